@@ -1,0 +1,51 @@
+//! A prepared surface and what it says about itself.
+
+use super::Workspace;
+use crate::base::{budget::Budget, error::Error};
+use crate::map::Map;
+
+/// A map, prepared once in O(m) for any number of queries and threads.
+#[derive(Debug)]
+pub struct Surface {
+    pub(crate) map: Map,
+}
+
+impl Surface {
+    /// Prepares the map in which `next[h]` follows half-edge `h` counter-clockwise round the face
+    /// on its left, and `h ^ 1` is the twin of `h`. Each entry of `holes` names a face that is a
+    /// hole, by any of its half-edges.
+    ///
+    /// # Errors
+    ///
+    /// [`NotPermutation`](crate::ErrorKind::NotPermutation) unless `next` permutes an even number
+    /// of half-edges; [`OutOfRange`](crate::ErrorKind::OutOfRange) for an entry that is none.
+    pub fn from_half_edges(
+        workspace: &mut Workspace,
+        next: &[u32],
+        holes: &[u32],
+    ) -> Result<Self, Error> {
+        Map::check_size(next.len())?;
+        workspace.run(|budget, _| {
+            Self::prepare(budget, Map::new(budget, budget.copied(next)?, budget.copied(holes)?)?)
+        })
+    }
+
+    pub(crate) fn prepare(_budget: &Budget, map: Map) -> Result<Self, Error> {
+        Ok(Self { map })
+    }
+
+    /// For each half-edge, the one that follows it round its face.
+    pub fn next(&self) -> &[u32] {
+        &self.map.next
+    }
+
+    /// The half-edges that name the holes.
+    pub fn holes(&self) -> &[u32] {
+        &self.map.holes
+    }
+
+    /// The vertex that a half-edge leaves, or `None` if there is no such half-edge.
+    pub fn origin(&self, half_edge: u32) -> Option<u32> {
+        self.map.origin.get(half_edge as usize).copied()
+    }
+}

@@ -1,0 +1,84 @@
+//! Scratch memory that calls share, with its limit and cancel callback.
+
+use alloc::boxed::Box;
+use core::fmt;
+
+use crate::base::{
+    budget::Budget,
+    error::{Error, ErrorKind},
+};
+
+/// The buffers of every stage. They keep their capacity from call to call, and nothing else.
+#[derive(Default)]
+pub(crate) struct Scratch {}
+
+/// Scratch memory for calls on any surface, one call at a time.
+///
+/// Keep one for each thread. Once it has grown to the size of the job, a count allocates nothing.
+/// A failed call leaves it usable.
+///
+/// ```
+/// use multicurve::{ErrorKind, Surface, Workspace};
+///
+/// let mut workspace = Workspace::new();
+/// workspace.set_memory_limit(Some(8));
+/// let refused = Surface::from_half_edges(&mut workspace, &[2, 3, 1, 0], &[]);
+/// assert_eq!(refused.unwrap_err().kind(), ErrorKind::MemoryLimit);
+///
+/// workspace.set_memory_limit(None);
+/// assert!(Surface::from_half_edges(&mut workspace, &[2, 3, 1, 0], &[]).is_ok());
+/// ```
+#[derive(Default)]
+pub struct Workspace {
+    budget: Budget,
+    scratch: Scratch,
+}
+
+impl Workspace {
+    /// An empty workspace. It allocates nothing until it is used.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Bounds the bytes of scratch memory, together with the result of the call under way.
+    ///
+    /// A call that needs more fails with [`ErrorKind::MemoryLimit`]. Setting the limit frees the
+    /// scratch memory.
+    pub fn set_memory_limit(&mut self, bytes: Option<usize>) {
+        self.budget.limit = bytes;
+        self.free_scratch();
+    }
+
+    /// Sets a callback that long calls poll. Once it returns `true`, the call fails with
+    /// [`ErrorKind::Cancelled`].
+    pub fn set_cancel(&mut self, callback: Option<Box<dyn Fn() -> bool + Send>>) {
+        self.budget.cancel = callback;
+    }
+
+    fn free_scratch(&mut self) {
+        self.scratch = Scratch::default();
+        self.budget.taken.set(0);
+    }
+
+    /// Runs one call. If what earlier calls left behind stands in its way, frees that and runs it
+    /// again, so whether a call fits the memory limit does not depend on the calls before it.
+    pub(crate) fn run<T>(
+        &mut self,
+        mut call: impl FnMut(&Budget, &mut Scratch) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        loop {
+            let warm = self.budget.taken.get() > 0;
+            match call(&self.budget, &mut self.scratch) {
+                Err(error) if warm && error.kind() == ErrorKind::MemoryLimit => self.free_scratch(),
+                result => return result,
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Workspace {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Workspace");
+        fields.field("memory_limit", &self.budget.limit).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,116 @@
+//! Fallible allocation under a memory limit, and polling for cancellation.
+//!
+//! Every vector of the core grows through a [`Budget`]. After [`Budget::reserve`], the plain `push`
+//! and `extend` of a vector are safe to use within the room that was reserved.
+
+use alloc::{boxed::Box, vec::Vec};
+use core::cell::Cell;
+
+use super::error::Stop;
+
+/// Units of work, roughly steps, between two calls of the cancel callback.
+pub(crate) const POLL_INTERVAL: usize = 1 << 16;
+
+/// What a call may spend.
+#[derive(Default)]
+pub(crate) struct Budget {
+    pub limit: Option<usize>,
+    pub cancel: Option<Box<dyn Fn() -> bool + Send>>,
+    /// Bytes taken since the workspace was last emptied. Frees are not credited, so this is an
+    /// upper bound on what is held.
+    pub taken: Cell<usize>,
+    work: Cell<usize>,
+}
+
+impl Budget {
+    /// Makes room for `extra` more items, growing geometrically.
+    #[inline]
+    pub fn reserve<T>(&self, vector: &mut Vec<T>, extra: usize) -> Result<(), Stop> {
+        if vector.capacity() - vector.len() >= extra { Ok(()) } else { self.grow(vector, extra) }
+    }
+
+    #[cold]
+    fn grow<T>(&self, vector: &mut Vec<T>, extra: usize) -> Result<(), Stop> {
+        let needed = vector.len().checked_add(extra).ok_or(Stop::OutOfMemory)?;
+        let capacity = needed.max(vector.len().saturating_add(vector.len() / 2 + 4));
+        let bytes = (capacity - vector.capacity()).saturating_mul(size_of::<T>());
+        let taken = self.taken.get().saturating_add(bytes);
+        if self.limit.is_some_and(|limit| taken > limit) {
+            return Err(Stop::MemoryLimit);
+        }
+        vector.try_reserve_exact(capacity - vector.len()).map_err(|_| Stop::OutOfMemory)?;
+        self.taken.set(taken);
+        Ok(())
+    }
+
+    /// Appends one item.
+    #[inline]
+    pub fn push<T>(&self, vector: &mut Vec<T>, item: T) -> Result<(), Stop> {
+        self.reserve(vector, 1)?;
+        vector.push(item);
+        Ok(())
+    }
+
+    /// Appends a slice.
+    #[inline]
+    pub fn extend<T: Copy>(&self, vector: &mut Vec<T>, items: &[T]) -> Result<(), Stop> {
+        self.reserve(vector, items.len())?;
+        vector.extend_from_slice(items);
+        Ok(())
+    }
+
+    /// Empties a vector and makes room for `capacity` items.
+    #[inline]
+    pub fn reset<T>(&self, vector: &mut Vec<T>, capacity: usize) -> Result<(), Stop> {
+        vector.clear();
+        self.reserve(vector, capacity)
+    }
+
+    /// Replaces the contents of a vector by `len` copies of `value`.
+    #[inline]
+    pub fn fill<T: Clone>(&self, vector: &mut Vec<T>, len: usize, value: T) -> Result<(), Stop> {
+        self.reset(vector, len)?;
+        vector.resize(len, value);
+        Ok(())
+    }
+
+    /// Gives a vector `len` items that the caller will overwrite, without the cost of clearing.
+    #[inline]
+    pub fn resize<T: Clone + Default>(&self, vector: &mut Vec<T>, len: usize) -> Result<(), Stop> {
+        if len > vector.capacity() {
+            self.reset(vector, len)?;
+        }
+        vector.resize(len, T::default());
+        Ok(())
+    }
+
+    /// A new, empty vector with room for `capacity` items.
+    pub fn with_capacity<T>(&self, capacity: usize) -> Result<Vec<T>, Stop> {
+        let mut vector = Vec::new();
+        self.reserve(&mut vector, capacity)?;
+        Ok(vector)
+    }
+
+    /// A new vector of `len` copies of `value`.
+    pub fn filled<T: Clone>(&self, len: usize, value: T) -> Result<Vec<T>, Stop> {
+        let mut vector = Vec::new();
+        self.fill(&mut vector, len, value)?;
+        Ok(vector)
+    }
+
+    /// A new vector that copies a slice.
+    pub fn copied<T: Copy>(&self, items: &[T]) -> Result<Vec<T>, Stop> {
+        let mut vector = Vec::new();
+        self.extend(&mut vector, items)?;
+        Ok(vector)
+    }
+
+    /// Records `work` units of progress, and now and then asks whether to stop.
+    #[inline]
+    pub fn tick(&self, work: usize) -> Result<(), Stop> {
+        let Some(cancel) = &self.cancel else { return Ok(()) };
+        let done = self.work.get().saturating_add(work);
+        self.work.set(if done < POLL_INTERVAL { done } else { 0 });
+        if done >= POLL_INTERVAL && cancel() { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+}

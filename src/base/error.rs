@@ -1,0 +1,125 @@
+//! Errors that name their cause and place without allocating.
+
+use core::fmt::{self, Write};
+
+use super::limits::MAX_STEPS;
+
+/// The longest message, in bytes. Longer ones are cut.
+pub(crate) const MESSAGE_CAPACITY: usize = 320;
+
+/// Why a call failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An argument has the wrong size or makes no sense for this surface.
+    InvalidArgument,
+    /// The allocator refused a request.
+    OutOfMemory,
+    /// The call needs more memory than the workspace's limit allows.
+    MemoryLimit,
+    /// The workspace's cancel callback asked to stop.
+    Cancelled,
+    /// The input or the result is beyond one of the [`limits`](crate::limits).
+    TooLarge,
+    /// A `next` array is not a permutation of an even number of half-edges.
+    NotPermutation,
+    /// A half-edge, vertex or face number is out of range.
+    OutOfRange,
+    /// Offsets decrease or point past the end of their array.
+    BadOffsets,
+    /// A step does not start where the one before it ended.
+    BrokenWalk,
+    /// A curve does not end where it started.
+    OpenWalk,
+    /// A walk that must have no spur goes straight back along an edge.
+    Spur,
+    /// The lanes on some edge are not `0..k`, each once.
+    BadLanes,
+}
+
+/// A failure, with a message that names its cause and its place.
+///
+/// ```
+/// use multicurve::{ErrorKind, Surface, Workspace};
+///
+/// let error = Surface::from_half_edges(&mut Workspace::new(), &[1, 1], &[]).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::NotPermutation);
+/// assert!(error.to_string().contains("next[0] and next[1] are both 1"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: heapless::String<MESSAGE_CAPACITY>,
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, text: fmt::Arguments<'_>) -> Self {
+        let mut error = Self { kind, message: heapless::String::new() };
+        // A full buffer only cuts the message short.
+        let _ = Truncating(&mut error.message).write_fmt(text);
+        error
+    }
+
+    /// The class of the failure, for programs to match on.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The cause and the place, for people to read. Its wording may change.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.message)
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// Writes as many whole characters as fit.
+struct Truncating<'a>(&'a mut heapless::String<MESSAGE_CAPACITY>);
+
+impl Write for Truncating<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        text.chars().try_for_each(|letter| self.0.push(letter).map_err(|_| fmt::Error))
+    }
+}
+
+/// Returns an [`Error`] of the given [`ErrorKind`] with a formatted message.
+macro_rules! refuse {
+    ($kind:ident, $($message:tt)+) => {
+        return Err($crate::Error::new($crate::ErrorKind::$kind, format_args!($($message)+)))
+    };
+}
+pub(crate) use refuse;
+
+/// Why work on valid input stopped. It is one byte, so inner loops return it instead of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    OutOfMemory,
+    MemoryLimit,
+    Cancelled,
+    TooManySteps,
+}
+
+impl From<Stop> for Error {
+    #[cold]
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::OutOfMemory => Self::new(ErrorKind::OutOfMemory, format_args!("out of memory")),
+            Stop::MemoryLimit => Self::new(
+                ErrorKind::MemoryLimit,
+                format_args!("the call needs more memory than the workspace's limit"),
+            ),
+            Stop::Cancelled => Self::new(ErrorKind::Cancelled, format_args!("cancelled")),
+            Stop::TooManySteps => Self::new(
+                ErrorKind::TooLarge,
+                format_args!("the curves would grow beyond the limit of {MAX_STEPS} steps"),
+            ),
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! The largest inputs and results that the library takes.
+//!
+//! They keep every index within 32 bits and every crossing count within 63. Beyond one, a call
+//! fails with [`ErrorKind::TooLarge`](crate::ErrorKind::TooLarge).
+
+/// The most half-edges in a map.
+pub const MAX_HALF_EDGES: usize = 1 << 29;
+
+/// The most steps in the curves of one call: as given, once tightened, and as drawn.
+pub const MAX_STEPS: usize = 1 << 29;
+
+/// The most curves in one call.
+pub const MAX_CURVES: usize = 1 << 29;
+
+/// The most curves in an intersection matrix.
+pub const MAX_MATRIX_CURVES: usize = 1 << 14;

@@ -1,0 +1,9 @@
+//! The user's map: half-edges, the vertices that they leave, and the walks along them.
+//!
+//! Half-edge `h` has the twin `h ^ 1`. `next[h]` follows it counter-clockwise round the face on its
+//! left, so `next[h ^ 1]` follows it clockwise round its origin.
+
+mod half_edges;
+mod walks;
+
+pub(crate) use half_edges::{Map, orbit};
