@@ -12,9 +12,10 @@ mod api;
 mod base;
 mod map;
 
-pub use api::{Surface, Workspace};
+pub use api::{Punctures, Surface, Workspace};
 pub use base::{
     curves::{CurveList, Curves},
     error::{Error, ErrorKind},
     limits,
 };
+pub use map::mesh::{MeshOptions, Notice, NoticeKind};

@@ -2,12 +2,13 @@
 
 use super::Workspace;
 use crate::base::{budget::Budget, error::Error};
-use crate::map::Map;
+use crate::map::{Labels, Map};
 
 /// A map, prepared once in O(m) for any number of queries and threads.
 #[derive(Debug)]
 pub struct Surface {
     pub(crate) map: Map,
+    pub(crate) labels: Labels,
 }
 
 impl Surface {
@@ -31,7 +32,7 @@ impl Surface {
     }
 
     pub(crate) fn prepare(_budget: &Budget, map: Map) -> Result<Self, Error> {
-        Ok(Self { map })
+        Ok(Self { map, labels: Labels::None })
     }
 
     /// For each half-edge, the one that follows it round its face.
@@ -45,7 +46,10 @@ impl Surface {
     }
 
     /// The vertex that a half-edge leaves, or `None` if there is no such half-edge.
+    ///
+    /// On a mesh it is the mesh's own vertex number. On the dual of a mesh it is a face number, and
+    /// `None` outside a border.
     pub fn origin(&self, half_edge: u32) -> Option<u32> {
-        self.map.origin.get(half_edge as usize).copied()
+        self.labels.origin(&self.map, half_edge)
     }
 }

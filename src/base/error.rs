@@ -35,6 +35,14 @@ pub enum ErrorKind {
     Spur,
     /// The lanes on some edge are not `0..k`, each once.
     BadLanes,
+    /// A word cannot be read, or names a side that the surface lacks.
+    BadWord,
+    /// A word or a mesh describes a surface that has no orientation.
+    NonOrientable,
+    /// An edge of a mesh has more than two faces.
+    NonManifold,
+    /// A face of a mesh has fewer than three vertices, or one vertex twice.
+    DegenerateFace,
 }
 
 /// A failure, with a message that names its cause and its place.

@@ -14,3 +14,9 @@ pub const MAX_CURVES: usize = 1 << 29;
 
 /// The most curves in an intersection matrix.
 pub const MAX_MATRIX_CURVES: usize = 1 << 14;
+
+/// The most steps that the words of one call may expand to, all together.
+pub const MAX_WORD_STEPS: usize = 1 << 27;
+
+/// The deepest that brackets may nest in a word.
+pub const MAX_WORD_NESTING: usize = 1000;

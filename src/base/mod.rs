@@ -5,6 +5,7 @@ pub(crate) mod curves;
 pub(crate) mod cyclic;
 pub(crate) mod error;
 pub mod limits;
+pub(crate) mod text;
 pub(crate) mod words;
 
 /// Marks a missing index. The [`limits`] keep every real index below it.

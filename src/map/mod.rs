@@ -3,7 +3,13 @@
 //! Half-edge `h` has the twin `h ^ 1`. `next[h]` follows it counter-clockwise round the face on its
 //! left, so `next[h ^ 1]` follows it clockwise round its origin.
 
+mod borders;
+mod dual;
 mod half_edges;
+mod labels;
+pub(crate) mod mesh;
 mod walks;
+pub(crate) mod word;
 
 pub(crate) use half_edges::{Map, orbit};
+pub(crate) use labels::Labels;

@@ -1,0 +1,49 @@
+//! Turns the sides that are glued to nothing into the rims of holes.
+
+use alloc::vec::Vec;
+
+use super::{Map, orbit};
+use crate::base::{NONE, budget::Budget, error::Error};
+
+impl Map {
+    /// The map of some glued faces. `next` is `NONE` on the outside of each border, and on at most
+    /// one half of an edge. Each border becomes a hole, beside the given `holes`.
+    pub fn with_borders(
+        budget: &Budget,
+        mut next: Vec<u32>,
+        mut holes: Vec<u32>,
+    ) -> Result<Self, Error> {
+        let mut outside = Vec::new();
+        for half_edge in (0..next.len()).filter(|&half_edge| next[half_edge] == NONE) {
+            budget.push(&mut outside, half_edge as u32)?;
+        }
+        // Each leaves a vertex at one end of a fan of faces. Its predecessor is at the other end.
+        for &leaving in &outside {
+            let mut arriving = leaving as usize ^ 1;
+            while next[arriving] != NONE {
+                arriving = next[arriving] as usize ^ 1;
+                budget.tick(1)?;
+            }
+            next[arriving] = leaving;
+        }
+        let mut named = budget.filled(if outside.is_empty() { 0 } else { next.len() }, false)?;
+        for &first in &outside {
+            if !named[first as usize] {
+                budget.push(&mut holes, first)?;
+                orbit(first, |at| next[at as usize]).for_each(|at| named[at as usize] = true);
+            }
+        }
+        Self::new(budget, next, holes)
+    }
+
+    /// For each half-edge, whether the face on its left is a hole.
+    pub fn hole_sides(&self, budget: &Budget) -> Result<Vec<bool>, Error> {
+        let mut in_hole = budget.filled(self.next.len(), false)?;
+        for &hole in &self.holes {
+            if !in_hole[hole as usize] {
+                self.face(hole).for_each(|side| in_hole[side as usize] = true);
+            }
+        }
+        Ok(in_hole)
+    }
+}

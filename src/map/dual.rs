@@ -1,0 +1,61 @@
+//! The dual map: a vertex in each face, and an edge across each edge.
+//!
+//! ```text
+//!              ▲ dual h
+//!              │
+//!    tail ●────┼────▶● h      Dual half-edge h crosses h from its right to its left, so
+//!              │              the tail of h is the face on its left.
+//! ```
+//!
+//! A hole must stay a hole, though its face would become a vertex. A *border*, a hole none of whose
+//! vertices touches a hole a second time, gets no vertex: the edges into it end loose, so the faces
+//! round it merge into one hole, and no curve without spurs leaves the surface. That would tear the
+//! surface apart at any other hole, which keeps its vertex, and gets a new loop round the puncture.
+
+use alloc::vec::Vec;
+
+use super::Map;
+use crate::base::{budget::Budget, error::Error};
+
+impl Map {
+    /// The dual map of the same surface, less the vertices that are `punctured`.
+    pub fn dual(&self, budget: &Budget, punctured: &[bool]) -> Result<Self, Error> {
+        let mut next = budget.filled(self.next.len(), 0)?;
+        for (before, &after) in self.next.iter().enumerate() {
+            next[after as usize] = before as u32 ^ 1;
+        }
+        budget.tick(next.len())?;
+
+        let mut unvisited = self.hole_sides(budget)?;
+        let mut hole_corners = budget.filled(self.leaving.len(), 0_u32)?;
+        for (&vertex, &in_hole) in self.origin.iter().zip(&unvisited) {
+            hole_corners[vertex as usize] += u32::from(in_hole);
+        }
+        let mut in_border = budget.filled(self.leaving.len(), false)?;
+        let mut holes = Vec::new();
+        for &hole in &self.holes {
+            if !unvisited[hole as usize] {
+                continue;
+            }
+            self.face(hole).for_each(|side| unvisited[side as usize] = false);
+            if self.face(hole).all(|side| hole_corners[self.tail(side) as usize] == 1) {
+                for side in self.face(hole) {
+                    next[side as usize] = side ^ 1;
+                    in_border[self.tail(side) as usize] = true;
+                }
+                budget.push(&mut holes, hole)?;
+            } else {
+                let (outside, after) = (next.len() as u32, next[hole as usize]);
+                next[hole as usize] = outside;
+                budget.extend(&mut next, &[after, outside + 1])?;
+                budget.push(&mut holes, outside + 1)?;
+            }
+        }
+        for (vertex, &leaving) in self.leaving.iter().enumerate() {
+            if punctured[vertex] && !in_border[vertex] {
+                budget.push(&mut holes, leaving)?;
+            }
+        }
+        Self::new(budget, next, holes)
+    }
+}

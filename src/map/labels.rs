@@ -1,0 +1,29 @@
+//! What the user calls the parts of a map. The pipeline never reads this.
+
+use super::{
+    Map,
+    mesh::{DualMesh, Mesh},
+    word::Names,
+};
+
+/// The labels of a surface, by where it came from.
+#[derive(Debug, Default)]
+pub(crate) enum Labels {
+    #[default]
+    None,
+    Names(Names),
+    Mesh(Mesh),
+    DualMesh(DualMesh),
+}
+
+impl Labels {
+    /// The user's number for the vertex that `half_edge` leaves.
+    pub fn origin(&self, map: &Map, half_edge: u32) -> Option<u32> {
+        let vertex = *map.origin.get(half_edge as usize)?;
+        match self {
+            Self::None | Self::Names(_) => Some(vertex),
+            Self::Mesh(mesh) => mesh.vertices.number(vertex),
+            Self::DualMesh(dual) => dual.faces.number(vertex),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Makes the faces of a mesh agree on an orientation.
+
+use alloc::vec::Vec;
+
+use super::corners::Corners;
+use crate::base::{
+    NONE,
+    budget::Budget,
+    error::{Error, refuse},
+};
+
+/// Which faces to reverse: the fewer in each component, and on a tie never its first face.
+pub(super) fn reversed_faces(
+    budget: &Budget,
+    corners: &Corners<'_>,
+    mates: &[u32],
+) -> Result<Vec<bool>, Error> {
+    let count = corners.face_count() as usize;
+    let mut reversed = budget.filled(count, false)?;
+    // Faces agree when they run along their edge in opposite directions.
+    let clash = |side: usize| corners.ranks[side] == corners.ranks[mates[side] as usize];
+    if !(0..mates.len()).any(|side| mates[side] != NONE && clash(side)) {
+        return Ok(reversed);
+    }
+
+    let (mut reached, mut component) = (budget.filled(count, false)?, budget.with_capacity(count)?);
+    for root in 0..count {
+        if core::mem::replace(&mut reached[root], true) {
+            continue;
+        }
+        component.clear();
+        component.push(root as u32);
+        let mut done = 0;
+        while let Some(&face) = component.get(done) {
+            done += 1;
+            for side in corners.of_face(face).filter(|&side| mates[side] != NONE) {
+                let other = corners.faces[mates[side] as usize] as usize;
+                let wanted = reversed[face as usize] != clash(side);
+                if !core::mem::replace(&mut reached[other], true) {
+                    reversed[other] = wanted;
+                    component.push(other as u32);
+                } else if reversed[other] != wanted {
+                    refuse!(
+                        NonOrientable,
+                        "the surface is not orientable: a Möbius band of faces closes where faces {} \
+                         and {} share {}; cut the mesh across the band, or use its double cover",
+                        corners.face_number(side),
+                        corners.face_number(mates[side] as usize),
+                        corners.edge_name(side)
+                    );
+                }
+                budget.tick(1)?;
+            }
+        }
+        if 2 * component.iter().filter(|&&face| reversed[face as usize]).count() > component.len() {
+            component.iter().for_each(|&face| reversed[face as usize] ^= true);
+        }
+    }
+    Ok(reversed)
+}

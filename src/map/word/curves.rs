@@ -1,0 +1,259 @@
+//! Turns the words of curves into walks, in time linear in the text and the result.
+//!
+//! A first pass checks every word and measures every bracket, without expanding a power. The second
+//! then knows where each step belongs, and writes an inverted bracket from its far end.
+
+use alloc::vec::Vec;
+
+use super::{
+    names::Names,
+    tokens::{Excerpt, Token, Tokens, refuse_token},
+};
+use crate::base::{
+    budget::Budget,
+    error::{Error, refuse},
+    limits::{MAX_CURVES, MAX_WORD_NESTING, MAX_WORD_STEPS},
+    words::Words,
+};
+use crate::map::Map;
+
+/// The closed walk of each word.
+pub(crate) fn parse_curves(
+    budget: &Budget,
+    map: &Map,
+    names: &Names,
+    words: &[impl AsRef<str>],
+) -> Result<Words<u32>, Error> {
+    if words.len() > MAX_CURVES {
+        refuse!(TooLarge, "{} curves are beyond the limit of {MAX_CURVES}", words.len());
+    }
+    let tokens = |curve: usize| Tokens::new(words[curve].as_ref(), Some(curve), names.long_names);
+    let mut parser = Parser { budget, map, names, groups: Vec::new(), open: Vec::new(), steps: 0 };
+    for curve in 0..words.len() {
+        parser.measure(&mut tokens(curve))?;
+    }
+    let mut walks = Words::default();
+    budget.reserve(&mut walks.letters, parser.steps)?;
+    let (mut groups, mut open) = (parser.groups.iter().copied(), Vec::new());
+    for curve in 0..words.len() {
+        let start = walks.letters.len();
+        walks.letters.resize(start + groups.next().unwrap_or_default().len, 0);
+        parser.expand(&mut tokens(curve), &mut groups, &mut open, &mut walks.letters[start..])?;
+        walks.close(budget)?;
+    }
+    Ok(walks)
+}
+
+/// A whole word or a bracket: the steps inside it, and its power.
+#[derive(Clone, Copy, Default)]
+struct Group {
+    len: usize,
+    power: i64,
+}
+
+/// What the first pass knows of a stretch of a word.
+#[derive(Clone, Copy, Default)]
+struct Path {
+    len: usize,
+    /// The first and the last step, unless there are none.
+    ends: Option<(u32, u32)>,
+}
+
+/// Where the second pass writes its next step: at `at`, or inverted and just before it.
+#[derive(Clone, Copy)]
+struct Cursor {
+    at: usize,
+    backward: bool,
+}
+
+/// A bracket that the first pass has yet to close.
+struct Open {
+    before: Path,
+    group: usize,
+    at: usize,
+}
+
+struct Parser<'a> {
+    budget: &'a Budget,
+    map: &'a Map,
+    names: &'a Names,
+    /// In the order in which they open.
+    groups: Vec<Group>,
+    open: Vec<Open>,
+    /// The steps of the words measured so far.
+    steps: usize,
+}
+
+impl Parser<'_> {
+    fn measure(&mut self, tokens: &mut Tokens<'_>) -> Result<(), Error> {
+        let (whole, mut path) = (self.groups.len(), Path::default());
+        self.budget.push(&mut self.groups, Group::default())?;
+        let (mut last, mut ended) = (None, false);
+        while let Some(token) = tokens.next()? {
+            self.budget.tick(1)?;
+            match token {
+                Token::Break | Token::Holes | Token::Edges => {
+                    ended = last.is_some() && self.open.is_empty();
+                    if ended || !tokens.text[tokens.start..].starts_with('|') {
+                        continue;
+                    }
+                    refuse_token!(tokens, BadWord, "expected a name, but found '|'");
+                }
+                _ if ended => refuse_token!(
+                    tokens,
+                    BadWord,
+                    "the word goes on after | or a line break; give each curve as a word of its own"
+                ),
+                Token::Name { name, power } => {
+                    let step = self.half_edge(tokens, name)?;
+                    path = self.append(
+                        tokens,
+                        path,
+                        Path { len: 1, ends: Some((step, step)) },
+                        power,
+                    )?;
+                }
+                Token::Open { .. } if self.open.len() == MAX_WORD_NESTING => refuse_token!(
+                    tokens,
+                    TooLarge,
+                    "brackets nest beyond the limit of {MAX_WORD_NESTING}"
+                ),
+                Token::Open { power } => {
+                    let open = Open { before: path, group: self.groups.len(), at: tokens.start };
+                    self.budget.push(&mut self.open, open)?;
+                    self.budget.push(&mut self.groups, Group { len: 0, power })?;
+                    path = Path::default();
+                }
+                Token::Close { power } => {
+                    let Some(Open { before, group, .. }) = self.open.pop() else {
+                        refuse_token!(tokens, BadWord, "this bracket closes none");
+                    };
+                    let power = power * self.groups[group].power;
+                    self.groups[group] = Group { len: path.len, power };
+                    path = self.append(tokens, before, path, power)?;
+                }
+            }
+            last = Some(tokens.start);
+        }
+        if let Some(open) = self.open.last() {
+            tokens.start = open.at;
+            refuse_token!(tokens, BadWord, "this bracket is not closed");
+        }
+        if let Some((first, end)) = path.ends {
+            tokens.start = last.unwrap_or(0);
+            if self.map.head(end) != self.map.tail(first) {
+                refuse_token!(
+                    tokens,
+                    OpenWalk,
+                    "the curve does not end at the vertex where it starts"
+                );
+            }
+        }
+        self.groups[whole].len = path.len;
+        self.steps += path.len;
+        Ok(())
+    }
+
+    fn half_edge(&self, tokens: &Tokens<'_>, name: &str) -> Result<u32, Error> {
+        let Some(half_edge) = self.names.find(name) else {
+            let advice = if self.names.long_names { "; put spaces between names" } else { "" };
+            refuse_token!(tokens, BadWord, "the surface has no side {}{advice}", Excerpt(name));
+        };
+        Ok(half_edge)
+    }
+
+    /// `path`, followed by a power of `piece`.
+    fn append(
+        &self,
+        tokens: &Tokens<'_>,
+        path: Path,
+        piece: Path,
+        power: i64,
+    ) -> Result<Path, Error> {
+        let Some((first, last)) = piece.ends.filter(|_| power != 0) else { return Ok(path) };
+        let (first, last) = if power < 0 { (last ^ 1, first ^ 1) } else { (first, last) };
+        let len = (piece.len as u64).saturating_mul(power.unsigned_abs());
+        if len > (MAX_WORD_STEPS - self.steps - path.len) as u64 {
+            refuse_token!(
+                tokens,
+                TooLarge,
+                "the words expand beyond the limit of {MAX_WORD_STEPS} steps"
+            );
+        }
+        if power.abs() > 1 && self.map.head(last) != self.map.tail(first) {
+            refuse_token!(
+                tokens,
+                BrokenWalk,
+                "only a closed path has powers, and this one is open"
+            );
+        }
+        if path.ends.is_some_and(|(_, end)| self.map.head(end) != self.map.tail(first)) {
+            refuse_token!(
+                tokens,
+                BrokenWalk,
+                "this does not start at the vertex where the step before it ends"
+            );
+        }
+        let start = path.ends.map_or(first, |(start, _)| start);
+        Ok(Path { len: path.len + len as usize, ends: Some((start, last)) })
+    }
+
+    /// Writes a word that was measured. `open` holds, for each open bracket, the stretch that its
+    /// copies fill, the length of one, and the cursor that comes after them.
+    fn expand(
+        &self,
+        tokens: &mut Tokens<'_>,
+        groups: &mut impl Iterator<Item = Group>,
+        open: &mut Vec<(core::ops::Range<usize>, usize, Cursor)>,
+        walk: &mut [u32],
+    ) -> Result<(), Error> {
+        let mut cursor = Cursor { at: 0, backward: false };
+        // The depth within a bracket that comes to nothing.
+        let mut skipping = 0;
+        while let Some(token) = tokens.next()? {
+            self.budget.tick(1)?;
+            match token {
+                Token::Name { name, power } if skipping == 0 => {
+                    let inverse = cursor.backward != (power < 0);
+                    let step = self.half_edge(tokens, name)? ^ u32::from(inverse);
+                    walk[cursor.advance(power.unsigned_abs() as usize)].fill(step);
+                }
+                Token::Open { .. } => {
+                    let Group { len, power } = groups.next().unwrap_or_default();
+                    if skipping > 0 || len == 0 || power == 0 {
+                        skipping += 1;
+                        continue;
+                    }
+                    let copies = cursor.advance(len * power.unsigned_abs() as usize);
+                    let backward = cursor.backward != (power < 0);
+                    let at = if backward { copies.start + len } else { copies.start };
+                    self.budget.push(open, (copies, len, cursor))?;
+                    cursor = Cursor { at, backward };
+                }
+                Token::Close { .. } if skipping > 0 => skipping -= 1,
+                Token::Close { .. } => {
+                    let Some((copies, mut filled, after)) = open.pop() else { continue };
+                    let copies = &mut walk[copies];
+                    while filled < copies.len() {
+                        let more = filled.min(copies.len() - filled);
+                        copies.copy_within(..more, filled);
+                        filled += more;
+                        self.budget.tick(more)?;
+                    }
+                    cursor = after;
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Cursor {
+    /// Moves past `len` steps, and returns their places.
+    fn advance(&mut self, len: usize) -> core::ops::Range<usize> {
+        let from = self.at;
+        self.at = if self.backward { from - len } else { from + len };
+        from.min(self.at)..from.max(self.at)
+    }
+}

@@ -1,0 +1,151 @@
+//! The names of a surface's edges: looking them up, and spelling walks with them.
+
+use alloc::{string::String, vec::Vec};
+use core::{
+    cmp::Ordering,
+    fmt::{self, Display, Write},
+};
+
+use crate::base::{
+    NONE,
+    budget::Budget,
+    error::{Error, refuse},
+    text::{self, Text},
+};
+
+/// What the letters of a surface's word stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reading {
+    /// The sides of a face, counter-clockwise. Curves follow the sides.
+    Polygon,
+    /// The half-edges that leave a vertex, counter-clockwise. Curves cross the sides.
+    Rotation,
+}
+
+/// A name, as a range of bytes in the surface's word, and the half-edge of its lower-case form.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Name {
+    pub start: usize,
+    pub end: usize,
+    pub half_edge: u32,
+}
+
+#[derive(Debug)]
+pub(crate) struct Names {
+    pub reading: Reading,
+    /// Whether a run of letters is one name.
+    pub(super) long_names: bool,
+    text: String,
+    /// In the order of [`compare`].
+    sorted: Vec<Name>,
+    /// The place in `sorted` of each half-edge's own name, or `NONE` if only its twin has one.
+    own: Vec<u32>,
+    /// Whether every name is one letter with a capital, so that words need no spaces.
+    compact: bool,
+}
+
+impl Names {
+    pub(super) fn new(
+        budget: &Budget,
+        word: &str,
+        sorted: Vec<Name>,
+        half_edges: usize,
+        reading: Reading,
+        long_names: bool,
+    ) -> Result<Self, Error> {
+        let (mut own, mut compact) = (budget.filled(half_edges, NONE)?, true);
+        for (place, name) in sorted.iter().enumerate() {
+            own[name.half_edge as usize] = place as u32;
+            let mut letters = word[name.start..name.end].chars();
+            compact &= letters.next().and_then(capital).is_some() && letters.next().is_none();
+        }
+        Ok(Self { reading, long_names, text: text::copied(budget, word)?, sorted, own, compact })
+    }
+
+    /// The names for the dual map: `a` leaves the polygon through its side `a`, as in a rotation.
+    pub fn dual(&self, budget: &Budget) -> Result<Self, Error> {
+        let (reading, flip) = match self.reading {
+            Reading::Polygon => (Reading::Rotation, 1),
+            Reading::Rotation => (Reading::Polygon, 0),
+        };
+        let mut sorted = budget.copied(&self.sorted)?;
+        sorted.iter_mut().for_each(|name| name.half_edge ^= flip);
+        Self::new(budget, &self.text, sorted, self.own.len(), reading, self.long_names)
+    }
+
+    /// The half-edge of the lower-case form of `name`.
+    pub(super) fn find(&self, name: &str) -> Option<u32> {
+        find(&self.text, &self.sorted, name).map(|place| self.sorted[place].half_edge)
+    }
+
+    /// How a half-edge is written, if it or its twin has a name.
+    pub fn letter(&self, half_edge: u32) -> Option<Letter<'_>> {
+        [false, true].into_iter().find_map(|inverse| {
+            let place = *self.own.get((half_edge ^ u32::from(inverse)) as usize)?;
+            let name = self.sorted.get(place as usize)?;
+            Some(Letter { name: &self.text[name.start..name.end], inverse })
+        })
+    }
+
+    /// A word that parses back to `walk`.
+    pub fn spell(&self, budget: &Budget, walk: &[u32]) -> Result<String, Error> {
+        let mut word = Text::new(budget);
+        if walk.is_empty() {
+            write!(word, "()")?;
+        }
+        for (step, &half_edge) in walk.iter().enumerate() {
+            let Some(letter) = self.letter(half_edge) else {
+                refuse!(OutOfRange, "step {step}: the surface names no half-edge {half_edge}");
+            };
+            write!(word, "{}{letter}", if step == 0 || self.compact { "" } else { " " })?;
+        }
+        Ok(word.finish())
+    }
+}
+
+/// A name or its inverse: `a` or `A`, and `~1` where there is no capital.
+#[derive(Clone, Copy)]
+pub(crate) struct Letter<'a> {
+    name: &'a str,
+    inverse: bool,
+}
+
+impl Display for Letter<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut letters = self.name.chars();
+        let Some(first) = letters.next() else { return Ok(()) };
+        // A few capitals have no lower case, and read as inverses themselves.
+        match capital(first) {
+            Some(capital) if self.inverse => formatter.write_char(capital)?,
+            _ if self.inverse != fold(first).is_uppercase() => {
+                write!(formatter, "~{}", fold(first))?
+            }
+            _ => formatter.write_char(fold(first))?,
+        }
+        letters.try_for_each(|letter| formatter.write_char(fold(letter)))
+    }
+}
+
+/// Orders names without regard to case.
+pub(super) fn compare(left: &str, right: &str) -> Ordering {
+    left.chars().map(fold).cmp(right.chars().map(fold))
+}
+
+/// The place of `name` among the sorted names of `word`.
+pub(super) fn find(word: &str, sorted: &[Name], name: &str) -> Option<usize> {
+    sorted.binary_search_by(|known| compare(&word[known.start..known.end], name)).ok()
+}
+
+fn fold(letter: char) -> char {
+    if letter.is_ascii() {
+        return letter.to_ascii_lowercase();
+    }
+    letter.to_lowercase().next().unwrap_or(letter)
+}
+
+/// The capital that reads as the inverse of the lower-case form of `letter`.
+fn capital(letter: char) -> Option<char> {
+    let small = fold(letter);
+    let reads_back = |&big: &char| big.is_uppercase() && big != small && fold(big) == small;
+    small.to_uppercase().next().filter(reads_back)
+}

@@ -1,0 +1,224 @@
+//! Glues the sides of a surface's word into a map.
+
+use alloc::{string::String, vec::Vec};
+
+use super::{
+    names::{Name, Names, Reading, compare, find},
+    sides::{Side, Sides},
+    tokens::{Excerpt, Tokens},
+};
+use crate::base::{
+    NONE,
+    budget::Budget,
+    cyclic::passes,
+    error::{Error, ErrorKind, refuse},
+    limits::MAX_HALF_EDGES,
+    text::Text,
+};
+use crate::map::{Map, orbit};
+
+/// The map that `word` describes, and the names of its edges.
+///
+/// A run of letters is read as one name for each letter. Only where that uses a side twice, and
+/// whole runs pair up instead (`top left Top Left`), is each run one name.
+pub(crate) fn parse_surface(
+    budget: &Budget,
+    word: &str,
+    reading: Reading,
+) -> Result<(Map, Names), Error> {
+    let refusal = match Gluing::read(budget, word, false)?.build(budget, reading) {
+        Err(error) if error.kind() == ErrorKind::NonOrientable => error,
+        result => return result,
+    };
+    match Gluing::read(budget, word, true) {
+        Ok(gluing) if gluing.has_long_pair => gluing.build(budget, reading),
+        Err(error) if error.kind() != ErrorKind::BadWord => Err(error),
+        _ => Err(refusal),
+    }
+}
+
+/// `a1 b1 A1 B1 ... c1 c2 ... | C1 | C2 ... | holes: C1 C2 ...`
+pub(crate) fn standard_word(budget: &Budget, genus: u32, holes: u32) -> Result<String, Error> {
+    if 4 * u64::from(genus) + 2 * u64::from(holes) > MAX_HALF_EDGES as u64 {
+        refuse!(
+            TooLarge,
+            "genus {genus} with {holes} holes is beyond the limit of {MAX_HALF_EDGES} half-edges"
+        );
+    }
+    // A sphere is two discs with one rim.
+    let discs = if genus == 0 { holes.max(1) } else { holes };
+    let mut word = Text::new(budget);
+    (1..=genus).try_for_each(|i| write!(word, "a{i} b{i} A{i} B{i} "))?;
+    (1..=discs).try_for_each(|i| write!(word, "c{i} "))?;
+    (1..=discs).try_for_each(|i| write!(word, "| C{i} "))?;
+    write!(word, "| holes:")?;
+    (1..=holes).try_for_each(|i| write!(word, " C{i}"))?;
+    Ok(word.finish())
+}
+
+/// A word, with its distinct names in order.
+struct Gluing<'a> {
+    tokens: Tokens<'a>,
+    sides: Sides<'a>,
+    names: Vec<Name>,
+    long_names: bool,
+    /// Whether a name of several letters comes twice.
+    has_long_pair: bool,
+}
+
+/// Returns an error that names the character where a side starts.
+macro_rules! refuse_side {
+    ($gluing:expr, $side:expr, $kind:ident, $($message:tt)+) => {
+        return Err($gluing.tokens.fault($side.at, ErrorKind::$kind, format_args!($($message)+)))
+    };
+}
+
+impl<'a> Gluing<'a> {
+    fn read(budget: &Budget, word: &'a str, long_names: bool) -> Result<Self, Error> {
+        let mut tokens = Tokens::new(word, None, long_names);
+        let sides = Sides::read(budget, &mut tokens)?;
+        let mut names = budget.with_capacity(sides.cycles.letters.len())?;
+        names.extend(sides.cycles.letters.iter().map(|side| {
+            let start = side.name.as_ptr().addr() - word.as_ptr().addr();
+            Name { start, end: start + side.name.len(), half_edge: NONE }
+        }));
+        let text = |name: &Name| &word[name.start..name.end];
+        names.sort_unstable_by(|left, right| compare(text(left), text(right)));
+        let is_long = |name: &str| name.chars().skip(1).any(char::is_alphabetic);
+        let mut has_long_pair = sides.edges.letters.iter().any(|side| is_long(side.name));
+        names.dedup_by(|left, right| {
+            let same = compare(text(left), text(right)).is_eq();
+            has_long_pair |= same && is_long(text(left));
+            same
+        });
+        Ok(Self { tokens, sides, names, long_names, has_long_pair })
+    }
+
+    fn place(&self, side: &Side<'_>) -> Result<usize, Error> {
+        let Some(place) = find(self.tokens.text, &self.names, side.name) else {
+            refuse_side!(self, side, BadWord, "there is no side {}", Excerpt(side.name));
+        };
+        Ok(place)
+    }
+
+    fn half_edge(&self, side: &Side<'_>) -> Result<u32, Error> {
+        Ok(self.names[self.place(side)?].half_edge ^ u32::from(side.inverse))
+    }
+
+    /// For each name, the one that `edges:` pairs it with, and 1 if they are twins in lower case.
+    fn partners(&self, budget: &Budget) -> Result<Vec<Option<(usize, u32)>>, Error> {
+        let mut partners = budget.filled(self.names.len(), None)?;
+        for pair in self.sides.edges.iter() {
+            let [left, right] = pair else {
+                refuse_side!(self, pair[0], BadWord, "edges are pairs, as in edges: (1 3)(2 4)");
+            };
+            let (places, flip) =
+                ([self.place(left)?, self.place(right)?], left.inverse == right.inverse);
+            if places.iter().any(|&place| partners[place].is_some())
+                || flip && places[0] == places[1]
+            {
+                refuse_side!(self, left, BadWord, "this pair uses a side for the second time");
+            }
+            partners[places[0]] = Some((places[1], u32::from(flip)));
+            partners[places[1]] = Some((places[0], u32::from(flip)));
+        }
+        Ok(partners)
+    }
+
+    /// Numbers the edges as they first appear. Returns the half-edge of each side, and their count.
+    fn number(&mut self, budget: &Budget) -> Result<(Vec<u32>, usize), Error> {
+        let partners = self.partners(budget)?;
+        let (mut half_edges, mut count) =
+            (budget.with_capacity(self.sides.cycles.letters.len())?, 0);
+        for side in &self.sides.cycles.letters {
+            let place = self.place(side)?;
+            if self.names[place].half_edge == NONE {
+                self.names[place].half_edge = count;
+                if let Some((partner, flip)) = partners[place] {
+                    self.names[partner].half_edge = count ^ flip;
+                }
+                count += 2;
+            }
+            half_edges.push(self.names[place].half_edge ^ u32::from(side.inverse));
+            budget.tick(1)?;
+        }
+        Map::check_size(count as usize)?;
+        Ok((half_edges, count as usize))
+    }
+
+    /// Refuses a side that comes twice, and in a permutation, one whose twin is left out.
+    fn check(&self, budget: &Budget, half_edges: &[u32], count: usize) -> Result<(), Error> {
+        let sides = || self.sides.cycles.letters.iter().zip(half_edges);
+        let mut used = budget.filled(count, false)?;
+        for (side, &half_edge) in sides() {
+            if core::mem::replace(&mut used[half_edge as usize], true) {
+                refuse_side!(
+                    self,
+                    side,
+                    NonOrientable,
+                    "{} comes a second time in the same direction; on an orientable surface a side \
+                     comes at most once each way, as a and A",
+                    Excerpt(side.name)
+                );
+            }
+        }
+        match sides().find(|&(_, &half_edge)| !used[half_edge as usize ^ 1]) {
+            Some((side, _)) if self.sides.bracketed => refuse_side!(
+                self,
+                side,
+                BadWord,
+                "{} has no twin; write fixed points out, as (~a), or pair the names, as in \
+                 edges: (1 3)(2 4)",
+                Excerpt(side.name)
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    fn build(mut self, budget: &Budget, reading: Reading) -> Result<(Map, Names), Error> {
+        let (half_edges, count) = self.number(budget)?;
+        self.check(budget, &half_edges, count)?;
+        let mut next = budget.filled(count, NONE)?;
+        for cycle in 0..self.sides.cycles.len() {
+            for (before, after) in passes(&half_edges[self.sides.cycles.range(cycle)]) {
+                match reading {
+                    Reading::Polygon => next[before as usize] = after,
+                    Reading::Rotation => next[after as usize ^ 1] = before,
+                }
+            }
+        }
+        let mut holes = Vec::new();
+        for side in &self.sides.holes.letters {
+            budget.push(&mut holes, self.half_edge(side)?)?;
+        }
+        if reading == Reading::Rotation {
+            // A side that is glued to nothing leads to a loose end, in a hole.
+            for &half_edge in &half_edges {
+                if next[half_edge as usize] == NONE {
+                    next[half_edge as usize] = half_edge ^ 1;
+                    budget.push(&mut holes, half_edge)?;
+                }
+            }
+        }
+        if self.sides.all_holes {
+            holes = faces(budget, &next)?;
+        }
+        let map = Map::with_borders(budget, next, holes)?;
+        Ok((
+            map,
+            Names::new(budget, self.tokens.text, self.names, count, reading, self.long_names)?,
+        ))
+    }
+}
+
+/// One half-edge of each face, borders apart.
+fn faces(budget: &Budget, next: &[u32]) -> Result<Vec<u32>, Error> {
+    let (mut faces, mut seen) = (Vec::new(), budget.filled(next.len(), false)?);
+    for first in 0..next.len() {
+        if !seen[first] && next[first] != NONE {
+            budget.push(&mut faces, first as u32)?;
+            orbit(first as u32, |at| next[at as usize]).for_each(|at| seen[at as usize] = true);
+        }
+    }
+    Ok(faces)
+}
