@@ -10,12 +10,19 @@ extern crate std;
 
 mod api;
 mod base;
+mod count;
 mod map;
+mod model;
+mod order;
+mod tighten;
 
-pub use api::{Punctures, Surface, Workspace};
+pub use api::{
+    Classification, Crossing, Crossings, Direction, Drawing, Punctures, Surface, Workspace,
+};
 pub use base::{
     curves::{CurveList, Curves},
     error::{Error, ErrorKind},
     limits,
 };
 pub use map::mesh::{MeshOptions, Notice, NoticeKind};
+pub use model::Component;

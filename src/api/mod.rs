@@ -1,11 +1,21 @@
 //! The public types and queries. Each query checks its input and runs stages of the pipeline.
 
+mod classify;
+mod crossings;
+mod drawing;
 mod dual;
+mod homology;
+mod homotopy;
+mod intersection;
 mod meshes;
 mod surface;
 mod words;
 mod workspace;
 
+pub use classify::Classification;
+pub use crossings::{Crossing, Crossings};
+pub use drawing::Drawing;
 pub use dual::Punctures;
+pub use homotopy::Direction;
 pub use surface::Surface;
 pub use workspace::Workspace;

@@ -3,12 +3,24 @@
 use super::Workspace;
 use crate::base::{budget::Budget, error::Error};
 use crate::map::{Labels, Map};
+use crate::model::{Component, Model};
 
 /// A map, prepared once in O(m) for any number of queries and threads.
+///
+/// # Errors of queries
+///
+/// A query first checks its curves, and names the curve and the step at fault:
+/// [`OutOfRange`](crate::ErrorKind::OutOfRange) for a half-edge that does not exist,
+/// [`BrokenWalk`](crate::ErrorKind::BrokenWalk) for a step that does not start where the last one
+/// ended, and [`OpenWalk`](crate::ErrorKind::OpenWalk) for a curve that does not close. Any call can
+/// also fail with [`OutOfMemory`](crate::ErrorKind::OutOfMemory),
+/// [`MemoryLimit`](crate::ErrorKind::MemoryLimit), [`Cancelled`](crate::ErrorKind::Cancelled) or
+/// [`TooLarge`](crate::ErrorKind::TooLarge).
 #[derive(Debug)]
 pub struct Surface {
     pub(crate) map: Map,
     pub(crate) labels: Labels,
+    pub(crate) model: Model,
 }
 
 impl Surface {
@@ -31,8 +43,13 @@ impl Surface {
         })
     }
 
-    pub(crate) fn prepare(_budget: &Budget, map: Map) -> Result<Self, Error> {
-        Ok(Self { map, labels: Labels::None })
+    pub(crate) fn prepare(budget: &Budget, map: Map) -> Result<Self, Error> {
+        Ok(Self { model: Model::new(budget, &map)?, map, labels: Labels::None })
+    }
+
+    /// The connected components, in the order of their least half-edges.
+    pub fn components(&self) -> &[Component] {
+        &self.model.cut.components
     }
 
     /// For each half-edge, the one that follows it round its face.

@@ -7,10 +7,17 @@ use crate::base::{
     budget::Budget,
     error::{Error, ErrorKind},
 };
+use crate::count::{Chords, Counter};
+use crate::tighten::{PullBack, Tightener};
 
 /// The buffers of every stage. They keep their capacity from call to call, and nothing else.
 #[derive(Default)]
-pub(crate) struct Scratch {}
+pub(crate) struct Scratch {
+    pub tightener: Tightener,
+    pub pull_back: PullBack,
+    pub counter: Counter,
+    pub chords: Chords,
+}
 
 /// Scratch memory for calls on any surface, one call at a time.
 ///

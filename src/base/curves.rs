@@ -2,7 +2,7 @@
 
 use super::{
     budget::Budget,
-    error::{Error, refuse},
+    error::{Error, Stop, refuse},
     limits::{MAX_CURVES, MAX_STEPS},
     words::Words,
 };
@@ -74,6 +74,13 @@ impl<'a> Curves<'a> {
             Some(offsets) => &self.steps[offsets[curve]..offsets[curve + 1]],
             None => self.steps,
         })
+    }
+
+    pub(crate) fn to_words(self, budget: &Budget) -> Result<Words<u32>, Stop> {
+        let mut words = Words::default();
+        budget.reserve(&mut words.letters, self.steps().len())?;
+        self.iter().try_for_each(|walk| words.push(budget, walk))?;
+        Ok(words)
     }
 
     pub(crate) fn check_size(self) -> Result<(), Error> {

@@ -8,8 +8,10 @@ mod dual;
 mod half_edges;
 mod labels;
 pub(crate) mod mesh;
+mod ribbon;
 mod walks;
 pub(crate) mod word;
 
 pub(crate) use half_edges::{Map, orbit};
 pub(crate) use labels::Labels;
+pub(crate) use ribbon::{Ribbon, Slot};

@@ -12,6 +12,7 @@ use crate::base::{
 impl Map {
     /// Checks that each step of the walk called `name` starts where the last one ended.
     pub fn check_path(&self, name: impl Display, walk: &[u32]) -> Result<(), Error> {
+        Curves::single(walk).check_size()?;
         let mut at = walk.first().and_then(|&first| self.origin.get(first as usize));
         for (step, &half_edge) in walk.iter().enumerate() {
             let tail = self.origin.get(half_edge as usize);
@@ -43,17 +44,22 @@ impl Map {
     /// The same, where messages call each curve `name` and its number.
     pub fn check_named_curves(&self, name: &str, curves: Curves<'_>) -> Result<(), Error> {
         curves.check_size()?;
-        for (curve, walk) in curves.iter().enumerate() {
-            self.check_path(format_args!("{name} {curve}"), walk)?;
-            let (Some(&first), Some(&last)) = (walk.first(), walk.last()) else { continue };
-            if self.head(last) != self.tail(first) {
-                let step = walk.len() - 1;
-                refuse!(
-                    OpenWalk,
-                    "{name} {curve}, step {step}: the walk does not close, since half-edge {last} \
-                     does not end where half-edge {first} starts"
-                );
-            }
+        let mut walks = curves.iter().enumerate();
+        walks.try_for_each(|(curve, walk)| self.check_curve(format_args!("{name} {curve}"), walk))
+    }
+
+    /// Checks that the curve called `name` is a closed walk.
+    pub fn check_curve(&self, name: impl Display, walk: &[u32]) -> Result<(), Error> {
+        self.check_path(&name, walk)?;
+        if let (Some(&first), Some(&last)) = (walk.first(), walk.last())
+            && self.head(last) != self.tail(first)
+        {
+            let step = walk.len() - 1;
+            refuse!(
+                OpenWalk,
+                "{name}, step {step}: the walk does not close, since half-edge {last} does not \
+                 end where half-edge {first} starts"
+            );
         }
         Ok(())
     }

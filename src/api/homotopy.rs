@@ -1,0 +1,205 @@
+//! Questions that the unique tight walk of a class answers by itself, in linear time.
+
+use alloc::vec::Vec;
+
+use super::{Surface, Workspace};
+use crate::base::{
+    budget::Budget,
+    cyclic::exponent,
+    error::{Error, Stop},
+    words::Words,
+};
+use crate::map::Slot;
+use crate::order::push_canonical;
+use crate::tighten::Tightener;
+
+/// Whether a curve and its reverse are told apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    /// They are different curves.
+    Directed,
+    /// They are the same curve.
+    Undirected,
+}
+
+impl Surface {
+    /// Whether a curve can shrink to a point.
+    ///
+    /// ```
+    /// use multicurve::{Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let torus = Surface::from_half_edges(workspace, &[2, 3, 1, 0], &[])?;
+    /// assert!(torus.is_contractible(workspace, &[0, 2, 1, 3])?);
+    /// assert!(!torus.is_contractible(workspace, &[0, 2])?);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries).
+    pub fn is_contractible(&self, workspace: &mut Workspace, curve: &[u32]) -> Result<bool, Error> {
+        self.map.check_curve("the curve", curve)?;
+        workspace.run(|budget, scratch| {
+            Ok(self.tight_word(budget, &mut scratch.tightener, curve)?.is_empty())
+        })
+    }
+
+    /// Whether one closed curve can be deformed into another, direction included. All contractible
+    /// curves count as one class, even on different components.
+    ///
+    /// ```
+    /// use multicurve::{Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let torus = Surface::from_half_edges(workspace, &[2, 3, 1, 0], &[])?;
+    /// assert!(torus.are_freely_homotopic(workspace, &[0, 2, 1], &[2])?);
+    /// assert!(!torus.are_freely_homotopic(workspace, &[2], &[3])?);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries).
+    pub fn are_freely_homotopic(
+        &self,
+        workspace: &mut Workspace,
+        first: &[u32],
+        second: &[u32],
+    ) -> Result<bool, Error> {
+        self.map.check_curve("the first curve", first)?;
+        self.map.check_curve("the second curve", second)?;
+        workspace.run(|budget, scratch| {
+            let tight =
+                scratch.tightener.tighten(budget, &self.map, &self.model, [first, second])?;
+            let mut keys = Vec::new();
+            for word in tight.iter() {
+                push_canonical(budget, &self.model, word, false, &mut keys)?;
+            }
+            Ok(keys[tight.range(0)] == keys[tight.range(1)])
+        })
+    }
+
+    /// Whether one path can be deformed into another with its ends fixed. Paths with different ends
+    /// cannot. The empty path stays at whichever vertex the other path starts from.
+    ///
+    /// ```
+    /// use multicurve::{Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let holed_torus = Surface::from_half_edges(workspace, &[2, 3, 1, 0], &[0])?;
+    /// assert!(holed_torus.are_homotopic_paths(workspace, &[0, 2, 3], &[0])?);
+    /// assert!(!holed_torus.are_homotopic_paths(workspace, &[0, 2], &[2, 0])?);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries), except that paths need not close.
+    pub fn are_homotopic_paths(
+        &self,
+        workspace: &mut Workspace,
+        first: &[u32],
+        second: &[u32],
+    ) -> Result<bool, Error> {
+        self.map.check_path("the first path", first)?;
+        self.map.check_path("the second path", second)?;
+        let ends =
+            |path: &[u32]| Some((self.map.tail(*path.first()?), self.map.head(*path.last()?)));
+        let same_ends = match (ends(first), ends(second)) {
+            (Some((start, end)), None) | (None, Some((start, end))) => start == end,
+            (first, second) => first == second,
+        };
+        if !same_ends {
+            return Ok(false);
+        }
+        workspace.run(|budget, scratch| {
+            let mut round_trip = budget.with_capacity(first.len() + second.len())?;
+            round_trip
+                .extend(first.iter().copied().chain(second.iter().rev().map(|step| step ^ 1)));
+            Ok(self.tight_word(budget, &mut scratch.tightener, &round_trip)?.is_empty())
+        })
+    }
+
+    /// A key that is equal exactly for freely homotopic curves, and empty for contractible ones.
+    ///
+    /// Keys are the same on every platform for surfaces made from the same input. They mean nothing
+    /// on another surface, even a renumbering of this one, and may change in a later version.
+    ///
+    /// ```
+    /// use multicurve::{Direction, Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let torus = Surface::from_half_edges(workspace, &[2, 3, 1, 0], &[])?;
+    /// let mut key = |curve: &[u32], direction| torus.canonical_key(workspace, curve, direction);
+    /// assert_eq!(key(&[0, 2], Direction::Undirected)?, key(&[1, 3], Direction::Undirected)?);
+    /// assert_ne!(key(&[0, 2], Direction::Directed)?, key(&[1, 3], Direction::Directed)?);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries).
+    pub fn canonical_key(
+        &self,
+        workspace: &mut Workspace,
+        curve: &[u32],
+        direction: Direction,
+    ) -> Result<Vec<u32>, Error> {
+        self.map.check_curve("the curve", curve)?;
+        workspace.run(|budget, scratch| {
+            let (word, mut key) =
+                (self.tight_word(budget, &mut scratch.tightener, curve)?, Vec::new());
+            push_canonical(
+                budget,
+                &self.model,
+                word,
+                direction == Direction::Undirected,
+                &mut key,
+            )?;
+            Ok(key)
+        })
+    }
+
+    /// A primitive curve and an exponent k, such that the given curve is homotopic to k rounds of
+    /// it. A contractible curve has the empty root and the exponent 0.
+    ///
+    /// ```
+    /// use multicurve::{Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let torus = Surface::from_half_edges(workspace, &[2, 3, 1, 0], &[])?;
+    /// let (root, exponent) = torus.primitive_root(workspace, &[0, 0, 2, 2])?;
+    /// assert_eq!(exponent, 2);
+    /// assert!(torus.are_freely_homotopic(workspace, &root, &[0, 2])?);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries).
+    pub fn primitive_root(
+        &self,
+        workspace: &mut Workspace,
+        curve: &[u32],
+    ) -> Result<(Vec<u32>, u64), Error> {
+        self.map.check_curve("the curve", curve)?;
+        workspace.run(|budget, scratch| {
+            let word = self.tight_word(budget, &mut scratch.tightener, curve)?;
+            let (exponent, mut root) = (exponent(word), Words::default());
+            let period = &word[..word.len() / exponent.max(1)];
+            scratch.pull_back.append(budget, &self.map, &self.model, period, &mut root)?;
+            Ok((root.letters, exponent as u64))
+        })
+    }
+
+    /// The tight walk in the model of one valid closed walk.
+    fn tight_word<'a>(
+        &self,
+        budget: &Budget,
+        tightener: &'a mut Tightener,
+        curve: &[u32],
+    ) -> Result<&'a [Slot], Stop> {
+        Ok(tightener.tighten(budget, &self.map, &self.model, [curve])?.word(0))
+    }
+}

@@ -1,0 +1,13 @@
+//! Counting: crossings that walks must have, and crossings that a drawing has.
+
+mod algebraic;
+mod chords;
+mod counter;
+mod linked;
+mod pieces;
+mod tally;
+
+pub(crate) use algebraic::algebraic_intersection_number;
+pub(crate) use chords::Chords;
+pub(crate) use counter::Counter;
+pub(crate) use pieces::Complement;

@@ -1,0 +1,117 @@
+//! The pieces into which a drawing in the model cuts the surface.
+//!
+//! The chords cut the disc of each vertex into cells. A cell that does not reach the disc's border
+//! is a piece by itself, a disc without a hole, and plays no part here: that is why the cost does
+//! not follow the number of crossings. The other cells meet the border in **gaps** between the ends
+//! of chords, and are joined along the edges by the strips between lanes.
+
+use alloc::vec::Vec;
+
+use super::Chords;
+use crate::base::{budget::Budget, error::Stop};
+use crate::map::{Ribbon, Slot};
+use crate::model::{Kind, Model};
+
+/// What is left of the surface without a drawing.
+pub(crate) struct Complement {
+    /// The pieces, apart from those that lie within the disc of a vertex.
+    pub pieces: usize,
+    /// Whether each piece is a disc with at most one hole.
+    pub all_discs: bool,
+}
+
+impl Complement {
+    /// Takes chords that were loaded from the model with [`Slots::All`](crate::order::Slots::All).
+    pub fn new(budget: &Budget, model: &Model, chords: &Chords) -> Result<Self, Stop> {
+        let starts = &chords.rays.starts;
+        // Gap i + v lies just before end i, where v is the number of the end's vertex.
+        let mut first_gap = budget.with_capacity(model.slot_count())?;
+        let mut gaps = Partition::new(budget, chords.partner.len() + model.vertices().count())?;
+        let mut blocks: Vec<(u32, u32)> = Vec::new();
+        for (vertex, slots) in (0..).zip(model.vertices()) {
+            first_gap.extend(slots.clone().map(|slot| starts[slot as usize] + vertex));
+            // Two gaps share a cell if every chord has both ends or none between them. A block is
+            // the span of some chords that cross one another.
+            for end in starts[slots.start as usize]..starts[slots.end as usize] {
+                let other = chords.partner[end as usize];
+                let mut block = (end, other.max(end));
+                while other < block.0
+                    && let Some((start, reach)) = blocks.pop()
+                {
+                    block = (start, reach.max(block.1));
+                }
+                if block.1 == end {
+                    gaps.join(block.0 + vertex, end + 1 + vertex);
+                } else {
+                    budget.push(&mut blocks, block)?;
+                }
+                budget.tick(1)?;
+            }
+        }
+
+        let strands = |slot: Slot| starts[slot as usize + 1] - starts[slot as usize];
+        let leftmost_gap = |slot: Slot| first_gap[slot as usize] + strands(slot);
+        // The Euler characteristic of the pieces, holes filled in: cells − strips + faces.
+        let mut characteristic = gaps.parts as i64;
+        for slot in (0..model.slot_count() as Slot).filter(|&slot| model.is_even(slot)) {
+            for strip in 0..=strands(slot) {
+                gaps.join(leftmost_gap(slot) - strip, first_gap[model.twin(slot) as usize] + strip);
+            }
+            characteristic -= i64::from(strands(slot)) + 1;
+            budget.tick(strands(slot) as usize + 1)?;
+        }
+
+        let (mut pieces, mut all_discs) = (gaps.parts, true);
+        let mut holed = Vec::new();
+        let mut rims = model.cut.rim_starts.iter();
+        for (index, component) in model.cut.components.iter().enumerate() {
+            let slots = model.slots(index).len() as i64;
+            for &side in rims.by_ref().take(component.holes.max(1) as usize) {
+                if component.holes > 1 {
+                    let piece = gaps.find(leftmost_gap(model.side_slot[side as usize]));
+                    budget.push(&mut holed, piece)?;
+                }
+            }
+            // The sphere and the disc have no model, and each is one piece.
+            pieces += usize::from(slots == 0);
+            all_discs &= component.kind() != Kind::Sphere;
+            characteristic += match component.kind() {
+                Kind::Hyperbolic => slots / 3,
+                _ => i64::from(component.holes.max(1)),
+            };
+        }
+        holed.sort_unstable();
+        // With no two holes in one piece, none is a sphere, and so none has a characteristic above 1.
+        all_discs &= holed.windows(2).all(|pair| pair[0] != pair[1]);
+        Ok(Self { pieces, all_discs: all_discs && characteristic == pieces as i64 })
+    }
+}
+
+/// Disjoint sets, by path halving.
+struct Partition {
+    parent: Vec<u32>,
+    parts: usize,
+}
+
+impl Partition {
+    fn new(budget: &Budget, len: usize) -> Result<Self, Stop> {
+        let mut parent = budget.with_capacity(len)?;
+        parent.extend(0..len as u32);
+        Ok(Self { parent, parts: len })
+    }
+
+    fn find(&mut self, mut item: u32) -> u32 {
+        while self.parent[item as usize] != item {
+            let grandparent = self.parent[self.parent[item as usize] as usize];
+            self.parent[item as usize] = grandparent;
+            item = grandparent;
+        }
+        item
+    }
+
+    fn join(&mut self, a: u32, b: u32) {
+        let (a, b) = (self.find(a), self.find(b));
+        self.parent[a.max(b) as usize] = a.min(b);
+        self.parts -= usize::from(a != b);
+    }
+}

@@ -1,0 +1,157 @@
+//! The model of a surface: for each component, a small map in which tight walks are unique.
+//!
+//! | Component | Model |
+//! |---|---|
+//! | sphere | none |
+//! | with holes | one vertex, every face a hole |
+//! | torus | one vertex, two loops |
+//! | closed, genus ≥ 2 | a reducing triangulation with two vertices |
+//!
+//! The half-edges of the model are numbered by their [`Slot`], so turning round a vertex is
+//! arithmetic. The models of all components share one numbering.
+
+mod cut;
+mod forest;
+mod spokes;
+mod triangulation;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::base::{budget::Budget, error::Stop};
+use crate::map::{Map, Ribbon, Slot, orbit};
+pub use cut::Component;
+pub(crate) use cut::Cut;
+pub(crate) use spokes::Spokes;
+pub(crate) use triangulation::{Hand, Triangulation, Turn};
+
+/// The four kinds of component, each with its own way to tighten walks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Sphere,
+    Holed,
+    Torus,
+    Hyperbolic,
+}
+
+impl Component {
+    pub(crate) fn kind(&self) -> Kind {
+        match (self.holes, self.genus) {
+            (1.., _) => Kind::Holed,
+            (0, 0) => Kind::Sphere,
+            (0, 1) => Kind::Torus,
+            (0, 2..) => Kind::Hyperbolic,
+        }
+    }
+}
+
+/// The models of all components, and what leads to them and back.
+#[derive(Debug)]
+pub(crate) struct Model {
+    pub cut: Cut,
+    pub spokes: Spokes,
+    /// The twin of each slot.
+    pub twin: Vec<Slot>,
+    /// For side i, its slot in a one-vertex model; in a triangulation, that of spoke i, outward.
+    pub side_slot: Vec<Slot>,
+    /// The user's half-edge behind each slot of a one-vertex model.
+    pub loop_at: Vec<u32>,
+    /// Component i has its first vertex's slots from entry 2i to entry 2i + 1, and those of its
+    /// second vertex, if any, from there to entry 2i + 2.
+    vertex_starts: Vec<Slot>,
+    max_degree: u32,
+}
+
+impl Model {
+    /// Builds the models in O(m).
+    pub fn new(budget: &Budget, map: &Map) -> Result<Self, Stop> {
+        let (cut, tours) = Cut::new(budget, map)?;
+        let slots_per_side = |component: &Component| match component.kind() {
+            Kind::Hyperbolic => 3,
+            _ => 1,
+        };
+        let components = cut.components.iter().enumerate();
+        let slots = components.map(|(i, part)| cut.sides(i).len() * slots_per_side(part)).sum();
+        let mut model = Self {
+            spokes: Spokes::new(budget, map, &cut, &tours)?,
+            twin: budget.with_capacity(slots)?,
+            side_slot: budget.filled(cut.rim.len(), 0)?,
+            loop_at: Vec::new(),
+            vertex_starts: budget.with_capacity(2 * cut.components.len() + 1)?,
+            max_degree: 0,
+            cut,
+        };
+        for component in 0..model.cut.components.len() {
+            model.vertex_starts.push(model.twin.len() as Slot);
+            let second_vertex = match model.cut.components[component].kind() {
+                Kind::Hyperbolic => model.add_triangulation(budget, component)?,
+                _ => model.add_loops(budget, component)?,
+            };
+            model.vertex_starts.push(second_vertex);
+        }
+        model.vertex_starts.push(model.twin.len() as Slot);
+        model.max_degree = model.vertices().map(|slots| slots.len() as u32).max().unwrap_or(0);
+        Ok(model)
+    }
+
+    /// Adds the one-vertex model whose loops are the component's sides, and whose faces are its
+    /// rims. Returns the end of its slots.
+    fn add_loops(&mut self, budget: &Budget, component: usize) -> Result<Slot, Stop> {
+        let (cut, sides) = (&self.cut, self.cut.sides(component));
+        let (start, end) = (self.twin.len(), self.twin.len() + sides.len());
+        if !sides.is_empty() {
+            let missing = end - self.loop_at.len();
+            budget.reserve(&mut self.loop_at, missing)?;
+            self.loop_at.resize(end, 0);
+            let clockwise = orbit(sides.start, |side| cut.next_side(cut.twin_side(side)));
+            for (slot, side) in (start..end).rev().zip(clockwise) {
+                self.side_slot[side as usize] = slot as Slot;
+                self.loop_at[slot] = cut.rim[side as usize];
+            }
+            let twin_slot = |&half_edge: &u32| self.side_slot[cut.corner(half_edge ^ 1) as usize];
+            self.twin.extend(self.loop_at[start..end].iter().map(twin_slot));
+        }
+        Ok(end as Slot)
+    }
+
+    /// The slots of each vertex of the model.
+    pub fn vertices(&self) -> impl Iterator<Item = Range<Slot>> {
+        self.vertex_starts.windows(2).map(|ends| ends[0]..ends[1]).filter(|slots| !slots.is_empty())
+    }
+
+    /// The slots of one component.
+    pub fn slots(&self, component: usize) -> Range<Slot> {
+        self.vertex_starts[2 * component]..self.vertex_starts[2 * component + 2]
+    }
+
+    /// The component of a slot.
+    pub fn component_at(&self, slot: Slot) -> usize {
+        (self.vertex_starts.partition_point(|&start| start <= slot) - 1) / 2
+    }
+
+    /// The model of a [`Kind::Hyperbolic`] component.
+    pub fn triangulation(&self, component: usize) -> Triangulation<'_> {
+        let starts = &self.vertex_starts[2 * component..];
+        Triangulation::new(&self.twin, [starts[0], starts[1], starts[2]])
+    }
+}
+
+impl Ribbon for Model {
+    #[inline]
+    fn twin(&self, step: Slot) -> Slot {
+        self.twin[step as usize]
+    }
+
+    #[inline]
+    fn slot(&self, step: Slot) -> Slot {
+        step
+    }
+
+    fn slot_count(&self) -> usize {
+        self.twin.len()
+    }
+
+    fn max_degree(&self) -> u32 {
+        self.max_degree
+    }
+}

@@ -1,0 +1,72 @@
+//! Lanes from the order of rays.
+//!
+//! The strands on an edge have two orders from left to right: by the rays ahead, and by the rays
+//! behind. Two strands must cross exactly when these disagree. We sort them by the sum of their two
+//! ranks.
+//!
+//! Follow two strands along the path that they share. A strand between them in the order ahead goes
+//! on with them, and others may join it, so the gap between their ranks ahead never shrinks. In the
+//! same way the gap behind never grows. The gap between the sums thus changes sign at most once, and
+//! never if the two orders agree. Equal sums are ordered by a rule that does not depend on the
+//! edge: strands in opposite directions keep to their left, and the others follow their own rays
+//! ahead.
+
+use alloc::vec::Vec;
+
+use super::{Order, rays::exclusive_sums};
+use crate::base::{NONE, budget::Budget, error::Stop};
+
+/// Scratch memory for laying lanes.
+#[derive(Default)]
+pub(crate) struct Lanes {
+    /// For the strands of one edge, by the sum of their ranks, the next free lane.
+    free: Vec<u32>,
+    sums: Vec<u32>,
+}
+
+impl Lanes {
+    /// Sets `lanes` to the first lane of each step, for distinct primitive walks whose rays have
+    /// been sorted with [`Need::Ranks`](super::Need::Ranks). A step takes `width` lanes side by side.
+    pub fn lay(
+        &mut self,
+        budget: &Budget,
+        order: &Order,
+        is_even: impl Fn(usize) -> bool,
+        width: impl Fn(usize) -> u32,
+        lanes: &mut Vec<u32>,
+    ) -> Result<(), Stop> {
+        let rays = &order.rays;
+        let steps = rays.len() / 2;
+        let position = |ray: u64| rays.layout.position(ray);
+        let step = |ray: u64| rays.step(position(ray));
+        budget.fill(lanes, steps, NONE)?;
+        for (_, fan) in order.fans() {
+            budget.tick(fan.len())?;
+            // The first half-edge of an edge only notes its ranks, which are behind for the second.
+            if lanes[step(fan[0])] == NONE {
+                (0..).zip(fan).for_each(|(rank, &ray)| lanes[step(ray)] = rank);
+                continue;
+            }
+            budget.fill(&mut self.free, 2 * fan.len(), 0)?;
+            budget.reset(&mut self.sums, fan.len())?;
+            let ahead = (0..fan.len() as u32).rev();
+            self.sums.extend(fan.iter().zip(ahead).map(|(&ray, ahead)| ahead + lanes[step(ray)]));
+            for (&ray, &sum) in fan.iter().zip(&self.sums) {
+                self.free[sum as usize] += width(step(ray));
+            }
+            exclusive_sums(&mut self.free);
+
+            let total = self.free[self.free.len() - 1];
+            let facing_even = is_even(step(fan[0])) == (position(fan[0]) < steps);
+            let strands = fan.iter().zip(&self.sums);
+            let along = strands.clone().filter(|&(&ray, _)| position(ray) < steps);
+            let against = strands.rev().filter(|&(&ray, _)| position(ray) >= steps);
+            along.chain(against).for_each(|(&ray, &sum)| {
+                let (lane, width) = (self.free[sum as usize], width(step(ray)));
+                self.free[sum as usize] += width;
+                lanes[step(ray)] = if facing_even { lane } else { total - width - lane };
+            });
+        }
+        Ok(())
+    }
+}

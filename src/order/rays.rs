@@ -1,0 +1,167 @@
+//! The rays of some walks, written as one text.
+
+use alloc::vec::Vec;
+
+use crate::base::{budget::Budget, error::Stop, words::Words};
+use crate::map::{Ribbon, Slot};
+
+/// How much of the order a caller needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Need {
+    /// The slot that each ray came in by. Rays that agree in that may be out of order.
+    Arrivals,
+    /// The same, with each ray's position.
+    Positions,
+    /// Every ray in its exact place. No two may be equal.
+    Ranks,
+}
+
+/// Which slots keep a number.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Slots {
+    All,
+    /// Unused slots are dropped if they are many, so that cost does not follow the map's size.
+    Used,
+}
+
+/// The fields of a sorted ray: from the top, bits of no meaning, its arrival, and its position.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Layout {
+    pub slot_bits: u32,
+    pub position_bits: u32,
+}
+
+impl Layout {
+    #[inline]
+    pub fn pack(self, arrival: Slot, position: usize) -> u64 {
+        u64::from(arrival) << self.position_bits | position as u64
+    }
+
+    /// The slot by which the ray's walk came to the vertex where the ray starts.
+    #[inline]
+    pub fn arrival(self, ray: u64) -> Slot {
+        (ray >> self.position_bits) as Slot & ((1 << self.slot_bits) - 1)
+    }
+
+    #[inline]
+    pub fn position(self, ray: u64) -> usize {
+        (ray as u32 & ((1 << self.position_bits) - 1)) as usize
+    }
+}
+
+/// The walks as words of slots, followed by their mirror image: the same walks, last first and
+/// backwards. A ray is named by the position of its first letter, and reads its word cyclically.
+#[derive(Default)]
+pub(crate) struct Rays {
+    pub text: Vec<Slot>,
+    /// Word i is `text[offsets[i]..offsets[i + 1]]`. None is empty.
+    pub offsets: Vec<u32>,
+    /// For each slot, and one past the last, how many rays leave by lesser slots.
+    pub starts: Vec<u32>,
+    pub layout: Layout,
+    /// Turns are taken modulo 2 to this power, which is at least every degree.
+    pub turn_bits: u32,
+    used: Vec<Slot>,
+}
+
+/// The bits that numbers below `count` need; at least one.
+pub(super) fn bits_for(count: usize) -> u32 {
+    (count.max(2) - 1).ilog2() + 1
+}
+
+impl Rays {
+    pub fn load(
+        &mut self,
+        budget: &Budget,
+        ribbon: &impl Ribbon,
+        walks: &Words<u32>,
+        slots: Slots,
+    ) -> Result<(), Stop> {
+        let (steps, count) = (&walks.letters, 2 * walks.letters.len());
+        budget.reset(&mut self.text, count)?;
+        self.text.extend(steps.iter().map(|&step| ribbon.slot(step)));
+        self.text.extend(steps.iter().rev().map(|&step| ribbon.slot(ribbon.twin(step))));
+        let offsets = walks.offsets();
+        budget.reset(&mut self.offsets, 2 * offsets.len())?;
+        self.offsets.extend(offsets.iter().map(|&offset| offset as u32));
+        self.offsets.extend(offsets.iter().rev().map(|&offset| (count - offset) as u32));
+        self.offsets.dedup();
+
+        let mut slot_count = ribbon.slot_count();
+        if slots == Slots::Used && slot_count > 4 * count.max(16) {
+            slot_count = self.drop_unused_slots(budget)?;
+        }
+        self.layout = Layout { slot_bits: bits_for(slot_count), position_bits: bits_for(count) };
+        self.turn_bits = bits_for(slot_count.min(ribbon.max_degree() as usize));
+
+        budget.fill(&mut self.starts, slot_count + 1, 0)?;
+        self.text.iter().for_each(|&slot| self.starts[slot as usize] += 1);
+        exclusive_sums(&mut self.starts);
+        budget.tick(count)
+    }
+
+    /// Renumbers the slots of the text from 0, in the same order. Returns how many there are.
+    fn drop_unused_slots(&mut self, budget: &Budget) -> Result<usize, Stop> {
+        self.used.clear();
+        budget.extend(&mut self.used, &self.text)?;
+        self.used.sort_unstable();
+        self.used.dedup();
+        for slot in &mut self.text {
+            *slot = self.used.partition_point(|used| used < slot) as Slot;
+        }
+        Ok(self.used.len())
+    }
+
+    /// The number of rays: two for each step.
+    pub fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    pub fn slot_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The ray that runs the other way through the same step.
+    #[inline]
+    pub fn opposite(&self, position: usize) -> usize {
+        self.len() - 1 - position
+    }
+
+    /// The step that a ray starts with, as an index into the letters of the walks.
+    #[inline]
+    pub fn step(&self, position: usize) -> usize {
+        position.min(self.opposite(position))
+    }
+
+    /// The positions of each word.
+    pub fn words(&self) -> impl Iterator<Item = core::ops::Range<usize>> {
+        self.offsets.windows(2).map(|ends| ends[0] as usize..ends[1] as usize)
+    }
+
+    /// The positions of the word that holds `position`.
+    pub fn word_at(&self, position: usize) -> core::ops::Range<usize> {
+        let next = self.offsets.partition_point(|&offset| offset as usize <= position);
+        self.offsets[next - 1] as usize..self.offsets[next] as usize
+    }
+
+    /// The slot by which the letter at `position` reaches its head.
+    #[inline]
+    pub fn arrival(&self, position: usize) -> Slot {
+        self.text[self.opposite(position)]
+    }
+
+    /// A code for the turn from one slot of a vertex to another. For one `arrival`, it grows from
+    /// the sharpest right turn to the sharpest left.
+    #[inline]
+    pub fn turn(&self, arrival: Slot, departure: Slot) -> u32 {
+        departure.wrapping_sub(arrival) & ((1 << self.turn_bits) - 1)
+    }
+}
+
+/// Replaces each count by the sum of those before it.
+pub(super) fn exclusive_sums(counts: &mut [u32]) {
+    let mut sum = 0;
+    for count in counts {
+        sum += core::mem::replace(count, sum);
+    }
+}

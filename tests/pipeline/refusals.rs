@@ -1,0 +1,130 @@
+//! Bad input gets its own kind of error, and a message that names the place.
+
+use std::fmt::Debug;
+
+use multicurve::{Curves, Error, ErrorKind, Surface, Workspace, limits};
+use proptest::prelude::*;
+
+use crate::common::{config, list, map::Map};
+
+#[track_caller]
+fn assert_refused<T: Debug>(result: Result<T, Error>, kind: ErrorKind, place: &str) {
+    let error = result.unwrap_err();
+    assert_eq!(error.kind(), kind, "{error}");
+    assert!(error.message().contains(place), "{error}");
+}
+
+#[test]
+fn bad_maps() {
+    let build =
+        |next: &[u32], holes: &[u32]| Surface::from_half_edges(&mut Workspace::new(), next, holes);
+    assert_refused(build(&[0, 1, 2], &[]), ErrorKind::NotPermutation, "3 entries");
+    assert_refused(
+        build(&[1, 3, 0, 3], &[]),
+        ErrorKind::NotPermutation,
+        "next[1] and next[3] are both 3",
+    );
+    assert_refused(build(&[1, 2], &[]), ErrorKind::OutOfRange, "next[1] is 2");
+    assert_refused(build(&[1, 0], &[0, u32::MAX]), ErrorKind::OutOfRange, "holes[1] is 4294967295");
+}
+
+#[test]
+fn bad_offsets() {
+    assert_refused(Curves::new(&[0, 0], &[0, 2, 1]), ErrorKind::BadOffsets, "curve 1");
+    assert_refused(Curves::new(&[0, 0], &[0, 3]), ErrorKind::BadOffsets, "offset 3");
+    assert_eq!(Curves::new(&[7, 8, 9], &[1, 2]).unwrap().steps(), [8]);
+    assert!(Curves::new(&[], &[]).unwrap().is_empty());
+}
+
+#[test]
+fn bad_walks() {
+    // A torus with two vertices: a, b and c all run between them.
+    let (surface, workspace) = (Map::polygon("abcABC").surface(), &mut Workspace::new());
+    let mut count = |walk: &[u32]| {
+        surface.intersection_number(workspace, list(&[vec![0, 2], walk.to_vec()]).as_curves())
+    };
+    assert_refused(count(&[0, 2, 6]), ErrorKind::OutOfRange, "curve 1, step 2");
+    assert_refused(count(&[6]), ErrorKind::OutOfRange, "curve 1, step 0");
+    assert_refused(count(&[0, 2, 0, 0]), ErrorKind::BrokenWalk, "curve 1, step 3");
+    assert_refused(count(&[0, 2, 4]), ErrorKind::OpenWalk, "curve 1, step 2");
+    assert_eq!(count(&[2, 4]), Ok(1));
+
+    let (good, bad) = (Curves::single(&[0, 2]), Curves::single(&[0]));
+    assert_refused(
+        surface.intersection_number_between(workspace, good, bad),
+        ErrorKind::OpenWalk,
+        "second set, curve 0",
+    );
+    assert_refused(
+        surface.are_freely_homotopic(workspace, &[0], &[]),
+        ErrorKind::OpenWalk,
+        "the first curve",
+    );
+    assert_refused(
+        surface.are_homotopic_paths(workspace, &[0], &[0, 0]),
+        ErrorKind::BrokenWalk,
+        "second path, step 1",
+    );
+    assert_refused(
+        surface.best_lanes(workspace, Curves::single(&[0, 2, 4, 1])),
+        ErrorKind::Spur,
+        "curve 0, step 0",
+    );
+}
+
+#[test]
+fn bad_lanes() {
+    let (surface, workspace) = (Map::polygon("abAB").surface(), &mut Workspace::new());
+    let mut draw = |lanes: &[u32]| surface.drawing(workspace, Curves::single(&[0, 2, 0, 1]), lanes);
+    assert_refused(draw(&[0, 0, 1]), ErrorKind::BadLanes, "4 steps, but there are 3 lanes");
+    assert_refused(
+        draw(&[0, 1, 1, 2]),
+        ErrorKind::BadLanes,
+        "curve 0, step 1: lane 1 is out of range",
+    );
+    assert_refused(draw(&[0, 0, 0, 2]), ErrorKind::BadLanes, "curve 0, step 2: lane 0 of edge 0");
+    assert_refused(draw(&[0, 0, 1, 1]), ErrorKind::BadLanes, "curve 0, step 3: lane 1 of edge 0");
+}
+
+#[test]
+fn a_drawing_from_another_surface() {
+    let workspace = &mut Workspace::new();
+    let drawing =
+        Map::polygon("abABcdCD").surface().best_lanes(workspace, Curves::single(&[6])).unwrap();
+    assert_refused(
+        Map::polygon("abAB").surface().crossings(workspace, &drawing),
+        ErrorKind::OutOfRange,
+        "step 0",
+    );
+}
+
+#[test]
+fn a_matrix_that_is_too_large() {
+    let offsets = vec![0; limits::MAX_MATRIX_CURVES + 2];
+    let (surface, curves) = (Map::polygon("abAB").surface(), Curves::new(&[], &offsets).unwrap());
+    assert_refused(
+        surface.intersection_matrix(&mut Workspace::new(), curves),
+        ErrorKind::TooLarge,
+        "16385 curves",
+    );
+}
+
+#[test]
+fn the_empty_map_has_empty_curves() {
+    let workspace = &mut Workspace::new();
+    let surface = Surface::from_half_edges(workspace, &[], &[]).unwrap();
+    assert!(surface.components().is_empty());
+    assert_eq!(surface.intersection_matrix(workspace, Curves::single(&[])), Ok(vec![0]));
+    assert_eq!(surface.minimal_position(workspace, Curves::single(&[])).unwrap().offsets(), [0, 0]);
+    assert_eq!(surface.minimal_position(workspace, list(&[]).as_curves()).unwrap().offsets(), [0]);
+}
+
+proptest! {
+    #![proptest_config(config(2000))]
+
+    #[test]
+    fn exactly_the_permutations_are_maps(next in prop::collection::vec(0..5_u32, 0..6)) {
+        let valid = next.len() % 2 == 0 && (0..next.len() as u32).all(|h| next.contains(&h));
+        prop_assert_eq!(Surface::from_half_edges(&mut Workspace::new(), &next, &[]).is_ok(), valid);
+    }
+}
