@@ -8,6 +8,7 @@ mod homology;
 mod homotopy;
 mod intersection;
 mod meshes;
+mod short;
 mod surface;
 mod words;
 mod workspace;
