@@ -5,12 +5,15 @@
 #![deny(unsafe_code)]
 
 extern crate alloc;
-#[cfg(test)]
+#[cfg(any(test, feature = "ffi-std"))]
 extern crate std;
 
 mod api;
 mod base;
 mod count;
+#[cfg(feature = "ffi")]
+#[doc(hidden)]
+pub mod ffi;
 mod map;
 mod model;
 mod order;

@@ -62,7 +62,7 @@ impl Workspace {
         self.budget.cancel = callback;
     }
 
-    fn free_scratch(&mut self) {
+    pub(crate) fn free_scratch(&mut self) {
         self.scratch = Scratch::default();
         self.budget.taken.set(0);
     }

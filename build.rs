@@ -1,0 +1,72 @@
+//! With the `header` feature, generates `multicurve.h` into `OUT_DIR`. Otherwise does nothing.
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    #[cfg(feature = "header")]
+    header::generate();
+}
+
+#[cfg(feature = "header")]
+mod header {
+    use std::{env, fs, path::Path};
+
+    use cbindgen::{Builder, Config, DocumentationStyle, Language, Style};
+
+    /// The files of `src/ffi/` in reading order. Each is a section, titled by its first line.
+    const SECTIONS: &str = "status workspace curves results surface words meshes dual \
+                            intersection drawing crossings topology hooks";
+
+    pub fn generate() {
+        println!("cargo::rerun-if-changed=src/ffi");
+        println!("cargo::rerun-if-changed=src/base/limits.rs");
+        let variable = |name: &str| env::var(name).expect("cargo sets it");
+        let mut header = read("src/ffi/preamble.h");
+        header += "\n#ifndef MULTICURVE_H\n#define MULTICURVE_H\n\n";
+        header += "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n\n";
+        header += &format!("#define MCV_VERSION \"{}\"\n", variable("CARGO_PKG_VERSION"));
+        for part in ["MAJOR", "MINOR", "PATCH"] {
+            let number = variable(&format!("CARGO_PKG_VERSION_{part}"));
+            header += &format!("#define MCV_VERSION_{part} {number}\n");
+        }
+        header += "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n";
+        for name in SECTIONS.split_whitespace() {
+            let path = format!("src/ffi/{name}.rs");
+            let source = read(&path);
+            let title = source.lines().next().and_then(|line| line.strip_prefix("//! "));
+            header += &section(title.expect("a title"), &path, None);
+        }
+        header += &section("Limits", "src/base/limits.rs", Some("MCV_"));
+        header += "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n";
+        fs::write(Path::new(&variable("OUT_DIR")).join("multicurve.h"), header).expect("OUT_DIR");
+    }
+
+    fn read(path: &str) -> String {
+        fs::read_to_string(path).expect(path).replace('\r', "")
+    }
+
+    fn section(title: &str, path: &str, prefix: Option<&str>) -> String {
+        let mut config = Config {
+            language: Language::C,
+            style: Style::Type,
+            documentation_style: DocumentationStyle::Cxx,
+            no_includes: true,
+            usize_is_size_t: true,
+            ..Config::default()
+        };
+        config.export.prefix = prefix.map(String::from);
+        let mut bytes = Vec::new();
+        Builder::new().with_config(config).with_src(path).generate().expect(path).write(&mut bytes);
+        let body = tag_structs(String::from_utf8(bytes).expect("UTF-8"));
+        format!("\n/* {:=<94} */\n\n{}\n", format!("==== {title} "), body.trim())
+    }
+
+    /// Names each `typedef struct {`, so that users can declare the type ahead. cbindgen's own way
+    /// would also put `struct` into some of the prototypes.
+    fn tag_structs(mut body: String) -> String {
+        while let Some((before, rest)) = body.split_once("typedef struct {") {
+            let name = rest.split_once("\n} ").and_then(|(_, end)| end.split_once(';'));
+            body = format!("{before}typedef struct {} {{{rest}", name.expect("a name").0);
+        }
+        body
+    }
+}

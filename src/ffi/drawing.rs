@@ -1,0 +1,137 @@
+//! Drawings
+
+use core::ptr::null;
+
+use super::{
+    call::query,
+    curves::{mcv_curves, view},
+    pointers::{array, free, give},
+    status::mcv_status,
+    surface::mcv_surface,
+    workspace::mcv_workspace,
+};
+use crate::Drawing;
+
+/// Curves with one lane for each step. The k steps on an edge, in either direction, hold the lanes
+/// 0..k, from left to right looking along the even half-edge. Strands cross only inside the disc
+/// round a vertex, where two passes cross if their ends interleave.
+pub struct mcv_drawing(pub(super) Drawing);
+
+/// Draws the curves, deformed, with as few crossings as they can have. They keep their order and
+/// direction, and a contractible one becomes empty. The walks follow spanning trees, so they can
+/// be longer than those given. O(L log L) for L steps given and drawn.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_minimal_position(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves,
+    out: *mut *mut mcv_drawing,
+) -> mcv_status {
+    unsafe {
+        query(workspace, surface, out, |workspace, surface| {
+            give(mcv_drawing(surface.minimal_position(workspace, view(curves, "curves")?)?))
+        })
+    }
+}
+
+/// As `mcv_minimal_position()`, in few steps. In all the curves are never longer than that
+/// function's, nor than those given if those have lanes with the fewest crossings. They need not
+/// be the shortest.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_short_minimal_position(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves,
+    out: *mut *mut mcv_drawing,
+) -> mcv_status {
+    unsafe {
+        query(workspace, surface, out, |workspace, surface| {
+            give(mcv_drawing(surface.short_minimal_position(workspace, view(curves, "curves")?)?))
+        })
+    }
+}
+
+/// As `mcv_short_minimal_position()`, where a step along half-edge h has the length `weights[h /
+/// 2]`.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` unless there is one weight for each edge.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_weighted_short_minimal_position(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves,
+    weights: *const u32,
+    weight_count: usize,
+    out: *mut *mut mcv_drawing,
+) -> mcv_status {
+    unsafe {
+        query(workspace, surface, out, |workspace, surface| {
+            let (curves, weights) =
+                (view(curves, "curves")?, array(weights, weight_count, "weights")?);
+            give(mcv_drawing(surface.weighted_short_minimal_position(workspace, curves, weights)?))
+        })
+    }
+}
+
+/// Draws spur-free walks where they are, in the lanes that give the fewest crossings: the theorem
+/// of Fulek and Toth. O(n log n).
+///
+/// Errors: `MCV_SPUR`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_best_lanes(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves,
+    out: *mut *mut mcv_drawing,
+) -> mcv_status {
+    unsafe {
+        query(workspace, surface, out, |workspace, surface| {
+            give(mcv_drawing(surface.best_lanes(workspace, view(curves, "curves")?)?))
+        })
+    }
+}
+
+/// Checks a drawing of your own, spurs allowed, and counts its crossings. `lanes` has one entry
+/// for each step of each curve, end to end. O(n log n).
+///
+/// Errors: `MCV_BAD_LANES`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_drawing_new(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves,
+    lanes: *const u32,
+    lane_count: usize,
+    out: *mut *mut mcv_drawing,
+) -> mcv_status {
+    unsafe {
+        query(workspace, surface, out, |workspace, surface| {
+            let (curves, lanes) = (view(curves, "curves")?, array(lanes, lane_count, "lanes")?);
+            give(mcv_drawing(surface.drawing(workspace, curves, lanes)?))
+        })
+    }
+}
+
+/// The curves. Their offsets start at 0, and index the lanes too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_drawing_curves(drawing: *const mcv_drawing) -> mcv_curves {
+    mcv_curves::lend(unsafe { drawing.as_ref() }.map(|it| (it.0.curves(), it.0.offsets())))
+}
+
+/// One lane for each step.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_drawing_lanes(drawing: *const mcv_drawing) -> *const u32 {
+    unsafe { drawing.as_ref() }.map_or(null(), |drawing| drawing.0.lanes().as_ptr())
+}
+
+/// The number of crossings.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_drawing_crossings(drawing: *const mcv_drawing) -> u64 {
+    unsafe { drawing.as_ref() }.map_or(0, |drawing| drawing.0.crossings())
+}
+
+/// Frees a drawing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_drawing_free(drawing: *mut mcv_drawing) {
+    unsafe { free(drawing) }
+}

@@ -1,0 +1,62 @@
+//! Allocator hooks
+
+use core::ffi::{c_char, c_void};
+
+use super::{
+    host,
+    pointers::growable,
+    status::{MCV_INVALID_ARGUMENT, MCV_NULL_POINTER, MCV_OK, mcv_status},
+};
+
+/// Where the library gets all of its memory. The hooks run on whichever threads call the library,
+/// and must return normally. Sizes are never 0, and alignments are powers of two.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct mcv_hooks {
+    /// `sizeof(mcv_hooks)`.
+    pub size: usize,
+    /// The first argument of every hook.
+    pub context: *mut c_void,
+    /// Returns a new block, or NULL to refuse.
+    pub allocate: Option<
+        unsafe extern "C" fn(context: *mut c_void, size: usize, alignment: usize) -> *mut c_void,
+    >,
+    /// Takes back a block, with the size and the alignment that it was asked for with.
+    pub deallocate: Option<
+        unsafe extern "C" fn(
+            context: *mut c_void,
+            block: *mut c_void,
+            size: usize,
+            alignment: usize,
+        ),
+    >,
+    /// Optional. Resizes a block like `realloc`, or returns NULL and leaves it as it was.
+    pub reallocate: Option<
+        unsafe extern "C" fn(
+            context: *mut c_void,
+            block: *mut c_void,
+            size: usize,
+            alignment: usize,
+            new_size: usize,
+        ) -> *mut c_void,
+    >,
+    /// Optional. The freestanding library cannot unwind, so where the others would return
+    /// `MCV_PANIC` it calls this, which should not return. If it does, the library traps.
+    pub panic: Option<unsafe extern "C" fn(context: *mut c_void, message: *const c_char)>,
+}
+
+/// Copies the hooks, and uses them from now on. Call it once, before the first workspace is made.
+/// Without hooks the hosted libraries use the system's allocator, and the freestanding one has no
+/// memory.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for a wrong `size`, or if the library has hooks already or has
+/// allocated without them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_set_hooks(hooks: *const mcv_hooks) -> mcv_status {
+    match unsafe { growable(hooks, "hooks") } {
+        Err(failure) => failure.status(),
+        Ok(hooks) if hooks.allocate.is_none() || hooks.deallocate.is_none() => MCV_NULL_POINTER,
+        Ok(hooks) if host::install(hooks) => MCV_OK,
+        Ok(_) => MCV_INVALID_ARGUMENT,
+    }
+}

@@ -1,0 +1,115 @@
+//! The global allocator and the panic report of the C libraries, over the hooks of the host.
+
+use core::{
+    alloc::{GlobalAlloc, Layout},
+    cell::UnsafeCell,
+    panic::PanicInfo,
+    ptr::null_mut,
+    sync::atomic::{AtomicU8, Ordering},
+};
+
+use super::{hooks::mcv_hooks, pointers::write_text};
+
+// The first allocation or the first hooks decide for good, so every block goes back to its source.
+const UNDECIDED: u8 = 0;
+const INSTALLING: u8 = 1;
+const HOOKED: u8 = 2;
+#[cfg(feature = "ffi-std")]
+const SYSTEM: u8 = 3;
+
+struct Choice {
+    state: AtomicU8,
+    hooks: UnsafeCell<Option<mcv_hooks>>,
+}
+
+// SAFETY: `hooks` is written by the one thread that reaches `INSTALLING`, and read after `HOOKED`.
+unsafe impl Sync for Choice {}
+
+static CHOICE: Choice = Choice { state: AtomicU8::new(UNDECIDED), hooks: UnsafeCell::new(None) };
+
+fn decide(state: u8) -> bool {
+    CHOICE.state.compare_exchange(UNDECIDED, state, Ordering::AcqRel, Ordering::Acquire).is_ok()
+}
+
+/// Installs hooks, unless it is too late.
+pub(super) fn install(hooks: mcv_hooks) -> bool {
+    let first = decide(INSTALLING);
+    if first {
+        unsafe { CHOICE.hooks.get().write(Some(hooks)) };
+        CHOICE.state.store(HOOKED, Ordering::Release);
+    }
+    first
+}
+
+fn hooks() -> Option<&'static mcv_hooks> {
+    loop {
+        match CHOICE.state.load(Ordering::Acquire) {
+            HOOKED => return unsafe { (*CHOICE.hooks.get()).as_ref() },
+            #[cfg(feature = "ffi-std")]
+            UNDECIDED => drop(decide(SYSTEM)),
+            INSTALLING => core::hint::spin_loop(),
+            _ => return None,
+        }
+    }
+}
+
+#[cfg(feature = "ffi-std")]
+use std::alloc::System as Fallback;
+
+/// Refuses every request.
+#[cfg(not(feature = "ffi-std"))]
+struct Fallback;
+
+#[cfg(not(feature = "ffi-std"))]
+unsafe impl GlobalAlloc for Fallback {
+    unsafe fn alloc(&self, _: Layout) -> *mut u8 {
+        null_mut()
+    }
+
+    unsafe fn dealloc(&self, _: *mut u8, _: Layout) {}
+}
+
+/// Allocates through the hooks of `mcv_set_hooks`, or else from the system, if there is one.
+#[derive(Debug)]
+pub struct HostAllocator;
+
+unsafe impl GlobalAlloc for HostAllocator {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let Some(hooks) = hooks() else { return unsafe { Fallback.alloc(layout) } };
+        hooks.allocate.map_or(null_mut(), |allocate| unsafe {
+            allocate(hooks.context, layout.size(), layout.align()).cast()
+        })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        let Some(hooks) = hooks() else { return unsafe { Fallback.dealloc(block, layout) } };
+        if let Some(deallocate) = hooks.deallocate {
+            unsafe { deallocate(hooks.context, block.cast(), layout.size(), layout.align()) };
+        }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
+        let (size, alignment) = (layout.size(), layout.align());
+        unsafe {
+            let Some(hooks) = hooks() else { return Fallback.realloc(block, layout, new_size) };
+            if let Some(reallocate) = hooks.reallocate {
+                return reallocate(hooks.context, block.cast(), size, alignment, new_size).cast();
+            }
+            let moved = self.alloc(Layout::from_size_align_unchecked(new_size, alignment));
+            if !moved.is_null() {
+                block.copy_to_nonoverlapping(moved, size.min(new_size));
+                self.dealloc(block, layout);
+            }
+            moved
+        }
+    }
+}
+
+/// Tells the host's `panic` hook, if it has one, what went wrong.
+pub fn report_panic(panic: &PanicInfo<'_>) {
+    if let Some(&mcv_hooks { panic: Some(report), context, .. }) = hooks() {
+        let mut message = [0; 256];
+        write_text(&mut message, panic);
+        unsafe { report(context, message.as_ptr()) };
+    }
+}

@@ -1,0 +1,41 @@
+/* multicurve: closed curves on orientable surfaces. How few crossings can they have, and which
+ * drawing has exactly that many?
+ *
+ * Generated from src/ffi/ by cbindgen; edit those files. SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * TERMS
+ *   Half-edges are 0..2E. The twin of h is h ^ 1, and its edge is h >> 1. next[h] follows h
+ *   counter-clockwise round the face on its left. A hole is a face that holds a boundary component
+ *   or a puncture. A curve is a closed walk: a list of half-edges, its steps, each starting where
+ *   the last ended. The empty list is a contractible curve. A drawing is curves with a lane for each
+ *   step. Costs are given for m half-edges and n steps.
+ *
+ * ERRORS
+ *   A function that can fail returns an mcv_status, and mcv_workspace_error() then names the cause
+ *   and the place. Outputs are written only on success. A failed call leaks nothing and leaves the
+ *   workspace usable. Any call that takes a workspace can fail with MCV_NULL_POINTER,
+ *   MCV_OUT_OF_MEMORY, MCV_MEMORY_LIMIT, MCV_CANCELLED or MCV_TOO_LARGE. One that takes curves checks
+ *   them, and can fail with MCV_BAD_OFFSETS, MCV_OUT_OF_RANGE, MCV_BROKEN_WALK or MCV_OPEN_WALK.
+ *   Each function lists its further errors.
+ *
+ * POINTERS AND OWNERSHIP
+ *   A pointer to an array may be NULL when its length is 0. Any other pointer must be valid for the
+ *   stated length. Strings are UTF-8 and end in a NUL. Inputs are not kept, unless a function says
+ *   so. An object that comes back through `T **out` is yours: pass it once to T_free(), which
+ *   accepts NULL. Objects do not depend on the workspace that made them. A pointer that a function
+ *   returns is borrowed from its argument, until that is freed. Functions that return no status
+ *   treat a NULL object as an empty one.
+ *
+ * THREADS
+ *   The library starts none. A workspace or a crossing iterator serves one call at a time. Every
+ *   other object is immutable, and any number of threads may share it.
+ *
+ * STACK
+ *   A call uses at most 32 KiB of stack, whatever its input, plus what your callbacks use.
+ *
+ * STABILITY
+ *   Functions, numbers and layouts are kept for as long as MCV_VERSION_MAJOR is. Later versions may
+ *   add statuses and notice kinds. A struct whose first field is `size` may grow: set that field to
+ *   the sizeof of the struct, and zero the fields that you do not use. All other structs are final.
+ *   The same input gives the same output on every platform.
+ */
