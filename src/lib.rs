@@ -17,10 +17,12 @@ pub mod ffi;
 mod map;
 mod model;
 mod order;
+mod picture;
 mod tighten;
 
 pub use api::{
-    Classification, Crossing, Crossings, Direction, Drawing, Punctures, Surface, Workspace,
+    Classification, Crossing, Crossings, Direction, Drawing, EdgePoint, Punctures, Surface,
+    Workspace,
 };
 pub use base::{
     curves::{CurveList, Curves},
@@ -29,3 +31,8 @@ pub use base::{
 };
 pub use map::mesh::{MeshOptions, Notice, NoticeKind};
 pub use model::Component;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/words.md")]
+#[doc = include_str!("../docs/meshes.md")]
+struct InputPages;

@@ -20,3 +20,9 @@ pub const MAX_WORD_STEPS: usize = 1 << 27;
 
 /// The deepest that brackets may nest in a word.
 pub const MAX_WORD_NESTING: usize = 1000;
+
+/// The most half-edges, and the most curves, steps and arcs in each half, of a picture.
+pub const MAX_PICTURE_PARTS: usize = 1 << 12;
+
+/// The most crossings in each half of a picture.
+pub const MAX_PICTURE_CROSSINGS: usize = 1 << 16;

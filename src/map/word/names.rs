@@ -87,19 +87,42 @@ impl Names {
         })
     }
 
+    /// Displays a walk as a word, with `?` for a step that has no name.
+    pub fn word<'a>(&'a self, walk: &'a [u32]) -> impl Display + 'a {
+        Spelling { names: self, walk }
+    }
+
     /// A word that parses back to `walk`.
     pub fn spell(&self, budget: &Budget, walk: &[u32]) -> Result<String, Error> {
+        if let Some(step) = walk.iter().position(|&half_edge| self.letter(half_edge).is_none()) {
+            refuse!(OutOfRange, "step {step}: the surface names no half-edge {}", walk[step]);
+        }
         let mut word = Text::new(budget);
-        if walk.is_empty() {
-            write!(word, "()")?;
-        }
-        for (step, &half_edge) in walk.iter().enumerate() {
-            let Some(letter) = self.letter(half_edge) else {
-                refuse!(OutOfRange, "step {step}: the surface names no half-edge {half_edge}");
-            };
-            write!(word, "{}{letter}", if step == 0 || self.compact { "" } else { " " })?;
-        }
+        write!(word, "{}", self.word(walk))?;
         Ok(word.finish())
+    }
+}
+
+struct Spelling<'a> {
+    names: &'a Names,
+    walk: &'a [u32],
+}
+
+impl Display for Spelling<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.walk.is_empty() {
+            formatter.write_str("()")?;
+        }
+        for (step, &half_edge) in self.walk.iter().enumerate() {
+            if step > 0 && !self.names.compact {
+                formatter.write_char(' ')?;
+            }
+            match self.names.letter(half_edge) {
+                Some(letter) => letter.fmt(formatter)?,
+                None => formatter.write_char('?')?,
+            }
+        }
+        Ok(())
     }
 }
 
@@ -107,7 +130,7 @@ impl Names {
 #[derive(Clone, Copy)]
 pub(crate) struct Letter<'a> {
     name: &'a str,
-    inverse: bool,
+    pub inverse: bool,
 }
 
 impl Display for Letter<'_> {
@@ -139,6 +162,9 @@ pub(super) fn find(word: &str, sorted: &[Name], name: &str) -> Option<usize> {
 fn fold(letter: char) -> char {
     if letter.is_ascii() {
         return letter.to_ascii_lowercase();
+    }
+    if let '₀'..='₉' = letter {
+        return char::from_digit(u32::from(letter) - u32::from('₀'), 10).unwrap_or(letter);
     }
     letter.to_lowercase().next().unwrap_or(letter)
 }

@@ -5,7 +5,7 @@ use alloc::{string::String, vec::Vec};
 use super::{
     names::{Name, Names, Reading, compare, find},
     sides::{Side, Sides},
-    tokens::{Excerpt, Tokens},
+    tokens::{Excerpt, Token, Tokens},
 };
 use crate::base::{
     NONE,
@@ -26,15 +26,29 @@ pub(crate) fn parse_surface(
     word: &str,
     reading: Reading,
 ) -> Result<(Map, Names), Error> {
-    let refusal = match Gluing::read(budget, word, false)?.build(budget, reading) {
-        Err(error) if error.kind() == ErrorKind::NonOrientable => error,
-        result => return result,
-    };
     match Gluing::read(budget, word, true) {
-        Ok(gluing) if gluing.has_long_pair => gluing.build(budget, reading),
-        Err(error) if error.kind() != ErrorKind::BadWord => Err(error),
-        _ => Err(refusal),
+        Ok(gluing) if gluing.has_long_pair && repeats_a_letter(budget, word)? => gluing,
+        Err(error) if error.kind() != ErrorKind::BadWord => return Err(error),
+        _ => Gluing::read(budget, word, false)?,
     }
+    .build(budget, reading)
+}
+
+/// Whether a side comes twice in one direction, if every letter is a name.
+fn repeats_a_letter(budget: &Budget, word: &str) -> Result<bool, Error> {
+    let (mut tokens, mut sides) = (Tokens::new(word, None, false), Vec::new());
+    while let Ok(Some(token)) = tokens.next() {
+        match token {
+            Token::Name { name, power } => budget.push(&mut sides, (name, power))?,
+            Token::Holes | Token::Edges => break,
+            _ => {}
+        }
+        // Commas may stand anywhere.
+        tokens.new_list();
+    }
+    let order = |a: &(&str, i64), b: &(&str, i64)| compare(a.0, b.0).then(a.1.cmp(&b.1));
+    sides.sort_unstable_by(order);
+    Ok(sides.windows(2).any(|pair| order(&pair[0], &pair[1]).is_eq()))
 }
 
 /// `a1 b1 A1 B1 ... c1 c2 ... | C1 | C2 ... | holes: C1 C2 ...`

@@ -1,0 +1,216 @@
+//! Where curves that follow the sides of polygons pass through those sides.
+//!
+//! Each edge of the map runs somewhere among its lanes, so a step lies in the polygon on its left or
+//! in the one on its right. A pass then goes round its vertex the short way, through every edge that
+//! it meets. The shorter the pass, the farther from the vertex, so only passes that interleave cross.
+//!
+//! ```text
+//!              │ ╭──── a step on the left of h
+//!          ╭───○─╯
+//!    ──────○───●━━━━━▶ h        ○ gates
+//!          │   │
+//! ```
+
+use alloc::vec::Vec;
+
+use super::{
+    check_size,
+    diagram::{Gate, Polygons, Strands, Zone},
+};
+use crate::base::{budget::Budget, error::Error, words::Words};
+use crate::map::word::Reading;
+
+/// The gates of each curve in turn.
+///
+/// Joining gates directly loses the crossings of two arcs that cross twice, and a curve with no gate
+/// altogether. With `weave`, every step also passes through the middle of its own edge. That is
+/// harder to read, but leaves each arc in one corner, so nothing is lost.
+pub(super) fn gates_along(
+    budget: &Budget,
+    polygons: &Polygons<'_>,
+    strands: &Strands<'_>,
+    weave: bool,
+) -> Result<Words<Gate>, Error> {
+    let dials = Dials::new(budget, polygons, strands)?;
+    let on_right = if weave {
+        budget.filled(polygons.places.len(), 0)?
+    } else {
+        dials.fewest_gates(budget, polygons)?
+    };
+    let steps = strands.curves.steps();
+    let mut trace = Trace { gates: Words::default(), advance: 0 };
+    for range in strands.ranges() {
+        for step in range.clone() {
+            let half_edge = steps[step];
+            let is_left = strands.rank(step, half_edge) >= on_right[half_edge as usize];
+            let order = (Zone::Middle, strands.rank(step, half_edge & !1).into());
+            match (weave, half_edge & 1 == 0) {
+                (false, _) => trace.advance += if is_left { 1 } else { -1 },
+                (true, true) => {
+                    trace.cross(budget, half_edge, false, order)?;
+                    trace.advance -= 1;
+                }
+                (true, false) => {
+                    trace.advance += 1;
+                    trace.cross(budget, half_edge ^ 1, true, order)?;
+                }
+            }
+
+            let pass = dials.pass(step, if step + 1 == range.end { range.start } else { step + 1 });
+            let mut edge = half_edge ^ 1;
+            for turn in 0..dials.degree(edge) {
+                let at = dials.start[edge as usize] + 2 * i64::from(on_right[edge as usize]);
+                let sweep = if pass.counter_clockwise { at - pass.from } else { pass.from - at };
+                if sweep.rem_euclid(pass.circle) < pass.length {
+                    let outward = -(pass.length * steps.len() as i64 + step as i64);
+                    let order =
+                        if edge & 1 == 0 { (Zone::Start, outward) } else { (Zone::End, -outward) };
+                    trace.cross(budget, edge, pass.counter_clockwise, order)?;
+                } else if turn > 0 {
+                    break;
+                }
+                edge = dials.turn(edge, pass.counter_clockwise);
+            }
+        }
+        trace.close(budget)?;
+    }
+    Ok(trace.gates)
+}
+
+/// The gates so far.
+struct Trace {
+    gates: Words<Gate>,
+    /// The corner that the curve is in, counted from the start of the side where it came in.
+    advance: i32,
+}
+
+impl Trace {
+    /// Passes through `edge` from its right to its left, or back, in a corner at its tail. That is
+    /// the start of the side on its left, and the end of the one on its right.
+    fn cross(
+        &mut self,
+        budget: &Budget,
+        edge: u32,
+        leftward: bool,
+        order: (Zone, i64),
+    ) -> Result<(), Error> {
+        let (side, advance) = (edge ^ u32::from(leftward), self.advance - i32::from(leftward));
+        budget.push(&mut self.gates.letters, Gate { side, order, advance })?;
+        self.advance = i32::from(!leftward);
+        check_size(self.gates.letters.len(), "arcs")
+    }
+
+    /// Ends a curve, whose last stretch belongs to the arc that ends at its first gate.
+    fn close(&mut self, budget: &Budget) -> Result<(), Error> {
+        let (start, rest) = (self.gates.open_start(), core::mem::take(&mut self.advance));
+        if let Some(first) = self.gates.letters.get_mut(start) {
+            first.advance += rest;
+        }
+        Ok(self.gates.close(budget)?)
+    }
+}
+
+/// A scale round each vertex, counter-clockwise. The ends of strands are at odd offsets from the
+/// start of their half-edge, and the edge itself is at an even one. A corner of a hole counts as
+/// more than all the others together, so that the short way avoids it.
+struct Dials<'a> {
+    strands: &'a Strands<'a>,
+    /// The half-edges round each vertex.
+    fans: Polygons<'a>,
+    start: Vec<i64>,
+    /// The length of each scale. It is odd, so no two ways round are equally short.
+    circles: Vec<i64>,
+}
+
+/// The way from the end of one step to the start of the next.
+struct Pass {
+    from: i64,
+    length: i64,
+    counter_clockwise: bool,
+    circle: i64,
+}
+
+impl<'a> Dials<'a> {
+    fn new(
+        budget: &Budget,
+        polygons: &Polygons<'a>,
+        strands: &'a Strands<'a>,
+    ) -> Result<Self, Error> {
+        let fans = Polygons::new(budget, polygons.map, Reading::Rotation)?;
+        let corner = 8 * (strands.curves.steps().len() as i64 + 1);
+        let mut start = budget.filled(fans.places.len(), 0)?;
+        let mut circles = budget.with_capacity(fans.sides.len())?;
+        for fan in fans.sides.iter() {
+            let mut at = 0;
+            for &edge in fan {
+                start[edge as usize] = at - i64::from(strands.width(edge));
+                at += corner * if fans.in_hole[edge as usize] { 2 * fan.len() as i64 } else { 1 };
+            }
+            circles.push(at + 1);
+        }
+        Ok(Self { strands, fans, start, circles })
+    }
+
+    fn degree(&self, edge: u32) -> usize {
+        self.fans.sides.word(self.fans.of(edge)).len()
+    }
+
+    fn turn(&self, edge: u32, counter_clockwise: bool) -> u32 {
+        let fan = self.fans.sides.word(self.fans.of(edge));
+        let by = if counter_clockwise { 1 } else { fan.len() - 1 };
+        fan[(self.fans.places[edge as usize].1 as usize + by) % fan.len()]
+    }
+
+    fn pass(&self, step: usize, following: usize) -> Pass {
+        let steps = self.strands.curves.steps();
+        let end = |step: usize, edge: u32| {
+            self.start[edge as usize] + 2 * i64::from(self.strands.rank(step, edge)) + 1
+        };
+        let (from, to) = (end(step, steps[step] ^ 1), end(following, steps[following]));
+        let circle = self.circles[self.fans.of(steps[following])];
+        let ahead = (to - from).rem_euclid(circle);
+        Pass {
+            from,
+            length: ahead.min(circle - ahead),
+            counter_clockwise: 2 * ahead < circle,
+            circle,
+        }
+    }
+
+    /// For each half-edge, how many of its lanes to put on its right: none in a hole if that can be
+    /// helped, and otherwise so that the fewest passes come back through the edge itself.
+    fn fewest_gates(&self, budget: &Budget, polygons: &Polygons<'_>) -> Result<Vec<u32>, Error> {
+        let steps = self.strands.curves.steps();
+        // By how many ends each step turns to the left of its even half-edge, less those to the right.
+        let mut pulls = budget.with_capacity(steps.len())?;
+        let even = |step: usize| steps[step] & !1;
+        pulls.extend(
+            (0..steps.len()).map(|step| (even(step), self.strands.rank(step, even(step)), 0)),
+        );
+        for range in self.strands.ranges() {
+            for step in range.clone() {
+                let following = if step + 1 == range.end { range.start } else { step + 1 };
+                let counter_clockwise = self.pass(step, following).counter_clockwise;
+                for end in [step, following] {
+                    pulls[end].2 += if counter_clockwise == (steps[end] % 2 == 1) { 1 } else { -1 };
+                }
+            }
+        }
+        pulls.sort_unstable();
+        let mut on_right = budget.filled(polygons.places.len(), 0)?;
+        for lanes in pulls.chunk_by(|left, right| left.0 == right.0) {
+            let (edge, width) = (lanes[0].0 as usize, lanes.len() as u32);
+            let costs = lanes.iter().scan(0_i32, |cost, &(_, rank, pull)| {
+                *cost += pull;
+                Some((*cost, rank + 1))
+            });
+            on_right[edge] = match (polygons.in_hole[edge], polygons.in_hole[edge + 1]) {
+                (true, false) => width,
+                (false, true) => 0,
+                _ => costs.fold((0, 0), Ord::min).1,
+            };
+            on_right[edge + 1] = width - on_right[edge];
+        }
+        Ok(on_right)
+    }
+}

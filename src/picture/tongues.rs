@@ -1,0 +1,45 @@
+//! Tidies a picture by pulling back each arc that only pokes through a side and returns.
+
+use super::diagram::{Gate, Polygons, along_edges};
+use crate::base::{budget::Budget, error::Error, words::Words};
+
+/// Removes pairs of gates that are neighbours both on a curve and on a side, until none is left.
+/// Nothing lies under such an arc, so this is an isotopy. A curve keeps its last two gates.
+pub(super) fn pull_back_tongues(
+    budget: &Budget,
+    polygons: &Polygons<'_>,
+    gates: &Words<Gate>,
+) -> Result<Words<Gate>, Error> {
+    let mut all = budget.copied(&gates.letters)?;
+    // For each gate that is still there, the next one on its curve.
+    let mut next = budget.with_capacity(all.len())?;
+    for range in (0..gates.len()).map(|curve| gates.range(curve)) {
+        next.extend(range.clone().skip(1).chain(range.take(1)).map(Some));
+    }
+    let mut order = along_edges(budget, &all)?;
+    loop {
+        let is_tongue = |&(first, second): &(usize, usize)| {
+            let (side, advance) = (all[second].side, all[second].advance);
+            next[first] == Some(second)
+                && next[second] != Some(first)
+                && all[first].side == side ^ 1
+                && (advance == 0 || !polygons.is_pierced(polygons.of(side)))
+        };
+        let mut pairs = order.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]);
+        let Some((first, second)) = pairs.find(is_tongue) else { break };
+        let after = next[second].take();
+        all[after.unwrap_or(second)].advance += all[first].advance;
+        next[first] = None;
+        next.iter_mut().filter(|to| **to == Some(first)).for_each(|to| *to = after);
+        order.retain(|&gate| gate != first && gate != second);
+        budget.tick(all.len())?;
+    }
+    let mut kept = Words::default();
+    budget.reserve(&mut kept.letters, order.len())?;
+    for curve in 0..gates.len() {
+        kept.letters
+            .extend(gates.range(curve).filter(|&gate| next[gate].is_some()).map(|gate| all[gate]));
+        kept.close(budget)?;
+    }
+    Ok(kept)
+}

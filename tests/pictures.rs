@@ -1,0 +1,198 @@
+//! Pictures, checked by reading their geometry back.
+
+mod common;
+
+use multicurve::{CurveList, Curves, ErrorKind, Surface, Workspace, limits::MAX_PICTURE_PARTS};
+use proptest::{prelude::*, sample::Index};
+
+type Point = (f64, f64);
+
+fn attribute<'a>(element: &'a str, name: &str) -> &'a str {
+    element.split_once(&format!(" {name}=\"")).unwrap().1.split('"').next().unwrap()
+}
+
+fn elements<'a>(svg: &'a str, class: &str) -> Vec<&'a str> {
+    svg.lines().filter(|line| line.contains(&format!("class=\"{class}\""))).collect()
+}
+
+fn points(element: &str) -> Vec<Point> {
+    let pairs = attribute(element, "points").split(' ').map(|pair| pair.split_once(',').unwrap());
+    pairs.map(|(x, y)| (x.parse().unwrap(), y.parse().unwrap())).collect()
+}
+
+fn distance(a: Point, b: Point) -> f64 {
+    (a.0 - b.0).hypot(a.1 - b.1)
+}
+
+/// Where the drawn lines cross. Two lines that cross at a tiny angle may do so three times within
+/// the width of the pen, which counts once.
+fn crossings(svg: &str) -> Vec<Point> {
+    let mut segments = Vec::new();
+    for (line, points) in elements(svg, "strand").into_iter().map(points).enumerate() {
+        segments.extend(points.windows(2).map(|ends| (line, ends[0], ends[1])));
+    }
+    let area = |a: Point, b: Point, c: Point| (b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0);
+    let mut found: Vec<((usize, usize), Point)> = Vec::new();
+    for (index, &(line, a, b)) in segments.iter().enumerate() {
+        for &(other, c, d) in &segments[..index.saturating_sub(1)] {
+            // The shift keeps one line's rounded points off the other line.
+            let [c, d] = [c, d].map(|(x, y)| (x + 1.3e-7, y + 0.7e-7));
+            if area(a, b, c) * area(a, b, d) < 0.0 && area(c, d, a) * area(c, d, b) < 0.0 {
+                let share = area(c, d, a) / (area(c, d, a) - area(c, d, b));
+                let point = (a.0 + share * (b.0 - a.0), a.1 + share * (b.1 - a.1));
+                let undone = |&(pair, at): &_| pair == (line, other) && distance(at, point) < 2.2;
+                match found.iter().position(undone) {
+                    Some(earlier) => drop(found.remove(earlier)),
+                    None => found.push(((line, other), point)),
+                }
+            }
+        }
+    }
+    found.into_iter().map(|(_, point)| point).collect()
+}
+
+/// Checks one panel, and returns its number of crossings.
+fn check(svg: &str) -> u64 {
+    let centre =
+        |mark| ["cx", "cy"].map(|name| attribute(mark, name).parse::<f64>().unwrap()).into();
+    let marks: Vec<Point> = elements(svg, "crossing").into_iter().map(centre).collect();
+    let crossings = crossings(svg);
+    assert_eq!(marks.len(), crossings.len());
+    for (these, those) in [(&marks, &crossings), (&crossings, &marks)] {
+        assert!(these.iter().all(|&this| those.iter().any(|&that| distance(this, that) < 3.0)));
+    }
+    assert!(svg.contains(&format!("{} crossing", marks.len())));
+    marks.len() as u64
+}
+
+#[test]
+fn before_and_after_stand_side_by_side() {
+    let workspace = &mut Workspace::new();
+    let surface = Surface::from_polygon(workspace, "abABcdCD").unwrap();
+    let curves = surface.curves_from_words(workspace, &["aabcCb", "acbd", "aBd", "dD"]).unwrap();
+    let drawing = surface.minimal_position(workspace, curves.as_curves()).unwrap();
+    let svg = surface.picture(workspace, &drawing, Some(curves.as_curves())).unwrap();
+    let [_, before, after] = svg.split("class=\"panel\"").collect::<Vec<_>>()[..] else { panic!() };
+    assert!(check(before) > 18 && before.contains(">aabcCb<"));
+    assert_eq!(check(after), 18);
+    let colours =
+        |panel| elements(panel, "curve").into_iter().map(|g| attribute(g, "stroke")).collect();
+    let (before, after): (Vec<_>, Vec<_>) = (colours(before), colours(after));
+    assert_eq!(before[..3], after);
+    assert!((1..4).all(|curve| !before[..curve].contains(&before[curve])));
+    assert!("abABcdCD".chars().all(|side| svg.matches(&format!(">{side}<")).count() == 2));
+}
+
+#[test]
+fn borders_and_holes_are_shown() {
+    let workspace = &mut Workspace::new();
+    for (word, is_polygon, borders, holes) in [
+        ("abABc", true, 1, 0),
+        ("abABc", false, 1, 3),
+        ("abAB | holes: all", true, 0, 1),
+        ("abAB | holes: all", false, 0, 4),
+    ] {
+        let read = if is_polygon { Surface::from_polygon } else { Surface::from_rotation };
+        let surface = read(workspace, word).unwrap();
+        let curves = surface.curves_from_words(workspace, &["aabb"]).unwrap();
+        let drawing = surface.minimal_position(workspace, curves.as_curves()).unwrap();
+        let svg = surface.picture(workspace, &drawing, None).unwrap();
+        let found = (
+            elements(&svg, "side").len(),
+            elements(&svg, "border").len(),
+            elements(&svg, "hole").len(),
+        );
+        assert_eq!((check(&svg), found), (1, (4, borders, holes)), "{word}");
+    }
+}
+
+#[test]
+fn what_is_too_large_or_from_another_surface_is_refused() {
+    let workspace = &mut Workspace::new();
+    let torus = Surface::from_polygon(workspace, "abAB").unwrap();
+    let large = Surface::standard(workspace, MAX_PICTURE_PARTS as u32, 0).unwrap();
+    let mut refusal = |on: &Surface, shown_on: &Surface, words: &[&str], before: &[u32]| {
+        let curves = on.curves_from_words(workspace, words).unwrap();
+        let drawing = on.minimal_position(workspace, curves.as_curves()).unwrap();
+        shown_on.picture(workspace, &drawing, Some(Curves::single(before))).unwrap_err().kind()
+    };
+    assert_eq!(refusal(&torus, &torus, &["a^5000"], &[]), ErrorKind::TooLarge);
+    assert_eq!(refusal(&torus, &torus, &["a^300", "b^300"], &[]), ErrorKind::TooLarge);
+    assert_eq!(refusal(&large, &large, &[], &[]), ErrorKind::TooLarge);
+    assert_eq!(refusal(&large, &torus, &["a9"], &[]), ErrorKind::OutOfRange);
+    assert_eq!(refusal(&torus, &torus, &["a"], &[4]), ErrorKind::OutOfRange);
+}
+
+/// A random walk, up to its last return to its start.
+fn closed_walk(surface: &Surface, moves: &[Index]) -> Vec<u32> {
+    let half_edges = 0..surface.next().len() as u32;
+    let mut walk = vec![moves[0].index(half_edges.len()) as u32];
+    for choice in &moves[1..] {
+        let at = surface.origin(walk[walk.len() - 1] ^ 1);
+        walk.push(
+            *choice
+                .get(&half_edges.clone().filter(|&h| surface.origin(h) == at).collect::<Vec<_>>()),
+        );
+    }
+    let home = walk.iter().rposition(|&step| surface.origin(step ^ 1) == surface.origin(walk[0]));
+    walk.truncate(home.map_or(0, |last| last + 1));
+    walk
+}
+
+/// The end of each strand and the start of the next are one point of two glued sides.
+fn check_gluing(svg: &str) {
+    let texts: Vec<_> = svg.lines().filter(|line| line.starts_with("<text")).collect();
+    let names = texts.iter().map(|text| text.split(['>', '<']).nth(2).unwrap());
+    let rims = svg.lines().filter(|line| line.contains("\"side\"") || line.contains("\"border\""));
+    let sides: Vec<_> = names.zip(rims.map(points)).collect();
+    let locate = |point: Point| {
+        let pieces = sides.iter().flat_map(|(name, rim)| {
+            rim.windows(2).zip(0..).map(move |(ends, piece)| {
+                let (before, after) = (distance(ends[0], point), distance(point, ends[1]));
+                let share = (f64::from(piece) + before / (before + after)) / (rim.len() - 1) as f64;
+                (before + after - distance(ends[0], ends[1]), *name, share)
+            })
+        });
+        pieces.min_by(|left, right| left.0.total_cmp(&right.0)).unwrap()
+    };
+    for curve in svg.split("class=\"curve\"").skip(1) {
+        let lines: Vec<_> = elements(curve, "strand").into_iter().map(points).collect();
+        for (line, next) in lines.iter().zip(lines.iter().cycle().skip(1)) {
+            let (exit, entry) = (locate(line[line.len() - 1]), locate(next[0]));
+            assert!(
+                exit.1 != entry.1 && exit.1.eq_ignore_ascii_case(entry.1),
+                "{exit:?} {entry:?}"
+            );
+            assert!((exit.2 + entry.2 - 1.0).abs() < 0.01, "{exit:?} {entry:?}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(common::config(100))]
+
+    /// Both readings, several polygons, borders and holes; in minimal position and in any lanes.
+    #[test]
+    fn the_marks_are_the_crossings_of_the_drawing_and_of_the_lines(
+        letters in prop::sample::subsequence("aAbBcCdD||".chars().collect::<Vec<_>>(), 7..=10).prop_shuffle(),
+        holes in "(\\| holes: all)?",
+        is_polygon in prop::bool::weighted(0.75),
+        moves in prop::collection::vec(prop::collection::vec(any::<Index>(), 1..7), 1..4),
+    ) {
+        let workspace = &mut Workspace::new();
+        let read = if is_polygon { Surface::from_polygon } else { Surface::from_rotation };
+        let surface = read(workspace, &(String::from_iter(letters) + &holes))?;
+        let curves = CurveList::from_walks(moves.iter().map(|moves| closed_walk(&surface, moves)))?;
+        let steps = curves.as_curves().steps();
+        let earlier = |at: usize| steps[..at].iter().filter(|&step| step / 2 == steps[at] / 2).count() as u32;
+        let lanes: Vec<u32> = (0..steps.len()).map(earlier).collect();
+        let given = surface.drawing(workspace, curves.as_curves(), &lanes)?;
+        for drawing in [given, surface.minimal_position(workspace, curves.as_curves())?] {
+            let svg = surface.picture(workspace, &drawing, None)?;
+            prop_assert_eq!(check(&svg), drawing.crossings());
+            let drawn = drawing.curves().iter().filter(|walk| !walk.is_empty()).count();
+            prop_assert_eq!(elements(&svg, "curve").len(), drawn);
+            check_gluing(&svg);
+        }
+    }
+}
