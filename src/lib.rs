@@ -1,12 +1,17 @@
 //! Closed curves on orientable surfaces: how few crossings they can have, and a drawing with
 //! exactly that many.
 
-#![no_std]
+#![cfg_attr(not(test), no_std)]
 #![deny(unsafe_code)]
 
 extern crate alloc;
-#[cfg(any(test, feature = "ffi-std"))]
+#[cfg(feature = "ffi-std")]
 extern crate std;
+#[cfg(test)]
+extern crate self as multicurve;
+#[cfg(test)]
+#[path = "../tests/common/mod.rs"]
+mod common;
 
 mod api;
 mod base;

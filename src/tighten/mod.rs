@@ -10,3 +10,6 @@ mod reduce;
 
 pub(crate) use pull_back::PullBack;
 pub(crate) use push::Tightener;
+
+#[cfg(test)]
+mod tests;
