@@ -5,10 +5,10 @@
 #![deny(unsafe_code)]
 
 extern crate alloc;
-#[cfg(feature = "ffi-std")]
-extern crate std;
 #[cfg(test)]
 extern crate self as multicurve;
+#[cfg(feature = "ffi-std")]
+extern crate std;
 #[cfg(test)]
 #[path = "../tests/common/mod.rs"]
 mod common;

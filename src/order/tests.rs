@@ -12,7 +12,9 @@ fn spell_out(rays: &Rays) -> Vec<Vec<u32>> {
     let spell = |position: usize| {
         let word = rays.word_at(position);
         let letters = || word.clone().cycle().skip(position - word.start);
-        let turns = letters().zip(letters().skip(1)).map(|(at, next)| rays.turn(rays.arrival(at), rays.text[next]));
+        let turns = letters()
+            .zip(letters().skip(1))
+            .map(|(at, next)| rays.turn(rays.arrival(at), rays.text[next]));
         [rays.text[position]].into_iter().chain(turns.take(depth)).collect()
     };
     (0..rays.len()).map(spell).collect()

@@ -11,7 +11,8 @@ use crate::model::{Hand, Kind, Triangulation, Turn};
 /// Mends a sharpest bad turn, one or two triangles at a time, until none is left. A bracket or a
 /// flip takes many such moves.
 fn reduce_directly(map: Triangulation<'_>, mut walk: Vec<Slot>) -> Vec<Slot> {
-    let is_bad = |step: Slot, turn: Turn| turn.0.abs() < 2 || turn.0.abs() == 2 && step.is_multiple_of(2);
+    let is_bad =
+        |step: Slot, turn: Turn| turn.0.abs() < 2 || turn.0.abs() == 2 && step.is_multiple_of(2);
     while let Some((at, turn)) = (turns(map, &walk).into_iter().enumerate())
         .filter(|&(at, turn)| is_bad(walk[at], turn))
         .min_by_key(|&(_, turn)| turn.0.abs())
@@ -81,4 +82,3 @@ proptest! {
         }
     }
 }
-

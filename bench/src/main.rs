@@ -1,0 +1,35 @@
+//! The benchmarks. `bench/run` builds and starts them; each section prints Markdown tables.
+
+mod abi;
+mod cgal;
+mod families;
+mod inputs;
+mod matrix;
+mod memory;
+mod scaling;
+mod timing;
+
+use std::process::ExitCode;
+
+const SECTIONS: &[(&str, fn())] = &[
+    ("cgal", cgal::run),
+    ("scaling", scaling::run),
+    ("matrix", matrix::run),
+    ("memory", memory::run),
+];
+
+fn main() -> ExitCode {
+    let chosen: Vec<String> = std::env::args().skip(1).collect();
+    let names: Vec<&str> = SECTIONS.iter().map(|section| section.0).collect();
+    if let Some(unknown) = chosen.iter().find(|name| !names.contains(&name.as_str())) {
+        eprintln!("there is no section {unknown}; the sections are {}", names.join(", "));
+        return ExitCode::from(2);
+    }
+    for (name, run) in SECTIONS {
+        if chosen.is_empty() || chosen.iter().any(|chosen| chosen == name) {
+            println!("\n## {name}\n");
+            run();
+        }
+    }
+    ExitCode::SUCCESS
+}

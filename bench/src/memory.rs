@@ -1,0 +1,75 @@
+//! The heap that a count and a prepared surface take, as a counting allocator sees it.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use multicurve::{Direction, Surface, Workspace};
+
+use crate::families::chosen;
+use crate::inputs::{Mesh, polygon};
+use crate::timing::table;
+
+static HELD: AtomicUsize = AtomicUsize::new(0);
+static PEAK: AtomicUsize = AtomicUsize::new(0);
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+// SAFETY: every call is passed on to the system's allocator. The default `realloc` allocates before
+// it frees, so the peak is that of an allocator which cannot grow a block in place.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        PEAK.fetch_max(HELD.fetch_add(layout.size(), Relaxed) + layout.size(), Relaxed);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        HELD.fetch_sub(layout.size(), Relaxed);
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// The bytes that a call leaves held by its result, and the most that it held at once.
+pub fn measure<T>(call: impl FnOnce() -> T) -> (f64, f64) {
+    let before = HELD.load(Relaxed);
+    PEAK.store(before, Relaxed);
+    let _result = call();
+    ((HELD.load(Relaxed) - before) as f64, (PEAK.load(Relaxed) - before) as f64)
+}
+
+pub fn run() {
+    table(&[
+        "Count of 10⁶ steps",
+        "Tight steps for each given",
+        "Peak bytes a tight step",
+        "A given step",
+    ]);
+    for &(name, make) in chosen() {
+        let (case, workspace) = (make(1_000_000), &mut Workspace::new());
+        let (surface, curves, given) =
+            (&case.surface, case.curves.as_curves(), case.steps() as f64);
+        let (_, peak) =
+            measure(|| surface.intersection_number(&mut Workspace::new(), curves).unwrap());
+        // A key has one entry for each tight step.
+        let keys =
+            curves.iter().map(|curve| surface.canonical_key(workspace, curve, Direction::Directed));
+        let tight = keys.map(|key| key.unwrap().len()).sum::<usize>() as f64;
+        let each = if tight > 0.0 { format!("{:.0}", peak / tight) } else { "–".into() };
+        println!("| {name} | {:.3} | {each} | {:.1} |", tight / given, peak / given);
+    }
+
+    println!();
+    table(&["Prepared surface", "Bytes a half-edge", "Peak while preparing"]);
+    let meshes = ["refined_elephant.off", "cheese.off", "elephant-with-holes.off"];
+    let meshes = meshes.map(|name| (format!("`{name}`"), Mesh::load(name).surface));
+    let polygons = [(1000, 0), (1000, 1000)].map(|(genus, holes)| {
+        (format!("One vertex, genus {genus}, {holes} holes"), polygon(genus, holes))
+    });
+    for (name, like) in meshes.into_iter().chain(polygons) {
+        let prepare = || Surface::from_half_edges(&mut Workspace::new(), like.next(), like.holes());
+        let ((held, peak), half_edges) = (measure(|| prepare().unwrap()), like.next().len() as f64);
+        println!("| {name} | {:.1} | {:.1} |", held / half_edges, peak / half_edges);
+    }
+}
