@@ -42,6 +42,8 @@ pub(crate) struct Names {
     own: Vec<u32>,
     /// Whether every name is one letter with a capital, so that words need no spaces.
     compact: bool,
+    /// The half-edges of `a` to `z`, which most long words consist of.
+    alphabet: [Option<u32>; 26],
 }
 
 impl Names {
@@ -59,7 +61,19 @@ impl Names {
             let mut letters = word[name.start..name.end].chars();
             compact &= letters.next().and_then(capital).is_some() && letters.next().is_none();
         }
-        Ok(Self { reading, long_names, text: text::copied(budget, word)?, sorted, own, compact })
+        let alphabet = core::array::from_fn(|letter| {
+            let place = find(word, &sorted, char::from(b'a' + letter as u8).encode_utf8(&mut [0]));
+            place.map(|place| sorted[place].half_edge)
+        });
+        Ok(Self {
+            reading,
+            long_names,
+            text: text::copied(budget, word)?,
+            sorted,
+            own,
+            compact,
+            alphabet,
+        })
     }
 
     /// The names for the dual map: `a` leaves the polygon through its side `a`, as in a rotation.
@@ -75,7 +89,12 @@ impl Names {
 
     /// The half-edge of the lower-case form of `name`.
     pub(super) fn find(&self, name: &str) -> Option<u32> {
-        find(&self.text, &self.sorted, name).map(|place| self.sorted[place].half_edge)
+        match *name.as_bytes() {
+            [letter] if letter.is_ascii_alphabetic() => {
+                self.alphabet[usize::from(letter.to_ascii_lowercase() - b'a')]
+            }
+            _ => find(&self.text, &self.sorted, name).map(|place| self.sorted[place].half_edge),
+        }
     }
 
     /// How a half-edge is written, if it or its twin has a name.

@@ -82,7 +82,30 @@ impl<'a> Tokens<'a> {
         whole.map(|rest| self.rest = rest).is_some()
     }
 
+    #[inline]
     pub fn next(&mut self) -> Result<Option<Token<'a>>, Error> {
+        // Most of a long curve is a letter with another one after it.
+        match *self.rest.as_bytes() {
+            [letter, after, ..]
+                if letter.is_ascii_alphabetic()
+                    && after.is_ascii_alphabetic()
+                    && self.curve.is_some()
+                    && !self.long_names =>
+            {
+                self.start = self.text.len() - self.rest.len();
+                self.check_commas()?;
+                let name;
+                (name, self.rest) = self.rest.split_at(1);
+                Ok(Some(Token::Name {
+                    name,
+                    power: if letter.is_ascii_uppercase() { -1 } else { 1 },
+                }))
+            }
+            _ => self.any_token(),
+        }
+    }
+
+    fn any_token(&mut self) -> Result<Option<Token<'a>>, Error> {
         self.skip_separators();
         self.start = self.text.len() - self.rest.len();
         if self.rest.is_empty() {
