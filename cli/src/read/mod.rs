@@ -1,0 +1,84 @@
+//! Readers of meshes, curve lists and JSON cases. Each takes bytes or text, and opens no file.
+
+pub mod curves;
+pub mod json;
+mod mesh;
+mod obj;
+mod off;
+mod ply;
+mod stl;
+pub mod text;
+
+use std::path::Path;
+
+use anyhow::{Result, bail, ensure};
+
+pub use mesh::Mesh;
+
+/// What a file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// A mesh.
+    Mesh(MeshFormat),
+    /// One JSON case, or one a line.
+    Json,
+}
+
+/// The formats of meshes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MeshFormat {
+    /// Geomview's object file format.
+    Off,
+    /// Wavefront's.
+    Obj,
+    /// Stanford's polygon format, text or binary.
+    Ply,
+    /// Loose triangles, text or binary.
+    Stl,
+}
+
+/// The extension of a path, in lower case.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+impl Format {
+    /// The format that the extension names, or else the one that the content starts like.
+    pub fn detect(path: &Path, bytes: &[u8]) -> Result<Self> {
+        Ok(Self::Mesh(match extension(path).as_str() {
+            "json" | "jsonl" | "ndjson" => return Ok(Self::Json),
+            "off" => MeshFormat::Off,
+            "obj" => MeshFormat::Obj,
+            "ply" => MeshFormat::Ply,
+            "stl" => MeshFormat::Stl,
+            _ if stl::is_whole_binary(bytes) => MeshFormat::Stl,
+            _ => {
+                let start = text::decode(&bytes[..bytes.len().min(1 << 16)]);
+                let first = text::lines(&start).find_map(|line| line.fields().next());
+                match first.unwrap_or_default() {
+                    word if word.starts_with('{') => return Ok(Self::Json),
+                    word if word.contains("OFF") => MeshFormat::Off,
+                    "v" | "o" | "g" | "mtllib" => MeshFormat::Obj,
+                    "ply" => MeshFormat::Ply,
+                    "solid" => MeshFormat::Stl,
+                    _ => bail!("this is no OFF, OBJ, PLY or STL mesh, and no JSON case"),
+                }
+            }
+        }))
+    }
+}
+
+impl MeshFormat {
+    /// Reads a mesh. Vertices and polygons keep the numbers that they have in the file.
+    pub fn read(self, bytes: &[u8]) -> Result<Mesh> {
+        ensure!(!bytes.is_empty(), "the file is empty");
+        let mesh = match self {
+            Self::Off => off::read(&text::decode(bytes)),
+            Self::Obj => obj::read(&text::decode(bytes)),
+            Self::Ply => ply::read(bytes),
+            Self::Stl => stl::read(bytes),
+        }?;
+        mesh.check()?;
+        Ok(mesh)
+    }
+}

@@ -1,0 +1,68 @@
+//! OBJ: the records `v`, `f` and `l`. The others do not change the surface.
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::{
+    Mesh,
+    text::{self, Line, quoted, whole},
+};
+
+pub fn read(text: &str) -> Result<Mesh> {
+    let mut mesh = Mesh::new(1);
+    let mut lines = text::lines(text);
+    while let Some(mut line) = lines.next() {
+        let mut joined = String::new();
+        if line.text.ends_with('\\') {
+            let mut part = line.text;
+            while let Some(start) = part.strip_suffix('\\') {
+                joined.extend([start, " "]);
+                part = lines.next().map_or("", |line| line.text);
+            }
+            joined.push_str(part);
+            line.text = &joined;
+        }
+        line.parse(|| read_record(line, &mut mesh))?;
+    }
+    Ok(mesh)
+}
+
+fn read_record(line: Line<'_>, mesh: &mut Mesh) -> Result<()> {
+    let (mut fields, count) = (line.fields(), mesh.points.len());
+    match fields.next().unwrap_or_default() {
+        "v" | "V" => {
+            line.check_commas()?;
+            mesh.points.push(text::point(&mut fields, 3)?);
+        }
+        "f" | "F" | "fo" => {
+            for field in fields {
+                mesh.indices.push(vertex(field, count)?);
+            }
+            mesh.close_face();
+        }
+        "l" | "L" => {
+            let vertices = fields.map(|field| vertex(field, count)).collect::<Result<_>>()?;
+            mesh.polylines.push((line.number, vertices));
+        }
+        "surf" => bail!("free-form surfaces are not read; export the model as polygons"),
+        // Skipping a damaged `v` record would renumber every vertex after it.
+        other => ensure!(
+            other.starts_with(|letter: char| letter.is_ascii_alphabetic())
+                && !other.contains(['.', '-', '/']),
+            "expected a record such as v or f, found {}",
+            quoted(other)
+        ),
+    }
+    Ok(())
+}
+
+/// The vertex of `v`, `v/vt`, `v//vn` or `v/vt/vn`, when `count` vertices have been read.
+fn vertex(field: &str, count: usize) -> Result<u32> {
+    let index = field.split_once('/').map_or(field, |(index, _)| index);
+    let number = whole(index.strip_prefix('-').unwrap_or(index))?;
+    ensure!(number > 0, "there is no vertex 0, since OBJ counts from 1: add 1 to each number");
+    if !index.starts_with('-') {
+        return Ok(number);
+    }
+    let earlier = u32::try_from(count)?.checked_sub(number);
+    Ok(1 + earlier.with_context(|| format!("{index} reaches back past all {count} vertices"))?)
+}

@@ -1,0 +1,134 @@
+//! Text as people save it. Every reader gets its encodings, lines, comments and numbers from here.
+
+use std::borrow::Cow;
+
+use anyhow::{Context, Result, bail, ensure};
+use glam::DVec3;
+
+/// Decodes UTF-8, UTF-16 or UTF-32, and ends every line with a line feed alone.
+///
+/// Bytes of a legacy code page become U+FFFD, which is harmless in a comment and refused in data.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
+        char::decode_utf16(units).map(|letter| letter.unwrap_or('\u{fffd}')).collect()
+    };
+    let utf32 = |unit: fn([u8; 4]) -> u32| {
+        let units = bytes.as_chunks().0.iter().map(|&four| unit(four));
+        units.map(|unit| char::from_u32(unit).unwrap_or('\u{fffd}')).collect()
+    };
+    let text: Cow<'_, str> = match bytes {
+        [0xff, 0xfe, 0, 0, ..] => utf32(u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => utf32(u32::from_be_bytes),
+        [0xff, 0xfe, ..] | [1..=255, 0, _, 0, ..] => utf16(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=255, 0, ..] => utf16(u16::from_be_bytes),
+        _ => str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::from),
+    };
+    // A byte-order mark may also stand where two files were joined; 0x1a ends a DOS file.
+    if !(text.contains('\r') || text.contains('\u{feff}') || text.contains('\u{1a}')) {
+        return text;
+    }
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    text.replace(['\u{feff}', '\u{1a}'], "").into()
+}
+
+/// A line that holds something, without its comment.
+#[derive(Clone, Copy, Debug)]
+pub struct Line<'a> {
+    /// Its number, from 1.
+    pub number: usize,
+    /// What it holds.
+    pub text: &'a str,
+}
+
+/// The lines that hold something. A comment runs from `#`, or is a line that starts with `//`.
+pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    text.lines().zip(1..).filter_map(|(line, number)| {
+        let text = line.split_once('#').map_or(line, |(data, _)| data).trim_matches(is_separator);
+        (!text.is_empty() && !text.starts_with("//")).then_some(Line { number, text })
+    })
+}
+
+fn is_separator(letter: char) -> bool {
+    letter.is_whitespace() || matches!(letter, ',' | ';' | '"')
+}
+
+/// The values between spaces, tabs, commas or semicolons, without quotes.
+pub fn fields(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split(is_separator).filter(|field| !field.is_empty())
+}
+
+impl<'a> Line<'a> {
+    /// Its values.
+    pub fn fields(self) -> impl Iterator<Item = &'a str> + Clone {
+        fields(self.text)
+    }
+
+    /// Runs `read`, and names this line if it fails.
+    pub fn parse<T>(self, read: impl FnOnce() -> Result<T>) -> Result<T> {
+        read().with_context(|| format!("line {}", self.number))
+    }
+
+    /// Refuses a line such as `0,5 1,25`, whose commas may be inside its numbers.
+    pub fn check_commas(self) -> Result<()> {
+        if !self.text.contains(',') {
+            return Ok(());
+        }
+        let in_number = |letter: char| letter.is_ascii_digit() || ".-+".contains(letter);
+        let inner = self.text.trim_matches(|letter| !in_number(letter));
+        let gaps = inner.split(in_number).filter(|gap| gap.contains(is_separator));
+        ensure!(
+            gaps.clone().all(|gap| gap != ",") || gaps.clone().all(|gap| gap.starts_with(',')),
+            "the commas in {} may be decimal or thousands marks; write 1234.5, and keep to one \
+             separator",
+            quoted(self.text)
+        );
+        Ok(())
+    }
+}
+
+/// The start of a text, fit to be shown in a message.
+pub fn quoted(text: &str) -> String {
+    let start: String = text.chars().take(40).collect();
+    format!("{start:?}{}", if start.len() < text.len() { "..." } else { "" })
+}
+
+/// A whole number, which NumPy and spreadsheets may write as `7.0` or `7.000000e+00`.
+pub fn whole(field: &str) -> Result<u32> {
+    if let Ok(number) = field.parse() {
+        return Ok(number);
+    }
+    ensure!(
+        field.split_once('.').is_none_or(|(units, decimals)| units == "0" || decimals != "000"),
+        "the point in {} may be a decimal or a thousands mark; leave it out",
+        quoted(field)
+    );
+    field.parse().ok().and_then(exact).with_context(|| {
+        format!("expected a whole number from 0 to {}, found {}", u32::MAX, quoted(field))
+    })
+}
+
+/// The value, if it is a whole number of 32 bits.
+pub fn exact(value: f64) -> Option<u32> {
+    (f64::from(value as u32) == value).then_some(value as u32)
+}
+
+/// A finite number.
+pub fn real(field: &str) -> Result<f64> {
+    let value = field.parse().ok().filter(|value: &f64| value.is_finite());
+    value.with_context(|| format!("expected a finite number, found {}", quoted(field)))
+}
+
+/// A point from the next `dimension` values, of which the first three count.
+pub fn point<'a>(fields: &mut impl Iterator<Item = &'a str>, dimension: usize) -> Result<DVec3> {
+    let mut point = DVec3::ZERO;
+    for axis in 0..dimension {
+        let Some(field) = fields.next() else {
+            bail!("a vertex needs {dimension} coordinates, but this one has {axis}");
+        };
+        if axis < 3 {
+            point[axis] = real(field)?;
+        }
+    }
+    Ok(point)
+}

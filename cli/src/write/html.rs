@@ -1,0 +1,79 @@
+//! A page that shows curves on a mesh, before and after. It needs nothing but a browser.
+
+use std::ops::Range;
+
+use anyhow::Result;
+use glam::DVec3;
+use multicurve::{CurveList, Curves, Drawing, Surface, Workspace};
+use serde::Serialize;
+
+use crate::geometry::{Polylines, Shape, Triangles};
+
+const PAGE: &str = include_str!("page.html");
+const VIEWER: &str = include_str!("viewer.js");
+
+/// With more crossings than this, dots would hide the curves.
+const MAX_MARKS: u64 = 2000;
+
+/// What the viewer draws, within the unit ball.
+#[derive(Serialize)]
+struct Scene {
+    points: Vec<[f32; 3]>,
+    triangles: Vec<u32>,
+    panels: [Panel; 2],
+}
+
+#[derive(Serialize)]
+struct Panel {
+    caption: String,
+    curves: Vec<Vec<[f32; 3]>>,
+    marks: Vec<[f32; 3]>,
+}
+
+pub fn page(
+    workspace: &mut Workspace,
+    shape: Shape<'_>,
+    surface: &Surface,
+    before: Curves<'_>,
+    after: &Drawing,
+) -> Result<String> {
+    let (mesh, triangles) = (shape.mesh, Triangles::new(shape));
+    let used = || mesh.indices.iter().map(|&vertex| mesh.point(vertex));
+    let centre = used().fold(DVec3::MAX, DVec3::min).midpoint(used().fold(DVec3::MIN, DVec3::max));
+    let radius = used().map(|point| point.distance(centre)).fold(f64::MIN_POSITIVE, f64::max);
+    let fit = |point: DVec3| ((point - centre) / radius).as_vec3().to_array();
+
+    let before = CurveList::from_walks(before.iter().map(without_spurs))?;
+    let before = surface.best_lanes(workspace, before.as_curves())?;
+    let mut panel = |name: &str, drawing: &Drawing| -> Result<Panel> {
+        let polylines = Polylines::new(workspace, &triangles, surface, drawing)?;
+        let count = drawing.crossings();
+        let marks = surface.crossings(workspace, drawing)?.take_while(|_| count <= MAX_MARKS);
+        let points =
+            |range: Range<usize>| polylines.points[range].iter().copied().map(fit).collect();
+        Ok(Panel {
+            caption: format!("{name}: {count} crossing{}", if count == 1 { "" } else { "s" }),
+            curves: polylines.curves().map(points).collect(),
+            marks: marks.map(|crossing| fit(polylines.locate(crossing))).collect(),
+        })
+    };
+    let scene = Scene {
+        panels: [panel("Before", &before)?, panel("After", after)?],
+        points: mesh.points.iter().copied().map(fit).collect(),
+        triangles: triangles.vertices().map(|vertex| vertex - mesh.first_number).collect(),
+    };
+    let script = format!("const scene = {};\n{VIEWER}", serde_json::to_string(&scene)?);
+    Ok(PAGE.replace("/* script */", &script))
+}
+
+/// A closed walk less the steps that go straight back, which have no best lanes.
+fn without_spurs(walk: &[u32]) -> Vec<u32> {
+    let mut kept = Vec::new();
+    for &step in walk {
+        if kept.pop_if(|last| *last == step ^ 1).is_none() {
+            kept.push(step);
+        }
+    }
+    let tail = kept.iter().zip(kept.iter().rev()).take_while(|&(a, b)| a ^ b == 1).count();
+    kept[tail..kept.len() - tail].to_vec()
+}

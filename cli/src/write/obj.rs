@@ -1,0 +1,29 @@
+//! A mesh and the polylines of a drawing, as OBJ.
+
+use std::io::{self, Write};
+
+use super::Spaced;
+use crate::{geometry::Polylines, read::Mesh};
+
+/// The mesh keeps its vertices and polygons, in order. Coordinates are written without loss.
+pub fn write(
+    mesh: &Mesh,
+    polylines: &Polylines,
+    crossings: u64,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(out, "# crossings: {crossings}\no mesh")?;
+    mesh.points.iter().try_for_each(|point| writeln!(out, "v {}", Spaced(point.to_array())))?;
+    for face in mesh.faces() {
+        writeln!(out, "f {}", Spaced(face.iter().map(|vertex| vertex - mesh.first_number + 1)))?;
+    }
+    for (curve, range) in polylines.curves().enumerate().filter(|(_, range)| !range.is_empty()) {
+        writeln!(out, "o curve_{curve}")?;
+        for point in &polylines.points[range.clone()] {
+            writeln!(out, "v {}", Spaced(point.to_array()))?;
+        }
+        let closed = range.clone().chain([range.start]);
+        writeln!(out, "l {}", Spaced(closed.map(|index| mesh.points.len() + index + 1)))?;
+    }
+    Ok(())
+}

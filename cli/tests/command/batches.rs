@@ -1,0 +1,45 @@
+//! JSON Lines batches.
+
+use std::{fmt::Write, fs::File};
+
+use crate::{Folder, assert_fails};
+
+/// Cases on the torus whose answers are 0, 1, 2, and so on up to 40, over and over.
+fn batch(lines: usize) -> (String, String) {
+    let (mut cases, mut answers) = (String::new(), String::new());
+    for crossings in (0..lines).map(|line| line % 41) {
+        let curve = vec![0; crossings + 1];
+        writeln!(cases, r#"{{"surface": {{"next": [2, 3, 1, 0]}}, "curves": [{curve:?}]}}"#)
+            .unwrap();
+        writeln!(answers, "{crossings}").unwrap();
+    }
+    (cases, answers)
+}
+
+#[test]
+fn answers_keep_their_order_on_any_number_of_threads() {
+    let (folder, (cases, answers)) = (Folder::new(), batch(3000));
+    folder.write("many.jsonl", cases);
+    for threads in ["", "--threads 1", "--threads 5"] {
+        assert_eq!(folder.text(&format!("count many.jsonl {threads}")), answers);
+    }
+    let input = File::open(folder.path("many.jsonl")).unwrap();
+    let piped = folder.command("count -").stdin(input).output().unwrap();
+    assert_eq!((piped.stdout, piped.stderr), (answers.into(), vec![]));
+}
+
+#[test]
+fn the_first_bad_line_is_named_and_ends_the_batch() {
+    let (folder, (cases, answers)) = (Folder::new(), batch(1000));
+    for (bad, cause) in [
+        (r#"{"surface": {"next": [2, 3, 1, 0]}, "curves": [[0, 9]]}"#, "curve 0, step 1"),
+        (r#"{"surface": {"next": [2, 3, 1, 0]}}"#, r#"the case has no "curves""#),
+        (r#"{"surface": {"next": [2, -3]}}"#, "invalid type: integer `-3`"),
+        (r#"{"surface": {"#, "EOF while parsing an object at column 13"),
+    ] {
+        folder.write("bad.jsonl", format!("{cases}\n{bad}\n{cases}nonsense"));
+        let output = folder.run("count bad.jsonl");
+        assert_fails(&output, 1, &format!("bad.jsonl: line 1002: {cause}"));
+        assert_eq!(output.stdout, answers.as_bytes());
+    }
+}

@@ -1,0 +1,152 @@
+//! Each command, on values that can be checked by hand.
+
+use serde_json::json;
+
+use crate::Folder;
+
+#[test]
+fn counts_on_every_kind_of_input() {
+    let folder = Folder::new();
+    for (line, crossings) in [
+        ("--example", 18),
+        ("--polygon abABcdCD aabb acbd aBd", 18),
+        ("--polygon abABcdCD --curves words.txt", 18),
+        ("--polygon 'abcdABCD | holes: all' aBd", 1),
+        ("--rotation 'abcdABCD | holes: all' aBd", 0),
+        ("--rotation 'abcdABCD | holes: all' abbCbbC", 4),
+        ("--polygon 'abcdABCD | holes: all' --as edges --punctures all abbCbbC", 4),
+        ("--genus 1 a1^3 b1^2", 9),
+        ("--genus 1 --holes 1 'a1^2 b1^2'", 1),
+        ("case.json", 3),
+        ("case.json '0 0' 2", 3),
+        ("torus.off '0 1 2' '0 3 6 9 0'", 1),
+        ("torus.off --homology-basis", 1),
+        ("torus.off --as faces '0 1 2' '0 3 6 9'", 1),
+        ("torus.off --as edges '0-3 1-4 2-5' '(0,1) (3,4) (6,7) (9,10)'", 1),
+        ("torus.off --as faces '0 1 4 3 0 1 4 3'", 0),
+        ("torus.off --as faces --punctures 4 '0 1 4 3 0 1 4 3'", 1),
+    ] {
+        assert_eq!(folder.text(&format!("count {line}")), format!("{crossings}\n"), "{line}");
+        assert_eq!(folder.json(&format!("count {line}")), json!({"crossings": crossings}));
+        for method in ["--fast", "--short"] {
+            folder.text(&format!("untangle {line} {method} --output out.json"));
+            assert_eq!(folder.json("recount out.json")["crossings"], crossings, "{line}");
+            assert_eq!(folder.text("crossings out.json").lines().count(), crossings);
+        }
+    }
+}
+
+#[test]
+fn counts_beyond_32_bits_are_exact() {
+    let (folder, curves) = (Folder::new(), "--polygon abAB 'a^100001 b' 'b^100003 A'");
+    let count = 100_001_u64 * 100_003 + 1;
+    assert_eq!(folder.text(&format!("count {curves}")), format!("{count}\n"));
+    assert_eq!(folder.json(&format!("matrix {curves}"))["matrix"], json!([[0, count], [count, 0]]));
+    assert_eq!(folder.json(&format!("between {curves}"))["algebraic_intersection_number"], count);
+    assert_eq!(folder.json(&format!("untangle {curves} --output out.json"))["crossings"], count);
+    assert_eq!(folder.json("recount out.json")["crossings"], count);
+}
+
+#[test]
+fn between_splits_the_curves() {
+    let both = Folder::new().json("between --polygon abAB --first 2 aa A b");
+    assert_eq!(both, json!({"crossings": 3, "algebraic_intersection_number": 1}));
+}
+
+#[test]
+fn classify_tells_direction_on_request() {
+    let folder = Folder::new();
+    let classes = |flag| folder.json(&format!("classify --polygon abAB abab BABA {flag}"));
+    let (directed, undirected) = (&classes("")["curves"], &classes("--undirected")["curves"]);
+    assert_ne!(directed[0]["canonical_key"], directed[1]["canonical_key"]);
+    assert_eq!(undirected[0]["canonical_key"], undirected[1]["canonical_key"]);
+    assert_eq!((&directed[1]["exponent"], &directed[1]["simple"]), (&json!(2), &json!(false)));
+    assert_eq!(directed[1]["homology_class"], json!([-2, -2]));
+}
+
+#[test]
+fn paths_are_compared_with_their_ends() {
+    let folder = Folder::new();
+    for (line, homotopic) in [
+        ("--rotation 'abAB | holes: all' ab ba", true),
+        ("--rotation 'abAB | holes: all' ab ba --paths", false),
+        ("--polygon abc a CB --paths", true),
+        ("--polygon 'abc | holes: all' a CB --paths", false),
+        ("torus.off '0 1 4' '0 3 4' --paths", true),
+        ("torus.off '0 1' '0 2 1' --paths", false),
+        ("torus.off '0 1' '0 3' --paths", false),
+        ("torus.off '0 1 4 3 0' '0 1 0' --paths", true),
+        ("torus.off --as faces '0 1 4' '0 3 4' --paths", true),
+        ("torus.off --as faces --punctures all '0 1 4' '0 3 4' --paths", false),
+        ("case.json '0 2' '2 0' --paths", true),
+    ] {
+        assert_eq!(folder.json(&format!("homotopic {line}"))["homotopic"], homotopic, "{line}");
+    }
+}
+
+#[test]
+fn printed_curves_are_read_back() {
+    let folder = Folder::new();
+    for surface in
+        ["--genus 2", "case.json", "torus.obj", "torus.off --as faces", "torus.off --as edges"]
+    {
+        folder.write("basis.txt", folder.text(&format!("homology-basis {surface}")));
+        folder.text(&format!("untangle {surface} --curves basis.txt --output drawn.txt"));
+        let classes = |curves| folder.json(&format!("classify {surface} {curves}"));
+        assert_eq!(classes("--curves basis.txt"), classes("--homology-basis"));
+        assert_eq!(classes("--curves drawn.txt"), classes("--homology-basis"));
+    }
+}
+
+#[test]
+fn drawings_of_the_first_format_version_are_read() {
+    let folder = Folder::new();
+    for (sample, crossings) in [("drawing-v1-words.json", 18), ("drawing-v1-mesh.json", 3)] {
+        assert_eq!(folder.json(&format!("recount {sample}"))["crossings"], crossings);
+        assert_eq!(folder.json(&format!("count {sample}"))["crossings"], crossings);
+    }
+    let later = folder.read("drawing-v1-mesh.json").replace("version\":1", "version\":2");
+    folder.write("later.json", later);
+    folder.fails("recount later.json", 1, "format_version 2 needs a later release");
+}
+
+#[test]
+fn recount_counts_the_lanes_as_they_are() {
+    let folder = Folder::new();
+    let with = |lanes: &str| {
+        let case = r#""surface": {"next": [2, 3, 1, 0]}, "curves": [[0, 0, 2]], "crossings": 0"#;
+        folder.write("own.json", format!(r#"{{{case}, "lanes": {lanes}}}"#));
+    };
+    with("[[0, 1, 0]]");
+    assert_eq!(folder.text("recount own.json"), "2\n");
+    assert_eq!(folder.text("crossings own.json").lines().count(), 2);
+    assert_eq!(folder.text("crossings own.json --best-lanes"), "");
+    with("[[0, 0, 0]]");
+    folder.fails("recount own.json", 1, "lane");
+    with("[[0, 1]]");
+    folder.fails("recount own.json", 1, "curve 0 has 3 steps but 2 lanes");
+    folder.fails("recount case.json", 1, "no \"lanes\"");
+}
+
+#[test]
+fn wrong_usage_has_status_2() {
+    let folder = Folder::new();
+    for (line, cause) in [
+        ("", "Usage"),
+        ("count", "there is no surface"),
+        ("count torus.off", "there are no curves"),
+        ("count torus.off 0 1 2", "in quotes"),
+        ("count --polygon abAB --genus 1 a", "cannot be used with"),
+        ("count --polygon abAB --holes 1 a", "cannot be used with"),
+        ("count --polygon abAB --as faces a", "need a mesh"),
+        ("count torus.obj --punctures all", "--punctures needs"),
+        ("count torus.off '0 1 2' --curves loops.txt", "one way"),
+        ("info torus.off torus.obj", "one surface"),
+        ("untangle --example --fast --short", "cannot be used with"),
+        ("untangle --example --output x.png", "--output takes"),
+        ("untangle --example --output x.obj", "only a mesh"),
+        ("untangle batch.jsonl --output x.svg", "a batch"),
+    ] {
+        folder.fails(line, 2, cause);
+    }
+}
