@@ -19,6 +19,8 @@ pub struct Answer<'a> {
     pub workspace: &'a mut Workspace,
     pub problem: &'a Problem,
     pub json: bool,
+    /// The line of the problem in a batch.
+    pub line: Option<usize>,
     pub out: &'a mut dyn Write,
 }
 
@@ -185,13 +187,14 @@ impl Answer<'_> {
         let is_given =
             self.problem.lanes.is_some() && !(method.short || method.fast || method.best_lanes);
         let drawing = if is_given { self.given_drawing() } else { self.draw(method) }?;
+        let line = self.line.map(|line| format!(r#""line":{line},"#)).unwrap_or_default();
         for crossing in self.problem.space.surface().crossings(self.workspace, &drawing)? {
             let Crossing { vertex, curves: [a, b], steps: [i, j], ranks: [r, s], sign, .. } =
                 crossing;
             if self.json {
                 let passes =
                     format_args!(r#""curves":[{a},{b}],"steps":[{i},{j}],"ranks":[{r},{s}]"#);
-                writeln!(self.out, r#"{{"vertex":{vertex},{passes},"sign":{sign}}}"#)?;
+                writeln!(self.out, r#"{{{line}"vertex":{vertex},{passes},"sign":{sign}}}"#)?;
             } else {
                 let passes = format_args!("curves {a} {b}, steps {i} {j}, ranks {r} {s}");
                 writeln!(self.out, "vertex {vertex}, {passes}, sign {sign:+}")?;

@@ -117,14 +117,10 @@ impl Command {
         }
     }
 
-    /// Whether an answer takes any number of lines, so that a batch must show where it ends.
-    pub fn ends_cases_with_a_blank_line(&self, json: bool) -> bool {
-        use Command::{Between, Count, Crossings, Fills, Homotopic, Recount};
-        match self {
-            Count(_) | Between { .. } | Homotopic { .. } | Fills(_) | Recount(_) => false,
-            Crossings { .. } => true,
-            _ => !json,
-        }
+    /// Whether the text of an answer is one line. If not, a batch must show where each one ends.
+    pub fn answers_in_one_line(&self) -> bool {
+        use Command::{Between, Count, Fills, Homotopic, Recount};
+        matches!(self, Count(_) | Between { .. } | Homotopic { .. } | Fills(_) | Recount(_))
     }
 
     pub fn needs_curves(&self) -> bool {

@@ -28,13 +28,12 @@ pub fn run(
     json: bool,
     name: &str,
     lines: &[Line<'_>],
-    answer: impl Fn(&mut Workspace, &str, &mut dyn Write) -> Result<()> + Sync,
+    answer: impl Fn(&mut Workspace, Line<'_>, &mut dyn Write) -> Result<()> + Sync,
     out: &mut dyn Write,
 ) -> Result<()> {
     let answer = |workspace: &mut Workspace, line: &Line<'_>, out: &mut dyn Write| {
-        answer(workspace, line.text, out)
-            .with_context(|| format!("{name}: line {}", line.number))?;
-        if arguments.command.ends_cases_with_a_blank_line(json) {
+        answer(workspace, *line, out).with_context(|| format!("{name}: line {}", line.number))?;
+        if !json && !arguments.command.answers_in_one_line() {
             writeln!(out)?;
         }
         Ok(())

@@ -57,7 +57,7 @@ impl Export {
             }
             (Self::Obj, Some(shape)) => {
                 let polylines =
-                    Polylines::new(workspace, &Triangles::new(shape), surface, drawing)?;
+                    Polylines::new(workspace, &Triangles::new(shape)?, surface, drawing)?;
                 let crossings = drawing.crossings();
                 replace(path, |out| Ok(write::obj::write(shape.mesh, &polylines, crossings, out)?))
             }

@@ -156,8 +156,10 @@ impl Reader<'_> {
     }
 
     fn operands(&mut self, texts: &[String]) -> Result<CurveList> {
-        let lines: Vec<_> =
-            texts.iter().map(|text| Line { number: 0, text: text.trim() }).collect();
+        let lines: Vec<_> = texts
+            .iter()
+            .map(|text| Line { number: 0, text: text.trim().trim_end_matches(',') })
+            .collect();
         if self.space.notation == Notation::Words {
             return self.words(&lines);
         }
@@ -190,6 +192,10 @@ impl Reader<'_> {
     }
 
     fn words(&mut self, lines: &[Line<'_>]) -> Result<CurveList> {
+        let some_name = self.space.surface().spell(self.workspace, &[0])?;
+        if some_name.chars().filter(|letter| letter.is_alphabetic()).count() == 1 {
+            lines.iter().try_for_each(|line| curves::check_one_word(line.text))?;
+        }
         let word = |line: &Line<'_>| {
             if self.paths { format!("({0})({0})^-1", line.text) } else { line.text.into() }
         };

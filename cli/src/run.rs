@@ -17,7 +17,7 @@ use crate::{
     read::{
         Format, extension,
         json::{self, Cases},
-        text,
+        text::{self, Line},
     },
     space::{Notation, Space},
     write,
@@ -80,7 +80,8 @@ impl Run<'_> {
         let load = |workspace: &mut Workspace, text: &str| {
             Problem::of_case(workspace, command, source, json::case(text)?)
         };
-        let lines = match json::split(text, matches!(&*extension(path), "jsonl" | "ndjson")) {
+        let named_batch = matches!(&*extension(path), "jsonl" | "ndjson");
+        let lines = match json::split(text, named_batch).context(name.clone())? {
             Cases::Batch(lines) => lines,
             Cases::One(text) => {
                 let problem = load(workspace, &text).context(name.clone())?;
@@ -88,9 +89,9 @@ impl Run<'_> {
             }
         };
         let print = |json: bool, out: &mut dyn Write| {
-            let answer = |workspace: &mut Workspace, text: &str, out: &mut dyn Write| {
-                let problem = &load(workspace, text)?;
-                Answer { workspace, problem, json, out }.print(command)
+            let answer = |workspace: &mut Workspace, line: Line<'_>, out: &mut dyn Write| {
+                let problem = &load(workspace, line.text)?;
+                Answer { workspace, problem, json, line: Some(line.number), out }.print(command)
             };
             batch::run(arguments, json, &name, &lines, answer, out)
         };
@@ -109,7 +110,7 @@ impl Run<'_> {
         out: &mut dyn Write,
     ) -> Result<()> {
         let Arguments { command, json, .. } = self.arguments;
-        let mut answer = Answer { workspace, problem, json: *json, out };
+        let mut answer = Answer { workspace, problem, json: *json, line: None, out };
         let (Command::Untangle { method, .. }, Some((export, path))) = (command, self.output)
         else {
             return answer.print(command);

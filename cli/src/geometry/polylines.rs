@@ -65,8 +65,11 @@ impl Polylines {
             points.extend(self.shares_ends.then_some(self.points[self.passes[following]]));
             points
         });
-        let pairs = first.windows(2).flat_map(|a| second.windows(2).map(move |b| approach(a, b)));
-        pairs.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(first[0], |(_, point)| point)
+        // Round a vertex of huge degree, a sample of the segments is near enough.
+        let stride = 1 + first.len().max(second.len()) / 256;
+        let [first, second] = [&first, &second].map(|pass| pass.windows(2).step_by(stride));
+        let pairs = first.flat_map(|a| second.clone().map(move |b| approach(a, b)));
+        pairs.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(DVec3::NAN, |(_, point)| point)
     }
 }
 

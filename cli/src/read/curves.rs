@@ -14,6 +14,10 @@ pub type NumberLists = Vec<(usize, Vec<u32>)>;
 
 /// The numbers of one curve, perhaps in brackets. `pairs` also allows `1-2` and `(1, 2)`.
 pub fn numbers(line: Line<'_>, pairs: bool) -> Result<Vec<u32>> {
+    ensure!(
+        line.text.is_empty() || line.text.split([',', ';']).all(|cell| !cell.trim().is_empty()),
+        "a cell between two separators is empty; fill it in or remove it"
+    );
     if pairs {
         let plain = line.text.replace(['(', ')', '[', ']'], " ");
         let ends = fields(&plain).flat_map(|field| match field.split_once('-') {
@@ -44,6 +48,17 @@ pub fn number_lists(text: &str, pairs: bool) -> Result<NumberLists> {
         Ok((line.number, list))
     };
     text::lines(text).map(read).collect()
+}
+
+/// Refuses `ab, cd` where names are single letters: it may be two curves or one. `a, b` is one.
+pub fn check_one_word(word: &str) -> Result<()> {
+    let is_long = |part: &str| part.chars().filter(|letter| letter.is_alphabetic()).count() > 1;
+    ensure!(
+        !word.contains([',', ';']) || !word.split([',', ';']).any(is_long),
+        "{} may be several curves or one; give each curve its own argument or line",
+        text::quoted(word)
+    );
+    Ok(())
 }
 
 /// Refuses one loop of a mesh that is written downwards, since its lines would each be read as a

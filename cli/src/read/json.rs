@@ -108,22 +108,39 @@ fn is_filler(line: &str) -> bool {
 
 /// Finds the cases, leaving out comment lines. They are a batch if the first line is complete and
 /// others follow, or if the file is `named_batch` and is not one case spread over lines.
-pub fn split(text: &str, named_batch: bool) -> Cases<'_> {
+pub fn split(text: &str, named_batch: bool) -> Result<Cases<'_>> {
     let lines = text.lines().zip(1..).filter(|(line, _)| !is_filler(line));
     let lines = lines.map(|(text, number)| Line { number, text });
     let is_complete = |text| serde_json::from_str::<IgnoredAny>(text).is_ok();
     let mut start = lines.clone().map(|line| line.text);
     let is_batch = match (start.next(), start.next()) {
+        (None, _) => bail!("the file holds no cases"),
+        (Some(first), _) if first.trim_start().starts_with('[') => {
+            bail!("a case is an object, not an array; for a batch, write one case a line")
+        }
         (Some(first), Some(_)) => is_complete(first) || named_batch && !is_complete(text),
-        _ => named_batch,
+        (Some(_), None) => named_batch,
     };
-    if is_batch {
+    Ok(if is_batch {
         Cases::Batch(lines.collect())
     } else if text.lines().any(is_filler) {
         let kept = text.lines().map(|line| if is_filler(line) { "" } else { line });
         Cases::One(kept.collect::<Vec<_>>().join("\n").into())
     } else {
         Cases::One(text.into())
+    })
+}
+
+/// The message of an error, with the text at which the syntax is wrong.
+fn describe(error: &serde_json::Error, text: &str) -> String {
+    let mut message = error.to_string();
+    if !text.trim_end().contains('\n') {
+        message = message.replace(" at line 1 ", " at ");
+    }
+    let line = text.lines().nth(error.line().saturating_sub(1));
+    match line.and_then(|line| line.get(error.column().saturating_sub(1)..)) {
+        Some(rest) if error.is_syntax() => format!("{message}, found {}", text::quoted(rest)),
+        _ => message,
     }
 }
 
@@ -133,9 +150,7 @@ pub fn case(text: &str) -> Result<Case> {
         Ok(case) => case,
         Err(error) => {
             serde_json::from_str(text).map_or(Ok(()), |version: Version| version.check())?;
-            let message = error.to_string();
-            let is_one_line = !text.trim_end().contains('\n');
-            bail!(if is_one_line { message.replace(" at line 1 ", " at ") } else { message });
+            bail!(describe(&error, text));
         }
     };
     Version { format_version }.check()?;

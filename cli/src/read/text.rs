@@ -42,11 +42,23 @@ pub struct Line<'a> {
 }
 
 /// The lines that hold something. A comment runs from `#`, or is a line that starts with `//`.
+/// Excel's opening `sep=` is skipped too.
 pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     text.lines().zip(1..).filter_map(|(line, number)| {
-        let text = line.split_once('#').map_or(line, |(data, _)| data).trim_matches(is_separator);
-        (!text.is_empty() && !text.starts_with("//")).then_some(Line { number, text })
+        let text = without_comment(line).trim_matches(is_separator);
+        let is_preamble = number == 1 && text.starts_with("sep=");
+        (!text.is_empty() && !text.starts_with("//") && !is_preamble)
+            .then_some(Line { number, text })
     })
+}
+
+/// A spreadsheet's error cell is no comment: it stands for a value, and must be refused as one.
+fn without_comment(line: &str) -> &str {
+    const ERRORS: [&str; 7] = ["N/A", "REF!", "DIV/0!", "VALUE!", "NAME?", "NUM!", "NULL!"];
+    match line.split_once('#') {
+        Some((data, rest)) if !ERRORS.iter().any(|error| rest.starts_with(error)) => data,
+        _ => line,
+    }
 }
 
 fn is_separator(letter: char) -> bool {

@@ -37,7 +37,7 @@ pub fn page(
     before: Curves<'_>,
     after: &Drawing,
 ) -> Result<String> {
-    let (mesh, triangles) = (shape.mesh, Triangles::new(shape));
+    let (mesh, triangles) = (shape.mesh, Triangles::new(shape)?);
     let used = || mesh.indices.iter().map(|&vertex| mesh.point(vertex));
     let centre = used().fold(DVec3::MAX, DVec3::min).midpoint(used().fold(DVec3::MIN, DVec3::max));
     let radius = used().map(|point| point.distance(centre)).fold(f64::MIN_POSITIVE, f64::max);

@@ -35,11 +35,28 @@ fn the_first_bad_line_is_named_and_ends_the_batch() {
         (r#"{"surface": {"next": [2, 3, 1, 0]}, "curves": [[0, 9]]}"#, "curve 0, step 1"),
         (r#"{"surface": {"next": [2, 3, 1, 0]}}"#, r#"the case has no "curves""#),
         (r#"{"surface": {"next": [2, -3]}}"#, "invalid type: integer `-3`"),
+        (r#"{"surface": NaN}"#, r#"expected value at column 13, found "NaN}""#),
         (r#"{"surface": {"#, "EOF while parsing an object at column 13"),
     ] {
         folder.write("bad.jsonl", format!("{cases}\n{bad}\n{cases}nonsense"));
         let output = folder.run("count bad.jsonl");
         assert_fails(&output, 1, &format!("bad.jsonl: line 1002: {cause}"));
         assert_eq!(output.stdout, answers.as_bytes());
+    }
+}
+
+#[test]
+fn crossings_name_the_line_of_their_case() {
+    let printed = Folder::new().text("crossings batch.jsonl --json");
+    let line = |text| serde_json::from_str::<serde_json::Value>(text).unwrap()["line"].clone();
+    assert_eq!(printed.lines().map(line).collect::<Vec<_>>(), [1, 3, 3]);
+}
+
+#[test]
+fn an_empty_file_or_an_array_is_no_batch() {
+    let folder = Folder::new();
+    for (text, cause) in [("\n", "no cases"), ("[{}, {}]", "one case a line")] {
+        folder.write("cases.jsonl", text);
+        folder.fails("count cases.jsonl", 1, cause);
     }
 }

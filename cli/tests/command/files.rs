@@ -52,7 +52,7 @@ fn curve_lists_from_other_programs_are_read() {
     for text in [
         "[[0, 1, 2],\n [0, 3, 6, 9]]",
         "[0, 1, 2]\n(0, 3, 6, 9)",
-        "0,1,2,,\n,,,,\n0,3,6,9,0",
+        "sep=,\n0,1,2,,\n,,,,\n0,3,6,9,0",
         "\"0\";\"1\";\"2\"\n0.0 3.0 6.000000e+00 9",
     ] {
         folder.write("list.csv", text);
@@ -73,11 +73,15 @@ fn doubtful_curve_lists_are_refused() {
         ("0 1.000 2", "thousands"),
         ("0 1,002 3", "thousands"),
         ("Loops\n0 1 2", "start it with #"),
+        ("0,1,2\n#N/A,1,2", "line 2: expected a whole number"),
+        ("0,1,,2", "a cell between two separators is empty"),
         ("# nothing\n", "no curves"),
     ] {
         folder.write("list.txt", text);
         folder.fails("count torus.off --curves list.txt", 1, cause);
     }
+    folder.fails("count --polygon abAB aab,abb", 1, "several curves or one");
+    assert_eq!(folder.text("count --polygon abAB a,b^2,a b"), "3\n");
     folder.fails("count torus.obj '0 1 2'", 1, "0-based");
     folder.fails("count torus.off --curves missing.txt", 1, "cannot read missing.txt");
 }
