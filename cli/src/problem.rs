@@ -192,10 +192,6 @@ impl Reader<'_> {
     }
 
     fn words(&mut self, lines: &[Line<'_>]) -> Result<CurveList> {
-        let some_name = self.space.surface().spell(self.workspace, &[0])?;
-        if some_name.chars().filter(|letter| letter.is_alphabetic()).count() == 1 {
-            lines.iter().try_for_each(|line| curves::check_one_word(line.text))?;
-        }
         let word = |line: &Line<'_>| {
             if self.paths { format!("({0})({0})^-1", line.text) } else { line.text.into() }
         };

@@ -50,17 +50,6 @@ pub fn number_lists(text: &str, pairs: bool) -> Result<NumberLists> {
     text::lines(text).map(read).collect()
 }
 
-/// Refuses `ab, cd` where names are single letters: it may be two curves or one. `a, b` is one.
-pub fn check_one_word(word: &str) -> Result<()> {
-    let is_long = |part: &str| part.chars().filter(|letter| letter.is_alphabetic()).count() > 1;
-    ensure!(
-        !word.contains([',', ';']) || !word.split([',', ';']).any(is_long),
-        "{} may be several curves or one; give each curve its own argument or line",
-        text::quoted(word)
-    );
-    Ok(())
-}
-
 /// Refuses one loop of a mesh that is written downwards, since its lines would each be read as a
 /// contractible curve.
 pub fn check_not_columns(lists: &NumberLists) -> Result<()> {

@@ -80,8 +80,8 @@ fn doubtful_curve_lists_are_refused() {
         folder.write("list.txt", text);
         folder.fails("count torus.off --curves list.txt", 1, cause);
     }
-    folder.fails("count --polygon abAB aab,abb", 1, "several curves or one");
-    assert_eq!(folder.text("count --polygon abAB a,b^2,a b"), "3\n");
+    folder.fails("count --polygon abAB aab,abb", 1, "comma");
+    assert_eq!(folder.text("count --polygon abAB a,b,b,a b"), "3\n");
     folder.fails("count torus.obj '0 1 2'", 1, "0-based");
     folder.fails("count torus.off --curves missing.txt", 1, "cannot read missing.txt");
 }
