@@ -23,6 +23,7 @@ mod map;
 mod model;
 mod order;
 mod picture;
+mod shorten;
 mod tighten;
 
 pub use api::{

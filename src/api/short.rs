@@ -1,11 +1,11 @@
 //! Minimal drawings with short curves.
 
-use super::{Drawing, Surface, Workspace};
+use super::{Drawing, Surface, Workspace, workspace::Scratch};
 use crate::base::{
     curves::Curves,
     error::{Error, refuse},
-    words::Words,
 };
+use crate::shorten::{Ground, Metric};
 
 impl Surface {
     /// Draws the curves, deformed, with as few crossings as they can have, and in few steps.
@@ -14,13 +14,16 @@ impl Surface {
     /// are never longer than those of [`minimal_position`](Self::minimal_position), nor than the
     /// curves given if those have lanes with the fewest crossings. They need not be the shortest.
     ///
+    /// Beyond the cost of `minimal_position`, the effort is linear in the sizes of the map and the
+    /// curves, but for logarithms. For curves across edges, call it on the [`dual`](Self::dual).
+    ///
     /// ```
     /// use multicurve::{Curves, Surface, Workspace};
     ///
     /// let workspace = &mut Workspace::new();
     /// // A torus of two triangles, whose diagonal 4 is a short cut for 0, 2.
-    /// let torus = Surface::from_half_edges(workspace, &[2, 3, 5, 4, 1, 0], &[])?;
-    /// let drawing = torus.short_minimal_position(workspace, Curves::single(&[4, 4]))?;
+    /// let torus = Surface::from_polygon(workspace, "abC | cAB")?;
+    /// let drawing = torus.short_minimal_position(workspace, Curves::single(&[0, 0, 2, 2]))?;
     /// assert_eq!((drawing.curves().steps(), drawing.crossings()), (&[4, 4][..], 1));
     /// # Ok::<(), multicurve::Error>(())
     /// ```
@@ -46,10 +49,12 @@ impl Surface {
     /// use multicurve::{Curves, Surface, Workspace};
     ///
     /// let workspace = &mut Workspace::new();
-    /// let torus = Surface::from_half_edges(workspace, &[2, 3, 5, 4, 1, 0], &[])?;
+    /// let torus = Surface::from_polygon(workspace, "abC | cAB")?;
     /// let diagonal = Curves::single(&[4]);
-    /// let drawing = torus.weighted_short_minimal_position(workspace, diagonal, &[3, 4, 5])?;
-    /// assert_eq!(drawing.curves().steps(), [4]);
+    /// let kept = torus.weighted_short_minimal_position(workspace, diagonal, &[3, 4, 5])?;
+    /// assert_eq!(kept.curves().steps(), [4]);
+    /// let avoided = torus.weighted_short_minimal_position(workspace, diagonal, &[3, 4, 8])?;
+    /// assert!(matches!(avoided.curves().steps(), [0, 2] | [2, 0]));
     /// # Ok::<(), multicurve::Error>(())
     /// ```
     ///
@@ -77,21 +82,13 @@ impl Surface {
         weights: Option<&[u32]>,
     ) -> Result<Drawing, Error> {
         self.map.check_curves(curves)?;
-        let weight = |&step: &u32| weights.map_or(1, |all| u64::from(all[step as usize / 2]));
-        let length = |walks: &Words<u32>| walks.letters.iter().map(weight).sum::<u64>();
         workspace.run(|budget, scratch| {
-            let fast = self.tight_walks(budget, scratch, curves)?;
-            let mut given = Words::default();
-            for (walk, tight) in curves.iter().zip(fast.iter()) {
-                if !tight.is_empty() {
-                    walk.iter().try_for_each(|&step| given.step(budget, step, step ^ 1))?;
-                }
-                given.close_loop(budget, |step| step ^ 1)?;
-            }
-            let keep = length(&given) <= length(&fast)
-                && scratch.counter.count(budget, &self.map, &given)?
-                    == self.count(budget, scratch, curves.iter())?;
-            Ok(self.arrange(budget, scratch, if keep { given } else { fast })?)
+            let mut walks = self.tight_walks(budget, scratch, curves)?;
+            let metric = Metric::new(weights);
+            let ground = Ground { budget, map: &self.map, model: &self.model, metric };
+            let Scratch { tightener, counter, shortener, .. } = scratch;
+            shortener.shorten(ground, counter, curves, &tightener.tight, &mut walks)?;
+            Ok(self.arrange(budget, scratch, walks)?)
         })
     }
 }

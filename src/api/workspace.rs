@@ -8,6 +8,7 @@ use crate::base::{
     error::{Error, ErrorKind},
 };
 use crate::count::{Chords, Counter};
+use crate::shorten::Shortener;
 use crate::tighten::{PullBack, Tightener};
 
 /// The buffers of every stage. They keep their capacity from call to call, and nothing else.
@@ -17,6 +18,7 @@ pub(crate) struct Scratch {
     pub pull_back: PullBack,
     pub counter: Counter,
     pub chords: Chords,
+    pub shortener: Shortener,
 }
 
 /// Scratch memory for calls on any surface, one call at a time.

@@ -1,0 +1,236 @@
+//! A corridor: a finite part of the universal cover, round the lift of a path.
+//!
+//! The lift itself is the **spine**. Any path between its ends within the corridor is homotopic to
+//! it, however the corridor was grown.
+
+use alloc::vec::Vec;
+
+use super::{
+    Ground,
+    table::Table,
+    tiles::{HOME, Tile, Tiles},
+};
+use crate::base::{NONE, error::Stop};
+
+/// The number of a vertex of the corridor. The spine starts at node 0.
+pub(super) type Node = u32;
+
+/// A half-edge of the corridor.
+#[derive(Clone, Copy)]
+pub(super) struct Arc {
+    pub head: Node,
+    pub step: u32,
+    /// Another arc with the same tail, or [`NONE`].
+    sibling: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Vertex {
+    /// The last arc that was added with this tail, or [`NONE`].
+    arc: u32,
+    /// A half-edge of the map that leaves it.
+    leaving: u32,
+    /// The node of the spine that it was reached from.
+    anchor: Node,
+}
+
+#[derive(Default)]
+pub(super) struct Corridor {
+    /// The node before each step of the spine, and the node after the last.
+    pub spine: Vec<Node>,
+    /// The vertex and the tile of each node.
+    names: Table,
+    tiles: Tiles,
+    vertices: Vec<Vertex>,
+    arcs: Vec<Arc>,
+    /// The half-edges that have been looked at.
+    looked_at: usize,
+}
+
+impl Corridor {
+    /// Starts anew with the lift of a path that is not empty, and room for about `nodes` nodes.
+    pub fn lift(&mut self, ground: Ground<'_>, path: &[u32], nodes: usize) -> Result<(), Stop> {
+        let Ground { budget, map, model, .. } = ground;
+        self.tiles.reset(budget, model, model.cut.component_of(map, path[0]))?;
+        self.names.reset(budget, nodes)?;
+        self.vertices.clear();
+        self.arcs.clear();
+        self.looked_at = 0;
+        budget.reset(&mut self.spine, path.len() + 1)?;
+        let mut node = self.names.number(budget, [map.tail(path[0]), HOME])?;
+        budget.push(&mut self.vertices, Vertex { arc: NONE, leaving: path[0], anchor: node })?;
+        self.spine.push(node);
+        for &step in path {
+            node = self.follow(ground, node, step)?;
+            self.vertices[node as usize].anchor = node;
+            self.spine.push(node);
+        }
+        Ok(())
+    }
+
+    /// Grows breadth-first from the spine, along the half-edges that are `open`, by at most `radius`
+    /// steps and with about `effort`. Returns the radius that it has filled.
+    pub fn widen(
+        &mut self,
+        ground: Ground<'_>,
+        open: impl Fn(u32) -> bool,
+        radius: usize,
+        effort: usize,
+    ) -> Result<usize, Stop> {
+        let Ground { budget, map, model, .. } = ground;
+        let (mut node, mut layer_end, mut layers, mut filled) = (0, self.len(), 0, 0);
+        let (mut growing, start) = (true, self.work());
+        while node < self.len() {
+            if node == layer_end {
+                (layer_end, layers) = (self.len(), layers + 1);
+                filled = if growing { layers } else { filled };
+            }
+            // Growth stops while there is effort left to join up the nodes that are waiting.
+            let spent = self.work() - start;
+            growing &=
+                layers < radius && spent as u64 * self.len() as u64 <= effort as u64 * node as u64;
+            let Vertex { leaving, anchor, .. } = self.vertices[node];
+            let (tile, mut sibling) = (self.tile(node as Node), NONE);
+            for step in map.fan(leaving) {
+                self.looked_at += 1;
+                if self.work() - start > effort.saturating_mul(2) {
+                    return Ok(filled);
+                }
+                if !open(step) {
+                    continue;
+                }
+                let name = [map.head(step), self.tiles.after(budget, model, tile, step)?];
+                let head = match self.names.find(name) {
+                    Ok(head) => head,
+                    Err(_) if !growing => continue,
+                    Err(cell) => {
+                        let vertex = Vertex { arc: NONE, leaving: step ^ 1, anchor };
+                        budget.push(&mut self.vertices, vertex)?;
+                        self.names.add(budget, name, cell)?
+                    }
+                };
+                budget.push(&mut self.arcs, Arc { head, step, sibling })?;
+                sibling = self.arcs.len() as u32 - 1;
+            }
+            self.vertices[node].arc = sibling;
+            budget.tick(self.work() - start - spent)?;
+            node += 1;
+        }
+        Ok(if growing { radius } else { filled })
+    }
+
+    /// Adds the far side of each face of over `sides` sides that the spine follows for a good part
+    /// of the way round. Such faces form the ladders along which walks on a polygon shorten.
+    pub fn add_faces(
+        &mut self,
+        ground: Ground<'_>,
+        path: &[u32],
+        sides: usize,
+    ) -> Result<(), Stop> {
+        let Ground { budget, map, metric, .. } = ground;
+        for flip in [0, 1] {
+            // The face is on the left of the path, or of its reverse.
+            let follows = |&a: &u32, &b: &u32| match flip {
+                0 => map.next[a as usize] == b,
+                _ => map.next[b as usize ^ 1] == a ^ 1,
+            };
+            let mut start = 0;
+            for near in path.chunk_by(follows) {
+                let ends = [(start, near[0]), (start + near.len(), near[near.len() - 1])];
+                let ((_, first), (place, last)) = (ends[flip], ends[1 - flip]);
+                let (first, last) = (first ^ flip as u32, last ^ flip as u32);
+                start += near.len();
+                let far = || map.face(last).skip(1).take_while(|&step| step != first);
+                let most = 4 * near.len() + 4;
+                let count = far().take(most + 1).count();
+                if count > most || count + near.len() <= sides {
+                    continue;
+                }
+                let between_rungs = far().take(count.saturating_sub(1)).skip(1);
+                if between_rungs.map(|step| metric.weight(step)).sum::<u64>()
+                    <= 2 * metric.length(near)
+                {
+                    far().try_fold(self.spine[place], |node, step| {
+                        self.follow(ground, node, step)
+                    })?;
+                }
+            }
+        }
+        self.looked_at += path.len();
+        budget.tick(path.len())
+    }
+
+    /// Adds the edge of `step` at `tail`, both ways, and returns the node at its other end.
+    fn follow(&mut self, ground: Ground<'_>, tail: Node, step: u32) -> Result<Node, Stop> {
+        let Ground { budget, map, model, .. } = ground;
+        let before = self.work();
+        let tile = self.tiles.after(budget, model, self.tile(tail), step)?;
+        let head = self.names.number(budget, [map.head(step), tile])?;
+        if head as usize == self.vertices.len() {
+            budget
+                .push(&mut self.vertices, Vertex { arc: NONE, leaving: step ^ 1, anchor: NONE })?;
+        }
+        if self.arcs(tail).take(4).all(|arc| arc.step != step) {
+            for (tail, head, step) in [(tail, head, step), (head, tail, step ^ 1)] {
+                let arc = &mut self.vertices[tail as usize].arc;
+                let sibling = core::mem::replace(arc, self.arcs.len() as u32);
+                budget.push(&mut self.arcs, Arc { head, step, sibling })?;
+            }
+        }
+        self.looked_at += 2;
+        budget.tick(self.work() - before)?;
+        Ok(head)
+    }
+
+    /// Moves a path from `start` by the deck transformation that takes node 0 to `by`, and calls
+    /// `visit` with each place along it that lands on a node, and that node.
+    pub fn shift(
+        &mut self,
+        ground: Ground<'_>,
+        (start, path): (Node, &[u32]),
+        by: Node,
+        mut visit: impl FnMut(usize, Node),
+    ) -> Result<(), Stop> {
+        let Ground { budget, map, model, .. } = ground;
+        let mut tile = self.tiles.shifted(budget, model, self.tile(start), self.tile(by))?;
+        for (place, &step) in path.iter().enumerate() {
+            if let Ok(node) = self.names.find([map.tail(step), tile]) {
+                visit(place, node);
+            }
+            tile = self.tiles.after(budget, model, tile, step)?;
+        }
+        self.looked_at += path.len();
+        Ok(())
+    }
+
+    pub fn len(&self) -> usize {
+        self.vertices.len()
+    }
+
+    pub fn arc_count(&self) -> usize {
+        self.arcs.len()
+    }
+
+    /// The effort since the spine was lifted.
+    #[inline]
+    pub fn work(&self) -> usize {
+        self.looked_at + self.tiles.work / 2
+    }
+
+    /// The node of the spine that is nearest, for a node that widening has reached.
+    #[inline]
+    pub fn anchor(&self, node: Node) -> Node {
+        self.vertices[node as usize].anchor
+    }
+
+    #[inline]
+    pub fn arcs(&self, tail: Node) -> impl Iterator<Item = &Arc> {
+        let arc = |index: u32| self.arcs.get(index as usize);
+        core::iter::successors(arc(self.vertices[tail as usize].arc), move |last| arc(last.sibling))
+    }
+
+    #[inline]
+    fn tile(&self, node: Node) -> Tile {
+        self.names.pair(node)[1]
+    }
+}

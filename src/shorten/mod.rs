@@ -1,0 +1,157 @@
+//! Short walks that are still tight.
+//!
+//! Cheapest walks have no need to cross more than they must: if two strands formed a bigon, the
+//! dearer side could give way to the cheaper. So the curves are shortened boldly, and then tested.
+//!
+//! 1. [`classes`] reduces the curves to distinct primitive roots.
+//! 2. Each root gives way, again and again, to the cheapest walk in a [`corridor`] round it.
+//! 3. While the best lanes have too many crossings, the roots are pulled along one another.
+//! 4. The answer is the shortest of the tight walks at hand: these, those given, and the pull-back.
+//!
+//! Every move is a homotopy, and the last step alone decides what is tight. The rest only affects
+//! the length.
+
+mod classes;
+mod corridor;
+mod metric;
+mod pull;
+mod roots;
+mod search;
+mod table;
+mod tiles;
+mod torus;
+
+use crate::base::{budget::Budget, curves::Curves, error::Stop, words::Words};
+use crate::count::Counter;
+use crate::map::{Map, Slot};
+use crate::model::Model;
+use classes::Classes;
+pub(crate) use metric::Metric;
+use roots::Roots;
+
+/// The effort of shortening is the greatest of these three: so much for each half-edge of the
+/// components that have curves, so much for each step, and a least amount.
+const EFFORT_PER_HALF_EDGE: usize = 4;
+const EFFORT_PER_STEP: usize = 48;
+const LEAST_EFFORT: usize = 4096;
+
+/// How many times that effort may go into untangling. It seldom needs as much as once.
+const UNTANGLING_FACTOR: usize = 24;
+
+/// Untangling gives up after this many rounds that leave most of the excess crossings.
+const MAX_STALLS: usize = 20;
+
+/// What stays the same throughout a call.
+#[derive(Clone, Copy)]
+pub(crate) struct Ground<'a> {
+    pub budget: &'a Budget,
+    pub map: &'a Map,
+    pub model: &'a Model,
+    pub metric: Metric<'a>,
+}
+
+impl Ground<'_> {
+    /// The half-edges at a vertex, on average and rounded up.
+    fn mean_degree(self) -> usize {
+        self.map.next.len().div_ceil(self.map.leaving.len().max(1))
+    }
+}
+
+/// Scratch memory for shortening.
+#[derive(Default)]
+pub(crate) struct Shortener {
+    classes: Classes,
+    roots: Roots,
+    given: Words<u32>,
+    short: Words<u32>,
+}
+
+impl Shortener {
+    /// Replaces `walks`, the pull-back of the `tight` words of `curves`, by walks that are also
+    /// tight, spur-free and homotopic to the curves, and no longer in all.
+    pub fn shorten(
+        &mut self,
+        ground: Ground<'_>,
+        counter: &mut Counter,
+        curves: Curves<'_>,
+        tight: &Words<Slot>,
+        walks: &mut Words<u32>,
+    ) -> Result<(), Stop> {
+        let Ground { budget, map, model, metric } = ground;
+        if walks.letters.is_empty() {
+            return Ok(());
+        }
+        self.given.clear();
+        for (curve, word) in curves.iter().zip(tight.iter()) {
+            if !word.is_empty() {
+                curve.iter().try_for_each(|&step| self.given.step(budget, step, step ^ 1))?;
+            }
+            self.given.close_loop(budget, |step| step ^ 1)?;
+            budget.tick(curve.len())?;
+        }
+        self.classes.gather(ground, tight, [walks, &self.given], &mut self.roots.walks)?;
+
+        let effort = effort(ground, &self.roots.walks);
+        self.roots.shorten(ground, effort)?;
+
+        let fewest = counter.count(budget, model, tight)?;
+        let length = |walks: &Words<u32>| metric.length(&walks.letters);
+        let effort = effort.saturating_mul(UNTANGLING_FACTOR);
+        let untangled = self.untangle(ground, counter, fewest, effort)?;
+        let mut best =
+            Some(&self.short).filter(|short| untangled && length(short) <= length(walks));
+        if length(&self.given) <= length(best.unwrap_or(walks))
+            && counter.count(budget, map, &self.given)? == fewest
+        {
+            best = Some(&self.given);
+        }
+        if let Some(best) = best {
+            walks.clear();
+            best.iter().try_for_each(|walk| walks.push(budget, walk))?;
+        }
+        Ok(())
+    }
+
+    /// Moves the roots until `self.short`, the curves along them, have only the `fewest` crossings.
+    /// Returns `false` if that takes more than about `effort`.
+    fn untangle(
+        &mut self,
+        ground: Ground<'_>,
+        counter: &mut Counter,
+        fewest: u64,
+        mut effort: usize,
+    ) -> Result<bool, Stop> {
+        let (mut width, mut least, mut stalls) =
+            (ground.mean_degree().saturating_mul(4), u64::MAX, 0);
+        loop {
+            self.roots.even_out(ground)?;
+            self.classes.spread(ground.budget, &self.roots.walks, &mut self.short)?;
+            let crossings = counter.count(ground.budget, ground.map, &self.short)?;
+            let steps = self.roots.walks.letters.len();
+            if crossings == fewest || effort / steps < 8 || stalls == MAX_STALLS {
+                return Ok(crossings == fewest);
+            }
+            if crossings - fewest > least / 4 {
+                width = width.saturating_mul(2);
+                stalls += 1;
+            }
+            least = least.min(crossings - fewest);
+            let laps = 2 + stalls / 2 % 3;
+            let spent = self.roots.merge_routes(ground, width.min(effort / steps), laps)?;
+            effort = effort.saturating_sub(spent).saturating_sub(self.short.letters.len());
+        }
+    }
+}
+
+/// The half-edges that may be looked at to shorten these roots, which are sorted by component.
+fn effort(ground: Ground<'_>, roots: &Words<u32>) -> usize {
+    let (cut, mut last) = (&ground.model.cut, None);
+    let components = roots.iter().map(|root| cut.component_of(ground.map, root[0]));
+    let distinct = components.filter(|&component| last.replace(component) != Some(component));
+    let half_edges: usize = distinct.map(|index| 2 * cut.components[index].edges as usize).sum();
+    let for_steps = roots.letters.len().saturating_mul(EFFORT_PER_STEP);
+    half_edges.saturating_mul(EFFORT_PER_HALF_EDGE).max(for_steps).max(LEAST_EFFORT)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,287 @@
+//! Short minimal drawings: what is guaranteed on any map, and the lengths that are known.
+
+mod common;
+
+use std::sync::{
+    Arc,
+    atomic::{AtomicUsize, Ordering},
+};
+
+use multicurve::{Curves, Drawing, ErrorKind, MeshOptions, Punctures, Surface, Workspace};
+use proptest::prelude::*;
+
+use common::{Random, config, group::homotopic, list, map::Map, slow, walks, without_spurs};
+
+/// A map, with or without weights.
+struct Scene {
+    map: Map,
+    surface: Surface,
+    weights: Option<Vec<u32>>,
+}
+
+impl Scene {
+    fn new(map: Map) -> Self {
+        Self { surface: map.surface(), map, weights: None }
+    }
+
+    /// Any map, and weights that may be equal, zero, huge, or far apart.
+    fn random(random: &mut Random) -> Self {
+        let scene = Self::new(Map::random(random));
+        let choices: [&[u32]; 6] =
+            [&[], &[], &[0], &[0, 1, 2], &[3, 4, 5, 7, 11], &[0, 1, 1000, u32::MAX]];
+        let choices = random.pick(&choices);
+        let weights = (0..scene.map.next.len() / 2).map(|_| random.pick(choices));
+        Self { weights: (!choices.is_empty()).then(|| weights.collect()), ..scene }
+    }
+
+    fn short(&self, workspace: &mut Workspace, curves: Curves<'_>) -> Drawing {
+        match &self.weights {
+            None => self.surface.short_minimal_position(workspace, curves),
+            Some(all) => self.surface.weighted_short_minimal_position(workspace, curves, all),
+        }
+        .unwrap()
+    }
+
+    fn length(&self, steps: &[u32]) -> u64 {
+        let weight = |&step: &u32| self.weights.as_ref().map_or(1, |all| all[step as usize / 2]);
+        steps.iter().map(weight).map(u64::from).sum()
+    }
+
+    /// The least length in the class of a walk, by trying every shorter closed walk without spurs.
+    fn shortest(&self, walk: &[u32]) -> u64 {
+        let mut best = self.length(walk);
+        let mut paths: Vec<Vec<u32>> = self.map.half_edges().map(|step| vec![step]).collect();
+        let workspace = &mut Workspace::new();
+        while let Some(path) = paths.pop() {
+            let (back, length) = (path[path.len() - 1] ^ 1, self.length(&path));
+            if length < best {
+                let fan = self.map.fan(back);
+                if fan.contains(&path[0])
+                    && self.surface.are_freely_homotopic(workspace, &path, walk).unwrap()
+                {
+                    best = length;
+                }
+                let onward = fan[1..].iter().filter(|&&step| step >= path[0]);
+                paths.extend(onward.map(|&step| [&path[..], &[step]].concat()));
+            }
+        }
+        best
+    }
+}
+
+/// A grid of quadrilaterals whose rows are rings: a torus, or else a tube.
+fn grid(rows: u32, columns: u32, torus: bool) -> Surface {
+    let vertex = |row: u32, column: u32| row % rows * columns + column % columns;
+    let cells = (0..rows - u32::from(!torus)).flat_map(|r| (0..columns).map(move |c| (r, c)));
+    let indices: Vec<u32> = cells
+        .flat_map(|(r, c)| [vertex(r, c), vertex(r, c + 1), vertex(r + 1, c + 1), vertex(r + 1, c)])
+        .collect();
+    let offsets: Vec<usize> = (0..=indices.len()).step_by(4).collect();
+    Surface::from_faces(&mut Workspace::new(), &indices, &offsets, MeshOptions::new()).unwrap()
+}
+
+fn random_word(random: &mut Random, letters: usize, length: usize) -> Vec<u32> {
+    without_spurs(&(0..length).map(|_| random.below(letters) as u32).collect::<Vec<_>>())
+}
+
+proptest! {
+    #![proptest_config(config(600))]
+
+    #[test]
+    fn the_drawing_is_homotopic_and_minimal(seed: u64) {
+        let (random, workspace) = (&mut Random(seed), &mut Workspace::new());
+        let scene = Scene::random(random);
+        let given = scene.map.random_curves(random, 10);
+        let curves = list(&given);
+        let drawing = scene.short(workspace, curves.as_curves());
+        let drawn = walks(drawing.curves());
+
+        let fewest = scene.surface.intersection_number(workspace, curves.as_curves())?;
+        prop_assert_eq!(drawing.crossings(), fewest);
+        prop_assert_eq!(slow::crossings(&scene.map, &drawn, drawing.lanes()).len() as u64, fewest);
+        prop_assert_eq!(drawn.len(), given.len());
+        for (drawn, given) in drawn.iter().zip(&given) {
+            prop_assert!(homotopic(&scene.map, drawn, given));
+            prop_assert_eq!(drawn.is_empty(), homotopic(&scene.map, given, &[]));
+            prop_assert_eq!(drawn, &without_spurs(drawn));
+        }
+    }
+
+    #[test]
+    fn it_is_no_longer_than_the_fast_drawing_or_than_itself(seed: u64) {
+        let (random, workspace) = (&mut Random(seed), &mut Workspace::new());
+        let scene = Scene::random(random);
+        let curves = list(&scene.map.random_curves(random, 40));
+        let fast = scene.surface.minimal_position(workspace, curves.as_curves())?;
+        let once = scene.short(workspace, curves.as_curves());
+        let twice = scene.short(workspace, once.curves());
+        let lengths = [&twice, &once, &fast].map(|drawing| scene.length(drawing.curves().steps()));
+        prop_assert!(lengths.is_sorted(), "{lengths:?}");
+        prop_assert_eq!([once.crossings(), twice.crossings()], [fast.crossings(); 2]);
+        // A used workspace gives what a new one does.
+        prop_assert_eq!(scene.short(&mut Workspace::new(), once.curves()), twice);
+    }
+
+    #[test]
+    fn it_is_no_longer_than_curves_in_minimal_position(seed: u64) {
+        let (random, workspace) = (&mut Random(seed), &mut Workspace::new());
+        let scene = Scene::random(random);
+        let curves = list(&scene.map.random_curves(random, 20));
+        // Minimal positions of three kinds: short by other weights, pulled back, and by chance.
+        let weights: Vec<u32> = scene.map.half_edges().step_by(2).map(|_| random.below(9) as u32).collect();
+        let other = scene.surface.weighted_short_minimal_position(workspace, curves.as_curves(), &weights)?;
+        let fast = scene.surface.minimal_position(workspace, curves.as_curves())?;
+        let as_given: Vec<_> = curves.as_curves().iter().map(without_spurs).collect();
+        for given in [walks(other.curves()), walks(fast.curves()), as_given] {
+            if slow::upper_sum(&slow::linked_pairs(&scene.map, &given)) == fast.crossings() {
+                let drawing = scene.short(workspace, list(&given).as_curves());
+                prop_assert!(scene.length(drawing.curves().steps()) <= scene.length(&given.concat()));
+            }
+        }
+    }
+
+    #[test]
+    fn a_memory_limit_refuses_or_changes_nothing(seed: u64) {
+        let (random, workspace) = (&mut Random(seed), &mut Workspace::new());
+        let scene = Scene::new(Map::random(random));
+        let curves = list(&scene.map.random_curves(random, 20));
+        let expected = scene.short(workspace, curves.as_curves());
+        workspace.set_memory_limit(Some(64 << random.below(14)));
+        match scene.surface.short_minimal_position(workspace, curves.as_curves()) {
+            Ok(drawing) => prop_assert_eq!(drawing, expected),
+            Err(error) => prop_assert_eq!(error.kind(), ErrorKind::MemoryLimit),
+        }
+    }
+}
+
+#[test]
+fn on_small_maps_nearly_all_curves_are_the_shortest_of_their_classes() {
+    let (random, workspace) = (&mut Random(7), &mut Workspace::new());
+    let (mut tried, mut shortest) = (0, 0);
+    while tried < 300 {
+        let mut scene = Scene::new(Map::random(random));
+        let weights = scene.map.half_edges().step_by(2).map(|_| 4 + random.below(3) as u32);
+        scene.weights = Some(weights.collect()).filter(|_| tried % 2 == 0);
+        let drawing = scene.short(workspace, list(&scene.map.random_curves(random, 6)).as_curves());
+        for walk in drawing.curves().iter().filter(|walk| (2..=4).contains(&walk.len())) {
+            tried += 1;
+            shortest += usize::from(scene.shortest(walk) == scene.length(walk));
+        }
+    }
+    assert!(shortest * 100 >= tried * 95, "{shortest} of {tried}");
+}
+
+#[test]
+fn tangled_curves_seldom_grow() {
+    let (random, workspace) = (&mut Random(8), &mut Workspace::new());
+    let grown = (0..1000).filter(|_| {
+        let scene = Scene::random(random);
+        let curves = list(&scene.map.random_curves(random, 20));
+        let drawing = scene.short(workspace, curves.as_curves());
+        scene.length(drawing.curves().steps()) > scene.length(curves.as_curves().steps())
+    });
+    let grown = grown.count();
+    assert!(grown <= 20, "{grown} of 1000");
+}
+
+#[test]
+fn long_words_on_polygons_do_not_grow() {
+    let (random, workspace) = (&mut Random(9), &mut Workspace::new());
+    for polygon in ["abABcdCD", "abcdABCD", "abABcdCDefEF", "abcdefABCDEF", "abAB"] {
+        let scene = Scene::new(Map::polygon(polygon));
+        let word = random_word(random, polygon.len(), 6000);
+        let drawing = scene.short(workspace, Curves::single(&word));
+        let drawn = drawing.curves().steps();
+        assert!(drawn.len() <= word.len(), "{polygon}: {} from {}", drawn.len(), word.len());
+        assert!(scene.surface.are_freely_homotopic(workspace, drawn, &word).unwrap());
+        let fewest = scene.surface.intersection_number(workspace, Curves::single(&word)).unwrap();
+        assert_eq!(drawing.crossings(), fewest);
+    }
+}
+
+#[test]
+fn on_a_torus_of_two_triangles_curves_take_the_diagonal() {
+    let workspace = &mut Workspace::new();
+    let torus = Surface::from_polygon(workspace, "abC | cAB").unwrap();
+    for (across, up) in [(1, 1), (5, 3), (6, 4), (21, 34), (2584, 1597)] {
+        let walk = [vec![0; across], vec![2; up]].concat();
+        let drawing = torus.short_minimal_position(workspace, Curves::single(&walk)).unwrap();
+        assert_eq!(drawing.lanes().len(), across.max(up), "{across} across and {up} up");
+    }
+}
+
+#[test]
+fn on_a_grid_curves_along_and_across_edges_become_straight() {
+    let (random, workspace) = (&mut Random(10), &mut Workspace::new());
+    let torus = grid(9, 14, true);
+    let dual = torus.dual(workspace, Punctures::None).unwrap();
+    let rings = [(0..14).collect(), (0..9).map(|row| 14 * row).collect()];
+    for (surface, rings) in [
+        (&torus, torus.curves_from_vertices(workspace, list(&rings).as_curves()).unwrap()),
+        (&dual, dual.curves_from_faces(workspace, list(&rings).as_curves()).unwrap()),
+    ] {
+        let map = Map { next: surface.next().to_vec(), holes: vec![] };
+        let rings = walks(rings.as_curves());
+        let wind = |(along, round): (usize, usize)| {
+            [rings[0].repeat(along), rings[1].repeat(round)].concat()
+        };
+        let given = [(1, 0), (3, 2), (2, 4)].map(|class| map.disguise(random, &wind(class)));
+        let drawing = surface.short_minimal_position(workspace, list(&given).as_curves()).unwrap();
+        let lengths: Vec<usize> = drawing.curves().iter().map(<[u32]>::len).collect();
+        assert_eq!(lengths, [14, 3 * 14 + 2 * 9, 2 * 14 + 4 * 9]);
+        assert_eq!(drawing.crossings(), 2 + 4 + 8 + 1);
+    }
+}
+
+#[test]
+fn a_ring_slides_to_the_neck_of_a_tube() {
+    let workspace = &mut Workspace::new();
+    let tube = grid(9, 8, false);
+    let row = |half_edge: u32| tube.origin(half_edge).unwrap() / 8;
+    let edges = (0..tube.next().len() as u32).step_by(2);
+    // To go to the next ring and back costs more than that ring saves.
+    let weights: Vec<u32> = edges.map(|h| 100 + row(h).abs_diff(5)).collect();
+    let ring = tube.curves_from_vertices(workspace, list(&[(0..8).collect()]).as_curves()).unwrap();
+    let drawing =
+        tube.weighted_short_minimal_position(workspace, ring.as_curves(), &weights).unwrap();
+    assert_eq!(drawing.curves().steps().iter().map(|&step| row(step)).collect::<Vec<_>>(), [5; 8]);
+}
+
+#[test]
+fn the_effort_is_linear_and_can_be_cancelled() {
+    let (random, workspace) = (&mut Random(11), &mut Workspace::new());
+    let octagon = Map::polygon("abABcdCD").surface();
+    let polls = Arc::new(AtomicUsize::new(0));
+    let mut run = |word: &[u32], allowed: usize| {
+        polls.store(0, Ordering::Relaxed);
+        let counter = Arc::clone(&polls);
+        workspace
+            .set_cancel(Some(Box::new(move || counter.fetch_add(1, Ordering::Relaxed) >= allowed)));
+        let result = octagon.short_minimal_position(workspace, Curves::single(word));
+        (result, polls.load(Ordering::Relaxed))
+    };
+    let words = [10_000, 40_000].map(|length| random_word(random, 8, length));
+    let [(drawing, few), (_, many)] = [0, 1].map(|word| run(&words[word], usize::MAX));
+    assert!(few >= 8 && many <= 5 * few, "{few} and {many} polls");
+    for allowed in [0, few / 2, few - 2] {
+        let (result, polls) = run(&words[0], allowed);
+        assert_eq!((result.unwrap_err().kind(), polls), (ErrorKind::Cancelled, allowed + 1));
+    }
+    assert_eq!(run(&words[0], usize::MAX).0.unwrap(), drawing.unwrap());
+}
+
+#[test]
+fn bad_input_is_refused_and_empty_input_is_not() {
+    let workspace = &mut Workspace::new();
+    let torus = Map::polygon("abAB").surface();
+    let error = torus.weighted_short_minimal_position(workspace, Curves::single(&[0]), &[1; 4]);
+    let error = error.unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::InvalidArgument);
+    assert_eq!(error.message(), "there are 4 weights for 2 edges");
+    let error = torus.short_minimal_position(workspace, Curves::single(&[0, 4])).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::OutOfRange);
+
+    let nothing = Surface::from_half_edges(workspace, &[], &[]).unwrap();
+    let drawing = nothing.weighted_short_minimal_position(workspace, Curves::single(&[]), &[]);
+    assert_eq!(drawing.unwrap().offsets(), [0, 0]);
+}
