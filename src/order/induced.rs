@@ -130,9 +130,12 @@ impl Induced {
     /// Replaces each slot of the text by a symbol for that slot and the turn after it, so that the
     /// order of rays is plain lexicographic order. Returns the size of the alphabet.
     fn name_steps(&mut self, budget: &Budget, rays: &mut Rays) -> Result<usize, Stop> {
-        let mut level = self.levels.pop().unwrap_or_default();
+        let mut level = self.levels.first_mut().map(core::mem::take).unwrap_or_default();
         let result = self.name_steps_with(budget, rays, &mut level);
-        budget.push(&mut self.levels, level)?;
+        match self.levels.first_mut() {
+            Some(first) => *first = level,
+            None => budget.push(&mut self.levels, level)?,
+        }
         result
     }
 
