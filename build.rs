@@ -14,7 +14,7 @@ mod header {
 
     /// The files of `src/ffi/` in reading order. Each is a section, titled by its first line.
     const SECTIONS: &str = "status workspace curves results surface words meshes dual \
-                            intersection drawing crossings topology hooks";
+                            intersection drawing crossings pictures topology hooks";
 
     pub fn generate() {
         println!("cargo::rerun-if-changed=src/ffi");

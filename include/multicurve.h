@@ -227,8 +227,7 @@ typedef struct mcv_component {
 } mcv_component;
 
 /// Prepares the map given by `next`. Loops, parallel edges, monogons, dangling edges and several
-/// components all work. Each entry of `holes` names a face that is a hole, by any of its half-
-/// edges.
+/// components all work. Each entry of `holes` names a face that is a hole, by any half-edge of it.
 ///
 /// Errors: `MCV_NOT_PERMUTATION`; `MCV_OUT_OF_RANGE` for an entry that is no half-edge.
 mcv_status mcv_surface_from_half_edges(mcv_workspace *workspace,
@@ -338,9 +337,11 @@ typedef struct mcv_notice {
   char message[236];
 } mcv_notice;
 
-/// Prepares a mesh whose face i has the vertices `indices[offsets[i] .. offsets[i + 1]]`, counter-
-/// clockwise. With NULL `offsets` every face is a triangle, and `indices` has `3 * face_count`
-/// entries. `options` may be NULL.
+/// Prepares a mesh whose face i has the vertices `indices[offsets[i] .. offsets[i + 1]]`, in
+/// counter-clockwise order.
+///
+/// With NULL `offsets` every face is a triangle, and `indices` has `3 * face_count` entries.
+/// `options` may be NULL.
 ///
 /// Borders become holes, and vertices keep their numbers. Edges are numbered as they first appear,
 /// and the even half-edge runs as written there. Inconsistent winding is repaired and pinched
@@ -578,6 +579,36 @@ size_t mcv_crossing_iterator_next(mcv_crossing_iterator *iterator,
 /// Frees an iterator, finished or not.
 void mcv_crossing_iterator_free(mcv_crossing_iterator *iterator);
 
+/* ==== Points and pictures ===================================================================== */
+
+/// Where a step of a drawing on a dual crosses an edge of the original surface. It can go at
+/// `(lane + 1) / (lanes + 1)` of the way from the origin of half-edge `2 * edge` to that of its twin.
+typedef struct mcv_edge_point {
+  /// The edge, which has the same number on both surfaces.
+  uint32_t edge;
+  /// The step's lane, below `lanes`.
+  uint32_t lane;
+  /// How many steps of the drawing are on this edge.
+  uint32_t lanes;
+} mcv_edge_point;
+
+/// Writes one point for each step of a drawing on this surface. On the dual of a triangle mesh,
+/// the segments between successive points cross exactly as the drawing does. O(n log n).
+mcv_status mcv_edge_points(mcv_workspace *workspace,
+                           const mcv_surface *surface,
+                           const mcv_drawing *drawing,
+                           mcv_edge_point *out);
+
+/// The SVG of a drawing on the polygons of this surface, with one colour for each curve and a dot
+/// on each crossing. The curves `before`, unless NULL, are shown on its left.
+///
+/// Errors: `MCV_TOO_LARGE` beyond the `MCV_MAX_PICTURE_` limits.
+mcv_status mcv_picture(mcv_workspace *workspace,
+                       const mcv_surface *surface,
+                       const mcv_drawing *drawing,
+                       const mcv_curves *before,
+                       mcv_text **out);
+
 /* ==== Homotopy, homology and classification =================================================== */
 
 /// A curve and its reverse are different curves.
@@ -731,6 +762,12 @@ mcv_status mcv_set_hooks(const mcv_hooks *hooks);
 
 /// The deepest that brackets may nest in a word.
 #define MCV_MAX_WORD_NESTING 1000
+
+/// The most half-edges, and the most curves, steps and arcs in each half, of a picture.
+#define MCV_MAX_PICTURE_PARTS (1 << 12)
+
+/// The most crossings in each half of a picture.
+#define MCV_MAX_PICTURE_CROSSINGS (1 << 16)
 
 #ifdef __cplusplus
 }

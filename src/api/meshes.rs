@@ -3,6 +3,7 @@
 use super::{Surface, Workspace};
 use crate::base::{
     NONE,
+    budget::Budget,
     curves::{CurveList, Curves},
     error::{Error, refuse},
     words::Words,
@@ -43,10 +44,17 @@ impl Surface {
         offsets: &[usize],
         options: MeshOptions,
     ) -> Result<Self, Error> {
-        workspace.run(|budget, _| {
-            let (map, mesh) = Mesh::build(budget, indices, offsets, options)?;
-            Ok(Self { labels: Labels::Mesh(mesh), ..Self::prepare(budget, map)? })
-        })
+        workspace.run(|budget, _| Self::prepare_mesh(budget, indices, offsets, options))
+    }
+
+    pub(crate) fn prepare_mesh(
+        budget: &Budget,
+        indices: &[u32],
+        offsets: &[usize],
+        options: MeshOptions,
+    ) -> Result<Self, Error> {
+        let (map, mesh) = Mesh::build(budget, indices, offsets, options)?;
+        Ok(Self { labels: Labels::Mesh(mesh), ..Self::prepare(budget, map)? })
     }
 
     /// The repairs that [`Self::from_faces`] made, at most one of each kind. See [`Notice`].

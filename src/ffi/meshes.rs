@@ -1,6 +1,5 @@
 //! Meshes
 
-use alloc::vec::Vec;
 use core::ffi::c_char;
 
 use super::{
@@ -64,13 +63,21 @@ unsafe fn mesh_options(options: *const mcv_mesh_options) -> Result<MeshOptions, 
     Ok(if given.vertex_count == 0 { options } else { options.vertex_count(given.vertex_count) })
 }
 
-fn triangle_offsets(workspace: &mut Workspace, count: usize) -> Result<Vec<usize>, Failure> {
+unsafe fn from_triangles(
+    workspace: &mut Workspace,
+    indices: *const u32,
+    count: usize,
+    options: MeshOptions,
+) -> Result<Surface, Failure> {
     if count > MAX_HALF_EDGES / 3 {
         fail!(TooLarge, "{count} triangles are beyond the limit of {MAX_HALF_EDGES} half-edges");
     }
-    let mut offsets = workspace.run(|budget, _| Ok(budget.with_capacity(count + 1)?))?;
-    offsets.extend((0..=count).map(|face| 3 * face));
-    Ok(offsets)
+    let indices = unsafe { array(indices, 3 * count, "indices")? };
+    Ok(workspace.run(|budget, _| {
+        let mut offsets = budget.with_capacity(count + 1)?;
+        offsets.extend((0..=count).map(|face| 3 * face));
+        Surface::prepare_mesh(budget, indices, &offsets, options)
+    })?)
 }
 
 /// Borrows one weight for each edge, or none from NULL.
@@ -85,9 +92,11 @@ unsafe fn optional_weights<'a>(
     }
 }
 
-/// Prepares a mesh whose face i has the vertices `indices[offsets[i] .. offsets[i + 1]]`, counter-
-/// clockwise. With NULL `offsets` every face is a triangle, and `indices` has `3 * face_count`
-/// entries. `options` may be NULL.
+/// Prepares a mesh whose face i has the vertices `indices[offsets[i] .. offsets[i + 1]]`, in
+/// counter-clockwise order.
+///
+/// With NULL `offsets` every face is a triangle, and `indices` has `3 * face_count` entries.
+/// `options` may be NULL.
 ///
 /// Borders become holes, and vertices keep their numbers. Edges are numbered as they first appear,
 /// and the even half-edge runs as written there. Inconsistent winding is repaired and pinched
@@ -106,14 +115,11 @@ pub unsafe extern "C" fn mcv_surface_from_faces(
 ) -> mcv_status {
     unsafe {
         answer(workspace, out, |workspace| {
-            let (options, triangles) = (mesh_options(options)?, offsets.is_null());
-            let made =
-                if triangles { triangle_offsets(workspace, face_count)? } else { Vec::new() };
-            let offsets = if triangles {
-                &made
-            } else {
-                pointers::offsets(offsets, face_count, MAX_HALF_EDGES)?
-            };
+            let options = mesh_options(options)?;
+            if offsets.is_null() {
+                return give(mcv_surface(from_triangles(workspace, indices, face_count, options)?));
+            }
+            let offsets = pointers::offsets(offsets, face_count, MAX_HALF_EDGES)?;
             let indices = array(indices, offsets[face_count], "indices")?;
             give(mcv_surface(Surface::from_faces(workspace, indices, offsets, options)?))
         })

@@ -15,6 +15,7 @@ mod hooks;
 mod host;
 mod intersection;
 mod meshes;
+mod pictures;
 mod pointers;
 mod results;
 mod status;

@@ -33,8 +33,7 @@ pub struct mcv_component {
 }
 
 /// Prepares the map given by `next`. Loops, parallel edges, monogons, dangling edges and several
-/// components all work. Each entry of `holes` names a face that is a hole, by any of its half-
-/// edges.
+/// components all work. Each entry of `holes` names a face that is a hole, by any half-edge of it.
 ///
 /// Errors: `MCV_NOT_PERMUTATION`; `MCV_OUT_OF_RANGE` for an entry that is no half-edge.
 #[unsafe(no_mangle)]

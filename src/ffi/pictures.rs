@@ -1,0 +1,68 @@
+//! Points and pictures
+
+use super::{
+    call::{call, query},
+    curves::{mcv_curves, view},
+    drawing::mcv_drawing,
+    pointers::{checked_array, object, write_items},
+    results::{give_text, mcv_text},
+    status::mcv_status,
+    surface::mcv_surface,
+    workspace::mcv_workspace,
+};
+use crate::EdgePoint;
+
+/// Where a step of a drawing on a dual crosses an edge of the original surface. It can go at
+/// `(lane + 1) / (lanes + 1)` of the way from the origin of half-edge `2 * edge` to that of its twin.
+#[repr(C)]
+pub struct mcv_edge_point {
+    /// The edge, which has the same number on both surfaces.
+    pub edge: u32,
+    /// The step's lane, below `lanes`.
+    pub lane: u32,
+    /// How many steps of the drawing are on this edge.
+    pub lanes: u32,
+}
+
+/// Writes one point for each step of a drawing on this surface. On the dual of a triangle mesh,
+/// the segments between successive points cross exactly as the drawing does. O(n log n).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_edge_points(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    drawing: *const mcv_drawing,
+    out: *mut mcv_edge_point,
+) -> mcv_status {
+    let convert = |EdgePoint { edge, lane, lanes }| mcv_edge_point { edge, lane, lanes };
+    unsafe {
+        call(workspace, |workspace| {
+            let (surface, drawing) =
+                (&object(surface, "surface")?.0, &object(drawing, "drawing")?.0);
+            checked_array(out, drawing.lanes().len(), "out")?;
+            let points = surface.edge_points(workspace, drawing)?;
+            write_items(out, points.len(), points.into_iter().map(convert));
+            Ok(())
+        })
+    }
+}
+
+/// The SVG of a drawing on the polygons of this surface, with one colour for each curve and a dot
+/// on each crossing. The curves `before`, unless NULL, are shown on its left.
+///
+/// Errors: `MCV_TOO_LARGE` beyond the `MCV_MAX_PICTURE_` limits.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_picture(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    drawing: *const mcv_drawing,
+    before: *const mcv_curves,
+    out: *mut *mut mcv_text,
+) -> mcv_status {
+    unsafe {
+        query(workspace, surface, out, |workspace, surface| {
+            let drawing = &object(drawing, "drawing")?.0;
+            let before = if before.is_null() { None } else { Some(view(before, "before")?) };
+            give_text(surface.picture(workspace, drawing, before)?)
+        })
+    }
+}
