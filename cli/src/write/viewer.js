@@ -44,7 +44,7 @@ const surfaceProgram = program(
   void main() {
     vec3 n = normalize(gl_FrontFacing ? facing : -facing);
     float light = 0.5 + 0.5 * dot(n, normalize(vec3(-0.35, 0.55, 0.76)));
-    vec3 colour = mix(vec3(0.56, 0.59, 0.66), vec3(0.98, 0.97, 0.94), light * light);
+    vec3 colour = mix(vec3(0.55, 0.58, 0.65), vec3(0.95, 0.94, 0.9), light * light);
     colour *= mix(0.78, 1.0, smoothstep(0.0, 0.4, abs(n.z)));
     vec3 inside = smoothstep(vec3(0.0), edges * fwidth(corner) + 1e-9, corner);
     pixel = vec4(colour * (edges > 0.0 ? mix(0.8, 1.0, min(inside.x, min(inside.y, inside.z))) : 1.0), 1.0);

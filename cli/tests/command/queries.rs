@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::Folder;
+use crate::{Folder, typed};
 
 #[test]
 fn counts_on_every_kind_of_input() {
@@ -45,6 +45,19 @@ fn counts_beyond_32_bits_are_exact() {
     assert_eq!(folder.json(&format!("between {curves}"))["algebraic_intersection_number"], count);
     assert_eq!(folder.json(&format!("untangle {curves} --output out.json"))["crossings"], count);
     assert_eq!(folder.json("recount out.json")["crossings"], count);
+}
+
+#[test]
+fn a_mesh_is_untangled_by_its_coordinates() {
+    // Every ring round the hole has four steps. Those with numbers that 3 divides are outermost.
+    let folder = Folder::new();
+    let ring = |line: &str, key: &str| -> Vec<u32> {
+        let drawing = folder.json(&format!("untangle torus.off '0 3 6 9' {line}"));
+        typed::<Vec<u32>>(&drawing[key][0]).iter().map(|number| number % 3).collect()
+    };
+    assert!([[1; 4], [2; 4]].map(Vec::from).contains(&ring("", "vertex_loops")));
+    assert_eq!(ring("--as faces", "face_loops"), [1; 4]);
+    assert_eq!(ring("--best-lanes", "vertex_loops"), [0; 4]);
 }
 
 #[test]
