@@ -9,7 +9,6 @@ use multicurve::{CurveList, MeshOptions, Surface, Workspace};
 /// A mesh from the folder that `MULTICURVE_MESHES` names, with its coordinates.
 pub struct Mesh {
     pub surface: Surface,
-    #[allow(dead_code)]
     pub points: Vec<[f64; 3]>,
 }
 

@@ -7,6 +7,7 @@ mod inputs;
 mod matrix;
 mod memory;
 mod scaling;
+mod short;
 mod timing;
 
 use std::process::ExitCode;
@@ -16,6 +17,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("scaling", scaling::run),
     ("matrix", matrix::run),
     ("memory", memory::run),
+    ("short", short::run),
 ];
 
 fn main() -> ExitCode {

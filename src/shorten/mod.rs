@@ -31,12 +31,17 @@ use roots::Roots;
 
 /// The effort of shortening is the greatest of these three: so much for each half-edge of the
 /// components that have curves, so much for each step, and a least amount.
-const EFFORT_PER_HALF_EDGE: usize = 4;
+const EFFORT_PER_HALF_EDGE: usize = 3;
 const EFFORT_PER_STEP: usize = 48;
-const LEAST_EFFORT: usize = 4096;
+const LEAST_EFFORT: usize = 5000;
 
-/// How many times that effort may go into untangling. It seldom needs as much as once.
-const UNTANGLING_FACTOR: usize = 24;
+/// So many half-edges count twice. On a small map, corridors stay in the cache and cost less.
+const CACHED_HALF_EDGES: usize = 5000;
+
+/// How many times that effort may go into untangling, which seldom needs as much as once. The second
+/// factor holds for what exceeds [`LARGE_EFFORT`].
+const UNTANGLING_FACTORS: [usize; 2] = [32, 4];
+const LARGE_EFFORT: usize = 1 << 22;
 
 /// Untangling gives up after this many rounds that leave most of the excess crossings.
 const MAX_STALLS: usize = 20;
@@ -96,7 +101,8 @@ impl Shortener {
 
         let fewest = counter.count(budget, model, tight)?;
         let length = |walks: &Words<u32>| metric.length(&walks.letters);
-        let effort = effort.saturating_mul(UNTANGLING_FACTOR);
+        let beyond = effort.saturating_sub(LARGE_EFFORT).saturating_mul(UNTANGLING_FACTORS[1]);
+        let effort = beyond.saturating_add(effort.min(LARGE_EFFORT) * UNTANGLING_FACTORS[0]);
         let untangled = self.untangle(ground, counter, fewest, effort)?;
         let mut best =
             Some(&self.short).filter(|short| untangled && length(short) <= length(walks));
@@ -149,6 +155,7 @@ fn effort(ground: Ground<'_>, roots: &Words<u32>) -> usize {
     let components = roots.iter().map(|root| cut.component_of(ground.map, root[0]));
     let distinct = components.filter(|&component| last.replace(component) != Some(component));
     let half_edges: usize = distinct.map(|index| 2 * cut.components[index].edges as usize).sum();
+    let half_edges = half_edges + half_edges.min(CACHED_HALF_EDGES);
     let for_steps = roots.letters.len().saturating_mul(EFFORT_PER_STEP);
     half_edges.saturating_mul(EFFORT_PER_HALF_EDGE).max(for_steps).max(LEAST_EFFORT)
 }

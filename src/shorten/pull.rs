@@ -14,7 +14,7 @@ use crate::base::{error::Stop, words::Words};
 const WINDOW: usize = 2048;
 
 /// The most effort that goes into one corridor.
-const MAX_EFFORT: usize = 1 << 22;
+const MAX_EFFORT: usize = 1 << 20;
 
 /// The most laps of a spine.
 const MAX_LAPS: usize = 4;
@@ -28,7 +28,7 @@ pub(super) enum Shape<'a> {
     Faces,
     /// Those faces, and the vertices nearest to the spine.
     Wide,
-    /// The vertices nearest to the spine along the edges that are marked.
+    /// Those faces, and the vertices nearest to the spine along the edges that are marked.
     Along(&'a [bool]),
 }
 
@@ -127,6 +127,7 @@ fn build(
         }
         Shape::Along(edges) => {
             corridor.widen(ground, |step| edges[step as usize / 2], usize::MAX, effort)?;
+            corridor.add_faces(ground, spine, 4)?;
         }
     }
     Ok(false)

@@ -19,7 +19,7 @@ const SETUP: usize = 32;
 const FIRST_PULLS: usize = 6;
 
 /// A pull gains little unless it takes off more than one part in this many.
-const GOOD_GAIN: u64 = 12;
+const GOOD_GAIN: u64 = 8;
 
 /// How far the shortening of one root has come.
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ impl Roots {
         let degree = ground.mean_degree();
         let share = effort / self.walks.letters.len().max(1);
         // A width of one degree pays for one node of corridor a step.
-        let width = (share / FIRST_PULLS / degree).clamp(5, 24).saturating_mul(degree);
+        let width = (share / FIRST_PULLS / degree).clamp(8, 24).saturating_mul(degree);
         let start = Progress { width, stalls: 0, done: false };
         budget.fill(&mut self.progress, self.walks.len(), start)?;
         loop {
@@ -71,7 +71,9 @@ impl Roots {
                     && walk.len() <= (progress.width / degree).saturating_mul(2);
                 let (laps, ends) = if slide { (2, Ends::Free) } else { (1, Ends::Pinned) };
                 let width = progress.width.min(share / laps);
-                let shape = if width / degree < 3 { Shape::Faces } else { Shape::Wide };
+                // Widening is of no use unless it reaches the neighbours of most of the spine.
+                let narrow = width / degree < degree.saturating_sub(2).max(3);
+                let shape = if narrow { Shape::Faces } else { Shape::Wide };
                 let pull = Pull { shape, width, laps, ends };
                 let outcome = self.puller.pull(ground, walk, pull, &mut self.moved)?;
                 effort = effort.saturating_sub(outcome.effort.saturating_add(SETUP));
