@@ -1,0 +1,75 @@
+"""Plain results. Later versions may add fields, so read them by name."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+
+@dataclass(frozen=True, slots=True)
+class Component:
+    """One connected component of a surface. `faces` does not count the holes."""
+
+    genus: int
+    holes: int
+    vertices: int
+    edges: int
+    faces: int
+
+
+class NoticeKind(IntEnum):
+    """What was repaired in a mesh."""
+
+    WINDING_REPAIRED = 1
+    PINCH_SPLIT = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """A repair made to a mesh. `places` are the faces reversed, or the vertices split."""
+
+    kind: NoticeKind
+    places: tuple[int, ...]
+    message: str
+
+    def __str__(self) -> str:
+        return self.message
+
+
+@dataclass(frozen=True, slots=True)
+class Classification:
+    """Facts about the free homotopy class of one curve."""
+
+    contractible: bool
+    """It can shrink to a point."""
+    simple: bool
+    """It can be drawn without crossing itself. A contractible curve can."""
+    peripheral: bool
+    """It is not contractible, and can be deformed to go round one hole, once or more."""
+    separating: bool
+    """It is simple, and so drawn it cuts its component in two. A contractible curve does."""
+    exponent: int
+    """The k for which it is the k-th power of a primitive curve; 0 if it is contractible."""
+    crossings: int
+    """The fewest crossings that it can have with itself."""
+
+
+@dataclass(frozen=True, slots=True)
+class Crossing:
+    """One crossing of two passes through a vertex. Each pair has an entry for each pass."""
+
+    vertex: int
+    curves: tuple[int, int]
+    steps: tuple[int, int]
+    """The step by which each curve leaves the vertex."""
+    ranks: tuple[int, int]
+    """How many crossings each curve goes through before this one."""
+    sign: int
+    """+1 if the second pass goes from the right of the first to its left, and -1 otherwise."""
+
+
+@dataclass(frozen=True, slots=True)
+class EdgePoint:
+    """Where a step on a dual crosses an edge: at `(lane + 1) / (lanes + 1)` of the way along it."""
+
+    edge: int
+    lane: int
+    lanes: int
