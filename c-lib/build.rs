@@ -6,6 +6,8 @@ const MAJOR: &str = env!("CARGO_PKG_VERSION_MAJOR");
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    // The tests need the triple to find a C compiler.
+    println!("cargo::rustc-env=TARGET={}", env::var("TARGET").unwrap_or_default());
     let target = |key: &str| env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
     let (option, versioned, plain) = if target("VENDOR") == "apple" {
         ("-install_name,@rpath/", format!("libmulticurve.{MAJOR}.dylib"), "libmulticurve.dylib")

@@ -1,0 +1,136 @@
+# Drives cargo, and offers what it builds as multicurve::static and multicurve::shared.
+cmake_minimum_required(VERSION 3.20)
+
+file(STRINGS Cargo.toml version REGEX "^version = " LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+project(multicurve VERSION ${version} LANGUAGES C)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Cargo.toml)
+
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+set(rustup_bin "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin")
+list(REMOVE_ITEM rustup_bin "/bin")
+find_program(MULTICURVE_CARGO cargo PATHS ${rustup_bin})
+find_program(MULTICURVE_RUSTC rustc PATHS ${rustup_bin})
+if(NOT MULTICURVE_CARGO OR NOT MULTICURVE_RUSTC)
+  message(FATAL_ERROR "multicurve is built with Rust, and cargo was not found. See https://rustup.rs")
+endif()
+
+set(target_dir "${PROJECT_BINARY_DIR}/cargo")
+if(DEFINED ENV{CARGO_TARGET_DIR})
+  set(target_dir "$ENV{CARGO_TARGET_DIR}")
+endif()
+set(MULTICURVE_TARGET_DIR "${target_dir}" CACHE PATH "Where cargo builds")
+set(MULTICURVE_TARGET "" CACHE STRING "The Rust target triple, when cross-compiling")
+set(target_option "")
+if(MULTICURVE_TARGET)
+  set(target_option --target ${MULTICURVE_TARGET})
+endif()
+
+# The file names: as cargo makes them, and as the loader asks for them.
+set(static_name libmulticurve.a)
+set(import_name "")
+if(WIN32)
+  set(shared_name multicurve.dll)
+  set(loaded_name multicurve.dll)
+  set(loaded_dir "${CMAKE_INSTALL_BINDIR}")
+  set(import_name libmulticurve.dll.a)
+  if(MSVC)
+    set(static_name multicurve.lib)
+    set(import_name multicurve.dll.lib)
+  endif()
+elseif(APPLE)
+  set(shared_name libmulticurve.dylib)
+  set(loaded_name libmulticurve.${PROJECT_VERSION_MAJOR}.dylib)
+  set(loaded_dir "${CMAKE_INSTALL_LIBDIR}")
+else()
+  set(shared_name libmulticurve.so)
+  set(loaded_name libmulticurve.so.${PROJECT_VERSION_MAJOR})
+  set(loaded_dir "${CMAKE_INSTALL_LIBDIR}")
+endif()
+
+# The system libraries that Rust's std needs, less those that every C compiler adds by itself.
+file(WRITE "${PROJECT_BINARY_DIR}/empty.rs" "")
+execute_process(
+  COMMAND "${MULTICURVE_RUSTC}" ${target_option} --color never --crate-type staticlib
+          --print native-static-libs empty.rs -o empty.out
+  WORKING_DIRECTORY "${PROJECT_BINARY_DIR}" ERROR_VARIABLE report)
+file(REMOVE "${PROJECT_BINARY_DIR}/empty.out")
+if(NOT report MATCHES "native-static-libs: ([^\r\n]*)")
+  message(FATAL_ERROR "${MULTICURVE_RUSTC} cannot build for this target:\n${report}")
+endif()
+separate_arguments(system_libs NATIVE_COMMAND "${CMAKE_MATCH_1}")
+list(FILTER system_libs EXCLUDE REGEX "^(-lc|-lgcc_s|-lSystem|/defaultlib:.*)$")
+
+set(built "${MULTICURVE_TARGET_DIR}/${MULTICURVE_TARGET}/release")
+set(staged "${PROJECT_BINARY_DIR}/lib")
+file(MAKE_DIRECTORY "${staged}")
+add_custom_target(multicurve_cargo
+  COMMAND "${MULTICURVE_CARGO}" build --release --locked --package multicurve-c ${target_option}
+          --target-dir "${MULTICURVE_TARGET_DIR}"
+  BYPRODUCTS "${built}/${static_name}" "${built}/${shared_name}"
+  WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" USES_TERMINAL VERBATIM)
+
+# Three symbols of Rust's std stay global in an archive, and clash with those of any other Rust
+# static library. Two can be hidden. The unwinder's entry is shared, so it is made weak.
+set(copy_archive "${CMAKE_COMMAND}" -E copy)
+if(CMAKE_OBJCOPY AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  set(copy_archive "${CMAKE_OBJCOPY}" --strip-debug -R .llvmbc -R .llvmcmd --wildcard
+      -L "*EMPTY_PANIC*" -L "*ARGV_INIT_ARRAY*" -W rust_eh_personality)
+endif()
+set(outputs "${staged}/${static_name}" "${staged}/${loaded_name}")
+set(copy_import "")
+if(import_name)
+  list(APPEND outputs "${staged}/${import_name}")
+  set(copy_import COMMAND "${CMAKE_COMMAND}" -E copy "${built}/${import_name}" "${staged}")
+endif()
+add_custom_command(OUTPUT ${outputs}
+  COMMAND ${copy_archive} "${built}/${static_name}" "${staged}/${static_name}"
+  COMMAND "${CMAKE_COMMAND}" -E copy "${built}/${shared_name}" "${staged}/${loaded_name}"
+  ${copy_import}
+  DEPENDS multicurve_cargo "${built}/${static_name}" "${built}/${shared_name}" VERBATIM)
+add_custom_target(multicurve_libraries ALL DEPENDS ${outputs})
+
+if(SKBUILD)
+  # A Python wheel carries the shared library and nothing else from here.
+  install(PROGRAMS "${staged}/${loaded_name}" DESTINATION multicurve RENAME ${shared_name})
+  return()
+endif()
+
+# One template defines the targets twice: for this build tree, and for the installed package.
+set(template c-lib/multicurve-config.cmake.in)
+set(PACKAGE_INIT "")
+set(PACKAGE_CMAKE_INSTALL_INCLUDEDIR "${PROJECT_SOURCE_DIR}/include")
+set(PACKAGE_CMAKE_INSTALL_LIBDIR "${staged}")
+set(PACKAGE_loaded_dir "${staged}")
+set(scope GLOBAL)
+configure_file(${template} build-tree-targets.cmake @ONLY)
+include("${PROJECT_BINARY_DIR}/build-tree-targets.cmake")
+add_dependencies(multicurve::static multicurve_libraries)
+add_dependencies(multicurve::shared multicurve_libraries)
+
+set(scope "")
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/multicurve")
+configure_package_config_file(${template} package/multicurve-config.cmake
+  INSTALL_DESTINATION "${package_dir}" NO_SET_AND_CHECK_MACRO NO_CHECK_REQUIRED_COMPONENTS_MACRO
+  PATH_VARS CMAKE_INSTALL_INCLUDEDIR CMAKE_INSTALL_LIBDIR loaded_dir)
+write_basic_package_version_file(package/multicurve-config-version.cmake
+  COMPATIBILITY SameMajorVersion)
+
+file(RELATIVE_PATH to_include
+  "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+list(JOIN system_libs " " private_libs)
+configure_file(c-lib/multicurve.pc.in multicurve.pc @ONLY)
+
+install(FILES include/multicurve.h include/multicurve.hpp TYPE INCLUDE)
+install(FILES "${staged}/${static_name}" TYPE LIB)
+install(PROGRAMS "${staged}/${loaded_name}" DESTINATION "${loaded_dir}")
+if(import_name)
+  install(FILES "${staged}/${import_name}" TYPE LIB)
+else()
+  file(CREATE_LINK ${loaded_name} "${staged}/${shared_name}" SYMBOLIC)
+  install(FILES "${staged}/${shared_name}" TYPE LIB)
+endif()
+install(DIRECTORY "${PROJECT_BINARY_DIR}/package/" DESTINATION "${package_dir}")
+install(FILES "${PROJECT_BINARY_DIR}/multicurve.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")

@@ -1,0 +1,175 @@
+/* Every entry point that takes a workspace, in one shape: run it on a scene, check that a failure
+ * wrote nothing, and reduce a result to a digest. */
+#ifndef CALLS_H
+#define CALLS_H
+
+#include "scenes.h"
+
+static uint64_t hash(uint64_t digest, const void *data, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        digest = (digest ^ ((const unsigned char *)data)[i]) * 1099511628211u + 1;
+    return digest;
+}
+
+static uint64_t of_curves(mcv_curves curves) {
+    uint64_t digest = hash(0, curves.offsets, (curves.count + 1) * sizeof(size_t));
+    return hash(digest, curves.steps, 4 * curves.offsets[curves.count]);
+}
+
+/* These free the object. */
+static uint64_t of_surface(mcv_surface *it) {
+    uint64_t digest = hash(0, mcv_surface_next(it), 4 * mcv_surface_half_edge_count(it));
+    return mcv_surface_free(it), digest;
+}
+static uint64_t of_list(mcv_curve_list *it) {
+    uint64_t digest = of_curves(mcv_curve_list_curves(it));
+    return mcv_curve_list_free(it), digest;
+}
+static uint64_t of_drawing(mcv_drawing *it) {
+    mcv_curves curves = mcv_drawing_curves(it);
+    uint64_t digest = of_curves(curves) + mcv_drawing_crossings(it);
+    digest = hash(digest, mcv_drawing_lanes(it), 4 * curves.offsets[curves.count]);
+    return mcv_drawing_free(it), digest;
+}
+static uint64_t of_array(mcv_array *it) {
+    uint64_t digest = hash(0, mcv_array_data(it), 4 * mcv_array_length(it));
+    return mcv_array_free(it), digest;
+}
+static uint64_t of_text(mcv_text *it) {
+    uint64_t digest = hash(0, mcv_text_data(it), mcv_text_length(it) + 1);
+    return mcv_text_free(it), digest;
+}
+static uint64_t of_iterator(mcv_crossing_iterator *it) {
+    static mcv_crossing first[100];
+    size_t count = mcv_crossing_iterator_next(it, first, COUNT(first));
+    return mcv_crossing_iterator_free(it), hash(0, first, count * sizeof *first);
+}
+
+/* Room for the outputs of any call. */
+static union outputs {
+    mcv_surface *surface;
+    mcv_curve_list *list;
+    mcv_drawing *drawing;
+    mcv_text *text;
+    mcv_crossing_iterator *iterator;
+    struct { mcv_array *array; uint64_t exponent; } root;
+    mcv_classification facts;
+    uint64_t counts[64];
+    int64_t signed_counts[64];
+    bool truth;
+} out;
+
+static mcv_edge_point points[1 << 20];
+
+static mcv_edge_point *points_for(const scene *s) {
+    CHECK(s->drawn.offsets[s->drawn.count] <= COUNT(points));
+    return points;
+}
+
+#define SURFACE of_surface(out.surface), &out.surface
+#define LIST of_list(out.list), &out.list
+#define DRAWING of_drawing(out.drawing), &out.drawing
+#define TEXT of_text(out.text), &out.text
+#define COUNTS hash(0, &out, sizeof out), out.counts
+#define SIGNED hash(0, &out, sizeof out), out.signed_counts
+#define TRUTH out.truth, &out.truth
+#define S s->surface
+#define NTH(i) s->curves.steps + s->curves.offsets[i], s->curves.offsets[i + 1] - s->curves.offsets[i]
+#define LANES mcv_drawing_lanes(s->drawing), s->drawn.offsets[s->drawn.count]
+#define WEIGHTS s->weights, s->edge_count
+
+/* Each row is a function, the digest of its result and its last argument, and those before it. */
+#define EVERY_CALL(X) \
+    X(mcv_surface_from_half_edges, SURFACE, mcv_surface_next(S), 2 * s->edge_count, \
+      mcv_surface_holes(S), mcv_surface_hole_count(S)) \
+    X(mcv_surface_from_polygon, SURFACE, s->name) \
+    X(mcv_surface_from_rotation, SURFACE, s->name) \
+    X(mcv_surface_standard, SURFACE, (uint32_t)s->edge_count, (uint32_t)mcv_surface_hole_count(S)) \
+    X(mcv_surface_from_faces, SURFACE, s->triangles, NULL, s->triangle_count, NULL) \
+    X(mcv_surface_dual, SURFACE, S, MCV_PUNCTURES_AT, STEPS(0)) \
+    X(mcv_curves_from_words, LIST, S, (const char *const *)s->words, WORDS) \
+    X(mcv_spell, TEXT, S, NTH(0)) \
+    X(mcv_curves_from_vertices, LIST, S, &s->loops) \
+    X(mcv_curves_from_waypoints, LIST, S, &s->loops, WEIGHTS) \
+    X(mcv_curves_from_faces, LIST, S, &s->loops) \
+    X(mcv_curves_from_edges, LIST, S, &s->edges) \
+    X(mcv_vertex_loops, LIST, S, &s->curves) \
+    X(mcv_intersection_number, COUNTS, S, &s->curves) \
+    X(mcv_intersection_number_between, COUNTS, S, &s->curves, &s->drawn) \
+    X(mcv_algebraic_intersection_number, SIGNED, S, &s->curves, &s->drawn) \
+    X(mcv_intersection_matrix, COUNTS, S, &s->curves) \
+    X(mcv_minimal_position, DRAWING, S, &s->curves) \
+    X(mcv_short_minimal_position, DRAWING, S, &s->curves) \
+    X(mcv_weighted_short_minimal_position, DRAWING, S, &s->curves, WEIGHTS) \
+    X(mcv_best_lanes, DRAWING, S, &s->drawn) \
+    X(mcv_drawing_new, DRAWING, S, &s->drawn, LANES) \
+    X(mcv_crossings, of_iterator(out.iterator), &out.iterator, S, s->drawing) \
+    X(mcv_edge_points, hash(0, points, 12 * s->drawn.offsets[s->drawn.count]), points_for(s), S, \
+      s->drawing) \
+    X(mcv_picture, TEXT, S, s->drawing, &s->curves) \
+    X(mcv_classify, out.facts.crossings + out.facts.separating, &out.facts, S, NTH(1)) \
+    X(mcv_fills, TRUTH, S, &s->curves) \
+    X(mcv_is_contractible, TRUTH, S, NTH(0)) \
+    X(mcv_are_freely_homotopic, TRUTH, S, NTH(0), NTH(0)) \
+    X(mcv_are_homotopic_paths, TRUTH, S, NTH(0), NTH(0)) \
+    X(mcv_canonical_key, of_array(out.root.array), &out.root.array, S, NTH(0), MCV_UNDIRECTED) \
+    X(mcv_primitive_root, of_array(out.root.array) + out.root.exponent, &out.root.exponent, S, \
+      NTH(2), &out.root.array) \
+    X(mcv_homology_basis, LIST, S) \
+    X(mcv_homology_class, SIGNED, S, NTH(0))
+
+typedef struct outcome {
+    mcv_status status;
+    uint64_t digest;
+} outcome;
+
+static outcome failed(mcv_workspace *w, mcv_status status) {
+    for (size_t i = 0; i < COUNT(out.counts); i++) CHECK(out.counts[i] == 0xABABABABABABABABu);
+    CHECK(points[0].lanes == 0);
+    CHECK(status != MCV_PANIC && mcv_workspace_error(w)[0]);
+    return (outcome){status, 0};
+}
+
+#define DEFINE_EXPANDED(name, digest, last, ...) \
+    static outcome run_##name(mcv_workspace *w, const scene *s) { \
+        memset(&out, 0xAB, sizeof out); \
+        points[0].lanes = 0; \
+        mcv_status status = name(w, __VA_ARGS__, last); \
+        return status ? failed(w, status) : (outcome){status, digest}; \
+    }
+#define DEFINE(...) DEFINE_EXPANDED(__VA_ARGS__)
+EVERY_CALL(DEFINE)
+
+typedef struct call {
+    const char *name;
+    outcome (*run)(mcv_workspace *, const scene *);
+} call;
+
+#define ROW(name, ...) {#name, run_##name},
+static const call calls[] = {EVERY_CALL(ROW)};
+
+static bool same(outcome a, outcome b) { return a.status == b.status && a.digest == b.digest; }
+
+/* Runs `test` for each call on each scene that it applies to, which must be one at least. Only
+ * some small scenes get a picture, so start with a small size. */
+static void for_every_call(size_t size, void (*test)(call, const scene *, outcome expected)) {
+    static bool applied[COUNT(calls)];
+    for (int index = 0; index < SCENES; index++) {
+        scene s;
+        make_scene(&s, index, size);
+        for (size_t i = 0; i < COUNT(calls); i++) {
+            mcv_workspace *w;
+            if (calls[i].run == run_mcv_picture && (size > 30 || index % 3 != 0)) continue;
+            sprintf(context, "%s on %s, size %zu", calls[i].name, s.name, size);
+            OK(mcv_workspace_new(&w));
+            outcome expected = calls[i].run(w, &s);
+            CHECK(same(calls[i].run(w, &s), expected));
+            mcv_workspace_free(w);
+            if (expected.status == MCV_OK) applied[i] = true, test(calls[i], &s, expected);
+        }
+        free_scene(&s);
+    }
+    for (size_t i = 0; i < COUNT(calls); i++) strcpy(context, calls[i].name), CHECK(applied[i]);
+}
+
+#endif

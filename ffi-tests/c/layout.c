@@ -1,0 +1,63 @@
+/* The layouts that compiled programs depend on. A failure here is a break of the ABI. */
+#include <multicurve.h>
+
+#define P sizeof(void *)
+#define JOIN(a, b) a##b
+#define NAME(line) JOIN(assertion_, line)
+#define ASSERT(condition) typedef char NAME(__LINE__)[(condition) ? 1 : -1]
+#define FIELD(type, field, offset, size) \
+    ASSERT(offsetof(type, field) == (offset) && sizeof(((type *)0)->field) == (size))
+
+ASSERT(sizeof(mcv_status) == 4 && sizeof(bool) == 1 && sizeof(size_t) == P);
+
+FIELD(mcv_curves, steps, 0, P);
+FIELD(mcv_curves, offsets, P, P);
+FIELD(mcv_curves, count, 2 * P, P);
+ASSERT(sizeof(mcv_curves) == 3 * P);
+
+FIELD(mcv_component, genus, 0, 4);
+FIELD(mcv_component, holes, 4, 4);
+FIELD(mcv_component, vertices, 8, 4);
+FIELD(mcv_component, edges, 12, 4);
+FIELD(mcv_component, faces, 16, 4);
+ASSERT(sizeof(mcv_component) == 20);
+
+FIELD(mcv_notice, places, 0, P);
+FIELD(mcv_notice, place_count, P, P);
+FIELD(mcv_notice, kind, 2 * P, 4);
+FIELD(mcv_notice, message, 2 * P + 4, 236);
+ASSERT(sizeof(mcv_notice) == 2 * P + 240);
+
+FIELD(mcv_crossing, ranks, 0, 16);
+FIELD(mcv_crossing, curves, 16, 2 * P);
+FIELD(mcv_crossing, steps, 16 + 2 * P, 2 * P);
+FIELD(mcv_crossing, vertex, 16 + 4 * P, 4);
+FIELD(mcv_crossing, sign, 20 + 4 * P, 4);
+ASSERT(sizeof(mcv_crossing) == 24 + 4 * P);
+
+FIELD(mcv_edge_point, edge, 0, 4);
+FIELD(mcv_edge_point, lane, 4, 4);
+FIELD(mcv_edge_point, lanes, 8, 4);
+ASSERT(sizeof(mcv_edge_point) == 12);
+
+FIELD(mcv_classification, exponent, 0, 8);
+FIELD(mcv_classification, crossings, 8, 8);
+FIELD(mcv_classification, contractible, 16, 1);
+FIELD(mcv_classification, simple, 17, 1);
+FIELD(mcv_classification, peripheral, 18, 1);
+FIELD(mcv_classification, separating, 19, 1);
+ASSERT(sizeof(mcv_classification) == sizeof(struct { uint64_t counts[2]; bool facts[4]; }));
+
+/* These may grow at their ends. */
+FIELD(mcv_mesh_options, size, 0, P);
+FIELD(mcv_mesh_options, first_number, P, 4);
+FIELD(mcv_mesh_options, vertex_count, P + 4, 4);
+
+FIELD(mcv_hooks, size, 0, P);
+FIELD(mcv_hooks, context, P, P);
+FIELD(mcv_hooks, allocate, 2 * P, P);
+FIELD(mcv_hooks, deallocate, 3 * P, P);
+FIELD(mcv_hooks, reallocate, 4 * P, P);
+FIELD(mcv_hooks, panic, 5 * P, P);
+
+int main(void) { return 0; }

@@ -1,0 +1,38 @@
+// node cases.mjs consumer.wasm consumer cases.jsonl...
+// On 32-bit wasm each case gives its known answers, and the very drawing that the host gives.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+
+const [wasm, native, ...files] = process.argv.slice(2);
+const compiled = new WebAssembly.Module(readFileSync(wasm));
+
+function onWasm(lists) {
+  const input = [lists.length, ...lists.flatMap((list) => [list.length, ...list])].values();
+  const answer = [];
+  const host = { read: () => input.next().value, write: (number) => answer.push(Number(number)) };
+  new WebAssembly.Instance(compiled, { host }).exports.run();
+  return answer;
+}
+
+const lines = (text) => text.toString().trim().split("\n");
+
+function onHost(lists) {
+  const input = lists.map((list) => `${list.join(" ")}\n`).join("");
+  return lines(execFileSync(native, { input })).map(Number);
+}
+
+const cases = files.flatMap((file) => lines(readFileSync(file))).map((line) => JSON.parse(line));
+assert.ok(cases.length > 0);
+for (const { surface, curves, expect } of cases) {
+  const lists = [surface.next, surface.holes, ...curves];
+  const known = [expect.crossings, expect.matrix, expect.exponents, expect.crossings].flat(2);
+  const answer = onWasm(lists);
+  assert.deepEqual(answer.slice(0, known.length), known);
+  assert.deepEqual(answer, onHost(lists));
+}
+
+// A count beyond 32 bits: a^n and b^n on the octagon.
+const [n, octagon] = [70000, [2, 3, 1, 4, 6, 7, 5, 0]];
+assert.equal(onWasm([octagon, [], Array(n).fill(0), Array(n).fill(2)])[0], n * n + 2 * (n - 1));
+console.log(`${cases.length} cases agree`);

@@ -1,0 +1,70 @@
+//! A `no_std` user of the core. On wasm, `cases.mjs` feeds it cases.
+
+#![no_std]
+
+extern crate alloc;
+
+use alloc::vec::Vec;
+
+use multicurve::{CurveList, Error, Surface, Workspace};
+
+/// `lists` are `next`, the holes, and the curves. The answer is the count, the matrix, the
+/// exponents, and the crossings, steps and lanes of the drawing.
+pub fn solve(lists: &[Vec<u32>]) -> Result<Vec<u64>, Error> {
+    let workspace = &mut Workspace::new();
+    let surface = Surface::from_half_edges(workspace, &lists[0], &lists[1])?;
+    let curves = CurveList::from_walks(&lists[2..])?;
+    let mut answer = Vec::from([surface.intersection_number(workspace, curves.as_curves())?]);
+    answer.extend(surface.intersection_matrix(workspace, curves.as_curves())?);
+    for curve in &lists[2..] {
+        answer.push(surface.classify(workspace, curve)?.exponent);
+    }
+    let drawing = surface.minimal_position(workspace, curves.as_curves())?;
+    answer.push(drawing.crossings());
+    answer.extend(drawing.curves().steps().iter().chain(drawing.lanes()).map(|&it| u64::from(it)));
+    Ok(answer)
+}
+
+#[cfg(target_arch = "wasm32")]
+mod wasm {
+    use core::{alloc::GlobalAlloc, alloc::Layout, arch::wasm32, cell::Cell};
+
+    #[link(wasm_import_module = "host")]
+    unsafe extern "C" {
+        safe fn read() -> u32;
+        safe fn write(number: u64);
+    }
+
+    #[unsafe(no_mangle)]
+    extern "C" fn run() {
+        let list = |_| (0..read()).map(|_| read()).collect();
+        let lists: alloc::vec::Vec<_> = (0..read()).map(list).collect();
+        super::solve(&lists).unwrap().into_iter().for_each(|number| write(number));
+    }
+
+    /// Never frees. Each case gets a new instance, which has one thread.
+    struct Bump(Cell<usize>);
+    unsafe impl Sync for Bump {}
+
+    #[global_allocator]
+    static BUMP: Bump = Bump(Cell::new(0));
+
+    unsafe impl GlobalAlloc for Bump {
+        unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+            let top = wasm32::memory_size(0) << 16;
+            let free = if self.0.get() == 0 { top } else { self.0.get() };
+            let start = free.next_multiple_of(layout.align());
+            self.0.set(start + layout.size());
+            let pages = self.0.get().saturating_sub(top).div_ceil(1 << 16);
+            assert!(pages == 0 || wasm32::memory_grow(0, pages) != usize::MAX);
+            start as *mut u8
+        }
+
+        unsafe fn dealloc(&self, _: *mut u8, _: Layout) {}
+    }
+
+    #[panic_handler]
+    fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+        wasm32::unreachable()
+    }
+}

@@ -1,0 +1,776 @@
+/* multicurve: closed curves on orientable surfaces. How few crossings can they have, and which
+ * drawing has exactly that many?
+ *
+ * Generated from src/ffi/ by cbindgen; edit those files. SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * TERMS
+ *   Half-edges are 0..2E. The twin of h is h ^ 1, and its edge is h >> 1. next[h] follows h
+ *   counter-clockwise round the face on its left. A hole is a face that holds a boundary component
+ *   or a puncture. A curve is a closed walk: a list of half-edges, its steps, each starting where
+ *   the last ended. The empty list is a contractible curve. A drawing is curves with a lane for each
+ *   step. Costs are given for m half-edges and n steps.
+ *
+ * ERRORS
+ *   A function that can fail returns an mcv_status, and mcv_workspace_error() then names the cause
+ *   and the place. Outputs are written only on success. A failed call leaks nothing and leaves the
+ *   workspace usable. Any call that takes a workspace can fail with MCV_NULL_POINTER,
+ *   MCV_OUT_OF_MEMORY, MCV_MEMORY_LIMIT, MCV_CANCELLED or MCV_TOO_LARGE. One that takes curves checks
+ *   them, and can fail with MCV_BAD_OFFSETS, MCV_OUT_OF_RANGE, MCV_BROKEN_WALK or MCV_OPEN_WALK.
+ *   Each function lists its further errors.
+ *
+ * POINTERS AND OWNERSHIP
+ *   A pointer to an array may be NULL when its length is 0. Any other pointer must be valid for the
+ *   stated length. Strings are UTF-8 and end in a NUL. Inputs are not kept, unless a function says
+ *   so. An object that comes back through `T **out` is yours: pass it once to T_free(), which
+ *   accepts NULL. Objects do not depend on the workspace that made them. A pointer that a function
+ *   returns is borrowed from its argument, until that is freed. Functions that return no status
+ *   treat a NULL object as an empty one.
+ *
+ * THREADS
+ *   The library starts none. A workspace or a crossing iterator serves one call at a time. Every
+ *   other object is immutable, and any number of threads may share it.
+ *
+ * STACK
+ *   A call uses at most 32 KiB of stack, whatever its input, plus what your callbacks use.
+ *
+ * STABILITY
+ *   Functions, numbers and layouts are kept for as long as MCV_VERSION_MAJOR is. Later versions may
+ *   add statuses and notice kinds. A struct whose first field is `size` may grow: set that field to
+ *   the sizeof of the struct, and zero the fields that you do not use. All other structs are final.
+ *   The same input gives the same output on every platform.
+ */
+
+#ifndef MULTICURVE_H
+#define MULTICURVE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define MCV_VERSION "0.1.0"
+#define MCV_VERSION_MAJOR 0
+#define MCV_VERSION_MINOR 1
+#define MCV_VERSION_PATCH 0
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ==== Statuses and version ==================================================================== */
+
+/// `MCV_OK`, or why a call failed.
+typedef int32_t mcv_status;
+
+/// The call succeeded.
+#define MCV_OK 0
+
+/// A pointer that must not be NULL is NULL.
+#define MCV_NULL_POINTER 1
+
+/// A defect in the library stopped the call. Please report it. The workspace stays usable.
+#define MCV_PANIC 2
+
+/// An argument has the wrong size or makes no sense for this surface.
+#define MCV_INVALID_ARGUMENT 3
+
+/// The allocator refused a request.
+#define MCV_OUT_OF_MEMORY 4
+
+/// The call needs more memory than the workspace's limit allows.
+#define MCV_MEMORY_LIMIT 5
+
+/// The workspace's cancel callback asked to stop.
+#define MCV_CANCELLED 6
+
+/// The input or the result is beyond one of the `MCV_MAX_` limits.
+#define MCV_TOO_LARGE 7
+
+/// A `next` array is not a permutation of an even number of half-edges.
+#define MCV_NOT_PERMUTATION 8
+
+/// A half-edge, vertex or face number is out of range.
+#define MCV_OUT_OF_RANGE 9
+
+/// Offsets decrease.
+#define MCV_BAD_OFFSETS 10
+
+/// A step does not start where the one before it ended.
+#define MCV_BROKEN_WALK 11
+
+/// A curve does not end where it started.
+#define MCV_OPEN_WALK 12
+
+/// A walk that must have no spur goes straight back along an edge.
+#define MCV_SPUR 13
+
+/// The lanes on some edge are not 0..k, each once.
+#define MCV_BAD_LANES 14
+
+/// A word cannot be read, or names a side that the surface lacks.
+#define MCV_BAD_WORD 15
+
+/// A word or a mesh describes a surface that has no orientation.
+#define MCV_NON_ORIENTABLE 16
+
+/// An edge of a mesh has more than two faces.
+#define MCV_NON_MANIFOLD 17
+
+/// A face of a mesh has fewer than three vertices, or one vertex twice.
+#define MCV_DEGENERATE_FACE 18
+
+/// The name of a status, such as "MCV_BAD_WORD", or "unknown". The string is static.
+const char *mcv_status_name(mcv_status status);
+
+/// The version of the library that is running, as "major.minor.patch". The string is static.
+/// `MCV_VERSION` is that of this header.
+const char *mcv_version(void);
+
+/* ==== Workspaces ============================================================================== */
+
+/// Scratch memory and the last error, for calls on any surface. Keep one for each thread. Once it
+/// has grown to the size of the job, a count allocates nothing.
+typedef struct mcv_workspace mcv_workspace;
+
+/// Returns true to stop the call under way. It runs on the thread of that call, and must return
+/// normally and not use the workspace.
+typedef bool (*mcv_cancel_callback)(void *context);
+
+/// Makes an empty workspace, with no memory limit and no cancel callback.
+mcv_status mcv_workspace_new(mcv_workspace **out);
+
+/// Frees a workspace and its scratch memory.
+void mcv_workspace_free(mcv_workspace *workspace);
+
+/// Why the last call failed, for people to read, or "" if it succeeded. Never NULL. The string
+/// lasts until the next call with this workspace, and its wording may change between versions.
+const char *mcv_workspace_error(const mcv_workspace *workspace);
+
+/// Bounds the bytes of scratch memory, together with the result of the call under way. A call that
+/// needs more fails with `MCV_MEMORY_LIMIT`. `SIZE_MAX` lifts the limit. Either frees the scratch
+/// memory. The fixed-size head of each object, under 2 KiB, is not counted.
+mcv_status mcv_workspace_set_memory_limit(mcv_workspace *workspace, size_t bytes);
+
+/// Sets a callback that long calls poll, about once in 65,536 steps of work. Once it returns true,
+/// the call fails with `MCV_CANCELLED`. The workspace keeps both pointers. NULL removes it.
+mcv_status mcv_workspace_set_cancel(mcv_workspace *workspace,
+                                    mcv_cancel_callback callback,
+                                    void *context);
+
+/* ==== Curves ================================================================================== */
+
+/// An owned list of curves.
+typedef struct mcv_curve_list mcv_curve_list;
+
+/// A borrowed list of curves. Curve i is `steps[offsets[i] .. offsets[i + 1]]`.
+typedef struct mcv_curves {
+  /// `offsets[count]` entries.
+  const uint32_t *steps;
+  /// `count + 1` entries that never decrease. It may be NULL when `count` is 0.
+  const size_t *offsets;
+  /// The number of curves.
+  size_t count;
+} mcv_curves;
+
+/// The view that queries take. Its offsets start at 0.
+mcv_curves mcv_curve_list_curves(const mcv_curve_list *list);
+
+/// Frees a list of curves.
+void mcv_curve_list_free(mcv_curve_list *list);
+
+/* ==== Arrays and texts ======================================================================== */
+
+/// An owned array of `uint32_t`.
+typedef struct mcv_array mcv_array;
+
+/// An owned string.
+typedef struct mcv_text mcv_text;
+
+/// The entries of an array.
+const uint32_t *mcv_array_data(const mcv_array *array);
+
+/// The number of entries.
+size_t mcv_array_length(const mcv_array *array);
+
+/// Frees an array.
+void mcv_array_free(mcv_array *array);
+
+/// The string, in UTF-8 and ending in a NUL. Never NULL.
+const char *mcv_text_data(const mcv_text *text);
+
+/// The number of bytes before the NUL.
+size_t mcv_text_length(const mcv_text *text);
+
+/// Frees a text.
+void mcv_text_free(mcv_text *text);
+
+/* ==== Surfaces ================================================================================ */
+
+/// In place of a vertex or a face: there is none.
+#define MCV_NONE 4294967295
+
+/// A map, prepared once in O(m) for any number of queries and threads. A query then costs by the
+/// length of its curves, not by the size of the map.
+typedef struct mcv_surface mcv_surface;
+
+/// One connected component of a surface.
+typedef struct mcv_component {
+  /// The number of handles.
+  uint32_t genus;
+  /// The number of boundary components and punctures.
+  uint32_t holes;
+  /// The number of vertices.
+  uint32_t vertices;
+  /// The number of edges.
+  uint32_t edges;
+  /// The number of faces that are not holes.
+  uint32_t faces;
+} mcv_component;
+
+/// Prepares the map given by `next`. Loops, parallel edges, monogons, dangling edges and several
+/// components all work. Each entry of `holes` names a face that is a hole, by any half-edge of it.
+///
+/// Errors: `MCV_NOT_PERMUTATION`; `MCV_OUT_OF_RANGE` for an entry that is no half-edge.
+mcv_status mcv_surface_from_half_edges(mcv_workspace *workspace,
+                                       const uint32_t *next,
+                                       size_t half_edge_count,
+                                       const uint32_t *holes,
+                                       size_t hole_count,
+                                       mcv_surface **out);
+
+/// Frees a surface.
+void mcv_surface_free(mcv_surface *surface);
+
+/// Returns the number of components, and writes the first `capacity` of them, in the order of
+/// their least half-edges. `out` may be NULL.
+size_t mcv_surface_components(const mcv_surface *surface, mcv_component *out, size_t capacity);
+
+/// The number of half-edges.
+size_t mcv_surface_half_edge_count(const mcv_surface *surface);
+
+/// For each half-edge, the one that follows it round its face.
+const uint32_t *mcv_surface_next(const mcv_surface *surface);
+
+/// The number of entries in `mcv_surface_holes()`.
+size_t mcv_surface_hole_count(const mcv_surface *surface);
+
+/// The half-edges that name the holes.
+const uint32_t *mcv_surface_holes(const mcv_surface *surface);
+
+/// The vertex that a half-edge leaves, or `MCV_NONE` if there is no such half-edge. On a mesh it
+/// is the mesh's own vertex number. On the dual of a mesh it is a face number, and `MCV_NONE`
+/// outside a border.
+uint32_t mcv_surface_origin(const mcv_surface *surface, uint32_t half_edge);
+
+/* ==== Surfaces and curves as words ============================================================ */
+
+/// Glues polygons whose sides `word` lists counter-clockwise, such as "abAB". Curves FOLLOW the
+/// sides.
+///
+/// Side `a` is glued to its inverse, written `A`, `a^-1`, `-a`, `~a` or `a'`. A side without one
+/// lies on a border. Polygons are separated by `|`, or bracketed as the cycles of a permutation. A
+/// closing `| holes: a B` makes holes of the faces on the left of `a` and `B`, and `| holes: all`
+/// of every face. Edges are numbered as they first appear, and lower case is the even half-edge.
+///
+/// Errors: `MCV_BAD_WORD`; `MCV_NON_ORIENTABLE` for a side that comes twice one way.
+mcv_status mcv_surface_from_polygon(mcv_workspace *workspace, const char *word, mcv_surface **out);
+
+/// Reads `word` as the half-edges that leave a vertex, counter-clockwise. Seen as a polygon round
+/// that vertex, curves CROSS the sides. The free-group setting of Birman-Series and Chas needs `|
+/// holes: all`. The notation and the errors are those of `mcv_surface_from_polygon()`.
+mcv_status mcv_surface_from_rotation(mcv_workspace *workspace, const char *word, mcv_surface **out);
+
+/// The polygon `a1 b1 A1 B1 a2 b2 A2 B2 ... c1 c2 ...`, with one vertex, where each `c` is a loop
+/// round a hole. The sphere has the one loop `c1`.
+mcv_status mcv_surface_standard(mcv_workspace *workspace,
+                                uint32_t genus,
+                                uint32_t holes,
+                                mcv_surface **out);
+
+/// Reads one curve from each of `count` words, such as "aB", "a b^-1" or "(ab)^5".
+///
+/// Errors: `MCV_BAD_WORD`; `MCV_BROKEN_WALK` or `MCV_OPEN_WALK` unless each word is a closed walk;
+/// `MCV_INVALID_ARGUMENT` if the surface was not made from a word.
+mcv_status mcv_curves_from_words(mcv_workspace *workspace,
+                                 const mcv_surface *surface,
+                                 const char *const *words,
+                                 size_t count,
+                                 mcv_curve_list **out);
+
+/// Writes half-edges as a word that `mcv_curves_from_words()` reads back. The empty walk is "()".
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a step that is no named half-edge; `MCV_INVALID_ARGUMENT` if the
+/// surface was not made from a word.
+mcv_status mcv_spell(mcv_workspace *workspace,
+                     const mcv_surface *surface,
+                     const uint32_t *walk,
+                     size_t length,
+                     mcv_text **out);
+
+/* ==== Meshes ================================================================================== */
+
+/// Some faces were wound against their neighbours, and were reversed.
+#define MCV_NOTICE_WINDING_REPAIRED 1
+
+/// Sheets of the surface met only at some vertices, and each got its own copy of them.
+#define MCV_NOTICE_PINCH_SPLIT 2
+
+/// How a mesh is numbered.
+typedef struct mcv_mesh_options {
+  /// `sizeof(mcv_mesh_options)`.
+  size_t size;
+  /// The number of the first vertex and of the first face: 1 for an OBJ file. Every vertex and
+  /// face number counts from it, in arguments, results and messages alike.
+  uint32_t first_number;
+  /// How many vertices there are, so that a face beyond them is refused. 0 allows any number.
+  uint32_t vertex_count;
+} mcv_mesh_options;
+
+/// A repair that was made to a mesh.
+typedef struct mcv_notice {
+  /// The faces that were reversed, or the vertices that were split. Borrowed from the surface.
+  const uint32_t *places;
+  /// The number of places.
+  size_t place_count;
+  /// One of the `MCV_NOTICE_` numbers.
+  int32_t kind;
+  /// A sentence for people to read.
+  char message[236];
+} mcv_notice;
+
+/// Prepares a mesh whose face i has the vertices `indices[offsets[i] .. offsets[i + 1]]`, in
+/// counter-clockwise order.
+///
+/// With NULL `offsets` every face is a triangle, and `indices` has `3 * face_count` entries.
+/// `options` may be NULL.
+///
+/// Borders become holes, and vertices keep their numbers. Edges are numbered as they first appear,
+/// and the even half-edge runs as written there. Inconsistent winding is repaired and pinched
+/// vertices are split; `mcv_surface_notices()` says where.
+///
+/// Errors: `MCV_DEGENERATE_FACE`; `MCV_NON_MANIFOLD`; `MCV_NON_ORIENTABLE`; `MCV_BAD_OFFSETS`;
+/// `MCV_OUT_OF_RANGE` for a vertex that the options rule out.
+mcv_status mcv_surface_from_faces(mcv_workspace *workspace,
+                                  const uint32_t *indices,
+                                  const size_t *offsets,
+                                  size_t face_count,
+                                  const mcv_mesh_options *options,
+                                  mcv_surface **out);
+
+/// Returns the number of repairs made to a mesh, at most one of each kind, and writes the first
+/// `capacity` of them. `out` may be NULL.
+size_t mcv_surface_notices(const mcv_surface *surface, mcv_notice *out, size_t capacity);
+
+/// The mesh's face on the left of a half-edge. It is `MCV_NONE` outside a border, and if there is
+/// no such half-edge or the surface is no mesh.
+uint32_t mcv_surface_left_face(const mcv_surface *surface, uint32_t half_edge);
+
+/// Turns loops of a mesh's vertex numbers into curves. The first vertex may be repeated at the
+/// end. The cost is that of the loops.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a vertex that is in no face; `MCV_BROKEN_WALK` or
+/// `MCV_OPEN_WALK` where no edge joins two vertices, or a loop changes sheet at a pinch;
+/// `MCV_INVALID_ARGUMENT` if the surface is no mesh.
+mcv_status mcv_curves_from_vertices(mcv_workspace *workspace,
+                                    const mcv_surface *surface,
+                                    const mcv_curves *loops,
+                                    mcv_curve_list **out);
+
+/// Joins each list of a mesh's vertex numbers into a closed curve, by shortest paths along edges,
+/// with one search for each waypoint. `weights` has one entry for each edge; with NULL and 0, each
+/// edge weighs 1.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a vertex that is in no face; `MCV_BROKEN_WALK` for waypoints on
+/// different components; `MCV_INVALID_ARGUMENT` for a pinched waypoint, the wrong number of
+/// weights, or a surface that is no mesh.
+mcv_status mcv_curves_from_waypoints(mcv_workspace *workspace,
+                                     const mcv_surface *surface,
+                                     const mcv_curves *waypoints,
+                                     const uint32_t *weights,
+                                     size_t weight_count,
+                                     mcv_curve_list **out);
+
+/// The `mcv_surface_origin()` of each step: loops of vertex numbers, or of face numbers on the
+/// dual of a mesh. The first is not repeated. O(n).
+mcv_status mcv_vertex_loops(mcv_workspace *workspace,
+                            const mcv_surface *surface,
+                            const mcv_curves *curves,
+                            mcv_curve_list **out);
+
+/* ==== Curves across edges ===================================================================== */
+
+/// Curves may slide over every vertex.
+#define MCV_PUNCTURES_NONE 0
+
+/// Every vertex is a puncture, as on an ideal triangulation.
+#define MCV_PUNCTURES_ALL 1
+
+/// The listed vertices are punctures.
+#define MCV_PUNCTURES_AT 2
+
+/// The same surface, with a vertex in each face and an edge across each edge. Its curves are those
+/// that cross the edges of this one: its half-edge h crosses half-edge h from right to left. Holes
+/// stay holes, and named edges keep their names. O(m).
+///
+/// `punctures` is one of the `MCV_PUNCTURES_` numbers. Only `MCV_PUNCTURES_AT` takes vertices,
+/// numbered as by `mcv_surface_origin()`.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a puncture that is no vertex; `MCV_INVALID_ARGUMENT`.
+mcv_status mcv_surface_dual(mcv_workspace *workspace,
+                            const mcv_surface *surface,
+                            int32_t punctures,
+                            const uint32_t *vertices,
+                            size_t vertex_count,
+                            mcv_surface **out);
+
+/// On the dual of a mesh, turns the faces that each curve runs through into a curve. The first
+/// face may be repeated at the end.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for an unknown face; `MCV_BROKEN_WALK` or `MCV_OPEN_WALK` where two
+/// faces share no edge; `MCV_INVALID_ARGUMENT` where they share several, or if the surface is not
+/// the dual of a mesh.
+mcv_status mcv_curves_from_faces(mcv_workspace *workspace,
+                                 const mcv_surface *surface,
+                                 const mcv_curves *faces,
+                                 mcv_curve_list **out);
+
+/// On the dual of a mesh, turns the edges that each curve crosses into a curve. An edge is two
+/// vertex numbers, in either order, and the first edge may be repeated at the end.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a pair that is no edge; `MCV_BROKEN_WALK` or `MCV_OPEN_WALK` for
+/// an edge on a border, or one that is not a side of the face just entered; `MCV_INVALID_ARGUMENT`
+/// for an odd count of numbers, or if the surface is not the dual of a mesh.
+mcv_status mcv_curves_from_edges(mcv_workspace *workspace,
+                                 const mcv_surface *surface,
+                                 const mcv_curves *edges,
+                                 mcv_curve_list **out);
+
+/* ==== Intersection numbers ==================================================================== */
+
+/// The fewest crossings that the curves can have after deformation, self-crossings included. O(n
+/// log n).
+mcv_status mcv_intersection_number(mcv_workspace *workspace,
+                                   const mcv_surface *surface,
+                                   const mcv_curves *curves,
+                                   uint64_t *out);
+
+/// The fewest crossings between the curves of `first` and those of `second`. Crossings within
+/// either set are not counted. O(n log n).
+mcv_status mcv_intersection_number_between(mcv_workspace *workspace,
+                                           const mcv_surface *surface,
+                                           const mcv_curves *first,
+                                           const mcv_curves *second,
+                                           uint64_t *out);
+
+/// The signed number of crossings between two sets of curves. A crossing counts +1 where `second`
+/// goes from the right of `first` to its left, and -1 otherwise.
+mcv_status mcv_algebraic_intersection_number(mcv_workspace *workspace,
+                                             const mcv_surface *surface,
+                                             const mcv_curves *first,
+                                             const mcv_curves *second,
+                                             int64_t *out);
+
+/// Writes `count * count` numbers, row by row: self-intersection numbers on the diagonal, and
+/// those of pairs off it. All of them come from one ordering of the curves.
+mcv_status mcv_intersection_matrix(mcv_workspace *workspace,
+                                   const mcv_surface *surface,
+                                   const mcv_curves *curves,
+                                   uint64_t *out);
+
+/* ==== Drawings ================================================================================ */
+
+/// Curves with one lane for each step. The k steps on an edge, in either direction, hold the lanes
+/// 0..k, from left to right looking along the even half-edge. Strands cross only inside the disc
+/// round a vertex, where two passes cross if their ends interleave.
+typedef struct mcv_drawing mcv_drawing;
+
+/// Draws the curves, deformed, with as few crossings as they can have. They keep their order and
+/// direction, and a contractible one becomes empty. The walks follow spanning trees, so they can
+/// be longer than those given. O(L log L) for L steps given and drawn.
+mcv_status mcv_minimal_position(mcv_workspace *workspace,
+                                const mcv_surface *surface,
+                                const mcv_curves *curves,
+                                mcv_drawing **out);
+
+/// As `mcv_minimal_position()`, in few steps. In all the curves are never longer than that
+/// function's, nor than those given if those have lanes with the fewest crossings. They need not
+/// be the shortest.
+mcv_status mcv_short_minimal_position(mcv_workspace *workspace,
+                                      const mcv_surface *surface,
+                                      const mcv_curves *curves,
+                                      mcv_drawing **out);
+
+/// As `mcv_short_minimal_position()`, where a step along half-edge h has the length `weights[h /
+/// 2]`.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` unless there is one weight for each edge.
+mcv_status mcv_weighted_short_minimal_position(mcv_workspace *workspace,
+                                               const mcv_surface *surface,
+                                               const mcv_curves *curves,
+                                               const uint32_t *weights,
+                                               size_t weight_count,
+                                               mcv_drawing **out);
+
+/// Draws spur-free walks where they are, in the lanes that give the fewest crossings: the theorem
+/// of Fulek and Toth. O(n log n).
+///
+/// Errors: `MCV_SPUR`.
+mcv_status mcv_best_lanes(mcv_workspace *workspace,
+                          const mcv_surface *surface,
+                          const mcv_curves *curves,
+                          mcv_drawing **out);
+
+/// Checks a drawing of your own, spurs allowed, and counts its crossings. `lanes` has one entry
+/// for each step of each curve, end to end. O(n log n).
+///
+/// Errors: `MCV_BAD_LANES`.
+mcv_status mcv_drawing_new(mcv_workspace *workspace,
+                           const mcv_surface *surface,
+                           const mcv_curves *curves,
+                           const uint32_t *lanes,
+                           size_t lane_count,
+                           mcv_drawing **out);
+
+/// The curves. Their offsets start at 0, and index the lanes too.
+mcv_curves mcv_drawing_curves(const mcv_drawing *drawing);
+
+/// One lane for each step.
+const uint32_t *mcv_drawing_lanes(const mcv_drawing *drawing);
+
+/// The number of crossings.
+uint64_t mcv_drawing_crossings(const mcv_drawing *drawing);
+
+/// Frees a drawing.
+void mcv_drawing_free(mcv_drawing *drawing);
+
+/* ==== The crossings of a drawing, one by one ================================================== */
+
+/// A place in the list of a drawing's crossings, of which there can be n^2.
+typedef struct mcv_crossing_iterator mcv_crossing_iterator;
+
+/// One crossing of two passes through a vertex. Each array has an entry for each pass, and the
+/// first pass comes earlier in the drawing.
+typedef struct mcv_crossing {
+  /// How many crossings each curve goes through before this one, from the pass into its step 0,
+  /// as in one real picture. A curve goes through each of its self-crossings twice.
+  uint64_t ranks[2];
+  /// The curves.
+  size_t curves[2];
+  /// The step by which each curve leaves the vertex.
+  size_t steps[2];
+  /// The vertex, numbered as by `mcv_surface_origin()`.
+  uint32_t vertex;
+  /// +1 if the second pass goes from the right of the first to its left, and -1 otherwise.
+  int32_t sign;
+} mcv_crossing;
+
+/// Starts on the crossings of a drawing, vertex by vertex, in O(n log n). The iterator KEEPS the
+/// surface and the drawing: free them only after its last `mcv_crossing_iterator_next()`.
+mcv_status mcv_crossings(mcv_workspace *workspace,
+                         const mcv_surface *surface,
+                         const mcv_drawing *drawing,
+                         mcv_crossing_iterator **out);
+
+/// Writes up to `capacity` further crossings, and returns how many. Fewer than `capacity` means
+/// that none are left. It allocates nothing, and takes O(1) for each, amortised.
+size_t mcv_crossing_iterator_next(mcv_crossing_iterator *iterator,
+                                  mcv_crossing *out,
+                                  size_t capacity);
+
+/// Frees an iterator, finished or not.
+void mcv_crossing_iterator_free(mcv_crossing_iterator *iterator);
+
+/* ==== Points and pictures ===================================================================== */
+
+/// Where a step of a drawing on a dual crosses an edge of the original surface. It can go at
+/// `(lane + 1) / (lanes + 1)` of the way from the origin of half-edge `2 * edge` to that of its twin.
+typedef struct mcv_edge_point {
+  /// The edge, which has the same number on both surfaces.
+  uint32_t edge;
+  /// The step's lane, below `lanes`.
+  uint32_t lane;
+  /// How many steps of the drawing are on this edge.
+  uint32_t lanes;
+} mcv_edge_point;
+
+/// Writes one point for each step of a drawing on this surface. On the dual of a triangle mesh,
+/// the segments between successive points cross exactly as the drawing does. O(n log n).
+mcv_status mcv_edge_points(mcv_workspace *workspace,
+                           const mcv_surface *surface,
+                           const mcv_drawing *drawing,
+                           mcv_edge_point *out);
+
+/// The SVG of a drawing on the polygons of this surface, with one colour for each curve and a dot
+/// on each crossing. The curves `before`, unless NULL, are shown on its left.
+///
+/// Errors: `MCV_TOO_LARGE` beyond the `MCV_MAX_PICTURE_` limits.
+mcv_status mcv_picture(mcv_workspace *workspace,
+                       const mcv_surface *surface,
+                       const mcv_drawing *drawing,
+                       const mcv_curves *before,
+                       mcv_text **out);
+
+/* ==== Homotopy, homology and classification =================================================== */
+
+/// A curve and its reverse are different curves.
+#define MCV_DIRECTED 0
+
+/// A curve and its reverse are the same curve.
+#define MCV_UNDIRECTED 1
+
+/// Facts about the free homotopy class of one curve.
+typedef struct mcv_classification {
+  /// The k for which it is the k-th power of a primitive curve; 0 if it is contractible.
+  uint64_t exponent;
+  /// The fewest crossings that it can have with itself.
+  uint64_t crossings;
+  /// It can shrink to a point.
+  bool contractible;
+  /// It can be drawn without crossing itself. A contractible curve can.
+  bool simple;
+  /// It is not contractible, and can be deformed to go round one hole, once or more.
+  bool peripheral;
+  /// It is simple, and so drawn it cuts its component in two. A contractible curve does.
+  bool separating;
+} mcv_classification;
+
+/// Classifies one curve. O(n log n); a simple curve also costs by the genus and the number of
+/// holes.
+mcv_status mcv_classify(mcv_workspace *workspace,
+                        const mcv_surface *surface,
+                        const uint32_t *curve,
+                        size_t length,
+                        mcv_classification *out);
+
+/// Whether every piece that a minimal drawing of the curves leaves, on every component, is a disc
+/// or a disc round one hole. O(n log n), and time for the genus and the number of holes.
+mcv_status mcv_fills(mcv_workspace *workspace,
+                     const mcv_surface *surface,
+                     const mcv_curves *curves,
+                     bool *out);
+
+/// Whether a curve can shrink to a point. Linear time.
+mcv_status mcv_is_contractible(mcv_workspace *workspace,
+                               const mcv_surface *surface,
+                               const uint32_t *curve,
+                               size_t length,
+                               bool *out);
+
+/// Whether one closed curve can be deformed into another, direction included. All contractible
+/// curves count as one class. Linear time.
+mcv_status mcv_are_freely_homotopic(mcv_workspace *workspace,
+                                    const mcv_surface *surface,
+                                    const uint32_t *first,
+                                    size_t first_length,
+                                    const uint32_t *second,
+                                    size_t second_length,
+                                    bool *out);
+
+/// Whether one path can be deformed into another with its ends fixed. Paths need not close. The
+/// empty path stays at whichever vertex the other starts from. Linear time.
+mcv_status mcv_are_homotopic_paths(mcv_workspace *workspace,
+                                   const mcv_surface *surface,
+                                   const uint32_t *first,
+                                   size_t first_length,
+                                   const uint32_t *second,
+                                   size_t second_length,
+                                   bool *out);
+
+/// A key that is equal exactly for freely homotopic curves, and empty for contractible ones.
+/// `direction` is `MCV_DIRECTED` or `MCV_UNDIRECTED`. Keys agree on every platform for surfaces
+/// made from the same input. They mean nothing on another surface, and may change in a later
+/// version. Linear time.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for another `direction`.
+mcv_status mcv_canonical_key(mcv_workspace *workspace,
+                             const mcv_surface *surface,
+                             const uint32_t *curve,
+                             size_t length,
+                             int32_t direction,
+                             mcv_array **out);
+
+/// A primitive curve and an exponent k, such that the given curve is homotopic to k rounds of it.
+/// A contractible curve has the empty root and the exponent 0. Linear time.
+mcv_status mcv_primitive_root(mcv_workspace *workspace,
+                              const mcv_surface *surface,
+                              const uint32_t *curve,
+                              size_t length,
+                              mcv_array **root,
+                              uint64_t *exponent);
+
+/// The number of loops in `mcv_homology_basis()`: for each component, twice its genus, and one for
+/// each hole but the first.
+size_t mcv_surface_homology_rank(const mcv_surface *surface);
+
+/// Simple closed walks that form a basis of the first homology, component by component. On a bare
+/// mesh they are also curves to start from. The cost is their length.
+mcv_status mcv_homology_basis(mcv_workspace *workspace,
+                              const mcv_surface *surface,
+                              mcv_curve_list **out);
+
+/// Writes `mcv_surface_homology_rank()` numbers: the curve's coefficient on each loop of the
+/// basis. O(n + rank).
+mcv_status mcv_homology_class(mcv_workspace *workspace,
+                              const mcv_surface *surface,
+                              const uint32_t *curve,
+                              size_t length,
+                              int64_t *out);
+
+/* ==== Allocator hooks ========================================================================= */
+
+/// Where the library gets all of its memory. The hooks run on whichever threads call the library,
+/// and must return normally. Sizes are never 0, and alignments are powers of two.
+typedef struct mcv_hooks {
+  /// `sizeof(mcv_hooks)`.
+  size_t size;
+  /// The first argument of every hook.
+  void *context;
+  /// Returns a new block, or NULL to refuse.
+  void *(*allocate)(void *context, size_t size, size_t alignment);
+  /// Takes back a block, with the size and the alignment that it was asked for with.
+  void (*deallocate)(void *context, void *block, size_t size, size_t alignment);
+  /// Optional. Resizes a block like `realloc`, or returns NULL and leaves it as it was.
+  void *(*reallocate)(void *context, void *block, size_t size, size_t alignment, size_t new_size);
+  /// Optional. The freestanding library cannot unwind, so where the others would return
+  /// `MCV_PANIC` it calls this, which should not return. If it does, the library traps.
+  void (*panic)(void *context, const char *message);
+} mcv_hooks;
+
+/// Copies the hooks, and uses them from now on. Call it once, before the first workspace is made.
+/// Without hooks the hosted libraries use the system's allocator, and the freestanding one has no
+/// memory.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for a wrong `size`, or if the library has hooks already or has
+/// allocated without them.
+mcv_status mcv_set_hooks(const mcv_hooks *hooks);
+
+/* ==== Limits ================================================================================== */
+
+/// The most half-edges in a map.
+#define MCV_MAX_HALF_EDGES (1 << 29)
+
+/// The most steps in the curves of one call: as given, once tightened, and as drawn.
+#define MCV_MAX_STEPS (1 << 29)
+
+/// The most curves in one call.
+#define MCV_MAX_CURVES (1 << 29)
+
+/// The most curves in an intersection matrix.
+#define MCV_MAX_MATRIX_CURVES (1 << 14)
+
+/// The most steps that the words of one call may expand to, all together.
+#define MCV_MAX_WORD_STEPS (1 << 27)
+
+/// The deepest that brackets may nest in a word.
+#define MCV_MAX_WORD_NESTING 1000
+
+/// The most half-edges, and the most curves, steps and arcs in each half, of a picture.
+#define MCV_MAX_PICTURE_PARTS (1 << 12)
+
+/// The most crossings in each half of a picture.
+#define MCV_MAX_PICTURE_CROSSINGS (1 << 16)
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

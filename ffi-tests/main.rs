@@ -1,0 +1,78 @@
+//! Compiles the C and C++ tests and examples against the libraries, and runs them.
+//!
+//! With `MULTICURVE_RELEASE` set they use the release build, and with `MULTICURVE_VALGRIND` set they
+//! run under valgrind.
+
+#![cfg(unix)]
+
+mod abi;
+mod program;
+
+use program::{Program, read};
+
+#[test]
+fn every_function_gives_known_answers() {
+    Program::new("ffi-tests/c/answers.c").run(&[]);
+}
+
+#[test]
+fn bad_input_gets_a_status_and_a_message() {
+    Program::new("ffi-tests/c/refusals.c").run(&[]);
+}
+
+#[test]
+fn every_allocation_may_fail() {
+    let sizes: &[&str] = if program::valgrind() { &["12"] } else { &["12", "600"] };
+    print!("{}", Program::new("ffi-tests/c/out_of_memory.c").run(sizes));
+}
+
+#[test]
+fn every_call_keeps_to_the_memory_limit() {
+    let size = if program::valgrind() { "100" } else { "5000" };
+    Program::new("ffi-tests/c/memory_limit.c").run(&["12", size]);
+}
+
+#[test]
+fn every_call_can_be_cancelled() {
+    let size = if program::valgrind() { "2000" } else { "30000" };
+    Program::new("ffi-tests/c/cancel.c").run(&["12", size]);
+}
+
+#[test]
+fn every_call_keeps_to_the_stack_bound() {
+    // Reading a finished thread's stack is the method here, and an error to valgrind.
+    print!("{}", Program::new("ffi-tests/c/stack.c").without_valgrind().run(&[]));
+}
+
+#[test]
+fn the_cpp_wrapper_works() {
+    Program::new("ffi-tests/c/wrapper.cpp").run(&[]);
+}
+
+#[test]
+fn the_examples_print_their_answers() {
+    let output = |name: &str| Program::new(&format!("c-examples/{name}")).run(&[]);
+    assert!(output("words.c").starts_with("18 crossings\naabb, as half-edge/lane: "));
+    assert!(output("mesh.c").starts_with("genus 1, 7 crossings\n"));
+    let wrapper = output("wrapper.cpp");
+    assert!(wrapper.starts_with("18 crossings\n") && wrapper.contains("MCV_BAD_WORD: "));
+    let threads = output("threads.cpp");
+    let counts: Vec<u32> = threads.lines().map(|line| line.parse().unwrap()).collect();
+    assert!(counts[0] > 0 && counts == [counts[0]; 4]);
+}
+
+/// Each C or C++ block of the manual is a whole program that checks itself.
+#[test]
+fn the_programs_in_the_manual_run() {
+    let mut found = 0;
+    for page in ["docs/c.md", "docs/embedding.md"] {
+        for (index, block) in read(page).split("\n```").enumerate().skip(1).step_by(2) {
+            if let Some((language @ ("c" | "cpp"), source)) = block.split_once('\n') {
+                let name = format!("{}-{index}.{language}", page.replace(['/', '.'], "-"));
+                Program::from_text(&name, source).run(&[]);
+                found += 1;
+            }
+        }
+    }
+    assert!(found >= 3);
+}
