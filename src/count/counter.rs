@@ -5,7 +5,8 @@
 use alloc::vec::Vec;
 
 use super::{
-    linked::sweep,
+    few::linked_pairs_of_few,
+    linked::{Sweep, linked_pairs},
     tally::{Row, Tally},
 };
 use crate::base::{budget::Budget, cyclic::exponent, error::Stop, words::Words};
@@ -36,8 +37,11 @@ impl Counter {
         ribbon: &impl Ribbon,
         walks: &Words<u32>,
     ) -> Result<u64, Stop> {
+        if let Some(linked) = linked_pairs_of_few(ribbon, walks) {
+            return Ok(linked);
+        }
         self.order.sort(budget, ribbon, walks, Need::Arrivals)?;
-        let linked = linked_pairs(budget, &self.order, &mut self.tally, |_| 1)?;
+        let linked = linked_pairs(budget, &self.order, &mut self.tally, None)?;
         Ok(linked + walks.iter().map(spiral_crossings).sum::<u64>())
     }
 
@@ -53,7 +57,7 @@ impl Counter {
             self.order.sort(budget, ribbon, walks, Need::Ranks)?;
             let is_even = |step: usize| ribbon.is_even(walks.letters[step]);
             self.lanes.lay(budget, &self.order, is_even, |_| 1, lanes)?;
-            return linked_pairs(budget, &self.order, &mut self.tally, |_| 1);
+            return linked_pairs(budget, &self.order, &mut self.tally, None);
         }
         let roots = &self.bundles.roots;
         self.order.sort(budget, ribbon, roots, Need::Ranks)?;
@@ -61,7 +65,8 @@ impl Counter {
         let width = |step: usize| self.bundles.widths[step];
         self.lanes.lay(budget, &self.order, is_even, width, &mut self.root_lanes)?;
         self.bundles.spread(budget, ribbon, walks, &self.root_lanes, lanes)?;
-        let linked = linked_pairs(budget, &self.order, &mut self.tally, width)?;
+        let linked =
+            linked_pairs(budget, &self.order, &mut self.tally, Some(&self.bundles.widths))?;
         Ok(linked + walks.iter().map(spiral_crossings).sum::<u64>())
     }
 
@@ -89,12 +94,17 @@ impl Counter {
                     .contains(&curve)
                     .then(|| core::array::from_fn(|at| u32::from(first + at == curve)))
             };
-            sweep(budget, &self.order, &mut self.rows, weight_of, |ray, linked: Row| {
+            let mut credit = |ray: u64, linked: Row| {
                 let cells = &mut matrix[curve_of(ray) * count..][columns.clone()];
                 for (cell, linked) in cells.iter_mut().zip(linked) {
                     *cell = cell.wrapping_add_signed(i64::from(linked as i32));
                 }
-            })?;
+            };
+            let mut sweep = Sweep::new(budget, &self.order, &mut self.rows)?;
+            for (slot, fan) in self.order.fans() {
+                sweep.take(slot, fan, |ray| rays.layout.arrival(ray), weight_of, &mut credit);
+                budget.tick(fan.len())?;
+            }
         }
         for (row, walk) in walks.iter().enumerate() {
             for column in 0..row {
@@ -106,25 +116,4 @@ impl Counter {
         }
         Ok(matrix)
     }
-}
-
-/// The number of linked pairs, where each step stands for `width` strands.
-fn linked_pairs(
-    budget: &Budget,
-    order: &Order,
-    tally: &mut Tally<u32>,
-    width: impl Fn(usize) -> u32,
-) -> Result<u64, Stop> {
-    let width = |ray: u64| width(order.rays.step(order.rays.layout.position(ray)));
-    let mut twice = 0;
-    sweep(
-        budget,
-        order,
-        tally,
-        |ray| Some(width(ray)),
-        |ray, linked| {
-            twice += i64::from(width(ray)) * i64::from(linked as i32);
-        },
-    )?;
-    Ok(twice as u64 / 2)
 }

@@ -3,6 +3,7 @@
 mod algebraic;
 mod chords;
 mod counter;
+mod few;
 mod linked;
 mod pieces;
 mod tally;

@@ -128,6 +128,13 @@ impl<'a> Triangulation<'a> {
         Turn(select_unpredictable(turn < -degree / 2, turn + degree, turn))
     }
 
+    /// Whether the turn between two steps is 0, ±1, or a red ±2: one that follows an even step.
+    #[inline]
+    pub fn is_bad(self, from: Slot, to: Slot) -> bool {
+        let (apart, (_, degree)) = (self.twin(from).abs_diff(to), self.vertex(to));
+        apart.min(degree as u32 - apart) + from % 2 <= 2
+    }
+
     /// The step that follows `step` by a turn of at most 3.
     #[inline]
     pub fn after(self, step: Slot, turn: Turn) -> Slot {

@@ -9,6 +9,7 @@
 
 mod bundles;
 mod induced;
+mod keys;
 mod lanes;
 mod phrases;
 mod radix;
@@ -20,7 +21,7 @@ use crate::base::{budget::Budget, error::Stop, words::Words};
 use crate::map::{Ribbon, Slot};
 pub(crate) use bundles::{Bundles, push_canonical};
 pub(crate) use lanes::Lanes;
-pub(crate) use rays::{Need, Rays, Slots};
+pub(crate) use rays::{Need, Rays, Slots, bits_for};
 
 /// The sorted rays of some walks, and the scratch memory for sorting them.
 #[derive(Default)]

@@ -1,30 +1,32 @@
-//! Sorts rays by their first few turns, packed into one machine word.
+//! Sorts rays by their [`Keys`], which settles nearly all rays of a random curve.
 //!
-//! That settles nearly all rays of a random curve. The few ties are settled by further words of
-//! turns. If ties are many, this sort gives up after O(n) wasted words.
+//! The few ties are settled by reading their turns, a machine word at a time. If ties are many, this
+//! sort gives up after O(n) wasted words.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::rays::{Need, Rays, bits_for, exclusive_sums};
+use super::{
+    keys::Keys,
+    rays::{Need, Rays, bits_for, exclusive_sums},
+};
 use crate::base::{budget::Budget, error::Stop};
-use crate::map::Slot;
 
-/// Up to this many items, a comparison sort beats a pass of counting.
-const FEW: usize = 96;
+/// Up to this many rays, a comparison sort beats counting.
+const FEW: usize = 64;
 
-/// Rays `start..end` of the order agree on their first `depth` turns.
-struct Tie {
-    rays: Range<usize>,
-    depth: usize,
-}
+/// The most bits of a key that one counting pass takes.
+const DIGIT_BITS: u32 = 11;
 
 /// Scratch memory for the radix sort.
 #[derive(Default)]
 pub(super) struct Radix {
+    keys: Keys,
     buckets: Vec<u32>,
+    digits: Vec<u32>,
     spare: Vec<u64>,
-    ties: Vec<Tie>,
+    /// Stretches of rays, each with the number of first letters that they are known to agree on.
+    ties: Vec<(Range<usize>, usize)>,
 }
 
 impl Radix {
@@ -36,148 +38,170 @@ impl Radix {
         need: Need,
         sorted: &mut Vec<u64>,
     ) -> Result<bool, Stop> {
-        let layout = rays.layout;
-        let low_bits = layout.slot_bits + layout.position_bits;
-        if low_bits + layout.slot_bits + rays.turn_bits > 64 + bucket_bits(rays)
-            || low_bits + rays.turn_bits > 64
-            || self.looks_repetitive(budget, rays)?
-        {
+        // The top bits of a key choose a bucket that fits in cache. As many more as there is room
+        // for stay with the ray.
+        let bucket_bits = bits_for(rays.len()).saturating_sub(14).min(DIGIT_BITS);
+        let kept = u64::MAX << rays.layout.bits();
+        if kept.count_ones() < rays.layout.slot_bits || rays.len() == 0 {
             return Ok(false);
         }
+        self.keys.fit(budget, rays)?;
+        if self.looks_repetitive(
+            budget,
+            rays,
+            u64::MAX << rays.layout.bits().saturating_sub(bucket_bits),
+        )? {
+            return Ok(false);
+        }
+        self.keys.seed(budget, rays)?;
 
-        // The top bits of a key choose its bucket. As many more as fit stay with the ray.
-        let bucket_bits = bucket_bits(rays);
         let bucket = |key: u64| (key >> 1 >> (63 - bucket_bits)) as usize;
         budget.resize(sorted, rays.len())?;
         budget.fill(&mut self.buckets, 1 << bucket_bits, 0)?;
+        let (buckets, sorted, layout) = (&mut self.buckets[..], &mut sorted[..], rays.layout);
         if bucket_bits > 0 {
-            for_each_key(rays, |key, _, _| self.buckets[bucket(key)] += 1);
-            exclusive_sums(&mut self.buckets);
-            budget.tick(rays.len())?;
+            self.keys.for_each_batch(budget, rays, |_, keys, _| {
+                keys.iter().for_each(|&key| buckets[bucket(key)] += 1);
+            })?;
+            exclusive_sums(buckets);
         }
-        for_each_key(rays, |key, arrival, position| {
-            let place = &mut self.buckets[bucket(key)];
-            let kept = key << bucket_bits >> low_bits << low_bits;
-            sorted[*place as usize] = kept | layout.pack(arrival, position);
-            *place += 1;
-        });
+        self.keys.for_each_batch(budget, rays, |first, keys, arrivals| {
+            for (position, (&key, &arrival)) in (first..).zip(keys.iter().zip(arrivals)) {
+                let place = &mut buckets[bucket(key)];
+                sorted[*place as usize] =
+                    key << bucket_bits & kept | layout.pack(arrival, position);
+                *place += 1;
+            }
+        })?;
 
-        let depth = ((64 + bucket_bits - low_bits - layout.slot_bits) / rays.turn_bits) as usize;
-        let mut allowance = rays.len() + 256;
-        let mut start = 0;
+        let (mut start, mut allowance) = (0, rays.len() + 512);
         for index in 0..self.buckets.len() {
             let bucket = core::mem::replace(&mut start, self.buckets[index] as usize)..start;
-            if bucket.len() > 1 {
-                self.ties.clear();
-                self.sort_range(budget, rays, need, sorted, Tie { rays: bucket, depth })?;
-                while let Some(Tie { rays: tied, depth }) = self.ties.pop() {
-                    let Some(left) = allowance.checked_sub(tied.len()) else { return Ok(false) };
-                    allowance = left;
-                    let turns = ((64 - low_bits) / rays.turn_bits) as usize;
-                    for ray in &mut sorted[tied.clone()] {
-                        let low = *ray & ((1 << low_bits) - 1);
-                        *ray = turns_at(rays, layout.position(*ray), depth..depth + turns) | low;
-                    }
-                    self.sort_range(
-                        budget,
-                        rays,
-                        need,
-                        sorted,
-                        Tie { rays: tied, depth: depth + turns },
-                    )?;
+            let bucket = &mut sorted[bucket];
+            self.ties.clear();
+            self.sort_bucket(budget, rays, need, bucket)?;
+            while let Some((tie, depth)) = self.ties.pop() {
+                let Some(left) = allowance.checked_sub(tie.len()) else { return Ok(false) };
+                allowance = left;
+                let count =
+                    if depth == 0 { 1 } else { (kept.count_ones() / rays.turn_bits) as usize };
+                for ray in &mut bucket[tie.clone()] {
+                    *ray =
+                        letters(rays, layout.position(*ray), depth..depth + count) | *ray & !kept;
                 }
+                self.sort_close(budget, rays, need, bucket, (tie, depth + count))?;
             }
         }
         Ok(true)
     }
 
-    /// Sorts some rays by the keys that they hold, which reach to `range.depth`, and notes the ties.
-    fn sort_range(
+    /// Sorts by two digits of the keys, the lower first, and by comparison where those agree.
+    fn sort_bucket(
         &mut self,
         budget: &Budget,
         rays: &Rays,
         need: Need,
-        sorted: &mut [u64],
-        range: Tie,
+        bucket: &mut [u64],
     ) -> Result<(), Stop> {
-        let layout = rays.layout;
-        let low_bits = layout.slot_bits + layout.position_bits;
-        let (mut start, items) = (range.rays.start, &mut sorted[range.rays]);
-        sort_keys(budget, items, &mut self.spare)?;
-        for tied in items.chunk_by(|a, b| (a ^ b) >> low_bits == 0) {
-            // Equal keys are sorted by arrival, so the ends tell whether all arrivals agree.
+        let len = bucket.len();
+        if len <= FEW {
+            return self.sort_close(budget, rays, need, bucket, (0..len, 0));
+        }
+        let bits = (bits_for(len) / 2 + 4).min(DIGIT_BITS).min((64 - rays.layout.bits()) / 2);
+        let upper = |ray: u64| (ray >> (64 - bits)) as usize;
+        let lower = |ray: u64| (ray >> (64 - 2 * bits)) as usize & ((1 << bits) - 1);
+        budget.fill(&mut self.digits, 2 << bits, 0)?;
+        if self.spare.len() < len {
+            budget.resize(&mut self.spare, len)?;
+        }
+        let (uppers, lowers) = self.digits.split_at_mut(1 << bits);
+        for &ray in bucket.iter() {
+            uppers[upper(ray)] += 1;
+            lowers[lower(ray)] += 1;
+        }
+        distribute(bucket, &mut self.spare, lowers, lower);
+        distribute(&self.spare[..len], bucket, uppers, upper);
+
+        let close = |pair: &[u64]| (pair[0] ^ pair[1]) >> (64 - 2 * bits) == 0;
+        let mut end = 0;
+        while let Some(skipped) = bucket[end..].windows(2).position(close) {
+            let start = end + skipped;
+            end = start + 1 + bucket[start..].windows(2).take_while(|pair| close(pair)).count();
+            self.sort_close(budget, rays, need, bucket, (start..end, 0))?;
+        }
+        budget.tick(len)
+    }
+
+    /// Sorts a stretch of a bucket by comparison, and notes the ties that are left at `depth`.
+    #[inline]
+    fn sort_close(
+        &mut self,
+        budget: &Budget,
+        rays: &Rays,
+        need: Need,
+        bucket: &mut [u64],
+        (stretch, depth): (Range<usize>, usize),
+    ) -> Result<(), Stop> {
+        let (layout, mut start, stretch) = (rays.layout, stretch.start, &mut bucket[stretch]);
+        stretch.sort_unstable();
+        for tied in stretch.chunk_by(|a, b| (a ^ b) >> layout.bits() == 0) {
+            // Equal keys are sorted by arrival, so the ends tell whether all arrivals agree. At
+            // depth 0 the slots may still differ, which matters to any caller.
             if let [first, .., last] = *tied
-                && (need == Need::Ranks || layout.arrival(first) != layout.arrival(last))
+                && (need == Need::Ranks
+                    || layout.arrival(first) != layout.arrival(last)
+                    || depth == 0)
             {
-                budget.push(
-                    &mut self.ties,
-                    Tie { rays: start..start + tied.len(), depth: range.depth },
-                )?;
+                budget.push(&mut self.ties, (start..start + tied.len(), depth))?;
             }
             start += tied.len();
         }
-        budget.tick(items.len())
+        budget.tick(stretch.len())
     }
 
-    /// Estimates from 2√n samples whether a typical ray ties with more than about eight others.
-    fn looks_repetitive(&mut self, budget: &Budget, rays: &Rays) -> Result<bool, Stop> {
-        if rays.len() < 1024 {
+    /// Estimates from 2√n samples whether a typical ray ties with more than about four others in
+    /// the bits of its key that `used` marks.
+    fn looks_repetitive(&mut self, budget: &Budget, rays: &Rays, used: u64) -> Result<bool, Stop> {
+        if rays.len() < 4096 {
             return Ok(false);
         }
         let samples = 2 * rays.len().isqrt();
-        let (stride, turns) = (rays.len() / samples, (64 / rays.turn_bits) as usize);
         budget.reset(&mut self.spare, samples)?;
-        self.spare.extend((0..samples).map(|sample| {
-            let jitter = (sample as u32).wrapping_mul(0x9e37_79b9) as usize % stride;
-            let position = sample * stride + jitter;
-            turns_at(rays, position, 0..turns) ^ u64::from(rays.text[position])
-        }));
+        self.spare
+            .extend(rays.sample(samples).map(|position| self.keys.estimate(rays, position) & used));
         self.spare.sort_unstable();
-        Ok(self.spare.windows(2).filter(|pair| pair[0] == pair[1]).count() > 16)
+        Ok(self.spare.windows(2).filter(|pair| pair[0] == pair[1]).count() > 8)
     }
 }
 
-fn bucket_bits(rays: &Rays) -> u32 {
-    if rays.len() <= FEW { 0 } else { (bits_for(rays.len()) - 4).min(13) }
-}
-
-/// Calls `visit` with each ray's key, arrival and position. From the top, a key holds the ray's
-/// first slot and then its turns.
+/// One stable pass of counting sort, given how many rays have each digit.
 #[inline]
-fn for_each_key(rays: &Rays, mut visit: impl FnMut(u64, Slot, usize)) {
-    let (slot_bits, turn_bits) = (rays.layout.slot_bits, rays.turn_bits);
-    for word in rays.words() {
-        let last = word.end - 1;
-        let mut turns = turns_at(rays, last, 0..(64 / turn_bits) as usize);
-        let mut emit = |position: usize, slot: Slot, arrival: Slot| {
-            visit(u64::from(slot) << (64 - slot_bits) | turns >> slot_bits, arrival, position);
-            turns = u64::from(rays.turn(arrival, slot)) << (64 - turn_bits) | turns >> turn_bits;
-        };
-        let slots = rays.text[word.start + 1..word.end].iter().rev();
-        let arrivals = &rays.text[rays.opposite(last) + 1..];
-        for (position, (&slot, &arrival)) in word.clone().rev().zip(slots.zip(arrivals)) {
-            emit(position, slot, arrival);
-        }
-        emit(word.start, rays.text[word.start], rays.arrival(last));
+fn distribute(from: &[u64], to: &mut [u64], counts: &mut [u32], digit: impl Fn(u64) -> usize) {
+    exclusive_sums(counts);
+    for &ray in from {
+        let place = &mut counts[digit(ray)];
+        to[*place as usize] = ray;
+        *place += 1;
     }
 }
 
-/// Some turns of the ray at `position`, packed from the top of a word.
-fn turns_at(rays: &Rays, position: usize, turns: Range<usize>) -> u64 {
-    let word = rays.word_at(position);
-    let mut at = word.start + (position - word.start + turns.start) % word.len();
-    let (mut packed, mut shift) = (0, 64);
-    for _ in turns {
+/// Some letters of the ray at `position`, packed from the top of a word. Letter 0 is its slot, and
+/// comes alone; the others are its turns.
+#[inline]
+fn letters(rays: &Rays, position: usize, letters: Range<usize>) -> u64 {
+    if letters.start == 0 {
+        return u64::from(rays.text[position]) << (64 - rays.layout.slot_bits);
+    }
+    let (word, count) = (rays.word_at(position), letters.len() as u32);
+    let mut at = position + letters.start - 1;
+    if at >= word.end {
+        at = word.start + (at - word.start) % word.len();
+    }
+    let mut packed = 0;
+    for _ in letters {
         let next = if at + 1 < word.end { at + 1 } else { word.start };
-        shift -= rays.turn_bits;
-        packed |= u64::from(rays.turn(rays.arrival(at), rays.text[next])) << shift;
+        packed = packed << rays.turn_bits | u64::from(rays.turn(rays.arrival(at), rays.text[next]));
         at = next;
     }
-    packed
-}
-
-/// Sorts numbers whose top bits are well spread.
-fn sort_keys(_budget: &Budget, items: &mut [u64], _spare: &mut Vec<u64>) -> Result<(), Stop> {
-    items.sort_unstable();
-    Ok(())
+    packed << (64 - count * rays.turn_bits)
 }

@@ -32,6 +32,12 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
+    /// The bits that the arrival and the position take.
+    #[inline]
+    pub fn bits(self) -> u32 {
+        self.slot_bits + self.position_bits
+    }
+
     #[inline]
     pub fn pack(self, arrival: Slot, position: usize) -> u64 {
         u64::from(arrival) << self.position_bits | position as u64
@@ -65,7 +71,7 @@ pub(crate) struct Rays {
 }
 
 /// The bits that numbers below `count` need; at least one.
-pub(super) fn bits_for(count: usize) -> u32 {
+pub(crate) fn bits_for(count: usize) -> u32 {
     (count.max(2) - 1).ilog2() + 1
 }
 
@@ -131,6 +137,15 @@ impl Rays {
     #[inline]
     pub fn step(&self, position: usize) -> usize {
         position.min(self.opposite(position))
+    }
+
+    /// This many distinct positions, spread evenly but not regularly.
+    pub fn sample(&self, count: usize) -> impl Iterator<Item = usize> + use<> {
+        let stride = self.len() / count.max(1);
+        let jitter = move |index: usize| {
+            (u64::from((index as u32).wrapping_mul(0x9e37_79b9)) * stride as u64) >> 32
+        };
+        (0..count).map(move |index| index * stride + jitter(index) as usize)
     }
 
     /// The positions of each word.

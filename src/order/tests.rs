@@ -27,7 +27,7 @@ proptest! {
     fn both_sorts_agree_with_comparing_letters(seed: u64) {
         let random = &mut Random(seed);
         let map = Map::random(random);
-        let size = random.pick(&[4, 30, 300]);
+        let size = random.pick(&[4, 4, 30, 30, 100, 400]);
         let curves: Vec<_> = map.random_curves(random, size).iter().map(|walk| without_spurs(walk)).collect();
         let (surface, walks, budget) = (map.surface(), list(&curves).0, &Budget::default());
         let Order { mut rays, mut sorted, mut radix, mut induced } = Order::default();

@@ -1,6 +1,7 @@
 //! Pushes walks into the model, and tightens them there in the way of their component.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use super::reduce::{Reducer, Run};
 use crate::base::{
@@ -10,7 +11,7 @@ use crate::base::{
     words::Words,
 };
 use crate::map::{Map, Ribbon, Slot};
-use crate::model::{Kind, Model};
+use crate::model::{Hand, Kind, Model};
 
 /// Steps that are pushed at a time, few enough to be reduced while they are in the fastest cache.
 const BATCH: usize = 512;
@@ -123,18 +124,24 @@ impl Tightener {
         walk: &[u32],
     ) -> Result<(), Stop> {
         let sides = model.cut.sides(component);
-        let mut reducer = Reducer::new(model.triangulation(component), &mut self.runs);
+        let triangles = model.triangulation(component);
+        let mut reducer = Reducer::new(triangles, &mut self.runs);
         budget.resize(&mut self.batch, 2 * BATCH)?;
+        let batch = &mut self.batch[..];
         for chunk in walk.chunks(BATCH) {
             let mut count = 0;
             for &half_edge in chunk {
                 let [from, to] = model.cut.stretch(half_edge);
                 let to = if to == sides.end { sides.start } else { to };
-                self.batch[count] = model.twin(model.side_slot[from as usize]);
-                self.batch[count + 1] = model.side_slot[to as usize];
-                count += if from == to { 0 } else { 2 };
+                let [back, out] = [from, to].map(|corner| model.side_slot[corner as usize]);
+                // Half of all sides are diagonals. Taking these at once saves the reducer a spike.
+                let (inward, is_diagonal) = (triangles.twin(back), out == back + 1);
+                let diagonal = triangles.to_apex(inward, Hand::RIGHT);
+                batch[count] = select_unpredictable(is_diagonal, diagonal, inward);
+                batch[count + 1] = out;
+                count += select_unpredictable(from == to, 0, 2 - usize::from(is_diagonal));
             }
-            reducer.extend(budget, &self.batch[..count])?;
+            reducer.extend(budget, &batch[..count])?;
             budget.tick(chunk.len())?;
         }
         reducer.close(budget, &mut self.tight.letters)

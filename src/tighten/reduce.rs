@@ -18,63 +18,75 @@
 //!   ·────▶·────▶·────▶·
 //! ```
 //!
-//! Only a spike can leave a bad turn behind, and it shortens the path. Runs of ±3 are stored as
-//! one entry, so each move costs O(1), amortised.
+//! Only a spike can leave a bad turn behind, and it shortens the path. The far side of a strip is
+//! stored as one run, so each move costs O(1), amortised.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use crate::base::{budget::Budget, cyclic::passes, error::Stop};
 use crate::map::Slot;
 use crate::model::{Hand, Triangulation, Turn};
 
 /// One or more steps of the path.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Run {
     last: Slot,
-    /// ±k for k steps, each reached by a turn of ±3. 0 for one step that is reached otherwise, or
-    /// is the first.
+    /// ±k for k steps, each reached by a turn of ±3; or 0 for one step, however it is reached.
     straight: i32,
 }
 
-/// A reduced path: `runs[first..]`.
+/// A reduced path. Its first run is one step.
+struct Path<'a> {
+    map: Triangulation<'a>,
+    /// The path is `runs[..len]`, and the rest is room.
+    runs: &'a mut [Run],
+    len: usize,
+}
+
+/// Reduces one closed walk, which is given in pieces.
 pub(super) struct Reducer<'a> {
     map: Triangulation<'a>,
     runs: &'a mut Vec<Run>,
-    first: usize,
+    /// The runs in use.
+    path: Range<usize>,
 }
 
 impl<'a> Reducer<'a> {
     pub fn new(map: Triangulation<'a>, runs: &'a mut Vec<Run>) -> Self {
-        runs.clear();
-        Self { map, runs, first: 0 }
+        Self { map, runs, path: 0..0 }
     }
 
     /// Appends steps, keeping the path reduced.
     pub fn extend(&mut self, budget: &Budget, steps: &[Slot]) -> Result<(), Stop> {
-        // A flip splits one run and adds two.
-        budget.reserve(self.runs, 3 * steps.len())?;
-        steps.iter().for_each(|&step| self.append(step));
+        // A step adds at most three runs: a flip may split one and add two.
+        let Range { start, end } = self.path;
+        if let Some(missing) = (end + 3 * steps.len()).checked_sub(self.runs.len()) {
+            budget.reserve(self.runs, missing)?;
+            self.runs.resize(self.runs.len() + missing, Run::default());
+        }
+        let mut path = Path { map: self.map, runs: &mut self.runs[start..], len: end - start };
+        steps.iter().for_each(|&step| path.append(step));
+        self.path.end = start + path.len;
         Ok(())
     }
 
     /// Closes the path into its reduced closed walk, and appends that to `walk`.
     pub fn close(mut self, budget: &Budget, walk: &mut Vec<Slot>) -> Result<(), Stop> {
+        let map = self.map;
         // Only the turn from the last step to the first can be bad. Moving the first step to the
         // end mends it, and may make the next one bad.
-        while let [first, .., last] = self.runs[self.first..] {
-            if !is_bad(last.last, self.map.turn(last.last, first.last)) {
-                break;
-            }
+        while let [first, .., last] = self.runs[self.path.clone()]
+            && map.is_bad(last.last, first.last)
+        {
             self.drop_first();
             self.extend(budget, &[first.last])?;
             budget.tick(1)?;
         }
 
-        let (map, start, runs) = (self.map, walk.len(), &self.runs[self.first..]);
-        budget.reserve(
-            walk,
-            runs.iter().map(|run| run.straight.unsigned_abs().max(1) as usize).sum(),
-        )?;
+        let (start, runs) = (walk.len(), &self.runs[self.path]);
+        let steps = runs.iter().map(|run| run.straight.unsigned_abs().max(1) as usize);
+        budget.reserve(walk, steps.sum())?;
         let mut step = 0;
         for run in runs {
             for _ in 1..run.straight.abs() {
@@ -88,13 +100,28 @@ impl<'a> Reducer<'a> {
         Ok(())
     }
 
-    #[inline]
+    /// Removes the first step of at least two.
+    fn drop_first(&mut self) {
+        let (first, second) = (self.path.start, self.path.start + 1);
+        let straight = self.runs[second].straight;
+        if straight.abs() > 1 {
+            let hand = Hand::of(straight);
+            self.runs[first].last = self.map.after(self.runs[first].last, 3 * hand);
+            self.runs[second].straight -= hand.sign();
+        } else {
+            self.runs[second].straight = 0;
+            self.path.start = second;
+        }
+    }
+}
+
+impl Path<'_> {
+    #[inline(always)]
     fn append(&mut self, mut step: Slot) {
-        while let Some(last) = self.last() {
+        while let Some(last) = self.last()
+            && self.map.is_bad(last, step)
+        {
             let turn = self.map.turn(last, step);
-            if !is_bad(last, turn) {
-                return self.push(step, turn);
-            }
             let hand = Hand::of(turn.0);
             if turn == 2 * hand {
                 return self.cross_strip(step, hand);
@@ -105,84 +132,66 @@ impl<'a> Reducer<'a> {
             }
             step = self.map.to_apex(last, hand);
         }
-        self.runs.push(Run { last: step, straight: 0 });
+        self.push(step, 0);
     }
 
     /// The bracket and the flip: appends `step`, which follows by a red turn of 2 on `hand`.
+    #[inline(always)]
     fn cross_strip(&mut self, step: Slot, hand: Hand) {
-        let map = self.map;
-        let mut straight = 0;
-        while let Some(run) = self.runs.pop_if(|run| run.straight.signum() == hand.sign()) {
-            straight += run.straight;
-        }
+        let (map, mut straight) = (self.map, 0);
+        let turn_before = loop {
+            let [.., before, run] = self.runs[..self.len] else { break None };
+            let turn = match run.straight {
+                0 => map.turn(before.last, run.last),
+                straight => 3 * Hand::of(straight),
+            };
+            if turn != 3 * hand {
+                break Some(turn);
+            }
+            straight += run.straight.abs().max(1);
+            self.len -= 1;
+        };
         let start = self.pop();
-        if self.last().is_some_and(|last| map.turn(last, start) == 2 * hand) {
+        if turn_before == Some(2 * hand) {
             let start = self.pop();
-            self.push_good(map.to_apex(start, hand));
-            straight += hand.sign();
+            self.push(map.to_apex(start, hand), 0);
+            straight += 1;
         } else {
             let start = map.to_apex(start, hand);
-            self.push_good(start);
-            self.runs.push(Run { last: map.after(start, 2 * -hand), straight: 0 });
+            self.push(start, 0);
+            self.push(map.after(start, 2 * -hand), 0);
         }
-        if straight != 0 {
-            self.runs.push(Run { last: map.off_apex(step, hand), straight: -straight });
+        if straight > 0 {
+            self.push(map.off_apex(step, hand), -straight * hand.sign());
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn last(&self) -> Option<Slot> {
-        self.runs[self.first..].last().map(|run| run.last)
+        self.runs.get(self.len.wrapping_sub(1)).map(|run| run.last)
     }
 
-    #[inline]
-    fn push(&mut self, step: Slot, turn: Turn) {
-        let straight = i32::from(turn == Turn(3)) - i32::from(turn == Turn(-3));
-        self.runs.push(Run { last: step, straight });
-    }
-
-    /// Appends a step that is known to make no bad turn.
-    fn push_good(&mut self, step: Slot) {
-        let turn = self.last().map_or(Turn(0), |last| self.map.turn(last, step));
-        self.push(step, turn);
+    #[inline(always)]
+    fn push(&mut self, last: Slot, straight: i32) {
+        self.runs[self.len] = Run { last, straight };
+        self.len += 1;
     }
 
     /// Removes the last step, which exists.
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Slot {
-        let top = self.runs.len() - 1;
-        let Run { last, straight } = self.runs[top];
+        self.len -= 1;
+        let Run { last, straight } = self.runs[self.len];
         if straight.abs() > 1 {
             let hand = Hand::of(straight);
-            self.runs[top] =
-                Run { last: self.map.before(last, 3 * hand), straight: straight - hand.sign() };
-        } else {
-            self.runs.truncate(top);
+            self.push(self.map.before(last, 3 * hand), straight - hand.sign());
         }
         last
     }
-
-    /// Removes the first step of at least two.
-    fn drop_first(&mut self) {
-        let straight = self.runs[self.first + 1].straight;
-        if straight.abs() > 1 {
-            let (hand, first) = (Hand::of(straight), &mut self.runs[self.first].last);
-            *first = self.map.after(*first, 3 * hand);
-            self.runs[self.first + 1].straight -= hand.sign();
-        } else {
-            self.first += 1;
-            self.runs[self.first].straight = 0;
-        }
-    }
-}
-
-#[inline]
-fn is_bad(from: Slot, turn: Turn) -> bool {
-    turn.0.unsigned_abs() <= 2 - from % 2
 }
 
 /// A closed walk that turns by 3 throughout bounds a ring of triangles, and so does the walk on the
-/// ring's far side. The reduced one of the two has blue triangles along its edges on the ring's hand.
+/// ring's far side. The reduced one of the two has the blue triangles of the ring along its edges.
 fn settle_ring(map: Triangulation<'_>, walk: &mut [Slot]) {
     let Some(&first) = walk.first() else { return };
     let hand = Hand::red(first);
