@@ -51,7 +51,8 @@ impl Spokes {
             let tips = &mut spokes.tip[sides.start as usize..sides.end as usize];
             // The dual tree's root face is as far from the rim as any.
             let centre = cut.tree.nodes[cut.roots[index] as usize].up;
-            disc.find_sectors(budget, tour, &tours.roles)?;
+            let sectors = 2 * (component.vertices as usize - 1) + sides.len();
+            disc.find_sectors(budget, tour, &tours.roles, sectors)?;
             disc.search(budget, tour, centre, tips)?;
             disc.keep_paths(budget, tips, &mut spokes.tree)?;
         }
@@ -60,8 +61,14 @@ impl Spokes {
 }
 
 impl Disc {
-    fn find_sectors(&mut self, budget: &Budget, tour: &[u32], roles: &[Role]) -> Result<(), Stop> {
-        budget.fill(&mut self.sectors, tour.len() + 1, (0, 0))?;
+    fn find_sectors(
+        &mut self,
+        budget: &Budget,
+        tour: &[u32],
+        roles: &[Role],
+        count: usize,
+    ) -> Result<(), Stop> {
+        budget.fill(&mut self.sectors, count + 1, (0, 0))?;
         let (mut sector, mut corner) = (0, 0);
         for (place, &half_edge) in (1..).zip(tour) {
             let role = roles[half_edge as usize / 2];
@@ -70,7 +77,6 @@ impl Disc {
             self.sectors[sector as usize + 1] = (place, corner);
             sector += u32::from(role != Role::Erased);
         }
-        self.sectors.truncate(sector as usize + 1);
         Ok(())
     }
 

@@ -52,12 +52,16 @@ pub(super) struct Keys {
 }
 
 impl Keys {
-    /// Sizes the arcs from a sample of the turns.
-    pub fn fit(&mut self, budget: &Budget, rays: &Rays) -> Result<(), Stop> {
+    /// Sizes the arcs from a sample of the turns. Rays that leave by different slots will differ in
+    /// the bits that `significant` marks: the top ones, at least five more than a slot has.
+    pub fn fit(&mut self, budget: &Budget, rays: &Rays, significant: u64) -> Result<(), Stop> {
         budget.reset(&mut self.slots, rays.slot_count())?;
         let counts = rays.starts.windows(2).map(|ends| u64::from(ends[1] - ends[0]));
         self.slots.extend(counts.map(|width| Arc { start: 0, width }));
         share_out(&mut self.slots);
+        for Arc { start, width } in &mut self.slots {
+            (*start, *width) = (*start & significant, *width & significant);
+        }
 
         let by_arrival = rays.slot_count() <= (rays.len() / 32).min(1 << 15) >> rays.turn_bits;
         let rows = if by_arrival { rays.slot_count() } else { 1 };

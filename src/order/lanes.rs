@@ -12,15 +12,16 @@
 //! ahead.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
-use super::{Order, rays::exclusive_sums};
+use super::Order;
 use crate::base::{NONE, budget::Budget, error::Stop};
 
 /// Scratch memory for laying lanes.
 #[derive(Default)]
 pub(crate) struct Lanes {
-    /// For the strands of one edge, by the sum of their ranks, the next free lane.
-    free: Vec<u32>,
+    /// For the strands of one edge, by the sum of their ranks, the lanes that are still free.
+    free: Vec<[u32; 2]>,
     sums: Vec<u32>,
 }
 
@@ -47,25 +48,28 @@ impl Lanes {
                 (0..).zip(fan).for_each(|(rank, &ray)| lanes[step(ray)] = rank);
                 continue;
             }
-            budget.fill(&mut self.free, 2 * fan.len(), 0)?;
+            budget.fill(&mut self.free, 2 * fan.len(), [0; 2])?;
             budget.reset(&mut self.sums, fan.len())?;
             let ahead = (0..fan.len() as u32).rev();
             self.sums.extend(fan.iter().zip(ahead).map(|(&ray, ahead)| ahead + lanes[step(ray)]));
             for (&ray, &sum) in fan.iter().zip(&self.sums) {
-                self.free[sum as usize] += width(step(ray));
+                self.free[sum as usize][0] += width(step(ray));
             }
-            exclusive_sums(&mut self.free);
+            let mut total = 0;
+            for free in &mut self.free {
+                *free = [total, total + free[0]];
+                total = free[1];
+            }
 
-            let total = self.free[self.free.len() - 1];
+            // A strand that runs our way takes the leftmost free lanes, and any other the rightmost.
             let facing_even = is_even(step(fan[0])) == (position(fan[0]) < steps);
-            let strands = fan.iter().zip(&self.sums);
-            let along = strands.clone().filter(|&(&ray, _)| position(ray) < steps);
-            let against = strands.rev().filter(|&(&ray, _)| position(ray) >= steps);
-            along.chain(against).for_each(|(&ray, &sum)| {
-                let (lane, width) = (self.free[sum as usize], width(step(ray)));
-                self.free[sum as usize] += width;
+            for (&ray, &sum) in fan.iter().zip(&self.sums) {
+                let (against, width) = (position(ray) >= steps, width(step(ray)));
+                let free = &mut self.free[sum as usize][usize::from(against)];
+                let lane = *free - select_unpredictable(against, width, 0);
+                *free = lane + select_unpredictable(against, 0, width);
                 lanes[step(ray)] = if facing_even { lane } else { total - width - lane };
-            });
+            }
         }
         Ok(())
     }

@@ -25,7 +25,7 @@ pub(super) struct Radix {
     buckets: Vec<u32>,
     digits: Vec<u32>,
     spare: Vec<u64>,
-    /// Stretches of rays, each with the number of first letters that they are known to agree on.
+    /// Stretches of rays, each with the number of first turns that they are known to agree on.
     ties: Vec<(Range<usize>, usize)>,
 }
 
@@ -42,15 +42,13 @@ impl Radix {
         // for stay with the ray.
         let bucket_bits = bits_for(rays.len()).saturating_sub(14).min(DIGIT_BITS);
         let kept = u64::MAX << rays.layout.bits();
-        if kept.count_ones() < rays.layout.slot_bits || rays.len() == 0 {
+        let significant = u64::MAX << rays.layout.bits().saturating_sub(bucket_bits);
+        let (slot_bits, turns_kept) = (rays.layout.slot_bits, kept.count_ones() / rays.turn_bits);
+        if significant.count_ones() < slot_bits + 5 || turns_kept == 0 || rays.len() == 0 {
             return Ok(false);
         }
-        self.keys.fit(budget, rays)?;
-        if self.looks_repetitive(
-            budget,
-            rays,
-            u64::MAX << rays.layout.bits().saturating_sub(bucket_bits),
-        )? {
+        self.keys.fit(budget, rays, significant)?;
+        if self.looks_repetitive(budget, rays, need, significant)? {
             return Ok(false);
         }
         self.keys.seed(budget, rays)?;
@@ -83,13 +81,11 @@ impl Radix {
             while let Some((tie, depth)) = self.ties.pop() {
                 let Some(left) = allowance.checked_sub(tie.len()) else { return Ok(false) };
                 allowance = left;
-                let count =
-                    if depth == 0 { 1 } else { (kept.count_ones() / rays.turn_bits) as usize };
+                let turns = depth..depth + turns_kept as usize;
                 for ray in &mut bucket[tie.clone()] {
-                    *ray =
-                        letters(rays, layout.position(*ray), depth..depth + count) | *ray & !kept;
+                    *ray = pack_turns(rays, layout.position(*ray), turns.clone()) | *ray & !kept;
                 }
-                self.sort_close(budget, rays, need, bucket, (tie, depth + count))?;
+                self.sort_close(budget, rays, need, bucket, (tie, turns.end))?;
             }
         }
         Ok(true)
@@ -143,15 +139,17 @@ impl Radix {
         (stretch, depth): (Range<usize>, usize),
     ) -> Result<(), Stop> {
         let (layout, mut start, stretch) = (rays.layout, stretch.start, &mut bucket[stretch]);
-        stretch.sort_unstable();
+        // Rays that tie need no further order if they also agree in arrival, unless for ranks.
+        let settled = |tied: &[u64]| {
+            let agrees = |&ray: &u64| (ray ^ tied[0]) >> layout.position_bits == 0;
+            tied.len() < 2 || need != Need::Ranks && tied.iter().all(agrees)
+        };
+        if settled(stretch) {
+            return Ok(());
+        }
+        stretch.sort_unstable_by_key(|ray| ray >> layout.bits());
         for tied in stretch.chunk_by(|a, b| (a ^ b) >> layout.bits() == 0) {
-            // Equal keys are sorted by arrival, so the ends tell whether all arrivals agree. At
-            // depth 0 the slots may still differ, which matters to any caller.
-            if let [first, .., last] = *tied
-                && (need == Need::Ranks
-                    || layout.arrival(first) != layout.arrival(last)
-                    || depth == 0)
-            {
+            if !settled(tied) {
                 budget.push(&mut self.ties, (start..start + tied.len(), depth))?;
             }
             start += tied.len();
@@ -159,16 +157,28 @@ impl Radix {
         budget.tick(stretch.len())
     }
 
-    /// Estimates from 2√n samples whether a typical ray ties with more than about four others in
-    /// the bits of its key that `used` marks.
-    fn looks_repetitive(&mut self, budget: &Budget, rays: &Rays, used: u64) -> Result<bool, Stop> {
+    /// Estimates from 2√n samples whether a typical ray has a costly tie with more than about four
+    /// others. For ranks every tie is costly. Otherwise only long ones are, since the rays inside a
+    /// common stretch agree in arrival.
+    fn looks_repetitive(
+        &mut self,
+        budget: &Budget,
+        rays: &Rays,
+        need: Need,
+        significant: u64,
+    ) -> Result<bool, Stop> {
         if rays.len() < 4096 {
             return Ok(false);
         }
-        let samples = 2 * rays.len().isqrt();
-        budget.reset(&mut self.spare, samples)?;
-        self.spare
-            .extend(rays.sample(samples).map(|position| self.keys.estimate(rays, position) & used));
+        let samples = rays.sample(2 * rays.len().isqrt());
+        budget.reset(&mut self.spare, samples.len())?;
+        let length = if need == Need::Ranks { 0 } else { 384 };
+        self.spare.extend(samples.map(|position| {
+            let letters = rays.text[position..].iter().take(length);
+            let hash =
+                letters.fold(0_u64, |hash, &slot| hash.rotate_left(7).wrapping_add(slot.into()));
+            self.keys.estimate(rays, position) & significant ^ hash
+        }));
         self.spare.sort_unstable();
         Ok(self.spare.windows(2).filter(|pair| pair[0] == pair[1]).count() > 8)
     }
@@ -185,20 +195,16 @@ fn distribute(from: &[u64], to: &mut [u64], counts: &mut [u32], digit: impl Fn(u
     }
 }
 
-/// Some letters of the ray at `position`, packed from the top of a word. Letter 0 is its slot, and
-/// comes alone; the others are its turns.
+/// Some turns of the ray at `position`, packed from the top of a word.
 #[inline]
-fn letters(rays: &Rays, position: usize, letters: Range<usize>) -> u64 {
-    if letters.start == 0 {
-        return u64::from(rays.text[position]) << (64 - rays.layout.slot_bits);
-    }
-    let (word, count) = (rays.word_at(position), letters.len() as u32);
-    let mut at = position + letters.start - 1;
+fn pack_turns(rays: &Rays, position: usize, turns: Range<usize>) -> u64 {
+    let (word, count) = (rays.word_at(position), turns.len() as u32);
+    let mut at = position + turns.start;
     if at >= word.end {
         at = word.start + (at - word.start) % word.len();
     }
     let mut packed = 0;
-    for _ in letters {
+    for _ in turns {
         let next = if at + 1 < word.end { at + 1 } else { word.start };
         packed = packed << rays.turn_bits | u64::from(rays.turn(rays.arrival(at), rays.text[next]));
         at = next;

@@ -140,7 +140,7 @@ impl Rays {
     }
 
     /// This many distinct positions, spread evenly but not regularly.
-    pub fn sample(&self, count: usize) -> impl Iterator<Item = usize> + use<> {
+    pub fn sample(&self, count: usize) -> impl ExactSizeIterator<Item = usize> + use<> {
         let stride = self.len() / count.max(1);
         let jitter = move |index: usize| {
             (u64::from((index as u32).wrapping_mul(0x9e37_79b9)) * stride as u64) >> 32
