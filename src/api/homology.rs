@@ -3,7 +3,12 @@
 use alloc::vec::Vec;
 
 use super::{Surface, Workspace};
-use crate::base::{curves::CurveList, error::Error, words::Words};
+use crate::base::{
+    budget::Budget,
+    curves::CurveList,
+    error::{Error, Stop},
+    words::Words,
+};
 
 impl Surface {
     /// The number of loops in [`Self::homology_basis`]: for each component, twice its genus, and one
@@ -20,8 +25,8 @@ impl Surface {
         self.model.cut.rim.len() / 2
     }
 
-    /// Simple closed walks that form a basis of the first homology, component by component. On a
-    /// bare mesh they are also curves to start from.
+    /// Simple closed walks that form a basis of the first homology. On a bare mesh they are also
+    /// curves to start from, and on a closed polygon with one vertex they are its edges, in order.
     ///
     /// ```
     /// use multicurve::{Surface, Workspace};
@@ -39,7 +44,7 @@ impl Surface {
     pub fn homology_basis(&self, workspace: &mut Workspace) -> Result<CurveList, Error> {
         workspace.run(|budget, scratch| {
             let mut loops = Words::default();
-            for half_edge in self.basis_edges() {
+            for half_edge in self.basis_edges(budget)? {
                 scratch.pull_back.join(
                     budget,
                     &self.map,
@@ -91,14 +96,19 @@ impl Surface {
             let along = |half_edge: u32| flow[cut.corner(half_edge) as usize];
             let mut class = budget.with_capacity(self.homology_rank())?;
             class.extend(
-                self.basis_edges().map(|half_edge| along(half_edge) - along(half_edge ^ 1)),
+                self.basis_edges(budget)?
+                    .into_iter()
+                    .map(|half_edge| along(half_edge) - along(half_edge ^ 1)),
             );
             Ok(class)
         })
     }
 
     /// For each loop of the basis, its one half-edge outside the spanning tree.
-    fn basis_edges(&self) -> impl Iterator<Item = u32> {
-        self.model.cut.rim.iter().copied().filter(|half_edge| half_edge.is_multiple_of(2))
+    fn basis_edges(&self, budget: &Budget) -> Result<Vec<u32>, Stop> {
+        let mut edges = budget.with_capacity(self.homology_rank())?;
+        edges.extend(self.model.cut.rim.iter().filter(|half_edge| half_edge.is_multiple_of(2)));
+        edges.sort_unstable();
+        Ok(edges)
     }
 }

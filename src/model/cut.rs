@@ -16,10 +16,11 @@
 //! A rim starts on its hole, so such a stretch never goes round the hole or wraps past the start.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::forest::{Forest, Node};
-use crate::base::{NONE, budget::Budget, error::Stop, words::Words};
+use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::map::{Map, orbit};
 
 /// The topology and size of one connected component of a surface.
@@ -50,7 +51,7 @@ pub struct Component {
 
 /// What the decomposition makes of an edge.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+enum Role {
     Tree,
     Erased,
     Side,
@@ -78,22 +79,25 @@ pub(crate) struct Cut {
     corners: Vec<[u32; 2]>,
 }
 
-/// What building the [`Spokes`](super::Spokes) needs of the decomposition, and queries do not.
-pub(super) struct Tours {
-    pub roles: Vec<Role>,
-    /// For each closed component, its half-edges in the order of the tour of its one region, from
-    /// the start of corner 0. For each other component, nothing.
-    pub tours: Words<u32>,
+/// The rims as walks in the user's map, which building the [`Spokes`](super::Spokes) needs and
+/// queries do not. The rims cut the user's vertices into **sectors**. Clockwise, a sector has some
+/// erased half-edges, and then an **exit**: a half-edge of the rim, which leads to the next sector.
+#[derive(Default)]
+pub(super) struct Sectors {
+    /// The sector of each half-edge.
+    pub of: Vec<u32>,
+    /// The exit of each sector and its corner, in the order of the rims.
+    pub exits: Vec<(u32, u32)>,
 }
 
 impl Cut {
-    pub(super) fn new(budget: &Budget, map: &Map) -> Result<(Self, Tours), Stop> {
+    pub(super) fn new(budget: &Budget, map: &Map) -> Result<(Self, Sectors), Stop> {
         let mut cut = Self::default();
         let mut roles = budget.filled(map.next.len() / 2, Role::Side)?;
         cut.grow_spanning_forest(budget, map, &mut roles)?;
         let regions = cut.grow_dual_forest(budget, map, &mut roles)?;
-        let tours = cut.tour_regions(budget, map, &roles, &regions)?;
-        Ok((cut, Tours { roles, tours }))
+        let sectors = cut.tour_regions(budget, map, &roles, &regions)?;
+        Ok((cut, sectors))
     }
 
     /// Finds the components, with a breadth-first tree of each.
@@ -104,34 +108,38 @@ impl Cut {
         roles: &mut [Role],
     ) -> Result<(), Stop> {
         self.node_of = budget.filled(map.leaving.len(), NONE)?;
-        let nodes = &mut self.tree.nodes;
-        budget.reserve(nodes, map.leaving.len())?;
+        // One spare node lets every neighbour be written down before it is known to be new.
+        let mut nodes = budget.filled(map.leaving.len() + 1, Node { parent: 0, up: 0 })?;
+        let mut count = 0;
         for (vertex, &leaving) in map.leaving.iter().enumerate() {
             if self.node_of[vertex] != NONE {
                 continue;
             }
-            let root = nodes.len() as u32;
-            self.node_of[vertex] = root;
-            nodes.push(Node { parent: root, up: leaving });
+            let root = count;
+            (self.node_of[vertex], nodes[root as usize]) =
+                (root, Node { parent: root, up: leaving });
+            count += 1;
             let (mut parent, mut half_edges) = (root, 0);
-            while let Some(&Node { up, .. }) = nodes.get(parent as usize) {
-                for half_edge in map.fan(up) {
+            while parent < count {
+                for half_edge in map.fan(nodes[parent as usize].up) {
                     let node = &mut self.node_of[map.head(half_edge) as usize];
-                    if *node == NONE {
-                        *node = nodes.len() as u32;
-                        nodes.push(Node { parent, up: half_edge ^ 1 });
-                        roles[half_edge as usize / 2] = Role::Tree;
-                    }
+                    nodes[count as usize] = Node { parent, up: half_edge ^ 1 };
+                    (*node, count) = (count.min(*node), count + u32::from(*node == NONE));
                     half_edges += 1;
                 }
                 parent += 1;
                 budget.tick(4)?;
+            }
+            for node in &nodes[root as usize + 1..count as usize] {
+                roles[node.up as usize / 2] = Role::Tree;
             }
             let (vertices, edges) = (parent - root, half_edges / 2);
             let component = Component { genus: 0, holes: 0, vertices, edges, faces: 0 };
             budget.push(&mut self.components, component)?;
             budget.push(&mut self.roots, root)?;
         }
+        nodes.pop();
+        self.tree = Forest { nodes };
         Ok(())
     }
 
@@ -189,24 +197,26 @@ impl Cut {
         map: &Map,
         roles: &[Role],
         regions: &[(usize, u32)],
-    ) -> Result<Words<u32>, Stop> {
+    ) -> Result<Sectors, Stop> {
         let role = |half_edge: u32| roles[half_edge as usize / 2];
         // Along an edge of the rim, or on round the same vertex past an erased one.
         let onward = |half_edge: u32| {
             map.next[(half_edge ^ u32::from(role(half_edge) == Role::Erased)) as usize]
         };
         self.corners = budget.filled(roles.len(), [0; 2])?;
-        self.rim = budget.with_capacity(2 * roles.iter().filter(|&&r| r == Role::Side).count())?;
+        let count = |role: Role| 2 * roles.iter().filter(|&&other| other == role).count();
+        let (sides, tree) = (count(Role::Side), count(Role::Tree));
+        self.rim = budget.with_capacity(sides)?;
         self.rim_starts = budget.with_capacity(regions.len() + 1)?;
         self.side_starts = budget.with_capacity(self.components.len() + 1)?;
-        let mut tours = Words::default();
+        let (mut of, mut sector) = (budget.filled(map.next.len(), 0)?, 0);
+        let mut exits = budget.filled(sides + tree + 1, (0, 0))?;
 
         for (index, rims) in regions.chunk_by(|a, b| a.0 == b.0).enumerate() {
             let component = &mut self.components[index];
             let first_side = self.rim.len() as u32;
             self.side_starts.push(first_side);
             for &(_, mut start) in rims {
-                budget.reserve(&mut tours.letters, 2 * component.edges as usize)?;
                 if component.holes == 0 {
                     // Any start will do, and after a side it leaves no corner cut in two.
                     let side =
@@ -215,20 +225,19 @@ impl Cut {
                 }
                 self.rim_starts.push(self.rim.len() as u32);
                 for half_edge in orbit(start, onward) {
-                    let corner = self.rim.len() as u32;
+                    let (role, corner) = (role(half_edge), self.rim.len() as u32);
                     let entry = &mut self.corners[half_edge as usize / 2][half_edge as usize % 2];
-                    *entry = if role(half_edge) == Role::Tree { 0 } else { corner };
-                    if role(half_edge) == Role::Side {
+                    *entry = select_unpredictable(role == Role::Tree, 0, corner);
+                    if role == Role::Side {
                         *entry |= SIDE;
                         self.rim.push(half_edge);
                     }
-                    if component.holes == 0 {
-                        tours.letters.push(half_edge);
-                    }
-                    budget.tick(1)?;
+                    (of[half_edge as usize], exits[sector as usize]) =
+                        (sector, (half_edge, corner));
+                    sector += u32::from(role != Role::Erased);
                 }
             }
-            tours.close(budget)?;
+            budget.tick(component.edges as usize)?;
             // Euler's formula, for the one-vertex map of the sides and then for the component.
             let loops = (self.rim.len() as u32 - first_side) / 2;
             component.genus = (loops + 1 - rims.len() as u32) / 2;
@@ -237,7 +246,7 @@ impl Cut {
         }
         self.rim_starts.push(self.rim.len() as u32);
         self.side_starts.push(self.rim.len() as u32);
-        Ok(tours)
+        Ok(Sectors { of, exits })
     }
 
     /// The node in the spanning tree of the vertex that a half-edge leaves.
@@ -271,7 +280,7 @@ impl Cut {
     pub fn stretch(&self, half_edge: u32) -> [u32; 2] {
         let corners = &self.corners[half_edge as usize / 2];
         let (from, to) = (corners[half_edge as usize % 2], corners[1 - half_edge as usize % 2]);
-        [from & !SIDE, core::hint::select_unpredictable(from >= SIDE, (from & !SIDE) + 1, to)]
+        [from & !SIDE, select_unpredictable(from >= SIDE, (from & !SIDE) + 1, to)]
     }
 
     /// The side along the same edge, the other way.

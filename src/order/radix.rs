@@ -9,6 +9,7 @@ use core::ops::Range;
 use super::{
     keys::Keys,
     rays::{Need, Rays, bits_for, exclusive_sums},
+    turns::Turns,
 };
 use crate::base::{budget::Budget, error::Stop};
 
@@ -22,6 +23,7 @@ const DIGIT_BITS: u32 = 11;
 #[derive(Default)]
 pub(super) struct Radix {
     keys: Keys,
+    turns: Turns,
     buckets: Vec<u32>,
     digits: Vec<u32>,
     spare: Vec<u64>,
@@ -72,7 +74,8 @@ impl Radix {
             }
         })?;
 
-        let (mut start, mut allowance) = (0, rays.len() + 512);
+        self.turns.clear();
+        let (mut start, mut allowance) = (0, 2 * rays.len() + 512);
         for index in 0..self.buckets.len() {
             let bucket = core::mem::replace(&mut start, self.buckets[index] as usize)..start;
             let bucket = &mut sorted[bucket];
@@ -81,9 +84,11 @@ impl Radix {
             while let Some((tie, depth)) = self.ties.pop() {
                 let Some(left) = allowance.checked_sub(tie.len()) else { return Ok(false) };
                 allowance = left;
+                self.turns.pack(budget, rays)?;
                 let turns = depth..depth + turns_kept as usize;
                 for ray in &mut bucket[tie.clone()] {
-                    *ray = pack_turns(rays, layout.position(*ray), turns.clone()) | *ray & !kept;
+                    *ray = self.turns.of_ray(rays, layout.position(*ray), turns.clone())
+                        | *ray & !kept;
                 }
                 self.sort_close(budget, rays, need, bucket, (tie, turns.end))?;
             }
@@ -193,21 +198,4 @@ fn distribute(from: &[u64], to: &mut [u64], counts: &mut [u32], digit: impl Fn(u
         to[*place as usize] = ray;
         *place += 1;
     }
-}
-
-/// Some turns of the ray at `position`, packed from the top of a word.
-#[inline]
-fn pack_turns(rays: &Rays, position: usize, turns: Range<usize>) -> u64 {
-    let (word, count) = (rays.word_at(position), turns.len() as u32);
-    let mut at = position + turns.start;
-    if at >= word.end {
-        at = word.start + (at - word.start) % word.len();
-    }
-    let mut packed = 0;
-    for _ in turns {
-        let next = if at + 1 < word.end { at + 1 } else { word.start };
-        packed = packed << rays.turn_bits | u64::from(rays.turn(rays.arrival(at), rays.text[next]));
-        at = next;
-    }
-    packed << (64 - count * rays.turn_bits)
 }
