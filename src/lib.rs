@@ -1,5 +1,23 @@
 //! Closed curves on orientable surfaces: how few crossings they can have, and a drawing with
-//! exactly that many.
+//! exactly that many, in O(n log n) time. After Loïc Dubois, *Making Multicurves Cross Minimally on
+//! Surfaces* (2024).
+//!
+//! Prepare a [`Surface`] once, from half-edges, faces or a word. Then ask it about [`Curves`], with
+//! a [`Workspace`] for scratch memory.
+//!
+//! ```
+//! use multicurve::{Surface, Workspace};
+//!
+//! let workspace = &mut Workspace::new();
+//! let surface = Surface::from_polygon(workspace, "abABcdCD")?;
+//! let curves = surface.curves_from_words(workspace, &["aabb", "acbd", "aBd"])?;
+//! assert_eq!(surface.intersection_number(workspace, curves.as_curves())?, 18);
+//! assert_eq!(surface.minimal_position(workspace, curves.as_curves())?.crossings(), 18);
+//! # Ok::<(), multicurve::Error>(())
+//! ```
+//!
+//! The crate needs only `core` and `alloc`, starts no threads, and returns an [`Error`] where others
+//! would panic or abort, out of memory included.
 
 #![cfg_attr(not(test), no_std)]
 #![deny(unsafe_code)]
@@ -13,18 +31,28 @@ extern crate std;
 #[path = "../tests/common/mod.rs"]
 mod common;
 
-mod api;
+// In the order of the pipeline. Each module imports only from those above it.
 mod base;
+
+mod map;
+
+mod model;
+
+mod tighten;
+
+mod order;
+
 mod count;
+
+mod shorten;
+
+mod picture;
+
+mod api;
+
 #[cfg(feature = "ffi")]
 #[doc(hidden)]
 pub mod ffi;
-mod map;
-mod model;
-mod order;
-mod picture;
-mod shorten;
-mod tighten;
 
 pub use api::{
     Classification, Crossing, Crossings, Direction, Drawing, EdgePoint, Punctures, Surface,
@@ -39,6 +67,9 @@ pub use map::mesh::{MeshOptions, Notice, NoticeKind};
 pub use model::Component;
 
 #[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/conventions.md")]
+#[doc = include_str!("../docs/queries.md")]
 #[doc = include_str!("../docs/words.md")]
 #[doc = include_str!("../docs/meshes.md")]
-struct InputPages;
+struct Manual;

@@ -34,6 +34,7 @@ pub const FAMILIES: &[Family] = &[
     ("random, 1 hole", |steps| random(2, 1, 1, steps)),
     ("random, 100 holes", |steps| random(2, 100, 1, steps)),
     ("curves of 10 steps", |steps| random(2, 0, steps / 10, 10)),
+    ("two curves side by side", side_by_side),
     ("Fibonacci", |steps| octagon(fibonacci(steps), 0)),
     ("edge slides", slid),
     ("aⁿb", |steps| octagon([vec![0; steps - 1], vec![2]].concat(), 0)),
@@ -59,6 +60,13 @@ fn random(genus: u32, holes: u32, count: usize, steps: usize) -> Case {
     let surface = polygon(genus, holes);
     let curves = list(&random_walks(&surface, &mut Rng::with_seed(7), count, steps));
     Case { surface, curves, known: None }
+}
+
+/// A random curve, and a copy of it with one more step.
+fn side_by_side(steps: usize) -> Case {
+    let surface = polygon(2, 0);
+    let walk = random_walks(&surface, &mut Rng::with_seed(7), 1, steps / 2).remove(0);
+    Case { surface, curves: list(&[[&walk[..], &[0]].concat(), walk]), known: None }
 }
 
 fn inverse(word: &[u32]) -> Vec<u32> {

@@ -1,6 +1,7 @@
 //! The benchmarks. `bench/run` builds and starts them; each section prints Markdown tables.
 
 mod abi;
+mod batch;
 mod cgal;
 mod families;
 mod inputs;
@@ -8,6 +9,7 @@ mod matrix;
 mod memory;
 mod scaling;
 mod short;
+mod sizes;
 mod timing;
 
 use std::process::ExitCode;
@@ -17,6 +19,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("scaling", scaling::run),
     ("matrix", matrix::run),
     ("memory", memory::run),
+    ("sizes", sizes::run),
+    ("batch", batch::run),
     ("short", short::run),
 ];
 

@@ -7,6 +7,17 @@ use crate::model::{Component, Model};
 
 /// A map, prepared once in O(m) for any number of queries and threads.
 ///
+/// ```
+/// use multicurve::{Surface, Workspace};
+///
+/// // A square whose opposite sides are glued, with a hole in the middle.
+/// let surface = Surface::from_half_edges(&mut Workspace::new(), &[2, 3, 1, 0], &[0])?;
+/// assert_eq!((surface.next(), surface.holes()), (&[2, 3, 1, 0][..], &[0][..]));
+/// assert_eq!((surface.origin(3), surface.origin(4)), (Some(0), None));
+/// assert_eq!((surface.components()[0].genus, surface.components()[0].holes), (1, 1));
+/// # Ok::<(), multicurve::Error>(())
+/// ```
+///
 /// # Errors of queries
 ///
 /// A query first checks its curves, and names the curve and the step at fault:

@@ -50,8 +50,8 @@ impl Chords {
 
         for curve in 0..walks.len() {
             let range = walks.range(curve);
-            let mut closing = None;
-            let mut arrived = NONE;
+            // Where the first step leaves, and where the latest one arrived.
+            let mut ends = None;
             for index in range.clone() {
                 let (step, lane) = (index - range.start, lanes[index]);
                 let (tail, head) = (fan(rays.text[index]), fan(rays.arrival(index)));
@@ -74,15 +74,13 @@ impl Chords {
                     );
                 }
                 self.leaving[leaves as usize] = index as u32;
-                match closing {
-                    None => closing = Some(leaves),
-                    Some(_) => join(&mut self.partner, arrived, leaves),
-                }
-                arrived = arrives;
+                let (first, arrived) = ends.unwrap_or((leaves, leaves));
+                join(&mut self.partner, arrived, leaves);
+                ends = Some((first, arrives));
                 budget.tick(1)?;
             }
-            if let Some(leaves) = closing {
-                join(&mut self.partner, arrived, leaves);
+            if let Some((first, arrived)) = ends {
+                join(&mut self.partner, arrived, first);
             }
         }
         Ok(())

@@ -80,8 +80,7 @@ impl Counter {
         let (count, width) = (walks.len(), Row::default().len());
         let mut matrix = budget.filled(count * count, 0_u64)?;
         self.order.sort(budget, ribbon, walks, Need::Positions)?;
-        let curves = &mut self.root_lanes;
-        budget.reset(curves, walks.letters.len())?;
+        let mut curves: Vec<u32> = budget.with_capacity(walks.letters.len())?;
         (0..).zip(walks.iter()).for_each(|(curve, walk)| curves.extend(walk.iter().map(|_| curve)));
         let rays = &self.order.rays;
         let curve_of = |ray: u64| curves[rays.step(rays.layout.position(ray))] as usize;

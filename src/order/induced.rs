@@ -23,11 +23,9 @@ use core::ops::Range;
 use super::{
     phrases::{Phrases, SEPARATOR},
     rays::{Need, Rays, exclusive_sums},
+    symbols::Symbols,
 };
-use crate::base::{
-    budget::{Budget, POLL_INTERVAL},
-    error::Stop,
-};
+use crate::base::{budget::Budget, error::Stop};
 
 /// Marks a position that is an index into [`Level::wrapped`].
 const WRAPPED: u32 = 1 << 31;
@@ -70,8 +68,7 @@ pub(super) struct Induced {
     levels: Vec<Level>,
     phrases: Phrases,
     offsets: Vec<u32>,
-    /// For each symbol of the first text, the slot by which its step arrives.
-    arrivals: Vec<u32>,
+    symbols: Symbols,
     /// The sorted valleys.
     seeds: Vec<u64>,
     cursors: Vec<[u32; 2]>,
@@ -87,7 +84,8 @@ impl Induced {
         sorted: &mut Vec<u64>,
     ) -> Result<(), Stop> {
         let positions = need != Need::Arrivals;
-        let mut alphabet = self.name_steps(budget, rays)?;
+        self.symbols.rewrite(budget, &mut self.phrases, rays)?;
+        let mut alphabet = self.symbols.arrivals.len();
         self.offsets.clear();
         budget.extend(&mut self.offsets, &rays.offsets)?;
 
@@ -122,65 +120,9 @@ impl Induced {
         }
         for ray in sorted {
             let position = if positions { *ray as u32 as usize } else { 0 };
-            *ray = rays.layout.pack(self.arrivals[high(*ray)], position);
+            *ray = rays.layout.pack(self.symbols.arrivals[high(*ray)], position);
         }
         Ok(())
-    }
-
-    /// Replaces each slot of the text by a symbol for that slot and the turn after it, so that the
-    /// order of rays is plain lexicographic order. Returns the size of the alphabet.
-    fn name_steps(&mut self, budget: &Budget, rays: &mut Rays) -> Result<usize, Stop> {
-        let mut level = self.levels.first_mut().map(core::mem::take).unwrap_or_default();
-        let result = self.name_steps_with(budget, rays, &mut level);
-        match self.levels.first_mut() {
-            Some(first) => *first = level,
-            None => budget.push(&mut self.levels, level)?,
-        }
-        result
-    }
-
-    fn name_steps_with(
-        &mut self,
-        budget: &Budget,
-        rays: &mut Rays,
-        spare: &mut Level,
-    ) -> Result<usize, Stop> {
-        let Level { starts: twins, dictionary, phrase_ends, .. } = spare;
-        budget.fill(twins, rays.slot_count(), 0)?;
-        for position in 0..rays.len() {
-            twins[rays.text[position] as usize] = rays.arrival(position);
-        }
-        let (turn_bits, turn_mask) = (rays.turn_bits, (1 << rays.turn_bits) - 1);
-        let direct = (twins.len() as u64) << turn_bits <= (rays.len() as u64 / 8).max(512);
-        if !direct {
-            self.phrases.start(budget, dictionary, rays.len())?;
-        }
-        for ends in rays.offsets.windows(2) {
-            let word = &mut rays.text[ends[0] as usize..ends[1] as usize];
-            let mut next = word[0];
-            for letter in word.iter_mut().rev() {
-                let slot = *letter;
-                let turn = next.wrapping_sub(twins[slot as usize]) & turn_mask;
-                *letter = match direct {
-                    true => slot << turn_bits | turn,
-                    false => self.phrases.intern(budget, dictionary, &[slot, turn])?,
-                };
-                next = slot;
-            }
-            budget.tick(word.len())?;
-        }
-        if direct {
-            budget.reset(&mut self.arrivals, twins.len() << turn_bits)?;
-            self.arrivals
-                .extend((0..twins.len() << turn_bits).map(|symbol| twins[symbol >> turn_bits]));
-        } else {
-            self.phrases.rank(budget, dictionary, twins.len().max(1 << turn_bits), phrase_ends)?;
-            rays.text.iter_mut().for_each(|letter| *letter = self.phrases.names[*letter as usize]);
-            budget.reset(&mut self.arrivals, phrase_ends.len())?;
-            let slots = phrase_ends.iter().map(|&end| dictionary[end as usize - 1]);
-            self.arrivals.extend(slots.map(|slot| twins[slot as usize]));
-        }
-        Ok(self.arrivals.len())
     }
 }
 
@@ -237,7 +179,7 @@ impl Level {
         offsets.dedup();
 
         phrases.rank(budget, &self.dictionary, alphabet, &mut self.phrase_ends)?;
-        text[..len].iter_mut().for_each(|number| *number = phrases.names[*number as usize]);
+        phrases.rename(&mut text[..len]);
         Ok(len)
     }
 
@@ -282,7 +224,7 @@ impl Level {
                 }
             }
         }
-        budget.tick(sorted.len().min(POLL_INTERVAL))?;
+        budget.tick(sorted.len())?;
 
         // The valleys come up again, in the same order, now as the starts of their own phrases.
         let mut unused = seeds.len();

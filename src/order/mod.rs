@@ -14,6 +14,7 @@ mod lanes;
 mod phrases;
 mod radix;
 mod rays;
+mod symbols;
 mod turns;
 
 use alloc::vec::Vec;

@@ -21,7 +21,7 @@ pub(super) struct Phrases {
     starts: Vec<u32>,
     order: Vec<(u64, u32)>,
     /// After [`Self::rank`], the name of each phrase.
-    pub names: Vec<u32>,
+    names: Vec<u32>,
 }
 
 impl Phrases {
@@ -72,9 +72,9 @@ impl Phrases {
         parts: [&[u32]; 2],
     ) -> Result<u32, Stop> {
         budget.push(&mut self.starts, symbols.len() as u32)?;
-        for part in [parts[0], parts[1], &[SEPARATOR]] {
-            budget.extend(symbols, part)?;
-        }
+        budget.reserve(symbols, parts[0].len() + parts[1].len() + 1)?;
+        parts.iter().for_each(|part| symbols.extend_from_slice(part));
+        symbols.push(SEPARATOR);
         Ok(self.starts.len() as u32 - 1)
     }
 
@@ -115,5 +115,10 @@ impl Phrases {
             budget.push(ends, self.starts[number as usize] + phrase(number).len() as u32 - 2)?;
         }
         budget.tick(symbols.len())
+    }
+
+    /// Replaces numbers of phrases by the names that [`Self::rank`] gave them.
+    pub fn rename(&self, text: &mut [u32]) {
+        text.iter_mut().for_each(|number| *number = self.names[*number as usize]);
     }
 }

@@ -7,7 +7,7 @@ mod cases;
 mod drawings;
 mod homotopy;
 mod invariance;
-mod published;
+mod large;
 mod refusals;
 
 use common::{Random, map::Map};

@@ -6,10 +6,12 @@ use crate::Folder;
 
 #[test]
 fn the_manual_shows_what_the_command_prints() {
-    for page in ["command.md", "formats.md"] {
+    for page in ["command.md", "formats.md", "../README.md"] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs").join(page);
         let (text, folder) = (fs::read_to_string(path).unwrap(), Folder::new());
-        let blocks: Vec<_> = text.split("```").skip(1).step_by(2).collect();
+        let mut blocks: Vec<_> = text.split("```").skip(1).step_by(2).collect();
+        // The README's other blocks are run by the tests of their own languages.
+        blocks.retain(|block| !page.ends_with("README.md") || block.starts_with("console"));
         assert!(!blocks.is_empty());
         for block in blocks {
             let block = block.strip_prefix("console").expect("a block that is never run");

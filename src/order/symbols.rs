@@ -1,0 +1,74 @@
+//! Rewrites the rays' text so that their order is plain lexicographic order.
+//!
+//! Which slot is the leftmost depends on where a ray came from. So each letter becomes a symbol for
+//! its slot together with the turn that follows.
+
+use alloc::vec::Vec;
+
+use super::{phrases::Phrases, rays::Rays};
+use crate::base::{budget::Budget, error::Stop};
+use crate::map::Slot;
+
+/// The alphabet of the rewritten text, and the scratch memory for finding it.
+#[derive(Default)]
+pub(super) struct Symbols {
+    /// For each symbol, the slot by which its step arrives.
+    pub arrivals: Vec<Slot>,
+    twins: Vec<Slot>,
+    pairs: Vec<u32>,
+    pair_ends: Vec<u32>,
+}
+
+impl Symbols {
+    pub fn rewrite(
+        &mut self,
+        budget: &Budget,
+        phrases: &mut Phrases,
+        rays: &mut Rays,
+    ) -> Result<(), Stop> {
+        let Self { arrivals, twins, pairs, pair_ends } = self;
+        budget.fill(twins, rays.slot_count(), 0)?;
+        for position in 0..rays.len() {
+            twins[rays.text[position] as usize] = rays.arrival(position);
+        }
+
+        // Either every pair has a number, if they are few, or those that occur are ranked.
+        let turn_bits = rays.turn_bits;
+        if twins.len() <= (rays.len() / 8).max(512) >> turn_bits {
+            replace_letters(budget, rays, twins, |slot, turn| Ok(slot << turn_bits | turn))?;
+            budget.reset(arrivals, twins.len() << turn_bits)?;
+            arrivals.extend((0..twins.len() << turn_bits).map(|symbol| twins[symbol >> turn_bits]));
+        } else {
+            phrases.start(budget, pairs, rays.len())?;
+            replace_letters(budget, rays, twins, |slot, turn| {
+                phrases.intern(budget, pairs, &[slot, turn])
+            })?;
+            phrases.rank(budget, pairs, twins.len().max(1 << turn_bits), pair_ends)?;
+            phrases.rename(&mut rays.text);
+            budget.reset(arrivals, pair_ends.len())?;
+            arrivals.extend(pair_ends.iter().map(|&end| twins[pairs[end as usize - 1] as usize]));
+        }
+        Ok(())
+    }
+}
+
+/// Replaces each letter by what `symbol` makes of its slot and the turn after it.
+fn replace_letters(
+    budget: &Budget,
+    rays: &mut Rays,
+    twins: &[Slot],
+    mut symbol: impl FnMut(Slot, u32) -> Result<u32, Stop>,
+) -> Result<(), Stop> {
+    let turn_mask = (1 << rays.turn_bits) - 1;
+    for ends in rays.offsets.windows(2) {
+        let word = &mut rays.text[ends[0] as usize..ends[1] as usize];
+        let mut next = word[0];
+        for letter in word.iter_mut().rev() {
+            let turn = next.wrapping_sub(twins[*letter as usize]) & turn_mask;
+            next = *letter;
+            *letter = symbol(next, turn)?;
+        }
+        budget.tick(word.len())?;
+    }
+    Ok(())
+}
