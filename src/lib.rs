@@ -72,4 +72,5 @@ pub use model::Component;
 #[doc = include_str!("../docs/queries.md")]
 #[doc = include_str!("../docs/words.md")]
 #[doc = include_str!("../docs/meshes.md")]
+#[doc = include_str!("../docs/short-curves.md")]
 struct Manual;

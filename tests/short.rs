@@ -248,6 +248,27 @@ fn a_ring_slides_to_the_neck_of_a_tube() {
 }
 
 #[test]
+fn a_step_that_is_too_costly_to_lift_stays_where_it_is() {
+    // Half-edge 0 closes a face of 500 handles. Its twin is on a hole with one more.
+    let handle = |a: u32| [a, a + 2, a + 1, a + 3];
+    let large: Vec<u32> = (0..500).flat_map(|k| handle(6 + 4 * k)).chain([0]).collect();
+    let mut next = vec![0; 2006];
+    for face in [large, [&handle(2)[..], &[1]].concat()] {
+        let after = face.iter().cycle().skip(1);
+        face.iter().zip(after).for_each(|(&side, &after)| next[side as usize] = after);
+    }
+    let (scene, workspace) = (Scene::new(Map { next, holes: vec![1] }), &mut Workspace::new());
+    let walk = [vec![2, 4], [0, 0, 2].repeat(2), vec![4; 3], vec![0; 300]].concat();
+    let curve = Curves::single(&walk);
+    let drawing = scene.short(workspace, curve);
+    assert_eq!(drawing.crossings(), scene.surface.intersection_number(workspace, curve).unwrap());
+    assert_eq!(drawing.lanes().len(), walk.len());
+    assert!(
+        scene.surface.are_freely_homotopic(workspace, drawing.curves().steps(), &walk).unwrap()
+    );
+}
+
+#[test]
 fn the_effort_is_linear_and_can_be_cancelled() {
     let (random, workspace) = (&mut Random(11), &mut Workspace::new());
     let octagon = Map::polygon("abABcdCD").surface();

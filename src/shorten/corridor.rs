@@ -45,27 +45,39 @@ pub(super) struct Corridor {
     arcs: Vec<Arc>,
     /// The half-edges that have been looked at.
     looked_at: usize,
+    /// The effort at which nothing more is lifted. One step can cross any number of tiles.
+    limit: usize,
 }
 
 impl Corridor {
     /// Starts anew with the lift of a path that is not empty, and room for about `nodes` nodes.
-    pub fn lift(&mut self, ground: Ground<'_>, path: &[u32], nodes: usize) -> Result<(), Stop> {
+    /// Returns `false`, and leaves no corridor, if the lift alone takes more effort than `limit`.
+    pub fn lift(
+        &mut self,
+        ground: Ground<'_>,
+        path: &[u32],
+        nodes: usize,
+        limit: usize,
+    ) -> Result<bool, Stop> {
         let Ground { budget, map, model, .. } = ground;
         self.tiles.reset(budget, model, model.cut.component_of(map, path[0]))?;
         self.names.reset(budget, nodes)?;
         self.vertices.clear();
         self.arcs.clear();
-        self.looked_at = 0;
+        (self.looked_at, self.limit) = (0, limit);
         budget.reset(&mut self.spine, path.len() + 1)?;
         let mut node = self.names.number(budget, [map.tail(path[0]), HOME])?;
         budget.push(&mut self.vertices, Vertex { arc: NONE, leaving: path[0], anchor: node })?;
         self.spine.push(node);
         for &step in path {
+            if self.work() > limit {
+                return Ok(false);
+            }
             node = self.follow(ground, node, step)?;
             self.vertices[node as usize].anchor = node;
             self.spine.push(node);
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Grows breadth-first from the spine, along the half-edges that are `open`, by at most `radius`
@@ -121,6 +133,12 @@ impl Corridor {
 
     /// Adds the far side of each face of over `sides` sides that the spine follows for a good part
     /// of the way round. Such faces form the ladders along which walks on a polygon shorten.
+    ///
+    /// ```text
+    ///      ·──·──·──·──·──·──·     far sides
+    ///      │     │     │     │     rungs
+    ///   ──▶·──·──·──·──·──·──·──▶  the spine, along the near sides
+    /// ```
     pub fn add_faces(
         &mut self,
         ground: Ground<'_>,
@@ -128,18 +146,20 @@ impl Corridor {
         sides: usize,
     ) -> Result<(), Stop> {
         let Ground { budget, map, metric, .. } = ground;
-        for flip in [0, 1] {
-            // The face is on the left of the path, or of its reverse.
-            let follows = |&a: &u32, &b: &u32| match flip {
-                0 => map.next[a as usize] == b,
-                _ => map.next[b as usize ^ 1] == a ^ 1,
+        for on_left in [true, false] {
+            let follows = |&a: &u32, &b: &u32| {
+                if on_left { map.next[a as usize] == b } else { map.next[b as usize ^ 1] == a ^ 1 }
             };
             let mut start = 0;
             for near in path.chunk_by(follows) {
-                let ends = [(start, near[0]), (start + near.len(), near[near.len() - 1])];
-                let ((_, first), (place, last)) = (ends[flip], ends[1 - flip]);
-                let (first, last) = (first ^ flip as u32, last ^ flip as u32);
-                start += near.len();
+                let end = start + near.len();
+                // The near side, counter-clockwise round the face, and the place at which it ends.
+                let (first, last, place) = if on_left {
+                    (path[start], path[end - 1], end)
+                } else {
+                    (path[end - 1] ^ 1, path[start] ^ 1, start)
+                };
+                start = end;
                 let far = || map.face(last).skip(1).take_while(|&step| step != first);
                 let most = 4 * near.len() + 4;
                 let count = far().take(most + 1).count();
@@ -147,12 +167,15 @@ impl Corridor {
                     continue;
                 }
                 let between_rungs = far().take(count.saturating_sub(1)).skip(1);
-                if between_rungs.map(|step| metric.weight(step)).sum::<u64>()
-                    <= 2 * metric.length(near)
-                {
-                    far().try_fold(self.spine[place], |node, step| {
-                        self.follow(ground, node, step)
-                    })?;
+                let across: u64 = between_rungs.map(|step| metric.weight(step)).sum();
+                if across <= 2 * metric.length(near) {
+                    let mut node = self.spine[place];
+                    for step in far() {
+                        if self.work() > self.limit {
+                            return Ok(());
+                        }
+                        node = self.follow(ground, node, step)?;
+                    }
                 }
             }
         }

@@ -40,11 +40,12 @@ pub(super) struct Pull<'a> {
     pub width: usize,
     /// How often the spine goes round a walk that fits in one window.
     pub laps: usize,
+    /// Free ends need two laps or more.
     pub ends: Ends,
 }
 
 /// What a pull did.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Outcome {
     pub effort: usize,
     /// Whether the corridor was so wide that a wider one is of no use.
@@ -69,33 +70,30 @@ impl Puller {
         pull: Pull<'_>,
         pulled: &mut Words<u32>,
     ) -> Result<Outcome, Stop> {
-        let budget = ground.budget;
-        let start = pulled.letters.len();
-        let mut append =
-            |path: &[u32]| path.iter().try_for_each(|&h| pulled.step(budget, h, h ^ 1));
-        let mut outcome = Outcome::default();
-        if walk.len() <= WINDOW {
-            budget.reset(&mut self.spine, pull.laps * walk.len())?;
-            (0..pull.laps).for_each(|_| self.spine.extend_from_slice(walk));
-            outcome.saturated = build(&mut self.corridor, ground, &self.spine, pull)?;
-            self.search.run(ground, &self.corridor, pull.ends)?;
-            if pull.laps == 1 {
-                append(&self.search.path)?;
-            } else {
-                let lap = self.corridor.spine[walk.len()];
-                let cost = walk.iter().map(|&step| ground.metric.cost(step)).sum();
-                let best = self.search.best_lap(ground, &mut self.corridor, lap)?;
-                let best = best.filter(|best| best.0 <= cost);
-                append(best.map_or(walk, |(_, steps)| &self.search.path[steps]))?;
+        let Self { corridor, search, spine } = self;
+        let (budget, start) = (ground.budget, pulled.letters.len());
+        // Only a whole walk can be lapped. The windows of a longer one keep their ends.
+        let pull =
+            if walk.len() > WINDOW { Pull { laps: 1, ends: Ends::Pinned, ..pull } } else { pull };
+        let mut outcome = Outcome { effort: 0, saturated: true };
+        for window in walk.chunks(walk.len().div_ceil(walk.len().div_ceil(WINDOW))) {
+            budget.reset(spine, pull.laps * window.len())?;
+            (0..pull.laps).for_each(|_| spine.extend_from_slice(window));
+            let mut best = window;
+            let built = build(corridor, ground, spine, pull)?;
+            outcome.saturated &= built == Built::Saturated;
+            if built != Built::Nothing {
+                search.run(ground, corridor, pull.ends)?;
+                if pull.laps == 1 {
+                    best = &search.path;
+                } else if let Some((cost, lap)) = search.best_lap(ground, corridor, window.len())?
+                    && cost <= window.iter().map(|&step| ground.metric.cost(step)).sum()
+                {
+                    best = &search.path[lap];
+                }
             }
-            outcome.effort = self.corridor.work();
-        } else {
-            for window in walk.chunks(walk.len().div_ceil(walk.len().div_ceil(WINDOW))) {
-                build(&mut self.corridor, ground, window, pull)?;
-                self.search.run(ground, &self.corridor, Ends::Pinned)?;
-                append(&self.search.path)?;
-                outcome.effort = outcome.effort.saturating_add(self.corridor.work());
-            }
+            best.iter().try_for_each(|&step| pulled.step(budget, step, step ^ 1))?;
+            outcome.effort = outcome.effort.saturating_add(corridor.work());
         }
         pulled.close_loop(budget, |step| step ^ 1)?;
         let walk = &mut pulled.letters[start..];
@@ -104,17 +102,29 @@ impl Puller {
     }
 }
 
-/// Builds the corridor round a spine. Returns whether it is as wide as is of any use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Built {
+    /// Even the spine took too much effort.
+    Nothing,
+    Corridor,
+    /// A corridor so wide that a wider one is of no use.
+    Saturated,
+}
+
+/// Builds the corridor round a spine.
 fn build(
     corridor: &mut Corridor,
     ground: Ground<'_>,
     spine: &[u32],
     pull: Pull<'_>,
-) -> Result<bool, Stop> {
+) -> Result<Built, Stop> {
     let effort = pull.width.saturating_mul(spine.len()).min(MAX_EFFORT);
-    let degree = ground.map.next.len() / ground.map.leaving.len();
-    let expected = if matches!(pull.shape, Shape::Wide) { effort / degree } else { 0 };
-    corridor.lift(ground, spine, expected.min(1 << 12).max(2 * spine.len()))?;
+    let expected =
+        if matches!(pull.shape, Shape::Wide) { effort / ground.mean_degree() } else { 0 };
+    let nodes = expected.min(1 << 12).max(2 * spine.len());
+    if !corridor.lift(ground, spine, nodes, 16 * effort)? {
+        return Ok(Built::Nothing);
+    }
     match pull.shape {
         Shape::Faces => corridor.add_faces(ground, spine, 0)?,
         Shape::Wide => {
@@ -123,12 +133,14 @@ fn build(
             if filled < 4 {
                 corridor.add_faces(ground, spine, 2 * filled + 2)?;
             }
-            return Ok(filled == radius || effort == MAX_EFFORT);
+            if filled == radius || effort == MAX_EFFORT {
+                return Ok(Built::Saturated);
+            }
         }
         Shape::Along(edges) => {
             corridor.widen(ground, |step| edges[step as usize / 2], usize::MAX, effort)?;
             corridor.add_faces(ground, spine, 4)?;
         }
     }
-    Ok(false)
+    Ok(Built::Corridor)
 }

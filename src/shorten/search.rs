@@ -78,14 +78,15 @@ impl Search {
     }
 
     /// The cheapest part of the path that is one lap of the curve, and its cost: a part from a node
-    /// to its image under the deck transformation that takes node 0 to `lap`.
+    /// to its image under the deck transformation that moves the spine on by `steps` steps.
     pub fn best_lap(
         &self,
         ground: Ground<'_>,
         corridor: &mut Corridor,
-        lap: Node,
+        steps: usize,
     ) -> Result<Option<(u64, Range<usize>)>, Stop> {
         let cost = |node: Node| self.labels[node as usize].cost;
+        let lap = corridor.spine[steps];
         let mut best: Option<(u64, Range<usize>)> = None;
         corridor.shift(ground, (self.nodes[0], &self.path), lap, |start, image| {
             let end = self.nodes.partition_point(|&node| cost(node) < cost(image));
