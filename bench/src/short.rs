@@ -22,7 +22,7 @@ const MESHES: [&str; 8] = [
     "turbine.off",
     "cheese.off",
 ];
-const SMALL_MESHES: [&str; 3] = ["torus_quad.off", "3torus.off", "mpi_triang.off"];
+const SMALL_MESHES: [&str; 4] = ["3torus.off", "torus_quad.off", "mpi_triang.off", "eight.off"];
 
 /// Sets of three loops on each mesh, and the vertices that each loop goes through.
 const SETS: usize = 100;
