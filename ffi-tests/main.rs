@@ -22,20 +22,20 @@ fn bad_input_gets_a_status_and_a_message() {
 
 #[test]
 fn every_allocation_may_fail() {
-    let sizes: &[&str] = if program::valgrind() { &["12"] } else { &["12", "600"] };
+    let sizes: &[&str] = if program::valgrind() { &["12"] } else { &["30", "600"] };
     print!("{}", Program::new("ffi-tests/c/out_of_memory.c").run(sizes));
 }
 
 #[test]
 fn every_call_keeps_to_the_memory_limit() {
     let size = if program::valgrind() { "100" } else { "5000" };
-    Program::new("ffi-tests/c/memory_limit.c").run(&["12", size]);
+    Program::new("ffi-tests/c/memory_limit.c").run(&[size]);
 }
 
 #[test]
 fn every_call_can_be_cancelled() {
     let size = if program::valgrind() { "2000" } else { "30000" };
-    Program::new("ffi-tests/c/cancel.c").run(&["12", size]);
+    Program::new("ffi-tests/c/cancel.c").run(&[size]);
 }
 
 #[test]

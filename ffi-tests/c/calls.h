@@ -106,7 +106,7 @@ static mcv_edge_point *points_for(const scene *s) {
     X(mcv_crossings, of_iterator(out.iterator), &out.iterator, S, s->drawing) \
     X(mcv_edge_points, hash(0, points, 12 * s->drawn.offsets[s->drawn.count]), points_for(s), S, \
       s->drawing) \
-    X(mcv_picture, TEXT, S, s->drawing, &s->curves) \
+    X(mcv_picture, TEXT, S, s->sketch, &s->few) \
     X(mcv_classify, out.facts.crossings + out.facts.separating, &out.facts, S, NTH(1)) \
     X(mcv_fills, TRUTH, S, &s->curves) \
     X(mcv_is_contractible, TRUTH, S, NTH(0)) \
@@ -148,18 +148,20 @@ typedef struct call {
 #define ROW(name, ...) {#name, run_##name},
 static const call calls[] = {EVERY_CALL(ROW)};
 
+enum { PICTURE_SIZE = 30 };
+
 static bool same(outcome a, outcome b) { return a.status == b.status && a.digest == b.digest; }
 
-/* Runs `test` for each call on each scene that it applies to, which must be one at least. Only
- * some small scenes get a picture, so start with a small size. */
+/* Runs `test` for each call on each scene that it applies to, which must be one at least. Pictures
+ * of meshes are slow, so only one size has them. */
 static void for_every_call(size_t size, void (*test)(call, const scene *, outcome expected)) {
-    static bool applied[COUNT(calls)];
+    bool applied[COUNT(calls)] = {false};
     for (int index = 0; index < SCENES; index++) {
         scene s;
         make_scene(&s, index, size);
         for (size_t i = 0; i < COUNT(calls); i++) {
             mcv_workspace *w;
-            if (calls[i].run == run_mcv_picture && (size > 30 || index % 3 != 0)) continue;
+            if (calls[i].run == run_mcv_picture && s.triangles && size != PICTURE_SIZE) continue;
             sprintf(context, "%s on %s, size %zu", calls[i].name, s.name, size);
             OK(mcv_workspace_new(&w));
             outcome expected = calls[i].run(w, &s);

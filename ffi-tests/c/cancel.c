@@ -9,7 +9,7 @@ static void stop_early_and_late(call call, const scene *s, outcome expected) {
     mcv_workspace *w;
     OK(mcv_workspace_new(&w));
     OK(mcv_workspace_set_cancel(w, poll, &polls));
-    /* Work adds up from call to call, so even these short ones come to be polled. */
+    /* Work adds up from call to call, so short calls come to be polled too. */
     size_t before = polls;
     for (int round = 0; round < 3; round++) {
         stop_at = polls + (size_t)round + 1;

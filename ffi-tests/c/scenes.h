@@ -13,8 +13,8 @@ typedef struct scene {
     uint32_t *triangles, *weights, *edge_ends;
     size_t triangle_count, edge_count, edge_offsets[2];
     mcv_curve_list *curve_list, *loop_list;
-    mcv_drawing *drawing;
-    mcv_curves curves, loops, edges, drawn;
+    mcv_drawing *drawing, *sketch; /* Of all the curves, and of the last few. */
+    mcv_curves curves, loops, edges, drawn, few;
 } scene;
 
 static uint32_t random_below(uint32_t bound) {
@@ -96,6 +96,8 @@ static void make_scene(scene *s, int index, size_t size) {
     s->loops = mcv_curve_list_curves(s->loop_list);
     OK(mcv_minimal_position(w, s->surface, &s->curves, &s->drawing));
     s->drawn = mcv_drawing_curves(s->drawing);
+    s->few = (mcv_curves){s->curves.steps, s->curves.offsets + s->curves.count - 2, 2};
+    OK(mcv_minimal_position(w, s->surface, &s->few, &s->sketch));
     s->edge_count = mcv_surface_half_edge_count(s->surface) / 2;
     s->weights = malloc(s->edge_count * sizeof *s->weights);
     for (size_t i = 0; i < s->edge_count; i++) s->weights[i] = 1 + random_below(9);
@@ -105,7 +107,7 @@ static void make_scene(scene *s, int index, size_t size) {
 static void free_scene(scene *s) {
     for (int i = 0; i < WORDS; i++) free(s->words[i]);
     free(s->triangles), free(s->weights), free(s->edge_ends);
-    mcv_drawing_free(s->drawing);
+    mcv_drawing_free(s->drawing), mcv_drawing_free(s->sketch);
     mcv_curve_list_free(s->loop_list), mcv_curve_list_free(s->curve_list);
     mcv_surface_free(s->surface);
 }

@@ -62,7 +62,7 @@ static void nested_word(void) {
 
 int main(void) {
     CHECK(posix_memalign((void **)&stack, 65536, STACK) == 0);
-    for_every_call(30, measure);
+    for_every_call(PICTURE_SIZE, measure);
     for_every_call(20000, measure);
     nested_word();
     printf("%zu bytes of stack at most\n", deepest);
