@@ -3,7 +3,6 @@
 use multicurve::{CurveList, MeshOptions, Surface, Workspace};
 
 use crate::abi::Session;
-use crate::inputs::polygon;
 use crate::memory::measure;
 use crate::timing::{best, show, table};
 
@@ -25,13 +24,19 @@ fn mesh(edges: usize) -> Surface {
         .unwrap()
 }
 
-/// The octagon with more edges, each hung into the corner after the half-edge that `after` names.
-fn octagon_with(edges: usize, after: impl Fn(u32) -> u32) -> Surface {
-    let mut next = polygon(2, 0).next().to_vec();
-    for out in (8..2 * edges as u32).step_by(2) {
-        let rest = std::mem::replace(&mut next[after(out) as usize], out);
-        next.extend([out + 1, rest]);
+/// Two tori of one square each, `abAB` and `cdCD`, with a path between them, or with the same number
+/// of edges hung from one corner.
+fn two_tori(edges: usize, path: bool) -> Surface {
+    let added = (10..2 * edges as u32).step_by(2);
+    let mut face = vec![0, 2, 1, 3, 8];
+    if path {
+        face.extend(added.clone().chain([4, 6, 5, 7]).chain(added.rev().map(|out| out + 1)));
+    } else {
+        face.extend(added.flat_map(|out| [out, out + 1]).chain([4, 6, 5, 7]));
     }
+    face.push(9);
+    let mut next = vec![0; face.len()];
+    (0..face.len()).for_each(|at| next[face[at] as usize] = face[(at + 1) % face.len()]);
     Surface::from_half_edges(&mut Workspace::new(), &next, &[]).unwrap()
 }
 
@@ -45,10 +50,13 @@ pub fn run() {
         "Drawing the four basis loops",
         "Their steps",
     ]);
-    let path = |edges| octagon_with(edges, |out| out - 2);
-    let star = |edges| octagon_with(edges, |_| 0);
-    let maps: [(&str, &dyn Fn(usize) -> Surface); 3] =
-        [("Triangle mesh", &mesh), ("One long path", &path), ("One crowded vertex", &star)];
+    let path = |edges| two_tori(edges, true);
+    let star = |edges| two_tori(edges, false);
+    let maps: [(&str, &dyn Fn(usize) -> Surface); 3] = [
+        ("Triangle mesh", &mesh),
+        ("Two tori and a long path", &path),
+        ("One crowded vertex", &star),
+    ];
     for (name, make) in maps {
         for edges in [1_000_000, 10_000_000] {
             let (surface, workspace) = (make(edges), &mut Workspace::new());

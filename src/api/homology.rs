@@ -42,17 +42,16 @@ impl Surface {
     ///
     /// Those of [every query](Surface#errors-of-queries) that do not concern its input.
     pub fn homology_basis(&self, workspace: &mut Workspace) -> Result<CurveList, Error> {
-        workspace.run(|budget, scratch| {
-            let mut loops = Words::default();
+        workspace.run(|budget, _| {
+            let (mut loops, mut descent) = (Words::default(), Vec::new());
             for half_edge in self.basis_edges(budget)? {
-                scratch.pull_back.join(
+                self.model.cut.close_in_tree(
                     budget,
                     &self.map,
-                    &self.model,
-                    [half_edge; 2],
+                    &[half_edge],
+                    &mut descent,
                     &mut loops,
                 )?;
-                loops.close(budget)?;
             }
             Ok(CurveList(loops))
         })

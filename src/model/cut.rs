@@ -20,7 +20,7 @@ use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::forest::{Forest, Node};
-use crate::base::{NONE, budget::Budget, error::Stop};
+use crate::base::{NONE, budget::Budget, cyclic::passes, error::Stop, words::Words};
 use crate::map::{Map, orbit};
 
 /// The topology and size of one connected component of a surface.
@@ -249,9 +249,36 @@ impl Cut {
         Ok(Sectors { of, exits })
     }
 
+    /// Appends the closed walk that takes these steps off the spanning tree, and keeps to the tree
+    /// between them. `descent` is scratch.
+    pub fn close_in_tree(
+        &self,
+        budget: &Budget,
+        map: &Map,
+        off_tree: &[u32],
+        descent: &mut Vec<u32>,
+        walks: &mut Words<u32>,
+    ) -> Result<(), Stop> {
+        budget.reserve(&mut walks.letters, off_tree.len())?;
+        for (before, step) in passes(off_tree) {
+            if map.head(before) != map.tail(step) {
+                let ends = [before ^ 1, step].map(|half_edge| self.tail_node(map, half_edge));
+                self.tree.walk(budget, ends, descent, walks)?;
+            }
+            budget.push(&mut walks.letters, step)?;
+        }
+        walks.close(budget)
+    }
+
+    /// Whether a half-edge lies in the spanning tree.
+    pub(super) fn in_tree(&self, map: &Map, half_edge: u32) -> bool {
+        let [tail, head] = [half_edge, half_edge ^ 1].map(|end| self.tail_node(map, end));
+        tail != head && self.tree.nodes[tail.max(head) as usize].up / 2 == half_edge / 2
+    }
+
     /// The node in the spanning tree of the vertex that a half-edge leaves.
     #[inline]
-    pub fn tail_node(&self, map: &Map, half_edge: u32) -> u32 {
+    fn tail_node(&self, map: &Map, half_edge: u32) -> u32 {
         self.node_of[map.tail(half_edge) as usize]
     }
 
@@ -281,6 +308,16 @@ impl Cut {
         let corners = &self.corners[half_edge as usize / 2];
         let (from, to) = (corners[half_edge as usize % 2], corners[1 - half_edge as usize % 2]);
         [from & !SIDE, select_unpredictable(from >= SIDE, (from & !SIDE) + 1, to)]
+    }
+
+    /// On a torus component, whose rim is a square, the homology class of a stretch of it.
+    #[inline]
+    pub fn translation(&self, component: usize, stretch: [u32; 2]) -> [i32; 2] {
+        const SQUARE: [[i32; 2]; 5] = [[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]];
+        // A tree edge has corner 0 at both ends, whatever its component.
+        let first = self.side_starts[component];
+        let [from, to] = stretch.map(|corner| SQUARE[corner.saturating_sub(first) as usize]);
+        [to[0] - from[0], to[1] - from[1]]
     }
 
     /// The side along the same edge, the other way.

@@ -15,7 +15,8 @@ use super::{
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::map::Map;
 
-/// The paths from the centre to the corners, for all hyperbolic components.
+/// The paths from the centre to the corners, for all hyperbolic components, with the edges of the
+/// spanning tree contracted.
 #[derive(Debug, Default)]
 pub(crate) struct Spokes {
     pub tree: Forest,
@@ -54,7 +55,12 @@ impl Spokes {
             // The dual tree's root face is as far from the rim as any.
             let centre = cut.tree.nodes[cut.roots[index] as usize].up;
             search.grow(budget, map, sectors, disc, centre, tips)?;
-            search.keep_paths(budget, tips, &mut spokes.tree)?;
+            search.keep_paths(
+                budget,
+                |half_edge| cut.in_tree(map, half_edge),
+                tips,
+                &mut spokes.tree,
+            )?;
         }
         Ok(spokes)
     }
@@ -116,6 +122,7 @@ impl Search {
     fn keep_paths(
         &mut self,
         budget: &Budget,
+        contracted: impl Fn(u32) -> bool,
         tips: &mut [u32],
         tree: &mut Forest,
     ) -> Result<(), Stop> {
@@ -131,9 +138,13 @@ impl Search {
         budget.reserve(&mut tree.nodes, count)?;
         // The sectors are done with; their field now holds each kept node's new number.
         for node in (0..self.nodes.len()).filter(|&node| needed[node]) {
-            self.nodes[node].1 = tree.nodes.len() as u32;
             let Node { parent, up } = self.nodes[node].0;
-            tree.nodes.push(Node { parent: self.nodes[parent as usize].1, up });
+            if node > 0 && contracted(up) {
+                self.nodes[node].1 = self.nodes[parent as usize].1;
+            } else {
+                self.nodes[node].1 = tree.nodes.len() as u32;
+                tree.nodes.push(Node { parent: self.nodes[parent as usize].1, up });
+            }
         }
         tips.iter_mut().for_each(|tip| *tip = self.nodes[*tip as usize].1);
         Ok(())

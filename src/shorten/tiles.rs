@@ -9,7 +9,7 @@
 
 use alloc::vec::Vec;
 
-use super::{table::Table, torus::translation};
+use super::table::Table;
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::map::{Ribbon, Slot};
 use crate::model::{Hand, Kind, Model};
@@ -89,7 +89,11 @@ impl Tiles {
         match self.kind(model) {
             Kind::Sphere => {}
             Kind::Torus => {
-                return self.translated(budget, tile, translation([from, to], sides.start));
+                return self.translated(
+                    budget,
+                    tile,
+                    model.cut.translation(self.component, [from, to]),
+                );
             }
             Kind::Holed => {
                 let slots = &model.side_slot[from.min(to) as usize..from.max(to) as usize];
@@ -126,17 +130,16 @@ impl Tiles {
                 path = shorter;
                 continue;
             }
-            if let Some(triangles) = triangles.filter(|_| path != HOME) {
+            if let Some(triangles) = triangles.filter(|map| path != HOME && map.is_bad(last, step))
+            {
                 let turn = triangles.turn(last, step);
-                if turn.0.unsigned_abs() <= 2 - last % 2 {
-                    let hand = Hand::of(turn.0);
-                    if turn == 2 * hand {
-                        budget.push(&mut self.pending, triangles.off_apex(step, hand))?;
-                    }
-                    budget.push(&mut self.pending, triangles.to_apex(last, hand))?;
-                    path = shorter;
-                    continue;
+                let hand = Hand::of(turn.0);
+                if turn == 2 * hand {
+                    budget.push(&mut self.pending, triangles.off_apex(step, hand))?;
                 }
+                budget.push(&mut self.pending, triangles.to_apex(last, hand))?;
+                path = shorter;
+                continue;
             }
             path = self.table.number(budget, [path, step])?;
         }

@@ -10,14 +10,6 @@ use super::Ground;
 use crate::base::{error::Stop, words::Words};
 use crate::model::Kind;
 
-/// The homology class of a stretch of a torus's rim, whose corners start at `first`.
-#[inline]
-pub(super) fn translation(stretch: [u32; 2], first: u32) -> [i32; 2] {
-    const SQUARE: [[i32; 2]; 5] = [[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]];
-    let [from, to] = stretch.map(|corner| SQUARE[corner.saturating_sub(first) as usize]);
-    [to[0] - from[0], to[1] - from[1]]
-}
-
 /// Scratch memory for evening out walks.
 #[derive(Default)]
 pub(super) struct Evener {
@@ -49,9 +41,9 @@ impl Evener {
         self.steps.copy_from_slice(walk);
         self.steps.rotate_left(walk.iter().position(|&h| map.tail(h) == busiest).unwrap_or(0));
 
-        let first = model.cut.sides(component).start;
         let class = |steps: &[u32]| {
-            let moves = steps.iter().map(|&step| translation(model.cut.stretch(step), first));
+            let moves =
+                steps.iter().map(|&step| model.cut.translation(component, model.cut.stretch(step)));
             moves.fold([0, 0], |[x, y], by| [x + i64::from(by[0]), y + i64::from(by[1])])
         };
         let (whole, mut start) = (class(walk), 0);

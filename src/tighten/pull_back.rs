@@ -1,8 +1,11 @@
 //! Pulls walks of the model back into the user's map. Tight walks stay tight.
+//!
+//! A walk is first written as its steps off the spanning tree, and its spurs cancel in that form.
+//! Only then are the tree's paths filled in, so none of them is walked just to be undone.
 
 use alloc::vec::Vec;
 
-use crate::base::{budget::Budget, cyclic::passes, error::Stop, words::Words};
+use crate::base::{budget::Budget, error::Stop, words::Words};
 use crate::map::{Map, Slot};
 use crate::model::{Hand, Kind, Model};
 
@@ -10,6 +13,7 @@ use crate::model::{Hand, Kind, Model};
 #[derive(Default)]
 pub(crate) struct PullBack {
     spokes: Words<Slot>,
+    off_tree: Words<u32>,
     descent: Vec<u32>,
 }
 
@@ -23,42 +27,25 @@ impl PullBack {
         word: &[Slot],
         walks: &mut Words<u32>,
     ) -> Result<(), Stop> {
-        if let Some(&first) = word.first() {
-            let component = model.component_at(first);
-            if model.cut.components[component].kind() == Kind::Hyperbolic {
-                self.along_spokes(budget, map, model, component, word, walks)?;
-            } else {
-                for (before, step) in passes(word) {
-                    let [before, step] = [before, step].map(|slot| model.loop_at[slot as usize]);
-                    self.join(budget, map, model, [before, step], walks)?;
-                }
+        self.off_tree.clear();
+        match word.first().map(|&first| model.component_at(first)) {
+            Some(component) if model.cut.components[component].kind() == Kind::Hyperbolic => {
+                self.along_spokes(budget, model, component, word)?;
+            }
+            _ => {
+                budget.reserve(&mut self.off_tree.letters, word.len())?;
+                self.off_tree.letters.extend(word.iter().map(|&slot| model.loop_at[slot as usize]));
             }
         }
-        walks.close_loop(budget, |half_edge| half_edge ^ 1)
-    }
-
-    /// Goes through the spanning tree from the head of `before` to the tail of `step`, and takes it.
-    pub fn join(
-        &mut self,
-        budget: &Budget,
-        map: &Map,
-        model: &Model,
-        [before, step]: [u32; 2],
-        walks: &mut Words<u32>,
-    ) -> Result<(), Stop> {
-        let ends = [before ^ 1, step].map(|half_edge| model.cut.tail_node(map, half_edge));
-        model.cut.tree.walk(budget, ends, &mut self.descent, walks)?;
-        walks.step(budget, step, step ^ 1)
+        model.cut.close_in_tree(budget, map, &self.off_tree.letters, &mut self.descent, walks)
     }
 
     fn along_spokes(
         &mut self,
         budget: &Budget,
-        map: &Map,
         model: &Model,
         component: usize,
         word: &[Slot],
-        walks: &mut Words<u32>,
     ) -> Result<(), Stop> {
         let triangles = model.triangulation(component);
         self.spokes.clear();
@@ -74,25 +61,19 @@ impl PullBack {
         }
         self.spokes.close_loop(budget, |spoke| triangles.twin(spoke))?;
 
+        // Spokes now go in and out by turns. Each pair is a path from one tip to another.
+        let spokes = &mut self.spokes.letters;
+        if spokes.first().is_some_and(|&first| triangles.leaves_centre(first)) {
+            spokes.rotate_left(1);
+        }
         let sides = model.cut.sides(component);
         let sides = sides.start as usize..sides.end as usize;
         let (outward, tips) = (&model.side_slot[sides.clone()], &model.spokes.tip[sides]);
-        let tip = |spoke: Slot| {
-            let spoke = spoke.min(triangles.twin(spoke));
-            tips[outward.partition_point(|&slot| slot < spoke)]
-        };
-        let spokes = &self.spokes.letters;
-        let mut from = spokes.last().map_or(0, |&spoke| tip(spoke));
-        for &spoke in spokes {
-            let ends = [core::mem::replace(&mut from, tip(spoke)), from];
-            if triangles.leaves_centre(spoke) {
-                model.spokes.tree.walk(budget, ends, &mut self.descent, walks)?;
-            } else {
-                let leaving = ends.map(|tip| model.spokes.tree.nodes[tip as usize].up);
-                let ends = leaving.map(|half_edge| model.cut.tail_node(map, half_edge));
-                model.cut.tree.walk(budget, ends, &mut self.descent, walks)?;
-            }
+        let tip = |spoke: Slot| tips[outward.partition_point(|&slot| slot < spoke)];
+        for &[inward, out] in spokes.as_chunks().0 {
+            let ends = [tip(triangles.twin(inward)), tip(out)];
+            model.spokes.tree.walk(budget, ends, &mut self.descent, &mut self.off_tree)?;
         }
-        Ok(())
+        self.off_tree.close_loop(budget, |half_edge| half_edge ^ 1)
     }
 }

@@ -85,19 +85,15 @@ impl Tightener {
         component: usize,
         walk: &[u32],
     ) -> Result<(), Stop> {
-        const SQUARE: [[i32; 2]; 5] = [[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]];
-        let first = model.cut.sides(component).start;
         let (mut x, mut y) = (0, 0);
         for chunk in walk.chunks(POLL_INTERVAL) {
             for &half_edge in chunk {
-                // A tree edge has corner 0 at both ends, whatever its component.
-                let corners = model.cut.stretch(half_edge).map(|at| at.saturating_sub(first));
-                let [from, to] = corners.map(|corner| SQUARE[corner as usize]);
-                (x, y) = (x + to[0] - from[0], y + to[1] - from[1]);
+                let by = model.cut.translation(component, model.cut.stretch(half_edge));
+                (x, y) = (x + by[0], y + by[1]);
             }
             budget.tick(chunk.len())?;
         }
-        let sides = &model.side_slot[first as usize..];
+        let sides = &model.side_slot[model.cut.sides(component).start as usize..];
         let (across, up) = (sides[if x < 0 { 2 } else { 0 }], sides[if y < 0 { 3 } else { 1 }]);
         let (rise, length) = (y.unsigned_abs(), x.unsigned_abs() + y.unsigned_abs());
         if self.tight.letters.len() + length as usize > MAX_STEPS {

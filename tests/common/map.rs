@@ -15,7 +15,11 @@ pub struct Map {
 impl Map {
     /// A polygon glued by a word, in which `a` is half-edge 0, `A` is 1, `b` is 2, and so on.
     pub fn polygon(word: &str) -> Self {
-        let sides = Self::letters(word);
+        Self::from_face(&Self::letters(word))
+    }
+
+    /// The map with this one face.
+    pub fn from_face(sides: &[u32]) -> Self {
         let mut next = vec![0; sides.len()];
         for (index, &side) in sides.iter().enumerate() {
             next[side as usize] = sides[(index + 1) % sides.len()];

@@ -2,7 +2,7 @@
 
 use multicurve::{Curves, Workspace};
 
-use crate::common::{Random, list, map::Map};
+use crate::common::{Random, list, map::Map, reversed};
 
 /// Each is the image of `a` under a homeomorphism of the handle that `a` and `b` span.
 #[test]
@@ -74,5 +74,34 @@ fn deep_maps_and_crowded_vertices_need_little_stack() {
             move || map.surface().minimal_position(&mut Workspace::new(), curves.as_curves());
         let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(untangle).unwrap();
         assert_eq!(thread.join().unwrap().unwrap().crossings(), 18);
+    }
+}
+
+/// The octagon hangs on a long stalk, and the trees grow from the stalk's far end. Every path through
+/// their root goes down the stalk and back, which must cost nothing.
+#[test]
+fn a_drawing_far_from_the_root_does_not_pay_for_the_distance() {
+    const STALK: u32 = 200_000;
+    let on_octagon =
+        |word: &str| Vec::from_iter(Map::letters(word).iter().map(|side| STALK + side));
+    let stalk = Vec::from_iter((0..STALK).step_by(2));
+    let face = [stalk.clone(), on_octagon("abABcdCD"), reversed(&stalk)].concat();
+    let (surface, workspace) = (Map::from_face(&face).surface(), &mut Workspace::new());
+    // The callback is first polled after tens of thousands of steps of work.
+    workspace.set_cancel(Some(Box::new(|| true)));
+    let curves = list(&["aabb", "acbd", "aBd"].map(on_octagon));
+    assert_eq!(surface.minimal_position(workspace, curves.as_curves()).unwrap().crossings(), 18);
+}
+
+/// The far side of a ring of triangles is as short as the near one, and only one may be kept.
+#[test]
+fn both_sides_of_a_ring_are_one_class() {
+    let (surface, workspace) = (Map::polygon("abABcdCD").surface(), &mut Workspace::new());
+    for code in 0..8_u32.pow(4) {
+        let [x, y, z, by] = [0, 3, 6, 9].map(|shift| code >> shift & 7);
+        let mut relator = Map::letters("abABcdCD");
+        relator.rotate_left(by as usize);
+        let (plain, disguised) = ([x, y, z], [&[z][..], &relator, &[x, y]].concat());
+        assert_eq!(surface.are_freely_homotopic(workspace, &plain, &disguised), Ok(true));
     }
 }
