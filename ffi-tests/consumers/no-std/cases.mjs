@@ -32,7 +32,7 @@ for (const { surface, curves, expect } of cases) {
   assert.deepEqual(answer, onHost(lists));
 }
 
-// A count beyond 32 bits: a^n and b^n on the octagon.
-const [n, octagon] = [70000, [2, 3, 1, 4, 6, 7, 5, 0]];
-assert.equal(onWasm([octagon, [], Array(n).fill(0), Array(n).fill(2)])[0], n * n + 2 * (n - 1));
+// A count beyond 32 bits.
+const { powers } = new WebAssembly.Instance(compiled, { host: { read() {}, write() {} } }).exports;
+assert.equal(powers(70000), 70000n * 70000n + 2n * 69999n);
 console.log(`${cases.length} cases agree`);

@@ -42,6 +42,15 @@ mod wasm {
         super::solve(&lists).unwrap().into_iter().for_each(|number| write(number));
     }
 
+    /// The crossings of a^n and b^n on the octagon.
+    #[unsafe(no_mangle)]
+    extern "C" fn powers(n: usize) -> u64 {
+        let workspace = &mut super::Workspace::new();
+        let octagon = super::Surface::from_polygon(workspace, "abABcdCD").unwrap();
+        let curves = super::CurveList::from_walks([[0].repeat(n), [2].repeat(n)]).unwrap();
+        octagon.intersection_number(workspace, curves.as_curves()).unwrap()
+    }
+
     /// Never frees. Each case gets a new instance, which has one thread.
     struct Bump(Cell<usize>);
     unsafe impl Sync for Bump {}
@@ -56,7 +65,7 @@ mod wasm {
             let start = free.next_multiple_of(layout.align());
             self.0.set(start + layout.size());
             let pages = self.0.get().saturating_sub(top).div_ceil(1 << 16);
-            assert!(pages == 0 || wasm32::memory_grow(0, pages) != usize::MAX);
+            assert!(pages == 0 || wasm32::memory_grow(0, pages.max(top >> 16)) != usize::MAX);
             start as *mut u8
         }
 
