@@ -192,10 +192,9 @@ impl Reader<'_> {
     }
 
     fn words(&mut self, lines: &[Line<'_>]) -> Result<CurveList> {
-        let word = |line: &Line<'_>| {
-            if self.paths { format!("({0})({0})^-1", line.text) } else { line.text.into() }
-        };
-        let words: Vec<String> = lines.iter().map(word).collect();
+        let word =
+            |line: &Line<'_>| if self.paths { round_trip(line.text) } else { Ok(line.text.into()) };
+        let words = lines.iter().map(word).collect::<Result<Vec<_>>>()?;
         let walks = self.space.surface().curves_from_words(self.workspace, &words);
         let walks = walks
             .map_err(|error| name_line(error.into(), |curve| Some(lines.get(curve)?.number)))?;
@@ -226,6 +225,20 @@ impl Reader<'_> {
 }
 
 /// The library reads only closed curves, so a path is read there and back, and then cut in two.
+fn round_trip(word: &str) -> Result<String> {
+    let word = word.split('#').next().unwrap_or_default();
+    let depth = word.chars().try_fold(0_usize, |depth, letter| match letter {
+        '(' => Some(depth + 1),
+        ')' => depth.checked_sub(1),
+        _ => Some(depth),
+    });
+    ensure!(depth == Some(0), "the brackets of the path {} do not match", text::quoted(word));
+    // Commas stand between all the names of a word, or between none.
+    let comma = if word.contains([',', ';']) { "," } else { "" };
+    Ok(format!("({word}){comma}({word})^-1"))
+}
+
+/// The way there, of each round trip.
 fn first_halves(walks: &CurveList) -> Result<CurveList> {
     Ok(CurveList::from_walks(walks.as_curves().iter().map(|walk| &walk[..walk.len() / 2]))?)
 }

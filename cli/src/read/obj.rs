@@ -47,7 +47,8 @@ fn read_record(line: Line<'_>, mesh: &mut Mesh) -> Result<()> {
         // Skipping a damaged `v` record would renumber every vertex after it.
         other => ensure!(
             other.starts_with(|letter: char| letter.is_ascii_alphabetic())
-                && !other.contains(['.', '-', '/']),
+                && !other.contains(['.', '-', '/'])
+                && !other[1..].starts_with(|letter: char| letter.is_ascii_digit()),
             "expected a record such as v or f, found {}",
             quoted(other)
         ),

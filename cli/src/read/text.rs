@@ -5,6 +5,10 @@ use std::borrow::Cow;
 use anyhow::{Context, Result, bail, ensure};
 use glam::DVec3;
 
+/// The byte-order mark, and the end of a DOS file. Where files were joined, they may stand at either
+/// end of any line. Within a line they stay, and are refused, lest two numbers become one.
+const MARKS: [char; 2] = ['\u{feff}', '\u{1a}'];
+
 /// Decodes UTF-8, UTF-16 or UTF-32, and ends every line with a line feed alone.
 ///
 /// Bytes of a legacy code page become U+FFFD, which is harmless in a comment and refused in data.
@@ -24,12 +28,11 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
         [0xfe, 0xff, ..] | [0, 1..=255, 0, ..] => utf16(u16::from_be_bytes),
         _ => str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::from),
     };
-    // A byte-order mark may also stand where two files were joined; 0x1a ends a DOS file.
-    if !(text.contains('\r') || text.contains('\u{feff}') || text.contains('\u{1a}')) {
+    if !(text.contains('\r') || MARKS.iter().any(|&mark| text.contains(mark))) {
         return text;
     }
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-    text.replace(['\u{feff}', '\u{1a}'], "").into()
+    text.split('\n').map(|line| line.trim_matches(MARKS)).collect::<Vec<_>>().join("\n").into()
 }
 
 /// A line that holds something, without its comment.

@@ -84,6 +84,7 @@ fn paths_are_compared_with_their_ends() {
         ("--rotation 'abAB | holes: all' ab ba", true),
         ("--rotation 'abAB | holes: all' ab ba --paths", false),
         ("--polygon abc a CB --paths", true),
+        ("--polygon abc 'a # a side' C,B --paths", true),
         ("--polygon 'abc | holes: all' a CB --paths", false),
         ("torus.off '0 1 4' '0 3 4' --paths", true),
         ("torus.off '0 1' '0 2 1' --paths", false),
@@ -95,6 +96,7 @@ fn paths_are_compared_with_their_ends() {
     ] {
         assert_eq!(folder.json(&format!("homotopic {line}"))["homotopic"], homotopic, "{line}");
     }
+    folder.fails("homotopic --polygon abAB --paths a)^2(b aab", 1, "do not match");
 }
 
 #[test]

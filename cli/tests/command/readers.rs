@@ -117,7 +117,7 @@ fn refusals_name_the_place() {
     let folder = Folder::new();
     let edit =
         |sample: &str, from: &str, to: &str| folder.read(sample).replacen(from, to, 1).into();
-    let faults: [(_, Vec<u8>, _); 13] = [
+    let faults: [(_, Vec<u8>, _); 15] = [
         (Off, edit("torus.off", "12 12", "12 13"), "ends after 12 faces"),
         (Off, edit("torus.off", "12 12", "11 12"), "line 15: face 0"),
         (Off, edit("torus.off", "4 0 3 4 1", "4 0 3 4"), "line 16: face 0: it promises 4"),
@@ -126,6 +126,8 @@ fn refusals_name_the_place() {
         (Off, "OFF 3 1 0\n0 0 0\n0 1 0\n1 0 0\n3 1 2 3".into(), "counts from 0"),
         (Obj, edit("torus.obj", "f 1 ", "f 0 "), "line 14: there is no vertex 0"),
         (Obj, edit("torus.obj", "f 1 ", "f -13 "), "line 14: -13 reaches back"),
+        (Obj, edit("torus.obj", "f 1 ", "f1 "), "line 14: expected a record"),
+        (Obj, edit("torus.obj", "f 1 ", "f 1\u{feff}1 "), "line 14: expected a whole number"),
         (Obj, "v 0 0 0".into(), "no faces"),
         (Ply, edit("torus.ply", "face 12", "face 11"), "line 34: the file holds more"),
         (Ply, binary_ply("big", 1), "bytes more than its header promises"),
@@ -136,6 +138,14 @@ fn refusals_name_the_place() {
         let message = format!("{:#}", format.read(&bytes).unwrap_err());
         assert!(message.contains(cause), "wanted {cause:?}, got {message:?}");
     }
+}
+
+#[test]
+fn joined_files_keep_their_curves_apart() {
+    let read = |joined: &str| curves::number_lists(&text::decode(joined.as_bytes()), false);
+    let lists = read("\u{feff}0 1\r\n\x1a\u{feff}2 3\x1a").unwrap();
+    assert_eq!(lists, [(1, vec![0, 1]), (2, vec![2, 3])]);
+    assert!(read("0 1\u{feff}2 3").is_err() && read("0 1\x1a2 3").is_err());
 }
 
 proptest! {
