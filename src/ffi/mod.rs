@@ -25,6 +25,11 @@ mod words;
 mod workspace;
 
 pub use host::{HostAllocator, report_panic};
+// For the fuzz target, whose calls the compiler can then check.
+pub use {
+    crossings::*, curves::*, drawing::*, dual::*, intersection::*, meshes::*, pictures::*,
+    results::*, status::*, surface::*, topology::*, words::*, workspace::*,
+};
 
 /// The header, as generated from these sources.
 #[cfg(feature = "header")]

@@ -1,0 +1,11 @@
+//! The bodies of the fuzz targets. Each `run` takes any bytes, and panics if it finds a fault.
+
+pub mod c_abi;
+mod choices;
+#[path = "../../tests/common/mod.rs"]
+mod common;
+pub mod files;
+mod meshes;
+pub mod pipeline;
+mod verdict;
+pub mod words;
