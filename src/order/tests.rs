@@ -1,8 +1,10 @@
-//! Both sorts, against comparing rays letter by letter.
+//! Both sorts and their parts, against comparing rays letter by letter.
+
+use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 
-use super::{Need, Order, Rays, Slots};
+use super::{Need, Order, Rays, Slots, keys::Keys, phrases::Phrases, turns::Turns};
 use crate::base::budget::Budget;
 use crate::common::{Random, config, list, map::Map, without_spurs};
 
@@ -20,8 +22,81 @@ fn spell_out(rays: &Rays) -> Vec<Vec<u32>> {
     (0..rays.len()).map(spell).collect()
 }
 
+fn rays_of(map: &Map, curves: &[Vec<u32>]) -> Rays {
+    let (walks, mut rays) =
+        (Vec::from_iter(curves.iter().map(|walk| without_spurs(walk))), Rays::default());
+    rays.load(&Budget::default(), &map.surface().map, &list(&walks).0, Slots::Used).unwrap();
+    rays
+}
+
+/// Any keys give the right order, so only this test notices when they stop being good ones.
+#[test]
+fn random_curves_get_even_keys_and_the_radix_sort() {
+    let (map, random, budget) = (Map::polygon("abABcdCD"), &mut Random(3), &Budget::default());
+    // Each letter is followed by a forced one, so plain bits would be mostly wasted.
+    let word = Vec::from_iter((0..20_000).flat_map(|_| random.pick(&[[0, 2], [4, 6], [1, 7]])));
+    let (rays, mut keys, mut eighths) = (rays_of(&map, &[word]), Keys::default(), [0; 8]);
+    keys.fit(budget, &rays, u64::MAX).unwrap();
+    keys.seed(budget, &rays).unwrap();
+    let mut distinct = BTreeSet::new();
+    let tally = |_, keys: &[u64], _: &[u32]| {
+        keys.iter().for_each(|key| eighths[(key >> 61) as usize] += 1);
+        distinct.extend(keys.iter().map(|key| key >> 32));
+    };
+    keys.for_each_batch(budget, &rays, tally).unwrap();
+    assert!(eighths.iter().all(|&count| count < rays.len() / 5), "{eighths:?}");
+    assert!(distinct.len() > rays.len() / 100 * 95, "{} of {}", distinct.len(), rays.len());
+
+    let Order { mut radix, mut sorted, .. } = Order::default();
+    let mut takes = |rays: &Rays, need| radix.sort(budget, rays, need, &mut sorted).unwrap();
+    for need in [Need::Arrivals, Need::Ranks] {
+        assert!(takes(&rays, need));
+        assert!(!takes(&rays_of(&map, &[[vec![0; 20_000], vec![2]].concat()]), need));
+    }
+}
+
 proptest! {
     #![proptest_config(config(600))]
+
+    #[test]
+    fn phrases_are_named_by_rank(seed: u64) {
+        let (random, budget) = (&mut Random(seed), &Budget::default());
+        let (alphabet, stem) = (1 + random.below(5), random.pick(&[0, 0, 40]));
+        let mut phrase = || {
+            let rest = Vec::from_iter((0..1 + random.below(4)).map(|_| random.below(alphabet) as u32));
+            [vec![0; stem], rest].concat()
+        };
+        let given = Vec::from_iter((0..60).map(|_| phrase()));
+        let (mut phrases, mut symbols, mut ends) = (Phrases::default(), Vec::new(), Vec::new());
+        phrases.start(budget, &mut symbols, 0).unwrap();
+        let intern = |phrase: &Vec<u32>| phrases.intern(budget, &mut symbols, phrase).unwrap();
+        let mut names: Vec<_> = given.iter().map(intern).collect();
+        phrases.rank(budget, &symbols, alphabet, &mut ends).unwrap();
+        phrases.rename(&mut names);
+
+        let ranked = BTreeSet::from_iter(given.iter().map(|phrase| [phrase, &[u32::MAX][..]].concat()));
+        for (phrase, name) in given.iter().zip(names) {
+            prop_assert_eq!(phrase, ranked.iter().nth(name as usize).unwrap().split_last().unwrap().1);
+            prop_assert!(symbols[..=ends[name as usize] as usize].ends_with(phrase));
+        }
+    }
+
+    #[test]
+    fn packed_turns_are_the_turns(seed: u64) {
+        let (random, budget) = (&mut Random(seed), &Budget::default());
+        let map = Map::random(random);
+        let rays = rays_of(&map, &map.random_curves(random, 40));
+        let mut turns = Turns::default();
+        turns.pack(budget, &rays).unwrap();
+        for (position, spelled) in spell_out(&rays).iter().enumerate() {
+            let first = random.below(spelled.len() - 1);
+            let wanted = first..(spelled.len() - 1).min(first + 63 / rays.turn_bits as usize);
+            let shifts = (1..).map(|place| 64 - place * rays.turn_bits);
+            let parts = spelled[1..][wanted.clone()].iter().zip(shifts);
+            let expected: u64 = parts.map(|(&turn, shift)| u64::from(turn) << shift).sum();
+            prop_assert_eq!(turns.of_ray(&rays, position, wanted), expected);
+        }
+    }
 
     #[test]
     fn both_sorts_agree_with_comparing_letters(seed: u64) {
