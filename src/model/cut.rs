@@ -79,25 +79,24 @@ pub(crate) struct Cut {
     corners: Vec<[u32; 2]>,
 }
 
-/// The rims as walks in the user's map, which building the [`Spokes`](super::Spokes) needs and
-/// queries do not. The rims cut the user's vertices into **sectors**. Clockwise, a sector has some
-/// erased half-edges, and then an **exit**: a half-edge of the rim, which leads to the next sector.
+/// What the search of the faces leaves for the [`Spokes`](super::Spokes): a forest of walks that go
+/// counter-clockwise round each face, from the corner where the search entered it.
 #[derive(Default)]
-pub(super) struct Sectors {
-    /// The sector of each half-edge.
-    pub of: Vec<u32>,
-    /// The exit of each sector and its corner, in the order of the rims.
-    pub exits: Vec<(u32, u32)>,
+pub(super) struct FaceWalks {
+    /// A node for each half-edge, at its head, and a root for each region.
+    pub nodes: Vec<Node>,
+    /// Each side, with the node at its tail.
+    pub sides: Vec<(u32, u32)>,
 }
 
 impl Cut {
-    pub(super) fn new(budget: &Budget, map: &Map) -> Result<(Self, Sectors), Stop> {
-        let mut cut = Self::default();
+    pub(super) fn new(budget: &Budget, map: &Map) -> Result<(Self, FaceWalks), Stop> {
+        let (mut cut, mut walks) = (Self::default(), FaceWalks::default());
         let mut roles = budget.filled(map.next.len() / 2, Role::Side)?;
         cut.grow_spanning_forest(budget, map, &mut roles)?;
-        let regions = cut.grow_dual_forest(budget, map, &mut roles)?;
-        let sectors = cut.tour_regions(budget, map, &roles, &regions)?;
-        Ok((cut, sectors))
+        let regions = cut.grow_dual_forest(budget, map, &mut roles, &mut walks)?;
+        cut.tour_regions(budget, map, &roles, &regions)?;
+        Ok((cut, walks))
     }
 
     /// Finds the components, with a breadth-first tree of each.
@@ -150,20 +149,30 @@ impl Cut {
         budget: &Budget,
         map: &Map,
         roles: &mut [Role],
+        FaceWalks { nodes: queue, sides }: &mut FaceWalks,
     ) -> Result<Vec<(usize, u32)>, Stop> {
-        let mut queue = budget.with_capacity(map.next.len())?;
-        let mut seen = budget.filled(map.next.len(), false)?;
-        let mut enter_face = |queue: &mut Vec<u32>, first: u32| {
-            let fresh = !seen[first as usize];
-            if fresh {
-                queue.extend(map.face(first).inspect(|&half_edge| seen[half_edge as usize] = true));
+        let count = map.next.len();
+        budget.reserve(queue, count + map.holes.len().min(count) + self.roots.len())?;
+        let mut seen = budget.filled(count, false)?;
+        // Queues a face from `first` on, unless it has been seen. The tail of `first` is at the
+        // node `from`, or at a new root.
+        let mut enter_face = |queue: &mut Vec<Node>, first: u32, from: Option<u32>| {
+            if seen[first as usize] {
+                return false;
             }
-            fresh
+            let mut parent = from.unwrap_or(queue.len() as u32);
+            queue.extend(from.is_none().then_some(Node { parent, up: first ^ 1 }));
+            for half_edge in map.face(first) {
+                seen[half_edge as usize] = true;
+                queue.push(Node { parent, up: half_edge ^ 1 });
+                parent = queue.len() as u32 - 1;
+            }
+            true
         };
 
         let mut regions = Vec::new();
         for &hole in &map.holes {
-            if enter_face(&mut queue, hole) {
+            if enter_face(queue, hole, None) {
                 let component = self.component_of(map, hole);
                 self.components[component].holes += 1;
                 budget.push(&mut regions, (component, hole))?;
@@ -172,17 +181,21 @@ impl Cut {
         for (component, &root) in self.roots.iter().enumerate() {
             if self.components[component].holes == 0 {
                 let half_edge = self.tree.nodes[root as usize].up;
-                enter_face(&mut queue, half_edge);
+                enter_face(queue, half_edge, None);
                 budget.push(&mut regions, (component, half_edge))?;
             }
         }
         regions.sort_unstable();
 
         let mut done = 0;
-        while let Some(&half_edge) = queue.get(done) {
-            let role = &mut roles[half_edge as usize / 2];
-            if *role == Role::Side && enter_face(&mut queue, half_edge ^ 1) {
-                *role = Role::Erased;
+        while let Some(&Node { parent, up }) = queue.get(done) {
+            let role = &mut roles[up as usize / 2];
+            if *role == Role::Side {
+                if enter_face(queue, map.next[up as usize], Some(parent)) {
+                    *role = Role::Erased;
+                } else {
+                    budget.push(sides, (up ^ 1, parent))?;
+                }
             }
             done += 1;
             budget.tick(1)?;
@@ -197,20 +210,17 @@ impl Cut {
         map: &Map,
         roles: &[Role],
         regions: &[(usize, u32)],
-    ) -> Result<Sectors, Stop> {
+    ) -> Result<(), Stop> {
         let role = |half_edge: u32| roles[half_edge as usize / 2];
         // Along an edge of the rim, or on round the same vertex past an erased one.
         let onward = |half_edge: u32| {
-            map.next[(half_edge ^ u32::from(role(half_edge) == Role::Erased)) as usize]
+            let [along, past] = [half_edge, half_edge ^ 1].map(|side| map.next[side as usize]);
+            select_unpredictable(role(half_edge) == Role::Erased, past, along)
         };
         self.corners = budget.filled(roles.len(), [0; 2])?;
-        let count = |role: Role| 2 * roles.iter().filter(|&&other| other == role).count();
-        let (sides, tree) = (count(Role::Side), count(Role::Tree));
-        self.rim = budget.with_capacity(sides)?;
+        self.rim = budget.with_capacity(2 * roles.iter().filter(|&&r| r == Role::Side).count())?;
         self.rim_starts = budget.with_capacity(regions.len() + 1)?;
         self.side_starts = budget.with_capacity(self.components.len() + 1)?;
-        let (mut of, mut sector) = (budget.filled(map.next.len(), 0)?, 0);
-        let mut exits = budget.filled(sides + tree + 1, (0, 0))?;
 
         for (index, rims) in regions.chunk_by(|a, b| a.0 == b.0).enumerate() {
             let component = &mut self.components[index];
@@ -232,9 +242,6 @@ impl Cut {
                         *entry |= SIDE;
                         self.rim.push(half_edge);
                     }
-                    (of[half_edge as usize], exits[sector as usize]) =
-                        (sector, (half_edge, corner));
-                    sector += u32::from(role != Role::Erased);
                 }
             }
             budget.tick(component.edges as usize)?;
@@ -246,7 +253,7 @@ impl Cut {
         }
         self.rim_starts.push(self.rim.len() as u32);
         self.side_starts.push(self.rim.len() as u32);
-        Ok(Sectors { of, exits })
+        Ok(())
     }
 
     /// Appends the closed walk that takes these steps off the spanning tree, and keeps to the tree

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::base::{budget::Budget, error::Stop, words::Words};
 
 /// A node, and the half-edge that leads from it to its parent. A root is its own parent, and has
-/// any half-edge that leaves its vertex.
+/// some half-edge at its vertex.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Node {
     pub parent: u32,
