@@ -8,7 +8,7 @@ use multicurve::{CurveList, Surface};
 
 use crate::abi::Session;
 use crate::inputs::{Mesh, fibonacci, polygon, random_walks, recount};
-use crate::timing::{best, show, sort, table};
+use crate::timing::{in_rounds, show, sort, table, typical};
 
 /// What bench/cgal.cpp reports.
 struct Peer {
@@ -17,49 +17,45 @@ struct Peer {
     simple: usize,
 }
 
-/// The best of three runs.
-fn time_cgal(surface: &Surface, walks: &[Vec<u32>]) -> Peer {
+fn run_cgal(surface: &Surface, walks: &[Vec<u32>]) -> Peer {
     let program = std::env::current_exe().unwrap().with_file_name("../bench/cgal");
-    let runs = [(); 3].map(|()| {
-        let mut child =
-            Command::new(&program).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let mut input = BufWriter::new(child.stdin.take().unwrap());
-        for list in [surface.next()].into_iter().chain(walks.iter().map(Vec::as_slice)) {
-            writeln!(input, "{}", list.len()).unwrap();
-            list.iter().for_each(|entry| writeln!(input, "{entry}").unwrap());
-        }
-        drop(input);
-        let output = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
-        output.split_whitespace().map(|word| word.parse().unwrap()).collect::<Vec<f64>>()
-    });
-    let least = |field: usize| runs.iter().map(|run| run[field]).fold(f64::INFINITY, f64::min);
-    Peer { set_up: least(0), tests: least(1), simple: least(2) as usize }
+    let mut child =
+        Command::new(program).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut input = BufWriter::new(child.stdin.take().unwrap());
+    for list in [surface.next()].into_iter().chain(walks.iter().map(Vec::as_slice)) {
+        writeln!(input, "{}", list.len()).unwrap();
+        list.iter().for_each(|entry| writeln!(input, "{entry}").unwrap());
+    }
+    drop(input);
+    let output = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
+    let fields: Vec<f64> = output.split_whitespace().map(|word| word.parse().unwrap()).collect();
+    Peer { set_up: fields[0], tests: fields[1], simple: fields[2] as usize }
 }
 
 /// Prints one row, with one call for each walk.
-fn compare(name: &str, surface: &Surface, walks: &[Vec<u32>]) -> Peer {
+fn compare(name: &str, surface: &Surface, walks: &[Vec<u32>]) {
     let calls: Vec<_> = walks.iter().map(|walk| CurveList::from_walks([walk]).unwrap()).collect();
     let expected: Vec<_> = calls.iter().map(|curves| recount(surface, curves)).collect();
     let mut session = Session::new(surface);
-    let (count, counted) =
-        best(|| calls.iter().map(|curves| session.count(curves)).collect::<Vec<_>>());
-    let (draw, drawn) =
-        best(|| calls.iter().map(|curves| session.draw(curves)).collect::<Vec<_>>());
-    assert!(counted == expected && drawn == expected, "{name}: a wrong answer");
-
-    let peer = time_cgal(surface, walks);
+    let [count, draw, theirs, their_simple] = in_rounds(|| {
+        let [count, draw] = [Session::count, Session::draw].map(|query| {
+            let (seconds, found) =
+                typical(|| Vec::from_iter(calls.iter().map(|curves| query(&mut session, curves))));
+            assert!(found == expected, "{name}: a wrong answer");
+            seconds
+        });
+        let peer = run_cgal(surface, walks);
+        [count, draw, peer.tests, peer.simple as f64]
+    });
     let simple = expected.iter().filter(|&&crossings| crossings == 0).count();
     let each = |seconds: f64| show(seconds / calls.len() as f64);
-    let (theirs, ratios) = (each(peer.tests), [count, draw].map(|ours| peer.tests / ours));
+    let ours = |seconds: f64| format!("{} | {:.0}×", each(seconds), theirs / seconds);
     println!(
-        "| {name} | {theirs} | {} | {:.0}× | {} | {:.0}× | {simple}, {} |",
-        each(count),
-        ratios[0],
-        each(draw),
-        ratios[1],
-        peer.simple
+        "| {name} | {} | {} | {} | {simple}, {their_simple} |",
+        each(theirs),
+        ours(count),
+        ours(draw)
     );
-    peer
 }
 
 pub fn run() {
@@ -74,14 +70,15 @@ pub fn run() {
         &random_walks(&octagon, random, 20_000, 16),
     );
     let walks = random_walks(&elephant, random, 1, 100_000);
-    let theirs =
-        compare("Random walk, 10⁵ steps, `refined_elephant.off`", &elephant, &walks).set_up;
-    let ours = best(|| Session::new(&elephant)).0;
+    compare("Random walk, 10⁵ steps, `refined_elephant.off`", &elephant, &walks);
+    let [ours, theirs, sorting] = in_rounds(|| {
+        [typical(|| Session::new(&elephant)).0, run_cgal(&elephant, &[]).set_up, sort(1_000_000)]
+    });
     println!(
         "| Preparing `refined_elephant.off` | {} | {} | {:.0}× | | | |",
         show(theirs),
         show(ours),
         theirs / ours
     );
-    println!("\nSorting 10⁶ keys took {}.", show(sort(1_000_000)));
+    println!("\nSorting 10⁶ keys took {}.", show(sorting));
 }

@@ -5,7 +5,7 @@ use multicurve::CurveList;
 
 use crate::abi::Session;
 use crate::inputs::{list, polygon, random_walks};
-use crate::timing::{best, once, show, table};
+use crate::timing::{once, show, table, typical};
 
 const CURVES: usize = 1000;
 
@@ -13,7 +13,7 @@ pub fn run() {
     let surface = polygon(2, 0);
     let walks = random_walks(&surface, &mut Rng::with_seed(7), CURVES, 100);
     let (all, mut session) = (list(&walks), Session::new(&surface));
-    let (whole, matrix) = best(|| session.matrix(&all));
+    let (whole, matrix) = typical(|| session.matrix(&all));
 
     let (mut pairwise, cell) = (0.0, |row: usize, column: usize| matrix[row * CURVES + column]);
     for row in 0..CURVES {

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use multicurve::Drawing;
 
 use crate::inputs::{list, polygon, random_walks};
-use crate::timing::{once, show, table};
+use crate::timing::{median, once, show, table};
 use graph::length;
 use setting::Setting;
 
@@ -150,11 +150,6 @@ fn long_curves() {
             row(name, &setting, setting.loops(random, stops));
         }
     }
-}
-
-fn median(values: &mut [f64]) -> f64 {
-    values.sort_unstable_by(f64::total_cmp);
-    values[values.len() / 2]
 }
 
 fn worst(values: &[f64]) -> f64 {

@@ -4,7 +4,7 @@ use multicurve::{CurveList, MeshOptions, Surface, Workspace};
 
 use crate::abi::Session;
 use crate::memory::measure;
-use crate::timing::{best, show, table};
+use crate::timing::{in_rounds, show, table, typical};
 
 /// A triangulated torus of about this many edges, with one more handle that joins two triangles.
 fn mesh(edges: usize) -> Surface {
@@ -61,10 +61,11 @@ pub fn run() {
         for edges in [1_000_000, 10_000_000] {
             let (surface, workspace) = (make(edges), &mut Workspace::new());
             assert_eq!(surface.components()[0].genus, 2);
-            let (seconds, mut session) = best(|| Session::new(&surface));
+            let [seconds] = in_rounds(|| [typical(|| Session::new(&surface)).0]);
+            let mut session = Session::new(&surface);
             let (_, peak) = measure(|| Surface::from_half_edges(workspace, surface.next(), &[]));
             let basis: CurveList = surface.homology_basis(workspace).unwrap();
-            let (draw, crossings) = best(|| session.draw(&basis));
+            let (draw, crossings) = typical(|| session.draw(&basis));
             assert_eq!(crossings, session.count(&basis));
             let edges = surface.next().len() as f64 / 2.0;
             println!(

@@ -11,27 +11,40 @@ pub fn once<T>(call: impl FnOnce() -> T) -> (f64, T) {
     (start.elapsed().as_secs_f64(), result)
 }
 
-/// The least processor seconds of at least three calls, repeated for half a second, and the last
-/// result. The first call warms the workspace.
-pub fn best<T>(mut call: impl FnMut() -> T) -> (f64, T) {
-    let (mut least, mut total, mut runs) = (f64::INFINITY, 0.0, 0);
+/// The median processor seconds of a call that is repeated for a fifth of a second, and its last
+/// result.
+pub fn typical<T>(mut call: impl FnMut() -> T) -> (f64, T) {
+    let (mut times, mut total) = (Vec::new(), 0.0);
     loop {
         let (seconds, result) = once(&mut call);
-        (least, total, runs) = (least.min(seconds), total + seconds, runs + 1);
-        if runs >= 3 && total >= 0.5 {
-            return (least, result);
+        times.push(seconds);
+        total += seconds;
+        if total >= 0.2 {
+            return (median(&mut times), result);
         }
     }
+}
+
+/// Takes some measurements in turn, five times over, and returns the median of each. A spell in
+/// which the machine is slow then falls on all of them alike.
+pub fn in_rounds<const N: usize>(mut measure: impl FnMut() -> [f64; N]) -> [f64; N] {
+    let rounds = [(); 5].map(|()| measure());
+    std::array::from_fn(|index| median(&mut rounds.map(|round| round[index])))
+}
+
+pub fn median(values: &mut [f64]) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
 /// The seconds that `sort_unstable` takes for this many random `u64`.
 pub fn sort(len: usize) -> f64 {
     let mut random = fastrand::Rng::with_seed(1);
-    let times = (0..(10_000_000 / len).clamp(3, 50)).map(|_| {
+    let times = (0..(10_000_000 / len).clamp(1, 50)).map(|_| {
         let mut keys: Vec<u64> = (0..len).map(|_| random.u64(..)).collect();
         once(|| black_box(&mut keys).sort_unstable()).0
     });
-    times.fold(f64::INFINITY, f64::min)
+    median(&mut Vec::from_iter(times))
 }
 
 /// A duration to three figures, with its unit.

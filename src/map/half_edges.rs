@@ -20,7 +20,7 @@ pub(crate) struct Map {
     /// Each half-edge's place in the list of all half-edges, vertex after vertex, and
     /// counter-clockwise round each.
     pub slot: Vec<u32>,
-    /// The least half-edge that leaves each vertex. It has the last slot there.
+    /// The least half-edge that leaves each vertex.
     pub leaving: Vec<u32>,
     pub max_degree: u32,
 }
@@ -42,25 +42,22 @@ impl Map {
 
         let mut origin = budget.filled(count, NONE)?;
         let mut slot = budget.filled(count, 0)?;
-        let (mut leaving, mut max_degree, mut slots) = (Vec::new(), 0, 0);
+        let (mut leaving, mut max_degree, mut free) = (Vec::new(), 0, count as u32);
         for first in 0..count {
             if origin[first] != NONE {
                 continue;
             }
-            let (mut half_edge, mut degree) = (first, 0);
+            // Going clockwise, take the slots from the top down.
+            let (mut half_edge, top) = (first, free);
             while origin[half_edge] == NONE {
-                origin[half_edge] = leaving.len() as u32;
+                free -= 1;
+                (origin[half_edge], slot[half_edge]) = (leaving.len() as u32, free);
                 half_edge = next[half_edge ^ 1] as usize;
-                degree += 1;
             }
             if half_edge != first {
                 return Err(repeated_entry(&next, half_edge as u32));
             }
-            for place in (slots..slots + degree).rev() {
-                slot[half_edge] = place;
-                half_edge = next[half_edge ^ 1] as usize;
-            }
-            slots += degree;
+            let degree = top - free;
             max_degree = max_degree.max(degree);
             budget.push(&mut leaving, first as u32)?;
             budget.tick(degree as usize)?;

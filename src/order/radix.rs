@@ -27,8 +27,8 @@ pub(super) struct Radix {
     buckets: Vec<u32>,
     digits: Vec<u32>,
     spare: Vec<u64>,
-    /// Stretches of rays, each with the number of first turns that they are known to agree on.
-    ties: Vec<(Range<usize>, usize)>,
+    /// The stretches of the current bucket whose order is still open.
+    ties: Vec<Range<usize>>,
 }
 
 impl Radix {
@@ -42,7 +42,7 @@ impl Radix {
     ) -> Result<bool, Stop> {
         // The top bits of a key choose a bucket that fits in cache. As many more as there is room
         // for stay with the ray.
-        let bucket_bits = bits_for(rays.len()).saturating_sub(14).min(DIGIT_BITS);
+        let bucket_bits = bits_for(rays.len()).saturating_sub(14).min(10);
         let kept = u64::MAX << rays.layout.bits();
         let significant = u64::MAX << rays.layout.bits().saturating_sub(bucket_bits);
         let (slot_bits, turns_kept) = (rays.layout.slot_bits, kept.count_ones() / rays.turn_bits);
@@ -81,16 +81,24 @@ impl Radix {
             let bucket = &mut sorted[bucket];
             self.ties.clear();
             self.sort_bucket(budget, rays, need, bucket)?;
-            while let Some((tie, depth)) = self.ties.pop() {
-                let Some(left) = allowance.checked_sub(tie.len()) else { return Ok(false) };
-                allowance = left;
+            let mut turns = 0..turns_kept as usize;
+            while !self.ties.is_empty() {
                 self.turns.pack(budget, rays)?;
-                let turns = depth..depth + turns_kept as usize;
-                for ray in &mut bucket[tie.clone()] {
-                    *ray = self.turns.of_ray(rays, layout.position(*ray), turns.clone())
-                        | *ray & !kept;
+                // Reading for all ties before sorting any lets the cache misses overlap.
+                for tie in &self.ties {
+                    let Some(left) = allowance.checked_sub(tie.len()) else { return Ok(false) };
+                    allowance = left;
+                    for ray in &mut bucket[tie.clone()] {
+                        *ray = self.turns.of_ray(rays, layout.position(*ray), turns.clone())
+                            | *ray & !kept;
+                    }
                 }
-                self.sort_close(budget, rays, need, bucket, (tie, turns.end))?;
+                let count = self.ties.len();
+                for tie in 0..count {
+                    self.sort_close(budget, rays, need, bucket, self.ties[tie].clone())?;
+                }
+                self.ties.drain(..count);
+                turns = turns.end..turns.end + turns.len();
             }
         }
         Ok(true)
@@ -106,7 +114,7 @@ impl Radix {
     ) -> Result<(), Stop> {
         let len = bucket.len();
         if len <= FEW {
-            return self.sort_close(budget, rays, need, bucket, (0..len, 0));
+            return self.sort_close(budget, rays, need, bucket, 0..len);
         }
         let bits = (bits_for(len) / 2 + 4).min(DIGIT_BITS).min((64 - rays.layout.bits()) / 2);
         let upper = |ray: u64| (ray >> (64 - bits)) as usize;
@@ -128,12 +136,12 @@ impl Radix {
         while let Some(skipped) = bucket[end..].windows(2).position(close) {
             let start = end + skipped;
             end = start + 1 + bucket[start..].windows(2).take_while(|pair| close(pair)).count();
-            self.sort_close(budget, rays, need, bucket, (start..end, 0))?;
+            self.sort_close(budget, rays, need, bucket, start..end)?;
         }
         budget.tick(len)
     }
 
-    /// Sorts a stretch of a bucket by comparison, and notes the ties that are left at `depth`.
+    /// Sorts a stretch of a bucket by comparison, and notes the ties that are left.
     #[inline]
     fn sort_close(
         &mut self,
@@ -141,7 +149,7 @@ impl Radix {
         rays: &Rays,
         need: Need,
         bucket: &mut [u64],
-        (stretch, depth): (Range<usize>, usize),
+        stretch: Range<usize>,
     ) -> Result<(), Stop> {
         let (layout, mut start, stretch) = (rays.layout, stretch.start, &mut bucket[stretch]);
         // Rays that tie need no further order if they also agree in arrival, unless for ranks.
@@ -155,7 +163,7 @@ impl Radix {
         stretch.sort_unstable_by_key(|ray| ray >> layout.bits());
         for tied in stretch.chunk_by(|a, b| (a ^ b) >> layout.bits() == 0) {
             if !settled(tied) {
-                budget.push(&mut self.ties, (start..start + tied.len(), depth))?;
+                budget.push(&mut self.ties, start..start + tied.len())?;
             }
             start += tied.len();
         }
