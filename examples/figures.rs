@@ -32,6 +32,6 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn draw(surface: &Surface, words: &[&str], before: bool) -> Result<String, multicurve::Error> {
     let workspace = &mut Workspace::new();
     let curves = surface.curves_from_words(workspace, words)?;
-    let drawing = surface.minimal_position(workspace, curves.as_curves())?;
+    let drawing = surface.short_minimal_position(workspace, curves.as_curves())?;
     surface.picture(workspace, &drawing, before.then_some(curves.as_curves()))
 }

@@ -15,6 +15,7 @@ use crate::tighten::Tightener;
 
 /// Whether a curve and its reverse are told apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Direction {
     /// They are different curves.
     Directed,
