@@ -89,6 +89,7 @@ fn a_drawing_far_from_the_root_does_not_pay_for_the_distance() {
     let (surface, workspace) = (Map::from_face(&face).surface(), &mut Workspace::new());
     // The callback is first polled after tens of thousands of steps of work.
     workspace.set_cancel(Some(Box::new(|| true)));
+    workspace.set_memory_limit(Some(1 << 16));
     let curves = list(&["aabb", "acbd", "aBd"].map(on_octagon));
     assert_eq!(surface.minimal_position(workspace, curves.as_curves()).unwrap().crossings(), 18);
 }
