@@ -19,9 +19,9 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use super::forest::{Forest, Node};
+use super::forest::{Forest, Node, tree_path};
 use crate::base::{NONE, budget::Budget, cyclic::passes, error::Stop, words::Words};
-use crate::map::{Map, orbit};
+use crate::map::Map;
 
 /// The topology and size of one connected component of a surface.
 ///
@@ -79,24 +79,35 @@ pub(crate) struct Cut {
     corners: Vec<[u32; 2]>,
 }
 
-/// What the search of the faces leaves for the [`Spokes`](super::Spokes): a forest of walks that go
-/// counter-clockwise round each face, from the corner where the search entered it.
-#[derive(Default)]
-pub(super) struct FaceWalks {
-    /// A node for each half-edge, at its head, and a root for each region.
-    pub nodes: Vec<Node>,
-    /// Each side, with the node at its tail.
-    pub sides: Vec<(u32, u32)>,
+/// A breadth-first search of the faces.
+struct FaceSearch {
+    /// For each half-edge, whether its face has been entered.
+    seen: Vec<bool>,
+    /// The first `count` entries lead out of those faces, across edges in neither tree.
+    exits: Vec<u32>,
+    count: usize,
+}
+
+impl FaceSearch {
+    #[inline]
+    fn enter(&mut self, map: &Map, roles: &[Role], first: u32) {
+        for half_edge in map.face(first) {
+            self.seen[half_edge as usize] = true;
+            self.exits[self.count] = half_edge;
+            self.count += usize::from(roles[half_edge as usize / 2] == Role::Side);
+        }
+    }
 }
 
 impl Cut {
-    pub(super) fn new(budget: &Budget, map: &Map) -> Result<(Self, FaceWalks), Stop> {
-        let (mut cut, mut walks) = (Self::default(), FaceWalks::default());
+    /// Also returns the erased half-edges, in the order in which the tours of the rims meet them.
+    pub(super) fn new(budget: &Budget, map: &Map) -> Result<(Self, Vec<u32>), Stop> {
+        let mut cut = Self::default();
         let mut roles = budget.filled(map.next.len() / 2, Role::Side)?;
         cut.grow_spanning_forest(budget, map, &mut roles)?;
-        let regions = cut.grow_dual_forest(budget, map, &mut roles, &mut walks)?;
-        cut.tour_regions(budget, map, &roles, &regions)?;
-        Ok((cut, walks))
+        let regions = cut.grow_dual_forest(budget, map, &mut roles)?;
+        let erased = cut.tour_regions(budget, map, &roles, &regions)?;
+        Ok((cut, erased))
     }
 
     /// Finds the components, with a breadth-first tree of each.
@@ -142,37 +153,23 @@ impl Cut {
         Ok(())
     }
 
-    /// Erases edges breadth-first from the root faces. Returns each region's component and a
-    /// half-edge of its root face, in order.
+    /// Erases edges breadth-first from the root faces. Returns each region's component and the
+    /// half-edge at which its rim starts, in order.
     fn grow_dual_forest(
         &mut self,
         budget: &Budget,
         map: &Map,
         roles: &mut [Role],
-        FaceWalks { nodes: queue, sides }: &mut FaceWalks,
     ) -> Result<Vec<(usize, u32)>, Stop> {
-        let count = map.next.len();
-        budget.reserve(queue, count + map.holes.len().min(count) + self.roots.len())?;
-        let mut seen = budget.filled(count, false)?;
-        // Queues a face from `first` on, unless it has been seen. The tail of `first` is at the
-        // node `from`, or at a new root.
-        let mut enter_face = |queue: &mut Vec<Node>, first: u32, from: Option<u32>| {
-            if seen[first as usize] {
-                return false;
-            }
-            let mut parent = from.unwrap_or(queue.len() as u32);
-            queue.extend(from.is_none().then_some(Node { parent, up: first ^ 1 }));
-            for half_edge in map.face(first) {
-                seen[half_edge as usize] = true;
-                queue.push(Node { parent, up: half_edge ^ 1 });
-                parent = queue.len() as u32 - 1;
-            }
-            true
+        let mut search = FaceSearch {
+            seen: budget.filled(map.next.len(), false)?,
+            exits: budget.filled(map.next.len(), 0)?,
+            count: 0,
         };
-
         let mut regions = Vec::new();
         for &hole in &map.holes {
-            if enter_face(queue, hole, None) {
+            if !search.seen[hole as usize] {
+                search.enter(map, roles, hole);
                 let component = self.component_of(map, hole);
                 self.components[component].holes += 1;
                 budget.push(&mut regions, (component, hole))?;
@@ -181,21 +178,23 @@ impl Cut {
         for (component, &root) in self.roots.iter().enumerate() {
             if self.components[component].holes == 0 {
                 let half_edge = self.tree.nodes[root as usize].up;
-                enter_face(queue, half_edge, None);
+                search.enter(map, roles, half_edge);
                 budget.push(&mut regions, (component, half_edge))?;
             }
         }
         regions.sort_unstable();
 
         let mut done = 0;
-        while let Some(&Node { parent, up }) = queue.get(done) {
-            let role = &mut roles[up as usize / 2];
-            if *role == Role::Side {
-                if enter_face(queue, map.next[up as usize], Some(parent)) {
-                    *role = Role::Erased;
-                } else {
-                    budget.push(sides, (up ^ 1, parent))?;
-                }
+        while let Some(&exit) = search.exits[..search.count].get(done) {
+            if !search.seen[exit as usize ^ 1] {
+                roles[exit as usize / 2] = Role::Erased;
+                search.enter(map, roles, exit ^ 1);
+            } else if let component = self.component_of(map, exit)
+                && self.components[component].holes == 0
+            {
+                // Without a hole any start will do, and after a side it cuts no corner in two.
+                let region = regions.partition_point(|region| region.0 < component);
+                regions[region].1 = map.next[exit as usize];
             }
             done += 1;
             budget.tick(1)?;
@@ -204,43 +203,49 @@ impl Cut {
     }
 
     /// Walks round each region, numbering its sides and noting the corner of every half-edge.
+    /// Returns the erased half-edges that it meets.
     fn tour_regions(
         &mut self,
         budget: &Budget,
         map: &Map,
         roles: &[Role],
         regions: &[(usize, u32)],
-    ) -> Result<(), Stop> {
-        let role = |half_edge: u32| roles[half_edge as usize / 2];
-        // Along an edge of the rim, or on round the same vertex past an erased one.
-        let onward = |half_edge: u32| {
-            let [along, past] = [half_edge, half_edge ^ 1].map(|side| map.next[side as usize]);
-            select_unpredictable(role(half_edge) == Role::Erased, past, along)
-        };
-        self.corners = budget.filled(roles.len(), [0; 2])?;
-        self.rim = budget.with_capacity(2 * roles.iter().filter(|&&r| r == Role::Side).count())?;
+    ) -> Result<Vec<u32>, Stop> {
+        // Until the tour reaches a half-edge, its entry says where to go on: along an edge of the
+        // rim, or round the same vertex past an erased one. So a step waits for one load only.
+        self.corners = budget.with_capacity(roles.len())?;
+        self.corners.extend(map.next.as_chunks().0.iter().zip(roles).map(
+            |(&[even, odd], role)| {
+                select_unpredictable(*role == Role::Erased, [odd, even], [even, odd])
+            },
+        ));
+        let half_edges = |wanted: Role| 2 * roles.iter().filter(|&&role| role == wanted).count();
+        self.rim = budget.with_capacity(half_edges(Role::Side))?;
         self.rim_starts = budget.with_capacity(regions.len() + 1)?;
         self.side_starts = budget.with_capacity(self.components.len() + 1)?;
+        // One spare entry lets every half-edge be written down, whatever its role.
+        let (mut erased, mut met) = (budget.filled(half_edges(Role::Erased) + 1, 0)?, 0);
 
+        let entries = self.corners.as_flattened_mut();
         for (index, rims) in regions.chunk_by(|a, b| a.0 == b.0).enumerate() {
             let component = &mut self.components[index];
             let first_side = self.rim.len() as u32;
             self.side_starts.push(first_side);
-            for &(_, mut start) in rims {
-                if component.holes == 0 {
-                    // Any start will do, and after a side it leaves no corner cut in two.
-                    let side =
-                        orbit(start, onward).find(|&half_edge| role(half_edge) == Role::Side);
-                    start = side.map_or(start, onward);
-                }
+            for &(_, start) in rims {
                 self.rim_starts.push(self.rim.len() as u32);
-                for half_edge in orbit(start, onward) {
-                    let (role, corner) = (role(half_edge), self.rim.len() as u32);
-                    let entry = &mut self.corners[half_edge as usize / 2][half_edge as usize % 2];
-                    *entry = select_unpredictable(role == Role::Tree, 0, corner);
+                let mut half_edge = start;
+                loop {
+                    let (role, corner) = (roles[half_edge as usize / 2], self.rim.len() as u32);
+                    let mut entry = select_unpredictable(role == Role::Tree, 0, corner);
+                    erased[met] = half_edge;
+                    met += usize::from(role == Role::Erased);
                     if role == Role::Side {
-                        *entry |= SIDE;
+                        entry |= SIDE;
                         self.rim.push(half_edge);
+                    }
+                    half_edge = core::mem::replace(&mut entries[half_edge as usize], entry);
+                    if half_edge == start {
+                        break;
                     }
                 }
             }
@@ -253,7 +258,8 @@ impl Cut {
         }
         self.rim_starts.push(self.rim.len() as u32);
         self.side_starts.push(self.rim.len() as u32);
-        Ok(())
+        erased.pop();
+        Ok(erased)
     }
 
     /// Appends the closed walk that takes these steps off the spanning tree, and keeps to the tree
@@ -270,17 +276,11 @@ impl Cut {
         for (before, step) in passes(off_tree) {
             if map.head(before) != map.tail(step) {
                 let ends = [before ^ 1, step].map(|half_edge| self.tail_node(map, half_edge));
-                self.tree.walk(budget, ends, descent, walks)?;
+                tree_path(budget, ends, |node| self.tree.climb(node), descent, walks)?;
             }
             budget.push(&mut walks.letters, step)?;
         }
         walks.close(budget)
-    }
-
-    /// Whether a half-edge lies in the spanning tree.
-    pub(super) fn in_tree(&self, map: &Map, half_edge: u32) -> bool {
-        let [tail, head] = [half_edge, half_edge ^ 1].map(|end| self.tail_node(map, end));
-        tail != head && self.tree.nodes[tail.max(head) as usize].up / 2 == half_edge / 2
     }
 
     /// The node in the spanning tree of the vertex that a half-edge leaves.

@@ -19,30 +19,38 @@ pub(crate) struct Forest {
 }
 
 impl Forest {
-    /// Appends to the open walk the path between two nodes of one tree, in time proportional to
-    /// its length. `descent` is scratch.
-    pub fn walk(
-        &self,
-        budget: &Budget,
-        [mut from, mut to]: [u32; 2],
-        descent: &mut Vec<u32>,
-        walks: &mut Words<u32>,
-    ) -> Result<(), Stop> {
-        descent.clear();
-        let mut length = 1;
-        // The later of two nodes is no ancestor of the other, so the path goes through its parent.
-        while from != to {
-            let Node { parent, up } = self.nodes[from.max(to) as usize];
-            if from > to {
-                walks.step(budget, up, up ^ 1)?;
-                from = parent;
-            } else {
-                budget.push(descent, up)?;
-                to = parent;
-            }
-            length += 1;
-        }
-        descent.iter().rev().try_for_each(|&up| walks.step(budget, up ^ 1, up))?;
-        budget.tick(length)
+    /// The half-edge from a node to its parent, and that parent.
+    #[inline]
+    pub fn climb(&self, node: u32) -> (u32, u32) {
+        let Node { parent, up } = self.nodes[node as usize];
+        (up, parent)
     }
+}
+
+/// Appends to the open walk the path between two nodes of one tree, in time proportional to its
+/// length. `climb` gives the half-edge to a node's parent, and that parent, which is the lesser of
+/// the two. `descent` is scratch.
+pub(super) fn tree_path<N: Copy + Ord>(
+    budget: &Budget,
+    [mut from, mut to]: [N; 2],
+    climb: impl Fn(N) -> (u32, N),
+    descent: &mut Vec<u32>,
+    walks: &mut Words<u32>,
+) -> Result<(), Stop> {
+    descent.clear();
+    let mut length = 1;
+    // The greater of two nodes is no ancestor of the other, so the path goes through its parent.
+    while from != to {
+        let (up, parent) = climb(from.max(to));
+        if from > to {
+            walks.step(budget, up, up ^ 1)?;
+            from = parent;
+        } else {
+            budget.push(descent, up)?;
+            to = parent;
+        }
+        length += 1;
+    }
+    descent.iter().rev().try_for_each(|&up| walks.step(budget, up ^ 1, up))?;
+    budget.tick(length)
 }

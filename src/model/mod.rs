@@ -65,7 +65,7 @@ pub(crate) struct Model {
 impl Model {
     /// Builds the models in O(m).
     pub fn new(budget: &Budget, map: &Map) -> Result<Self, Stop> {
-        let (cut, walks) = Cut::new(budget, map)?;
+        let (cut, erased) = Cut::new(budget, map)?;
         let slots_per_side = |component: &Component| match component.kind() {
             Kind::Hyperbolic => 3,
             _ => 1,
@@ -73,7 +73,7 @@ impl Model {
         let components = cut.components.iter().enumerate();
         let slots = components.map(|(i, part)| cut.sides(i).len() * slots_per_side(part)).sum();
         let mut model = Self {
-            spokes: Spokes::new(budget, map, &cut, walks)?,
+            spokes: Spokes::new(budget, &cut, &erased)?,
             twin: budget.with_capacity(slots)?,
             side_slot: budget.filled(cut.rim.len(), 0)?,
             loop_at: Vec::new(),

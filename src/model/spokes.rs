@@ -1,69 +1,86 @@
 //! The spokes of the reducing triangulation, as paths in the user's map.
 //!
-//! They follow the dual tree from its root face to each corner, keeping to the edges on their right.
+//! The tour of a rim meets each erased edge twice, and these meetings nest like brackets. The spoke
+//! to a corner follows the tour from its start, but skips each bracket that closes before that
+//! corner, by walking along the erased edge instead:
+//!
+//! ```text
+//!   tour    side 0  ( side 1  side 2 )  side 3  ( side 4  ·  side 5 )
+//!   spoke   side 0  ─────erased──────▶  side 3    side 4  ·
+//! ```
+//!
 //! These paths form a tree in the cut-open disc, so they do not cross one another, which is why
 //! tight walks stay tight when they are pulled back along them. This replaces the overlay in the
 //! paper's proof of Theorem 1.4.
 
 use alloc::vec::Vec;
 
-use super::{
-    Kind,
-    cut::{Cut, FaceWalks},
-    forest::{Forest, Node},
-};
-use crate::base::{NONE, budget::Budget, error::Stop};
-use crate::map::Map;
+use super::{Kind, cut::Cut, forest::tree_path};
+use crate::base::{budget::Budget, error::Stop, words::Words};
 
-/// The paths from the centre to the corners, for all hyperbolic components, with the edges of the
-/// spanning tree contracted.
+/// An erased edge, as the half-edge that leads back from where its bracket closes.
+#[derive(Clone, Copy, Debug)]
+struct Bracket {
+    back: u32,
+    /// How many brackets had closed when it opened.
+    closed: u32,
+}
+
+/// A node of the tree. The order is that of the tour, in which each node comes after its parent.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    corner: u32,
+    /// How many brackets have closed.
+    closed: u32,
+}
+
+/// The paths from the centre to the corners, with the edges of the spanning tree contracted.
 #[derive(Debug, Default)]
 pub(crate) struct Spokes {
-    pub tree: Forest,
-    /// For each corner, the node at which its spoke ends.
-    pub tip: Vec<u32>,
+    /// In the order in which they close.
+    brackets: Vec<Bracket>,
 }
 
 impl Spokes {
-    pub(super) fn new(
-        budget: &Budget,
-        map: &Map,
-        cut: &Cut,
-        walks: FaceWalks,
-    ) -> Result<Self, Stop> {
-        let FaceWalks { mut nodes, mut sides } = walks;
-        let hyperbolic =
-            |side: u32| cut.components[cut.component_of(map, side)].kind() == Kind::Hyperbolic;
-        sides.retain(|&(side, _)| hyperbolic(side));
-        if sides.is_empty() {
+    /// Matches the `erased` half-edges, which are in the order of the tour.
+    pub(super) fn new(budget: &Budget, cut: &Cut, erased: &[u32]) -> Result<Self, Stop> {
+        if cut.components.iter().all(|component| component.kind() != Kind::Hyperbolic) {
             return Ok(Self::default());
         }
-
-        let (mut needed, mut count) = (budget.filled(nodes.len(), false)?, 0);
-        for &(_, mut node) in &sides {
-            while !core::mem::replace(&mut needed[node as usize], true) {
-                node = nodes[node as usize].parent;
-                count += 1;
-            }
-        }
-        // Copy the needed nodes. Once a node is copied, its `parent` holds its new number.
-        let mut kept: Vec<Node> = budget.with_capacity(count)?;
-        for (node, _) in needed.iter().enumerate().filter(|&(_, &needed)| needed) {
-            let (Node { parent, up }, new) = (nodes[node], kept.len() as u32);
-            let is_root = parent as usize == node;
-            let parent = if is_root { new } else { nodes[parent as usize].parent };
-            if is_root || !cut.in_tree(map, up) {
-                kept.push(Node { parent, up });
-                nodes[node].parent = new;
+        let mut brackets = budget.with_capacity(erased.len() / 2)?;
+        let mut open: Vec<Bracket> = Vec::new();
+        for &half_edge in erased {
+            if let Some(bracket) = open.pop_if(|bracket| bracket.back == half_edge) {
+                brackets.push(bracket);
             } else {
-                nodes[node].parent = parent;
+                let closed = brackets.len() as u32;
+                budget.push(&mut open, Bracket { back: half_edge ^ 1, closed })?;
             }
         }
-        let mut tip = budget.filled(cut.rim.len(), NONE)?;
-        for (side, node) in sides {
-            tip[cut.corner(side) as usize] = nodes[node as usize].parent;
-        }
-        budget.tick(count)?;
-        Ok(Self { tree: Forest { nodes: kept }, tip })
+        budget.tick(erased.len())?;
+        Ok(Self { brackets })
+    }
+
+    /// Appends to the open walk the path from one corner of a hyperbolic component to another, by
+    /// way of the centre. `descent` is scratch.
+    pub fn walk(
+        &self,
+        budget: &Budget,
+        cut: &Cut,
+        corners: [u32; 2],
+        descent: &mut Vec<u32>,
+        walks: &mut Words<u32>,
+    ) -> Result<(), Stop> {
+        let tips = corners.map(|corner| {
+            let closed = self.brackets.partition_point(|last| cut.corner(last.back) <= corner);
+            Place { corner, closed: closed as u32 }
+        });
+        let climb = |Place { corner, closed }| match self.brackets[..closed as usize].last() {
+            Some(&Bracket { back, closed }) if cut.corner(back) == corner => {
+                (back, Place { corner: cut.corner(back ^ 1), closed })
+            }
+            _ => (cut.rim[corner as usize - 1] ^ 1, Place { corner: corner - 1, closed }),
+        };
+        tree_path(budget, tips, climb, descent, walks)
     }
 }

@@ -61,18 +61,17 @@ impl PullBack {
         }
         self.spokes.close_loop(budget, |spoke| triangles.twin(spoke))?;
 
-        // Spokes now go in and out by turns. Each pair is a path from one tip to another.
+        // Spokes now go in and out by turns. Each pair is a path from one corner to another.
         let spokes = &mut self.spokes.letters;
         if spokes.first().is_some_and(|&first| triangles.leaves_centre(first)) {
             spokes.rotate_left(1);
         }
         let sides = model.cut.sides(component);
-        let sides = sides.start as usize..sides.end as usize;
-        let (outward, tips) = (&model.side_slot[sides.clone()], &model.spokes.tip[sides]);
-        let tip = |spoke: Slot| tips[outward.partition_point(|&slot| slot < spoke)];
+        let outward = &model.side_slot[sides.start as usize..sides.end as usize];
+        let corner = |spoke: Slot| sides.start + outward.partition_point(|&at| at < spoke) as u32;
         for &[inward, out] in spokes.as_chunks().0 {
-            let ends = [tip(triangles.twin(inward)), tip(out)];
-            model.spokes.tree.walk(budget, ends, &mut self.descent, &mut self.off_tree)?;
+            let ends = [corner(triangles.twin(inward)), corner(out)];
+            model.spokes.walk(budget, &model.cut, ends, &mut self.descent, &mut self.off_tree)?;
         }
         self.off_tree.close_loop(budget, |half_edge| half_edge ^ 1)
     }
