@@ -5,15 +5,28 @@
 //! out of order on each of its edges. A path has one more vertex than it has edges, so the number of
 //! linked pairs is the difference of these two counts. The loops have no branches, and vectorise.
 
+use core::array::from_fn;
+
 use crate::base::words::Words;
-use crate::map::Ribbon;
+use crate::map::{Ribbon, Slot};
 use crate::order::bits_for;
 
 /// The most steps that are counted here.
 const FEW: usize = 96;
 
+/// The steps that are compared with another at once.
+const WIDTH: usize = 4;
+
 /// Keys are signed, since that is what every vector unit compares.
-type Keys = [i32; FEW];
+type Keys = [i32; WIDTH];
+
+/// Keys of the rays at both ends of some steps' passes, and of their edges, the lesser first. Past
+/// the last step they are −1, which meets nothing.
+#[derive(Clone, Copy)]
+struct Block {
+    passes: [Keys; 2],
+    edges: [Keys; 2],
+}
 
 /// The number of linked pairs, or `None` if the steps are too many or two keys tie. Without ties,
 /// no walk is a proper power.
@@ -24,55 +37,65 @@ pub(super) fn linked_pairs_of_few(ribbon: &impl Ribbon, walks: &Words<u32>) -> O
     if count > FEW || slot_bits + turn_bits > 31 {
         return None;
     }
-    let (mut tails, mut heads) = ([0; FEW], [0; FEW]);
-    for (index, &step) in walks.letters.iter().enumerate() {
-        (tails[index], heads[index]) = (ribbon.slot(step), ribbon.slot(ribbon.twin(step)));
-    }
-
-    // For each step, the keys of the rays that leave its tail and its head.
-    let (mut ahead, mut behind): (Keys, Keys) = ([0; FEW], [0; FEW]);
-    // The same by passes, and by edges, each with the lesser key first.
-    let (mut passes, mut edges): ([Keys; 2], [Keys; 2]) = ([[0; FEW]; 2], [[0; FEW]; 2]);
+    let key = |slot: Slot, turns: u32| (slot << (31 - slot_bits) | turns >> (slot_bits + 1)) as i32;
     let shift_in = |turns: u32, turn: u32| turn << (32 - turn_bits) | turns >> turn_bits;
-    let key = |slot: u32, turns: u32| (slot << (31 - slot_bits) | turns >> (slot_bits + 1)) as i32;
-    for walk in (0..walks.len()).map(|walk| walks.range(walk)).filter(|walk| !walk.is_empty()) {
-        let (first, last) = (walk.start, walk.end - 1);
-        // Go round the walk both ways at once, for long enough to fill every key with turns.
-        let (mut down, mut up, mut turns_ahead, mut turns_behind) = (first, last, 0, 0);
-        for _ in 0..walk.len() + (30 - slot_bits).div_euclid(turn_bits) as usize {
-            let (after, before) = (down, up);
-            down = if down == first { last } else { down - 1 };
-            up = if up == last { first } else { up + 1 };
-            turns_ahead = shift_in(turns_ahead, tails[after].wrapping_sub(heads[down]));
-            turns_behind = shift_in(turns_behind, heads[before].wrapping_sub(tails[up]));
-            (ahead[down], behind[up]) =
-                (key(tails[down], turns_ahead), key(heads[up], turns_behind));
+    let depth = (31 - slot_bits).div_ceil(turn_bits) as usize;
+
+    let mut blocks = [Block { passes: [[-1; WIDTH]; 2], edges: [[-1; WIDTH]; 2] }; FEW / WIDTH];
+    let (mut ahead, mut step) = ([0; FEW], 0);
+    let ends = |&step: &u32| (ribbon.slot(step), ribbon.slot(ribbon.twin(step)));
+    for walk in walks.iter().filter(|walk| !walk.is_empty()) {
+        // A ray's key grows from that of the next ray. A run-up fills the first one with turns.
+        let (mut after, mut turns) = (0, 0);
+        let mut extend = |(slot, arrival): (Slot, Slot)| {
+            turns = shift_in(turns, Slot::wrapping_sub(after, arrival));
+            after = slot;
+            key(slot, turns)
+        };
+        let (run_up, rounds) = (walk.len().min(depth + 1), (depth + 1).div_ceil(walk.len()));
+        for _ in 0..rounds {
+            walk[..run_up].iter().rev().for_each(|step| _ = extend(ends(step)));
         }
-        let mut before = last;
-        for step in walk {
-            for (chords, other) in [(&mut passes, behind[before]), (&mut edges, behind[step])] {
-                (chords[0][step], chords[1][step]) =
-                    (ahead[step].min(other), ahead[step].max(other));
+        let ahead = &mut ahead[..walk.len()];
+        ahead.iter_mut().zip(walk).rev().for_each(|(key, step)| *key = extend(ends(step)));
+
+        let backwards = |step: &u32| (ends(step).1, ends(step).0);
+        let mut behind = 0;
+        for _ in 0..rounds {
+            walk[walk.len() - run_up..].iter().for_each(|step| behind = extend(backwards(step)));
+        }
+        for (&ahead, half_edge) in ahead.iter().zip(walk) {
+            let before = core::mem::replace(&mut behind, extend(backwards(half_edge)));
+            let Block { passes, edges } = &mut blocks[step / WIDTH];
+            for ([lesser, greater], other) in [(passes, before), (edges, behind)] {
+                (lesser[step % WIDTH], greater[step % WIDTH]) =
+                    (ahead.min(other), ahead.max(other));
             }
-            before = step;
+            step += 1;
         }
     }
 
-    // Entries past the last step are 0, which interleaves with nothing; they round up the loops.
-    let (padded, slot_shift) = (count.next_multiple_of(8), 31 - slot_bits);
-    let (mut linked, mut equal) = (0, 0);
+    // A pair within one block comes up twice. A step with itself adds one and takes one away.
+    let (mut within, mut between, mut equal): (Keys, Keys, Keys) = Default::default();
     for step in 0..count {
-        let (low, high, tail, head) =
-            (passes[0][step], passes[1][step], edges[0][step], edges[1][step]);
-        let edge_end = tail | ((1 << slot_shift) - 1);
-        for other in 0..padded {
-            let (other_low, other_high) = (passes[0][other], passes[1][other]);
-            let (other_tail, other_head) = (edges[0][other], edges[1][other]);
-            linked += i32::from((low < other_low) & (other_low < high) & (high < other_high));
-            linked -=
-                i32::from((tail < other_tail) & (other_tail <= edge_end) & (head < other_head));
-            equal += i32::from((tail == other_tail) | (head == other_head));
-        }
+        let (own, at) = (&blocks[step / WIDTH], step % WIDTH);
+        let (low, high) = (own.passes[0][at], own.passes[1][at]);
+        let (tail, head) = (own.edges[0][at], own.edges[1][at]);
+        let mut compare = |Block { passes, edges }: &Block, linked: Keys| {
+            equal = from_fn(|at| {
+                equal[at] + i32::from((tail == edges[0][at]) | (head == edges[1][at]))
+            });
+            from_fn(|at| {
+                let inside = |key: i32| (key > low) ^ (key > high);
+                let same_edge = (tail ^ edges[0][at]) >> (31 - slot_bits) == 0;
+                let swapped = (edges[0][at] > tail) == (edges[1][at] > head);
+                linked[at] + i32::from(inside(passes[0][at]) ^ inside(passes[1][at]))
+                    - i32::from(same_edge & swapped)
+            })
+        };
+        within = compare(own, within);
+        between = blocks[..step / WIDTH].iter().fold(between, |sum, block| compare(block, sum));
     }
-    (equal == count as i32).then_some(linked as u64)
+    let [within, between, equal] = [within, between, equal].map(|keys| keys.iter().sum::<i32>());
+    (equal == count as i32).then_some((within / 2 + between) as u64)
 }
