@@ -39,78 +39,113 @@ fn share_out(arcs: &mut [Arc]) {
     }
 }
 
-/// The arcs for one set of rays.
+/// A ray, as much of it as the key of the ray one letter earlier depends on.
+#[derive(Clone, Copy, PartialEq)]
+struct Ray {
+    slot: Slot,
+    /// Its first turn, if the arcs have a memory, and otherwise 0.
+    turn: u32,
+    /// Where it ends within the arc of that slot and turn.
+    fraction: u64,
+}
+
+/// The arcs for one set of rays. The more rays there are to size them, the more a turn's arc depends
+/// on: nothing, the arrival before it, or with a **memory** the arrival and the turn before that.
 #[derive(Default)]
 pub(super) struct Keys {
-    slots: Vec<Arc>,
-    /// The arc of each turn; after each arrival in turn, if there are rays enough to size them all.
+    /// The arc of each slot and remembered turn.
+    heads: Vec<Arc>,
     turns: Vec<Arc>,
     /// All ones if the turns' arcs depend on the arrival, and otherwise zero.
     by_arrival: u32,
-    /// For each word, the fraction that the turns from its first letter on give.
-    seeds: Vec<u64>,
+    /// The bits of a remembered turn, or zero.
+    memory: u32,
+    /// For each word, the ray at its first letter.
+    seeds: Vec<Ray>,
 }
 
 impl Keys {
     /// Sizes the arcs from a sample of the turns. Rays that leave by different slots will differ in
     /// the bits that `significant` marks: the top ones, at least five more than a slot has.
     pub fn fit(&mut self, budget: &Budget, rays: &Rays, significant: u64) -> Result<(), Stop> {
-        budget.reset(&mut self.slots, rays.slot_count())?;
-        let counts = rays.starts.windows(2).map(|ends| u64::from(ends[1] - ends[0]));
-        self.slots.extend(counts.map(|width| Arc { start: 0, width }));
-        share_out(&mut self.slots);
-        for Arc { start, width } in &mut self.slots {
-            (*start, *width) = (*start & significant, *width & significant);
-        }
-
-        let by_arrival = rays.slot_count() <= (rays.len() / 32).min(1 << 15) >> rays.turn_bits;
-        let rows = if by_arrival { rays.slot_count() } else { 1 };
+        let (slots, bits, most) = (rays.slot_count(), rays.turn_bits, rays.len() / 32);
+        let by_arrival = slots <= most.min(1 << 15) >> bits;
         self.by_arrival = if by_arrival { u32::MAX } else { 0 };
-        budget.fill(&mut self.turns, rows << rays.turn_bits, Arc::default())?;
-        for position in
-            rays.sample((rays.len() / 64).max(16 * self.turns.len()).min(rays.len() / 4))
-        {
-            // At the end of a word this is no real turn, which only costs a little sharpness.
-            let turn = self.turn(
-                rays,
-                rays.arrival(position),
-                rays.text[(position + 1).min(rays.len() - 1)],
-            );
+        // A memory pays only while its arcs stay in the fastest cache.
+        self.memory = if slots <= most.min(1 << 10) >> bits >> bits { bits } else { 0 };
+        let rows = if by_arrival { slots << self.memory } else { 1 };
+        budget.fill(&mut self.heads, slots << self.memory, Arc::default())?;
+        budget.fill(&mut self.turns, rows << bits, Arc::default())?;
+
+        let samples = (rays.len() / 64).max(16 * self.turns.len()).min(rays.len() / 4);
+        for position in rays.sample(samples) {
+            let later = self.glimpse(rays, position + 1);
+            let head = self.head(later);
+            let (turn, _) = self.turn(rays, rays.arrival(position), later);
+            self.heads[head].width += 1;
             self.turns[turn].width += 1;
         }
-        self.turns.chunks_mut(1 << rays.turn_bits).for_each(share_out);
+        self.turns.chunks_mut(1 << bits).for_each(share_out);
+        share_out(&mut self.heads);
+        for Arc { start, width } in &mut self.heads {
+            (*start, *width) = (*start & significant, *width & significant);
+        }
         Ok(())
     }
 
-    #[inline]
-    fn turn(&self, rays: &Rays, arrival: Slot, departure: Slot) -> usize {
-        ((arrival & self.by_arrival) << rays.turn_bits | rays.turn(arrival, departure)) as usize
+    /// The ray at a position, with a fraction of 0. At the end of a word its turn is no real one.
+    fn glimpse(&self, rays: &Rays, position: usize) -> Ray {
+        let [position, next] = [position, position + 1].map(|at| at.min(rays.len() - 1));
+        let turn = rays.turn(rays.arrival(position), rays.text[next]) & ((1 << self.memory) - 1);
+        Ray { slot: rays.text[position], turn, fraction: 0 }
     }
 
-    /// Nests a fraction within the turns after some letters, last first. The letter that follows
-    /// them leaves by `departure`. Shows `visit` the slot and the fraction of each letter.
+    #[inline]
+    fn head(&self, ray: Ray) -> usize {
+        (ray.slot << self.memory | ray.turn) as usize
+    }
+
+    #[inline]
+    fn key(&self, ray: Ray) -> u64 {
+        self.heads[self.head(ray)].at(ray.fraction)
+    }
+
+    /// For the letter that arrives before a `later` ray, its turn's arc and the turn to remember.
+    #[inline]
+    fn turn(&self, rays: &Rays, arrival: Slot, later: Ray) -> (usize, u32) {
+        let turn = rays.turn(arrival, later.slot);
+        let arc =
+            ((arrival & self.by_arrival) << rays.turn_bits | turn) << self.memory | later.turn;
+        (arc as usize, turn & ((1 << self.memory) - 1))
+    }
+
+    /// Extends a ray backwards by the letters before it, and shows `visit` each new ray.
     #[inline]
     fn nest(
         &self,
         rays: &Rays,
         letters: Range<usize>,
-        (mut departure, mut fraction): (Slot, u64),
-        mut visit: impl FnMut(Slot, u64),
-    ) -> u64 {
+        mut ray: Ray,
+        mut visit: impl FnMut(Ray),
+    ) -> Ray {
         let arrivals = &rays.text[rays.len() - letters.end..];
         for (&slot, &arrival) in rays.text[letters].iter().rev().zip(arrivals) {
-            fraction = self.turns[self.turn(rays, arrival, departure)].at(fraction);
-            visit(slot, fraction);
-            departure = slot;
+            let (arc, turn) = self.turn(rays, arrival, ray);
+            ray = Ray { slot, turn, fraction: self.turns[arc].at(ray.fraction) };
+            visit(ray);
         }
-        fraction
+        ray
     }
 
-    /// A key from the first few turns alone, which ignores the ends of words.
-    pub fn estimate(&self, rays: &Rays, position: usize) -> u64 {
+    /// The ray at a position, from its first few turns alone and blind to the ends of words.
+    fn rough(&self, rays: &Rays, position: usize) -> Ray {
         let end = (position + 48).min(rays.len() - 1);
-        let fraction = self.nest(rays, position..end, (rays.text[end], 0), |_, _| ());
-        self.slots[rays.text[position] as usize].at(fraction)
+        self.nest(rays, position..end, self.glimpse(rays, end), |_| ())
+    }
+
+    /// The key of that rough ray.
+    pub fn estimate(&self, rays: &Rays, position: usize) -> u64 {
+        self.key(self.rough(rays, position))
     }
 
     /// Finds for each word a fraction that going once round it leaves exactly unchanged. Order
@@ -119,15 +154,18 @@ impl Keys {
         const ENOUGH: usize = 256;
         budget.reset(&mut self.seeds, rays.offsets.len())?;
         for word in rays.words() {
-            let nest = |end: usize, next: usize, fraction: u64| {
-                self.nest(rays, word.start..end, (rays.text[next], fraction), |_, _| ())
-            };
-            // In a long word the first turns mostly decide it. Otherwise it rises to its limit.
+            let nest = |end: usize, ray: Ray| self.nest(rays, word.start..end, ray, |_| ());
+            let bounds =
+                |at| [0, u64::MAX].map(|fraction| Ray { fraction, ..self.glimpse(rays, at) });
+            // In a long word the first turns mostly decide it. Otherwise it moves to its limit.
             let end = word.start + ENOUGH;
-            let bounds = (end < word.end).then(|| [0, u64::MAX].map(|bound| nest(end, end, bound)));
-            let [mut seed, mut other] = bounds.unwrap_or([0, u64::MAX]);
+            let [mut seed, mut other] = if end + 1 < word.end {
+                bounds(end).map(|bound| nest(end, bound))
+            } else {
+                bounds(word.start)
+            };
             while seed != other {
-                (seed, other) = (nest(word.end, word.start, seed), seed);
+                (seed, other) = (nest(word.end, seed), seed);
                 budget.tick(word.len())?;
             }
             self.seeds.push(seed);
@@ -135,25 +173,30 @@ impl Keys {
         Ok(())
     }
 
-    /// Shows `visit` the key of every ray, a batch at a time, with the position of the batch's
-    /// first ray and the arrivals of all. The words must have their seeds.
+    /// Shows `visit` the keys at some positions, a batch at a time, with the position of the batch's
+    /// first ray and the arrivals of all. The words must have their seeds. If the positions end
+    /// inside a word, the last keys are only estimates.
     #[inline]
     pub fn for_each_batch(
         &self,
         budget: &Budget,
         rays: &Rays,
+        positions: Range<usize>,
         mut visit: impl FnMut(usize, &[u64], &[Slot]),
     ) -> Result<(), Stop> {
         const BATCH: usize = 128;
         let (mut keys, mut arrivals) = ([0; BATCH], [0; BATCH]);
-        for (word, &seed) in rays.words().zip(&self.seeds) {
-            let (mut end, mut next) = (word.end, (rays.text[word.start], seed));
-            while end > word.start {
-                let start = end.saturating_sub(BATCH).max(word.start);
+        let skipped = rays.offsets.partition_point(|&at| at as usize <= positions.start) - 1;
+        let words = rays.words_from(skipped).zip(&self.seeds[skipped..]);
+        for (word, &seed) in words.take_while(|(word, _)| word.start < positions.end) {
+            let (first, mut end) = (word.start.max(positions.start), word.end.min(positions.end));
+            let mut ray = if end == word.end { seed } else { self.rough(rays, end) };
+            while end > first {
+                let start = end.saturating_sub(BATCH).max(first);
                 let mut places = keys[..end - start].iter_mut().rev();
-                let fraction = self.nest(rays, start..end, next, |slot, fraction| {
+                ray = self.nest(rays, start..end, ray, |ray| {
                     if let Some(key) = places.next() {
-                        *key = self.slots[slot as usize].at(fraction);
+                        *key = self.key(ray);
                     }
                 });
                 let before = if start > word.start { start - 1 } else { word.end - 1 };
@@ -163,7 +206,7 @@ impl Keys {
                 arrivals[1..].iter_mut().zip(mirrored).for_each(|(to, &from)| *to = from);
                 visit(start, &keys[..end - start], &arrivals[..end - start]);
                 budget.tick(end - start)?;
-                (end, next) = (start, (rays.text[start], fraction));
+                end = start;
             }
         }
         Ok(())

@@ -7,6 +7,7 @@
 //! The paper splits bundles of strands until none can be split, which sorts the same rays. We do it
 //! as a suffix sort: by [`radix`] when rays part soon, and by [`induced`] sorting when they do not.
 
+mod buckets;
 mod bundles;
 mod induced;
 mod keys;

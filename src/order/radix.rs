@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{
+    buckets::Buckets,
     keys::Keys,
     rays::{Need, Rays, bits_for, exclusive_sums},
     turns::Turns,
@@ -19,12 +20,15 @@ const FEW: usize = 64;
 /// The most bits of a key that one counting pass takes.
 const DIGIT_BITS: u32 = 11;
 
+/// The tied rays whose turns are brought into cache together.
+const FETCHED: usize = 128;
+
 /// Scratch memory for the radix sort.
 #[derive(Default)]
 pub(super) struct Radix {
     keys: Keys,
     turns: Turns,
-    buckets: Vec<u32>,
+    buckets: Buckets,
     digits: Vec<u32>,
     spare: Vec<u64>,
     /// The stretches of the current bucket whose order is still open.
@@ -40,13 +44,11 @@ impl Radix {
         need: Need,
         sorted: &mut Vec<u64>,
     ) -> Result<bool, Stop> {
-        // The top bits of a key choose a bucket that fits in cache. As many more as there is room
-        // for stay with the ray.
-        let bucket_bits = bits_for(rays.len()).saturating_sub(14).min(10);
-        let kept = u64::MAX << rays.layout.bits();
-        let significant = u64::MAX << rays.layout.bits().saturating_sub(bucket_bits);
-        let (slot_bits, turns_kept) = (rays.layout.slot_bits, kept.count_ones() / rays.turn_bits);
-        if significant.count_ones() < slot_bits + 5 || turns_kept == 0 || rays.len() == 0 {
+        let significant = u64::MAX << rays.layout.bits().saturating_sub(Buckets::bits(rays));
+        if significant.count_ones() < rays.layout.slot_bits + 5
+            || rays.layout.bits() + rays.turn_bits > 64
+            || rays.len() == 0
+        {
             return Ok(false);
         }
         self.keys.fit(budget, rays, significant)?;
@@ -54,52 +56,58 @@ impl Radix {
             return Ok(false);
         }
         self.keys.seed(budget, rays)?;
-
-        let bucket = |key: u64| (key >> 1 >> (63 - bucket_bits)) as usize;
-        budget.resize(sorted, rays.len())?;
-        budget.fill(&mut self.buckets, 1 << bucket_bits, 0)?;
-        let (buckets, sorted, layout) = (&mut self.buckets[..], &mut sorted[..], rays.layout);
-        if bucket_bits > 0 {
-            self.keys.for_each_batch(budget, rays, |_, keys, _| {
-                keys.iter().for_each(|&key| buckets[bucket(key)] += 1);
-            })?;
-            exclusive_sums(buckets);
-        }
-        self.keys.for_each_batch(budget, rays, |first, keys, arrivals| {
-            for (position, (&key, &arrival)) in (first..).zip(keys.iter().zip(arrivals)) {
-                let place = &mut buckets[bucket(key)];
-                sorted[*place as usize] =
-                    key << bucket_bits & kept | layout.pack(arrival, position);
-                *place += 1;
-            }
-        })?;
+        self.buckets.fill(budget, rays, &self.keys, sorted)?;
 
         self.turns.clear();
         let (mut start, mut allowance) = (0, 2 * rays.len() + 512);
         for index in 0..self.buckets.len() {
-            let bucket = core::mem::replace(&mut start, self.buckets[index] as usize)..start;
-            let bucket = &mut sorted[bucket];
+            // Close the gap that spare room has left.
+            let from = self.buckets.range(index);
+            sorted.copy_within(from.clone(), start);
+            let bucket = &mut sorted[start..][..from.len()];
+            start += bucket.len();
             self.ties.clear();
             self.sort_bucket(budget, rays, need, bucket)?;
-            let mut turns = 0..turns_kept as usize;
-            while !self.ties.is_empty() {
-                self.turns.pack(budget, rays)?;
-                // Reading for all ties before sorting any lets the cache misses overlap.
-                for tie in &self.ties {
-                    let Some(left) = allowance.checked_sub(tie.len()) else { return Ok(false) };
-                    allowance = left;
-                    for ray in &mut bucket[tie.clone()] {
-                        *ray = self.turns.of_ray(rays, layout.position(*ray), turns.clone())
-                            | *ray & !kept;
-                    }
-                }
-                let count = self.ties.len();
-                for tie in 0..count {
-                    self.sort_close(budget, rays, need, bucket, self.ties[tie].clone())?;
-                }
-                self.ties.drain(..count);
-                turns = turns.end..turns.end + turns.len();
+            if !self.settle_ties(budget, rays, need, bucket, &mut allowance)? {
+                return Ok(false);
             }
+        }
+        sorted.truncate(start);
+        Ok(true)
+    }
+
+    /// Sorts the ties of a bucket by their turns. Returns `false` if that would read more words
+    /// than are left of the `allowance`.
+    fn settle_ties(
+        &mut self,
+        budget: &Budget,
+        rays: &Rays,
+        need: Need,
+        bucket: &mut [u64],
+        allowance: &mut usize,
+    ) -> Result<bool, Stop> {
+        let (layout, kept) = (rays.layout, u64::MAX << rays.layout.bits());
+        let mut turns = 0..(kept.count_ones() / rays.turn_bits) as usize;
+        while !self.ties.is_empty() {
+            let words: usize = self.ties.iter().map(Range::len).sum();
+            let Some(left) = allowance.checked_sub(words) else { return Ok(false) };
+            *allowance = left;
+            self.turns.pack(budget, rays)?;
+            let mut tied = self.ties.iter().cloned().flatten();
+            for _ in 0..words.div_ceil(FETCHED) {
+                let ahead = tied.clone().take(FETCHED).map(|at| layout.position(bucket[at]));
+                self.turns.fetch(rays, ahead.map(|position| position + turns.start));
+                for at in tied.by_ref().take(FETCHED) {
+                    let read = self.turns.of_ray(rays, layout.position(bucket[at]), turns.clone());
+                    bucket[at] = read | bucket[at] & !kept;
+                }
+            }
+            let count = self.ties.len();
+            for tie in 0..count {
+                self.sort_close(budget, rays, need, bucket, self.ties[tie].clone())?;
+            }
+            self.ties.drain(..count);
+            turns = turns.end..turns.end + turns.len();
         }
         Ok(true)
     }

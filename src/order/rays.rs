@@ -150,7 +150,12 @@ impl Rays {
 
     /// The positions of each word.
     pub fn words(&self) -> impl Iterator<Item = core::ops::Range<usize>> {
-        self.offsets.windows(2).map(|ends| ends[0] as usize..ends[1] as usize)
+        self.words_from(0)
+    }
+
+    /// The same, without the first `skipped` words.
+    pub fn words_from(&self, skipped: usize) -> impl Iterator<Item = core::ops::Range<usize>> {
+        self.offsets[skipped..].windows(2).map(|ends| ends[0] as usize..ends[1] as usize)
     }
 
     /// The positions of the word that holds `position`.

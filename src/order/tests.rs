@@ -4,22 +4,25 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 
-use super::{Need, Order, Rays, Slots, keys::Keys, phrases::Phrases, turns::Turns};
+use super::{
+    Need, Order, Rays, Slots, buckets::Buckets, keys::Keys, phrases::Phrases, turns::Turns,
+};
 use crate::base::budget::Budget;
 use crate::common::{Random, config, list, map::Map, without_spurs};
 
-/// Each ray's first slot and turns, far enough to part any two rays that ever part.
+/// A ray's first slot and all its turns, without end.
+fn spell(rays: &Rays, position: usize) -> impl Iterator<Item = u32> {
+    let word = rays.word_at(position);
+    let letters = (position..word.end).chain(word.cycle());
+    let turns = (letters.clone().zip(letters.skip(1)))
+        .map(|(at, next)| rays.turn(rays.arrival(at), rays.text[next]));
+    [rays.text[position]].into_iter().chain(turns)
+}
+
+/// Every ray, spelled far enough to part any two that ever part.
 fn spell_out(rays: &Rays) -> Vec<Vec<u32>> {
     let depth = 2 * rays.words().map(|word| word.len()).max().unwrap_or(0);
-    let spell = |position: usize| {
-        let word = rays.word_at(position);
-        let letters = || word.clone().cycle().skip(position - word.start);
-        let turns = letters()
-            .zip(letters().skip(1))
-            .map(|(at, next)| rays.turn(rays.arrival(at), rays.text[next]));
-        [rays.text[position]].into_iter().chain(turns.take(depth)).collect()
-    };
-    (0..rays.len()).map(spell).collect()
+    (0..rays.len()).map(|position| spell(rays, position).take(1 + depth).collect()).collect()
 }
 
 fn rays_of(map: &Map, curves: &[Vec<u32>]) -> Rays {
@@ -43,7 +46,7 @@ fn random_curves_get_even_keys_and_the_radix_sort() {
         keys.iter().for_each(|key| eighths[(key >> 61) as usize] += 1);
         distinct.extend(keys.iter().map(|key| key >> 32));
     };
-    keys.for_each_batch(budget, &rays, tally).unwrap();
+    keys.for_each_batch(budget, &rays, 0..rays.len(), tally).unwrap();
     assert!(eighths.iter().all(|&count| count < rays.len() / 5), "{eighths:?}");
     assert!(distinct.len() > rays.len() / 100 * 95, "{} of {}", distinct.len(), rays.len());
 
@@ -53,6 +56,37 @@ fn random_curves_get_even_keys_and_the_radix_sort() {
         assert!(takes(&rays, need));
         assert!(!takes(&rays_of(&map, &[[vec![0; 20_000], vec![2]].concat()]), need));
     }
+}
+
+/// Long curves bring in many buckets and keys with a memory. A bulge is a stretch of like rays,
+/// which overflows a bucket when the sample misses it.
+#[test]
+fn long_curves_sort_as_by_comparing_letters() {
+    let (map, budget) = (Map::polygon("abABcdCD"), &Budget::default());
+    let Order { mut radix, mut sorted, .. } = Order::default();
+    let mut overflows = BTreeSet::new();
+    for (seed, words, bulge) in [(1, 1, 0), (2, 7, 0), (3, 400, 0), (4, 1, 3000), (5, 3, 1000)] {
+        let random = &mut Random(seed);
+        let mut word = || {
+            let letters = Vec::from_iter((0..44_000 / words).map(|_| random.below(8) as u32));
+            let blocks =
+                (0..bulge / 5).flat_map(|_| [0, 0, 0, 0, random.pick(&[2, 3, 4, 5, 6, 7])]);
+            letters.into_iter().chain(blocks).collect()
+        };
+        let rays = rays_of(&map, &Vec::from_iter((0..words).map(|_| word())));
+
+        let (mut keys, mut room) = (Keys::default(), Vec::new());
+        keys.fit(budget, &rays, u64::MAX).unwrap();
+        keys.seed(budget, &rays).unwrap();
+        Buckets::default().fill(budget, &rays, &keys, &mut room).unwrap();
+        overflows.insert(room.len() == rays.len());
+
+        assert!(radix.sort(budget, &rays, Need::Ranks, &mut sorted).unwrap(), "seed {seed}");
+        let mut expected = Vec::from_iter(0..rays.len());
+        expected.sort_by(|&a, &b| spell(&rays, a).take(1000).cmp(spell(&rays, b).take(1000)));
+        assert!(sorted.iter().map(|&ray| rays.layout.position(ray)).eq(expected), "seed {seed}");
+    }
+    assert_eq!(overflows.len(), 2, "both ways of filling the buckets must be met");
 }
 
 proptest! {

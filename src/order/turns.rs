@@ -40,6 +40,13 @@ impl Turns {
         budget.tick(rays.len())
     }
 
+    /// Brings the turns at these positions into cache, in a loop so short that the misses overlap.
+    pub fn fetch(&self, rays: &Rays, positions: impl Iterator<Item = usize>) {
+        let word = |position: usize| (position as u64 * u64::from(rays.turn_bits) / 64) as usize;
+        let words = positions.filter_map(|position| self.bits.get(word(position)));
+        core::hint::black_box(words.fold(0, |mixed, word| mixed ^ word));
+    }
+
     /// Some turns of the ray at `position`, from the top of a word. They take fewer than 64 bits.
     #[inline]
     pub fn of_ray(&self, rays: &Rays, position: usize, turns: Range<usize>) -> u64 {
