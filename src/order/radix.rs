@@ -23,6 +23,12 @@ const DIGIT_BITS: u32 = 11;
 /// The tied rays whose turns are brought into cache together.
 const FETCHED: usize = 128;
 
+/// After this many words of turns, a tie is searched for a common stretch to skip.
+const LASTING: usize = 2;
+
+/// The most letters that are skipped at once.
+const SKIPPED: usize = 256;
+
 /// Scratch memory for the radix sort.
 #[derive(Default)]
 pub(super) struct Radix {
@@ -31,8 +37,39 @@ pub(super) struct Radix {
     buckets: Buckets,
     digits: Vec<u32>,
     spare: Vec<u64>,
-    /// The stretches of the current bucket whose order is still open.
-    ties: Vec<Range<usize>>,
+    ties: Vec<Tie>,
+}
+
+/// A stretch of the current bucket whose order is still open.
+#[derive(Clone)]
+struct Tie {
+    rays: Range<usize>,
+    /// How many turns its rays are known to have in common.
+    depth: usize,
+}
+
+impl Tie {
+    /// Passes over more turns that all the rays share, as they do along the rim of a large hole.
+    /// Returns how many letters it compared.
+    fn skip_common(&mut self, rays: &Rays, bucket: &[u64]) -> usize {
+        let letters = |&ray: &u64| {
+            let position = rays.layout.position(ray);
+            let end = rays.word_at(position).end.min(position + self.depth + SKIPPED);
+            &rays.text[end.min(position + self.depth)..end]
+        };
+        let (mut common, mut compared) = (letters(&bucket[self.rays.start]), 0);
+        for other in bucket[self.rays.clone()][1..].iter().map(letters) {
+            if !other.starts_with(common) {
+                common = &common[..common.iter().zip(other).take_while(|(a, b)| a == b).count()];
+            }
+            compared += common.len();
+            if common.len() < 2 {
+                return compared;
+            }
+        }
+        self.depth += common.len() - 1;
+        compared
+    }
 }
 
 impl Radix {
@@ -87,27 +124,32 @@ impl Radix {
         allowance: &mut usize,
     ) -> Result<bool, Stop> {
         let (layout, kept) = (rays.layout, u64::MAX << rays.layout.bits());
-        let mut turns = 0..(kept.count_ones() / rays.turn_bits) as usize;
+        let width = (kept.count_ones() / rays.turn_bits) as usize;
         while !self.ties.is_empty() {
-            let words: usize = self.ties.iter().map(Range::len).sum();
-            let Some(left) = allowance.checked_sub(words) else { return Ok(false) };
+            let words: usize = self.ties.iter().map(|tie| tie.rays.len()).sum();
+            let lasting = self.ties.iter_mut().filter(|tie| tie.depth >= LASTING * width);
+            let letters: usize = lasting.map(|tie| tie.skip_common(rays, bucket)).sum();
+            let Some(left) = allowance.checked_sub(words + letters / 32) else { return Ok(false) };
             *allowance = left;
             self.turns.pack(budget, rays)?;
-            let mut tied = self.ties.iter().cloned().flatten();
+            let mut tied =
+                self.ties.iter().flat_map(|tie| tie.rays.clone().map(|at| (at, tie.depth)));
             for _ in 0..words.div_ceil(FETCHED) {
-                let ahead = tied.clone().take(FETCHED).map(|at| layout.position(bucket[at]));
-                self.turns.fetch(rays, ahead.map(|position| position + turns.start));
-                for at in tied.by_ref().take(FETCHED) {
-                    let read = self.turns.of_ray(rays, layout.position(bucket[at]), turns.clone());
+                let ahead = tied.clone().take(FETCHED);
+                self.turns
+                    .fetch(rays, ahead.map(|(at, depth)| layout.position(bucket[at]) + depth));
+                for (at, depth) in tied.by_ref().take(FETCHED) {
+                    let position = layout.position(bucket[at]);
+                    let read = self.turns.of_ray(rays, position, depth..depth + width);
                     bucket[at] = read | bucket[at] & !kept;
                 }
             }
             let count = self.ties.len();
-            for tie in 0..count {
-                self.sort_close(budget, rays, need, bucket, self.ties[tie].clone())?;
+            for index in 0..count {
+                let Tie { rays: stretch, depth } = self.ties[index].clone();
+                self.sort_close(budget, rays, need, bucket, stretch, depth + width)?;
             }
             self.ties.drain(..count);
-            turns = turns.end..turns.end + turns.len();
         }
         Ok(true)
     }
@@ -122,7 +164,7 @@ impl Radix {
     ) -> Result<(), Stop> {
         let len = bucket.len();
         if len <= FEW {
-            return self.sort_close(budget, rays, need, bucket, 0..len);
+            return self.sort_close(budget, rays, need, bucket, 0..len, 0);
         }
         let bits = (bits_for(len) / 2 + 4).min(DIGIT_BITS).min((64 - rays.layout.bits()) / 2);
         let upper = |ray: u64| (ray >> (64 - bits)) as usize;
@@ -144,12 +186,12 @@ impl Radix {
         while let Some(skipped) = bucket[end..].windows(2).position(close) {
             let start = end + skipped;
             end = start + 1 + bucket[start..].windows(2).take_while(|pair| close(pair)).count();
-            self.sort_close(budget, rays, need, bucket, start..end)?;
+            self.sort_close(budget, rays, need, bucket, start..end, 0)?;
         }
         budget.tick(len)
     }
 
-    /// Sorts a stretch of a bucket by comparison, and notes the ties that are left.
+    /// Sorts a stretch of a bucket by comparison, and notes the ties that are left at this depth.
     #[inline]
     fn sort_close(
         &mut self,
@@ -158,6 +200,7 @@ impl Radix {
         need: Need,
         bucket: &mut [u64],
         stretch: Range<usize>,
+        depth: usize,
     ) -> Result<(), Stop> {
         let (layout, mut start, stretch) = (rays.layout, stretch.start, &mut bucket[stretch]);
         // Rays that tie need no further order if they also agree in arrival, unless for ranks.
@@ -171,7 +214,7 @@ impl Radix {
         stretch.sort_unstable_by_key(|ray| ray >> layout.bits());
         for tied in stretch.chunk_by(|a, b| (a ^ b) >> layout.bits() == 0) {
             if !settled(tied) {
-                budget.push(&mut self.ties, start..start + tied.len())?;
+                budget.push(&mut self.ties, Tie { rays: start..start + tied.len(), depth })?;
             }
             start += tied.len();
         }

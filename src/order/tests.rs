@@ -59,16 +59,24 @@ fn random_curves_get_even_keys_and_the_radix_sort() {
 }
 
 /// Long curves bring in many buckets and keys with a memory. A bulge is a stretch of like rays,
-/// which overflows a bucket when the sample misses it.
+/// which overflows a bucket when the sample misses it. A refrain makes ties that last, some of them
+/// round the end of a word.
 #[test]
 fn long_curves_sort_as_by_comparing_letters() {
     let (map, budget) = (Map::polygon("abABcdCD"), &Budget::default());
     let Order { mut radix, mut sorted, .. } = Order::default();
-    let mut overflows = BTreeSet::new();
-    for (seed, words, bulge) in [(1, 1, 0), (2, 7, 0), (3, 400, 0), (4, 1, 3000), (5, 3, 1000)] {
+    let mut overflows = Vec::new();
+    for (seed, words, bulge) in [(1, 1, 0), (2, 7, 0), (3, 400, 0), (4, 1, 6000), (5, 3, 1000)] {
         let random = &mut Random(seed);
+        let refrain = Vec::from_iter((0..300).map(|_| 2 * random.below(4) as u32));
         let mut word = || {
-            let letters = Vec::from_iter((0..44_000 / words).map(|_| random.below(8) as u32));
+            let mut letters = Vec::from_iter((0..44_000 / words).map(|_| random.below(8) as u32));
+            for _ in 0..7 / words {
+                letters.extend(&refrain[random.below(100)..300 - random.below(100)]);
+                letters.extend([0; 2].map(|_| random.below(8) as u32));
+            }
+            let turned = random.below(refrain.len()) % letters.len();
+            letters.rotate_right(turned);
             let blocks =
                 (0..bulge / 5).flat_map(|_| [0, 0, 0, 0, random.pick(&[2, 3, 4, 5, 6, 7])]);
             letters.into_iter().chain(blocks).collect()
@@ -79,14 +87,14 @@ fn long_curves_sort_as_by_comparing_letters() {
         keys.fit(budget, &rays, u64::MAX).unwrap();
         keys.seed(budget, &rays).unwrap();
         Buckets::default().fill(budget, &rays, &keys, &mut room).unwrap();
-        overflows.insert(room.len() == rays.len());
+        overflows.push(room.len() == rays.len());
 
         assert!(radix.sort(budget, &rays, Need::Ranks, &mut sorted).unwrap(), "seed {seed}");
         let mut expected = Vec::from_iter(0..rays.len());
         expected.sort_by(|&a, &b| spell(&rays, a).take(1000).cmp(spell(&rays, b).take(1000)));
         assert!(sorted.iter().map(|&ray| rays.layout.position(ray)).eq(expected), "seed {seed}");
     }
-    assert_eq!(overflows.len(), 2, "both ways of filling the buckets must be met");
+    assert!(overflows.contains(&true) && overflows.contains(&false), "{overflows:?}");
 }
 
 proptest! {
