@@ -64,7 +64,7 @@ fn plot(
     for (index, (name, curve)) in curves.iter().enumerate() {
         let style = match index {
             0 => BLACK.stroke_width(4),
-            _ => Palette99::pick(index + 2).stroke_width(2),
+            _ => HSLColor(index as f64 / 14.0, 0.8, [0.3, 0.55][index % 2]).stroke_width(2),
         };
         (chart
             .draw_series(LineSeries::new(
