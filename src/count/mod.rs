@@ -12,3 +12,6 @@ pub(crate) use algebraic::algebraic_intersection_number;
 pub(crate) use chords::Chords;
 pub(crate) use counter::Counter;
 pub(crate) use pieces::Complement;
+
+#[cfg(test)]
+mod tests;

@@ -84,6 +84,9 @@ fn bad_lanes() {
     );
     assert_refused(draw(&[0, 0, 0, 2]), ErrorKind::BadLanes, "curve 0, step 2: lane 0 of edge 0");
     assert_refused(draw(&[0, 0, 1, 1]), ErrorKind::BadLanes, "curve 0, step 3: lane 1 of edge 0");
+    let two = Curves::new(&[0, 2, 2, 0], &[0, 2, 4]).unwrap();
+    let clash = surface.drawing(workspace, two, &[0, 0, 1, 0]);
+    assert_refused(clash, ErrorKind::BadLanes, "curve 1, step 1: lane 0 of edge 0");
 }
 
 #[test]
