@@ -186,7 +186,7 @@ impl Keys {
     ) -> Result<(), Stop> {
         const BATCH: usize = 128;
         let (mut keys, mut arrivals) = ([0; BATCH], [0; BATCH]);
-        let skipped = rays.offsets.partition_point(|&at| at as usize <= positions.start) - 1;
+        let skipped = rays.word_index(positions.start);
         let words = rays.words_from(skipped).zip(&self.seeds[skipped..]);
         for (word, &seed) in words.take_while(|(word, _)| word.start < positions.end) {
             let (first, mut end) = (word.start.max(positions.start), word.end.min(positions.end));

@@ -158,10 +158,15 @@ impl Rays {
         self.offsets[skipped..].windows(2).map(|ends| ends[0] as usize..ends[1] as usize)
     }
 
-    /// The positions of the word that holds `position`.
+    /// The number of the word that holds `position`.
+    pub fn word_index(&self, position: usize) -> usize {
+        self.offsets.partition_point(|&offset| offset as usize <= position) - 1
+    }
+
+    /// The positions of that word.
     pub fn word_at(&self, position: usize) -> core::ops::Range<usize> {
-        let next = self.offsets.partition_point(|&offset| offset as usize <= position);
-        self.offsets[next - 1] as usize..self.offsets[next] as usize
+        let word = self.word_index(position);
+        self.offsets[word] as usize..self.offsets[word + 1] as usize
     }
 
     /// The slot by which the letter at `position` reaches its head.
