@@ -62,9 +62,10 @@ fn plot(
         .y_label_formatter(&|&seconds| show(seconds))
         .draw()?;
     for (index, (name, curve)) in curves.iter().enumerate() {
+        let hue = index as f64 / (curves.len() - 1) as f64;
         let style = match index {
             0 => BLACK.stroke_width(4),
-            _ => HSLColor(index as f64 / 14.0, 0.8, [0.3, 0.55][index % 2]).stroke_width(2),
+            _ => HSLColor(hue, 0.8, [0.3, 0.55][index % 2]).stroke_width(2),
         };
         (chart
             .draw_series(LineSeries::new(
