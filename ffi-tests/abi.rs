@@ -6,6 +6,11 @@ use multicurve_core::ffi::HEADER;
 
 use crate::program::{Program, read, root};
 
+// Much of it only has to compile, and no new lint may ask for an edit.
+#[allow(dead_code, deprecated, clippy::all)]
+#[path = "frozen/client.rs"]
+mod frozen_rust_client;
+
 /// The macros, types and functions of a header, without comments or spacing.
 fn declarations(header: &str) -> Vec<String> {
     let (mut all, mut open) = (Vec::new(), String::new());
@@ -43,16 +48,9 @@ fn the_committed_header_is_the_generated_one() {
     assert!(read("include/multicurve.h") == HEADER, "include/multicurve.h is stale; {remedy}");
 }
 
-#[test]
-fn the_header_declares_the_listed_symbols() {
-    let mut names: Vec<String> = functions().into_iter().map(|(name, _)| name).collect();
-    names.sort();
-    assert_eq!(names, read("ffi-tests/frozen/symbols.txt").lines().collect::<Vec<_>>());
-}
-
 #[cfg(target_os = "linux")]
 #[test]
-fn the_shared_library_exports_the_listed_symbols_under_its_soname() {
+fn the_shared_library_exports_the_declared_functions_under_its_soname() {
     use crate::program::{LIBRARIES, output};
     let inspect = |tool: &str, options: &[&str]| {
         output(
@@ -62,35 +60,78 @@ fn the_shared_library_exports_the_listed_symbols_under_its_soname() {
     let symbols = inspect("nm", &["--dynamic", "--defined-only"]);
     let mut names: Vec<_> = symbols.lines().filter_map(|line| line.rsplit(' ').next()).collect();
     names.sort();
-    assert_eq!(names, read("ffi-tests/frozen/symbols.txt").lines().collect::<Vec<_>>());
+    let mut declared: Vec<String> = functions().into_iter().map(|(name, _)| name).collect();
+    declared.sort();
+    assert_eq!(names, declared);
     let soname = concat!("[libmulticurve.so.", env!("CARGO_PKG_VERSION_MAJOR"), "]");
     assert!(inspect("readelf", &["--dynamic"]).contains(soname));
 }
 
+/// The name and the value of a macro of the form `#define NAME 7` or `#define NAME (1 << 7)`.
+fn constant(declaration: &str) -> Option<(&str, u128)> {
+    let (name, value) = declaration.strip_prefix("#define ")?.split_once(' ')?;
+    let value = value.trim_matches(['(', ')']);
+    let (base, shift) = value.split_once(" << ").unwrap_or((value, "0"));
+    let base: u128 = base.trim_end_matches(['u', 'l', 'U', 'L']).parse().ok()?;
+    Some((name, base << shift.parse::<u32>().ok()?))
+}
+
+/// The declarations of the frozen header that `header` has lost or changed.
+fn broken(header: &str) -> Vec<String> {
+    let current = declarations(header);
+    let keeps = |new: &str, old: &str| match (constant(old), old.split_once('}')) {
+        (Some((name, released)), _) if name.starts_with("MCV_MAX_") => {
+            constant(new).is_some_and(|(other, limit)| other == name && limit >= released)
+        }
+        // A struct that starts with its own size may grow at its end.
+        (_, Some((fields, _))) if old.contains("{ size_t size;") => new.starts_with(fields),
+        _ => new == old || old.starts_with("#define MCV_VERSION"),
+    };
+    let mut frozen = declarations(&read("ffi-tests/frozen/multicurve.h"));
+    frozen.retain(|old| !current.iter().any(|new| keeps(new, old)));
+    frozen
+}
+
 #[test]
 fn the_header_keeps_every_frozen_declaration() {
-    let current = declarations(HEADER);
-    let frozen = declarations(&read("ffi-tests/frozen/multicurve.h"));
-    assert!(frozen.len() > 100);
-    for old in frozen.iter().filter(|old| !old.starts_with("#define MCV_VERSION")) {
-        let kept = match old.split_once('}') {
-            Some((fields, _)) if old.contains("{ size_t size;") => {
-                current.iter().any(|new| new.starts_with(fields))
-            }
-            // A limit may rise.
-            _ if old.starts_with("#define MCV_MAX_") => {
-                current.iter().any(|new| new.split(' ').take(2).eq(old.split(' ').take(2)))
-            }
-            _ => current.contains(old),
-        };
-        assert!(kept, "the header has lost or changed: {old}");
+    assert_eq!(broken(HEADER), [""; 0], "the header has lost or changed these");
+}
+
+#[test]
+fn the_comparison_with_the_frozen_header_tells_growth_from_a_break() {
+    let frozen = read("ffi-tests/frozen/multicurve.h");
+    for (old, new, breaks) in [
+        ("MAX_STEPS (1 << 29)", "MAX_STEPS (1 << 30)", 0),
+        ("MAX_STEPS (1 << 29)", "MAX_STEPS (1 << 28)", 1),
+        ("MAX_WORD_NESTING 1000", "MAX_WORD_NESTING 999", 1),
+        ("MCV_SPUR 13", "MCV_SPUR 19", 1),
+        ("mcv_status mcv_fills(", "mcv_status mcv_is_filling(", 1),
+        ("} mcv_mesh_options;", "  bool more;\n} mcv_mesh_options;", 0),
+        ("} mcv_component;", "  bool more;\n} mcv_component;", 1),
+    ] {
+        assert!(frozen.contains(old), "{old}");
+        assert_eq!(broken(&frozen.replace(old, new)).len(), breaks, "{new}");
     }
 }
 
 #[test]
-fn programs_built_against_the_frozen_header_run() {
-    Program::new("ffi-tests/c/answers.c").frozen().run(&[]);
-    Program::new("ffi-tests/c/refusals.c").frozen().run(&[]);
+fn no_two_statuses_share_a_number() {
+    let all = declarations(HEADER);
+    let from_ok = all.iter().skip_while(|it| !it.starts_with("#define MCV_OK "));
+    let mut numbers: Vec<u128> = from_ok.map_while(|it| Some(constant(it)?.1)).collect();
+    numbers.sort();
+    assert!(numbers.len() >= 19 && numbers.is_sorted_by(|a, b| a < b), "{numbers:?}");
+}
+
+#[test]
+fn the_frozen_c_client_runs_as_it_was_built_and_when_built_again() {
+    Program::new("ffi-tests/frozen/client.c").frozen().run(&[]);
+    Program::new("ffi-tests/frozen/client.c").run(&[]);
+}
+
+#[test]
+fn the_frozen_cpp_client_runs() {
+    Program::new("ffi-tests/frozen/client.cpp").run(&[]);
 }
 
 #[test]
@@ -98,9 +139,22 @@ fn the_layouts_hold() {
     Program::new("ffi-tests/c/layout.c").run(&[]);
 }
 
+/// The text of every file with that extension in a folder and below it.
+fn read_all(folder: &str, extension: &str) -> String {
+    let (mut text, mut paths) = (String::new(), vec![root().join(folder)]);
+    while let Some(path) = paths.pop() {
+        if path.is_dir() {
+            paths.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|it| it == extension) {
+            text += &fs::read_to_string(path).unwrap();
+        }
+    }
+    text
+}
+
 #[test]
 fn every_function_is_in_the_table_of_calls_and_in_the_cpp_wrapper() {
-    let (calls, wrapper) = (read("ffi-tests/c/calls.h"), read("include/multicurve.hpp"));
+    let (calls, wrapper) = (read_all("ffi-tests/c", "h"), read_all("include", "hpp"));
     let used: Vec<_> = wrapper.split(|it: char| !it.is_alphanumeric() && it != '_').collect();
     for (name, parameters) in functions() {
         if parameters.starts_with("mcv_workspace *") && !name.starts_with("mcv_workspace_") {
@@ -108,6 +162,6 @@ fn every_function_is_in_the_table_of_calls_and_in_the_cpp_wrapper() {
         }
         let needs_no_wrapper =
             ["mcv_set_hooks", "mcv_status_name", "mcv_version"].contains(&&*name);
-        assert!(needs_no_wrapper || used.contains(&&*name), "multicurve.hpp lacks {name}");
+        assert!(needs_no_wrapper || used.contains(&&*name), "the C++ wrapper lacks {name}");
     }
 }
