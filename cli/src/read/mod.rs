@@ -53,14 +53,16 @@ impl Format {
             "stl" => MeshFormat::Stl,
             _ if stl::is_whole_binary(bytes) => MeshFormat::Stl,
             _ => {
-                let start = text::decode(&bytes[..bytes.len().min(1 << 16)]);
-                let first = text::lines(&start).find_map(|line| line.fields().next());
-                match first.unwrap_or_default() {
+                let mut scanner = mesh::scanner::Scanner::new(bytes);
+                let first = scanner.next_line().and_then(|line| line.fields().next());
+                let first = first.unwrap_or_default().chars().take(16).collect::<String>();
+                match first.to_ascii_lowercase().as_str() {
                     word if word.starts_with('{') => return Ok(Self::Json),
-                    word if word.contains("OFF") => MeshFormat::Off,
-                    "v" | "o" | "g" | "mtllib" => MeshFormat::Obj,
+                    _ if first.contains("OFF") => MeshFormat::Off,
+                    word if obj::OPENING_RECORDS.contains(&word) => MeshFormat::Obj,
                     "ply" => MeshFormat::Ply,
                     "solid" => MeshFormat::Stl,
+                    _ if stl::is_loose_binary(bytes) => MeshFormat::Stl,
                     _ => bail!("this is no OFF, OBJ, PLY or STL mesh, and no JSON case"),
                 }
             }
@@ -73,8 +75,8 @@ impl MeshFormat {
     pub fn read(self, bytes: &[u8]) -> Result<Mesh> {
         ensure!(!bytes.is_empty(), "the file is empty");
         let mesh = match self {
-            Self::Off => off::read(&text::decode(bytes)),
-            Self::Obj => obj::read(&text::decode(bytes)),
+            Self::Off => off::read(bytes),
+            Self::Obj => obj::read(bytes),
             Self::Ply => ply::read(bytes),
             Self::Stl => stl::read(bytes),
         }?;

@@ -4,22 +4,26 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::{
     Mesh,
+    mesh::scanner::Scanner,
     text::{self, Line, quoted, whole},
 };
 
-pub fn read(text: &str) -> Result<Mesh> {
-    let mut mesh = Mesh::new(1);
-    let mut lines = text::lines(text);
-    while let Some(mut line) = lines.next() {
-        let mut joined = String::new();
+/// The records that a file may well start with.
+pub const OPENING_RECORDS: [&str; 11] =
+    ["v", "vt", "vn", "vp", "f", "o", "g", "s", "mtllib", "usemtl", "maplib"];
+
+pub fn read(bytes: &[u8]) -> Result<Mesh> {
+    let (mut mesh, mut scanner) = (Mesh::new(1), Scanner::new(bytes));
+    while let Some(mut line) = scanner.next_line() {
+        let (number, mut joined) = (line.number, String::new());
         if line.text.ends_with('\\') {
             let mut part = line.text;
             while let Some(start) = part.strip_suffix('\\') {
                 joined.extend([start, " "]);
-                part = lines.next().map_or("", |line| line.text);
+                part = scanner.next_line().map_or("", |line| line.text);
             }
             joined.push_str(part);
-            line.text = &joined;
+            line = Line { number, text: &joined };
         }
         line.parse(|| read_record(line, &mut mesh))?;
     }

@@ -9,30 +9,98 @@ use glam::DVec3;
 /// end of any line. Within a line they stay, and are refused, lest two numbers become one.
 const MARKS: [char; 2] = ['\u{feff}', '\u{1a}'];
 
+/// Every line of a text in UTF-8, UTF-16 or UTF-32, without its line end.
+#[derive(Clone, Debug)]
+pub(super) struct RawLines<'a> {
+    /// What follows the last line given, from its line end on.
+    pub rest: &'a [u8],
+    /// The bytes of a code unit.
+    width: usize,
+    big_endian: bool,
+    started: bool,
+}
+
+impl<'a> RawLines<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let (width, big_endian) = match bytes {
+            [0xff, 0xfe, 0, 0, ..] => (4, false),
+            [0, 0, 0xfe, 0xff, ..] => (4, true),
+            [0xff, 0xfe, ..] | [1..=255, 0, _, 0, ..] => (2, false),
+            [0xfe, 0xff, ..] | [0, 1..=255, 0, ..] => (2, true),
+            _ => (1, false),
+        };
+        Self { rest: &bytes[..bytes.len() / width * width], width, big_endian, started: false }
+    }
+
+    /// Whether the encoding is one in which binary data can follow a line.
+    pub fn is_narrow(&self) -> bool {
+        self.width == 1
+    }
+
+    /// The whole text, if joining its lines with line feeds would only make a copy of it.
+    pub fn as_plain(&self) -> Option<&'a str> {
+        let text = str::from_utf8(self.rest).ok().filter(|_| self.is_narrow())?;
+        (!text.contains('\r') && MARKS.iter().all(|&mark| !text.contains(mark))).then_some(text)
+    }
+
+    fn units(&self) -> impl Iterator<Item = u32> + use<'a> {
+        let big_endian = self.big_endian;
+        let push = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
+        self.rest.chunks_exact(self.width).map(move |bytes| {
+            if big_endian { bytes.iter().fold(0, push) } else { bytes.iter().rfold(0, push) }
+        })
+    }
+}
+
+impl<'a> Iterator for RawLines<'a> {
+    type Item = Cow<'a, str>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        const CR: u32 = b'\r' as u32;
+        const LF: u32 = b'\n' as u32;
+        if std::mem::replace(&mut self.started, true) {
+            let mut units = self.units();
+            let line_end = match (units.next()?, units.next(), units.next()) {
+                (CR, Some(CR), Some(LF)) => 3,
+                (CR, Some(LF), _) => 2,
+                _ => 1,
+            };
+            self.rest = &self.rest[line_end * self.width..];
+        }
+        let length = match self.width {
+            1 => memchr::memchr2(b'\r', b'\n', self.rest),
+            _ => self.units().position(|unit| unit == CR || unit == LF),
+        };
+        let length = length.unwrap_or(self.rest.len() / self.width);
+        let (bytes, rest) = self.rest.split_at(length * self.width);
+        let units = self.units().take(length);
+        let line: Cow<'a, str> = match self.width {
+            1 => str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::from),
+            2 => char::decode_utf16(units.map(|unit| unit as u16))
+                .map(|letter| letter.unwrap_or('\u{fffd}'))
+                .collect(),
+            _ => units.map(|unit| char::from_u32(unit).unwrap_or('\u{fffd}')).collect(),
+        };
+        let line = match line {
+            Cow::Borrowed(line) => line.trim_matches(MARKS).into(),
+            Cow::Owned(line) => line.trim_matches(MARKS).to_owned().into(),
+        };
+        self.rest = rest;
+        Some(line)
+    }
+}
+
 /// Decodes UTF-8, UTF-16 or UTF-32, and ends every line with a line feed alone.
 ///
 /// Bytes of a legacy code page become U+FFFD, which is harmless in a comment and refused in data.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let utf16 = |unit: fn([u8; 2]) -> u16| {
-        let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
-        char::decode_utf16(units).map(|letter| letter.unwrap_or('\u{fffd}')).collect()
-    };
-    let utf32 = |unit: fn([u8; 4]) -> u32| {
-        let units = bytes.as_chunks().0.iter().map(|&four| unit(four));
-        units.map(|unit| char::from_u32(unit).unwrap_or('\u{fffd}')).collect()
-    };
-    let text: Cow<'_, str> = match bytes {
-        [0xff, 0xfe, 0, 0, ..] => utf32(u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, ..] => utf32(u32::from_be_bytes),
-        [0xff, 0xfe, ..] | [1..=255, 0, _, 0, ..] => utf16(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=255, 0, ..] => utf16(u16::from_be_bytes),
-        _ => str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::from),
-    };
-    if !(text.contains('\r') || MARKS.iter().any(|&mark| text.contains(mark))) {
-        return text;
+    let mut lines = RawLines::new(bytes);
+    if let Some(text) = lines.as_plain() {
+        return text.into();
     }
-    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-    text.split('\n').map(|line| line.trim_matches(MARKS)).collect::<Vec<_>>().join("\n").into()
+    let mut text = lines.next().unwrap_or_default().into_owned();
+    lines.for_each(|line| text.extend(["\n", &line]));
+    text.into()
 }
 
 /// A line that holds something, without its comment.
@@ -47,12 +115,7 @@ pub struct Line<'a> {
 /// The lines that hold something. A comment runs from `#`, or is a line that starts with `//`.
 /// Excel's opening `sep=` is skipped too.
 pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    text.lines().zip(1..).filter_map(|(line, number)| {
-        let text = without_comment(line).trim_matches(is_separator);
-        let is_preamble = number == 1 && text.starts_with("sep=");
-        (!text.is_empty() && !text.starts_with("//") && !is_preamble)
-            .then_some(Line { number, text })
-    })
+    text.lines().zip(1..).filter_map(|(line, number)| Line::new(number, line))
 }
 
 /// A spreadsheet's error cell is no comment: it stands for a value, and must be refused as one.
@@ -74,6 +137,14 @@ pub fn fields(text: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 impl<'a> Line<'a> {
+    /// What a line of a file holds, if anything.
+    pub(super) fn new(number: usize, line: &'a str) -> Option<Self> {
+        let text = without_comment(line).trim_matches(is_separator);
+        let is_preamble = number == 1 && text.starts_with("sep=");
+        (!text.is_empty() && !text.starts_with("//") && !is_preamble)
+            .then_some(Self { number, text })
+    }
+
     /// Its values.
     pub fn fields(self) -> impl Iterator<Item = &'a str> + Clone {
         fields(self.text)

@@ -1,5 +1,7 @@
 //! A mesh as its file gives it.
 
+pub(super) mod scanner;
+
 use anyhow::{Result, bail, ensure};
 use glam::DVec3;
 use multicurve::{MeshOptions, Surface, Workspace};
