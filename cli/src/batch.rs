@@ -1,10 +1,10 @@
 //! Answers the lines of a JSON Lines file on all cores, and prints the answers in order.
 
 use std::{
-    io::Write,
+    io::{self, Write},
     sync::{Mutex, Once, PoisonError},
     thread,
-    time::{Duration, Instant},
+    time::Instant,
 };
 
 use anyhow::{Context, Result};
@@ -12,43 +12,43 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 use multicurve::Workspace;
 use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 
-use crate::{
-    arguments::{Arguments, Command},
-    read::text::Line,
-};
+use crate::{options::General, progress::PATIENCE, query::Extent, read::text::Line, reply::Reply};
 
 /// The lines that one thread answers, on average, before answers are printed.
 const LINES_A_ROUND: usize = 256;
-/// Shorter work shows no progress bar.
-const PATIENCE: Duration = Duration::from_millis(500);
 
 /// Answers each line. The first one that is refused ends the batch, after the answers before it.
 pub fn run(
-    arguments: &Arguments,
+    general: &General,
+    extent: Extent,
     json: bool,
     name: &str,
     lines: &[Line<'_>],
-    answer: impl Fn(&mut Workspace, Line<'_>, &mut dyn Write) -> Result<()> + Sync,
+    answer: impl Fn(&str, &mut Reply<'_>) -> Result<()> + Sync,
     out: &mut dyn Write,
 ) -> Result<()> {
+    let (start, bar) = (Instant::now(), progress_bar(lines.len())?);
     let answer = |workspace: &mut Workspace, line: &Line<'_>, out: &mut dyn Write| {
-        answer(workspace, *line, out).with_context(|| format!("{name}: line {}", line.number))?;
-        if !json && !arguments.command.answers_in_one_line() {
+        let place = || format!("{name}: line {}", line.number);
+        let notice = &|notice: &str| {
+            // A notice that cannot be shown does not stop the work.
+            let _ = bar.suspend(|| writeln!(io::stderr(), "notice: {}: {notice}", place()));
+        };
+        let reply = &mut Reply { workspace, json, line: Some(line.number), out, notice };
+        answer(line.text, reply).with_context(place)?;
+        if !json && extent != Extent::Line {
             writeln!(out)?;
         }
         Ok(())
     };
-    // A stream of crossings may be too long to hold, so it goes straight out.
-    let is_stream = matches!(arguments.command, Command::Crossings { .. });
-    let threads = arguments.threads.map_or_else(default_threads, usize::from).min(lines.len());
-    if is_stream || threads == 0 {
-        let mut workspace = arguments.workspace();
+    let threads = general.threads.map_or_else(default_threads, usize::from).min(lines.len());
+    if extent == Extent::Stream || threads == 0 {
+        let mut workspace = general.workspace();
         return lines.iter().try_for_each(|line| answer(&mut workspace, line, out));
     }
 
     let pool = pool(threads)?;
-    let workspaces: Vec<_> = (0..threads).map(|_| Mutex::new(arguments.workspace())).collect();
-    let (start, bar) = (Instant::now(), progress_bar(lines.len())?);
+    let workspaces: Vec<_> = (0..threads).map(|_| Mutex::new(general.workspace())).collect();
     let shown = Once::new();
     let work = |line: &Line<'_>| -> Result<Vec<u8>> {
         let workspace = &workspaces[rayon::current_thread_index().unwrap_or(0)];

@@ -1,20 +1,35 @@
 //! The `multicurve` command. This crate is a library only so that tests and fuzz targets can reach
 //! the readers; nothing in it is stable.
 //!
-//! A run goes from `arguments` and `read`, through `space` and `problem`, to `answer` and `write`.
+//! Each module imports only those before it:
+//!
+//! | Modules | Job |
+//! |---|---|
+//! | `usage`, `print`, `progress` | Small tools |
+//! | `read`, `geometry`, `options` | Files, coordinates, and the options that subcommands share |
+//! | `space`, `source`, `walks`, `problem` | The surface and the curves that are asked about |
+//! | `reply`, `method`, `write` | Answers and drawings |
+//! | `query`, `batch`, `run` | What a subcommand provides, and how it is run |
+//! | `commands` | One file for each subcommand |
 
 #![forbid(unsafe_code)]
 
-mod answer;
-mod arguments;
 mod batch;
-mod class;
-mod export;
+mod commands;
 mod geometry;
+mod method;
+mod options;
+mod print;
 mod problem;
+mod progress;
+mod query;
 pub mod read;
+mod reply;
 mod run;
+mod source;
 mod space;
+mod usage;
+mod walks;
 mod write;
 
 use std::{
@@ -22,15 +37,21 @@ use std::{
     process::ExitCode,
 };
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
-use arguments::{Arguments, Usage};
+use commands::Arguments;
+use progress::Progress;
+use run::Context;
+use usage::Usage;
 
 /// Runs the command on the arguments and the standard streams of this process.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let Err(error) = run::run(&arguments, &mut out).and(out.flush().map_err(Into::into)) else {
+    let (Arguments { command, general }, progress) = (&Arguments::parse(), &Progress::new());
+    let out = &mut BufWriter::with_capacity(1 << 16, progress.ending_at(io::stdout().lock()));
+    let result =
+        command.as_run().run(Context { general, grammar: Arguments::command, progress, out });
+    progress.end();
+    let Err(error) = result.and(out.flush().map_err(Into::into)) else {
         return ExitCode::SUCCESS;
     };
     if error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe) {

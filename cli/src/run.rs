@@ -1,46 +1,76 @@
 //! One run of the command: finds what the input is, and has each problem in it answered.
 
-use std::{
-    io::{self, Write},
-    path::Path,
-};
+use std::{io::Write, path::Path};
 
-use anyhow::{Context, Result, bail, ensure};
-use multicurve::Workspace;
+use anyhow::{Context as _, Result, bail, ensure};
+use multicurve::{Surface, Workspace};
 
 use crate::{
-    answer::Answer,
-    arguments::{Arguments, Command, Usage},
     batch,
-    export::Export,
-    problem::{Problem, Source, file_name, read_file, word_surface},
+    options::{General, Input},
+    problem::{Problem, Takes},
+    progress::Progress,
+    query::Query,
     read::{
         Format, extension,
         json::{self, Cases},
         text::{self, Line},
     },
+    reply::Reply,
+    source::{EXAMPLE_POLYGON, Source, file_name, read_file},
     space::{Notation, Space},
-    write,
+    usage::Usage,
+    write::{
+        export::{Export, Kind},
+        file::replace,
+    },
 };
 
-struct Run<'a> {
-    arguments: &'a Arguments,
-    output: Option<(Export, &'a Path)>,
+/// What every subcommand is given.
+pub struct Context<'a> {
+    pub general: &'a General,
+    /// The whole command line, with all subcommands.
+    pub grammar: fn() -> clap::Command,
+    pub progress: &'a Progress,
+    pub out: &'a mut dyn Write,
 }
 
-pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<()> {
-    let (command, input) = (&arguments.command, arguments.command.input());
-    let output = match command {
-        Command::Untangle { output: Some(path), .. } => Some((Export::of(path)?, path.as_path())),
-        _ => None,
-    };
-    let (run, workspace) = (Run { arguments, output }, &mut arguments.workspace());
+/// A subcommand.
+pub trait Run {
+    fn run(&self, context: Context<'_>) -> Result<()>;
+}
 
-    if let Some(surface) = word_surface(workspace, input)? {
-        let source = Source::new(command, &input.operands)?;
-        let space = Space::new(workspace, input, surface, Notation::Words)?;
-        let problem = Problem::new(workspace, command, &source, space)?;
-        return run.answer(workspace, &problem, out);
+impl<Q: Query> Run for Q {
+    fn run(&self, context: Context<'_>) -> Result<()> {
+        run(self, context)
+    }
+}
+
+fn run(query: &dyn Query, Context { general, progress, out, .. }: Context<'_>) -> Result<()> {
+    let (input, workspace) = (query.input(), &mut general.workspace());
+    let notice = &|notice: &str| progress.notice(notice);
+    let reply = &mut Reply { workspace, json: general.json, line: None, out, notice };
+    let source = |operands: &[_]| {
+        ensure!(
+            operands.is_empty() || query.takes() != Takes::Nothing,
+            Usage("this command takes one surface and no curves")
+        );
+        Source::new(input, operands)
+    };
+    let answer = |source: &Source, space: Space, reply: &mut Reply<'_>| {
+        progress.stage("reading the curves");
+        let problem = Problem::new(reply.workspace, query.takes(), source, space, notice)?;
+        progress.stage("working");
+        query.answer(&problem, reply)
+    };
+
+    if let Some(surface) = word_surface(reply.workspace, input)? {
+        let source = source(&input.operands)?;
+        return answer(
+            &source,
+            Space::new(reply.workspace, input, surface, Notation::Words)?,
+            reply,
+        );
     }
     let Some((path, operands)) = input.operands.split_first() else {
         bail!(Usage(
@@ -51,76 +81,79 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<()> {
         path != Path::new("-") || input.curves.as_ref() != Some(path),
         Usage("the surface and the curves cannot both come from standard input")
     );
-    let (source, bytes, name) =
-        (Source::new(command, operands)?, read_file(path)?, file_name(path));
+    let (source, bytes, name) = (source(operands)?, read_file(path)?, file_name(path));
+    progress.stage(format!("reading {name}"));
     let Format::Mesh(format) = Format::detect(path, &bytes).context(name.clone())? else {
-        return run.cases(workspace, path, &text::decode(&bytes), &source, out);
+        let (text, named_batch) =
+            (text::decode(&bytes), matches!(&*extension(path), "jsonl" | "ndjson"));
+        return match json::split(&text, named_batch).context(name.clone())? {
+            Cases::One(text) => {
+                progress.stage(format!("working on {name}"));
+                answer_case(query, &source, &text, reply).context(name)
+            }
+            Cases::Batch(lines) => {
+                progress.end();
+                answer_batch(query, general, &source, &name, &lines, reply.out)
+            }
+        };
     };
     let mesh = format.read(&bytes).context(name.clone())?;
     drop(bytes);
-    let space = Space::of_mesh(workspace, input, mesh).context(name.clone())?;
-    for notice in space.notices() {
-        // A notice that cannot be shown does not stop the work.
-        let _ = writeln!(io::stderr(), "notice: {name}: {notice}");
-    }
-    let problem = Problem::new(workspace, command, &source, space)?;
-    run.answer(workspace, &problem, out)
+    progress.stage("preparing the surface");
+    let space = Space::of_mesh(reply.workspace, input, mesh).context(name.clone())?;
+    space.notices().iter().for_each(|text| notice(&format!("{name}: {text}")));
+    answer(&source, space, reply)
 }
 
-impl Run<'_> {
-    fn cases(
-        &self,
-        workspace: &mut Workspace,
-        path: &Path,
-        text: &str,
-        source: &Source,
-        out: &mut dyn Write,
-    ) -> Result<()> {
-        let (arguments, command, name) = (self.arguments, &self.arguments.command, file_name(path));
-        let load = |workspace: &mut Workspace, text: &str| {
-            Problem::of_case(workspace, command, source, json::case(text)?)
-        };
-        let named_batch = matches!(&*extension(path), "jsonl" | "ndjson");
-        let lines = match json::split(text, named_batch).context(name.clone())? {
-            Cases::Batch(lines) => lines,
-            Cases::One(text) => {
-                let problem = load(workspace, &text).context(name.clone())?;
-                return self.answer(workspace, &problem, out).context(name);
-            }
-        };
-        let print = |json: bool, out: &mut dyn Write| {
-            let answer = |workspace: &mut Workspace, line: Line<'_>, out: &mut dyn Write| {
-                let problem = &load(workspace, line.text)?;
-                Answer { workspace, problem, json, line: Some(line.number), out }.print(command)
-            };
-            batch::run(arguments, json, &name, &lines, answer, out)
-        };
-        match self.output {
-            None => print(arguments.json, out),
-            Some((Export::Json, path)) => write::replace(path, |file| print(true, file)),
-            Some((Export::Text, path)) => write::replace(path, |file| print(false, file)),
-            Some(_) => bail!(Usage("a batch is written only as .jsonl or .txt")),
+/// The surface that an option gives, if one does.
+fn word_surface(workspace: &mut Workspace, input: &Input) -> Result<Option<Surface>> {
+    Ok(Some(match input {
+        Input { polygon: Some(word), .. } => Surface::from_polygon(workspace, word),
+        Input { rotation: Some(word), .. } => Surface::from_rotation(workspace, word),
+        &Input { genus: Some(genus), holes, .. } => {
+            Surface::standard(workspace, genus, holes.unwrap_or(0))
         }
-    }
+        Input { example: true, .. } => Surface::from_polygon(workspace, EXAMPLE_POLYGON),
+        _ => return Ok(None),
+    }?))
+}
 
-    fn answer(
-        &self,
-        workspace: &mut Workspace,
-        problem: &Problem,
-        out: &mut dyn Write,
-    ) -> Result<()> {
-        let Arguments { command, json, .. } = self.arguments;
-        let mut answer = Answer { workspace, problem, json: *json, line: None, out };
-        let (Command::Untangle { method, .. }, Some((export, path))) = (command, self.output)
-        else {
-            return answer.print(command);
-        };
-        let drawing = answer.draw(*method)?;
-        export.write(answer.workspace, problem, &drawing, path)?;
-        if *json {
-            answer.drawing(&drawing)
-        } else {
-            answer.value("crossings", drawing.crossings())
-        }
+/// Answers one JSON case, alone or in a batch. Every kind of case passes through here.
+fn answer_case(
+    query: &dyn Query,
+    source: &Source,
+    text: &str,
+    reply: &mut Reply<'_>,
+) -> Result<()> {
+    let case = json::case(text)?;
+    case.notices.iter().for_each(|notice| (reply.notice)(notice));
+    let problem = Problem::of_case(
+        reply.workspace,
+        query.input(),
+        query.takes(),
+        source,
+        case,
+        reply.notice,
+    )?;
+    query.answer(&problem, reply)
+}
+
+fn answer_batch(
+    query: &dyn Query,
+    general: &General,
+    source: &Source,
+    name: &str,
+    lines: &[Line<'_>],
+    out: &mut dyn Write,
+) -> Result<()> {
+    let print = |json: bool, out: &mut dyn Write| {
+        let answer = |text: &str, reply: &mut Reply<'_>| answer_case(query, source, text, reply);
+        batch::run(general, query.extent(), json, name, lines, answer, out)
+    };
+    match query.export() {
+        None => print(general.json, out),
+        Some(Export { kind: Kind::Json, path }) => replace(path, |file| print(true, file)),
+        Some(Export { kind: Kind::Text, path }) => replace(path, |file| print(false, file)),
+        Some(_) => bail!(Usage("a batch is written only as .jsonl or .txt")),
     }
 }

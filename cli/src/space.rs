@@ -2,15 +2,16 @@
 
 use std::fmt;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use multicurve::{CurveList, Punctures, Surface, Workspace};
 use serde::Serialize;
 
 use crate::{
-    arguments::{Input, Listing, PunctureList, Usage},
     geometry::Shape,
+    options::{Input, Listing, PunctureList},
+    print::Spaced,
     read::Mesh,
-    write::Spaced,
+    usage::Usage,
 };
 
 /// How curves are written.
@@ -19,6 +20,19 @@ pub enum Notation {
     HalfEdges,
     Words,
     Mesh(Listing),
+}
+
+impl Notation {
+    /// The key under which a JSON drawing repeats its curves in this notation.
+    pub fn key(self) -> Option<&'static str> {
+        match self {
+            Self::HalfEdges => None,
+            Self::Words => Some("words"),
+            Self::Mesh(Listing::Vertices | Listing::Waypoints) => Some("vertex_loops"),
+            Self::Mesh(Listing::Faces) => Some("face_loops"),
+            Self::Mesh(Listing::Edges) => Some("edge_loops"),
+        }
+    }
 }
 
 /// Where curves live.
@@ -65,6 +79,7 @@ impl Space {
         if input.notation.is_some_and(|listing| listing != Listing::Edges) {
             bail!(Usage("--as vertices, waypoints and faces need a mesh file"));
         }
+        ensure!(!input.weld && !input.repair, Usage("--weld and --repair need a mesh file"));
         Ok(Self { dual: dual(workspace, input, &given)?, given, mesh: None, notation })
     }
 
@@ -89,8 +104,26 @@ impl Space {
         of_file.chain(self.given.notices().iter().map(ToString::to_string)).collect()
     }
 
-    /// Turns lists of the user's numbers into walks.
-    pub fn walks(&self, workspace: &mut Workspace, lists: CurveList) -> Result<CurveList> {
+    /// Turns lists of the user's numbers into paths.
+    pub fn paths(&self, workspace: &mut Workspace, lists: CurveList) -> Result<CurveList> {
+        let Notation::Mesh(listing) = self.notation else { return Ok(lists) };
+        let (surface, lists) = (self.surface(), lists.as_curves());
+        // A path with no steps would forget where it is.
+        let has_step = |path: &[u32]| path.iter().any(|number| *number != path[0]);
+        ensure!(lists.iter().all(has_step), "a path on a mesh needs at least one step");
+        Ok(match listing {
+            Listing::Vertices => {
+                by_round_trip(lists, |trips| surface.curves_from_vertices(workspace, trips))
+            }
+            Listing::Faces => {
+                by_round_trip(lists, |trips| surface.curves_from_faces(workspace, trips))
+            }
+            _ => bail!(Usage("on a mesh, --paths takes vertices or faces")),
+        }?)
+    }
+
+    /// Turns lists of the user's numbers into closed walks.
+    pub fn curves(&self, workspace: &mut Workspace, lists: CurveList) -> Result<CurveList> {
         let Notation::Mesh(listing) = self.notation else { return Ok(lists) };
         let (surface, lists) = (self.surface(), lists.as_curves());
         Ok(match listing {
@@ -136,4 +169,17 @@ fn dual(workspace: &mut Workspace, input: &Input, given: &Surface) -> Result<Opt
         Some(PunctureList::At(vertices)) => Punctures::At(vertices),
     };
     Ok(Some(given.dual(workspace, punctures)?))
+}
+
+/// Reads a path there and back, as a closed curve, and keeps the way there.
+pub fn by_round_trip(
+    paths: multicurve::Curves<'_>,
+    read: impl FnOnce(multicurve::Curves<'_>) -> Result<CurveList, multicurve::Error>,
+) -> Result<CurveList, multicurve::Error> {
+    let trip = |path: &[u32]| path.iter().chain(path.iter().rev()).copied().collect::<Vec<_>>();
+    first_halves(read(CurveList::from_walks(paths.iter().map(trip))?.as_curves())?)
+}
+
+pub fn first_halves(walks: CurveList) -> Result<CurveList, multicurve::Error> {
+    CurveList::from_walks(walks.as_curves().iter().map(|walk| &walk[..walk.len() / 2]))
 }

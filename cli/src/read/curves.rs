@@ -1,64 +1,125 @@
-//! Lists of curves: one a line, as numbers or as words, or the `l` records of an OBJ file.
+//! Lists of curves as numbers: one a line, in brackets, or the `l` records of an OBJ file.
 
 use std::collections::HashMap;
 
 use anyhow::{Context, Result, bail, ensure};
 
 use super::{
-    json,
+    brackets::{List, Records},
     text::{self, Line, fields, whole},
+    words,
 };
 
-/// Curves as numbers, each with the line that it starts on.
+/// Curves as numbers, each with the line that it starts on, or with 0 if that is not known.
 pub type NumberLists = Vec<(usize, Vec<u32>)>;
 
-/// The numbers of one curve, perhaps in brackets. `pairs` also allows `1-2` and `(1, 2)`.
-pub fn numbers(line: Line<'_>, pairs: bool) -> Result<Vec<u32>> {
+/// The numbers of a text that has no brackets. `pairs` also allows `1-2`.
+fn numbers(text: &str, pairs: bool) -> Result<Vec<u32>> {
+    let text = text.trim_matches(|letter: char| letter.is_whitespace() || ",;".contains(letter));
     ensure!(
-        line.text.is_empty() || line.text.split([',', ';']).all(|cell| !cell.trim().is_empty()),
+        text.is_empty() || text.split([',', ';']).all(|cell| !cell.trim().is_empty()),
         "a cell between two separators is empty; fill it in or remove it"
     );
-    if pairs {
-        let plain = line.text.replace(['(', ')', '[', ']'], " ");
-        let ends = fields(&plain).flat_map(|field| match field.split_once('-') {
-            Some((from, to)) if !from.is_empty() => [Some(from), Some(to)],
-            _ => [Some(field), None],
-        });
-        return ends.flatten().map(whole).collect();
+    let number = |field: &str| match whole(field) {
+        Err(_) if field == "..." => {
+            bail!("the array was printed with ... for some of its numbers; write it with savetxt")
+        }
+        Err(error) if matches!(&*field.to_lowercase(), "-1" | "-1." | "-1.0" | "nan" | "null") => {
+            bail!("{error}; if this pads a short curve, leave it out")
+        }
+        number => number,
+    };
+    if !pairs {
+        Line { number: 0, text }.check_commas()?;
+        return fields(text).map(number).collect();
     }
-    line.check_commas()?;
-    let within = |open, close| line.text.strip_prefix(open)?.strip_suffix(close);
-    fields(within('[', ']').or(within('(', ')')).unwrap_or(line.text)).map(whole).collect()
+    let ends = fields(text).flat_map(|field| match field.split_once('-') {
+        Some((from, to)) if !from.is_empty() => [Some(from), Some(to)],
+        _ => [Some(field), None],
+    });
+    ends.flatten().map(number).collect()
 }
 
-/// The curves of a file: one a line, or a JSON list of lists.
-pub fn number_lists(text: &str, pairs: bool) -> Result<NumberLists> {
-    if let Some(lists) = json::lists(text).filter(|_| !pairs) {
-        return Ok(lists.into_iter().map(|list| (0, list)).collect());
+/// The curves of one record: a curve, or several.
+fn in_record(mut record: List, pairs: bool) -> Result<NumberLists> {
+    if record.numbers.is_empty() && record.lists.len() == 1 {
+        record = record.lists.swap_remove(0);
     }
-    let read = |line: Line<'_>| {
-        let list = line.parse(|| {
+    let is_edge = |list: &List| pairs && list.numbers.len() == 2 && list.lists.is_empty();
+    let curve = |mut list: List| {
+        ensure!(
+            list.numbers.is_empty() || list.lists.is_empty(),
+            "a list holds both numbers and lists; put each curve in brackets of its own"
+        );
+        if let Some(inner) = list.lists.iter().find(|inner| !is_edge(inner)) {
             ensure!(
-                !line.text.starts_with(char::is_alphabetic),
-                "expected numbers, found {}; if this is a title, start it with #",
+                inner.numbers.len() != 2,
+                "the curves are lists of pairs; if these are edges of a mesh, add --as edges"
+            );
+            bail!("a curve holds a list that is no edge; an edge is a pair of vertices");
+        }
+        list.numbers.extend(list.lists.iter().flat_map(|edge| &edge.numbers));
+        Ok((list.line, list.numbers))
+    };
+    if !record.numbers.is_empty() || record.lists.iter().all(is_edge) {
+        return Ok(vec![curve(record)?]);
+    }
+    record.lists.into_iter().map(curve).collect()
+}
+
+/// The curves in one line of text. `pairs` says that they list edges, of two numbers each.
+pub fn in_line(line: Line<'_>, pairs: bool) -> Result<NumberLists> {
+    let mut records = Records::default();
+    let record = records.push(line, |run| numbers(run, pairs))?;
+    records.finish()?;
+    record.map_or(Ok(Vec::new()), |record| in_record(record, pairs))
+}
+
+/// The curves of a file: one a line, or in brackets. `pairs` says that they list edges.
+pub fn number_lists(text: &str, pairs: bool) -> Result<NumberLists> {
+    let letters = || text::lines(text).flat_map(|line| line.text.chars());
+    let start = || letters().filter(|letter| !letter.is_whitespace());
+    if start().eq("[]".chars()) {
+        return Ok(Vec::new());
+    }
+    // Quotes round one number mean nothing, but round several they hold a curve.
+    if text.contains(['"', '\''])
+        && start().take(2).ne("[[".chars())
+        && let Ok(Some(strings)) = words::in_brackets(text)
+        && strings.iter().any(|string| fields(string).nth(1).is_some())
+    {
+        let lists = strings.iter().map(|text| in_line(Line { number: 0, text }, pairs));
+        return Ok(lists.collect::<Result<Vec<_>>>()?.concat());
+    }
+    let (mut lists, mut records) = (Vec::new(), Records::default());
+    for line in text::lines(text) {
+        line.parse(|| {
+            let record = records.push(line, |run| numbers(run, pairs));
+            ensure!(
+                record.is_ok()
+                    || !line.text.starts_with(char::is_alphabetic)
+                    || line.text.contains('['),
+                "expected numbers, found {}; if this is a title or a header, start it with #",
                 text::quoted(line.text)
             );
-            numbers(line, pairs)
+            if let Some(record) = record? {
+                lists.extend(in_record(record, pairs)?);
+            }
+            Ok(())
         })?;
-        Ok((line.number, list))
-    };
-    text::lines(text).map(read).collect()
+    }
+    records.finish()?;
+    Ok(lists)
 }
 
 /// Refuses one loop of a mesh that is written downwards, since its lines would each be read as a
 /// contractible curve.
 pub fn check_not_columns(lists: &NumberLists) -> Result<()> {
-    for (width, noun) in [(1, "a single number"), (2, "two numbers")] {
-        ensure!(
-            lists.len() <= width || lists.iter().any(|(_, list)| list.len() != width),
-            "every line holds {noun}, but each line is a whole curve; put a loop's numbers on one line"
-        );
-    }
+    let advice =
+        "but each line is a whole curve; put a loop's numbers on one line, not in a column";
+    let all_have = |width| lists.len() > width && lists.iter().all(|(_, list)| list.len() == width);
+    ensure!(!all_have(1), "every line holds a single number, {advice}");
+    ensure!(!all_have(2), "every line holds two numbers, {advice}, and give open paths by --arcs");
     Ok(())
 }
 

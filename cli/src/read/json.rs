@@ -1,12 +1,13 @@
 //! JSON cases and drawings, alone or one a line.
 
-use std::{borrow::Cow, fmt};
+use std::{borrow::Cow, collections::BTreeMap, fmt};
 
 use anyhow::{Result, anyhow, bail, ensure};
 use serde::{
     Deserialize, Deserializer,
     de::{self, IgnoredAny, Unexpected},
 };
+use serde_json::{Value, json};
 
 use super::text::{self, Line};
 
@@ -24,6 +25,8 @@ pub struct Case {
     pub curves: Option<Vec<Vec<u32>>>,
     /// The lane of each step, end to end, if the case is a drawing.
     pub lanes: Option<Vec<u32>>,
+    /// What the user should know of how the case was read.
+    pub notices: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -33,6 +36,8 @@ struct RawCase {
     curves: Option<Vec<Numbers>>,
     lanes: Option<Vec<Numbers>>,
     format_version: Option<Whole>,
+    /// Out of place here, and read only to say so.
+    holes: Option<Value>,
 }
 
 #[derive(Deserialize)]
@@ -40,6 +45,8 @@ struct RawCase {
 struct RawSurface {
     next: Numbers,
     holes: Option<Numbers>,
+    #[serde(flatten)]
+    unknown: BTreeMap<String, IgnoredAny>,
 }
 
 #[derive(Deserialize)]
@@ -106,6 +113,15 @@ fn is_filler(line: &str) -> bool {
     line.is_empty() || line.starts_with('#') || line.starts_with("//")
 }
 
+/// The text with its comment lines left blank.
+pub(super) fn without_filler(text: &str) -> Cow<'_, str> {
+    if !text.lines().any(is_filler) {
+        return text.into();
+    }
+    let kept = text.lines().map(|line| if is_filler(line) { "" } else { line });
+    kept.collect::<Vec<_>>().join("\n").into()
+}
+
 /// Finds the cases, leaving out comment lines. They are a batch if the first line is complete and
 /// others follow, or if the file is `named_batch` and is not one case spread over lines.
 pub fn split(text: &str, named_batch: bool) -> Result<Cases<'_>> {
@@ -121,18 +137,11 @@ pub fn split(text: &str, named_batch: bool) -> Result<Cases<'_>> {
         (Some(first), Some(_)) => is_complete(first) || named_batch && !is_complete(text),
         (Some(_), None) => named_batch,
     };
-    Ok(if is_batch {
-        Cases::Batch(lines.collect())
-    } else if text.lines().any(is_filler) {
-        let kept = text.lines().map(|line| if is_filler(line) { "" } else { line });
-        Cases::One(kept.collect::<Vec<_>>().join("\n").into())
-    } else {
-        Cases::One(text.into())
-    })
+    Ok(if is_batch { Cases::Batch(lines.collect()) } else { Cases::One(without_filler(text)) })
 }
 
 /// The message of an error, with the text at which the syntax is wrong.
-fn describe(error: &serde_json::Error, text: &str) -> String {
+pub(super) fn describe(error: &serde_json::Error, text: &str) -> String {
     let mut message = error.to_string();
     if !text.trim_end().contains('\n') {
         message = message.replace(" at line 1 ", " at ");
@@ -146,7 +155,8 @@ fn describe(error: &serde_json::Error, text: &str) -> String {
 
 /// Reads one case. Keys that it does not know are ignored.
 pub fn case(text: &str) -> Result<Case> {
-    let RawCase { surface, curves, lanes, format_version } = match serde_json::from_str(text) {
+    let RawCase { surface, curves, lanes, format_version, holes } = match serde_json::from_str(text)
+    {
         Ok(case) => case,
         Err(error) => {
             serde_json::from_str(text).map_or(Ok(()), |version: Version| version.check())?;
@@ -154,6 +164,14 @@ pub fn case(text: &str) -> Result<Case> {
         }
     };
     Version { format_version }.check()?;
+    ensure!(
+        holes.is_none_or(|holes| holes == json!([]) || holes == 0)
+            || surface.holes.as_ref().is_some_and(|holes| !holes.is_empty()),
+        r#""holes" stands beside "surface", where it would be ignored; put it inside, beside "next""#
+    );
+    let ignored = |key: &String| {
+        format!(r#"ignored {} in "surface", which has only "next" and "holes""#, text::quoted(key))
+    };
     if let Some(lanes) = &lanes {
         check_shape(curves.as_ref().ok_or(anyhow!("there are lanes but no curves"))?, lanes)?;
     }
@@ -162,6 +180,7 @@ pub fn case(text: &str) -> Result<Case> {
         holes: plain(surface.holes.unwrap_or_default()),
         curves: curves.map(|curves| curves.into_iter().map(plain).collect()),
         lanes: lanes.map(|lanes| lanes.into_iter().flat_map(plain).collect()),
+        notices: surface.unknown.keys().map(ignored).collect(),
     })
 }
 
@@ -173,9 +192,4 @@ fn check_shape(curves: &[Numbers], lanes: &[Numbers]) -> Result<()> {
         ensure!(steps == lanes, "curve {curve} has {steps} steps but {lanes} lanes");
     }
     Ok(())
-}
-
-/// Reads a list of lists of numbers, such as `[[0, 1, 2], [3, 4, 5]]`.
-pub(super) fn lists(text: &str) -> Option<Vec<Vec<u32>>> {
-    Some(serde_json::from_str::<Vec<Numbers>>(text).ok()?.into_iter().map(plain).collect())
 }

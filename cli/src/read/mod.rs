@@ -1,13 +1,17 @@
 //! Readers of meshes, curve lists and JSON cases. Each takes bytes or text, and opens no file.
 
+mod brackets;
 pub mod curves;
 pub mod json;
+pub mod keyed;
 mod mesh;
 mod obj;
 mod off;
 mod ply;
 mod stl;
+pub mod table;
 pub mod text;
+pub mod words;
 
 use std::path::Path;
 

@@ -6,15 +6,20 @@ use anyhow::Result;
 use multicurve::{Drawing, Workspace};
 use serde::Serialize;
 
-use super::{Spaced, json_line};
 use crate::{
-    arguments::Listing,
+    print::{Spaced, json_line},
     read::json::FORMAT_VERSION,
-    space::{Notation, Space, Written},
+    space::{Space, Written},
 };
 
 fn lanes(drawing: &Drawing) -> impl Iterator<Item = &[u32]> {
     drawing.offsets().windows(2).map(|ends| &drawing.lanes()[ends[0]..ends[1]])
+}
+
+/// The curves that have shrunk to a point.
+pub fn vanished(drawing: &Drawing) -> Vec<usize> {
+    let curves = drawing.curves().iter().enumerate();
+    curves.filter(|(_, walk)| walk.is_empty()).map(|(curve, _)| curve).collect()
 }
 
 pub fn text(
@@ -40,6 +45,8 @@ struct Document<'a> {
     crossings: u64,
     curves: Vec<&'a [u32]>,
     lanes: Vec<&'a [u32]>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    contractible: Vec<usize>,
     /// The curves again in the user's notation, under its name.
     #[serde(flatten)]
     written: BTreeMap<&'static str, Vec<Written>>,
@@ -58,15 +65,8 @@ pub fn json(
     drawing: &Drawing,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let key = match space.notation {
-        Notation::HalfEdges => None,
-        Notation::Words => Some("words"),
-        Notation::Mesh(Listing::Vertices | Listing::Waypoints) => Some("vertex_loops"),
-        Notation::Mesh(Listing::Faces) => Some("face_loops"),
-        Notation::Mesh(Listing::Edges) => Some("edge_loops"),
-    };
     let mut written = BTreeMap::new();
-    if let Some(key) = key {
+    if let Some(key) = space.notation.key() {
         let curves = drawing.curves().iter().map(|walk| space.write(workspace, walk));
         written.insert(key, curves.collect::<Result<_>>()?);
     }
@@ -75,6 +75,7 @@ pub fn json(
         crossings: drawing.crossings(),
         curves: drawing.curves().iter().collect(),
         lanes: lanes(drawing).collect(),
+        contractible: vanished(drawing),
         written,
         surface: Map { next: space.surface().next(), holes: space.surface().holes() },
     };

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use anyhow::Result;
 use glam::DVec3;
-use multicurve::{CurveList, Curves, Drawing, Surface, Workspace};
+use multicurve::{Curves, Drawing, ErrorKind, Surface, Workspace};
 use serde::Serialize;
 
 use crate::geometry::{Polylines, Shape, Triangles};
@@ -43,8 +43,7 @@ pub fn page(
     let radius = used().map(|point| point.distance(centre)).fold(f64::MIN_POSITIVE, f64::max);
     let fit = |point: DVec3| ((point - centre) / radius).as_vec3().to_array();
 
-    let before = CurveList::from_walks(before.iter().map(without_spurs))?;
-    let before = surface.best_lanes(workspace, before.as_curves())?;
+    let before = as_given(workspace, surface, before)?;
     let mut panel = |name: &str, drawing: &Drawing| -> Result<Panel> {
         let polylines = Polylines::new(workspace, &triangles, surface, drawing)?;
         let count = drawing.crossings();
@@ -66,14 +65,16 @@ pub fn page(
     Ok(PAGE.replace("/* script */", &script))
 }
 
-/// A closed walk less the steps that go straight back, which have no best lanes.
-fn without_spurs(walk: &[u32]) -> Vec<u32> {
-    let mut kept = Vec::new();
-    for &step in walk {
-        if kept.pop_if(|last| *last == step ^ 1).is_none() {
-            kept.push(step);
-        }
+/// The curves in their best lanes, less the steps that go straight back, which have no best lanes.
+///
+/// That is their minimal drawing once every face is a hole, since no curve can then leave its edges.
+fn as_given(workspace: &mut Workspace, surface: &Surface, curves: Curves<'_>) -> Result<Drawing> {
+    match surface.best_lanes(workspace, curves) {
+        Err(error) if error.kind() == ErrorKind::Spur => {}
+        drawing => return Ok(drawing?),
     }
-    let tail = kept.iter().zip(kept.iter().rev()).take_while(|&(a, b)| a ^ b == 1).count();
-    kept[tail..kept.len() - tail].to_vec()
+    let every_face: Vec<u32> = (0..surface.next().len() as u32).collect();
+    let graph = Surface::from_half_edges(workspace, surface.next(), &every_face)?;
+    let drawing = graph.minimal_position(workspace, curves)?;
+    Ok(surface.drawing(workspace, drawing.curves(), drawing.lanes())?)
 }

@@ -2,8 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Spaced;
-use crate::{geometry::Polylines, read::Mesh};
+use crate::{geometry::Polylines, print::Spaced, read::Mesh};
 
 /// The mesh keeps its vertices and polygons, in order. Coordinates are written without loss.
 pub fn write(

@@ -7,11 +7,13 @@ mod common;
 mod files;
 #[cfg(target_os = "linux")]
 mod limits;
+mod lists;
 #[cfg(unix)]
 mod manual;
 mod polylines;
 mod queries;
 mod readers;
+mod shell;
 
 use std::{
     fs,

@@ -12,6 +12,7 @@ fn the_manual_shows_what_the_command_prints() {
         let mut blocks: Vec<_> = text.split("```").skip(1).step_by(2).collect();
         // The README's other blocks are run by the tests of their own languages.
         blocks.retain(|block| !page.ends_with("README.md") || block.starts_with("console"));
+        blocks.retain(|block| !block.starts_with("sh\ncargo install"));
         assert!(!blocks.is_empty());
         for block in blocks {
             let block = block.strip_prefix("console").expect("a block that is never run");

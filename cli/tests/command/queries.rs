@@ -61,6 +61,49 @@ fn a_mesh_is_untangled_by_its_coordinates() {
 }
 
 #[test]
+fn the_example_is_a_tangle_of_three_known_classes() {
+    let folder = Folder::new();
+    let keys = |input: &str| -> Vec<_> {
+        let classes = folder.json(&format!("classify {input}"));
+        (0..3).map(|curve| classes["curves"][curve]["canonical_key"].clone()).collect()
+    };
+    assert_eq!(keys("--example"), keys("--polygon abABcdCD aabb acbd aBd"));
+    assert!(typed::<u64>(&folder.json("untangle --example --best-lanes")["crossings"]) > 18);
+    folder.text("untangle --example --output picture.svg");
+    let picture = folder.read("picture.svg");
+    assert!(picture.contains("after: 18 crossings") && !picture.contains("before: 18 crossings"));
+}
+
+#[test]
+fn curves_are_short_unless_they_are_huge() {
+    let folder = Folder::new();
+    assert_eq!(folder.json("untangle --polygon abABcdCD cd ac")["words"], json!(["cd", "ac"]));
+    let huge = "untangle --polygon abABcdCD '(cd)^2' '(aA)^500000'";
+    assert!(String::from_utf8_lossy(&folder.run(huge).stderr).contains("only with --short"));
+    assert_eq!(folder.text(huge), folder.text(&format!("{huge} --fast")));
+    assert_eq!(folder.json(&format!("{huge} --short"))["words"], json!(["cdcd", "()"]));
+}
+
+#[test]
+fn a_primitive_root_is_short() {
+    let classes = Folder::new().json("classify --polygon abABcdCD cd '(cd)^3' 'cdcd abABcdCD'");
+    for curve in 0..3 {
+        let root = classes["curves"][curve]["primitive_root"].as_str().unwrap();
+        assert!(["cd", "dc"].contains(&root), "{root}");
+    }
+}
+
+#[test]
+fn curves_that_vanish_are_named() {
+    let (folder, line) = (Folder::new(), "untangle --polygon abAB abAB a bB");
+    assert_eq!(folder.text(line).matches("()  # contractible").count(), 2);
+    assert_eq!(folder.json(line)["contractible"], json!([0, 2]));
+    let output = folder.run(&format!("{line} --output picture.svg"));
+    assert_eq!(output.stdout, b"0\n");
+    assert_eq!(output.stderr, b"notice: curves 0, 2 vanished as contractible\n");
+}
+
+#[test]
 fn between_splits_the_curves() {
     let both = Folder::new().json("between --polygon abAB --first 2 aa A b");
     assert_eq!(both, json!({"crossings": 3, "algebraic_intersection_number": 1}));
@@ -96,7 +139,7 @@ fn paths_are_compared_with_their_ends() {
     ] {
         assert_eq!(folder.json(&format!("homotopic {line}"))["homotopic"], homotopic, "{line}");
     }
-    folder.fails("homotopic --polygon abAB --paths a)^2(b aab", 1, "do not match");
+    folder.fails("homotopic --polygon abAB --paths a)^2(b aab", 1, "character 2");
 }
 
 #[test]
@@ -107,7 +150,11 @@ fn printed_curves_are_read_back() {
     {
         folder.write("basis.txt", folder.text(&format!("homology-basis {surface}")));
         folder.text(&format!("untangle {surface} --curves basis.txt --output drawn.txt"));
-        let classes = |curves| folder.json(&format!("classify {surface} {curves}"));
+        let classes = |curves| -> Vec<_> {
+            let classes = folder.json(&format!("classify {surface} {curves}"));
+            let classes = classes["curves"].as_array().unwrap().iter();
+            classes.map(|class| class["canonical_key"].clone()).collect()
+        };
         assert_eq!(classes("--curves basis.txt"), classes("--homology-basis"));
         assert_eq!(classes("--curves drawn.txt"), classes("--homology-basis"));
     }
@@ -156,6 +203,8 @@ fn wrong_usage_has_status_2() {
         ("count --polygon abAB --as faces a", "need a mesh"),
         ("count torus.obj --punctures all", "--punctures needs"),
         ("count torus.off '0 1 2' --curves loops.txt", "one way"),
+        ("info case.json --weld", "need a mesh"),
+        ("info --genus 1 --repair", "cannot be used with"),
         ("info torus.off torus.obj", "one surface"),
         ("untangle --example --fast --short", "cannot be used with"),
         ("untangle --example --output x.png", "--output takes"),

@@ -1,0 +1,76 @@
+//! The subcommands. Each has a file, with its arguments and its answer, and a line in the list below.
+//!
+//! Most implement [`Query`](crate::query::Query), which brings every kind of input and batches with
+//! it. One that reads no surface implements [`Run`]. Doc comments are the text of `--help`.
+
+mod between;
+mod classify;
+mod completions;
+mod count;
+mod crossings;
+mod fills;
+mod homology_basis;
+mod homotopic;
+mod info;
+mod man;
+mod matrix;
+mod recount;
+mod untangle;
+
+use clap::{Parser, Subcommand};
+
+use crate::{options::General, run::Run};
+
+macro_rules! subcommands {
+    ($($file:ident::$name:ident,)*) => {
+        #[derive(Debug, Subcommand)]
+        pub enum Command {
+            $($name($file::$name),)*
+        }
+
+        impl Command {
+            pub fn as_run(&self) -> &dyn Run {
+                match self {
+                    $(Self::$name(command) => command,)*
+                }
+            }
+        }
+    };
+}
+
+// In the order of `--help`.
+subcommands! {
+    info::Info,
+    count::Count,
+    untangle::Untangle,
+    matrix::Matrix,
+    between::Between,
+    classify::Classify,
+    homotopic::Homotopic,
+    fills::Fills,
+    homology_basis::HomologyBasis,
+    crossings::Crossings,
+    recount::Recount,
+    completions::Completions,
+    man::Man,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  multicurve untangle --example
+  multicurve count --polygon abABcdCD aabb acbd aBd
+  multicurve count case.json
+  multicurve untangle mesh.off --curves loops.txt --output untangled.obj
+  multicurve info mesh.off --json
+
+The exit status is 1 for refused input and 2 for wrong usage.";
+
+/// Count the fewest crossings of closed curves on a surface, and draw them with that many
+#[derive(Debug, Parser)]
+#[command(name = "multicurve", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub general: General,
+}

@@ -1,0 +1,60 @@
+//! `untangle`
+
+use anyhow::Result;
+use clap::{
+    Args,
+    builder::{PathBufValueParser, TypedValueParser},
+};
+
+use crate::{
+    method::Method,
+    options::Input,
+    print::named,
+    problem::Problem,
+    query::Query,
+    reply::Reply,
+    write::{drawing, export::Export},
+};
+
+/// A drawing with the fewest crossings
+#[derive(Debug, Args)]
+pub struct Untangle {
+    #[command(flatten)]
+    input: Input,
+    /// Write the drawing to a .json, .jsonl, .txt, .obj, .svg or .html file
+    #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    #[arg(value_parser = PathBufValueParser::new().try_map(Export::new))]
+    output: Option<Export>,
+    #[command(flatten)]
+    method: Method,
+}
+
+impl Query for Untangle {
+    fn input(&self) -> &Input {
+        &self.input
+    }
+
+    fn export(&self) -> Option<&Export> {
+        self.output.as_ref()
+    }
+
+    fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
+        let drawing = self.method.untangle(problem, reply)?;
+        // A batch has its one file written for it.
+        let export = self.output.as_ref().filter(|_| reply.line.is_none());
+        if let Some(export) = export {
+            export.write(reply.workspace, problem, &drawing)?;
+            let vanished = drawing::vanished(&drawing);
+            if !vanished.is_empty() {
+                (reply.notice)(&format!("{} vanished as contractible", named("curve", &vanished)));
+            }
+        }
+        if reply.json {
+            drawing::json(reply.workspace, &problem.space, &drawing, reply.out)
+        } else if export.is_some() {
+            reply.value("crossings", drawing.crossings())
+        } else {
+            drawing::text(reply.workspace, &problem.space, &drawing, reply.out)
+        }
+    }
+}

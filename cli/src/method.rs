@@ -1,0 +1,63 @@
+//! The ways to find a drawing. The doc comments of the flags are the text of `--help`.
+
+use anyhow::{Context, Result};
+use clap::Args;
+use multicurve::{Curves, Drawing, Workspace};
+
+use crate::{problem::Problem, reply::Reply, space::Space};
+
+/// Shortening takes about ten times as long as drawing. Beyond this many steps it must be asked for,
+/// except on a mesh, where spanning trees may make the curves far longer than they were.
+const HUGE: usize = 1_000_000;
+
+/// How to find a drawing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Args)]
+#[group(multiple = false)]
+#[command(next_help_heading = "Drawing")]
+pub struct Method {
+    /// Make the curves short; on a mesh, by its coordinates [default]
+    #[arg(long)]
+    short: bool,
+    /// Do not shorten the curves [default beyond a million steps, except on a mesh]
+    #[arg(long)]
+    fast: bool,
+    /// Leave the curves where they are, and only choose their best lanes
+    #[arg(long)]
+    best_lanes: bool,
+}
+
+impl Method {
+    /// Draws the curves of a problem.
+    pub fn untangle(self, problem: &Problem, reply: &mut Reply<'_>) -> Result<Drawing> {
+        if self.finds_huge(&problem.space, problem.curves()) {
+            (reply.notice)("curves of over a million steps are shortened only with --short");
+        }
+        self.draw(reply.workspace, &problem.space, problem.curves())
+    }
+
+    pub fn draw(
+        self,
+        workspace: &mut Workspace,
+        space: &Space,
+        curves: Curves<'_>,
+    ) -> Result<Drawing> {
+        let surface = space.surface();
+        if self.best_lanes {
+            let drawing = surface.best_lanes(workspace, curves);
+            return drawing.context("--best-lanes cannot draw the curves where they are");
+        }
+        if self.fast || self.finds_huge(space, curves) {
+            return Ok(surface.minimal_position(workspace, curves)?);
+        }
+        Ok(match space.shape() {
+            Some(shape) => {
+                surface.weighted_short_minimal_position(workspace, curves, &shape.weights())
+            }
+            None => surface.short_minimal_position(workspace, curves),
+        }?)
+    }
+
+    fn finds_huge(self, space: &Space, curves: Curves<'_>) -> bool {
+        self == Self::default() && space.mesh.is_none() && curves.steps().len() > HUGE
+    }
+}

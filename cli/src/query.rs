@@ -1,0 +1,40 @@
+//! What a subcommand that asks about a surface provides.
+
+use anyhow::Result;
+
+use crate::{
+    options::Input,
+    problem::{Problem, Takes},
+    reply::Reply,
+    write::export::Export,
+};
+
+/// A question that is put once to each problem of the input.
+pub trait Query: Sync {
+    fn input(&self) -> &Input;
+
+    fn takes(&self) -> Takes {
+        Takes::Curves
+    }
+
+    fn extent(&self) -> Extent {
+        Extent::Lines
+    }
+
+    /// The file that takes the answers of a batch, in place of standard output.
+    fn export(&self) -> Option<&Export> {
+        None
+    }
+
+    fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()>;
+}
+
+/// How long the text of an answer is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    Line,
+    /// Any number of lines, so a batch shows where each answer ends.
+    Lines,
+    /// Perhaps too many lines to hold, so a batch prints them as they come, on one thread.
+    Stream,
+}
