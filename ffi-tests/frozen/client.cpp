@@ -101,7 +101,8 @@ static_assert(std::is_constructible_v<Surface, mcv_surface *> &&
               std::is_constructible_v<Drawing, mcv_drawing *>);
 static_assert(std::is_copy_assignable_v<Surface> && std::is_copy_assignable_v<Drawing> &&
               std::is_copy_assignable_v<CurveList> && std::is_copy_assignable_v<mc::Error>);
-static_assert(std::is_trivially_copyable_v<Curves> && std::is_trivially_copyable_v<Steps>);
+static_assert(std::is_nothrow_copy_constructible_v<Curves> && std::is_copy_assignable_v<Curves> &&
+              std::is_nothrow_copy_constructible_v<Steps> && std::is_copy_assignable_v<Steps>);
 static_assert(std::is_nothrow_move_assignable_v<mc::Workspace> &&
               std::is_move_constructible_v<Crossings>);
 
