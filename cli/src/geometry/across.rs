@@ -1,6 +1,6 @@
 //! Passes through a face, for curves across edges. The model of a face is a regular polygon.
 
-use std::{collections::HashMap, f64::consts::TAU};
+use std::f64::consts::TAU;
 
 use glam::{DVec2, DVec3};
 
@@ -21,25 +21,27 @@ pub(super) fn push_pass(
     };
     let (entry, exit) = (entering.half_edge, leaving.half_edge ^ 1);
     points.push(shape.tail(entry).lerp(shape.tail(entry ^ 1), share(entering, entry)));
-    if shape.next(shape.next(shape.next(entry))) == entry {
+    if entry == exit || shape.next(shape.next(shape.next(entry))) == entry {
         return;
     }
 
-    let sides = triangles.sides(entry);
-    let index: HashMap<u32, usize> = sides.iter().copied().zip(0..).collect();
-    let corner = |index: usize| DVec2::from_angle(TAU * index as f64 / sides.len() as f64);
-    let last = index[&exit];
-    let from = corner(0).lerp(corner(1), share(entering, entry));
-    let chord = corner(last).lerp(corner(last + 1), share(leaving, exit)) - from;
-    // Corners 1 to `last` are on the right of the chord. It meets the diagonals from these to the
-    // others in order of their right ends, and for one right end, clockwise.
-    for (right, &near) in (1..).zip(&sides[1..=last]) {
-        for &far in triangles.diagonals(near).iter().rev() {
-            if !(1..=last).contains(&index[&far]) {
-                let diagonal = corner(index[&far]) - corner(right);
-                let share = (from - corner(right)).perp_dot(chord) / diagonal.perp_dot(chord);
-                points.push(shape.tail(near).lerp(shape.tail(far), share));
-            }
+    let place = |corner: u32| triangles.distance(entry, corner);
+    let angle = TAU / f64::from(triangles.size(entry));
+    let model = |corner: u32| DVec2::from_angle(angle * f64::from(place(corner)));
+    let on_side =
+        |strand, side: u32| model(side).lerp(model(shape.next(side)), share(strand, side));
+    let from = on_side(entering, entry);
+    let chord = on_side(leaving, exit) - from;
+    // Follow the chord from triangle to triangle. The corners up to `exit` are on its right.
+    let (mut left, mut right) = (entry, shape.next(entry));
+    loop {
+        let apex = triangles.apex(left, right);
+        *if place(apex) <= place(exit) { &mut right } else { &mut left } = apex;
+        if shape.next(right) == left {
+            return;
         }
+        let diagonal = model(left) - model(right);
+        let share = (from - model(right)).perp_dot(chord) / diagonal.perp_dot(chord);
+        points.push(shape.tail(right).lerp(shape.tail(left), share));
     }
 }

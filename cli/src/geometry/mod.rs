@@ -2,6 +2,7 @@
 
 mod across;
 mod along;
+mod ears;
 mod polylines;
 mod strand;
 mod triangles;

@@ -5,10 +5,7 @@ use std::collections::HashMap;
 use anyhow::{Context, Result};
 use glam::DVec3;
 
-use super::Shape;
-
-/// The most times that a dent of one face is tested against an ear, which grows as its size squared.
-const MAX_TESTS: usize = 1 << 28;
+use super::{Shape, ears::ears};
 
 /// A triangulation without new vertices. A corner is named by the half-edge that leaves it.
 #[derive(Debug)]
@@ -18,24 +15,33 @@ pub struct Triangles<'a> {
     corners: Vec<[u32; 3]>,
     /// The half-edge before each one, round its face.
     pub(super) previous: Vec<u32>,
+    /// The place of each corner round its face, and how many corners that has. Not set in triangles.
+    places: Vec<[u32; 2]>,
     /// For each corner that has diagonals, their far corners, counter-clockwise.
     diagonals: HashMap<u32, Vec<u32>>,
 }
 
 impl<'a> Triangles<'a> {
-    /// Cuts each convex face into a fan from its first vertex, as viewers do, and any other into ears.
+    /// Cuts each face into ears. A small convex one becomes a fan from its first vertex.
     pub fn new(shape: Shape<'a>) -> Result<Self> {
-        let mut previous = vec![0; shape.surface.next().len()];
-        shape.half_edges().for_each(|side| previous[shape.next(side) as usize] = side);
-        let mut this = Self { shape, corners: Vec::new(), previous, diagonals: HashMap::new() };
-        for first in shape.half_edges() {
-            let first_vertex = |face| shape.mesh.indices[shape.mesh.offsets[face]];
-            if shape.face(first).map(first_vertex) == shape.surface.origin(first) {
-                this.cut(&this.sides(first)).with_context(|| {
-                    let face = shape.surface.left_face(first).unwrap_or_default();
-                    format!("face {face} is too intricate to draw on; divide it into smaller faces")
-                })?;
+        let (mesh, count) = (shape.mesh, shape.surface.next().len());
+        let (mut previous, mut firsts) = (vec![0; count], vec![None; mesh.offsets.len() - 1]);
+        for side in shape.half_edges() {
+            previous[shape.next(side) as usize] = side;
+            // A repair may have taken a face's first vertex from it, or have given it another number.
+            let Some(face) = shape.face(side) else { continue };
+            let first_point = mesh.point(mesh.indices[mesh.offsets[face]]);
+            if firsts[face].is_none() || shape.tail(side) == first_point {
+                firsts[face] = Some(side);
             }
+        }
+        let (corners, diagonals) = Default::default();
+        let mut this = Self { shape, corners, previous, places: vec![[0; 2]; count], diagonals };
+        for first in firsts.into_iter().flatten() {
+            this.cut(&this.sides(first)).with_context(|| {
+                let face = shape.surface.left_face(first).unwrap_or_default();
+                format!("face {face} is too intricate to draw on; divide it into smaller faces")
+            })?;
         }
         Ok(this)
     }
@@ -46,7 +52,7 @@ impl<'a> Triangles<'a> {
     }
 
     /// The sides of a face, from `first` on.
-    pub(super) fn sides(&self, first: u32) -> Vec<u32> {
+    fn sides(&self, first: u32) -> Vec<u32> {
         let next = |&side: &u32| Some(self.shape.next(side)).filter(|&side| side != first);
         std::iter::successors(Some(first), next).collect()
     }
@@ -55,10 +61,31 @@ impl<'a> Triangles<'a> {
         self.diagonals.get(&corner).map_or(&[], Vec::as_slice)
     }
 
+    /// How many corners a face has that is no triangle.
+    pub(super) fn size(&self, corner: u32) -> u32 {
+        self.places[corner as usize][1]
+    }
+
+    /// How many sides lead from one corner of such a face to another.
+    pub(super) fn distance(&self, from: u32, to: u32) -> u32 {
+        let ([from, size], [to, _]) = (self.places[from as usize], self.places[to as usize]);
+        (to + size - from) % size
+    }
+
+    /// The third corner of the triangle on the left of a side or diagonal.
+    pub(super) fn apex(&self, from: u32, to: u32) -> u32 {
+        let (diagonals, back) = (self.diagonals(to), self.distance(to, from));
+        let nearer = diagonals.partition_point(|&far| self.distance(to, far) < back);
+        diagonals[..nearer].last().copied().unwrap_or(self.shape.next(to))
+    }
+
     fn cut(&mut self, sides: &[u32]) -> Option<()> {
         if let &[a, b, c] = sides {
             self.corners.push([a, b, c]);
             return Some(());
+        }
+        for (place, &side) in (0..).zip(sides) {
+            self.places[side as usize] = [place, sides.len() as u32];
         }
         let points: Vec<DVec3> = sides.iter().map(|&side| self.shape.tail(side)).collect();
         // Where just two faces meet, both could cut off the same ear, and the two would overlap.
@@ -78,38 +105,4 @@ impl<'a> Triangles<'a> {
         }
         Some(())
     }
-}
-
-/// Clips ears off a polygon, at an avoided corner only if there is no other. If it has no ear, being
-/// flat or crossing itself, any corner will do.
-fn ears(points: &[DVec3], is_avoided: impl Fn(usize) -> bool) -> Option<Vec<[usize; 3]>> {
-    let count = points.len();
-    let area = |a: usize, b: usize, c: usize| (points[b] - points[a]).cross(points[c] - points[a]);
-    let normal: DVec3 = (2..count).map(|corner| area(0, corner - 1, corner)).sum();
-    let flat = 1e-9 * normal.length_squared() / (count as f64).powi(3);
-    let turn = |a, b, c| area(a, b, c).dot(normal);
-    let mut after: Vec<usize> = (0..count).map(|corner| (corner + 1) % count).collect();
-    let mut before: Vec<usize> = (0..count).map(|corner| (corner + count - 1) % count).collect();
-    let mut dents: Vec<usize> = (0..count).collect();
-    dents.retain(|&corner| turn(before[corner], corner, after[corner]) <= flat);
-
-    let (mut ears, mut b, mut misses, mut tests) = (Vec::new(), 1, 0, MAX_TESTS);
-    while ears.len() < count - 2 {
-        tests = tests.checked_sub(dents.len() + 1)?;
-        let (a, c) = (before[b], after[b]);
-        let blocks = |&dent: &usize| {
-            ![a, b, c].contains(&dent)
-                && [(a, b), (b, c), (c, a)].iter().all(|&(from, to)| turn(from, to, dent) >= -flat)
-        };
-        let (stuck, allowed) = (misses > 2 * count, misses > count || !is_avoided(b));
-        if stuck || allowed && turn(a, b, c) > flat && !dents.iter().any(blocks) {
-            ears.push([a, b, c]);
-            (after[a], before[c]) = (c, a);
-            misses *= usize::from(stuck);
-        } else {
-            misses += 1;
-        }
-        b = c;
-    }
-    Some(ears)
 }

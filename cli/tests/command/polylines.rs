@@ -175,3 +175,51 @@ fn two_bent_faces_that_share_two_edges_do_not_overlap() {
     assert!(!obj.contains("NaN") && !obj.contains("inf"));
     assert_eq!(Written::parse(&obj).matrix(1)[0][0], drawing["crossings"]);
 }
+
+/// Its first face is a cap, and face `3 + i` is the wall under side `i` of that.
+fn prism(sides: u32, radius: impl Fn(u32) -> f64) -> String {
+    let point = |index: u32| {
+        let angle = std::f64::consts::TAU * f64::from(index % sides) / f64::from(sides);
+        let (y, x) = angle.sin_cos();
+        let radius = radius(index % sides);
+        format!("v {:.6} {:.6} {}\n", radius * x, radius * y, 1 - index / sides)
+    };
+    let wall =
+        |i: u32| vec![i + 1, sides + i + 1, sides + (i + 1) % sides + 1, (i + 1) % sides + 1];
+    let caps = [(1..=sides).collect(), (sides + 1..=2 * sides).rev().collect()];
+    let faces = caps.into_iter().chain((0..sides).map(wall));
+    (0..2 * sides).map(point).chain(faces.map(|face| format!("f {}", lines(&[face])))).collect()
+}
+
+/// Loops that cross the cap of a prism from side `i` to side `j`, and come back over the other cap.
+fn belts(ends: impl Iterator<Item = (u32, u32)>) -> String {
+    lines(&ends.map(|(i, j)| vec![1, 3 + j, 2, 3 + i]).collect::<Vec<_>>())
+}
+
+#[test]
+fn a_pass_through_a_large_face_has_few_bends() {
+    let (folder, sides) = (Folder::new(), 4000);
+    folder.write("prism.obj", prism(sides, |_| 1.0));
+    folder.write("belts.txt", belts((1..sides / 2).map(|i| (i, sides - i))));
+    let line = "untangle prism.obj --as faces --curves belts.txt --best-lanes --output out.obj";
+    assert_eq!(folder.text(line), "0\n");
+    let points = folder.read("out.obj").lines().filter(|line| line.starts_with("v ")).count();
+    assert!(points < 60 * sides as usize, "{points} points");
+}
+
+#[test]
+fn segments_in_large_faces_cross_as_reported() {
+    let (folder, mut random, sides) = (Folder::new(), Random(11), 90);
+    for dent in [0.0, 0.4] {
+        folder.write("prism.obj", prism(sides, |i| 1.0 - dent * f64::from(i % 3 / 2)));
+        let mut side = |_| random.below(sides as usize / 2) as u32;
+        folder.write("belts.txt", belts((0..8).map(|i| (2 * side(i), 2 * side(i) + 1))));
+        let input = "prism.obj --as faces --punctures all --curves belts.txt";
+        let matrix: Vec<Vec<u64>> = typed(&folder.json(&format!("matrix {input}"))["matrix"]);
+        assert!(matrix.concat().iter().sum::<u64>() > 10);
+        folder.text(&format!("untangle {input} --output out.obj"));
+        let written = Written::parse(&folder.read("out.obj"));
+        written.assert_on_faces();
+        assert_eq!(written.matrix(8), matrix);
+    }
+}
