@@ -1,7 +1,7 @@
 //! Short minimal drawings: their lengths, and their time beside breadth-first searches.
 
 mod exhaustive;
-mod graph;
+pub mod graph;
 mod setting;
 
 use fastrand::Rng;

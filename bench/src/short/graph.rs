@@ -75,12 +75,13 @@ impl Graph {
         done
     }
 
-    /// A shortest path between two vertices of one component.
-    pub fn path(&self, from: u32, to: u32, weights: &[u32]) -> Vec<u32> {
+    /// Dijkstra's search from `to`, of its whole component or until it has settled `from`. Gives
+    /// each vertex's distance, and its first step on the way.
+    pub fn dijkstra(&self, from: Option<u32>, to: u32, weights: &[u32]) -> Vec<(u64, u32)> {
         let mut onward = vec![(u64::MAX, UNSEEN); self.vertices()];
         onward[to as usize].0 = 0;
         let mut heap = BinaryHeap::from([Reverse((0, to))]);
-        while let Some(Reverse((length, vertex))) = heap.pop().filter(|top| top.0.1 != from) {
+        while let Some(Reverse((length, vertex))) = heap.pop().filter(|top| Some(top.0.1) != from) {
             if length > onward[vertex as usize].0 {
                 continue;
             }
@@ -92,6 +93,12 @@ impl Graph {
                 }
             }
         }
+        onward
+    }
+
+    /// A shortest path between two vertices of one component.
+    pub fn path(&self, from: u32, to: u32, weights: &[u32]) -> Vec<u32> {
+        let onward = self.dijkstra(Some(from), to, weights);
         let step_from = |vertex: u32| (vertex != to).then(|| onward[vertex as usize].1);
         std::iter::successors(step_from(from), |&step| step_from(self.head(step))).collect()
     }
