@@ -118,6 +118,12 @@ typedef int32_t mcv_status;
 /// A face of a mesh has fewer than three vertices, or one vertex twice.
 #define MCV_DEGENERATE_FACE 18
 
+// An end of an arc is missing, or is not on a hole.
+#define MCV_BAD_END 19
+
+// A curve or an arc runs through a pin, and so could be on either side of it.
+#define MCV_THROUGH_PIN 20
+
 /// The name of a status, such as "MCV_BAD_WORD", or "unknown". The string is static.
 const char *mcv_status_name(mcv_status status);
 

@@ -40,6 +40,8 @@ mod model;
 
 mod tighten;
 
+mod cover;
+
 mod order;
 
 mod count;
@@ -55,12 +57,12 @@ mod api;
 pub mod ffi;
 
 pub use api::{
-    Classification, Crossing, Crossings, Direction, Drawing, EdgePoint, Punctures, Surface,
-    Workspace,
+    ArcClassification, Classification, Crossing, Crossings, Direction, Drawing, EdgePoint,
+    Punctures, Surface, Workspace,
 };
 pub use base::{
-    curves::{CurveList, Curves},
-    error::{Error, ErrorKind},
+    curves::{CurveList, Curves, Ends},
+    error::{Error, ErrorKind, Place},
     limits,
 };
 pub use map::mesh::{MeshOptions, Notice, NoticeKind};
@@ -70,6 +72,7 @@ pub use model::Component;
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/conventions.md")]
 #[doc = include_str!("../docs/queries.md")]
+#[doc = include_str!("../docs/arcs.md")]
 #[doc = include_str!("../docs/words.md")]
 #[doc = include_str!("../docs/meshes.md")]
 #[doc = include_str!("../docs/short-curves.md")]

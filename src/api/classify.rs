@@ -1,18 +1,9 @@
 //! How curves lie on the surface: whether they are simple, separate it, or fill it.
 
-use alloc::vec::Vec;
-
 use super::{Surface, Workspace, workspace::Scratch};
-use crate::base::{
-    budget::Budget,
-    curves::Curves,
-    cyclic::{exponent, passes},
-    error::Error,
-};
+use crate::base::{budget::Budget, curves::Curves, cyclic::exponent, error::Error};
 use crate::count::Complement;
-use crate::map::{Ribbon, Slot};
-use crate::model::Kind;
-use crate::order::Slots;
+use crate::map::Subject;
 
 /// What [`Surface::classify`] says of a curve's free homotopy class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,20 +45,23 @@ impl Surface {
         workspace: &mut Workspace,
         curve: &[u32],
     ) -> Result<Classification, Error> {
-        self.map.check_curve("the curve", curve)?;
+        self.map.check_curve(Subject::the("curve"), curve)?;
         workspace.run(|budget, scratch| {
             let crossings = self.count(budget, scratch, [curve])?;
-            let word = scratch.tightener.tight.word(0);
-            let (contractible, simple) = (word.is_empty(), crossings == 0);
-            let (exponent, peripheral) = (exponent(word) as u64, self.follows_hole(word));
+            let reduced = scratch.tightener.tight.list(0);
+            let (contractible, simple) = (reduced.is_empty(), crossings == 0);
+            let (exponent, peripheral) =
+                (exponent(reduced) as u64, self.model.follows_hole(reduced));
             let separating = contractible
-                || simple && self.complement(budget, scratch)?.pieces > self.components().len();
+                || simple
+                    && self.complement(budget, scratch, Curves::default())?.pieces
+                        > self.components().len();
             Ok(Classification { contractible, simple, peripheral, separating, exponent, crossings })
         })
     }
 
     /// Whether the curves fill the surface: whether every piece that their minimal drawing leaves,
-    /// on every component, is a disc or a disc round one hole.
+    /// on every component, is a disc or a disc round one hole. Arcs cut too, up to their holes.
     ///
     /// It takes O(n log n) time, and time for the genus and the number of holes, however many
     /// crossings there are. Nothing fills a sphere without holes.
@@ -86,31 +80,29 @@ impl Surface {
     ///
     /// Those of [every query](Surface#errors-of-queries).
     pub fn fills(&self, workspace: &mut Workspace, curves: Curves<'_>) -> Result<bool, Error> {
-        self.map.check_curves(curves)?;
+        self.map.check_with_arcs(curves)?;
         workspace.run(|budget, scratch| {
-            scratch.tightener.tighten(budget, &self.map, &self.model, curves.iter())?;
-            Ok(self.complement(budget, scratch)?.all_discs)
+            scratch.tightener.tighten_sets(budget, &self.map, &self.model, &[curves])?;
+            Ok(self.complement(budget, scratch, curves.arcs())?.all_discs)
         })
     }
 
-    /// The complement of a minimal drawing of the walks that were tightened last.
-    fn complement(&self, budget: &Budget, scratch: &mut Scratch) -> Result<Complement, Error> {
-        let (tight, mut lanes) = (&scratch.tightener.tight, Vec::new());
-        scratch.counter.arrange(budget, &self.model, tight, &mut lanes)?;
-        scratch.chords.load(budget, &self.model, tight, &lanes, Slots::All)?;
-        Ok(Complement::new(budget, &self.model, &scratch.chords)?)
-    }
-
-    /// Whether a tight walk takes the sharpest left turn throughout, or the sharpest right, in a
-    /// model whose faces are holes.
-    fn follows_hole(&self, word: &[Slot]) -> bool {
-        let Some(&first) = word.first() else { return false };
-        let component = self.model.component_at(first);
-        let slots = self.model.slots(component);
-        let adjacent = |a: Slot, b: Slot| if a + 1 < slots.end { a + 1 } else { slots.start } == b;
-        let turns = || passes(word).map(|(from, to)| (self.model.twin(from), to));
-        self.components()[component].kind() == Kind::Holed
-            && (turns().all(|(back, on)| adjacent(back, on))
-                || turns().all(|(back, on)| adjacent(on, back)))
+    /// The complement of a minimal drawing of what was tightened last, with these `arcs`.
+    fn complement(
+        &self,
+        budget: &Budget,
+        scratch: &mut Scratch,
+        arcs: Curves<'_>,
+    ) -> Result<Complement, Error> {
+        let Scratch { tightener, stubs, counter, chords, .. } = scratch;
+        // However arcs cut a disc, they leave discs.
+        let closed = core::iter::repeat_n(false, tightener.tight.len() - arcs.len());
+        let on_disc = arcs.iter().map(|arc| {
+            let component = |&corner: &u32| self.model.cut.component_of(&self.map, corner);
+            arc.first().is_some_and(|corner| self.model.slots(component(corner)).is_empty())
+        });
+        let walks = tightener.walks().zip(closed.chain(on_disc));
+        let walks = walks.filter_map(|(walk, on_disc)| (!on_disc).then_some(walk));
+        Ok(Complement::new(budget, &stubs.add(budget, &self.model, walks)?, counter, chords)?)
     }
 }

@@ -1,13 +1,8 @@
 //! The crossings of a drawing, one by one.
-//!
-//! They come from one picture of each vertex's disc. Go round the disc and keep the open chords in
-//! a stack. When a chord closes, it leaves the stack through the top, crossing each chord above it.
-
-use alloc::vec::Vec;
 
 use super::{Drawing, Surface, Workspace};
 use crate::base::{NONE, error::Error};
-use crate::order::Slots;
+use crate::count::Ranks;
 
 /// One crossing of two passes through a vertex. Each array has an entry for each pass, and the
 /// first pass comes earlier in the drawing.
@@ -16,9 +11,10 @@ use crate::order::Slots;
 pub struct Crossing {
     /// The vertex, numbered as by [`Surface::origin`].
     pub vertex: u32,
-    /// The curves.
+    /// The curves. Arcs are numbered after the closed curves.
     pub curves: [usize; 2],
-    /// The step by which each curve leaves the vertex.
+    /// The step by which each curve leaves the vertex. For an arc it is an index among its entries,
+    /// and the last of those if the arc ends here.
     pub steps: [usize; 2],
     /// How many crossings each curve goes through before this one, from the pass into its step 0.
     /// A curve goes through each of its self-crossings twice.
@@ -27,31 +23,12 @@ pub struct Crossing {
     pub sign: i32,
 }
 
-/// A chord that the sweep has entered and not yet left.
-#[derive(Clone, Copy, Debug)]
-struct Open {
-    closes: u32,
-    curve: u32,
-    step: u32,
-    /// Whether the curve runs from where the chord opens to where it closes.
-    forward: bool,
-    /// The rank of its next crossing.
-    rank: u64,
-}
-
 /// The iterator that [`Surface::crossings`] returns. It allocates nothing.
 #[derive(Debug)]
 pub struct Crossings<'a> {
     surface: &'a Surface,
     drawing: &'a Drawing,
-    partner: Vec<u32>,
-    leaving: Vec<u32>,
-    /// For each step, and one past the last, the crossings on the passes into earlier steps.
-    passed: Vec<u64>,
-    end: u32,
-    stack: Vec<Open>,
-    /// The place in the stack of the chord that is on its way out.
-    closing: Option<usize>,
+    ranks: Ranks,
 }
 
 impl Surface {
@@ -79,62 +56,28 @@ impl Surface {
         workspace: &mut Workspace,
         drawing: &'a Drawing,
     ) -> Result<Crossings<'a>, Error> {
-        self.map.check_curves(drawing.curves())?;
+        self.check_drawing(drawing)?;
         workspace.run(|budget, scratch| {
-            let (chords, steps) = (&mut scratch.chords, drawing.lanes.len());
-            chords.load(budget, &self.map, &drawing.walks, &drawing.lanes, Slots::Used)?;
-            let mut passed = budget.with_capacity(steps + 1)?;
-            passed.push(0);
-            for count in chords.count_by_pass(budget)? {
-                passed.push(passed[passed.len() - 1] + u64::from(count));
-            }
+            self.load_chords(budget, scratch, drawing.all(), &drawing.lanes)?;
             Ok(Crossings {
                 surface: self,
                 drawing,
-                passed,
-                end: 0,
-                stack: budget.with_capacity(steps)?,
-                closing: None,
-                partner: core::mem::take(&mut chords.partner),
-                leaving: core::mem::take(&mut chords.leaving),
+                ranks: Ranks::new(budget, &mut scratch.chords)?,
             })
         })
     }
 }
 
 impl Crossings<'_> {
-    fn open(&self, opens: u32, closes: u32) -> Open {
-        let forward = self.leaving[opens as usize] == NONE;
-        let index = self.leaving[if forward { closes } else { opens } as usize] as usize;
-        let curve = self.drawing.walks.word_at(index);
-        let start = self.drawing.offsets()[curve];
-        let rank =
-            if forward { self.passed[index] } else { self.passed[index + 1].wrapping_sub(1) };
-        let rank = rank.wrapping_sub(self.passed[start]);
-        Open { closes, curve: curve as u32, step: (index - start) as u32, forward, rank }
-    }
-
-    /// Moves the chord at `place` up the stack, across the one above it.
-    fn cross(&mut self, place: usize) -> Crossing {
-        let mut pair = [self.stack[place], self.stack[place + 1]];
-        self.stack.swap(place, place + 1);
-        for chord in &mut self.stack[place..place + 2] {
-            chord.rank = chord.rank.wrapping_add_signed(if chord.forward { 1 } else { -1 });
-        }
-        // The upper chord opens on the right of the lower one, and closes on its left.
-        let mut sign = if pair[0].forward == pair[1].forward { 1 } else { -1 };
-        if (pair[1].curve, pair[1].step) < (pair[0].curve, pair[0].step) {
-            pair.reverse();
-            sign = -sign;
-        }
-        let half_edge = self.drawing.walks.word(pair[0].curve as usize)[pair[0].step as usize];
-        Crossing {
-            vertex: self.surface.origin(half_edge).unwrap_or(NONE),
-            curves: pair.map(|chord| chord.curve as usize),
-            steps: pair.map(|chord| chord.step as usize),
-            ranks: pair.map(|chord| chord.rank),
-            sign,
-        }
+    /// For one of the steps of all curves and arcs: its curve, its index there, and its half-edge.
+    fn locate(&self, step: usize) -> (usize, usize, u32) {
+        let Drawing { walks, arcs, .. } = self.drawing;
+        let (lists, before, step) = match step.checked_sub(walks.items.len()) {
+            Some(entry) => (arcs, walks.len(), entry),
+            None => (walks, 0, step),
+        };
+        let list = lists.list_at(step);
+        (before + list, step - lists.range(list).start, lists.items[step])
     }
 }
 
@@ -142,22 +85,16 @@ impl Iterator for Crossings<'_> {
     type Item = Crossing;
 
     fn next(&mut self) -> Option<Crossing> {
-        loop {
-            if let Some(place) = self.closing.take() {
-                if place + 1 < self.stack.len() {
-                    self.closing = Some(place + 1);
-                    return Some(self.cross(place));
-                }
-                self.stack.pop();
-            }
-            let (end, other) = (self.end, *self.partner.get(self.end as usize)?);
-            self.end += 1;
-            if end < other {
-                self.stack.push(self.open(end, other));
-            } else {
-                self.closing = self.stack.iter().rposition(|chord| chord.closes == end);
-            }
-        }
+        let (passes, sign) = self.ranks.next()?;
+        let places = passes.map(|pass| self.locate(pass.step));
+        let on_earlier_curves = |at: usize| self.ranks.passed[passes[at].step - places[at].1];
+        Some(Crossing {
+            vertex: self.surface.origin(places[0].2).unwrap_or(NONE),
+            curves: places.map(|place| place.0),
+            steps: places.map(|place| place.1),
+            ranks: [0, 1].map(|at| passes[at].rank - on_earlier_curves(at)),
+            sign,
+        })
     }
 }
 

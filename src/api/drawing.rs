@@ -5,10 +5,12 @@ use alloc::vec::Vec;
 use super::{Surface, Workspace, workspace::Scratch};
 use crate::base::{
     budget::Budget,
-    curves::Curves,
-    error::{Error, Stop},
-    words::Words,
+    curves::{Curves, Ends},
+    error::{Error, ErrorKind, Stop, refuse},
+    lists::Lists,
 };
+use crate::count::BadLane;
+use crate::map::Form;
 use crate::order::Slots;
 
 /// Curves in the user's map, with one lane for each step.
@@ -16,6 +18,9 @@ use crate::order::Slots;
 /// The k steps on an edge, in either direction, hold the lanes `0..k`, from left to right looking
 /// along the even half-edge. Strands cross only inside the disc round a vertex, where two passes
 /// cross if their ends interleave.
+///
+/// An arc has a lane for each entry. The k ends in a corner hold the lanes `0..k`, counter-clockwise
+/// round the vertex.
 ///
 /// ```
 /// use multicurve::{Curves, Surface, Workspace};
@@ -28,15 +33,26 @@ use crate::order::Slots;
 /// assert_eq!(drawing.crossings(), 1);
 /// # Ok::<(), multicurve::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Drawing {
-    pub(crate) walks: Words<u32>,
+    pub(crate) walks: Lists<u32>,
+    pub(crate) arcs: Lists<u32>,
+    /// Those of the curves, and then those of the arcs.
     pub(crate) lanes: Vec<u32>,
     pub(crate) crossings: u64,
+    /// The fingerprint of the surface that it is on.
+    surface: u64,
+}
+
+impl PartialEq for Drawing {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.walks, &self.arcs, &self.lanes, self.crossings)
+            == (&other.walks, &other.arcs, &other.lanes, other.crossings)
+    }
 }
 
 impl Drawing {
-    /// The curves.
+    /// The closed curves.
     pub fn curves(&self) -> Curves<'_> {
         self.walks.as_curves()
     }
@@ -48,7 +64,39 @@ impl Drawing {
 
     /// The lane of each step of each curve, end to end.
     pub fn lanes(&self) -> &[u32] {
-        &self.lanes
+        &self.lanes[..self.walks.items.len()]
+    }
+
+    /// The arcs, each as its first corner, its steps and its last corner.
+    ///
+    /// ```
+    /// use multicurve::{Curves, Ends, Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let annulus = Surface::from_half_edges(workspace, &[0, 1], &[0, 1])?;
+    /// let both = Curves::single(&[0]).with_arcs(Curves::single(&[0, 0, 0, 1]), Ends::Slide);
+    /// let drawing = annulus.minimal_position(workspace, both)?;
+    /// assert_eq!((drawing.arcs().steps(), drawing.arc_offsets()), (&[0, 1][..], &[0, 2][..]));
+    /// assert_eq!((drawing.arc_lanes(), drawing.crossings()), (&[0, 0][..], 1));
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn arcs(&self) -> Curves<'_> {
+        self.arcs.as_curves()
+    }
+
+    /// Where each arc starts among their entries and lanes, and where the last one ends.
+    pub fn arc_offsets(&self) -> &[usize] {
+        self.arcs.offsets()
+    }
+
+    /// The lane of each entry of each arc, end to end.
+    pub fn arc_lanes(&self) -> &[u32] {
+        &self.lanes[self.walks.items.len()..]
+    }
+
+    /// The curves and the arcs, as they lie.
+    pub(crate) fn all(&self) -> Curves<'_> {
+        self.curves().with_arcs(self.arcs(), Ends::Fixed)
     }
 
     /// The number of crossings.
@@ -60,8 +108,8 @@ impl Drawing {
 impl Surface {
     /// Draws the curves, deformed, with as few crossings as they can have.
     ///
-    /// The curves keep their order and direction, and a contractible one becomes empty. The walks
-    /// follow spanning trees, so they can be longer than those given.
+    /// The curves keep their order and direction, and a contractible one becomes empty, as does a
+    /// trivial arc. The walks follow spanning trees, so they can be longer than those given.
     ///
     /// ```
     /// use multicurve::{Curves, Surface, Workspace};
@@ -82,15 +130,16 @@ impl Surface {
         workspace: &mut Workspace,
         curves: Curves<'_>,
     ) -> Result<Drawing, Error> {
-        self.map.check_curves(curves)?;
+        self.map.check_with_arcs(curves)?;
         workspace.run(|budget, scratch| {
             let walks = self.tight_walks(budget, scratch, curves)?;
-            Ok(self.arrange(budget, scratch, walks)?)
+            let arcs = self.tight_arcs(budget, scratch, curves)?;
+            Ok(self.arrange_with_arcs(budget, scratch, walks, arcs)?)
         })
     }
 
     /// Draws spur-free walks where they are, in the lanes that give the fewest crossings: the
-    /// theorem of Fulek and Tóth. It takes O(n log n) time.
+    /// theorem of Fulek and Tóth. It takes O(n log n) time. The ends of arcs stay in their corners.
     ///
     /// ```
     /// use multicurve::{Curves, Surface, Workspace};
@@ -112,11 +161,14 @@ impl Surface {
         curves: Curves<'_>,
     ) -> Result<Drawing, Error> {
         self.map.check_spur_free(curves)?;
-        workspace
-            .run(|budget, scratch| Ok(self.arrange(budget, scratch, curves.to_words(budget)?)?))
+        workspace.run(|budget, scratch| {
+            let (walks, arcs) = (curves.to_lists(budget)?, curves.arcs().to_lists(budget)?);
+            Ok(self.arrange_with_arcs(budget, scratch, walks, arcs)?)
+        })
     }
 
     /// Checks a drawing of your own, spurs allowed, and counts its crossings in O(n log n) time.
+    /// `lanes` has those of the curves, and then those of any arcs.
     ///
     /// ```
     /// use multicurve::{Curves, Surface, Workspace};
@@ -139,42 +191,136 @@ impl Surface {
         curves: Curves<'_>,
         lanes: &[u32],
     ) -> Result<Drawing, Error> {
-        self.map.check_curves(curves)?;
+        self.map.check_with_arcs(curves)?;
         workspace.run(|budget, scratch| {
-            let walks = curves.to_words(budget)?;
-            scratch.chords.load(budget, &self.map, &walks, lanes, Slots::Used)?;
+            self.load_chords(budget, scratch, curves, lanes)?;
             Ok(Drawing {
-                walks,
+                walks: curves.to_lists(budget)?,
+                arcs: curves.arcs().to_lists(budget)?,
                 lanes: budget.copied(lanes)?,
                 crossings: scratch.chords.count(budget)?,
+                surface: self.fingerprint,
             })
         })
     }
 
-    /// Walks that are homotopic to valid curves, tight in the user's map, and free of spurs.
+    /// Refuses a drawing that was made on a different surface.
+    pub(crate) fn check_drawing(&self, drawing: &Drawing) -> Result<(), Error> {
+        // Even if two fingerprints should agree by chance, no index goes astray.
+        let kind = match self.map.check_with_arcs(drawing.all()) {
+            Ok(()) if drawing.surface == self.fingerprint => return Ok(()),
+            Ok(()) => ErrorKind::InvalidArgument,
+            Err(error) => error.kind(),
+        };
+        Err(Error::new(kind, format_args!("the drawing was made on a different surface")))
+    }
+
+    /// Loads `scratch.chords` from valid curves and arcs, after checking their lanes.
+    pub(crate) fn load_chords(
+        &self,
+        budget: &Budget,
+        scratch: &mut Scratch,
+        curves: Curves<'_>,
+        lanes: &[u32],
+    ) -> Result<(), Error> {
+        let ribbon = scratch.stubs.add_to_map(budget, &self.map, curves)?;
+        let (walks, given) = (ribbon.walks, lanes.len());
+        if given != walks.items.len() {
+            let what = if curves.has_arcs() { "and arcs have" } else { "have" };
+            let steps = walks.items.len();
+            refuse!(BadLanes, "the curves {what} {steps} steps, but there are {given} lanes");
+        }
+        let Some(BadLane { step: index, strands }) =
+            scratch.chords.load(budget, &ribbon, walks, lanes, Slots::Used)?
+        else {
+            return Ok(());
+        };
+        let (walk, lane) = (walks.list_at(index), lanes[index]);
+        let (range, arc) = (walks.range(walk), walk.checked_sub(curves.len()));
+        let name = arc.map_or(Form::Curve.subject(walk), |arc| Form::Arc.subject(arc));
+        let step = index - range.start;
+        let entry = match index.checked_sub(curves.steps().len()) {
+            Some(index) => curves.arcs().steps()[index],
+            None => curves.steps()[index],
+        };
+        let is_end = arc.is_some() && (step == 0 || index + 1 == range.end);
+        let (part, number, noun) =
+            if is_end { ("corner", entry, "ends") } else { ("edge", entry / 2, "steps") };
+        if lane >= strands {
+            refuse!(
+                BadLanes at {step} in name.place(),
+                "{name}, step {step}: lane {lane} is out of range, since {part} {number} carries \
+                 {strands} {noun}"
+            );
+        }
+        refuse!(
+            BadLanes at {step} in name.place(),
+            "{name}, step {step}: lane {lane} of {part} {number} is already taken"
+        )
+    }
+
+    /// Walks that are homotopic to valid closed curves, tight in the user's map, and free of spurs.
     pub(crate) fn tight_walks(
         &self,
         budget: &Budget,
         scratch: &mut Scratch,
         curves: Curves<'_>,
-    ) -> Result<Words<u32>, Stop> {
+    ) -> Result<Lists<u32>, Stop> {
         let tight = scratch.tightener.tighten(budget, &self.map, &self.model, curves.iter())?;
-        let mut walks = Words::default();
-        for word in tight.iter() {
-            scratch.pull_back.append(budget, &self.map, &self.model, word, &mut walks)?;
+        let mut walks = Lists::default();
+        for walk in tight.iter() {
+            scratch.pull_back.append(budget, &self.map, &self.model, walk, &mut walks)?;
         }
         Ok(walks)
     }
 
-    /// Gives spur-free walks their best lanes.
+    /// The same for the arcs of `curves`, after [`Self::tight_walks`]. All are tight together.
+    pub(crate) fn tight_arcs(
+        &self,
+        budget: &Budget,
+        scratch: &mut Scratch,
+        curves: Curves<'_>,
+    ) -> Result<Lists<u32>, Stop> {
+        let (Scratch { tightener, pull_back, .. }, mut arcs) = (scratch, Lists::default());
+        tightener.add_arcs(budget, &self.map, &self.model, curves)?;
+        for (given, (steps, ends)) in curves.arcs().iter().zip(tightener.walks().skip(curves.len()))
+        {
+            let Some(ends) = ends else {
+                arcs.close(budget)?;
+                continue;
+            };
+            let (surface, corners) = ((&self.map, &self.model), [given[0], given[given.len() - 1]]);
+            pull_back.append_arc(budget, surface, (steps, ends), corners, &mut arcs)?;
+        }
+        Ok(arcs)
+    }
+
+    /// Gives spur-free closed walks their best lanes.
     pub(crate) fn arrange(
         &self,
         budget: &Budget,
         scratch: &mut Scratch,
-        walks: Words<u32>,
+        walks: Lists<u32>,
     ) -> Result<Drawing, Stop> {
-        let mut lanes = Vec::new();
-        let crossings = scratch.counter.arrange(budget, &self.map, &walks, &mut lanes)?;
-        Ok(Drawing { walks, lanes, crossings })
+        self.arrange_with_arcs(budget, scratch, walks, Lists::default())
+    }
+
+    /// The same, together with spur-free arcs.
+    pub(crate) fn arrange_with_arcs(
+        &self,
+        budget: &Budget,
+        scratch: &mut Scratch,
+        walks: Lists<u32>,
+        arcs: Lists<u32>,
+    ) -> Result<Drawing, Stop> {
+        let (Scratch { stubs, counter, .. }, mut lanes) = (scratch, Vec::new());
+        let crossings = if arcs.items.is_empty() {
+            counter.arrange(budget, &self.map, &walks, &mut lanes)?
+        } else {
+            let all = walks.as_curves().with_arcs(arcs.as_curves(), Ends::Fixed);
+            let ribbon = stubs.add_to_map(budget, &self.map, all)?;
+            counter.arrange(budget, &ribbon, ribbon.walks, &mut lanes)?
+        };
+        Ok(Drawing { walks, arcs, lanes, crossings, surface: self.fingerprint })
     }
 }

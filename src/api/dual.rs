@@ -8,7 +8,10 @@ use crate::base::{
     curves::{CurveList, Curves},
     error::{Error, refuse},
 };
-use crate::map::{Labels, mesh::DualMesh};
+use crate::map::{
+    Form, Labels,
+    mesh::{Along, DualMesh, Rings},
+};
 
 /// The vertices that [`Surface::dual`] removes from the surface.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,10 +76,10 @@ impl Surface {
                 _ => self.map.leaving.get(number as usize).map_or(&[][..], core::slice::from_ref),
             };
             let Some(&first) = leaving.first() else {
-                refuse!(OutOfRange, "puncture {index}: the surface has no vertex {number}");
+                refuse!(OutOfRange at {vertex: number}, "puncture {index}: the surface has no vertex {number}");
             };
-            if !punctured[self.map.tail(first) as usize] {
-                leaving.iter().for_each(|&at| punctured[self.map.tail(at) as usize] = true);
+            if !punctured[self.map.tail(first).index()] {
+                leaving.iter().for_each(|&at| punctured[self.map.tail(at).index()] = true);
             }
             budget.tick(1)?;
         }
@@ -97,8 +100,8 @@ impl Surface {
     /// use multicurve::{Curves, MeshOptions, Punctures, Surface, Workspace};
     ///
     /// let mut workspace = Workspace::new();
-    /// let (fan, offsets) = ([0, 1, 2, 0, 2, 3, 0, 3, 1], [0, 3, 6, 9]);
-    /// let mesh = Surface::from_faces(&mut workspace, &fan, &offsets, MeshOptions::new())?;
+    /// let (faces, offsets) = ([0, 1, 2, 0, 2, 3, 0, 3, 1], [0, 3, 6, 9]);
+    /// let mesh = Surface::from_faces(&mut workspace, &faces, &offsets, MeshOptions::new())?;
     /// let dual = mesh.dual(&mut workspace, Punctures::At(&[0]))?;
     /// assert_eq!(
     ///     dual.curves_from_faces(&mut workspace, Curves::single(&[0, 1, 2]))?,
@@ -111,8 +114,42 @@ impl Surface {
         workspace: &mut Workspace,
         faces: Curves<'_>,
     ) -> Result<CurveList, Error> {
-        let dual = self.dual_mesh()?;
-        workspace.run(|budget, _| dual.faces.walks(budget, &self.map, faces).map(CurveList))
+        self.through_faces(workspace, Form::Curve, faces)
+    }
+
+    /// As [`Self::curves_from_faces`], for paths, which need not close.
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    ///
+    /// ```
+    /// use multicurve::{Curves, MeshOptions, Punctures, Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let square = Surface::from_faces(workspace, &[0, 1, 2, 0, 2, 3], &[0, 3, 6], MeshOptions::new())?;
+    /// let dual = square.dual(workspace, Punctures::None)?;
+    /// assert_eq!(dual.paths_from_faces(workspace, Curves::single(&[0, 1]))?.as_curves().steps(), [5]);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn paths_from_faces(
+        &self,
+        workspace: &mut Workspace,
+        faces: Curves<'_>,
+    ) -> Result<CurveList, Error> {
+        self.through_faces(workspace, Form::Path, faces)
+    }
+
+    fn through_faces(
+        &self,
+        workspace: &mut Workspace,
+        form: Form,
+        lists: Curves<'_>,
+    ) -> Result<CurveList, Error> {
+        let (map, numbering, rings) = (&self.map, &self.dual_mesh()?.faces, Rings::NONE);
+        workspace.run(|budget, _| {
+            Along { budget, map, numbering, rings, form, lists }.walks().map(CurveList)
+        })
     }
 
     /// On the [dual](Self::dual) of a mesh, turns the edges that each curve crosses into a curve.
@@ -137,7 +174,7 @@ impl Surface {
         workspace.run(|budget, _| dual.walks(budget, &self.map, edges).map(CurveList))
     }
 
-    fn dual_mesh(&self) -> Result<&DualMesh, Error> {
+    pub(super) fn dual_mesh(&self) -> Result<&DualMesh, Error> {
         let Labels::DualMesh(dual) = &self.labels else {
             refuse!(
                 InvalidArgument,

@@ -5,13 +5,12 @@ use alloc::vec::Vec;
 use super::{Surface, Workspace};
 use crate::base::{
     budget::Budget,
-    cyclic::exponent,
+    cyclic,
     error::{Error, Stop},
-    words::Words,
+    lists::Lists,
 };
-use crate::map::Slot;
-use crate::order::push_canonical;
-use crate::tighten::Tightener;
+use crate::map::{Slot, Subject};
+use crate::tighten::{Tightener, push_canonical};
 
 /// Whether a curve and its reverse are told apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,9 +39,9 @@ impl Surface {
     ///
     /// Those of [every query](Surface#errors-of-queries).
     pub fn is_contractible(&self, workspace: &mut Workspace, curve: &[u32]) -> Result<bool, Error> {
-        self.map.check_curve("the curve", curve)?;
+        self.map.check_curve(Subject::the("curve"), curve)?;
         workspace.run(|budget, scratch| {
-            Ok(self.tight_word(budget, &mut scratch.tightener, curve)?.is_empty())
+            Ok(self.tight_walk(budget, &mut scratch.tightener, curve)?.is_empty())
         })
     }
 
@@ -68,14 +67,15 @@ impl Surface {
         first: &[u32],
         second: &[u32],
     ) -> Result<bool, Error> {
-        self.map.check_curve("the first curve", first)?;
-        self.map.check_curve("the second curve", second)?;
+        let names = Subject::two("curve");
+        self.map.check_curve(names[0], first)?;
+        self.map.check_curve(names[1], second)?;
         workspace.run(|budget, scratch| {
             let tight =
                 scratch.tightener.tighten(budget, &self.map, &self.model, [first, second])?;
             let mut keys = Vec::new();
-            for word in tight.iter() {
-                push_canonical(budget, &self.model, word, false, &mut keys)?;
+            for reduced in tight.iter() {
+                push_canonical(budget, &self.model, reduced, false, &mut keys)?;
             }
             Ok(keys[tight.range(0)] == keys[tight.range(1)])
         })
@@ -103,8 +103,9 @@ impl Surface {
         first: &[u32],
         second: &[u32],
     ) -> Result<bool, Error> {
-        self.map.check_path("the first path", first)?;
-        self.map.check_path("the second path", second)?;
+        let names = Subject::two("path");
+        self.map.check_path(names[0], first)?;
+        self.map.check_path(names[1], second)?;
         let ends =
             |path: &[u32]| Some((self.map.tail(*path.first()?), self.map.head(*path.last()?)));
         let same_ends = match (ends(first), ends(second)) {
@@ -118,7 +119,7 @@ impl Surface {
             let mut round_trip = budget.with_capacity(first.len() + second.len())?;
             round_trip
                 .extend(first.iter().copied().chain(second.iter().rev().map(|step| step ^ 1)));
-            Ok(self.tight_word(budget, &mut scratch.tightener, &round_trip)?.is_empty())
+            Ok(self.tight_walk(budget, &mut scratch.tightener, &round_trip)?.is_empty())
         })
     }
 
@@ -147,23 +148,26 @@ impl Surface {
         curve: &[u32],
         direction: Direction,
     ) -> Result<Vec<u32>, Error> {
-        self.map.check_curve("the curve", curve)?;
+        self.map.check_curve(Subject::the("curve"), curve)?;
         workspace.run(|budget, scratch| {
-            let (word, mut key) =
-                (self.tight_word(budget, &mut scratch.tightener, curve)?, Vec::new());
+            let (reduced, mut key) =
+                (self.tight_walk(budget, &mut scratch.tightener, curve)?, Vec::new());
             push_canonical(
                 budget,
                 &self.model,
-                word,
+                reduced,
                 direction == Direction::Undirected,
                 &mut key,
             )?;
-            Ok(key)
+            let mut numbers = budget.with_capacity(key.len())?;
+            numbers.extend(key.iter().map(|slot| slot.0));
+            Ok(numbers)
         })
     }
 
     /// A primitive curve and an exponent k, such that the given curve is homotopic to k rounds of
-    /// it. A contractible curve has the empty root and the exponent 0.
+    /// it. A contractible curve has the empty root and the exponent 0. A primitive curve is its own
+    /// root, and a walk that goes k times along one route has that route.
     ///
     /// ```
     /// use multicurve::{Surface, Workspace};
@@ -184,23 +188,26 @@ impl Surface {
         workspace: &mut Workspace,
         curve: &[u32],
     ) -> Result<(Vec<u32>, u64), Error> {
-        self.map.check_curve("the curve", curve)?;
+        self.map.check_curve(Subject::the("curve"), curve)?;
         workspace.run(|budget, scratch| {
-            let word = self.tight_word(budget, &mut scratch.tightener, curve)?;
-            let (exponent, mut root) = (exponent(word), Words::default());
-            let period = &word[..word.len() / exponent.max(1)];
+            let reduced = self.tight_walk(budget, &mut scratch.tightener, curve)?;
+            let (exponent, mut root) = (cyclic::exponent(reduced), Lists::default());
+            if exponent > 0 && cyclic::exponent(curve) == exponent {
+                return Ok((budget.copied(&curve[..curve.len() / exponent])?, exponent as u64));
+            }
+            let period = &reduced[..reduced.len() / exponent.max(1)];
             scratch.pull_back.append(budget, &self.map, &self.model, period, &mut root)?;
-            Ok((root.letters, exponent as u64))
+            Ok((root.items, exponent as u64))
         })
     }
 
     /// The tight walk in the model of one valid closed walk.
-    fn tight_word<'a>(
+    fn tight_walk<'a>(
         &self,
         budget: &Budget,
         tightener: &'a mut Tightener,
         curve: &[u32],
     ) -> Result<&'a [Slot], Stop> {
-        Ok(tightener.tighten(budget, &self.map, &self.model, [curve])?.word(0))
+        Ok(tightener.tighten(budget, &self.map, &self.model, [curve])?.list(0))
     }
 }

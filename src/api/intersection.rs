@@ -34,8 +34,8 @@ impl Surface {
         workspace: &mut Workspace,
         curves: Curves<'_>,
     ) -> Result<u64, Error> {
-        self.map.check_curves(curves)?;
-        workspace.run(|budget, scratch| Ok(self.count(budget, scratch, curves.iter())?))
+        self.map.check_with_arcs(curves)?;
+        workspace.run(|budget, scratch| Ok(self.count_sets(budget, scratch, &[curves])?))
     }
 
     /// The fewest crossings between the curves of `first` and those of `second`. Crossings within
@@ -62,14 +62,14 @@ impl Surface {
     ) -> Result<u64, Error> {
         self.check_two_sets(first, second)?;
         workspace.run(|budget, scratch| {
-            let together = self.count(budget, scratch, first.iter().chain(second.iter()))?;
-            let within_first = self.count(budget, scratch, first.iter())?;
-            Ok(together - within_first - self.count(budget, scratch, second.iter())?)
+            let mut count = |sets: &[Curves<'_>]| self.count_sets(budget, scratch, sets);
+            Ok(count(&[first, second])? - count(&[first])? - count(&[second])?)
         })
     }
 
     /// The signed number of crossings between two sets of curves. A crossing counts +1 where
-    /// `second` goes from the right of `first` to its left, and −1 otherwise.
+    /// `second` goes from the right of `first` to its left, and −1 otherwise. For arcs that end
+    /// on one hole it is the sum over a minimal drawing.
     ///
     /// ```
     /// use multicurve::{Curves, Surface, Workspace};
@@ -92,12 +92,17 @@ impl Surface {
         second: Curves<'_>,
     ) -> Result<i64, Error> {
         self.check_two_sets(first, second)?;
-        workspace
-            .run(|budget, _| Ok(algebraic_intersection_number(budget, &self.map, first, second)?))
+        workspace.run(|budget, scratch| {
+            if first.has_arcs() || second.has_arcs() {
+                return Ok(self.signed_count_with_arcs(budget, scratch, [first, second])?);
+            }
+            let [first, second] = [first, second].map(|set| set.iter().map(|walk| (walk, [0; 2])));
+            Ok(algebraic_intersection_number(budget, &self.map, first, second)?)
+        })
     }
 
     /// The k × k intersection matrix of k curves, row by row: self-intersection numbers on the
-    /// diagonal, and those of pairs off it.
+    /// diagonal, and those of pairs off it. Arcs follow the closed curves.
     ///
     /// The curves are ordered once, in O(n log n), and that order is swept once for every 32 curves.
     ///
@@ -120,17 +125,22 @@ impl Surface {
         workspace: &mut Workspace,
         curves: Curves<'_>,
     ) -> Result<Vec<u64>, Error> {
-        let count = curves.len();
+        let count = curves.len() + curves.arcs().len();
         if count > MAX_MATRIX_CURVES {
             refuse!(
                 TooLarge,
                 "a matrix of {count} curves is beyond the limit of {MAX_MATRIX_CURVES}"
             );
         }
-        self.map.check_curves(curves)?;
+        self.map.check_with_arcs(curves)?;
         workspace.run(|budget, scratch| {
-            let tight = scratch.tightener.tighten(budget, &self.map, &self.model, curves.iter())?;
-            Ok(scratch.counter.matrix(budget, &self.model, tight)?)
+            let Scratch { tightener, stubs, counter, .. } = scratch;
+            tightener.tighten_sets(budget, &self.map, &self.model, &[curves])?;
+            if !curves.has_arcs() {
+                return Ok(counter.matrix(budget, &self.model, &tightener.tight)?);
+            }
+            let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
+            Ok(counter.matrix(budget, &ribbon, ribbon.walks)?)
         })
     }
 
@@ -145,8 +155,52 @@ impl Surface {
         scratch.counter.count(budget, &self.model, tight)
     }
 
+    /// The intersection number of the curves and arcs of some valid sets.
+    pub(crate) fn count_sets(
+        &self,
+        budget: &Budget,
+        scratch: &mut Scratch,
+        sets: &[Curves<'_>],
+    ) -> Result<u64, Stop> {
+        let Scratch { tightener, stubs, counter, .. } = scratch;
+        tightener.tighten_sets(budget, &self.map, &self.model, sets)?;
+        if tightener.ends.is_empty() {
+            return counter.count(budget, &self.model, &tightener.tight);
+        }
+        let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
+        counter.count(budget, &ribbon, ribbon.walks)
+    }
+
+    /// The signed count in the model, where the best lanes put the ends of arcs in order.
+    fn signed_count_with_arcs(
+        &self,
+        budget: &Budget,
+        scratch: &mut Scratch,
+        sets: [Curves<'_>; 2],
+    ) -> Result<i64, Stop> {
+        let (Scratch { tightener, stubs, counter, .. }, mut lanes) = (scratch, Vec::new());
+        tightener.tighten_sets(budget, &self.map, &self.model, &sets)?;
+        let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
+        counter.arrange(budget, &ribbon, ribbon.walks, &mut lanes)?;
+        let (walks, closed) = (ribbon.walks, sets[0].len() + sets[1].len());
+        let with_lanes = |index: usize| match lanes[walks.range(index)] {
+            [first, .., last] if index >= closed => (walks.list(index), [first, last]),
+            _ => (walks.list(index), [0; 2]),
+        };
+        let (curves, arcs) = (sets[0].len(), closed + sets[0].arcs().len());
+        let sets = [(0..curves).chain(closed..arcs), (curves..closed).chain(arcs..walks.len())];
+        let [first, second] = sets.map(|set| set.map(with_lanes));
+        algebraic_intersection_number(budget, &ribbon, first, second)
+    }
+
     fn check_two_sets(&self, first: Curves<'_>, second: Curves<'_>) -> Result<(), Error> {
-        self.map.check_named_curves("first set, curve", first)?;
-        self.map.check_named_curves("second set, curve", second)
+        if first.has_arcs() && second.has_arcs() && first.ends() != second.ends() {
+            refuse!(
+                InvalidArgument,
+                "the ends of arcs must slide in both sets, or be fixed in both"
+            );
+        }
+        self.map.check_set(Some(0), first)?;
+        self.map.check_set(Some(1), second)
     }
 }

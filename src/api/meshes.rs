@@ -6,11 +6,11 @@ use crate::base::{
     budget::Budget,
     curves::{CurveList, Curves},
     error::{Error, refuse},
-    words::Words,
+    lists::Lists,
 };
 use crate::map::{
-    Labels,
-    mesh::{Mesh, MeshOptions, Notice, Numbering},
+    Form, Labels,
+    mesh::{Mesh, MeshOptions, Notice},
 };
 
 impl Surface {
@@ -77,6 +77,7 @@ impl Surface {
     /// [`OutOfRange`](crate::ErrorKind::OutOfRange) for a vertex that is in no face;
     /// [`BrokenWalk`](crate::ErrorKind::BrokenWalk) or [`OpenWalk`](crate::ErrorKind::OpenWalk)
     /// where no edge joins two vertices, or a loop changes sheet at a pinch;
+    /// [`ThroughPin`](crate::ErrorKind::ThroughPin);
     /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if the surface is no mesh.
     ///
     /// ```
@@ -95,8 +96,7 @@ impl Surface {
         workspace: &mut Workspace,
         loops: Curves<'_>,
     ) -> Result<CurveList, Error> {
-        let vertices = self.mesh_vertices()?;
-        workspace.run(|budget, _| vertices.walks(budget, &self.map, loops).map(CurveList))
+        workspace.run(|budget, _| self.along(budget, Form::Curve, loops)?.walks().map(CurveList))
     }
 
     /// Joins each list of a mesh's vertex numbers into a closed curve, by shortest paths along
@@ -106,6 +106,7 @@ impl Surface {
     ///
     /// [`OutOfRange`](crate::ErrorKind::OutOfRange) for a vertex that is in no face;
     /// [`BrokenWalk`](crate::ErrorKind::BrokenWalk) for waypoints on different components;
+    /// [`ThroughPin`](crate::ErrorKind::ThroughPin) for one that is a pin, which the paths keep off;
     /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for a pinched waypoint, the wrong
     /// number of weights, or a surface that is no mesh.
     ///
@@ -125,9 +126,9 @@ impl Surface {
         waypoints: Curves<'_>,
         weights: Option<&[u32]>,
     ) -> Result<CurveList, Error> {
-        let vertices = self.mesh_vertices()?;
-        workspace
-            .run(|budget, _| vertices.join(budget, &self.map, waypoints, weights).map(CurveList))
+        workspace.run(|budget, _| {
+            self.along(budget, Form::Curve, waypoints)?.join(weights).map(CurveList)
+        })
     }
 
     /// The [`origin`](Self::origin) of each step: loops of vertex numbers, or of face numbers on
@@ -145,32 +146,22 @@ impl Surface {
     ) -> Result<CurveList, Error> {
         self.map.check_curves(curves)?;
         workspace.run(|budget, _| {
-            let mut loops = Words::default();
-            budget.reserve(&mut loops.letters, curves.steps().len())?;
+            let mut loops = Lists::default();
+            budget.reserve(&mut loops.items, curves.steps().len())?;
             for (curve, walk) in curves.iter().enumerate() {
                 for (step, &half_edge) in walk.iter().enumerate() {
                     let Some(number) = self.origin(half_edge) else {
                         refuse!(
-                            OutOfRange,
+                            OutOfRange at {curve, step},
                             "curve {curve}, step {step}: the curve is outside a border"
                         );
                     };
-                    loops.letters.push(number);
+                    loops.items.push(number);
                 }
                 budget.tick(walk.len())?;
                 loops.close(budget)?;
             }
             Ok(CurveList(loops))
         })
-    }
-
-    fn mesh_vertices(&self) -> Result<&Numbering, Error> {
-        match &self.labels {
-            Labels::Mesh(mesh) => Ok(&mesh.vertices),
-            Labels::DualMesh(_) => {
-                refuse!(InvalidArgument, "on the dual of a mesh, give curves as faces or as edges")
-            }
-            _ => refuse!(InvalidArgument, "only a surface made from faces has vertex numbers"),
-        }
     }
 }

@@ -1,5 +1,6 @@
 //! The public types and queries. Each query checks its input and runs stages of the pipeline.
 
+mod arcs;
 mod classify;
 mod crossings;
 mod drawing;
@@ -7,6 +8,7 @@ mod dual;
 mod homology;
 mod homotopy;
 mod intersection;
+mod mesh_arcs;
 mod meshes;
 mod pictures;
 mod short;
@@ -14,6 +16,7 @@ mod surface;
 mod words;
 mod workspace;
 
+pub use arcs::ArcClassification;
 pub use classify::Classification;
 pub use crossings::{Crossing, Crossings};
 pub use drawing::Drawing;

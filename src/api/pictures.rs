@@ -22,14 +22,13 @@ pub struct EdgePoint {
 }
 
 impl Surface {
-    /// One [`EdgePoint`] for each step of a drawing on this surface. On the dual of a triangle mesh,
+    /// One [`EdgePoint`] for each step of a drawing on this surface: those of its closed curves, and
+    /// then those between the corners of each arc. On the dual of a triangle mesh,
     /// the segments between successive points cross exactly as the drawing does.
     ///
     /// # Errors
     ///
-    /// Unless the drawing is one of closed walks on this surface,
-    /// [`OutOfRange`](crate::ErrorKind::OutOfRange), [`BrokenWalk`](crate::ErrorKind::BrokenWalk)
-    /// or [`OpenWalk`](crate::ErrorKind::OpenWalk).
+    /// Those of [every query](Surface#errors-of-queries).
     ///
     /// ```
     /// use multicurve::{Curves, EdgePoint, Surface, Workspace};
@@ -46,12 +45,17 @@ impl Surface {
         workspace: &mut Workspace,
         drawing: &Drawing,
     ) -> Result<Vec<EdgePoint>, Error> {
-        self.map.check_curves(drawing.curves())?;
-        let steps = drawing.curves().steps();
+        self.check_drawing(drawing)?;
+        let steps = &drawing.lanes;
         workspace.run(|budget, _| {
             let mut points = budget.with_capacity(steps.len())?;
             let point = |(&step, &lane): (&u32, &u32)| EdgePoint { edge: step / 2, lane, lanes: 0 };
-            points.extend(steps.iter().zip(drawing.lanes()).map(point));
+            points.extend(drawing.curves().steps().iter().zip(drawing.lanes()).map(point));
+            for arc in drawing.arc_offsets().windows(2).filter(|arc| arc[0] < arc[1]) {
+                let inner = arc[0] + 1..arc[1] - 1;
+                let lanes = &drawing.arc_lanes()[inner.clone()];
+                points.extend(drawing.arcs.items[inner].iter().zip(lanes).map(point));
+            }
             // A table by edge would cost by the size of the map.
             let mut by_edge = budget.with_capacity(steps.len())?;
             by_edge.extend(points.iter().zip(0_u32..).map(|(point, step)| (point.edge, step)));
@@ -92,10 +96,10 @@ impl Surface {
         drawing: &Drawing,
         before: Option<Curves<'_>>,
     ) -> Result<String, Error> {
-        // The drawing may come from another surface, where it crosses differently.
-        let crossings = self.drawing(workspace, drawing.curves(), drawing.lanes())?.crossings();
+        self.check_drawing(drawing)?;
+        self.map.check_curves(drawing.all())?;
         before.map_or(Ok(()), |before| self.map.check_curves(before))?;
-        let drawing = (drawing.curves(), drawing.lanes(), crossings);
+        let drawing = (drawing.curves(), drawing.lanes(), drawing.crossings());
         workspace.run(|budget, _| picture(budget, (&self.map, &self.labels), drawing, before))
     }
 }

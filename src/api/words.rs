@@ -9,7 +9,7 @@ use crate::base::{
     error::{Error, refuse},
 };
 use crate::map::{
-    Labels,
+    Form, Labels, Subject,
     word::{Names, Reading, parse_curves, parse_surface, standard_word},
 };
 
@@ -110,8 +110,68 @@ impl Surface {
         workspace: &mut Workspace,
         words: &[impl AsRef<str>],
     ) -> Result<CurveList, Error> {
+        self.read_words(workspace, Form::Curve, words)
+    }
+
+    /// Reads one path from each word. Unlike a curve, it need not close.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::curves_from_words`].
+    ///
+    /// ```
+    /// use multicurve::{Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let triangle = Surface::from_polygon(workspace, "abc")?;
+    /// let paths = triangle.paths_from_words(workspace, &["ab", "C"])?;
+    /// let paths: Vec<_> = paths.as_curves().iter().collect();
+    /// assert!(triangle.are_homotopic_paths(workspace, paths[0], paths[1])?);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn paths_from_words(
+        &self,
+        workspace: &mut Workspace,
+        words: &[impl AsRef<str>],
+    ) -> Result<CurveList, Error> {
+        self.read_words(workspace, Form::Path, words)
+    }
+
+    /// Reads one [arc](crate::Curves::with_arcs) from each word: its first corner, its steps and its
+    /// last corner, with colons between, as in `a:bc:D` or `a::b`. The empty arc is `()`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::curves_from_words`], and [`BadEnd`](crate::ErrorKind::BadEnd) for an end that
+    /// is missing or in no hole.
+    ///
+    /// ```
+    /// use multicurve::{Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let torus = Surface::from_rotation(workspace, "abAB | holes: all")?;
+    /// let arcs = torus.arcs_from_words(workspace, &["A : a b^2 : a"])?;
+    /// assert_eq!(arcs.as_curves().steps(), [1, 0, 2, 2, 0]);
+    /// assert_eq!(torus.spell_arc(workspace, arcs.as_curves().steps())?, "A:abb:a");
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn arcs_from_words(
+        &self,
+        workspace: &mut Workspace,
+        words: &[impl AsRef<str>],
+    ) -> Result<CurveList, Error> {
+        self.read_words(workspace, Form::Arc, words)
+    }
+
+    fn read_words(
+        &self,
+        workspace: &mut Workspace,
+        form: Form,
+        words: &[impl AsRef<str>],
+    ) -> Result<CurveList, Error> {
         let names = self.names()?;
-        workspace.run(|budget, _| parse_curves(budget, &self.map, names, words).map(CurveList))
+        workspace
+            .run(|budget, _| parse_curves(budget, &self.map, names, form, words).map(CurveList))
     }
 
     /// Writes half-edges as a word that [`Self::curves_from_words`] reads back. The empty walk
@@ -132,7 +192,18 @@ impl Surface {
     /// ```
     pub fn spell(&self, workspace: &mut Workspace, walk: &[u32]) -> Result<String, Error> {
         let names = self.names()?;
-        workspace.run(|budget, _| names.spell(budget, walk))
+        workspace.run(|budget, _| names.spell(budget, walk, Form::Curve))
+    }
+
+    /// Writes an arc as a word that [`Self::arcs_from_words`] reads back. See there for an example.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::spell`], and those of [every query](Surface#errors-of-queries).
+    pub fn spell_arc(&self, workspace: &mut Workspace, arc: &[u32]) -> Result<String, Error> {
+        let names = self.names()?;
+        self.map.check_arc(Subject::the("arc"), arc)?;
+        workspace.run(|budget, _| names.spell(budget, arc, Form::Arc))
     }
 
     fn names(&self) -> Result<&Names, Error> {

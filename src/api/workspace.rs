@@ -8,6 +8,7 @@ use crate::base::{
     error::{Error, ErrorKind},
 };
 use crate::count::{Chords, Counter};
+use crate::map::Stubs;
 use crate::shorten::Shortener;
 use crate::tighten::{PullBack, Tightener};
 
@@ -16,6 +17,7 @@ use crate::tighten::{PullBack, Tightener};
 pub(crate) struct Scratch {
     pub tightener: Tightener,
     pub pull_back: PullBack,
+    pub stubs: Stubs,
     pub counter: Counter,
     pub chords: Chords,
     pub shortener: Shortener,

@@ -4,7 +4,7 @@ use super::{
     budget::Budget,
     error::{Error, Stop, refuse},
     limits::{MAX_CURVES, MAX_STEPS},
-    words::Words,
+    lists::Lists,
 };
 
 /// A borrowed list of curves, each a list of half-edges. The empty list is a contractible curve.
@@ -19,9 +19,37 @@ use super::{
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Curves<'a> {
+    closed: Flat<'a>,
+    arcs: Flat<'a>,
+    ends: Ends,
+}
+
+/// Lists, end to end.
+#[derive(Clone, Copy, Debug)]
+struct Flat<'a> {
     steps: &'a [u32],
-    /// `None` when all the steps are one curve.
+    /// `None` when all the steps are one list.
     offsets: Option<&'a [usize]>,
+}
+
+const NO_LISTS: Flat<'_> = Flat { steps: &[], offsets: Some(&[0]) };
+
+/// What the ends of arcs may do. On a [pin](crate::Surface::pins) they always slide.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ends {
+    /// Each may go round its hole, as at a puncture.
+    #[default]
+    Slide,
+    /// Each stays in its corner, so turns round the hole count.
+    Fixed,
+}
+
+impl Default for Curves<'_> {
+    /// No curves.
+    fn default() -> Self {
+        Self::of(NO_LISTS)
+    }
 }
 
 impl<'a> Curves<'a> {
@@ -36,26 +64,67 @@ impl<'a> Curves<'a> {
         for (curve, ends) in offsets.windows(2).enumerate() {
             let (start, end) = (ends[0], ends[1]);
             if end < start {
-                refuse!(BadOffsets, "curve {curve} starts at offset {start} but ends at {end}");
+                refuse!(BadOffsets at {curve}, "curve {curve} starts at offset {start} but ends at {end}");
             }
         }
         let (end, available) = (offsets[offsets.len() - 1], steps.len());
         if end > available {
             refuse!(BadOffsets, "the last curve ends at offset {end}, past the {available} steps");
         }
-        let curves = Self { steps: &steps[..end], offsets: Some(offsets) };
+        let curves = Self::of(Flat { steps: &steps[..end], offsets: Some(offsets) });
         curves.check_size()?;
         Ok(curves)
     }
 
     /// One curve.
     pub fn single(steps: &'a [u32]) -> Self {
-        Self { steps, offsets: None }
+        Self::of(Flat { steps, offsets: None })
+    }
+
+    fn of(closed: Flat<'a>) -> Self {
+        Self { closed, arcs: NO_LISTS, ends: Ends::Slide }
+    }
+
+    /// These curves together with some arcs, for any query. Each list of `arcs` is
+    /// `[first corner, steps..., last corner]`, where corner `h` is the corner of the hole on the left
+    /// of half-edge `h`, at its origin. The empty list is an arc that has shrunk to a point.
+    ///
+    /// Wherever a result numbers curves, the arcs follow the closed curves. [`len`](Self::len),
+    /// [`steps`](Self::steps) and [`iter`](Self::iter) keep to the closed curves.
+    ///
+    /// ```
+    /// use multicurve::{Curves, Ends, Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let disc = Surface::from_rotation(workspace, "abcdef")?;
+    /// let wires = disc.arcs_from_words(workspace, &["a::d", "b::e", "c::f"])?;
+    /// let fixed = Curves::default().with_arcs(wires.as_curves(), Ends::Fixed);
+    /// assert_eq!((fixed.len(), fixed.arcs().len(), fixed.ends()), (0, 3, Ends::Fixed));
+    /// assert_eq!(disc.intersection_number(workspace, fixed)?, 3);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_arcs(self, arcs: Curves<'a>, ends: Ends) -> Self {
+        Self { closed: self.closed, arcs: arcs.closed, ends }
+    }
+
+    /// The arcs that [`Self::with_arcs`] added, as plain lists.
+    pub fn arcs(self) -> Curves<'a> {
+        Self::of(self.arcs)
+    }
+
+    /// What the ends of those arcs may do.
+    pub fn ends(self) -> Ends {
+        self.ends
+    }
+
+    pub(crate) fn has_arcs(self) -> bool {
+        !self.arcs().is_empty()
     }
 
     /// The number of curves.
     pub fn len(self) -> usize {
-        self.offsets.map_or(1, |offsets| offsets.len() - 1)
+        self.closed.offsets.map_or(1, |offsets| offsets.len() - 1)
     }
 
     /// Whether there are no curves.
@@ -65,26 +134,35 @@ impl<'a> Curves<'a> {
 
     /// The steps of all curves, end to end.
     pub fn steps(self) -> &'a [u32] {
-        &self.steps[self.offsets.map_or(0, |offsets| offsets[0])..]
+        &self.closed.steps[self.closed.offsets.map_or(0, |offsets| offsets[0])..]
     }
 
     /// The steps of each curve in turn.
     pub fn iter(self) -> impl ExactSizeIterator<Item = &'a [u32]> + Clone {
-        (0..self.len()).map(move |curve| match self.offsets {
-            Some(offsets) => &self.steps[offsets[curve]..offsets[curve + 1]],
-            None => self.steps,
+        (0..self.len()).map(move |curve| match self.closed.offsets {
+            Some(offsets) => &self.closed.steps[offsets[curve]..offsets[curve + 1]],
+            None => self.closed.steps,
         })
     }
 
-    pub(crate) fn to_words(self, budget: &Budget) -> Result<Words<u32>, Stop> {
-        let mut words = Words::default();
-        budget.reserve(&mut words.letters, self.steps().len())?;
+    pub(crate) fn to_lists(self, budget: &Budget) -> Result<Lists<u32>, Stop> {
+        let mut words = Lists::default();
+        budget.reserve(&mut words.items, self.steps().len())?;
         self.iter().try_for_each(|walk| words.push(budget, walk))?;
         Ok(words)
     }
 
+    /// Checks the size of lists that are all there is to read, so arcs beside them would be lost.
     pub(crate) fn check_size(self) -> Result<(), Error> {
-        let (curves, steps) = (self.len(), self.steps().len());
+        if self.has_arcs() {
+            refuse!(InvalidArgument, "this call takes no arcs");
+        }
+        self.check_size_with_arcs()
+    }
+
+    pub(crate) fn check_size_with_arcs(self) -> Result<(), Error> {
+        let curves = self.len() + self.arcs().len();
+        let steps = self.steps().len() + self.arcs().steps().len();
         if curves > MAX_CURVES {
             refuse!(TooLarge, "{curves} curves are beyond the limit of {MAX_CURVES}");
         }
@@ -95,9 +173,9 @@ impl<'a> Curves<'a> {
     }
 }
 
-impl Words<u32> {
+impl Lists<u32> {
     pub fn as_curves(&self) -> Curves<'_> {
-        Curves { steps: &self.letters[..self.open_start()], offsets: Some(self.offsets()) }
+        Curves::of(Flat { steps: &self.items[..self.open_start()], offsets: Some(self.offsets()) })
     }
 }
 
@@ -113,7 +191,7 @@ impl Words<u32> {
 /// # Ok::<(), multicurve::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct CurveList(pub(crate) Words<u32>);
+pub struct CurveList(pub(crate) Lists<u32>);
 
 impl CurveList {
     /// A list with no curves.

@@ -1,14 +1,14 @@
-//! Periods and canonical rotations of cyclic words.
+//! Periods and canonical rotations of cycles: lists whose last item is followed by their first.
 
-/// The largest k for which `word` is a k-th power; 0 for the empty word.
+/// The largest k for which `cycle` is a k-th power; 0 for the empty cycle.
 ///
 /// The periods that divide the length are the multiples of the least one, so it is enough to try
 /// dividing the length by each of its prime factors.
-pub(crate) fn exponent<T: PartialEq>(word: &[T]) -> usize {
-    if word.is_empty() {
+pub(crate) fn exponent<T: PartialEq>(cycle: &[T]) -> usize {
+    if cycle.is_empty() {
         return 0;
     }
-    let (mut root, mut unfactored, mut prime) = (word, word.len(), 2);
+    let (mut root, mut unfactored, mut prime) = (cycle, cycle.len(), 2);
     while unfactored > 1 {
         if prime * prime > unfactored {
             prime = unfactored;
@@ -22,14 +22,14 @@ pub(crate) fn exponent<T: PartialEq>(word: &[T]) -> usize {
         }
         prime += 1;
     }
-    word.len() / root.len()
+    cycle.len() / root.len()
 }
 
-/// Rotates `word` to its least rotation, and returns by how many places to the left. O(n).
-pub(crate) fn rotate_to_least<T: Ord>(word: &mut [T]) -> usize {
-    let len = word.len();
-    let at = |index: usize| &word[if index < len { index } else { index - len }];
-    // Two candidates agree on `matched` letters. A mismatch rules out the greater one, and every
+/// Rotates `cycle` to its least rotation, and returns by how many places to the left. O(n).
+pub(crate) fn rotate_to_least<T: Ord>(cycle: &mut [T]) -> usize {
+    let len = cycle.len();
+    let at = |index: usize| &cycle[if index < len { index } else { index - len }];
+    // Two candidates agree on `matched` items. A mismatch rules out the greater one, and every
     // start within the stretch that matched.
     let (mut best, mut rival, mut matched) = (0, 1, 0);
     while rival < len && matched < len {
@@ -42,13 +42,13 @@ pub(crate) fn rotate_to_least<T: Ord>(word: &mut [T]) -> usize {
             }
         }
     }
-    word.rotate_left(best);
+    cycle.rotate_left(best);
     best
 }
 
-/// Each letter of a cyclic word, after the one that precedes it.
-pub(crate) fn passes<T: Copy>(word: &[T]) -> impl Iterator<Item = (T, T)> {
-    word.last().into_iter().chain(word).copied().zip(word.iter().copied())
+/// Each item of a cycle, after the one that precedes it.
+pub(crate) fn passes<T: Copy>(cycle: &[T]) -> impl Iterator<Item = (T, T)> {
+    cycle.last().into_iter().chain(cycle).copied().zip(cycle.iter().copied())
 }
 
 #[cfg(test)]
@@ -56,19 +56,19 @@ mod tests {
     use super::*;
     use alloc::vec::Vec;
 
-    /// Every word of up to nine letters over three, against trying every rotation.
+    /// Every cycle of up to nine items over three, against trying every rotation.
     #[test]
     fn agree_with_trying_every_rotation() {
         for len in 1..=9 {
             for code in 0..3_u32.pow(len) {
-                let word: Vec<u32> = (0..len).map(|place| code / 3_u32.pow(place) % 3).collect();
+                let cycle: Vec<u32> = (0..len).map(|place| code / 3_u32.pow(place) % 3).collect();
                 let rotations: Vec<Vec<u32>> =
-                    (0..word.len()).map(|by| [&word[by..], &word[..by]].concat()).collect();
+                    (0..cycle.len()).map(|by| [&cycle[by..], &cycle[..by]].concat()).collect();
                 assert_eq!(
-                    exponent(&word),
-                    rotations.iter().filter(|&other| *other == word).count()
+                    exponent(&cycle),
+                    rotations.iter().filter(|&other| *other == cycle).count()
                 );
-                let mut least = word.clone();
+                let mut least = cycle.clone();
                 let by = rotate_to_least(&mut least);
                 assert_eq!(&least, rotations.iter().min().unwrap());
                 assert_eq!(least, rotations[by]);

@@ -43,6 +43,44 @@ pub enum ErrorKind {
     NonManifold,
     /// A face of a mesh has fewer than three vertices, or one vertex twice.
     DegenerateFace,
+    /// An end of an arc is missing, or is not on a hole.
+    BadEnd,
+    /// A curve or an arc runs through a pin, and so could be on either side of it.
+    ThroughPin,
+}
+
+/// Where the input of a call is at fault. What does not apply is `None`.
+///
+/// Vertices and faces have the mesh's own numbers. Everything else counts from 0.
+///
+/// ```
+/// use multicurve::{Surface, Workspace};
+///
+/// let workspace = &mut Workspace::new();
+/// let torus = Surface::from_polygon(workspace, "abAB")?;
+/// let place = torus.curves_from_words(workspace, &["ab", "abx"]).unwrap_err().place();
+/// assert_eq!((place.curve, place.character, place.face), (Some(1), Some(2), None));
+/// # Ok::<(), multicurve::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Place {
+    /// In a query about two sets, 0 for the first and 1 for the second.
+    pub set: Option<usize>,
+    /// The curve or the path. Where a query takes two, the first is 0 and the second 1.
+    pub curve: Option<usize>,
+    /// The arc.
+    pub arc: Option<usize>,
+    /// The entry of that curve, path or arc: a half-edge, a corner, a vertex, a face or an edge.
+    pub step: Option<usize>,
+    /// The point, where coordinates are given.
+    pub point: Option<usize>,
+    /// The character of a word, in Unicode scalar values. Messages count these from 1, as editors do.
+    pub character: Option<usize>,
+    /// The face.
+    pub face: Option<usize>,
+    /// The vertex.
+    pub vertex: Option<usize>,
 }
 
 /// A failure, with a message that names its cause and its place.
@@ -57,16 +95,43 @@ pub enum ErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
+    /// The fields of a [`Place`], in 32 bits each, since errors are moved on the stack.
+    place: [u32; 8],
+    /// Which of them apply, a bit for each.
+    known: u8,
     message: heapless::String<MESSAGE_CAPACITY>,
 }
 
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, text: fmt::Arguments<'_>) -> Self {
-        let mut error = Self { kind, message: heapless::String::new() };
+        let mut error = Self { kind, place: [0; 8], known: 0, message: heapless::String::new() };
         // A full buffer only cuts the message short.
         let _ = Truncating(&mut error.message).write_fmt(text);
         error
+    }
+
+    /// Adds the fields of `place` that apply.
+    #[cold]
+    pub(crate) fn at(mut self, place: Place) -> Self {
+        let Place { set, curve, arc, step, point, character, face, vertex } = place;
+        let fields = [set, curve, arc, step, point, character, face, vertex];
+        for (index, field) in fields.into_iter().enumerate() {
+            if let Some(number) = field.and_then(|number| u32::try_from(number).ok()) {
+                self.place[index] = number;
+                self.known |= 1 << index;
+            }
+        }
+        self
+    }
+
+    /// Where the input is at fault, for programs to read.
+    pub fn place(&self) -> Place {
+        let [set, curve, arc, step, point, character, face, vertex] =
+            core::array::from_fn(|index| {
+                (self.known >> index & 1 == 1).then_some(self.place[index] as usize)
+            });
+        Place { set, curve, arc, step, point, character, face, vertex }
     }
 
     /// The class of the failure, for programs to match on.
@@ -98,12 +163,34 @@ impl Write for Truncating<'_> {
 }
 
 /// Returns an [`Error`] of the given [`ErrorKind`] with a formatted message.
+///
+/// `refuse!(Spur at {curve, step: index}, "…")` also sets those fields of its [`Place`], and
+/// `refuse!(Spur at {step} in outer, "…")` adds them to the place `outer`.
 macro_rules! refuse {
+    ($kind:ident at {$($field:ident $(: $value:expr)?),*} $(in $outer:expr)?, $($message:tt)+) => {
+        return Err($crate::Error::new($crate::ErrorKind::$kind, format_args!($($message)+))
+            $(.at($outer))?
+            .at($crate::base::error::place!($($field $(: $value)?),*))
+            .into())
+    };
     ($kind:ident, $($message:tt)+) => {
         return Err($crate::Error::new($crate::ErrorKind::$kind, format_args!($($message)+)))
     };
 }
 pub(crate) use refuse;
+
+/// A [`Place`] with these fields, which may be numbers of any type.
+macro_rules! place {
+    (@number $field:ident) => { usize::try_from($field).ok() };
+    (@number $field:ident $value:expr) => { usize::try_from($value).ok() };
+    ($($field:ident $(: $value:expr)?),*) => {
+        $crate::Place {
+            $($field: $crate::base::error::place!(@number $field $($value)?),)*
+            ..$crate::Place::default()
+        }
+    };
+}
+pub(crate) use place;
 
 /// Why work on valid input stopped. It is one byte, so inner loops return it instead of [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

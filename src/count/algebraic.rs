@@ -1,40 +1,61 @@
-//! The signed intersection number. It depends on homology alone, so the walks need no tightening.
+//! The signed intersection number. For closed curves it depends on homology alone, so they need no
+//! tightening. Arcs that end together need to have their ends in order.
 
 use alloc::vec::Vec;
 
-use crate::base::{budget::Budget, curves::Curves, cyclic::passes, error::Stop};
-use crate::map::{Map, Ribbon, Slot};
+use crate::base::{budget::Budget, error::Stop};
+use crate::map::{Ribbon, Slot};
 
-/// The crossings at which `second` goes from the right of `first` to its left, less the others.
+/// Where a strand meets the disc of a vertex: its slot, and for the end of an arc its lane.
+type Position = u64;
+
+/// The crossings at which `second` goes from the right of `first` to its left, less the others. Each
+/// walk comes with the lanes of its two ends if it is an arc, and otherwise with zeros.
 ///
 /// Shift `first` off the map, a little to its left. At each vertex it then crosses the edges on its
 /// left, and with them the net flow of `second` out along those edges.
-pub(crate) fn algebraic_intersection_number(
+pub(crate) fn algebraic_intersection_number<'a>(
     budget: &Budget,
-    map: &Map,
-    first: Curves<'_>,
-    second: Curves<'_>,
+    ribbon: &impl Ribbon<Step = u32>,
+    first: impl Iterator<Item = (&'a [u32], [u32; 2])>,
+    second: impl Iterator<Item = (&'a [u32], [u32; 2])>,
 ) -> Result<i64, Stop> {
-    let mut flows: Vec<(Slot, i32)> = budget.with_capacity(2 * second.steps().len())?;
-    flows.extend(
-        second.steps().iter().flat_map(|&step| [(map.slot(step), 1), (map.slot(step ^ 1), -1)]),
-    );
-    flows.sort_unstable_by_key(|&(slot, _)| slot);
+    let mut flows: Vec<(Position, i32)> = Vec::new();
+    for (walk, lanes) in second {
+        budget.reserve(&mut flows, 2 * walk.len())?;
+        passes(ribbon, walk, lanes).for_each(|[from, to]| flows.extend([(from, -1), (to, 1)]));
+        budget.tick(walk.len() + 1)?;
+    }
+    flows.sort_unstable_by_key(|&(position, _)| position);
     let mut sum = 0;
     for (_, flow) in &mut flows {
         sum += core::mem::replace(flow, sum);
     }
-    flows.dedup_by_key(|&mut (slot, _)| slot);
-    budget.tick(second.steps().len())?;
+    flows.dedup_by_key(|&mut (position, _)| position);
 
     // As much flows into a vertex as out of it, so these sums need no care for wrapping round one.
-    let flow_before = |slot: Slot| {
-        flows.get(flows.partition_point(|&(other, _)| other < slot)).map_or(0, |&(_, sum)| sum)
+    let flow_before = |position: Position| {
+        flows.get(flows.partition_point(|&(other, _)| other < position)).map_or(0, |&(_, sum)| sum)
     };
     let mut total = 0;
-    for (before, after) in first.iter().flat_map(passes) {
-        total += i64::from(flow_before(map.slot(before ^ 1)) - flow_before(map.slot(after) + 1));
+    for [from, to] in first.flat_map(|(walk, lanes)| passes(ribbon, walk, lanes)) {
+        total += i64::from(flow_before(from) - flow_before(to + 1));
         budget.tick(1)?;
     }
     Ok(total)
+}
+
+/// Where each pass of a walk arrives and where it leaves, but for one outside the surface.
+fn passes(
+    ribbon: &impl Ribbon<Step = u32>,
+    walk: &[u32],
+    lanes: [u32; 2],
+) -> impl Iterator<Item = [Position; 2]> {
+    let is_arc = walk.first().is_some_and(|&first| ribbon.slot(first).0 < ribbon.outside());
+    let position = |slot: Slot, lane: u32| u64::from(slot.0) << 32 | u64::from(lane);
+    let all = crate::base::cyclic::passes(walk).enumerate().skip(usize::from(is_arc));
+    all.map(move |(step, (before, after))| {
+        let from = position(ribbon.slot(ribbon.twin(before)), if step == 1 { lanes[0] } else { 0 });
+        [from, position(ribbon.slot(after), if step + 1 == walk.len() { lanes[1] } else { 0 })]
+    })
 }

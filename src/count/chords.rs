@@ -7,19 +7,21 @@
 use alloc::vec::Vec;
 
 use super::tally::Tally;
-use crate::base::{
-    NONE,
-    budget::Budget,
-    error::{Error, Stop, refuse},
-    words::Words,
-};
+use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 use crate::order::{Rays, Slots};
+
+/// A step whose lane is taken already, or is not below the number of `strands` on its edge.
+pub(crate) struct BadLane {
+    /// Among the steps of all walks.
+    pub step: usize,
+    pub strands: u32,
+}
 
 /// The chords of a drawing.
 #[derive(Default)]
 pub(crate) struct Chords {
-    /// For each end, the other end of its chord.
+    /// For each end, the other end of its chord. An end outside the surface is its own.
     pub partner: Vec<u32>,
     /// For each end, the step that leaves the disc there; [`NONE`] where a step arrives.
     pub leaving: Vec<u32>,
@@ -29,49 +31,40 @@ pub(crate) struct Chords {
 }
 
 impl Chords {
-    /// Finds the chords of closed walks, which may have spurs, after checking their lanes.
+    /// Finds the chords of closed walks, which may have spurs, from a lane for each step. Returns the
+    /// first lane that is bad, if any is.
     pub fn load(
         &mut self,
         budget: &Budget,
-        ribbon: &impl Ribbon,
-        walks: &Words<u32>,
+        ribbon: &impl Ribbon<Step = u32>,
+        walks: &Lists<u32>,
         lanes: &[u32],
         slots: Slots,
-    ) -> Result<(), Error> {
-        let (steps, given) = (walks.letters.len(), lanes.len());
-        if given != steps {
-            refuse!(BadLanes, "the curves have {steps} steps, but there are {given} lanes");
-        }
+    ) -> Result<Option<BadLane>, Stop> {
+        let steps = walks.items.len();
+        debug_assert_eq!(lanes.len(), steps);
         self.rays.load(budget, ribbon, walks, slots)?;
         budget.fill(&mut self.partner, 2 * steps, NONE)?;
         budget.fill(&mut self.leaving, 2 * steps, NONE)?;
         let rays = &self.rays;
-        let fan = |slot: u32| rays.starts[slot as usize]..rays.starts[slot as usize + 1];
+        let sheaf = |slot: u32| rays.starts[slot as usize]..rays.starts[slot as usize + 1];
 
         for curve in 0..walks.len() {
             let range = walks.range(curve);
             // Where the first step leaves, and where the latest one arrived.
             let mut ends = None;
             for index in range.clone() {
-                let (step, lane) = (index - range.start, lanes[index]);
-                let (tail, head) = (fan(rays.text[index]), fan(rays.arrival(index)));
-                let (half_edge, count) = (walks.letters[index], tail.len() as u32);
-                let edge = half_edge / 2;
+                let lane = lanes[index];
+                let (tail, head) = (sheaf(rays.text[index]), sheaf(rays.arrival(index)));
+                let (half_edge, count) = (walks.items[index], tail.len() as u32);
                 if lane >= count {
-                    refuse!(
-                        BadLanes,
-                        "curve {curve}, step {step}: lane {lane} is out of range, since edge {edge} \
-                         carries {count} steps"
-                    );
+                    return Ok(Some(BadLane { step: index, strands: count }));
                 }
                 // Counter-clockwise round a vertex, the strands that leave come from right to left.
                 let from_left = if ribbon.is_even(half_edge) { lane } else { count - 1 - lane };
                 let (leaves, arrives) = (tail.end - 1 - from_left, head.start + from_left);
                 if self.leaving[leaves as usize] != NONE || self.leaving[arrives as usize] != NONE {
-                    refuse!(
-                        BadLanes,
-                        "curve {curve}, step {step}: lane {lane} of edge {edge} is already taken"
-                    );
+                    return Ok(Some(BadLane { step: index, strands: count }));
                 }
                 self.leaving[leaves as usize] = index as u32;
                 let (first, arrived) = ends.unwrap_or((leaves, leaves));
@@ -83,7 +76,9 @@ impl Chords {
                 join(&mut self.partner, arrived, first);
             }
         }
-        Ok(())
+        let outside = rays.starts[rays.outside as usize];
+        (0..outside).for_each(|end| self.partner[end as usize] = end);
+        Ok(None)
     }
 
     /// The number of crossings.

@@ -9,7 +9,7 @@ use super::{
     linked::{Sweep, linked_pairs},
     tally::{Row, Tally},
 };
-use crate::base::{budget::Budget, cyclic::exponent, error::Stop, words::Words};
+use crate::base::{budget::Budget, cyclic::exponent, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 use crate::order::{Bundles, Lanes, Need, Order};
 
@@ -25,17 +25,17 @@ pub(crate) struct Counter {
 }
 
 /// The crossings of a power with itself that belong to no linked pair (Lemma 3.1).
-fn spiral_crossings(walk: &[u32]) -> u64 {
+fn spiral_crossings<S: PartialEq>(walk: &[S]) -> u64 {
     exponent(walk).saturating_sub(1) as u64
 }
 
 impl Counter {
     /// The fewest crossings that any lanes give these walks.
-    pub fn count(
+    pub fn count<R: Ribbon>(
         &mut self,
         budget: &Budget,
-        ribbon: &impl Ribbon,
-        walks: &Words<u32>,
+        ribbon: &R,
+        walks: &Lists<R::Step>,
     ) -> Result<u64, Stop> {
         if let Some(linked) = linked_pairs_of_few(ribbon, walks) {
             return Ok(linked);
@@ -49,19 +49,19 @@ impl Counter {
     pub fn arrange(
         &mut self,
         budget: &Budget,
-        ribbon: &impl Ribbon,
-        walks: &Words<u32>,
+        ribbon: &impl Ribbon<Step = u32>,
+        walks: &Lists<u32>,
         lanes: &mut Vec<u32>,
     ) -> Result<u64, Stop> {
         if !self.bundles.gather(budget, ribbon, walks)? {
             self.order.sort(budget, ribbon, walks, Need::Ranks)?;
-            let is_even = |step: usize| ribbon.is_even(walks.letters[step]);
+            let is_even = |step: usize| ribbon.is_even(walks.items[step]);
             self.lanes.lay(budget, &self.order, is_even, |_| 1, lanes)?;
             return linked_pairs(budget, &self.order, &mut self.tally, None);
         }
         let roots = &self.bundles.roots;
         self.order.sort(budget, ribbon, roots, Need::Ranks)?;
-        let is_even = |step: usize| ribbon.is_even(roots.letters[step]);
+        let is_even = |step: usize| ribbon.is_even(roots.items[step]);
         let width = |step: usize| self.bundles.widths[step];
         self.lanes.lay(budget, &self.order, is_even, width, &mut self.root_lanes)?;
         self.bundles.spread(budget, ribbon, walks, &self.root_lanes, lanes)?;
@@ -71,16 +71,16 @@ impl Counter {
     }
 
     /// The intersection matrix, row by row, from one order. Each sweep fills one [`Row`] of columns.
-    pub fn matrix(
+    pub fn matrix<R: Ribbon>(
         &mut self,
         budget: &Budget,
-        ribbon: &impl Ribbon,
-        walks: &Words<u32>,
+        ribbon: &R,
+        walks: &Lists<R::Step>,
     ) -> Result<Vec<u64>, Stop> {
         let (count, width) = (walks.len(), Row::default().len());
         let mut matrix = budget.filled(count * count, 0_u64)?;
         self.order.sort(budget, ribbon, walks, Need::Positions)?;
-        let mut curves: Vec<u32> = budget.with_capacity(walks.letters.len())?;
+        let mut curves: Vec<u32> = budget.with_capacity(walks.items.len())?;
         (0..).zip(walks.iter()).for_each(|(curve, walk)| curves.extend(walk.iter().map(|_| curve)));
         let rays = &self.order.rays;
         let curve_of = |ray: u64| curves[rays.step(rays.layout.position(ray))] as usize;
@@ -100,9 +100,9 @@ impl Counter {
                 }
             };
             let mut sweep = Sweep::new(budget, &self.order, &mut self.rows)?;
-            for (slot, fan) in self.order.fans() {
-                sweep.take(slot, fan, |ray| rays.layout.arrival(ray), weight_of, &mut credit);
-                budget.tick(fan.len())?;
+            for (slot, sheaf) in self.order.inner_sheaves() {
+                sweep.take(slot, sheaf, |ray| rays.layout.arrival(ray), weight_of, &mut credit);
+                budget.tick(sheaf.len())?;
             }
         }
         for (row, walk) in walks.iter().enumerate() {

@@ -7,9 +7,9 @@
 
 use core::array::from_fn;
 
-use crate::base::words::Words;
-use crate::map::{Ribbon, Slot};
-use crate::order::bits_for;
+use crate::base::lists::Lists;
+use crate::map::Ribbon;
+use crate::order::{SlotNumber, bits_for};
 
 /// The most steps that are counted here.
 const FEW: usize = 96;
@@ -28,27 +28,29 @@ struct Block {
     edges: [Keys; 2],
 }
 
-/// The number of linked pairs, or `None` if the steps are too many or two keys tie. Without ties,
+/// The number of linked pairs, or `None` if the steps are too many, some are of arcs, or two
+/// keys tie. Without ties,
 /// no walk is a proper power.
-pub(super) fn linked_pairs_of_few(ribbon: &impl Ribbon, walks: &Words<u32>) -> Option<u64> {
-    let count = walks.letters.len();
+pub(super) fn linked_pairs_of_few<R: Ribbon>(ribbon: &R, walks: &Lists<R::Step>) -> Option<u64> {
+    let count = walks.items.len();
     let (slot_bits, turn_bits) =
         (bits_for(ribbon.slot_count()), bits_for(ribbon.max_degree() as usize));
-    if count > FEW || slot_bits + turn_bits > 31 {
+    if count > FEW || ribbon.outside() > 0 || slot_bits + turn_bits > 31 {
         return None;
     }
-    let key = |slot: Slot, turns: u32| (slot << (31 - slot_bits) | turns >> (slot_bits + 1)) as i32;
+    let key =
+        |slot: SlotNumber, turns: u32| (slot << (31 - slot_bits) | turns >> (slot_bits + 1)) as i32;
     let shift_in = |turns: u32, turn: u32| turn << (32 - turn_bits) | turns >> turn_bits;
     let depth = (31 - slot_bits).div_ceil(turn_bits) as usize;
 
     let mut blocks = [Block { passes: [[-1; WIDTH]; 2], edges: [[-1; WIDTH]; 2] }; FEW / WIDTH];
     let (mut ahead, mut step) = ([0; FEW], 0);
-    let ends = |&step: &u32| (ribbon.slot(step), ribbon.slot(ribbon.twin(step)));
+    let ends = |&step: &R::Step| (ribbon.slot(step).0, ribbon.slot(ribbon.twin(step)).0);
     for walk in walks.iter().filter(|walk| !walk.is_empty()) {
         // A ray's key grows from that of the next ray. A run-up fills the first one with turns.
         let (mut after, mut turns) = (0, 0);
-        let mut extend = |(slot, arrival): (Slot, Slot)| {
-            turns = shift_in(turns, Slot::wrapping_sub(after, arrival));
+        let mut extend = |(slot, arrival): (SlotNumber, SlotNumber)| {
+            turns = shift_in(turns, SlotNumber::wrapping_sub(after, arrival));
             after = slot;
             key(slot, turns)
         };
@@ -59,7 +61,7 @@ pub(super) fn linked_pairs_of_few(ribbon: &impl Ribbon, walks: &Words<u32>) -> O
         let ahead = &mut ahead[..walk.len()];
         ahead.iter_mut().zip(walk).rev().for_each(|(key, step)| *key = extend(ends(step)));
 
-        let backwards = |step: &u32| (ends(step).1, ends(step).0);
+        let backwards = |step: &R::Step| (ends(step).1, ends(step).0);
         let mut behind = 0;
         for _ in 0..rounds {
             walk[walk.len() - run_up..].iter().for_each(|step| behind = extend(backwards(step)));

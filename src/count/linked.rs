@@ -16,10 +16,9 @@
 
 use super::tally::{Tally, Weight};
 use crate::base::{budget::Budget, error::Stop};
-use crate::map::Slot;
-use crate::order::Order;
+use crate::order::{Order, SlotNumber};
 
-/// A sweep through the fans of an [`Order`]. It credits each linked pair twice.
+/// A sweep through the sheaves of an [`Order`]. It credits each linked pair twice.
 pub(super) struct Sweep<'a, W> {
     /// The weight of the rays so far, by arrival.
     tally: &'a mut Tally<W>,
@@ -32,29 +31,29 @@ impl<'a, W: Weight> Sweep<'a, W> {
         Ok(Self { tally, total: W::default() })
     }
 
-    /// Takes the next fan. Calls `credit` with its rays, and with signed weights that sum to the
+    /// Takes the next sheaf. Calls `credit` with its rays, and with signed weights that sum to the
     /// weight of the earlier rays that are linked to them.
     #[inline]
     pub fn take<R: Copy>(
         &mut self,
-        slot: Slot,
-        fan: &[R],
-        arrival_of: impl Fn(R) -> Slot,
+        slot: SlotNumber,
+        sheaf: &[R],
+        arrival_of: impl Fn(R) -> SlotNumber,
         weight_of: impl Fn(R) -> Option<W>,
         mut credit: impl FnMut(R, W),
     ) {
-        // A ray is linked to each earlier ray of its fan that arrived between `slot` and its own
-        // arrival, counter-clockwise. The tally also holds the earlier fans. If that interval does
+        // A ray is linked to each earlier ray of its sheaf that arrived between `slot` and its own
+        // arrival, counter-clockwise. The tally also holds the earlier sheaves. If that interval does
         // not wrap, their rays in it are linked too, and count twice; if it wraps, they are not.
-        let wraps = |arrival: Slot| u32::from(arrival < slot).wrapping_neg();
+        let wraps = |arrival: SlotNumber| u32::from(arrival < slot).wrapping_neg();
         let (tally, mut total) = (&mut *self.tally, self.total);
         let mut through_slot = tally.below(slot + 1);
-        for &ray in fan {
+        for &ray in sheaf {
             let arrival = arrival_of(ray);
             let earlier = tally.below(arrival).minus(through_slot);
             credit(ray, earlier.minus(earlier.plus(earlier).plus(total).masked(wraps(arrival))));
         }
-        for &ray in fan {
+        for &ray in sheaf {
             let arrival = arrival_of(ray);
             credit(
                 ray,
@@ -81,26 +80,26 @@ pub(super) fn linked_pairs(
     let (mut sweep, mut twice) = (Sweep::new(budget, order, tally)?, 0);
     let times = |width: u32, linked: u32| i64::from(width) * i64::from(linked as i32);
     let arrival = |ray: u64| layout.arrival(ray);
-    for (slot, fan) in order.fans() {
+    for (slot, sheaf) in order.inner_sheaves() {
         if let Some(widths) = widths {
             let width = |ray: u64| widths[rays.step(layout.position(ray))];
             let credit = |ray, linked| twice += times(width(ray), linked);
-            sweep.take(slot, fan, arrival, |ray| Some(width(ray)), credit);
-        } else if 1 << rays.turn_bits <= NARROW && fan.len() >= NARROW {
-            // Count within the fan first. The sweep then needs one heavy ray for each arrival, in
+            sweep.take(slot, sheaf, arrival, |ray| Some(width(ray)), credit);
+        } else if 1 << rays.turn_bits <= NARROW && sheaf.len() >= NARROW {
+            // Count within the sheaf first. The sweep then needs one heavy ray for each arrival, in
             // an order in which these are not linked.
             let mut arrivals = [0; NARROW];
-            let (within, below) = count_rises(fan, |ray| {
+            let (within, below) = count_rises(sheaf, |ray| {
                 let code = arrival(ray).wrapping_sub(slot) as usize % NARROW;
                 arrivals[code] = arrival(ray);
                 code
             });
-            let heavy: heapless::Vec<(Slot, u32), NARROW> = (0..NARROW)
+            let heavy: heapless::Vec<(SlotNumber, u32), NARROW> = (0..NARROW)
                 .rev()
                 .map(|code| {
                     (
                         arrivals[code],
-                        below.get(code + 1).map_or(fan.len() as u32, |&b| b) - below[code],
+                        below.get(code + 1).map_or(sheaf.len() as u32, |&b| b) - below[code],
                     )
                 })
                 .filter(|&(_, width)| width > 0)
@@ -114,24 +113,24 @@ pub(super) fn linked_pairs(
                 |ray, linked| twice += times(ray.1, linked),
             );
         } else {
-            sweep.take(slot, fan, arrival, |_| Some(1), |_, linked| twice += times(1, linked));
+            sweep.take(slot, sheaf, arrival, |_| Some(1), |_, linked| twice += times(1, linked));
         }
-        budget.tick(fan.len())?;
+        budget.tick(sheaf.len())?;
     }
     Ok(twice as u64 / 2)
 }
 
-/// Up to this degree, a tally for one fan fits in vector registers.
+/// Up to this degree, a tally for one sheaf fits in vector registers.
 const NARROW: usize = 32;
 
 /// Counts the pairs of rays whose codes, less than [`NARROW`], rise from the earlier to the later.
 /// Also returns, for each code, how many rays have lesser ones.
 #[inline]
-fn count_rises(fan: &[u64], mut code_of: impl FnMut(u64) -> usize) -> (u64, [u32; NARROW]) {
+fn count_rises(sheaf: &[u64], mut code_of: impl FnMut(u64) -> usize) -> (u64, [u32; NARROW]) {
     // A window of this is 1 at the codes above any one code.
     const STEP: [[u8; NARROW]; 2] = [[0; NARROW], [1; NARROW]];
     let (mut rises, mut below) = (0, [0_u32; NARROW]);
-    for chunk in fan.chunks(usize::from(u8::MAX)) {
+    for chunk in sheaf.chunks(usize::from(u8::MAX)) {
         let mut recent = [0_u8; NARROW];
         for &ray in chunk {
             let code = code_of(ray);

@@ -6,12 +6,14 @@ mod counter;
 mod few;
 mod linked;
 mod pieces;
+mod ranks;
 mod tally;
 
 pub(crate) use algebraic::algebraic_intersection_number;
-pub(crate) use chords::Chords;
+pub(crate) use chords::{BadLane, Chords};
 pub(crate) use counter::Counter;
 pub(crate) use pieces::Complement;
+pub(crate) use ranks::Ranks;
 
 #[cfg(test)]
 mod tests;

@@ -7,10 +7,11 @@
 
 use alloc::vec::Vec;
 
-use super::Chords;
+use super::{Chords, Counter};
 use crate::base::{budget::Budget, error::Stop};
-use crate::map::{Ribbon, Slot};
+use crate::map::{Ribbon, Slot, Stubbed};
 use crate::model::{Kind, Model};
+use crate::order::Slots;
 
 /// What is left of the surface without a drawing.
 pub(crate) struct Complement {
@@ -21,18 +22,31 @@ pub(crate) struct Complement {
 }
 
 impl Complement {
-    /// Takes chords that were loaded from the model with [`Slots::All`](crate::order::Slots::All).
-    pub fn new(budget: &Budget, model: &Model, chords: &Chords) -> Result<Self, Stop> {
-        let starts = &chords.rays.starts;
-        // Gap i + v lies just before end i, where v is the number of the end's vertex.
+    /// The complement of the best drawing of some tight walks. No arc is on a disc.
+    pub fn new(
+        budget: &Budget,
+        ribbon: &Stubbed<'_, Model>,
+        counter: &mut Counter,
+        chords: &mut Chords,
+    ) -> Result<Self, Stop> {
+        let mut lanes = Vec::new();
+        counter.arrange(budget, ribbon, ribbon.walks, &mut lanes)?;
+        let bad_lane = chords.load(budget, ribbon, ribbon.walks, &lanes, Slots::All)?;
+        debug_assert!(bad_lane.is_none());
+        let (model, starts) = (ribbon.base, &chords.rays.starts);
+        let first_end = |slot: u32| starts[ribbon.slot_of(Slot(slot)).index()];
+        // Gap i + v lies just before end i, where v is the number of the end's vertex. The ends
+        // outside the surface come first, and have no gaps.
+        let outside = starts[ribbon.outside() as usize];
         let mut first_gap = budget.with_capacity(model.slot_count())?;
-        let mut gaps = Partition::new(budget, chords.partner.len() + model.vertices().count())?;
+        let count = chords.partner.len() - outside as usize + model.vertices().count();
+        let mut gaps = Partition::new(budget, count)?;
         let mut blocks: Vec<(u32, u32)> = Vec::new();
         for (vertex, slots) in (0..).zip(model.vertices()) {
-            first_gap.extend(slots.clone().map(|slot| starts[slot as usize] + vertex));
+            first_gap.extend(slots.clone().map(|slot| first_end(slot) - outside + vertex));
             // Two gaps share a cell if every chord has both ends or none between them. A block is
             // the span of some chords that cross one another.
-            for end in starts[slots.start as usize]..starts[slots.end as usize] {
+            for end in first_end(slots.start)..first_end(slots.end) {
                 let other = chords.partner[end as usize];
                 let mut block = (end, other.max(end));
                 while other < block.0
@@ -41,7 +55,7 @@ impl Complement {
                     block = (start, reach.max(block.1));
                 }
                 if block.1 == end {
-                    gaps.join(block.0 + vertex, end + 1 + vertex);
+                    gaps.join(block.0 - outside + vertex, end - outside + 1 + vertex);
                 } else {
                     budget.push(&mut blocks, block)?;
                 }
@@ -49,13 +63,13 @@ impl Complement {
             }
         }
 
-        let strands = |slot: Slot| starts[slot as usize + 1] - starts[slot as usize];
-        let leftmost_gap = |slot: Slot| first_gap[slot as usize] + strands(slot);
+        let strands = |slot: Slot| starts[ribbon.slot_of(slot).index() + 1] - first_end(slot.0);
+        let leftmost_gap = |slot: Slot| first_gap[slot.index()] + strands(slot);
         // The Euler characteristic of the pieces, holes filled in: cells − strips + faces.
         let mut characteristic = gaps.parts as i64;
-        for slot in (0..model.slot_count() as Slot).filter(|&slot| model.is_even(slot)) {
+        for slot in (0..model.slot_count() as u32).map(Slot).filter(|&slot| model.is_even(slot)) {
             for strip in 0..=strands(slot) {
-                gaps.join(leftmost_gap(slot) - strip, first_gap[model.twin(slot) as usize] + strip);
+                gaps.join(leftmost_gap(slot) - strip, first_gap[model.twin(slot).index()] + strip);
             }
             characteristic -= i64::from(strands(slot)) + 1;
             budget.tick(strands(slot) as usize + 1)?;
@@ -63,11 +77,15 @@ impl Complement {
 
         let (mut pieces, mut all_discs) = (gaps.parts, true);
         let mut holed = Vec::new();
-        let mut rims = model.cut.rim_starts.iter();
+        // A hole on which arcs end is part of the border of some pieces, and lies within none.
+        let mut touched = budget.filled(model.cut.rim_firsts.len(), false)?;
+        ribbon.ends.iter().for_each(|&end| touched[model.cut.rim_of(model.side_at(end))] = true);
+        let mut rims = model.cut.rim_starts.iter().zip(touched);
         for (index, component) in model.cut.components.iter().enumerate() {
             let slots = model.slots(index).len() as i64;
-            for &side in rims.by_ref().take(component.holes.max(1) as usize) {
-                if component.holes > 1 {
+            for (&side, touched) in rims.by_ref().take(component.holes.max(1) as usize) {
+                characteristic -= i64::from(touched);
+                if component.holes > 1 && !touched {
                     let piece = gaps.find(leftmost_gap(model.side_slot[side as usize]));
                     budget.push(&mut holed, piece)?;
                 }

@@ -45,6 +45,10 @@ pub const MCV_NON_ORIENTABLE: mcv_status = 16;
 pub const MCV_NON_MANIFOLD: mcv_status = 17;
 /// A face of a mesh has fewer than three vertices, or one vertex twice.
 pub const MCV_DEGENERATE_FACE: mcv_status = 18;
+/// An end of an arc is missing, or is not on a hole.
+pub const MCV_BAD_END: mcv_status = 19;
+/// A curve or an arc runs through a pin, and so could be on either side of it.
+pub const MCV_THROUGH_PIN: mcv_status = 20;
 
 pub(super) fn status_of(kind: ErrorKind) -> mcv_status {
     match kind {
@@ -64,6 +68,8 @@ pub(super) fn status_of(kind: ErrorKind) -> mcv_status {
         ErrorKind::NonOrientable => MCV_NON_ORIENTABLE,
         ErrorKind::NonManifold => MCV_NON_MANIFOLD,
         ErrorKind::DegenerateFace => MCV_DEGENERATE_FACE,
+        ErrorKind::BadEnd => MCV_BAD_END,
+        ErrorKind::ThroughPin => MCV_THROUGH_PIN,
     }
 }
 
@@ -82,7 +88,7 @@ pub extern "C" fn mcv_status_name(status: mcv_status) -> *const c_char {
         MCV_OK MCV_NULL_POINTER MCV_PANIC MCV_INVALID_ARGUMENT MCV_OUT_OF_MEMORY MCV_MEMORY_LIMIT
         MCV_CANCELLED MCV_TOO_LARGE MCV_NOT_PERMUTATION MCV_OUT_OF_RANGE MCV_BAD_OFFSETS
         MCV_BROKEN_WALK MCV_OPEN_WALK MCV_SPUR MCV_BAD_LANES MCV_BAD_WORD MCV_NON_ORIENTABLE
-        MCV_NON_MANIFOLD MCV_DEGENERATE_FACE
+        MCV_NON_MANIFOLD MCV_DEGENERATE_FACE MCV_BAD_END MCV_THROUGH_PIN
     )
 }
 

@@ -35,15 +35,4 @@ impl Map {
         }
         Self::new(budget, next, holes)
     }
-
-    /// For each half-edge, whether the face on its left is a hole.
-    pub fn hole_sides(&self, budget: &Budget) -> Result<Vec<bool>, Error> {
-        let mut in_hole = budget.filled(self.next.len(), false)?;
-        for &hole in &self.holes {
-            if !in_hole[hole as usize] {
-                self.face(hole).for_each(|side| in_hole[side as usize] = true);
-            }
-        }
-        Ok(in_hole)
-    }
 }

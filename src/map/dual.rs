@@ -18,7 +18,7 @@ use super::Map;
 use crate::base::{budget::Budget, error::Error};
 
 impl Map {
-    /// The dual map of the same surface, less the vertices that are `punctured`.
+    /// The dual map of the same surface, less the vertices that are `punctured`, which become pins.
     pub fn dual(&self, budget: &Budget, punctured: &[bool]) -> Result<Self, Error> {
         let mut next = budget.filled(self.next.len(), 0)?;
         for (before, &after) in self.next.iter().enumerate() {
@@ -26,22 +26,28 @@ impl Map {
         }
         budget.tick(next.len())?;
 
-        let mut unvisited = self.hole_sides(budget)?;
         let mut hole_corners = budget.filled(self.leaving.len(), 0_u32)?;
-        for (&vertex, &in_hole) in self.origin.iter().zip(&unvisited) {
-            hole_corners[vertex as usize] += u32::from(in_hole);
+        for (half_edge, &vertex) in (0..).zip(&self.origin) {
+            hole_corners[vertex.index()] += u32::from(self.in_hole.contains(half_edge));
+        }
+        let mut unvisited = budget.filled(self.next.len(), true)?;
+        let mut is_pin = budget.filled(self.next.len(), false)?;
+        for &pin in &self.pins {
+            if !is_pin[pin as usize] {
+                self.face(pin).for_each(|side| is_pin[side as usize] = true);
+            }
         }
         let mut in_border = budget.filled(self.leaving.len(), false)?;
-        let mut holes = Vec::new();
+        let (mut holes, mut pins) = (Vec::new(), Vec::new());
         for &hole in &self.holes {
             if !unvisited[hole as usize] {
                 continue;
             }
             self.face(hole).for_each(|side| unvisited[side as usize] = false);
-            if self.face(hole).all(|side| hole_corners[self.tail(side) as usize] == 1) {
+            if self.face(hole).all(|side| hole_corners[self.tail(side).index()] == 1) {
                 for side in self.face(hole) {
                     next[side as usize] = side ^ 1;
-                    in_border[self.tail(side) as usize] = true;
+                    in_border[self.tail(side).index()] = true;
                 }
                 budget.push(&mut holes, hole)?;
             } else {
@@ -50,12 +56,16 @@ impl Map {
                 budget.extend(&mut next, &[after, outside + 1])?;
                 budget.push(&mut holes, outside + 1)?;
             }
+            if is_pin[hole as usize] {
+                budget.push(&mut pins, holes[holes.len() - 1])?;
+            }
         }
         for (vertex, &leaving) in self.leaving.iter().enumerate() {
             if punctured[vertex] && !in_border[vertex] {
                 budget.push(&mut holes, leaving)?;
+                budget.push(&mut pins, leaving)?;
             }
         }
-        Self::new(budget, next, holes)
+        Ok(Self { pins, ..Self::new(budget, next, holes)? })
     }
 }

@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 
+use super::{Slot, Vertex};
 use crate::base::{
     NONE,
+    bits::Bits,
     budget::Budget,
     error::{Error, refuse},
     limits::MAX_HALF_EDGES,
@@ -15,11 +17,14 @@ pub(crate) struct Map {
     pub next: Vec<u32>,
     /// Half-edges that name holes, as given: several may name one.
     pub holes: Vec<u32>,
-    /// The vertex that each half-edge leaves. Vertices are numbered by their least half-edge.
-    pub origin: Vec<u32>,
-    /// Each half-edge's place in the list of all half-edges, vertex after vertex, and
-    /// counter-clockwise round each.
-    pub slot: Vec<u32>,
+    /// The half-edges that have a hole on their left.
+    pub in_hole: Bits,
+    /// Half-edges that name the holes round which the ends of arcs always slide.
+    pub pins: Vec<u32>,
+    /// The vertex that each half-edge leaves.
+    pub origin: Vec<Vertex>,
+    /// The slot of each half-edge.
+    pub slot: Vec<Slot>,
     /// The least half-edge that leaves each vertex.
     pub leaving: Vec<u32>,
     pub max_degree: u32,
@@ -40,18 +45,18 @@ impl Map {
             }
         }
 
-        let mut origin = budget.filled(count, NONE)?;
-        let mut slot = budget.filled(count, 0)?;
+        let mut origin = budget.filled(count, Vertex(NONE))?;
+        let mut slot = budget.filled(count, Slot(0))?;
         let (mut leaving, mut max_degree, mut free) = (Vec::new(), 0, count as u32);
         for first in 0..count {
-            if origin[first] != NONE {
+            if origin[first] != Vertex(NONE) {
                 continue;
             }
             // Going clockwise, take the slots from the top down.
             let (mut half_edge, top) = (first, free);
-            while origin[half_edge] == NONE {
+            while origin[half_edge] == Vertex(NONE) {
                 free -= 1;
-                (origin[half_edge], slot[half_edge]) = (leaving.len() as u32, free);
+                (origin[half_edge], slot[half_edge]) = (Vertex(leaving.len() as u32), Slot(free));
                 half_edge = next[half_edge ^ 1] as usize;
             }
             if half_edge != first {
@@ -62,7 +67,26 @@ impl Map {
             budget.push(&mut leaving, first as u32)?;
             budget.tick(degree as usize)?;
         }
-        Ok(Self { next, holes, origin, slot, leaving, max_degree })
+        let mut in_hole = Bits::new(budget, if holes.is_empty() { 0 } else { count })?;
+        for &hole in &holes {
+            if !in_hole.contains(hole) {
+                orbit(hole, |side| next[side as usize]).for_each(|side| in_hole.insert(side));
+            }
+        }
+        in_hole.count();
+        Ok(Self { next, holes, in_hole, pins: Vec::new(), origin, slot, leaving, max_degree })
+    }
+
+    /// A number that is the same for equal maps, however their holes are named, and all but surely
+    /// differs for others.
+    pub fn fingerprint(&self) -> u64 {
+        let mix = |hash: u64, bits: u64| {
+            let product = u128::from(hash ^ bits) * 0x9e37_79b9_7f4a_7c15;
+            (product as u64 ^ (product >> 64) as u64).wrapping_add(hash.rotate_left(29))
+        };
+        let edges =
+            self.next.chunks_exact(2).map(|pair| u64::from(pair[0]) << 32 | u64::from(pair[1]));
+        self.in_hole.blocks().map(u64::from).fold(edges.fold(0x243f_6a88_85a3_08d3, mix), mix)
     }
 
     /// Refuses a map of too many half-edges. Builders call it before they allocate one.
@@ -74,12 +98,12 @@ impl Map {
     }
 
     #[inline]
-    pub fn tail(&self, half_edge: u32) -> u32 {
+    pub fn tail(&self, half_edge: u32) -> Vertex {
         self.origin[half_edge as usize]
     }
 
     #[inline]
-    pub fn head(&self, half_edge: u32) -> u32 {
+    pub fn head(&self, half_edge: u32) -> Vertex {
         self.tail(half_edge ^ 1)
     }
 
@@ -87,6 +111,30 @@ impl Map {
     #[inline]
     pub fn fan(&self, first: u32) -> impl Iterator<Item = u32> {
         orbit(first, |half_edge| self.next[half_edge as usize ^ 1])
+    }
+
+    /// Moves each end of an arc that `slides` along the steps that follow its hole. Returns the rest.
+    pub fn slide_ends<'a>(
+        &self,
+        corners: &mut [u32; 2],
+        mut steps: &'a [u32],
+        slides: [bool; 2],
+    ) -> &'a [u32] {
+        let slide = |corner: u32, step: u32| match self.next[step as usize ^ 1] {
+            _ if step == corner => Some(self.next[step as usize]),
+            after => (after == corner).then_some(step ^ 1),
+        };
+        while let [first, rest @ ..] = steps
+            && let Some(corner) = slide(corners[0], *first).filter(|_| slides[0])
+        {
+            (corners[0], steps) = (corner, rest);
+        }
+        while let [rest @ .., last] = steps
+            && let Some(corner) = slide(corners[1], last ^ 1).filter(|_| slides[1])
+        {
+            (corners[1], steps) = (corner, rest);
+        }
+        steps
     }
 
     /// The half-edges of the face on the left of `first`, counter-clockwise from it.

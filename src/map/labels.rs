@@ -21,7 +21,7 @@ impl Labels {
     pub fn origin(&self, map: &Map, half_edge: u32) -> Option<u32> {
         let vertex = *map.origin.get(half_edge as usize)?;
         match self {
-            Self::None | Self::Names(_) => Some(vertex),
+            Self::None | Self::Names(_) => Some(vertex.0),
             Self::Mesh(mesh) => mesh.vertices.number(vertex),
             Self::DualMesh(dual) => dual.faces.number(vertex),
         }

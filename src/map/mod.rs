@@ -6,12 +6,17 @@
 mod borders;
 mod dual;
 mod half_edges;
+mod ids;
 mod labels;
 pub(crate) mod mesh;
 mod ribbon;
+mod stubs;
 mod walks;
 pub(crate) mod word;
 
 pub(crate) use half_edges::{Map, orbit};
+pub(crate) use ids::{Slot, Vertex};
 pub(crate) use labels::Labels;
-pub(crate) use ribbon::{Ribbon, Slot};
+pub(crate) use ribbon::Ribbon;
+pub(crate) use stubs::{End, Stubbed, Stubs};
+pub(crate) use walks::{Form, Subject};

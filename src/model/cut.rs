@@ -20,7 +20,7 @@ use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::forest::{Forest, Node, tree_path};
-use crate::base::{NONE, budget::Budget, cyclic::passes, error::Stop, words::Words};
+use crate::base::{NONE, budget::Budget, cyclic::passes, error::Stop, lists::Lists};
 use crate::map::Map;
 
 /// The topology and size of one connected component of a surface.
@@ -71,6 +71,8 @@ pub(crate) struct Cut {
     pub rim: Vec<u32>,
     /// The first side of each rim, and the end of the last.
     pub rim_starts: Vec<u32>,
+    /// The half-edge at which each rim starts. With holes, it is in the hole.
+    pub rim_firsts: Vec<u32>,
     /// The root of each component's tree.
     pub roots: Vec<u32>,
     /// The first side of each component, and the end of the last.
@@ -132,7 +134,7 @@ impl Cut {
             let (mut parent, mut half_edges) = (root, 0);
             while parent < count {
                 for half_edge in map.fan(nodes[parent as usize].up) {
-                    let node = &mut self.node_of[map.head(half_edge) as usize];
+                    let node = &mut self.node_of[map.head(half_edge).index()];
                     nodes[count as usize] = Node { parent, up: half_edge ^ 1 };
                     (*node, count) = (count.min(*node), count + u32::from(*node == NONE));
                     half_edges += 1;
@@ -211,8 +213,10 @@ impl Cut {
         roles: &[Role],
         regions: &[(usize, u32)],
     ) -> Result<Vec<u32>, Stop> {
-        // Until the tour reaches a half-edge, its entry says where to go on: along an edge of the
-        // rim, or round the same vertex past an erased one. So a step waits for one load only.
+        // Until the tour reaches a half-edge, its entry in `corners` says where to go on: along an
+        // edge of the rim, or round the same vertex past an erased one. The tour jumps about in
+        // memory, so most loads miss the cache. This way the next half-edge comes from one load, of
+        // that entry, and does not wait first for the role and then for `next`.
         self.corners = budget.with_capacity(roles.len())?;
         self.corners.extend(map.next.as_chunks().0.iter().zip(roles).map(
             |(&[even, odd], role)| {
@@ -222,6 +226,7 @@ impl Cut {
         let half_edges = |wanted: Role| 2 * roles.iter().filter(|&&role| role == wanted).count();
         self.rim = budget.with_capacity(half_edges(Role::Side))?;
         self.rim_starts = budget.with_capacity(regions.len() + 1)?;
+        self.rim_firsts = budget.with_capacity(regions.len())?;
         self.side_starts = budget.with_capacity(self.components.len() + 1)?;
         // One spare entry lets every half-edge be written down, whatever its role.
         let (mut erased, mut met) = (budget.filled(half_edges(Role::Erased) + 1, 0)?, 0);
@@ -233,6 +238,7 @@ impl Cut {
             self.side_starts.push(first_side);
             for &(_, start) in rims {
                 self.rim_starts.push(self.rim.len() as u32);
+                self.rim_firsts.push(start);
                 let mut half_edge = start;
                 loop {
                     let (role, corner) = (roles[half_edge as usize / 2], self.rim.len() as u32);
@@ -270,23 +276,37 @@ impl Cut {
         map: &Map,
         off_tree: &[u32],
         descent: &mut Vec<u32>,
-        walks: &mut Words<u32>,
+        walks: &mut Lists<u32>,
     ) -> Result<(), Stop> {
-        budget.reserve(&mut walks.letters, off_tree.len())?;
+        budget.reserve(&mut walks.items, off_tree.len())?;
         for (before, step) in passes(off_tree) {
-            if map.head(before) != map.tail(step) {
-                let ends = [before ^ 1, step].map(|half_edge| self.tail_node(map, half_edge));
-                tree_path(budget, ends, |node| self.tree.climb(node), descent, walks)?;
-            }
-            budget.push(&mut walks.letters, step)?;
+            self.join_in_tree(budget, map, [before ^ 1, step], descent, walks)?;
+            budget.push(&mut walks.items, step)?;
         }
         walks.close(budget)
+    }
+
+    /// Appends to the open walk the tree's path from the tail of one half-edge to that of another.
+    #[inline]
+    pub fn join_in_tree(
+        &self,
+        budget: &Budget,
+        map: &Map,
+        [from, to]: [u32; 2],
+        descent: &mut Vec<u32>,
+        walks: &mut Lists<u32>,
+    ) -> Result<(), Stop> {
+        if map.tail(from) == map.tail(to) {
+            return Ok(());
+        }
+        let ends = [from, to].map(|half_edge| self.tail_node(map, half_edge));
+        tree_path(budget, ends, |node| self.tree.climb(node), descent, walks)
     }
 
     /// The node in the spanning tree of the vertex that a half-edge leaves.
     #[inline]
     fn tail_node(&self, map: &Map, half_edge: u32) -> u32 {
-        self.node_of[map.tail(half_edge) as usize]
+        self.node_of[map.tail(half_edge).index()]
     }
 
     /// The component of a half-edge.
@@ -332,9 +352,14 @@ impl Cut {
         self.corner(self.rim[side as usize] ^ 1)
     }
 
+    /// The rim that a side is on.
+    pub fn rim_of(&self, side: u32) -> usize {
+        self.rim_starts.partition_point(|&start| start <= side) - 1
+    }
+
     /// The side that follows on the same rim.
     pub fn next_side(&self, side: u32) -> u32 {
-        let rim = self.rim_starts.partition_point(|&start| start <= side);
-        if side + 1 < self.rim_starts[rim] { side + 1 } else { self.rim_starts[rim - 1] }
+        let rim = self.rim_of(side);
+        if side + 1 < self.rim_starts[rim + 1] { side + 1 } else { self.rim_starts[rim] }
     }
 }

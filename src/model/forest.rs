@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::base::{budget::Budget, error::Stop, words::Words};
+use crate::base::{budget::Budget, error::Stop, lists::Lists};
 
 /// A node, and the half-edge that leads from it to its parent. A root is its own parent, and has
 /// some half-edge at its vertex.
@@ -35,7 +35,7 @@ pub(super) fn tree_path<N: Copy + Ord>(
     [mut from, mut to]: [N; 2],
     climb: impl Fn(N) -> (u32, N),
     descent: &mut Vec<u32>,
-    walks: &mut Words<u32>,
+    walks: &mut Lists<u32>,
 ) -> Result<(), Stop> {
     descent.clear();
     let mut length = 1;

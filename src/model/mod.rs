@@ -10,8 +10,12 @@
 //! The half-edges of the model are numbered by their [`Slot`], so turning round a vertex is
 //! arithmetic. The models of all components share one numbering.
 
+#[cfg(debug_assertions)]
+mod check;
 mod cut;
+mod ends;
 mod forest;
+mod homology;
 mod spokes;
 mod triangulation;
 
@@ -19,7 +23,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::base::{budget::Budget, error::Stop};
-use crate::map::{Map, Ribbon, Slot, orbit};
+use crate::map::{End, Map, Ribbon, Slot, orbit};
 pub use cut::Component;
 pub(crate) use cut::Cut;
 pub(crate) use spokes::Spokes;
@@ -58,8 +62,10 @@ pub(crate) struct Model {
     pub loop_at: Vec<u32>,
     /// Component i has its first vertex's slots from entry 2i to entry 2i + 1, and those of its
     /// second vertex, if any, from there to entry 2i + 2.
-    vertex_starts: Vec<Slot>,
+    vertex_starts: Vec<u32>,
     max_degree: u32,
+    /// The place of each corner of a hole, in the order of their half-edges.
+    ends: Vec<End>,
 }
 
 impl Model {
@@ -75,28 +81,32 @@ impl Model {
         let mut model = Self {
             spokes: Spokes::new(budget, &cut, &erased)?,
             twin: budget.with_capacity(slots)?,
-            side_slot: budget.filled(cut.rim.len(), 0)?,
+            side_slot: budget.filled(cut.rim.len(), Slot(0))?,
             loop_at: Vec::new(),
             vertex_starts: budget.with_capacity(2 * cut.components.len() + 1)?,
             max_degree: 0,
+            ends: Vec::new(),
             cut,
         };
         for component in 0..model.cut.components.len() {
-            model.vertex_starts.push(model.twin.len() as Slot);
+            model.vertex_starts.push(model.twin.len() as u32);
             let second_vertex = match model.cut.components[component].kind() {
                 Kind::Hyperbolic => model.add_triangulation(budget, component)?,
                 _ => model.add_loops(budget, component)?,
             };
             model.vertex_starts.push(second_vertex);
         }
-        model.vertex_starts.push(model.twin.len() as Slot);
+        model.vertex_starts.push(model.twin.len() as u32);
         model.max_degree = model.vertices().map(|slots| slots.len() as u32).max().unwrap_or(0);
+        model.ends = model.find_ends(budget, map)?;
+        #[cfg(debug_assertions)]
+        model.check(map);
         Ok(model)
     }
 
     /// Adds the one-vertex model whose loops are the component's sides, and whose faces are its
     /// rims. Returns the end of its slots.
-    fn add_loops(&mut self, budget: &Budget, component: usize) -> Result<Slot, Stop> {
+    fn add_loops(&mut self, budget: &Budget, component: usize) -> Result<u32, Stop> {
         let (cut, sides) = (&self.cut, self.cut.sides(component));
         let (start, end) = (self.twin.len(), self.twin.len() + sides.len());
         if !sides.is_empty() {
@@ -105,28 +115,42 @@ impl Model {
             self.loop_at.resize(end, 0);
             let clockwise = orbit(sides.start, |side| cut.next_side(cut.twin_side(side)));
             for (slot, side) in (start..end).rev().zip(clockwise) {
-                self.side_slot[side as usize] = slot as Slot;
+                self.side_slot[side as usize] = Slot(slot as u32);
                 self.loop_at[slot] = cut.rim[side as usize];
             }
             let twin_slot = |&half_edge: &u32| self.side_slot[cut.corner(half_edge ^ 1) as usize];
             self.twin.extend(self.loop_at[start..end].iter().map(twin_slot));
         }
-        Ok(end as Slot)
+        Ok(end as u32)
     }
 
-    /// The slots of each vertex of the model.
-    pub fn vertices(&self) -> impl Iterator<Item = Range<Slot>> {
+    /// The numbers of the slots of each vertex of the model.
+    pub fn vertices(&self) -> impl Iterator<Item = Range<u32>> {
         self.vertex_starts.windows(2).map(|ends| ends[0]..ends[1]).filter(|slots| !slots.is_empty())
     }
 
-    /// The slots of one component.
-    pub fn slots(&self, component: usize) -> Range<Slot> {
+    /// The numbers of the slots of one component.
+    pub fn slots(&self, component: usize) -> Range<u32> {
         self.vertex_starts[2 * component]..self.vertex_starts[2 * component + 2]
     }
 
     /// The component of a slot.
     pub fn component_at(&self, slot: Slot) -> usize {
-        (self.vertex_starts.partition_point(|&start| start <= slot) - 1) / 2
+        (self.vertex_starts.partition_point(|&start| start <= slot.0) - 1) / 2
+    }
+
+    /// In the one-vertex model of a component, the next slot counter-clockwise.
+    #[inline]
+    pub fn counter_clockwise(&self, component: usize, slot: Slot) -> Slot {
+        let slots = self.slots(component);
+        Slot(if slot.0 + 1 < slots.end { slot.0 + 1 } else { slots.start })
+    }
+
+    /// The next slot the other way.
+    #[inline]
+    pub fn clockwise(&self, component: usize, slot: Slot) -> Slot {
+        let slots = self.slots(component);
+        Slot(if slot.0 > slots.start { slot.0 } else { slots.end } - 1)
     }
 
     /// The model of a [`Kind::Hyperbolic`] component.
@@ -137,9 +161,19 @@ impl Model {
 }
 
 impl Ribbon for Model {
+    type Step = Slot;
+
+    fn number(step: Slot) -> u32 {
+        step.0
+    }
+
+    fn step(number: u32) -> Slot {
+        Slot(number)
+    }
+
     #[inline]
     fn twin(&self, step: Slot) -> Slot {
-        self.twin[step as usize]
+        self.twin[step.index()]
     }
 
     #[inline]

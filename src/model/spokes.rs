@@ -16,7 +16,7 @@
 use alloc::vec::Vec;
 
 use super::{Kind, cut::Cut, forest::tree_path};
-use crate::base::{budget::Budget, error::Stop, words::Words};
+use crate::base::{budget::Budget, error::Stop, lists::Lists};
 
 /// An erased edge, as the half-edge that leads back from where its bracket closes.
 #[derive(Clone, Copy, Debug)]
@@ -69,7 +69,7 @@ impl Spokes {
         cut: &Cut,
         corners: [u32; 2],
         descent: &mut Vec<u32>,
-        walks: &mut Words<u32>,
+        walks: &mut Lists<u32>,
     ) -> Result<(), Stop> {
         let tips = corners.map(|corner| {
             let closed = self.brackets.partition_point(|last| cut.corner(last.back) <= corner);

@@ -49,7 +49,7 @@ impl Hand {
     /// The hand on which a step has its red triangle.
     #[inline]
     pub fn red(step: Slot) -> Self {
-        if step.is_multiple_of(2) { Self::LEFT } else { Self::RIGHT }
+        if step.0.is_multiple_of(2) { Self::LEFT } else { Self::RIGHT }
     }
 
     #[inline]
@@ -82,24 +82,24 @@ impl Mul<Hand> for i32 {
 pub(crate) struct Triangulation<'a> {
     twin: &'a [Slot],
     /// The centre has the slots `start..middle`, and the rim vertex `middle..end`.
-    start: Slot,
-    middle: Slot,
-    end: Slot,
+    start: u32,
+    middle: u32,
+    end: u32,
 }
 
 impl<'a> Triangulation<'a> {
-    pub(super) fn new(twin: &'a [Slot], [start, middle, end]: [Slot; 3]) -> Self {
+    pub(super) fn new(twin: &'a [Slot], [start, middle, end]: [u32; 3]) -> Self {
         Self { twin, start, middle, end }
     }
 
     #[inline]
     pub fn twin(self, step: Slot) -> Slot {
-        self.twin[step as usize]
+        self.twin[step.index()]
     }
 
     #[inline]
     pub fn leaves_centre(self, step: Slot) -> bool {
-        step < self.middle
+        step.0 < self.middle
     }
 
     /// The first slot and the degree of the vertex that a step leaves.
@@ -114,16 +114,17 @@ impl<'a> Triangulation<'a> {
     /// The step that leaves the same vertex `by` places counter-clockwise; `by` is at most 3.
     #[inline]
     fn rotate(self, step: Slot, by: i32) -> Slot {
+        debug_assert!(by.abs() <= 3);
         let (first, degree) = self.vertex(step);
-        let place = step as i32 - first + by;
+        let place = step.0 as i32 - first + by;
         let place = select_unpredictable(place < 0, place + degree, place);
-        (first + select_unpredictable(place >= degree, place - degree, place)) as Slot
+        Slot((first + select_unpredictable(place >= degree, place - degree, place)) as u32)
     }
 
     #[inline]
     pub fn turn(self, from: Slot, to: Slot) -> Turn {
         let (_, degree) = self.vertex(to);
-        let turn = self.twin(from) as i32 - to as i32;
+        let turn = self.twin(from).0 as i32 - to.0 as i32;
         let turn = select_unpredictable(turn > degree / 2, turn - degree, turn);
         Turn(select_unpredictable(turn < -degree / 2, turn + degree, turn))
     }
@@ -131,8 +132,8 @@ impl<'a> Triangulation<'a> {
     /// Whether the turn between two steps is 0, ±1, or a red ±2: one that follows an even step.
     #[inline]
     pub fn is_bad(self, from: Slot, to: Slot) -> bool {
-        let (apart, (_, degree)) = (self.twin(from).abs_diff(to), self.vertex(to));
-        apart.min(degree as u32 - apart) + from % 2 <= 2
+        let (apart, (_, degree)) = (self.twin(from).0.abs_diff(to.0), self.vertex(to));
+        apart.min(degree as u32 - apart) + from.0 % 2 <= 2
     }
 
     /// The step that follows `step` by a turn of at most 3.
@@ -166,7 +167,7 @@ impl Model {
         &mut self,
         budget: &Budget,
         component: usize,
-    ) -> Result<Slot, Stop> {
+    ) -> Result<u32, Stop> {
         let sides = self.cut.sides(component);
         let (first, count) = (sides.start, sides.len() as u32);
         let twin_side = |side: u32| self.cut.twin_side(first + side) - first;
@@ -188,27 +189,27 @@ impl Model {
 
         // Both vertices start at an even half-edge: spoke 0 is plus, and its opposite is minus.
         let outward = &mut self.side_slot[first as usize..sides.end as usize];
-        let mut diagonal = budget.filled(count as usize, 0)?;
-        let mut slot = self.twin.len() as Slot;
-        self.twin.resize(self.twin.len() + 3 * count as usize, 0);
+        let mut diagonal = budget.filled(count as usize, Slot(0))?;
+        let mut slot = self.twin.len() as u32;
+        self.twin.resize(self.twin.len() + 3 * count as usize, Slot(0));
         for side in 0..count {
-            outward[side as usize] = slot;
-            diagonal[side as usize] = slot + 1;
+            outward[side as usize] = Slot(slot);
+            diagonal[side as usize] = Slot(slot + 1);
             slot += 1 + u32::from(joins_centres(side));
         }
         let middle = slot;
         for spoke in orbit(twin_side(0), |spoke| twin_side(before(spoke))) {
             self.twin[slot as usize] = outward[spoke as usize];
-            self.twin[outward[spoke as usize] as usize] = slot;
+            self.twin[outward[spoke as usize].index()] = Slot(slot);
             slot += 1;
             let side = twin_side(before(spoke));
             if !joins_centres(side) {
-                diagonal[side as usize] = slot;
+                diagonal[side as usize] = Slot(slot);
                 slot += 1;
             }
         }
         for side in 0..count {
-            self.twin[diagonal[side as usize] as usize] = diagonal[twin_side(side) as usize];
+            self.twin[diagonal[side as usize].index()] = diagonal[twin_side(side) as usize];
         }
         budget.tick(count as usize)?;
         Ok(middle)

@@ -1,11 +1,11 @@
 //! Sorts rays by induction, however long they run side by side.
 //!
-//! This is the SA-IS suffix sort of Nong, Zhang and Chan, for a set of cyclic words. A ray **falls**
+//! This is the SA-IS suffix sort of Nong, Zhang and Chan, for a set of cyclic walks. A ray **falls**
 //! if it is greater than the ray that starts one letter later, and **rises** if it is less. A
-//! **valley** is a rising ray after a falling one. The valleys cut each word into **phrases**:
+//! **valley** is a rising ray after a falling one. The valleys cut each walk into **phrases**:
 //!
 //! ```text
-//!   word      1 3 2 2 0 2 2 1 4        phrases    1 3 2 2 0
+//!   walk      1 3 2 2 0 2 2 1 4        phrases    1 3 2 2 0
 //!   valleys   ^       ^     ^                             0 2 2 1
 //!                                                               1 4 1
 //! ```
@@ -56,9 +56,9 @@ struct Level {
     phrase_ends: Vec<u32>,
     /// For each position of the next text, one more than the position before its valley.
     valleys: Vec<u32>,
-    /// The positions within each phrase that wraps round the end of its word.
+    /// The positions within each phrase that wraps round the end of its walk.
     wrapped: Vec<u32>,
-    /// The words of one repeated symbol, which have no valley, with their positions.
+    /// The walks of one repeated symbol, which have no valley, with their positions.
     constants: Vec<(u32, Range<u32>)>,
 }
 
@@ -127,7 +127,7 @@ impl Induced {
 }
 
 impl Level {
-    /// Replaces the words of `text` by the names of their phrases. Returns the new length.
+    /// Replaces the walks of `text` by the names of their phrases. Returns the new length.
     fn parse(
         &mut self,
         budget: &Budget,
@@ -147,15 +147,15 @@ impl Level {
 
         let (mut len, mut start) = (0, 0);
         for offset in &mut offsets[1..] {
-            let word = core::mem::replace(&mut start, *offset)..start;
+            let walk = core::mem::replace(&mut start, *offset)..start;
             let valleys = &mut self.valleys[len..];
-            let count = find_valleys(text, word.clone(), valleys);
+            let count = find_valleys(text, walk.clone(), valleys);
             if let valleys @ [_, ..] = &mut valleys[..count] {
                 let (first, last) = (valleys[0], valleys[count - 1]);
-                let (tail, head) = (last..word.end, word.start..first);
+                let (tail, head) = (last..walk.end, walk.start..first);
                 let parts = [
-                    &text[last as usize..word.end as usize],
-                    &text[word.start as usize..=first as usize],
+                    &text[last as usize..walk.end as usize],
+                    &text[walk.start as usize..=first as usize],
                 ];
                 let wrapping = phrases.add(budget, &mut self.dictionary, parts)?;
                 for ends in valleys.windows(2) {
@@ -172,7 +172,7 @@ impl Level {
                     valleys[0] = WRAPPED | self.wrapped.len() as u32;
                 }
             } else {
-                budget.push(&mut self.constants, (text[word.start as usize], word))?;
+                budget.push(&mut self.constants, (text[walk.start as usize], walk))?;
             }
             *offset = len as u32;
         }
@@ -264,15 +264,15 @@ impl Level {
     }
 }
 
-/// Writes the positions of a word's valleys, in order, and returns how many there are. `valleys`
-/// has room for one more than half the word.
-fn find_valleys(text: &[u32], word: Range<u32>, valleys: &mut [u32]) -> usize {
-    let letters = &text[word.start as usize..word.end as usize];
+/// Writes the positions of a walk's valleys, in order, and returns how many there are. `valleys`
+/// has room for one more than half the walk.
+fn find_valleys(text: &[u32], walk: Range<u32>, valleys: &mut [u32]) -> usize {
+    let letters = &text[walk.start as usize..walk.end as usize];
     let last = letters[letters.len() - 1];
     let Some(&other) = letters.iter().find(|&&symbol| symbol != last) else { return 0 };
     let (mut count, mut later, mut later_rises) = (0, last, last < other);
     let earlier = letters.iter().rev().skip(1).chain([&last]);
-    for (position, &symbol) in word.rev().zip(earlier) {
+    for (position, &symbol) in walk.rev().zip(earlier) {
         let rises = symbol < later + u32::from(later_rises);
         valleys[count] = position;
         count += usize::from(later_rises & !rises);

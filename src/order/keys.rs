@@ -1,81 +1,80 @@
 //! Keys for rays: where each ends on the circle at infinity, as a 64-bit fraction.
 //!
-//! Give each slot an arc of the circle, divide that arc among the turns that can follow, and so on.
-//! A ray picks out nested arcs, and its key lies in them all. So a lesser key means a lesser ray,
-//! whatever the arcs' sizes. We size them by how often each turn occurs, as arithmetic coding does.
+//! Give each slot a span of the circle, divide that span among the turns that can follow, and so on.
+//! A ray picks out nested spans, and its key lies in them all. So a lesser key means a lesser ray,
+//! whatever the spans' sizes. We size them by how often each turn occurs, as arithmetic coding does.
 //! The keys are then spread evenly, and waste no bits on turns that are forced or never taken.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::rays::Rays;
+use super::rays::{Rays, SlotNumber};
 use crate::base::{budget::Budget, error::Stop};
-use crate::map::Slot;
 
 /// A part of the interval from 0 to 1.
 #[derive(Clone, Copy, Default)]
-struct Arc {
+struct Span {
     start: u64,
     width: u64,
 }
 
-impl Arc {
-    /// The point that lies this far along the arc.
+impl Span {
+    /// The point that lies this far along the span.
     #[inline]
     fn at(self, fraction: u64) -> u64 {
         self.start + ((u128::from(self.width) * u128::from(fraction)) >> 64) as u64
     }
 }
 
-/// Divides the interval among arcs whose widths hold counts. Each gets a share however rare it is,
-/// so that none has more than fifteen sixteenths or so, and nested arcs shrink.
-fn share_out(arcs: &mut [Arc]) {
-    let total: u64 = arcs.iter().map(|arc| arc.width).sum();
-    let (bonus, mut start) = (1 + total / (8 * arcs.len() as u64), 0);
-    let unit = u64::MAX / (total + bonus * arcs.len() as u64);
-    for arc in arcs {
-        *arc = Arc { start, width: (arc.width + bonus) * unit };
-        start += arc.width;
+/// Divides the interval among spans whose widths hold counts. Each gets a share however rare it is,
+/// so that none has more than fifteen sixteenths or so, and nested spans shrink.
+fn share_out(spans: &mut [Span]) {
+    let total: u64 = spans.iter().map(|span| span.width).sum();
+    let (bonus, mut start) = (1 + total / (8 * spans.len() as u64), 0);
+    let unit = u64::MAX / (total + bonus * spans.len() as u64);
+    for span in spans {
+        *span = Span { start, width: (span.width + bonus) * unit };
+        start += span.width;
     }
 }
 
 /// A ray, as much of it as the key of the ray one letter earlier depends on.
 #[derive(Clone, Copy, PartialEq)]
 struct Ray {
-    slot: Slot,
-    /// Its first turn, if the arcs have a memory, and otherwise 0.
+    slot: SlotNumber,
+    /// Its first turn, if the spans have a memory, and otherwise 0.
     turn: u32,
-    /// Where it ends within the arc of that slot and turn.
+    /// Where it ends within the span of that slot and turn.
     fraction: u64,
 }
 
-/// The arcs for one set of rays. The more rays there are to size them, the more a turn's arc depends
+/// The spans for one set of rays. The more rays there are to size them, the more a turn's span depends
 /// on: nothing, the arrival before it, or with a **memory** the arrival and the turn before that.
 #[derive(Default)]
 pub(super) struct Keys {
-    /// The arc of each slot and remembered turn.
-    heads: Vec<Arc>,
-    turns: Vec<Arc>,
-    /// All ones if the turns' arcs depend on the arrival, and otherwise zero.
+    /// The span of each slot and remembered turn.
+    heads: Vec<Span>,
+    turns: Vec<Span>,
+    /// All ones if the turns' spans depend on the arrival, and otherwise zero.
     by_arrival: u32,
     /// The bits of a remembered turn, or zero.
     memory: u32,
-    /// For each word, the ray at its first letter.
+    /// For each walk, the ray at its first letter.
     seeds: Vec<Ray>,
 }
 
 impl Keys {
-    /// Sizes the arcs from a sample of the turns. Rays that leave by different slots will differ in
+    /// Sizes the spans from a sample of the turns. Rays that leave by different slots will differ in
     /// the bits that `significant` marks: the top ones, at least five more than a slot has.
     pub fn fit(&mut self, budget: &Budget, rays: &Rays, significant: u64) -> Result<(), Stop> {
         let (slots, bits, most) = (rays.slot_count(), rays.turn_bits, rays.len() / 32);
         let by_arrival = slots <= most.min(1 << 15) >> bits;
         self.by_arrival = if by_arrival { u32::MAX } else { 0 };
-        // A memory pays only while its arcs stay in the fastest cache.
+        // A memory pays only while its spans stay in the fastest cache.
         self.memory = if slots <= most.min(1 << 10) >> bits >> bits { bits } else { 0 };
         let rows = if by_arrival { slots << self.memory } else { 1 };
-        budget.fill(&mut self.heads, slots << self.memory, Arc::default())?;
-        budget.fill(&mut self.turns, rows << bits, Arc::default())?;
+        budget.fill(&mut self.heads, slots << self.memory, Span::default())?;
+        budget.fill(&mut self.turns, rows << bits, Span::default())?;
 
         let samples = (rays.len() / 64).max(16 * self.turns.len()).min(rays.len() / 4);
         for position in rays.sample(samples) {
@@ -87,13 +86,13 @@ impl Keys {
         }
         self.turns.chunks_mut(1 << bits).for_each(share_out);
         share_out(&mut self.heads);
-        for Arc { start, width } in &mut self.heads {
+        for Span { start, width } in &mut self.heads {
             (*start, *width) = (*start & significant, *width & significant);
         }
         Ok(())
     }
 
-    /// The ray at a position, with a fraction of 0. At the end of a word its turn is no real one.
+    /// The ray at a position, with a fraction of 0. At the end of a walk its turn is no real one.
     fn glimpse(&self, rays: &Rays, position: usize) -> Ray {
         let [position, next] = [position, position + 1].map(|at| at.min(rays.len() - 1));
         let turn = rays.turn(rays.arrival(position), rays.text[next]) & ((1 << self.memory) - 1);
@@ -110,13 +109,13 @@ impl Keys {
         self.heads[self.head(ray)].at(ray.fraction)
     }
 
-    /// For the letter that arrives before a `later` ray, its turn's arc and the turn to remember.
+    /// For the letter that arrives before a `later` ray, its turn's span and the turn to remember.
     #[inline]
-    fn turn(&self, rays: &Rays, arrival: Slot, later: Ray) -> (usize, u32) {
+    fn turn(&self, rays: &Rays, arrival: SlotNumber, later: Ray) -> (usize, u32) {
         let turn = rays.turn(arrival, later.slot);
-        let arc =
+        let span =
             ((arrival & self.by_arrival) << rays.turn_bits | turn) << self.memory | later.turn;
-        (arc as usize, turn & ((1 << self.memory) - 1))
+        (span as usize, turn & ((1 << self.memory) - 1))
     }
 
     /// Extends a ray backwards by the letters before it, and shows `visit` each new ray.
@@ -130,14 +129,14 @@ impl Keys {
     ) -> Ray {
         let arrivals = &rays.text[rays.len() - letters.end..];
         for (&slot, &arrival) in rays.text[letters].iter().rev().zip(arrivals) {
-            let (arc, turn) = self.turn(rays, arrival, ray);
-            ray = Ray { slot, turn, fraction: self.turns[arc].at(ray.fraction) };
+            let (span, turn) = self.turn(rays, arrival, ray);
+            ray = Ray { slot, turn, fraction: self.turns[span].at(ray.fraction) };
             visit(ray);
         }
         ray
     }
 
-    /// The ray at a position, from its first few turns alone and blind to the ends of words.
+    /// The ray at a position, from its first few turns alone and blind to the ends of walks.
     fn rough(&self, rays: &Rays, position: usize) -> Ray {
         let end = (position + 48).min(rays.len() - 1);
         self.nest(rays, position..end, self.glimpse(rays, end), |_| ())
@@ -148,25 +147,30 @@ impl Keys {
         self.key(self.rough(rays, position))
     }
 
-    /// Finds for each word a fraction that going once round it leaves exactly unchanged. Order
+    /// Finds for each walk a fraction that going once round it leaves exactly unchanged. Order
     /// passes from each ray to the one before it, so it then holds all round, despite rounding.
+    /// An arc takes its exit instead.
     pub fn seed(&mut self, budget: &Budget, rays: &Rays) -> Result<(), Stop> {
         const ENOUGH: usize = 256;
         budget.reset(&mut self.seeds, rays.offsets.len())?;
-        for word in rays.words() {
-            let nest = |end: usize, ray: Ray| self.nest(rays, word.start..end, ray, |_| ());
+        for (index, walk) in rays.walks().enumerate() {
+            if let Some(fraction) = rays.exit(index) {
+                self.seeds.push(Ray { slot: 0, turn: 0, fraction });
+                continue;
+            }
+            let nest = |end: usize, ray: Ray| self.nest(rays, walk.start..end, ray, |_| ());
             let bounds =
                 |at| [0, u64::MAX].map(|fraction| Ray { fraction, ..self.glimpse(rays, at) });
-            // In a long word the first turns mostly decide it. Otherwise it moves to its limit.
-            let end = word.start + ENOUGH;
-            let [mut seed, mut other] = if end + 1 < word.end {
+            // In a long walk the first turns mostly decide it. Otherwise it moves to its limit.
+            let end = walk.start + ENOUGH;
+            let [mut seed, mut other] = if end + 1 < walk.end {
                 bounds(end).map(|bound| nest(end, bound))
             } else {
-                bounds(word.start)
+                bounds(walk.start)
             };
             while seed != other {
-                (seed, other) = (nest(word.end, seed), seed);
-                budget.tick(word.len())?;
+                (seed, other) = (nest(walk.end, seed), seed);
+                budget.tick(walk.len())?;
             }
             self.seeds.push(seed);
         }
@@ -174,23 +178,23 @@ impl Keys {
     }
 
     /// Shows `visit` the keys at some positions, a batch at a time, with the position of the batch's
-    /// first ray and the arrivals of all. The words must have their seeds. If the positions end
-    /// inside a word, the last keys are only estimates.
+    /// first ray and the arrivals of all. The walks must have their seeds. If the positions end
+    /// inside a walk, the last keys are only estimates.
     #[inline]
     pub fn for_each_batch(
         &self,
         budget: &Budget,
         rays: &Rays,
         positions: Range<usize>,
-        mut visit: impl FnMut(usize, &[u64], &[Slot]),
+        mut visit: impl FnMut(usize, &[u64], &[SlotNumber]),
     ) -> Result<(), Stop> {
         const BATCH: usize = 128;
         let (mut keys, mut arrivals) = ([0; BATCH], [0; BATCH]);
-        let skipped = rays.word_index(positions.start);
-        let words = rays.words_from(skipped).zip(&self.seeds[skipped..]);
-        for (word, &seed) in words.take_while(|(word, _)| word.start < positions.end) {
-            let (first, mut end) = (word.start.max(positions.start), word.end.min(positions.end));
-            let mut ray = if end == word.end { seed } else { self.rough(rays, end) };
+        let skipped = rays.walk_index(positions.start);
+        let walks = rays.walks_from(skipped).zip(&self.seeds[skipped..]);
+        for (walk, &seed) in walks.take_while(|(walk, _)| walk.start < positions.end) {
+            let (first, mut end) = (walk.start.max(positions.start), walk.end.min(positions.end));
+            let mut ray = if end == walk.end { seed } else { self.rough(rays, end) };
             while end > first {
                 let start = end.saturating_sub(BATCH).max(first);
                 let mut places = keys[..end - start].iter_mut().rev();
@@ -199,7 +203,7 @@ impl Keys {
                         *key = self.key(ray);
                     }
                 });
-                let before = if start > word.start { start - 1 } else { word.end - 1 };
+                let before = if start > walk.start { start - 1 } else { walk.end - 1 };
                 arrivals[0] = rays.arrival(before);
                 let mirrored =
                     rays.text[rays.opposite(end - 1) + 1..=rays.opposite(start)].iter().rev();

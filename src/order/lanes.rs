@@ -41,18 +41,18 @@ impl Lanes {
         let position = |ray: u64| rays.layout.position(ray);
         let step = |ray: u64| rays.step(position(ray));
         budget.fill(lanes, steps, NONE)?;
-        for (_, fan) in order.fans() {
-            budget.tick(fan.len())?;
+        for (_, sheaf) in order.sheaves() {
+            budget.tick(sheaf.len())?;
             // The first half-edge of an edge only notes its ranks, which are behind for the second.
-            if lanes[step(fan[0])] == NONE {
-                (0..).zip(fan).for_each(|(rank, &ray)| lanes[step(ray)] = rank);
+            if lanes[step(sheaf[0])] == NONE {
+                (0..).zip(sheaf).for_each(|(rank, &ray)| lanes[step(ray)] = rank);
                 continue;
             }
-            budget.fill(&mut self.free, 2 * fan.len(), [0; 2])?;
-            budget.reset(&mut self.sums, fan.len())?;
-            let ahead = (0..fan.len() as u32).rev();
-            self.sums.extend(fan.iter().zip(ahead).map(|(&ray, ahead)| ahead + lanes[step(ray)]));
-            for (&ray, &sum) in fan.iter().zip(&self.sums) {
+            budget.fill(&mut self.free, 2 * sheaf.len(), [0; 2])?;
+            budget.reset(&mut self.sums, sheaf.len())?;
+            let ahead = (0..sheaf.len() as u32).rev();
+            self.sums.extend(sheaf.iter().zip(ahead).map(|(&ray, ahead)| ahead + lanes[step(ray)]));
+            for (&ray, &sum) in sheaf.iter().zip(&self.sums) {
                 self.free[sum as usize][0] += width(step(ray));
             }
             let mut total = 0;
@@ -62,8 +62,8 @@ impl Lanes {
             }
 
             // A strand that runs our way takes the leftmost free lanes, and any other the rightmost.
-            let facing_even = is_even(step(fan[0])) == (position(fan[0]) < steps);
-            for (&ray, &sum) in fan.iter().zip(&self.sums) {
+            let facing_even = is_even(step(sheaf[0])) == (position(sheaf[0]) < steps);
+            for (&ray, &sum) in sheaf.iter().zip(&self.sums) {
                 let (against, width) = (position(ray) >= steps, width(step(ray)));
                 let free = &mut self.free[sum as usize][usize::from(against)];
                 let lane = *free - select_unpredictable(against, width, 0);

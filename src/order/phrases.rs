@@ -1,4 +1,4 @@
-//! A dictionary of short words, which names each by its rank among the distinct ones.
+//! A dictionary of short runs of symbols, which names each by its rank among the distinct ones.
 
 use alloc::vec::Vec;
 

@@ -1,7 +1,7 @@
 //! Sorts rays by their [`Keys`], which settles nearly all rays of a random curve.
 //!
-//! The few ties are settled by reading their turns, a machine word at a time. If ties are many, this
-//! sort gives up after O(n) wasted words.
+//! The few ties are settled by reading their turns, a `u64` at a time. If ties are many, this
+//! sort gives up after O(n) wasted reads.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -23,7 +23,7 @@ const DIGIT_BITS: u32 = 11;
 /// The tied rays whose turns are brought into cache together.
 const FETCHED: usize = 128;
 
-/// After this many words of turns, a tie is searched for a common stretch to skip.
+/// After this many reads of turns, a tie is searched for a common stretch to skip.
 const LASTING: usize = 2;
 
 /// The most letters that are skipped at once.
@@ -54,7 +54,7 @@ impl Tie {
     fn skip_common(&mut self, rays: &Rays, bucket: &[u64]) -> usize {
         let letters = |&ray: &u64| {
             let position = rays.layout.position(ray);
-            let end = rays.word_at(position).end.min(position + self.depth + SKIPPED);
+            let end = rays.walk_at(position).end.min(position + self.depth + SKIPPED);
             &rays.text[end.min(position + self.depth)..end]
         };
         let (mut common, mut compared) = (letters(&bucket[self.rays.start]), 0);
@@ -113,7 +113,7 @@ impl Radix {
         Ok(true)
     }
 
-    /// Sorts the ties of a bucket by their turns. Returns `false` if that would read more words
+    /// Sorts the ties of a bucket by their turns. Returns `false` if that would take more reads
     /// than are left of the `allowance`.
     fn settle_ties(
         &mut self,
@@ -126,15 +126,15 @@ impl Radix {
         let (layout, kept) = (rays.layout, u64::MAX << rays.layout.bits());
         let width = (kept.count_ones() / rays.turn_bits) as usize;
         while !self.ties.is_empty() {
-            let words: usize = self.ties.iter().map(|tie| tie.rays.len()).sum();
+            let reads: usize = self.ties.iter().map(|tie| tie.rays.len()).sum();
             let lasting = self.ties.iter_mut().filter(|tie| tie.depth >= LASTING * width);
             let letters: usize = lasting.map(|tie| tie.skip_common(rays, bucket)).sum();
-            let Some(left) = allowance.checked_sub(words + letters / 32) else { return Ok(false) };
+            let Some(left) = allowance.checked_sub(reads + letters / 32) else { return Ok(false) };
             *allowance = left;
             self.turns.pack(budget, rays)?;
             let mut tied =
                 self.ties.iter().flat_map(|tie| tie.rays.clone().map(|at| (at, tie.depth)));
-            for _ in 0..words.div_ceil(FETCHED) {
+            for _ in 0..reads.div_ceil(FETCHED) {
                 let ahead = tied.clone().take(FETCHED);
                 self.turns
                     .fetch(rays, ahead.map(|(at, depth)| layout.position(bucket[at]) + depth));

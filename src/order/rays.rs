@@ -2,8 +2,12 @@
 
 use alloc::vec::Vec;
 
-use crate::base::{budget::Budget, error::Stop, words::Words};
-use crate::map::{Ribbon, Slot};
+use crate::base::{budget::Budget, error::Stop, lists::Lists};
+use crate::map::Ribbon;
+
+/// A [`Slot`](crate::map::Slot) as the text of rays has it. Slots keep their order there, but not
+/// always their numbers.
+pub(crate) type SlotNumber = u32;
 
 /// How much of the order a caller needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,14 +43,14 @@ impl Layout {
     }
 
     #[inline]
-    pub fn pack(self, arrival: Slot, position: usize) -> u64 {
+    pub fn pack(self, arrival: SlotNumber, position: usize) -> u64 {
         u64::from(arrival) << self.position_bits | position as u64
     }
 
     /// The slot by which the ray's walk came to the vertex where the ray starts.
     #[inline]
-    pub fn arrival(self, ray: u64) -> Slot {
-        (ray >> self.position_bits) as Slot & ((1 << self.slot_bits) - 1)
+    pub fn arrival(self, ray: u64) -> SlotNumber {
+        (ray >> self.position_bits) as SlotNumber & ((1 << self.slot_bits) - 1)
     }
 
     #[inline]
@@ -55,19 +59,24 @@ impl Layout {
     }
 }
 
-/// The walks as words of slots, followed by their mirror image: the same walks, last first and
-/// backwards. A ray is named by the position of its first letter, and reads its word cyclically.
+/// The walks as lists of slots, followed by their mirror image: the same walks, last first and
+/// backwards. A ray is named by the position of its first letter, and reads its walk cyclically.
 #[derive(Default)]
 pub(crate) struct Rays {
-    pub text: Vec<Slot>,
-    /// Word i is `text[offsets[i]..offsets[i + 1]]`. None is empty.
+    pub text: Vec<SlotNumber>,
+    /// Walk i is `text[offsets[i]..offsets[i + 1]]`. None is empty.
     pub offsets: Vec<u32>,
     /// For each slot, and one past the last, how many rays leave by lesser slots.
     pub starts: Vec<u32>,
     pub layout: Layout,
     /// Turns are taken modulo 2 to this power, which is at least every degree.
     pub turn_bits: u32,
-    used: Vec<Slot>,
+    /// The slots below this are outside the surface. An arc starts with one, and no other walk.
+    pub outside: SlotNumber,
+    /// For each walk, its [exit](super::exits) if it is an arc; empty if none is.
+    pub(super) exits: Vec<u32>,
+    pub(super) exit_bits: u32,
+    used: Vec<SlotNumber>,
 }
 
 /// The bits that numbers below `count` need; at least one.
@@ -76,23 +85,26 @@ pub(crate) fn bits_for(count: usize) -> u32 {
 }
 
 impl Rays {
-    pub fn load(
+    pub fn load<R: Ribbon>(
         &mut self,
         budget: &Budget,
-        ribbon: &impl Ribbon,
-        walks: &Words<u32>,
+        ribbon: &R,
+        walks: &Lists<R::Step>,
         slots: Slots,
     ) -> Result<(), Stop> {
-        let (steps, count) = (&walks.letters, 2 * walks.letters.len());
+        let (steps, count) = (&walks.items, 2 * walks.items.len());
         budget.reset(&mut self.text, count)?;
-        self.text.extend(steps.iter().map(|&step| ribbon.slot(step)));
-        self.text.extend(steps.iter().rev().map(|&step| ribbon.slot(ribbon.twin(step))));
+        self.text.extend(steps.iter().map(|&step| ribbon.slot(step).0));
+        self.text.extend(steps.iter().rev().map(|&step| ribbon.slot(ribbon.twin(step)).0));
         let offsets = walks.offsets();
         budget.reset(&mut self.offsets, 2 * offsets.len())?;
         self.offsets.extend(offsets.iter().map(|&offset| offset as u32));
         self.offsets.extend(offsets.iter().rev().map(|&offset| (count - offset) as u32));
         self.offsets.dedup();
 
+        // Every stub is in use, so dropping the unused slots leaves those outside as they are.
+        self.outside = ribbon.outside();
+        self.exits.clear();
         let mut slot_count = ribbon.slot_count();
         if slots == Slots::Used && slot_count > 4 * count.max(16) {
             slot_count = self.drop_unused_slots(budget)?;
@@ -113,7 +125,7 @@ impl Rays {
         self.used.sort_unstable();
         self.used.dedup();
         for slot in &mut self.text {
-            *slot = self.used.partition_point(|used| used < slot) as Slot;
+            *slot = self.used.partition_point(|used| used < slot) as SlotNumber;
         }
         Ok(self.used.len())
     }
@@ -148,37 +160,42 @@ impl Rays {
         (0..count).map(move |index| index * stride + jitter(index) as usize)
     }
 
-    /// The positions of each word.
-    pub fn words(&self) -> impl Iterator<Item = core::ops::Range<usize>> {
-        self.words_from(0)
+    /// The positions of each walk.
+    pub fn walks(&self) -> impl Iterator<Item = core::ops::Range<usize>> {
+        self.walks_from(0)
     }
 
-    /// The same, without the first `skipped` words.
-    pub fn words_from(&self, skipped: usize) -> impl Iterator<Item = core::ops::Range<usize>> {
+    /// The same, without the first `skipped` walks.
+    pub fn walks_from(&self, skipped: usize) -> impl Iterator<Item = core::ops::Range<usize>> {
         self.offsets[skipped..].windows(2).map(|ends| ends[0] as usize..ends[1] as usize)
     }
 
-    /// The number of the word that holds `position`.
-    pub fn word_index(&self, position: usize) -> usize {
+    /// The number of the walk that holds `position`.
+    pub fn walk_index(&self, position: usize) -> usize {
         self.offsets.partition_point(|&offset| offset as usize <= position) - 1
     }
 
-    /// The positions of that word.
-    pub fn word_at(&self, position: usize) -> core::ops::Range<usize> {
-        let word = self.word_index(position);
-        self.offsets[word] as usize..self.offsets[word + 1] as usize
+    /// The positions of that walk.
+    pub fn walk_at(&self, position: usize) -> core::ops::Range<usize> {
+        self.walk(self.walk_index(position))
+    }
+
+    /// The positions of the walk with this number.
+    #[inline]
+    pub fn walk(&self, walk: usize) -> core::ops::Range<usize> {
+        self.offsets[walk] as usize..self.offsets[walk + 1] as usize
     }
 
     /// The slot by which the letter at `position` reaches its head.
     #[inline]
-    pub fn arrival(&self, position: usize) -> Slot {
+    pub fn arrival(&self, position: usize) -> SlotNumber {
         self.text[self.opposite(position)]
     }
 
     /// A code for the turn from one slot of a vertex to another. For one `arrival`, it grows from
     /// the sharpest right turn to the sharpest left.
     #[inline]
-    pub fn turn(&self, arrival: Slot, departure: Slot) -> u32 {
+    pub fn turn(&self, arrival: SlotNumber, departure: SlotNumber) -> u32 {
         departure.wrapping_sub(arrival) & ((1 << self.turn_bits) - 1)
     }
 }

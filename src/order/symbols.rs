@@ -1,20 +1,22 @@
 //! Rewrites the rays' text so that their order is plain lexicographic order.
 //!
 //! Which slot is the leftmost depends on where a ray came from. So each letter becomes a symbol for
-//! its slot together with the turn that follows.
+//! its slot together with the turn that follows, or at the end of an arc with its exit.
 
 use alloc::vec::Vec;
 
-use super::{phrases::Phrases, rays::Rays};
-use crate::base::{budget::Budget, error::Stop};
-use crate::map::Slot;
+use super::{
+    phrases::Phrases,
+    rays::{Rays, SlotNumber},
+};
+use crate::base::{NONE, budget::Budget, error::Stop};
 
 /// The alphabet of the rewritten text, and the scratch memory for finding it.
 #[derive(Default)]
 pub(super) struct Symbols {
     /// For each symbol, the slot by which its step arrives.
-    pub arrivals: Vec<Slot>,
-    twins: Vec<Slot>,
+    pub arrivals: Vec<SlotNumber>,
+    twins: Vec<SlotNumber>,
     pairs: Vec<u32>,
     pair_ends: Vec<u32>,
 }
@@ -33,7 +35,7 @@ impl Symbols {
         }
 
         // Either every pair has a number, if they are few, or those that occur are ranked.
-        let turn_bits = rays.turn_bits;
+        let turn_bits = rays.turn_bits.max(if rays.exits.is_empty() { 0 } else { rays.exit_bits });
         if twins.len() <= (rays.len() / 8).max(512) >> turn_bits {
             replace_letters(budget, rays, twins, |slot, turn| Ok(slot << turn_bits | turn))?;
             budget.reset(arrivals, twins.len() << turn_bits)?;
@@ -56,19 +58,25 @@ impl Symbols {
 fn replace_letters(
     budget: &Budget,
     rays: &mut Rays,
-    twins: &[Slot],
-    mut symbol: impl FnMut(Slot, u32) -> Result<u32, Stop>,
+    twins: &[SlotNumber],
+    mut symbol: impl FnMut(SlotNumber, u32) -> Result<u32, Stop>,
 ) -> Result<(), Stop> {
     let turn_mask = (1 << rays.turn_bits) - 1;
-    for ends in rays.offsets.windows(2) {
-        let word = &mut rays.text[ends[0] as usize..ends[1] as usize];
-        let mut next = word[0];
-        for letter in word.iter_mut().rev() {
+    for (index, ends) in rays.offsets.windows(2).enumerate() {
+        let mut walk = &mut rays.text[ends[0] as usize..ends[1] as usize];
+        let mut next = walk[0];
+        if let Some(&exit) = rays.exits.get(index).filter(|&&exit| exit != NONE)
+            && let Some(last) = walk.split_off_last_mut()
+        {
+            next = *last;
+            *last = symbol(next, exit)?;
+        }
+        for letter in walk.iter_mut().rev() {
             let turn = next.wrapping_sub(twins[*letter as usize]) & turn_mask;
             next = *letter;
             *letter = symbol(next, turn)?;
         }
-        budget.tick(word.len())?;
+        budget.tick(walk.len())?;
     }
     Ok(())
 }

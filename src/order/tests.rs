@@ -12,7 +12,7 @@ use crate::common::{Random, config, list, map::Map, without_spurs};
 
 /// A ray's first slot and all its turns, without end.
 fn spell(rays: &Rays, position: usize) -> impl Iterator<Item = u32> {
-    let word = rays.word_at(position);
+    let word = rays.walk_at(position);
     let letters = (position..word.end).chain(word.cycle());
     let turns = (letters.clone().zip(letters.skip(1)))
         .map(|(at, next)| rays.turn(rays.arrival(at), rays.text[next]));
@@ -21,7 +21,7 @@ fn spell(rays: &Rays, position: usize) -> impl Iterator<Item = u32> {
 
 /// Every ray, spelled far enough to part any two that ever part.
 fn spell_out(rays: &Rays) -> Vec<Vec<u32>> {
-    let depth = 2 * rays.words().map(|word| word.len()).max().unwrap_or(0);
+    let depth = 2 * rays.walks().map(|word| word.len()).max().unwrap_or(0);
     (0..rays.len()).map(|position| spell(rays, position).take(1 + depth).collect()).collect()
 }
 
@@ -147,12 +147,12 @@ proptest! {
         let size = random.pick(&[4, 4, 30, 30, 100, 400]);
         let curves: Vec<_> = map.random_curves(random, size).iter().map(|walk| without_spurs(walk)).collect();
         let (surface, walks, budget) = (map.surface(), list(&curves).0, &Budget::default());
-        let Order { mut rays, mut sorted, mut radix, mut induced } = Order::default();
+        let Order { mut rays, mut sorted, mut radix, mut induced, .. } = Order::default();
 
         rays.load(budget, &surface.map, &walks, Slots::Used).unwrap();
         let (spelled, layout) = (spell_out(&rays), rays.layout);
         let before = |position: usize| {
-            let word = rays.word_at(position);
+            let word = rays.walk_at(position);
             if position == word.start { word.end - 1 } else { position - 1 }
         };
         let mut expected: Vec<_> = (0..rays.len()).collect();

@@ -1,4 +1,4 @@
-//! The turns of all rays, packed so that any machine word of them is read in O(1).
+//! The turns of all rays, packed so that any `u64` of them is read in O(1).
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::rays::Rays;
 use crate::base::{budget::Budget, error::Stop};
 
-/// The turn after each letter of the text, from the top bit of the first word on.
+/// The turn after each letter of the text, from the top bit of the first `u64` on.
 #[derive(Default)]
 pub(super) struct Turns {
     bits: Vec<u64>,
@@ -32,9 +32,9 @@ impl Turns {
             }
             (pending, count) = (pending << rays.turn_bits | turn, (count + rays.turn_bits) % 64);
         };
-        for word in rays.words() {
-            (word.start + 1..word.end).for_each(|next| put(next - 1, next));
-            put(word.end - 1, word.start);
+        for walk in rays.walks() {
+            (walk.start + 1..walk.end).for_each(|next| put(next - 1, next));
+            put(walk.end - 1, walk.start);
         }
         self.bits.extend([pending << (63 - count) << 1, 0]);
         budget.tick(rays.len())
@@ -42,30 +42,43 @@ impl Turns {
 
     /// Brings the turns at these positions into cache, in a loop so short that the misses overlap.
     pub fn fetch(&self, rays: &Rays, positions: impl Iterator<Item = usize>) {
-        let word = |position: usize| (position as u64 * u64::from(rays.turn_bits) / 64) as usize;
-        let words = positions.filter_map(|position| self.bits.get(word(position)));
-        core::hint::black_box(words.fold(0, |mixed, word| mixed ^ word));
+        let index = |position: usize| (position as u64 * u64::from(rays.turn_bits) / 64) as usize;
+        let loaded = positions.filter_map(|position| self.bits.get(index(position)));
+        core::hint::black_box(loaded.fold(0, |mixed, bits| mixed ^ bits));
     }
 
-    /// Some turns of the ray at `position`, from the top of a word. They take fewer than 64 bits.
+    /// Some turns of the ray at `position`, from the top of a `u64`. They take fewer than 64 bits.
     #[inline]
     pub fn of_ray(&self, rays: &Rays, position: usize, turns: Range<usize>) -> u64 {
-        let word = rays.word_at(position);
-        let mut at = position + turns.start;
-        if at >= word.end {
-            at = word.start + (at - word.start) % word.len();
+        let index = rays.walk_index(position);
+        let (walk, mut at) = (rays.walk(index), position + turns.start);
+        let bits = |turns: usize| turns as u32 * rays.turn_bits;
+        if let Some(exit) = rays.exit(index) {
+            // After the last letter of an arc, the digits of its exit serve as turns.
+            let last = walk.end - 1;
+            let (real, passed) =
+                (last.saturating_sub(at).min(turns.len()), at.saturating_sub(last));
+            let digits = exit.checked_shl(bits(passed.min(64))).unwrap_or(0) >> bits(real);
+            return self.read(rays, at.min(last), real) | digits & !(u64::MAX >> bits(turns.len()));
         }
-        let (mut packed, mut filled, mut missing) = (0, 0, turns.len());
-        while missing > 0 {
-            let count = missing.min(word.end - at);
-            let (first, len) =
-                (at as u64 * u64::from(rays.turn_bits), count as u32 * rays.turn_bits);
-            let [high, low] =
-                [0, 1].map(|next| u128::from(self.bits[(first / 64) as usize + next]));
-            let from_first = ((high << 64 | low) << (first % 64) >> 64) as u64;
-            packed |= (from_first & !(u64::MAX >> len)) >> filled;
-            (at, filled, missing) = (word.start, filled + len, missing - count);
+        if at >= walk.end {
+            at = walk.start + (at - walk.start) % walk.len();
+        }
+        let (mut packed, mut filled) = (0, 0);
+        while filled < turns.len() {
+            let count = (turns.len() - filled).min(walk.end - at);
+            packed |= self.read(rays, at, count) >> bits(filled);
+            (at, filled) = (walk.start, filled + count);
         }
         packed
+    }
+
+    /// The turns after `count` letters in a row, from the top of a `u64`.
+    #[inline]
+    fn read(&self, rays: &Rays, position: usize, count: usize) -> u64 {
+        let first = position as u64 * u64::from(rays.turn_bits);
+        let [high, low] = [0, 1].map(|next| u128::from(self.bits[(first / 64) as usize + next]));
+        let from_first = ((high << 64 | low) << (first % 64) >> 64) as u64;
+        from_first & !(u64::MAX >> (count as u32 * rays.turn_bits))
     }
 }

@@ -1,9 +1,9 @@
-//! Polygons, the gates where curves pass through their sides, and the arcs between the gates.
+//! Polygons, the gates where curves pass through their sides, and the bows between the gates.
 
 use alloc::vec::Vec;
 
 use super::check_size;
-use crate::base::{NONE, budget::Budget, curves::Curves, error::Error, words::Words};
+use crate::base::{NONE, budget::Budget, curves::Curves, error::Error, lists::Lists};
 use crate::map::{Map, word::Reading};
 
 /// The surface cut into polygons: its faces, or for a rotation, a polygon round each vertex.
@@ -11,34 +11,32 @@ pub(super) struct Polygons<'a> {
     pub map: &'a Map,
     pub reading: Reading,
     /// The half-edges of each polygon, counter-clockwise. Twins are glued.
-    pub sides: Words<u32>,
+    pub sides: Lists<u32>,
     /// The polygon of each half-edge, and its place there.
     pub places: Vec<(u32, u32)>,
-    /// Whether the face on the left of each half-edge is a hole.
-    pub in_hole: Vec<bool>,
 }
 
 impl<'a> Polygons<'a> {
     pub fn new(budget: &Budget, map: &'a Map, reading: Reading) -> Result<Self, Error> {
-        let (mut sides, mut places) = (Words::default(), budget.filled(map.next.len(), (NONE, 0))?);
-        budget.reserve(&mut sides.letters, map.next.len())?;
+        let (mut sides, mut places) = (Lists::default(), budget.filled(map.next.len(), (NONE, 0))?);
+        budget.reserve(&mut sides.items, map.next.len())?;
         for first in 0..map.next.len() as u32 {
             if places[first as usize].0 != NONE {
                 continue;
             }
-            let start = sides.letters.len();
+            let start = sides.items.len();
             if reading == Reading::Polygon {
-                sides.letters.extend(map.face(first));
+                sides.items.extend(map.face(first));
             } else {
-                sides.letters.extend(map.fan(first));
-                sides.letters[start + 1..].reverse();
+                sides.items.extend(map.fan(first));
+                sides.items[start + 1..].reverse();
             }
-            for (place, &side) in (0..).zip(&sides.letters[start..]) {
+            for (place, &side) in (0..).zip(&sides.items[start..]) {
                 places[side as usize] = (sides.len() as u32, place);
             }
             sides.close(budget)?;
         }
-        Ok(Self { map, reading, sides, places, in_hole: map.hole_sides(budget)? })
+        Ok(Self { map, reading, sides, places })
     }
 
     pub fn of(&self, side: u32) -> usize {
@@ -47,16 +45,16 @@ impl<'a> Polygons<'a> {
 
     /// Whether a polygon has a hole in its middle.
     pub fn is_pierced(&self, polygon: usize) -> bool {
-        self.reading == Reading::Polygon && self.in_hole[self.sides.word(polygon)[0] as usize]
+        self.reading == Reading::Polygon && self.map.in_hole.contains(self.sides.list(polygon)[0])
     }
 
     /// Whether a polygon is only the outside of a border, and need not be shown while it is empty.
     pub fn is_outside(&self, polygon: usize) -> bool {
         let is_void = |side: u32| {
-            self.in_hole[side as usize]
-                && (self.reading == Reading::Polygon || self.sides.word(self.of(side)).len() == 1)
+            self.map.in_hole.contains(side)
+                && (self.reading == Reading::Polygon || self.sides.list(self.of(side)).len() == 1)
         };
-        self.sides.word(polygon).iter().all(|&side| is_void(side) && !is_void(side ^ 1))
+        self.sides.list(polygon).iter().all(|&side| is_void(side) && !is_void(side ^ 1))
     }
 }
 
@@ -121,19 +119,19 @@ pub(super) struct Gate {
     pub side: u32,
     /// Orders the gates of an edge, along the side of its even half-edge.
     pub order: (Zone, i64),
-    /// By how many sides, counter-clockwise, the arc that ends here gets round its polygon. Only a
+    /// By how many sides, counter-clockwise, the bow that ends here gets round its polygon. Only a
     /// polygon with a hole needs to know.
     pub advance: i32,
 }
 
 /// The gates of curves that cross the sides: one for each step.
-pub(super) fn gates_across(budget: &Budget, strands: &Strands<'_>) -> Result<Words<Gate>, Error> {
-    let mut gates = Words::default();
+pub(super) fn gates_across(budget: &Budget, strands: &Strands<'_>) -> Result<Lists<Gate>, Error> {
+    let mut gates = Lists::default();
     for steps in strands.ranges() {
         for step in steps {
             let side = strands.curves.steps()[step];
             let order = (Zone::Middle, strands.rank(step, side & !1).into());
-            budget.push(&mut gates.letters, Gate { side, order, advance: 0 })?;
+            budget.push(&mut gates.items, Gate { side, order, advance: 0 })?;
         }
         gates.close(budget)?;
     }
@@ -141,9 +139,9 @@ pub(super) fn gates_across(budget: &Budget, strands: &Strands<'_>) -> Result<Wor
 }
 
 /// A stretch of a curve inside one polygon. Its ends are measured round the rim, in sides. Round a
-/// hole, their difference is how far the arc winds.
+/// hole, their difference is how far the bow winds.
 #[derive(Clone, Copy)]
-pub(super) struct Arc {
+pub(super) struct Bow {
     pub curve: usize,
     pub polygon: usize,
     pub from: f64,
@@ -190,24 +188,24 @@ pub(super) fn spots(budget: &Budget, gates: &[Gate]) -> Result<Vec<Spot>, Error>
     Ok(spots)
 }
 
-/// The arc that ends at each gate.
-pub(super) fn arcs(
+/// The bow that ends at each gate.
+pub(super) fn bows(
     polygons: &Polygons<'_>,
-    gates: &Words<Gate>,
+    gates: &Lists<Gate>,
     spots: &[Spot],
-) -> impl Iterator<Item = Arc> {
+) -> impl Iterator<Item = Bow> {
     let place = |side: u32| f64::from(polygons.places[side as usize].1);
-    (0..gates.letters.len()).map(move |gate| {
-        let curve = gates.word_at(gate);
+    (0..gates.items.len()).map(move |gate| {
+        let curve = gates.list_at(gate);
         let range = gates.range(curve);
         let before = if gate == range.start { range.end - 1 } else { gate - 1 };
-        let (entry, exit) = (gates.letters[before].side ^ 1, gates.letters[gate]);
+        let (entry, exit) = (gates.items[before].side ^ 1, gates.items[gate]);
         let polygon = polygons.of(entry);
         let last_side = match polygons.is_pierced(polygon) {
             true => place(entry) + f64::from(exit.advance),
             false => place(exit.side),
         };
-        Arc {
+        Bow {
             curve,
             polygon,
             from: place(entry) + spots[before].on(entry),

@@ -17,20 +17,20 @@ use super::{
     check_size,
     diagram::{Gate, Polygons, Strands, Zone},
 };
-use crate::base::{budget::Budget, error::Error, words::Words};
+use crate::base::{budget::Budget, error::Error, lists::Lists};
 use crate::map::word::Reading;
 
 /// The gates of each curve in turn.
 ///
-/// Joining gates directly loses the crossings of two arcs that cross twice, and a curve with no gate
+/// Joining gates directly loses the crossings of two bows that cross twice, and a curve with no gate
 /// altogether. With `weave`, every step also passes through the middle of its own edge. That is
-/// harder to read, but leaves each arc in one corner, so nothing is lost.
+/// harder to read, but leaves each bow in one corner, so nothing is lost.
 pub(super) fn gates_along(
     budget: &Budget,
     polygons: &Polygons<'_>,
     strands: &Strands<'_>,
     weave: bool,
-) -> Result<Words<Gate>, Error> {
+) -> Result<Lists<Gate>, Error> {
     let dials = Dials::new(budget, polygons, strands)?;
     let on_right = if weave {
         budget.filled(polygons.places.len(), 0)?
@@ -38,7 +38,7 @@ pub(super) fn gates_along(
         dials.fewest_gates(budget, polygons)?
     };
     let steps = strands.curves.steps();
-    let mut trace = Trace { gates: Words::default(), advance: 0 };
+    let mut trace = Trace { gates: Lists::default(), advance: 0 };
     for range in strands.ranges() {
         for step in range.clone() {
             let half_edge = steps[step];
@@ -79,7 +79,7 @@ pub(super) fn gates_along(
 
 /// The gates so far.
 struct Trace {
-    gates: Words<Gate>,
+    gates: Lists<Gate>,
     /// The corner that the curve is in, counted from the start of the side where it came in.
     advance: i32,
 }
@@ -95,15 +95,15 @@ impl Trace {
         order: (Zone, i64),
     ) -> Result<(), Error> {
         let (side, advance) = (edge ^ u32::from(leftward), self.advance - i32::from(leftward));
-        budget.push(&mut self.gates.letters, Gate { side, order, advance })?;
+        budget.push(&mut self.gates.items, Gate { side, order, advance })?;
         self.advance = i32::from(!leftward);
-        check_size(self.gates.letters.len(), "arcs")
+        check_size(self.gates.items.len(), "stretches between sides")
     }
 
-    /// Ends a curve, whose last stretch belongs to the arc that ends at its first gate.
+    /// Ends a curve, whose last stretch belongs to the bow that ends at its first gate.
     fn close(&mut self, budget: &Budget) -> Result<(), Error> {
         let (start, rest) = (self.gates.open_start(), core::mem::take(&mut self.advance));
-        if let Some(first) = self.gates.letters.get_mut(start) {
+        if let Some(first) = self.gates.items.get_mut(start) {
             first.advance += rest;
         }
         Ok(self.gates.close(budget)?)
@@ -144,7 +144,8 @@ impl<'a> Dials<'a> {
             let mut at = 0;
             for &edge in fan {
                 start[edge as usize] = at - i64::from(strands.width(edge));
-                at += corner * if fans.in_hole[edge as usize] { 2 * fan.len() as i64 } else { 1 };
+                at +=
+                    corner * if fans.map.in_hole.contains(edge) { 2 * fan.len() as i64 } else { 1 };
             }
             circles.push(at + 1);
         }
@@ -152,11 +153,11 @@ impl<'a> Dials<'a> {
     }
 
     fn degree(&self, edge: u32) -> usize {
-        self.fans.sides.word(self.fans.of(edge)).len()
+        self.fans.sides.list(self.fans.of(edge)).len()
     }
 
     fn turn(&self, edge: u32, counter_clockwise: bool) -> u32 {
-        let fan = self.fans.sides.word(self.fans.of(edge));
+        let fan = self.fans.sides.list(self.fans.of(edge));
         let by = if counter_clockwise { 1 } else { fan.len() - 1 };
         fan[(self.fans.places[edge as usize].1 as usize + by) % fan.len()]
     }
@@ -204,11 +205,12 @@ impl<'a> Dials<'a> {
                 *cost += pull;
                 Some((*cost, rank + 1))
             });
-            on_right[edge] = match (polygons.in_hole[edge], polygons.in_hole[edge + 1]) {
-                (true, false) => width,
-                (false, true) => 0,
-                _ => costs.fold((0, 0), Ord::min).1,
-            };
+            on_right[edge] =
+                match [0, 1].map(|flip| polygons.map.in_hole.contains(edge as u32 + flip)) {
+                    [true, false] => width,
+                    [false, true] => 0,
+                    _ => costs.fold((0, 0), Ord::min).1,
+                };
             on_right[edge + 1] = width - on_right[edge];
         }
         Ok(on_right)

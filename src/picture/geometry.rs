@@ -1,4 +1,4 @@
-//! Arcs as hyperbolic geodesics, carried to a regular polygon.
+//! Bows as hyperbolic geodesics, carried to a regular polygon.
 //!
 //! A plain polygon is the Poincaré disc, and a pierced one the quotient of the upper half-plane by
 //! a translation. Points and crossings are found there, and then moved by one homeomorphism, so the
@@ -11,7 +11,7 @@ use core::{
 
 use libm::{atan2, ceil, cos, floor, hypot, pow, sin, sqrt};
 
-use super::diagram::Arc;
+use super::diagram::Bow;
 
 /// The radius of the hole in a pierced polygon, as a share of the polygon's.
 pub(super) const HOLE: f64 = 0.12;
@@ -120,33 +120,33 @@ impl Shape {
         self.carry(place, HOLE + (1.0 - HOLE) / (1.0 + 9.0 * height / self.sides))
     }
 
-    /// How many straight pieces make an arc look smooth.
-    pub fn pieces(self, arc: &Arc) -> u32 {
-        let turns = if self.pierced { (arc.to - arc.from).abs() / self.sides } else { 0.0 };
+    /// How many straight pieces make a bow look smooth.
+    pub fn pieces(self, bow: &Bow) -> u32 {
+        let turns = if self.pierced { (bow.to - bow.from).abs() / self.sides } else { 0.0 };
         48 + (160.0 * turns) as u32
     }
 
-    /// The point at a share `time` of the way along an arc.
-    pub fn along(self, arc: &Arc, time: f64) -> Point {
+    /// The point at a share `time` of the way along a bow.
+    pub fn along(self, bow: &Bow, time: f64) -> Point {
         let share = (1.0 - cos(PI * time)) / 2.0;
         if self.pierced {
-            let span = arc.to - arc.from;
-            self.carry_half_plane(arc.from + span * share, span.abs() * sin(PI * time) / 2.0)
+            let span = bow.to - bow.from;
+            self.carry_half_plane(bow.from + span * share, span.abs() * sin(PI * time) / 2.0)
         } else {
-            let (from, to) = (self.on_circle(arc.from), self.on_circle(arc.to));
+            let (from, to) = (self.on_circle(bow.from), self.on_circle(bow.to));
             self.carry_klein(from + (to - from) * share)
         }
     }
 
-    /// Where two arcs cross, or where `first` crosses itself if there is no `second`.
-    pub fn crossings(self, first: Arc, second: Option<Arc>) -> impl Iterator<Item = Point> {
-        let ends = |arc: Arc| match self.pierced {
-            true => (arc.from, arc.to),
-            false => (self.wrap(arc.from), self.wrap(arc.to)),
+    /// Where two bows cross, or where `first` crosses itself if there is no `second`.
+    pub fn crossings(self, first: Bow, second: Option<Bow>) -> impl Iterator<Item = Point> {
+        let ends = |bow: Bow| match self.pierced {
+            true => (bow.from, bow.to),
+            false => (self.wrap(bow.from), self.wrap(bow.to)),
         };
         let ordered = |(from, to): (f64, f64)| (from.min(to), from.max(to));
         let ((a, b), (c, d)) = (ordered(ends(first)), ordered(ends(second.unwrap_or(first))));
-        // The translates of the second arc that reach the first. Only a pierced polygon has several.
+        // The translates of the second bow that reach the first. Only a pierced polygon has several.
         let least = if second.is_some() { ceil((a - d) / self.sides) as i32 } else { 1 };
         (least..=floor((b - c) / self.sides) as i32).filter_map(move |turns| {
             let (c, d) = (c + f64::from(turns) * self.sides, d + f64::from(turns) * self.sides);

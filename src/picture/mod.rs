@@ -1,7 +1,7 @@
 //! Pictures of drawings on their polygons, as SVG.
 //!
-//! The sides of the polygons cut the curves into arcs ([`diagram`], [`follow`], [`tongues`]). Each arc is drawn
-//! as a hyperbolic geodesic between its ends ([`geometry`]), so two arcs cross only where they must,
+//! The sides of the polygons cut the curves into bows ([`diagram`], [`follow`], [`tongues`]). Each bow is drawn
+//! as a hyperbolic geodesic between its ends ([`geometry`]), so two bows cross only where they must,
 //! and the marks are where the lines meet ([`panel`], [`svg`]).
 
 mod diagram;

@@ -1,9 +1,9 @@
-//! One drawing laid out on the polygons: its arcs, and the marks at their crossings.
+//! One drawing laid out on the polygons: its bows, and the marks at their crossings.
 
 use alloc::vec::Vec;
 
 use super::{
-    diagram::{Arc, Gate, Polygons, Spot, Strands, arcs, gates_across, spots},
+    diagram::{Bow, Gate, Polygons, Spot, Strands, bows, gates_across, spots},
     follow::gates_along,
     geometry::{Point, Shape},
     tongues::pull_back_tongues,
@@ -13,19 +13,19 @@ use crate::base::{
     curves::Curves,
     error::{Error, refuse},
     limits::MAX_PICTURE_CROSSINGS,
-    words::Words,
+    lists::Lists,
 };
 use crate::map::word::Reading;
 
 /// Marks this far apart, in radii of a polygon, are easy to tell apart.
 const CLEAR: f64 = 0.1;
 
-/// The most arcs and marks for which a layout is worth improving.
+/// The most bows and marks for which a layout is worth improving.
 const SMALL: usize = 80;
 
 pub(super) struct Panel<'a> {
     pub curves: Curves<'a>,
-    pub arcs: Vec<Arc>,
+    pub bows: Vec<Bow>,
     /// The polygon and the point of each crossing.
     pub marks: Vec<(usize, Point)>,
     /// The polygons that are shown, in order.
@@ -34,7 +34,7 @@ pub(super) struct Panel<'a> {
 
 impl Polygons<'_> {
     pub fn shape(&self, polygon: usize) -> Shape {
-        Shape { sides: self.sides.word(polygon).len() as f64, pierced: self.is_pierced(polygon) }
+        Shape { sides: self.sides.list(polygon).len() as f64, pierced: self.is_pierced(polygon) }
     }
 }
 
@@ -68,16 +68,16 @@ impl<'a> Panel<'a> {
         Self::spread(budget, polygons, curves, &gates_along(budget, polygons, strands, true)?)
     }
 
-    /// Evenly spaced gates often send three arcs through one point. In a small picture, moves one
+    /// Evenly spaced gates often send three bows through one point. In a small picture, moves one
     /// gate at a time while that draws the marks apart; in a large one, shakes them all once.
     fn spread(
         budget: &Budget,
         polygons: &Polygons<'_>,
         curves: Curves<'a>,
-        gates: &Words<Gate>,
+        gates: &Lists<Gate>,
     ) -> Result<Self, Error> {
-        let mut spots = spots(budget, &gates.letters)?;
-        let mut panel = Self { curves, arcs: Vec::new(), marks: Vec::new(), shown: Vec::new() };
+        let mut spots = spots(budget, &gates.items)?;
+        let mut panel = Self { curves, bows: Vec::new(), marks: Vec::new(), shown: Vec::new() };
         panel.lay_out(budget, polygons, gates, &spots)?;
         if spots.len().max(panel.marks.len()) > SMALL {
             (0..).zip(&mut spots).for_each(|(gate, spot)| spot.shift = random_shift(gate) / 2.0);
@@ -97,7 +97,7 @@ impl<'a> Panel<'a> {
         }
         panel.lay_out(budget, polygons, gates, &spots)?;
         for polygon in 0..polygons.sides.len() {
-            if !polygons.is_outside(polygon) || panel.arcs.iter().any(|arc| arc.polygon == polygon)
+            if !polygons.is_outside(polygon) || panel.bows.iter().any(|bow| bow.polygon == polygon)
             {
                 budget.push(&mut panel.shown, polygon)?;
             }
@@ -105,29 +105,29 @@ impl<'a> Panel<'a> {
         Ok(panel)
     }
 
-    /// Finds the arcs and the marks.
+    /// Finds the bows and the marks.
     fn lay_out(
         &mut self,
         budget: &Budget,
         polygons: &Polygons<'_>,
-        gates: &Words<Gate>,
+        gates: &Lists<Gate>,
         spots: &[Spot],
     ) -> Result<(), Error> {
-        budget.reset(&mut self.arcs, spots.len())?;
-        self.arcs.extend(arcs(polygons, gates, spots));
-        let Self { arcs, marks, .. } = self;
+        budget.reset(&mut self.bows, spots.len())?;
+        self.bows.extend(bows(polygons, gates, spots));
+        let Self { bows, marks, .. } = self;
         marks.clear();
-        for (index, &arc) in arcs.iter().enumerate() {
-            let others = arcs[..index].iter().filter(|other| other.polygon == arc.polygon);
+        for (index, &bow) in bows.iter().enumerate() {
+            let others = bows[..index].iter().filter(|other| other.polygon == bow.polygon);
             for other in others.copied().map(Some).chain([None]) {
-                for point in polygons.shape(arc.polygon).crossings(arc, other) {
+                for point in polygons.shape(bow.polygon).crossings(bow, other) {
                     if marks.len() == MAX_PICTURE_CROSSINGS {
                         refuse!(
                             TooLarge,
                             "a picture shows at most {MAX_PICTURE_CROSSINGS} crossings, and this has more"
                         );
                     }
-                    budget.push(marks, (arc.polygon, point))?;
+                    budget.push(marks, (bow.polygon, point))?;
                 }
             }
             budget.tick(index)?;

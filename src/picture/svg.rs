@@ -7,7 +7,7 @@ use alloc::string::String;
 use core::fmt::Display;
 
 use super::{
-    diagram::{Arc, Polygons},
+    diagram::{Bow, Polygons},
     geometry::{HOLE, Point, Shape},
     ink::{Colour, Label, excerpt},
     panel::Panel,
@@ -79,9 +79,9 @@ impl Pen<'_, '_> {
         let (panel, polygons) = (self.panel, self.polygons);
         panel.shown.iter().try_for_each(|&polygon| self.polygon(polygon))?;
         // Crowded pictures get a finer pen.
-        let weight = (40.0 * panel.shown.len() as f64 / panel.arcs.len() as f64).clamp(0.3, 1.0);
-        for arcs in panel.arcs.chunk_by(|left, right| left.curve == right.curve) {
-            self.curve(arcs, weight)?;
+        let weight = (40.0 * panel.shown.len() as f64 / panel.bows.len() as f64).clamp(0.3, 1.0);
+        for bows in panel.bows.chunk_by(|left, right| left.curve == right.curve) {
+            self.curve(bows, weight)?;
         }
         for &(polygon, point) in &panel.marks {
             let (Point(x, y), radius) = (self.page(polygon, point), 3.0 * weight);
@@ -93,7 +93,7 @@ impl Pen<'_, '_> {
         panel
             .shown
             .iter()
-            .flat_map(|&polygon| polygons.sides.word(polygon))
+            .flat_map(|&polygon| polygons.sides.list(polygon))
             .try_for_each(|&side| self.label(side))
     }
 
@@ -102,7 +102,7 @@ impl Pen<'_, '_> {
     }
 
     fn polygon(&mut self, polygon: usize) -> Result<(), Stop> {
-        let (shape, sides) = (self.polygons.shape(polygon), self.polygons.sides.word(polygon));
+        let (shape, sides) = (self.polygons.shape(polygon), self.polygons.sides.list(polygon));
         let pieces = if shape.is_round() { 64 } else { 1 };
         write!(self.out, r##"<polygon fill="#f6f5f1""##)?;
         self.points(polygon, pieces * sides.len() as u32, |time| shape.rim(time * shape.sides))?;
@@ -127,7 +127,7 @@ impl Pen<'_, '_> {
                 writeln!(self.out, r##"<circle cx="{x:.2}" cy="{y:.2}" r="2" fill="#666"/>"##)?;
             }
             if self.polygons.reading == Reading::Rotation
-                && self.polygons.in_hole[side as usize]
+                && self.polygons.map.in_hole.contains(side)
                 && !on_border
             {
                 self.hole(corner, 5.0)?;
@@ -158,8 +158,8 @@ impl Pen<'_, '_> {
         };
         let inverse = letter.map_or(side % 2 == 1, |letter| letter.inverse);
         if self.polygons.reading == Reading::Polygon || !self.is_border(side) {
-            let arcs = self.panel.arcs.iter().filter(|arc| arc.polygon == polygon);
-            let gates = arcs.flat_map(|arc| [arc.from, arc.to]).map(|gate| shape.wrap(gate));
+            let bows = self.panel.bows.iter().filter(|bow| bow.polygon == polygon);
+            let gates = bows.flat_map(|bow| [bow.from, bow.to]).map(|gate| shape.wrap(gate));
             let room =
                 |place: f64| gates.clone().map(|gate| (gate - place).abs()).fold(0.07, f64::min);
             let place =
@@ -179,35 +179,35 @@ impl Pen<'_, '_> {
         )
     }
 
-    /// The arcs of one curve, with an arrow on the longest, as far as can be from the marks.
-    fn curve(&mut self, arcs: &[Arc], weight: f64) -> Result<(), Stop> {
-        let (polygons, colour, width) = (self.polygons, Colour(arcs[0].curve), 2.2 * weight);
+    /// The bows of one curve, with an arrow on the longest, as far as can be from the marks.
+    fn curve(&mut self, bows: &[Bow], weight: f64) -> Result<(), Stop> {
+        let (polygons, colour, width) = (self.polygons, Colour(bows[0].curve), 2.2 * weight);
         writeln!(
             self.out,
             r#"<g class="curve" fill="none" stroke="{colour}" stroke-width="{width:.1}">"#
         )?;
-        for arc in arcs {
-            let shape = polygons.shape(arc.polygon);
+        for bow in bows {
+            let shape = polygons.shape(bow.polygon);
             write!(self.out, r#"<polyline class="strand""#)?;
-            self.points(arc.polygon, shape.pieces(arc), |time| shape.along(arc, time))?;
+            self.points(bow.polygon, shape.pieces(bow), |time| shape.along(bow, time))?;
         }
         writeln!(self.out, "</g>")?;
 
-        let along = |arc: &Arc, time: f64| Shape::along(polygons.shape(arc.polygon), arc, time);
-        let length = |arc: &Arc| (along(arc, 0.5) - along(arc, 0.0)).length();
-        let arc = arcs
+        let along = |bow: &Bow, time: f64| Shape::along(polygons.shape(bow.polygon), bow, time);
+        let length = |bow: &Bow| (along(bow, 0.5) - along(bow, 0.0)).length();
+        let bow = bows
             .iter()
             .max_by(|left, right| length(left).total_cmp(&length(right)))
-            .unwrap_or(&arcs[0]);
+            .unwrap_or(&bows[0]);
         let room = |time: f64| {
-            let (point, marks) = (along(arc, time), self.panel.marks.iter().take(1000));
+            let (point, marks) = (along(bow, time), self.panel.marks.iter().take(1000));
             let near =
-                marks.filter(|mark| mark.0 == arc.polygon).map(|mark| (mark.1 - point).length());
+                marks.filter(|mark| mark.0 == bow.polygon).map(|mark| (mark.1 - point).length());
             near.fold(0.15, f64::min)
         };
         let time = roomiest([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8], room);
         let [behind, at, ahead] =
-            [-0.01, 0.0, 0.01].map(|by| self.page(arc.polygon, along(arc, time + by)));
+            [-0.01, 0.0, 0.01].map(|by| self.page(bow.polygon, along(bow, time + by)));
         self.arrow(at, (ahead - behind).unit() * weight.max(0.6), colour)
     }
 

@@ -1,16 +1,16 @@
-//! Tidies a picture by pulling back each arc that only pokes through a side and returns.
+//! Tidies a picture by pulling back each bow that only pokes through a side and returns.
 
 use super::diagram::{Gate, Polygons, along_edges};
-use crate::base::{budget::Budget, error::Error, words::Words};
+use crate::base::{budget::Budget, error::Error, lists::Lists};
 
 /// Removes pairs of gates that are neighbours both on a curve and on a side, until none is left.
-/// Nothing lies under such an arc, so this is an isotopy. A curve keeps its last two gates.
+/// Nothing lies under such a bow, so this is an isotopy. A curve keeps its last two gates.
 pub(super) fn pull_back_tongues(
     budget: &Budget,
     polygons: &Polygons<'_>,
-    gates: &Words<Gate>,
-) -> Result<Words<Gate>, Error> {
-    let mut all = budget.copied(&gates.letters)?;
+    gates: &Lists<Gate>,
+) -> Result<Lists<Gate>, Error> {
+    let mut all = budget.copied(&gates.items)?;
     // For each gate that is still there, the next one on its curve.
     let mut next = budget.with_capacity(all.len())?;
     for range in (0..gates.len()).map(|curve| gates.range(curve)) {
@@ -34,10 +34,10 @@ pub(super) fn pull_back_tongues(
         order.retain(|&gate| gate != first && gate != second);
         budget.tick(all.len())?;
     }
-    let mut kept = Words::default();
-    budget.reserve(&mut kept.letters, order.len())?;
+    let mut kept = Lists::default();
+    budget.reserve(&mut kept.items, order.len())?;
     for curve in 0..gates.len() {
-        kept.letters
+        kept.items
             .extend(gates.range(curve).filter(|&gate| next[gate].is_some()).map(|gate| all[gate]));
         kept.close(budget)?;
     }

@@ -6,13 +6,9 @@
 use alloc::vec::Vec;
 
 use super::Ground;
-use crate::base::{
-    budget::Budget,
-    cyclic::{exponent, rotate_to_least},
-    error::Stop,
-    words::Words,
-};
-use crate::map::{Ribbon, Slot};
+use crate::base::{budget::Budget, cyclic::exponent, error::Stop, lists::Lists};
+use crate::map::Slot;
+use crate::tighten::CanonicalRoots;
 
 /// How a curve runs along its root.
 #[derive(Clone, Copy, Default)]
@@ -26,52 +22,32 @@ struct Member {
 #[derive(Default)]
 pub(super) struct Classes {
     members: Vec<Member>,
-    /// For each curve, the least rotation of its primitive tight word or of that word's reverse.
-    keys: Words<Slot>,
-    backward: Vec<Slot>,
-    by_key: Vec<u32>,
+    canonical: CanonicalRoots<Slot>,
 }
 
 impl Classes {
-    /// Groups curves by their tight words. Each root starts as the shortest lap among `drawings`,
+    /// Groups curves by their tight walks. Each root starts as the shortest lap among `drawings`,
     /// which hold spur-free walks for the curves. In the first, a k-th power repeats a lap k times.
     pub fn gather(
         &mut self,
         ground: Ground<'_>,
-        tight: &Words<Slot>,
-        drawings: [&Words<u32>; 2],
-        roots: &mut Words<u32>,
+        tight: &Lists<Slot>,
+        drawings: [&Lists<u32>; 2],
+        roots: &mut Lists<u32>,
     ) -> Result<(), Stop> {
         let Ground { budget, model, metric, .. } = ground;
-        self.keys.clear();
-        budget.reset(&mut self.members, tight.len())?;
-        budget.reset(&mut self.by_key, tight.len())?;
-        for (curve, word) in (0..).zip(tight.iter()) {
-            let laps = exponent(word);
-            let word = &word[..word.len() / laps.max(1)];
-            budget.reset(&mut self.backward, word.len())?;
-            self.backward.extend(word.iter().rev().map(|&step| model.twin(step)));
-            let start = self.keys.letters.len();
-            self.keys.push(budget, word)?;
-            let key = &mut self.keys.letters[start..];
-            rotate_to_least(key);
-            rotate_to_least(&mut self.backward);
-            let reversed = self.backward[..] < *key;
-            if reversed {
-                key.copy_from_slice(&self.backward);
-            }
-            self.members.push(Member { root: 0, laps, reversed });
-            self.by_key.extend((laps > 0).then_some(curve));
-            budget.tick(word.len() + 1)?;
-        }
-        let key = |curve: u32| self.keys.word(curve as usize);
-        self.by_key.sort_unstable_by_key(|&curve| (key(curve), curve));
-
+        self.canonical.find(budget, model, tight)?;
+        budget.fill(&mut self.members, tight.len(), Member::default())?;
         roots.clear();
-        for class in self.by_key.chunk_by(|&a, &b| key(a) == key(b)) {
+        for (root, class) in self.canonical.groups() {
+            for &curve in class {
+                let laps = tight.list(curve as usize).len() / root.len();
+                let reversed = self.canonical.placings[curve as usize].reversed;
+                self.members[curve as usize] = Member { root: 0, laps, reversed };
+            }
             let laps = class.iter().flat_map(|&curve| {
                 let Member { laps, reversed, .. } = self.members[curve as usize];
-                let walks = drawings.map(|walks| walks.word(curve as usize)).into_iter();
+                let walks = drawings.map(|walks| walks.list(curve as usize)).into_iter();
                 let repeating = walks.filter(move |walk| exponent(walk).is_multiple_of(laps));
                 repeating.map(move |walk| (&walk[..walk.len() / laps], reversed))
             });
@@ -89,13 +65,13 @@ impl Classes {
     pub fn spread(
         &self,
         budget: &Budget,
-        roots: &Words<u32>,
-        walks: &mut Words<u32>,
+        roots: &Lists<u32>,
+        walks: &mut Lists<u32>,
     ) -> Result<(), Stop> {
         walks.clear();
         for &Member { root, laps, reversed } in &self.members {
             for _ in 0..laps {
-                let root = roots.word(root);
+                let root = roots.list(root);
                 let mut take = |step: u32| walks.step(budget, step, step ^ 1);
                 if reversed {
                     root.iter().rev().try_for_each(|&step| take(step ^ 1))?;

@@ -5,29 +5,26 @@
 
 use alloc::vec::Vec;
 
-use super::{
-    Ground,
-    table::Table,
-    tiles::{HOME, Tile, Tiles},
-};
+use super::Ground;
 use crate::base::{NONE, error::Stop};
+use crate::cover::{HOME, Table, Tile, Tiles};
 
 /// The number of a vertex of the corridor. The spine starts at node 0.
 pub(super) type Node = u32;
 
 /// A half-edge of the corridor.
 #[derive(Clone, Copy)]
-pub(super) struct Arc {
+pub(super) struct Link {
     pub head: Node,
     pub step: u32,
-    /// Another arc with the same tail, or [`NONE`].
+    /// Another link with the same tail, or [`NONE`].
     sibling: u32,
 }
 
 #[derive(Clone, Copy)]
-struct Vertex {
-    /// The last arc that was added with this tail, or [`NONE`].
-    arc: u32,
+struct Point {
+    /// The last link that was added with this tail, or [`NONE`].
+    link: u32,
     /// A half-edge of the map that leaves it.
     leaving: u32,
     /// The node of the spine that it was reached from.
@@ -41,8 +38,8 @@ pub(super) struct Corridor {
     /// The vertex and the tile of each node.
     names: Table,
     tiles: Tiles,
-    vertices: Vec<Vertex>,
-    arcs: Vec<Arc>,
+    vertices: Vec<Point>,
+    links: Vec<Link>,
     /// The half-edges that have been looked at.
     looked_at: usize,
     /// The effort at which nothing more is lifted. One step can cross any number of tiles.
@@ -63,11 +60,11 @@ impl Corridor {
         self.tiles.reset(budget, model, model.cut.component_of(map, path[0]))?;
         self.names.reset(budget, nodes)?;
         self.vertices.clear();
-        self.arcs.clear();
+        self.links.clear();
         (self.looked_at, self.limit) = (0, limit);
         budget.reset(&mut self.spine, path.len() + 1)?;
-        let mut node = self.names.number(budget, [map.tail(path[0]), HOME])?;
-        budget.push(&mut self.vertices, Vertex { arc: NONE, leaving: path[0], anchor: node })?;
+        let mut node = self.names.number(budget, [map.tail(path[0]).0, HOME])?;
+        budget.push(&mut self.vertices, Point { link: NONE, leaving: path[0], anchor: node })?;
         self.spine.push(node);
         for &step in path {
             if self.work() > limit {
@@ -101,7 +98,7 @@ impl Corridor {
             let spent = self.work() - start;
             growing &=
                 layers < radius && spent as u64 * self.len() as u64 <= effort as u64 * node as u64;
-            let Vertex { leaving, anchor, .. } = self.vertices[node];
+            let Point { leaving, anchor, .. } = self.vertices[node];
             let (tile, mut sibling) = (self.tile(node as Node), NONE);
             for step in map.fan(leaving) {
                 self.looked_at += 1;
@@ -111,20 +108,20 @@ impl Corridor {
                 if !open(step) {
                     continue;
                 }
-                let name = [map.head(step), self.tiles.after(budget, model, tile, step)?];
+                let name = [map.head(step).0, self.tiles.after(budget, model, tile, step)?];
                 let head = match self.names.find(name) {
                     Ok(head) => head,
                     Err(_) if !growing => continue,
                     Err(cell) => {
-                        let vertex = Vertex { arc: NONE, leaving: step ^ 1, anchor };
-                        budget.push(&mut self.vertices, vertex)?;
+                        let point = Point { link: NONE, leaving: step ^ 1, anchor };
+                        budget.push(&mut self.vertices, point)?;
                         self.names.add(budget, name, cell)?
                     }
                 };
-                budget.push(&mut self.arcs, Arc { head, step, sibling })?;
-                sibling = self.arcs.len() as u32 - 1;
+                budget.push(&mut self.links, Link { head, step, sibling })?;
+                sibling = self.links.len() as u32 - 1;
             }
-            self.vertices[node].arc = sibling;
+            self.vertices[node].link = sibling;
             budget.tick(self.work() - start - spent)?;
             node += 1;
         }
@@ -188,16 +185,16 @@ impl Corridor {
         let Ground { budget, map, model, .. } = ground;
         let before = self.work();
         let tile = self.tiles.after(budget, model, self.tile(tail), step)?;
-        let head = self.names.number(budget, [map.head(step), tile])?;
+        let head = self.names.number(budget, [map.head(step).0, tile])?;
         if head as usize == self.vertices.len() {
             budget
-                .push(&mut self.vertices, Vertex { arc: NONE, leaving: step ^ 1, anchor: NONE })?;
+                .push(&mut self.vertices, Point { link: NONE, leaving: step ^ 1, anchor: NONE })?;
         }
-        if self.arcs(tail).take(4).all(|arc| arc.step != step) {
+        if self.links(tail).take(4).all(|link| link.step != step) {
             for (tail, head, step) in [(tail, head, step), (head, tail, step ^ 1)] {
-                let arc = &mut self.vertices[tail as usize].arc;
-                let sibling = core::mem::replace(arc, self.arcs.len() as u32);
-                budget.push(&mut self.arcs, Arc { head, step, sibling })?;
+                let link = &mut self.vertices[tail as usize].link;
+                let sibling = core::mem::replace(link, self.links.len() as u32);
+                budget.push(&mut self.links, Link { head, step, sibling })?;
             }
         }
         self.looked_at += 2;
@@ -217,7 +214,7 @@ impl Corridor {
         let Ground { budget, map, model, .. } = ground;
         let mut tile = self.tiles.shifted(budget, model, self.tile(start), self.tile(by))?;
         for (place, &step) in path.iter().enumerate() {
-            if let Ok(node) = self.names.find([map.tail(step), tile]) {
+            if let Ok(node) = self.names.find([map.tail(step).0, tile]) {
                 visit(place, node);
             }
             tile = self.tiles.after(budget, model, tile, step)?;
@@ -228,10 +225,6 @@ impl Corridor {
 
     pub fn len(&self) -> usize {
         self.vertices.len()
-    }
-
-    pub fn arc_count(&self) -> usize {
-        self.arcs.len()
     }
 
     /// The effort since the spine was lifted.
@@ -247,9 +240,11 @@ impl Corridor {
     }
 
     #[inline]
-    pub fn arcs(&self, tail: Node) -> impl Iterator<Item = &Arc> {
-        let arc = |index: u32| self.arcs.get(index as usize);
-        core::iter::successors(arc(self.vertices[tail as usize].arc), move |last| arc(last.sibling))
+    pub fn links(&self, tail: Node) -> impl Iterator<Item = &Link> {
+        let link = |index: u32| self.links.get(index as usize);
+        core::iter::successors(link(self.vertices[tail as usize].link), move |last| {
+            link(last.sibling)
+        })
     }
 
     #[inline]

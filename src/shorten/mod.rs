@@ -17,11 +17,9 @@ mod metric;
 mod pull;
 mod roots;
 mod search;
-mod table;
-mod tiles;
 mod torus;
 
-use crate::base::{budget::Budget, curves::Curves, error::Stop, words::Words};
+use crate::base::{budget::Budget, curves::Curves, error::Stop, lists::Lists};
 use crate::count::Counter;
 use crate::map::{Map, Slot};
 use crate::model::Model;
@@ -67,28 +65,28 @@ impl Ground<'_> {
 pub(crate) struct Shortener {
     classes: Classes,
     roots: Roots,
-    given: Words<u32>,
-    short: Words<u32>,
+    given: Lists<u32>,
+    short: Lists<u32>,
 }
 
 impl Shortener {
-    /// Replaces `walks`, the pull-back of the `tight` words of `curves`, by walks that are also
+    /// Replaces `walks`, the pull-back of the `tight` walks of `curves`, by walks that are also
     /// tight, spur-free and homotopic to the curves, and no longer in all.
     pub fn shorten(
         &mut self,
         ground: Ground<'_>,
         counter: &mut Counter,
         curves: Curves<'_>,
-        tight: &Words<Slot>,
-        walks: &mut Words<u32>,
+        tight: &Lists<Slot>,
+        walks: &mut Lists<u32>,
     ) -> Result<(), Stop> {
         let Ground { budget, map, model, metric } = ground;
-        if walks.letters.is_empty() {
+        if walks.items.is_empty() {
             return Ok(());
         }
         self.given.clear();
-        for (curve, word) in curves.iter().zip(tight.iter()) {
-            if !word.is_empty() {
+        for (curve, reduced) in curves.iter().zip(tight.iter()) {
+            if !reduced.is_empty() {
                 curve.iter().try_for_each(|&step| self.given.step(budget, step, step ^ 1))?;
             }
             self.given.close_loop(budget, |step| step ^ 1)?;
@@ -100,7 +98,7 @@ impl Shortener {
         self.roots.shorten(ground, effort)?;
 
         let fewest = counter.count(budget, model, tight)?;
-        let length = |walks: &Words<u32>| metric.length(&walks.letters);
+        let length = |walks: &Lists<u32>| metric.length(&walks.items);
         let beyond = effort.saturating_sub(LARGE_EFFORT).saturating_mul(UNTANGLING_FACTORS[1]);
         let effort = beyond.saturating_add(effort.min(LARGE_EFFORT) * UNTANGLING_FACTORS[0]);
         let untangled = self.untangle(ground, counter, fewest, effort)?;
@@ -133,7 +131,7 @@ impl Shortener {
             self.roots.even_out(ground)?;
             self.classes.spread(ground.budget, &self.roots.walks, &mut self.short)?;
             let crossings = counter.count(ground.budget, ground.map, &self.short)?;
-            let steps = self.roots.walks.letters.len();
+            let steps = self.roots.walks.items.len();
             if crossings == fewest || effort / steps < 8 || stalls == MAX_STALLS {
                 return Ok(crossings == fewest);
             }
@@ -144,21 +142,18 @@ impl Shortener {
             least = least.min(crossings - fewest);
             let laps = 2 + stalls / 2 % 3;
             let spent = self.roots.merge_routes(ground, width.min(effort / steps), laps)?;
-            effort = effort.saturating_sub(spent).saturating_sub(self.short.letters.len());
+            effort = effort.saturating_sub(spent).saturating_sub(self.short.items.len());
         }
     }
 }
 
 /// The half-edges that may be looked at to shorten these roots, which are sorted by component.
-fn effort(ground: Ground<'_>, roots: &Words<u32>) -> usize {
+fn effort(ground: Ground<'_>, roots: &Lists<u32>) -> usize {
     let (cut, mut last) = (&ground.model.cut, None);
     let components = roots.iter().map(|root| cut.component_of(ground.map, root[0]));
     let distinct = components.filter(|&component| last.replace(component) != Some(component));
     let half_edges: usize = distinct.map(|index| 2 * cut.components[index].edges as usize).sum();
     let half_edges = half_edges + half_edges.min(CACHED_HALF_EDGES);
-    let for_steps = roots.letters.len().saturating_mul(EFFORT_PER_STEP);
+    let for_steps = roots.items.len().saturating_mul(EFFORT_PER_STEP);
     half_edges.saturating_mul(EFFORT_PER_HALF_EDGE).max(for_steps).max(LEAST_EFFORT)
 }
-
-#[cfg(test)]
-mod tests;

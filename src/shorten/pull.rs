@@ -8,7 +8,7 @@ use super::{
     metric::MAX_PATH,
     search::{Ends, Search},
 };
-use crate::base::{error::Stop, words::Words};
+use crate::base::{error::Stop, lists::Lists};
 
 /// The most steps of a walk that are pulled at a time. It bounds the memory of a corridor.
 const WINDOW: usize = 2048;
@@ -68,10 +68,10 @@ impl Puller {
         ground: Ground<'_>,
         walk: &[u32],
         pull: Pull<'_>,
-        pulled: &mut Words<u32>,
+        pulled: &mut Lists<u32>,
     ) -> Result<Outcome, Stop> {
         let Self { corridor, search, spine } = self;
-        let (budget, start) = (ground.budget, pulled.letters.len());
+        let (budget, start) = (ground.budget, pulled.items.len());
         // Only a whole walk can be lapped. The windows of a longer one keep their ends.
         let pull =
             if walk.len() > WINDOW { Pull { laps: 1, ends: Ends::Pinned, ..pull } } else { pull };
@@ -96,7 +96,7 @@ impl Puller {
             outcome.effort = outcome.effort.saturating_add(corridor.work());
         }
         pulled.close_loop(budget, |step| step ^ 1)?;
-        let walk = &mut pulled.letters[start..];
+        let walk = &mut pulled.items[start..];
         walk.rotate_left((walk.len().min(WINDOW) * 2).div_ceil(5));
         Ok(outcome)
     }

@@ -10,7 +10,7 @@ use super::{
     search::Ends,
     torus::Evener,
 };
-use crate::base::{error::Stop, words::Words};
+use crate::base::{error::Stop, lists::Lists};
 
 /// The effort of setting up a corridor, however small.
 const SETUP: usize = 32;
@@ -34,8 +34,8 @@ struct Progress {
 /// Spur-free closed walks of distinct primitive classes, and the scratch memory for moving them.
 #[derive(Default)]
 pub(super) struct Roots {
-    pub walks: Words<u32>,
-    moved: Words<u32>,
+    pub walks: Lists<u32>,
+    moved: Lists<u32>,
     puller: Puller,
     evener: Evener,
     progress: Vec<Progress>,
@@ -50,7 +50,7 @@ impl Roots {
     pub fn shorten(&mut self, ground: Ground<'_>, mut effort: usize) -> Result<(), Stop> {
         let Ground { budget, metric, .. } = ground;
         let degree = ground.mean_degree();
-        let share = effort / self.walks.letters.len().max(1);
+        let share = effort / self.walks.items.len().max(1);
         // A width of one degree pays for one node of corridor a step.
         let width = (share / FIRST_PULLS / degree).clamp(8, 24).saturating_mul(degree);
         let start = Progress { width, stalls: 0, done: false };
@@ -80,7 +80,7 @@ impl Roots {
 
                 let before = metric.length(walk);
                 let gain =
-                    before.saturating_sub(metric.length(self.moved.word(self.moved.len() - 1)));
+                    before.saturating_sub(metric.length(self.moved.list(self.moved.len() - 1)));
                 if gain > before / GOOD_GAIN {
                     progress.stalls = 0;
                 } else if outcome.saturated || width < progress.width {
@@ -108,7 +108,7 @@ impl Roots {
         laps: usize,
     ) -> Result<usize, Stop> {
         ground.budget.fill(&mut self.used, ground.map.next.len() / 2, false)?;
-        self.walks.letters.iter().for_each(|&step| self.used[step as usize / 2] = true);
+        self.walks.items.iter().for_each(|&step| self.used[step as usize / 2] = true);
         let pull = Pull { shape: Shape::Along(&self.used), width, laps, ends: Ends::Pinned };
         let mut effort = 0_usize;
         self.moved.clear();

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Ground;
-use crate::base::{error::Stop, words::Words};
+use crate::base::{error::Stop, lists::Lists};
 use crate::model::Kind;
 
 /// Scratch memory for evening out walks.
@@ -26,7 +26,7 @@ impl Evener {
         &mut self,
         ground: Ground<'_>,
         walk: &[u32],
-        even: &mut Words<u32>,
+        even: &mut Lists<u32>,
     ) -> Result<(), Stop> {
         let Ground { budget, map, model, .. } = ground;
         let component = model.cut.component_of(map, walk[0]);
@@ -34,12 +34,12 @@ impl Evener {
             return even.push(budget, walk);
         }
         budget.reset(&mut self.steps, walk.len())?;
-        self.steps.extend(walk.iter().map(|&step| map.tail(step)));
+        self.steps.extend(walk.iter().map(|&step| map.tail(step).0));
         self.steps.sort_unstable();
         let visits = self.steps.chunk_by(|a, b| a == b).max_by_key(|visits| visits.len());
         let busiest = visits.map_or(0, |visits| visits[0]);
         self.steps.copy_from_slice(walk);
-        self.steps.rotate_left(walk.iter().position(|&h| map.tail(h) == busiest).unwrap_or(0));
+        self.steps.rotate_left(walk.iter().position(|&h| map.tail(h).0 == busiest).unwrap_or(0));
 
         let class = |steps: &[u32]| {
             let moves =
@@ -48,7 +48,7 @@ impl Evener {
         };
         let (whole, mut start) = (class(walk), 0);
         self.loops.iter_mut().for_each(Vec::clear);
-        for steps in self.steps.chunk_by(|_, &step| map.tail(step) != busiest) {
+        for steps in self.steps.chunk_by(|_, &step| map.tail(step).0 != busiest) {
             let [x, y] = class(steps);
             let veer = whole[0] * y - whole[1] * x;
             budget.push(

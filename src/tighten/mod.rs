@@ -4,12 +4,21 @@
 //! number. In the model, each free homotopy class has one tight walk, up to rotation. It is empty
 //! for a contractible curve, and reversing it or taking a power of it keeps it tight.
 
+mod arcs;
+mod image;
+mod keys;
+mod path;
 mod pull_back;
 mod push;
 mod reduce;
+mod roots;
 
+pub(crate) use image::{for_each_side, through_centre};
+pub(crate) use keys::open_key;
+pub(crate) use path::{ReducedPath, Run};
 pub(crate) use pull_back::PullBack;
 pub(crate) use push::Tightener;
+pub(crate) use roots::{CanonicalRoots, Placing, push_canonical};
 
 #[cfg(test)]
 mod tests;

@@ -1,17 +1,17 @@
 //! Pushes walks into the model, and tightens them there in the way of their component.
 
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
 
-use super::reduce::{Reducer, Run};
+use super::{Run, for_each_side, reduce::Reducer, through_centre};
 use crate::base::{
     budget::{Budget, POLL_INTERVAL},
+    curves::Curves,
     error::Stop,
     limits::MAX_STEPS,
-    words::Words,
+    lists::Lists,
 };
-use crate::map::{Map, Ribbon, Slot};
-use crate::model::{Hand, Kind, Model};
+use crate::map::{End, Map, Ribbon, Slot};
+use crate::model::{Kind, Model};
 
 /// Steps that are pushed at a time, few enough to be reduced while they are in the fastest cache.
 const BATCH: usize = 512;
@@ -19,7 +19,10 @@ const BATCH: usize = 512;
 /// Tight walks, and the scratch memory for making them.
 #[derive(Default)]
 pub(crate) struct Tightener {
-    pub tight: Words<Slot>,
+    /// The closed walks, and then the steps of any arcs.
+    pub tight: Lists<Slot>,
+    /// The ends of each arc, unless it is trivial.
+    pub ends: Vec<Option<[End; 2]>>,
     batch: Vec<Slot>,
     runs: Vec<Run>,
 }
@@ -32,37 +35,73 @@ impl Tightener {
         map: &Map,
         model: &Model,
         walks: impl IntoIterator<Item = &'a [u32]>,
-    ) -> Result<&Words<Slot>, Stop> {
+    ) -> Result<&Lists<Slot>, Stop> {
         self.tight.clear();
+        self.ends.clear();
         for walk in walks {
-            if let Some(&first) = walk.first() {
-                let component = model.cut.component_of(map, first);
-                match model.cut.components[component].kind() {
-                    Kind::Sphere => {}
-                    Kind::Holed => self.follow_rims(budget, model, walk)?,
-                    Kind::Torus => self.straighten(budget, model, component, walk)?,
-                    Kind::Hyperbolic => self.reduce(budget, model, component, walk)?,
-                }
-            }
+            self.push(budget, map, model, walk, true)?;
             self.tight.close_loop(budget, |step| model.twin(step))?;
         }
         Ok(&self.tight)
     }
 
+    /// The same for the closed curves of some valid sets, and then for their arcs.
+    pub fn tighten_sets(
+        &mut self,
+        budget: &Budget,
+        map: &Map,
+        model: &Model,
+        sets: &[Curves<'_>],
+    ) -> Result<(), Stop> {
+        self.tighten(budget, map, model, sets.iter().flat_map(|set| set.iter()))?;
+        sets.iter().try_for_each(|&set| self.add_arcs(budget, map, model, set))
+    }
+
+    /// The one tight path of the model for the class of a valid path, whose ends stay where they are.
+    pub fn tighten_path(
+        &mut self,
+        budget: &Budget,
+        map: &Map,
+        model: &Model,
+        path: &[u32],
+    ) -> Result<&[Slot], Stop> {
+        self.tight.clear();
+        self.ends.clear();
+        self.push(budget, map, model, path, false)?;
+        Ok(&self.tight.items)
+    }
+
+    /// Writes the open walk of `self.tight`, in the way of the walk's component.
+    fn push(
+        &mut self,
+        budget: &Budget,
+        map: &Map,
+        model: &Model,
+        walk: &[u32],
+        closed: bool,
+    ) -> Result<(), Stop> {
+        let Some(&first) = walk.first() else { return Ok(()) };
+        let component = model.cut.component_of(map, first);
+        match model.cut.components[component].kind() {
+            Kind::Sphere => Ok(()),
+            Kind::Holed => self.follow_rims(budget, model, walk),
+            Kind::Torus => self.straighten(budget, model, component, walk),
+            Kind::Hyperbolic => self.reduce(budget, model, component, walk, closed),
+        }
+    }
+
     /// With holes (Theorem 4.3): each step becomes a stretch of rim, and spurs cancel.
-    fn follow_rims(&mut self, budget: &Budget, model: &Model, walk: &[u32]) -> Result<(), Stop> {
+    pub(super) fn follow_rims(
+        &mut self,
+        budget: &Budget,
+        model: &Model,
+        walk: &[u32],
+    ) -> Result<(), Stop> {
         let mut follow = |[from, to]: [u32; 2]| {
-            let sides = &model.side_slot[from.min(to) as usize..from.max(to) as usize];
-            let tight = &mut self.tight;
-            if from < to {
-                sides.iter().try_for_each(|&side| tight.step(budget, side, model.twin(side)))?;
-            } else {
-                sides
-                    .iter()
-                    .rev()
-                    .try_for_each(|&side| tight.step(budget, model.twin(side), side))?;
-            }
-            budget.tick(sides.len() + 1)
+            for_each_side(model, [from, to], |side| {
+                self.tight.step(budget, side, model.twin(side))
+            })?;
+            budget.tick(from.abs_diff(to) as usize + 1)
         };
         // Stretches that meet end to end are one stretch: moves within a region cost nothing.
         let mut pending = [0, 0];
@@ -77,7 +116,7 @@ impl Tightener {
         follow(pending)
     }
 
-    /// On the torus (Lemma 4.5): Bresenham's word for the walk's homology class.
+    /// On the torus (Lemma 4.5): the staircase that keeps closest to a line (Bresenham's), for the walk's homology class.
     fn straighten(
         &mut self,
         budget: &Budget,
@@ -96,12 +135,12 @@ impl Tightener {
         let sides = &model.side_slot[model.cut.sides(component).start as usize..];
         let (across, up) = (sides[if x < 0 { 2 } else { 0 }], sides[if y < 0 { 3 } else { 1 }]);
         let (rise, length) = (y.unsigned_abs(), x.unsigned_abs() + y.unsigned_abs());
-        if self.tight.letters.len() + length as usize > MAX_STEPS {
+        if self.tight.items.len() + length as usize > MAX_STEPS {
             return Err(Stop::TooManySteps);
         }
-        budget.reserve(&mut self.tight.letters, length as usize)?;
+        budget.reserve(&mut self.tight.items, length as usize)?;
         let mut error = 0;
-        self.tight.letters.extend((0..length).map(|_| {
+        self.tight.items.extend((0..length).map(|_| {
             error += rise;
             let climbs = error >= length;
             error -= if climbs { length } else { 0 };
@@ -118,6 +157,7 @@ impl Tightener {
         model: &Model,
         component: usize,
         walk: &[u32],
+        closed: bool,
     ) -> Result<(), Stop> {
         let sides = model.cut.sides(component);
         let triangles = model.triangulation(component);
@@ -127,19 +167,15 @@ impl Tightener {
         for chunk in walk.chunks(BATCH) {
             let mut count = 0;
             for &half_edge in chunk {
-                let [from, to] = model.cut.stretch(half_edge);
-                let to = if to == sides.end { sides.start } else { to };
-                let [back, out] = [from, to].map(|corner| model.side_slot[corner as usize]);
-                // Half of all sides are diagonals. Taking these at once saves the reducer a spike.
-                let (inward, is_diagonal) = (triangles.twin(back), out == back + 1);
-                let diagonal = triangles.to_apex(inward, Hand::RIGHT);
-                batch[count] = select_unpredictable(is_diagonal, diagonal, inward);
-                batch[count + 1] = out;
-                count += select_unpredictable(from == to, 0, 2 - usize::from(is_diagonal));
+                let (steps, len) =
+                    through_centre(model, triangles, &sides, model.cut.stretch(half_edge));
+                batch[count..count + 2].copy_from_slice(&steps);
+                count += len;
             }
             reducer.extend(budget, &batch[..count])?;
             budget.tick(chunk.len())?;
         }
-        reducer.close(budget, &mut self.tight.letters)
+        let tight = &mut self.tight.items;
+        if closed { reducer.close(budget, tight) } else { reducer.finish(budget, tight) }
     }
 }

@@ -1,47 +1,46 @@
 //! Reduction of closed walks in a reducing triangulation, in linear time (Lemma 2.2).
 //!
-//! A turn is **bad** if it is 0, ±1, or a **red** ±2: one that follows an even step. The reducer
-//! keeps a path without bad turns and appends one step at a time. If the new turn is bad, the path's
-//! end moves across the strip of triangles on its hand s:
-//!
-//! | Move | Last turns | Become | Length |
-//! |---|---|---|---|
-//! | spur | 0 | | −2 |
-//! | spike | x, s | x − s | −1 |
-//! | bracket | x, 2s, (3s)ᵏ, red 2s | x − s, (−3s)ᵏ⁺¹ | −1 |
-//! | flip | x, (3s)ᵏ, red 2s | x − s, −2s, (−3s)ᵏ | 0 |
-//!
-//! ```text
-//!      ·────▶·────▶·────▶·        A flip to the left, with k = 2. The path along
-//!     ↗ ╲   ╱ ╲   ╱ ╲   ↗         the bottom and up the right end becomes the path
-//!    ╱   ╲ ╱   ╲ ╱   ╲ ╱          up the left end and along the top.
-//!   ·────▶·────▶·────▶·
-//! ```
-//!
-//! Only a spike can leave a bad turn behind, and it shortens the path. The far side of a strip is
-//! stored as one run, so each move costs O(1), amortised.
+//! The walk is reduced as a [path](super::path), and then mended where its ends meet.
 
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::{convert::Infallible, ops::Range};
 
+use super::path::{ReducedPath, Run};
 use crate::base::{budget::Budget, cyclic::passes, error::Stop};
 use crate::map::Slot;
-use crate::model::{Hand, Triangulation, Turn};
+use crate::model::{Hand, Triangulation};
 
-/// One or more steps of the path.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Run {
-    last: Slot,
-    /// ±k for k steps, each reached by a turn of ±3; or 0 for one step, however it is reached.
-    straight: i32,
-}
-
-/// A reduced path. Its first run is one step.
-struct Path<'a> {
-    map: Triangulation<'a>,
-    /// The path is `runs[..len]`, and the rest is room.
+/// A path in `runs[..len]`. The rest is room, and there is enough.
+struct Stack<'a> {
     runs: &'a mut [Run],
     len: usize,
+}
+
+impl ReducedPath for Stack<'_> {
+    type Full = Infallible;
+
+    #[inline(always)]
+    fn last(&self) -> Option<Slot> {
+        self.runs.get(self.len.wrapping_sub(1)).map(|run| run.last)
+    }
+
+    #[inline(always)]
+    fn last_run(&self) -> Option<(Slot, Run)> {
+        self.runs[..self.len].last_chunk().map(|&[before, run]| (before.last, run))
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Run {
+        self.len -= 1;
+        self.runs[self.len]
+    }
+
+    #[inline(always)]
+    fn push(&mut self, run: Run) -> Result<(), Infallible> {
+        self.runs[self.len] = run;
+        self.len += 1;
+        Ok(())
+    }
 }
 
 /// Reduces one closed walk, which is given in pieces.
@@ -65,8 +64,9 @@ impl<'a> Reducer<'a> {
             budget.reserve(self.runs, missing)?;
             self.runs.resize(self.runs.len() + missing, Run::default());
         }
-        let mut path = Path { map: self.map, runs: &mut self.runs[start..], len: end - start };
-        steps.iter().for_each(|&step| path.append(step));
+        let mut path = Stack { runs: &mut self.runs[start..], len: end - start };
+        let map = self.map;
+        let Ok(()) = steps.iter().try_for_each(|&step| path.append(map, step));
         self.path.end = start + path.len;
         Ok(())
     }
@@ -84,19 +84,23 @@ impl<'a> Reducer<'a> {
             budget.tick(1)?;
         }
 
-        let (start, runs) = (walk.len(), &self.runs[self.path]);
+        let start = walk.len();
+        self.finish(budget, walk)?;
+        settle_ring(map, &mut walk[start..]);
+        debug_assert!(passes(&walk[start..]).all(|(from, to)| !map.is_bad(from, to)));
+        Ok(())
+    }
+
+    /// Appends the path, with its ends where they are, to `walk`.
+    pub fn finish(self, budget: &Budget, walk: &mut Vec<Slot>) -> Result<(), Stop> {
+        let runs = &self.runs[self.path];
         let steps = runs.iter().map(|run| run.straight.unsigned_abs().max(1) as usize);
         budget.reserve(walk, steps.sum())?;
-        let mut step = 0;
+        let mut before = Slot::default();
         for run in runs {
-            for _ in 1..run.straight.abs() {
-                step = map.after(step, 3 * Hand::of(run.straight));
-                walk.push(step);
-            }
-            step = run.last;
-            walk.push(step);
+            run.steps(self.map, before).for_each(|step| walk.push(step));
+            before = run.last;
         }
-        settle_ring(map, &mut walk[start..]);
         Ok(())
     }
 
@@ -112,81 +116,6 @@ impl<'a> Reducer<'a> {
             self.runs[second].straight = 0;
             self.path.start = second;
         }
-    }
-}
-
-impl Path<'_> {
-    #[inline(always)]
-    fn append(&mut self, mut step: Slot) {
-        while let Some(last) = self.last()
-            && self.map.is_bad(last, step)
-        {
-            let turn = self.map.turn(last, step);
-            let hand = Hand::of(turn.0);
-            if turn == 2 * hand {
-                return self.cross_strip(step, hand);
-            }
-            self.pop();
-            if turn == Turn(0) {
-                return;
-            }
-            step = self.map.to_apex(last, hand);
-        }
-        self.push(step, 0);
-    }
-
-    /// The bracket and the flip: appends `step`, which follows by a red turn of 2 on `hand`.
-    #[inline(always)]
-    fn cross_strip(&mut self, step: Slot, hand: Hand) {
-        let (map, mut straight) = (self.map, 0);
-        let turn_before = loop {
-            let [.., before, run] = self.runs[..self.len] else { break None };
-            let turn = match run.straight {
-                0 => map.turn(before.last, run.last),
-                straight => 3 * Hand::of(straight),
-            };
-            if turn != 3 * hand {
-                break Some(turn);
-            }
-            straight += run.straight.abs().max(1);
-            self.len -= 1;
-        };
-        let start = self.pop();
-        if turn_before == Some(2 * hand) {
-            let start = self.pop();
-            self.push(map.to_apex(start, hand), 0);
-            straight += 1;
-        } else {
-            let start = map.to_apex(start, hand);
-            self.push(start, 0);
-            self.push(map.after(start, 2 * -hand), 0);
-        }
-        if straight > 0 {
-            self.push(map.off_apex(step, hand), -straight * hand.sign());
-        }
-    }
-
-    #[inline(always)]
-    fn last(&self) -> Option<Slot> {
-        self.runs.get(self.len.wrapping_sub(1)).map(|run| run.last)
-    }
-
-    #[inline(always)]
-    fn push(&mut self, last: Slot, straight: i32) {
-        self.runs[self.len] = Run { last, straight };
-        self.len += 1;
-    }
-
-    /// Removes the last step, which exists.
-    #[inline(always)]
-    fn pop(&mut self) -> Slot {
-        self.len -= 1;
-        let Run { last, straight } = self.runs[self.len];
-        if straight.abs() > 1 {
-            let hand = Hand::of(straight);
-            self.push(self.map.before(last, 3 * hand), straight - hand.sign());
-        }
-        last
     }
 }
 

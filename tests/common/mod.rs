@@ -3,6 +3,7 @@
 
 #![allow(dead_code, reason = "each test program uses its own part")]
 
+pub mod arcs;
 pub mod group;
 pub mod map;
 pub mod slow;

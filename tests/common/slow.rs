@@ -9,6 +9,16 @@ pub type Crossing = ([(usize, usize); 2], i32);
 
 /// Every crossing of a drawing, in order. Panics unless the walks close and the lanes are valid.
 pub fn crossings(map: &Map, walks: &[Vec<u32>], lanes: &[u32]) -> Vec<Crossing> {
+    crossings_with_paths(map, walks, walks.len(), lanes)
+}
+
+/// The same, where only the first few walks are `closed`.
+pub fn crossings_with_paths(
+    map: &Map,
+    walks: &[Vec<u32>],
+    closed: usize,
+    lanes: &[u32],
+) -> Vec<Crossing> {
     let mut on_edge: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
     assert_eq!(walks.concat().len(), lanes.len());
     for (step, &lane) in walks.concat().iter().zip(lanes) {
@@ -25,7 +35,7 @@ pub fn crossings(map: &Map, walks: &[Vec<u32>], lanes: &[u32]) -> Vec<Crossing> 
     };
     let (mut chords, mut lanes) = (Vec::new(), lanes);
     for (curve, walk) in walks.iter().enumerate() {
-        for step in 0..walk.len() {
+        for step in usize::from(curve >= closed)..walk.len() {
             let before = (step + walk.len() - 1) % walk.len();
             assert_eq!(map.tail(walk[before] ^ 1), map.tail(walk[step]));
             let ends = [end(walk[before] ^ 1, lanes[before]), end(walk[step], lanes[step])];

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod arcs;
 mod cases;
 mod drawings;
 mod homotopy;

@@ -7,10 +7,10 @@ use crate::base::{
     NONE,
     budget::Budget,
     curves::Curves,
-    error::{Error, refuse},
-    words::Words,
+    error::{Error, ErrorKind, Place, refuse},
+    lists::Lists,
 };
-use crate::map::Map;
+use crate::map::{Form, Map, Subject, Vertex};
 
 /// The user's numbers on the dual of a mesh.
 #[derive(Debug)]
@@ -18,8 +18,8 @@ pub(crate) struct DualMesh {
     /// The vertices of the dual. Those outside a border have no number.
     pub faces: Numbering,
     /// The vertices of the mesh, and the `origin` of its map.
-    vertices: Numbering,
-    origin: Vec<u32>,
+    pub(super) vertices: Numbering,
+    pub(super) origin: Vec<Vertex>,
 }
 
 impl DualMesh {
@@ -44,68 +44,76 @@ impl DualMesh {
         budget: &Budget,
         dual: &Map,
         edges: Curves<'_>,
-    ) -> Result<Words<u32>, Error> {
+    ) -> Result<Lists<u32>, Error> {
         edges.check_size()?;
-        let mut walks = Words::default();
-        budget.reserve(&mut walks.letters, edges.steps().len() / 2)?;
+        let mut walks = Lists::default();
+        budget.reserve(&mut walks.items, edges.steps().len() / 2)?;
         for (curve, ends) in edges.iter().enumerate() {
-            if ends.len() % 2 == 1 {
-                let count = ends.len();
-                refuse!(
-                    InvalidArgument,
-                    "curve {curve} has {count} numbers, but an edge takes two"
-                );
-            }
-            let name = |step: usize| EdgeName(ends[2 * step], ends[2 * step + 1]);
-            let start = walks.letters.len();
-            for (step, pair) in ends.chunks_exact(2).enumerate() {
-                let &[half_edge] = self.vertices.between(&self.origin, pair[0], pair[1]) else {
-                    refuse!(
-                        OutOfRange,
-                        "curve {curve}, step {step}: no edge joins vertices {} and {}{}",
-                        pair[0],
-                        pair[1],
-                        self.shift_hint(edges)
-                    );
-                };
-                if [0, 1]
-                    .iter()
-                    .any(|flip| self.faces.number(dual.tail(half_edge ^ flip)).is_none())
-                {
-                    refuse!(
-                        BrokenWalk,
-                        "curve {curve}, step {step}: {} is on a border, so no curve crosses it",
-                        name(step)
-                    );
-                }
-                walks.letters.push(half_edge);
-                budget.tick(1)?;
-            }
-            let walk = &mut walks.letters[start..];
+            let (name, start) = (Form::Curve.subject(curve), walks.items.len());
+            self.crossed(budget, dual, name, ends, || self.shift_hint(edges), &mut walks.items)?;
+            let walk = &mut walks.items[start..];
             if let Some(step) = direct(dual, walk) {
-                let (before, after) = (name(step - 1), name(step));
-                refuse!(
-                    BrokenWalk,
-                    "curve {curve}, step {step}: {after} is not a side of the face entered across \
-                     {before}"
-                );
+                return Err(not_a_side(name, ends, step));
             }
             match *walk {
-                [first, .., last] if first == last => {
-                    walks.letters.truncate(walks.letters.len() - 1)
-                }
+                [first, .., last] if first == last => walks.items.truncate(walks.items.len() - 1),
                 [] => {}
                 _ if dual.head(walk[walk.len() - 1]) == dual.tail(walk[0]) => {}
                 _ => refuse!(
-                    OpenWalk,
+                    OpenWalk at {curve, step: walk.len() - 1},
                     "curve {curve} does not close: across {} it does not return to the face where \
                      it starts",
-                    name(walk.len() - 1)
+                    edge_name(ends, walk.len() - 1)
                 ),
             }
             walks.close(budget)?;
         }
         Ok(walks)
+    }
+
+    /// Appends a half-edge across each edge, in either direction.
+    pub(super) fn crossed(
+        &self,
+        budget: &Budget,
+        dual: &Map,
+        name: Subject,
+        ends: &[u32],
+        hint: impl Fn() -> ShiftHint,
+        walk: &mut Vec<u32>,
+    ) -> Result<(), Error> {
+        if ends.len() % 2 == 1 {
+            refuse!(
+                InvalidArgument at {step: ends.len() / 2} in name.place(),
+                "{name} has {} numbers for its edges, but an edge takes two",
+                ends.len()
+            );
+        }
+        for (step, pair) in ends.chunks_exact(2).enumerate() {
+            let &[half_edge] = self.vertices.between(&self.origin, pair[0], pair[1]) else {
+                refuse!(
+                    OutOfRange at {step, vertex: pair[0]} in name.place(),
+                    "{name}, step {step}: no edge joins vertices {} and {}{}",
+                    pair[0],
+                    pair[1],
+                    hint()
+                );
+            };
+            if [0, 1].iter().any(|flip| self.faces.number(dual.tail(half_edge ^ flip)).is_none()) {
+                refuse!(
+                    BrokenWalk at {step, vertex: pair[0]} in name.place(),
+                    "{name}, step {step}: {} is on a border, so no curve crosses it",
+                    edge_name(ends, step)
+                );
+            }
+            budget.push(walk, half_edge)?;
+            budget.tick(1)?;
+        }
+        Ok(())
+    }
+
+    /// The mesh's vertex on the left of a half-edge of the dual.
+    pub fn vertex_number(&self, half_edge: u32) -> Option<u32> {
+        self.vertices.number(*self.origin.get(half_edge as usize)?)
     }
 
     fn shift_hint(&self, edges: Curves<'_>) -> ShiftHint {
@@ -118,23 +126,30 @@ impl DualMesh {
     }
 }
 
-/// Directs each step out of the face that the last one entered. Returns the step where that fails.
+fn edge_name(ends: &[u32], step: usize) -> EdgeName {
+    EdgeName(ends[2 * step], ends[2 * step + 1])
+}
+
+/// The error for an edge that does not follow the one before it.
+pub(super) fn not_a_side(name: Subject, ends: &[u32], step: usize) -> Error {
+    let (before, after) = (edge_name(ends, step - 1), edge_name(ends, step));
+    Error::new(
+        ErrorKind::BrokenWalk,
+        format_args!(
+            "{name}, step {step}: {after} is not a side of the face entered across {before}"
+        ),
+    )
+    .at(Place { step: Some(step), ..name.place() })
+}
+
+/// Directs every step of a curve. Returns the step where that fails.
 ///
 /// The first step decides all the others. Both of its directions work only for a curve that stays
 /// in two faces, and then it keeps the one it has.
 fn direct(dual: &Map, walk: &mut [u32]) -> Option<usize> {
     let mut stuck = 0;
     for _ in 0..2 {
-        let mut reached = 1;
-        while let Some(&step) = walk.get(reached) {
-            let face = dual.head(walk[reached - 1]);
-            let Some(step) = [step, step ^ 1].into_iter().find(|&step| dual.tail(step) == face)
-            else {
-                break;
-            };
-            walk[reached] = step;
-            reached += 1;
-        }
+        let reached = follow(dual, walk);
         if reached >= walk.len() {
             return None;
         }
@@ -142,4 +157,19 @@ fn direct(dual: &Map, walk: &mut [u32]) -> Option<usize> {
         walk[0] ^= 1;
     }
     Some(stuck)
+}
+
+/// Directs each step but the first out of the face that the last one entered, for as long as it is a
+/// side of that face. Returns how many steps are then directed.
+pub(super) fn follow(dual: &Map, walk: &mut [u32]) -> usize {
+    let mut reached = 1;
+    while let Some(&step) = walk.get(reached) {
+        let face = dual.head(walk[reached - 1]);
+        let Some(step) = [step, step ^ 1].into_iter().find(|&step| dual.tail(step) == face) else {
+            break;
+        };
+        walk[reached] = step;
+        reached += 1;
+    }
+    reached
 }

@@ -1,112 +1,194 @@
-//! Loops of the user's numbers as walks, and back: vertices on a mesh, and faces on its dual.
+//! Lists of the user's numbers as walks: vertices on a mesh, and faces on its dual.
 
+use alloc::vec::Vec;
 use core::fmt;
 
-use super::Numbering;
+use super::{Numbering, Rings};
 use crate::base::{
     budget::Budget,
     curves::Curves,
     cyclic::passes,
-    error::{Error, refuse},
-    words::Words,
+    error::{Error, ErrorKind, Place, refuse},
+    lists::Lists,
 };
-use crate::map::Map;
+use crate::map::{Form, Map, Subject};
 
-impl Numbering {
-    /// The walk through each loop of numbers. A number that repeats the one before it, cyclically,
-    /// adds no step.
-    pub fn walks(
-        &self,
-        budget: &Budget,
-        map: &Map,
-        loops: Curves<'_>,
-    ) -> Result<Words<u32>, Error> {
-        loops.check_size()?;
-        let (mut walks, noun) = (Words::default(), self.noun);
-        budget.reserve(&mut walks.letters, loops.steps().len())?;
-        let hint = || {
-            self.shift_hint(loops, |from, to| {
-                from == to || !self.between(&map.origin, from, to).is_empty()
-            })
-        };
-        for (curve, numbers) in loops.iter().enumerate() {
-            self.check_in_use(curve, numbers, hint)?;
-            for (step, &from) in numbers.iter().enumerate() {
-                let to = *numbers.get(step + 1).unwrap_or(&numbers[0]);
-                budget.tick(1)?;
-                match self.between(&map.origin, from, to) {
-                    _ if from == to => {}
-                    &[half_edge] => walks.letters.push(half_edge),
-                    [] if step + 1 == numbers.len() => refuse!(
-                        OpenWalk,
-                        "curve {curve} does not close: its last {noun} {from} is not next to its \
-                         first {noun} {to}{}",
-                        hint()
-                    ),
-                    [] => refuse!(
-                        BrokenWalk,
-                        "curve {curve}, step {step}: {noun} {from} is not next to {noun} {to}{}",
-                        hint()
-                    ),
-                    _ => refuse!(
-                        InvalidArgument,
-                        "curve {curve}, step {step}: {noun} {from} and {noun} {to} share several \
-                         edges; give the curve as the edges that it crosses"
-                    ),
-                }
+/// Reads lists of numbers, each of which must be next to the one before it.
+pub(crate) struct Along<'a> {
+    pub budget: &'a Budget,
+    pub map: &'a Map,
+    pub numbering: &'a Numbering,
+    pub rings: Rings,
+    pub form: Form,
+    pub lists: Curves<'a>,
+}
+
+impl Along<'_> {
+    /// The walk through each list. A number that repeats the one before it adds no step.
+    pub fn walks(&self) -> Result<Lists<u32>, Error> {
+        self.lists.check_size()?;
+        let mut walks = Lists::default();
+        self.budget.reserve(&mut walks.items, self.lists.steps().len() + 2 * self.lists.len())?;
+        for (index, numbers) in self.lists.iter().enumerate() {
+            let (name, start) = (self.form.subject(index), walks.items.len());
+            self.append(name, numbers, 0, &mut walks.items)?;
+            if self.form == Form::Arc {
+                self.add_corners(name, numbers, start, &mut walks.items)?;
             }
-            let walk = &walks.letters[walks.open_start()..];
-            if let Some((_, after)) = passes(walk).find(|&(a, b)| map.head(a) != map.tail(b)) {
-                let number = self.number(map.tail(after)).unwrap_or_default();
-                refuse!(
-                    BrokenWalk,
-                    "curve {curve} changes sheet at the pinched vertex {number}, where the surface \
-                     was split; keep the curve on one sheet, or join the sheets with faces{}",
-                    hint()
-                );
-            }
-            walks.close(budget)?;
+            walks.close(self.budget)?;
         }
         Ok(walks)
     }
 
-    /// Refuses a number that the mesh does not use.
+    /// Appends the steps through `numbers`, which come after `skipped` other entries of their list.
+    pub(super) fn append(
+        &self,
+        name: Subject,
+        numbers: &[u32],
+        skipped: usize,
+        walk: &mut Vec<u32>,
+    ) -> Result<(), Error> {
+        let Self { budget, map, numbering, rings, .. } = *self;
+        let (noun, closed, start) = (numbering.noun, self.form == Form::Curve, walk.len());
+        // Where a list holds more than these numbers, no one shift is known to mend it.
+        let hint = || if skipped == 0 { self.hint() } else { ShiftHint(None) };
+        numbering.check_in_use(name, numbers, skipped, hint)?;
+        let heads = numbers.iter().skip(1).chain(numbers.first().filter(|_| closed));
+        for (step, (&from, &to)) in (skipped..).zip(numbers.iter().zip(heads)) {
+            budget.tick(1)?;
+            let place = numbering.place(name, from);
+            match numbering.between(&map.origin, from, to) {
+                _ if from == to => {}
+                &[half_edge] => budget.push(walk, half_edge)?,
+                [] if step + 1 == skipped + numbers.len() => refuse!(
+                    OpenWalk at {step} in place,
+                    "{name} does not close: its last {noun} {from} is not next to its first {noun} \
+                     {to}{}",
+                    hint()
+                ),
+                [] => refuse!(
+                    BrokenWalk at {step} in place,
+                    "{name}, step {step}: {noun} {from} is not next to {noun} {to}{}",
+                    hint()
+                ),
+                _ => refuse!(
+                    InvalidArgument at {step} in place,
+                    "{name}, step {step}: {noun} {from} and {noun} {to} share several edges; give \
+                     it as the edges that it crosses"
+                ),
+            }
+        }
+        for (before, after) in passes(&walk[start..]).skip(usize::from(!closed)) {
+            let vertex = || numbering.number(map.tail(after)).unwrap_or_default();
+            if rings.reached_by(map, before) {
+                return Err(through_pin(name, vertex()));
+            }
+            if map.head(before) != map.tail(after) {
+                refuse!(
+                    BrokenWalk at {vertex: vertex()} in name.place(),
+                    "{name} changes sheet at the pinched vertex {}, where the surface was split; \
+                     keep it on one sheet, or join the sheets with faces{}",
+                    vertex(),
+                    hint()
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes an arc of the path in `walk[start..]`, which leads through these vertices of a mesh.
+    pub(super) fn add_corners(
+        &self,
+        name: Subject,
+        numbers: &[u32],
+        start: usize,
+        walk: &mut Vec<u32>,
+    ) -> Result<(), Error> {
+        let Some(last) = numbers.len().checked_sub(1) else { return Ok(()) };
+        let leaving = match walk[start..] {
+            [] => [self.numbering.leaving(numbers[0])[0]; 2],
+            [first, ..] => [first, walk[walk.len() - 1] ^ 1],
+        };
+        self.budget.reserve(walk, 2)?;
+        for (step, half_edge, at) in [(0, leaving[0], start), (last, leaving[1], walk.len() + 1)] {
+            let vertex = numbers[step];
+            self.budget.tick(self.numbering.leaving(vertex).len())?;
+            let Some(corner) = self.map.corner_at(half_edge) else {
+                refuse!(
+                    BadEnd at {step, vertex} in name.place(),
+                    "{name} ends at vertex {vertex}, which is on no border; pin that vertex first"
+                );
+            };
+            walk.insert(at, corner);
+        }
+        Ok(())
+    }
+
+    fn hint(&self) -> ShiftHint {
+        self.numbering.shift_hint(self.lists, self.form, |from, to| {
+            from == to || !self.numbering.between(&self.map.origin, from, to).is_empty()
+        })
+    }
+}
+
+/// The error for a walk that runs through a pin.
+pub(super) fn through_pin(name: Subject, vertex: u32) -> Error {
+    Error::new(ErrorKind::ThroughPin, format_args!(
+        "{name} runs through vertex {vertex}, which is a pin, so it could be on either side; lead it \
+         round that vertex"
+    ))
+        .at(Place { vertex: Some(vertex as usize), ..name.place() })
+}
+
+impl Numbering {
+    /// The place of a walk, at one of these numbers.
+    fn place(&self, name: Subject, number: u32) -> Place {
+        let (number, is_face) = (Some(number as usize), self.noun == "face");
+        let (face, vertex) = if is_face { (number, None) } else { (None, number) };
+        Place { face, vertex, ..name.place() }
+    }
+
+    /// Refuses a number that the mesh does not use. The numbers come after `skipped` other entries.
     pub(super) fn check_in_use(
         &self,
-        curve: usize,
+        name: Subject,
         numbers: &[u32],
+        skipped: usize,
         hint: impl Fn() -> ShiftHint,
     ) -> Result<(), Error> {
-        let Some(entry) = numbers.iter().position(|&number| self.leaving(number).is_empty()) else {
+        let Some(index) = numbers.iter().position(|&number| self.leaving(number).is_empty()) else {
             return Ok(());
         };
-        let (noun, number) = (self.noun, numbers[entry]);
+        let (noun, number, step) = (self.noun, numbers[index], skipped + index);
         let (low, high) = (self.numbers.first().unwrap_or(&0), self.numbers.last().unwrap_or(&0));
         if (low..=high).contains(&&number) {
             refuse!(
-                OutOfRange,
-                "curve {curve}, entry {entry}: {noun} {number} is in no face{}",
+                OutOfRange at {step} in self.place(name, number),
+                "{name}, entry {step}: {noun} {number} is in no face{}",
                 hint()
             );
         }
         refuse!(
-            OutOfRange,
-            "curve {curve}, entry {entry}: there is no {noun} {number}; the mesh's run from {low} \
-             to {high}{}",
+            OutOfRange at {step} in self.place(name, number),
+            "{name}, entry {step}: there is no {noun} {number}; the mesh's run from {low} to {high}{}",
             hint()
         );
     }
 
-    /// Whether the loops would fit the mesh with every number one less, or one more.
+    /// Whether the lists would fit the mesh with every number one less, or one more.
     pub(super) fn shift_hint(
         &self,
-        loops: Curves<'_>,
+        lists: Curves<'_>,
+        form: Form,
         joined: impl Fn(u32, u32) -> bool,
     ) -> ShiftHint {
         ShiftHint([-1, 1].into_iter().find(|&shift| {
-            loops.iter().flat_map(passes).all(|(from, to)| {
+            lists.iter().flat_map(|list| passes(list).enumerate()).all(|(step, (from, to))| {
+                let is_step = step > 0 || form == Form::Curve;
                 let pair = from.checked_add_signed(shift).zip(to.checked_add_signed(shift));
-                pair.is_some_and(|(from, to)| !self.leaving(from).is_empty() && joined(from, to))
+                pair.is_some_and(|(from, to)| {
+                    !self.leaving(from).is_empty() && (!is_step || joined(from, to))
+                })
             })
         }))
     }

@@ -46,7 +46,7 @@ impl<'a> Corners<'a> {
                 {
                     let (face, vertex) = (face + options.first_number, indices[corner]);
                     refuse!(
-                        DegenerateFace,
+                        DegenerateFace at {face, vertex},
                         "face {face} has vertex {vertex} twice; remove the repeat or the face, or \
                          divide the face"
                     );
@@ -111,7 +111,7 @@ impl<'a> Corners<'a> {
                     let sides = [first, mates[first as usize], side];
                     let [a, b, c] = sides.map(|side| self.face_number(side as usize));
                     refuse!(
-                        NonManifold,
+                        NonManifold at {face: a},
                         "faces {a}, {b} and {c} all have {}, but on a surface an edge has at most \
                          two faces; remove the extra faces, or give them vertices of their own",
                         self.edge_name(first as usize)
@@ -146,14 +146,14 @@ fn check_faces(indices: &[u32], offsets: &[usize], options: MeshOptions) -> Resu
         let (start, end, available) = (ends[0], ends[1], indices.len());
         let Some(vertices) = indices.get(start..end) else {
             refuse!(
-                BadOffsets,
+                BadOffsets at {face},
                 "face {face} runs from offset {start} to {end}, of {available} indices"
             );
         };
         if vertices.len() < 3 {
             let count = vertices.len();
             refuse!(
-                DegenerateFace,
+                DegenerateFace at {face},
                 "face {face} has {count} of the 3 vertices it needs; remove it"
             );
         }
@@ -162,14 +162,14 @@ fn check_faces(indices: &[u32], offsets: &[usize], options: MeshOptions) -> Resu
         };
         if u64::from(vertex) < first {
             refuse!(
-                OutOfRange,
+                OutOfRange at {face, vertex},
                 "face {face} has vertex {vertex}, but vertices are numbered from {first}; the faces \
                  may be counting from 0"
             );
         }
         let shifted = u64::from(vertex) == valid.end && !indices.contains(&options.first_number);
         refuse!(
-            OutOfRange,
+            OutOfRange at {face, vertex},
             "face {face} has vertex {vertex}, but there are {} vertices, numbered from {first}{}",
             valid.end - first,
             if shifted && first == 0 { "; the faces seem to count from 1" } else { "" }

@@ -93,8 +93,7 @@ impl Mesh {
         let map = Map::with_borders(budget, next, Vec::new())?;
         let mut ranks = budget.filled(map.leaving.len(), 0)?;
         for (side, &half_edge) in half_edges.iter().enumerate() {
-            ranks[map.tail(half_edge ^ u32::from(is_reversed(side))) as usize] =
-                corners.ranks[side];
+            ranks[map.tail(half_edge ^ u32::from(is_reversed(side))).index()] = corners.ranks[side];
         }
         drop(half_edges);
 

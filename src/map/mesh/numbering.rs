@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::base::{NONE, budget::Budget, error::Stop};
+use crate::map::Vertex;
 
 /// Items `0..count` sorted by a small key, each bucket in increasing order.
 #[derive(Debug)]
@@ -61,16 +62,16 @@ impl Numbering {
         noun: &'static str,
         numbers: Vec<u32>,
         ranks: Vec<u32>,
-        origin: &[u32],
+        origin: &[Vertex],
     ) -> Result<Self, Stop> {
-        let tails = origin.iter().map(|&vertex| ranks[vertex as usize]);
+        let tails = origin.iter().map(|&vertex| ranks[vertex.index()]);
         let mut leaving = Buckets::new(budget, numbers.len(), tails)?;
         let mut keyed = Vec::new();
         for rank in 0..numbers.len() as u32 {
             let range = leaving.range(rank);
             let fan = &mut leaving.items[range];
             budget.reset(&mut keyed, fan.len())?;
-            let head = |half_edge: u32| u64::from(ranks[origin[half_edge as usize ^ 1] as usize]);
+            let head = |half_edge: u32| u64::from(ranks[origin[half_edge as usize ^ 1].index()]);
             keyed.extend(fan.iter().map(|&half_edge| head(half_edge) << 32 | u64::from(half_edge)));
             keyed.sort_unstable();
             fan.iter_mut().zip(&keyed).for_each(|(half_edge, &key)| *half_edge = key as u32);
@@ -90,8 +91,8 @@ impl Numbering {
     }
 
     /// The number of a vertex of the map.
-    pub fn number(&self, vertex: u32) -> Option<u32> {
-        self.numbers.get(self.ranks[vertex as usize] as usize).copied()
+    pub fn number(&self, vertex: Vertex) -> Option<u32> {
+        self.numbers.get(self.ranks[vertex.index()] as usize).copied()
     }
 
     fn rank(&self, number: u32) -> Option<u32> {
@@ -109,9 +110,9 @@ impl Numbering {
     }
 
     /// The half-edges from one number to another, in logarithmic time.
-    pub(super) fn between(&self, origin: &[u32], from: u32, to: u32) -> &[u32] {
+    pub(super) fn between(&self, origin: &[Vertex], from: u32, to: u32) -> &[u32] {
         let Some(to) = self.rank(to) else { return &[] };
-        let head = |half_edge: u32| self.ranks[origin[half_edge as usize ^ 1] as usize];
+        let head = |half_edge: u32| self.ranks[origin[half_edge as usize ^ 1].index()];
         let fan = self.leaving(from);
         let fan = &fan[fan.partition_point(|&half_edge| head(half_edge) < to)..];
         &fan[..fan.partition_point(|&half_edge| head(half_edge) == to)]

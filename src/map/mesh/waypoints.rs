@@ -1,145 +1,109 @@
-//! Joins waypoints by shortest paths, with Dijkstra's algorithm.
+//! Joins waypoints by shortest paths that keep off the pins.
 
-use alloc::{collections::BinaryHeap, vec::Vec};
-use core::{cmp::Reverse, mem};
+use alloc::vec::Vec;
 
-use super::Numbering;
+use super::along::{Along, through_pin};
 use crate::base::{
     NONE,
-    budget::Budget,
-    curves::Curves,
+    dijkstra::{Dijkstra, Label},
     error::{Error, Stop, refuse},
     limits::MAX_STEPS,
-    words::Words,
+    lists::Lists,
 };
-use crate::map::Map;
+use crate::map::Form;
 
-impl Numbering {
-    /// The closed walk through each list of waypoints. Without `weights`, each edge weighs 1.
-    pub fn join(
-        &self,
-        budget: &Budget,
-        map: &Map,
-        waypoints: Curves<'_>,
-        weights: Option<&[u32]>,
-    ) -> Result<Words<u32>, Error> {
-        waypoints.check_size()?;
-        let (edges, noun) = (map.next.len() / 2, self.noun);
-        if let Some(given) = weights.map(<[u32]>::len).filter(|&given| given != edges) {
+impl Along<'_> {
+    /// The walk through each list of waypoints. Without `weights`, each edge weighs 1.
+    pub fn join(&self, weights: Option<&[u32]>) -> Result<Lists<u32>, Error> {
+        let Self { budget, map, numbering, rings, form, lists } = *self;
+        lists.check_size()?;
+        let (all, edges) = (map.next.len() / 2, map.next.len().min(rings.first as usize) / 2);
+        if let Some(given) = weights.map(<[u32]>::len).filter(|&len| len != edges && len != all) {
             refuse!(InvalidArgument, "there are {given} weights for {edges} edges");
         }
-        let mut sheets = budget.filled(self.numbers.len(), 0_u32)?;
-        self.ranks
-            .iter()
-            .filter(|&&rank| rank != NONE)
-            .for_each(|&rank| sheets[rank as usize] += 1);
-        let mut search = Search {
-            map,
-            weights,
-            best: budget.filled(map.leaving.len(), UNREACHED)?,
-            reached: Vec::new(),
-            queue: BinaryHeap::new(),
-        };
-        let mut walks = Words::default();
-        for (curve, numbers) in waypoints.iter().enumerate() {
-            self.check_in_use(curve, numbers, || self.shift_hint(waypoints, |_, _| true))?;
-            let vertex = |number: u32| map.tail(self.leaving(number)[0]);
-            let pinched = |&number: &u32| sheets[self.ranks[vertex(number) as usize] as usize] > 1;
-            if let Some(entry) = numbers.iter().position(pinched) {
-                refuse!(
-                    InvalidArgument,
-                    "curve {curve}, entry {entry}: vertex {} is pinched, so it is on several sheets; \
-                     choose a waypoint next to it",
-                    numbers[entry]
-                );
-            }
-            for (entry, &from) in numbers.iter().enumerate() {
-                let to = *numbers.get(entry + 1).unwrap_or(&numbers[0]);
-                if !search.path(budget, vertex(from), vertex(to), &mut walks.letters)? {
+        let mut sheets = budget.filled(numbering.numbers.len(), 0_u32)?;
+        for &rank in numbering.ranks.iter().filter(|&&rank| rank != NONE) {
+            sheets[rank as usize] += 1;
+        }
+        let (mut search, mut walks) = (Dijkstra::default(), Lists::default());
+        for (index, numbers) in lists.iter().enumerate() {
+            let (name, start) = (form.subject(index), walks.items.len());
+            let hint = || numbering.shift_hint(lists, form, |_, _| true);
+            numbering.check_in_use(name, numbers, 0, hint)?;
+            let last = numbers.len().wrapping_sub(1);
+            let is_end = |step: usize| {
+                let ends = [&numbers[..=step], &numbers[step..]];
+                form != Form::Curve && ends.iter().any(|end| end.iter().all(|&at| at == end[0]))
+            };
+            for (step, &vertex) in numbers.iter().enumerate() {
+                // The half-edges that leave a pin are those of its ring too.
+                let out = numbering.leaving(vertex)[0];
+                if rings.contain(out) || rings.reached_by(map, out ^ 1) {
+                    if (step == 0 || numbers[step - 1] != vertex) && !is_end(step) {
+                        return Err(through_pin(name, vertex));
+                    }
+                } else if sheets[numbering.ranks[map.tail(out).index()] as usize] > 1 {
                     refuse!(
-                        BrokenWalk,
-                        "curve {curve}, entry {entry}: no path leads from {noun} {from} to {noun} \
-                         {to}, since they are on different components"
+                        InvalidArgument at {step, vertex} in name.place(),
+                        "{name}, entry {step}: vertex {vertex} is pinched, so it is on several \
+                         sheets; choose a waypoint next to it"
                     );
                 }
+            }
+            for (step, &from) in numbers.iter().enumerate() {
+                let after = if form == Form::Curve { numbers[0] } else { from };
+                let to = if step == last { after } else { numbers[step + 1] };
+                if from != to && !self.path(weights, &mut search, [from, to], &mut walks.items)? {
+                    let or_pins = if rings.first == NONE { "" } else { ", or pins bar every way" };
+                    refuse!(
+                        BrokenWalk at {step, vertex: from} in name.place(),
+                        "{name}, entry {step}: no path leads from vertex {from} to vertex {to}, \
+                         since they are on different components{or_pins}"
+                    );
+                }
+            }
+            if form == Form::Arc {
+                self.add_corners(name, numbers, start, &mut walks.items)?;
             }
             walks.close(budget)?;
         }
         Ok(walks)
     }
-}
 
-/// The weight of a path, then its steps, so that edges of weight 0 lead to no detours.
-type Length = (u64, u32);
-
-const UNREACHED: (Length, u32) = ((u64::MAX, 0), NONE);
-
-/// A search costs by the vertices that it reaches, since it clears only those.
-struct Search<'a> {
-    map: &'a Map,
-    weights: Option<&'a [u32]>,
-    /// For each vertex, the length of the best path to the goal so far, and its first step.
-    best: Vec<(Length, u32)>,
-    reached: Vec<u32>,
-    queue: BinaryHeap<Reverse<(Length, u32)>>,
-}
-
-impl Search<'_> {
-    /// Appends a shortest path to `walk`, if there is one. It searches from the goal, so that the
-    /// steps come out in order.
+    /// Appends to `walk` a shortest path between two vertex numbers, if there is one. Of those it
+    /// takes one with the fewest steps, so that edges of weight 0 lead to no detours.
     fn path(
-        &mut self,
-        budget: &Budget,
-        from: u32,
-        goal: u32,
+        &self,
+        weights: Option<&[u32]>,
+        search: &mut Dijkstra<u128>,
+        [from, goal]: [u32; 2],
         walk: &mut Vec<u32>,
     ) -> Result<bool, Stop> {
-        self.reached.drain(..).for_each(|vertex| self.best[vertex as usize] = UNREACHED);
-        self.queue.clear();
-        self.offer(budget, goal, (0, 0), NONE)?;
-        while let Some(Reverse((length, vertex))) = self.queue.pop() {
-            if vertex == from {
-                if length.1 as usize > MAX_STEPS - walk.len() {
+        let Self { budget, map, numbering, rings, .. } = *self;
+        let rank = |half_edge: u32| numbering.ranks[map.tail(half_edge).index()];
+        let wanted = rank(numbering.leaving(from)[0]);
+        // The search starts at the goal, so that the steps come out in order.
+        search.reset(budget, map.leaving.len())?;
+        for &out in numbering.leaving(goal) {
+            search.offer(budget, map.tail(out).0, Label::source(0))?;
+        }
+        while let Some((parent, so_far)) = search.settle() {
+            let first = map.leaving[parent as usize];
+            if rank(first) == wanted {
+                if so_far as u32 as usize > MAX_STEPS.saturating_sub(walk.len()) {
                     return Err(Stop::TooManySteps);
                 }
-                let mut at = from;
-                while at != goal {
-                    let step = self.best[at as usize].1;
-                    budget.push(walk, step)?;
-                    at = self.map.head(step);
-                }
+                search.way_back(parent).try_for_each(|label| budget.push(walk, label.step ^ 1))?;
                 return Ok(true);
             }
-            if length == self.best[vertex as usize].0 {
-                for half_edge in self.map.fan(self.map.leaving[vertex as usize]) {
-                    let weight = self.weights.map_or(1, |weights| weights[half_edge as usize / 2]);
-                    let longer = (length.0 + u64::from(weight), length.1 + 1);
-                    self.offer(budget, self.map.head(half_edge), longer, half_edge ^ 1)?;
-                }
+            for step in map.fan(first).filter(|&step| !rings.contain(step)) {
+                // A cost has the weight above its low 32 bits, and the steps in them.
+                let weight = weights.map_or(1, |weights| weights[step as usize / 2]);
+                let cost = so_far + (u128::from(weight) << 32) + 1;
+                search.offer(budget, map.head(step).0, Label { cost, parent, step })?;
+                budget.tick(1)?;
             }
         }
         Ok(false)
-    }
-
-    fn offer(
-        &mut self,
-        budget: &Budget,
-        vertex: u32,
-        length: Length,
-        step: u32,
-    ) -> Result<(), Stop> {
-        let best = &mut self.best[vertex as usize];
-        if length < best.0 {
-            if mem::replace(best, (length, step)) == UNREACHED {
-                budget.push(&mut self.reached, vertex)?;
-            }
-            if self.queue.len() == self.queue.capacity() {
-                let mut items = mem::take(&mut self.queue).into_vec();
-                budget.reserve(&mut items, 1)?;
-                self.queue = items.into();
-            }
-            self.queue.push(Reverse((length, vertex)));
-        }
-        budget.tick(1)
     }
 }

@@ -41,7 +41,7 @@ pub(super) fn reversed_faces(
                     component.push(other as u32);
                 } else if reversed[other] != wanted {
                     refuse!(
-                        NonOrientable,
+                        NonOrientable at {face: corners.face_number(side)},
                         "the surface is not orientable: a Möbius band of faces closes where faces {} \
                          and {} share {}; cut the mesh across the band, or use its double cover",
                         corners.face_number(side),

@@ -1,4 +1,4 @@
-//! Turns the words of curves into walks, in time linear in the text and the result.
+//! Turns the words of curves, paths and arcs into walks, in time linear in the text and the result.
 //!
 //! A first pass checks every word and measures every bracket, without expanding a power. The second
 //! then knows where each step belongs, and writes an inverted bracket from its far end.
@@ -13,36 +13,42 @@ use crate::base::{
     budget::Budget,
     error::{Error, refuse},
     limits::{MAX_CURVES, MAX_WORD_NESTING, MAX_WORD_STEPS},
-    words::Words,
+    lists::Lists,
 };
-use crate::map::Map;
+use crate::map::{Form, Map};
 
-/// The closed walk of each word.
+/// The walk of each word. That of an arc has a corner at each end, as in `a:bc:D`.
 pub(crate) fn parse_curves(
     budget: &Budget,
     map: &Map,
     names: &Names,
+    form: Form,
     words: &[impl AsRef<str>],
-) -> Result<Words<u32>, Error> {
+) -> Result<Lists<u32>, Error> {
     if words.len() > MAX_CURVES {
         refuse!(TooLarge, "{} curves are beyond the limit of {MAX_CURVES}", words.len());
     }
-    let tokens = |curve: usize| Tokens::new(words[curve].as_ref(), Some(curve), names.long_names);
-    let mut parser = Parser { budget, map, names, groups: Vec::new(), open: Vec::new(), steps: 0 };
+    let tokens = |curve: usize| {
+        Tokens::new(words[curve].as_ref(), Some(form.subject(curve)), names.long_names)
+    };
+    let mut parser =
+        Parser { budget, map, names, form, groups: Vec::new(), open: Vec::new(), steps: 0 };
     for curve in 0..words.len() {
         parser.measure(&mut tokens(curve))?;
     }
-    let mut walks = Words::default();
-    budget.reserve(&mut walks.letters, parser.steps)?;
+    let mut walks = Lists::default();
+    budget.reserve(&mut walks.items, parser.steps)?;
     let (mut groups, mut open) = (parser.groups.iter().copied(), Vec::new());
     for curve in 0..words.len() {
-        let start = walks.letters.len();
-        walks.letters.resize(start + groups.next().unwrap_or_default().len, 0);
-        parser.expand(&mut tokens(curve), &mut groups, &mut open, &mut walks.letters[start..])?;
+        let start = walks.items.len();
+        walks.items.resize(start + groups.next().unwrap_or_default().len, 0);
+        parser.expand(&mut tokens(curve), &mut groups, &mut open, &mut walks.items[start..])?;
         walks.close(budget)?;
     }
     Ok(walks)
 }
+
+const ARC_FORM: &str = "an arc is written as corner:steps:corner, as in a:bc:D";
 
 /// A whole word or a bracket: the steps inside it, and its power.
 #[derive(Clone, Copy, Default)]
@@ -77,6 +83,7 @@ struct Parser<'a> {
     budget: &'a Budget,
     map: &'a Map,
     names: &'a Names,
+    form: Form,
     /// In the order in which they open.
     groups: Vec<Group>,
     open: Vec<Open>,
@@ -89,6 +96,7 @@ impl Parser<'_> {
         let (whole, mut path) = (self.groups.len(), Path::default());
         self.budget.push(&mut self.groups, Group::default())?;
         let (mut last, mut ended) = (None, false);
+        let mut corners = self.first_corner(tokens)?.map(|first| (first, None));
         while let Some(token) = tokens.next()? {
             self.budget.tick(1)?;
             match token {
@@ -104,6 +112,20 @@ impl Parser<'_> {
                     BadWord,
                     "the word goes on after | or a line break; give each curve as a word of its own"
                 ),
+                Token::Colon => match &mut corners {
+                    Some((_, last @ None)) if self.open.is_empty() => {
+                        *last = Some(self.corner(tokens)?);
+                    }
+                    None if self.form != Form::Arc => refuse_token!(
+                        tokens,
+                        BadWord,
+                        "expected a name, but found ':'; only an arc has corners"
+                    ),
+                    _ => refuse_token!(tokens, BadWord, "this colon is out of place; {ARC_FORM}"),
+                },
+                _ if matches!(corners, Some((_, Some(_)))) => {
+                    refuse_token!(tokens, BadWord, "the arc goes on after its last corner")
+                }
                 Token::Name { name, power } => {
                     let step = self.half_edge(tokens, name)?;
                     path = self.append(
@@ -139,25 +161,86 @@ impl Parser<'_> {
             tokens.start = open.at;
             refuse_token!(tokens, BadWord, "this bracket is not closed");
         }
-        if let Some((first, end)) = path.ends {
-            tokens.start = last.unwrap_or(0);
-            if self.map.head(end) != self.map.tail(first) {
+        tokens.start = last.unwrap_or(0);
+        match (self.form, corners, path.ends) {
+            (Form::Curve, _, Some((first, end))) if self.map.head(end) != self.map.tail(first) => {
                 refuse_token!(
                     tokens,
                     OpenWalk,
                     "the curve does not end at the vertex where it starts"
-                );
+                )
             }
+            (_, Some((first, Some(last))), ends) => {
+                let (start, end) = ends.map_or((last, first), |(start, end)| (start, end ^ 1));
+                self.check_corner(tokens, first, start)?;
+                self.check_corner(tokens, last, end)?;
+                path.len += 2;
+            }
+            (_, Some(_), _) => refuse_token!(tokens, BadEnd, "an end is missing; {ARC_FORM}"),
+            _ => {}
         }
         self.groups[whole].len = path.len;
         self.steps += path.len;
         Ok(())
     }
 
+    /// Reads the corner and the colon that an arc starts with. An arc that is `()` has none.
+    fn first_corner(&self, tokens: &mut Tokens<'_>) -> Result<Option<u32>, Error> {
+        if self.form != Form::Arc || tokens.is_empty_word() {
+            return Ok(None);
+        }
+        let mut ahead = tokens.clone();
+        if !matches!((ahead.next()?, ahead.next()?), (Some(_), Some(Token::Colon))) {
+            refuse_token!(tokens, BadEnd, "an end is missing; {ARC_FORM}");
+        }
+        let corner = self.corner(tokens)?;
+        tokens.next()?;
+        Ok(Some(corner))
+    }
+
+    /// Reads the name of a half-edge that has a hole on its left.
+    fn corner(&self, tokens: &mut Tokens<'_>) -> Result<u32, Error> {
+        let Some(Token::Name { name, power: power @ (1 | -1) }) = tokens.next()? else {
+            refuse_token!(tokens, BadEnd, "an end is missing; {ARC_FORM}");
+        };
+        let corner = self.half_edge(tokens, name)? ^ u32::from(power < 0);
+        if !self.map.in_hole.contains(corner) {
+            let corners = self.names.some(|half_edge| self.map.in_hole.contains(half_edge));
+            if self.map.holes.is_empty() {
+                refuse_token!(tokens, BadEnd, "an arc ends on holes, and the surface has none");
+            }
+            refuse_token!(
+                tokens,
+                BadEnd,
+                "no hole is on the left of this; the corners are {corners}"
+            );
+        }
+        Ok(corner)
+    }
+
+    /// Checks that a half-edge leaves the vertex of a corner.
+    fn check_corner(&self, tokens: &Tokens<'_>, corner: u32, leaving: u32) -> Result<(), Error> {
+        if self.map.tail(corner) != self.map.tail(leaving) {
+            refuse_token!(
+                tokens,
+                BrokenWalk,
+                "the steps do not reach corner {}, which is where that side starts",
+                self.names.word(&[corner])
+            );
+        }
+        Ok(())
+    }
+
     fn half_edge(&self, tokens: &Tokens<'_>, name: &str) -> Result<u32, Error> {
         let Some(half_edge) = self.names.find(name) else {
             let advice = if self.names.long_names { "; put spaces between names" } else { "" };
-            refuse_token!(tokens, BadWord, "the surface has no side {}{advice}", Excerpt(name));
+            let sides = self.names.some(|half_edge| self.names.is_own(half_edge));
+            refuse_token!(
+                tokens,
+                BadWord,
+                "the surface has no side {}; its sides are {sides}{advice}",
+                Excerpt(name)
+            );
         };
         Ok(half_edge)
     }
@@ -173,7 +256,7 @@ impl Parser<'_> {
         let Some((first, last)) = piece.ends.filter(|_| power != 0) else { return Ok(path) };
         let (first, last) = if power < 0 { (last ^ 1, first ^ 1) } else { (first, last) };
         let len = (piece.len as u64).saturating_mul(power.unsigned_abs());
-        if len > (MAX_WORD_STEPS - self.steps - path.len) as u64 {
+        if len > MAX_WORD_STEPS.saturating_sub(self.steps + path.len) as u64 {
             refuse_token!(
                 tokens,
                 TooLarge,

@@ -12,6 +12,7 @@ use crate::base::{
     error::{Error, refuse},
     text::{self, Text},
 };
+use crate::map::Form;
 
 /// What the letters of a surface's word stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,25 +107,55 @@ impl Names {
         })
     }
 
-    /// Displays a walk as a word, with `?` for a step that has no name.
-    pub fn word<'a>(&'a self, walk: &'a [u32]) -> impl Display + 'a {
-        Spelling { names: self, walk }
+    /// Whether a half-edge has a name of its own, and not only that of its twin.
+    pub(super) fn is_own(&self, half_edge: u32) -> bool {
+        self.own[half_edge as usize] != NONE
     }
 
-    /// A word that parses back to `walk`.
-    pub fn spell(&self, budget: &Budget, walk: &[u32]) -> Result<String, Error> {
+    /// Displays the names of the first few half-edges that are `wanted`, for a message.
+    pub(super) fn some(&self, wanted: impl Fn(u32) -> bool) -> impl Display {
+        Selection { names: self, wanted }
+    }
+
+    /// Displays a walk as a word, with `?` for a step that has no name.
+    pub fn word<'a>(&'a self, walk: &'a [u32]) -> impl Display + 'a {
+        Spelling { names: self, walk, form: Form::Curve }
+    }
+
+    /// A word that parses back to `walk`. That of an arc has two entries or more, or none.
+    pub fn spell(&self, budget: &Budget, walk: &[u32], form: Form) -> Result<String, Error> {
         if let Some(step) = walk.iter().position(|&half_edge| self.letter(half_edge).is_none()) {
-            refuse!(OutOfRange, "step {step}: the surface names no half-edge {}", walk[step]);
+            refuse!(OutOfRange at {step}, "step {step}: the surface names no half-edge {}", walk[step]);
         }
         let mut word = Text::new(budget);
-        write!(word, "{}", self.word(walk))?;
+        write!(word, "{}", Spelling { names: self, walk, form })?;
         Ok(word.finish())
+    }
+}
+
+struct Selection<'a, F> {
+    names: &'a Names,
+    wanted: F,
+}
+
+impl<F: Fn(u32) -> bool> Display for Selection<'_, F> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let wanted = (0..self.names.own.len() as u32).filter(|&half_edge| (self.wanted)(half_edge));
+        let mut letters = wanted.filter_map(|half_edge| self.names.letter(half_edge));
+        for (index, letter) in letters.by_ref().take(12).enumerate() {
+            write!(formatter, "{}{letter}", if index > 0 { " " } else { "" })?;
+        }
+        match letters.count() {
+            0 => Ok(()),
+            more => write!(formatter, " and {more} more"),
+        }
     }
 }
 
 struct Spelling<'a> {
     names: &'a Names,
     walk: &'a [u32],
+    form: Form,
 }
 
 impl Display for Spelling<'_> {
@@ -133,7 +164,9 @@ impl Display for Spelling<'_> {
             formatter.write_str("()")?;
         }
         for (step, &half_edge) in self.walk.iter().enumerate() {
-            if step > 0 && !self.names.compact {
+            if self.form == Form::Arc && (step == 1 || step + 1 == self.walk.len()) {
+                formatter.write_str(if self.walk.len() == 2 { "::" } else { ":" })?;
+            } else if step > 0 && !self.names.compact {
                 formatter.write_char(' ')?;
             }
             match self.names.letter(half_edge) {

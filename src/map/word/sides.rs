@@ -1,7 +1,7 @@
 //! The grammar of a surface's word: cycles of sides, then `holes:` and `edges:`.
 
 use super::tokens::{Token, Tokens, refuse_token};
-use crate::base::{budget::Budget, error::Error, words::Words};
+use crate::base::{budget::Budget, error::Error, lists::Lists};
 use crate::map::Map;
 
 /// One use of a name.
@@ -16,10 +16,10 @@ pub(super) struct Side<'a> {
 /// The parts of a surface's word.
 #[derive(Default)]
 pub(super) struct Sides<'a> {
-    pub cycles: Words<Side<'a>>,
-    pub holes: Words<Side<'a>>,
+    pub cycles: Lists<Side<'a>>,
+    pub holes: Lists<Side<'a>>,
     pub all_holes: bool,
-    pub edges: Words<Side<'a>>,
+    pub edges: Lists<Side<'a>>,
     /// Whether the cycles stand in brackets, as a permutation.
     pub bracketed: bool,
 }
@@ -47,7 +47,7 @@ impl<'a> Sides<'a> {
 fn read_cycles<'a>(
     budget: &Budget,
     tokens: &mut Tokens<'a>,
-    cycles: &mut Words<Side<'a>>,
+    cycles: &mut Lists<Side<'a>>,
 ) -> Result<(Option<Token<'a>>, bool), Error> {
     let (mut open, mut bracketed) = (None, None);
     tokens.new_list();
@@ -65,8 +65,8 @@ fn read_cycles<'a>(
                     );
                 }
                 let side = Side { name, inverse: power < 0, at: tokens.start };
-                budget.push(&mut cycles.letters, side)?;
-                Map::check_size(cycles.letters.len())?;
+                budget.push(&mut cycles.items, side)?;
+                Map::check_size(cycles.items.len())?;
                 continue;
             }
             (Some(Token::Name { .. }), _) => refuse_token!(
@@ -95,7 +95,7 @@ fn read_cycles<'a>(
             (_, None) => {}
         }
         tokens.new_list();
-        if cycles.letters.len() > cycles.open_start() {
+        if cycles.items.len() > cycles.open_start() {
             cycles.close(budget)?;
         }
         if matches!(token, None | Some(Token::Holes | Token::Edges)) {

@@ -91,15 +91,15 @@ impl<'a> Gluing<'a> {
     fn read(budget: &Budget, word: &'a str, long_names: bool) -> Result<Self, Error> {
         let mut tokens = Tokens::new(word, None, long_names);
         let sides = Sides::read(budget, &mut tokens)?;
-        let mut names = budget.with_capacity(sides.cycles.letters.len())?;
-        names.extend(sides.cycles.letters.iter().map(|side| {
+        let mut names = budget.with_capacity(sides.cycles.items.len())?;
+        names.extend(sides.cycles.items.iter().map(|side| {
             let start = side.name.as_ptr().addr() - word.as_ptr().addr();
             Name { start, end: start + side.name.len(), half_edge: NONE }
         }));
         let text = |name: &Name| &word[name.start..name.end];
         names.sort_unstable_by(|left, right| compare(text(left), text(right)));
         let is_long = |name: &str| name.chars().skip(1).any(char::is_alphabetic);
-        let mut has_long_pair = sides.edges.letters.iter().any(|side| is_long(side.name));
+        let mut has_long_pair = sides.edges.items.iter().any(|side| is_long(side.name));
         names.dedup_by(|left, right| {
             let same = compare(text(left), text(right)).is_eq();
             has_long_pair |= same && is_long(text(left));
@@ -142,9 +142,8 @@ impl<'a> Gluing<'a> {
     /// Numbers the edges as they first appear. Returns the half-edge of each side, and their count.
     fn number(&mut self, budget: &Budget) -> Result<(Vec<u32>, usize), Error> {
         let partners = self.partners(budget)?;
-        let (mut half_edges, mut count) =
-            (budget.with_capacity(self.sides.cycles.letters.len())?, 0);
-        for side in &self.sides.cycles.letters {
+        let (mut half_edges, mut count) = (budget.with_capacity(self.sides.cycles.items.len())?, 0);
+        for side in &self.sides.cycles.items {
             let place = self.place(side)?;
             if self.names[place].half_edge == NONE {
                 self.names[place].half_edge = count;
@@ -162,7 +161,7 @@ impl<'a> Gluing<'a> {
 
     /// Refuses a side that comes twice, and in a permutation, one whose twin is left out.
     fn check(&self, budget: &Budget, half_edges: &[u32], count: usize) -> Result<(), Error> {
-        let sides = || self.sides.cycles.letters.iter().zip(half_edges);
+        let sides = || self.sides.cycles.items.iter().zip(half_edges);
         let mut used = budget.filled(count, false)?;
         for (side, &half_edge) in sides() {
             if core::mem::replace(&mut used[half_edge as usize], true) {
@@ -202,7 +201,7 @@ impl<'a> Gluing<'a> {
             }
         }
         let mut holes = Vec::new();
-        for side in &self.sides.holes.letters {
+        for side in &self.sides.holes.items {
             budget.push(&mut holes, self.half_edge(side)?)?;
         }
         if reading == Reading::Rotation {

@@ -2,7 +2,8 @@
 
 use core::fmt::{self, Display};
 
-use crate::base::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind, Place};
+use crate::map::Subject;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -20,6 +21,8 @@ pub(super) enum Token<'a> {
     },
     /// `|` or the end of a line.
     Break,
+    /// `:`, which parts the corners of an arc from its steps.
+    Colon,
     /// `holes:`
     Holes,
     /// `edges:`
@@ -36,13 +39,14 @@ pub(super) use refuse_token;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
+#[derive(Clone)]
 pub(super) struct Tokens<'a> {
     pub text: &'a str,
     /// The byte where the last token starts.
     pub start: usize,
     rest: &'a str,
-    /// The number of the curve, or `None` in the word of a surface.
-    curve: Option<usize>,
+    /// The curve, path or arc, or `None` in the word of a surface.
+    curve: Option<Subject>,
     /// Whether a run of letters is one name.
     long_names: bool,
     /// Whether a comma has come since the last name; `None` before the first name of a list.
@@ -52,25 +56,41 @@ pub(super) struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(text: &'a str, curve: Option<usize>, long_names: bool) -> Self {
+    pub fn new(text: &'a str, curve: Option<Subject>, long_names: bool) -> Self {
         Self { text, start: 0, rest: text, curve, long_names, comma: None, commas: None }
     }
 
     /// An error at byte `at`. Characters are counted from 1, as editors do.
     #[cold]
     pub fn fault(&self, at: usize, kind: ErrorKind, why: fmt::Arguments<'_>) -> Error {
-        let (word, place) = (Excerpt(self.text), self.text[..at].chars().count() + 1);
-        match self.curve {
+        let (word, before) = (Excerpt(self.text), self.text[..at].chars().count());
+        let place = before + 1;
+        let error = match self.curve {
             Some(curve) => {
-                Error::new(kind, format_args!("curve {curve} {word}, character {place}: {why}"))
+                Error::new(kind, format_args!("{curve} {word}, character {place}: {why}"))
             }
             None => Error::new(kind, format_args!("surface {word}, character {place}: {why}")),
-        }
+        };
+        error.at(Place {
+            character: Some(before),
+            ..self.curve.map(Subject::place).unwrap_or_default()
+        })
     }
 
     /// Begins a list of names that may use commas or not, whatever the last one did.
     pub fn new_list(&mut self) {
         (self.comma, self.commas) = (None, None);
+    }
+
+    /// Whether what is left is nothing, or `()`.
+    pub fn is_empty_word(&self) -> bool {
+        let mut rest = self.clone();
+        match rest.next() {
+            Ok(Some(Token::Open { .. })) => {
+                matches!((rest.next(), rest.next()), (Ok(Some(Token::Close { .. })), Ok(None)))
+            }
+            first => first == Ok(None),
+        }
     }
 
     /// Reads the keyword `all`, if it comes next.
@@ -116,6 +136,10 @@ impl<'a> Tokens<'a> {
         }
         if self.eat(&[')']) {
             return Ok(Some(Token::Close { power: self.power()? }));
+        }
+        if self.curve.is_some() && self.eat(&[':']) {
+            self.new_list();
+            return Ok(Some(Token::Colon));
         }
         if self.curve.is_none() {
             let clauses =

@@ -9,7 +9,7 @@ const SPARSENESS: usize = 4;
 
 /// Numbered pairs, by open addressing.
 #[derive(Default)]
-pub(super) struct Table {
+pub(crate) struct Table {
     pairs: Vec<[u32; 2]>,
     /// The number of a pair, or [`NONE`]. The length is a power of two.
     cells: Vec<u32>,

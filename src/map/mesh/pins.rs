@@ -1,0 +1,100 @@
+//! Opens vertices of a mesh into small holes, so that arcs can end there.
+//!
+//! ```text
+//!      ╲   ╱          ╲     ╱        Each edge at the vertex gets an end of its own, and each
+//!       ╲ ╱            ·───·         face there one more side. These sides are the pin's **ring**.
+//!        ●      ⟶       ╲ ╱          No face is removed, so pins may be neighbours.
+//!        │               ·
+//!        │               │
+//! ```
+
+use super::{Mesh, Notice, Numbering};
+use crate::base::{
+    NONE,
+    budget::Budget,
+    error::{Error, refuse},
+};
+use crate::map::Map;
+
+/// The half-edges of the rings of a mesh's map, which are numbered after all the others.
+#[derive(Clone, Copy)]
+pub(crate) struct Rings {
+    pub first: u32,
+}
+
+impl Rings {
+    /// A map that is no mesh has no rings, whatever its pins.
+    pub const NONE: Self = Self { first: NONE };
+
+    pub fn of_mesh(map: &Map) -> Self {
+        Self { first: map.pins.first().map_or(NONE, |pin| pin - 1) }
+    }
+
+    pub fn contain(self, half_edge: u32) -> bool {
+        half_edge >= self.first
+    }
+
+    /// Whether a half-edge that is on no ring leads to one.
+    pub fn reached_by(self, map: &Map, half_edge: u32) -> bool {
+        self.contain(map.next[half_edge as usize])
+    }
+}
+
+impl Map {
+    /// The corner of a hole at the tail of a half-edge, if there is one. A mesh has at most one.
+    pub(super) fn corner_at(&self, half_edge: u32) -> Option<u32> {
+        self.fan(half_edge).find(|&side| self.in_hole.contains(side))
+    }
+}
+
+impl Mesh {
+    /// The same mesh, in which those of these vertices that are on no border are pins.
+    pub fn pinned(
+        &self,
+        budget: &Budget,
+        map: &Map,
+        numbers: &[u32],
+    ) -> Result<(Map, Self), Error> {
+        let (mut next, mut faces) = (budget.copied(&map.next)?, budget.copied(&self.faces)?);
+        let (mut holes, mut pins) = (budget.copied(&map.holes)?, budget.copied(&map.pins)?);
+        let mut done = budget.filled(map.leaving.len(), false)?;
+        for (index, &vertex) in numbers.iter().enumerate() {
+            let leaving = self.vertices.leaving(vertex);
+            let Some(&some) = leaving.first() else {
+                refuse!(OutOfRange at {vertex}, "pin {index}: no face has a vertex {vertex}");
+            };
+            // A pinched vertex has several sheets, and each becomes a pin.
+            for &first in if done[map.tail(some).index()] { &[] } else { leaving } {
+                if core::mem::replace(&mut done[map.tail(first).index()], true)
+                    || map.corner_at(first).is_some()
+                {
+                    continue;
+                }
+                let (start, degree) = (next.len() as u32, map.fan(first).count());
+                Map::check_size(next.len() + 2 * degree)?;
+                let mut before = start + 2 * degree as u32 - 2;
+                for (ring, out) in (start..).step_by(2).zip(map.fan(first)) {
+                    let after = core::mem::replace(&mut next[out as usize ^ 1], ring);
+                    budget.extend(&mut next, &[after, before ^ 1])?;
+                    budget.extend(&mut faces, &[self.faces[out as usize ^ 1], NONE])?;
+                    before = ring;
+                }
+                budget.push(&mut holes, start + 1)?;
+                budget.push(&mut pins, start + 1)?;
+            }
+            budget.tick(1)?;
+        }
+
+        let opened = Map { pins, ..Map::new(budget, next, holes)? };
+        // The least half-edge at each vertex is an old one.
+        let mut ranks = budget.with_capacity(opened.leaving.len())?;
+        ranks.extend(opened.leaving.iter().map(|&out| self.vertices.ranks[map.tail(out).index()]));
+        let numbers = budget.copied(&self.vertices.numbers)?;
+        let vertices = Numbering::new(budget, "vertex", numbers, ranks, &opened.origin)?;
+        let mut notices = budget.with_capacity(self.notices.len())?;
+        for Notice { kind, places } in &self.notices {
+            notices.push(Notice { kind: *kind, places: budget.copied(places)? });
+        }
+        Ok((opened, Self { vertices, faces, notices, face_numbers: self.face_numbers.clone() }))
+    }
+}
