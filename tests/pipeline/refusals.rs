@@ -97,8 +97,21 @@ fn a_drawing_from_another_surface() {
     assert_refused(
         Map::polygon("abAB").surface().crossings(workspace, &drawing),
         ErrorKind::OutOfRange,
-        "step 0",
+        "different surface",
     );
+
+    // Its walks fit each of these, which differ in the order round the vertex or in their holes.
+    let build = |word: &str| Surface::from_polygon(&mut Workspace::new(), word).unwrap();
+    let holed = build("abAB | holes: a");
+    let drawing = holed.best_lanes(workspace, Curves::single(&[0, 0, 2, 2])).unwrap();
+    for other in ["abAB", "aBAb | holes: a", "abABcdCD | holes: a"].map(build) {
+        let kind = ErrorKind::InvalidArgument;
+        assert_refused(other.crossings(workspace, &drawing), kind, "different surface");
+        assert_refused(other.edge_points(workspace, &drawing), kind, "different surface");
+        assert_refused(other.picture(workspace, &drawing, None), kind, "different surface");
+    }
+    let equal = Surface::from_half_edges(workspace, holed.next(), &[3, 1]).unwrap();
+    assert_eq!(equal.crossings(workspace, &drawing).unwrap().count(), 1);
 }
 
 #[test]
