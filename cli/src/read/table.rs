@@ -32,7 +32,7 @@ pub fn without_labels<'a>(text: &'a str, notice: &dyn Fn(&str)) -> Result<Cow<'a
     let label = |row: &'a str| cells(row).next().unwrap_or_default();
 
     if label(first).is_empty() && rows.clone().all(|row| !label(row).is_empty()) {
-        let names = || cells(first).skip(1);
+        let names = || cells(first).filter(|name| !name.is_empty());
         let is_name = |name: &str| name.starts_with(char::is_alphabetic);
         let is_indexed = rows.clone().all(|row| text::whole(label(row)).is_ok());
         let is_numbered = counts_from_0(names()) && (is_indexed || separator != '\t');
@@ -50,6 +50,13 @@ pub fn without_labels<'a>(text: &'a str, notice: &dyn Fn(&str)) -> Result<Cow<'a
                 _ => "",
             };
             return Ok(text.lines().zip(1..).map(data).collect::<Vec<_>>().join("\n").into());
+        }
+        if is_indexed && separator != '\t' {
+            notice(&format!(
+                "line {first_number} starts with an empty cell like a header, but is read as a \
+                 curve; if it is a header, save with header=False and index=False"
+            ));
+            return Ok(text.into());
         }
     }
     let width = cells(first).count();
@@ -70,5 +77,5 @@ pub fn without_labels<'a>(text: &'a str, notice: &dyn Fn(&str)) -> Result<Cow<'a
 }
 
 fn counts_from_0<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
-    cells.zip(0_usize..).all(|(cell, number)| cell.parse() == Ok(number))
+    cells.zip(0..).all(|(cell, number)| text::whole(cell).ok() == Some(number))
 }

@@ -106,6 +106,7 @@ fn marked_labels_of_a_table_are_skipped() {
         ("torus.off", "'0 1 2' '0 3 6 9'", "\t0\t1\t2\t3\n4\t0\t1\t2\t\n7\t0\t3\t6\t9.0\n"),
         ("torus.off", "'3 4 5'", "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",3,4,5\n"),
         ("torus.off", "'0 1 2' '0 3 6 9'", ",loop\n0,\"[0, 1, 2]\"\n1,\"[0, 3, 6, 9]\"\n"),
+        ("torus.off", "'3 4 5'", ",0.0,1.0,2.0,\n0.0,3.0,4.0,5.0,\n"),
         ("--polygon abAB", "aab b", ",0\n0,aab\n1,b\n"),
     ] {
         let line = format!("untangle {surface} --best-lanes");
@@ -120,6 +121,7 @@ fn what_may_be_meant_otherwise_gets_a_notice() {
     let (folder, waypoints) = (Folder::new(), "count torus.off --as waypoints");
     for (line, list, notice) in [
         (waypoints, "0,1,2,3\n0,3,6,9\n", "header=False"),
+        (waypoints, ",2,3,5\n0,3,6,9\n", "empty cell like a header"),
         (waypoints, "0,0,3,6,9\n1,1,4,7,10\n", "index=False"),
         (waypoints, "   0  1  2   3\n0  0  3  6   9\n1  1  4  7  10\n", "printed table"),
         (waypoints, "0 3 6 9\n0 7\n2 8", "curves 1, 2: two vertices"),
