@@ -71,7 +71,7 @@ fn the_example_is_a_tangle_of_three_known_classes() {
     assert!(typed::<u64>(&folder.json("untangle --example --best-lanes")["crossings"]) > 18);
     folder.text("untangle --example --output picture.svg");
     let picture = folder.read("picture.svg");
-    assert!(picture.contains("after: 18 crossings") && !picture.contains("before: 18 crossings"));
+    assert!(picture.contains("before: 24 crossings") && picture.contains("after: 18 crossings"));
 }
 
 #[test]
