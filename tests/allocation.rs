@@ -3,7 +3,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use multicurve::{Surface, Workspace};
+use multicurve::{Curves, Ends, Surface, Workspace};
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
 
@@ -37,12 +37,19 @@ fn a_warm_count_allocates_nothing() {
         let surface = Surface::standard(&mut Workspace::new(), genus, holes).unwrap();
         let lists = words
             .map(|word| surface.curves_from_words(&mut Workspace::new(), &[word, "b1"]).unwrap());
+        // Where there is a hole, each curve comes with an arc that follows it.
+        let arcs = lists.each_ref().map(|list| {
+            let corner = surface.holes().get(..1).unwrap_or_default();
+            [corner, &list.as_curves().steps()[..corner.len() * list.offsets()[1]], corner].concat()
+        });
         let workspace = &mut Workspace::new();
         let mut count_all = || {
             let before = ALLOCATIONS.get();
-            let counts = lists
-                .each_ref()
-                .map(|list| surface.intersection_number(workspace, list.as_curves()).unwrap());
+            let counts = [0, 1, 2, 3].map(|at| {
+                let all = lists[at].as_curves().with_arcs(Curves::single(&arcs[at]), Ends::Slide);
+                let all = if holes > 0 { all } else { lists[at].as_curves() };
+                surface.intersection_number(workspace, all).unwrap()
+            });
             (counts, ALLOCATIONS.get() - before)
         };
         let (counts, cold) = count_all();

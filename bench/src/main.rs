@@ -1,6 +1,7 @@
 //! The benchmarks. `bench/run` builds and starts them; each section prints Markdown tables.
 
 mod abi;
+mod arcs;
 mod batch;
 mod cgal;
 mod families;
@@ -17,6 +18,7 @@ use std::process::ExitCode;
 const SECTIONS: &[(&str, fn())] = &[
     ("cgal", cgal::run),
     ("scaling", scaling::run),
+    ("arcs", arcs::run),
     ("matrix", matrix::run),
     ("memory", memory::run),
     ("sizes", sizes::run),

@@ -107,7 +107,9 @@ impl Counter {
         }
         for (row, walk) in walks.iter().enumerate() {
             for column in 0..row {
-                let linked = (matrix[row * count + column] + matrix[column * count + row]) / 2;
+                let twice = matrix[row * count + column].wrapping_add(matrix[column * count + row]);
+                debug_assert!(twice.is_multiple_of(2), "each linked pair is credited twice");
+                let linked = twice / 2;
                 (matrix[row * count + column], matrix[column * count + row]) = (linked, linked);
             }
             matrix[row * count + row] = matrix[row * count + row] / 2 + spiral_crossings(walk);

@@ -47,7 +47,8 @@ pub(super) fn linked_pairs_of_few<R: Ribbon>(ribbon: &R, walks: &Lists<R::Step>)
     let (mut ahead, mut step) = ([0; FEW], 0);
     let ends = |&step: &R::Step| (ribbon.slot(step).0, ribbon.slot(ribbon.twin(step)).0);
     for walk in walks.iter().filter(|walk| !walk.is_empty()) {
-        // A ray's key grows from that of the next ray. A run-up fills the first one with turns.
+        // A ray's key is that of the next ray, with one more turn shifted in at the top. The walk is
+        // closed, so we first run over `depth` steps to fill the key that the real pass starts from.
         let (mut after, mut turns) = (0, 0);
         let mut extend = |(slot, arrival): (SlotNumber, SlotNumber)| {
             turns = shift_in(turns, SlotNumber::wrapping_sub(after, arrival));
@@ -77,7 +78,9 @@ pub(super) fn linked_pairs_of_few<R: Ribbon>(ribbon: &R, walks: &Lists<R::Step>)
         }
     }
 
-    // A pair within one block comes up twice. A step with itself adds one and takes one away.
+    // Each step is compared with the earlier blocks, and with the whole of its own. So a pair within
+    // one block comes up twice. A step also meets itself, where it counts as interleaved and as out
+    // of order, which cancel, and as equal: any more equal keys than that are ties.
     let (mut within, mut between, mut equal): (Keys, Keys, Keys) = Default::default();
     for step in 0..count {
         let (own, at) = (&blocks[step / WIDTH], step % WIDTH);

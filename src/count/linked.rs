@@ -10,9 +10,26 @@
 //!   b ╱           ╲ a               b ╱ ╲ a       a path, and one that does not.
 //! ```
 //!
-//! At each end of a shared path, two rays leave by one slot, and the order of their arrivals
-//! disagrees with their own. A pair that shares no edge has four interleaved slots. One sweep round
-//! the vertices, with a tally of the arrivals so far, counts both.
+//! # The formula
+//!
+//! Take a ray r that leaves a vertex by slot s, and whose walk arrived there by slot a. Call the
+//! slots strictly between s and a, counter-clockwise, the **left** of r. Sweep through the sheaves in
+//! the order of their slots, each from right to left, and among the rays before r count those that
+//! arrived on its left: A of them in earlier sheaves, and B in its own.
+//!
+//! - A ray among the B arrives on the left of r and ends on its right, so they are linked, and this
+//!   vertex is an end of their shared path. A path has two ends, so the sum of all B is twice the
+//!   number of linked pairs that share one.
+//! - Two passes that share no edge are linked if their slots interleave: s′ < s < a′ < a. Each pass
+//!   has two rays, but only with those that leave by s′ and by s is the later one's s less than its a.
+//!   So the sum of A over the rays with s < a is the number of such pairs.
+//!
+//! Twice the number of linked pairs is therefore the sum of B + 2A over the rays with s < a, and of B
+//! over the others, whose left **wraps** past the last slot of the vertex.
+//!
+//! A tally of arrivals gives A before the sheaf is added to it, and A + B while it is. So each ray is
+//! credited ±A in a first pass, minus if it wraps, and A + B in a second. Rays at earlier vertices
+//! would spoil a count that wraps, but they are in both passes, and cancel.
 
 use super::tally::{Tally, Weight};
 use crate::base::{budget::Budget, error::Stop};
@@ -42,9 +59,8 @@ impl<'a, W: Weight> Sweep<'a, W> {
         weight_of: impl Fn(R) -> Option<W>,
         mut credit: impl FnMut(R, W),
     ) {
-        // A ray is linked to each earlier ray of its sheaf that arrived between `slot` and its own
-        // arrival, counter-clockwise. The tally also holds the earlier sheaves. If that interval does
-        // not wrap, their rays in it are linked too, and count twice; if it wraps, they are not.
+        // The weight on a ray's left is that below its arrival, less that up to `slot`, plus the
+        // total if it wraps. Masks stand in for branches, which would be mispredicted.
         let wraps = |arrival: SlotNumber| u32::from(arrival < slot).wrapping_neg();
         let (tally, mut total) = (&mut *self.tally, self.total);
         let mut through_slot = tally.below(slot + 1);
@@ -86,8 +102,9 @@ pub(super) fn linked_pairs(
             let credit = |ray, linked| twice += times(width(ray), linked);
             sweep.take(slot, sheaf, arrival, |ray| Some(width(ray)), credit);
         } else if 1 << rays.turn_bits <= NARROW && sheaf.len() >= NARROW {
-            // Count within the sheaf first. The sweep then needs one heavy ray for each arrival, in
-            // an order in which these are not linked.
+            // At a vertex of low degree, the sum of B is found without the tally. The rays of one
+            // arrival can then enter the sweep as a single heavy ray, and they do so from the
+            // leftmost arrival back, so that the sweep finds no B of its own.
             let mut arrivals = [0; NARROW];
             let (within, below) = count_rises(sheaf, |ray| {
                 let code = arrival(ray).wrapping_sub(slot) as usize % NARROW;
@@ -117,6 +134,7 @@ pub(super) fn linked_pairs(
         }
         budget.tick(sheaf.len())?;
     }
+    debug_assert!(twice >= 0 && twice % 2 == 0, "each linked pair is credited twice");
     Ok(twice as u64 / 2)
 }
 
@@ -127,7 +145,9 @@ const NARROW: usize = 32;
 /// Also returns, for each code, how many rays have lesser ones.
 #[inline]
 fn count_rises(sheaf: &[u64], mut code_of: impl FnMut(u64) -> usize) -> (u64, [u32; NARROW]) {
-    // A window of this is 1 at the codes above any one code.
+    // Zeros and then ones. The slice that starts at the right place is 1 exactly at the codes above a
+    // given one, so one vector addition counts a ray for all of them. The bytes of `recent` are
+    // moved into `below` before they can overflow.
     const STEP: [[u8; NARROW]; 2] = [[0; NARROW], [1; NARROW]];
     let (mut rises, mut below) = (0, [0_u32; NARROW]);
     for chunk in sheaf.chunks(usize::from(u8::MAX)) {

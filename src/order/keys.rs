@@ -147,9 +147,12 @@ impl Keys {
         self.key(self.rough(rays, position))
     }
 
-    /// Finds for each walk a fraction that going once round it leaves exactly unchanged. Order
-    /// passes from each ray to the one before it, so it then holds all round, despite rounding.
-    /// An arc takes its exit instead.
+    /// Finds the fraction of each walk's first ray, from which the keys of all its others follow.
+    ///
+    /// A ray's fraction is a rising function of the next ray's. On a closed walk that is circular,
+    /// so we look for a fraction that going once round leaves exactly unchanged. Every key is then
+    /// made by the same rule from the next one, so rounding may make two keys equal, but never swaps
+    /// them. An arc is not circular, and starts from its exit.
     pub fn seed(&mut self, budget: &Budget, rays: &Rays) -> Result<(), Stop> {
         const ENOUGH: usize = 256;
         budget.reset(&mut self.seeds, rays.offsets.len())?;
@@ -161,7 +164,8 @@ impl Keys {
             let nest = |end: usize, ray: Ray| self.nest(rays, walk.start..end, ray, |_| ());
             let bounds =
                 |at| [0, u64::MAX].map(|fraction| Ray { fraction, ..self.glimpse(rays, at) });
-            // In a long walk the first turns mostly decide it. Otherwise it moves to its limit.
+            // Start from the least and the greatest fraction, some way along a long walk. If both
+            // lead to one value, that is the seed. Otherwise go round until it stops changing.
             let end = walk.start + ENOUGH;
             let [mut seed, mut other] = if end + 1 < walk.end {
                 bounds(end).map(|bound| nest(end, bound))

@@ -43,7 +43,8 @@ impl Lanes {
         budget.fill(lanes, steps, NONE)?;
         for (_, sheaf) in order.sheaves() {
             budget.tick(sheaf.len())?;
-            // The first half-edge of an edge only notes its ranks, which are behind for the second.
+            // An edge has two sheaves, one at each end. The first only notes each step's rank in
+            // `lanes`. Looking along the second, that is the step's rank behind.
             if lanes[step(sheaf[0])] == NONE {
                 (0..).zip(sheaf).for_each(|(rank, &ray)| lanes[step(ray)] = rank);
                 continue;
@@ -70,6 +71,7 @@ impl Lanes {
                 *free = lane + select_unpredictable(against, 0, width);
                 lanes[step(ray)] = if facing_even { lane } else { total - width - lane };
             }
+            debug_assert!(self.free.iter().all(|free| free[0] == free[1]), "every lane is taken");
         }
         Ok(())
     }

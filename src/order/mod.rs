@@ -22,7 +22,7 @@ mod turns;
 
 use alloc::vec::Vec;
 
-use crate::base::{budget::Budget, error::Stop, lists::Lists};
+use crate::base::{budget::Budget, cyclic::passes, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 pub(crate) use bundles::Bundles;
 pub(crate) use lanes::Lanes;
@@ -48,6 +48,9 @@ impl Order {
         walks: &Lists<R::Step>,
         need: Need,
     ) -> Result<(), Stop> {
+        debug_assert!(walks.iter().flat_map(passes).all(|(before, after)| {
+            after != ribbon.twin(before) || ribbon.slot(after).0 < ribbon.outside()
+        }));
         self.rays.load(budget, ribbon, walks, Slots::Used)?;
         if ribbon.outside() > 0 {
             self.rays.find_exits(budget, &mut self.arcs)?;
@@ -55,6 +58,7 @@ impl Order {
         if !self.radix.sort(budget, &self.rays, need, &mut self.sorted)? {
             self.induced.sort(budget, &mut self.rays, need, &mut self.sorted)?;
         }
+        debug_assert_eq!(self.sorted.len(), self.rays.len());
         Ok(())
     }
 

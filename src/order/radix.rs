@@ -221,8 +221,10 @@ impl Radix {
         budget.tick(stretch.len())
     }
 
-    /// Estimates from 2√n samples whether a typical ray has a costly tie with more than about four
-    /// others. For ranks every tie is costly. Otherwise only long ones are, since the rays inside a
+    /// Estimates whether a typical ray has a costly tie with more than about four others. Among 2√n
+    /// samples there are 2n pairs, and if each ray ties with t others, about 2t of those tie.
+    ///
+    /// For ranks every tie is costly. Otherwise only long ones are, since the rays inside a
     /// common stretch agree in arrival.
     fn looks_repetitive(
         &mut self,

@@ -40,7 +40,8 @@ impl Turns {
         budget.tick(rays.len())
     }
 
-    /// Brings the turns at these positions into cache, in a loop so short that the misses overlap.
+    /// Brings the turns at these positions into the cache. The loop does nothing but load, so the
+    /// processor waits for many of those loads at once, and not for each in turn.
     pub fn fetch(&self, rays: &Rays, positions: impl Iterator<Item = usize>) {
         let index = |position: usize| (position as u64 * u64::from(rays.turn_bits) / 64) as usize;
         let loaded = positions.filter_map(|position| self.bits.get(index(position)));

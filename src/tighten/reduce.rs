@@ -86,7 +86,7 @@ impl<'a> Reducer<'a> {
 
         let start = walk.len();
         self.finish(budget, walk)?;
-        settle_ring(map, &mut walk[start..]);
+        settle_belt(map, &mut walk[start..]);
         debug_assert!(passes(&walk[start..]).all(|(from, to)| !map.is_bad(from, to)));
         Ok(())
     }
@@ -119,9 +119,9 @@ impl<'a> Reducer<'a> {
     }
 }
 
-/// A closed walk that turns by 3 throughout bounds a ring of triangles, and so does the walk on the
-/// ring's far side. The reduced one of the two has the blue triangles of the ring along its edges.
-fn settle_ring(map: Triangulation<'_>, walk: &mut [Slot]) {
+/// A closed walk that turns by 3 throughout bounds a belt of triangles, and so does the walk on the
+/// belt's far side. The reduced one of the two has the blue triangles of the belt along its edges.
+fn settle_belt(map: Triangulation<'_>, walk: &mut [Slot]) {
     let Some(&first) = walk.first() else { return };
     let hand = Hand::red(first);
     if passes(walk).all(|(from, to)| map.turn(from, to) == 3 * hand) {

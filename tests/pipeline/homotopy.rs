@@ -108,3 +108,13 @@ proptest! {
         prop_assert_eq!(class(&[a, reversed(&b)].concat()), difference);
     }
 }
+
+#[test]
+fn a_primitive_curve_is_its_own_root() {
+    let (map, workspace) = (crate::Map::polygon("abABcdCD"), &mut multicurve::Workspace::new());
+    let curve = crate::Map::letters("cd");
+    for laps in [1, 3] {
+        let root = map.surface().primitive_root(workspace, &curve.repeat(laps));
+        assert_eq!(root, Ok((curve.clone(), laps as u64)));
+    }
+}

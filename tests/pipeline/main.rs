@@ -9,6 +9,7 @@ mod drawings;
 mod homotopy;
 mod invariance;
 mod large;
+mod pins;
 mod refusals;
 
 use common::{Random, map::Map};

@@ -144,3 +144,32 @@ proptest! {
         prop_assert_eq!(Surface::from_half_edges(&mut Workspace::new(), &next, &[]).is_ok(), valid);
     }
 }
+
+#[test]
+fn places_come_as_data() {
+    let workspace = &mut Workspace::new();
+    let surface = Surface::from_polygon(workspace, "abc").unwrap();
+    let (good, bad) = (list(&[vec![0, 2, 4]]), list(&[vec![], vec![0, 2, 0]]));
+    let place = surface.intersection_number_between(workspace, good.as_curves(), bad.as_curves());
+    let place = place.unwrap_err().place();
+    assert_eq!((place.set, place.curve, place.step, place.arc), (Some(1), Some(1), Some(2), None));
+    let place = surface.are_homotopic_paths(workspace, &[0], &[0, 9]).unwrap_err().place();
+    assert_eq!((place.set, place.curve, place.step), (None, Some(1), Some(1)));
+    let place = surface.drawing(workspace, good.as_curves(), &[0, 1, 0]).unwrap_err().place();
+    assert_eq!((place.curve, place.step), (Some(0), Some(1)));
+    let place = Surface::from_polygon(workspace, "αβ α").unwrap_err().place();
+    assert_eq!((place.curve, place.character), (None, Some(3)));
+    let place = Surface::from_faces(workspace, &[0, 1, 2, 5, 6, 5], &[0, 3, 6], Default::default());
+    let place = place.unwrap_err().place();
+    assert_eq!((place.face, place.vertex), (Some(1), Some(5)));
+}
+
+#[test]
+fn an_unknown_side_is_answered_with_the_known_ones() {
+    let workspace = &mut Workspace::new();
+    let surface = Surface::from_polygon(workspace, "abABcdCD").unwrap();
+    let unknown = surface.curves_from_words(workspace, &["abx"]);
+    assert_refused(unknown, ErrorKind::BadWord, "no side \"x\"; its sides are a b c d");
+    let unknown = Surface::standard(workspace, 50, 0).unwrap().curves_from_words(workspace, &["a"]);
+    assert_refused(unknown, ErrorKind::BadWord, "a1 b1 a2 b2 a3 b3 a4 b4 a5 b5 a6 b6 and 88 more");
+}
