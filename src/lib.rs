@@ -40,6 +40,10 @@ mod model;
 
 mod tighten;
 
+mod cycles;
+
+mod cutting;
+
 mod cover;
 
 mod order;
@@ -57,7 +61,7 @@ mod api;
 pub mod ffi;
 
 pub use api::{
-    ArcClassification, Classification, Crossing, Crossings, Direction, Drawing, EdgePoint,
+    ArcClassification, Classification, Crossing, Crossings, CutMesh, Direction, Drawing, EdgePoint,
     Punctures, Surface, Workspace,
 };
 pub use base::{
@@ -65,6 +69,7 @@ pub use base::{
     error::{Error, ErrorKind, Place},
     limits,
 };
+pub use cycles::CycleKind;
 pub use map::mesh::{MeshOptions, Notice, NoticeKind};
 pub use model::Component;
 

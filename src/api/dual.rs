@@ -70,11 +70,7 @@ impl Surface {
         let mut punctured = budget.filled(self.map.leaving.len(), punctures == Punctures::All)?;
         let Punctures::At(numbers) = punctures else { return Ok(punctured) };
         for (index, &number) in numbers.iter().enumerate() {
-            let leaving = match &self.labels {
-                Labels::Mesh(mesh) => mesh.vertices.leaving(number),
-                Labels::DualMesh(dual) => dual.faces.leaving(number),
-                _ => self.map.leaving.get(number as usize).map_or(&[][..], core::slice::from_ref),
-            };
+            let leaving = self.labels.leaving(&self.map, number);
             let Some(&first) = leaving.first() else {
                 refuse!(OutOfRange at {vertex: number}, "puncture {index}: the surface has no vertex {number}");
             };

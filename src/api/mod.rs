@@ -3,6 +3,8 @@
 mod arcs;
 mod classify;
 mod crossings;
+mod cutting;
+mod cycles;
 mod drawing;
 mod dual;
 mod homology;
@@ -19,6 +21,7 @@ mod workspace;
 pub use arcs::ArcClassification;
 pub use classify::Classification;
 pub use crossings::{Crossing, Crossings};
+pub use cutting::CutMesh;
 pub use drawing::Drawing;
 pub use dual::Punctures;
 pub use homotopy::Direction;

@@ -8,6 +8,7 @@ pub(crate) mod dijkstra;
 pub(crate) mod error;
 pub mod limits;
 pub(crate) mod lists;
+pub(crate) mod partition;
 pub(crate) mod text;
 
 /// Marks a missing index. The [`limits`] keep every real index below it.

@@ -17,6 +17,15 @@ pub(crate) enum Labels {
 }
 
 impl Labels {
+    /// Half-edges that leave the user's vertex `number`: at least one on each sheet, if it exists.
+    pub fn leaving<'a>(&'a self, map: &'a Map, number: u32) -> &'a [u32] {
+        match self {
+            Self::Mesh(mesh) => mesh.vertices.leaving(number),
+            Self::DualMesh(dual) => dual.faces.leaving(number),
+            _ => map.leaving.get(number as usize).map_or(&[], core::slice::from_ref),
+        }
+    }
+
     /// The user's number for the vertex that `half_edge` leaves.
     pub fn origin(&self, map: &Map, half_edge: u32) -> Option<u32> {
         let vertex = *map.origin.get(half_edge as usize)?;

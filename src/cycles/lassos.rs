@@ -1,0 +1,172 @@
+//! The search for the shortest wanted lasso, from one root after another.
+//!
+//! Both ends of a lasso's edge are within half its length of the root, so a search stops at half the
+//! best length so far. No better cycle goes through a finished root, so later searches avoid it.
+
+use alloc::vec::Vec;
+
+use super::winding::{Discs, turn};
+use crate::base::{
+    NONE,
+    budget::Budget,
+    dijkstra::{Dijkstra, Label},
+    error::Stop,
+};
+use crate::map::{Map, Vertex};
+
+/// What to keep of a lasso.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    /// All of it, as a loop at the root.
+    Lasso,
+    /// The cycle, without the tail that leads to it and back.
+    Cycle,
+}
+
+/// What the tree's path from the root to a vertex adds up to.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    marks: u64,
+    winding: i64,
+    /// The round that settled the vertex, or [`FINISHED`].
+    round: u64,
+}
+
+const FINISHED: u64 = u64::MAX;
+
+pub(super) struct Lassos<'a> {
+    budget: &'a Budget,
+    map: &'a Map,
+    weights: Option<&'a [u32]>,
+    tree: Dijkstra<u64>,
+    sums: Vec<Sums>,
+    /// Counts the roots searched from.
+    round: u64,
+    /// The best so far, or nothing.
+    pub best: Vec<u32>,
+    /// Its length, or `u64::MAX`.
+    pub length: u64,
+}
+
+impl<'a> Lassos<'a> {
+    pub fn new(budget: &'a Budget, map: &'a Map, weights: Option<&'a [u32]>) -> Result<Self, Stop> {
+        let (tree, sums) =
+            (Dijkstra::default(), budget.filled(map.leaving.len(), Sums::default())?);
+        Ok(Self { budget, map, weights, tree, sums, round: 0, best: Vec::new(), length: u64::MAX })
+    }
+
+    pub fn forget(&mut self) {
+        self.best.clear();
+        self.length = u64::MAX;
+    }
+
+    /// Improves on the best so far with the lassos at these roots whose `marks` do not cancel, or
+    /// whose windings are not those of `discs`.
+    pub fn search(
+        &mut self,
+        roots: &[Vertex],
+        marks: &[u64],
+        discs: Option<Discs<'_>>,
+        shape: Shape,
+    ) -> Result<(), Stop> {
+        // Neighbours in the list are near each other. Counting with the bits reversed looks
+        // everywhere early, and a short cycle found early makes all later searches small.
+        let count = roots.len().next_power_of_two().max(2);
+        let scattered = (0..count).map(|index| index.reverse_bits() >> (count.leading_zeros() + 1));
+        for &root in scattered.filter_map(|index| roots.get(index)) {
+            if self.sums[root.index()].round != FINISHED {
+                self.search_from(root, marks, discs, shape)?;
+                self.sums[root.index()].round = FINISHED;
+            }
+        }
+        roots.iter().for_each(|root| self.sums[root.index()].round = 0);
+        Ok(())
+    }
+
+    fn search_from(
+        &mut self,
+        root: Vertex,
+        marks: &[u64],
+        discs: Option<Discs<'_>>,
+        shape: Shape,
+    ) -> Result<(), Stop> {
+        let Self { budget, map, .. } = *self;
+        self.round += 1;
+        self.tree.reset(budget, map.leaving.len())?;
+        if self.weights.is_none() {
+            self.tree.by_layers();
+        }
+        self.tree.offer(budget, root.0, Label::source(0))?;
+        while let Some((vertex, cost)) = self.tree.settle().filter(|next| 2 * next.1 < self.length)
+        {
+            let Label { parent, step: arrival, .. } = self.tree.label(vertex);
+            let here = match parent {
+                NONE => Sums::default(),
+                _ => self.sums_after(parent, arrival, marks, discs),
+            };
+            self.sums[vertex as usize] = Sums { round: self.round, ..here };
+
+            let mut degree = 0;
+            for step in map.fan(map.leaving[vertex as usize]) {
+                let (head, cost) = (map.head(step).0, cost + self.weight(step));
+                let there = self.sums[head as usize];
+                degree += 1;
+                if there.round < self.round {
+                    if 2 * cost < self.length {
+                        self.tree.offer(budget, head, Label { cost, parent: vertex, step })?;
+                    }
+                } else if there.round == self.round && step != arrival ^ 1 {
+                    let back = self.tree.label(head);
+                    let sums = self.sums_after(vertex, step, marks, discs);
+                    // The turns and twists of the tail cancel. Where it meets the cycle, two turns
+                    // stand in for one, which makes a difference of 1.
+                    let return_way = there.winding.wrapping_add(turn(map, back.step, step ^ 1));
+                    let wanted = sums.marks != there.marks
+                        || discs
+                            .is_some_and(|discs| !discs.has(sums.winding.wrapping_sub(return_way)));
+                    if wanted && cost + back.cost < self.length {
+                        self.keep(step, shape)?;
+                    }
+                }
+            }
+            budget.tick(degree)?;
+        }
+        Ok(())
+    }
+
+    /// The sums on the way to a settled vertex and one step on.
+    #[inline]
+    fn sums_after(&self, vertex: u32, step: u32, marks: &[u64], discs: Option<Discs<'_>>) -> Sums {
+        let mut sums = self.sums[vertex as usize];
+        sums.marks ^= marks[step as usize / 2];
+        if let Some(discs) = discs {
+            let more = discs.winding.step(self.map, self.tree.label(vertex).step, step);
+            sums.winding = sums.winding.wrapping_add(more);
+        }
+        sums
+    }
+
+    /// Makes the lasso of this step the best.
+    fn keep(&mut self, step: u32, shape: Shape) -> Result<(), Stop> {
+        let Self { budget, map, tree, best, .. } = self;
+        best.clear();
+        tree.way_back(map.tail(step).0).try_for_each(|label| budget.push(best, label.step))?;
+        best.reverse();
+        budget.push(best, step)?;
+        tree.way_back(map.head(step).0).try_for_each(|label| budget.push(best, label.step ^ 1))?;
+        budget.tick(best.len())?;
+        if shape == Shape::Cycle {
+            let ends = best.iter().zip(best.iter().rev());
+            let tail = ends.take_while(|&(&out, &back)| out == back ^ 1).count();
+            best.truncate(best.len() - tail);
+            best.drain(..tail);
+        }
+        self.length = self.best.iter().map(|&step| self.weight(step)).sum();
+        Ok(())
+    }
+
+    #[inline]
+    fn weight(&self, step: u32) -> u64 {
+        self.weights.map_or(1, |weights| weights[step as usize / 2].into())
+    }
+}

@@ -1,0 +1,90 @@
+//! Whether a cycle that separates bounds a disc, from a sum along it.
+//!
+//! Draw each vertex with all its edges leaving upward, in the order of their slots. A pass then
+//! makes half a turn, to the left (+1) or to the right (−1):
+//!
+//! ```text
+//!     in ↓   ↑ out      out ↑   ↓ in
+//!        ╰─●─╯              ╰─●─╯
+//!          +1                 −1
+//! ```
+//!
+//! Give the edges **twists** such that the turns and twists round each face add up to 2, as round a
+//! disc of the plane. That is possible for all faces but the root. By the theorem of Poincaré and
+//! Hopf, a cycle that has a region without the root on its left then has a **winding**, its turns
+//! and twists, of twice the Euler characteristic of the region: 2 − 4h for h handles. Holes get −2
+//! in place of 2, so that each counts as a handle.
+//!
+//! Every face also gets 2³², which keeps the low 32 bits. So the sign of the winding says on which
+//! side of the cycle that region is.
+
+use alloc::vec::Vec;
+
+use super::fence::Fence;
+use crate::base::{budget::Budget, error::Stop};
+use crate::map::Map;
+
+/// The twist of each edge, along its even half-edge. Sums may wrap, but a winding fits.
+pub(super) struct Winding(Vec<i64>);
+
+impl Winding {
+    pub fn new(budget: &Budget, map: &Map, fence: &Fence<'_>) -> Result<Self, Stop> {
+        let mut winding = Self(budget.filled(map.next.len() / 2, 0)?);
+        for component in 0..fence.components() {
+            // Each face makes up what it lacks on the edge to its parent.
+            for &up in fence.sides(component)[1..].iter().rev() {
+                let mut lack: i64 = (1 << 32) + if map.in_hole.contains(up) { -2 } else { 2 };
+                for side in map.face(up) {
+                    lack = lack.wrapping_sub(winding.step(map, side, map.next[side as usize]));
+                    budget.tick(1)?;
+                }
+                winding.0[up as usize / 2] = if up % 2 == 0 { lack } else { lack.wrapping_neg() };
+            }
+        }
+        Ok(winding)
+    }
+
+    /// The turn from one step into the next, and the twist of that.
+    #[inline]
+    pub fn step(&self, map: &Map, before: u32, step: u32) -> i64 {
+        self.twist(step).wrapping_add(turn(map, before, step))
+    }
+
+    #[inline]
+    pub fn twist(&self, step: u32) -> i64 {
+        let twist = self.0[step as usize / 2];
+        if step % 2 == 0 { twist } else { twist.wrapping_neg() }
+    }
+
+    /// The test for the cycles of one component.
+    pub fn discs(&self, map: &Map, fence: &Fence<'_>, component: usize) -> Discs<'_> {
+        let closed = !map.in_hole.contains(fence.sides(component)[0]);
+        Discs { winding: self, all_handles: if closed { fence.genus(component) as i32 } else { 0 } }
+    }
+}
+
+/// The turn from one step into the next. At a root, `before` is `NONE`, and any turn will do that
+/// is the same for all steps.
+#[inline]
+pub(super) fn turn(map: &Map, before: u32, step: u32) -> i64 {
+    let arrival = map.slot.get(before as usize ^ 1);
+    if arrival.is_some_and(|&arrival| map.slot[step as usize] < arrival) { 1 } else { -1 }
+}
+
+/// Tells the windings of contractible cycles.
+#[derive(Clone, Copy)]
+pub(super) struct Discs<'a> {
+    pub winding: &'a Winding,
+    /// The handles of a region that leaves a disc on the side of the root, or 0 if that is a hole.
+    all_handles: i32,
+}
+
+impl Discs<'_> {
+    /// Whether a cycle that separates is contractible, given its winding to within 1. Of a cycle
+    /// that does not separate it may say either.
+    #[inline]
+    pub fn has(self, winding: i64) -> bool {
+        let handles = 3_i32.wrapping_sub(winding.wrapping_abs() as i32) >> 2;
+        handles == 0 || handles == self.all_handles
+    }
+}
