@@ -23,10 +23,20 @@ if(DEFINED ENV{CARGO_TARGET_DIR})
 endif()
 set(MULTICURVE_TARGET_DIR "${target_dir}" CACHE PATH "Where cargo builds")
 set(MULTICURVE_TARGET "" CACHE STRING "The Rust target triple, when cross-compiling")
-set(target_option "")
-if(MULTICURVE_TARGET)
-  set(target_option --target ${MULTICURVE_TARGET})
+set(triples ${MULTICURVE_TARGET})
+set(environment "")
+if(CMAKE_SYSTEM_NAME STREQUAL "Darwin")
+  if(NOT triples)
+    list(TRANSFORM CMAKE_OSX_ARCHITECTURES APPEND "-apple-darwin" OUTPUT_VARIABLE triples)
+    list(TRANSFORM triples REPLACE "^arm64-" "aarch64-")
+  endif()
+  if(CMAKE_OSX_DEPLOYMENT_TARGET)
+    set(environment "${CMAKE_COMMAND}" -E env
+        "MACOSX_DEPLOYMENT_TARGET=${CMAKE_OSX_DEPLOYMENT_TARGET}")
+  endif()
 endif()
+list(TRANSFORM triples PREPEND "--target=" OUTPUT_VARIABLE target_options)
+list(SUBLIST target_options 0 1 first_target_option)
 
 # The file names: as cargo makes them, and as the loader asks for them.
 set(static_name libmulticurve.a)
@@ -53,7 +63,7 @@ endif()
 # The system libraries that Rust's std needs, less those that every C compiler adds by itself.
 file(WRITE "${PROJECT_BINARY_DIR}/empty.rs" "")
 execute_process(
-  COMMAND "${MULTICURVE_RUSTC}" ${target_option} --color never --crate-type staticlib
+  COMMAND "${MULTICURVE_RUSTC}" ${first_target_option} --color never --crate-type staticlib
           --print native-static-libs empty.rs -o empty.out
   WORKING_DIRECTORY "${PROJECT_BINARY_DIR}" ERROR_VARIABLE report)
 file(REMOVE "${PROJECT_BINARY_DIR}/empty.out")
@@ -63,12 +73,26 @@ endif()
 separate_arguments(system_libs NATIVE_COMMAND "${CMAKE_MATCH_1}")
 list(FILTER system_libs EXCLUDE REGEX "^(-lc|-lgcc_s|-lSystem|/defaultlib:.*)$")
 
-set(built "${MULTICURVE_TARGET_DIR}/${MULTICURVE_TARGET}/release")
 set(staged "${PROJECT_BINARY_DIR}/lib")
 file(MAKE_DIRECTORY "${staged}")
+set(built "${MULTICURVE_TARGET_DIR}/${triples}/release")
+set(merge "")
+list(LENGTH triples triple_count)
+if(triple_count GREATER 1)
+  # Cargo builds for each architecture apart, and lipo joins the results.
+  find_program(MULTICURVE_LIPO lipo REQUIRED)
+  set(built "${PROJECT_BINARY_DIR}/universal")
+  file(MAKE_DIRECTORY "${built}")
+  foreach(name ${static_name} ${shared_name})
+    list(TRANSFORM triples PREPEND "${MULTICURVE_TARGET_DIR}/" OUTPUT_VARIABLE parts)
+    list(TRANSFORM parts APPEND "/release/${name}")
+    list(APPEND merge COMMAND "${MULTICURVE_LIPO}" -create ${parts} -output "${built}/${name}")
+  endforeach()
+endif()
 add_custom_target(multicurve_cargo
-  COMMAND "${MULTICURVE_CARGO}" build --release --locked --package multicurve-c ${target_option}
-          --target-dir "${MULTICURVE_TARGET_DIR}"
+  COMMAND ${environment} "${MULTICURVE_CARGO}" build --release --locked --package multicurve-c
+          ${target_options} --target-dir "${MULTICURVE_TARGET_DIR}"
+  ${merge}
   BYPRODUCTS "${built}/${static_name}" "${built}/${shared_name}"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" USES_TERMINAL VERBATIM)
 
@@ -123,7 +147,7 @@ file(RELATIVE_PATH to_include
 list(JOIN system_libs " " private_libs)
 configure_file(c-lib/multicurve.pc.in multicurve.pc @ONLY)
 
-install(FILES include/multicurve.h include/multicurve.hpp TYPE INCLUDE)
+install(DIRECTORY include/ TYPE INCLUDE)
 install(FILES "${staged}/${static_name}" TYPE LIB)
 install(PROGRAMS "${staged}/${loaded_name}" DESTINATION "${loaded_dir}")
 if(import_name)
