@@ -12,10 +12,6 @@ mod header {
 
     use cbindgen::{Builder, Config, DocumentationStyle, Language, Style};
 
-    /// The files of `src/ffi/` in reading order. Each is a section, titled by its first line.
-    const SECTIONS: &str = "status workspace curves results surface words meshes dual \
-                            intersection drawing crossings pictures topology hooks";
-
     pub fn generate() {
         println!("cargo::rerun-if-changed=src/ffi");
         println!("cargo::rerun-if-changed=src/base/limits.rs");
@@ -29,7 +25,9 @@ mod header {
             header += &format!("#define MCV_VERSION_{part} {number}\n");
         }
         header += "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n";
-        for name in SECTIONS.split_whitespace() {
+        // Each file that `mod.rs` re-exports is a section, titled by its first line.
+        let modules = read("src/ffi/mod.rs");
+        for name in modules.lines().filter_map(|line| line.trim().strip_suffix("::*,")) {
             let path = format!("src/ffi/{name}.rs");
             let source = read(&path);
             let title = source.lines().next().and_then(|line| line.strip_prefix("//! "));
@@ -54,6 +52,11 @@ mod header {
             ..Config::default()
         };
         config.export.prefix = prefix.map(String::from);
+        // Without this, cbindgen would leave out a struct that only other files use.
+        let source = read(path);
+        let structs = source.lines().filter_map(|line| line.strip_prefix("pub struct "));
+        let names = structs.filter_map(|rest| rest.split([' ', '(']).next());
+        config.export.include = names.map(String::from).collect();
         let mut bytes = Vec::new();
         Builder::new().with_config(config).with_src(path).generate().expect(path).write(&mut bytes);
         let body = tag_structs(String::from_utf8(bytes).expect("UTF-8"));

@@ -7,6 +7,7 @@
 
 mod abi;
 mod program;
+mod upkeep;
 
 use program::{Program, read};
 
@@ -47,6 +48,12 @@ fn every_call_keeps_to_the_stack_bound() {
 #[test]
 fn the_cpp_wrapper_works() {
     Program::new("ffi-tests/c/wrapper.cpp").run(&[]);
+}
+
+#[test]
+fn the_cpp_wrapper_has_standard_ranges_and_takes_other_indices() {
+    Program::new("ffi-tests/c/ranges.cpp").run(&[]);
+    Program::new("ffi-tests/c/ranges.cpp").checked_as("c++20");
 }
 
 #[test]

@@ -68,10 +68,15 @@ impl Program {
         Self { valgrind: false, ..self }
     }
 
+    /// Only checks that it compiles in another version of the language.
+    pub fn checked_as(self, standard: &str) {
+        output(self.compiler().args([&format!("-std={standard}"), "-fsyntax-only"]));
+    }
+
     /// Returns what the program prints.
     pub fn run(self, arguments: &[&str]) -> String {
         let executable = Path::new(SCRATCH).join(&self.name);
-        output(self.compiler().arg("-o").arg(&executable));
+        output(self.link(&mut self.compiler()).arg("-o").arg(&executable));
         let mut command =
             Command::new(if self.valgrind { "valgrind".as_ref() } else { &*executable });
         if self.valgrind {
@@ -83,7 +88,9 @@ impl Program {
             command.arg(&executable);
         }
         // Cargo's search path would put its debug library ahead of the one that was linked.
-        output(command.args(arguments).env_remove("LD_LIBRARY_PATH"))
+        command.env_remove("LD_LIBRARY_PATH");
+        // With this, glibc overwrites freed memory, so that a view which outlives its owner shows.
+        output(command.args(arguments).env("MALLOC_PERTURB_", "165"))
     }
 
     fn compiler(&self) -> Command {
@@ -101,6 +108,10 @@ impl Program {
             .get_compiler()
             .to_command();
         command.args(["-Wall", "-Wextra", "-Wpedantic", "-Werror", "-pthread"]).arg(&self.source);
+        command
+    }
+
+    fn link<'a>(&self, command: &'a mut Command) -> &'a mut Command {
         if self.frozen {
             let folder = LIBRARIES.display();
             command

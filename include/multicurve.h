@@ -12,8 +12,9 @@
  *
  * ERRORS
  *   A function that can fail returns an mcv_status, and mcv_workspace_error() then names the cause
- *   and the place. Outputs are written only on success. A failed call leaks nothing and leaves the
- *   workspace usable. Any call that takes a workspace can fail with MCV_NULL_POINTER,
+ *   and the place, which mcv_workspace_error_place() gives as numbers. Outputs are written only on
+ *   success. A failed call leaks nothing and leaves the workspace usable.
+ *   Any call that takes a workspace can fail with MCV_NULL_POINTER,
  *   MCV_OUT_OF_MEMORY, MCV_MEMORY_LIMIT, MCV_CANCELLED or MCV_TOO_LARGE. One that takes curves checks
  *   them, and can fail with MCV_BAD_OFFSETS, MCV_OUT_OF_RANGE, MCV_BROKEN_WALK or MCV_OPEN_WALK.
  *   Each function lists its further errors.
@@ -118,10 +119,10 @@ typedef int32_t mcv_status;
 /// A face of a mesh has fewer than three vertices, or one vertex twice.
 #define MCV_DEGENERATE_FACE 18
 
-// An end of an arc is missing, or is not on a hole.
+/// An end of an arc is missing, or is not on a hole.
 #define MCV_BAD_END 19
 
-// A curve or an arc runs through a pin, and so could be on either side of it.
+/// A curve or an arc runs through a pin, and so could be on either side of it.
 #define MCV_THROUGH_PIN 20
 
 /// The name of a status, such as "MCV_BAD_WORD", or "unknown". The string is static.
@@ -131,11 +132,46 @@ const char *mcv_status_name(mcv_status status);
 /// `MCV_VERSION` is that of this header.
 const char *mcv_version(void);
 
-/* ==== Workspaces ============================================================================== */
+/* ==== The objects that most functions take ==================================================== */
+
+/// Curves with one lane for each step. The k steps on an edge, in either direction, hold the lanes
+/// 0..k, from left to right looking along the even half-edge. Strands cross only inside the disc
+/// round a vertex, where two passes cross if their ends interleave.
+typedef struct mcv_drawing mcv_drawing;
+
+/// A map, prepared once in O(m) for any number of queries and threads. A query then costs by the
+/// length of its curves, not by the size of the map.
+typedef struct mcv_surface mcv_surface;
 
 /// Scratch memory and the last error, for calls on any surface. Keep one for each thread. Once it
 /// has grown to the size of the job, a count allocates nothing.
 typedef struct mcv_workspace mcv_workspace;
+
+/* ==== Workspaces ============================================================================== */
+
+/// In a query about two sets, 0 for the first and 1 for the second.
+#define MCV_PLACE_SET 0
+
+/// The curve or the path. Where a query takes two, the first is 0 and the second 1.
+#define MCV_PLACE_CURVE 1
+
+/// The arc.
+#define MCV_PLACE_ARC 2
+
+/// The entry of that curve, path or arc.
+#define MCV_PLACE_STEP 3
+
+/// The point, where coordinates are given.
+#define MCV_PLACE_POINT 4
+
+/// The character of a word, in code points from 0. Messages count these from 1.
+#define MCV_PLACE_CHARACTER 5
+
+/// The face of a mesh, by the mesh's own number.
+#define MCV_PLACE_FACE 6
+
+/// The vertex of a mesh, by the mesh's own number.
+#define MCV_PLACE_VERTEX 7
 
 /// Returns true to stop the call under way. It runs on the thread of that call, and must return
 /// normally and not use the workspace.
@@ -150,6 +186,10 @@ void mcv_workspace_free(mcv_workspace *workspace);
 /// Why the last call failed, for people to read, or "" if it succeeded. Never NULL. The string
 /// lasts until the next call with this workspace, and its wording may change between versions.
 const char *mcv_workspace_error(const mcv_workspace *workspace);
+
+/// Where the last call failed, for programs to read: one `MCV_PLACE_` part of the place. It
+/// is `SIZE_MAX` if the failure has no such part, or the call succeeded.
+size_t mcv_workspace_error_place(const mcv_workspace *workspace, int32_t part);
 
 /// Bounds the bytes of scratch memory, together with the result of the call under way. A call that
 /// needs more fails with `MCV_MEMORY_LIMIT`. `SIZE_MAX` lifts the limit. Either frees the scratch
@@ -214,10 +254,6 @@ void mcv_text_free(mcv_text *text);
 /// In place of a vertex or a face: there is none.
 #define MCV_NONE 4294967295
 
-/// A map, prepared once in O(m) for any number of queries and threads. A query then costs by the
-/// length of its curves, not by the size of the map.
-typedef struct mcv_surface mcv_surface;
-
 /// One connected component of a surface.
 typedef struct mcv_component {
   /// The number of handles.
@@ -249,6 +285,9 @@ void mcv_surface_free(mcv_surface *surface);
 /// Returns the number of components, and writes the first `capacity` of them, in the order of
 /// their least half-edges. `out` may be NULL.
 size_t mcv_surface_components(const mcv_surface *surface, mcv_component *out, size_t capacity);
+
+/// The genus of a connected surface, and `MCV_NONE` for any other.
+uint32_t mcv_surface_genus(const mcv_surface *surface);
 
 /// The number of half-edges.
 size_t mcv_surface_half_edge_count(const mcv_surface *surface);
@@ -302,6 +341,13 @@ mcv_status mcv_curves_from_words(mcv_workspace *workspace,
                                  size_t count,
                                  mcv_curve_list **out);
 
+/// As `mcv_curves_from_words()`, for paths: a word need not end where it started.
+mcv_status mcv_paths_from_words(mcv_workspace *workspace,
+                                const mcv_surface *surface,
+                                const char *const *words,
+                                size_t count,
+                                mcv_curve_list **out);
+
 /// Writes half-edges as a word that `mcv_curves_from_words()` reads back. The empty walk is "()".
 ///
 /// Errors: `MCV_OUT_OF_RANGE` for a step that is no named half-edge; `MCV_INVALID_ARGUMENT` if the
@@ -354,7 +400,7 @@ typedef struct mcv_notice {
 /// vertices are split; `mcv_surface_notices()` says where.
 ///
 /// Errors: `MCV_DEGENERATE_FACE`; `MCV_NON_MANIFOLD`; `MCV_NON_ORIENTABLE`; `MCV_BAD_OFFSETS`;
-/// `MCV_OUT_OF_RANGE` for a vertex that the options rule out.
+/// `MCV_OUT_OF_RANGE` for a vertex that the options rule out, or that is `MCV_NONE`.
 mcv_status mcv_surface_from_faces(mcv_workspace *workspace,
                                   const uint32_t *indices,
                                   const size_t *offsets,
@@ -484,11 +530,6 @@ mcv_status mcv_intersection_matrix(mcv_workspace *workspace,
 
 /* ==== Drawings ================================================================================ */
 
-/// Curves with one lane for each step. The k steps on an edge, in either direction, hold the lanes
-/// 0..k, from left to right looking along the even half-edge. Strands cross only inside the disc
-/// round a vertex, where two passes cross if their ends interleave.
-typedef struct mcv_drawing mcv_drawing;
-
 /// Draws the curves, deformed, with as few crossings as they can have. They keep their order and
 /// direction, and a contractible one becomes empty. The walks follow spanning trees, so they can
 /// be longer than those given. O(L log L) for L steps given and drawn.
@@ -563,7 +604,7 @@ typedef struct mcv_crossing {
   size_t curves[2];
   /// The step by which each curve leaves the vertex.
   size_t steps[2];
-  /// The vertex, numbered as by `mcv_surface_origin()`.
+  /// The vertex, numbered as by `mcv_surface_origin()`, so `MCV_NONE` outside a border.
   uint32_t vertex;
   /// +1 if the second pass goes from the right of the first to its left, and -1 otherwise.
   int32_t sign;
@@ -577,10 +618,16 @@ mcv_status mcv_crossings(mcv_workspace *workspace,
                          mcv_crossing_iterator **out);
 
 /// Writes up to `capacity` further crossings, and returns how many. Fewer than `capacity` means
-/// that none are left. It allocates nothing, and takes O(1) for each, amortised.
+/// that none are left, or that it failed: `mcv_crossing_iterator_status()` tells which. It
+/// allocates nothing, and takes O(1) for each, amortised.
 size_t mcv_crossing_iterator_next(mcv_crossing_iterator *iterator,
                                   mcv_crossing *out,
                                   size_t capacity);
+
+/// `MCV_OK`, unless the last `mcv_crossing_iterator_next()` failed. `MCV_NULL_POINTER` and
+/// `MCV_INVALID_ARGUMENT` mean that a pointer was NULL or misaligned, and no crossing is lost.
+/// After `MCV_PANIC` the iterator gives no more.
+mcv_status mcv_crossing_iterator_status(const mcv_crossing_iterator *iterator);
 
 /// Frees an iterator, finished or not.
 void mcv_crossing_iterator_free(mcv_crossing_iterator *iterator);

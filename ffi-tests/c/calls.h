@@ -1,5 +1,9 @@
 /* Every entry point that takes a workspace, in one shape: run it on a scene, check that a failure
- * wrote nothing, and reduce a result to a digest. */
+ * wrote nothing, and reduce a result to a digest.
+ *
+ * A row in EVERY_CALL puts a function into the tests of allocation, memory limits, cancelling and
+ * stack. It runs on each scene where it succeeds. For a new kind of result, add a member to
+ * `outputs` and a function that digests and frees it; for a new kind of input, a field to `scene`. */
 #ifndef CALLS_H
 #define CALLS_H
 
@@ -88,6 +92,7 @@ static mcv_edge_point *points_for(const scene *s) {
     X(mcv_surface_from_faces, SURFACE, s->triangles, NULL, s->triangle_count, NULL) \
     X(mcv_surface_dual, SURFACE, S, MCV_PUNCTURES_AT, STEPS(0)) \
     X(mcv_curves_from_words, LIST, S, (const char *const *)s->words, WORDS) \
+    X(mcv_paths_from_words, LIST, S, (const char *const *)s->words, WORDS) \
     X(mcv_spell, TEXT, S, NTH(0)) \
     X(mcv_curves_from_vertices, LIST, S, &s->loops) \
     X(mcv_curves_from_waypoints, LIST, S, &s->loops, WEIGHTS) \

@@ -1,5 +1,4 @@
-/* Each kind of bad input gets its own status, and a message that names the place. It is also built
- * against the frozen header. */
+/* Each kind of bad input gets its own status, and a message that names the place. */
 #include "check.h"
 
 static mcv_workspace *w;
@@ -69,6 +68,43 @@ static void bad_surfaces(const mcv_surface *torus) {
     mcv_surface_free(made);
 }
 
+#define PLACE(part) mcv_workspace_error_place(w, MCV_PLACE_##part)
+
+static void places(const mcv_surface *path) {
+    REFUSED(mcv_intersection_number_between(w, path, CURVE(0, 1), CURVE(0, 1, 9), &count),
+            MCV_OUT_OF_RANGE, "step 2");
+    CHECK(PLACE(SET) == 1 && PLACE(CURVE) == 0 && PLACE(STEP) == 2 && PLACE(FACE) == SIZE_MAX);
+    CHECK(mcv_workspace_error_place(w, -1) == SIZE_MAX);
+    CHECK(mcv_workspace_error_place(NULL, MCV_PLACE_STEP) == SIZE_MAX);
+    OK(mcv_workspace_set_memory_limit(w, SIZE_MAX));
+    CHECK(PLACE(STEP) == SIZE_MAX);
+    REFUSED(mcv_intersection_number(w, path, NULL, &count), MCV_NULL_POINTER, "curves");
+    CHECK(PLACE(STEP) == SIZE_MAX);
+    const uint32_t faces[] = {0, 1, 2, 2, 1, MCV_NONE};
+    REFUSED(mcv_surface_from_faces(w, faces, NULL, 2, NULL, &made), MCV_OUT_OF_RANGE, "face 1");
+    CHECK(PLACE(FACE) == 1);
+    REFUSED(mcv_surface_from_faces(w, faces, (const size_t[]){3, 6}, 1, NULL, &made),
+            MCV_OUT_OF_RANGE, "4294967295");
+    CHECK(PLACE(FACE) == 0);
+}
+
+static void a_failure_is_not_the_last_crossing(const mcv_surface *torus) {
+    mcv_drawing *square;
+    mcv_crossing_iterator *iterator;
+    mcv_crossing two[2];
+    OK(mcv_best_lanes(w, torus, CURVE(0, 0), &square));
+    OK(mcv_crossings(w, torus, square, &iterator));
+    CHECK(mcv_crossing_iterator_next(iterator, NULL, 1) == 0);
+    CHECK(mcv_crossing_iterator_status(iterator) == MCV_NULL_POINTER);
+    CHECK(mcv_crossing_iterator_next(iterator, NULL, 0) == 0);
+    OK(mcv_crossing_iterator_status(iterator));
+    CHECK(mcv_crossing_iterator_next(iterator, two, 2) == 1);
+    CHECK(mcv_crossing_iterator_next(iterator, two, 2) == 0);
+    OK(mcv_crossing_iterator_status(iterator));
+    CHECK(mcv_crossing_iterator_status(NULL) == MCV_NULL_POINTER);
+    mcv_crossing_iterator_free(iterator), mcv_drawing_free(square);
+}
+
 static void null_objects(void) {
     CHECK(mcv_workspace_new(NULL) == MCV_NULL_POINTER && mcv_set_hooks(NULL) == MCV_NULL_POINTER);
     CHECK(mcv_workspace_error(NULL)[0] && !strcmp(mcv_status_name(-1), "unknown"));
@@ -93,6 +129,7 @@ int main(void) {
     CHECK(mcv_set_hooks(&too_late) == MCV_INVALID_ARGUMENT);
     OK(mcv_surface_from_half_edges(w, STEPS(1, 0), NULL, 0, &path));
     OK(mcv_surface_from_polygon(w, "abAB", &torus));
+    places(path), a_failure_is_not_the_last_crossing(torus);
     bad_curves(path, torus), bad_surfaces(torus), null_objects();
     mcv_surface_free(path), mcv_surface_free(torus);
     mcv_workspace_free(w);

@@ -1,24 +1,12 @@
 // Every method of the C++ wrapper, its lifetimes and its exceptions.
 #include <multicurve.hpp>
 
-#include "check.h"
+#include "throws.hpp"
 
 using namespace multicurve;
 using Numbers = std::vector<uint32_t>;
 
 static Numbers copy(Steps steps) { return {steps.begin(), steps.end()}; }
-
-template <class Body>
-static mcv_status status_of(Body body) {
-    try {
-        body();
-    } catch (const Error &error) {
-        CHECK(error.what()[0]);
-        return error.status();
-    }
-    return MCV_OK;
-}
-#define THROWS(status, ...) CHECK(status_of([&] { __VA_ARGS__; }) == status)
 
 static void lists() {
     CurveList list{{0, 2}, {}, {0, 1}};
@@ -71,6 +59,13 @@ static void inputs(Workspace &w) {
     CHECK(pants.holes().size() == 3 && pants.dual(w, Punctures::All).holes().size() >= 3);
     CHECK(pants.spell(w, pants.curves_from_words(w, {"a", "(aB)^2"})[1]) == "aBaB");
     THROWS(MCV_BAD_WORD, Surface::from_polygon(w, std::string("abAB\0c", 6)));
+
+    const auto square = Surface::from_polygon(w, "abcd");
+    const auto paths = square.paths_from_words(w, {"ab", "DC"});
+    CHECK(square.are_homotopic_paths(w, paths[0], paths[1]) && square.genus() == 0u);
+    CHECK(!Surface::from_polygon(w, "abAB | cC").genus());
+    const Place place = THROWN(square.paths_from_words(w, {"a", "abx"})).place();
+    CHECK(place.curve == 1u && place.character == 2u && !place.face && !place.set);
 
     auto fan = Surface::from_faces(w, {1, 2, 3, 1, 3, 4, 1, 2, 4}, {}, MeshOptions{1, 4});
     CHECK(fan.notices().at(0).places[0] == 3 && fan.origin(2) == 2u && !fan.left_face(3));

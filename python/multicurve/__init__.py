@@ -5,11 +5,12 @@
 3
 """
 
-from ._abi import lib as _lib
 from ._arrays import Curves
-from ._errors import CancelledError, Error, ErrorKind, InputError, OutOfMemoryError
+from ._drawing import Drawing
+from ._errors import CancelledError, Error, ErrorKind, InputError, OutOfMemoryError, Place
+from ._library import lib as _lib
 from ._records import Classification, Component, Crossing, EdgePoint, Notice, NoticeKind
-from ._surface import Drawing, Surface
+from ._surface import Surface
 from ._workspace import Workspace
 
 __version__: str = _lib.mcv_version().decode()
@@ -28,10 +29,20 @@ __all__ = [
     "Notice",
     "NoticeKind",
     "OutOfMemoryError",
+    "Place",
     "Surface",
     "Workspace",
 ]
 
-# Tracebacks and pickles should name the public place of each exception.
-for _class in (Error, *Error.__subclasses__()):
+# Tracebacks and pickles should name the public place of each class.
+for _class in (
+    Error,
+    *Error.__subclasses__(),
+    ErrorKind,
+    NoticeKind,
+    Place,
+    Curves,
+    Drawing,
+    Surface,
+):
     _class.__module__ = __name__

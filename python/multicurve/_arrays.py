@@ -3,19 +3,22 @@
 import operator
 import sys
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from ctypes import POINTER, c_size_t, c_uint32, cast, sizeof
 from itertools import accumulate, pairwise
 from typing import Any
 
-from ._abi import mcv_curves
-from ._errors import Error, ErrorKind, failure
+from . import _abi
+from ._errors import Error, ErrorKind, failure, locate
+from ._library import lib
 
 _SIZE_CODE = "Q" if sizeof(c_size_t) == 8 else "I"
+# Where an empty array points. C takes NULL for an argument that was left out.
+_EMPTY = array("I", [0])
 
 
-def _out_of_range(value: int, what: str) -> Error:
-    return failure(ErrorKind.OUT_OF_RANGE, f"{what}: {value} is not in 0..{2**32 - 1}")
+def _out_of_range(value: int, what: str, step: int | None = None) -> Error:
+    return failure(ErrorKind.OUT_OF_RANGE, f"{what}: {value} is not in 0..{2**32 - 1}", step=step)
 
 
 def uint32(value: int, what: str) -> int:
@@ -41,25 +44,49 @@ def _is_numpy(values: object, dimensions: int) -> bool:
     return bool(values.ndim == dimensions and values.dtype.kind in "iu")
 
 
-def packed(values: Any, what: str) -> Any:
-    """Integers as an `array` or a NumPy array of uint32: the caller's own, if it is one."""
+def listed(values: Any, what: str) -> list[Any]:
+    """The items of an iterable. A mapping would give its keys, and lose its values in silence."""
+    if isinstance(values, list):
+        return values
+    if isinstance(values, str | bytes | bytearray | Mapping) or not isinstance(values, Iterable):
+        raise TypeError(f"{what} must be a list, not {type(values).__name__}")
+    return list(values)
+
+
+def packed(values: Any, what: str, largest_set: int = 1) -> Any:
+    """Integers as an `array` or a NumPy array of uint32: the caller's own, if it is one.
+
+    A set has no order, so one with more than `largest_set` items is refused.
+    """
     if _is_numpy(values, 1):
+        if hasattr(values, "mask") and values.mask.any():
+            raise TypeError(f"{what} has masked entries")
         if values.size and values.dtype != "uint32":
-            uint32(values.min(), what)
-            uint32(values.max(), what)
+            for step in values.argmin(), values.argmax():
+                if not 0 <= int(values[step]) < 2**32:
+                    raise _out_of_range(values[step], what, int(step))
         fitting = values.view("uint32") if values.dtype == "int32" else values
         return sys.modules["numpy"].require(fitting, "uint32", "CAE")
     if isinstance(values, array) and values.typecode == "I":
         return values
-    if isinstance(values, str | bytes | bytearray) or not isinstance(values, Iterable):
-        raise TypeError(f"{what} must be a list of integers, not {type(values).__name__}")
-    items = values if isinstance(values, list) else list(values)
+    if isinstance(values, set | frozenset) and len(values) > largest_set:
+        raise TypeError(f"{what} must be a list of integers, not a set, which has no order")
+    items = listed(values, what)
     try:
         return array("I", items)
     except OverflowError:
-        raise _out_of_range(next(it for it in items if not 0 <= it < 2**32), what) from None
+        step = next(step for step, item in enumerate(items) if not 0 <= item < 2**32)
+        raise _out_of_range(items[step], what, step) from None
     except TypeError as error:
         raise TypeError(f"{what} must be a list of integers: {error}") from None
+
+
+def chosen(values: Any, what: str) -> Any:
+    """As `packed`, for a choice of vertices or half-edges, whose order does not matter."""
+    items = values if _is_numpy(values, 1) else listed(values, what)
+    if len(items) and isinstance(items[0], bool):
+        raise TypeError(f"{what} must be a list of numbers, not a mask of True and False")
+    return packed(items, what)
 
 
 def pointer_and_length(values: Any, what: str) -> tuple[Any, int]:
@@ -67,7 +94,7 @@ def pointer_and_length(values: Any, what: str) -> tuple[Any, int]:
     owner = packed(values, what)
     view = memoryview(owner)
     address = owner.buffer_info()[0] if isinstance(owner, array) else owner.ctypes.data
-    pointer: Any = cast(address, POINTER(c_uint32))
+    pointer: Any = cast(address or _EMPTY.buffer_info()[0], POINTER(c_uint32))
     pointer.view = view
     return pointer, len(view)
 
@@ -85,28 +112,65 @@ class Curves:
         if ends[-1] > length:
             message = f"the last curve ends at offset {ends[-1]}, past the {length} steps"
             raise failure(ErrorKind.BAD_OFFSETS, message)
-        self._raw = mcv_curves(pointer, (c_size_t * len(ends)).from_buffer(ends), len(ends) - 1)
+        starts = (c_size_t * len(ends)).from_buffer(ends)
+        self._raw = _abi.mcv_curves(pointer, starts, len(ends) - 1)
         self._raw.owner = pointer  # A struct copies a pointer, without what that keeps alive.
 
     def __len__(self) -> int:
         return int(self._raw.count)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        raw = self._raw
+        offsets = array("I", raw.offsets[: raw.count + 1])
+        return Curves, (array("I", raw.owner.view.tobytes()), offsets)
 
-def flatten(lists: Any, noun: str) -> Curves:
-    """Lists of integers, or the rows of a matrix, end to end."""
+
+def flatten(lists: Any, noun: str, largest_set: int = 1) -> Curves:
+    """Lists of integers, or the rows of a matrix, end to end. `noun` is what a list is called."""
     if isinstance(lists, Curves):
         return lists
-    if _is_numpy(lists, 2):
+    if _is_numpy(lists, 2) and not hasattr(lists, "mask"):
         rows, width = lists.shape
         flat = sys.modules["numpy"].asarray(lists).reshape(-1)
         ends = range(0, flat.size + 1, width) if width else [0] * (rows + 1)
-        return Curves(packed(flat, f"the {noun}s"), ends)
-    parts = [packed(items, f"{noun} {index}") for index, items in enumerate(lists)]
+        try:
+            return Curves(packed(flat, f"the {noun}s"), ends)
+        except Error as error:
+            _locate_list(error, noun, *divmod(error.place.step or 0, width))
+            raise
+    parts: list[Any] = []
+    for index, items in enumerate(listed(lists, f"the {noun}s")):
+        try:
+            parts.append(packed(items, f"{noun} {index}", largest_set))
+        except Error as error:
+            _locate_list(error, noun, index, error.place.step)
+            raise
     if len(parts) == 1:
         return Curves(parts[0], (0, len(parts[0])))
     return Curves(array("I", b"".join(parts)), accumulate(map(len, parts), initial=0))
 
 
-def split(curves: mcv_curves, items: Any) -> list[list[Any]]:
+def _locate_list(error: Error, noun: str, index: int, step: int | None) -> None:
+    locate(error, step=step, **{noun if noun in ("face", "arc") else "curve": index})
+
+
+def split(curves: _abi.mcv_curves, items: Any) -> list[list[Any]]:
     """Cuts a C array with one item for each step into a list for each curve."""
     return [items[start:end] for start, end in pairwise(curves.offsets[: curves.count + 1])]
+
+
+def lists_of(handle: _abi.mcv_curve_list) -> list[list[int]]:
+    curves = lib.mcv_curve_list_curves(handle)
+    return split(curves, curves.steps)
+
+
+def numbers_of(handle: _abi.mcv_array) -> list[int]:
+    return list(lib.mcv_array_data(handle)[: lib.mcv_array_length(handle)])
+
+
+def text_of(handle: _abi.mcv_text) -> str:
+    return str(lib.mcv_text_data(handle), "utf-8")
+
+
+def optional(number: int) -> int | None:
+    return None if number == _abi.NONE else number

@@ -1,35 +1,36 @@
-"""Exceptions that carry the library's status and message."""
+"""Exceptions that carry the library's status, message and place."""
 
-from enum import IntEnum
+from dataclasses import dataclass, replace
+
+from ._abi import ErrorKind as ErrorKind
 
 
-class ErrorKind(IntEnum):
-    """Why a call failed. The numbers are the statuses of multicurve.h, which explains each."""
+@dataclass(frozen=True, slots=True)
+class Place:
+    """Where the input of a call is at fault. What does not apply is `None`.
 
-    NULL_POINTER = 1
-    PANIC = 2
-    INVALID_ARGUMENT = 3
-    OUT_OF_MEMORY = 4
-    MEMORY_LIMIT = 5
-    CANCELLED = 6
-    TOO_LARGE = 7
-    NOT_PERMUTATION = 8
-    OUT_OF_RANGE = 9
-    BAD_OFFSETS = 10
-    BROKEN_WALK = 11
-    OPEN_WALK = 12
-    SPUR = 13
-    BAD_LANES = 14
-    BAD_WORD = 15
-    NON_ORIENTABLE = 16
-    NON_MANIFOLD = 17
-    DEGENERATE_FACE = 18
+    Vertices and faces have the mesh's own numbers. Everything else counts from 0.
+    """
+
+    set: int | None = None
+    """In a query about two sets, 0 for the first and 1 for the second."""
+    curve: int | None = None
+    """The curve or the path. Where a query takes two, the first is 0 and the second 1."""
+    arc: int | None = None
+    step: int | None = None
+    """The entry of that curve, path or arc."""
+    point: int | None = None
+    character: int | None = None
+    """An index into the word. Messages count characters from 1."""
+    face: int | None = None
+    vertex: int | None = None
 
 
 class Error(Exception):
     """A failed call. Its text names the cause and the place."""
 
     kind: ErrorKind
+    place: Place = Place()
 
 
 class InputError(Error, ValueError):
@@ -52,7 +53,12 @@ _CLASSES = {
 }
 
 
-def failure(kind: ErrorKind, message: str) -> Error:
+def failure(kind: ErrorKind, message: str, **place: int | None) -> Error:
     error = _CLASSES.get(kind, InputError)(message)
-    error.kind = kind
+    error.kind, error.place = kind, Place(**place)
     return error
+
+
+def locate(error: Error, **place: int | None) -> None:
+    """Adds to the place of an error, on its way out through a caller that knows more."""
+    error.place = replace(error.place, **place)

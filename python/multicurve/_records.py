@@ -1,7 +1,17 @@
 """Plain results. Later versions may add fields, so read them by name."""
 
-from dataclasses import dataclass
-from enum import IntEnum
+from dataclasses import dataclass, fields
+from typing import Any, TypeVar
+
+from ._abi import NoticeKind as NoticeKind
+
+Record = TypeVar("Record")
+
+
+def record(kind: type[Record], struct: object) -> Record:
+    """A dataclass, from the fields of the same names in a C struct."""
+    dataclass_type: Any = kind
+    return kind(*(getattr(struct, field.name) for field in fields(dataclass_type)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,13 +23,6 @@ class Component:
     vertices: int
     edges: int
     faces: int
-
-
-class NoticeKind(IntEnum):
-    """What was repaired in a mesh."""
-
-    WINDING_REPAIRED = 1
-    PINCH_SPLIT = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +59,8 @@ class Classification:
 class Crossing:
     """One crossing of two passes through a vertex. Each pair has an entry for each pass."""
 
-    vertex: int
+    vertex: int | None
+    """As by `Surface.origin`, so `None` outside the border of a mesh, on its dual."""
     curves: tuple[int, int]
     steps: tuple[int, int]
     """The step by which each curve leaves the vertex."""

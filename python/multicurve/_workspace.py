@@ -4,13 +4,15 @@ import operator
 import threading
 from collections.abc import Callable, Generator
 from ctypes import c_size_t
-from typing import Any, TypeVar
+from dataclasses import fields
+from typing import Any, NoReturn, TypeVar
 
 from . import _abi
-from ._abi import lib
-from ._errors import ErrorKind, failure
+from ._errors import Error, ErrorKind, Place, failure
+from ._library import lib
 
 Out = TypeVar("Out")
+_SIZE_MAX = c_size_t(-1).value
 
 
 def _polls(cancel: Callable[[], object], raised: list[BaseException]) -> Generator[bool, Any, None]:
@@ -32,6 +34,52 @@ def _polls(cancel: Callable[[], object], raised: list[BaseException]) -> Generat
             stop = True
 
 
+class _Scratch:
+    """An `mcv_workspace`, with all that it points to and all that keeps it to one call at a time.
+
+    These stay together, out of the user's reach, for as long as any call uses them.
+    """
+
+    def __init__(
+        self, memory_limit: int | None = None, cancel: Callable[[], object] | None = None
+    ) -> None:
+        self.handle = _abi.mcv_workspace()
+        self.entered, self.busy = threading.Lock(), False
+        self.raised: list[BaseException] = []
+        if lib.mcv_workspace_new(self.handle):
+            raise failure(ErrorKind.OUT_OF_MEMORY, "out of memory")
+        if memory_limit is not None:
+            if operator.index(memory_limit) < 0:
+                raise failure(ErrorKind.INVALID_ARGUMENT, "the memory limit is negative")
+            self.call(lib.mcv_workspace_set_memory_limit, min(memory_limit, _SIZE_MAX))
+        # Polling lets the main thread handle signals, so that Ctrl-C stops a long call.
+        if cancel is not None or threading.current_thread() is threading.main_thread():
+            polls = _polls(bool if cancel is None else cancel, self.raised)
+            next(polls)
+            self.callback = _abi.mcv_cancel_callback(polls.send)
+            self.call(lib.mcv_workspace_set_cancel, self.callback, None)
+
+    def call(self, function: Any, *arguments: object) -> None:
+        try:
+            self.busy = True
+            status = function(self.handle, *arguments)
+            if self.raised:
+                raise self.raised.pop()
+            if status:
+                raise self.error(status)
+        finally:
+            self.busy = False
+
+    def error(self, status: int) -> Error:
+        place = {}
+        for field in fields(Place):
+            part = getattr(_abi, f"PLACE_{field.name.upper()}")
+            number = lib.mcv_workspace_error_place(self.handle, part)
+            place[field.name] = None if number == _SIZE_MAX else number
+        message = lib.mcv_workspace_error(self.handle).decode(errors="replace")
+        return failure(ErrorKind(status), message, **place)
+
+
 class Workspace:
     """Scratch memory with limits, for the calls that one thread makes inside a `with` block.
 
@@ -44,48 +92,26 @@ class Workspace:
     def __init__(
         self, *, memory_limit: int | None = None, cancel: Callable[[], object] | None = None
     ) -> None:
-        self._handle = _abi.mcv_workspace()
-        self._entered, self._busy = threading.Lock(), False
-        self._raised: list[BaseException] = []
-        if lib.mcv_workspace_new(self._handle):
-            raise failure(ErrorKind.OUT_OF_MEMORY, "out of memory")
-        if memory_limit is not None:
-            if operator.index(memory_limit) < 0:
-                raise failure(ErrorKind.INVALID_ARGUMENT, "the memory limit is negative")
-            self._call(lib.mcv_workspace_set_memory_limit, min(memory_limit, c_size_t(-1).value))
-        # Polling lets the main thread handle signals, so that Ctrl-C stops a long call.
-        if cancel is not None or threading.current_thread() is threading.main_thread():
-            polls = _polls(bool if cancel is None else cancel, self._raised)
-            next(polls)
-            self._callback = _abi.mcv_cancel_callback(polls.send)
-            self._call(lib.mcv_workspace_set_cancel, self._callback, None)
+        self._scratch = _Scratch(memory_limit, cancel)
 
     def __enter__(self) -> "Workspace":
-        if not self._entered.acquire(blocking=False):
+        scratch = self._scratch
+        if not scratch.entered.acquire(blocking=False):
             raise RuntimeError("the workspace is in use; make one for each thread")
-        _thread.stack.append(self)
+        _thread.stack.append((self, scratch))
         return self
 
     def __exit__(self, *exception: object) -> None:
-        _thread.stack.remove(self)
-        self._entered.release()
+        index = [workspace for workspace, _ in _thread.stack].index(self)
+        _thread.stack.pop(index)[1].entered.release()
 
-    def _call(self, function: Any, *arguments: object) -> None:
-        try:
-            self._busy = True
-            status = function(self._handle, *arguments)
-            message = lib.mcv_workspace_error(self._handle) if status else b""
-        finally:
-            self._busy = False
-        if self._raised:
-            raise self._raised.pop()
-        if status:
-            raise failure(ErrorKind(status), message.decode(errors="replace"))
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("cannot copy or pickle a Workspace; make one where it is needed")
 
 
 class _Thread(threading.local):
     def __init__(self) -> None:
-        self.stack: list[Workspace] = []
+        self.stack: list[tuple[Workspace | None, _Scratch]] = []
 
 
 _thread = _Thread()
@@ -95,8 +121,8 @@ def call(function: Any, *arguments: object, out: Out) -> Out:
     """Calls `function(workspace, *arguments, &out)`, and returns `out` or raises."""
     stack = _thread.stack
     if not stack:
-        stack.append(Workspace())
+        stack.append((None, _Scratch()))
+    scratch = stack[-1][1]
     # A cancel callback or a signal handler may call the library from inside a call.
-    workspace = Workspace() if stack[-1]._busy else stack[-1]
-    workspace._call(function, *arguments, out)
+    (_Scratch() if scratch.busy else scratch).call(function, *arguments, out)
     return out

@@ -18,6 +18,8 @@ TORUS = Surface.from_polygon("abAB")
 def test_cases(path):
     for case in map(json.loads, path.read_text().splitlines()):
         surface = Surface.from_half_edges(case["surface"]["next"], case["surface"]["holes"])
+        if "arcs" in case:
+            continue
         curves, expect = case["curves"], case["expect"]
         assert surface.intersection_number(curves) == expect["crossings"]
         assert surface.intersection_matrix(curves) == expect["matrix"]
@@ -101,3 +103,21 @@ def test_crossings_outlive_their_surface_and_drawing():
     del surface
     gc.collect()
     assert sum(it.sign for it in crossings if it.curves == (0, 1)) == 900
+
+
+def test_open_words_are_paths():
+    square, ring = Surface.from_polygon("abcd"), Surface.from_polygon("abcd | holes: all")
+    assert square.are_homotopic_paths("ab", "DC") and not ring.are_homotopic_paths("ab", "DC")
+    assert square.are_homotopic_paths(square.paths_from_words("ab")[0], "DC")
+
+
+def test_genus():
+    assert (TORUS.genus, Surface.standard(7, 2).genus) == (1, 7)
+    assert Surface.from_polygon("abAB | cC").genus is Surface.from_faces([]).genus is None
+
+
+def test_a_crossing_outside_a_border_has_no_vertex():
+    dual = Surface.from_faces([[0, 1, 2]]).dual()
+    out = next(step for step in range(6) if dual.origin(step) == 0)
+    drawing = dual.drawing([[out, out ^ 1]] * 2, [[0, 2], [1, 3]])
+    assert {crossing.vertex for crossing in dual.crossings(drawing)} == {0, None}

@@ -1,20 +1,72 @@
-//! The frame round every call that can fail: its status, its message, and the stop for panics.
+//! The frame round every call that can fail: the checks of its arguments, its status, its message,
+//! and the stop for panics.
 
 use super::{
-    pointers::{Failure, checked, object, write_text},
+    failure::Failure,
+    objects::mcv_workspace,
+    pointers::{exclusive, write_text},
     status::{MCV_NULL_POINTER, MCV_OK, MCV_PANIC, mcv_status},
-    surface::mcv_surface,
-    workspace::mcv_workspace,
 };
-use crate::{Surface, Workspace};
+use crate::{Place, Workspace};
 
-/// Runs `body`, and leaves in the workspace the message for its outcome.
-pub(super) unsafe fn call(
+/// The whole body of a C function: `call!(workspace, [arguments], body)`.
+///
+/// The arguments are checked as by [`borrow!`], and `workspace` becomes a `&mut Workspace`. The
+/// body is then safe code that gives a `Result<(), Failure>`.
+macro_rules! call {
+    ($workspace:ident, [$($arguments:tt)*], $body:expr) => {{
+        let body = |$workspace: &mut $crate::Workspace| {
+            $crate::ffi::call::borrow!($($arguments)*);
+            $body
+        };
+        // SAFETY: see the table in `mod.rs`.
+        unsafe { $crate::ffi::call::run($workspace, body) }
+    }};
+}
+pub(super) use call;
+
+/// Checks pointer arguments in turn, and gives each name to what Rust sees of it. A message about a
+/// bad one has its name.
+///
+/// | Written | For | Becomes |
+/// |---|---|---|
+/// | `name` | `*const T` | The `View` of an `Input`: `&Surface`, `&Drawing`, `Curves`, `&str`, ... |
+/// | `name` | `*mut T` | An `Out`, to `put` a value or `give` an object in |
+/// | `name[length]` | `*const T` | A slice |
+/// | `name[length]` | `*mut T` | An `OutArray`, to `fill` |
+/// | `name?`, `name[length]?` | Any | An `Option`: `None` for NULL, with a length of 0 |
+macro_rules! borrow {
+    () => {};
+    ($name:ident $(, $($rest:tt)*)?) => {
+        // SAFETY: see the table in `mod.rs`.
+        let $name = unsafe { $crate::ffi::pointers::Single::borrow($name, stringify!($name)) }?;
+        $crate::ffi::call::borrow!($($($rest)*)?);
+    };
+    ($name:ident [$length:expr] $(, $($rest:tt)*)?) => {
+        let (length, name) = ($length, stringify!($name));
+        // SAFETY: see the table in `mod.rs`.
+        let $name = unsafe { $crate::ffi::pointers::Array::borrow($name, length, name) }?;
+        $crate::ffi::call::borrow!($($($rest)*)?);
+    };
+    ($name:ident $([$length:expr])? ? $(, $($rest:tt)*)?) => {
+        let $name = if $name.is_null() $(&& $length == 0)? {
+            None
+        } else {
+            $crate::ffi::call::borrow!($name $([$length])?);
+            Some($name)
+        };
+        $crate::ffi::call::borrow!($($($rest)*)?);
+    };
+}
+pub(super) use borrow;
+
+/// Runs `body`, and leaves in the workspace the message and the place for its outcome.
+pub(super) unsafe fn run(
     workspace: *mut mcv_workspace,
     body: impl FnOnce(&mut Workspace) -> Result<(), Failure>,
 ) -> mcv_status {
-    let Some(workspace) = (unsafe { workspace.as_mut() }) else { return MCV_NULL_POINTER };
-    let (inner, message) = (&mut workspace.inner, &mut workspace.message);
+    let Some(workspace) = (unsafe { exclusive(workspace) }) else { return MCV_NULL_POINTER };
+    let mcv_workspace { inner, message, place } = workspace;
     let outcome = catch_panic(|| match body(inner) {
         Ok(()) => {
             message[0] = 0;
@@ -22,39 +74,16 @@ pub(super) unsafe fn call(
         }
         Err(failure) => {
             write_text(message, &failure);
+            *place = failure.place();
             failure.status()
         }
     });
     outcome.unwrap_or_else(|| {
-        workspace.inner.free_scratch();
-        write_text(&mut workspace.message, "a defect in multicurve stopped the call");
+        inner.free_scratch();
+        write_text(message, "a defect in multicurve stopped the call");
+        *place = Place::default();
         MCV_PANIC
     })
-}
-
-/// A [`call`] with one output, which is checked first and written last.
-pub(super) unsafe fn answer<T>(
-    workspace: *mut mcv_workspace,
-    out: *mut T,
-    body: impl FnOnce(&mut Workspace) -> Result<T, Failure>,
-) -> mcv_status {
-    unsafe {
-        call(workspace, |workspace| {
-            let out = checked(out, "out")?;
-            out.write(body(workspace)?);
-            Ok(())
-        })
-    }
-}
-
-/// An [`answer`] about a surface.
-pub(super) unsafe fn query<'a, T>(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    out: *mut T,
-    body: impl FnOnce(&mut Workspace, &'a Surface) -> Result<T, Failure>,
-) -> mcv_status {
-    unsafe { answer(workspace, out, |workspace| body(workspace, &object(surface, "surface")?.0)) }
 }
 
 /// Without `std` a panic does not unwind; it goes to [`report_panic`](super::report_panic).
@@ -63,24 +92,4 @@ pub(super) fn catch_panic<T>(body: impl FnOnce() -> T) -> Option<T> {
     return std::panic::catch_unwind(core::panic::AssertUnwindSafe(body)).ok();
     #[cfg(not(feature = "ffi-std"))]
     Some(body())
-}
-
-#[cfg(all(test, feature = "ffi-std"))]
-mod tests {
-    use core::{ffi::CStr, ptr::null_mut};
-
-    use super::{super::workspace::*, *};
-
-    #[test]
-    fn a_panic_becomes_a_status() {
-        let (mut workspace, mut out) = (null_mut(), 7);
-        unsafe {
-            assert_eq!(mcv_workspace_new(&mut workspace), MCV_OK);
-            assert_eq!(answer(workspace, &mut out, |_| panic!("on purpose")), MCV_PANIC);
-            let message = CStr::from_ptr(mcv_workspace_error(workspace)).to_str().unwrap();
-            assert!(message.contains("defect") && out == 7);
-            assert_eq!((answer(workspace, &mut out, |_| Ok(8)), out), (MCV_OK, 8));
-            mcv_workspace_free(workspace);
-        }
-    }
 }

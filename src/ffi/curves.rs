@@ -1,6 +1,9 @@
 //! Curves
 
-use super::pointers::{Failure, array, free, give, object, offsets};
+use super::{
+    failure::Failure,
+    pointers::{Input, array, free, object, offsets, peek},
+};
 use crate::{CurveList, Curves, limits::MAX_CURVES};
 
 /// A borrowed list of curves. Curve i is `steps[offsets[i] .. offsets[i + 1]]`.
@@ -21,29 +24,26 @@ impl mcv_curves {
     }
 }
 
-/// Borrows curves from C.
-pub(super) unsafe fn view<'a>(
-    curves: *const mcv_curves,
-    name: &'static str,
-) -> Result<Curves<'a>, Failure> {
-    unsafe {
-        let curves = object(curves, name)?;
-        let offsets = offsets(curves.offsets, curves.count, MAX_CURVES)?;
-        Ok(Curves::new(array(curves.steps, offsets[curves.count], "steps")?, offsets)?)
+impl Input for mcv_curves {
+    type View<'a> = Curves<'a>;
+
+    unsafe fn view<'a>(curves: *const Self, name: &'static str) -> Result<Self::View<'a>, Failure> {
+        // SAFETY: the struct is valid, and so are its arrays, for the lengths that it states.
+        unsafe {
+            let curves = object(curves, name)?;
+            let offsets = offsets(curves.offsets, curves.count, MAX_CURVES)?;
+            Ok(Curves::new(array(curves.steps, offsets[curves.count], "steps")?, offsets)?)
+        }
     }
 }
 
 /// An owned list of curves.
-pub struct mcv_curve_list(CurveList);
-
-pub(super) fn give_curves(curves: CurveList) -> Result<*mut mcv_curve_list, Failure> {
-    give(mcv_curve_list(curves))
-}
+pub struct mcv_curve_list(pub(super) CurveList);
 
 /// The view that queries take. Its offsets start at 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_curve_list_curves(list: *const mcv_curve_list) -> mcv_curves {
-    mcv_curves::lend(unsafe { list.as_ref() }.map(|list| (list.0.as_curves(), list.0.offsets())))
+    mcv_curves::lend(unsafe { peek(list) }.map(|list| (list.0.as_curves(), list.0.offsets())))
 }
 
 /// Frees a list of curves.

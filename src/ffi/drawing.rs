@@ -3,19 +3,12 @@
 use core::ptr::null;
 
 use super::{
-    call::query,
-    curves::{mcv_curves, view},
-    pointers::{array, free, give},
+    call::call,
+    curves::mcv_curves,
+    objects::{mcv_drawing, mcv_surface, mcv_workspace},
+    pointers::{free, peek},
     status::mcv_status,
-    surface::mcv_surface,
-    workspace::mcv_workspace,
 };
-use crate::Drawing;
-
-/// Curves with one lane for each step. The k steps on an edge, in either direction, hold the lanes
-/// 0..k, from left to right looking along the even half-edge. Strands cross only inside the disc
-/// round a vertex, where two passes cross if their ends interleave.
-pub struct mcv_drawing(pub(super) Drawing);
 
 /// Draws the curves, deformed, with as few crossings as they can have. They keep their order and
 /// direction, and a contractible one becomes empty. The walks follow spanning trees, so they can
@@ -27,11 +20,9 @@ pub unsafe extern "C" fn mcv_minimal_position(
     curves: *const mcv_curves,
     out: *mut *mut mcv_drawing,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            give(mcv_drawing(surface.minimal_position(workspace, view(curves, "curves")?)?))
-        })
-    }
+    call!(workspace, [surface, curves, out], {
+        out.give(mcv_drawing(surface.minimal_position(workspace, curves)?))
+    })
 }
 
 /// As `mcv_minimal_position()`, in few steps. In all the curves are never longer than that
@@ -44,11 +35,9 @@ pub unsafe extern "C" fn mcv_short_minimal_position(
     curves: *const mcv_curves,
     out: *mut *mut mcv_drawing,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            give(mcv_drawing(surface.short_minimal_position(workspace, view(curves, "curves")?)?))
-        })
-    }
+    call!(workspace, [surface, curves, out], {
+        out.give(mcv_drawing(surface.short_minimal_position(workspace, curves)?))
+    })
 }
 
 /// As `mcv_short_minimal_position()`, where a step along half-edge h has the length `weights[h /
@@ -64,13 +53,10 @@ pub unsafe extern "C" fn mcv_weighted_short_minimal_position(
     weight_count: usize,
     out: *mut *mut mcv_drawing,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            let (curves, weights) =
-                (view(curves, "curves")?, array(weights, weight_count, "weights")?);
-            give(mcv_drawing(surface.weighted_short_minimal_position(workspace, curves, weights)?))
-        })
-    }
+    call!(workspace, [surface, curves, weights[weight_count], out], {
+        let drawing = surface.weighted_short_minimal_position(workspace, curves, weights)?;
+        out.give(mcv_drawing(drawing))
+    })
 }
 
 /// Draws spur-free walks where they are, in the lanes that give the fewest crossings: the theorem
@@ -84,11 +70,9 @@ pub unsafe extern "C" fn mcv_best_lanes(
     curves: *const mcv_curves,
     out: *mut *mut mcv_drawing,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            give(mcv_drawing(surface.best_lanes(workspace, view(curves, "curves")?)?))
-        })
-    }
+    call!(workspace, [surface, curves, out], {
+        out.give(mcv_drawing(surface.best_lanes(workspace, curves)?))
+    })
 }
 
 /// Checks a drawing of your own, spurs allowed, and counts its crossings. `lanes` has one entry
@@ -104,30 +88,27 @@ pub unsafe extern "C" fn mcv_drawing_new(
     lane_count: usize,
     out: *mut *mut mcv_drawing,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            let (curves, lanes) = (view(curves, "curves")?, array(lanes, lane_count, "lanes")?);
-            give(mcv_drawing(surface.drawing(workspace, curves, lanes)?))
-        })
-    }
+    call!(workspace, [surface, curves, lanes[lane_count], out], {
+        out.give(mcv_drawing(surface.drawing(workspace, curves, lanes)?))
+    })
 }
 
 /// The curves. Their offsets start at 0, and index the lanes too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_drawing_curves(drawing: *const mcv_drawing) -> mcv_curves {
-    mcv_curves::lend(unsafe { drawing.as_ref() }.map(|it| (it.0.curves(), it.0.offsets())))
+    mcv_curves::lend(unsafe { peek(drawing) }.map(|it| (it.0.curves(), it.0.offsets())))
 }
 
 /// One lane for each step.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_drawing_lanes(drawing: *const mcv_drawing) -> *const u32 {
-    unsafe { drawing.as_ref() }.map_or(null(), |drawing| drawing.0.lanes().as_ptr())
+    unsafe { peek(drawing) }.map_or(null(), |drawing| drawing.0.lanes().as_ptr())
 }
 
 /// The number of crossings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_drawing_crossings(drawing: *const mcv_drawing) -> u64 {
-    unsafe { drawing.as_ref() }.map_or(0, |drawing| drawing.0.crossings())
+    unsafe { peek(drawing) }.map_or(0, |drawing| drawing.0.crossings())
 }
 
 /// Frees a drawing.

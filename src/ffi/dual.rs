@@ -1,12 +1,11 @@
 //! Curves across edges
 
 use super::{
-    call::query,
-    curves::{give_curves, mcv_curve_list, mcv_curves, view},
-    pointers::{array, fail, give},
+    call::call,
+    curves::{mcv_curve_list, mcv_curves},
+    failure::fail,
+    objects::{mcv_surface, mcv_workspace},
     status::mcv_status,
-    surface::mcv_surface,
-    workspace::mcv_workspace,
 };
 use crate::Punctures;
 
@@ -34,18 +33,16 @@ pub unsafe extern "C" fn mcv_surface_dual(
     vertex_count: usize,
     out: *mut *mut mcv_surface,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            let punctures = match (punctures, vertex_count) {
-                (MCV_PUNCTURES_NONE, 0) => Punctures::None,
-                (MCV_PUNCTURES_ALL, 0) => Punctures::All,
-                (MCV_PUNCTURES_AT, _) => Punctures::At(array(vertices, vertex_count, "vertices")?),
-                (_, 0) => fail!(InvalidArgument, "{punctures} is no MCV_PUNCTURES_ number"),
-                _ => fail!(InvalidArgument, "only MCV_PUNCTURES_AT takes vertices"),
-            };
-            give(mcv_surface(surface.dual(workspace, punctures)?))
-        })
-    }
+    call!(workspace, [surface, vertices[vertex_count], out], {
+        let punctures = match (punctures, vertices) {
+            (MCV_PUNCTURES_NONE, []) => Punctures::None,
+            (MCV_PUNCTURES_ALL, []) => Punctures::All,
+            (MCV_PUNCTURES_AT, _) => Punctures::At(vertices),
+            (_, []) => fail!(InvalidArgument, "{punctures} is no MCV_PUNCTURES_ number"),
+            _ => fail!(InvalidArgument, "only MCV_PUNCTURES_AT takes vertices"),
+        };
+        out.give(mcv_surface(surface.dual(workspace, punctures)?))
+    })
 }
 
 /// On the dual of a mesh, turns the faces that each curve runs through into a curve. The first
@@ -61,11 +58,9 @@ pub unsafe extern "C" fn mcv_curves_from_faces(
     faces: *const mcv_curves,
     out: *mut *mut mcv_curve_list,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            give_curves(surface.curves_from_faces(workspace, view(faces, "faces")?)?)
-        })
-    }
+    call!(workspace, [surface, faces, out], {
+        out.give(mcv_curve_list(surface.curves_from_faces(workspace, faces)?))
+    })
 }
 
 /// On the dual of a mesh, turns the edges that each curve crosses into a curve. An edge is two
@@ -81,9 +76,7 @@ pub unsafe extern "C" fn mcv_curves_from_edges(
     edges: *const mcv_curves,
     out: *mut *mut mcv_curve_list,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            give_curves(surface.curves_from_edges(workspace, view(edges, "edges")?)?)
-        })
-    }
+    call!(workspace, [surface, edges, out], {
+        out.give(mcv_curve_list(surface.curves_from_edges(workspace, edges)?))
+    })
 }

@@ -1,9 +1,12 @@
 //! Allocator hooks
 
-use core::ffi::{c_char, c_void};
+use core::{
+    cell::UnsafeCell,
+    ffi::{c_char, c_void},
+    sync::atomic::{AtomicU8, Ordering},
+};
 
 use super::{
-    host,
     pointers::growable,
     status::{MCV_INVALID_ARGUMENT, MCV_NULL_POINTER, MCV_OK, mcv_status},
 };
@@ -53,10 +56,57 @@ pub struct mcv_hooks {
 /// allocated without them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_set_hooks(hooks: *const mcv_hooks) -> mcv_status {
+    // SAFETY: the struct has as many bytes as it says, and is valid as all zeros.
     match unsafe { growable(hooks, "hooks") } {
         Err(failure) => failure.status(),
         Ok(hooks) if hooks.allocate.is_none() || hooks.deallocate.is_none() => MCV_NULL_POINTER,
-        Ok(hooks) if host::install(hooks) => MCV_OK,
+        Ok(hooks) if install(hooks) => MCV_OK,
         Ok(_) => MCV_INVALID_ARGUMENT,
+    }
+}
+
+// The first allocation or the first hooks decide for good, so every block goes back to its source.
+const UNDECIDED: u8 = 0;
+const INSTALLING: u8 = 1;
+const HOOKED: u8 = 2;
+#[cfg(feature = "ffi-std")]
+const SYSTEM: u8 = 3;
+
+struct Choice {
+    state: AtomicU8,
+    hooks: UnsafeCell<Option<mcv_hooks>>,
+}
+
+// SAFETY: `hooks` is written by the one thread that reaches `INSTALLING`, and read after `HOOKED`.
+unsafe impl Sync for Choice {}
+
+static CHOICE: Choice = Choice { state: AtomicU8::new(UNDECIDED), hooks: UnsafeCell::new(None) };
+
+fn decide(state: u8) -> bool {
+    CHOICE.state.compare_exchange(UNDECIDED, state, Ordering::AcqRel, Ordering::Acquire).is_ok()
+}
+
+/// Installs hooks, unless it is too late.
+fn install(hooks: mcv_hooks) -> bool {
+    let first = decide(INSTALLING);
+    if first {
+        // SAFETY: only this thread has reached `INSTALLING`, and no other reads before `HOOKED`.
+        unsafe { CHOICE.hooks.get().write(Some(hooks)) };
+        CHOICE.state.store(HOOKED, Ordering::Release);
+    }
+    first
+}
+
+/// The hooks, if the host has installed any.
+pub(super) fn hooks() -> Option<&'static mcv_hooks> {
+    loop {
+        match CHOICE.state.load(Ordering::Acquire) {
+            // SAFETY: after `HOOKED` nothing writes.
+            HOOKED => return unsafe { (*CHOICE.hooks.get()).as_ref() },
+            #[cfg(feature = "ffi-std")]
+            UNDECIDED => drop(decide(SYSTEM)),
+            INSTALLING => core::hint::spin_loop(),
+            _ => return None,
+        }
     }
 }

@@ -1,57 +1,19 @@
 //! The global allocator and the panic report of the C libraries, over the hooks of the host.
+//!
+//! Every `unsafe` block of the allocator passes a request on, under the contract of `GlobalAlloc`
+//! that its own caller keeps. The hooks promise the same contract, and the choice of source never
+//! changes, so each block goes back to where it came from.
 
 use core::{
     alloc::{GlobalAlloc, Layout},
-    cell::UnsafeCell,
     panic::PanicInfo,
     ptr::null_mut,
-    sync::atomic::{AtomicU8, Ordering},
 };
 
-use super::{hooks::mcv_hooks, pointers::write_text};
-
-// The first allocation or the first hooks decide for good, so every block goes back to its source.
-const UNDECIDED: u8 = 0;
-const INSTALLING: u8 = 1;
-const HOOKED: u8 = 2;
-#[cfg(feature = "ffi-std")]
-const SYSTEM: u8 = 3;
-
-struct Choice {
-    state: AtomicU8,
-    hooks: UnsafeCell<Option<mcv_hooks>>,
-}
-
-// SAFETY: `hooks` is written by the one thread that reaches `INSTALLING`, and read after `HOOKED`.
-unsafe impl Sync for Choice {}
-
-static CHOICE: Choice = Choice { state: AtomicU8::new(UNDECIDED), hooks: UnsafeCell::new(None) };
-
-fn decide(state: u8) -> bool {
-    CHOICE.state.compare_exchange(UNDECIDED, state, Ordering::AcqRel, Ordering::Acquire).is_ok()
-}
-
-/// Installs hooks, unless it is too late.
-pub(super) fn install(hooks: mcv_hooks) -> bool {
-    let first = decide(INSTALLING);
-    if first {
-        unsafe { CHOICE.hooks.get().write(Some(hooks)) };
-        CHOICE.state.store(HOOKED, Ordering::Release);
-    }
-    first
-}
-
-fn hooks() -> Option<&'static mcv_hooks> {
-    loop {
-        match CHOICE.state.load(Ordering::Acquire) {
-            HOOKED => return unsafe { (*CHOICE.hooks.get()).as_ref() },
-            #[cfg(feature = "ffi-std")]
-            UNDECIDED => drop(decide(SYSTEM)),
-            INSTALLING => core::hint::spin_loop(),
-            _ => return None,
-        }
-    }
-}
+use super::{
+    hooks::{hooks, mcv_hooks},
+    pointers::write_text,
+};
 
 #[cfg(feature = "ffi-std")]
 use std::alloc::System as Fallback;
@@ -110,6 +72,7 @@ pub fn report_panic(panic: &PanicInfo<'_>) {
     if let Some(&mcv_hooks { panic: Some(report), context, .. }) = hooks() {
         let mut message = [0; 256];
         write_text(&mut message, panic);
+        // SAFETY: the message ends in a NUL, and the hook gets its own context.
         unsafe { report(context, message.as_ptr()) };
     }
 }

@@ -1,13 +1,12 @@
 //! Intersection numbers
 
 use super::{
-    call::{call, query},
-    curves::{mcv_curves, view},
-    pointers::{checked_array, object, write_items},
+    call::call,
+    curves::mcv_curves,
+    objects::{mcv_surface, mcv_workspace},
     status::mcv_status,
-    surface::mcv_surface,
-    workspace::mcv_workspace,
 };
+use crate::limits::MAX_MATRIX_CURVES;
 
 /// The fewest crossings that the curves can have after deformation, self-crossings included. O(n
 /// log n).
@@ -18,11 +17,9 @@ pub unsafe extern "C" fn mcv_intersection_number(
     curves: *const mcv_curves,
     out: *mut u64,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            Ok(surface.intersection_number(workspace, view(curves, "curves")?)?)
-        })
-    }
+    call!(workspace, [surface, curves, out], {
+        out.put(surface.intersection_number(workspace, curves)?)
+    })
 }
 
 /// The fewest crossings between the curves of `first` and those of `second`. Crossings within
@@ -35,12 +32,9 @@ pub unsafe extern "C" fn mcv_intersection_number_between(
     second: *const mcv_curves,
     out: *mut u64,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            let (first, second) = (view(first, "first")?, view(second, "second")?);
-            Ok(surface.intersection_number_between(workspace, first, second)?)
-        })
-    }
+    call!(workspace, [surface, first, second, out], {
+        out.put(surface.intersection_number_between(workspace, first, second)?)
+    })
 }
 
 /// The signed number of crossings between two sets of curves. A crossing counts +1 where `second`
@@ -53,12 +47,9 @@ pub unsafe extern "C" fn mcv_algebraic_intersection_number(
     second: *const mcv_curves,
     out: *mut i64,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            let (first, second) = (view(first, "first")?, view(second, "second")?);
-            Ok(surface.algebraic_intersection_number(workspace, first, second)?)
-        })
-    }
+    call!(workspace, [surface, first, second, out], {
+        out.put(surface.algebraic_intersection_number(workspace, first, second)?)
+    })
 }
 
 /// Writes `count * count` numbers, row by row: self-intersection numbers on the diagonal, and
@@ -70,13 +61,12 @@ pub unsafe extern "C" fn mcv_intersection_matrix(
     curves: *const mcv_curves,
     out: *mut u64,
 ) -> mcv_status {
-    unsafe {
-        call(workspace, |workspace| {
-            let (surface, curves) = (&object(surface, "surface")?.0, view(curves, "curves")?);
-            checked_array(out, curves.len(), "out")?;
-            let matrix = surface.intersection_matrix(workspace, curves)?;
-            write_items(out, matrix.len(), matrix.into_iter());
-            Ok(())
-        })
-    }
+    call!(workspace, [surface, curves, out[matrix_length(curves.len())]], {
+        out.fill(surface.intersection_matrix(workspace, curves)?)
+    })
+}
+
+/// The entries of a matrix. Too many rows are for the core to refuse, before anything is written.
+pub(super) fn matrix_length(rows: usize) -> usize {
+    if rows <= MAX_MATRIX_CURVES { rows * rows } else { 1 }
 }

@@ -3,12 +3,13 @@
 use core::ffi::c_char;
 
 use super::{
-    call::{answer, query},
-    curves::{give_curves, mcv_curve_list, mcv_curves, view},
-    pointers::{self, Failure, array, fail, give, growable, write_items, write_text},
+    call::{borrow, call},
+    curves::{mcv_curve_list, mcv_curves},
+    failure::{Failure, fail},
+    objects::{mcv_surface, mcv_workspace},
+    pointers::{self, Input, growable, peek, write_items, write_text},
     status::mcv_status,
-    surface::{MCV_NONE, mcv_surface},
-    workspace::mcv_workspace,
+    surface::MCV_NONE,
 };
 use crate::{MeshOptions, Notice, NoticeKind, Surface, Workspace, limits::MAX_HALF_EDGES};
 
@@ -54,42 +55,41 @@ impl mcv_notice {
     }
 }
 
-unsafe fn mesh_options(options: *const mcv_mesh_options) -> Result<MeshOptions, Failure> {
-    if options.is_null() {
-        return Ok(MeshOptions::new());
+impl Input for mcv_mesh_options {
+    type View<'a> = MeshOptions;
+
+    unsafe fn view<'a>(given: *const Self, name: &'static str) -> Result<Self::View<'a>, Failure> {
+        // SAFETY: the struct has as many bytes as it says, and is valid as all zeros.
+        let given = unsafe { growable(given, name) }?;
+        let options = MeshOptions::new().first_number(given.first_number);
+        Ok(if given.vertex_count == 0 { options } else { options.vertex_count(given.vertex_count) })
     }
-    let given = unsafe { growable(options, "options")? };
-    let options = MeshOptions::new().first_number(given.first_number);
-    Ok(if given.vertex_count == 0 { options } else { options.vertex_count(given.vertex_count) })
 }
 
-unsafe fn from_triangles(
+/// Refuses the one vertex number that C could not tell from no vertex, on a mesh that is otherwise
+/// sound.
+fn without_none(surface: Surface, indices: &[u32]) -> Result<mcv_surface, Failure> {
+    let mut half_edges = 0..surface.next().len() as u32;
+    if indices.contains(&MCV_NONE)
+        && let Some(half_edge) = half_edges.find(|&it| surface.origin(it) == Some(MCV_NONE))
+    {
+        let face = surface.left_face(half_edge).or(surface.left_face(half_edge ^ 1)).unwrap_or(0);
+        fail!(OutOfRange at {face}, "face {face}: {MCV_NONE} is no vertex number; it means none");
+    }
+    Ok(mcv_surface(surface))
+}
+
+fn from_triangles(
     workspace: &mut Workspace,
-    indices: *const u32,
-    count: usize,
+    indices: &[u32],
     options: MeshOptions,
 ) -> Result<Surface, Failure> {
-    if count > MAX_HALF_EDGES / 3 {
-        fail!(TooLarge, "{count} triangles are beyond the limit of {MAX_HALF_EDGES} half-edges");
-    }
-    let indices = unsafe { array(indices, 3 * count, "indices")? };
+    let count = indices.len() / 3;
     Ok(workspace.run(|budget, _| {
         let mut offsets = budget.with_capacity(count + 1)?;
         offsets.extend((0..=count).map(|face| 3 * face));
         Surface::prepare_mesh(budget, indices, &offsets, options)
     })?)
-}
-
-/// Borrows one weight for each edge, or none from NULL.
-unsafe fn optional_weights<'a>(
-    weights: *const u32,
-    count: usize,
-) -> Result<Option<&'a [u32]>, Failure> {
-    if weights.is_null() && count == 0 {
-        Ok(None)
-    } else {
-        unsafe { array(weights, count, "weights").map(Some) }
-    }
 }
 
 /// Prepares a mesh whose face i has the vertices `indices[offsets[i] .. offsets[i + 1]]`, in
@@ -103,7 +103,7 @@ unsafe fn optional_weights<'a>(
 /// vertices are split; `mcv_surface_notices()` says where.
 ///
 /// Errors: `MCV_DEGENERATE_FACE`; `MCV_NON_MANIFOLD`; `MCV_NON_ORIENTABLE`; `MCV_BAD_OFFSETS`;
-/// `MCV_OUT_OF_RANGE` for a vertex that the options rule out.
+/// `MCV_OUT_OF_RANGE` for a vertex that the options rule out, or that is `MCV_NONE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_surface_from_faces(
     workspace: *mut mcv_workspace,
@@ -113,17 +113,24 @@ pub unsafe extern "C" fn mcv_surface_from_faces(
     options: *const mcv_mesh_options,
     out: *mut *mut mcv_surface,
 ) -> mcv_status {
-    unsafe {
-        answer(workspace, out, |workspace| {
-            let options = mesh_options(options)?;
-            if offsets.is_null() {
-                return give(mcv_surface(from_triangles(workspace, indices, face_count, options)?));
+    call!(workspace, [options?, out], {
+        let options = options.unwrap_or_default();
+        if offsets.is_null() {
+            if face_count > MAX_HALF_EDGES / 3 {
+                let limit = MAX_HALF_EDGES;
+                fail!(
+                    TooLarge,
+                    "{face_count} triangles are beyond the limit of {limit} half-edges"
+                );
             }
-            let offsets = pointers::offsets(offsets, face_count, MAX_HALF_EDGES)?;
-            let indices = array(indices, offsets[face_count], "indices")?;
-            give(mcv_surface(Surface::from_faces(workspace, indices, offsets, options)?))
-        })
-    }
+            borrow!(indices[3 * face_count]);
+            return out.give(without_none(from_triangles(workspace, indices, options)?, indices)?);
+        }
+        // SAFETY: the caller has promised the offsets of `face_count` faces.
+        let offsets = unsafe { pointers::offsets(offsets, face_count, MAX_HALF_EDGES) }?;
+        borrow!(indices[offsets[face_count]]);
+        out.give(without_none(Surface::from_faces(workspace, indices, offsets, options)?, indices)?)
+    })
 }
 
 /// Returns the number of repairs made to a mesh, at most one of each kind, and writes the first
@@ -134,7 +141,7 @@ pub unsafe extern "C" fn mcv_surface_notices(
     out: *mut mcv_notice,
     capacity: usize,
 ) -> usize {
-    let notices = unsafe { surface.as_ref() }.map_or(&[][..], |surface| surface.0.notices());
+    let notices = unsafe { peek(surface) }.map_or(&[][..], |surface| surface.0.notices());
     unsafe { write_items(out, capacity, notices.iter().map(mcv_notice::new)) };
     notices.len()
 }
@@ -143,7 +150,7 @@ pub unsafe extern "C" fn mcv_surface_notices(
 /// no such half-edge or the surface is no mesh.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_surface_left_face(surface: *const mcv_surface, half_edge: u32) -> u32 {
-    let face = unsafe { surface.as_ref() }.and_then(|surface| surface.0.left_face(half_edge));
+    let face = unsafe { peek(surface) }.and_then(|surface| surface.0.left_face(half_edge));
     face.unwrap_or(MCV_NONE)
 }
 
@@ -160,11 +167,9 @@ pub unsafe extern "C" fn mcv_curves_from_vertices(
     loops: *const mcv_curves,
     out: *mut *mut mcv_curve_list,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            give_curves(surface.curves_from_vertices(workspace, view(loops, "loops")?)?)
-        })
-    }
+    call!(workspace, [surface, loops, out], {
+        out.give(mcv_curve_list(surface.curves_from_vertices(workspace, loops)?))
+    })
 }
 
 /// Joins each list of a mesh's vertex numbers into a closed curve, by shortest paths along edges,
@@ -183,13 +188,9 @@ pub unsafe extern "C" fn mcv_curves_from_waypoints(
     weight_count: usize,
     out: *mut *mut mcv_curve_list,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            let (waypoints, weights) =
-                (view(waypoints, "waypoints")?, optional_weights(weights, weight_count)?);
-            give_curves(surface.curves_from_waypoints(workspace, waypoints, weights)?)
-        })
-    }
+    call!(workspace, [surface, waypoints, weights[weight_count]?, out], {
+        out.give(mcv_curve_list(surface.curves_from_waypoints(workspace, waypoints, weights)?))
+    })
 }
 
 /// The `mcv_surface_origin()` of each step: loops of vertex numbers, or of face numbers on the
@@ -201,9 +202,7 @@ pub unsafe extern "C" fn mcv_vertex_loops(
     curves: *const mcv_curves,
     out: *mut *mut mcv_curve_list,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            give_curves(surface.vertex_loops(workspace, view(curves, "curves")?)?)
-        })
-    }
+    call!(workspace, [surface, curves, out], {
+        out.give(mcv_curve_list(surface.vertex_loops(workspace, curves)?))
+    })
 }

@@ -1,8 +1,22 @@
 //! The C ABI. It only translates; the crate in `c-lib/` links it into the two libraries.
 //!
-//! `build.rs` turns these files into the sections of `include/multicurve.h`, so their doc comments
-//! are written for C programmers. The safety contract of every function is the opening comment of
-//! that header, `preamble.h`.
+//! `build.rs` turns the re-exported files into the sections of `include/multicurve.h`, so their doc
+//! comments are written for C programmers. The other files are machinery. Imports run one way:
+//! `status`, `failure`, `pointers`, `objects`, `call`, and then the topics.
+//!
+//! # Safety
+//!
+//! Every `extern "C"` function has one contract, the opening comment of the header (`preamble.h`).
+//! Only `pointers.rs` reads or writes through a caller's pointer. Elsewhere an `unsafe` block has a
+//! comment of its own, or is of one of these kinds:
+//!
+//! | Block | Why it is sound |
+//! |---|---|
+//! | In `call!` and `borrow!` | A pointer that is not NULL is valid for its stated length until the call returns, and no one writes to an input meanwhile. A workspace serves one call at a time. |
+//! | `peek(object)` | An object is NULL or live, and does not change once it is made. |
+//! | `exclusive(object)` | A workspace or an iterator is NULL or live, and serves one call at a time. |
+//! | `write_items(out, capacity, ..)` | `out` is NULL or has room for `capacity` items. |
+//! | `free(object)` | The object is NULL or came from `Out::give`, and is passed here once. |
 
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
@@ -11,10 +25,12 @@ mod crossings;
 mod curves;
 mod drawing;
 mod dual;
+mod failure;
 mod hooks;
 mod host;
 mod intersection;
 mod meshes;
+mod objects;
 mod pictures;
 mod pointers;
 mod results;
@@ -25,10 +41,25 @@ mod words;
 mod workspace;
 
 pub use host::{HostAllocator, report_panic};
-// For the fuzz target, whose calls the compiler can then check.
+
+// The sections of the header, in its order: `build.rs` reads this list.
+#[rustfmt::skip]
 pub use {
-    crossings::*, curves::*, drawing::*, dual::*, intersection::*, meshes::*, pictures::*,
-    results::*, status::*, surface::*, topology::*, words::*, workspace::*,
+    status::*,
+    objects::*,
+    workspace::*,
+    curves::*,
+    results::*,
+    surface::*,
+    words::*,
+    meshes::*,
+    dual::*,
+    intersection::*,
+    drawing::*,
+    crossings::*,
+    pictures::*,
+    topology::*,
+    hooks::*,
 };
 
 /// The header, as generated from these sources.

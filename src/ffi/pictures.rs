@@ -1,14 +1,11 @@
 //! Points and pictures
 
 use super::{
-    call::{call, query},
-    curves::{mcv_curves, view},
-    drawing::mcv_drawing,
-    pointers::{checked_array, object, write_items},
-    results::{give_text, mcv_text},
+    call::call,
+    curves::mcv_curves,
+    objects::{mcv_drawing, mcv_surface, mcv_workspace},
+    results::mcv_text,
     status::mcv_status,
-    surface::mcv_surface,
-    workspace::mcv_workspace,
 };
 use crate::EdgePoint;
 
@@ -34,16 +31,9 @@ pub unsafe extern "C" fn mcv_edge_points(
     out: *mut mcv_edge_point,
 ) -> mcv_status {
     let convert = |EdgePoint { edge, lane, lanes }| mcv_edge_point { edge, lane, lanes };
-    unsafe {
-        call(workspace, |workspace| {
-            let (surface, drawing) =
-                (&object(surface, "surface")?.0, &object(drawing, "drawing")?.0);
-            checked_array(out, drawing.lanes().len(), "out")?;
-            let points = surface.edge_points(workspace, drawing)?;
-            write_items(out, points.len(), points.into_iter().map(convert));
-            Ok(())
-        })
-    }
+    call!(workspace, [surface, drawing, out[drawing.lanes().len()]], {
+        out.fill(surface.edge_points(workspace, drawing)?.into_iter().map(convert))
+    })
 }
 
 /// The SVG of a drawing on the polygons of this surface, with one colour for each curve and a dot
@@ -58,11 +48,7 @@ pub unsafe extern "C" fn mcv_picture(
     before: *const mcv_curves,
     out: *mut *mut mcv_text,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            let drawing = &object(drawing, "drawing")?.0;
-            let before = if before.is_null() { None } else { Some(view(before, "before")?) };
-            give_text(surface.picture(workspace, drawing, before)?)
-        })
-    }
+    call!(workspace, [surface, drawing, before?, out], {
+        out.give(mcv_text::new(surface.picture(workspace, drawing, before)?)?)
+    })
 }

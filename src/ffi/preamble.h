@@ -12,8 +12,9 @@
  *
  * ERRORS
  *   A function that can fail returns an mcv_status, and mcv_workspace_error() then names the cause
- *   and the place. Outputs are written only on success. A failed call leaks nothing and leaves the
- *   workspace usable. Any call that takes a workspace can fail with MCV_NULL_POINTER,
+ *   and the place, which mcv_workspace_error_place() gives as numbers. Outputs are written only on
+ *   success. A failed call leaks nothing and leaves the workspace usable.
+ *   Any call that takes a workspace can fail with MCV_NULL_POINTER,
  *   MCV_OUT_OF_MEMORY, MCV_MEMORY_LIMIT, MCV_CANCELLED or MCV_TOO_LARGE. One that takes curves checks
  *   them, and can fail with MCV_BAD_OFFSETS, MCV_OUT_OF_RANGE, MCV_BROKEN_WALK or MCV_OPEN_WALK.
  *   Each function lists its further errors.

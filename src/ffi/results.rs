@@ -3,7 +3,7 @@
 use alloc::{string::String, vec::Vec};
 use core::ffi::c_char;
 
-use super::pointers::{Failure, free, give};
+use super::pointers::{free, peek};
 use crate::base::error::Stop;
 
 /// An owned array of `uint32_t`.
@@ -12,13 +12,13 @@ pub struct mcv_array(pub(super) Vec<u32>);
 /// The entries of an array.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_array_data(array: *const mcv_array) -> *const u32 {
-    unsafe { array.as_ref() }.map_or(&[][..], |array| &array.0).as_ptr()
+    unsafe { peek(array) }.map_or(&[][..], |array| &array.0).as_ptr()
 }
 
 /// The number of entries.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_array_length(array: *const mcv_array) -> usize {
-    unsafe { array.as_ref() }.map_or(0, |array| array.0.len())
+    unsafe { peek(array) }.map_or(0, |array| array.0.len())
 }
 
 /// Frees an array.
@@ -30,23 +30,25 @@ pub unsafe extern "C" fn mcv_array_free(array: *mut mcv_array) {
 /// An owned string.
 pub struct mcv_text(Vec<u8>);
 
-pub(super) fn give_text(text: String) -> Result<*mut mcv_text, Failure> {
-    let mut bytes = text.into_bytes();
-    bytes.try_reserve_exact(1).map_err(|_| Stop::OutOfMemory)?;
-    bytes.push(0);
-    give(mcv_text(bytes))
+impl mcv_text {
+    pub(super) fn new(text: String) -> Result<Self, Stop> {
+        let mut bytes = text.into_bytes();
+        bytes.try_reserve_exact(1).map_err(|_| Stop::OutOfMemory)?;
+        bytes.push(0);
+        Ok(Self(bytes))
+    }
 }
 
 /// The string, in UTF-8 and ending in a NUL. Never NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_text_data(text: *const mcv_text) -> *const c_char {
-    unsafe { text.as_ref() }.map_or(c"".as_ptr(), |text| text.0.as_ptr().cast())
+    unsafe { peek(text) }.map_or(c"".as_ptr(), |text| text.0.as_ptr().cast())
 }
 
 /// The number of bytes before the NUL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_text_length(text: *const mcv_text) -> usize {
-    unsafe { text.as_ref() }.map_or(0, |text| text.0.len() - 1)
+    unsafe { peek(text) }.map_or(0, |text| text.0.len() - 1)
 }
 
 /// Frees a text.

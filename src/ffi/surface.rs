@@ -3,19 +3,15 @@
 use core::ptr::null;
 
 use super::{
-    call::answer,
-    pointers::{array, free, give, write_items},
+    call::call,
+    objects::{mcv_surface, mcv_workspace},
+    pointers::{free, peek, write_items},
     status::mcv_status,
-    workspace::mcv_workspace,
 };
 use crate::{Component, Surface};
 
 /// In place of a vertex or a face: there is none.
 pub const MCV_NONE: u32 = 4294967295;
-
-/// A map, prepared once in O(m) for any number of queries and threads. A query then costs by the
-/// length of its curves, not by the size of the map.
-pub struct mcv_surface(pub(super) Surface);
 
 /// One connected component of a surface.
 #[repr(C)]
@@ -45,13 +41,9 @@ pub unsafe extern "C" fn mcv_surface_from_half_edges(
     hole_count: usize,
     out: *mut *mut mcv_surface,
 ) -> mcv_status {
-    unsafe {
-        answer(workspace, out, |workspace| {
-            let (next, holes) =
-                (array(next, half_edge_count, "next")?, array(holes, hole_count, "holes")?);
-            give(mcv_surface(Surface::from_half_edges(workspace, next, holes)?))
-        })
-    }
+    call!(workspace, [next[half_edge_count], holes[hole_count], out], {
+        out.give(mcv_surface(Surface::from_half_edges(workspace, next, holes)?))
+    })
 }
 
 /// Frees a surface.
@@ -68,7 +60,7 @@ pub unsafe extern "C" fn mcv_surface_components(
     out: *mut mcv_component,
     capacity: usize,
 ) -> usize {
-    let components = unsafe { surface.as_ref() }.map_or(&[][..], |surface| surface.0.components());
+    let components = unsafe { peek(surface) }.map_or(&[][..], |surface| surface.0.components());
     let convert = |&Component { genus, holes, vertices, edges, faces }| mcv_component {
         genus,
         holes,
@@ -80,28 +72,34 @@ pub unsafe extern "C" fn mcv_surface_components(
     components.len()
 }
 
+/// The genus of a connected surface, and `MCV_NONE` for any other.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_surface_genus(surface: *const mcv_surface) -> u32 {
+    unsafe { peek(surface) }.and_then(|surface| surface.0.genus()).unwrap_or(MCV_NONE)
+}
+
 /// The number of half-edges.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_surface_half_edge_count(surface: *const mcv_surface) -> usize {
-    unsafe { surface.as_ref() }.map_or(0, |surface| surface.0.next().len())
+    unsafe { peek(surface) }.map_or(0, |surface| surface.0.next().len())
 }
 
 /// For each half-edge, the one that follows it round its face.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_surface_next(surface: *const mcv_surface) -> *const u32 {
-    unsafe { surface.as_ref() }.map_or(null(), |surface| surface.0.next().as_ptr())
+    unsafe { peek(surface) }.map_or(null(), |surface| surface.0.next().as_ptr())
 }
 
 /// The number of entries in `mcv_surface_holes()`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_surface_hole_count(surface: *const mcv_surface) -> usize {
-    unsafe { surface.as_ref() }.map_or(0, |surface| surface.0.holes().len())
+    unsafe { peek(surface) }.map_or(0, |surface| surface.0.holes().len())
 }
 
 /// The half-edges that name the holes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_surface_holes(surface: *const mcv_surface) -> *const u32 {
-    unsafe { surface.as_ref() }.map_or(null(), |surface| surface.0.holes().as_ptr())
+    unsafe { peek(surface) }.map_or(null(), |surface| surface.0.holes().as_ptr())
 }
 
 /// The vertex that a half-edge leaves, or `MCV_NONE` if there is no such half-edge. On a mesh it
@@ -109,5 +107,5 @@ pub unsafe extern "C" fn mcv_surface_holes(surface: *const mcv_surface) -> *cons
 /// outside a border.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_surface_origin(surface: *const mcv_surface, half_edge: u32) -> u32 {
-    unsafe { surface.as_ref() }.and_then(|surface| surface.0.origin(half_edge)).unwrap_or(MCV_NONE)
+    unsafe { peek(surface) }.and_then(|surface| surface.0.origin(half_edge)).unwrap_or(MCV_NONE)
 }

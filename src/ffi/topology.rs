@@ -1,13 +1,13 @@
 //! Homotopy, homology and classification
 
 use super::{
-    call::{call, query},
-    curves::{give_curves, mcv_curve_list, mcv_curves, view},
-    pointers::{array, checked, checked_array, fail, give, object, write_items},
+    call::call,
+    curves::{mcv_curve_list, mcv_curves},
+    failure::{Failure, fail},
+    objects::{mcv_surface, mcv_workspace},
+    pointers::peek,
     results::mcv_array,
     status::mcv_status,
-    surface::mcv_surface,
-    workspace::mcv_workspace,
 };
 use crate::{Classification, Direction};
 
@@ -15,6 +15,14 @@ use crate::{Classification, Direction};
 pub const MCV_DIRECTED: i32 = 0;
 /// A curve and its reverse are the same curve.
 pub const MCV_UNDIRECTED: i32 = 1;
+
+pub(super) fn direction_of(direction: i32) -> Result<Direction, Failure> {
+    match direction {
+        MCV_DIRECTED => Ok(Direction::Directed),
+        MCV_UNDIRECTED => Ok(Direction::Undirected),
+        _ => fail!(InvalidArgument, "{direction} is no direction"),
+    }
+}
 
 /// Facts about the free homotopy class of one curve.
 #[repr(C)]
@@ -43,26 +51,18 @@ pub unsafe extern "C" fn mcv_classify(
     length: usize,
     out: *mut mcv_classification,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            let Classification {
-                contractible,
-                simple,
-                peripheral,
-                separating,
-                exponent,
-                crossings,
-            } = surface.classify(workspace, array(curve, length, "curve")?)?;
-            Ok(mcv_classification {
-                exponent,
-                crossings,
-                contractible,
-                simple,
-                peripheral,
-                separating,
-            })
+    call!(workspace, [surface, curve[length], out], {
+        let Classification { contractible, simple, peripheral, separating, exponent, crossings } =
+            surface.classify(workspace, curve)?;
+        out.put(mcv_classification {
+            exponent,
+            crossings,
+            contractible,
+            simple,
+            peripheral,
+            separating,
         })
-    }
+    })
 }
 
 /// Whether every piece that a minimal drawing of the curves leaves, on every component, is a disc
@@ -74,11 +74,7 @@ pub unsafe extern "C" fn mcv_fills(
     curves: *const mcv_curves,
     out: *mut bool,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            Ok(surface.fills(workspace, view(curves, "curves")?)?)
-        })
-    }
+    call!(workspace, [surface, curves, out], out.put(surface.fills(workspace, curves)?))
 }
 
 /// Whether a curve can shrink to a point. Linear time.
@@ -90,11 +86,9 @@ pub unsafe extern "C" fn mcv_is_contractible(
     length: usize,
     out: *mut bool,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            Ok(surface.is_contractible(workspace, array(curve, length, "curve")?)?)
-        })
-    }
+    call!(workspace, [surface, curve[length], out], {
+        out.put(surface.is_contractible(workspace, curve)?)
+    })
 }
 
 /// Whether one closed curve can be deformed into another, direction included. All contractible
@@ -109,13 +103,9 @@ pub unsafe extern "C" fn mcv_are_freely_homotopic(
     second_length: usize,
     out: *mut bool,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            let (first, second) =
-                (array(first, first_length, "first")?, array(second, second_length, "second")?);
-            Ok(surface.are_freely_homotopic(workspace, first, second)?)
-        })
-    }
+    call!(workspace, [surface, first[first_length], second[second_length], out], {
+        out.put(surface.are_freely_homotopic(workspace, first, second)?)
+    })
 }
 
 /// Whether one path can be deformed into another with its ends fixed. Paths need not close. The
@@ -130,13 +120,9 @@ pub unsafe extern "C" fn mcv_are_homotopic_paths(
     second_length: usize,
     out: *mut bool,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            let (first, second) =
-                (array(first, first_length, "first")?, array(second, second_length, "second")?);
-            Ok(surface.are_homotopic_paths(workspace, first, second)?)
-        })
-    }
+    call!(workspace, [surface, first[first_length], second[second_length], out], {
+        out.put(surface.are_homotopic_paths(workspace, first, second)?)
+    })
 }
 
 /// A key that is equal exactly for freely homotopic curves, and empty for contractible ones.
@@ -154,17 +140,9 @@ pub unsafe extern "C" fn mcv_canonical_key(
     direction: i32,
     out: *mut *mut mcv_array,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            let direction = match direction {
-                MCV_DIRECTED => Direction::Directed,
-                MCV_UNDIRECTED => Direction::Undirected,
-                _ => fail!(InvalidArgument, "{direction} is no direction"),
-            };
-            let curve = array(curve, length, "curve")?;
-            give(mcv_array(surface.canonical_key(workspace, curve, direction)?))
-        })
-    }
+    call!(workspace, [surface, curve[length], out], {
+        out.give(mcv_array(surface.canonical_key(workspace, curve, direction_of(direction)?)?))
+    })
 }
 
 /// A primitive curve and an exponent k, such that the given curve is homotopic to k rounds of it.
@@ -178,23 +156,18 @@ pub unsafe extern "C" fn mcv_primitive_root(
     root: *mut *mut mcv_array,
     exponent: *mut u64,
 ) -> mcv_status {
-    unsafe {
-        call(workspace, |workspace| {
-            let (surface, curve) = (&object(surface, "surface")?.0, array(curve, length, "curve")?);
-            let (root, exponent) = (checked(root, "root")?, checked(exponent, "exponent")?);
-            let (steps, rounds) = surface.primitive_root(workspace, curve)?;
-            root.write(give(mcv_array(steps))?);
-            exponent.write(rounds);
-            Ok(())
-        })
-    }
+    call!(workspace, [surface, curve[length], root, exponent], {
+        let (steps, rounds) = surface.primitive_root(workspace, curve)?;
+        root.give(mcv_array(steps))?;
+        exponent.put(rounds)
+    })
 }
 
 /// The number of loops in `mcv_homology_basis()`: for each component, twice its genus, and one for
 /// each hole but the first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_surface_homology_rank(surface: *const mcv_surface) -> usize {
-    unsafe { surface.as_ref() }.map_or(0, |surface| surface.0.homology_rank())
+    unsafe { peek(surface) }.map_or(0, |surface| surface.0.homology_rank())
 }
 
 /// Simple closed walks that form a basis of the first homology, component by component. On a bare
@@ -205,11 +178,9 @@ pub unsafe extern "C" fn mcv_homology_basis(
     surface: *const mcv_surface,
     out: *mut *mut mcv_curve_list,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            give_curves(surface.homology_basis(workspace)?)
-        })
-    }
+    call!(workspace, [surface, out], {
+        out.give(mcv_curve_list(surface.homology_basis(workspace)?))
+    })
 }
 
 /// Writes `mcv_surface_homology_rank()` numbers: the curve's coefficient on each loop of the
@@ -222,13 +193,7 @@ pub unsafe extern "C" fn mcv_homology_class(
     length: usize,
     out: *mut i64,
 ) -> mcv_status {
-    unsafe {
-        call(workspace, |workspace| {
-            let (surface, curve) = (&object(surface, "surface")?.0, array(curve, length, "curve")?);
-            checked_array(out, surface.homology_rank(), "out")?;
-            let class = surface.homology_class(workspace, curve)?;
-            write_items(out, class.len(), class.into_iter());
-            Ok(())
-        })
-    }
+    call!(workspace, [surface, curve[length], out[surface.homology_rank()]], {
+        out.fill(surface.homology_class(workspace, curve)?)
+    })
 }

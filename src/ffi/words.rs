@@ -1,27 +1,16 @@
 //! Surfaces and curves as words
 
-use core::{ffi::c_char, ptr::NonNull};
+use core::ffi::c_char;
 
 use super::{
-    call::{answer, query},
-    curves::{give_curves, mcv_curve_list},
-    pointers::{array, bytes, checked, fail, give, string},
-    results::{give_text, mcv_text},
+    call::call,
+    curves::mcv_curve_list,
+    objects::{mcv_surface, mcv_workspace},
+    pointers,
+    results::mcv_text,
     status::mcv_status,
-    surface::mcv_surface,
-    workspace::mcv_workspace,
 };
-use crate::{Surface, limits::MAX_CURVES};
-
-/// A C string that was found to be UTF-8. An array of `char *` can be read as these, uncopied.
-#[repr(transparent)]
-struct Word(NonNull<c_char>);
-
-impl AsRef<str> for Word {
-    fn as_ref(&self) -> &str {
-        unsafe { str::from_utf8_unchecked(bytes(self.0)) }
-    }
-}
+use crate::Surface;
 
 /// Glues polygons whose sides `word` lists counter-clockwise, such as "abAB". Curves FOLLOW the
 /// sides.
@@ -38,11 +27,9 @@ pub unsafe extern "C" fn mcv_surface_from_polygon(
     word: *const c_char,
     out: *mut *mut mcv_surface,
 ) -> mcv_status {
-    unsafe {
-        answer(workspace, out, |workspace| {
-            give(mcv_surface(Surface::from_polygon(workspace, string(word, "word")?)?))
-        })
-    }
+    call!(workspace, [word, out], {
+        out.give(mcv_surface(Surface::from_polygon(workspace, word)?))
+    })
 }
 
 /// Reads `word` as the half-edges that leave a vertex, counter-clockwise. Seen as a polygon round
@@ -54,11 +41,9 @@ pub unsafe extern "C" fn mcv_surface_from_rotation(
     word: *const c_char,
     out: *mut *mut mcv_surface,
 ) -> mcv_status {
-    unsafe {
-        answer(workspace, out, |workspace| {
-            give(mcv_surface(Surface::from_rotation(workspace, string(word, "word")?)?))
-        })
-    }
+    call!(workspace, [word, out], {
+        out.give(mcv_surface(Surface::from_rotation(workspace, word)?))
+    })
 }
 
 /// The polygon `a1 b1 A1 B1 a2 b2 A2 B2 ... c1 c2 ...`, with one vertex, where each `c` is a loop
@@ -70,11 +55,7 @@ pub unsafe extern "C" fn mcv_surface_standard(
     holes: u32,
     out: *mut *mut mcv_surface,
 ) -> mcv_status {
-    unsafe {
-        answer(workspace, out, |workspace| {
-            give(mcv_surface(Surface::standard(workspace, genus, holes)?))
-        })
-    }
+    call!(workspace, [out], out.give(mcv_surface(Surface::standard(workspace, genus, holes)?)))
 }
 
 /// Reads one curve from each of `count` words, such as "aB", "a b^-1" or "(ab)^5".
@@ -89,20 +70,27 @@ pub unsafe extern "C" fn mcv_curves_from_words(
     count: usize,
     out: *mut *mut mcv_curve_list,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            if count > MAX_CURVES {
-                fail!(TooLarge, "{count} words are beyond the limit of {MAX_CURVES}");
-            }
-            for (curve, &word) in array(words, count, "words")?.iter().enumerate() {
-                if str::from_utf8(bytes(checked(word, "words[i]")?)).is_err() {
-                    fail!(BadWord, "curve {curve}: the word is not UTF-8");
-                }
-            }
-            let words = array(words.cast::<Word>(), count, "words")?;
-            give_curves(surface.curves_from_words(workspace, words)?)
-        })
-    }
+    call!(workspace, [surface, out], {
+        // SAFETY: the caller has promised `count` strings.
+        let words = unsafe { pointers::words(words, count) }?;
+        out.give(mcv_curve_list(surface.curves_from_words(workspace, words)?))
+    })
+}
+
+/// As `mcv_curves_from_words()`, for paths: a word need not end where it started.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_paths_from_words(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    words: *const *const c_char,
+    count: usize,
+    out: *mut *mut mcv_curve_list,
+) -> mcv_status {
+    call!(workspace, [surface, out], {
+        // SAFETY: the caller has promised `count` strings.
+        let words = unsafe { pointers::words(words, count) }?;
+        out.give(mcv_curve_list(surface.paths_from_words(workspace, words)?))
+    })
 }
 
 /// Writes half-edges as a word that `mcv_curves_from_words()` reads back. The empty walk is "()".
@@ -117,9 +105,7 @@ pub unsafe extern "C" fn mcv_spell(
     length: usize,
     out: *mut *mut mcv_text,
 ) -> mcv_status {
-    unsafe {
-        query(workspace, surface, out, |workspace, surface| {
-            give_text(surface.spell(workspace, array(walk, length, "walk")?)?)
-        })
-    }
+    call!(workspace, [surface, walk[length], out], {
+        out.give(mcv_text::new(surface.spell(workspace, walk)?)?)
+    })
 }

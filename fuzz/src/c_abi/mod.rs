@@ -1,0 +1,61 @@
+//! The C entry points in any order, with valid pointers to arbitrary contents.
+//!
+//! Every array is a heap block of exactly its stated length, for the address sanitizer to guard.
+//! Objects are mixed freely: a drawing may meet a surface that it was not made on.
+
+mod caller;
+mod inputs;
+mod queries;
+
+use std::ptr::null_mut;
+
+use multicurve::ffi::*;
+
+use crate::choices::Choices;
+use caller::{Caller, MEMORY};
+
+/// A few calls. It may give up at any failure.
+type Action<'a> = unsafe fn(&mut Caller<'a>) -> Option<()>;
+
+/// The corpus depends on the number and the order of these, so a new action goes in [`more`].
+fn actions<'a>() -> [Action<'a>; 8] {
+    [
+        Caller::make_surface,
+        Caller::make_curves,
+        Caller::make_drawing,
+        Caller::ask_of_curves,
+        Caller::ask_of_walks,
+        Caller::ask_of_drawing,
+        Caller::read_surface,
+        more,
+    ]
+}
+
+unsafe fn more(caller: &mut Caller<'_>) -> Option<()> {
+    #[rustfmt::skip]
+    let actions: &[Action<'_>] = &[
+        Caller::set_limits,
+    ];
+    unsafe { caller.choices.pick(actions)(caller) }
+}
+
+pub fn run(bytes: &[u8]) {
+    let (surfaces, lists, drawings) = (vec![null_mut()], vec![null_mut()], vec![null_mut()]);
+    let mut caller =
+        Caller { choices: Choices(bytes), workspace: null_mut(), surfaces, lists, drawings };
+    // SAFETY: here and below, each call keeps the contract in the opening comment of the header.
+    unsafe {
+        assert_eq!(mcv_workspace_new(&mut caller.workspace), MCV_OK);
+        assert_eq!(mcv_workspace_set_memory_limit(caller.workspace, MEMORY), MCV_OK);
+        for _ in 0..24 {
+            if caller.choices.0.is_empty() {
+                break;
+            }
+            caller.choices.pick(&actions())(&mut caller);
+        }
+        mcv_workspace_free(caller.workspace);
+        caller.surfaces.into_iter().for_each(|surface| mcv_surface_free(surface));
+        caller.lists.into_iter().for_each(|list| mcv_curve_list_free(list));
+        caller.drawings.into_iter().for_each(|drawing| mcv_drawing_free(drawing));
+    }
+}

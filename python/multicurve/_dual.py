@@ -1,0 +1,49 @@
+"""Curves across edges."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import chain
+from typing import Any, Literal
+
+from . import _abi
+from ._arrays import Curves, chosen, flatten, listed, packed, pointer_and_length
+from ._base import Lists, Self, SurfaceBase
+from ._errors import ErrorKind, failure
+from ._library import lib
+
+
+def edge_lists(edges: Any, noun: str) -> Curves:
+    """Lists of pairs of vertices, as C takes them."""
+    lists = []
+    for index, items in enumerate(listed(edges, f"the {noun}s")):
+        pairs = [
+            packed(edge, "an edge", largest_set=2) for edge in listed(items, f"{noun} {index}")
+        ]
+        for step, pair in enumerate(pairs):
+            if len(pair) != 2:
+                message = f"{noun} {index}: an edge is two vertices"
+                raise failure(ErrorKind.INVALID_ARGUMENT, message, step=step, **{noun: index})
+        lists.append(chain.from_iterable(pairs))
+    return flatten(lists, noun)
+
+
+class DualMethods(SurfaceBase):
+    """Curves across edges."""
+
+    def dual(self: Self, punctures: Iterable[int] | Literal["all"] = ()) -> Self:
+        """The same surface, whose curves cross the edges of this one, less some of its vertices."""
+        every = isinstance(punctures, str) and punctures == "all"
+        kind = _abi.PUNCTURES_ALL if every else _abi.PUNCTURES_AT
+        vertices = chosen(() if every else punctures, "punctures")
+        arguments = kind, *pointer_and_length(vertices, "punctures")
+        handle = self._ask(lib.mcv_surface_dual, *arguments, out=_abi.mcv_surface())
+        return self._derived(handle, "dual", punctures="all" if every else vertices)
+
+    def curves_from_faces(self, faces: Lists) -> list[list[int]]:
+        """On the dual of a mesh: curves from the faces that each runs through."""
+        return self._convert(lib.mcv_curves_from_faces, flatten(faces, "curve")._raw)
+
+    def curves_from_edges(self, edges: Iterable[Iterable[Iterable[int]]]) -> list[list[int]]:
+        """On the dual of a mesh: curves from the edges that each crosses, as pairs of vertices."""
+        return self._convert(lib.mcv_curves_from_edges, edge_lists(edges, "curve")._raw)

@@ -1,0 +1,76 @@
+"""Meshes, and curves along their edges."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from ctypes import sizeof
+from functools import cached_property
+
+from . import _abi
+from ._arrays import flatten, optional, pointer_and_length, uint32
+from ._base import Lists, Multicurve, Self, SurfaceBase
+from ._errors import Error, ErrorKind, failure, locate
+from ._library import lib
+from ._records import Notice, NoticeKind
+from ._workspace import call
+
+
+class MeshMethods(SurfaceBase):
+    """Meshes, and curves along their edges."""
+
+    @classmethod
+    def from_faces(
+        cls: type[Self], faces: Lists, *, first_number: int = 0, vertex_count: int | None = None
+    ) -> Self:
+        """A mesh, from the vertex numbers of each face: lists, or the rows of a NumPy array.
+
+        Borders become holes, and `notices` tells of any repairs. Vertices and faces count from
+        `first_number`. With `vertex_count`, a face beyond the vertices is refused.
+        """
+        first_number = uint32(first_number, "first_number")
+        if vertex_count is not None:
+            vertex_count = uint32(vertex_count, "vertex_count")
+        try:
+            # The winding of a triangle can be repaired, so it may be a set.
+            flat = flatten(faces, "face", largest_set=3)
+        except Error as error:
+            locate(error, face=(error.place.face or 0) + first_number)
+            raise
+        raw = flat._raw
+        if vertex_count == 0 and raw.count:  # C takes 0 for any number.
+            raise failure(ErrorKind.OUT_OF_RANGE, "vertex_count is 0, but there are faces")
+        size = sizeof(_abi.mcv_mesh_options)
+        options = _abi.mcv_mesh_options(size, first_number, vertex_count or 0)
+        arguments = raw.steps, raw.offsets, raw.count, options
+        handle = call(lib.mcv_surface_from_faces, *arguments, out=_abi.mcv_surface())
+        return cls._made(
+            handle, "from_faces", faces=flat, first_number=first_number, vertex_count=vertex_count
+        )
+
+    @cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The repairs that `from_faces` made, at most one of each kind."""
+        return tuple(
+            Notice(NoticeKind(it.kind), tuple(it.places[: it.place_count]), it.message.decode())
+            for it in self._items(lib.mcv_surface_notices, _abi.mcv_notice)
+        )
+
+    def left_face(self, half_edge: int) -> int | None:
+        """The mesh's face on the left of a half-edge, if any."""
+        return optional(lib.mcv_surface_left_face(self._handle, uint32(half_edge, "half_edge")))
+
+    def curves_from_vertices(self, loops: Lists) -> list[list[int]]:
+        """Curves from loops of a mesh's vertices. The first may be repeated at the end."""
+        return self._convert(lib.mcv_curves_from_vertices, flatten(loops, "loop")._raw)
+
+    def curves_from_waypoints(
+        self, waypoints: Lists, weights: Iterable[int] | None = None
+    ) -> list[list[int]]:
+        """Joins each list of a mesh's vertices by shortest paths, by one weight for each edge."""
+        lengths = (None, 0) if weights is None else pointer_and_length(weights, "weights")
+        points = flatten(waypoints, "curve")._raw
+        return self._convert(lib.mcv_curves_from_waypoints, points, *lengths)
+
+    def vertex_loops(self, curves: Multicurve) -> list[list[int]]:
+        """The `origin` of each step of each curve."""
+        return self._convert(lib.mcv_vertex_loops, self._curves(curves))

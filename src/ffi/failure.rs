@@ -1,0 +1,62 @@
+//! Why a C call failed.
+
+use core::fmt::{self, Display};
+
+use super::status::{MCV_NULL_POINTER, mcv_status, status_of};
+use crate::{Error, Place, base::error::Stop};
+
+/// A refusal of the core, or a NULL pointer, which the core cannot meet.
+#[allow(clippy::large_enum_variant, reason = "reporting a failure must not allocate")]
+pub(super) enum Failure {
+    /// The argument of this name is NULL.
+    Null(&'static str),
+    Refused(Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        Self::Refused(stop.into())
+    }
+}
+
+impl Failure {
+    pub fn status(&self) -> mcv_status {
+        match self {
+            Self::Null(_) => MCV_NULL_POINTER,
+            Self::Refused(error) => status_of(error.kind()),
+        }
+    }
+
+    pub fn place(&self) -> Place {
+        match self {
+            Self::Null(_) => Place::default(),
+            Self::Refused(error) => error.place(),
+        }
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Null(name) => write!(formatter, "`{name}` is NULL"),
+            Self::Refused(error) => error.fmt(formatter),
+        }
+    }
+}
+
+/// Returns a [`Failure`] of the given kind with a formatted message, and perhaps a place.
+macro_rules! fail {
+    ($kind:ident at $($rest:tt)+) => {
+        $crate::base::error::refuse!($kind at $($rest)+)
+    };
+    ($kind:ident, $($message:tt)+) => {
+        return Err($crate::Error::new($crate::ErrorKind::$kind, format_args!($($message)+)).into())
+    };
+}
+pub(super) use fail;
