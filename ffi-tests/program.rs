@@ -31,6 +31,10 @@ pub fn output(command: &mut Command) -> String {
 
 /// The folder of the libraries. Cargo does not build libraries of these types for a test by itself.
 pub static LIBRARIES: LazyLock<PathBuf> = LazyLock::new(|| {
+    // tests/run builds them along with the tests, which saves compiling the core again.
+    if let Some(folder) = env::var_os("MULTICURVE_LIBRARIES") {
+        return folder.into();
+    }
     let release = env::var_os("MULTICURVE_RELEASE").is_some() || !cfg!(debug_assertions);
     let target = Path::new(SCRATCH).parent().unwrap();
     let mut cargo = Command::new(env!("CARGO"));

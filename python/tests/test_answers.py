@@ -14,12 +14,11 @@ ROOT = Path(__file__).parents[2]
 TORUS = Surface.from_polygon("abAB")
 
 
-@pytest.mark.parametrize("path", sorted((ROOT / "tests/cases").glob("*.jsonl")), ids=str)
-def test_cases(path):
+@pytest.mark.parametrize("name", ["closed", "flat", "holes", "parallel", "strips"])
+def test_cases(name):
+    path = ROOT / f"tests/cases/{name}.jsonl"
     for case in map(json.loads, path.read_text().splitlines()):
         surface = Surface.from_half_edges(case["surface"]["next"], case["surface"]["holes"])
-        if "arcs" in case:
-            continue
         curves, expect = case["curves"], case["expect"]
         assert surface.intersection_number(curves) == expect["crossings"]
         assert surface.intersection_matrix(curves) == expect["matrix"]

@@ -17,7 +17,7 @@ use caller::{Caller, MEMORY};
 /// A few calls. It may give up at any failure.
 type Action<'a> = unsafe fn(&mut Caller<'a>) -> Option<()>;
 
-/// The corpus depends on the number and the order of these, so a new action goes in [`more`].
+/// The corpus depends on the number and the order of these, so a new action goes in [`Caller::more`].
 fn actions<'a>() -> [Action<'a>; 8] {
     [
         Caller::make_surface,
@@ -27,16 +27,18 @@ fn actions<'a>() -> [Action<'a>; 8] {
         Caller::ask_of_walks,
         Caller::ask_of_drawing,
         Caller::read_surface,
-        more,
+        Caller::more,
     ]
 }
 
-unsafe fn more(caller: &mut Caller<'_>) -> Option<()> {
-    #[rustfmt::skip]
+impl Caller<'_> {
+    unsafe fn more(&mut self) -> Option<()> {
+        #[rustfmt::skip]
     let actions: &[Action<'_>] = &[
         Caller::set_limits,
     ];
-    unsafe { caller.choices.pick(actions)(caller) }
+        unsafe { self.choices.pick(actions)(self) }
+    }
 }
 
 pub fn run(bytes: &[u8]) {
