@@ -4,6 +4,7 @@ mod abi;
 mod arcs;
 mod batch;
 mod cgal;
+mod cycles;
 mod families;
 mod inputs;
 mod matrix;
@@ -24,6 +25,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("sizes", sizes::run),
     ("batch", batch::run),
     ("short", short::run),
+    ("cycles", cycles::run),
+    ("seams", cycles::run_seams),
 ];
 
 fn main() -> ExitCode {
