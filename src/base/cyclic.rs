@@ -51,6 +51,17 @@ pub(crate) fn passes<T: Copy>(cycle: &[T]) -> impl Iterator<Item = (T, T)> {
     cycle.last().into_iter().chain(cycle).copied().zip(cycle.iter().copied())
 }
 
+/// Bresenham's word: `across` times `false` and `up` times `true`, mixed as evenly as they can be.
+pub(crate) fn bresenham(across: u32, up: u32) -> impl Iterator<Item = bool> {
+    let (length, mut error) = (across + up, 0);
+    (0..length).map(move |_| {
+        error += up;
+        let climbs = error >= length;
+        error -= if climbs { length } else { 0 };
+        climbs
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -6,6 +6,7 @@ use super::{Run, for_each_side, reduce::Reducer, through_centre};
 use crate::base::{
     budget::{Budget, POLL_INTERVAL},
     curves::Curves,
+    cyclic::bresenham,
     error::Stop,
     limits::MAX_STEPS,
     lists::Lists,
@@ -139,13 +140,8 @@ impl Tightener {
             return Err(Stop::TooManySteps);
         }
         budget.reserve(&mut self.tight.items, length as usize)?;
-        let mut error = 0;
-        self.tight.items.extend((0..length).map(|_| {
-            error += rise;
-            let climbs = error >= length;
-            error -= if climbs { length } else { 0 };
-            if climbs { up } else { across }
-        }));
+        let word = bresenham(length - rise, rise);
+        self.tight.items.extend(word.map(|climbs| if climbs { up } else { across }));
         Ok(())
     }
 
