@@ -34,6 +34,8 @@ mod common;
 // In the order of the pipeline. Each module imports only from those above it.
 mod base;
 
+mod big;
+
 mod map;
 
 mod model;
@@ -52,6 +54,10 @@ mod count;
 
 mod shorten;
 
+mod twist;
+
+mod normal;
+
 mod picture;
 
 mod api;
@@ -64,11 +70,13 @@ pub use api::{
     ArcClassification, Classification, Crossing, Crossings, CutMesh, Direction, Drawing, EdgePoint,
     Punctures, Surface, Workspace,
 };
+pub use api::{IdealTriangulation, NormalComponent, Twisted};
 pub use base::{
     curves::{CurveList, Curves, Ends},
     error::{Error, ErrorKind, Place},
     limits,
 };
+pub use big::Integer;
 pub use cycles::CycleKind;
 pub use map::mesh::{MeshOptions, Notice, NoticeKind};
 pub use model::Component;

@@ -16,7 +16,7 @@ pub(crate) const POLL_INTERVAL: usize = 1 << 16;
 pub(crate) struct Budget {
     pub limit: Option<usize>,
     pub cancel: Option<Box<dyn Fn() -> bool + Send>>,
-    /// Bytes taken since the workspace was last emptied. Frees are not credited, so this is an
+    /// Bytes taken since the workspace was last emptied. Few frees are credited, so this is an
     /// upper bound on what is held.
     pub taken: Cell<usize>,
     work: Cell<usize>,
@@ -103,6 +103,12 @@ impl Budget {
         let mut vector = Vec::new();
         self.extend(&mut vector, items)?;
         Ok(vector)
+    }
+
+    /// Drops a vector that grew within this call, and credits its bytes. A call that makes and drops
+    /// vectors without end needs this to keep within the limit.
+    pub fn free<T>(&self, vector: Vec<T>) {
+        self.taken.set(self.taken.get().saturating_sub(vector.capacity() * size_of::<T>()));
     }
 
     /// Records `work` units of progress, and now and then asks whether to stop.

@@ -26,3 +26,12 @@ pub const MAX_PICTURE_PARTS: usize = 1 << 12;
 
 /// The most crossings in each half of a picture.
 pub const MAX_PICTURE_CROSSINGS: usize = 1 << 16;
+
+/// The most bits in a normal coordinate or a power. An intersection number may have twice as many.
+pub const MAX_BITS: usize = 1 << 22;
+
+/// The most letters that a word in twists may expand to. A power of one name is one letter.
+pub const MAX_TWIST_LETTERS: usize = 1 << 24;
+
+/// The most that the normal coordinates of a curve to twist along may add up to.
+pub const MAX_TWIST_STEPS: usize = 1 << 20;

@@ -25,6 +25,12 @@ impl<T: Copy> Lists<T> {
         self.offsets.clear();
     }
 
+    /// As [`Budget::free`].
+    pub fn free(self, budget: &Budget) {
+        budget.free(self.items);
+        budget.free(self.offsets);
+    }
+
     /// The number of finished lists.
     pub fn len(&self) -> usize {
         self.offsets.len().saturating_sub(1)

@@ -30,7 +30,7 @@ impl Forest {
 /// Appends to the open walk the path between two nodes of one tree, in time proportional to its
 /// length. `climb` gives the half-edge to a node's parent, and that parent, which is the lesser of
 /// the two. `descent` is scratch.
-pub(super) fn tree_path<N: Copy + Ord>(
+pub(crate) fn tree_path<N: Copy + Ord>(
     budget: &Budget,
     [mut from, mut to]: [N; 2],
     climb: impl Fn(N) -> (u32, N),

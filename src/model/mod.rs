@@ -26,6 +26,7 @@ use crate::base::{budget::Budget, error::Stop};
 use crate::map::{End, Map, Ribbon, Slot, orbit};
 pub use cut::Component;
 pub(crate) use cut::Cut;
+pub(crate) use forest::tree_path;
 pub(crate) use spokes::Spokes;
 pub(crate) use triangulation::{Hand, Triangulation, Turn};
 

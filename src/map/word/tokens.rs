@@ -6,7 +6,7 @@ use crate::base::error::{Error, ErrorKind, Place};
 use crate::map::Subject;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token<'a> {
+pub(crate) enum Token<'a> {
     /// A name as written. A capital has already negated the power.
     Name {
         name: &'a str,
@@ -35,12 +35,12 @@ macro_rules! refuse_token {
         return Err($tokens.fault($tokens.start, $crate::ErrorKind::$kind, format_args!($($message)+)))
     };
 }
-pub(super) use refuse_token;
+pub(crate) use refuse_token;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 #[derive(Clone)]
-pub(super) struct Tokens<'a> {
+pub(crate) struct Tokens<'a> {
     pub text: &'a str,
     /// The byte where the last token starts.
     pub start: usize,
@@ -290,7 +290,7 @@ fn is_blank(letter: char) -> bool {
 }
 
 /// The start of the user's text, quoted for a message.
-pub(super) struct Excerpt<'a>(pub &'a str);
+pub(crate) struct Excerpt<'a>(pub &'a str);
 
 impl Display for Excerpt<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

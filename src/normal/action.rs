@@ -1,0 +1,121 @@
+//! Words in twists and half twists, acting on normal coordinates.
+
+use alloc::vec::Vec;
+
+use super::{Axis, Chart, Multicurve, Triangles, Twister};
+use crate::base::{
+    budget::Budget,
+    error::{Error, Stop},
+    limits::{MAX_TWIST_LETTERS, MAX_TWIST_STEPS},
+    lists::Lists,
+};
+use crate::big::Integer;
+use crate::model::Cut;
+use crate::twist::{Generator, Letter, Standard, Word};
+
+/// A word, with the axis of each generator on a triangulation.
+pub(crate) struct Action {
+    word: Word,
+    axes: Vec<Axis>,
+    standard: Standard,
+}
+
+impl Action {
+    /// The word's axes must be simple.
+    pub fn new(
+        budget: &Budget,
+        (triangles, chart, cut): (&Triangles, &Chart, &Cut),
+        standard: Option<Standard>,
+        word: Word,
+    ) -> Result<Self, Error> {
+        let mut axes = budget.with_capacity(word.generators.len())?;
+        let (mut walk, mut descent) = (Lists::default(), Vec::new());
+        for axis in word.axes.iter() {
+            walk.clear();
+            chart.push_curve(budget, cut, axis, &mut descent, &mut walk)?;
+            axes.push(Axis::from_walk(budget, triangles, &mut walk.items)?);
+        }
+        Ok(Self { word, axes, standard: standard.unwrap_or_default() })
+    }
+
+    pub fn apply(
+        &self,
+        budget: &Budget,
+        twister: &mut Twister,
+        multicurve: &mut Multicurve<'_>,
+    ) -> Result<(), Error> {
+        for &Letter { generator, power } in &self.word.letters {
+            let (twists, half) = self.word.generators[generator as usize].split(power);
+            let axis = &self.axes[generator as usize];
+            twister.twist(budget, multicurve, axis, power < 0, Integer::from(twists).limbs())?;
+            if let Some(hole) = half {
+                twister.half_twist(budget, multicurve, self.edge_after(hole), power < 0)?;
+            }
+            budget.tick(1)?;
+        }
+        Ok(())
+    }
+
+    /// The edge from a hole to the next, as the [`Chart`] of a standard surface numbers it.
+    fn edge_after(&self, hole: u32) -> u32 {
+        let Standard { genus, holes, is_disc } = self.standard;
+        let kept = holes - u32::from(!is_disc);
+        2 * genus + hole + if hole + 1 < kept { kept } else { 0 }
+    }
+
+    /// Whether two words are the same mapping class.
+    ///
+    /// A new weight is a convex function of the old ones. So a map that fixes the edges of a cone
+    /// and a point inside it fixes the whole cone, and then every multicurve. We take the cone of
+    /// the multicurves with weight 4 on one edge and 2 on the others. The point inside has 2 on all:
+    /// it is the curves round the punctures, which every map fixes.
+    pub fn is_same(
+        &self,
+        budget: &Budget,
+        triangles: &Triangles,
+        other: &Self,
+    ) -> Result<bool, Error> {
+        if self.central_part(budget, triangles)? != other.central_part(budget, triangles)? {
+            return Ok(false);
+        }
+        let mut twister = Twister::default();
+        let empty = || Multicurve::small(budget, triangles, |_| 0);
+        let mut images = [empty()?, empty()?];
+        for heavy in 0..triangles.edges() {
+            for (image, action) in images.iter_mut().zip([self, other]) {
+                for (edge, weight) in image.weights.iter_mut().enumerate() {
+                    weight.set(budget, if edge == heavy { &[4] } else { &[2] })?;
+                }
+                budget.tick(triangles.edges())?;
+                action.apply(budget, &mut twister, image)?;
+            }
+            if images[0].weights != images[1].weights {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// A number that tells apart the maps that fix every multicurve. There are two cases. On a disc
+    /// those maps are the twists along the rim, and the number is the count of half twists. On the
+    /// once-punctured torus there is the half turn, which is six twists modulo twelve.
+    fn central_part(&self, budget: &Budget, triangles: &Triangles) -> Result<i128, Stop> {
+        let is_torus = triangles.edges() == 3 && triangles.0.leaving.len() == 1;
+        let mut parts = budget.with_capacity(self.axes.len())?;
+        for ((generator, walk), axis) in
+            self.word.generators.iter().zip(self.word.axes.iter()).zip(&self.axes)
+        {
+            let inside = walk.iter().map(|step| 1 - 2 * i128::from(step % 2)).sum::<i128>().abs();
+            parts.push(match generator {
+                Generator::HalfTwist { .. } if self.standard.is_disc => 1,
+                Generator::Twist if self.standard.is_disc => inside * (inside - 1),
+                _ => i128::from(is_torus && axis.has_odd_weight()),
+            });
+        }
+        // An axis has a step for each puncture inside it, so the sum stays within 128 bits.
+        const { assert!(2 * MAX_TWIST_STEPS.ilog2() + MAX_TWIST_LETTERS.ilog2() + 63 <= 127) };
+        let letters = self.word.letters.iter();
+        let sum: i128 = letters.map(|it| i128::from(it.power) * parts[it.generator as usize]).sum();
+        Ok(if is_torus { sum.rem_euclid(12) } else { sum })
+    }
+}

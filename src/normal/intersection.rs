@@ -1,0 +1,79 @@
+//! The crossings of two multicurves: the induction on one, with the gates of the other as labels.
+
+use alloc::vec::Vec;
+
+use super::{
+    Multicurve,
+    gate::Gate,
+    induction::{End, Labels, take_apart},
+};
+use crate::base::{budget::Budget, error::Stop};
+use crate::big::Natural;
+
+/// Scratch memory for counting.
+#[derive(Default)]
+pub(crate) struct Intersector {
+    /// The gate of each band.
+    gates: Vec<Gate>,
+    wound: Gate,
+    spare: [Natural; 2],
+}
+
+struct Gates<'a> {
+    budget: &'a Budget,
+    scratch: &'a mut Intersector,
+    crossings: Natural,
+}
+
+impl Intersector {
+    /// The fewest crossings between two multicurves on one triangulation.
+    pub fn count(
+        &mut self,
+        budget: &Budget,
+        first: &Multicurve<'_>,
+        second: &Multicurve<'_>,
+    ) -> Result<Natural, Stop> {
+        // The rounds go by the bits of the one that is taken apart.
+        let (short, long) =
+            if first.bits() <= second.bits() { (first, second) } else { (second, first) };
+        budget.resize(&mut self.gates, 2 * long.weights.len())?;
+        for (band, gate) in (0..).zip(&mut self.gates) {
+            long.turn(budget, [band, long.triangles.left(band)], gate, &mut self.spare[0])?;
+            budget.tick(1 + long.weight(band).len())?;
+        }
+        let mut gates = Gates { budget, scratch: self, crossings: Natural::default() };
+        take_apart(budget, short, &mut gates)?;
+        Ok(gates.crossings)
+    }
+}
+
+impl Labels for Gates<'_> {
+    #[inline]
+    fn extend(&mut self, end: End, entry: End) -> Result<(), Stop> {
+        let Ok([gate, next]) = self.scratch.gates.get_disjoint_mut([end.band(), entry.band()])
+        else {
+            unreachable!("a band whose ends meet is closed, not extended")
+        };
+        gate.extend(self.budget, end.which(), next, entry.which())
+    }
+
+    fn wind(
+        &mut self,
+        mut ends: impl Iterator<Item = End>,
+        entry: End,
+        rounds: &[u64],
+    ) -> Result<(), Stop> {
+        let Intersector { gates, wound, spare } = self.scratch;
+        wound.set(self.budget, &gates[entry.band()])?;
+        wound.repeat(self.budget, rounds, spare)?;
+        ends.try_for_each(|end| {
+            gates[end.band()].extend(self.budget, end.which(), wound, entry.which())
+        })
+    }
+
+    fn close(&mut self, band: usize, copies: &[u64]) -> Result<(), Stop> {
+        let each = &mut self.scratch.spare[0];
+        self.scratch.gates[band].closed(self.budget, each)?;
+        self.crossings.add_product(self.budget, copies, each)
+    }
+}

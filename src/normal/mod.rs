@@ -1,0 +1,24 @@
+//! Simple multicurves of any length, as their weights on the edges of an ideal triangulation.
+//!
+//! [`gate`] counts the crossings of any walk with a multicurve. [`induction`] takes a multicurve
+//! apart, and with gates as its labels counts the crossings of two. [`twist`] moves a multicurve by
+//! counting its crossings with moved edges. [`chart`] connects all this with walks on a surface.
+
+mod action;
+mod chart;
+mod components;
+mod dynnikov;
+mod gate;
+mod induction;
+mod intersection;
+mod multicurve;
+mod triangles;
+mod twist;
+
+pub(crate) use action::Action;
+pub(crate) use chart::Chart;
+pub(crate) use components::Parallels;
+pub(crate) use intersection::Intersector;
+pub(crate) use multicurve::{Follower, Multicurve};
+pub(crate) use triangles::Triangles;
+pub(crate) use twist::{Axis, Twister};

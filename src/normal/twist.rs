@@ -1,0 +1,251 @@
+//! Twists and half twists of normal coordinates.
+//!
+//! The new weight of an edge is how often the old multicurve crosses that edge, once the inverse map
+//! has moved it. The moved edge is an arc, and gates count its crossings.
+
+use alloc::vec::Vec;
+
+use super::{
+    Follower, Multicurve, Triangles,
+    gate::{ENTRY, EXIT, Gate, LEFT, RIGHT},
+    multicurve::{check_growth, saturated},
+};
+use crate::base::{
+    budget::Budget,
+    error::{Error, Stop, refuse},
+    limits::MAX_TWIST_STEPS,
+    lists::Lists,
+};
+use crate::big::{Natural, bits};
+
+/// A connected simple curve to twist along. A contractible one has no steps.
+pub(crate) struct Axis {
+    steps: Vec<u32>,
+    /// Each step's edge, its place along the even half-edge, and its index, in that order.
+    strands: Vec<[u32; 3]>,
+}
+
+impl Axis {
+    /// From a connected curve's own weights.
+    pub fn new(budget: &Budget, curve: &Multicurve<'_>) -> Result<Self, Error> {
+        Self::check_length(curve.steps())?;
+        let weight_of = |edge: u32| saturated(curve.weight(2 * edge)) as u32;
+        Ok(Self::trace(budget, curve.trace(), curve.steps() as usize, weight_of)?)
+    }
+
+    /// From a simple closed walk without spurs, which is left in another order.
+    pub fn from_walk(
+        budget: &Budget,
+        triangles: &Triangles,
+        walk: &mut [u32],
+    ) -> Result<Self, Error> {
+        Self::check_length(walk.len() as u64)?;
+        walk.sort_unstable();
+        let before = |edge: u32| walk.partition_point(|step| step / 2 < edge) as u32;
+        let weight_of = |edge: u32| before(edge + 1) - before(edge);
+        let steps = walk.first().into_iter().flat_map(|step| triangles.trace(step / 2, weight_of));
+        Ok(Self::trace(budget, steps, walk.len(), weight_of)?)
+    }
+
+    fn trace(
+        budget: &Budget,
+        places: impl Iterator<Item = (u32, u32)>,
+        length: usize,
+        weight_of: impl Fn(u32) -> u32,
+    ) -> Result<Self, Stop> {
+        let (mut steps, mut strands) =
+            (budget.with_capacity(length)?, budget.with_capacity(length)?);
+        for (step, place) in places {
+            let place = if step % 2 == 0 { place } else { weight_of(step / 2) - 1 - place };
+            strands.push([step / 2, place, steps.len() as u32]);
+            steps.push(step);
+            budget.tick(1)?;
+        }
+        debug_assert_eq!(steps.len(), length);
+        strands.sort_unstable();
+        Ok(Self { steps, strands })
+    }
+
+    /// The strands on each edge that it crosses.
+    fn edges(&self) -> impl Iterator<Item = &[[u32; 3]]> {
+        self.strands.chunk_by(|a, b| a[0] == b[0])
+    }
+
+    pub(super) fn has_odd_weight(&self) -> bool {
+        self.edges().any(|strands| strands.len() % 2 == 1)
+    }
+
+    fn check_length(steps: u64) -> Result<(), Error> {
+        if steps > MAX_TWIST_STEPS as u64 {
+            refuse!(
+                TooLarge,
+                "the curve to twist along crosses the edges more often than the limit of \
+                 {MAX_TWIST_STEPS}; if a map f made it from a short curve, apply the inverse of f, \
+                 the twist along that short curve, and then f"
+            );
+        }
+        Ok(())
+    }
+}
+
+/// Scratch memory for twisting.
+#[derive(Default)]
+pub(crate) struct Twister {
+    /// For each step of the axis, the gate of going round from there.
+    rounds: Vec<Gate>,
+    turn: Gate,
+    stretch: Gate,
+    spare: [Natural; 2],
+    /// Edges with their new weights.
+    changes: Vec<(u32, Natural)>,
+    follower: Follower,
+    walk: Lists<u32>,
+    detour: Vec<u32>,
+}
+
+impl Twister {
+    /// Twists `power` times along `axis`: to the right, or to the left if `negative`.
+    pub fn twist(
+        &mut self,
+        budget: &Budget,
+        multicurve: &mut Multicurve<'_>,
+        axis: &Axis,
+        negative: bool,
+        power: &[u64],
+    ) -> Result<(), Error> {
+        if axis.steps.is_empty() || power.is_empty() {
+            return Ok(());
+        }
+        self.go_round(budget, multicurve, &axis.steps)?;
+        self.rounds[0].closed(budget, &mut self.spare[0])?;
+        if self.spare[0].is_zero() {
+            return Ok(());
+        }
+        // An edge that the axis crosses gets at least power × crossings, less the weight it had.
+        check_growth((bits(power) + bits(&self.spare[0])).saturating_sub(2))?;
+
+        // Each edge, from its origin to its head, turns onto each strand of the axis that it meets.
+        // For a right twist it turns left, which is the way of its even step.
+        let (backwards, sides) = if negative { (1, [RIGHT, LEFT]) } else { (0, [LEFT, RIGHT]) };
+        let mut count = 0;
+        for strands in axis.edges() {
+            let edge = strands[0][0];
+            self.stretch.set_empty(budget, multicurve.weight(2 * edge))?;
+            for &[_, _, index] in strands {
+                let round = &mut self.rounds[index as usize];
+                round.repeat(budget, power, &mut self.spare)?;
+                let entry = if axis.steps[index as usize] % 2 == backwards { ENTRY } else { EXIT };
+                self.stretch.extend(budget, EXIT, round, entry)?;
+            }
+            self.stretch.arc(
+                budget,
+                sides,
+                change(budget, &mut self.changes, &mut count, edge)?,
+            )?;
+        }
+        multicurve.replace(&mut self.changes[..count])
+    }
+
+    /// Fills `self.rounds`: each is the rest of the walk, and then the part before.
+    fn go_round(
+        &mut self,
+        budget: &Budget,
+        multicurve: &Multicurve<'_>,
+        steps: &[u32],
+    ) -> Result<(), Stop> {
+        if let Some(missing) = steps.len().checked_sub(self.rounds.len()) {
+            budget.reserve(&mut self.rounds, missing)?;
+            self.rounds.resize(steps.len(), Gate::default());
+        }
+        let (rounds, corner) = (&mut self.rounds[..steps.len()], &mut self.spare[0]);
+        let pass = |index: usize| [steps[index], steps[(index + 1) % steps.len()]];
+        for index in (0..steps.len()).rev() {
+            let (before, after) = rounds.split_at_mut(index + 1);
+            multicurve.turn(budget, pass(index), &mut before[index], corner)?;
+            if let Some(rest) = after.first() {
+                before[index].extend(budget, EXIT, rest, ENTRY)?;
+            }
+        }
+        multicurve.turn(budget, pass(0), &mut self.stretch, corner)?;
+        for (index, round) in rounds.iter_mut().enumerate().skip(1) {
+            round.extend(budget, EXIT, &self.stretch, ENTRY)?;
+            multicurve.turn(budget, pass(index), &mut self.turn, corner)?;
+            self.stretch.extend(budget, EXIT, &self.turn, ENTRY)?;
+        }
+        Ok(())
+    }
+
+    /// Swaps the two distinct punctures at the ends of `edge`, along it: counter-clockwise, or
+    /// clockwise if `negative`.
+    pub fn half_twist(
+        &mut self,
+        budget: &Budget,
+        multicurve: &mut Multicurve<'_>,
+        edge: u32,
+        negative: bool,
+    ) -> Result<(), Error> {
+        let triangles = multicurve.triangles;
+        debug_assert!(triangles.0.tail(2 * edge) != triangles.0.head(2 * edge));
+        let fans = [2 * edge, 2 * edge + 1].map(|end| triangles.round_puncture(end).skip(1));
+        let mut count = 0;
+        for half_edge in fans.into_iter().flatten() {
+            // The edge is an arc with no steps, in the triangle on its right.
+            let mut corners = [half_edge, triangles.left(half_edge ^ 1)];
+            self.walk.clear();
+            corners[0] =
+                move_end(budget, triangles, edge, !negative, corners[0], &mut self.detour)?;
+            self.detour
+                .iter()
+                .rev()
+                .try_for_each(|&step| self.walk.step(budget, step ^ 1, step))?;
+            corners[1] =
+                move_end(budget, triangles, edge, !negative, corners[1], &mut self.detour)?;
+            self.detour.iter().try_for_each(|&step| self.walk.step(budget, step, step ^ 1))?;
+            let weight = change(budget, &mut self.changes, &mut count, half_edge / 2)?;
+            self.follower.arc(budget, multicurve, corners, &self.walk.items, weight)?;
+        }
+        multicurve.replace(&mut self.changes[..count])
+    }
+}
+
+/// Where a half twist along `edge` takes an arc's end at `corner`. An end at one of its punctures
+/// goes round that puncture until it meets the edge, and then along the edge to the other.
+fn move_end(
+    budget: &Budget,
+    triangles: &Triangles,
+    edge: u32,
+    clockwise: bool,
+    mut corner: u32,
+    detour: &mut Vec<u32>,
+) -> Result<u32, Stop> {
+    detour.clear();
+    let puncture = triangles.0.tail(corner);
+    if puncture != triangles.0.tail(2 * edge) && puncture != triangles.0.head(2 * edge) {
+        return Ok(corner);
+    }
+    loop {
+        // The half-edge that bounds the corner on the side where we are heading.
+        let ahead = if clockwise { triangles.next(corner ^ 1) } else { corner };
+        if ahead / 2 == edge {
+            budget.tick(detour.len())?;
+            return Ok(if clockwise { ahead ^ 1 } else { triangles.left(ahead ^ 1) });
+        }
+        budget.push(detour, ahead ^ u32::from(clockwise))?;
+        corner = if clockwise { ahead } else { triangles.left(ahead) };
+    }
+}
+
+/// The place for the new weight of `edge`, after the `count` that are there.
+fn change<'a>(
+    budget: &Budget,
+    changes: &'a mut Vec<(u32, Natural)>,
+    count: &mut usize,
+    edge: u32,
+) -> Result<&'a mut Natural, Stop> {
+    if *count == changes.len() {
+        budget.push(changes, (edge, Natural::default()))?;
+    }
+    let change = &mut changes[*count];
+    (change.0, *count) = (edge, *count + 1);
+    Ok(&mut change.1)
+}

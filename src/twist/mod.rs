@@ -1,0 +1,31 @@
+//! Dehn twists and half twists of walks, and the words that name them.
+//!
+//! A positive twist turns right: a walk that meets the **axis**, the simple curve to twist along,
+//! turns right onto it, goes round once, and then goes on. A positive half twist swaps two holes
+//! counter-clockwise, so that two of them make a positive twist.
+
+mod half;
+mod splice;
+mod standard;
+mod word;
+
+pub(crate) use half::half_twist;
+pub(crate) use splice::{Lanes, splice};
+pub(crate) use standard::{Standard, disc_word};
+pub(crate) use word::{Generator, Letter, Word};
+
+use crate::base::{
+    error::{Error, ErrorKind},
+    limits::MAX_STEPS,
+};
+
+/// The refusal of walks that would grow too long.
+pub(crate) fn too_long() -> Error {
+    Error::new(
+        ErrorKind::TooLarge,
+        format_args!(
+            "the twisted curves would be beyond the limit of {MAX_STEPS} steps; on a surface with a \
+             hole, simple curves can be of any length in normal coordinates"
+        ),
+    )
+}

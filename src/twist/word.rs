@@ -1,0 +1,225 @@
+//! Words in twists and half twists, such as `a1 B1^3`, `(s1 S2)^50` or `1 -2 3`.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::Standard;
+use crate::base::{
+    NONE,
+    budget::Budget,
+    curves::Curves,
+    error::Error,
+    limits::{MAX_TWIST_LETTERS, MAX_WORD_NESTING},
+    lists::Lists,
+};
+use crate::map::{
+    Subject,
+    word::{Excerpt, Token, Tokens, refuse_token},
+};
+
+/// A power of a generator, which is numbered as in its [`Word`].
+#[derive(Clone, Copy)]
+pub(crate) struct Letter {
+    pub generator: u32,
+    /// Neither 0 nor `i64::MIN`.
+    pub power: i64,
+}
+
+impl Letter {
+    pub fn inverse(self) -> Self {
+        Self { power: -self.power, ..self }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Generator {
+    Twist,
+    /// It swaps this hole, counted from 0, with the next.
+    HalfTwist {
+        hole: u32,
+    },
+}
+
+impl Generator {
+    /// A power of it, as whole twists along its axis, and the hole of a half twist that remains.
+    pub fn split(self, power: i64) -> (i64, Option<u32>) {
+        match self {
+            Self::Twist => (power, None),
+            Self::HalfTwist { hole } => (power / 2, (power % 2 != 0).then_some(hole)),
+        }
+    }
+}
+
+/// A word without its brackets. Its first letter acts first.
+#[derive(Default)]
+pub(crate) struct Word {
+    pub letters: Vec<Letter>,
+    /// Those that the word uses.
+    pub generators: Vec<Generator>,
+    /// The axis of each generator, as a closed walk.
+    pub axes: Lists<u32>,
+}
+
+/// The names that a word may use: families of them, each with its first index and its size.
+struct Alphabet([(char, u32, u32); 7]);
+
+impl Alphabet {
+    /// The family of a name, its place there, and its place among all names.
+    fn find(&self, name: &str) -> Option<((char, u32), usize)> {
+        let first = name.chars().next()?;
+        let (family, index) = match first {
+            '0'..='9' => ('s', name),
+            'σ' | 'Σ' => ('s', &name[first.len_utf8()..]),
+            _ => (first.to_ascii_lowercase(), &name[first.len_utf8()..]),
+        };
+        let place = self.0.iter().position(|known| known.0 == family)?;
+        let (_, least, size) = self.0[place];
+        let index = match index.trim_start_matches('_') {
+            "" if size == 1 => 0,
+            digits => digits.parse::<u32>().ok()?.checked_sub(least).filter(|&at| at < size)?,
+        };
+        let before: usize = self.0[..place].iter().map(|known| known.2 as usize).sum();
+        Some(((family, index), before + index as usize))
+    }
+
+    fn len(&self) -> usize {
+        self.0.iter().map(|known| known.2 as usize).sum()
+    }
+}
+
+impl fmt::Display for Alphabet {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.len() == 0 {
+            return formatter.write_str(
+                "only the standard surfaces and the disc have named twists; on others, give the \
+                 curves that t0, t1, ... twist along",
+            );
+        }
+        let mut separator = "the names here are";
+        for &(family, least, size) in self.0.iter().filter(|known| known.2 > 0) {
+            write!(formatter, "{} {family}{least}", core::mem::replace(&mut separator, ","))?;
+            if size > 1 {
+                write!(formatter, " to {family}{}", least + size - 1)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Word {
+    /// Reads the word called `name`, in which `t0`, `t1`, ... twist along the curves `along`.
+    pub fn parse(
+        budget: &Budget,
+        name: Subject,
+        text: &str,
+        standard: Option<Standard>,
+        along: Curves<'_>,
+    ) -> Result<Self, Error> {
+        let standard = standard.unwrap_or_default();
+        let mut alphabet = Alphabet([('t', 0, along.len() as u32); 7]);
+        for (known, (family, size)) in alphabet.0.iter_mut().zip(standard.families()) {
+            *known = (family, 1, size);
+        }
+        let (mut word, mut numbers) = (Self::default(), budget.filled(alphabet.len(), NONE)?);
+        // For each open bracket: its first letter, its sign, and its place in the text.
+        let (mut tokens, mut open) = (Tokens::new(text, Some(name), false), Vec::new());
+        let mut given = Vec::new();
+        budget.reserve(&mut given, along.len())?;
+        given.extend(along.iter());
+        while let Some(token) = tokens.next()? {
+            budget.tick(1)?;
+            match token {
+                Token::Name { name, power } => {
+                    let Some(((family, index), place)) = alphabet.find(name) else {
+                        refuse_token!(
+                            tokens,
+                            BadWord,
+                            "there is no twist {}; {alphabet}",
+                            Excerpt(name)
+                        );
+                    };
+                    if numbers[place] == NONE {
+                        numbers[place] = word.generators.len() as u32;
+                        let half = Generator::HalfTwist { hole: index };
+                        budget.push(
+                            &mut word.generators,
+                            if family == 's' { half } else { Generator::Twist },
+                        )?;
+                        match family {
+                            't' => budget.extend(&mut word.axes.items, given[index as usize])?,
+                            _ => standard.axis(budget, (family, index), &mut word.axes.items)?,
+                        }
+                        word.axes.close(budget)?;
+                    }
+                    budget
+                        .push(&mut word.letters, Letter { generator: numbers[place], power: 1 })?;
+                    word.raise(budget, &tokens, word.letters.len() - 1, power)?;
+                }
+                Token::Open { .. } if open.len() == MAX_WORD_NESTING => refuse_token!(
+                    tokens,
+                    TooLarge,
+                    "brackets nest beyond the limit of {MAX_WORD_NESTING}"
+                ),
+                Token::Open { power } => {
+                    budget.push(&mut open, (word.letters.len(), power, tokens.start))?
+                }
+                Token::Close { power } => {
+                    let Some((first, sign, _)) = open.pop() else {
+                        refuse_token!(tokens, BadWord, "this bracket closes none");
+                    };
+                    word.raise(budget, &tokens, first, sign * power)?;
+                }
+                Token::Break if !text[tokens.start..].starts_with('|') => {}
+                _ => refuse_token!(tokens, BadWord, "expected the name of a twist"),
+            }
+        }
+        if let Some(&(_, _, at)) = open.last() {
+            tokens.start = at;
+            refuse_token!(tokens, BadWord, "this bracket is not closed");
+        }
+        Ok(word)
+    }
+
+    /// Takes a power of the letters from `first` on.
+    fn raise(
+        &mut self,
+        budget: &Budget,
+        tokens: &Tokens<'_>,
+        first: usize,
+        power: i64,
+    ) -> Result<(), Error> {
+        let (letters, mut copies) = (&mut self.letters[first..], power.unsigned_abs());
+        if let [letter] = letters {
+            // The reader of exponents stops at `i64::MAX`, so that stands for all that are greater.
+            let product = letter.power.checked_mul(power);
+            let Some(product) = product.filter(|product| product.unsigned_abs() < i64::MAX as u64)
+            else {
+                refuse_token!(
+                    tokens,
+                    TooLarge,
+                    "a power in a word must be below 2^63 - 1; a single twist of normal coordinates \
+                     takes any power"
+                );
+            };
+            (letter.power, copies) = (product, copies.min(1));
+        } else if power < 0 {
+            letters.reverse();
+            letters.iter_mut().for_each(|letter| *letter = letter.inverse());
+        }
+        let (len, total) = (letters.len(), copies.saturating_mul(letters.len() as u64));
+        if total.saturating_add(first as u64) > MAX_TWIST_LETTERS as u64 {
+            refuse_token!(
+                tokens,
+                TooLarge,
+                "the word expands beyond the limit of {MAX_TWIST_LETTERS} letters"
+            );
+        }
+        let end = first + total as usize;
+        self.letters.truncate(end);
+        budget.reserve(&mut self.letters, (total as usize).saturating_sub(len))?;
+        while self.letters.len() < end {
+            self.letters.extend_from_within(first..first + len);
+        }
+        Ok(budget.tick(total as usize)?)
+    }
+}
