@@ -13,6 +13,7 @@ mod scaling;
 mod short;
 mod sizes;
 mod timing;
+mod twists;
 
 use std::process::ExitCode;
 
@@ -27,6 +28,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("short", short::run),
     ("cycles", cycles::run),
     ("seams", cycles::run_seams),
+    ("curver", twists::run_curver),
+    ("twists", twists::run),
 ];
 
 fn main() -> ExitCode {
