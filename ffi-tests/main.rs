@@ -57,6 +57,12 @@ fn the_cpp_wrapper_has_standard_ranges_and_takes_other_indices() {
 }
 
 #[test]
+fn arcs_work_in_c_and_cpp() {
+    Program::new("ffi-tests/c/arcs.c").run(&[]);
+    Program::new("ffi-tests/c/arcs.cpp").run(&[]);
+}
+
+#[test]
 fn the_examples_print_their_answers() {
     let output = |name: &str| Program::new(&format!("c-examples/{name}")).run(&[]);
     assert!(output("words.c").starts_with("18 crossings\naabb, as half-edge/lane: "));

@@ -1,4 +1,4 @@
-/* multicurve: closed curves on orientable surfaces. How few crossings can they have, and which
+/* multicurve: curves and arcs on orientable surfaces. How few crossings can they have, and which
  * drawing has exactly that many?
  *
  * Generated from src/ffi/ by cbindgen; edit those files. SPDX-License-Identifier: MIT OR Apache-2.0
@@ -8,16 +8,18 @@
  *   counter-clockwise round the face on its left. A hole is a face that holds a boundary component
  *   or a puncture. A curve is a closed walk: a list of half-edges, its steps, each starting where
  *   the last ended. The empty list is a contractible curve. A drawing is curves with a lane for each
- *   step. Costs are given for m half-edges and n steps.
+ *   step. An arc has two ends, on holes: see mcv_curves_with_arcs. A path is a walk that need not
+ *   close. Costs are given for m half-edges and n steps.
  *
  * ERRORS
  *   A function that can fail returns an mcv_status, and mcv_workspace_error() then names the cause
  *   and the place, which mcv_workspace_error_place() gives as numbers. Outputs are written only on
  *   success. A failed call leaks nothing and leaves the workspace usable.
- *   Any call that takes a workspace can fail with MCV_NULL_POINTER,
- *   MCV_OUT_OF_MEMORY, MCV_MEMORY_LIMIT, MCV_CANCELLED or MCV_TOO_LARGE. One that takes curves checks
- *   them, and can fail with MCV_BAD_OFFSETS, MCV_OUT_OF_RANGE, MCV_BROKEN_WALK or MCV_OPEN_WALK.
- *   Each function lists its further errors.
+ *   Any call that takes a workspace can fail with MCV_NULL_POINTER, MCV_OUT_OF_MEMORY,
+ *   MCV_MEMORY_LIMIT, MCV_CANCELLED or MCV_TOO_LARGE. One that takes curves checks them, and can
+ *   fail with MCV_BAD_OFFSETS, MCV_OUT_OF_RANGE, MCV_BROKEN_WALK or MCV_OPEN_WALK. One that takes a
+ *   drawing refuses it unless it was made on that surface or an equal one. Each function lists its
+ *   further errors.
  *
  * POINTERS AND OWNERSHIP
  *   A pointer to an array may be NULL when its length is 0. Any other pointer must be valid for the
@@ -577,7 +579,7 @@ mcv_status mcv_drawing_new(mcv_workspace *workspace,
                            size_t lane_count,
                            mcv_drawing **out);
 
-/// The curves. Their offsets start at 0, and index the lanes too.
+/// The closed curves. Their offsets start at 0, and index the lanes too.
 mcv_curves mcv_drawing_curves(const mcv_drawing *drawing);
 
 /// One lane for each step.
@@ -600,7 +602,7 @@ typedef struct mcv_crossing {
   /// How many crossings each curve goes through before this one, from the pass into its step 0,
   /// as in one real picture. A curve goes through each of its self-crossings twice.
   uint64_t ranks[2];
-  /// The curves.
+  /// The curves. Arcs are numbered after the closed ones.
   size_t curves[2];
   /// The step by which each curve leaves the vertex.
   size_t steps[2];
@@ -645,8 +647,9 @@ typedef struct mcv_edge_point {
   uint32_t lanes;
 } mcv_edge_point;
 
-/// Writes one point for each step of a drawing on this surface. On the dual of a triangle mesh,
-/// the segments between successive points cross exactly as the drawing does. O(n log n).
+/// Writes one point for each step of the closed curves of a drawing on this surface. On the dual of
+/// a triangle mesh, the segments between successive points cross exactly as the drawing does.
+/// O(n log n).
 mcv_status mcv_edge_points(mcv_workspace *workspace,
                            const mcv_surface *surface,
                            const mcv_drawing *drawing,
@@ -767,6 +770,280 @@ mcv_status mcv_homology_class(mcv_workspace *workspace,
                               const uint32_t *curve,
                               size_t length,
                               int64_t *out);
+
+/* ==== Arcs: their ends, their words and their classes ========================================= */
+
+/// Each end of an arc may go round its hole.
+#define MCV_ENDS_SLIDE 0
+
+/// Each end stays in its corner, so turns round the hole count. On a pin it slides all the same.
+#define MCV_ENDS_FIXED 1
+
+/// Facts about the homotopy class of one arc.
+typedef struct mcv_arc_classification {
+  /// The fewest crossings that it can have with itself.
+  uint64_t crossings;
+  /// It can shrink to a point. With fixed ends, both must be in one corner for that.
+  bool trivial;
+  /// It can be drawn without crossing itself. A trivial arc can.
+  bool simple;
+} mcv_arc_classification;
+
+/// Closed curves and arcs, borrowed together. Either list may be all zeros.
+///
+/// An arc is a curve with two ends, both on holes: `[first corner, steps..., last corner]`. Corner h
+/// is the corner of the hole on the left of half-edge h, at the origin of h. The empty list is an
+/// arc that has shrunk to a point. Wherever a result numbers curves, the arcs follow the closed ones.
+///
+/// A call that takes arcs checks them as it does curves, and can also fail with `MCV_BAD_END`.
+typedef struct mcv_curves_with_arcs {
+  /// `sizeof(mcv_curves_with_arcs)`.
+  size_t size;
+  /// The closed curves.
+  mcv_curves curves;
+  /// The arcs.
+  mcv_curves arcs;
+  /// `MCV_ENDS_SLIDE` or `MCV_ENDS_FIXED`.
+  int32_t ends;
+} mcv_curves_with_arcs;
+
+/// Reads one arc from each of `count` words: its first corner, its steps and its last corner, with
+/// colons between, as in "a:bc:D" or "a::b". The empty arc is "()".
+///
+/// Errors: those of `mcv_curves_from_words()`; `MCV_BAD_END`.
+mcv_status mcv_arcs_from_words(mcv_workspace *workspace,
+                               const mcv_surface *surface,
+                               const char *const *words,
+                               size_t count,
+                               mcv_curve_list **out);
+
+/// Writes an arc as a word that `mcv_arcs_from_words()` reads back.
+///
+/// Errors: those of `mcv_spell()`.
+mcv_status mcv_spell_arc(mcv_workspace *workspace,
+                         const mcv_surface *surface,
+                         const uint32_t *arc,
+                         size_t length,
+                         mcv_text **out);
+
+/// Classifies one arc. `ends` is an `MCV_ENDS_` number. O(n log n).
+mcv_status mcv_classify_arc(mcv_workspace *workspace,
+                            const mcv_surface *surface,
+                            const uint32_t *arc,
+                            size_t length,
+                            int32_t ends,
+                            mcv_arc_classification *out);
+
+/// Whether one arc can be deformed into another, direction included. All trivial arcs count as one
+/// class. Linear time.
+mcv_status mcv_are_homotopic_arcs(mcv_workspace *workspace,
+                                  const mcv_surface *surface,
+                                  const uint32_t *first,
+                                  size_t first_length,
+                                  const uint32_t *second,
+                                  size_t second_length,
+                                  int32_t ends,
+                                  bool *out);
+
+/// As `mcv_canonical_key()`, for an arc. It is empty for a trivial one. Compare it only with keys of
+/// arcs with the same `ends`.
+mcv_status mcv_canonical_arc_key(mcv_workspace *workspace,
+                                 const mcv_surface *surface,
+                                 const uint32_t *arc,
+                                 size_t length,
+                                 int32_t ends,
+                                 int32_t direction,
+                                 mcv_array **out);
+
+/// As `mcv_canonical_key()`, for a path: it is equal exactly where `mcv_are_homotopic_paths()` says
+/// yes, and empty for a path that can shrink to its start.
+mcv_status mcv_canonical_path_key(mcv_workspace *workspace,
+                                  const mcv_surface *surface,
+                                  const uint32_t *path,
+                                  size_t length,
+                                  int32_t direction,
+                                  mcv_array **out);
+
+/* ==== Queries about curves and arcs together ================================================== */
+
+/// As `mcv_intersection_number()`. Arcs that only share an end do not cross.
+mcv_status mcv_intersection_number_with_arcs(mcv_workspace *workspace,
+                                             const mcv_surface *surface,
+                                             const mcv_curves_with_arcs *curves,
+                                             uint64_t *out);
+
+/// As `mcv_intersection_number_between()`.
+mcv_status mcv_intersection_number_between_with_arcs(mcv_workspace *workspace,
+                                                     const mcv_surface *surface,
+                                                     const mcv_curves_with_arcs *first,
+                                                     const mcv_curves_with_arcs *second,
+                                                     uint64_t *out);
+
+/// As `mcv_algebraic_intersection_number()`. For arcs that end on one hole, it is the sum of the
+/// signs in a minimal drawing.
+mcv_status mcv_algebraic_intersection_number_with_arcs(mcv_workspace *workspace,
+                                                       const mcv_surface *surface,
+                                                       const mcv_curves_with_arcs *first,
+                                                       const mcv_curves_with_arcs *second,
+                                                       int64_t *out);
+
+/// As `mcv_intersection_matrix()`. There is a row for each curve, and then one for each arc.
+mcv_status mcv_intersection_matrix_with_arcs(mcv_workspace *workspace,
+                                             const mcv_surface *surface,
+                                             const mcv_curves_with_arcs *curves,
+                                             uint64_t *out);
+
+/// As `mcv_fills()`. Arcs cut the surface up to their holes.
+mcv_status mcv_fills_with_arcs(mcv_workspace *workspace,
+                               const mcv_surface *surface,
+                               const mcv_curves_with_arcs *curves,
+                               bool *out);
+
+/// As `mcv_minimal_position()`. A trivial arc becomes empty.
+mcv_status mcv_minimal_position_with_arcs(mcv_workspace *workspace,
+                                          const mcv_surface *surface,
+                                          const mcv_curves_with_arcs *curves,
+                                          mcv_drawing **out);
+
+/// As `mcv_weighted_short_minimal_position()`, or with NULL and 0 for the weights, as
+/// `mcv_short_minimal_position()`.
+mcv_status mcv_short_minimal_position_with_arcs(mcv_workspace *workspace,
+                                                const mcv_surface *surface,
+                                                const mcv_curves_with_arcs *curves,
+                                                const uint32_t *weights,
+                                                size_t weight_count,
+                                                mcv_drawing **out);
+
+/// As `mcv_best_lanes()`. Ends stay where they are, even if they may slide.
+mcv_status mcv_best_lanes_with_arcs(mcv_workspace *workspace,
+                                    const mcv_surface *surface,
+                                    const mcv_curves_with_arcs *curves,
+                                    mcv_drawing **out);
+
+/// As `mcv_drawing_new()`. `lanes` has those of the curves, and then those of the arcs.
+mcv_status mcv_drawing_new_with_arcs(mcv_workspace *workspace,
+                                     const mcv_surface *surface,
+                                     const mcv_curves_with_arcs *curves,
+                                     const uint32_t *lanes,
+                                     size_t lane_count,
+                                     mcv_drawing **out);
+
+/// The arcs of a drawing. Their offsets start at 0, and index `mcv_drawing_arc_lanes()` too.
+mcv_curves mcv_drawing_arcs(const mcv_drawing *drawing);
+
+/// One lane for each entry of each arc. Steps share the lanes of their edges with all curves and
+/// arcs. The k ends in a corner hold the lanes 0..k, counter-clockwise round the vertex.
+const uint32_t *mcv_drawing_arc_lanes(const mcv_drawing *drawing);
+
+/// As `mcv_edge_points()`. After the points of the curves come those of the arcs: one for each
+/// step, which is two fewer than an arc that is not empty has entries.
+mcv_status mcv_edge_points_with_arcs(mcv_workspace *workspace,
+                                     const mcv_surface *surface,
+                                     const mcv_drawing *drawing,
+                                     mcv_edge_point *out);
+
+/// As `mcv_picture()`. What is shown `before` may have arcs too.
+mcv_status mcv_picture_with_arcs(mcv_workspace *workspace,
+                                 const mcv_surface *surface,
+                                 const mcv_drawing *drawing,
+                                 const mcv_curves_with_arcs *before,
+                                 mcv_text **out);
+
+/* ==== Pins, and arcs and paths on meshes ====================================================== */
+
+/// The same mesh with these vertices as pins: small holes, where arcs can end and over which nothing
+/// can pass. O(m).
+///
+/// Each is opened into a ring of new edges, all of whose vertices have its number. The old half-edges
+/// keep their numbers, and the new ones follow. A vertex on a border needs no pin and gets none, so
+/// `vertices` may be all the ends of all arcs. A curve or an arc that is given through a pin is
+/// refused with `MCV_THROUGH_PIN`.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a vertex that is in no face; `MCV_INVALID_ARGUMENT` if the surface
+/// is no mesh.
+mcv_status mcv_surface_pin(mcv_workspace *workspace,
+                           const mcv_surface *surface,
+                           const uint32_t *vertices,
+                           size_t vertex_count,
+                           mcv_surface **out);
+
+/// As `mcv_surface_from_half_edges()`, where each entry of `pins` names a hole that is a pin.
+///
+/// Errors: also `MCV_INVALID_ARGUMENT` for a pin that is no hole.
+mcv_status mcv_surface_from_half_edges_with_pins(mcv_workspace *workspace,
+                                                 const uint32_t *next,
+                                                 size_t half_edge_count,
+                                                 const uint32_t *holes,
+                                                 size_t hole_count,
+                                                 const uint32_t *pins,
+                                                 size_t pin_count,
+                                                 mcv_surface **out);
+
+/// The number of entries in `mcv_surface_pins()`.
+size_t mcv_surface_pin_count(const mcv_surface *surface);
+
+/// The half-edges that name the pins: the holes that stand for points, so that the ends of arcs
+/// always slide round them. The punctures of a dual are pins too.
+const uint32_t *mcv_surface_pins(const mcv_surface *surface);
+
+/// Turns lists of a mesh's vertex numbers into arcs. Each starts and ends on a border or at a pin.
+///
+/// Errors: those of `mcv_curves_from_vertices()`; `MCV_BAD_END`; `MCV_THROUGH_PIN`.
+mcv_status mcv_arcs_from_vertices(mcv_workspace *workspace,
+                                  const mcv_surface *surface,
+                                  const mcv_curves *paths,
+                                  mcv_curve_list **out);
+
+/// Joins each list of a mesh's vertex numbers into an arc, by shortest paths that keep off the pins.
+/// `weights` has one entry for each edge, with or without those round the pins, or is NULL and 0.
+///
+/// Errors: those of `mcv_curves_from_waypoints()`; `MCV_BAD_END`; `MCV_THROUGH_PIN`.
+mcv_status mcv_arcs_from_waypoints(mcv_workspace *workspace,
+                                   const mcv_surface *surface,
+                                   const mcv_curves *waypoints,
+                                   const uint32_t *weights,
+                                   size_t weight_count,
+                                   mcv_curve_list **out);
+
+/// On the dual of a mesh, reads each arc as the vertex where it starts, the faces that it runs
+/// through, and the vertex where it ends. Each end is a puncture or on a border.
+///
+/// Errors: those of `mcv_curves_from_faces()`; `MCV_BAD_END`.
+mcv_status mcv_arcs_from_faces(mcv_workspace *workspace,
+                               const mcv_surface *surface,
+                               const mcv_curves *paths,
+                               mcv_curve_list **out);
+
+/// As `mcv_arcs_from_faces()`, with the edges that the arc crosses between its ends. An edge is two
+/// vertex numbers, in either order.
+///
+/// Errors: those of `mcv_curves_from_edges()`; `MCV_BAD_END`.
+mcv_status mcv_arcs_from_edges(mcv_workspace *workspace,
+                               const mcv_surface *surface,
+                               const mcv_curves *paths,
+                               mcv_curve_list **out);
+
+/// As `mcv_curves_from_vertices()`, for paths, which may end anywhere.
+mcv_status mcv_paths_from_vertices(mcv_workspace *workspace,
+                                   const mcv_surface *surface,
+                                   const mcv_curves *paths,
+                                   mcv_curve_list **out);
+
+/// As `mcv_curves_from_faces()`, for paths, which may end anywhere.
+mcv_status mcv_paths_from_faces(mcv_workspace *workspace,
+                                const mcv_surface *surface,
+                                const mcv_curves *faces,
+                                mcv_curve_list **out);
+
+/// The vertices that each arc goes through, from its first to its last. A pin comes once for each
+/// vertex of its ring that the arc visits. On the dual of a mesh, the lists are those that
+/// `mcv_arcs_from_faces()` reads.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for an arc that goes outside a border.
+mcv_status mcv_vertex_paths(mcv_workspace *workspace,
+                            const mcv_surface *surface,
+                            const mcv_curves *arcs,
+                            mcv_curve_list **out);
 
 /* ==== Allocator hooks ========================================================================= */
 

@@ -1,17 +1,19 @@
 // multicurve for C++17: ownership, ranges and exceptions over multicurve.h, which is the manual.
-// The method Surface::name is the C function mcv_name or mcv_surface_name. Include this file, and
-// keep the folder multicurve/ beside it: it has one file for each topic.
+// The method Surface::name is the C function mcv_name, mcv_name_with_arcs or mcv_surface_name.
+// Include this file, and keep the folder multicurve/ beside it: it has one file for each topic.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
 #ifndef MULTICURVE_HPP
 #define MULTICURVE_HPP
 
+#include "multicurve/arcs.hpp"
 #include "multicurve/crossings.hpp"
 #include "multicurve/drawing.hpp"
 #include "multicurve/dual.hpp"
 #include "multicurve/intersection.hpp"
 #include "multicurve/meshes.hpp"
 #include "multicurve/pictures.hpp"
+#include "multicurve/pins.hpp"
 #include "multicurve/topology.hpp"
 #include "multicurve/words.hpp"
 
@@ -21,12 +23,14 @@ using Component = mcv_component;
 
 /// A prepared map. It is immutable: copies share it, and so may threads.
 class Surface :
+    public detail::ArcMethods<Surface>,
     public detail::CrossingMethods<Surface>,
     public detail::DrawingMethods<Surface>,
     public detail::DualMethods<Surface>,
     public detail::IntersectionMethods<Surface>,
     public detail::MeshMethods<Surface>,
     public detail::PictureMethods<Surface>,
+    public detail::PinMethods<Surface>,
     public detail::TopologyMethods<Surface>,
     public detail::WordMethods<Surface>
 {

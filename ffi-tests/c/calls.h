@@ -7,6 +7,7 @@
 #ifndef CALLS_H
 #define CALLS_H
 
+#include "arc_calls.h"
 #include "scenes.h"
 
 static uint64_t hash(uint64_t digest, const void *data, size_t size) {
@@ -33,6 +34,8 @@ static uint64_t of_drawing(mcv_drawing *it) {
     mcv_curves curves = mcv_drawing_curves(it);
     uint64_t digest = of_curves(curves) + mcv_drawing_crossings(it);
     digest = hash(digest, mcv_drawing_lanes(it), 4 * curves.offsets[curves.count]);
+    mcv_curves arcs = mcv_drawing_arcs(it);
+    digest = hash(digest + of_curves(arcs), mcv_drawing_arc_lanes(it), 4 * arcs.offsets[arcs.count]);
     return mcv_drawing_free(it), digest;
 }
 static uint64_t of_array(mcv_array *it) {
@@ -58,6 +61,7 @@ static union outputs {
     mcv_crossing_iterator *iterator;
     struct { mcv_array *array; uint64_t exponent; } root;
     mcv_classification facts;
+    mcv_arc_classification arc_facts;
     uint64_t counts[64];
     int64_t signed_counts[64];
     bool truth;
@@ -67,6 +71,7 @@ static mcv_edge_point points[1 << 20];
 
 static mcv_edge_point *points_for(const scene *s) {
     CHECK(s->drawn.offsets[s->drawn.count] <= COUNT(points));
+    CHECK(s->with_arcs.lane_count <= COUNT(points));
     return points;
 }
 
@@ -84,6 +89,7 @@ static mcv_edge_point *points_for(const scene *s) {
 
 /* Each row is a function, the digest of its result and its last argument, and those before it. */
 #define EVERY_CALL(X) \
+    ARC_CALLS(X) \
     X(mcv_surface_from_half_edges, SURFACE, mcv_surface_next(S), 2 * s->edge_count, \
       mcv_surface_holes(S), mcv_surface_hole_count(S)) \
     X(mcv_surface_from_polygon, SURFACE, s->name) \

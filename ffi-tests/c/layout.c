@@ -48,7 +48,17 @@ FIELD(mcv_classification, peripheral, 18, 1);
 FIELD(mcv_classification, separating, 19, 1);
 ASSERT(sizeof(mcv_classification) == sizeof(struct { uint64_t counts[2]; bool facts[4]; }));
 
+FIELD(mcv_arc_classification, crossings, 0, 8);
+FIELD(mcv_arc_classification, trivial, 8, 1);
+FIELD(mcv_arc_classification, simple, 9, 1);
+ASSERT(sizeof(mcv_arc_classification) == sizeof(struct { uint64_t count; bool facts[2]; }));
+
 /* These may grow at their ends. */
+FIELD(mcv_curves_with_arcs, size, 0, P);
+FIELD(mcv_curves_with_arcs, curves, P, 3 * P);
+FIELD(mcv_curves_with_arcs, arcs, 4 * P, 3 * P);
+FIELD(mcv_curves_with_arcs, ends, 7 * P, 4);
+
 FIELD(mcv_mesh_options, size, 0, P);
 FIELD(mcv_mesh_options, first_number, P, 4);
 FIELD(mcv_mesh_options, vertex_count, P + 4, 4);

@@ -2,7 +2,7 @@
 #ifndef SCENES_H
 #define SCENES_H
 
-#include "check.h"
+#include "arc_scenes.h"
 
 enum { SCENES = 7, WORDS = 5 };
 
@@ -15,6 +15,7 @@ typedef struct scene {
     mcv_curve_list *curve_list, *loop_list;
     mcv_drawing *drawing, *sketch; /* Of all the curves, and of the last few. */
     mcv_curves curves, loops, edges, drawn, few;
+    arc_scene with_arcs;
 } scene;
 
 static uint32_t random_below(uint32_t bound) {
@@ -101,10 +102,16 @@ static void make_scene(scene *s, int index, size_t size) {
     s->edge_count = mcv_surface_half_edge_count(s->surface) / 2;
     s->weights = malloc(s->edge_count * sizeof *s->weights);
     for (size_t i = 0; i < s->edge_count; i++) s->weights[i] = 1 + random_below(9);
+    s->with_arcs.surface = s->surface;
+    if (index == 1) arcs_of_words(w, &s->with_arcs, s->words);
+    if (index == 4 || index == 5) arcs_on_a_mesh(w, &s->with_arcs);
+    if (index == 6) arcs_on_a_dual(w, &s->with_arcs);
+    finish_arc_scene(w, &s->with_arcs);
     mcv_workspace_free(w);
 }
 
 static void free_scene(scene *s) {
+    free_arc_scene(&s->with_arcs);
     for (int i = 0; i < WORDS; i++) free(s->words[i]);
     free(s->triangles), free(s->weights), free(s->edge_ends);
     mcv_drawing_free(s->drawing), mcv_drawing_free(s->sketch);

@@ -20,10 +20,12 @@ const Surface &surface_of(const Topic<Surface> *topic) noexcept {
     return *static_cast<const Surface *>(topic);
 }
 
-/// Curves as C takes them, until the end of the call.
+/// Curves as either struct that C takes, until the end of the call.
 struct View {
-    mcv_curves curves;
-    operator const mcv_curves *() const noexcept { return &curves; }
+    const Curves *curves;
+    mcv_curves_with_arcs all;
+    operator const mcv_curves_with_arcs *() const noexcept { return &all; }
+    operator const mcv_curves *() const { return curves->without_arcs(), &all.curves; }
 };
 
 // The arguments that C takes for each of ours. An array becomes two.
@@ -33,7 +35,9 @@ template <class T>
 std::tuple<const T *, size_t> pass(const Span<T> &span) {
     return {one_list(span).data(), span.size()};
 }
-inline std::tuple<View> pass(const Curves &curves) noexcept { return {View{curves.get()}}; }
+inline std::tuple<View> pass(const Curves &curves) noexcept {
+    return {View{&curves, curves.get_with_arcs()}};
+}
 template <template <class> class Topic, class Surface>
 std::tuple<const mcv_surface *> pass(const Topic<Surface> *const &topic) noexcept {
     return {surface_of(topic).get()};

@@ -51,6 +51,8 @@ struct ListIterator {
     friend bool operator>=(Self a, Self b) noexcept { return a.index >= b.index; }
 };
 
+struct View;
+
 /// Keeps two things alive.
 inline Owner both(Owner first, Owner second) {
     if (!first || !second) return first ? first : second;
@@ -64,6 +66,9 @@ constexpr bool is_foreign_lists() {
 }
 
 }  // namespace detail
+
+/// What the ends of arcs may do. On a pin they always slide.
+enum class Ends : int32_t { Slide = MCV_ENDS_SLIDE, Fixed = MCV_ENDS_FIXED };
 
 /// A list of curves, as queries take it. Curve i is steps[offsets[i] .. offsets[i + 1]]. It borrows
 /// your flat arrays, and keeps alive anything else that it was made from.
@@ -88,7 +93,7 @@ public:
     static Curves single(Steps steps) {
         Curves curves(mcv_curves{});
         curves.raw_ = {detail::one_list(steps).data(), nullptr, 1};
-        curves.ends_[1] = steps.size();
+        curves.single_[1] = steps.size();
         curves.owner_ = std::move(steps.owner_);
         return curves;
     }
@@ -99,10 +104,26 @@ public:
         return curves;
     }
 
-    /// The view for C. It lasts as long as this object.
-    mcv_curves get() const noexcept {
-        return {raw_.steps, raw_.offsets ? raw_.offsets : ends_, raw_.count};
+    /// These curves together with arcs, for any query. size(), steps() and the iterators keep to the
+    /// closed curves.
+    Curves with_arcs(Curves arcs, Ends ends = Ends::Slide) const {
+        Curves all = *this;
+        all.arcs_ = std::make_shared<const Curves>(arcs.without_arcs());
+        all.ends_ = ends;
+        return all;
     }
+    Curves arcs() const noexcept { return arcs_ ? *arcs_ : owned_by(nullptr, {}); }
+    Ends ends() const noexcept { return ends_; }
+
+    /// The views for C: of the closed curves, and of all. They last as long as this object.
+    mcv_curves get() const noexcept {
+        return {raw_.steps, raw_.offsets ? raw_.offsets : single_, raw_.count};
+    }
+    mcv_curves_with_arcs get_with_arcs() const noexcept {
+        const mcv_curves arcs = arcs_ ? arcs_->get() : mcv_curves{};
+        return {sizeof(mcv_curves_with_arcs), get(), arcs, int32_t(ends_)};
+    }
+
     size_t size() const noexcept { return raw_.count; }
     bool empty() const noexcept { return size() == 0; }
     Steps steps() const noexcept { return between(0, size()); }
@@ -112,6 +133,13 @@ public:
 
 private:
     friend class CurveList;
+    friend struct detail::View;
+
+    /// Throws if there are arcs, for a caller that would lose them.
+    const Curves &without_arcs() const {
+        if (arcs_ && !arcs_->empty()) throw Error(MCV_INVALID_ARGUMENT, "this call takes no arcs");
+        return *this;
+    }
 
     static Curves of(std::shared_ptr<detail::Flat<uint32_t>> flat) noexcept {
         const mcv_curves lent{flat->items.data(), flat->offsets.data(), flat->offsets.size() - 1};
@@ -123,8 +151,10 @@ private:
     }
 
     mcv_curves raw_;
-    size_t ends_[2] = {0, 0};
+    size_t single_[2] = {0, 0};  // The offsets, where raw_ has none.
     detail::Owner owner_;
+    std::shared_ptr<const Curves> arcs_;
+    Ends ends_ = Ends::Slide;
 };
 
 /// A list of curves that can grow: CurveList{{0, 2, 2}, {1}}. What is taken from it stays as it was.
@@ -139,7 +169,7 @@ public:
         for (const auto &walk : walks) push(walk);
     }
     explicit CurveList(Curves curves) {
-        if (curves.empty()) return;
+        if (curves.without_arcs().empty()) return;
         const Steps steps = curves.steps();
         const size_t *offsets = curves.get().offsets;
         flat_ = std::make_shared<detail::Flat<uint32_t>>();
@@ -162,6 +192,9 @@ public:
 
     Curves as_curves() const { return flat_ ? Curves::of(flat_) : Curves(mcv_curves{}); }
     operator Curves() const { return as_curves(); }
+    Curves with_arcs(Curves arcs, Ends ends = Ends::Slide) const {
+        return as_curves().with_arcs(std::move(arcs), ends);
+    }
     size_t size() const { return flat_ ? flat_->offsets.size() - 1 : 0; }
     bool empty() const { return size() == 0; }
     Steps operator[](size_t curve) const {

@@ -20,7 +20,9 @@ public:
     Classification classify(Workspace &w, Steps curve) const {
         return call<Classification>(mcv_classify, w, this, curve);
     }
-    bool fills(Workspace &w, Curves curves) const { return call<bool>(mcv_fills, w, this, curves); }
+    bool fills(Workspace &w, Curves curves) const {
+        return call<bool>(mcv_fills_with_arcs, w, this, curves);
+    }
     bool is_contractible(Workspace &w, Steps curve) const {
         return call<bool>(mcv_is_contractible, w, this, curve);
     }

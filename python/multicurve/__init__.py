@@ -1,10 +1,11 @@
-"""Closed curves on orientable surfaces: how few crossings they can have, and a drawing with as few.
+"""Curves and arcs on orientable surfaces: their fewest crossings, and a drawing with as few.
 
 >>> import multicurve
 >>> multicurve.Surface.from_polygon("abAB").intersection_number(["aabbb", "a"])
 3
 """
 
+from ._arcs import ArcClassification
 from ._arrays import Curves
 from ._drawing import Drawing
 from ._errors import CancelledError, Error, ErrorKind, InputError, OutOfMemoryError, Place
@@ -16,6 +17,7 @@ from ._workspace import Workspace
 __version__: str = _lib.mcv_version().decode()
 
 __all__ = [
+    "ArcClassification",
     "CancelledError",
     "Classification",
     "Component",

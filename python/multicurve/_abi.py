@@ -50,6 +50,8 @@ PUNCTURES_ALL = 1
 PUNCTURES_AT = 2
 DIRECTED = 0
 UNDIRECTED = 1
+ENDS_SLIDE = 0
+ENDS_FIXED = 1
 MAX_HALF_EDGES = 1 << 29
 MAX_STEPS = 1 << 29
 MAX_CURVES = 1 << 29
@@ -177,6 +179,23 @@ class mcv_classification(c.Structure):
     )
 
 
+class mcv_arc_classification(c.Structure):
+    _fields_ = (
+        ("crossings", c.c_uint64),
+        ("trivial", c.c_bool),
+        ("simple", c.c_bool),
+    )
+
+
+class mcv_curves_with_arcs(c.Structure):
+    _fields_ = (
+        ("size", c.c_size_t),
+        ("curves", mcv_curves),
+        ("arcs", mcv_curves),
+        ("ends", c.c_int32),
+    )
+
+
 class mcv_hooks(c.Structure):
     _fields_ = (
         ("size", c.c_size_t),
@@ -262,6 +281,36 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_surface_homology_rank": [c.c_size_t, mcv_surface],
     "mcv_homology_basis": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curve_list)],
     "mcv_homology_class": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(c.c_int64)],
+    "mcv_arcs_from_words": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_char_p), c.c_size_t, c.POINTER(mcv_curve_list)],
+    "mcv_spell_arc": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_text)],
+    "mcv_classify_arc": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.c_int32, c.POINTER(mcv_arc_classification)],
+    "mcv_are_homotopic_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(c.c_uint32), c.c_size_t, c.c_int32, c.POINTER(c.c_bool)],
+    "mcv_canonical_arc_key": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.c_int32, c.c_int32, c.POINTER(mcv_array)],
+    "mcv_canonical_path_key": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.c_int32, c.POINTER(mcv_array)],
+    "mcv_intersection_number_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint64)],
+    "mcv_intersection_number_between_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint64)],
+    "mcv_algebraic_intersection_number_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_int64)],
+    "mcv_intersection_matrix_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint64)],
+    "mcv_fills_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_bool)],
+    "mcv_minimal_position_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_drawing)],
+    "mcv_short_minimal_position_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
+    "mcv_best_lanes_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_drawing)],
+    "mcv_drawing_new_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
+    "mcv_drawing_arcs": [mcv_curves, mcv_drawing],
+    "mcv_drawing_arc_lanes": [c.POINTER(c.c_uint32), mcv_drawing],
+    "mcv_edge_points_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_edge_point)],
+    "mcv_picture_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_text)],
+    "mcv_surface_pin": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_surface)],
+    "mcv_surface_from_half_edges_with_pins": [c.c_int32, mcv_workspace, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_surface)],
+    "mcv_surface_pin_count": [c.c_size_t, mcv_surface],
+    "mcv_surface_pins": [c.POINTER(c.c_uint32), mcv_surface],
+    "mcv_arcs_from_vertices": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
+    "mcv_arcs_from_waypoints": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
+    "mcv_arcs_from_faces": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
+    "mcv_arcs_from_edges": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
+    "mcv_paths_from_vertices": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
+    "mcv_paths_from_faces": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
+    "mcv_vertex_paths": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
     "mcv_set_hooks": [c.c_int32, c.POINTER(mcv_hooks)],
 }
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from ctypes import c_char_p
-from typing import Any, TypeAlias, TypeVar
+from ctypes import c_char_p, sizeof
+from typing import Any, Literal, TypeAlias, TypeVar
 
 from . import _abi
 from ._arrays import Curves, c_string, flatten, listed, lists_of, pointer_and_length
-from ._errors import Error, ErrorKind, locate
+from ._errors import Error, ErrorKind, failure, locate
 from ._library import lib
 from ._pickles import Portable, Recipe, kept
 from ._workspace import Out, call
@@ -18,7 +18,22 @@ Curve: TypeAlias = str | Iterable[int]
 Multicurve: TypeAlias = str | Iterable[Curve] | Curves
 """A list of curves. One word stands for the list of that word."""
 Lists: TypeAlias = Iterable[Iterable[int]] | Curves
+Ends: TypeAlias = Literal["slide", "fixed"]
+"""Whether the ends of arcs may go round their holes. On a pin they always may."""
 Self = TypeVar("Self", bound="SurfaceBase")
+
+_READERS = {
+    "curve": lib.mcv_curves_from_words,
+    "path": lib.mcv_paths_from_words,
+    "arc": lib.mcv_arcs_from_words,
+}
+_ENDS = {"slide": _abi.ENDS_SLIDE, "fixed": _abi.ENDS_FIXED}
+
+
+def ends_number(ends: Ends) -> int:
+    if ends not in _ENDS:
+        raise failure(ErrorKind.INVALID_ARGUMENT, f'ends must be "slide" or "fixed", not {ends!r}')
+    return _ENDS[ends]
 
 
 class SurfaceBase(Portable):
@@ -61,17 +76,16 @@ class SurfaceBase(Portable):
         pointers = (c_char_p * len(encoded))(*encoded)
         return self._ask(reader, pointers, len(encoded), out=_abi.mcv_curve_list())
 
-    def _curves(
-        self, curves: Multicurve, reader: Any = lib.mcv_curves_from_words, noun: str = "curve"
-    ) -> Any:
-        """An `mcv_curves` that keeps its memory alive."""
+    def _curves(self, curves: Multicurve, noun: str = "curve") -> Any:
+        """An `mcv_curves` that keeps its memory alive. `noun` is "curve", "path" or "arc"."""
         if isinstance(curves, Curves) or getattr(curves, "ndim", None) == 2:
             return _half_edges(curves, noun)
         items = [curves] if isinstance(curves, str) else listed(curves, f"the {noun}s")
         if not any(isinstance(item, str) for item in items):
             return _half_edges(items, noun)
         # Words keep their places in the list, so that a message names the right curve.
-        parsed = self._parse(reader, (item if isinstance(item, str) else "()" for item in items))
+        words = (item if isinstance(item, str) else "()" for item in items)
+        parsed = self._parse(_READERS[noun], words)
         if all(isinstance(item, str) for item in items):
             raw = lib.mcv_curve_list_curves(parsed)
             raw.owner = parsed
@@ -79,39 +93,47 @@ class SurfaceBase(Portable):
         pairs = zip(items, lists_of(parsed), strict=True)
         return _half_edges([walk if isinstance(it, str) else it for it, walk in pairs], noun)
 
-    def _two_sets(self, first: Multicurve, second: Multicurve) -> list[Any]:
+    def _with_arcs(self, curves: Multicurve, arcs: Multicurve, ends: Ends) -> Any:
+        """An `mcv_curves_with_arcs` that keeps its memory alive."""
+        closed = self._curves(curves)
+        raw: Any = _abi.mcv_curves_with_arcs(sizeof(_abi.mcv_curves_with_arcs), closed)
+        raw.ends, raw.owners = ends_number(ends), [closed]
+        if not isinstance(arcs, tuple) or arcs:  # Most calls have none, and many are short.
+            raw.arcs = lists = self._curves(arcs, "arc")
+            raw.owners.append(lists)
+        return raw
+
+    def _two_sets(self, *sets: tuple[Multicurve, Multicurve], ends: Ends) -> list[Any]:
         both = []
-        for index, curves in enumerate((first, second)):
+        for index, (curves, arcs) in enumerate(sets):
             try:
-                both.append(self._curves(curves))
+                both.append(self._with_arcs(curves, arcs, ends))
             except Error as error:
                 locate(error, set=index)
                 raise
         return both
 
-    def _curve(
-        self, curve: Curve, index: int = 0, reader: Any = lib.mcv_curves_from_words
-    ) -> tuple[Any, int]:
+    def _curve(self, curve: Curve, index: int = 0, noun: str = "curve") -> tuple[Any, int]:
         """A pointer that keeps its memory alive, and a length. `index` is 1 for a second curve."""
         if isinstance(curve, str):
-            raw = self._curves(["()"] * index + [curve], reader)
+            raw = self._curves(["()"] * index + [curve], noun)
             return raw.steps, raw.offsets[index + 1]  # A field keeps its struct alive.
         try:
-            return pointer_and_length(curve, "the curve")
+            return pointer_and_length(curve, f"the {noun}")
         except Error as error:
-            locate(error, curve=index)
-            raise _advised(error) from None
+            locate(error, **{"arc" if noun == "arc" else "curve": index})
+            raise _advised(error, noun) from None
 
 
 def _half_edges(curves: Any, noun: str) -> Any:
     try:
         return flatten(curves, noun)._raw
     except Error as error:
-        raise _advised(error) from None
+        raise _advised(error, noun) from None
 
 
-def _advised(error: Error) -> Error:
-    if error.kind is ErrorKind.OUT_OF_RANGE:
-        advice = "a list holds half-edges, and curves_from_words reads signed integers as a word"
+def _advised(error: Error, noun: str) -> Error:
+    if error.kind is ErrorKind.OUT_OF_RANGE and noun != "arc":
+        advice = f"a list holds half-edges, and {noun}s_from_words reads signed integers as a word"
         error.args = (f"{error}; {advice}",)
     return error

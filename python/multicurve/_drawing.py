@@ -8,7 +8,7 @@ from typing import Any
 
 from . import _abi
 from ._arrays import listed, packed, pointer_and_length, split
-from ._base import Multicurve, SurfaceBase
+from ._base import Ends, Multicurve, SurfaceBase
 from ._errors import Error, ErrorKind, failure
 from ._library import lib
 from ._pickles import Portable, Recipe
@@ -17,7 +17,8 @@ from ._pickles import Portable, Recipe
 class Drawing(Portable):
     """Curves with a lane for each step. It is immutable, and a notebook shows it as a picture.
 
-    The k steps on an edge hold the lanes `0..k`, from left to right along its even half-edge.
+    The k steps on an edge hold the lanes `0..k`, from left to right along its even half-edge. The k
+    ends of arcs in a corner hold them counter-clockwise round the vertex.
     """
 
     _MADE = ("_surface", "_handle")
@@ -29,11 +30,12 @@ class Drawing(Portable):
         self._handle = handle
 
     def _origin(self) -> tuple[Any, Recipe]:
-        return self._surface, (("drawing", {"curves": self.curves, "lanes": self.lanes}),)
+        names = ("curves", "lanes", "arcs", "arc_lanes")
+        return self._surface, (("drawing", {name: getattr(self, name) for name in names}),)
 
     @property
     def curves(self) -> list[list[int]]:
-        """The half-edges of each curve, as new lists."""
+        """The half-edges of each closed curve, as new lists."""
         curves = lib.mcv_drawing_curves(self._handle)
         return split(curves, curves.steps)
 
@@ -43,14 +45,30 @@ class Drawing(Portable):
         return split(lib.mcv_drawing_curves(self._handle), lib.mcv_drawing_lanes(self._handle))
 
     @property
+    def arcs(self) -> list[list[int]]:
+        """The first corner, the steps and the last corner of each arc, as new lists."""
+        arcs = lib.mcv_drawing_arcs(self._handle)
+        return split(arcs, arcs.steps)
+
+    @property
+    def arc_lanes(self) -> list[list[int]]:
+        """A lane for each entry of each arc, as new lists."""
+        return split(lib.mcv_drawing_arcs(self._handle), lib.mcv_drawing_arc_lanes(self._handle))
+
+    @property
     def crossings(self) -> int:
         """The number of crossings."""
         return int(lib.mcv_drawing_crossings(self._handle))
 
+    def _step_counts(self) -> list[int]:
+        """The steps of each curve, and then those between the corners of each arc."""
+        curves, arcs = lib.mcv_drawing_curves(self._handle), lib.mcv_drawing_arcs(self._handle)
+        return _lengths(curves) + [max(entries - 2, 0) for entries in _lengths(arcs)]
+
     def __repr__(self) -> str:
-        curves = lib.mcv_drawing_curves(self._handle)
-        steps = curves.offsets[curves.count]
-        return f"<Drawing: curves {curves.count}, steps {steps}, crossings {self.crossings}>"
+        counts, arcs = self._step_counts(), lib.mcv_drawing_arcs(self._handle).count
+        parts = f"curves {len(counts) - arcs}" + (f", arcs {arcs}" if arcs else "")
+        return f"<Drawing: {parts}, steps {sum(counts)}, crossings {self.crossings}>"
 
     def _repr_svg_(self) -> str | None:
         try:
@@ -67,11 +85,14 @@ def handle_of(drawing: Drawing) -> _abi.mcv_drawing:
     return drawing._handle
 
 
+def _lengths(raw: Any) -> list[int]:
+    return [raw.offsets[index + 1] - raw.offsets[index] for index in range(raw.count)]
+
+
 def _lanes(raw: Any, lanes: Iterable[Iterable[int]], noun: str) -> Iterable[int]:
     """Lanes end to end, once it is sure that each list fits its curve."""
     lists = [packed(it, f"the lanes of {noun} {i}") for i, it in enumerate(listed(lanes, "lanes"))]
-    steps = [raw.offsets[index + 1] - raw.offsets[index] for index in range(raw.count)]
-    for index, (wanted, given) in enumerate(zip_longest(steps, map(len, lists))):
+    for index, (wanted, given) in enumerate(zip_longest(_lengths(raw), map(len, lists))):
         if wanted != given:
             message = f"{noun} {index}: each {noun} needs one lane for each of its entries"
             raise failure(ErrorKind.BAD_LANES, message, **{noun: index})
@@ -81,30 +102,56 @@ def _lanes(raw: Any, lanes: Iterable[Iterable[int]], noun: str) -> Iterable[int]
 class DrawingMethods(SurfaceBase):
     """Drawings."""
 
-    def minimal_position(self, curves: Multicurve) -> Drawing:
+    def minimal_position(
+        self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends = "slide"
+    ) -> Drawing:
         """Draws the curves, deformed, with as few crossings as they can have. They may grow."""
-        return self._draw(lib.mcv_minimal_position, self._curves(curves))
+        return self._draw(lib.mcv_minimal_position_with_arcs, self._with_arcs(curves, arcs, ends))
 
-    def short_minimal_position(self, curves: Multicurve) -> Drawing:
+    def short_minimal_position(
+        self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends = "slide"
+    ) -> Drawing:
         """As `minimal_position`, in few steps."""
-        return self._draw(lib.mcv_short_minimal_position, self._curves(curves))
+        raw = self._with_arcs(curves, arcs, ends)
+        return self._draw(lib.mcv_short_minimal_position_with_arcs, raw, None, 0)
 
     def weighted_short_minimal_position(
-        self, curves: Multicurve, weights: Iterable[int]
+        self,
+        curves: Multicurve,
+        weights: Iterable[int],
+        *,
+        arcs: Multicurve = (),
+        ends: Ends = "slide",
     ) -> Drawing:
         """As `short_minimal_position`, where half-edge `h` has the length `weights[h // 2]`."""
-        lengths = pointer_and_length(weights, "weights")
-        return self._draw(lib.mcv_weighted_short_minimal_position, self._curves(curves), *lengths)
+        raw, lengths = self._with_arcs(curves, arcs, ends), pointer_and_length(weights, "weights")
+        return self._draw(lib.mcv_short_minimal_position_with_arcs, raw, *lengths)
 
-    def best_lanes(self, curves: Multicurve) -> Drawing:
-        """Draws spur-free walks where they are, in the lanes that give the fewest crossings."""
-        return self._draw(lib.mcv_best_lanes, self._curves(curves))
+    def best_lanes(
+        self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends = "slide"
+    ) -> Drawing:
+        """Draws spur-free walks where they are, in the lanes that give the fewest crossings.
 
-    def drawing(self, curves: Multicurve, lanes: Iterable[Iterable[int]]) -> Drawing:
-        """Checks a drawing of your own, with a list of lanes for each curve, and counts it."""
-        raw = self._curves(curves)
-        flat = pointer_and_length(_lanes(raw, lanes, "curve"), "lanes")
-        return self._draw(lib.mcv_drawing_new, raw, *flat)
+        The ends of arcs stay where they are too, whatever `ends` allows.
+        """
+        return self._draw(lib.mcv_best_lanes_with_arcs, self._with_arcs(curves, arcs, ends))
+
+    def drawing(
+        self,
+        curves: Multicurve = (),
+        lanes: Iterable[Iterable[int]] = (),
+        *,
+        arcs: Multicurve = (),
+        arc_lanes: Iterable[Iterable[int]] = (),
+        ends: Ends = "slide",
+    ) -> Drawing:
+        """Checks a drawing of your own, with a list of lanes for each curve and arc, and counts it.
+
+        It is counted as it lies, whatever `ends` allows.
+        """
+        raw = self._with_arcs(curves, arcs, ends)
+        flat = chain(_lanes(raw.curves, lanes, "curve"), _lanes(raw.arcs, arc_lanes, "arc"))
+        return self._draw(lib.mcv_drawing_new_with_arcs, raw, *pointer_and_length(flat, "lanes"))
 
     def _draw(self, function: Any, *arguments: object) -> Drawing:
         return Drawing(self, self._ask(function, *arguments, out=_abi.mcv_drawing()))

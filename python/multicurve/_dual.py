@@ -7,25 +7,20 @@ from itertools import chain
 from typing import Any, Literal
 
 from . import _abi
-from ._arrays import Curves, chosen, flatten, listed, packed, pointer_and_length
+from ._arrays import chosen, flatten, listed, packed, pointer_and_length
 from ._base import Lists, Self, SurfaceBase
 from ._errors import ErrorKind, failure
 from ._library import lib
 
 
-def edge_lists(edges: Any, noun: str) -> Curves:
-    """Lists of pairs of vertices, as C takes them."""
-    lists = []
-    for index, items in enumerate(listed(edges, f"the {noun}s")):
-        pairs = [
-            packed(edge, "an edge", largest_set=2) for edge in listed(items, f"{noun} {index}")
-        ]
-        for step, pair in enumerate(pairs):
-            if len(pair) != 2:
-                message = f"{noun} {index}: an edge is two vertices"
-                raise failure(ErrorKind.INVALID_ARGUMENT, message, step=step, **{noun: index})
-        lists.append(chain.from_iterable(pairs))
-    return flatten(lists, noun)
+def edge_ends(edges: Any, noun: str, index: int, first_step: int = 0) -> Iterable[int]:
+    """The pairs of vertices of one curve or arc, end to end."""
+    pairs = [packed(edge, "an edge", largest_set=2) for edge in listed(edges, f"{noun} {index}")]
+    for step, pair in enumerate(pairs, first_step):
+        if len(pair) != 2:
+            message = f"{noun} {index}, step {step}: an edge is two vertices"
+            raise failure(ErrorKind.INVALID_ARGUMENT, message, step=step, **{noun: index})
+    return chain.from_iterable(pairs)
 
 
 class DualMethods(SurfaceBase):
@@ -46,4 +41,5 @@ class DualMethods(SurfaceBase):
 
     def curves_from_edges(self, edges: Iterable[Iterable[Iterable[int]]]) -> list[list[int]]:
         """On the dual of a mesh: curves from the edges that each crosses, as pairs of vertices."""
-        return self._convert(lib.mcv_curves_from_edges, edge_lists(edges, "curve")._raw)
+        lists = [edge_ends(it, "curve", i) for i, it in enumerate(listed(edges, "the curves"))]
+        return self._convert(lib.mcv_curves_from_edges, flatten(lists, "curve")._raw)

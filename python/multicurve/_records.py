@@ -62,6 +62,7 @@ class Crossing:
     vertex: int | None
     """As by `Surface.origin`, so `None` outside the border of a mesh, on its dual."""
     curves: tuple[int, int]
+    """Arcs are numbered after the closed curves."""
     steps: tuple[int, int]
     """The step by which each curve leaves the vertex."""
     ranks: tuple[int, int]

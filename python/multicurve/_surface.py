@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from . import _abi
+from ._arcs import ArcMethods
 from ._arrays import chosen, optional, packed, pointer_and_length, uint32
 from ._base import Self
 from ._crossings import CrossingMethods
@@ -17,6 +18,7 @@ from ._library import lib
 from ._meshes import MeshMethods
 from ._pickles import Recipe
 from ._pictures import PictureMethods
+from ._pins import PinMethods
 from ._records import Component, record
 from ._topology import TopologyMethods
 from ._words import WordMethods
@@ -24,12 +26,14 @@ from ._workspace import call
 
 
 class Surface(
+    ArcMethods,
     CrossingMethods,
     DrawingMethods,
     DualMethods,
     IntersectionMethods,
     MeshMethods,
     PictureMethods,
+    PinMethods,
     TopologyMethods,
     WordMethods,
 ):
@@ -37,6 +41,9 @@ class Surface(
 
     Make one with `from_polygon`, `from_rotation`, `standard`, `from_faces` or `from_half_edges`. A
     curve is a list of half-edges or, on a surface made from a word, a word.
+
+    Queries about several curves also take `arcs`, each `[first corner, steps..., last corner]` or a
+    word such as `a:bc:D`. Their `ends` either `"slide"` round their holes or stay `"fixed"`.
     """
 
     def __repr__(self) -> str:

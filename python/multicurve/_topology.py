@@ -4,7 +4,7 @@ from ctypes import c_bool, c_int64, c_uint64
 
 from . import _abi
 from ._arrays import numbers_of
-from ._base import Curve, Multicurve, SurfaceBase
+from ._base import Curve, Ends, Multicurve, SurfaceBase
 from ._library import lib
 from ._records import Classification, record
 
@@ -17,9 +17,12 @@ class TopologyMethods(SurfaceBase):
         facts = self._ask(lib.mcv_classify, *self._curve(curve), out=_abi.mcv_classification())
         return record(Classification, facts)
 
-    def fills(self, curves: Multicurve) -> bool:
+    def fills(
+        self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends = "slide"
+    ) -> bool:
         """Whether a minimal drawing leaves only discs, and discs round one hole."""
-        return self._ask(lib.mcv_fills, self._curves(curves), out=c_bool()).value
+        raw = self._with_arcs(curves, arcs, ends)
+        return self._ask(lib.mcv_fills_with_arcs, raw, out=c_bool()).value
 
     def is_contractible(self, curve: Curve) -> bool:
         """Whether a curve can shrink to a point."""
@@ -32,8 +35,7 @@ class TopologyMethods(SurfaceBase):
 
     def are_homotopic_paths(self, first: Curve, second: Curve) -> bool:
         """Whether one path can be deformed into another with its ends fixed. Words may be open."""
-        reader = lib.mcv_paths_from_words
-        both = *self._curve(first, 0, reader), *self._curve(second, 1, reader)
+        both = *self._curve(first, 0, "path"), *self._curve(second, 1, "path")
         return self._ask(lib.mcv_are_homotopic_paths, *both, out=c_bool()).value
 
     def canonical_key(self, curve: Curve, *, directed: bool = True) -> tuple[int, ...]:

@@ -22,6 +22,9 @@ ORIGINS = {
     "from_half_edges": lambda: Surface.from_half_edges(iter([2, 3, 1, 0]), np.array([1])),
     "from_faces": lambda: Surface.from_faces(np.array(FACES[1:]) + 1, first_number=1),
     "dual": lambda: Surface.from_faces(FACES).dual(iter([3, 5])),
+    "pin": lambda: Surface.from_faces(FACES).pin({3, 5}),
+    "pin, then dual": lambda: Surface.from_faces(FACES).pin([3]).dual(),
+    "from_half_edges_with_pins": lambda: Surface.from_half_edges_with_pins([0, 1], [0, 1], [1]),
     "dual, twice": lambda: Surface.from_polygon("abc | ABC").dual("all").dual(),
 }
 WAYS = {
@@ -35,7 +38,8 @@ WAYS = {
 def facts(surface):
     origins = [surface.origin(half_edge) for half_edge in range(len(surface.next))]
     matrix = surface.intersection_matrix(surface.homology_basis())
-    return surface.next, surface.holes, surface.components, surface.notices, origins, matrix
+    holes = surface.holes, surface.pins
+    return surface.next, holes, surface.components, surface.notices, origins, matrix
 
 
 def drawn(surface):

@@ -21,7 +21,7 @@ pub struct mcv_crossing {
     /// How many crossings each curve goes through before this one, from the pass into its step 0,
     /// as in one real picture. A curve goes through each of its self-crossings twice.
     pub ranks: [u64; 2],
-    /// The curves.
+    /// The curves. Arcs are numbered after the closed ones.
     pub curves: [usize; 2],
     /// The step by which each curve leaves the vertex.
     pub steps: [usize; 2],

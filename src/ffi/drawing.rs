@@ -93,7 +93,7 @@ pub unsafe extern "C" fn mcv_drawing_new(
     })
 }
 
-/// The curves. Their offsets start at 0, and index the lanes too.
+/// The closed curves. Their offsets start at 0, and index the lanes too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_drawing_curves(drawing: *const mcv_drawing) -> mcv_curves {
     mcv_curves::lend(unsafe { peek(drawing) }.map(|it| (it.0.curves(), it.0.offsets())))

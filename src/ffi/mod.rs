@@ -20,6 +20,7 @@
 
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
+mod arcs;
 mod call;
 mod crossings;
 mod curves;
@@ -32,11 +33,13 @@ mod intersection;
 mod meshes;
 mod objects;
 mod pictures;
+mod pins;
 mod pointers;
 mod results;
 mod status;
 mod surface;
 mod topology;
+mod with_arcs;
 mod words;
 mod workspace;
 
@@ -59,6 +62,9 @@ pub use {
     crossings::*,
     pictures::*,
     topology::*,
+    arcs::*,
+    with_arcs::*,
+    pins::*,
     hooks::*,
 };
 

@@ -21,8 +21,15 @@ pub struct mcv_edge_point {
     pub lanes: u32,
 }
 
-/// Writes one point for each step of a drawing on this surface. On the dual of a triangle mesh,
-/// the segments between successive points cross exactly as the drawing does. O(n log n).
+impl mcv_edge_point {
+    pub(super) fn new(EdgePoint { edge, lane, lanes }: EdgePoint) -> Self {
+        Self { edge, lane, lanes }
+    }
+}
+
+/// Writes one point for each step of the closed curves of a drawing on this surface. On the dual of
+/// a triangle mesh, the segments between successive points cross exactly as the drawing does.
+/// O(n log n).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_edge_points(
     workspace: *mut mcv_workspace,
@@ -30,9 +37,9 @@ pub unsafe extern "C" fn mcv_edge_points(
     drawing: *const mcv_drawing,
     out: *mut mcv_edge_point,
 ) -> mcv_status {
-    let convert = |EdgePoint { edge, lane, lanes }| mcv_edge_point { edge, lane, lanes };
     call!(workspace, [surface, drawing, out[drawing.lanes().len()]], {
-        out.fill(surface.edge_points(workspace, drawing)?.into_iter().map(convert))
+        let points = surface.edge_points(workspace, drawing)?;
+        out.fill(points.into_iter().take(drawing.lanes().len()).map(mcv_edge_point::new))
     })
 }
 

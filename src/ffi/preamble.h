@@ -1,4 +1,4 @@
-/* multicurve: closed curves on orientable surfaces. How few crossings can they have, and which
+/* multicurve: curves and arcs on orientable surfaces. How few crossings can they have, and which
  * drawing has exactly that many?
  *
  * Generated from src/ffi/ by cbindgen; edit those files. SPDX-License-Identifier: MIT OR Apache-2.0
@@ -8,16 +8,18 @@
  *   counter-clockwise round the face on its left. A hole is a face that holds a boundary component
  *   or a puncture. A curve is a closed walk: a list of half-edges, its steps, each starting where
  *   the last ended. The empty list is a contractible curve. A drawing is curves with a lane for each
- *   step. Costs are given for m half-edges and n steps.
+ *   step. An arc has two ends, on holes: see mcv_curves_with_arcs. A path is a walk that need not
+ *   close. Costs are given for m half-edges and n steps.
  *
  * ERRORS
  *   A function that can fail returns an mcv_status, and mcv_workspace_error() then names the cause
  *   and the place, which mcv_workspace_error_place() gives as numbers. Outputs are written only on
  *   success. A failed call leaks nothing and leaves the workspace usable.
- *   Any call that takes a workspace can fail with MCV_NULL_POINTER,
- *   MCV_OUT_OF_MEMORY, MCV_MEMORY_LIMIT, MCV_CANCELLED or MCV_TOO_LARGE. One that takes curves checks
- *   them, and can fail with MCV_BAD_OFFSETS, MCV_OUT_OF_RANGE, MCV_BROKEN_WALK or MCV_OPEN_WALK.
- *   Each function lists its further errors.
+ *   Any call that takes a workspace can fail with MCV_NULL_POINTER, MCV_OUT_OF_MEMORY,
+ *   MCV_MEMORY_LIMIT, MCV_CANCELLED or MCV_TOO_LARGE. One that takes curves checks them, and can
+ *   fail with MCV_BAD_OFFSETS, MCV_OUT_OF_RANGE, MCV_BROKEN_WALK or MCV_OPEN_WALK. One that takes a
+ *   drawing refuses it unless it was made on that surface or an equal one. Each function lists its
+ *   further errors.
  *
  * POINTERS AND OWNERSHIP
  *   A pointer to an array may be NULL when its length is 0. Any other pointer must be valid for the

@@ -3,6 +3,7 @@
 //! Every array is a heap block of exactly its stated length, for the address sanitizer to guard.
 //! Objects are mixed freely: a drawing may meet a surface that it was not made on.
 
+mod arcs;
 mod caller;
 mod inputs;
 mod queries;
@@ -36,6 +37,11 @@ impl Caller<'_> {
         #[rustfmt::skip]
     let actions: &[Action<'_>] = &[
         Caller::set_limits,
+        Caller::make_pins,
+        Caller::make_arcs,
+        Caller::draw_arcs,
+        Caller::count_arcs,
+        Caller::ask_of_arcs,
     ];
         unsafe { self.choices.pick(actions)(self) }
     }

@@ -1,0 +1,189 @@
+//! Queries about curves and arcs together
+
+use core::ptr::null;
+
+use super::{
+    arcs::mcv_curves_with_arcs,
+    call::call,
+    curves::mcv_curves,
+    intersection::matrix_length,
+    objects::{mcv_drawing, mcv_surface, mcv_workspace},
+    pictures::mcv_edge_point,
+    pointers::peek,
+    results::mcv_text,
+    status::mcv_status,
+};
+use crate::Drawing;
+
+/// As `mcv_intersection_number()`. Arcs that only share an end do not cross.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_intersection_number_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves_with_arcs,
+    out: *mut u64,
+) -> mcv_status {
+    call!(workspace, [surface, curves, out], {
+        out.put(surface.intersection_number(workspace, curves)?)
+    })
+}
+
+/// As `mcv_intersection_number_between()`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_intersection_number_between_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    first: *const mcv_curves_with_arcs,
+    second: *const mcv_curves_with_arcs,
+    out: *mut u64,
+) -> mcv_status {
+    call!(workspace, [surface, first, second, out], {
+        out.put(surface.intersection_number_between(workspace, first, second)?)
+    })
+}
+
+/// As `mcv_algebraic_intersection_number()`. For arcs that end on one hole, it is the sum of the
+/// signs in a minimal drawing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_algebraic_intersection_number_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    first: *const mcv_curves_with_arcs,
+    second: *const mcv_curves_with_arcs,
+    out: *mut i64,
+) -> mcv_status {
+    call!(workspace, [surface, first, second, out], {
+        out.put(surface.algebraic_intersection_number(workspace, first, second)?)
+    })
+}
+
+/// As `mcv_intersection_matrix()`. There is a row for each curve, and then one for each arc.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_intersection_matrix_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves_with_arcs,
+    out: *mut u64,
+) -> mcv_status {
+    call!(workspace, [surface, curves, out[matrix_length(curves.len() + curves.arcs().len())]], {
+        out.fill(surface.intersection_matrix(workspace, curves)?)
+    })
+}
+
+/// As `mcv_fills()`. Arcs cut the surface up to their holes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_fills_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves_with_arcs,
+    out: *mut bool,
+) -> mcv_status {
+    call!(workspace, [surface, curves, out], out.put(surface.fills(workspace, curves)?))
+}
+
+/// As `mcv_minimal_position()`. A trivial arc becomes empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_minimal_position_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves_with_arcs,
+    out: *mut *mut mcv_drawing,
+) -> mcv_status {
+    call!(workspace, [surface, curves, out], {
+        out.give(mcv_drawing(surface.minimal_position(workspace, curves)?))
+    })
+}
+
+/// As `mcv_weighted_short_minimal_position()`, or with NULL and 0 for the weights, as
+/// `mcv_short_minimal_position()`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_short_minimal_position_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves_with_arcs,
+    weights: *const u32,
+    weight_count: usize,
+    out: *mut *mut mcv_drawing,
+) -> mcv_status {
+    call!(workspace, [surface, curves, weights[weight_count]?, out], {
+        out.give(mcv_drawing(match weights {
+            Some(weights) => surface.weighted_short_minimal_position(workspace, curves, weights)?,
+            None => surface.short_minimal_position(workspace, curves)?,
+        }))
+    })
+}
+
+/// As `mcv_best_lanes()`. Ends stay where they are, even if they may slide.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_best_lanes_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves_with_arcs,
+    out: *mut *mut mcv_drawing,
+) -> mcv_status {
+    call!(workspace, [surface, curves, out], {
+        out.give(mcv_drawing(surface.best_lanes(workspace, curves)?))
+    })
+}
+
+/// As `mcv_drawing_new()`. `lanes` has those of the curves, and then those of the arcs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_drawing_new_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves_with_arcs,
+    lanes: *const u32,
+    lane_count: usize,
+    out: *mut *mut mcv_drawing,
+) -> mcv_status {
+    call!(workspace, [surface, curves, lanes[lane_count], out], {
+        out.give(mcv_drawing(surface.drawing(workspace, curves, lanes)?))
+    })
+}
+
+/// The arcs of a drawing. Their offsets start at 0, and index `mcv_drawing_arc_lanes()` too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_drawing_arcs(drawing: *const mcv_drawing) -> mcv_curves {
+    mcv_curves::lend(unsafe { peek(drawing) }.map(|it| (it.0.arcs(), it.0.arc_offsets())))
+}
+
+/// One lane for each entry of each arc. Steps share the lanes of their edges with all curves and
+/// arcs. The k ends in a corner hold the lanes 0..k, counter-clockwise round the vertex.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_drawing_arc_lanes(drawing: *const mcv_drawing) -> *const u32 {
+    unsafe { peek(drawing) }.map_or(null(), |drawing| drawing.0.arc_lanes().as_ptr())
+}
+
+/// The steps of the curves, and those between the corners of the arcs.
+fn step_count(drawing: &Drawing) -> usize {
+    let of_arcs = drawing.arcs().iter().map(|arc| arc.len().saturating_sub(2));
+    drawing.lanes().len() + of_arcs.sum::<usize>()
+}
+
+/// As `mcv_edge_points()`. After the points of the curves come those of the arcs: one for each
+/// step, which is two fewer than an arc that is not empty has entries.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_edge_points_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    drawing: *const mcv_drawing,
+    out: *mut mcv_edge_point,
+) -> mcv_status {
+    call!(workspace, [surface, drawing, out[step_count(drawing)]], {
+        out.fill(surface.edge_points(workspace, drawing)?.into_iter().map(mcv_edge_point::new))
+    })
+}
+
+/// As `mcv_picture()`. What is shown `before` may have arcs too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_picture_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    drawing: *const mcv_drawing,
+    before: *const mcv_curves_with_arcs,
+    out: *mut *mut mcv_text,
+) -> mcv_status {
+    call!(workspace, [surface, drawing, before?, out], {
+        out.give(mcv_text::new(surface.picture(workspace, drawing, before)?)?)
+    })
+}
