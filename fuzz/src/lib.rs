@@ -1,5 +1,6 @@
 //! The bodies of the fuzz targets. Each `run` takes any bytes, and panics if it finds a fault.
 
+pub mod arcs;
 pub mod c_abi;
 mod choices;
 #[path = "../../tests/common/mod.rs"]

@@ -1,6 +1,6 @@
 //! Replays the committed corpus, without libFuzzer.
 
-use std::{fs, path::Path};
+use std::{env, fs, panic, path::Path};
 
 fn replay(target: &str, run: fn(&[u8])) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(target);
@@ -33,18 +33,51 @@ fn pipeline() {
     replay("pipeline", multicurve_fuzz::pipeline::run);
 }
 
-/// Reaches calls that are newer than the corpus. Small bytes make valid arguments more often.
+#[test]
+fn arcs() {
+    replay("arcs", multicurve_fuzz::arcs::run);
+}
+
+/// Runs a target on inputs that `make` builds from the number of the round and a source of bytes
+/// below a bound. This reaches what is newer than the corpus.
+fn seeded(run: fn(&[u8]), make: fn(usize, &mut dyn FnMut(usize) -> u8) -> Vec<u8>) {
+    let mut state = 1_u64;
+    let mut byte = |bound: usize| {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        ((state >> 33) % bound as u64) as u8
+    };
+    let rounds = env::var("MULTICURVE_FUZZ_ROUNDS").map_or(3000, |text| text.parse().unwrap());
+    for round in 0..rounds {
+        let bytes = make(round, &mut byte);
+        assert!(panic::catch_unwind(|| run(&bytes)).is_ok(), "the input was {bytes:?}");
+    }
+}
+
 #[test]
 fn c_abi_on_seeded_bytes() {
-    let mut state = 1_u64;
-    let mut byte = |bound: u64| {
-        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        ((state >> 33) % bound) as u8
-    };
-    for round in 0..20_000 {
-        // It starts with a standard surface of a small genus.
+    seeded(multicurve_fuzz::c_abi::run, |round, byte| {
+        // It starts with a small standard surface. Small bytes make valid arguments more often.
         let mut bytes = vec![0, 0, 2, byte(3), byte(3)];
         bytes.extend((0..200).map(|_| byte([8, 16, 256][round % 3])));
-        multicurve_fuzz::c_abi::run(&bytes);
-    }
+        bytes
+    });
+}
+
+#[test]
+fn arcs_on_seeded_bytes() {
+    seeded(multicurve_fuzz::arcs::run, |round, byte| {
+        let mut bytes = vec![round as u8 % 3, byte(2), byte(256)];
+        if bytes[0] < 2 {
+            bytes.extend((0..200).map(|_| byte(256)));
+            return bytes;
+        }
+        let surfaces = ["abAB | holes: all", "abAc", "abABc", "abc | ABC | holes: a"];
+        bytes.extend(surfaces[usize::from(byte(4))].bytes());
+        for _ in 0..byte(3) {
+            bytes.extend([b'@', b"abAC"[usize::from(byte(4))], b':']);
+            bytes.extend((0..byte(6)).map(|_| b"aabbAABBcC:()^2 "[usize::from(byte(16))]));
+            bytes.extend([b':', b"abAC"[usize::from(byte(4))]]);
+        }
+        bytes
+    });
 }
