@@ -24,9 +24,9 @@ function onHost(lists) {
 
 const cases = files.flatMap((file) => lines(readFileSync(file))).map((line) => JSON.parse(line));
 assert.ok(cases.length > 0);
-for (const { surface, curves, expect } of cases) {
-  const lists = [surface.next, surface.holes, ...curves];
-  const known = [expect.crossings, expect.matrix, expect.exponents, expect.crossings].flat(2);
+for (const { surface, curves, arcs = [], ends, expect } of cases) {
+  const lists = [surface.next, surface.holes, [curves.length, +(ends === "fixed")], ...curves, ...arcs];
+  const known = [expect.crossings, expect.matrix, expect.crossings, expect.exponents ?? []].flat(2);
   const answer = onWasm(lists);
   assert.deepEqual(answer.slice(0, known.length), known);
   assert.deepEqual(answer, onHost(lists));

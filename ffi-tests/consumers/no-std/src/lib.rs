@@ -6,22 +6,29 @@ extern crate alloc;
 
 use alloc::vec::Vec;
 
-use multicurve::{CurveList, Error, Surface, Workspace};
+use multicurve::{CurveList, Ends, Error, Surface, Workspace};
 
-/// `lists` are `next`, the holes, and the curves. The answer is the count, the matrix, the
-/// exponents, and the crossings, steps and lanes of the drawing.
+/// `lists` are `next`, the holes, `[the number of curves, 1 if ends are fixed]`, the curves, and
+/// the arcs. The answer is the count, the matrix, the crossings of the drawing, the exponents, and
+/// the steps and lanes of the drawing.
 pub fn solve(lists: &[Vec<u32>]) -> Result<Vec<u64>, Error> {
     let workspace = &mut Workspace::new();
     let surface = Surface::from_half_edges(workspace, &lists[0], &lists[1])?;
-    let curves = CurveList::from_walks(&lists[2..])?;
-    let mut answer = Vec::from([surface.intersection_number(workspace, curves.as_curves())?]);
-    answer.extend(surface.intersection_matrix(workspace, curves.as_curves())?);
-    for curve in &lists[2..] {
+    let (closed, open) = lists[3..].split_at(lists[2][0] as usize);
+    let ends = if lists[2][1] == 1 { Ends::Fixed } else { Ends::Slide };
+    let (curves, arcs) = (CurveList::from_walks(closed)?, CurveList::from_walks(open)?);
+    let all = curves.as_curves().with_arcs(arcs.as_curves(), ends);
+
+    let mut answer = Vec::from([surface.intersection_number(workspace, all)?]);
+    answer.extend(surface.intersection_matrix(workspace, all)?);
+    let drawing = surface.minimal_position(workspace, all)?;
+    answer.push(drawing.crossings());
+    for curve in closed {
         answer.push(surface.classify(workspace, curve)?.exponent);
     }
-    let drawing = surface.minimal_position(workspace, curves.as_curves())?;
-    answer.push(drawing.crossings());
-    answer.extend(drawing.curves().steps().iter().chain(drawing.lanes()).map(|&it| u64::from(it)));
+    let (curves, arcs) = (drawing.curves().steps(), drawing.arcs().steps());
+    let drawn = [curves, drawing.lanes(), arcs, drawing.arc_lanes()].concat();
+    answer.extend(drawn.into_iter().map(u64::from));
     Ok(answer)
 }
 

@@ -1,0 +1,16 @@
+# .ci/cross builds these for another platform, against each of the installed libraries.
+cmake_minimum_required(VERSION 3.20)
+project(clients C CXX)
+set(CMAKE_CXX_STANDARD 17)
+find_package(multicurve REQUIRED)
+
+add_library(c OBJECT ../../frozen/client.c)
+add_library(cpp OBJECT ../../frozen/client.cpp)
+add_library(refusals OBJECT ../../c/refusals.c)
+foreach(client c cpp refusals)
+  target_link_libraries(${client} PRIVATE multicurve::static)
+  foreach(kind static shared)
+    add_executable(${client}-${kind} $<TARGET_OBJECTS:${client}>)
+    target_link_libraries(${client}-${kind} PRIVATE multicurve::${kind})
+  endforeach()
+endforeach()

@@ -1,0 +1,9 @@
+/* Rust's std takes its random numbers from bcryptprimitives.dll, which Windows 10 has and Wine 8
+ * lacks. .ci/cross builds this in its place. */
+#include <windows.h>
+
+#include <ntsecapi.h>
+
+__declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T count) {
+    return RtlGenRandom(bytes, (ULONG)count);
+}
