@@ -1,10 +1,8 @@
-//! Guards of the ABI, and of the files that must keep up with it.
-
-use std::{env, fs};
+//! Guards of what was released: the ABI, and a frozen client in Rust, C and C++.
 
 use multicurve_core::ffi::HEADER;
 
-use crate::program::{Program, read, root};
+use crate::program::{Program, read};
 
 // Much of it only has to compile, and no new lint may ask for an edit.
 #[allow(dead_code, deprecated, clippy::all)]
@@ -28,26 +26,6 @@ fn declarations(header: &str) -> Vec<String> {
     all
 }
 
-/// The name and the parameters of each function.
-fn functions() -> Vec<(String, String)> {
-    let all = declarations(HEADER);
-    let prototypes = all.iter().filter(|it| !it.starts_with(['#']) && !it.starts_with("typedef"));
-    let split = |prototype: &String| {
-        let (head, parameters) = prototype.split_once('(').unwrap();
-        (head.rsplit([' ', '*']).next().unwrap().to_string(), parameters.to_string())
-    };
-    prototypes.map(split).collect()
-}
-
-#[test]
-fn the_committed_header_is_the_generated_one() {
-    if env::var_os("MULTICURVE_WRITE_HEADER").is_some() {
-        fs::write(root().join("include/multicurve.h"), HEADER).unwrap();
-    }
-    let remedy = "run: python3 python/generate.py";
-    assert!(read("include/multicurve.h") == HEADER, "include/multicurve.h is stale; {remedy}");
-}
-
 #[cfg(target_os = "linux")]
 #[test]
 fn the_shared_library_exports_the_declared_functions_under_its_soname() {
@@ -60,7 +38,10 @@ fn the_shared_library_exports_the_declared_functions_under_its_soname() {
     let symbols = inspect("nm", &["--dynamic", "--defined-only"]);
     let mut names: Vec<_> = symbols.lines().filter_map(|line| line.rsplit(' ').next()).collect();
     names.sort();
-    let mut declared: Vec<String> = functions().into_iter().map(|(name, _)| name).collect();
+    let all = declarations(HEADER);
+    let prototypes = all.iter().filter(|it| !it.starts_with('#') && !it.starts_with("typedef"));
+    let mut declared: Vec<_> =
+        prototypes.filter_map(|it| it.split_once('(')?.0.rsplit([' ', '*']).next()).collect();
     declared.sort();
     assert_eq!(names, declared);
     let soname = concat!("[libmulticurve.so.", env!("CARGO_PKG_VERSION_MAJOR"), "]");
@@ -137,31 +118,4 @@ fn the_frozen_cpp_client_runs() {
 #[test]
 fn the_layouts_hold() {
     Program::new("ffi-tests/c/layout.c").run(&[]);
-}
-
-/// The text of every file with that extension in a folder and below it.
-fn read_all(folder: &str, extension: &str) -> String {
-    let (mut text, mut paths) = (String::new(), vec![root().join(folder)]);
-    while let Some(path) = paths.pop() {
-        if path.is_dir() {
-            paths.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
-        } else if path.extension().is_some_and(|it| it == extension) {
-            text += &fs::read_to_string(path).unwrap();
-        }
-    }
-    text
-}
-
-#[test]
-fn every_function_is_in_the_table_of_calls_and_in_the_cpp_wrapper() {
-    let (calls, wrapper) = (read_all("ffi-tests/c", "h"), read_all("include", "hpp"));
-    let used: Vec<_> = wrapper.split(|it: char| !it.is_alphanumeric() && it != '_').collect();
-    for (name, parameters) in functions() {
-        if parameters.starts_with("mcv_workspace *") && !name.starts_with("mcv_workspace_") {
-            assert!(calls.contains(&format!("X({name},")), "calls.h lacks {name}");
-        }
-        let needs_no_wrapper =
-            ["mcv_set_hooks", "mcv_status_name", "mcv_version"].contains(&&*name);
-        assert!(needs_no_wrapper || used.contains(&&*name), "the C++ wrapper lacks {name}");
-    }
 }

@@ -73,7 +73,8 @@ def drawings(torus):
     assert next(torus.crossings(drawing)) == crossing
     assert list(torus.crossings(drawing=drawing)) == [crossing]
     point = record(mc.EdgePoint, edge=1, lane=0, lanes=1)
-    assert both_ways(torus.edge_points, drawing=drawing)[1] == [point]
+    dual = torus.dual()
+    assert both_ways(dual.edge_points, drawing=dual.best_lanes([[0], [2]]))[1] == [point]
     assert both_ways(torus.picture, drawing=drawing, before=cross) != torus.picture(drawing)
     assert "</svg>" in drawing._repr_svg_()
 
