@@ -25,7 +25,7 @@ use crate::map::{Labels, Subject};
 /// // Half-edge 4 is the diagonal.
 /// let halves = square.cut(workspace, Curves::single(&[4]), Some(Curves::new(&indices, &offsets)?))?;
 /// assert_eq!(halves.old_vertices(), [0, 1, 2, 3, 0, 2]);
-/// assert_eq!((halves.indices(), halves.offsets()), (&[0, 1, 2, 4, 5, 3][..], &offsets[..]));
+/// assert_eq!((halves.faces().steps(), halves.offsets()), (&[0, 1, 2, 4, 5, 3][..], &offsets[..]));
 /// # Ok::<(), multicurve::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,12 +35,13 @@ pub struct CutMesh {
 }
 
 impl CutMesh {
-    /// The new vertices of each face, end to end, as [`Surface::from_faces`] takes them.
-    pub fn indices(&self) -> &[u32] {
-        &self.faces.items
+    /// The new vertices of each face. Their `steps` and the [`offsets`](Self::offsets) are what
+    /// [`Surface::from_faces`] takes.
+    pub fn faces(&self) -> Curves<'_> {
+        self.faces.as_curves()
     }
 
-    /// Where each face starts among the indices, and where the last one ends.
+    /// Where each face starts among the vertices of all, and where the last one ends.
     pub fn offsets(&self) -> &[usize] {
         self.faces.offsets()
     }

@@ -1,7 +1,7 @@
 //! Shortens the seams, one branch at a time.
 //!
 //! The outline of a disc runs along each of its branches twice. Glue one branch up again, and the
-//! disc becomes a ring between two **shores**. Any path from shore to shore opens it once more, so
+//! disc becomes an annulus between two **shores**. Any path from shore to shore opens it once more, so
 //! a shorter one can take the branch's place.
 //!
 //! ```text
@@ -10,7 +10,7 @@
 //!        └──────── branch ───────▶┘
 //! ```
 //!
-//! A path that is homotopic to the branch must cross the ring, and if it is shorter it stays close
+//! A path that is homotopic to the branch must cross the annulus, and if it is shorter it stays close
 //! to the branch's ends. So once no branch has a shorter crossing that starts near them, each is a
 //! shortest path of its class.
 
@@ -69,6 +69,8 @@ impl Seams<'_> {
         let corners = self.budget.filled(self.map.next.len(), 0)?;
         let mut outline = Outline { sides: Vec::new(), corners, first: 1 };
         let (mut starts, mut branch, mut crossing) = (Vec::new(), Vec::new(), Vec::new());
+        // No crossing is shorter than the lightest edge.
+        let least = (0..self.map.next.len() as u32).step_by(2).map(|step| self.weight(step)).min();
         for seam in 0..self.map.next.len() as u32 {
             let mut changed = self.role(seam) == Role::Seam && outline.corners[seam as usize] == 0;
             if changed {
@@ -79,7 +81,8 @@ impl Seams<'_> {
                 starts.clear();
                 self.budget.extend(&mut starts, &outline.sides)?;
                 for &start in &starts {
-                    if !self.branch_from(start, &mut branch)? {
+                    if !self.branch_from(start, &mut branch)? || Some(self.length(&branch)) == least
+                    {
                         continue;
                     }
                     branch.iter().for_each(|&step| self.toggle(step));
@@ -110,8 +113,7 @@ impl Seams<'_> {
         let (first, back) = (branch[0], branch[branch.len() - 1] ^ 1);
         let near = Some(branch.len() as u64)..=outline.distance(first, back);
         let is_near = |half_edge: u32| near.contains(&outline.distance(first, half_edge));
-        let mut best =
-            Best { last: NONE, length: branch.iter().map(|&step| self.weight(step)).sum() };
+        let mut best = Best { last: NONE, length: self.length(branch) };
 
         // The steps off the near shore, within the branch's length of its ends.
         crossing.clear();

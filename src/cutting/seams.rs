@@ -56,6 +56,10 @@ impl<'a> Seams<'a> {
         self.weights.map_or(1, |weights| weights[step as usize / 2].into())
     }
 
+    pub fn length(&self, steps: &[u32]) -> u64 {
+        steps.iter().map(|&step| self.weight(step)).sum()
+    }
+
     /// Starts a search of the vertices by these weights.
     pub fn restart(&self, search: &mut Dijkstra<u64>) -> Result<(), Stop> {
         search.reset(self.budget, self.meetings.len())?;

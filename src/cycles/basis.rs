@@ -8,6 +8,7 @@
 use alloc::vec::Vec;
 
 use super::{
+    cotree::Cotree,
     fence::Fence,
     lassos::{Lassos, Shape},
 };
@@ -20,17 +21,19 @@ pub(crate) fn shortest_basis(
     map: &Map,
     weights: Option<&[u32]>,
 ) -> Result<Lists<u32>, Stop> {
-    let (mut fence, mut lassos) = (Fence::new(budget, map)?, Lassos::new(budget, map, weights)?);
+    let cotree = Cotree::new(budget, map)?;
+    let (mut fence, mut lassos) =
+        (Fence::new(budget, map, &cotree)?, Lassos::new(budget, map, weights)?);
     let (mut cycles, mut lengths) = (Lists::default(), Vec::new());
     let (mut witnesses, mut roots, mut gates) = (Witnesses::default(), Vec::new(), Vec::new());
-    for component in 0..fence.components() {
+    for component in 0..cotree.components() {
         let rank = fence.rank(component);
         witnesses.reset(budget, rank)?;
         for witness in 0..rank {
             fence.mark(budget, component, witnesses.gates(witness).map(|gate| (gate, 1)))?;
             fence.posts(budget, component, false, &mut roots)?;
             lassos.forget();
-            lassos.search(&roots, fence.marks(), None, Shape::Cycle)?;
+            lassos.search(&roots, &fence, None, Shape::Cycle)?;
             budget.push(&mut lengths, (lassos.length, cycles.len()))?;
             cycles.push(budget, &lassos.best)?;
             fence.odd_gates(budget, component, &lassos.best, &mut gates)?;

@@ -5,7 +5,10 @@
 
 use alloc::vec::Vec;
 
-use super::winding::{Discs, turn};
+use super::{
+    fence::Fence,
+    winding::{Discs, turn},
+};
 use crate::base::{
     NONE,
     budget::Budget,
@@ -60,12 +63,12 @@ impl<'a> Lassos<'a> {
         self.length = u64::MAX;
     }
 
-    /// Improves on the best so far with the lassos at these roots whose `marks` do not cancel, or
+    /// Improves on the best so far with the lassos at these roots whose marks do not cancel, or
     /// whose windings are not those of `discs`.
     pub fn search(
         &mut self,
         roots: &[Vertex],
-        marks: &[u64],
+        fence: &Fence,
         discs: Option<Discs<'_>>,
         shape: Shape,
     ) -> Result<(), Stop> {
@@ -75,7 +78,7 @@ impl<'a> Lassos<'a> {
         let scattered = (0..count).map(|index| index.reverse_bits() >> (count.leading_zeros() + 1));
         for &root in scattered.filter_map(|index| roots.get(index)) {
             if self.sums[root.index()].round != FINISHED {
-                self.search_from(root, marks, discs, shape)?;
+                self.search_from(root, fence, discs, shape)?;
                 self.sums[root.index()].round = FINISHED;
             }
         }
@@ -86,7 +89,7 @@ impl<'a> Lassos<'a> {
     fn search_from(
         &mut self,
         root: Vertex,
-        marks: &[u64],
+        fence: &Fence,
         discs: Option<Discs<'_>>,
         shape: Shape,
     ) -> Result<(), Stop> {
@@ -102,7 +105,7 @@ impl<'a> Lassos<'a> {
             let Label { parent, step: arrival, .. } = self.tree.label(vertex);
             let here = match parent {
                 NONE => Sums::default(),
-                _ => self.sums_after(parent, arrival, marks, discs),
+                _ => self.sums_after(parent, arrival, fence, discs),
             };
             self.sums[vertex as usize] = Sums { round: self.round, ..here };
 
@@ -117,7 +120,7 @@ impl<'a> Lassos<'a> {
                     }
                 } else if there.round == self.round && step != arrival ^ 1 {
                     let back = self.tree.label(head);
-                    let sums = self.sums_after(vertex, step, marks, discs);
+                    let sums = self.sums_after(vertex, step, fence, discs);
                     // The turns and twists of the tail cancel. Where it meets the cycle, two turns
                     // stand in for one, which makes a difference of 1.
                     let return_way = there.winding.wrapping_add(turn(map, back.step, step ^ 1));
@@ -136,9 +139,9 @@ impl<'a> Lassos<'a> {
 
     /// The sums on the way to a settled vertex and one step on.
     #[inline]
-    fn sums_after(&self, vertex: u32, step: u32, marks: &[u64], discs: Option<Discs<'_>>) -> Sums {
+    fn sums_after(&self, vertex: u32, step: u32, fence: &Fence, discs: Option<Discs<'_>>) -> Sums {
         let mut sums = self.sums[vertex as usize];
-        sums.marks ^= marks[step as usize / 2];
+        sums.marks ^= fence.marks(step);
         if let Some(discs) = discs {
             let more = discs.winding.step(self.map, self.tree.label(vertex).step, step);
             sums.winding = sums.winding.wrapping_add(more);

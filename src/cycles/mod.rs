@@ -7,12 +7,13 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `fence` | Edges that every such cycle uses, so that few vertices need be roots |
+//! | `cotree`, `fence` | Edges that every such cycle uses, so that few vertices need be roots |
 //! | `winding` | Whether the cycle of a lasso bounds a disc, in O(1) |
 //! | `lassos` | The search from the roots |
 //! | `basis`, `noose` | The shortest basis of homology, and face width |
 
 mod basis;
+mod cotree;
 mod fence;
 mod lassos;
 mod noose;
@@ -23,6 +24,7 @@ use alloc::vec::Vec;
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
 use crate::map::{Map, Vertex};
 pub(crate) use basis::shortest_basis;
+use cotree::Cotree;
 use fence::Fence;
 use lassos::{Lassos, Shape};
 pub(crate) use noose::shortest_noose;
@@ -51,11 +53,11 @@ pub(crate) fn shortest_cycle(
 ) -> Result<Vec<u32>, Stop> {
     let mut finder = Finder::new(budget, map, weights, kind)?;
     let Some(bases) = bases else {
-        (0..finder.fence.components()).try_for_each(|component| finder.search(component, None))?;
+        (0..finder.cotree.components()).try_for_each(|component| finder.search(component, None))?;
         return Ok(finder.lassos.best);
     };
     for &base in bases {
-        let component = finder.fence.component_of(map.leaving[base.index()]);
+        let component = finder.cotree.component_of(map.leaving[base.index()]);
         finder.search(component, Some(base))?;
     }
     Ok(finder.lassos.best)
@@ -70,7 +72,7 @@ pub(crate) fn shortest_cycles_by_component(
     kind: CycleKind,
 ) -> Result<Lists<u32>, Stop> {
     let (mut finder, mut cycles) = (Finder::new(budget, map, weights, kind)?, Lists::default());
-    for component in 0..finder.fence.components() {
+    for component in 0..finder.cotree.components() {
         finder.lassos.forget();
         finder.search(component, None)?;
         cycles.push(budget, &finder.lassos.best)?;
@@ -81,7 +83,8 @@ pub(crate) fn shortest_cycles_by_component(
 struct Finder<'a> {
     budget: &'a Budget,
     map: &'a Map,
-    fence: Fence<'a>,
+    cotree: Cotree,
+    fence: Fence,
     /// `None` if cycles that separate are not wanted.
     winding: Option<Winding>,
     lassos: Lassos<'a>,
@@ -95,13 +98,14 @@ impl<'a> Finder<'a> {
         weights: Option<&'a [u32]>,
         kind: CycleKind,
     ) -> Result<Self, Stop> {
-        let fence = Fence::new(budget, map)?;
+        let cotree = Cotree::new(budget, map)?;
+        let fence = Fence::new(budget, map, &cotree)?;
         let winding = match kind {
-            CycleKind::NonContractible => Some(Winding::new(budget, map, &fence)?),
+            CycleKind::NonContractible => Some(Winding::new(budget, map, &cotree)?),
             CycleKind::NonSeparating => None,
         };
         let lassos = Lassos::new(budget, map, weights)?;
-        Ok(Self { budget, map, fence, winding, lassos, roots: Vec::new() })
+        Ok(Self { budget, map, cotree, fence, winding, lassos, roots: Vec::new() })
     }
 
     /// Improves on the best so far with the cycles of one component.
@@ -109,18 +113,18 @@ impl<'a> Finder<'a> {
     /// A cycle does not separate exactly if it is odd on the gate of some handle, and each pass
     /// tries as many gates as a word has bits. The first also looks for cycles that do separate.
     fn search(&mut self, component: usize, base: Option<Vertex>) -> Result<(), Stop> {
-        let Self { budget, map, fence, winding, lassos, roots } = self;
-        let handle_gates = 2 * fence.genus(component);
+        let Self { budget, map, cotree, fence, winding, lassos, roots } = self;
+        let handle_gates = 2 * cotree.genus(component);
         let mut winding = winding.as_ref().filter(|_| fence.rank(component) > 0);
         for pass in 0..handle_gates.div_ceil(64).max(usize::from(winding.is_some())) {
             let gates = 64 * pass..handle_gates.min(64 * pass + 64);
             fence.mark(budget, component, gates.map(|gate| (gate, 1 << (gate % 64))))?;
-            let discs = winding.take().map(|winding| winding.discs(map, fence, component));
+            let discs = winding.take().map(|winding| winding.discs(map, cotree, component));
             if let Some(base) = base {
-                lassos.search(&[base], fence.marks(), discs, Shape::Lasso)?;
+                lassos.search(&[base], fence, discs, Shape::Lasso)?;
             } else {
                 fence.posts(budget, component, discs.is_some(), roots)?;
-                lassos.search(roots, fence.marks(), discs, Shape::Cycle)?;
+                lassos.search(roots, fence, discs, Shape::Cycle)?;
             }
         }
         Ok(())

@@ -20,7 +20,7 @@
 
 use alloc::vec::Vec;
 
-use super::fence::Fence;
+use super::cotree::Cotree;
 use crate::base::{budget::Budget, error::Stop};
 use crate::map::Map;
 
@@ -28,11 +28,11 @@ use crate::map::Map;
 pub(super) struct Winding(Vec<i64>);
 
 impl Winding {
-    pub fn new(budget: &Budget, map: &Map, fence: &Fence<'_>) -> Result<Self, Stop> {
+    pub fn new(budget: &Budget, map: &Map, cotree: &Cotree) -> Result<Self, Stop> {
         let mut winding = Self(budget.filled(map.next.len() / 2, 0)?);
-        for component in 0..fence.components() {
+        for component in 0..cotree.components() {
             // Each face makes up what it lacks on the edge to its parent.
-            for &up in fence.sides(component)[1..].iter().rev() {
+            for &up in cotree.sides.list(component)[1..].iter().rev() {
                 let mut lack: i64 = (1 << 32) + if map.in_hole.contains(up) { -2 } else { 2 };
                 for side in map.face(up) {
                     lack = lack.wrapping_sub(winding.step(map, side, map.next[side as usize]));
@@ -57,9 +57,12 @@ impl Winding {
     }
 
     /// The test for the cycles of one component.
-    pub fn discs(&self, map: &Map, fence: &Fence<'_>, component: usize) -> Discs<'_> {
-        let closed = !map.in_hole.contains(fence.sides(component)[0]);
-        Discs { winding: self, all_handles: if closed { fence.genus(component) as i32 } else { 0 } }
+    pub fn discs(&self, map: &Map, cotree: &Cotree, component: usize) -> Discs<'_> {
+        let closed = !map.in_hole.contains(cotree.sides.list(component)[0]);
+        Discs {
+            winding: self,
+            all_handles: if closed { cotree.genus(component) as i32 } else { 0 },
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use multicurve::{Curves, ErrorKind, MeshOptions, Punctures, Surface, Workspace};
+use multicurve::{Curves, Ends, ErrorKind, MeshOptions, Punctures, Surface, Workspace};
 use proptest::prelude::*;
 
 use crate::common::{Random, config, list, map::Map};
@@ -12,11 +12,13 @@ use crate::meshes::Mesh;
 pub fn topology(mesh: &Mesh, walks: Curves<'_>) -> Vec<(u32, u32)> {
     let (workspace, faces) = (&mut Workspace::new(), list(&mesh.faces));
     let cut = mesh.surface().cut(workspace, walks, Some(faces.as_curves())).unwrap();
-    let old: Vec<u32> = cut.indices().iter().map(|&new| cut.old_vertices()[new as usize]).collect();
+    let old: Vec<u32> =
+        cut.faces().steps().iter().map(|&new| cut.old_vertices()[new as usize]).collect();
     assert_eq!((&old[..], cut.offsets()), (faces.as_curves().steps(), faces.offsets()));
-    assert_eq!(cut.indices().iter().collect::<BTreeSet<_>>().len(), cut.old_vertices().len());
+    assert_eq!(cut.faces().steps().iter().collect::<BTreeSet<_>>().len(), cut.old_vertices().len());
     let opened =
-        Surface::from_faces(workspace, cut.indices(), cut.offsets(), MeshOptions::new()).unwrap();
+        Surface::from_faces(workspace, cut.faces().steps(), cut.offsets(), MeshOptions::new())
+            .unwrap();
     assert!(
         opened.notices().iter().all(|notice| notice.kind() != multicurve::NoticeKind::PinchSplit)
     );
@@ -62,7 +64,7 @@ proptest! {
             [vec![first, second], map.random_loop(random, second ^ 1, 4)].concat()
         }).collect();
         let cut = surface.cut(workspace, list(&walks).as_curves(), None)?;
-        let opened = Surface::from_faces(workspace, cut.indices(), cut.offsets(), MeshOptions::new())?;
+        let opened = Surface::from_faces(workspace, cut.faces().steps(), cut.offsets(), MeshOptions::new())?;
         prop_assert!(opened.notices().is_empty());
         let shared = |surface: &Surface, old: &dyn Fn(u32) -> u32, cut: &[u32]| -> BTreeSet<_> {
             let sides = (0..surface.next().len() as u32).filter(|h| cut.iter().all(|step| step / 2 != h / 2));
@@ -88,6 +90,26 @@ fn a_torus_cut_along_rows_is_tubes() {
 }
 
 #[test]
+fn arcs_and_seams_on_a_pinned_mesh_cut_the_mesh_itself() {
+    let (workspace, mesh) = (&mut Workspace::new(), Mesh::torus(5, 6));
+    let (surface, faces) = (mesh.surface(), list(&mesh.faces));
+    let pinned = surface.pin(workspace, &[1, 2, 13]).unwrap();
+    let vertices = Curves::single(&[2, 7, 12, 13]);
+    let arcs = pinned.arcs_from_vertices(workspace, vertices).unwrap();
+    let arcs = Curves::default().with_arcs(arcs.as_curves(), Ends::Fixed);
+    let path = surface.paths_from_vertices(workspace, vertices).unwrap();
+    let cut = pinned.cut(workspace, arcs, Some(faces.as_curves())).unwrap();
+    assert_eq!(cut.old_vertices()[30..], [7, 12]);
+    assert_eq!(Ok(cut), surface.cut(workspace, path.as_curves(), Some(faces.as_curves())));
+
+    let seams = pinned.seams(workspace, &[], None).unwrap();
+    let cut = pinned.cut(workspace, seams.as_curves(), None).unwrap();
+    let disc =
+        Surface::from_faces(workspace, cut.faces().steps(), cut.offsets(), MeshOptions::new());
+    assert_eq!(disc.map(|disc| (disc.genus(), disc.holes().len())), Ok((Some(0), 1)));
+}
+
+#[test]
 fn the_dual_opens_into_a_disc_whose_vertices_are_faces() {
     let workspace = &mut Workspace::new();
     let dual = Mesh::torus(5, 6).surface().dual(workspace, Punctures::At(&[7])).unwrap();
@@ -95,7 +117,8 @@ fn the_dual_opens_into_a_disc_whose_vertices_are_faces() {
     let cut = dual.cut(workspace, seams.as_curves(), None).unwrap();
     assert_eq!(cut.old_vertices()[..30], (0..30).collect::<Vec<_>>());
     let disc =
-        Surface::from_faces(workspace, cut.indices(), cut.offsets(), MeshOptions::new()).unwrap();
+        Surface::from_faces(workspace, cut.faces().steps(), cut.offsets(), MeshOptions::new())
+            .unwrap();
     assert_eq!(
         disc.components()
             .iter()

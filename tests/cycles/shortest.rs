@@ -185,21 +185,15 @@ fn every_loop_of_a_polygon_of_high_genus_can_be_the_shortest() {
 #[test]
 fn a_basis_of_high_rank_is_the_shortest_of_all() {
     for seed in 0..4 {
+        // Two vertices have few cycles, however many edges there are.
         let random = &mut Random(seed);
-        let map = Map { next: random.permutation(200), holes: vec![0; seed as usize % 2] };
-        let map = if map.surface().components()[0].vertices > 3 {
-            Map::from_face(&map.next)
-        } else {
-            map
-        };
-        let surface = map.surface();
-        if surface.components()[0].vertices <= 3 {
-            assert!(surface.homology_rank() > 64);
-            check_basis(&map, random_weights(random, &map).as_deref());
-            return;
-        }
+        let face = Map::from_face(&random.permutation(200));
+        let next = face.half_edges().map(|half_edge| face.next[half_edge as usize ^ 1]).collect();
+        let mut map = Map { next, holes: (0..seed).map(|_| random.below(200) as u32).collect() };
+        crate::split_vertex(&mut map, random);
+        assert!(map.surface().homology_rank() > 64);
+        check_basis(&map, random_weights(random, &map).as_deref());
     }
-    panic!("no map had few enough vertices");
 }
 
 #[test]
