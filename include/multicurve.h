@@ -368,6 +368,30 @@ mcv_status mcv_spell(mcv_workspace *workspace,
 /// Sheets of the surface met only at some vertices, and each got its own copy of them.
 #define MCV_NOTICE_PINCH_SPLIT 2
 
+/// Some vertices were welded to others, whose numbers stand for them in results.
+#define MCV_NOTICE_VERTEX_WELDED 3
+
+/// Some faces were no more than a line or a point, and were dropped.
+#define MCV_NOTICE_COLLAPSED_FACE_DROPPED 4
+
+/// Some faces had a side of no length or a spike, and lost those corners.
+#define MCV_NOTICE_CORNER_DROPPED 5
+
+/// Some faces pass a vertex twice, as a polygon does that is slit to a hole. They were kept.
+#define MCV_NOTICE_KEYHOLE_KEPT 6
+
+/// Some faces had the sides of an earlier one, and were dropped.
+#define MCV_NOTICE_DUPLICATE_FACE_DROPPED 7
+
+/// Some edges had three or more faces, and each sheet got its own copy of them.
+#define MCV_NOTICE_SHEETS_PARTED 8
+
+/// Drop collapsed faces, duplicate faces and repeated corners, and take keyhole polygons.
+#define MCV_MESH_CLEAN 1
+
+/// Clean, and then part the sheets at each edge that has three or more faces.
+#define MCV_MESH_REPAIR 2
+
 /// How a mesh is numbered.
 typedef struct mcv_mesh_options {
   /// `sizeof(mcv_mesh_options)`.
@@ -381,7 +405,8 @@ typedef struct mcv_mesh_options {
 
 /// A repair that was made to a mesh.
 typedef struct mcv_notice {
-  /// The faces that were reversed, or the vertices that were split. Borrowed from the surface.
+  /// The faces or the vertices; for parted sheets, the two vertices of each edge. Borrowed from
+  /// the surface.
   const uint32_t *places;
   /// The number of places.
   size_t place_count;
@@ -409,6 +434,25 @@ mcv_status mcv_surface_from_faces(mcv_workspace *workspace,
                                   size_t face_count,
                                   const mcv_mesh_options *options,
                                   mcv_surface **out);
+
+/// `mcv_surface_from_faces()`, with some vertices made one and some faults repaired.
+///
+/// `weld` has an entry for each vertex from the first on, or none at all: the number of the vertex
+/// that stands for it, which must stand for itself. Curves may use every number, and results have
+/// those that stand for themselves. `repairs` is 0, `MCV_MESH_CLEAN` or `MCV_MESH_REPAIR`. The faces
+/// that are left keep their numbers.
+///
+/// Errors: as there; `MCV_OUT_OF_RANGE` for a vertex that has no entry; `MCV_INVALID_ARGUMENT` for
+/// an entry that does not stand for itself, another count of vertices, or unknown repairs.
+mcv_status mcv_surface_from_welded_faces(mcv_workspace *workspace,
+                                         const uint32_t *indices,
+                                         const size_t *offsets,
+                                         size_t face_count,
+                                         const uint32_t *weld,
+                                         size_t weld_count,
+                                         const mcv_mesh_options *options,
+                                         uint32_t repairs,
+                                         mcv_surface **out);
 
 /// Returns the number of repairs made to a mesh, at most one of each kind, and writes the first
 /// `capacity` of them. `out` may be NULL.

@@ -318,3 +318,164 @@ proptest! {
         prop_assert_eq!(crossings as u64, dual.intersection_number(workspace, curves.as_curves())?);
     }
 }
+
+fn places(surface: &Surface, kind: NoticeKind) -> &[u32] {
+    let notice = surface.notices().iter().find(|notice| notice.kind() == kind);
+    notice.map_or(&[], |notice| notice.places())
+}
+
+fn welded(faces: &Faces, weld: &[u32], options: MeshOptions) -> Result<Surface, Error> {
+    let flat = CurveList::from_walks(faces)?;
+    let (indices, workspace) = (flat.as_curves().steps(), &mut Workspace::new());
+    Surface::from_welded_faces(workspace, indices, flat.offsets(), weld, options)
+}
+
+#[test]
+fn cleaning_keeps_a_sphere_of_two_faces_and_a_keyhole() {
+    let clean = |faces: &[&[u32]]| topology(&build(faces, MeshOptions::new().clean(true)).unwrap());
+    assert_eq!(clean(&[&[0, 1, 2], &[2, 1, 0]]), [(0, 0)]);
+    assert_eq!(clean(&[&[0, 1, 2], &[1, 2, 0]]), [(0, 1)]);
+    assert_eq!(clean(&[&[0, 1, 2], &[2, 1, 0], &[2, 1, 3], &[3, 1, 2]]), [(0, 1)]);
+    assert_eq!(clean(&[&[0, 2, 1], &[0, 1, 3], &[1, 2, 3], &[0, 3, 2], &[0, 1, 2]]), [(0, 0)]);
+    assert_eq!(clean(&[&[0, 1, 2, 0, 3, 4, 5, 3]]), [(0, 2)]);
+    assert_eq!(clean(&[&[0, 1, 2, 0, 3, 4, 5, 3], &[5, 4, 3], &[], &[7, 8, 9, 8]]), [(0, 1)]);
+}
+
+#[test]
+fn a_bad_weld_is_refused() {
+    use ErrorKind::*;
+    let (faces, options) = (vec![vec![0, 1, 2]], MeshOptions::new());
+    assert_refused(welded(&faces, &[0, 1], options), OutOfRange, "face 0 has vertex 2");
+    assert_refused(welded(&faces, &[0, 1, 3], options), OutOfRange, "vertex 2 is welded to 3");
+    assert_refused(welded(&faces, &[1, 2, 2], options), InvalidArgument, "that is welded to 2");
+    assert_refused(welded(&faces, &[0, 1, 1], options), DegenerateFace, "vertex 1 twice");
+    assert_refused(
+        welded(&faces, &[0, 1, 2], options.vertex_count(4)),
+        InvalidArgument,
+        "3 entries",
+    );
+    assert_refused(welded(&faces, &[0, 1, 2], options.first_number(u32::MAX)), TooLarge, "32 bits");
+}
+
+#[test]
+fn a_curve_along_a_parted_edge_stays_on_its_sheet() {
+    // Two tori that share the edge from 0 to 1.
+    let mut faces = torus(4);
+    let other = |vertex: &u32| if *vertex < 2 { *vertex } else { vertex + 100 };
+    faces.extend(torus(4).iter().map(|face| face.iter().map(other).collect::<Vec<_>>()));
+    assert_refused(build(&faces, MeshOptions::new()), ErrorKind::NonManifold, "1 edge has three");
+    let surface = build(&faces, MeshOptions::new().repair(true)).unwrap();
+    let workspace = &mut Workspace::new();
+    let mut count = |loops: [&[u32]; 2]| {
+        let loops = CurveList::from_walks(loops)?;
+        let curves = surface.curves_from_vertices(workspace, loops.as_curves())?;
+        surface.intersection_number(workspace, curves.as_curves())
+    };
+    assert_eq!(count([&[0, 1, 2, 3], &[0, 4, 8, 12]]), Ok(1));
+    assert_eq!(count([&[0, 1, 102, 103], &[0, 4, 8, 12]]), Ok(0));
+    assert_eq!(count([&[1, 102, 103, 0], &[0, 104, 108, 112]]), Ok(1));
+    assert_refused(count([&[0, 1, 2, 1, 102, 103], &[]]), ErrorKind::BrokenWalk, "changes sheet");
+    assert_refused(count([&[0, 1], &[]]), ErrorKind::InvalidArgument, "more than one");
+    let dual = surface.dual(workspace, Punctures::None).unwrap();
+    let across = dual.curves_from_edges(workspace, Curves::single(&[0, 1, 4, 5, 8, 9, 12, 13]));
+    assert_refused(across, ErrorKind::InvalidArgument, "on several sheets");
+}
+
+proptest! {
+    #![proptest_config(common::config(128))]
+
+    /// A mesh is taken apart into loose faces, which are then spoilt. Welding and cleaning undo that.
+    #[test]
+    fn welding_and_cleaning_give_the_mesh_back(
+        faces in worn_torus(),
+        faults in prop::collection::vec((0..4, any::<Index>(), 0..4_usize), 0..8),
+    ) {
+        let mut weld: Vec<u32> = (0..25).collect();
+        let mut copy = |&vertex: &u32| {
+            weld.push(vertex);
+            weld.len() as u32 - 1
+        };
+        let loose: Faces = faces.iter().map(|face| face.iter().map(&mut copy).collect()).collect();
+        let (mut spoilt, mut copies, mut collapsed) = (loose.clone(), vec![], vec![]);
+        for (fault, face, corner) in faults {
+            let (face, number) = (face.index(faces.len()), spoilt.len() as u32);
+            let [a, b] = [faces[face][corner], faces[face][(corner + 2) % 4]];
+            let vertex = spoilt[face][corner];
+            match fault {
+                0 => drop(spoilt[face].splice(corner..corner, [vertex])),
+                1 => drop(spoilt[face].splice(corner..corner, [vertex, b])),
+                2 => {
+                    spoilt.push([&faces[face][corner..], &faces[face][..corner]].concat());
+                    copies.push(number);
+                }
+                _ => {
+                    spoilt.push(vec![a, b, loose[face][corner]]);
+                    collapsed.push(number);
+                }
+            }
+        }
+        let (plain, mended) = (mesh(&faces), welded(&spoilt, &weld, MeshOptions::new().clean(true))?);
+        let all = |surface: &Surface| -> BTreeSet<_> {
+            (0..).zip(surface.next()).map(|(h, &next)| (ends(surface, h), ends(surface, next), surface.left_face(h))).collect()
+        };
+        prop_assert_eq!(all(&mended), all(&plain));
+        prop_assert_eq!(places(&mended, NoticeKind::DuplicateFaceDropped), copies);
+        prop_assert_eq!(places(&mended, NoticeKind::CollapsedFaceDropped), collapsed);
+        prop_assert_eq!(places(&mended, NoticeKind::VertexWelded).len(), 4 * faces.len());
+        for (face, loose) in faces.iter().zip(&loose) {
+            let both: Vec<u32> = face.iter().zip(loose).flat_map(|(&a, &b)| [a, b]).collect();
+            prop_assert_eq!(along(&mended, &both)?, along(&mended, face)?);
+        }
+    }
+
+    /// Tori touch along part of a row, or all of it, and a fin stands there too.
+    #[test]
+    fn solids_that_touch_come_apart_whole(
+        (solids, shared) in (1..4_u32, 2..=5_u32),
+        order in Just((0..76).collect::<Vec<usize>>()).prop_shuffle(),
+        flips in prop::collection::vec(any::<bool>(), 76),
+    ) {
+        let mut faces = vec![vec![0, 1, 999]];
+        for solid in 0..solids {
+            let number = |&vertex: &u32| if vertex < shared { vertex } else { vertex + 100 * solid };
+            faces.extend(torus(5).iter().map(|face| face.iter().map(number).collect::<Vec<_>>()));
+        }
+        faces.iter_mut().zip(flips).filter(|(_, flip)| *flip).for_each(|(face, _)| face.reverse());
+        let faces: Vec<_> = order.iter().filter_map(|&face| faces.get(face)).collect();
+        let surface = build(&faces, MeshOptions::new().repair(true))?;
+        prop_assert_eq!(topology(&surface), [vec![(0, 1)], vec![(1, 0); solids as usize]].concat());
+    }
+
+    /// Cubes of a grid, which share walls, edges and vertices.
+    #[test]
+    fn cubes_that_touch_come_apart_whole(
+        cubes in prop::sample::subsequence(vec![0, 1, 2, 4, 5, 6, 16, 17, 20, 21], 1..8).prop_shuffle(),
+        in_triangles in any::<bool>(),
+    ) {
+        let cube = [[0, 4, 5, 1], [16, 17, 21, 20], [0, 1, 17, 16], [4, 20, 21, 5], [0, 16, 20, 4], [1, 5, 21, 17]];
+        let squares = cubes.iter().flat_map(|corner| cube.map(|square| square.map(|vertex| corner + vertex)));
+        let cut = |[a, b, c, d]: [u32; 4]| if in_triangles { vec![vec![a, b, c], vec![a, c, d]] } else { vec![vec![a, b, c, d]] };
+        let surface = build(&squares.flat_map(cut).collect::<Faces>(), MeshOptions::new().repair(true))?;
+        prop_assert_eq!(topology(&surface), vec![(0, 0); cubes.len()]);
+    }
+
+    /// Whatever the faces, repairing keeps each side that is left, and glues it only to its like.
+    #[test]
+    fn any_faces_are_repaired_or_not_orientable(
+        faces in prop::collection::vec(prop::collection::vec(0..7_u32, 0..6), 0..12),
+    ) {
+        let surface = match build(&faces, MeshOptions::new().repair(true)) {
+            Err(error) if error.kind() == ErrorKind::NonOrientable => return Ok(()),
+            surface => surface?,
+        };
+        let dropped = [NoticeKind::CollapsedFaceDropped, NoticeKind::DuplicateFaceDropped];
+        let mut kept: BTreeSet<u32> = (0..faces.len() as u32).collect();
+        kept.retain(|face| dropped.iter().all(|&kind| !places(&surface, kind).contains(face)));
+        let half_edges = 0..surface.next().len() as u32;
+        prop_assert_eq!(half_edges.clone().filter_map(|h| surface.left_face(h)).collect::<BTreeSet<_>>(), kept);
+        for half_edge in half_edges {
+            let (Some(face), (a, b)) = (surface.left_face(half_edge), ends(&surface, half_edge)) else { continue };
+            prop_assert!(a != b && sides(&faces[face as usize]).any(|side| side == (a, b) || side == (b, a)));
+        }
+    }
+}

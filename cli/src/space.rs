@@ -10,7 +10,7 @@ use crate::{
     geometry::Shape,
     options::{Input, Listing, PunctureList},
     print::Spaced,
-    read::Mesh,
+    read::{Mesh, Repairs},
     usage::Usage,
 };
 
@@ -83,8 +83,8 @@ impl Space {
         Ok(Self { dual: dual(workspace, input, &given)?, given, mesh: None, notation })
     }
 
-    pub fn of_mesh(workspace: &mut Workspace, input: &Input, mesh: Mesh) -> Result<Self> {
-        let given = mesh.surface(workspace)?;
+    pub fn of_mesh(workspace: &mut Workspace, input: &Input, mut mesh: Mesh) -> Result<Self> {
+        let given = mesh.surface(workspace, Repairs { weld: input.weld, repair: input.repair })?;
         let notation = Notation::Mesh(input.notation.unwrap_or(Listing::Vertices));
         Ok(Self { dual: dual(workspace, input, &given)?, given, mesh: Some(mesh), notation })
     }

@@ -137,6 +137,14 @@ static void meshes(void) {
     mcv_surface *mesh, *dual;
     mcv_curve_list *list, *loops;
     mcv_notice notice;
+    static const uint32_t loose[] = {0, 1, 2, 3, 4, 5, 1, 4, 0};
+    OK(mcv_surface_from_welded_faces(w, loose, NULL, 3, STEPS(0, 1, 2, 2, 1, 5), NULL,
+                                     MCV_MESH_CLEAN, &mesh));
+    CHECK(mcv_surface_notices(mesh, &notice, 1) == 2 && notice.kind == MCV_NOTICE_VERTEX_WELDED);
+    CHECK(equal(notice.places, notice.place_count, STEPS(3, 4)) && mcv_surface_hole_count(mesh) == 1);
+    mcv_surface_free(mesh);
+    CHECK(mcv_surface_from_welded_faces(w, fan, NULL, 3, NULL, 0, NULL, 4, &mesh) ==
+          MCV_INVALID_ARGUMENT);
     OK(mcv_surface_from_faces(w, fan, (const size_t[]){0, 3, 6, 9}, 3, &options, &mesh));
     CHECK(mcv_surface_notices(mesh, &notice, 1) == 1 && notice.kind == MCV_NOTICE_WINDING_REPAIRED);
     CHECK(equal(notice.places, notice.place_count, STEPS(3)) && strstr(notice.message, "1 face"));

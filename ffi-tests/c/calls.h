@@ -75,6 +75,10 @@ static mcv_edge_point *points_for(const scene *s) {
     return points;
 }
 
+/* Two solids with a wall between them, a fin, a collapsed face and two duplicates. */
+static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0, 4, 1,
+                                  1, 4, 6, 0, 6, 4, 0, 3, 5, 2, 6, 1, 1, 3, 0, 3, 5, 0};
+
 #define SURFACE of_surface(out.surface), &out.surface
 #define LIST of_list(out.list), &out.list
 #define DRAWING of_drawing(out.drawing), &out.drawing
@@ -96,6 +100,8 @@ static mcv_edge_point *points_for(const scene *s) {
     X(mcv_surface_from_rotation, SURFACE, s->name) \
     X(mcv_surface_standard, SURFACE, (uint32_t)s->edge_count, (uint32_t)mcv_surface_hole_count(S)) \
     X(mcv_surface_from_faces, SURFACE, s->triangles, NULL, s->triangle_count, NULL) \
+    X(mcv_surface_from_welded_faces, SURFACE, FAULTY, NULL, 12, STEPS(0, 1, 2, 3, 4, 5, 2), NULL, \
+      MCV_MESH_REPAIR) \
     X(mcv_surface_dual, SURFACE, S, MCV_PUNCTURES_AT, STEPS(0)) \
     X(mcv_curves_from_words, LIST, S, (const char *const *)s->words, WORDS) \
     X(mcv_paths_from_words, LIST, S, (const char *const *)s->words, WORDS) \

@@ -78,6 +78,10 @@ static void inputs(Workspace &w) {
           copy(dual.curves_from_edges(w, Curves::single({1, 3, 1, 4, 1, 2}))[0]));
     CHECK(Surface::from_faces(w, {0, 1, 2, 3}, {0, 4}).next().size() == 8);
     THROWS(MCV_INVALID_ARGUMENT, Surface::from_faces(w, {0, 1, 2, 3}));
+    MeshOptions repairing;
+    repairing.repair = true;
+    CHECK(Surface::from_faces(w, {0, 1, 2, 0, 1, 3, 0, 1, 4}, {}, repairing).holes().size() == 3);
+    CHECK(Surface::from_welded_faces(w, {0, 1, 2, 3, 4, 5}, {}, {0, 1, 2, 2, 1, 5}).holes().size() == 1);
 }
 
 static void stopping(Workspace &w) {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use multicurve::{Curves, Surface};
 use multicurve_cli::read::{
-    Format, MeshFormat, curves,
+    Format, MeshFormat, Repairs, curves,
     json::{self, Cases},
     text,
 };
@@ -66,7 +66,7 @@ fn check_curve_lists(text: &str) {
 }
 
 fn check_mesh(format: MeshFormat, bytes: &[u8]) -> Option<()> {
-    let mesh = format.read(bytes).ok()?;
+    let mut mesh = format.read(bytes).ok()?;
     if let Ok(loops) = curves::from_polylines(&mesh.polylines) {
         // Chaining loses no segment, and uses none twice.
         let segments = |lists: &curves::NumberLists| -> usize {
@@ -75,7 +75,8 @@ fn check_mesh(format: MeshFormat, bytes: &[u8]) -> Option<()> {
         assert_eq!(segments(&loops), segments(&mesh.polylines));
     }
     let workspace = &mut workspace(1 << 20);
-    let surface = mesh.surface(workspace).ok()?;
+    let repairs = Repairs { weld: bytes.len() & 1 != 0, repair: bytes.len() & 2 != 0 };
+    let surface = mesh.surface(workspace, repairs).ok()?;
     assert!(mesh.indices.iter().all(|&vertex| mesh.point(vertex).is_finite()));
     let faces = Curves::new(&mesh.indices, &mesh.offsets).unwrap();
     meshes::check(workspace, &mut Choices(bytes), &surface, faces, mesh.first_number)

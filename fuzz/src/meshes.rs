@@ -1,6 +1,8 @@
 //! The mesh builder, the dual, and the forms of curves on both.
 
-use multicurve::{CurveList, Curves, ErrorKind, MeshOptions, Punctures, Surface, Workspace};
+use multicurve::{
+    CurveList, Curves, ErrorKind, MeshOptions, NoticeKind, Punctures, Surface, Workspace,
+};
 
 use crate::choices::Choices;
 use crate::common::{list, map::Map};
@@ -19,8 +21,10 @@ pub fn run(choices: &mut Choices<'_>) {
     let vertex = |choices: &mut Choices<'_>| choices.number().wrapping_add(shift);
     let faces = list(&choices.list(40, |choices| choices.list(8, vertex)));
     let (indices, workspace) = (faces.as_curves().steps(), &mut workspace(1 << 20));
-    if let Some(mesh) = accepted(Surface::from_faces(workspace, indices, faces.offsets(), options))
-    {
+    options = options.clean(choices.below(3) == 1).repair(choices.below(3) == 1);
+    let weld = if choices.below(4) == 1 { choices.list(12, vertex) } else { Vec::new() };
+    let mesh = Surface::from_welded_faces(workspace, indices, faces.offsets(), &weld, options);
+    if let Some(mesh) = accepted(mesh) {
         check(workspace, choices, &mesh, faces.as_curves(), first);
     }
 }
@@ -34,11 +38,20 @@ pub fn check(
     first: u32,
 ) -> Option<()> {
     check_components(mesh);
-    assert_eq!(
-        mesh.components().iter().map(|part| part.faces as usize).sum::<usize>(),
-        faces.len()
-    );
     assert!(mesh.notices().iter().all(|notice| !notice.to_string().is_empty()));
+    let places = |kinds: &[NoticeKind]| -> usize {
+        let notices = mesh.notices().iter().filter(|notice| kinds.contains(&notice.kind()));
+        notices.map(|notice| notice.places().len()).sum()
+    };
+    let dropped = places(&[NoticeKind::CollapsedFaceDropped, NoticeKind::DuplicateFaceDropped]);
+    let kept: usize = mesh.components().iter().map(|part| part.faces as usize).sum();
+    assert_eq!(kept + dropped, faces.len());
+    // After these repairs, a list of vertices may be no rim of a face, or may fit several sheets.
+    if dropped + places(&[NoticeKind::CornerDropped, NoticeKind::SheetsParted]) > 0 {
+        accepted(mesh.curves_from_vertices(workspace, faces));
+        return drawn(workspace, mesh, fitting(mesh.homology_basis(workspace))?.as_curves())
+            .map(drop);
+    }
     let rims = fitting(mesh.curves_from_vertices(workspace, faces))?;
     for (index, rim) in rims.as_curves().iter().enumerate() {
         let face = Some(first + index as u32);
@@ -104,8 +117,11 @@ fn check_across(
     // A walk that crosses a border has no face numbers.
     let walk = any_walk(choices, dual);
     let faces = accepted(dual.vertex_loops(workspace, walk.as_curves()))?;
+    // A list of faces cannot say that a curve crosses the slit of a keyhole.
+    let has_keyhole = mesh.notices().iter().any(|notice| notice.kind() == NoticeKind::KeyholeKept);
     match dual.curves_from_faces(workspace, faces.as_curves()) {
         Err(error) if error.kind() == ErrorKind::InvalidArgument => {}
+        _ if has_keyhole => return None,
         again => assert_eq!(fitting(again)?, walk),
     }
     let steps = walk.as_curves().steps();

@@ -45,6 +45,14 @@ PLACE_VERTEX = 7
 NONE = 4294967295
 NOTICE_WINDING_REPAIRED = 1
 NOTICE_PINCH_SPLIT = 2
+NOTICE_VERTEX_WELDED = 3
+NOTICE_COLLAPSED_FACE_DROPPED = 4
+NOTICE_CORNER_DROPPED = 5
+NOTICE_KEYHOLE_KEPT = 6
+NOTICE_DUPLICATE_FACE_DROPPED = 7
+NOTICE_SHEETS_PARTED = 8
+MESH_CLEAN = 1
+MESH_REPAIR = 2
 PUNCTURES_NONE = 0
 PUNCTURES_ALL = 1
 PUNCTURES_AT = 2
@@ -92,6 +100,12 @@ class NoticeKind(IntEnum):
 
     WINDING_REPAIRED = 1
     PINCH_SPLIT = 2
+    VERTEX_WELDED = 3
+    COLLAPSED_FACE_DROPPED = 4
+    CORNER_DROPPED = 5
+    KEYHOLE_KEPT = 6
+    DUPLICATE_FACE_DROPPED = 7
+    SHEETS_PARTED = 8
 
 
 class mcv_drawing(Handle): ...
@@ -244,6 +258,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_paths_from_words": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_char_p), c.c_size_t, c.POINTER(mcv_curve_list)],
     "mcv_spell": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_text)],
     "mcv_surface_from_faces": [c.c_int32, mcv_workspace, c.POINTER(c.c_uint32), c.POINTER(c.c_size_t), c.c_size_t, c.POINTER(mcv_mesh_options), c.POINTER(mcv_surface)],
+    "mcv_surface_from_welded_faces": [c.c_int32, mcv_workspace, c.POINTER(c.c_uint32), c.POINTER(c.c_size_t), c.c_size_t, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_mesh_options), c.c_uint32, c.POINTER(mcv_surface)],
     "mcv_surface_notices": [c.c_size_t, mcv_surface, c.POINTER(mcv_notice), c.c_size_t],
     "mcv_surface_left_face": [c.c_uint32, mcv_surface, c.c_uint32],
     "mcv_curves_from_vertices": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],

@@ -7,7 +7,7 @@ from ctypes import sizeof
 from functools import cached_property
 
 from . import _abi
-from ._arrays import flatten, optional, pointer_and_length, uint32
+from ._arrays import flatten, optional, packed, pointer_and_length, uint32
 from ._base import Lists, Multicurve, Self, SurfaceBase
 from ._errors import Error, ErrorKind, failure, locate
 from ._library import lib
@@ -20,13 +20,47 @@ class MeshMethods(SurfaceBase):
 
     @classmethod
     def from_faces(
-        cls: type[Self], faces: Lists, *, first_number: int = 0, vertex_count: int | None = None
+        cls: type[Self],
+        faces: Lists,
+        *,
+        first_number: int = 0,
+        vertex_count: int | None = None,
+        clean: bool = False,
+        repair: bool = False,
     ) -> Self:
         """A mesh, from the vertex numbers of each face: lists, or the rows of a NumPy array.
 
         Borders become holes, and `notices` tells of any repairs. Vertices and faces count from
-        `first_number`. With `vertex_count`, a face beyond the vertices is refused.
+        `first_number`. With `vertex_count`, a face beyond the vertices is refused. `clean` drops
+        collapsed and duplicate faces, and takes keyhole polygons. `repair` does so too, and parts
+        the sheets at edges that have three or more faces.
         """
+        return cls.from_welded_faces(
+            faces,
+            (),
+            first_number=first_number,
+            vertex_count=vertex_count,
+            clean=clean,
+            repair=repair,
+        )
+
+    @classmethod
+    def from_welded_faces(
+        cls: type[Self],
+        faces: Lists,
+        weld: Iterable[int],
+        *,
+        first_number: int = 0,
+        vertex_count: int | None = None,
+        clean: bool = False,
+        repair: bool = False,
+    ) -> Self:
+        """`from_faces`, with some vertices made one, such as the two sides of a texture seam.
+
+        `weld` has for each vertex the one that stands for it, which must stand for itself. Curves
+        may use every number, and results have those that stand for themselves.
+        """
+        weld = packed(weld, "weld")
         first_number = uint32(first_number, "first_number")
         if vertex_count is not None:
             vertex_count = uint32(vertex_count, "vertex_count")
@@ -41,10 +75,22 @@ class MeshMethods(SurfaceBase):
             raise failure(ErrorKind.OUT_OF_RANGE, "vertex_count is 0, but there are faces")
         size = sizeof(_abi.mcv_mesh_options)
         options = _abi.mcv_mesh_options(size, first_number, vertex_count or 0)
-        arguments = raw.steps, raw.offsets, raw.count, options
-        handle = call(lib.mcv_surface_from_faces, *arguments, out=_abi.mcv_surface())
+        repairs = _abi.MESH_REPAIR if repair else _abi.MESH_CLEAN if clean else 0
+        arguments, out = (raw.steps, raw.offsets, raw.count), _abi.mcv_surface()
+        if len(weld) or repairs:
+            more = *pointer_and_length(weld, "weld"), options, repairs
+            handle = call(lib.mcv_surface_from_welded_faces, *arguments, *more, out=out)
+        else:
+            handle = call(lib.mcv_surface_from_faces, *arguments, options, out=out)
         return cls._made(
-            handle, "from_faces", faces=flat, first_number=first_number, vertex_count=vertex_count
+            handle,
+            "from_welded_faces",
+            faces=flat,
+            weld=weld,
+            first_number=first_number,
+            vertex_count=vertex_count,
+            clean=bool(clean),
+            repair=bool(repair),
         )
 
     @cached_property

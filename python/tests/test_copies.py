@@ -21,6 +21,8 @@ ORIGINS = {
     "standard": lambda: Surface.standard(2, holes=1),
     "from_half_edges": lambda: Surface.from_half_edges(iter([2, 3, 1, 0]), np.array([1])),
     "from_faces": lambda: Surface.from_faces(np.array(FACES[1:]) + 1, first_number=1),
+    "from_faces, cleaned": lambda: Surface.from_faces([*FACES, FACES[0]], clean=True),
+    "from_welded_faces": lambda: Surface.from_welded_faces(np.array(FACES) + 7, [*range(7)] * 2),
     "dual": lambda: Surface.from_faces(FACES).dual(iter([3, 5])),
     "pin": lambda: Surface.from_faces(FACES).pin({3, 5}),
     "pin, then dual": lambda: Surface.from_faces(FACES).pin([3]).dual(),

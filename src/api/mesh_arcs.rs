@@ -9,7 +9,7 @@ use crate::base::{
 };
 use crate::map::{
     Form, Labels,
-    mesh::{Along, ArcsAcross, Mesh, Rings},
+    mesh::{Along, ArcsAcross, MeshLabels, Rings},
 };
 
 impl Surface {
@@ -217,7 +217,7 @@ impl Surface {
         if let Labels::Mesh(_) = self.labels { Rings::of_mesh(&self.map) } else { Rings::NONE }
     }
 
-    fn mesh(&self) -> Result<&Mesh, Error> {
+    fn mesh(&self) -> Result<&MeshLabels, Error> {
         match &self.labels {
             Labels::Mesh(mesh) => Ok(mesh),
             Labels::DualMesh(_) => {

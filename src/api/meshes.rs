@@ -10,7 +10,7 @@ use crate::base::{
 };
 use crate::map::{
     Form, Labels,
-    mesh::{Mesh, MeshOptions, Notice},
+    mesh::{MeshLabels, MeshOptions, Notice},
 };
 
 impl Surface {
@@ -23,7 +23,8 @@ impl Surface {
     /// # Errors
     ///
     /// [`DegenerateFace`](crate::ErrorKind::DegenerateFace) for fewer than three vertices or a
-    /// repeated one; [`NonManifold`](crate::ErrorKind::NonManifold) for an edge with three faces;
+    /// repeated one; [`NonManifold`](crate::ErrorKind::NonManifold) for an edge with three faces
+    /// (but see [`MeshOptions::clean`] and [`MeshOptions::repair`]);
     /// [`NonOrientable`](crate::ErrorKind::NonOrientable);
     /// [`OutOfRange`](crate::ErrorKind::OutOfRange) for a vertex that `options` rule out;
     /// [`BadOffsets`](crate::ErrorKind::BadOffsets).
@@ -44,16 +45,49 @@ impl Surface {
         offsets: &[usize],
         options: MeshOptions,
     ) -> Result<Self, Error> {
-        workspace.run(|budget, _| Self::prepare_mesh(budget, indices, offsets, options))
+        Self::from_welded_faces(workspace, indices, offsets, &[], options)
+    }
+
+    /// [`Self::from_faces`], with some vertices made one, such as the two sides of a texture seam.
+    ///
+    /// `weld` has an entry for each vertex from the first on, or none at all: the number of the
+    /// vertex that stands for it, which must stand for itself. Curves may use every number, and
+    /// results have those that stand for themselves.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::from_faces`]; [`OutOfRange`](crate::ErrorKind::OutOfRange) for a vertex that
+    /// has no entry; [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for an entry that does
+    /// not stand for itself, or if `options` give another count of vertices.
+    ///
+    /// ```
+    /// use multicurve::{Curves, MeshOptions, Surface, Workspace};
+    ///
+    /// // Two loose triangles, of which vertices 3 and 4 are copies of 2 and 1.
+    /// let (indices, weld, workspace) = ([0, 1, 2, 3, 4, 5], [0, 1, 2, 2, 1, 5], &mut Workspace::new());
+    /// let square = Surface::from_welded_faces(workspace, &indices, &[0, 3, 6], &weld, MeshOptions::new())?;
+    /// let rim = square.curves_from_vertices(workspace, Curves::single(&[0, 1, 4, 5, 3]))?;
+    /// assert_eq!(square.vertex_loops(workspace, rim.as_curves())?.as_curves().steps(), [0, 1, 5, 2]);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn from_welded_faces(
+        workspace: &mut Workspace,
+        indices: &[u32],
+        offsets: &[usize],
+        weld: &[u32],
+        options: MeshOptions,
+    ) -> Result<Self, Error> {
+        workspace.run(|budget, _| Self::prepare_mesh(budget, indices, offsets, weld, options))
     }
 
     pub(crate) fn prepare_mesh(
         budget: &Budget,
         indices: &[u32],
         offsets: &[usize],
+        weld: &[u32],
         options: MeshOptions,
     ) -> Result<Self, Error> {
-        let (map, mesh) = Mesh::build(budget, indices, offsets, options)?;
+        let (map, mesh) = MeshLabels::build(budget, indices, offsets, weld, options)?;
         Ok(Self { labels: Labels::Mesh(mesh), ..Self::prepare(budget, map)? })
     }
 

@@ -17,6 +17,23 @@ use crate::{MeshOptions, Notice, NoticeKind, Surface, Workspace, limits::MAX_HAL
 pub const MCV_NOTICE_WINDING_REPAIRED: i32 = 1;
 /// Sheets of the surface met only at some vertices, and each got its own copy of them.
 pub const MCV_NOTICE_PINCH_SPLIT: i32 = 2;
+/// Some vertices were welded to others, whose numbers stand for them in results.
+pub const MCV_NOTICE_VERTEX_WELDED: i32 = 3;
+/// Some faces were no more than a line or a point, and were dropped.
+pub const MCV_NOTICE_COLLAPSED_FACE_DROPPED: i32 = 4;
+/// Some faces had a side of no length or a spike, and lost those corners.
+pub const MCV_NOTICE_CORNER_DROPPED: i32 = 5;
+/// Some faces pass a vertex twice, as a polygon does that is slit to a hole. They were kept.
+pub const MCV_NOTICE_KEYHOLE_KEPT: i32 = 6;
+/// Some faces had the sides of an earlier one, and were dropped.
+pub const MCV_NOTICE_DUPLICATE_FACE_DROPPED: i32 = 7;
+/// Some edges had three or more faces, and each sheet got its own copy of them.
+pub const MCV_NOTICE_SHEETS_PARTED: i32 = 8;
+
+/// Drop collapsed faces, duplicate faces and repeated corners, and take keyhole polygons.
+pub const MCV_MESH_CLEAN: u32 = 1;
+/// Clean, and then part the sheets at each edge that has three or more faces.
+pub const MCV_MESH_REPAIR: u32 = 2;
 
 /// How a mesh is numbered.
 #[repr(C)]
@@ -33,7 +50,8 @@ pub struct mcv_mesh_options {
 /// A repair that was made to a mesh.
 #[repr(C)]
 pub struct mcv_notice {
-    /// The faces that were reversed, or the vertices that were split. Borrowed from the surface.
+    /// The faces or the vertices; for parted sheets, the two vertices of each edge. Borrowed from
+    /// the surface.
     pub places: *const u32,
     /// The number of places.
     pub place_count: usize,
@@ -48,6 +66,12 @@ impl mcv_notice {
         let kind = match notice.kind() {
             NoticeKind::WindingRepaired => MCV_NOTICE_WINDING_REPAIRED,
             NoticeKind::PinchSplit => MCV_NOTICE_PINCH_SPLIT,
+            NoticeKind::VertexWelded => MCV_NOTICE_VERTEX_WELDED,
+            NoticeKind::CollapsedFaceDropped => MCV_NOTICE_COLLAPSED_FACE_DROPPED,
+            NoticeKind::CornerDropped => MCV_NOTICE_CORNER_DROPPED,
+            NoticeKind::KeyholeKept => MCV_NOTICE_KEYHOLE_KEPT,
+            NoticeKind::DuplicateFaceDropped => MCV_NOTICE_DUPLICATE_FACE_DROPPED,
+            NoticeKind::SheetsParted => MCV_NOTICE_SHEETS_PARTED,
         };
         let (places, mut message) = (notice.places(), [0; 236]);
         write_text(&mut message, notice);
@@ -82,13 +106,14 @@ fn without_none(surface: Surface, indices: &[u32]) -> Result<mcv_surface, Failur
 fn from_triangles(
     workspace: &mut Workspace,
     indices: &[u32],
+    weld: &[u32],
     options: MeshOptions,
 ) -> Result<Surface, Failure> {
     let count = indices.len() / 3;
     Ok(workspace.run(|budget, _| {
         let mut offsets = budget.with_capacity(count + 1)?;
         offsets.extend((0..=count).map(|face| 3 * face));
-        Surface::prepare_mesh(budget, indices, &offsets, options)
+        Surface::prepare_mesh(budget, indices, &offsets, weld, options)
     })?)
 }
 
@@ -113,8 +138,45 @@ pub unsafe extern "C" fn mcv_surface_from_faces(
     options: *const mcv_mesh_options,
     out: *mut *mut mcv_surface,
 ) -> mcv_status {
-    call!(workspace, [options?, out], {
-        let options = options.unwrap_or_default();
+    let weld = core::ptr::null();
+    // SAFETY: the caller has made the same promises.
+    unsafe {
+        mcv_surface_from_welded_faces(
+            workspace, indices, offsets, face_count, weld, 0, options, 0, out,
+        )
+    }
+}
+
+/// `mcv_surface_from_faces()`, with some vertices made one and some faults repaired.
+///
+/// `weld` has an entry for each vertex from the first on, or none at all: the number of the vertex
+/// that stands for it, which must stand for itself. Curves may use every number, and results have
+/// those that stand for themselves. `repairs` is 0, `MCV_MESH_CLEAN` or `MCV_MESH_REPAIR`. The faces
+/// that are left keep their numbers.
+///
+/// Errors: as there; `MCV_OUT_OF_RANGE` for a vertex that has no entry; `MCV_INVALID_ARGUMENT` for
+/// an entry that does not stand for itself, another count of vertices, or unknown repairs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_surface_from_welded_faces(
+    workspace: *mut mcv_workspace,
+    indices: *const u32,
+    offsets: *const usize,
+    face_count: usize,
+    weld: *const u32,
+    weld_count: usize,
+    options: *const mcv_mesh_options,
+    repairs: u32,
+    out: *mut *mut mcv_surface,
+) -> mcv_status {
+    call!(workspace, [weld[weld_count], options?, out], {
+        if repairs & !(MCV_MESH_CLEAN | MCV_MESH_REPAIR) != 0 {
+            fail!(InvalidArgument, "`repairs` is {repairs}, which this version does not know");
+        }
+        if weld.contains(&MCV_NONE) {
+            fail!(OutOfRange, "`weld` holds {MCV_NONE}, which is no vertex number; it means none");
+        }
+        let options = options.unwrap_or_default().clean(repairs & MCV_MESH_CLEAN != 0);
+        let options = options.repair(repairs & MCV_MESH_REPAIR != 0);
         if offsets.is_null() {
             if face_count > MAX_HALF_EDGES / 3 {
                 let limit = MAX_HALF_EDGES;
@@ -124,12 +186,16 @@ pub unsafe extern "C" fn mcv_surface_from_faces(
                 );
             }
             borrow!(indices[3 * face_count]);
-            return out.give(without_none(from_triangles(workspace, indices, options)?, indices)?);
+            return out
+                .give(without_none(from_triangles(workspace, indices, weld, options)?, indices)?);
         }
         // SAFETY: the caller has promised the offsets of `face_count` faces.
         let offsets = unsafe { pointers::offsets(offsets, face_count, MAX_HALF_EDGES) }?;
         borrow!(indices[offsets[face_count]]);
-        out.give(without_none(Surface::from_faces(workspace, indices, offsets, options)?, indices)?)
+        out.give(without_none(
+            Surface::from_welded_faces(workspace, indices, offsets, weld, options)?,
+            indices,
+        )?)
     })
 }
 

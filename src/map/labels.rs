@@ -2,7 +2,7 @@
 
 use super::{
     Map,
-    mesh::{DualMesh, Mesh},
+    mesh::{DualMesh, MeshLabels},
     word::Names,
 };
 
@@ -12,7 +12,7 @@ pub(crate) enum Labels {
     #[default]
     None,
     Names(Names),
-    Mesh(Mesh),
+    Mesh(MeshLabels),
     DualMesh(DualMesh),
 }
 

@@ -17,7 +17,7 @@ use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
 
-pub use mesh::Mesh;
+pub use mesh::{Mesh, Repairs};
 
 /// What a file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -62,7 +62,7 @@ pub fn is_loose_binary(bytes: &[u8]) -> bool {
 }
 
 pub fn read(bytes: &[u8]) -> Result<Mesh> {
-    let mesh = Mesh::new(0);
+    let mesh = Mesh { is_soup: true, ..Mesh::new(0) };
     let mut builder = Builder { mesh, vertices: HashTable::new(), hasher: Default::default() };
     // Many binary files start with "solid" too, so that word proves nothing. But they have a NUL
     // before their first facet ends, and text has none.

@@ -107,7 +107,8 @@ fn segments_of_an_obj_file_are_chained() {
 #[test]
 fn repairs_give_notices_and_faults_give_places() {
     let folder = Folder::new();
-    let mesh = |faces: &str| folder.write("m.obj", "v 0 0 0\n".repeat(6) + faces);
+    let points: String = (0..6).map(|x| format!("v {x} {} 0\n", x * x)).collect();
+    let mesh = |faces: &str| folder.write("m.obj", points.clone() + faces);
     for (faces, notice) in
         [("f 1 2 3\nf 1 2 4", "reversed 1 face"), ("f 1 2 3\nf 3 4 5", "sheets touch: 3")]
     {
@@ -122,7 +123,6 @@ fn repairs_give_notices_and_faults_give_places() {
     assert!(folder.json("info more.off")["notices"][0].as_str().unwrap().contains("line 27"));
     for (faces, cause) in [
         ("f 1 2 3\nf 1 2 4\nf 1 2 5", "faces"),
-        ("f 1 2 3\nf 4 4 5", "face 2"),
         ("f 1 2 7", "face 1 has vertex 7"),
         ("f 1 2 3\nf 2 3 4\nf 3 4 5\nf 4 5 1\nf 5 1 2", "orient"),
     ] {

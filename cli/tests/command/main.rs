@@ -13,6 +13,7 @@ mod manual;
 mod polylines;
 mod queries;
 mod readers;
+mod repairs;
 mod shell;
 
 use std::{

@@ -64,7 +64,7 @@ impl Written {
     }
 
     /// The faces must be flat.
-    fn assert_on_faces(&self) {
+    pub fn assert_on_faces(&self) {
         for &(_, [a, b]) in &self.segments {
             let holds =
                 |face: &Vec<DVec3>| [0.01, 0.5, 0.99].iter().all(|&t| covers(face, a.lerp(b, t)));

@@ -4,7 +4,7 @@ use multicurve::Workspace;
 use multicurve_cli::read::{
     Format,
     MeshFormat::{self, Obj, Off, Ply, Stl},
-    curves, json, text,
+    Repairs, curves, json, text,
 };
 use proptest::prelude::*;
 
@@ -284,7 +284,7 @@ proptest! {
         for (place, byte) in edits {
             *place.get_mut(&mut bytes) = byte;
         }
-        if let Ok(mesh) = format.read(&bytes) && mesh.surface(&mut Workspace::new()).is_ok() {
+        if let Ok(mut mesh) = format.read(&bytes) && mesh.surface(&mut Workspace::new(), Repairs { weld: true, repair: true }).is_ok() {
             prop_assert!(mesh.indices.iter().all(|&vertex| mesh.point(vertex).is_finite()));
         }
         let text = text::decode(&bytes);

@@ -47,6 +47,16 @@ impl Caller<'_> {
                     self.call(|out| {
                         mcv_surface_from_faces(workspace, steps, offsets, count, options, out)
                     })
+                    .or_else(|| {
+                        let (weld, repairs) = (self.numbers(), self.choices.below(5) as u32);
+                        let (first, length) = (start(&weld), weld.len());
+                        self.call(|out| {
+                            mcv_surface_from_welded_faces(
+                                workspace, steps, offsets, count, first, length, options, repairs,
+                                out,
+                            )
+                        })
+                    })
                 }
             }
         };

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Mesh, Numbering, along::ShiftHint, corners::EdgeName};
+use super::{MeshLabels, Numbering, along::ShiftHint, corners::EdgeName};
 use crate::base::{
     NONE,
     budget::Budget,
@@ -23,7 +23,7 @@ pub(crate) struct DualMesh {
 }
 
 impl DualMesh {
-    pub fn new(budget: &Budget, mesh: &Mesh, map: &Map, dual: &Map) -> Result<Self, Error> {
+    pub fn new(budget: &Budget, mesh: &MeshLabels, map: &Map, dual: &Map) -> Result<Self, Error> {
         let mut numbers = budget.with_capacity(mesh.face_numbers.len())?;
         numbers.extend(mesh.face_numbers.clone());
         let mut ranks = budget.with_capacity(dual.leaving.len())?;
@@ -89,7 +89,9 @@ impl DualMesh {
             );
         }
         for (step, pair) in ends.chunks_exact(2).enumerate() {
-            let &[half_edge] = self.vertices.between(&self.origin, pair[0], pair[1]) else {
+            // Where sheets were parted, each has its own copy of an edge.
+            let copies = self.vertices.between(&self.origin, pair[0], pair[1]);
+            if copies.is_empty() {
                 refuse!(
                     OutOfRange at {step, vertex: pair[0]} in name.place(),
                     "{name}, step {step}: no edge joins vertices {} and {}{}",
@@ -97,16 +99,26 @@ impl DualMesh {
                     pair[1],
                     hint()
                 );
-            };
-            if [0, 1].iter().any(|flip| self.faces.number(dual.tail(half_edge ^ flip)).is_none()) {
+            }
+            let has_face = |half_edge: u32| self.faces.number(dual.tail(half_edge)).is_some();
+            let mut inner = copies.iter().filter(|&&copy| has_face(copy) && has_face(copy ^ 1));
+            let Some(&half_edge) = inner.next() else {
                 refuse!(
                     BrokenWalk at {step, vertex: pair[0]} in name.place(),
                     "{name}, step {step}: {} is on a border, so no curve crosses it",
                     edge_name(ends, step)
                 );
+            };
+            if inner.next().is_some() {
+                refuse!(
+                    InvalidArgument at {step, vertex: pair[0]} in name.place(),
+                    "{name}, step {step}: {} is on several sheets, which were parted there; give \
+                     the faces instead of the edges",
+                    edge_name(ends, step)
+                );
             }
             budget.push(walk, half_edge)?;
-            budget.tick(1)?;
+            budget.tick(copies.len())?;
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Numbering, Rings};
+use super::{Numbering, Rings, corners::EdgeName};
 use crate::base::{
     budget::Budget,
     curves::Curves,
@@ -53,12 +53,13 @@ impl Along<'_> {
         // Where a list holds more than these numbers, no one shift is known to mend it.
         let hint = || if skipped == 0 { self.hint() } else { ShiftHint(None) };
         numbering.check_in_use(name, numbers, skipped, hint)?;
+        let mut is_parted = false;
         let heads = numbers.iter().skip(1).chain(numbers.first().filter(|_| closed));
         for (step, (&from, &to)) in (skipped..).zip(numbers.iter().zip(heads)) {
             budget.tick(1)?;
             let place = numbering.place(name, from);
             match numbering.between(&map.origin, from, to) {
-                _ if from == to => {}
+                _ if numbering.welded(from) == numbering.welded(to) => {}
                 &[half_edge] => budget.push(walk, half_edge)?,
                 [] if step + 1 == skipped + numbers.len() => refuse!(
                     OpenWalk at {step} in place,
@@ -71,12 +72,26 @@ impl Along<'_> {
                     "{name}, step {step}: {noun} {from} is not next to {noun} {to}{}",
                     hint()
                 ),
+                &[any, ..] if noun == "vertex" => {
+                    is_parted = true;
+                    budget.push(walk, any)?;
+                }
                 _ => refuse!(
                     InvalidArgument at {step} in place,
                     "{name}, step {step}: {noun} {from} and {noun} {to} share several edges; give \
                      it as the edges that it crosses"
                 ),
             }
+        }
+        if is_parted && let Some(step) = numbering.choose_sheets(budget, map, &mut walk[start..])? {
+            let ends = [0, 1].map(|flip| numbering.number(map.tail(walk[start + step] ^ flip)));
+            let [from, to] = ends.map(Option::unwrap_or_default);
+            refuse!(
+                InvalidArgument at {vertex: from} in name.place(),
+                "{name} runs along {}, where sheets were parted, and could be on more than one of \
+                 them; lead it through a vertex that is on one sheet only",
+                EdgeName(from, to)
+            );
         }
         for (before, after) in passes(&walk[start..]).skip(usize::from(!closed)) {
             let vertex = || numbering.number(map.tail(after)).unwrap_or_default();
@@ -132,7 +147,7 @@ impl Along<'_> {
 }
 
 /// The error for a walk that runs through a pin.
-pub(super) fn through_pin(name: Subject, vertex: u32) -> Error {
+pub(crate) fn through_pin(name: Subject, vertex: u32) -> Error {
     Error::new(ErrorKind::ThroughPin, format_args!(
         "{name} runs through vertex {vertex}, which is a pin, so it could be on either side; lead it \
          round that vertex"
@@ -164,7 +179,8 @@ impl Numbering {
         if (low..=high).contains(&&number) {
             refuse!(
                 OutOfRange at {step} in self.place(name, number),
-                "{name}, entry {step}: {noun} {number} is in no face{}",
+                "{name}, entry {step}: {noun} {number} {}{}",
+                if noun == "face" { "was dropped" } else { "is in no face" },
                 hint()
             );
         }

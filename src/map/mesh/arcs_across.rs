@@ -117,6 +117,7 @@ impl ArcsAcross<'_> {
     /// The corners of an arc that crosses nothing.
     fn within_one_face(&self, name: Subject, [from, to]: [u32; 2]) -> Result<[u32; 2], Error> {
         let (mut found, labels) = (None, self.labels);
+        let [from, to] = [from, to].map(|vertex| labels.vertices.welded(vertex));
         for &first in labels.vertices.leaving(from).iter().filter(|&&at| self.leaves_face(at)) {
             let Some(last) = self.corner(self.map.tail(first), to)? else { continue };
             // Along an edge, either face will do.

@@ -1,19 +1,19 @@
-//! Checks the faces of a mesh, and finds the pairs of sides that are one edge.
+//! Checks the faces of a mesh, and lists their corners.
 
-use alloc::vec::Vec;
+use alloc::{borrow::Cow, vec::Vec};
 use core::{fmt, ops::Range};
 
-use super::{MeshOptions, numbering::Buckets};
+use super::{MeshOptions, notice::Notices, weld::Weld};
 use crate::base::{
     NONE,
     budget::Budget,
-    error::{Error, refuse},
+    error::{Error, Stop, refuse},
 };
 use crate::map::Map;
 
 /// The corners of all faces, end to end. Side `c` runs from corner `c` to the next of its face.
 pub(super) struct Corners<'a> {
-    offsets: &'a [usize],
+    offsets: Cow<'a, [usize]>,
     pub first_number: u32,
     /// The vertex numbers in use, in increasing order.
     pub numbers: Vec<u32>,
@@ -28,34 +28,70 @@ impl<'a> Corners<'a> {
         budget: &Budget,
         indices: &[u32],
         offsets: &'a [usize],
+        weld: Weld<'_>,
         options: MeshOptions,
+        notices: &mut Notices,
     ) -> Result<Self, Error> {
         let offsets = if offsets.is_empty() { &[0] } else { offsets };
-        check_faces(indices, offsets, options)?;
+        let vertex_count = options.vertex_count.or(weld.vertex_count());
+        check_faces(indices, offsets, MeshOptions { vertex_count, ..options })?;
         let indices = &indices[offsets[0]..offsets[offsets.len() - 1]];
         Map::check_size(indices.len())?;
-        let (numbers, ranks) = rank(budget, indices)?;
-        let faces = budget.with_capacity(indices.len())?;
-        let mut corners =
-            Self { offsets, first_number: options.first_number, numbers, ranks, faces };
+        let (numbers, ranks) = if weld.vertex_count().is_some() {
+            let mut welded = budget.with_capacity(indices.len())?;
+            welded.extend(indices.iter().map(|&vertex| weld.target(vertex).unwrap_or(vertex)));
+            rank(budget, &welded)?
+        } else {
+            rank(budget, indices)?
+        };
+        let (faces, first_number) = (budget.with_capacity(indices.len())?, options.first_number);
+        let mut corners = Self { offsets: offsets.into(), first_number, numbers, ranks, faces };
 
         let mut last_face = budget.filled(corners.numbers.len(), NONE)?;
+        let mut is_plain = true;
         for face in 0..corners.face_count() {
+            is_plain &= corners.of_face(face).len() >= 3;
             for corner in corners.of_face(face) {
-                if core::mem::replace(&mut last_face[corners.ranks[corner] as usize], face) == face
-                {
-                    let (face, vertex) = (face + options.first_number, indices[corner]);
+                let rank = corners.ranks[corner] as usize;
+                is_plain &= core::mem::replace(&mut last_face[rank], face) != face;
+                if !is_plain && !options.cleans() {
+                    let (face, vertex) = (face + first_number, corners.numbers[rank]);
                     refuse!(
                         DegenerateFace at {face, vertex},
-                        "face {face} has vertex {vertex} twice; remove the repeat or the face, or \
-                         divide the face"
+                        "face {face} has vertex {vertex} twice; remove the repeat or the face, \
+                         divide the face, or use the clean option"
                     );
                 }
                 corners.faces.push(face);
             }
             budget.tick(1)?;
         }
+        if !is_plain {
+            corners.drop_collapsed(budget, notices)?;
+        }
         Ok(corners)
+    }
+
+    /// Lets `edit` change the ranks of each face, given its number, and keeps those that it names.
+    pub fn rewrite(
+        &mut self,
+        budget: &Budget,
+        mut edit: impl FnMut(u32, &mut [u32]) -> Result<Range<usize>, Stop>,
+    ) -> Result<(), Stop> {
+        let mut offsets = budget.with_capacity(self.offsets.len())?;
+        offsets.push(0);
+        self.faces.clear();
+        for face in 0..self.face_count() {
+            let old = self.of_face(face);
+            let kept = edit(face + self.first_number, &mut self.ranks[old.clone()])?;
+            self.ranks.copy_within(old.start + kept.start..old.start + kept.end, self.faces.len());
+            self.faces.extend(kept.map(|_| face));
+            offsets.push(self.faces.len());
+            budget.tick(1 + old.len())?;
+        }
+        self.ranks.truncate(self.faces.len());
+        self.offsets = offsets.into();
+        Ok(())
     }
 
     pub fn face_count(&self) -> u32 {
@@ -77,7 +113,13 @@ impl<'a> Corners<'a> {
         }
     }
 
-    fn ends(&self, side: usize) -> (u32, u32) {
+    /// The side that ends at a corner.
+    pub fn before(&self, corner: usize) -> usize {
+        let face = self.of_face(self.faces[corner]);
+        if corner == face.start { face.end - 1 } else { corner - 1 }
+    }
+
+    pub fn ends(&self, side: usize) -> (u32, u32) {
         (self.ranks[side], self.ranks[self.after(side)])
     }
 
@@ -89,38 +131,6 @@ impl<'a> Corners<'a> {
     pub fn edge_name(&self, side: usize) -> EdgeName {
         let (from, to) = self.ends(side);
         EdgeName(self.numbers[from as usize], self.numbers[to as usize])
-    }
-
-    /// For each side, the other side of its edge, or `NONE` on a border.
-    pub fn mates(&self, budget: &Budget) -> Result<Vec<u32>, Error> {
-        let lows = (0..self.ranks.len()).map(|side| self.ends(side)).map(|(from, to)| from.min(to));
-        let by_low_end = Buckets::new(budget, self.numbers.len(), lows)?;
-        let mut mates = budget.filled(self.ranks.len(), NONE)?;
-        // For each high end, the last low end seen with it, and the first side between the two.
-        let mut seen = budget.filled(self.numbers.len(), (NONE, 0))?;
-        for low in 0..self.numbers.len() as u32 {
-            for &side in by_low_end.get(low) {
-                let (from, to) = self.ends(side as usize);
-                let entry = &mut seen[from.max(to) as usize];
-                let first = entry.1;
-                if entry.0 != low {
-                    *entry = (low, side);
-                } else if mates[first as usize] == NONE {
-                    (mates[first as usize], mates[side as usize]) = (side, first);
-                } else {
-                    let sides = [first, mates[first as usize], side];
-                    let [a, b, c] = sides.map(|side| self.face_number(side as usize));
-                    refuse!(
-                        NonManifold at {face: a},
-                        "faces {a}, {b} and {c} all have {}, but on a surface an edge has at most \
-                         two faces; remove the extra faces, or give them vertices of their own",
-                        self.edge_name(first as usize)
-                    );
-                }
-                budget.tick(1)?;
-            }
-        }
-        Ok(mates)
     }
 }
 
@@ -139,7 +149,7 @@ fn check_faces(indices: &[u32], offsets: &[usize], options: MeshOptions) -> Resu
         refuse!(TooLarge, "faces that are numbered from {first} do not fit in 32 bits");
     }
     if offsets[0] > indices.len() {
-        refuse!(BadOffsets, "the faces start at offset {}, past the indices", offsets[0]);
+        refuse!(BadOffsets at {face: first}, "the faces start at offset {}, past the indices", offsets[0]);
     }
     let valid = first..options.vertex_count.map_or(u64::MAX, |count| first + u64::from(count));
     for (face, ends) in (first..).zip(offsets.windows(2)) {
@@ -150,11 +160,11 @@ fn check_faces(indices: &[u32], offsets: &[usize], options: MeshOptions) -> Resu
                 "face {face} runs from offset {start} to {end}, of {available} indices"
             );
         };
-        if vertices.len() < 3 {
+        if vertices.len() < 3 && !options.cleans() {
             let count = vertices.len();
             refuse!(
                 DegenerateFace at {face},
-                "face {face} has {count} of the 3 vertices it needs; remove it"
+                "face {face} has {count} of the 3 vertices it needs; remove it, or use the clean option"
             );
         }
         let Some(&vertex) = vertices.iter().find(|&&vertex| !valid.contains(&vertex.into())) else {

@@ -2,11 +2,19 @@
 
 use alloc::vec::Vec;
 
-use super::{Notice, NoticeKind, Numbering, corners::Corners, winding::reversed_faces};
+use super::{
+    Notice, NoticeKind, Numbering,
+    corners::Corners,
+    mates::Mates,
+    notice::Notices,
+    sheets,
+    weld::Weld,
+    winding::{has_clash, reversed_faces},
+};
 use crate::base::{NONE, budget::Budget, error::Error};
 use crate::map::Map;
 
-/// How a mesh is numbered.
+/// How a mesh is numbered, and which of its faults to repair instead of refusing them.
 ///
 /// ```
 /// use multicurve::{MeshOptions, Surface, Workspace};
@@ -17,8 +25,10 @@ use crate::map::Map;
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct MeshOptions {
-    pub(super) first_number: u32,
+    pub(crate) first_number: u32,
     pub(super) vertex_count: Option<u32>,
+    pub(super) clean: bool,
+    pub(super) repair: bool,
 }
 
 impl MeshOptions {
@@ -39,11 +49,49 @@ impl MeshOptions {
     pub fn vertex_count(self, vertex_count: u32) -> Self {
         Self { vertex_count: Some(vertex_count), ..self }
     }
+
+    /// Sets whether to drop collapsed faces, duplicate faces and repeated corners, and to take
+    /// keyhole polygons, each with a [`Notice`]. The other faces keep their numbers.
+    ///
+    /// ```
+    /// use multicurve::{MeshOptions, NoticeKind, Surface, Workspace};
+    ///
+    /// let (indices, options) = ([0, 1, 1, 0, 1, 2], MeshOptions::new().clean(true));
+    /// let mesh = Surface::from_faces(&mut Workspace::new(), &indices, &[0, 3, 6], options)?;
+    /// assert_eq!(mesh.notices()[0].kind(), NoticeKind::CollapsedFaceDropped);
+    /// assert_eq!(mesh.left_face(0), Some(1));
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    #[must_use]
+    pub fn clean(self, clean: bool) -> Self {
+        Self { clean, ..self }
+    }
+
+    /// Sets whether to [`clean`](Self::clean), and then part the sheets at each edge that has three
+    /// or more faces. A sheet that has two of them stays joined there.
+    ///
+    /// ```
+    /// use multicurve::{MeshOptions, Surface, Workspace};
+    ///
+    /// let (book, options) = ([0, 1, 2, 0, 1, 3, 0, 1, 4], MeshOptions::new().repair(true));
+    /// let pages = Surface::from_faces(&mut Workspace::new(), &book, &[0, 3, 6, 9], options)?;
+    /// assert_eq!(pages.components().len(), 3);
+    /// assert_eq!(pages.notices()[0].places(), [0, 1]);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    #[must_use]
+    pub fn repair(self, repair: bool) -> Self {
+        Self { repair, ..self }
+    }
+
+    pub(super) fn cleans(self) -> bool {
+        self.clean || self.repair
+    }
 }
 
 /// The user's numbers on the map of a mesh.
 #[derive(Debug)]
-pub(crate) struct Mesh {
+pub(crate) struct MeshLabels {
     pub vertices: Numbering,
     /// The number of the face on the left of each half-edge, or `NONE` outside a border.
     pub faces: Vec<u32>,
@@ -51,17 +99,20 @@ pub(crate) struct Mesh {
     pub(super) face_numbers: core::ops::Range<u32>,
 }
 
-impl Mesh {
+impl MeshLabels {
     /// Edges are numbered as they first appear, and the even half-edge runs as it was written there.
     /// A pinch needs no work to split: the vertices of a map are its fans of faces.
     pub fn build(
         budget: &Budget,
         indices: &[u32],
         offsets: &[usize],
+        weld: &[u32],
         options: MeshOptions,
     ) -> Result<(Map, Self), Error> {
-        let corners = Corners::new(budget, indices, offsets, options)?;
-        let mates = corners.mates(budget)?;
+        let (weld, mut notices) = (Weld::new(budget, weld, options)?, Notices::default());
+        let aliases = weld.aliases(budget, &mut notices)?;
+        let mut corners = Corners::new(budget, indices, offsets, weld, options, &mut notices)?;
+        let mates = glue(budget, &mut corners, options, &mut notices)?;
         let reversed = reversed_faces(budget, &corners, &mates)?;
         let is_reversed = |side: usize| reversed[corners.faces[side] as usize];
 
@@ -101,30 +152,34 @@ impl Mesh {
         let numbers = { corners }.numbers;
         let mut sheets = budget.filled(numbers.len(), 0_u32)?;
         ranks.iter().for_each(|&rank| sheets[rank as usize] += 1);
-        let mut notices = Vec::new();
         let turned = face_numbers.clone().zip(reversed);
-        note(budget, &mut notices, NoticeKind::WindingRepaired, turned)?;
+        notices.add_where(budget, NoticeKind::WindingRepaired, turned)?;
         let pinched = numbers.iter().zip(sheets).map(|(&number, sheets)| (number, sheets > 1));
-        note(budget, &mut notices, NoticeKind::PinchSplit, pinched)?;
+        notices.add_where(budget, NoticeKind::PinchSplit, pinched)?;
 
-        let vertices = Numbering::new(budget, "vertex", numbers, ranks, &map.origin)?;
-        Ok((map, Self { vertices, faces, notices, face_numbers }))
+        let mut vertices = Numbering::new(budget, "vertex", numbers, ranks, &map.origin)?;
+        vertices.aliases = aliases;
+        Ok((map, Self { vertices, faces, notices: notices.0, face_numbers }))
     }
 }
 
-/// Adds a notice of the places that were repaired, if any were.
-fn note(
+/// For each side, the side that it is glued to, or `NONE` on a border.
+fn glue(
     budget: &Budget,
-    notices: &mut Vec<Notice>,
-    kind: NoticeKind,
-    repairs: impl Iterator<Item = (u32, bool)>,
-) -> Result<(), Error> {
-    let mut places = Vec::new();
-    for (place, _) in repairs.filter(|&(_, repaired)| repaired) {
-        budget.push(&mut places, place)?;
+    corners: &mut Corners<'_>,
+    options: MeshOptions,
+    notices: &mut Notices,
+) -> Result<Vec<u32>, Error> {
+    let mut mates = Mates::new(budget, corners)?;
+    // A duplicate crowds an edge, or else it is alone with its original, and clashes with that.
+    let mut backs = Vec::new();
+    if options.cleans() && (mates.is_crowded() || has_clash(corners, &mates.of_side)) {
+        backs = corners.drop_duplicates(budget, &mut mates, notices)?;
     }
-    if !places.is_empty() {
-        budget.push(notices, Notice { kind, places })?;
+    if options.repair && mates.is_crowded() {
+        sheets::part(budget, corners, &mut mates, &backs, notices)?;
+    } else {
+        mates.refuse_crowded(corners)?;
     }
-    Ok(())
+    Ok(mates.of_side)
 }

@@ -3,18 +3,24 @@
 mod across;
 mod along;
 mod arcs_across;
+mod clean;
 mod corners;
+mod duplicates;
 mod faces;
+mod mates;
 mod notice;
 mod numbering;
+mod parted;
 mod pins;
+mod sheets;
 mod waypoints;
+mod weld;
 mod winding;
 
 pub(crate) use across::DualMesh;
 pub(crate) use along::Along;
 pub(crate) use arcs_across::ArcsAcross;
-pub(crate) use faces::Mesh;
+pub(crate) use faces::MeshLabels;
 pub use faces::MeshOptions;
 pub use notice::{Notice, NoticeKind};
 pub(crate) use numbering::Numbering;

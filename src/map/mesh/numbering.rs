@@ -51,6 +51,8 @@ pub(crate) struct Numbering {
     pub(super) numbers: Vec<u32>,
     /// The rank of each vertex of the map, or `NONE` if it has no number.
     pub(super) ranks: Vec<u32>,
+    /// The number of each vertex that was welded to another, and that other's, in order.
+    pub(super) aliases: Vec<(u32, u32)>,
     /// The half-edges that leave each rank, by the rank of their heads.
     leaving: Buckets,
 }
@@ -77,7 +79,7 @@ impl Numbering {
             fan.iter_mut().zip(&keyed).for_each(|(half_edge, &key)| *half_edge = key as u32);
             budget.tick(fan.len())?;
         }
-        Ok(Self { noun, numbers, ranks, leaving })
+        Ok(Self { noun, numbers, ranks, aliases: Vec::new(), leaving })
     }
 
     pub(super) fn try_clone(&self, budget: &Budget) -> Result<Self, Stop> {
@@ -86,6 +88,7 @@ impl Numbering {
             noun: self.noun,
             numbers: budget.copied(&self.numbers)?,
             ranks: budget.copied(&self.ranks)?,
+            aliases: budget.copied(&self.aliases)?,
             leaving: Buckets { starts: budget.copied(starts)?, items: budget.copied(items)? },
         })
     }
@@ -95,7 +98,14 @@ impl Numbering {
         self.numbers.get(self.ranks[vertex.index()] as usize).copied()
     }
 
+    /// The number that stands for `number`: itself, unless it was welded.
+    pub fn welded(&self, number: u32) -> u32 {
+        let found = self.aliases.binary_search_by_key(&number, |alias| alias.0);
+        found.map_or(number, |index| self.aliases[index].1)
+    }
+
     fn rank(&self, number: u32) -> Option<u32> {
+        let number = self.welded(number);
         // Most meshes skip no number.
         let guess = number.checked_sub(*self.numbers.first()?)?;
         if self.numbers.get(guess as usize) == Some(&number) {

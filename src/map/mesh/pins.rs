@@ -8,7 +8,7 @@
 //!        │               │
 //! ```
 
-use super::{Mesh, Notice, Numbering};
+use super::{MeshLabels, Notice, Numbering};
 use crate::base::{
     NONE,
     budget::Budget,
@@ -42,12 +42,12 @@ impl Rings {
 
 impl Map {
     /// The corner of a hole at the tail of a half-edge, if there is one. A mesh has at most one.
-    pub(super) fn corner_at(&self, half_edge: u32) -> Option<u32> {
+    pub(crate) fn corner_at(&self, half_edge: u32) -> Option<u32> {
         self.fan(half_edge).find(|&side| self.in_hole.contains(side))
     }
 }
 
-impl Mesh {
+impl MeshLabels {
     /// The same mesh, in which those of these vertices that are on no border are pins.
     pub fn pinned(
         &self,
@@ -90,7 +90,8 @@ impl Mesh {
         let mut ranks = budget.with_capacity(opened.leaving.len())?;
         ranks.extend(opened.leaving.iter().map(|&out| self.vertices.ranks[map.tail(out).index()]));
         let numbers = budget.copied(&self.vertices.numbers)?;
-        let vertices = Numbering::new(budget, "vertex", numbers, ranks, &opened.origin)?;
+        let mut vertices = Numbering::new(budget, "vertex", numbers, ranks, &opened.origin)?;
+        vertices.aliases = budget.copied(&self.vertices.aliases)?;
         let mut notices = budget.with_capacity(self.notices.len())?;
         for Notice { kind, places } in &self.notices {
             notices.push(Notice { kind: *kind, places: budget.copied(places)? });

@@ -31,15 +31,16 @@ impl Along<'_> {
             let hint = || numbering.shift_hint(lists, form, |_, _| true);
             numbering.check_in_use(name, numbers, 0, hint)?;
             let last = numbers.len().wrapping_sub(1);
+            let same = |a: u32, b: u32| numbering.welded(a) == numbering.welded(b);
             let is_end = |step: usize| {
                 let ends = [&numbers[..=step], &numbers[step..]];
-                form != Form::Curve && ends.iter().any(|end| end.iter().all(|&at| at == end[0]))
+                form != Form::Curve && ends.iter().any(|end| end.iter().all(|&at| same(at, end[0])))
             };
             for (step, &vertex) in numbers.iter().enumerate() {
                 // The half-edges that leave a pin are those of its ring too.
                 let out = numbering.leaving(vertex)[0];
                 if rings.contain(out) || rings.reached_by(map, out ^ 1) {
-                    if (step == 0 || numbers[step - 1] != vertex) && !is_end(step) {
+                    if (step == 0 || !same(numbers[step - 1], vertex)) && !is_end(step) {
                         return Err(through_pin(name, vertex));
                     }
                 } else if sheets[numbering.ranks[map.tail(out).index()] as usize] > 1 {
@@ -53,7 +54,9 @@ impl Along<'_> {
             for (step, &from) in numbers.iter().enumerate() {
                 let after = if form == Form::Curve { numbers[0] } else { from };
                 let to = if step == last { after } else { numbers[step + 1] };
-                if from != to && !self.path(weights, &mut search, [from, to], &mut walks.items)? {
+                if !same(from, to)
+                    && !self.path(weights, &mut search, [from, to], &mut walks.items)?
+                {
                     let or_pins = if rings.first == NONE { "" } else { ", or pins bar every way" };
                     refuse!(
                         BrokenWalk at {step, vertex: from} in name.place(),

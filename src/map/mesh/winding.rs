@@ -15,19 +15,33 @@ pub(super) fn reversed_faces(
     corners: &Corners<'_>,
     mates: &[u32],
 ) -> Result<Vec<bool>, Error> {
+    if !has_clash(corners, mates) {
+        return Ok(budget.filled(corners.face_count() as usize, false)?);
+    }
+    Ok(orient(budget, corners, mates)?.0)
+}
+
+/// Whether some two faces run along their edge in the same direction, and so do not agree.
+pub(super) fn has_clash(corners: &Corners<'_>, mates: &[u32]) -> bool {
+    let mut pairs = corners.ranks.iter().zip(mates);
+    pairs.any(|(&rank, &mate)| mate != NONE && rank == corners.ranks[mate as usize])
+}
+
+/// For each face, whether to reverse it, and the first face of its component.
+pub(super) fn orient(
+    budget: &Budget,
+    corners: &Corners<'_>,
+    mates: &[u32],
+) -> Result<(Vec<bool>, Vec<u32>), Error> {
     let count = corners.face_count() as usize;
     let mut reversed = budget.filled(count, false)?;
-    // Faces agree when they run along their edge in opposite directions.
     let clash = |side: usize| corners.ranks[side] == corners.ranks[mates[side] as usize];
-    if !(0..mates.len()).any(|side| mates[side] != NONE && clash(side)) {
-        return Ok(reversed);
-    }
-
-    let (mut reached, mut component) = (budget.filled(count, false)?, budget.with_capacity(count)?);
+    let (mut roots, mut component) = (budget.filled(count, NONE)?, budget.with_capacity(count)?);
     for root in 0..count {
-        if core::mem::replace(&mut reached[root], true) {
+        if roots[root] != NONE {
             continue;
         }
+        roots[root] = root as u32;
         component.clear();
         component.push(root as u32);
         let mut done = 0;
@@ -36,8 +50,8 @@ pub(super) fn reversed_faces(
             for side in corners.of_face(face).filter(|&side| mates[side] != NONE) {
                 let other = corners.faces[mates[side] as usize] as usize;
                 let wanted = reversed[face as usize] != clash(side);
-                if !core::mem::replace(&mut reached[other], true) {
-                    reversed[other] = wanted;
+                if roots[other] == NONE {
+                    (roots[other], reversed[other]) = (root as u32, wanted);
                     component.push(other as u32);
                 } else if reversed[other] != wanted {
                     refuse!(
@@ -56,5 +70,5 @@ pub(super) fn reversed_faces(
             component.iter().for_each(|&face| reversed[face as usize] ^= true);
         }
     }
-    Ok(reversed)
+    Ok((reversed, roots))
 }

@@ -1,10 +1,14 @@
 //! A mesh as its file gives it.
 
+mod mend;
+mod rounding;
 pub(super) mod scanner;
+mod seams;
 
 use anyhow::{Result, bail, ensure};
 use glam::DVec3;
-use multicurve::{MeshOptions, Surface, Workspace};
+
+pub use mend::Repairs;
 
 /// Points and polygons, in the file's own numbers.
 #[derive(Debug)]
@@ -21,12 +25,14 @@ pub struct Mesh {
     pub polylines: Vec<(usize, Vec<u32>)>,
     /// What the user should know of how the file was read.
     pub notices: Vec<String>,
+    /// Whether the file numbers no vertices, so that only their points say which faces are joined.
+    pub(super) is_soup: bool,
 }
 
 impl Mesh {
     pub(super) fn new(first_number: u32) -> Self {
         let (points, indices, polylines, notices) = Default::default();
-        Self { points, indices, offsets: vec![0], first_number, polylines, notices }
+        Self { points, indices, offsets: vec![0], first_number, polylines, notices, is_soup: false }
     }
 
     /// Ends the face whose vertices were pushed last.
@@ -61,12 +67,5 @@ impl Mesh {
              each number"
         );
         Ok(())
-    }
-
-    /// Prepares the surface of this mesh.
-    pub fn surface(&self, workspace: &mut Workspace) -> Result<Surface> {
-        let options = MeshOptions::new().first_number(self.first_number);
-        let options = options.vertex_count(self.points.len().try_into()?);
-        Ok(Surface::from_faces(workspace, &self.indices, &self.offsets, options)?)
     }
 }
