@@ -67,6 +67,7 @@ fn the_examples_print_their_answers() {
     let output = |name: &str| Program::new(&format!("c-examples/{name}")).run(&[]);
     assert!(output("words.c").starts_with("18 crossings\naabb, as half-edge/lane: "));
     assert!(output("mesh.c").starts_with("genus 1, 7 crossings\n"));
+    assert!(output("arcs.c").starts_with("1 crossing, along 4 "));
     let wrapper = output("wrapper.cpp");
     assert!(wrapper.starts_with("18 crossings\n") && wrapper.contains("MCV_BAD_WORD: "));
     let threads = output("threads.cpp");

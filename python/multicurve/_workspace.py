@@ -1,7 +1,11 @@
 """Each thread's scratch memory, and the one way that calls reach the library."""
 
+import atexit
 import operator
+import os
 import threading
+import time
+import weakref
 from collections.abc import Callable, Generator
 from ctypes import c_size_t
 from dataclasses import fields
@@ -13,6 +17,27 @@ from ._library import lib
 
 Out = TypeVar("Out")
 _SIZE_MAX = c_size_t(-1).value
+
+_polled: "weakref.WeakValueDictionary[int, _Scratch]" = weakref.WeakValueDictionary()
+_exiting = threading.Event()
+
+
+@atexit.register
+def _stop_polling() -> None:
+    """Stops the calls of daemon threads that poll, and waits a little for them to return.
+
+    Once Python has begun to shut down, it ends any other thread that calls back into it. Inside the
+    library, that would abort the process.
+    """
+    _exiting.set()
+    deadline = time.monotonic() + 5
+    for reference in _polled.valuerefs():
+        while (scratch := reference()) and scratch.busy and time.monotonic() < deadline:
+            time.sleep(0.001)
+
+
+if hasattr(os, "register_at_fork"):  # A child has none of the other threads to wait for.
+    os.register_at_fork(after_in_child=_polled.clear)
 
 
 def _polls(cancel: Callable[[], object], raised: list[BaseException]) -> Generator[bool, Any, None]:
@@ -26,6 +51,8 @@ def _polls(cancel: Callable[[], object], raised: list[BaseException]) -> Generat
         try:
             while True:
                 yield stop
+                if _exiting.is_set():
+                    raise SystemExit  # It ends a thread without a traceback.
                 stop = bool(cancel())
         except GeneratorExit:
             return
@@ -58,10 +85,13 @@ class _Scratch:
             next(polls)
             self.callback = _abi.mcv_cancel_callback(polls.send)
             self.call(lib.mcv_workspace_set_cancel, self.callback, None)
+            _polled[id(self)] = self
 
     def call(self, function: Any, *arguments: object) -> None:
         try:
             self.busy = True
+            if _exiting.is_set():
+                lib.mcv_workspace_set_cancel(self.handle, _abi.mcv_cancel_callback(), None)
             status = function(self.handle, *arguments)
             if self.raised:
                 raise self.raised.pop()

@@ -1,6 +1,8 @@
 """Threads, limits, cancelling and interrupts."""
 
 import signal
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -56,3 +58,25 @@ def test_an_interrupt_stops_a_long_call():
         signal.signal(signal.SIGVTALRM, previous)
     assert caught.traceback[-1].name == "_polls"
     assert OCTAGON.intersection_number(["a", "b"]) == 1
+
+
+def test_python_may_exit_while_a_daemon_thread_is_polling():
+    program = """if True:
+        import atexit, functools, sys, threading, time
+        atexit.register(lambda: print(torus.intersection_number(["a^9", "b"])))
+        import multicurve
+        torus, started = multicurve.Surface.from_polygon("abAB"), threading.Event()
+
+        def work():
+            while True:
+                with multicurve.Workspace(cancel=lambda: started.set() or time.sleep(0.02)):
+                    torus.minimal_position("(aab)^300000")
+
+        # This keeps the process alive for a while, once Python has begun to shut down.
+        sys.slow = type("Slow", (), {"__del__": functools.partial(time.sleep, 0.3)})()
+
+        threading.Thread(target=work, daemon=True).start()
+        started.wait()
+    """
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=60)
+    assert (done.returncode, done.stdout.strip(), done.stderr) == (0, b"17", b"")
