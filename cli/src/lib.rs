@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `usage`, `print`, `progress` | Small tools |
 //! | `read`, `geometry`, `options` | Files, coordinates, and the options that subcommands share |
-//! | `space`, `source`, `walks`, `problem` | The surface and the curves that are asked about |
+//! | `notation`, `space`, `source`, `listed`, `problem` | The surface and the curves that are asked about |
 //! | `reply`, `method`, `write` | Answers and drawings |
 //! | `query`, `batch`, `run` | What a subcommand provides, and how it is run |
 //! | `commands` | One file for each subcommand |
@@ -17,7 +17,9 @@
 mod batch;
 mod commands;
 mod geometry;
+mod listed;
 mod method;
+mod notation;
 mod options;
 mod print;
 mod problem;
@@ -29,7 +31,7 @@ mod run;
 mod source;
 mod space;
 mod usage;
-mod walks;
+
 mod write;
 
 use std::{

@@ -46,18 +46,19 @@ impl Method {
             let drawing = surface.best_lanes(workspace, curves);
             return drawing.context("--best-lanes cannot draw the curves where they are");
         }
-        if self.fast || self.finds_huge(space, curves) {
+        // The library does not shorten arcs.
+        let has_arcs = !self.short && !curves.arcs().is_empty();
+        if self.fast || has_arcs || self.finds_huge(space, curves) {
             return Ok(surface.minimal_position(workspace, curves)?);
         }
-        Ok(match space.shape() {
-            Some(shape) => {
-                surface.weighted_short_minimal_position(workspace, curves, &shape.weights())
-            }
+        Ok(match space.weights() {
+            Some(weights) => surface.weighted_short_minimal_position(workspace, curves, &weights),
             None => surface.short_minimal_position(workspace, curves),
         }?)
     }
 
     fn finds_huge(self, space: &Space, curves: Curves<'_>) -> bool {
-        self == Self::default() && space.mesh.is_none() && curves.steps().len() > HUGE
+        let steps = curves.steps().len() + curves.arcs().steps().len();
+        self == Self::default() && space.mesh.is_none() && steps > HUGE
     }
 }

@@ -2,10 +2,13 @@
 
 use std::path::PathBuf;
 
-use clap::{ArgGroup, Args, ValueEnum};
-use multicurve::Workspace;
+use clap::{
+    ArgGroup, Args, ValueEnum,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
+use multicurve::{Ends, Workspace};
 
-use crate::read::text;
+use crate::read::{json, text};
 
 /// The options of every subcommand.
 #[derive(Debug, Args)]
@@ -53,7 +56,7 @@ pub struct Input {
     #[arg(conflicts_with_all = ["polygon", "rotation", "example"])]
     pub holes: Option<u32>,
     /// The built-in example: tangled forms of aabb, acbd and aBd on --polygon abABcdCD
-    #[arg(long, conflicts_with_all = ["operands", "curves", "notation"], help_heading = "Surface")]
+    #[arg(long, conflicts_with_all = ["operands", "curves", "notation", "arc", "arcs"], help_heading = "Surface")]
     pub example: bool,
     /// Join the border vertices of a mesh that lie at one point, as along texture seams
     #[arg(long, conflicts_with = "surface", help_heading = "Surface")]
@@ -68,7 +71,17 @@ pub struct Input {
     /// Take the loops of the homology basis as the curves
     #[arg(long, conflicts_with = "curves", help_heading = "Curves")]
     pub homology_basis: bool,
-    /// What each curve lists [default on a mesh: vertices]
+    /// An arc, which runs from hole to hole. On a mesh, an end at an inner vertex pins that vertex
+    #[arg(long, value_name = "ARC", allow_hyphen_values = true, help_heading = "Curves")]
+    pub arc: Vec<String>,
+    /// Read arcs from a file, one a line
+    #[arg(long, value_name = "FILE", conflicts_with = "arc", help_heading = "Curves")]
+    pub arcs: Option<PathBuf>,
+    /// Whether the ends of arcs slide round their holes [default: fixed on a mesh, else slide]
+    #[arg(long, help_heading = "Curves")]
+    #[arg(value_parser = PossibleValuesParser::new(["slide", "fixed"]).try_map(|name| json::ends(&name)))]
+    pub ends: Option<Ends>,
+    /// What each curve and arc lists [default on a mesh: vertices]
     #[arg(long = "as", value_name = "KIND", help_heading = "Curves")]
     pub notation: Option<Listing>,
     /// Vertices that curves across edges cannot slide over: all, or numbers such as 0,5,8

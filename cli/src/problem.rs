@@ -1,20 +1,26 @@
-//! A surface and its curves, gathered from wherever they are.
+//! A surface with its curves and arcs, gathered from wherever they are.
 
-use anyhow::{Context, Result};
-use multicurve::{CurveList, Curves, Drawing, Surface, Workspace};
+use anyhow::{Context, Result, bail, ensure};
+use multicurve::{CurveList, Curves, Drawing, Ends, Surface, Workspace};
 
 use crate::{
+    listed::Listed,
+    notation::{Form, Notation},
     options::Input,
-    read::json::Case,
-    source::Source,
-    space::{Notation, Space},
-    walks::Reader,
+    read::{
+        json::Case,
+        part::{self, Part},
+    },
+    source::{Source, Text},
+    space::Space,
+    usage::Usage,
 };
 
 /// What a subcommand takes beside the surface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Takes {
     Nothing,
+    /// Closed curves, and arcs.
     Curves,
     /// Open walks, in the place of the curves.
     Paths,
@@ -26,48 +32,21 @@ pub struct Problem {
     pub space: Space,
     /// Closed walks, or paths.
     pub curves: CurveList,
-    /// The lanes, if the input is a drawing.
+    pub arcs: CurveList,
+    pub ends: Ends,
+    /// The lanes of the curves and then of the arcs, if the input is a drawing.
     pub lanes: Option<Vec<u32>>,
 }
 
 impl Problem {
-    pub fn new(
-        workspace: &mut Workspace,
-        takes: Takes,
-        source: &Source,
-        space: Space,
-        notice: &dyn Fn(&str),
-    ) -> Result<Self> {
-        let mut reader = Reader { workspace, space: &space, paths: takes == Takes::Paths, notice };
-        let curves =
-            if takes == Takes::Nothing { CurveList::new() } else { reader.read(source)? };
-        Ok(Self { space, curves, lanes: None })
+    /// All the closed curves and arcs.
+    pub fn curves(&self) -> Curves<'_> {
+        self.curves.as_curves().with_arcs(self.arcs.as_curves(), self.ends)
     }
 
-    pub fn of_case(
-        workspace: &mut Workspace,
-        input: &Input,
-        takes: Takes,
-        source: &Source,
-        case: Case,
-        notice: &dyn Fn(&str),
-    ) -> Result<Self> {
-        let surface = Surface::from_half_edges(workspace, &case.next, &case.holes)?;
-        let space = Space::new(workspace, input, surface, Notation::HalfEdges)?;
-        if !matches!(source, Source::None) || takes == Takes::Nothing {
-            return Self::new(workspace, takes, source, space, notice);
-        }
-        let curves = CurveList::from_walks(case.curves.context(r#"the case has no "curves""#)?)?;
-        Ok(Self { space, curves, lanes: case.lanes })
-    }
-
-    /// The surface on which the curves are walks.
+    /// The surface on which they are walks.
     pub fn surface(&self) -> &Surface {
         self.space.surface()
-    }
-
-    pub fn curves(&self) -> Curves<'_> {
-        self.curves.as_curves()
     }
 
     /// The drawing that the input holds.
@@ -75,5 +54,132 @@ impl Problem {
         let lanes =
             self.lanes.as_ref().context(r#"this is no drawing, since it has no "lanes""#)?;
         Ok(self.surface().drawing(workspace, self.curves(), lanes)?)
+    }
+}
+
+/// What the command line says of every problem of one run.
+pub struct Request<'a> {
+    input: &'a Input,
+    takes: Takes,
+    source: Source,
+}
+
+impl<'a> Request<'a> {
+    pub fn new(
+        input: &'a Input,
+        takes: Takes,
+        source: Source,
+        notice: &dyn Fn(&str),
+    ) -> Result<Self> {
+        ensure!(
+            takes == Takes::Curves || source.arcs.is_none() && input.ends.is_none(),
+            Usage("--arc, --arcs and --ends have no meaning here")
+        );
+        let left_out = match &source {
+            Source { curves: Some(text), arcs: None } => Some((text, Part::Arcs)),
+            Source { curves: None, arcs: Some(text) } => Some((text, Part::Curves)),
+            _ => None,
+        };
+        if let Some((Text::File { name, text }, part)) = left_out
+            && part::is_marked(text, part)
+        {
+            notice(&format!(
+                "{name}: its {0} are left out; to take them, add --{0} {name}",
+                part.key()
+            ));
+        }
+        Ok(Self { input, takes, source })
+    }
+
+    /// The problem on a surface word or a mesh.
+    pub fn on(
+        &self,
+        workspace: &mut Workspace,
+        space: Space,
+        notice: &dyn Fn(&str),
+    ) -> Result<Problem> {
+        let mut problem = self.given(workspace, space, notice)?;
+        if self.takes == Takes::Nothing || self.gives_curves() {
+            return Ok(problem);
+        }
+        let space = &problem.space;
+        match space.shape() {
+            Some(shape) if !shape.across && !shape.mesh.polylines.is_empty() => {
+                problem.curves =
+                    Listed::of_mesh(shape.mesh, self.form())?.walks(workspace, space, notice)?;
+            }
+            _ if self.source.arcs.is_some() => {}
+            _ => bail!(Usage(
+                "there are no curves; give them as arguments, or by --curves FILE, --arcs FILE or \
+                 --homology-basis"
+            )),
+        }
+        Ok(problem)
+    }
+
+    /// The problem of a JSON case.
+    pub fn of_case(
+        &self,
+        workspace: &mut Workspace,
+        case: Case,
+        notice: &dyn Fn(&str),
+    ) -> Result<Problem> {
+        let Case { next, holes, pins, curves, arcs, ends, lanes, .. } = case;
+        let surface = Surface::from_half_edges_with_pins(workspace, &next, &holes, &pins)?;
+        let space = Space::new(workspace, self.input, surface, Notation::HalfEdges)?;
+        let mut problem = self.given(workspace, space, notice)?;
+        if self.takes == Takes::Nothing {
+            return Ok(problem);
+        }
+        let gives_arcs = self.source.arcs.is_some();
+        if !self.gives_curves() {
+            ensure!(
+                curves.is_some() || arcs.is_some() || gives_arcs,
+                r#"the case has no "curves""#
+            );
+            problem.curves = CurveList::from_walks(curves.unwrap_or_default())?;
+        }
+        if !gives_arcs && self.takes == Takes::Curves {
+            problem.arcs = CurveList::from_walks(arcs.unwrap_or_default())?;
+        }
+        problem.ends = self.input.ends.or(ends).unwrap_or(problem.ends);
+        problem.lanes = lanes.filter(|_| !gives_arcs && !self.gives_curves());
+        Ok(problem)
+    }
+
+    /// The problem with just the curves and arcs of the command line.
+    fn given(
+        &self,
+        workspace: &mut Workspace,
+        mut space: Space,
+        notice: &dyn Fn(&str),
+    ) -> Result<Problem> {
+        let (mut curves, mut arcs) = (CurveList::new(), CurveList::new());
+        if let Some(text) = &self.source.arcs {
+            let listed = Listed::new(text, space.notation, Form::Arcs, notice)?;
+            listed.pin_ends(workspace, &mut space)?;
+            arcs = listed.walks(workspace, &space, notice)?;
+        }
+        match &self.source.curves {
+            _ if self.takes == Takes::Nothing => {}
+            Some(text) => {
+                let listed = Listed::new(text, space.notation, self.form(), notice)?;
+                curves = listed.walks(workspace, &space, notice)?;
+            }
+            None if self.input.homology_basis => {
+                curves = space.surface().homology_basis(workspace)?
+            }
+            None => {}
+        }
+        let ends = if space.mesh.is_some() { Ends::Fixed } else { Ends::Slide };
+        Ok(Problem { space, curves, arcs, ends: self.input.ends.unwrap_or(ends), lanes: None })
+    }
+
+    fn gives_curves(&self) -> bool {
+        self.source.curves.is_some() || self.input.homology_basis
+    }
+
+    fn form(&self) -> Form {
+        if self.takes == Takes::Paths { Form::Paths } else { Form::Curves }
     }
 }

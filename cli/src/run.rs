@@ -7,8 +7,9 @@ use multicurve::{Surface, Workspace};
 
 use crate::{
     batch,
+    notation::Notation,
     options::{General, Input},
-    problem::{Problem, Takes},
+    problem::{Request, Takes},
     progress::Progress,
     query::Query,
     read::{
@@ -18,7 +19,7 @@ use crate::{
     },
     reply::Reply,
     source::{EXAMPLE_POLYGON, Source, file_name, read_file},
-    space::{Notation, Space},
+    space::Space,
     usage::Usage,
     write::{
         export::{Export, Kind},
@@ -50,24 +51,29 @@ fn run(query: &dyn Query, Context { general, progress, out, .. }: Context<'_>) -
     let (input, workspace) = (query.input(), &mut general.workspace());
     let notice = &|notice: &str| progress.notice(notice);
     let reply = &mut Reply { workspace, json: general.json, line: None, out, notice };
-    let source = |operands: &[_]| {
+    let request = |operands: &[_]| {
         ensure!(
             operands.is_empty() || query.takes() != Takes::Nothing,
             Usage("this command takes one surface and no curves")
         );
-        Source::new(input, operands)
+        Request::new(input, query.takes(), Source::new(input, operands)?, notice)
     };
-    let answer = |source: &Source, space: Space, reply: &mut Reply<'_>| {
+    let answer = |request: &Request<'_>, space: Space, reply: &mut Reply<'_>| {
         progress.stage("reading the curves");
-        let problem = Problem::new(reply.workspace, query.takes(), source, space, notice)?;
+        let problem = request.on(reply.workspace, space, notice)?;
         progress.stage("working");
         query.answer(&problem, reply)
     };
 
+    let files = [input.operands.first(), input.curves.as_ref(), input.arcs.as_ref()];
+    ensure!(
+        files.into_iter().flatten().filter(|&path| path == Path::new("-")).count() < 2,
+        Usage("only one of the surface, the curves and the arcs can come from standard input")
+    );
     if let Some(surface) = word_surface(reply.workspace, input)? {
-        let source = source(&input.operands)?;
+        let request = request(&input.operands)?;
         return answer(
-            &source,
+            &request,
             Space::new(reply.workspace, input, surface, Notation::Words)?,
             reply,
         );
@@ -77,11 +83,8 @@ fn run(query: &dyn Query, Context { general, progress, out, .. }: Context<'_>) -
             "there is no surface; give a file, --polygon, --rotation, --genus or --example"
         ));
     };
-    ensure!(
-        path != Path::new("-") || input.curves.as_ref() != Some(path),
-        Usage("the surface and the curves cannot both come from standard input")
-    );
-    let (source, bytes, name) = (source(operands)?, read_file(path)?, file_name(path));
+
+    let (request, bytes, name) = (request(operands)?, read_file(path)?, file_name(path));
     progress.stage(format!("reading {name}"));
     let Format::Mesh(format) = Format::detect(path, &bytes).context(name.clone())? else {
         let (text, named_batch) =
@@ -89,11 +92,11 @@ fn run(query: &dyn Query, Context { general, progress, out, .. }: Context<'_>) -
         return match json::split(&text, named_batch).context(name.clone())? {
             Cases::One(text) => {
                 progress.stage(format!("working on {name}"));
-                answer_case(query, &source, &text, reply).context(name)
+                answer_case(query, &request, &text, reply).context(name)
             }
             Cases::Batch(lines) => {
                 progress.end();
-                answer_batch(query, general, &source, &name, &lines, reply.out)
+                answer_batch(query, general, &request, &name, &lines, reply.out)
             }
         };
     };
@@ -102,7 +105,7 @@ fn run(query: &dyn Query, Context { general, progress, out, .. }: Context<'_>) -
     progress.stage("preparing the surface");
     let space = Space::of_mesh(reply.workspace, input, mesh).context(name.clone())?;
     space.notices().iter().for_each(|text| notice(&format!("{name}: {text}")));
-    answer(&source, space, reply)
+    answer(&request, space, reply)
 }
 
 /// The surface that an option gives, if one does.
@@ -121,33 +124,26 @@ fn word_surface(workspace: &mut Workspace, input: &Input) -> Result<Option<Surfa
 /// Answers one JSON case, alone or in a batch. Every kind of case passes through here.
 fn answer_case(
     query: &dyn Query,
-    source: &Source,
+    request: &Request<'_>,
     text: &str,
     reply: &mut Reply<'_>,
 ) -> Result<()> {
     let case = json::case(text)?;
     case.notices.iter().for_each(|notice| (reply.notice)(notice));
-    let problem = Problem::of_case(
-        reply.workspace,
-        query.input(),
-        query.takes(),
-        source,
-        case,
-        reply.notice,
-    )?;
+    let problem = request.of_case(reply.workspace, case, reply.notice)?;
     query.answer(&problem, reply)
 }
 
 fn answer_batch(
     query: &dyn Query,
     general: &General,
-    source: &Source,
+    request: &Request<'_>,
     name: &str,
     lines: &[Line<'_>],
     out: &mut dyn Write,
 ) -> Result<()> {
     let print = |json: bool, out: &mut dyn Write| {
-        let answer = |text: &str, reply: &mut Reply<'_>| answer_case(query, source, text, reply);
+        let answer = |text: &str, reply: &mut Reply<'_>| answer_case(query, request, text, reply);
         batch::run(general, query.extent(), json, name, lines, answer, out)
     };
     match query.export() {

@@ -1,11 +1,11 @@
-//! Where the command line says that the curves are.
+//! Where the command line says that the curves and the arcs are.
 
 use std::{
     io::Read,
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, ensure};
 
 use crate::{options::Input, read::text, usage::Usage};
 
@@ -28,32 +28,44 @@ pub fn file_name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-/// The curves that the command line gives. They replace any in the surface's own file.
+/// The text of some curves, or of some arcs.
 #[derive(Debug)]
-pub enum Source {
-    None,
-    HomologyBasis,
+pub enum Text {
     Operands(Vec<String>),
     File { name: String, text: String },
 }
 
+impl Text {
+    fn new(operands: Vec<String>, file: Option<&Path>) -> Result<Option<Self>> {
+        let Some(path) = file else {
+            return Ok((!operands.is_empty()).then_some(Self::Operands(operands)));
+        };
+        Ok(Some(Self::File { name: file_name(path), text: text::decode(&read_file(path)?).into() }))
+    }
+}
+
+/// What the command line gives. Its curves replace those of the surface's own file, and its arcs
+/// replace the arcs.
+#[derive(Debug)]
+pub struct Source {
+    pub curves: Option<Text>,
+    pub arcs: Option<Text>,
+}
+
 impl Source {
     pub fn new(input: &Input, operands: &[PathBuf]) -> Result<Self> {
-        Ok(match &input.curves {
-            _ if !operands.is_empty() && (input.curves.is_some() || input.homology_basis) => {
-                bail!(Usage(
-                    "give curves one way: as arguments, by --curves or by --homology-basis"
-                ))
-            }
-            Some(path) => {
-                Self::File { name: file_name(path), text: text::decode(&read_file(path)?).into() }
-            }
-            None if input.homology_basis => Self::HomologyBasis,
-            None if input.example => Self::Operands(EXAMPLE_CURVES.map(String::from).into()),
-            None if operands.is_empty() => Self::None,
-            None => {
-                Self::Operands(operands.iter().map(|text| text.display().to_string()).collect())
-            }
+        ensure!(
+            operands.is_empty() || input.curves.is_none() && !input.homology_basis,
+            Usage("give curves one way: as arguments, by --curves or by --homology-basis")
+        );
+        let operands = if input.example && !input.homology_basis {
+            EXAMPLE_CURVES.map(String::from).into()
+        } else {
+            operands.iter().map(|text| text.display().to_string()).collect()
+        };
+        Ok(Self {
+            curves: Text::new(operands, input.curves.as_deref())?,
+            arcs: Text::new(input.arc.clone(), input.arcs.as_deref())?,
         })
     }
 }

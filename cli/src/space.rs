@@ -1,71 +1,27 @@
 //! A surface together with the way that its user writes curves, in both directions.
 
-use std::fmt;
-
 use anyhow::{Context, Result, bail, ensure};
-use multicurve::{CurveList, Punctures, Surface, Workspace};
-use serde::Serialize;
+use multicurve::{CurveList, Curves, Error, Punctures, Surface, Workspace};
 
 use crate::{
     geometry::Shape,
+    notation::{Form, Notation, Written},
     options::{Input, Listing, PunctureList},
-    print::Spaced,
     read::{Mesh, Repairs},
     usage::Usage,
 };
-
-/// How curves are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    HalfEdges,
-    Words,
-    Mesh(Listing),
-}
-
-impl Notation {
-    /// The key under which a JSON drawing repeats its curves in this notation.
-    pub fn key(self) -> Option<&'static str> {
-        match self {
-            Self::HalfEdges => None,
-            Self::Words => Some("words"),
-            Self::Mesh(Listing::Vertices | Listing::Waypoints) => Some("vertex_loops"),
-            Self::Mesh(Listing::Faces) => Some("face_loops"),
-            Self::Mesh(Listing::Edges) => Some("edge_loops"),
-        }
-    }
-}
 
 /// Where curves live.
 #[derive(Debug)]
 pub struct Space {
     /// The surface as it was given.
     pub given: Surface,
-    /// Its dual, for curves across edges.
-    dual: Option<Surface>,
+    /// Its dual, for curves across edges; or else the mesh with its pins, if it has any.
+    derived: Option<Surface>,
+    /// The punctures of the dual, for curves across edges.
+    across: Option<PunctureList>,
     pub mesh: Option<Mesh>,
     pub notation: Notation,
-}
-
-/// A curve in the user's notation.
-#[derive(Debug, Serialize)]
-#[serde(untagged)]
-pub enum Written {
-    Word(String),
-    Numbers(Vec<u32>),
-    Edges(Vec<[u32; 2]>),
-}
-
-impl fmt::Display for Written {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Word(word) => formatter.write_str(word),
-            Self::Numbers(numbers) if !numbers.is_empty() => Spaced(numbers).fmt(formatter),
-            Self::Edges(edges) if !edges.is_empty() => {
-                Spaced(edges.iter().map(|[from, to]| format!("{from}-{to}"))).fmt(formatter)
-            }
-            _ => formatter.write_str("()"),
-        }
-    }
 }
 
 impl Space {
@@ -80,22 +36,68 @@ impl Space {
             bail!(Usage("--as vertices, waypoints and faces need a mesh file"));
         }
         ensure!(!input.weld && !input.repair, Usage("--weld and --repair need a mesh file"));
-        Ok(Self { dual: dual(workspace, input, &given)?, given, mesh: None, notation })
+        Self::of(workspace, input, given, None, notation)
     }
 
     pub fn of_mesh(workspace: &mut Workspace, input: &Input, mut mesh: Mesh) -> Result<Self> {
         let given = mesh.surface(workspace, Repairs { weld: input.weld, repair: input.repair })?;
         let notation = Notation::Mesh(input.notation.unwrap_or(Listing::Vertices));
-        Ok(Self { dual: dual(workspace, input, &given)?, given, mesh: Some(mesh), notation })
+        Self::of(workspace, input, given, Some(mesh), notation)
+    }
+
+    fn of(
+        workspace: &mut Workspace,
+        input: &Input,
+        given: Surface,
+        mesh: Option<Mesh>,
+        notation: Notation,
+    ) -> Result<Self> {
+        let is_across = matches!(input.notation, Some(Listing::Faces | Listing::Edges));
+        ensure!(
+            is_across || input.punctures.is_none(),
+            Usage(
+                "--punctures needs --as faces or --as edges, since curves along edges pass through \
+                 vertices"
+            )
+        );
+        let across = is_across.then(|| input.punctures.clone().unwrap_or(PunctureList::At(vec![])));
+        let derived = across.as_ref().map(|list| dual(workspace, &given, list, &[])).transpose()?;
+        Ok(Self { given, derived, across, mesh, notation })
+    }
+
+    /// Makes pins of the inner vertices of a mesh among these.
+    pub fn pin(&mut self, workspace: &mut Workspace, vertices: &[u32]) -> Result<(), Error> {
+        if self.mesh.is_some() && !vertices.is_empty() {
+            // Two large surfaces are enough at a time.
+            self.derived = None;
+            self.derived = Some(match &self.across {
+                Some(punctures) => dual(workspace, &self.given, punctures, vertices),
+                None => self.given.pin(workspace, vertices),
+            }?);
+        }
+        Ok(())
     }
 
     /// The surface on which the curves are walks.
     pub fn surface(&self) -> &Surface {
-        self.dual.as_ref().unwrap_or(&self.given)
+        self.derived.as_ref().unwrap_or(&self.given)
     }
 
     pub fn shape(&self) -> Option<Shape<'_>> {
-        Some(Shape { mesh: self.mesh.as_ref()?, surface: &self.given, across: self.dual.is_some() })
+        Some(Shape {
+            mesh: self.mesh.as_ref()?,
+            surface: &self.given,
+            across: self.across.is_some(),
+        })
+    }
+
+    /// On a mesh, the length of each edge of [`Self::surface`]. Those round a pin are long, since a
+    /// walk that keeps off them can be told by its vertex numbers alone.
+    pub fn weights(&self) -> Option<Vec<u32>> {
+        let mut weights = self.shape()?.weights();
+        let long = weights.iter().max().map_or(1, |longest| longest.saturating_mul(4));
+        weights.resize(self.surface().next().len() / 2, long);
+        Some(weights)
     }
 
     /// What was repaired or left out.
@@ -104,82 +106,112 @@ impl Space {
         of_file.chain(self.given.notices().iter().map(ToString::to_string)).collect()
     }
 
-    /// Turns lists of the user's numbers into paths.
-    pub fn paths(&self, workspace: &mut Workspace, lists: CurveList) -> Result<CurveList> {
+    pub fn read_words(
+        &self,
+        workspace: &mut Workspace,
+        form: Form,
+        words: &[&String],
+    ) -> Result<CurveList> {
+        Ok(match form {
+            Form::Curves => self.surface().curves_from_words(workspace, words),
+            Form::Paths => self.surface().paths_from_words(workspace, words),
+            Form::Arcs => self.surface().arcs_from_words(workspace, words),
+        }?)
+    }
+
+    /// Turns lists of the user's numbers into walks.
+    pub fn read_numbers(
+        &self,
+        workspace: &mut Workspace,
+        form: Form,
+        lists: CurveList,
+    ) -> Result<CurveList> {
         let Notation::Mesh(listing) = self.notation else { return Ok(lists) };
         let (surface, lists) = (self.surface(), lists.as_curves());
         // A path with no steps would forget where it is.
         let has_step = |path: &[u32]| path.iter().any(|number| *number != path[0]);
-        ensure!(lists.iter().all(has_step), "a path on a mesh needs at least one step");
-        Ok(match listing {
-            Listing::Vertices => {
-                by_round_trip(lists, |trips| surface.curves_from_vertices(workspace, trips))
+        ensure!(
+            form != Form::Paths || lists.iter().all(has_step),
+            "a path on a mesh needs at least one step"
+        );
+        Ok(match (form, listing) {
+            (Form::Curves, Listing::Vertices) => surface.curves_from_vertices(workspace, lists),
+            (Form::Curves, Listing::Faces) => surface.curves_from_faces(workspace, lists),
+            (Form::Curves, Listing::Edges) => surface.curves_from_edges(workspace, lists),
+            (Form::Curves, Listing::Waypoints) => {
+                surface.curves_from_waypoints(workspace, lists, self.weights().as_deref())
             }
-            Listing::Faces => {
-                by_round_trip(lists, |trips| surface.curves_from_faces(workspace, trips))
+            (Form::Arcs, Listing::Vertices) => surface.arcs_from_vertices(workspace, lists),
+            (Form::Arcs, Listing::Faces) => surface.arcs_from_faces(workspace, lists),
+            (Form::Arcs, Listing::Edges) => surface.arcs_from_edges(workspace, lists),
+            (Form::Arcs, Listing::Waypoints) => {
+                surface.arcs_from_waypoints(workspace, lists, self.weights().as_deref())
             }
-            _ => bail!(Usage("on a mesh, --paths takes vertices or faces")),
+            (Form::Paths, Listing::Vertices) => surface.paths_from_vertices(workspace, lists),
+            (Form::Paths, Listing::Faces) => surface.paths_from_faces(workspace, lists),
+            (Form::Paths, _) => bail!(Usage("on a mesh, --paths takes vertices or faces")),
         }?)
     }
 
-    /// Turns lists of the user's numbers into closed walks.
-    pub fn curves(&self, workspace: &mut Workspace, lists: CurveList) -> Result<CurveList> {
-        let Notation::Mesh(listing) = self.notation else { return Ok(lists) };
-        let (surface, lists) = (self.surface(), lists.as_curves());
-        Ok(match listing {
-            Listing::Vertices => surface.curves_from_vertices(workspace, lists),
-            Listing::Faces => surface.curves_from_faces(workspace, lists),
-            Listing::Edges => surface.curves_from_edges(workspace, lists),
-            Listing::Waypoints => {
-                let weights = self.shape().map(Shape::weights);
-                surface.curves_from_waypoints(workspace, lists, weights.as_deref())
-            }
-        }?)
-    }
-
-    /// Writes a walk as the user would.
+    /// Writes a closed walk as the user would.
     pub fn write(&self, workspace: &mut Workspace, walk: &[u32]) -> Result<Written> {
-        let origin = |surface: &Surface, step| surface.origin(step).context("outside a border");
         Ok(match self.notation {
             Notation::HalfEdges => Written::Numbers(walk.to_vec()),
             Notation::Words => Written::Word(self.surface().spell(workspace, walk)?),
-            Notation::Mesh(Listing::Edges) => {
-                let ends = |&step| Ok([origin(&self.given, step)?, origin(&self.given, step ^ 1)?]);
-                Written::Edges(walk.iter().map(ends).collect::<Result<_>>()?)
-            }
+            Notation::Mesh(Listing::Edges) => Written::Edges(self.edges(walk)?),
             Notation::Mesh(_) => {
                 let origins = walk.iter().map(|&step| origin(self.surface(), step));
                 Written::Numbers(origins.collect::<Result<_>>()?)
             }
         })
     }
+
+    /// Writes arcs as the user would.
+    pub fn write_arcs(&self, workspace: &mut Workspace, arcs: Curves<'_>) -> Result<Vec<Written>> {
+        let numbers =
+            |lists: Curves<'_>| lists.iter().map(|list| Written::Numbers(list.into())).collect();
+        let across_edges = |arc: &[u32]| {
+            let &[first, ref steps @ .., last] = arc else {
+                return Ok(Written::EndsAndEdges(vec![]));
+            };
+            let [first, last] = [origin(&self.given, first)?, origin(&self.given, last)?];
+            Ok(Written::EndsAndEdges(
+                [&[first], self.edges(steps)?.as_flattened(), &[last]].concat(),
+            ))
+        };
+        match self.notation {
+            Notation::HalfEdges => Ok(numbers(arcs)),
+            Notation::Words => arcs
+                .iter()
+                .map(|arc| Ok(Written::Word(self.surface().spell_arc(workspace, arc)?)))
+                .collect(),
+            Notation::Mesh(Listing::Edges) => arcs.iter().map(across_edges).collect(),
+            Notation::Mesh(_) => {
+                Ok(numbers(self.surface().vertex_paths(workspace, arcs)?.as_curves()))
+            }
+        }
+    }
+
+    /// The two vertices of each edge that these steps cross.
+    fn edges(&self, steps: &[u32]) -> Result<Vec<[u32; 2]>> {
+        let ends = |&step| Ok([origin(&self.given, step)?, origin(&self.given, step ^ 1)?]);
+        steps.iter().map(ends).collect()
+    }
 }
 
-/// The dual surface, if the curves cross edges.
-fn dual(workspace: &mut Workspace, input: &Input, given: &Surface) -> Result<Option<Surface>> {
-    let across = matches!(input.notation, Some(Listing::Faces | Listing::Edges));
-    let punctures = match &input.punctures {
-        None if !across => return Ok(None),
-        None => Punctures::None,
-        Some(_) if !across => bail!(Usage(
-            "--punctures needs --as faces or --as edges, since curves along edges pass through \
-             vertices"
-        )),
-        Some(PunctureList::All) => Punctures::All,
-        Some(PunctureList::At(vertices)) => Punctures::At(vertices),
-    };
-    Ok(Some(given.dual(workspace, punctures)?))
+fn origin(surface: &Surface, half_edge: u32) -> Result<u32> {
+    surface.origin(half_edge).context("outside a border")
 }
 
-/// Reads a path there and back, as a closed curve, and keeps the way there.
-pub fn by_round_trip(
-    paths: multicurve::Curves<'_>,
-    read: impl FnOnce(multicurve::Curves<'_>) -> Result<CurveList, multicurve::Error>,
-) -> Result<CurveList, multicurve::Error> {
-    let trip = |path: &[u32]| path.iter().chain(path.iter().rev()).copied().collect::<Vec<_>>();
-    first_halves(read(CurveList::from_walks(paths.iter().map(trip))?.as_curves())?)
-}
-
-pub fn first_halves(walks: CurveList) -> Result<CurveList, multicurve::Error> {
-    CurveList::from_walks(walks.as_curves().iter().map(|walk| &walk[..walk.len() / 2]))
+/// The dual surface, less the user's punctures and some more.
+fn dual(
+    workspace: &mut Workspace,
+    given: &Surface,
+    punctures: &PunctureList,
+    more: &[u32],
+) -> Result<Surface, Error> {
+    match punctures {
+        PunctureList::All => given.dual(workspace, Punctures::All),
+        PunctureList::At(listed) => given.dual(workspace, Punctures::At(&[listed, more].concat())),
+    }
 }

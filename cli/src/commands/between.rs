@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use multicurve::Curves;
+use multicurve::{CurveList, Curves};
 use serde_json::json;
 
 use crate::{
@@ -17,7 +17,7 @@ use crate::{
 pub struct Between {
     #[command(flatten)]
     input: Input,
-    /// How many curves are in the first set
+    /// How many curves are in the first set. Arcs come after the closed curves
     #[arg(long, value_name = "N", default_value_t = 1)]
     first: usize,
 }
@@ -32,12 +32,12 @@ impl Query for Between {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
-        let (surface, count) = (problem.surface(), self.first);
-        let (steps, offsets) = (problem.curves().steps(), problem.curves.offsets());
-        let total = offsets.len() - 1;
+        let (surface, count, all) = (problem.surface(), self.first, problem.curves());
+        let total = all.len() + all.arcs().len();
         ensure!(count < total, "a first set of {count} of the {total} curves leaves no second set");
-        let first = Curves::new(steps, &offsets[..=count])?;
-        let second = Curves::new(steps, &offsets[count..])?;
+        let curves = split(&problem.curves, count.min(all.len()))?;
+        let arcs = split(&problem.arcs, count.saturating_sub(all.len()))?;
+        let [first, second] = [0, 1].map(|set| curves[set].with_arcs(arcs[set], problem.ends));
         let crossings = surface.intersection_number_between(reply.workspace, first, second)?;
         let algebraic = surface.algebraic_intersection_number(reply.workspace, first, second)?;
         if reply.json {
@@ -46,4 +46,9 @@ impl Query for Between {
         }
         Ok(writeln!(reply.out, "crossings {crossings}, algebraic {algebraic}")?)
     }
+}
+
+fn split(list: &CurveList, count: usize) -> Result<[Curves<'_>; 2]> {
+    let (steps, offsets) = (list.as_curves().steps(), list.offsets());
+    Ok([Curves::new(steps, &offsets[..=count])?, Curves::new(steps, &offsets[count..])?])
 }

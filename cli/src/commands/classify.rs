@@ -1,23 +1,23 @@
 //! `classify`
 
-use std::io::Write;
+use std::{collections::BTreeMap, fmt};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use multicurve::{Classification, Curves, Direction, Workspace};
-use serde::Serialize;
+use multicurve::{Curves, Direction, Workspace};
+use serde::{Serialize, Serializer};
 
 use crate::{
     method::Method,
+    notation::Written,
     options::Input,
     print::Spaced,
-    problem::Problem,
+    problem::{Problem, Takes},
     query::Query,
     reply::Reply,
-    space::{Space, Written},
 };
 
-/// What each curve is, with its primitive root, homology class and canonical key
+/// What each curve or arc is, with its canonical key
 #[derive(Debug, Args)]
 pub struct Classify {
     #[command(flatten)]
@@ -25,6 +25,9 @@ pub struct Classify {
     /// Give a curve and its reverse the same key
     #[arg(long)]
     undirected: bool,
+    /// Take the curves as paths with fixed ends, and give their keys
+    #[arg(long, conflicts_with = "homology_basis")]
+    paths: bool,
 }
 
 impl Query for Classify {
@@ -32,88 +35,124 @@ impl Query for Classify {
         &self.input
     }
 
+    fn takes(&self) -> Takes {
+        if self.paths { Takes::Paths } else { Takes::Curves }
+    }
+
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
         let direction = if self.undirected { Direction::Undirected } else { Direction::Directed };
-        let classes = problem.curves().iter().enumerate().map(|(index, curve)| {
-            Class::new(reply.workspace, &problem.space, curve, direction)
-                .with_context(|| format!("curve {index}"))
-        });
-        let classes = classes.collect::<Result<Vec<_>>>()?;
-        if reply.json {
-            return reply.keyed("curves", classes);
+        let (curves, arcs) = (problem.curves(), problem.curves().arcs());
+        let mut kinds: Vec<(_, _, Describe)> =
+            vec![if self.paths { ("path", curves, of_path) } else { ("curve", curves, of_curve) }];
+        if !arcs.is_empty() {
+            kinds.push(("arc", arcs, of_arc));
         }
-        for (index, class) in classes.iter().enumerate() {
-            writeln!(reply.out, "curve {index}")?;
-            class.write(reply.out)?;
+        let mut answers = Vec::new();
+        for (noun, walks, describe) in kinds {
+            let classes = walks.iter().enumerate().map(|(index, walk)| {
+                describe(reply.workspace, problem, walk, direction)
+                    .with_context(|| format!("{noun} {index}"))
+            });
+            answers.push((noun, classes.collect::<Result<Vec<_>>>()?));
+        }
+        if reply.json {
+            let keyed = answers.into_iter().map(|(noun, classes)| (format!("{noun}s"), classes));
+            return reply.object(&keyed.collect::<BTreeMap<_, _>>());
+        }
+        for (noun, classes) in answers {
+            for (index, Class(facts)) in classes.iter().enumerate() {
+                writeln!(reply.out, "{noun} {index}")?;
+                for (key, fact) in facts {
+                    writeln!(reply.out, "  {:16}{fact}", key.replace('_', " "))?;
+                }
+            }
         }
         Ok(())
     }
 }
 
-/// All that is said of one curve.
-#[derive(Serialize)]
-struct Class {
-    contractible: bool,
-    simple: bool,
-    peripheral: bool,
-    separating: bool,
-    exponent: u64,
-    crossings: u64,
-    primitive_root: Written,
-    homology_class: Vec<i64>,
-    canonical_key: Vec<u32>,
+type Describe = fn(&mut Workspace, &Problem, &[u32], Direction) -> Result<Class>;
+
+fn of_curve(
+    workspace: &mut Workspace,
+    problem: &Problem,
+    curve: &[u32],
+    direction: Direction,
+) -> Result<Class> {
+    let (space, surface) = (&problem.space, problem.surface());
+    let class = surface.classify(workspace, curve)?;
+    let (mut root, _) = surface.primitive_root(workspace, curve)?;
+    if !root.is_empty() && !curve.chunks(root.len()).all(|turn| turn == root) {
+        // The root of a tangled power comes back along spanning trees.
+        let short = Method::default().draw(workspace, space, Curves::single(&root))?;
+        root = short.curves().steps().to_vec();
+    }
+    Ok(Class(vec![
+        ("contractible", Fact::Truth(class.contractible)),
+        ("simple", Fact::Truth(class.simple)),
+        ("peripheral", Fact::Truth(class.peripheral)),
+        ("separating", Fact::Truth(class.separating)),
+        ("exponent", Fact::Count(class.exponent)),
+        ("crossings", Fact::Count(class.crossings)),
+        ("primitive_root", Fact::Curve(space.write(workspace, &root)?)),
+        ("homology_class", Fact::Vector(surface.homology_class(workspace, curve)?)),
+        ("canonical_key", Fact::Key(surface.canonical_key(workspace, curve, direction)?)),
+    ]))
 }
 
-impl Class {
-    fn new(
-        workspace: &mut Workspace,
-        space: &Space,
-        curve: &[u32],
-        direction: Direction,
-    ) -> Result<Self> {
-        let surface = space.surface();
-        let Classification {
-            contractible,
-            simple,
-            peripheral,
-            separating,
-            exponent,
-            crossings,
-            ..
-        } = surface.classify(workspace, curve)?;
-        let (mut root, _) = surface.primitive_root(workspace, curve)?;
-        if !root.is_empty() && !curve.chunks(root.len()).all(|turn| turn == root) {
-            // The root of a tangled power comes back along spanning trees.
-            let short = Method::default().draw(workspace, space, Curves::single(&root))?;
-            root = short.curves().steps().to_vec();
-        }
-        Ok(Self {
-            contractible,
-            simple,
-            peripheral,
-            separating,
-            exponent,
-            crossings,
-            primitive_root: space.write(workspace, &root)?,
-            homology_class: surface.homology_class(workspace, curve)?,
-            canonical_key: surface.canonical_key(workspace, curve, direction)?,
-        })
-    }
+fn of_arc(
+    workspace: &mut Workspace,
+    problem: &Problem,
+    arc: &[u32],
+    direction: Direction,
+) -> Result<Class> {
+    let class = problem.surface().classify_arc(workspace, arc, problem.ends)?;
+    let key = problem.surface().canonical_arc_key(workspace, arc, problem.ends, direction)?;
+    Ok(Class(vec![
+        ("trivial", Fact::Truth(class.trivial)),
+        ("simple", Fact::Truth(class.simple)),
+        ("crossings", Fact::Count(class.crossings)),
+        ("canonical_key", Fact::Key(key)),
+    ]))
+}
 
-    fn write(&self, out: &mut dyn Write) -> std::io::Result<()> {
-        let homology_class = format!("({})", Spaced(&self.homology_class));
-        let canonical_key = format!("({})", Spaced(&self.canonical_key));
-        let rows: [(&str, &dyn std::fmt::Display); 9] = [
-            ("contractible", &self.contractible),
-            ("simple", &self.simple),
-            ("peripheral", &self.peripheral),
-            ("separating", &self.separating),
-            ("exponent", &self.exponent),
-            ("crossings", &self.crossings),
-            ("primitive root", &self.primitive_root),
-            ("homology class", &homology_class),
-            ("canonical key", &canonical_key),
-        ];
-        rows.iter().try_for_each(|(name, value)| writeln!(out, "  {name:16}{value}"))
+fn of_path(
+    workspace: &mut Workspace,
+    problem: &Problem,
+    path: &[u32],
+    direction: Direction,
+) -> Result<Class> {
+    let key = problem.surface().canonical_path_key(workspace, path, direction)?;
+    Ok(Class(vec![("canonical_key", Fact::Key(key))]))
+}
+
+/// All that is said of one curve, arc or path, under its JSON keys and in order.
+struct Class(Vec<(&'static str, Fact)>);
+
+impl Serialize for Class {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, fact)| (key, fact)))
+    }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Fact {
+    Truth(bool),
+    Count(u64),
+    Curve(Written),
+    Vector(Vec<i64>),
+    Key(Vec<u32>),
+}
+
+impl fmt::Display for Fact {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Truth(truth) => truth.fmt(formatter),
+            Self::Count(count) => count.fmt(formatter),
+            Self::Curve(curve) => curve.fmt(formatter),
+            Self::Vector(numbers) => write!(formatter, "({})", Spaced(numbers)),
+            Self::Key(numbers) => write!(formatter, "({})", Spaced(numbers)),
+        }
     }
 }

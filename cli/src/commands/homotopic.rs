@@ -10,7 +10,7 @@ use crate::{
     reply::Reply,
 };
 
-/// Whether two closed curves are freely homotopic
+/// Whether two closed curves are freely homotopic, or two arcs homotopic
 #[derive(Debug, Args)]
 pub struct Homotopic {
     #[command(flatten)]
@@ -34,15 +34,24 @@ impl Query for Homotopic {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
-        let walks: Vec<_> = problem.curves().iter().collect();
-        let [first, second] = walks[..] else {
-            bail!("homotopic compares two curves, but was given {}", walks.len());
-        };
-        let homotopic = if self.paths {
-            problem.surface().are_homotopic_paths(reply.workspace, first, second)?
-        } else {
-            problem.surface().are_freely_homotopic(reply.workspace, first, second)?
-        };
+        let (surface, workspace, all) =
+            (problem.surface(), &mut *reply.workspace, problem.curves());
+        let [curves, arcs]: [Vec<_>; 2] = [all.iter().collect(), all.arcs().iter().collect()];
+        let homotopic = match (&curves[..], &arcs[..]) {
+            ([first, second], []) if self.paths => {
+                surface.are_homotopic_paths(workspace, first, second)
+            }
+            ([first, second], []) => surface.are_freely_homotopic(workspace, first, second),
+            ([], [first, second]) => {
+                surface.are_homotopic_arcs(workspace, first, second, problem.ends)
+            }
+            (_, []) => bail!("homotopic compares two curves, but was given {}", curves.len()),
+            _ => bail!(
+                "homotopic compares two curves or two arcs, but was given {} and {}",
+                curves.len(),
+                arcs.len()
+            ),
+        }?;
         reply.value("homotopic", homotopic)
     }
 }

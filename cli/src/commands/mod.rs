@@ -61,11 +61,12 @@ Examples:
   multicurve count --polygon abABcdCD aabb acbd aBd
   multicurve count case.json
   multicurve untangle mesh.off --curves loops.txt --output untangled.obj
+  multicurve untangle mesh.off --arcs wires.txt --as waypoints --output page.html
   multicurve info mesh.off --json
 
 The exit status is 1 for refused input and 2 for wrong usage.";
 
-/// Count the fewest crossings of closed curves on a surface, and draw them with that many
+/// Count the fewest crossings of curves and arcs on a surface, and draw them with that many
 #[derive(Debug, Parser)]
 #[command(name = "multicurve", version, after_help = EXAMPLES)]
 pub struct Arguments {

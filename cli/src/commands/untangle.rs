@@ -44,17 +44,21 @@ impl Query for Untangle {
         let export = self.output.as_ref().filter(|_| reply.line.is_none());
         if let Some(export) = export {
             export.write(reply.workspace, problem, &drawing)?;
-            let vanished = drawing::vanished(&drawing);
-            if !vanished.is_empty() {
-                (reply.notice)(&format!("{} vanished as contractible", named("curve", &vanished)));
+            let halves =
+                [(drawing.curves(), "curve", "contractible"), (drawing.arcs(), "arc", "trivial")];
+            for (walks, noun, cause) in halves {
+                let vanished = drawing::vanished(walks);
+                if !vanished.is_empty() {
+                    (reply.notice)(&format!("{} vanished as {cause}", named(noun, &vanished)));
+                }
             }
         }
         if reply.json {
-            drawing::json(reply.workspace, &problem.space, &drawing, reply.out)
+            drawing::json(reply.workspace, problem, &drawing, reply.out)
         } else if export.is_some() {
             reply.value("crossings", drawing.crossings())
         } else {
-            drawing::text(reply.workspace, &problem.space, &drawing, reply.out)
+            drawing::text(reply.workspace, problem, &drawing, reply.out)
         }
     }
 }

@@ -1,68 +1,95 @@
-//! A drawing as closed polylines on its mesh.
+//! A drawing as polylines on its mesh.
 //!
 //! Strands cross only in the passes from one step to the next. Each pass is drawn as a straight chord
 //! of a convex model in the plane, so two cross once if their ends interleave, and else never. The
 //! model is mapped one to one onto triangles of the mesh, affinely on each, which keeps the crossings.
 
+use std::{collections::HashMap, ops::Range};
+
 use anyhow::Result;
 use glam::DVec3;
 use multicurve::{Crossing, Drawing, Surface, Workspace};
 
-use super::{Triangles, across, along::Discs, strand::Strand};
+use super::{across, along::Discs, strand::Strand, triangles::Triangles};
 
-/// One closed polyline for each curve of a drawing. Each segment lies in one triangle.
+/// A closed polyline for each curve of a drawing, and then an open one for each arc, from vertex to
+/// vertex. Each segment lies in one triangle.
 #[derive(Debug)]
 pub struct Polylines {
-    /// The points of all curves, end to end.
+    /// The points of all curves and arcs, end to end.
     pub points: Vec<DVec3>,
-    /// Where the pass into each step starts among the points, and where the last one ends.
+    /// Where the pass into each entry starts among the points, and where the last one ends.
     passes: Vec<usize>,
-    /// The first step of each curve, and the end of the last.
+    /// The first entry of each curve and arc, and the end of the last.
     offsets: Vec<usize>,
-    /// Whether a pass ends on the first point of the next.
-    shares_ends: bool,
+    /// The number of closed curves.
+    closed: usize,
 }
 
 impl Polylines {
-    /// Lays a drawing on the triangles. It is on `surface`: that of the mesh, or its dual.
+    /// Lays a drawing on the triangles. It is on `surface`: that of the mesh, with any pins, or its dual.
     pub fn new(
         workspace: &mut Workspace,
         triangles: &Triangles<'_>,
         surface: &Surface,
         drawing: &Drawing,
     ) -> Result<Self> {
-        let (steps, places) = (drawing.curves().steps(), surface.edge_points(workspace, drawing)?);
-        let strand = |step: usize| Strand::new(steps[step], places[step]);
-        let (mut points, mut passes, mut discs) = (Vec::new(), vec![0], Discs::new(triangles));
-        for ends in drawing.offsets().windows(2) {
-            for step in ends[0]..ends[1] {
-                let before = if step == ends[0] { ends[1] - 1 } else { step - 1 };
-                if triangles.shape.across {
-                    across::push_pass(triangles, strand(before), strand(step), &mut points);
-                } else {
-                    discs.push_pass(strand(before), strand(step), &mut points);
+        let (places, arcs) = (surface.edge_points(workspace, drawing)?, drawing.arcs());
+        let on_edge: HashMap<u32, u32> = places.iter().map(|at| (at.edge, at.lanes)).collect();
+        let mut in_corner = HashMap::new();
+        for corner in arcs.iter().flat_map(|arc| [arc.first(), arc.last()]).flatten() {
+            *in_corner.entry(*corner).or_insert(0) += 1;
+        }
+
+        let (mut points, mut passes, mut offsets) = (Vec::new(), vec![0], vec![0]);
+        let (mut discs, closed) = (Discs::new(triangles, surface), drawing.curves().len());
+        let mut lanes = drawing.lanes().iter().chain(drawing.arc_lanes());
+        for (index, walk) in drawing.curves().iter().chain(arcs.iter()).enumerate() {
+            let strand = |(entry, (&half_edge, &lane)): (usize, (&u32, &u32))| {
+                let is_end = index >= closed && (entry == 0 || entry + 1 == walk.len());
+                let lanes = if is_end { in_corner[&half_edge] } else { on_edge[&(half_edge / 2)] };
+                Strand::new(half_edge, is_end, lane, lanes)
+            };
+            let strands: Vec<_> = walk.iter().zip(&mut lanes).enumerate().map(strand).collect();
+            for (entry, &strand) in strands.iter().enumerate() {
+                let pass = [strands[(entry + walk.len() - 1) % walk.len()], strand];
+                match triangles.shape.across {
+                    _ if strand.is_end && entry == 0 => {}
+                    true => across::push_pass(triangles, &on_edge, pass, &mut points),
+                    false => discs.push_pass(pass, &mut points),
                 }
                 passes.push(points.len());
             }
+            offsets.push(passes.len() - 1);
         }
-        let (offsets, shares_ends) = (drawing.offsets().to_vec(), triangles.shape.across);
-        Ok(Self { points, passes, offsets, shares_ends })
+        Ok(Self { points, passes, offsets, closed })
     }
 
-    /// The indices of each curve's points.
-    pub fn curves(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
-        self.offsets.windows(2).map(|ends| self.passes[ends[0]]..self.passes[ends[1]])
+    /// The indices of each closed curve's points.
+    pub fn curves(&self) -> impl Iterator<Item = Range<usize>> {
+        (0..self.closed).map(|curve| self.range(curve))
+    }
+
+    /// The indices of each arc's points.
+    pub fn arcs(&self) -> impl Iterator<Item = Range<usize>> {
+        (self.closed..self.offsets.len() - 1).map(|arc| self.range(arc))
+    }
+
+    fn range(&self, walk: usize) -> Range<usize> {
+        self.passes[self.offsets[walk]]..self.passes[self.offsets[walk + 1]]
     }
 
     /// Where a crossing of the drawing is: the point at which its two passes come closest.
     pub fn locate(&self, crossing: Crossing) -> DVec3 {
         let [first, second] = [0, 1].map(|pass| {
-            let (curve, step) = (crossing.curves[pass], crossing.steps[pass]);
-            let (start, end) = (self.offsets[curve], self.offsets[curve + 1]);
-            let following = start + (step + 1) % (end - start);
-            let mut points =
-                self.points[self.passes[start + step]..self.passes[start + step + 1]].to_vec();
-            points.extend(self.shares_ends.then_some(self.points[self.passes[following]]));
+            let (walk, step) = (crossing.curves[pass], crossing.steps[pass]);
+            let (entry, all) = (self.offsets[walk] + step, self.range(walk));
+            let (start, end) = (self.passes[entry], self.passes[entry + 1]);
+            // A pass may end on the first point of the next.
+            let following =
+                if end < all.end { Some(end) } else { (walk < self.closed).then_some(all.start) };
+            let mut points = self.points[start..end].to_vec();
+            points.extend(following.map(|index| self.points[index]));
             points
         });
         // Round a vertex of huge degree, a sample of the segments is near enough.

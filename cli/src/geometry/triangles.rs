@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use anyhow::{Context, Result};
 use glam::DVec3;
 
-use super::{Shape, ears::ears};
+use super::{ears::ears, shape::Shape};
 
 /// A triangulation without new vertices. A corner is named by the half-edge that leaves it.
 #[derive(Debug)]
@@ -15,7 +15,7 @@ pub struct Triangles<'a> {
     corners: Vec<[u32; 3]>,
     /// The half-edge before each one, round its face.
     pub(super) previous: Vec<u32>,
-    /// The place of each corner round its face, and how many corners that has. Not set in triangles.
+    /// The place of each corner round its face, and how many corners that has.
     places: Vec<[u32; 2]>,
     /// For each corner that has diagonals, their far corners, counter-clockwise.
     diagonals: HashMap<u32, Vec<u32>>,
@@ -61,12 +61,12 @@ impl<'a> Triangles<'a> {
         self.diagonals.get(&corner).map_or(&[], Vec::as_slice)
     }
 
-    /// How many corners a face has that is no triangle.
+    /// How many corners a face has.
     pub(super) fn size(&self, corner: u32) -> u32 {
         self.places[corner as usize][1]
     }
 
-    /// How many sides lead from one corner of such a face to another.
+    /// How many sides lead from one corner of a face to another.
     pub(super) fn distance(&self, from: u32, to: u32) -> u32 {
         let ([from, size], [to, _]) = (self.places[from as usize], self.places[to as usize]);
         (to + size - from) % size
@@ -80,12 +80,12 @@ impl<'a> Triangles<'a> {
     }
 
     fn cut(&mut self, sides: &[u32]) -> Option<()> {
+        for (place, &side) in (0..).zip(sides) {
+            self.places[side as usize] = [place, sides.len() as u32];
+        }
         if let &[a, b, c] = sides {
             self.corners.push([a, b, c]);
             return Some(());
-        }
-        for (place, &side) in (0..).zip(sides) {
-            self.places[side as usize] = [place, sides.len() as u32];
         }
         let points: Vec<DVec3> = sides.iter().map(|&side| self.shape.tail(side)).collect();
         // Where just two faces meet, both could cut off the same ear, and the two would overlap.

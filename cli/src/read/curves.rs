@@ -13,8 +13,19 @@ use super::{
 /// Curves as numbers, each with the line that it starts on, or with 0 if that is not known.
 pub type NumberLists = Vec<(usize, Vec<u32>)>;
 
-/// The numbers of a text that has no brackets. `pairs` also allows `1-2`.
-fn numbers(text: &str, pairs: bool) -> Result<Vec<u32>> {
+/// What a curve lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entries {
+    /// Single numbers.
+    Numbers,
+    /// Edges of two numbers each, which may be written `1-2` or `(1, 2)`.
+    Edges,
+    /// One number, such edges, and one number.
+    EndsAndEdges,
+}
+
+/// The numbers of a text that has no brackets.
+fn numbers(text: &str, entries: Entries) -> Result<Vec<u32>> {
     let text = text.trim_matches(|letter: char| letter.is_whitespace() || ",;".contains(letter));
     ensure!(
         text.is_empty() || text.split([',', ';']).all(|cell| !cell.trim().is_empty()),
@@ -29,7 +40,7 @@ fn numbers(text: &str, pairs: bool) -> Result<Vec<u32>> {
         }
         number => number,
     };
-    if !pairs {
+    if entries == Entries::Numbers {
         Line { number: 0, text }.check_commas()?;
         return fields(text).map(number).collect();
     }
@@ -41,14 +52,17 @@ fn numbers(text: &str, pairs: bool) -> Result<Vec<u32>> {
 }
 
 /// The curves of one record: a curve, or several.
-fn in_record(mut record: List, pairs: bool) -> Result<NumberLists> {
+fn in_record(mut record: List, entries: Entries) -> Result<NumberLists> {
     if record.numbers.is_empty() && record.lists.len() == 1 {
         record = record.lists.swap_remove(0);
     }
-    let is_edge = |list: &List| pairs && list.numbers.len() == 2 && list.lists.is_empty();
+    let is_edge = |list: &List| {
+        entries != Entries::Numbers && list.numbers.len() == 2 && list.lists.is_empty()
+    };
     let curve = |mut list: List| {
+        let has_ends = entries == Entries::EndsAndEdges && list.numbers.len() == 2;
         ensure!(
-            list.numbers.is_empty() || list.lists.is_empty(),
+            has_ends || list.numbers.is_empty() || list.lists.is_empty(),
             "a list holds both numbers and lists; put each curve in brackets of its own"
         );
         if let Some(inner) = list.lists.iter().find(|inner| !is_edge(inner)) {
@@ -58,25 +72,27 @@ fn in_record(mut record: List, pairs: bool) -> Result<NumberLists> {
             );
             bail!("a curve holds a list that is no edge; an edge is a pair of vertices");
         }
-        list.numbers.extend(list.lists.iter().flat_map(|edge| &edge.numbers));
+        let (at, edges) = (usize::from(has_ends), list.lists.iter().flat_map(|edge| &edge.numbers));
+        list.numbers.splice(at..at, edges.copied());
         Ok((list.line, list.numbers))
     };
-    if !record.numbers.is_empty() || record.lists.iter().all(is_edge) {
+    let are_edges = entries == Entries::Edges && record.lists.iter().all(is_edge);
+    if are_edges || !record.numbers.is_empty() || record.lists.is_empty() {
         return Ok(vec![curve(record)?]);
     }
     record.lists.into_iter().map(curve).collect()
 }
 
-/// The curves in one line of text. `pairs` says that they list edges, of two numbers each.
-pub fn in_line(line: Line<'_>, pairs: bool) -> Result<NumberLists> {
+/// The curves in one line of text.
+pub fn in_line(line: Line<'_>, entries: Entries) -> Result<NumberLists> {
     let mut records = Records::default();
-    let record = records.push(line, |run| numbers(run, pairs))?;
+    let record = records.push(line, |run| numbers(run, entries))?;
     records.finish()?;
-    record.map_or(Ok(Vec::new()), |record| in_record(record, pairs))
+    record.map_or(Ok(Vec::new()), |record| in_record(record, entries))
 }
 
-/// The curves of a file: one a line, or in brackets. `pairs` says that they list edges.
-pub fn number_lists(text: &str, pairs: bool) -> Result<NumberLists> {
+/// The curves of a file: one a line, or in brackets.
+pub fn lists(text: &str, entries: Entries) -> Result<NumberLists> {
     let letters = || text::lines(text).flat_map(|line| line.text.chars());
     let start = || letters().filter(|letter| !letter.is_whitespace());
     if start().eq("[]".chars()) {
@@ -88,13 +104,13 @@ pub fn number_lists(text: &str, pairs: bool) -> Result<NumberLists> {
         && let Ok(Some(strings)) = words::in_brackets(text)
         && strings.iter().any(|string| fields(string).nth(1).is_some())
     {
-        let lists = strings.iter().map(|text| in_line(Line { number: 0, text }, pairs));
+        let lists = strings.iter().map(|text| in_line(Line { number: 0, text }, entries));
         return Ok(lists.collect::<Result<Vec<_>>>()?.concat());
     }
     let (mut lists, mut records) = (Vec::new(), Records::default());
     for line in text::lines(text) {
         line.parse(|| {
-            let record = records.push(line, |run| numbers(run, pairs));
+            let record = records.push(line, |run| numbers(run, entries));
             ensure!(
                 record.is_ok()
                     || !line.text.starts_with(char::is_alphabetic)
@@ -103,7 +119,7 @@ pub fn number_lists(text: &str, pairs: bool) -> Result<NumberLists> {
                 text::quoted(line.text)
             );
             if let Some(record) = record? {
-                lists.extend(in_record(record, pairs)?);
+                lists.extend(in_record(record, entries)?);
             }
             Ok(())
         })?;
@@ -112,14 +128,30 @@ pub fn number_lists(text: &str, pairs: bool) -> Result<NumberLists> {
     Ok(lists)
 }
 
+/// The closed curves of a file. `pairs` says that they list edges.
+pub fn number_lists(text: &str, pairs: bool) -> Result<NumberLists> {
+    lists(text, if pairs { Entries::Edges } else { Entries::Numbers })
+}
+
 /// Refuses one loop of a mesh that is written downwards, since its lines would each be read as a
 /// contractible curve.
 pub fn check_not_columns(lists: &NumberLists) -> Result<()> {
-    let advice =
-        "but each line is a whole curve; put a loop's numbers on one line, not in a column";
-    let all_have = |width| lists.len() > width && lists.iter().all(|(_, list)| list.len() == width);
-    ensure!(!all_have(1), "every line holds a single number, {advice}");
-    ensure!(!all_have(2), "every line holds two numbers, {advice}, and give open paths by --arcs");
+    check_not_one_column(lists)?;
+    ensure!(
+        lists.len() <= 2 || lists.iter().any(|(_, list)| list.len() != 2),
+        "every line holds two numbers, but each line is a whole loop; put a loop's numbers on one \
+         line, not in columns, and give open paths by --arcs"
+    );
+    Ok(())
+}
+
+/// The same for arcs and paths, which may well have two vertices each.
+pub fn check_not_one_column(lists: &NumberLists) -> Result<()> {
+    ensure!(
+        lists.len() <= 1 || lists.iter().any(|(_, list)| list.len() != 1),
+        "every line holds a single number, but each line is a whole curve or arc; put its numbers \
+         on one line, not in a column"
+    );
     Ok(())
 }
 

@@ -3,6 +3,7 @@
 use std::{borrow::Cow, collections::BTreeMap, fmt};
 
 use anyhow::{Result, anyhow, bail, ensure};
+use multicurve::Ends;
 use serde::{
     Deserialize, Deserializer,
     de::{self, IgnoredAny, Unexpected},
@@ -11,19 +12,25 @@ use serde_json::{Value, json};
 
 use super::text::{self, Line};
 
-/// The version of the JSON that `untangle` writes. It grows when an older reader would misread.
-pub const FORMAT_VERSION: u32 = 1;
+/// The greatest version of the format. A file has the least one whose readers do not misread it.
+pub const FORMAT_VERSION: u32 = 2;
 
-/// A surface, with curves and perhaps their lanes.
+/// A surface, with curves and arcs, and perhaps their lanes.
 #[derive(Debug)]
 pub struct Case {
     /// The half-edge that follows each one round its face.
     pub next: Vec<u32>,
     /// A half-edge of each hole.
     pub holes: Vec<u32>,
+    /// A half-edge of each hole that is a pin.
+    pub pins: Vec<u32>,
     /// The half-edges of each curve.
     pub curves: Option<Vec<Vec<u32>>>,
-    /// The lane of each step, end to end, if the case is a drawing.
+    /// The first corner, the steps and the last corner of each arc.
+    pub arcs: Option<Vec<Vec<u32>>>,
+    /// What the ends of the arcs may do.
+    pub ends: Option<Ends>,
+    /// The lanes of the curves and then of the arcs, end to end, if the case is a drawing.
     pub lanes: Option<Vec<u32>>,
     /// What the user should know of how the case was read.
     pub notices: Vec<String>,
@@ -35,9 +42,13 @@ struct RawCase {
     surface: RawSurface,
     curves: Option<Vec<Numbers>>,
     lanes: Option<Vec<Numbers>>,
+    arcs: Option<Vec<Numbers>>,
+    arc_lanes: Option<Vec<Numbers>>,
+    ends: Option<String>,
     format_version: Option<Whole>,
     /// Out of place here, and read only to say so.
     holes: Option<Value>,
+    pins: Option<Value>,
 }
 
 #[derive(Deserialize)]
@@ -45,6 +56,7 @@ struct RawCase {
 struct RawSurface {
     next: Numbers,
     holes: Option<Numbers>,
+    pins: Option<Numbers>,
     #[serde(flatten)]
     unknown: BTreeMap<String, IgnoredAny>,
 }
@@ -155,41 +167,76 @@ pub(super) fn describe(error: &serde_json::Error, text: &str) -> String {
 
 /// Reads one case. Keys that it does not know are ignored.
 pub fn case(text: &str) -> Result<Case> {
-    let RawCase { surface, curves, lanes, format_version, holes } = match serde_json::from_str(text)
-    {
+    let raw: RawCase = match serde_json::from_str(text) {
         Ok(case) => case,
         Err(error) => {
             serde_json::from_str(text).map_or(Ok(()), |version: Version| version.check())?;
             bail!(describe(&error, text));
         }
     };
+    let RawCase { surface, curves, lanes, arcs, arc_lanes, format_version, .. } = raw;
     Version { format_version }.check()?;
-    ensure!(
-        holes.is_none_or(|holes| holes == json!([]) || holes == 0)
-            || surface.holes.as_ref().is_some_and(|holes| !holes.is_empty()),
-        r#""holes" stands beside "surface", where it would be ignored; put it inside, beside "next""#
-    );
-    let ignored = |key: &String| {
-        format!(r#"ignored {} in "surface", which has only "next" and "holes""#, text::quoted(key))
-    };
-    if let Some(lanes) = &lanes {
-        check_shape(curves.as_ref().ok_or(anyhow!("there are lanes but no curves"))?, lanes)?;
+    check_inside("holes", raw.holes, surface.holes.as_ref())?;
+    if arcs.is_some() {
+        check_inside("pins", raw.pins, surface.pins.as_ref())?;
     }
+    let is_drawing = lanes.is_some() || arc_lanes.is_some();
+    if is_drawing {
+        check_shape(["curve", "steps", "lanes"], curves.as_deref(), lanes.as_deref())?;
+        check_shape(["arc", "entries", "arc_lanes"], arcs.as_deref(), arc_lanes.as_deref())?;
+    }
+    let ignored = |key: &String| {
+        format!(
+            r#"ignored {} in "surface", which has "next", "holes" and "pins""#,
+            text::quoted(key)
+        )
+    };
+    let lists = |lists: Vec<Numbers>| lists.into_iter().map(plain).collect();
+    let all_lanes = lanes.into_iter().chain(arc_lanes).flatten().flat_map(plain);
     Ok(Case {
         next: plain(surface.next),
         holes: plain(surface.holes.unwrap_or_default()),
-        curves: curves.map(|curves| curves.into_iter().map(plain).collect()),
-        lanes: lanes.map(|lanes| lanes.into_iter().flat_map(plain).collect()),
+        pins: plain(surface.pins.unwrap_or_default()),
+        curves: curves.map(lists),
+        arcs: arcs.map(lists),
+        ends: raw.ends.as_deref().map(ends).transpose()?,
+        lanes: is_drawing.then(|| all_lanes.collect()),
         notices: surface.unknown.keys().map(ignored).collect(),
     })
 }
 
-fn check_shape(curves: &[Numbers], lanes: &[Numbers]) -> Result<()> {
-    let (lists, count) = (lanes.len(), curves.len());
-    ensure!(lists == count, "there are {lists} lists of lanes for {count} curves");
-    for (curve, (steps, lanes)) in curves.iter().zip(lanes).enumerate() {
-        let (steps, lanes) = (steps.len(), lanes.len());
-        ensure!(steps == lanes, "curve {curve} has {steps} steps but {lanes} lanes");
+/// The ends that have this name.
+pub fn ends(name: &str) -> Result<Ends> {
+    let found = [Ends::Slide, Ends::Fixed].into_iter().find(|&ends| name_of(ends) == name);
+    found.ok_or_else(|| anyhow!(r#""ends" is "slide" or "fixed", not {}"#, text::quoted(name)))
+}
+
+/// The name of such ends.
+pub fn name_of(ends: Ends) -> &'static str {
+    if ends == Ends::Fixed { "fixed" } else { "slide" }
+}
+
+/// Refuses a key of the surface that has its value only outside it.
+fn check_inside(key: &str, outside: Option<Value>, inside: Option<&Numbers>) -> Result<()> {
+    ensure!(
+        outside.is_none_or(|value| value == json!([]) || value == 0)
+            || inside.is_some_and(|list| !list.is_empty()),
+        r#"{key:?} stands beside "surface", where it would be ignored; put it inside, beside "next""#
+    );
+    Ok(())
+}
+
+fn check_shape(
+    [noun, entries, key]: [&str; 3],
+    walks: Option<&[Numbers]>,
+    lanes: Option<&[Numbers]>,
+) -> Result<()> {
+    let (walks, lanes) = (walks.unwrap_or_default(), lanes.unwrap_or_default());
+    let (lists, count) = (lanes.len(), walks.len());
+    ensure!(lists == count, "there are {lists} lists of {key} for {count} {noun}s");
+    for (index, (walk, lanes)) in walks.iter().zip(lanes).enumerate() {
+        let (length, lanes) = (walk.len(), lanes.len());
+        ensure!(length == lanes, "{noun} {index} has {length} {entries} but {lanes} lanes");
     }
     Ok(())
 }

@@ -3,10 +3,11 @@
 mod brackets;
 pub mod curves;
 pub mod json;
-pub mod keyed;
+
 mod mesh;
 mod obj;
 mod off;
+pub mod part;
 mod ply;
 mod stl;
 pub mod table;

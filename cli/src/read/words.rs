@@ -1,19 +1,17 @@
 //! Lists of words: one a line, or in quotes and brackets, as JSON, Python and NumPy print them.
 
-use std::borrow::Cow;
-
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde_json::Value;
 
 use super::{json, text};
 
 /// Words, each with its line, or with 0 if that is not known.
-pub type WordList<'a> = Vec<(usize, Cow<'a, str>)>;
+pub type WordList = Vec<(usize, String)>;
 
 /// The words of a file.
-pub fn word_list(text: &str) -> Result<WordList<'_>> {
+pub fn word_list(text: &str) -> Result<WordList> {
     Ok(match in_brackets(text)? {
-        Some(words) => words.into_iter().map(|word| (0, word.into())).collect(),
+        Some(words) => words.into_iter().map(|word| (0, word)).collect(),
         None => text::lines(text).map(|line| (line.number, line.text.into())).collect(),
     })
 }

@@ -1,39 +1,67 @@
-//! A drawing as text, which is also a list of curves, and as JSON, which is also a case.
+//! A drawing as text, which is also a list of curves and arcs, and as JSON, which is also a case.
 
 use std::{collections::BTreeMap, io::Write};
 
 use anyhow::Result;
-use multicurve::{Drawing, Workspace};
+use multicurve::{Curves, Drawing, Workspace};
 use serde::Serialize;
 
 use crate::{
+    notation::{Form, Written},
     print::{Spaced, json_line},
-    read::json::FORMAT_VERSION,
-    space::{Space, Written},
+    problem::Problem,
+    read::{json::name_of, part::HEADING},
+    space::Space,
 };
 
-fn lanes(drawing: &Drawing) -> impl Iterator<Item = &[u32]> {
-    drawing.offsets().windows(2).map(|ends| &drawing.lanes()[ends[0]..ends[1]])
+/// The closed curves of a drawing, or its arcs.
+struct Half<'a> {
+    form: Form,
+    walks: Curves<'a>,
+    lanes: Curves<'a>,
 }
 
-/// The curves that have shrunk to a point.
-pub fn vanished(drawing: &Drawing) -> Vec<usize> {
-    let curves = drawing.curves().iter().enumerate();
-    curves.filter(|(_, walk)| walk.is_empty()).map(|(curve, _)| curve).collect()
+impl<'a> Half<'a> {
+    fn both(drawing: &'a Drawing) -> Result<[Self; 2]> {
+        let lanes = Curves::new(drawing.lanes(), drawing.offsets())?;
+        let arc_lanes = Curves::new(drawing.arc_lanes(), drawing.arc_offsets())?;
+        Ok([
+            Self { form: Form::Curves, walks: drawing.curves(), lanes },
+            Self { form: Form::Arcs, walks: drawing.arcs(), lanes: arc_lanes },
+        ])
+    }
+
+    fn written(&self, workspace: &mut Workspace, space: &Space) -> Result<Vec<Written>> {
+        if self.form == Form::Arcs {
+            return space.write_arcs(workspace, self.walks);
+        }
+        self.walks.iter().map(|walk| space.write(workspace, walk)).collect()
+    }
+}
+
+/// Those of a drawing's curves, or arcs, that have shrunk to a point.
+pub fn vanished(walks: Curves<'_>) -> Vec<usize> {
+    walks.iter().enumerate().filter(|(_, walk)| walk.is_empty()).map(|(index, _)| index).collect()
 }
 
 pub fn text(
     workspace: &mut Workspace,
-    space: &Space,
+    problem: &Problem,
     drawing: &Drawing,
     out: &mut dyn Write,
 ) -> Result<()> {
     writeln!(out, "# crossings: {}", drawing.crossings())?;
-    for (walk, lanes) in drawing.curves().iter().zip(lanes(drawing)) {
-        let written = space.write(workspace, walk)?;
-        match lanes {
-            [] => writeln!(out, "{written}  # contractible")?,
-            lanes => writeln!(out, "{written}  # lanes: {}", Spaced(lanes))?,
+    for (half, gone) in Half::both(drawing)?.iter().zip(["contractible", "trivial"]) {
+        if half.form == Form::Arcs && !half.walks.is_empty() {
+            writeln!(out, "{HEADING}  # ends: {}", name_of(problem.ends))?;
+        }
+        for (written, lanes) in
+            half.written(workspace, &problem.space)?.iter().zip(half.lanes.iter())
+        {
+            match lanes {
+                [] => writeln!(out, "{written}  # {gone}")?,
+                lanes => writeln!(out, "{written}  # lanes: {}", Spaced(lanes))?,
+            }
         }
     }
     Ok(())
@@ -47,37 +75,61 @@ struct Document<'a> {
     lanes: Vec<&'a [u32]>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     contractible: Vec<usize>,
-    /// The curves again in the user's notation, under its name.
+    #[serde(flatten)]
+    arcs: Option<ArcKeys<'a>>,
+    /// The curves and arcs again in the user's notation, under its names.
     #[serde(flatten)]
     written: BTreeMap<&'static str, Vec<Written>>,
     surface: Map<'a>,
 }
 
 #[derive(Serialize)]
+struct ArcKeys<'a> {
+    arcs: Vec<&'a [u32]>,
+    arc_lanes: Vec<&'a [u32]>,
+    ends: &'static str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    trivial: Vec<usize>,
+}
+
+#[derive(Serialize)]
 struct Map<'a> {
     next: &'a [u32],
     holes: &'a [u32],
+    #[serde(skip_serializing_if = "<[u32]>::is_empty")]
+    pins: &'a [u32],
 }
 
 pub fn json(
     workspace: &mut Workspace,
-    space: &Space,
+    problem: &Problem,
     drawing: &Drawing,
     out: &mut dyn Write,
 ) -> Result<()> {
+    let (space, surface, [curves, arcs]) =
+        (&problem.space, problem.surface(), Half::both(drawing)?);
+    let has_arcs = !arcs.walks.is_empty();
     let mut written = BTreeMap::new();
-    if let Some(key) = space.notation.key() {
-        let curves = drawing.curves().iter().map(|walk| space.write(workspace, walk));
-        written.insert(key, curves.collect::<Result<_>>()?);
+    for half in [&curves].into_iter().chain(has_arcs.then_some(&arcs)) {
+        if let Some(key) = space.notation.key(half.form) {
+            written.insert(key, half.written(workspace, space)?);
+        }
     }
     let document = Document {
-        format_version: FORMAT_VERSION,
+        // A reader of version 1 would drop the arcs. Without them, pins are just holes.
+        format_version: if has_arcs { 2 } else { 1 },
         crossings: drawing.crossings(),
-        curves: drawing.curves().iter().collect(),
-        lanes: lanes(drawing).collect(),
-        contractible: vanished(drawing),
+        curves: curves.walks.iter().collect(),
+        lanes: curves.lanes.iter().collect(),
+        contractible: vanished(curves.walks),
+        arcs: has_arcs.then(|| ArcKeys {
+            arcs: arcs.walks.iter().collect(),
+            arc_lanes: arcs.lanes.iter().collect(),
+            ends: name_of(problem.ends),
+            trivial: vanished(arcs.walks),
+        }),
         written,
-        surface: Map { next: space.surface().next(), holes: space.surface().holes() },
+        surface: Map { next: surface.next(), holes: surface.holes(), pins: surface.pins() },
     };
     json_line(out, &document)
 }

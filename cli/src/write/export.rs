@@ -56,8 +56,8 @@ impl Export {
         let surface = space.surface();
         let save = |text: String| replace(path, |out| Ok(out.write_all(text.as_bytes())?));
         match (self.kind, space.shape()) {
-            (Kind::Json, _) => replace(path, |out| drawing::json(workspace, space, drawing, out)),
-            (Kind::Text, _) => replace(path, |out| drawing::text(workspace, space, drawing, out)),
+            (Kind::Json, _) => replace(path, |out| drawing::json(workspace, problem, drawing, out)),
+            (Kind::Text, _) => replace(path, |out| drawing::text(workspace, problem, drawing, out)),
             (Kind::Svg, _) => save(surface.picture(workspace, drawing, Some(before))?),
             (Kind::Html, Some(shape)) => {
                 save(html::page(workspace, shape, surface, before, drawing)?)

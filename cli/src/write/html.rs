@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use anyhow::Result;
 use glam::DVec3;
-use multicurve::{Curves, Drawing, ErrorKind, Surface, Workspace};
+use multicurve::{Curves, Drawing, Ends, ErrorKind, Surface, Workspace};
 use serde::Serialize;
 
 use crate::geometry::{Polylines, Shape, Triangles};
@@ -27,6 +27,7 @@ struct Scene {
 struct Panel {
     caption: String,
     curves: Vec<Vec<[f32; 3]>>,
+    arcs: Vec<Vec<[f32; 3]>>,
     marks: Vec<[f32; 3]>,
 }
 
@@ -53,6 +54,7 @@ pub fn page(
         Ok(Panel {
             caption: format!("{name}: {count} crossing{}", if count == 1 { "" } else { "s" }),
             curves: polylines.curves().map(points).collect(),
+            arcs: polylines.arcs().map(points).collect(),
             marks: marks.map(|crossing| fit(polylines.locate(crossing))).collect(),
         })
     };
@@ -75,6 +77,8 @@ fn as_given(workspace: &mut Workspace, surface: &Surface, curves: Curves<'_>) ->
     }
     let every_face: Vec<u32> = (0..surface.next().len() as u32).collect();
     let graph = Surface::from_half_edges(workspace, surface.next(), &every_face)?;
-    let drawing = graph.minimal_position(workspace, curves)?;
-    Ok(surface.drawing(workspace, drawing.curves(), drawing.lanes())?)
+    let drawing =
+        graph.minimal_position(workspace, curves.with_arcs(curves.arcs(), Ends::Fixed))?;
+    let reduced = drawing.curves().with_arcs(drawing.arcs(), Ends::Fixed);
+    Ok(surface.drawing(workspace, reduced, &[drawing.lanes(), drawing.arc_lanes()].concat())?)
 }

@@ -16,13 +16,15 @@ pub fn write(
     for face in mesh.faces() {
         writeln!(out, "f {}", Spaced(face.iter().map(|vertex| vertex - mesh.first_number + 1)))?;
     }
-    for (curve, range) in polylines.curves().enumerate().filter(|(_, range)| !range.is_empty()) {
-        writeln!(out, "o curve_{curve}")?;
+    let curves = polylines.curves().enumerate().map(|(index, range)| ("curve", index, range));
+    let arcs = polylines.arcs().enumerate().map(|(index, range)| ("arc", index, range));
+    for (noun, index, range) in curves.chain(arcs).filter(|(.., range)| !range.is_empty()) {
+        writeln!(out, "o {noun}_{index}")?;
         for point in &polylines.points[range.clone()] {
             writeln!(out, "v {}", Spaced(point.to_array()))?;
         }
-        let closed = range.clone().chain([range.start]);
-        writeln!(out, "l {}", Spaced(closed.map(|index| mesh.points.len() + index + 1)))?;
+        let line = range.clone().chain((noun == "curve").then_some(range.start));
+        writeln!(out, "l {}", Spaced(line.map(|index| mesh.points.len() + index + 1)))?;
     }
     Ok(())
 }

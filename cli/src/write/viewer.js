@@ -106,9 +106,12 @@ function uploadSurface() {
 }
 
 const surface = uploadSurface();
-const panels = scene.panels.map(({ curves, marks }) => ({
-  curves: curves.map((loop) => upload(loop.flatMap((p, i) => [...p, ...loop[(i + 1) % loop.length]]), true)),
-  marks: upload(marks.flatMap((p) => [...p, ...p]), true),
+const uploadLine = (line) => upload(line.slice(1).flatMap((p, i) => [...line[i], ...p]), true);
+const uploadDots = (dots) => upload(dots.flatMap((p) => [...p, ...p]), true);
+const panels = scene.panels.map(({ curves, arcs, marks }) => ({
+  curves: [...curves.map((loop) => [...loop, ...loop.slice(0, 1)]), ...arcs].map(uploadLine),
+  ends: uploadDots(arcs.flatMap((arc) => [...arc.slice(0, 1), ...arc.slice(-1)])),
+  marks: uploadDots(marks),
 }));
 
 // ---- The point of view ----
@@ -176,7 +179,7 @@ function draw(density = Math.max(2, devicePixelRatio)) {
   gl.depthMask(true);
   gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
   gl.enable(gl.DEPTH_TEST);
-  panels.forEach(({ curves, marks }, side) => {
+  panels.forEach(({ curves, ends, marks }, side) => {
     gl.viewport(side * half, 0, half, height);
     gl.depthMask(true);
     gl.depthFunc(gl.LESS);
@@ -192,6 +195,8 @@ function draw(density = Math.max(2, devicePixelRatio)) {
       gl.depthFunc(gl.LESS);
     }
     curves.forEach((curve, index) => stroke(curve, colourOf(index), 1.3, 5));
+    stroke(ends, [25, 25, 25], 4.4, 12);
+    stroke(ends, [255, 255, 255], 3, 12);
     stroke(marks, [255, 255, 255], 4.4, 12);
     stroke(marks, [25, 25, 25], 3.2, 12);
   });
@@ -232,9 +237,11 @@ document.querySelector("#save").onclick = () => {
   Object.assign(document.createElement("a"), { href: canvas.toDataURL(), download: "curves.png" }).click();
   redraw();
 };
-scene.panels[0].curves.slice(0, COLOURS.length).forEach((_, curve) => {
+const { curves, arcs } = scene.panels[0];
+const names = [...curves.map((_, curve) => `curve ${curve}`), ...arcs.map((_, arc) => `arc ${arc}`)];
+names.slice(0, COLOURS.length).forEach((name, curve) => {
   const entry = document.querySelector("#legend").appendChild(document.createElement("span"));
-  entry.textContent = `━ curve ${curve}`;
+  entry.textContent = `━ ${name}`;
   entry.style.color = `rgb(${colourOf(curve)})`;
 });
 

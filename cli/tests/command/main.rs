@@ -1,5 +1,6 @@
 //! Runs the built command as a user would.
 
+mod arcs;
 mod batches;
 mod cases;
 #[path = "../../../tests/common/mod.rs"]
@@ -10,6 +11,7 @@ mod limits;
 mod lists;
 #[cfg(unix)]
 mod manual;
+mod pins;
 mod polylines;
 mod queries;
 mod readers;

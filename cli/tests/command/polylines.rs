@@ -12,24 +12,38 @@ pub struct Written {
     faces: Vec<Vec<DVec3>>,
     /// The curve and the two ends of each segment.
     segments: Vec<(usize, [DVec3; 2])>,
+    /// The number, the first point and the last point of each arc.
+    pub ends: Vec<(usize, [DVec3; 2])>,
 }
 
 impl Written {
     pub fn parse(obj: &str) -> Self {
+        Self::parse_with_arcs(obj, usize::MAX)
+    }
+
+    /// Arcs are numbered after so many `closed` curves.
+    pub fn parse_with_arcs(obj: &str, closed: usize) -> Self {
         let (mut points, mut curve) = (vec![DVec3::NAN], 0);
-        let mut written = Self { faces: Vec::new(), segments: Vec::new() };
+        let mut written = Self { faces: Vec::new(), segments: Vec::new(), ends: Vec::new() };
         for (record, rest) in obj.lines().filter_map(|line| line.split_once(' ')) {
             let numbers = rest.split(' ').map(|field| field.parse::<f64>().unwrap());
             let listed = || numbers.clone().map(|index| points[index as usize]).collect::<Vec<_>>();
             match record {
                 "v" => points.push(DVec3::from_slice(&numbers.collect::<Vec<_>>())),
                 "o" => {
-                    curve = rest.strip_prefix("curve_").map_or(0, |index| index.parse().unwrap())
+                    let (noun, index) = rest.split_once('_').unwrap_or((rest, "0"));
+                    curve =
+                        index.parse::<usize>().unwrap() + if noun == "arc" { closed } else { 0 };
                 }
                 "f" => written.faces.push(listed()),
                 "l" => {
                     let line = listed();
-                    assert_eq!(line.first(), line.last());
+                    let ends = [line[0], line[line.len() - 1]];
+                    if curve < closed {
+                        assert_eq!(ends[0], ends[1]);
+                    } else {
+                        written.ends.push((curve - closed, ends));
+                    }
                     written
                         .segments
                         .extend(line.windows(2).map(|ends| (curve, [ends[0], ends[1]])));
@@ -49,8 +63,16 @@ impl Written {
                 if !are_near || first == second && (a == d || b == c) {
                     continue;
                 }
+                let mut share_an_end = false;
                 for (point, ends) in [(a, [c, d]), (b, [c, d]), (c, [a, b]), (d, [a, b])] {
-                    assert!(distance(point, ends) > TOUCHING, "segments touch at {point}");
+                    if ends.contains(&point) && self.ends.iter().any(|arc| arc.1.contains(&point)) {
+                        share_an_end = true;
+                    } else {
+                        assert!(distance(point, ends) > TOUCHING, "segments touch at {point}");
+                    }
+                }
+                if share_an_end {
+                    continue;
                 }
                 let normal = (b - a).cross(d - c);
                 let share = (c - a).cross(d - c).dot(normal) / normal.length_squared();
@@ -87,7 +109,7 @@ fn covers(face: &[DVec3], point: DVec3) -> bool {
 
 /// A flat grid with holes. Its squares are whole, cut in two, or merged into L shapes with straight
 /// corners and a vertex of degree two, and some are wound backwards.
-fn plate(random: &mut Random) -> String {
+pub fn plate(random: &mut Random) -> String {
     const SIDE: usize = 7;
     let mut obj: String =
         (0..SIDE * SIDE).map(|i| format!("v {} {} 0\n", i % SIDE, i / SIDE)).collect();
@@ -107,7 +129,7 @@ fn plate(random: &mut Random) -> String {
 }
 
 /// The faces of an OBJ file.
-fn faces(obj: &str) -> Vec<Vec<u32>> {
+pub fn faces(obj: &str) -> Vec<Vec<u32>> {
     let records = obj.lines().filter_map(|line| line.strip_prefix("f "));
     records.map(|face| face.split(' ').map(|vertex| vertex.parse().unwrap()).collect()).collect()
 }

@@ -43,7 +43,7 @@ fn counts_beyond_32_bits_are_exact() {
     assert_eq!(folder.text(&format!("count {curves}")), format!("{count}\n"));
     assert_eq!(folder.json(&format!("matrix {curves}"))["matrix"], json!([[0, count], [count, 0]]));
     assert_eq!(folder.json(&format!("between {curves}"))["algebraic_intersection_number"], count);
-    assert_eq!(folder.json(&format!("untangle {curves} --output out.json"))["crossings"], count);
+    assert_eq!(folder.json(&format!("untangle {curves} --fast -o out.json"))["crossings"], count);
     assert_eq!(folder.json("recount out.json")["crossings"], count);
 }
 
@@ -167,9 +167,9 @@ fn drawings_of_the_first_format_version_are_read() {
         assert_eq!(folder.json(&format!("recount {sample}"))["crossings"], crossings);
         assert_eq!(folder.json(&format!("count {sample}"))["crossings"], crossings);
     }
-    let later = folder.read("drawing-v1-mesh.json").replace("version\":1", "version\":2");
+    let later = folder.read("drawing-v1-mesh.json").replace("version\":1", "version\":3");
     folder.write("later.json", later);
-    folder.fails("recount later.json", 1, "format_version 2 needs a later release");
+    folder.fails("recount later.json", 1, "format_version 3 needs a later release");
 }
 
 #[test]
