@@ -1,18 +1,19 @@
-//! Short minimal drawings: their lengths, and their time beside breadth-first searches.
+//! Short and shortest minimal drawings: their lengths, and their time beside Dijkstra's search.
 
 mod exhaustive;
 pub mod graph;
 mod setting;
 
 use fastrand::Rng;
-use multicurve::Drawing;
+use multicurve::CurveList;
 
 use crate::inputs::{list, polygon, random_walks};
+use crate::memory::measure;
 use crate::timing::{median, once, show, table};
 use graph::length;
-use setting::Setting;
+use setting::{Setting, Trial};
 
-const MESHES: [&str; 8] = [
+const MESHES: [&str; 9] = [
     "knot1.off",
     "eight.off",
     "double-torus-3-holes.off",
@@ -21,135 +22,208 @@ const MESHES: [&str; 8] = [
     "couplingdown.off",
     "turbine.off",
     "cheese.off",
+    "refined_elephant.off",
 ];
 const SMALL_MESHES: [&str; 4] = ["3torus.off", "torus_quad.off", "mpi_triang.off", "eight.off"];
 
-/// Sets of three loops on each mesh, and the vertices that each loop goes through.
-const SETS: usize = 100;
+/// The sets of loops of each kind on each mesh, and the vertices that each loop goes through.
+const SETS: usize = 15;
 const STOPS: usize = 5;
 
 /// Whether curves go across edges, and whether edges have weights.
 const KINDS: [(bool, bool); 4] = [(false, false), (false, true), (true, false), (true, true)];
 
+/// What a number of trials gave.
+#[derive(Default)]
+struct Figures {
+    /// Lengths, as multiples of the shortest.
+    fast: Vec<f64>,
+    short: Vec<f64>,
+    /// Times, as multiples of one search.
+    short_searches: Vec<f64>,
+    exact_searches: Vec<f64>,
+}
+
+impl Figures {
+    fn add(&mut self, setting: &Setting, trial: &Trial, search: f64) {
+        let least = setting.length(&trial.exact.1) as f64;
+        if least > 0.0 {
+            self.fast.push(setting.length(&trial.fast.1) as f64 / least);
+            self.short.push(setting.length(&trial.short.1) as f64 / least);
+        }
+        self.short_searches.push(trial.short.0 / search);
+        self.exact_searches.push(trial.exact.0 / search);
+    }
+}
+
+/// Three loops at a time, of all four kinds.
 pub fn run() {
-    for (across, weighted) in KINDS {
-        println!("{}:\n", setting::describe(across, weighted));
-        table(&[
-            "Mesh",
-            "Genus, holes",
-            "Fast, median",
-            "Short, median",
-            "Short, worst",
-            "No longer",
-            "Time, median",
-            "Searches, median",
-            "Searches, worst",
-        ]);
-        MESHES.iter().for_each(|name| on_mesh(name, &Setting::of_mesh(name, across, weighted)));
-        println!();
-    }
-    table(&["Mesh", "Curves", "Median", "Worst", "Exactly shortest"]);
-    for name in SMALL_MESHES {
+    table(&[
+        "Mesh",
+        "Genus, holes",
+        "One search",
+        "Fast length, median",
+        "Short length, worst",
+        "Short, searches",
+        "Shortest, searches",
+        "Peak bytes a half-edge",
+    ]);
+    for name in MESHES {
+        let (mut figures, mut peak, mut row) = (Figures::default(), 0.0, String::new());
         for (across, weighted) in KINDS {
-            print!("| `{name}` | {} ", setting::describe(across, weighted));
-            beside_the_shortest(&Setting::of_mesh(name, across, weighted));
+            let (setting, random) =
+                (Setting::of_mesh(name, across, weighted), &mut Rng::with_seed(7));
+            let search = search_seconds(&setting, random);
+            for _ in 0..SETS {
+                let curves = setting.loops(random, 3, STOPS);
+                figures.add(&setting, &setting.trial(&curves), search);
+                let bytes =
+                    measure(|| setting.shortest(&mut Default::default(), curves.as_curves())).1;
+                peak = (bytes / setting.surface.next().len() as f64).max(peak);
+            }
+            if (across, weighted) == (false, true) {
+                let component = setting.surface.components()[0];
+                row = format!(
+                    "`{name}` | {}, {} | {}",
+                    component.genus,
+                    component.holes,
+                    show(search)
+                );
+            }
         }
-    }
-    println!();
-    long_curves();
-}
-
-/// Lengths as multiples of the input's, and times as multiples of one search.
-fn on_mesh(name: &str, setting: &Setting) {
-    let random = &mut Rng::with_seed(7);
-    let sets: Vec<_> = (0..SETS).map(|_| setting.loops(random, STOPS)).collect();
-    let [mut fast, mut short, mut times] = [const { Vec::new() }; 3];
-    for curves in &sets {
-        let trial = setting.trial(curves);
-        let given = length(&setting.weights, curves.as_curves().steps()) as f64;
-        fast.push(setting.length(&trial.fast) as f64 / given);
-        short.push(setting.length(&trial.short) as f64 / given);
-        times.push(trial.seconds);
-    }
-    // The sets take turns, so that the processor cannot learn the branches of one.
-    let mut search = f64::INFINITY;
-    for _ in 0..2 {
-        for (curves, least) in sets.iter().zip(&mut times) {
-            *least = least.min(setting.seconds(curves));
-        }
-        search = search.min(search_seconds(setting, random));
-    }
-    let component = setting.surface.components()[0];
-    println!(
-        "| `{name}` | {}, {} | {:.2} | {:.2} | {:.2} | {}% | {} | {:.0} | {:.0} |",
-        component.genus,
-        component.holes,
-        median(&mut fast),
-        median(&mut short),
-        worst(&short),
-        short.iter().filter(|&&ratio| ratio <= 1.0).count() * 100 / SETS,
-        show(median(&mut times)),
-        median(&mut times) / search,
-        worst(&times) / search,
-    );
-}
-
-/// The seconds of one breadth-first search: the best of three batches from random vertices.
-fn search_seconds(setting: &Setting, random: &mut Rng) -> f64 {
-    const BATCH: usize = 50;
-    let (graph, mut distances, mut queue) = (&setting.graph, Vec::new(), Vec::new());
-    let batches = (0..3).map(|_| {
-        let sources = [(); BATCH].map(|()| random.u32(..graph.vertices() as u32));
-        let (seconds, reached) =
-            once(|| sources.map(|source| graph.search(source, &mut distances, &mut queue)));
-        assert_eq!(reached, [graph.vertices(); BATCH]);
-        seconds / BATCH as f64
-    });
-    batches.fold(f64::INFINITY, f64::min)
-}
-
-/// Lengths as multiples of the true shortest in the same classes.
-fn beside_the_shortest(setting: &Setting) {
-    let random = &mut Rng::with_seed(7);
-    let drawings: Vec<Drawing> =
-        (0..SETS).map(|_| setting.trial(&setting.loops(random, STOPS)).short).collect();
-    let walks: Vec<&[u32]> = drawings.iter().flat_map(|drawing| drawing.curves().iter()).collect();
-    let least = exhaustive::shortest(&setting.surface, &setting.graph, &setting.weights, &walks);
-    let ratio = |(drawing, least): (&Drawing, &[u64])| match least.iter().sum::<u64>() {
-        0 => 1.0,
-        least => setting.length(drawing) as f64 / least as f64,
-    };
-    let mut ratios: Vec<f64> = drawings.iter().zip(least.chunks(3)).map(ratio).collect();
-    let exact = ratios.iter().filter(|&&ratio| ratio == 1.0).count() * 100 / SETS;
-    println!("| {:.3} | {:.3} | {exact}% |", median(&mut ratios), worst(&ratios));
-}
-
-fn long_curves() {
-    table(&["Curves", "Steps given", "Fast", "Short", "Time, fast", "Time, short"]);
-    let random = &mut Rng::with_seed(7);
-    let row = |name: String, setting: &Setting, curves| {
-        let trial = setting.trial(&curves);
         println!(
-            "| {name} | {} | {} | {} | {} | {} |",
+            "| {row} | {:.1} | {:.3} | {} | {} | {peak:.0} |",
+            median(&mut figures.fast),
+            worst(&figures.short),
+            spread(&mut figures.short_searches),
+            spread(&mut figures.exact_searches),
+        );
+    }
+}
+
+/// From one loop to a thousand, along edges, by steps and by distance.
+pub fn run_sets() {
+    const SIZES: [(usize, usize); 3] = [(1, 10), (30, 2), (1000, 1)];
+    table(&[
+        "Mesh",
+        "Short length, median",
+        "Worst",
+        "Short, searches for 1 loop",
+        "30 loops",
+        "1,000 loops",
+    ]);
+    for name in MESHES {
+        let mut all = SIZES.map(|_| Figures::default());
+        for weighted in [false, true] {
+            let (setting, random) =
+                (Setting::of_mesh(name, false, weighted), &mut Rng::with_seed(7));
+            let search = search_seconds(&setting, random);
+            for ((loops, sets), figures) in SIZES.into_iter().zip(&mut all) {
+                for _ in 0..sets {
+                    figures.add(
+                        &setting,
+                        &setting.trial(&setting.loops(random, loops, STOPS)),
+                        search,
+                    );
+                }
+            }
+        }
+        let lengths = all.each_mut().map(|figures| median(&mut figures.short));
+        let longest = all.each_ref().map(|figures| worst(&figures.short));
+        let times = all.map(|mut figures| format!("{:.0}", median(&mut figures.short_searches)));
+        println!(
+            "| `{name}` | {:.3} | {:.3} | {} |",
+            worst(&lengths),
+            worst(&longest),
+            times.join(" | ")
+        );
+    }
+}
+
+/// Curves of many steps, with lengths in steps.
+pub fn run_long() {
+    table(&[
+        "Curves",
+        "Given",
+        "Fast",
+        "Short",
+        "Shortest",
+        "Time, fast",
+        "Short",
+        "Shortest",
+        "Peak",
+    ]);
+    let random = &mut Rng::with_seed(7);
+    let row = |name: String, setting: &Setting, curves: CurveList| {
+        let Trial { fast, short, exact } = setting.trial(&curves);
+        let peak = measure(|| setting.shortest(&mut Default::default(), curves.as_curves())).1;
+        let all = [fast, short, exact];
+        println!(
+            "| {name} | {} | {} | {} | {:.0} MB |",
             curves.as_curves().steps().len(),
-            setting.length(&trial.fast),
-            setting.length(&trial.short),
-            show(trial.fast_seconds),
-            show(trial.seconds),
+            all.each_ref().map(|(_, drawing)| setting.length(drawing).to_string()).join(" | "),
+            all.map(|(seconds, _)| show(seconds)).join(" | "),
+            (peak / 1e6).ceil(),
         );
     };
-    let octagon = Setting::new(polygon(2, 0), None);
-    for steps in [10_000, 100_000, 1_000_000] {
-        let word = list(&random_walks(&octagon.surface, random, 1, steps));
-        row("A random word on the octagon".into(), &octagon, word);
+    for (genus, steps) in [(2, 10_000), (2, 1_000_000), (1000, 10_000)] {
+        let setting = Setting::new(polygon(genus, 0), None);
+        let word = list(&random_walks(&setting.surface, random, 1, steps));
+        row(format!("A random word at genus {genus}"), &setting, word);
     }
     for name in ["knot1.off", "couplingdown.off", "cheese.off"] {
         let setting = Setting::of_mesh(name, false, false);
-        for stops in [30, 300] {
-            let name = format!("Three loops through {stops} vertices of `{name}`");
-            row(name, &setting, setting.loops(random, stops));
-        }
+        row(
+            format!("Three loops through 300 vertices of `{name}`"),
+            &setting,
+            setting.loops(random, 3, 300),
+        );
     }
+}
+
+/// Holds the exact lengths against a search of the universal cover from every vertex, and against
+/// those on the same mesh with other numbers.
+pub fn run_checks() {
+    table(&["Mesh", "Loops as short as", "Loops"]);
+    let checks = SMALL_MESHES.map(|name| (name, true)).into_iter();
+    for (name, is_small) in checks.chain(MESHES.map(|name| (name, false))) {
+        let mut loops = 0;
+        for (across, weighted) in KINDS {
+            let (setting, random) =
+                (Setting::of_mesh(name, across, weighted), &mut Rng::with_seed(7));
+            let curves = setting.loops(random, 30, STOPS);
+            let drawing = setting.shortest(&mut Default::default(), curves.as_curves());
+            let walks: Vec<&[u32]> = drawing.curves().iter().collect();
+            let expected = if is_small {
+                exhaustive::shortest(&setting.surface, &setting.graph, &setting.weights, &walks)
+            } else {
+                let fast =
+                    setting.surface.minimal_position(&mut Default::default(), curves.as_curves());
+                let (other, curves) = setting.renumbered(random, fast.unwrap().curves());
+                let drawing = other.shortest(&mut Default::default(), curves.as_curves());
+                drawing.curves().iter().map(|walk| length(&other.weights, walk)).collect()
+            };
+            assert!(walks.iter().map(|walk| length(&setting.weights, walk)).eq(expected), "{name}");
+            loops += walks.len();
+        }
+        let rival = if is_small { "By exhaustive search" } else { "Renumbered, from other walks" };
+        println!("| `{name}` | {rival} | {loops} |");
+    }
+}
+
+/// The seconds of one search of the whole graph: the median of some from random vertices.
+fn search_seconds(setting: &Setting, random: &mut Rng) -> f64 {
+    let graph = &setting.graph;
+    let mut times = [(); 21].map(|()| {
+        let source = random.u32(..graph.vertices() as u32);
+        once(|| graph.dijkstra(None, source, &setting.weights)).0
+    });
+    median(&mut times)
+}
+
+/// The median, and the greatest in brackets.
+fn spread(values: &mut [f64]) -> String {
+    format!("{:.0} ({:.0})", median(values), worst(values))
 }
 
 fn worst(values: &[f64]) -> f64 {

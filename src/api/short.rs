@@ -1,11 +1,12 @@
 //! Minimal drawings with short curves.
 
-use super::{Drawing, Surface, Workspace, workspace::Scratch};
+use super::{Drawing, Surface, Workspace};
 use crate::base::{
-    curves::Curves,
+    curves::{CurveList, Curves},
     error::{Error, refuse},
 };
-use crate::shorten::{Ground, Metric};
+use crate::map::Form;
+use crate::shorten::{Goal, Ground, Metric, Shortener, Walks, shortest_paths};
 
 impl Surface {
     /// Draws the curves, deformed, with as few crossings as they can have, and in few steps.
@@ -36,7 +37,7 @@ impl Surface {
         workspace: &mut Workspace,
         curves: Curves<'_>,
     ) -> Result<Drawing, Error> {
-        self.shorten(workspace, curves, None)
+        self.shorten(workspace, curves, None, Goal::Short)
     }
 
     /// As [`short_minimal_position`](Self::short_minimal_position), where a step along half-edge
@@ -68,11 +69,102 @@ impl Surface {
         curves: Curves<'_>,
         weights: &[u32],
     ) -> Result<Drawing, Error> {
-        let (given, edges) = (weights.len(), self.map.next.len() / 2);
-        if given != edges {
-            refuse!(InvalidArgument, "there are {given} weights for {edges} edges");
+        self.shorten(workspace, curves, Some(weights), Goal::Short)
+    }
+
+    /// Draws each curve and arc as a shortest walk of its class, with as few crossings as they can
+    /// have.
+    ///
+    /// Both are exact, on every surface and whatever ties there are. `weights` is as in
+    /// [`weighted_short_minimal_position`](Self::weighted_short_minimal_position); without it, each
+    /// edge weighs 1. An end that slides goes to the corner that makes its arc shortest.
+    ///
+    /// The surface is cut open along shortest paths. Each time that a curve crosses one, it costs at
+    /// most a few searches of the map, and mostly a small part of one.
+    ///
+    /// ```
+    /// use multicurve::{Curves, Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// // A torus of two triangles. Half-edges 0, 2 and 4 are a, b and the diagonal.
+    /// let torus = Surface::from_polygon(workspace, "abC | cAB")?;
+    /// let curve = Curves::single(&[0, 0, 0, 2, 2]);
+    /// let by_steps = torus.shortest_minimal_position(workspace, curve, None)?;
+    /// assert_eq!((by_steps.curves().steps().len(), by_steps.crossings()), (3, 0));
+    /// let by_weight = torus.shortest_minimal_position(workspace, curve, Some(&[3, 4, 8]))?;
+    /// assert_eq!((by_weight.curves().steps().len(), by_weight.crossings()), (5, 0));
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries), and
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for the wrong number of weights.
+    pub fn shortest_minimal_position(
+        &self,
+        workspace: &mut Workspace,
+        curves: Curves<'_>,
+        weights: Option<&[u32]>,
+    ) -> Result<Drawing, Error> {
+        self.shorten(workspace, curves, weights, Goal::Shortest)
+    }
+
+    /// For each path, a shortest one with the same ends that is homotopic to it.
+    ///
+    /// A path is an open walk. One that ends where it starts stays a loop through that vertex. No
+    /// result steps straight back, and one that can shrink to a point is empty. The paths are taken
+    /// one by one, so they may cross more than they must. `weights` is as in
+    /// [`shortest_minimal_position`](Self::shortest_minimal_position).
+    ///
+    /// ```
+    /// use multicurve::{Curves, Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// // The loop b a B is homotopic to a on a closed torus, but not round a hole.
+    /// let path = Curves::single(&[2, 0, 3]);
+    /// let torus = Surface::from_half_edges(workspace, &[2, 3, 1, 0], &[])?;
+    /// assert_eq!(torus.shortest_homotopic_paths(workspace, path, None)?.as_curves().steps(), [0]);
+    /// let holed = Surface::from_half_edges(workspace, &[2, 3, 1, 0], &[0])?;
+    /// let kept = holed.shortest_homotopic_paths(workspace, path, None)?;
+    /// assert_eq!(kept.as_curves().steps(), [2, 0, 3]);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries), though a path need not close, and
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for the wrong number of weights.
+    pub fn shortest_homotopic_paths(
+        &self,
+        workspace: &mut Workspace,
+        paths: Curves<'_>,
+        weights: Option<&[u32]>,
+    ) -> Result<CurveList, Error> {
+        let metric = self.metric(weights)?;
+        paths.check_size()?;
+        for (index, path) in paths.iter().enumerate() {
+            self.map.check_path(Form::Path.subject(index), path)?;
         }
-        self.shorten(workspace, curves, Some(weights))
+        workspace.run(|budget, _| {
+            let ground = Ground { budget, map: &self.map, model: &self.model, metric };
+            Ok(CurveList(shortest_paths(ground, paths)?))
+        })
+    }
+
+    /// Checks that there is a weight for each edge, or for each that is not in a ring round a pin.
+    fn metric<'a>(&self, weights: Option<&'a [u32]>) -> Result<Metric<'a>, Error> {
+        let edges = self.map.next.len() / 2;
+        let unpinned = edges.min(self.rings().first as usize / 2);
+        let given = weights.map_or(unpinned, <[u32]>::len);
+        if given != edges && unpinned == edges {
+            refuse!(InvalidArgument, "there are {given} weights for {edges} edges");
+        } else if given != edges && given != unpinned {
+            refuse!(
+                InvalidArgument,
+                "there are {given} weights for {edges} edges, or {unpinned} without the pins"
+            );
+        }
+        Ok(Metric::new(&self.map, weights, given))
     }
 
     fn shorten(
@@ -80,15 +172,22 @@ impl Surface {
         workspace: &mut Workspace,
         curves: Curves<'_>,
         weights: Option<&[u32]>,
+        goal: Goal,
     ) -> Result<Drawing, Error> {
-        self.map.check_curves(curves)?;
+        let metric = self.metric(weights)?;
+        self.map.check_with_arcs(curves)?;
         workspace.run(|budget, scratch| {
-            let mut walks = self.tight_walks(budget, scratch, curves)?;
-            let metric = Metric::new(weights);
+            let fast = self.tight_walks(budget, scratch, curves)?;
             let ground = Ground { budget, map: &self.map, model: &self.model, metric };
-            let Scratch { tightener, counter, shortener, .. } = scratch;
-            shortener.shorten(ground, counter, curves, &tightener.tight, &mut walks)?;
-            Ok(self.arrange(budget, scratch, walks)?)
+            let shortener = Shortener::new(ground, curves, &scratch.tightener.tight, &fast)?;
+            let walks = if let Some(walks) = shortener.exactly(&mut scratch.counter, goal)? {
+                walks
+            } else {
+                let fast = Walks { closed: fast, arcs: self.tight_arcs(budget, scratch, curves)? };
+                let fewest = self.count_sets(budget, scratch, &[curves])?;
+                shortener.roughly(&mut scratch.counter, &mut scratch.stubs, fast, fewest)?
+            };
+            Ok(self.arrange_with_arcs(budget, scratch, walks.closed, walks.arcs)?)
         })
     }
 }

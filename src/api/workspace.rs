@@ -9,7 +9,6 @@ use crate::base::{
 };
 use crate::count::{Chords, Counter};
 use crate::map::Stubs;
-use crate::shorten::Shortener;
 use crate::tighten::{PullBack, Tightener};
 
 /// The buffers of every stage. They keep their capacity from call to call, and nothing else.
@@ -20,7 +19,6 @@ pub(crate) struct Scratch {
     pub stubs: Stubs,
     pub counter: Counter,
     pub chords: Chords,
-    pub shortener: Shortener,
 }
 
 /// Scratch memory for calls on any surface, one call at a time.

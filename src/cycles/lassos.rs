@@ -49,13 +49,16 @@ pub(super) struct Lassos<'a> {
     pub best: Vec<u32>,
     /// Its length, or `u64::MAX`.
     pub length: u64,
+    /// The half-edges that it may still look at. At 0 it skips the roots that are left.
+    pub effort: u64,
 }
 
 impl<'a> Lassos<'a> {
     pub fn new(budget: &'a Budget, map: &'a Map, weights: Option<&'a [u32]>) -> Result<Self, Stop> {
         let (tree, sums) =
             (Dijkstra::default(), budget.filled(map.leaving.len(), Sums::default())?);
-        Ok(Self { budget, map, weights, tree, sums, round: 0, best: Vec::new(), length: u64::MAX })
+        let (best, length, effort) = (Vec::new(), u64::MAX, u64::MAX);
+        Ok(Self { budget, map, weights, tree, sums, round: 0, best, length, effort })
     }
 
     pub fn forget(&mut self) {
@@ -77,7 +80,7 @@ impl<'a> Lassos<'a> {
         let count = roots.len().next_power_of_two().max(2);
         let scattered = (0..count).map(|index| index.reverse_bits() >> (count.leading_zeros() + 1));
         for &root in scattered.filter_map(|index| roots.get(index)) {
-            if self.sums[root.index()].round != FINISHED {
+            if self.sums[root.index()].round != FINISHED && self.effort > 0 {
                 self.search_from(root, fence, discs, shape)?;
                 self.sums[root.index()].round = FINISHED;
             }
@@ -132,6 +135,7 @@ impl<'a> Lassos<'a> {
                     }
                 }
             }
+            self.effort = self.effort.saturating_sub(degree as u64);
             budget.tick(degree)?;
         }
         Ok(())

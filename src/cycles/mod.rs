@@ -63,21 +63,23 @@ pub(crate) fn shortest_cycle(
     Ok(finder.lassos.best)
 }
 
-/// The shortest cycle of a kind in each component, which is empty where there is none.
-#[allow(dead_code)]
-pub(crate) fn shortest_cycles_by_component(
+/// The shortest cycle that does not separate, in each component; it is empty where there is none.
+/// Gives up once it has looked at `effort` half-edges.
+pub(crate) fn shortest_girdles(
     budget: &Budget,
     map: &Map,
     weights: Option<&[u32]>,
-    kind: CycleKind,
-) -> Result<Lists<u32>, Stop> {
-    let (mut finder, mut cycles) = (Finder::new(budget, map, weights, kind)?, Lists::default());
+    effort: u64,
+) -> Result<Option<Lists<u32>>, Stop> {
+    let mut finder = Finder::new(budget, map, weights, CycleKind::NonSeparating)?;
+    let mut cycles = Lists::default();
+    finder.lassos.effort = effort;
     for component in 0..finder.cotree.components() {
         finder.lassos.forget();
         finder.search(component, None)?;
         cycles.push(budget, &finder.lassos.best)?;
     }
-    Ok(cycles)
+    Ok((finder.lassos.effort > 0).then_some(cycles))
 }
 
 struct Finder<'a> {

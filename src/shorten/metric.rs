@@ -1,37 +1,64 @@
 //! Lengths, and costs that break the ties between them in the same way everywhere.
 
+use alloc::vec::Vec;
+
+use crate::base::{budget::Budget, error::Stop};
+use crate::map::Map;
+
 /// The most steps whose costs can be summed without overflow.
 pub(super) const MAX_PATH: usize = 1 << 16;
+
+/// The greatest weight of a ring edge. No walk within the limits overflows 63 bits with it.
+const HEAVIEST: u64 = 1 << 34;
 
 /// The weights of the edges.
 #[derive(Clone, Copy)]
 pub(crate) struct Metric<'a> {
     /// `None` if every edge weighs 1.
     weights: Option<&'a [u32]>,
-    /// A weight is shifted left by this, which is at least 15, to make a cost.
+    /// The edges from this one on are rings round pins, and have no weights of their own.
+    first_heavy: usize,
+    /// What each of those weighs: more than all others together, if it can. It is 0 if there are none.
+    heavy: u64,
+    /// A weight is shifted left by this, which is at least 12, to make a cost.
     scale: u32,
     /// The bits of a cost that break ties.
     noise: u64,
 }
 
 impl<'a> Metric<'a> {
-    pub fn new(weights: Option<&'a [u32]>) -> Self {
-        let all_bits = weights.map_or(1, |all| all.iter().fold(1, |bits, weight| bits | weight));
-        let scale = 62 - MAX_PATH.ilog2() - all_bits.ilog2();
-        Self { weights, scale, noise: (1 << (scale - 3).min(24)) - 1 }
+    /// `weights` has an entry for each of the first `weighed` edges of the map.
+    pub fn new(map: &Map, weights: Option<&'a [u32]>, weighed: usize) -> Self {
+        let all = weights.unwrap_or(&[]).iter().map(|&weight| u64::from(weight));
+        let (sum, all_bits) = all.fold((0, 1), |(sum, bits), weight| (sum + weight, bits | weight));
+        let total = if weights.is_some() { sum } else { weighed as u64 };
+        let heavy = if 2 * weighed < map.next.len() { HEAVIEST.min(total + 1) } else { 0 };
+        let scale = 62 - MAX_PATH.ilog2() - (all_bits | heavy).ilog2();
+        Self { weights, first_heavy: weighed, heavy, scale, noise: (1 << (scale - 3).min(24)) - 1 }
     }
 
     /// Whether every edge weighs 1.
     pub(super) fn is_uniform(self) -> bool {
-        self.weights.is_none()
+        self.weights.is_none() && self.heavy == 0
     }
 
     #[inline]
     pub(super) fn weight(self, step: u32) -> u64 {
-        self.weights.map_or(1, |weights| u64::from(weights[step as usize / 2]))
+        match step as usize / 2 {
+            edge if edge >= self.first_heavy => self.heavy,
+            edge => self.weights.map_or(1, |weights| weights[edge].into()),
+        }
     }
 
-    /// The sum of the weights of at most 2³² steps.
+    /// A weight for every edge, which is right but for the rings; `None` if they are all 1.
+    pub(super) fn all_weights(self, budget: &Budget, map: &Map) -> Result<Option<Vec<u32>>, Stop> {
+        let Some(weights) = self.weights else { return Ok(None) };
+        let mut all = budget.filled(map.next.len() / 2, u32::MAX)?;
+        all[..weights.len()].copy_from_slice(weights);
+        Ok(Some(all))
+    }
+
+    /// The sum of the weights of some steps.
     pub(super) fn length(self, steps: &[u32]) -> u64 {
         steps.iter().map(|&step| self.weight(step)).sum()
     }
@@ -39,8 +66,13 @@ impl<'a> Metric<'a> {
     /// The weight of a step, scaled, plus a little that depends on its edge alone. It is positive.
     #[inline]
     pub(super) fn cost(self, step: u32) -> u64 {
-        let mixed = u64::from(step | 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let mixed = (mixed ^ mixed >> 32).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32;
-        (self.weight(step) << self.scale) + (mixed & self.noise) + 1
+        (self.weight(step) << self.scale) + (u64::from(noise(step)) & self.noise) + 1
     }
+}
+
+/// A number that looks random, and depends on the edge of a step alone.
+#[inline]
+pub(super) fn noise(step: u32) -> u32 {
+    let mixed = u64::from(step | 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    ((mixed ^ mixed >> 32).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32
 }

@@ -1,48 +1,28 @@
 //! Short walks that are still tight.
 //!
-//! Cheapest walks have no need to cross more than they must: if two strands formed a bigon, the
-//! dearer side could give way to the cheaper. So the curves are shortened boldly, and then tested.
-//!
-//! 1. [`classes`] reduces the curves to distinct primitive roots.
-//! 2. Each root gives way, again and again, to the cheapest walk in a [`corridor`] round it.
-//! 3. While the best lanes have too many crossings, the roots are pulled along one another.
-//! 4. The answer is the shortest of the tight walks at hand: these, those given, and the pull-back.
-//!
-//! Every move is a homotopy, and the last step alone decides what is tight. The rest only affects
-//! the length.
+//! [`classes`] reduces the closed curves to distinct primitive roots. [`exact`] finds the shortest
+//! walks for those and for the arcs. For a drawing that need only be short, it has a limit on its
+//! effort. Should it reach that, [`corridors`] shorten the roots by local moves, and should those
+//! leave too many crossings, the exact search goes again with a far higher limit.
 
 mod classes;
-mod corridor;
+mod corridors;
+mod exact;
 mod metric;
-mod pull;
-mod roots;
-mod search;
-mod torus;
 
-use crate::base::{budget::Budget, curves::Curves, error::Stop, lists::Lists};
+use crate::base::{
+    budget::Budget,
+    curves::{Curves, Ends},
+    error::Stop,
+    lists::Lists,
+};
 use crate::count::Counter;
-use crate::map::{Map, Slot};
+use crate::map::{Map, Slot, Stubs};
 use crate::model::Model;
 use classes::Classes;
+pub(crate) use exact::shortest_paths;
+use exact::{Halt, Limit};
 pub(crate) use metric::Metric;
-use roots::Roots;
-
-/// The effort of shortening is the greatest of these three: so much for each half-edge of the
-/// components that have curves, so much for each step, and a least amount.
-const EFFORT_PER_HALF_EDGE: usize = 3;
-const EFFORT_PER_STEP: usize = 48;
-const LEAST_EFFORT: usize = 5000;
-
-/// So many half-edges count twice. On a small map, corridors stay in the cache and cost less.
-const CACHED_HALF_EDGES: usize = 5000;
-
-/// How many times that effort may go into untangling, which seldom needs as much as once. The second
-/// factor holds for what exceeds [`LARGE_EFFORT`].
-const UNTANGLING_FACTORS: [usize; 2] = [32, 4];
-const LARGE_EFFORT: usize = 1 << 22;
-
-/// Untangling gives up after this many rounds that leave most of the excess crossings.
-const MAX_STALLS: usize = 20;
 
 /// What stays the same throughout a call.
 #[derive(Clone, Copy)]
@@ -53,107 +33,134 @@ pub(crate) struct Ground<'a> {
     pub metric: Metric<'a>,
 }
 
-impl Ground<'_> {
-    /// The half-edges at a vertex, on average and rounded up.
-    fn mean_degree(self) -> usize {
-        self.map.next.len().div_ceil(self.map.leaving.len().max(1))
+/// Closed walks and arcs in the user's map.
+#[derive(Default)]
+pub(crate) struct Walks {
+    pub closed: Lists<u32>,
+    pub arcs: Lists<u32>,
+}
+
+impl Walks {
+    fn push_arc(&mut self, budget: &Budget, ends: [u32; 2], steps: &[u32]) -> Result<(), Stop> {
+        for part in [&ends[..1], steps, &ends[1..]] {
+            budget.extend(&mut self.arcs.items, part)?;
+        }
+        self.arcs.close(budget)
+    }
+
+    fn length(&self, metric: Metric<'_>) -> u64 {
+        let inner = self.arcs.iter().filter_map(|arc| arc.get(1..arc.len().checked_sub(1)?));
+        inner.chain([&self.closed.items[..]]).map(|steps| metric.length(steps)).sum()
     }
 }
 
-/// Scratch memory for shortening.
-#[derive(Default)]
-pub(crate) struct Shortener {
-    classes: Classes,
-    roots: Roots,
-    given: Lists<u32>,
-    short: Lists<u32>,
+/// How short the walks must be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    Short,
+    Shortest,
 }
 
-impl Shortener {
-    /// Replaces `walks`, the pull-back of the `tight` walks of `curves`, by walks that are also
-    /// tight, spur-free and homotopic to the curves, and no longer in all.
-    pub fn shorten(
-        &mut self,
-        ground: Ground<'_>,
-        counter: &mut Counter,
-        curves: Curves<'_>,
+/// Curves and arcs that are to be shortened.
+pub(crate) struct Shortener<'a> {
+    ground: Ground<'a>,
+    curves: Curves<'a>,
+    classes: Classes,
+    roots: Lists<u32>,
+    /// The closed curves without their spurs, and empty if they are contractible.
+    given: Lists<u32>,
+}
+
+impl<'a> Shortener<'a> {
+    /// `fast` is the pull-back of the `tight` walks of the closed curves.
+    pub fn new(
+        ground: Ground<'a>,
+        curves: Curves<'a>,
         tight: &Lists<Slot>,
-        walks: &mut Lists<u32>,
-    ) -> Result<(), Stop> {
-        let Ground { budget, map, model, metric } = ground;
-        if walks.items.is_empty() {
-            return Ok(());
-        }
-        self.given.clear();
+        fast: &Lists<u32>,
+    ) -> Result<Self, Stop> {
+        let (budget, (mut classes, mut roots, mut given)) = (ground.budget, Default::default());
         for (curve, reduced) in curves.iter().zip(tight.iter()) {
             if !reduced.is_empty() {
-                curve.iter().try_for_each(|&step| self.given.step(budget, step, step ^ 1))?;
+                push_without_spurs(budget, curve, &mut given)?;
             }
-            self.given.close_loop(budget, |step| step ^ 1)?;
-            budget.tick(curve.len())?;
+            given.close_loop(budget, |step| step ^ 1)?;
         }
-        self.classes.gather(ground, tight, [walks, &self.given], &mut self.roots.walks)?;
-
-        let effort = effort(ground, &self.roots.walks);
-        self.roots.shorten(ground, effort)?;
-
-        let fewest = counter.count(budget, model, tight)?;
-        let length = |walks: &Lists<u32>| metric.length(&walks.items);
-        let beyond = effort.saturating_sub(LARGE_EFFORT).saturating_mul(UNTANGLING_FACTORS[1]);
-        let effort = beyond.saturating_add(effort.min(LARGE_EFFORT) * UNTANGLING_FACTORS[0]);
-        let untangled = self.untangle(ground, counter, fewest, effort)?;
-        let mut best =
-            Some(&self.short).filter(|short| untangled && length(short) <= length(walks));
-        if length(&self.given) <= length(best.unwrap_or(walks))
-            && counter.count(budget, map, &self.given)? == fewest
-        {
-            best = Some(&self.given);
-        }
-        if let Some(best) = best {
-            walks.clear();
-            best.iter().try_for_each(|walk| walks.push(budget, walk))?;
-        }
-        Ok(())
+        Classes::gather(&mut classes, ground, tight, [fast, &given], &mut roots)?;
+        Ok(Self { ground, curves, classes, roots, given })
     }
 
-    /// Moves the roots until `self.short`, the curves along them, have only the `fewest` crossings.
-    /// Returns `false` if that takes more than about `effort`.
-    fn untangle(
-        &mut self,
-        ground: Ground<'_>,
+    /// The shortest walks, which are tight and spur-free, unless the goal is to be only short and they
+    /// are not cheap.
+    pub fn exactly(&self, counter: &mut Counter, goal: Goal) -> Result<Option<Walks>, Stop> {
+        let half_edges = self.ground.map.next.len();
+        let limit = match goal {
+            Goal::Shortest => None,
+            // Corridors are for closed curves only.
+            Goal::Short if self.curves.has_arcs() => Some(Limit::utmost(half_edges)),
+            Goal::Short => Some(Limit::cheap(half_edges)),
+        };
+        self.within(counter, limit)
+    }
+
+    /// What to draw when [`Self::exactly`] gives nothing: the shortest tight walks among those that
+    /// can still be found, those given, and the `fast` ones, which have the `fewest` crossings.
+    pub fn roughly(
+        self,
         counter: &mut Counter,
+        stubs: &mut Stubs,
+        fast: Walks,
         fewest: u64,
-        mut effort: usize,
-    ) -> Result<bool, Stop> {
-        let (mut width, mut least, mut stalls) =
-            (ground.mean_degree().saturating_mul(4), u64::MAX, 0);
-        loop {
-            self.roots.even_out(ground)?;
-            self.classes.spread(ground.budget, &self.roots.walks, &mut self.short)?;
-            let crossings = counter.count(ground.budget, ground.map, &self.short)?;
-            let steps = self.roots.walks.items.len();
-            if crossings == fewest || effort / steps < 8 || stalls == MAX_STALLS {
-                return Ok(crossings == fewest);
-            }
-            if crossings - fewest > least / 4 {
-                width = width.saturating_mul(2);
-                stalls += 1;
-            }
-            least = least.min(crossings - fewest);
-            let laps = 2 + stalls / 2 % 3;
-            let spent = self.roots.merge_routes(ground, width.min(effort / steps), laps)?;
-            effort = effort.saturating_sub(spent).saturating_sub(self.short.items.len());
+    ) -> Result<Walks, Stop> {
+        let Ground { budget, map, metric, .. } = self.ground;
+        let mut found = None;
+        if !self.curves.has_arcs() {
+            let roots = (&self.classes, &self.roots);
+            found = match corridors::short_walks(self.ground, counter, roots, fewest)? {
+                Some(closed) => Some(Walks { closed, ..Walks::default() }),
+                None => self.within(counter, Some(Limit::utmost(map.next.len())))?,
+            };
         }
+
+        let mut given = Walks { closed: self.given, ..Walks::default() };
+        let mut steps = Lists::default();
+        for (arc, drawn) in self.curves.arcs().iter().zip(fast.arcs.iter()) {
+            if let ([first, inner @ .., last], false) = (arc, drawn.is_empty()) {
+                steps.clear();
+                push_without_spurs(budget, inner, &mut steps)?;
+                given.push_arc(budget, [*first, *last], &steps.items)?;
+            } else {
+                given.arcs.close(budget)?;
+            }
+        }
+        let best =
+            found.filter(|found| found.length(metric) <= fast.length(metric)).unwrap_or(fast);
+        if given.length(metric) <= best.length(metric) {
+            let all = given.closed.as_curves().with_arcs(given.arcs.as_curves(), Ends::Fixed);
+            let ribbon = stubs.add_to_map(budget, map, all)?;
+            if counter.count(budget, &ribbon, ribbon.walks)? == fewest {
+                return Ok(given);
+            }
+        }
+        Ok(best)
+    }
+
+    fn within(&self, counter: &mut Counter, limit: Option<Limit>) -> Result<Option<Walks>, Stop> {
+        let Self { ground, curves, ref roots, .. } = *self;
+        let Walks { closed: roots, arcs } =
+            match exact::shortest_walks(ground, counter, roots, curves, limit) {
+                Ok(walks) => walks,
+                Err(Halt::Spent) => return Ok(None),
+                Err(Halt::Stop(stop)) => return Err(stop),
+            };
+        let mut closed = Lists::default();
+        self.classes.spread(ground.budget, &roots, &mut closed)?;
+        Ok(Some(Walks { closed, arcs }))
     }
 }
 
-/// The half-edges that may be looked at to shorten these roots, which are sorted by component.
-fn effort(ground: Ground<'_>, roots: &Lists<u32>) -> usize {
-    let (cut, mut last) = (&ground.model.cut, None);
-    let components = roots.iter().map(|root| cut.component_of(ground.map, root[0]));
-    let distinct = components.filter(|&component| last.replace(component) != Some(component));
-    let half_edges: usize = distinct.map(|index| 2 * cut.components[index].edges as usize).sum();
-    let half_edges = half_edges + half_edges.min(CACHED_HALF_EDGES);
-    let for_steps = roots.items.len().saturating_mul(EFFORT_PER_STEP);
-    half_edges.saturating_mul(EFFORT_PER_HALF_EDGE).max(for_steps).max(LEAST_EFFORT)
+/// Appends steps to the open walk, and cancels spurs.
+fn push_without_spurs(budget: &Budget, steps: &[u32], walks: &mut Lists<u32>) -> Result<(), Stop> {
+    steps.iter().try_for_each(|&step| walks.step(budget, step, step ^ 1))?;
+    budget.tick(steps.len())
 }

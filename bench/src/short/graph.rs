@@ -7,9 +7,8 @@ use multicurve::Surface;
 const UNSEEN: u32 = u32::MAX;
 
 pub struct Graph {
-    /// Vertex v has the entries `starts[v]..starts[v + 1]` of `neighbours` and `steps`.
+    /// Vertex v has the entries `starts[v]..starts[v + 1]` of `steps`.
     starts: Vec<u32>,
-    neighbours: Vec<u32>,
     steps: Vec<u32>,
     /// The vertex that each half-edge leaves.
     tails: Vec<u32>,
@@ -30,8 +29,7 @@ impl Graph {
                 starts.push(steps.len() as u32);
             }
         }
-        let neighbours = steps.iter().map(|&step| tails[step as usize ^ 1]).collect();
-        Self { starts, neighbours, steps, tails }
+        Self { starts, steps, tails }
     }
 
     pub fn vertices(&self) -> usize {
@@ -52,27 +50,6 @@ impl Graph {
 
     fn entries(&self, vertex: u32) -> std::ops::Range<usize> {
         self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize
-    }
-
-    /// One breadth-first search, into buffers that are used again. Returns the vertices reached.
-    pub fn search(&self, source: u32, distances: &mut Vec<u32>, queue: &mut Vec<u32>) -> usize {
-        distances.clear();
-        distances.resize(self.vertices(), UNSEEN);
-        distances[source as usize] = 0;
-        queue.clear();
-        queue.push(source);
-        let mut done = 0;
-        while let Some(&vertex) = queue.get(done) {
-            let farther = distances[vertex as usize] + 1;
-            for &neighbour in &self.neighbours[self.entries(vertex)] {
-                if distances[neighbour as usize] == UNSEEN {
-                    distances[neighbour as usize] = farther;
-                    queue.push(neighbour);
-                }
-            }
-            done += 1;
-        }
-        done
     }
 
     /// Dijkstra's search from `to`, of its whole component or until it has settled `from`. Gives

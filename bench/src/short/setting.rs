@@ -18,18 +18,11 @@ pub struct Setting {
     workspace: RefCell<Workspace>,
 }
 
-/// Both drawings of some curves, and the seconds that each took.
+/// The three drawings of some curves, each after the seconds that it took.
 pub struct Trial {
-    pub fast: Drawing,
-    pub fast_seconds: f64,
-    pub short: Drawing,
-    pub seconds: f64,
-}
-
-pub fn describe(across: bool, weighted: bool) -> String {
-    let (way, unit) =
-        (if across { "Across" } else { "Along" }, if weighted { "distance" } else { "steps" });
-    format!("{way} edges, by {unit}")
+    pub fast: (f64, Drawing),
+    pub short: (f64, Drawing),
+    pub exact: (f64, Drawing),
 }
 
 impl Setting {
@@ -62,40 +55,57 @@ impl Setting {
         Self::new(surface, weighted.then(|| weights.collect()))
     }
 
-    /// Three loops, each of shortest paths through so many random vertices.
-    pub fn loops(&self, random: &mut Rng, stops: usize) -> CurveList {
+    /// Some loops, each of shortest paths through so many random vertices.
+    pub fn loops(&self, random: &mut Rng, count: usize, stops: usize) -> CurveList {
         let vertices = self.graph.vertices() as u32;
-        list(&[(); 3].map(|()| {
+        list(&Vec::from_iter((0..count).map(|_| {
             let stops: Vec<u32> = (0..stops).map(|_| random.u32(..vertices)).collect();
             self.graph.round_trip(&stops, &self.weights)
-        }))
+        })))
     }
 
     pub fn length(&self, drawing: &Drawing) -> u64 {
         length(&self.weights, drawing.curves().steps())
     }
 
-    /// Draws the curves both ways, and checks every guarantee.
+    /// The same surface and curves, with the edges in another order.
+    pub fn renumbered(&self, random: &mut Rng, curves: Curves<'_>) -> (Self, CurveList) {
+        let mut evens: Vec<u32> = (0..self.weights.len() as u32).map(|edge| 2 * edge).collect();
+        random.shuffle(&mut evens);
+        let new = |old: &u32| evens[*old as usize / 2] + old % 2;
+        let (mut next, mut weights) = (self.surface.next().to_vec(), self.weights.clone());
+        for (old, after) in (0..).zip(self.surface.next()) {
+            next[new(&old) as usize] = new(after);
+            weights[new(&old) as usize / 2] = self.weights[old as usize / 2];
+        }
+        let holes: Vec<u32> = self.surface.holes().iter().map(new).collect();
+        let surface = Surface::from_half_edges(&mut Workspace::new(), &next, &holes).unwrap();
+        let walks: Vec<Vec<u32>> =
+            curves.iter().map(|walk| walk.iter().map(new).collect()).collect();
+        (Self::new(surface, self.weighted.then_some(weights)), list(&walks))
+    }
+
+    /// Draws the curves in all three ways, and checks every guarantee.
     pub fn trial(&self, curves: &CurveList) -> Trial {
         let (surface, curves) = (&self.surface, curves.as_curves());
         let workspace = &mut *self.workspace.borrow_mut();
-        let (fast_seconds, fast) = once(|| surface.minimal_position(workspace, curves).unwrap());
-        let (seconds, short) = once(|| self.shorten(workspace, curves));
-
-        let recounted = surface.drawing(workspace, short.curves(), short.lanes()).unwrap();
-        assert_eq!(recounted.crossings(), surface.intersection_number(workspace, curves).unwrap());
-        for (drawn, given) in short.curves().iter().zip(curves.iter()) {
-            assert!(surface.are_freely_homotopic(workspace, drawn, given).unwrap());
+        let fast = once(|| surface.minimal_position(workspace, curves).unwrap());
+        let short = once(|| self.shorten(workspace, curves));
+        let exact = once(|| self.shortest(workspace, curves));
+        for (_, drawing) in [&short, &exact] {
+            let recounted = surface.drawing(workspace, drawing.curves(), drawing.lanes()).unwrap();
+            assert_eq!(recounted.crossings(), fast.1.crossings());
+            for (drawn, given) in drawing.curves().iter().zip(curves.iter()) {
+                assert!(surface.are_freely_homotopic(workspace, drawn, given).unwrap());
+            }
         }
-        let again = self.shorten(workspace, short.curves());
-        assert!([&again, &short, &fast].map(|drawing| self.length(drawing)).is_sorted());
-        Trial { fast, fast_seconds, short, seconds }
+        assert!([&exact, &short, &fast].map(|(_, drawing)| self.length(drawing)).is_sorted());
+        Trial { fast, short, exact }
     }
 
-    /// The time of one more short drawing of curves that have had their trial.
-    pub fn seconds(&self, curves: &CurveList) -> f64 {
-        let workspace = &mut *self.workspace.borrow_mut();
-        once(|| self.shorten(workspace, curves.as_curves())).0
+    pub fn shortest(&self, workspace: &mut Workspace, curves: Curves<'_>) -> Drawing {
+        let weights = self.weighted.then_some(&self.weights[..]);
+        self.surface.shortest_minimal_position(workspace, curves, weights).unwrap()
     }
 
     fn shorten(&self, workspace: &mut Workspace, curves: Curves<'_>) -> Drawing {

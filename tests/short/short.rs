@@ -1,88 +1,15 @@
 //! Short minimal drawings: what is guaranteed on any map, and the lengths that are known.
 
-mod common;
-
 use std::sync::{
     Arc,
     atomic::{AtomicUsize, Ordering},
 };
 
-use multicurve::{Curves, Drawing, ErrorKind, MeshOptions, Punctures, Surface, Workspace};
+use multicurve::{Curves, ErrorKind, Punctures, Surface, Workspace};
 use proptest::prelude::*;
 
-use common::{Random, config, group::homotopic, list, map::Map, slow, walks, without_spurs};
-
-/// A map, with or without weights.
-struct Scene {
-    map: Map,
-    surface: Surface,
-    weights: Option<Vec<u32>>,
-}
-
-impl Scene {
-    fn new(map: Map) -> Self {
-        Self { surface: map.surface(), map, weights: None }
-    }
-
-    /// Any map, and weights that may be equal, zero, huge, or far apart.
-    fn random(random: &mut Random) -> Self {
-        let scene = Self::new(Map::random(random));
-        let choices: [&[u32]; 6] =
-            [&[], &[], &[0], &[0, 1, 2], &[3, 4, 5, 7, 11], &[0, 1, 1000, u32::MAX]];
-        let choices = random.pick(&choices);
-        let weights = (0..scene.map.next.len() / 2).map(|_| random.pick(choices));
-        Self { weights: (!choices.is_empty()).then(|| weights.collect()), ..scene }
-    }
-
-    fn short(&self, workspace: &mut Workspace, curves: Curves<'_>) -> Drawing {
-        match &self.weights {
-            None => self.surface.short_minimal_position(workspace, curves),
-            Some(all) => self.surface.weighted_short_minimal_position(workspace, curves, all),
-        }
-        .unwrap()
-    }
-
-    fn length(&self, steps: &[u32]) -> u64 {
-        let weight = |&step: &u32| self.weights.as_ref().map_or(1, |all| all[step as usize / 2]);
-        steps.iter().map(weight).map(u64::from).sum()
-    }
-
-    /// The least length in the class of a walk, by trying every shorter closed walk without spurs.
-    fn shortest(&self, walk: &[u32]) -> u64 {
-        let mut best = self.length(walk);
-        let mut paths: Vec<Vec<u32>> = self.map.half_edges().map(|step| vec![step]).collect();
-        let workspace = &mut Workspace::new();
-        while let Some(path) = paths.pop() {
-            let (back, length) = (path[path.len() - 1] ^ 1, self.length(&path));
-            if length < best {
-                let fan = self.map.fan(back);
-                if fan.contains(&path[0])
-                    && self.surface.are_freely_homotopic(workspace, &path, walk).unwrap()
-                {
-                    best = length;
-                }
-                let onward = fan[1..].iter().filter(|&&step| step >= path[0]);
-                paths.extend(onward.map(|&step| [&path[..], &[step]].concat()));
-            }
-        }
-        best
-    }
-}
-
-/// A grid of quadrilaterals whose rows are rings: a torus, or else a tube.
-fn grid(rows: u32, columns: u32, torus: bool) -> Surface {
-    let vertex = |row: u32, column: u32| row % rows * columns + column % columns;
-    let cells = (0..rows - u32::from(!torus)).flat_map(|r| (0..columns).map(move |c| (r, c)));
-    let indices: Vec<u32> = cells
-        .flat_map(|(r, c)| [vertex(r, c), vertex(r, c + 1), vertex(r + 1, c + 1), vertex(r + 1, c)])
-        .collect();
-    let offsets: Vec<usize> = (0..=indices.len()).step_by(4).collect();
-    Surface::from_faces(&mut Workspace::new(), &indices, &offsets, MeshOptions::new()).unwrap()
-}
-
-fn random_word(random: &mut Random, letters: usize, length: usize) -> Vec<u32> {
-    without_spurs(&(0..length).map(|_| random.below(letters) as u32).collect::<Vec<_>>())
-}
+use crate::common::{Random, config, list, map::Map, slow, walks, without_spurs};
+use crate::{Scene, grid, random_word};
 
 proptest! {
     #![proptest_config(config(600))]
@@ -91,20 +18,8 @@ proptest! {
     fn the_drawing_is_homotopic_and_minimal(seed: u64) {
         let (random, workspace) = (&mut Random(seed), &mut Workspace::new());
         let scene = Scene::random(random);
-        let given = scene.map.random_curves(random, 10);
-        let curves = list(&given);
-        let drawing = scene.short(workspace, curves.as_curves());
-        let drawn = walks(drawing.curves());
-
-        let fewest = scene.surface.intersection_number(workspace, curves.as_curves())?;
-        prop_assert_eq!(drawing.crossings(), fewest);
-        prop_assert_eq!(slow::crossings(&scene.map, &drawn, drawing.lanes()).len() as u64, fewest);
-        prop_assert_eq!(drawn.len(), given.len());
-        for (drawn, given) in drawn.iter().zip(&given) {
-            prop_assert!(homotopic(&scene.map, drawn, given));
-            prop_assert_eq!(drawn.is_empty(), homotopic(&scene.map, given, &[]));
-            prop_assert_eq!(drawn, &without_spurs(drawn));
-        }
+        let curves = list(&scene.map.random_curves(random, 10));
+        scene.check(curves.as_curves(), &scene.short(workspace, curves.as_curves()));
     }
 
     #[test]
@@ -152,36 +67,6 @@ proptest! {
             Err(error) => prop_assert_eq!(error.kind(), ErrorKind::MemoryLimit),
         }
     }
-}
-
-#[test]
-fn on_small_maps_nearly_all_curves_are_the_shortest_of_their_classes() {
-    let (random, workspace) = (&mut Random(7), &mut Workspace::new());
-    let (mut tried, mut shortest) = (0, 0);
-    while tried < 300 {
-        let mut scene = Scene::new(Map::random(random));
-        let weights = scene.map.half_edges().step_by(2).map(|_| 4 + random.below(3) as u32);
-        scene.weights = Some(weights.collect()).filter(|_| tried % 2 == 0);
-        let drawing = scene.short(workspace, list(&scene.map.random_curves(random, 6)).as_curves());
-        for walk in drawing.curves().iter().filter(|walk| (2..=4).contains(&walk.len())) {
-            tried += 1;
-            shortest += usize::from(scene.shortest(walk) == scene.length(walk));
-        }
-    }
-    assert!(shortest * 100 >= tried * 95, "{shortest} of {tried}");
-}
-
-#[test]
-fn tangled_curves_seldom_grow() {
-    let (random, workspace) = (&mut Random(8), &mut Workspace::new());
-    let grown = (0..1000).filter(|_| {
-        let scene = Scene::random(random);
-        let curves = list(&scene.map.random_curves(random, 20));
-        let drawing = scene.short(workspace, curves.as_curves());
-        scene.length(drawing.curves().steps()) > scene.length(curves.as_curves().steps())
-    });
-    let grown = grown.count();
-    assert!(grown <= 20, "{grown} of 1000");
 }
 
 #[test]

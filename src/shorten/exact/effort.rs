@@ -1,0 +1,103 @@
+//! A limit on the work of the exact search, for the short drawing to fall back on corridors.
+
+use core::cell::Cell;
+
+use crate::base::{budget::Budget, error::Stop};
+
+/// Why the search ended early.
+pub(in crate::shorten) enum Halt {
+    Stop(Stop),
+    /// It has used up its effort.
+    Spent,
+}
+
+impl Halt {
+    /// What stopped a search whose effort had no limit.
+    pub fn unlimited(self) -> Stop {
+        match self {
+            Self::Stop(stop) => stop,
+            Self::Spent => Stop::TooManySteps,
+        }
+    }
+}
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Self {
+        Self::Stop(stop)
+    }
+}
+
+/// How much the search may do. Work is counted roughly in half-edges looked at, and never in time.
+#[derive(Clone, Copy)]
+pub(in crate::shorten) struct Limit {
+    /// The work that it starts with.
+    outright: u64,
+    /// The work that each step of the curves adds.
+    per_step: u64,
+    /// The most sides in all routes, and the most doors in a plan. This bounds the memory.
+    size: usize,
+}
+
+impl Limit {
+    /// On a mesh of m half-edges, a loop has some √m steps and takes a few searches of m each. That is
+    /// cheap, however many loops there are, until the mesh is large.
+    pub fn cheap(half_edges: usize) -> Self {
+        let half_edges = half_edges as u64;
+        let per_step = (32 * half_edges.isqrt()).min(1 << 13);
+        Self { outright: (256 * half_edges).max(1 << 20), per_step, size: 1 << 20 }
+    }
+
+    /// What is worth doing when the only other way is not to shorten at all.
+    pub fn utmost(half_edges: usize) -> Self {
+        Self { outright: 64 * Self::cheap(half_edges).outright, per_step: 1 << 19, size: 1 << 24 }
+    }
+}
+
+/// The work that is left. What the steps add is paid out as the search gets on, so that one which is
+/// too slow ends early.
+pub(super) struct Effort<'a> {
+    pub budget: &'a Budget,
+    limit: Option<Limit>,
+    left: Cell<u64>,
+    /// What the walk at hand has still to be paid.
+    promised: Cell<u64>,
+}
+
+impl<'a> Effort<'a> {
+    pub fn new(budget: &'a Budget, limit: Option<Limit>) -> Self {
+        let left = Cell::new(limit.map_or(u64::MAX, |limit| limit.outright));
+        Self { budget, limit, left, promised: Cell::new(0) }
+    }
+
+    pub fn left(&self) -> u64 {
+        self.left.get()
+    }
+
+    /// Starts on a walk of so many steps.
+    pub fn promise(&self, steps: usize) {
+        self.promised.set(self.limit.map_or(0, |limit| limit.per_step * steps as u64));
+    }
+
+    /// Pays one of so many equal parts of what is promised.
+    #[inline]
+    pub fn pay(&self, parts: usize) {
+        let part = self.promised.get() / parts as u64;
+        self.promised.set(self.promised.get() - part);
+        self.left.set(self.left.get().saturating_add(part));
+    }
+
+    /// Records some work, and now and then asks whether to cancel.
+    #[inline]
+    pub fn spend(&self, work: usize) -> Result<(), Halt> {
+        if self.limit.is_some() {
+            self.left.set(self.left.get().checked_sub(work as u64).ok_or(Halt::Spent)?);
+        }
+        Ok(self.budget.tick(work)?)
+    }
+
+    /// Checks the number of sides in routes, or of doors in a plan.
+    #[inline]
+    pub fn hold(&self, size: usize) -> Result<(), Halt> {
+        if self.limit.is_some_and(|limit| size > limit.size) { Err(Halt::Spent) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,126 @@
+//! Legs: the paths within one room, from one door to the next.
+//!
+//! Between two nodes of the floor one path is cheaper than all others, whichever end one starts at,
+//! and every part of it is the cheapest too. So two legs meet in at most one stretch, and need cross
+//! only if their ends interleave. To that end a path costs its length, then a small amount for each
+//! edge, and at last the greatest link that it has and its rival has not.
+
+use alloc::vec::Vec;
+
+use super::effort::Halt;
+use super::floor::Spot;
+use super::sweep::{Passage, Scene};
+use crate::base::{
+    NONE,
+    dijkstra::{Dijkstra, Label},
+    lists::Lists,
+};
+use crate::cover::Table;
+use crate::shorten::metric::noise;
+
+/// Scratch memory for finding legs, and those that were found.
+#[derive(Default)]
+pub(super) struct Legs {
+    /// Pairs of nodes, the lesser one first.
+    ends: Table,
+    /// The steps from the greater node of each pair to the lesser.
+    paths: Lists<u32>,
+    search: Dijkstra<u128>,
+    stem: Vec<u32>,
+}
+
+impl Legs {
+    /// Appends the steps through these passages to the open walk, and cancels spurs.
+    pub fn append(
+        &mut self,
+        scene: Scene<'_>,
+        passages: &[Passage],
+        walks: &mut Lists<u32>,
+    ) -> Result<(), Halt> {
+        let Scene { effort, floor, plan, .. } = scene;
+        let mut take = |steps: &[u32], forward: bool| {
+            let mut step = |step: u32| walks.step(effort.budget, step, step ^ 1);
+            match forward {
+                true => steps.iter().try_for_each(|&forth| step(forth)),
+                false => steps.iter().rev().try_for_each(|&back| step(back ^ 1)),
+            }?;
+            effort.spend(steps.len() + 1)
+        };
+        for pair in passages.windows(2) {
+            let [entry, exit] = [0, 1].map(|end| &plan.doors[pair[end].door]);
+            let from = floor.spots[entry.ports[1].spots()][entry.across(pair[0].index)];
+            let to = floor.spots[exit.ports[0].spots()][pair[1].index];
+            take(self.descent(scene, from)?, false)?;
+            if from.node != to.node {
+                let ends = [from.node.min(to.node), from.node.max(to.node)];
+                take(self.path(scene, ends)?, from.node > to.node)?;
+            }
+            take(self.descent(scene, to)?, true)?;
+        }
+        Ok(())
+    }
+
+    /// The steps from the node of a spot down to the spot.
+    fn descent(&mut self, scene: Scene<'_>, spot: Spot) -> Result<&[u32], Halt> {
+        self.stem.clear();
+        let mut vertex = scene.floor.vertex_of[spot.node as usize];
+        while vertex != spot.vertex {
+            let down = scene.walls.arrival[vertex.index()] ^ 1;
+            scene.effort.budget.push(&mut self.stem, down)?;
+            vertex = scene.walls.head(down).unwrap_or(spot.vertex);
+        }
+        Ok(&self.stem)
+    }
+
+    /// The cheapest path from the second node to the first.
+    fn path(&mut self, scene: Scene<'_>, ends: [u32; 2]) -> Result<&[u32], Halt> {
+        let (Scene { effort, floor, .. }, budget) = (scene, scene.effort.budget);
+        if self.paths.len() == 0 {
+            self.ends.reset(budget, 0)?;
+        }
+        let number = self.ends.number(budget, ends)? as usize;
+        if number < self.paths.len() {
+            return Ok(self.paths.list(number));
+        }
+        let search = &mut self.search;
+        search.reset(budget, floor.nodes())?;
+        search.offer(budget, ends[0], Label::source(0))?;
+        while let Some((parent, cost)) = search.settle().filter(|next| next.0 != ends[1]) {
+            let links = floor.links(parent);
+            for link in links {
+                let tiny = u128::from(noise(link.step)) + (1 << 32);
+                let cost = cost + (u128::from(link.weight) << 64) + tiny;
+                let label = Label { cost, parent, step: link.step };
+                if !search.offer(budget, link.head, label)?
+                    && search.label(link.head).cost == cost
+                    && wins_tie(search, link.head, label)
+                {
+                    search.reroute(link.head, label);
+                }
+            }
+            effort.spend(links.len())?;
+        }
+        let mut steps = search.way_back(ends[1]).map(|label| label.step ^ 1);
+        steps.try_for_each(|step| budget.push(&mut self.paths.items, step))?;
+        self.paths.close(budget)?;
+        Ok(self.paths.list(number))
+    }
+}
+
+/// Whether a new way to a node beats the one that it has, at the same cost. Back to where they part,
+/// the way that has the greatest link loses. A link is named by its nodes and its edge.
+#[cold]
+fn wins_tie(search: &Dijkstra<u128>, node: u32, new: Label<u128>) -> bool {
+    let mut ways = [(node, new), (node, search.label(node))];
+    let mut greatest = [None; 2];
+    loop {
+        let later = usize::from(ways[1].1.cost > ways[0].1.cost);
+        let (head, Label { parent, step, .. }) = ways[later];
+        debug_assert_ne!(parent, NONE);
+        greatest[later] = greatest[later].max(Some((head.max(parent), head.min(parent), step / 2)));
+        ways[later] = (parent, search.label(parent));
+        if ways[0].0 == ways[1].0 {
+            return greatest[0] < greatest[1];
+        }
+    }
+}
