@@ -212,7 +212,7 @@ impl Floor {
 
 /// The corners of a hole that are in one corner of a room, counter-clockwise round the room: from
 /// where one side ends to where the next one starts.
-pub(super) fn rim_corners<'a>(walls: &'a Walls<'_>, corner: Side) -> impl Iterator<Item = u32> {
+pub(super) fn rim_corners(walls: &Walls<'_>, corner: Side) -> impl Iterator<Item = u32> {
     let first = walls.last_tether(walls.before(corner));
     let following = |tether: u32| walls.next[tether as usize ^ 1];
     let others = orbit(following(first), following);
