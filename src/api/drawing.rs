@@ -295,17 +295,7 @@ impl Surface {
         Ok(arcs)
     }
 
-    /// Gives spur-free closed walks their best lanes.
-    pub(crate) fn arrange(
-        &self,
-        budget: &Budget,
-        scratch: &mut Scratch,
-        walks: Lists<u32>,
-    ) -> Result<Drawing, Stop> {
-        self.arrange_with_arcs(budget, scratch, walks, Lists::default())
-    }
-
-    /// The same, together with spur-free arcs.
+    /// Gives spur-free closed walks and arcs their best lanes.
     pub(crate) fn arrange_with_arcs(
         &self,
         budget: &Budget,
