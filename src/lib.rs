@@ -62,6 +62,8 @@ mod picture;
 
 mod api;
 
+mod geometry;
+
 #[cfg(feature = "ffi")]
 #[doc(hidden)]
 pub mod ffi;
@@ -78,6 +80,7 @@ pub use base::{
 };
 pub use big::Integer;
 pub use cycles::CycleKind;
+pub use geometry::{CrossingPoint, Mesh, Polyline, Polylines, Route, TraceOptions, Traced};
 pub use map::mesh::{MeshOptions, Notice, NoticeKind};
 pub use model::Component;
 

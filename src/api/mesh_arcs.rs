@@ -202,7 +202,7 @@ impl Surface {
     }
 
     /// A reader of lists of this mesh's vertex numbers.
-    pub(super) fn along<'a>(
+    pub(crate) fn along<'a>(
         &'a self,
         budget: &'a Budget,
         form: Form,
@@ -217,7 +217,7 @@ impl Surface {
         if let Labels::Mesh(_) = self.labels { Rings::of_mesh(&self.map) } else { Rings::NONE }
     }
 
-    fn mesh(&self) -> Result<&MeshLabels, Error> {
+    pub(crate) fn mesh(&self) -> Result<&MeshLabels, Error> {
         match &self.labels {
             Labels::Mesh(mesh) => Ok(mesh),
             Labels::DualMesh(_) => {

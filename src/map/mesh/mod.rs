@@ -12,6 +12,7 @@ mod notice;
 mod numbering;
 mod parted;
 mod pins;
+mod renumbered;
 mod sheets;
 mod waypoints;
 mod weld;

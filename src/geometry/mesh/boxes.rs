@@ -1,0 +1,148 @@
+//! A tree of boxes round the triangles, to find those near a point.
+//!
+//! The tree is complete, so it needs no links: node `i` has the children `2i` and `2i + 1`, and each
+//! holds half of its triangles, split across their longest axis.
+
+use alloc::vec::Vec;
+use core::array::from_fn;
+
+use crate::base::{budget::Budget, error::Stop};
+use crate::geometry::{
+    straight::Triangles,
+    vector::{dot, extent, minus, norm, plus, times},
+};
+
+/// The most triangles in a leaf.
+const LEAF: usize = 8;
+
+/// The least and the greatest coordinates, scaled.
+type Bounds = [[f64; 3]; 2];
+
+const EMPTY: Bounds = [[f64::INFINITY; 3], [f64::NEG_INFINITY; 3]];
+
+fn union(a: Bounds, b: Bounds) -> Bounds {
+    [from_fn(|axis| a[0][axis].min(b[0][axis])), from_fn(|axis| a[1][axis].max(b[1][axis]))]
+}
+
+fn bounds_of(points: impl Iterator<Item = [f64; 3]>) -> Bounds {
+    points.fold(EMPTY, |bounds, point| union(bounds, [point; 2]))
+}
+
+#[derive(Debug)]
+pub(super) struct Boxes {
+    /// The least side of each triangle, leaf after leaf.
+    triangles: Vec<u32>,
+    /// Those of each node. Node 1 is the root, and the second half are the leaves.
+    bounds: Vec<Bounds>,
+}
+
+/// Where the triangles of the `part`-th of `parts` nodes on one level start, among `count`.
+fn start(count: usize, part: usize, parts: usize) -> usize {
+    ((count as u64 * part as u64) >> parts.ilog2()) as usize
+}
+
+impl Boxes {
+    pub fn new(budget: &Budget, triangles: &Triangles) -> Result<Self, Stop> {
+        // Each triangle's centre, on a grid of 2³⁰ steps, and then its name.
+        let [low, high] =
+            bounds_of(triangles.points.iter().map(|&point| times(point, triangles.scale)));
+        let steps = f64::from(1 << 30) / (3.0 * extent(minus(high, low)));
+        let mut items: Vec<[u32; 4]> = budget.with_capacity(triangles.sides.len() / 3)?;
+        for side in triangles.each() {
+            let [a, b, c] = triangles.corners(side).map(|corner| minus(corner, low));
+            let [x, y, z] = plus(plus(a, b), c).map(|sum| (sum * steps) as u32);
+            items.push([x, y, z, side]);
+            budget.tick(1)?;
+        }
+
+        let count = items.len();
+        let leaves = count.div_ceil(LEAF).next_power_of_two();
+        for parts in (0..leaves.ilog2()).map(|level| 2 << level) {
+            for part in (0..parts).step_by(2) {
+                let [from, middle, to] = from_fn(|more| start(count, part + more, parts));
+                let items = &mut items[from..to];
+                let (mut low, mut high) = ([u32::MAX; 4], [0; 4]);
+                for item in &*items {
+                    (low, high) =
+                        (from_fn(|at| low[at].min(item[at])), from_fn(|at| high[at].max(item[at])));
+                }
+                let axis = (0..3).max_by_key(|&axis| high[axis] - low[axis]).unwrap_or(0);
+                let key = |item: &[u32; 4]| u64::from(item[axis]) << 32 | u64::from(item[3]);
+                items.select_nth_unstable_by_key(middle - from, key);
+                budget.tick(items.len())?;
+            }
+        }
+
+        let mut this = Self {
+            triangles: budget.with_capacity(count)?,
+            bounds: budget.filled(2 * leaves, EMPTY)?,
+        };
+        this.triangles.extend(items.iter().map(|item| item[3]));
+        for node in (1..2 * leaves).rev() {
+            this.bounds[node] = match this.leaf(node) {
+                Some(sides) => bounds_of(sides.iter().flat_map(|&side| triangles.corners(side))),
+                None => union(this.bounds[2 * node], this.bounds[2 * node + 1]),
+            };
+            budget.tick(LEAF)?;
+        }
+        Ok(this)
+    }
+
+    /// The triangles of a node, if it is a leaf.
+    fn leaf(&self, node: usize) -> Option<&[u32]> {
+        let (count, leaves) = (self.triangles.len(), self.bounds.len() / 2);
+        let leaf = node.checked_sub(leaves)?;
+        Some(&self.triangles[start(count, leaf, leaves)..start(count, leaf + 1, leaves)])
+    }
+
+    /// The length of the diagonal of the box round everything, scaled.
+    pub fn diagonal(&self) -> f64 {
+        if self.triangles.is_empty() {
+            0.0
+        } else {
+            norm(minus(self.bounds[1][1], self.bounds[1][0]))
+        }
+    }
+
+    /// Calls `visit` with at least the triangles within `radius` of a scaled point, roughly from the
+    /// nearest on. It returns the radius from then on.
+    pub fn search(
+        &self,
+        budget: &Budget,
+        point: [f64; 3],
+        mut radius: f64,
+        mut visit: impl FnMut(u32) -> Result<f64, Stop>,
+    ) -> Result<(), Stop> {
+        let square = |node: usize| {
+            let [low, high] = self.bounds[node];
+            let outside: [f64; 3] =
+                from_fn(|axis| (low[axis] - point[axis]).max(point[axis] - high[axis]).max(0.0));
+            (dot(outside, outside), node)
+        };
+        // One node waits for each level of the tree.
+        let (mut waiting, mut depth) = ([square(1); 32], 1);
+        while depth > 0 {
+            depth -= 1;
+            let (apart, node) = waiting[depth];
+            // The margin keeps triangles that are tied within rounding, so that order decides nothing.
+            if apart > (radius + 1e-14) * (radius + 1e-14) * (1.0 + 1e-12) {
+                continue;
+            }
+            if let Some(sides) = self.leaf(node) {
+                for &side in sides {
+                    radius = visit(side)?;
+                }
+                budget.tick(4 * LEAF)?;
+            } else {
+                let [a, b] = [square(2 * node), square(2 * node + 1)];
+                waiting[depth..depth + 2].copy_from_slice(&if a.0 <= b.0 {
+                    [b, a]
+                } else {
+                    [a, b]
+                });
+                depth += 2;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,167 @@
+//! Drawings and paths as polylines.
+
+use super::{
+    Mesh, Route, TraceOptions, across::draw_across, along::draw_along, reader::Reader, walks::View,
+};
+use crate::base::error::{Error, refuse};
+use crate::count::Chords;
+use crate::geometry::{
+    Polylines,
+    polylines::Pen,
+    straight::{Slider, Strip, draw, draw_path},
+};
+use crate::map::Form;
+use crate::{Drawing, Surface, Workspace};
+
+impl Mesh {
+    /// Pulls the curves and arcs of a drawing tight into geodesics, without adding a crossing. So a
+    /// minimal drawing stays minimal. It is on `surface`: that of the mesh, pinned or not, or its dual.
+    ///
+    /// With a `gap` of 0 each polyline is straight across faces and locally shortest, and strands may
+    /// touch. With more, strands keep that far from one another and from vertices as far as the edges
+    /// have room, and cross only inside faces. `None` stands for [`Self::default_gap`].
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for a gap that is negative or not
+    /// finite, or a drawing or a surface that does not belong; and those of
+    /// [every query](Surface#errors-of-queries).
+    ///
+    /// ```
+    /// use multicurve::{Curves, Mesh, MeshOptions, Workspace};
+    ///
+    /// // A tube of three squares, and a zigzag round it.
+    /// let workspace = &mut Workspace::new();
+    /// let points = [0.0, 1.0].map(|z| [[0.0, 0.0, z], [4.0, 0.0, z], [0.0, 3.0, z]]).concat();
+    /// let (indices, offsets) = ([0, 1, 4, 3, 1, 2, 5, 4, 2, 0, 3, 5], [0, 4, 8, 12]);
+    /// let tube = Mesh::new(workspace, &points, &indices, &offsets, MeshOptions::new())?;
+    /// let surface = tube.surface();
+    /// let zigzag = surface.curves_from_vertices(workspace, Curves::single(&[0, 1, 4, 5, 2]))?;
+    /// let drawing = surface.best_lanes(workspace, zigzag.as_curves())?;
+    ///
+    /// let straight = tube.straighten(workspace, surface, &drawing, Some(0.0))?;
+    /// assert!(straight.curves().all(|curve| (curve.length - 12.0).abs() < 1e-12));
+    /// let beside_edges = tube.polylines(workspace, surface, &drawing)?;
+    /// assert!(beside_edges.curves().all(|curve| curve.length > 12.1));
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn straighten(
+        &self,
+        workspace: &mut Workspace,
+        surface: &Surface,
+        drawing: &Drawing,
+        gap: Option<f64>,
+    ) -> Result<Polylines, Error> {
+        let (view, gap) = (View::new(self, surface)?, self.gap_or_default(gap)?);
+        surface.check_drawing(drawing)?;
+        workspace.run(|budget, _| {
+            let (pins, strips) = (view.pins(budget)?, view.strips(budget, drawing.all())?);
+            let is_pin = |vertex| pins.binary_search(&vertex).is_ok();
+            draw(budget, self.ground(), is_pin, &strips, drawing.crossings(), gap)
+        })
+    }
+
+    pub(super) fn gap_or_default(&self, gap: Option<f64>) -> Result<f64, Error> {
+        match gap {
+            None => Ok(self.gap),
+            Some(gap @ 0.0..f64::INFINITY) => Ok(gap),
+            Some(gap) => refuse!(InvalidArgument, "the gap is {gap}, which is no distance"),
+        }
+    }
+
+    /// Lays a drawing on the mesh just as it is, spurs and all: in lanes beside the edges, or across
+    /// them if `surface` is the dual. The polylines have the drawing's crossings, but for those
+    /// between arcs at an end that they share. See [`Self::straighten`] for an example.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::straighten`].
+    pub fn polylines(
+        &self,
+        workspace: &mut Workspace,
+        surface: &Surface,
+        drawing: &Drawing,
+    ) -> Result<Polylines, Error> {
+        let view = View::new(self, surface)?;
+        surface.check_drawing(drawing)?;
+        workspace.run(|budget, scratch| {
+            let mut pen = Pen::new(budget, drawing.lanes.len())?;
+            if view.across {
+                draw_across(budget, view, drawing, &mut pen)?;
+            } else {
+                draw_along(budget, view, surface, drawing, &mut pen)?;
+            }
+            if drawing.crossings() == 0 {
+                return Ok(pen.finish(0, &mut Chords::default()));
+            }
+            surface.load_chords(budget, scratch, drawing.all(), &drawing.lanes)?;
+            Ok(pen.finish(drawing.crossings(), &mut scratch.chords))
+        })
+    }
+
+    /// Pulls each open route tight between its ends, into a geodesic of its class. The ends are no
+    /// obstacles, so crossings mean nothing, and are not counted. The paths are the result's
+    /// [`arcs`](Polylines::arcs).
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::trace`].
+    ///
+    /// ```
+    /// use multicurve::{Mesh, MeshOptions, Route, TraceOptions, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let points = [[0.0, 0.0, 0.0], [9.0, 0.0, 0.0], [9.0, 9.0, 0.0], [0.0, 9.0, 0.0]];
+    /// let mesh = Mesh::new(workspace, &points, &[0, 1, 2, 3], &[0, 4], MeshOptions::new())?;
+    /// let clicks = Route::Points(&[[1.0, 5.0, 0.0], [8.0, 8.0, 0.0], [4.0, 1.0, 0.0]]);
+    /// let paths = mesh.straighten_paths(workspace, &[clicks], TraceOptions::new())?;
+    /// assert!(paths.arcs().all(|path| (path.length - 5.0).abs() < 1e-12));
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn straighten_paths(
+        &self,
+        workspace: &mut Workspace,
+        paths: &[Route<'_>],
+        options: TraceOptions<'_>,
+    ) -> Result<Polylines, Error> {
+        let (tolerance, triangles) = (self.tolerance(options)?, self.ground());
+        let pinned = self.pinned(workspace, options.pins)?;
+        workspace.run(|budget, _| {
+            let reader = Reader::new(budget, self, pinned.as_ref())?;
+            let (walks, sites) = (
+                reader.numbered(Form::Path, paths)?,
+                self.sites(budget, Form::Path, paths, tolerance)?,
+            );
+            let (mut joiner, mut slider, mut strip) =
+                (reader.joiner(), Slider::default(), Strip::default());
+            let mut pen = Pen::new(budget, 0)?;
+            for (index, (route, (walk, sites))) in
+                paths.iter().zip(walks.iter().zip(sites.iter())).enumerate()
+            {
+                if !sites.is_empty() {
+                    reader.strip(&mut joiner, (Form::Path, index), sites, &mut strip)?;
+                } else if let Some(&number) = route.numbers().first() {
+                    let still = self.surface.mesh()?.vertices.leaving(number)[0];
+                    let ends = walk
+                        .first()
+                        .zip(walk.last())
+                        .map_or([still; 2], |(&first, &last)| [first, last ^ 1]);
+                    reader.view.along(budget, walk, ends, true, &mut strip)?;
+                } else {
+                    pen.lift(budget, false)?;
+                    continue;
+                }
+                let (points, [first, last]) = (route.points().0, strip.ends.unwrap_or_default());
+                let end = |site, given: Option<&[f64; 3]>| match given {
+                    Some(&point) => self.end_at(site, point),
+                    None => site.point(triangles),
+                };
+                let ends = [end(first, points.first()), end(last, points.last())];
+                let is_pin = |vertex| reader.pins.binary_search(&vertex).is_ok();
+                slider.slide(budget, triangles, is_pin, &mut strip, usize::MAX)?;
+                draw_path(budget, triangles, &strip, ends, &mut pen)?;
+            }
+            Ok(pen.finish(0, &mut Chords::default()))
+        })
+    }
+}

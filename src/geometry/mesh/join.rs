@@ -1,0 +1,210 @@
+//! Joins one site to the next by a strip.
+//!
+//! Sites that share a triangle are joined in it. Others that are close follow the **section** of the
+//! mesh by the upright plane through both. Where that strays, they are joined by a shortest path.
+
+use core::iter::successors;
+
+use super::nearest::EXACT;
+use crate::base::{
+    budget::Budget,
+    dijkstra::{Dijkstra, Label},
+    error::Stop,
+};
+use crate::geometry::{
+    straight::{Site, Slider, Strip, Triangles},
+    vector::{between, cross, dot, minus, norm, plus, unit},
+};
+use crate::map::Vertex;
+
+/// A section may be this many times as long as its chord, which takes it round a right angle.
+const MOST_DETOUR: f64 = 1.45;
+/// A section starts and ends this share of the way from its sites into their triangles.
+const NUDGE: f64 = 1e-9;
+
+/// Whether two sites could be joined directly.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Direct {
+    Yes,
+    No,
+    /// The way runs through the pin at the tail of this side.
+    ThroughPin(u32),
+}
+
+/// Scratch memory for joining, and the last way that was found.
+pub(super) struct Joiner<'a> {
+    budget: &'a Budget,
+    triangles: &'a Triangles,
+    /// In increasing order.
+    pins: &'a [Vertex],
+    /// From the triangle of one site to that of the other.
+    way: Strip,
+    search: Dijkstra<u64>,
+    slider: Slider,
+}
+
+impl<'a> Joiner<'a> {
+    pub fn new(budget: &'a Budget, triangles: &'a Triangles, pins: &'a [Vertex]) -> Self {
+        let (way, search, slider) = Default::default();
+        Self { budget, triangles, pins, way, search, slider }
+    }
+
+    /// Appends the last way to a strip.
+    pub fn append_to(&self, strip: &mut Strip) -> Result<(), Stop> {
+        self.way.sides.iter().try_for_each(|&side| strip.cross(self.budget, side))
+    }
+
+    /// Looks for a way in one triangle, and then along the section.
+    pub fn direct(&mut self, from: Site, to: Site) -> Result<Direct, Stop> {
+        let triangles = self.triangles;
+        self.way.sides.clear();
+        // A vertex may be in very many triangles, so try those of the other site.
+        let listed = if from.is_vertex() { to } else { from };
+        for side in triangles_at(triangles, listed) {
+            self.budget.tick(1)?;
+            if let [Some(start), Some(end)] = [from, to].map(|site| site.seen_from(triangles, side))
+            {
+                self.shift(from, start)?;
+                self.shift(end, to)?;
+                return Ok(Direct::Yes);
+            }
+        }
+        self.section(from, to)
+    }
+
+    /// Goes between two sites that are the same point.
+    fn shift(&mut self, from: Site, to: Site) -> Result<(), Stop> {
+        if from.is_vertex() {
+            self.way.turn(self.budget, self.triangles, [from.corner, to.corner])
+        } else if from.corner != to.corner {
+            self.way.cross(self.budget, to.corner)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn section(&mut self, from: Site, to: Site) -> Result<Direct, Stop> {
+        let triangles = self.triangles;
+        let [(start, up, a), (end, also_up, b)] = [from, to].map(|site| {
+            let [a, b, c] = triangles.corners(site.corner);
+            let (point, centre) = (site.scaled(triangles), between(a, between(b, c, 0.5), 0.6));
+            let normal = unit(cross(minus(b, a), minus(c, a)));
+            (between(point, centre, NUDGE), normal, NUDGE * norm(minus(centre, point)))
+        });
+        let (chord, near) = (minus(end, start), 2.0 * a.max(b) + EXACT);
+        let left = unit(cross(plus(up, also_up), chord));
+        let offset = |side: u32| dot(left, minus(triangles.scaled(side), start));
+        let is_pin_in_the_way = |side: u32| {
+            let vertex = triangles.tail(side);
+            let is_end = |site: Site| site.is_vertex() && triangles.tail(site.corner) == vertex;
+            offset(side).abs() <= near
+                && !is_end(from)
+                && !is_end(to)
+                && self.pins.binary_search(&vertex).is_ok()
+        };
+
+        let (mut side, mut at, mut allowed) = (from.corner, start, MOST_DETOUR * norm(chord));
+        let mut outcome = Direct::Yes;
+        while triangles.first(side) != triangles.first(to.corner) {
+            let sides = triangles.round(side);
+            let offsets = sides.map(offset);
+            let Some(exit) = (0..3).find(|&at| offsets[at] <= 0.0 && offsets[(at + 1) % 3] > 0.0)
+            else {
+                return Ok(Direct::No);
+            };
+            side = sides[exit] ^ 1;
+            let share = offsets[exit] / (offsets[exit] - offsets[(exit + 1) % 3]);
+            let point = between(triangles.scaled(side ^ 1), triangles.scaled(side), share);
+            (allowed, at) = (allowed - norm(minus(point, at)), point);
+            if triangles.is_hole(side)
+                || triangles.first(side) == triangles.first(from.corner)
+                || allowed < norm(minus(end, at))
+            {
+                return Ok(Direct::No);
+            }
+            if let Some(pin) = [side, side ^ 1].into_iter().find(|&end| is_pin_in_the_way(end)) {
+                outcome = Direct::ThroughPin(pin);
+            }
+            self.way.cross(self.budget, side)?;
+        }
+        Ok(outcome)
+    }
+
+    /// Looks for a shortest way along edges, by an A* search. If there are pins
+    /// that it could pass on the wrong side, it then slides that way to a geodesic.
+    pub fn shortest(&mut self, from: Site, to: Site) -> Result<bool, Stop> {
+        let (budget, triangles) = (self.budget, self.triangles);
+        let [start, goal] = [from, to].map(|site| site.scaled(triangles));
+        let ahead = |side: u32| norm(minus(triangles.scaled(side), goal));
+        // The search runs on vertices. Each label's step leaves its vertex, back towards the start.
+        // The bits of a number that is not negative are in the same order as the number.
+        self.search.reset(budget, triangles.points.len())?;
+        for step in triangles.round(from.corner) {
+            let cost = norm(minus(triangles.scaled(step), start)) + ahead(step);
+            self.search.offer(
+                budget,
+                triangles.tail(step).0,
+                Label { step, ..Label::source(cost.to_bits()) },
+            )?;
+        }
+        let is_at = |side: &u32, vertex: u32| triangles.tail(*side).0 == vertex;
+        while let Some((parent, bits)) = self.search.settle() {
+            let Some(end) = triangles.round(to.corner).into_iter().find(|side| is_at(side, parent))
+            else {
+                let back = self.search.label(parent).step;
+                let so_far = f64::from_bits(bits) - ahead(back);
+                for side in fan(triangles, back) {
+                    let cost = so_far + triangles.sides[side as usize].length + ahead(side ^ 1);
+                    let label =
+                        Label { cost: cost.abs().to_bits().max(bits), parent, step: side ^ 1 };
+                    self.search.offer(budget, triangles.tail(side ^ 1).0, label)?;
+                    budget.tick(1)?;
+                }
+                continue;
+            };
+
+            // Trace the way from its end, and then turn it round.
+            let (mut at, mut vertex) = (end, parent);
+            self.way.sides.clear();
+            for label in self.search.way_back(parent) {
+                (at, vertex) = (self.way.follow(budget, triangles, at, label.step)?, label.parent);
+            }
+            self.way.turn(budget, triangles, [at, self.search.label(vertex).step])?;
+            self.way.sides.reverse();
+            self.way.sides.iter_mut().for_each(|side| *side ^= 1);
+            if !self.pins.is_empty() {
+                self.straighten(from, to)?;
+            }
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    fn straighten(&mut self, from: Site, to: Site) -> Result<(), Stop> {
+        let mut geodesic =
+            Strip { sides: core::mem::take(&mut self.way.sides), ends: Some([from, to]) };
+        geodesic.trim(self.triangles);
+        self.slider.slide(self.budget, self.triangles, |_| false, &mut geodesic, usize::MAX)?;
+        let [start, end] = geodesic.ends.unwrap_or([from, to]);
+        self.shift(from, start)?;
+        geodesic.sides.iter().try_for_each(|&side| self.way.cross(self.budget, side))?;
+        self.shift(end, to)
+    }
+}
+
+/// The half-edges that leave the tail of `first`, clockwise from it.
+pub(super) fn fan(triangles: &Triangles, first: u32) -> impl Iterator<Item = u32> {
+    successors(Some(first), move |&side| {
+        Some(triangles.next(side ^ 1)).filter(|&side| side != first)
+    })
+}
+
+/// A side of each triangle that holds a site.
+fn triangles_at(triangles: &Triangles, site: Site) -> impl Iterator<Item = u32> {
+    let most = match site.weights {
+        [0.0, 0.0] => usize::MAX,
+        [_, 0.0] => 2,
+        _ => 1,
+    };
+    fan(triangles, site.corner).take(most).filter(|&side| !triangles.is_hole(side))
+}

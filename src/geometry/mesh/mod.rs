@@ -1,0 +1,305 @@
+//! Meshes with coordinates.
+//!
+//! ```text
+//! routes ──trace──▶ walks along edges ──any query of Surface──▶ drawing ──straighten──▶ polylines
+//! ```
+
+mod across;
+mod along;
+mod boxes;
+mod drawn;
+mod ears;
+mod join;
+mod matching;
+mod nearest;
+mod places;
+mod reader;
+mod refine;
+mod route;
+mod trace;
+mod traced;
+mod triangulation;
+mod walks;
+
+use alloc::vec::Vec;
+
+use super::{
+    straight::{Site, Triangles},
+    vector::{between, distance, extent, minus, norm, plus, times},
+};
+use crate::base::{
+    NONE,
+    budget::Budget,
+    error::{Error, Stop, refuse},
+};
+use crate::{MeshOptions, Surface, Workspace};
+use boxes::Boxes;
+pub use route::{Route, TraceOptions};
+pub use traced::Traced;
+use triangulation::Triangulation;
+use walks::View;
+
+/// The weight of the longest edge.
+const HEAVIEST: f64 = (1 << 28) as f64;
+
+/// The default gap, over the mean length of an edge.
+const GAP: f64 = 0.1;
+
+/// A polygon mesh with coordinates, prepared once for any number of queries and threads.
+///
+/// [`trace`](Self::trace) takes curves as vertices or points, and gives walks on which every query
+/// of a [`Surface`] works. [`Traced::untangle`] gives them back as geodesics.
+///
+/// ```
+/// use multicurve::{Mesh, MeshOptions, Workspace};
+///
+/// let points = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [4.0, 3.0, 0.0], [0.0, 3.0, 0.0]];
+/// let (indices, offsets) = ([0, 1, 2, 0, 2, 3], [0, 3, 6]);
+/// let mesh = Mesh::new(&mut Workspace::new(), &points, &indices, &offsets, MeshOptions::new())?;
+/// assert_eq!((mesh.points().len(), mesh.surface().holes().len()), (4, 1));
+/// assert_eq!(mesh.edges().nth(2), Some([2, 0]));
+/// assert_eq!(mesh.edge_lengths(), [4.0, 3.0, 5.0, 4.0, 3.0]);
+/// assert_eq!(mesh.length(&[0, 2, 4]), 12.0);
+/// assert!(mesh.weights()[2] > mesh.weights()[0]);
+/// assert_eq!(mesh.triangles().collect::<Vec<_>>(), [([0, 1, 2], 0), ([0, 2, 3], 1)]);
+/// assert!((mesh.default_gap() - 0.38).abs() < 1e-12);
+/// # Ok::<(), multicurve::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Mesh {
+    surface: Surface,
+    points: Vec<[f64; 3]>,
+    /// The number of the first of those.
+    first_number: u32,
+    triangulation: Triangulation,
+    boxes: Boxes,
+    lengths: Vec<f64>,
+    weights: Vec<u32>,
+    gap: f64,
+}
+
+impl Mesh {
+    /// Prepares the mesh whose face `i` has the vertices `indices[offsets[i]..offsets[i + 1]]`, as
+    /// [`Surface::from_faces`] does, with a point for each vertex. It takes O(m log m) time.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Surface::from_faces`], where a vertex is out of range unless it has a point;
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if a face has a vertex whose point is
+    /// not finite; [`TooLarge`](crate::ErrorKind::TooLarge) for a face with tens of thousands of
+    /// corners that are not convex.
+    pub fn new(
+        workspace: &mut Workspace,
+        points: &[[f64; 3]],
+        indices: &[u32],
+        offsets: &[usize],
+        options: MeshOptions,
+    ) -> Result<Self, Error> {
+        Self::welded(workspace, points, indices, offsets, &[], options)
+    }
+
+    /// [`Self::new`], with some vertices made one, as by [`Surface::from_welded_faces`].
+    ///
+    /// # Errors
+    ///
+    /// Those of both.
+    ///
+    /// ```
+    /// use multicurve::{Mesh, MeshOptions, Workspace};
+    ///
+    /// let [a, b, c, d] = [[0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [1.0, 1.0, 0.0]];
+    /// let (points, indices, weld) = ([a, b, c, c, b, d], [0, 1, 2, 3, 4, 5], [0, 1, 2, 2, 1, 5]);
+    /// let (workspace, options) = (&mut Workspace::new(), MeshOptions::new());
+    /// let square = Mesh::welded(workspace, &points, &indices, &[0, 3, 6], &weld, options)?;
+    /// assert_eq!(square.edges().len(), 5);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn welded(
+        workspace: &mut Workspace,
+        points: &[[f64; 3]],
+        indices: &[u32],
+        offsets: &[usize],
+        weld: &[u32],
+        options: MeshOptions,
+    ) -> Result<Self, Error> {
+        let Some(count) = u32::try_from(points.len()).ok().filter(|&count| count < NONE / 2) else {
+            refuse!(TooLarge, "{} points are beyond the limit of {}", points.len(), NONE / 2 - 1);
+        };
+        let (options, first) = (options.vertex_count(count), options.first_number);
+        workspace.run(|budget, _| {
+            let surface = Surface::prepare_mesh(budget, indices, offsets, weld, options)?;
+            let first_vertex = |face: u32| {
+                let vertex = *indices.get(*offsets.get((face - first) as usize)?)?;
+                Some(weld.get((vertex - first) as usize).copied().unwrap_or(vertex))
+            };
+            Self::prepare(budget, surface, budget.copied(points)?, first, first_vertex)
+        })
+    }
+
+    /// `first_vertex` gives that of each face, from which a convex one is cut into a fan.
+    fn prepare(
+        budget: &Budget,
+        surface: Surface,
+        points: Vec<[f64; 3]>,
+        first_number: u32,
+        first_vertex: impl Fn(u32) -> Option<u32>,
+    ) -> Result<Self, Error> {
+        let map = &surface.map;
+        let mut used = budget.with_capacity(map.leaving.len())?;
+        for vertex in map.leaving.iter().filter_map(|&side| surface.origin(side)) {
+            let point = points[(vertex - first_number) as usize];
+            if !point.iter().all(|coordinate| coordinate.is_finite()) {
+                refuse!(InvalidArgument at {vertex}, "vertex {vertex} is at {point:?}, which is not finite");
+            }
+            used.push(point);
+        }
+        let is_first =
+            |side: u32| surface.left_face(side).and_then(&first_vertex) == surface.origin(side);
+        let triangulation =
+            Triangulation::new(budget, map, left_faces(budget, &surface)?, used, is_first)?;
+        let triangles = &triangulation.triangles;
+
+        let (edges, scale) = (map.next.len() / 2, triangles.scale);
+        let mut lengths = budget.with_capacity(edges)?;
+        let length = |even: u32| distance(triangles.scaled(even), triangles.scaled(even + 1));
+        lengths.extend((0..2 * edges as u32).step_by(2).map(length));
+        let weights = in_proportion(budget, &lengths)?;
+        let gap = GAP * lengths.iter().sum::<f64>() / edges.max(1) as f64 / scale;
+        lengths.iter_mut().for_each(|length| *length /= scale);
+        let boxes = Boxes::new(budget, triangles)?;
+        Ok(Self { surface, points, first_number, triangulation, boxes, lengths, weights, gap })
+    }
+
+    /// The surface of the faces, in the mesh's own numbers.
+    pub fn surface(&self) -> &Surface {
+        &self.surface
+    }
+
+    /// The point of each vertex.
+    pub fn points(&self) -> &[[f64; 3]] {
+        &self.points
+    }
+
+    /// The two vertices of each edge. Half-edge `2 * e` runs from the first of edge `e` to the second.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = [u32; 2]> + Clone {
+        let ends =
+            |edge: u32| [0, 1].map(|half| self.surface.origin(2 * edge + half).unwrap_or(NONE));
+        (0..self.lengths.len() as u32).map(ends)
+    }
+
+    /// The length of each of the [edges](Self::edges).
+    pub fn edge_lengths(&self) -> &[f64] {
+        &self.lengths
+    }
+
+    /// The length of some steps along edges. Those round a pin, which are no edges of the mesh, have
+    /// none. Of an arc, leave out the first and last entries, which are its corners.
+    pub fn length(&self, steps: &[u32]) -> f64 {
+        steps
+            .iter()
+            .filter_map(|&step| self.lengths.get(step as usize / 2))
+            .fold(0.0, |sum, length| sum + length)
+    }
+
+    /// A weight for each edge, in proportion to its length, for any query that takes weights. The
+    /// longest edge weighs 2²⁸, and none less than 1.
+    pub fn weights(&self) -> &[u32] {
+        &self.weights
+    }
+
+    /// The same for a surface that was made from the mesh's, by [`Surface::pin`] or
+    /// [`Surface::dual`]. An edge of the dual runs from the centre of one face, through the middle of
+    /// their common edge, to the centre of the other.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for any other surface.
+    ///
+    /// ```
+    /// use multicurve::{Mesh, MeshOptions, Punctures, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let points = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [4.0, 2.0, 0.0], [0.0, 2.0, 0.0]];
+    /// let mesh = Mesh::new(workspace, &points, &[0, 1, 2, 3], &[0, 4], MeshOptions::new())?;
+    /// let dual = mesh.surface().dual(workspace, Punctures::None)?;
+    /// assert_eq!(mesh.weights_on(workspace, &dual)?, [1 << 27, 1 << 28, 1 << 27, 1 << 28]);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn weights_on(
+        &self,
+        workspace: &mut Workspace,
+        surface: &Surface,
+    ) -> Result<Vec<u32>, Error> {
+        let (view, triangles, map) = (View::new(self, surface)?, self.ground(), &self.surface.map);
+        workspace.run(|budget, _| {
+            if !view.across {
+                let mut weights = budget.filled(view.map.next.len() / 2, 1)?;
+                weights[..self.weights.len()].copy_from_slice(&self.weights);
+                return Ok(weights);
+            }
+            let mut lengths = budget.filled(self.lengths.len(), 0.0)?;
+            let faces = view.map.leaving.iter().map(|side| side ^ 1);
+            for first in faces.filter(|&side| !triangles.is_hole(side)) {
+                let add = |(sum, count), side| (plus(sum, triangles.scaled(side)), count + 1);
+                let (sum, count) = map.face(first).fold(([0.0; 3], 0_usize), add);
+                for side in map.face(first) {
+                    let middle = between(triangles.scaled(side), triangles.scaled(side ^ 1), 0.5);
+                    lengths[side as usize / 2] +=
+                        norm(minus(middle, times(sum, 1.0 / count as f64)));
+                }
+                budget.tick(count)?;
+            }
+            Ok(in_proportion(budget, &lengths)?)
+        })
+    }
+
+    /// The triangles that polylines lie on: the vertices of each, counter-clockwise, and its face. A
+    /// convex face of up to 32 sides is cut into a fan from its first vertex.
+    pub fn triangles(&self) -> impl Iterator<Item = ([u32; 3], u32)> + Clone {
+        let triangles = self.ground();
+        triangles.each().map(move |first| {
+            (triangles.round(first).map(|side| self.number(side)), triangles.faces[first as usize])
+        })
+    }
+
+    /// The gap that strands keep unless another is asked for: a tenth of the mean length of an edge.
+    pub fn default_gap(&self) -> f64 {
+        self.gap
+    }
+
+    fn ground(&self) -> &Triangles {
+        &self.triangulation.triangles
+    }
+
+    /// The number of the vertex that a side of a triangle leaves.
+    fn number(&self, side: u32) -> u32 {
+        let leaving = self.surface.map.leaving[self.ground().tail(side).index()];
+        self.surface.origin(leaving).unwrap_or(NONE)
+    }
+
+    fn component(&self, site: Site) -> usize {
+        let map = &self.surface.map;
+        self.surface
+            .model
+            .cut
+            .component_of(map, map.leaving[self.ground().tail(site.corner).index()])
+    }
+}
+
+/// For each half-edge of a mesh's surface, the face on its left or `NONE`.
+fn left_faces(budget: &Budget, surface: &Surface) -> Result<Vec<u32>, Stop> {
+    let mut faces = budget.with_capacity(surface.next().len())?;
+    faces.extend(
+        (0..surface.next().len() as u32).map(|side| surface.left_face(side).unwrap_or(NONE)),
+    );
+    Ok(faces)
+}
+
+fn in_proportion(budget: &Budget, lengths: &[f64]) -> Result<Vec<u32>, Stop> {
+    let longest = lengths.iter().fold(0.0, |longest, &length| extent([longest, length]));
+    let mut weights = budget.with_capacity(lengths.len())?;
+    weights
+        .extend(lengths.iter().map(|length| ((length / longest * HEAVIEST + 0.5) as u32).max(1)));
+    budget.tick(lengths.len())?;
+    Ok(weights)
+}

@@ -1,0 +1,143 @@
+//! The points of a mesh that are nearest to a point in space. All lengths here are scaled.
+
+use alloc::vec::Vec;
+
+use super::Mesh;
+use crate::base::{budget::Budget, error::Stop};
+use crate::geometry::{
+    straight::{Site, Triangles},
+    vector::{between, cross, dot, minus, nearest_share, norm},
+};
+
+/// A point this near to an edge or a vertex is on it: a few hundred roundings of a double.
+pub(super) const EXACT: f64 = 1e-13;
+/// The same for the end of an arc, which may have been through single precision.
+pub(super) const ROUGH: f64 = 2e-7;
+
+/// A site, and its distance from some point.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Found {
+    pub site: Site,
+    pub distance: f64,
+}
+
+impl Found {
+    /// The nearest point of the triangle whose least side is `first`.
+    fn in_triangle(triangles: &Triangles, first: u32, point: [f64; 3]) -> Self {
+        let [a, b, c] = triangles.corners(first);
+        let (second, third, offset) = (minus(b, a), minus(c, a), minus(point, a));
+        let normal = cross(second, third);
+        let weights = [cross(offset, third), cross(second, offset)];
+        let weights = weights.map(|part| dot(part, normal) / dot(normal, normal));
+        let mut best = Self::on_rim(triangles, first, point);
+        // A triangle of no area fails this test.
+        if weights[0] > 0.0 && weights[1] > 0.0 && weights[0] + weights[1] < 1.0 {
+            let site = Site { corner: first, weights };
+            let distance = norm(minus(site.among([a, b, c]), point));
+            if distance <= best.distance {
+                best = Self { site, distance };
+            }
+        }
+        best
+    }
+
+    /// The nearest point of the sides of the triangle on the left of `side`.
+    fn on_rim(triangles: &Triangles, side: u32, point: [f64; 3]) -> Self {
+        let found = triangles.round(side).map(|side| {
+            // Both triangles of an edge must find the same distance, to the last bit.
+            let [from, to] = [side & !1, side | 1].map(|half| triangles.scaled(half));
+            let share = nearest_share(from, to, point);
+            let distance = norm(minus(between(from, to, share), point));
+            let site = match if side.is_multiple_of(2) { share } else { 1.0 - share } {
+                1.0 => Site::vertex(triangles.next(side)),
+                share => Site { corner: side, weights: [share, 0.0] },
+            };
+            Self { site, distance }
+        });
+        found.into_iter().fold(found[0], |a, b| if b.distance < a.distance { b } else { a })
+    }
+
+    /// Orders by distance, and then by triangle.
+    fn key(self, triangles: &Triangles) -> (u64, u32) {
+        (self.distance.to_bits(), triangles.first(self.site.corner))
+    }
+}
+
+/// The vertex of a site's triangle that is nearest to it.
+pub(super) fn nearest_vertex(triangles: &Triangles, site: Site) -> Found {
+    let point = site.scaled(triangles);
+    let found = triangles.round(site.corner).map(|corner| Found {
+        site: Site::vertex(corner),
+        distance: norm(minus(triangles.scaled(corner), point)),
+    });
+    found.into_iter().fold(found[0], |a, b| if b.distance < a.distance { b } else { a })
+}
+
+/// Moves a site onto a vertex or else an edge of its triangle, if one is within `radius`.
+pub(super) fn snapped(triangles: &Triangles, site: Site, radius: f64) -> Site {
+    let lengths = triangles.round(site.corner).map(|side| triangles.sides[side as usize].length);
+    let radius = radius.min(1e-3 * lengths.into_iter().fold(0.0, f64::max)).max(EXACT);
+    let near = [
+        nearest_vertex(triangles, site),
+        Found::on_rim(triangles, site.corner, site.scaled(triangles)),
+    ];
+    near.into_iter().find(|found| found.distance <= radius).map_or(site, |found| found.site)
+}
+
+impl Mesh {
+    /// The nearest point within `radius`: of the whole mesh, or of one face.
+    pub(super) fn nearest(
+        &self,
+        budget: &Budget,
+        point: [f64; 3],
+        face: Option<u32>,
+        radius: f64,
+    ) -> Result<Option<Found>, Stop> {
+        let (triangles, mut best) = (self.ground(), None::<Found>);
+        self.boxes.search(budget, point, radius, |first| {
+            if face.is_none_or(|face| face == triangles.faces[first as usize]) {
+                let found = Found::in_triangle(triangles, first, point);
+                if best.map_or(found.distance <= radius, |best| {
+                    found.key(triangles) < best.key(triangles)
+                }) {
+                    best = Some(found);
+                }
+            }
+            Ok(best.map_or(radius, |best| best.distance))
+        })?;
+        Ok(best.map(|best| Found { site: snapped(triangles, best.site, EXACT), ..best }))
+    }
+
+    /// Sets `sheets` to the points within `radius` that are nearer than the mesh round them, from
+    /// the nearest on. Each sheet of the mesh that passes by has one, or a few.
+    pub(super) fn sheets(
+        &self,
+        budget: &Budget,
+        point: [f64; 3],
+        radius: f64,
+        sheets: &mut Vec<Found>,
+    ) -> Result<(), Stop> {
+        let triangles = self.ground();
+        sheets.clear();
+        self.boxes.search(budget, point, radius, |first| {
+            let found = Found::in_triangle(triangles, first, point);
+            let is_nearer = |side: u32| {
+                !triangles.is_hole(side ^ 1)
+                    && Found::in_triangle(triangles, triangles.first(side ^ 1), point)
+                        .key(triangles)
+                        < found.key(triangles)
+            };
+            let mut beside = triangles
+                .round(first)
+                .into_iter()
+                .filter(|&side| found.site.is_on(triangles, side));
+            if found.distance <= radius && !beside.any(is_nearer) {
+                budget
+                    .push(sheets, Found { site: snapped(triangles, found.site, EXACT), ..found })?;
+            }
+            Ok(radius)
+        })?;
+        sheets.sort_unstable_by_key(|found| found.key(triangles));
+        Ok(())
+    }
+}

@@ -1,0 +1,146 @@
+//! Adds vertices where arcs end inside a face or an edge, so that those ends can be pinned.
+
+use alloc::vec::Vec;
+
+use super::{
+    Mesh,
+    nearest::{ROUGH, snapped},
+    triangulation::Growing,
+};
+use crate::Surface;
+use crate::base::{
+    NONE,
+    budget::Budget,
+    error::{Error, Stop, refuse},
+};
+use crate::geometry::{
+    straight::Site,
+    vector::{minus, norm, times},
+};
+use crate::map::{Labels, Map, orbit};
+
+impl Mesh {
+    /// Where a route ends that was given as `point` and found at `site`: that very point, if it is on
+    /// the mesh but for rounding.
+    pub(super) fn end_at(&self, site: Site, point: [f64; 3]) -> [f64; 3] {
+        let triangles = self.ground();
+        let apart = norm(minus(site.scaled(triangles), times(point, triangles.scale)));
+        if apart <= ROUGH && !site.is_vertex() { point } else { site.point(triangles) }
+    }
+
+    /// The mesh of its triangles, with a vertex at or next to each of some points of these faces.
+    /// Vertices and faces keep their numbers, and the new vertices follow the others.
+    ///
+    /// A round adds at most one vertex to each triangle. In a scrambled order, few rounds are needed.
+    pub(super) fn refined(
+        &self,
+        budget: &Budget,
+        mut ends: Vec<([f64; 3], u32)>,
+    ) -> Result<Option<Self>, Error> {
+        let scramble = |bits: u64, more: &f64| {
+            (bits ^ bits >> 29 ^ more.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
+        let key = |&(point, face): &([f64; 3], u32)| {
+            (scramble(point.iter().fold(0, scramble), &0.0), point.map(f64::to_bits), face)
+        };
+        ends.sort_unstable_by_key(key);
+        let mut refined = None::<Self>;
+        loop {
+            let mesh = refined.as_ref().unwrap_or(self);
+            let (triangles, mut chosen, mut waiting) = (mesh.ground(), Vec::new(), Vec::new());
+            let mut is_taken = budget.filled(triangles.sides.len(), false)?;
+            for &(point, face) in &ends {
+                let found =
+                    mesh.nearest(budget, times(point, triangles.scale), Some(face), 2.0 * ROUGH)?;
+                let site = found.map(|found| snapped(triangles, found.site, ROUGH));
+                let Some(site) = site.filter(|site| !site.is_vertex()) else { continue };
+                let beside = Some(site.corner ^ 1)
+                    .filter(|&side| site.weights[1] == 0.0 && !triangles.is_hole(side));
+                let needed = [site.corner, beside.unwrap_or(site.corner)]
+                    .map(|side| triangles.first(side) as usize);
+                if needed.iter().any(|&first| is_taken[first]) {
+                    budget.push(&mut waiting, (point, face))?;
+                } else {
+                    needed.into_iter().for_each(|first| is_taken[first] = true);
+                    budget.push(&mut chosen, (site, point))?;
+                }
+            }
+            if chosen.is_empty() {
+                return Ok(refined);
+            }
+            (refined, ends) = (Some(mesh.with_vertices(budget, &chosen)?), waiting);
+        }
+    }
+
+    /// Adds a vertex at each site, where no two are in one triangle.
+    fn with_vertices(&self, budget: &Budget, sites: &[(Site, [f64; 3])]) -> Result<Self, Error> {
+        let (triangles, old) = (self.ground(), &self.surface.map);
+        let sides = 0..triangles.sides.len() as u32;
+        let mut growing = Growing {
+            next: budget.with_capacity(sides.len())?,
+            faces: budget.copied(&triangles.faces)?,
+        };
+        growing.next.extend(sides.clone().map(|side| triangles.next(side)));
+        // The number of the tail of each half-edge, but for the diagonals that are added here.
+        let mut tails = budget.with_capacity(sides.len())?;
+        tails.extend(sides.map(|side| self.number(side)));
+        let mut points = budget.copied(&self.points)?;
+        for &(site, point) in sites {
+            let (number, twin) =
+                (self.first_number.saturating_add(points.len() as u32), site.corner as usize ^ 1);
+            if number == NONE {
+                refuse!(TooLarge, "no vertex number is left for the end of an arc");
+            }
+            budget.push(&mut points, point)?;
+            if site.weights[1] == 0.0 {
+                let head = core::mem::replace(&mut tails[twin], number);
+                budget.extend(&mut tails, &[number, head])?;
+                growing.split_edge(budget, site.corner)?;
+            } else {
+                budget.extend(&mut tails, &[number, NONE])?;
+                growing.split_triangle(budget, triangles.round(site.corner))?;
+            }
+            budget.reserve(&mut tails, 4)?;
+            tails.resize(growing.next.len(), NONE);
+        }
+        let map = Map::new(budget, growing.next, budget.copied(&old.holes)?)?;
+        let mut numbers = budget.filled(map.leaving.len(), NONE)?;
+        for (vertex, &number) in
+            map.origin.iter().zip(&tails).filter(|&(_, &number)| number != NONE)
+        {
+            numbers[vertex.index()] = number;
+        }
+        let labels = self.surface.mesh()?.renumbered(budget, &map, numbers, growing.faces)?;
+        let surface = Surface { labels: Labels::Mesh(labels), ..Surface::prepare(budget, map)? };
+        Self::prepare(budget, surface, points, self.first_number, |_| None)
+    }
+}
+
+impl Growing {
+    /// Adds a vertex in a triangle. The first new half-edge leaves it.
+    fn split_triangle(&mut self, budget: &Budget, [a, b, c]: [u32; 3]) -> Result<(), Stop> {
+        // Hang a loose edge into the corner of `a`, and clip the rest to triangles.
+        let (outward, face) = (self.next.len() as u32, self.faces[a as usize]);
+        budget.extend(&mut self.next, &[a, outward])?;
+        budget.extend(&mut self.faces, &[face; 2])?;
+        self.next[c as usize] = outward ^ 1;
+        let rest = self.clip(budget, [outward ^ 1, outward, a])?;
+        self.clip(budget, [outward ^ 1, rest, b]).map(drop)
+    }
+
+    /// Adds a vertex on the edge of `side`, which then leads to it. The first new half-edge goes on.
+    fn split_edge(&mut self, budget: &Budget, side: u32) -> Result<(), Stop> {
+        let (onward, twin, after) = (self.next.len() as u32, side ^ 1, self.next[side as usize]);
+        let fan = orbit(twin, |side| self.next[side as usize ^ 1]);
+        let before = fan.last().unwrap_or(twin) ^ 1;
+        let faces = [side, twin].map(|side| self.faces[side as usize]);
+        budget.extend(&mut self.next, &[after, twin])?;
+        budget.extend(&mut self.faces, &faces)?;
+        (self.next[side as usize], self.next[before as usize]) = (onward, onward ^ 1);
+        self.clip(budget, [side, onward, after])?;
+        if faces[1] != NONE {
+            self.clip(budget, [onward ^ 1, twin, self.next[twin as usize]])?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,209 @@
+//! Routes as walks along edges.
+
+use alloc::vec::Vec;
+
+use super::{
+    Mesh, Route, TraceOptions, Traced,
+    nearest::{EXACT, ROUGH, nearest_vertex, snapped},
+    reader::Reader,
+};
+use crate::base::{
+    budget::Budget,
+    error::{Error, refuse},
+    limits::MAX_CURVES,
+    lists::Lists,
+};
+use crate::geometry::straight::Site;
+use crate::map::Form;
+use crate::{Surface, Workspace};
+
+/// The default tolerance, over the diagonal of the box round the mesh.
+const TOLERANCE: f64 = 0.05;
+
+impl<'a> Route<'a> {
+    /// Its points, and their faces if it has those.
+    pub(super) fn points(self) -> (&'a [[f64; 3]], Option<&'a [u32]>) {
+        match self {
+            Self::Vertices(_) | Self::Waypoints(_) => (&[], None),
+            Self::Points(points) => (points, None),
+            Self::InFaces(points, faces) => (points, Some(faces)),
+        }
+    }
+
+    pub(super) fn numbers(self) -> &'a [u32] {
+        if let Self::Vertices(numbers) | Self::Waypoints(numbers) = self { numbers } else { &[] }
+    }
+}
+
+impl Mesh {
+    /// Reads closed curves and arcs, as walks on which every query works.
+    ///
+    /// An arc's end on a border stays there. Any other becomes a **pin**, which no curve may pass over:
+    /// at a vertex, or anywhere in a face. With pins the call also costs by the size of the mesh.
+    ///
+    /// # Errors
+    ///
+    /// For vertices and waypoints, those of [`Surface::curves_from_vertices`] and
+    /// [`Surface::curves_from_waypoints`]. For points, each with the number of the point:
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for one that is not finite or is beyond
+    /// the tolerance, [`OutOfRange`](crate::ErrorKind::OutOfRange) for an unknown face, and
+    /// [`BrokenWalk`](crate::ErrorKind::BrokenWalk) for a step from one component to another. For
+    /// both, [`ThroughPin`](crate::ErrorKind::ThroughPin) for a route that runs through a pin.
+    ///
+    /// ```
+    /// use multicurve::{Mesh, MeshOptions, Route, TraceOptions, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let points = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [4.0, 4.0, 0.0], [0.0, 4.0, 0.0]];
+    /// let square = Mesh::new(workspace, &points, &[0, 1, 2, 3], &[0, 4], MeshOptions::new())?;
+    ///
+    /// // A loop round one end of a wire.
+    /// let wire = Route::Points(&[[1.0, 2.0, 0.0], [3.0, 2.0, 0.0]]);
+    /// let round = Route::Points(&[[2.0, 1.0, 0.0], [3.9, 2.0, 0.0], [2.0, 3.0, 0.0]]);
+    /// let traced = square.trace(workspace, &[round], &[wire], TraceOptions::new())?;
+    /// assert_eq!(traced.surface().intersection_matrix(workspace, traced.curves())?, [0, 1, 1, 0]);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn trace(
+        &self,
+        workspace: &mut Workspace,
+        curves: &[Route<'_>],
+        arcs: &[Route<'_>],
+        options: TraceOptions<'_>,
+    ) -> Result<Traced<'_>, Error> {
+        let tolerance = self.tolerance(options)?;
+        let (refined, sites, pins) = workspace.run(|budget, _| {
+            let mut sites = self.sites(budget, Form::Arc, arcs, tolerance)?;
+            let refined = self.refined_for(budget, arcs, &sites)?;
+            let mesh = refined.as_ref().unwrap_or(self);
+            if refined.is_some() {
+                sites = mesh.sites(budget, Form::Arc, arcs, tolerance)?;
+            }
+            let pins = mesh.pin_ends(budget, arcs, &mut sites, options.pins)?;
+            Ok((refined, sites, pins))
+        })?;
+        let mesh = refined.as_ref().unwrap_or(self);
+        let pinned = mesh.pinned(workspace, &pins)?;
+        let weights =
+            pinned.as_ref().map(|pinned| mesh.weights_on(workspace, pinned)).transpose()?;
+        let [curves, arcs] = workspace.run(|budget, _| {
+            let reader = Reader::new(budget, mesh, pinned.as_ref())?;
+            let curves = reader.walks(
+                Form::Curve,
+                curves,
+                &mesh.sites(budget, Form::Curve, curves, tolerance)?,
+            )?;
+            Ok([curves, reader.walks(Form::Arc, arcs, &sites)?])
+        })?;
+        Ok(Traced {
+            given: self,
+            refined,
+            pinned: pinned.zip(weights),
+            curves,
+            arcs,
+            ends: options.ends,
+        })
+    }
+
+    /// The tolerance, scaled.
+    pub(super) fn tolerance(&self, options: TraceOptions<'_>) -> Result<f64, Error> {
+        match options.tolerance {
+            None => Ok((TOLERANCE * self.boxes.diagonal()).max(ROUGH)),
+            Some(distance @ 0.0..) => Ok((distance * self.ground().scale).max(EXACT)),
+            Some(distance) => {
+                refuse!(InvalidArgument, "the tolerance is {distance}, which is no distance")
+            }
+        }
+    }
+
+    /// The surface with these pins, unless there are none.
+    pub(super) fn pinned(
+        &self,
+        workspace: &mut Workspace,
+        pins: &[u32],
+    ) -> Result<Option<Surface>, Error> {
+        (!pins.is_empty()).then(|| self.surface.pin(workspace, pins)).transpose()
+    }
+
+    /// The sites of each route. One of vertices has none.
+    pub(super) fn sites(
+        &self,
+        budget: &Budget,
+        form: Form,
+        routes: &[Route<'_>],
+        tolerance: f64,
+    ) -> Result<Lists<Site>, Error> {
+        if routes.len() > MAX_CURVES {
+            refuse!(TooLarge, "{} routes are beyond the limit of {MAX_CURVES}", routes.len());
+        }
+        let mut sites = Lists::default();
+        for (index, route) in routes.iter().enumerate() {
+            let (name, (points, faces)) = (form.subject(index), route.points());
+            if let Some(faces) = faces.map(<[u32]>::len)
+                && faces != points.len()
+                && (faces + 1 != points.len() || faces == 0)
+            {
+                refuse!(InvalidArgument at {} in name.place(), "{name} has {} points, but {faces} faces", points.len());
+            }
+            self.place_points(
+                budget,
+                (name, form == Form::Curve),
+                (points, faces),
+                tolerance,
+                &mut sites.items,
+            )?;
+            sites.close(budget)?;
+        }
+        Ok(sites)
+    }
+
+    /// The mesh with a vertex at each end of these arcs, unless it has them all.
+    fn refined_for(
+        &self,
+        budget: &Budget,
+        arcs: &[Route<'_>],
+        sites: &Lists<Site>,
+    ) -> Result<Option<Self>, Error> {
+        let (triangles, mut ends) = (self.ground(), Vec::new());
+        for (route, sites) in arcs.iter().zip(sites.iter()).filter(|(_, sites)| !sites.is_empty()) {
+            for index in [0, sites.len() - 1] {
+                let site = snapped(triangles, sites[index], ROUGH);
+                if !site.is_vertex() {
+                    let point = self.end_at(site, route.points().0[index]);
+                    budget.push(&mut ends, (point, triangles.faces[site.corner as usize]))?;
+                }
+            }
+        }
+        if ends.is_empty() { Ok(None) } else { self.refined(budget, ends) }
+    }
+
+    /// Moves the ends of arcs onto their vertices. Returns `others` and those that are on no border.
+    fn pin_ends(
+        &self,
+        budget: &Budget,
+        arcs: &[Route<'_>],
+        sites: &mut Lists<Site>,
+        others: &[u32],
+    ) -> Result<Vec<u32>, Error> {
+        let (triangles, mut pins) = (self.ground(), budget.copied(others)?);
+        let is_inner = |side: u32| triangles.angles[triangles.tail(side).index()].is_finite();
+        for (arc, route) in arcs.iter().enumerate() {
+            for &number in route.numbers().first().into_iter().chain(route.numbers().last()) {
+                let leaving = self.surface.mesh()?.vertices.leaving(number);
+                budget.tick(leaving.len())?;
+                if leaving.iter().any(|&side| is_inner(side)) {
+                    budget.push(&mut pins, number)?;
+                }
+            }
+            let range = sites.range(arc);
+            for index in range.clone().take(1).chain(range.last()) {
+                let end = nearest_vertex(triangles, sites.items[index]).site;
+                sites.items[index] = end;
+                if is_inner(end.corner) {
+                    budget.push(&mut pins, self.number(end.corner))?;
+                }
+            }
+        }
+        Ok(pins)
+    }
+}

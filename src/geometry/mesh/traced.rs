@@ -1,0 +1,103 @@
+//! Curves that have been read on a mesh.
+
+use alloc::vec::Vec;
+
+use super::Mesh;
+use crate::base::{error::Error, lists::Lists};
+use crate::geometry::Polylines;
+use crate::{Curves, Ends, Surface, Workspace};
+
+/// Closed curves and arcs on a [`Mesh`], as walks along edges. See [`Mesh::trace`].
+///
+/// Every query takes [`curves`](Self::curves) on [`surface`](Self::surface), and goes by real lengths
+/// with [`weights`](Self::weights).
+///
+/// ```
+/// use multicurve::{Mesh, MeshOptions, Route, TraceOptions, Workspace};
+///
+/// let workspace = &mut Workspace::new();
+/// let points = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [4.0, 3.0, 0.0], [0.0, 3.0, 0.0]];
+/// let mesh = Mesh::new(workspace, &points, &[0, 1, 2, 0, 2, 3], &[0, 3, 6], MeshOptions::new())?;
+/// let traced = mesh.trace(workspace, &[], &[Route::Vertices(&[0, 1, 2])], TraceOptions::new())?;
+/// let (surface, curves) = (traced.surface(), traced.curves());
+/// let drawing = surface.weighted_short_minimal_position(workspace, curves, traced.weights())?;
+/// let arc = drawing.arcs().steps();
+/// assert_eq!(traced.mesh().length(&arc[1..arc.len() - 1]), 5.0);
+/// # Ok::<(), multicurve::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Traced<'a> {
+    pub(super) given: &'a Mesh,
+    pub(super) refined: Option<Mesh>,
+    /// The surface with pins, and its weights.
+    pub(super) pinned: Option<(Surface, Vec<u32>)>,
+    pub(super) curves: Lists<u32>,
+    pub(super) arcs: Lists<u32>,
+    pub(super) ends: Ends,
+}
+
+impl Traced<'_> {
+    /// The mesh that the walks are on. It is the one that traced them, unless an arc ends where that
+    /// has no vertex. It is then a copy in triangles, with more vertices numbered after the others.
+    pub fn mesh(&self) -> &Mesh {
+        self.refined.as_ref().unwrap_or(self.given)
+    }
+
+    /// The surface of that mesh, with the [pins](Surface::pin).
+    pub fn surface(&self) -> &Surface {
+        self.pinned.as_ref().map_or(&self.mesh().surface, |(surface, _)| surface)
+    }
+
+    /// The closed curves, with the arcs.
+    pub fn curves(&self) -> Curves<'_> {
+        self.curves.as_curves().with_arcs(self.arcs.as_curves(), self.ends)
+    }
+
+    /// The same, as C takes them.
+    #[cfg(feature = "ffi")]
+    pub(crate) fn lists(&self) -> [&Lists<u32>; 2] {
+        [&self.curves, &self.arcs]
+    }
+
+    /// A weight for each edge of the surface, in proportion to its length.
+    pub fn weights(&self) -> &[u32] {
+        self.pinned.as_ref().map_or(&self.mesh().weights, |(_, weights)| weights)
+    }
+
+    /// Draws the curves as geodesics that together have the fewest crossings: their
+    /// [short drawing](Surface::weighted_short_minimal_position), [straightened](Mesh::straighten).
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Mesh::straighten`].
+    ///
+    /// ```
+    /// use multicurve::{Mesh, MeshOptions, Route, TraceOptions, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let points = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [4.0, 3.0, 0.0], [0.0, 3.0, 0.0]];
+    /// let mesh = Mesh::new(workspace, &points, &[0, 1, 2, 3], &[0, 4], MeshOptions::new())?;
+    /// let arcs = [Route::Vertices(&[0, 1, 2]), Route::Vertices(&[1, 2, 3])];
+    /// let traced = mesh.trace(workspace, &[], &arcs, TraceOptions::new())?;
+    ///
+    /// let drawn = traced.untangle(workspace, Some(0.0))?;
+    /// assert!(drawn.arcs().all(|arc| (arc.length - 5.0).abs() < 1e-12));
+    /// assert_eq!(drawn.crossings(), 1);
+    /// let [x, y, _] = drawn.crossing_points(workspace)?[0].point;
+    /// assert!((x - 2.0).abs() + (y - 1.5).abs() < 1e-12);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn untangle(
+        &self,
+        workspace: &mut Workspace,
+        gap: Option<f64>,
+    ) -> Result<Polylines, Error> {
+        let (surface, gap) = (self.surface(), self.given.gap_or_default(gap)?);
+        let drawing = if self.curves().arcs().is_empty() {
+            surface.weighted_short_minimal_position(workspace, self.curves(), self.weights())
+        } else {
+            surface.minimal_position(workspace, self.curves())
+        }?;
+        self.mesh().straighten(workspace, surface, &drawing, Some(gap))
+    }
+}

@@ -1,0 +1,243 @@
+//! Between strips and the walks of the integer API: along the edges of the mesh, or across them.
+//!
+//! A walk along edges is on the mesh's surface, in which the pins may have been opened. Each
+//! half-edge that left a pin then leaves a vertex of its own, on a **ring** of new edges.
+
+use alloc::vec::Vec;
+
+use super::Mesh;
+use crate::Surface;
+use crate::base::{
+    budget::Budget,
+    curves::Curves,
+    error::{Error, Stop, refuse},
+    lists::Lists,
+};
+use crate::geometry::straight::{Site, Strip, Strips};
+use crate::map::{Labels, Map, Vertex};
+
+/// A surface that was made from a mesh's own.
+#[derive(Clone, Copy)]
+pub(super) struct View<'a> {
+    pub mesh: &'a Mesh,
+    pub map: &'a Map,
+    /// Whether it is the dual.
+    pub across: bool,
+}
+
+impl<'a> View<'a> {
+    /// Checks that `surface` is that of the mesh, pinned or not, or its dual.
+    pub fn new(mesh: &'a Mesh, surface: &'a Surface) -> Result<Self, Error> {
+        let (own, map) = (&mesh.surface.map, &surface.map);
+        let view = Self { mesh, map, across: matches!(surface.labels, Labels::DualMesh(_)) };
+        let fits = |(side, &after): (u32, &u32)| match map.next[side as usize] {
+            _ if view.across => mesh.ground().is_hole(side) || map.next[after as usize] == side ^ 1,
+            ring if view.is_ring(ring) => map.next[ring as usize] == after,
+            next => next == after,
+        };
+        let is_pinned = !view.across && !map.pins.is_empty() && map.next.len() > own.next.len();
+        let is_made = !matches!(surface.labels, Labels::None | Labels::Names(_))
+            && (is_pinned || map.next.len() == own.next.len());
+        if !(core::ptr::eq(own, map) || is_made && (0..).zip(&own.next).all(fits)) {
+            refuse!(
+                InvalidArgument,
+                "the surface is not that of this mesh, pinned or not, nor its dual"
+            );
+        }
+        Ok(view)
+    }
+
+    pub fn is_ring(self, side: u32) -> bool {
+        side as usize >= self.mesh.surface.map.next.len()
+    }
+
+    /// A half-edge of the mesh that leaves the tail of `side`.
+    pub fn spoke(self, side: u32) -> u32 {
+        self.map.fan(side).find(|&side| !self.is_ring(side)).unwrap_or_default()
+    }
+
+    /// The vertices that no curve may pass over, in increasing order.
+    pub fn pins(self, budget: &Budget) -> Result<Vec<Vertex>, Stop> {
+        let mut pins = budget.with_capacity(self.map.pins.len())?;
+        let spoke = |&side: &u32| if self.across { side } else { self.spoke(side) };
+        pins.extend(self.map.pins.iter().map(|side| self.mesh.ground().tail(spoke(side))));
+        pins.sort_unstable();
+        Ok(pins)
+    }
+
+    /// The strips of valid curves and arcs. Their best lanes have no more crossings than any drawing
+    /// of the walks.
+    pub fn strips(self, budget: &Budget, curves: Curves<'_>) -> Result<Strips, Stop> {
+        let (triangles, mut strips, mut strip) =
+            (self.mesh.ground(), Strips::default(), Strip::default());
+        for (walk, is_arc) in curves
+            .iter()
+            .map(|walk| (walk, false))
+            .chain(curves.arcs().iter().map(|arc| (arc, true)))
+        {
+            let (steps, corners) = match *walk {
+                [first, ref steps @ .., last] if is_arc => (steps, [first, last]),
+                [first, ..] if !is_arc => (walk, [first; 2]),
+                _ => {
+                    strips.curves += usize::from(!is_arc);
+                    strips.lists.close(budget)?;
+                    continue;
+                }
+            };
+            if self.across {
+                self.across(budget, steps, corners, is_arc, &mut strip)?;
+            } else {
+                self.along(
+                    budget,
+                    steps,
+                    corners.map(|corner| self.spoke(corner)),
+                    is_arc,
+                    &mut strip,
+                )?;
+            }
+            strips.push(budget, triangles, &strip)?;
+        }
+        Ok(strips)
+    }
+
+    /// Sets `strip` to that of a walk along edges, from the tail of one half-edge to that of another.
+    pub fn along(
+        self,
+        budget: &Budget,
+        steps: &[u32],
+        [first, last]: [u32; 2],
+        is_open: bool,
+        strip: &mut Strip,
+    ) -> Result<(), Stop> {
+        let triangles = self.mesh.ground();
+        let inside =
+            |side: u32| if triangles.is_hole(side) { triangles.next(side ^ 1) } else { side };
+        let (mut at, end) = (inside(first), inside(last));
+        strip.sides.clear();
+        strip.ends = is_open.then(|| [at, end].map(Site::vertex));
+        for &step in steps {
+            if self.is_ring(step) {
+                // The pin is on the left of the ring's inner half, which so runs counter-clockwise.
+                let (to, is_inner) =
+                    (self.spoke(step ^ 1), self.is_ring(self.map.next[step as usize]));
+                strip.circle(budget, triangles, [at, to], is_inner)?;
+                at = to;
+            } else {
+                at = strip.follow(budget, triangles, at, step)?;
+            }
+        }
+        strip.turn(budget, triangles, [at, end])?;
+        strip.trim(triangles);
+        Ok(())
+    }
+
+    /// The same for a walk on the dual, between two of its corners.
+    fn across(
+        self,
+        budget: &Budget,
+        steps: &[u32],
+        corners: [u32; 2],
+        is_open: bool,
+        strip: &mut Strip,
+    ) -> Result<(), Stop> {
+        let triangles = self.mesh.ground();
+        // Half-edge h of the dual leaves the face on the left of h ^ 1. If that is a hole, the walk
+        // is at a dead end across a border, which we move just inside.
+        let [first, last] = corners.map(|corner| corner ^ 1);
+        let site = |side: u32| {
+            Site::vertex(if triangles.is_hole(side) { side ^ 1 } else { triangles.next(side) })
+        };
+        strip.sides.clear();
+        strip.ends = is_open.then(|| [first, last].map(site));
+        if triangles.is_hole(first) {
+            strip.cross(budget, first)?;
+        }
+        let mut at = first;
+        for &step in steps {
+            self.mesh.through_face(at, step ^ 1).try_for_each(|side| strip.cross(budget, side))?;
+            strip.cross(budget, step)?;
+            at = step;
+        }
+        self.mesh.through_face(at, last).try_for_each(|side| strip.cross(budget, side))?;
+        if triangles.is_hole(last) {
+            strip.cross(budget, last ^ 1)?;
+        }
+        strip.trim(triangles);
+        Ok(())
+    }
+
+    /// Appends a curve or an arc along edges that is homotopic to a strip. It runs through the left
+    /// end of each edge that the strip crosses.
+    pub fn walk(self, budget: &Budget, strip: &Strip, walks: &mut Lists<u32>) -> Result<(), Stop> {
+        debug_assert!(!self.across);
+        let triangles = self.mesh.ground();
+        // Diagonals are numbered after the edges, as those of rings are.
+        let mut sides = strip.sides.iter().copied().filter(|&side| !self.is_ring(side));
+        let side_at =
+            |site: Site| super::join::fan(triangles, site.corner).find(|&side| !self.is_ring(side));
+        let ends = strip.ends.and_then(|[first, last]| side_at(first).zip(side_at(last)));
+        let Some(mut at) = ends.map(|(first, _)| first).or(sides.clone().next_back()) else {
+            return walks.close(budget);
+        };
+        let (start, mut walk, mut back) = (at, Lists::default(), Vec::new());
+        for side in &mut sides {
+            self.round_face(budget, [at, self.map.next[side as usize ^ 1]], &mut walk, &mut back)?;
+            at = side;
+        }
+        let Some((_, last)) = ends else {
+            walk.close_loop(budget, |step| step ^ 1)?;
+            return walks.push(budget, &walk.items);
+        };
+        self.round_face(budget, [at, last], &mut walk, &mut back)?;
+        let [first, last] = [start, last].map(|side| self.map.corner_at(side).unwrap_or(side));
+        for part in [&[first][..], &walk.items, &[last]] {
+            budget.extend(&mut walks.items, part)?;
+        }
+        walks.close(budget)
+    }
+
+    /// Goes from the tail of one side of a face to that of another, the way that has fewer steps.
+    /// `back` is scratch.
+    fn round_face(
+        self,
+        budget: &Budget,
+        [from, to]: [u32; 2],
+        walk: &mut Lists<u32>,
+        back: &mut Vec<u32>,
+    ) -> Result<(), Stop> {
+        let mut both = self.map.face(from).zip(self.map.face(to)).enumerate();
+        let (count, (ahead, _)) =
+            both.find(|&(_, (ahead, behind))| ahead == to || behind == from).unwrap_or_default();
+        budget.tick(count + 1)?;
+        if ahead == to {
+            return self
+                .map
+                .face(from)
+                .take(count)
+                .try_for_each(|step| walk.step(budget, step, step ^ 1));
+        }
+        budget.reset(back, count)?;
+        back.extend(self.map.face(to).take(count));
+        back.iter().rev().try_for_each(|&side| walk.step(budget, side ^ 1, side))
+    }
+}
+
+impl Mesh {
+    /// The diagonals that lie between the triangles on the left of two sides of one face.
+    pub(super) fn through_face(&self, from: u32, to: u32) -> impl Iterator<Item = u32> {
+        let (triangles, places) = (self.ground(), &self.triangulation.places);
+        let towards = move |&at: &u32| {
+            if at == to || triangles.round(at).contains(&to) {
+                return None;
+            }
+            // The side of this triangle that cuts off the part of the face which has `to`.
+            let cuts_off = |&side: &u32| {
+                let [tail, head, goal] =
+                    [side, triangles.next(side), to].map(|side| places[side as usize]);
+                goal.wrapping_sub(tail) < head.wrapping_sub(tail)
+            };
+            triangles.round(at).into_iter().find(cuts_off).map(|side| side ^ 1)
+        };
+        core::iter::successors(Some(from), towards).skip(1)
+    }
+}

@@ -1,0 +1,12 @@
+//! Points in, points out: the layer of floating point above the integer API.
+//!
+//! It keeps the promises of the core. Topology is decided in integers, and coordinates only choose
+//! among the drawings that it allows.
+
+mod mesh;
+mod polylines;
+mod straight;
+mod vector;
+
+pub use mesh::{Mesh, Route, TraceOptions, Traced};
+pub use polylines::{CrossingPoint, Polyline, Polylines};

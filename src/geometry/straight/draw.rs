@@ -1,0 +1,172 @@
+//! From strips to polylines.
+
+use alloc::vec::Vec;
+
+use super::{
+    Site, Slider, Strip, Strips, Triangles,
+    gap::{along_even, bulge, part, place_all},
+    lanes::Lanes,
+    taut::{Place, TOUCHES, Taut},
+};
+use crate::base::{
+    budget::Budget,
+    error::{Error, Stop},
+};
+use crate::geometry::{Polylines, polylines::Pen, vector::between};
+use crate::map::Vertex;
+
+/// The tries at ordering strands: as shares of an edge, how near to a vertex a strand is taken to
+/// touch it, and how near to another to be tied. One fails only if something is just at its limits.
+const TOLERANCES: [[f64; 2]; 7] = [
+    [TOUCHES, 1e-10],
+    [1e-12, 1e-11],
+    [1e-7, 1e-8],
+    [1e-5, 1e-6],
+    [1e-4, 1e-4],
+    [1e-3, 1e-2],
+    [TOUCHES, f64::INFINITY],
+];
+
+/// Where along its edge a bulge is highest. No symmetric drawing has a strand through that point.
+const SUMMIT: f64 = 0.4871;
+
+/// Draws trimmed strips as geodesics that keep `gap` apart, in the first `N` coordinates.
+///
+/// The strips must have lanes with at most `most` crossings, and the polylines have no more. They
+/// pass over no vertex that `is_pin`, which must include the ends of the arcs.
+pub(crate) fn draw<const N: usize>(
+    budget: &Budget,
+    triangles: &Triangles,
+    is_pin: impl Fn(Vertex) -> bool,
+    given: &Strips,
+    most: u64,
+    gap: f64,
+) -> Result<Polylines<N>, Error> {
+    let (mut lanes, mut rounds) = (Lanes::default(), usize::MAX);
+    let strips = loop {
+        let (strips, taken) = slide_all(budget, triangles, &is_pin, given, rounds)?;
+        lanes.lay(budget, triangles, &strips)?;
+        if lanes.crossings <= most || taken == 0 {
+            break strips;
+        }
+        // Rounding has let a curve across a vertex that another stayed behind. Stop before that.
+        rounds = taken / 2;
+    };
+    debug_assert!(lanes.crossings <= most);
+
+    let (sides, mut places, mut shares) = (&strips.lists.items, Vec::new(), Vec::new());
+    for [touches, tie] in TOLERANCES {
+        place_all(budget, (triangles, &strips), None, touches, &mut places)?;
+        budget.reset(&mut shares, sides.len())?;
+        shares
+            .extend(sides.iter().zip(&places).map(|(&side, place)| along_even(side, place.share)));
+        if lanes.order(budget, (triangles, &strips), &shares, tie)? {
+            break;
+        }
+        debug_assert!(tie.is_finite(), "the best lanes have the fewest crossings");
+    }
+    let gap = if gap > 0.0 { (gap * triangles.scale).max(f64::MIN_POSITIVE) } else { 0.0 };
+    part(budget, triangles, (&strips, &lanes), gap, places, &mut shares)?;
+    let bulges = bulges(budget, triangles, &strips, (&lanes, &shares), gap)?;
+
+    let mut pen = Pen::new(budget, sides.len())?;
+    let mut bulges = bulges.iter().peekable();
+    for (index, (items, ends)) in strips.each(triangles).enumerate() {
+        let point = |site: Site| site.point(triangles);
+        let face = |side: u32| triangles.faces[side as usize];
+        if let Some([first, _]) = ends {
+            pen.step(budget, point(first), face(first.corner))?;
+        }
+        if let Some(&(_, summit)) = bulges.next_if(|bulge| bulge.0 == index) {
+            pen.bend(budget, point(summit), face(summit.corner))?;
+        }
+        for item in items {
+            pen.step(budget, on_edge(triangles, sides[item], shares[item]), face(sides[item]))?;
+        }
+        if let Some([_, last]) = ends {
+            pen.step(budget, point(last), face(last.corner))?;
+        }
+        pen.lift(budget, index < strips.curves)?;
+    }
+    Ok(pen.finish(lanes.crossings, &mut lanes.chords))
+}
+
+/// Slides each strip for at most `rounds`. Returns them, and the most rounds that one took.
+fn slide_all(
+    budget: &Budget,
+    triangles: &Triangles,
+    is_pin: &impl Fn(Vertex) -> bool,
+    given: &Strips,
+    rounds: usize,
+) -> Result<(Strips, usize), Stop> {
+    let (mut slider, mut strip) = (Slider::default(), Strip::default());
+    let (mut strips, mut taken) = (Strips::default(), 0);
+    for (index, (items, ends)) in given.each(triangles).enumerate() {
+        if ends.is_none() && index >= given.curves {
+            strips.lists.close(budget)?;
+            continue;
+        }
+        strip.ends = ends;
+        strip.sides.clear();
+        budget.extend(&mut strip.sides, &given.lists.items[items])?;
+        taken = taken.max(slider.slide(budget, triangles, is_pin, &mut strip, rounds)?);
+        strips.push(budget, triangles, &strip)?;
+    }
+    Ok((strips, taken))
+}
+
+/// The point a share of the way along the even half of a side's edge.
+fn on_edge(triangles: &Triangles, side: u32, share: f64) -> [f64; 3] {
+    between(triangles.point(side & !1), triangles.point(side | 1), share)
+}
+
+/// An arc that crosses no side runs along an edge. With a gap it bulges into its triangle, so that
+/// its copies keep apart and no crossing is on the edge. Returns each such arc with its summit.
+fn bulges(
+    budget: &Budget,
+    triangles: &Triangles,
+    strips: &Strips,
+    strands: (&Lanes, &[f64]),
+    gap: f64,
+) -> Result<Vec<(usize, Site)>, Stop> {
+    let mut bulges = Vec::new();
+    for (index, (items, ends)) in strips.each(triangles).enumerate() {
+        if let Some([first, last]) = ends.filter(|_| items.is_empty() && gap > 0.0) {
+            let forward = triangles.next(first.corner) == last.corner;
+            budget.push(&mut bulges, (index, if forward { first } else { last }))?;
+        }
+    }
+    bulges.sort_unstable_by_key(|&(index, site)| (site.corner, index));
+    for together in bulges.chunk_by_mut(|a, b| a.1.corner == b.1.corner) {
+        let step = bulge(triangles, strands, together[0].1.corner, together.len(), gap);
+        for (layer, (_, summit)) in (1..).zip(together) {
+            let height = step * f64::from(layer);
+            summit.weights = [SUMMIT * (1.0 - height), height];
+        }
+        budget.tick(1)?;
+    }
+    bulges.sort_unstable_by_key(|&(index, _)| index);
+    Ok(bulges)
+}
+
+/// Draws an open strip taut, from one given point to another, with no regard to any other curve.
+pub(crate) fn draw_path<const N: usize>(
+    budget: &Budget,
+    triangles: &Triangles,
+    strip: &Strip,
+    [first, last]: [[f64; 3]; 2],
+    pen: &mut Pen<N>,
+) -> Result<(), Stop> {
+    let (mut taut, mut places) =
+        (Taut::default(), budget.filled(strip.sides.len(), Place::default())?);
+    taut.pull(budget, triangles, &strip.sides, strip.ends, None)?;
+    taut.place(TOUCHES, &mut places);
+    let [from, to] = strip.ends.unwrap_or_default().map(|end| triangles.faces[end.corner as usize]);
+    pen.step(budget, first, from)?;
+    for (&side, place) in strip.sides.iter().zip(places) {
+        let point = on_edge(triangles, side, along_even(side, place.share));
+        pen.step(budget, point, triangles.faces[side as usize])?;
+    }
+    pen.step(budget, last, to)?;
+    pen.lift(budget, false)
+}

@@ -1,0 +1,144 @@
+//! Keeps strands apart, in their order.
+//!
+//! On each edge, room is set aside between successive strands and at both ends. What is left is
+//! *slack*, and each strand has a **window** of that width. The curves are pulled taut through their
+//! windows. Strands that are then too close are moved as little as may be, in the sense of least
+//! squares.
+//!
+//! ```text
+//!   ●──room──[ window of strand 0 ]──room──────room──●
+//!   ●──room────room──[ window of strand 1 ]────room──●
+//! ```
+
+use alloc::vec::Vec;
+
+use super::{
+    Strips, Triangles,
+    lanes::{Lanes, Strand},
+    taut::{Place, TOUCHES, Taut},
+};
+use crate::base::{budget::Budget, error::Stop};
+use crate::geometry::vector::{cross, minus, norm};
+
+/// A strand that crosses at a slant needs more room along the edge, up to the inverse of this.
+const LEAST_SINE: f64 = 0.2;
+/// The most of an edge that all its room takes, and that any one part does.
+const MOST_ROOM: [f64; 2] = [0.9, 0.25];
+/// The least room, as a share of the edge and in scaled coordinates. It outlasts their rounding.
+const LEAST_ROOM: [f64; 2] = [1e-6, 1e-11];
+
+/// Where a curve crosses a side, as a share of the way along the even half of that edge.
+pub(super) fn along_even(side: u32, share: f64) -> f64 {
+    if side.is_multiple_of(2) { share } else { 1.0 - share }
+}
+
+/// Pulls each strip taut, through its windows if it has any, and sets the place of each item.
+pub(super) fn place_all(
+    budget: &Budget,
+    (triangles, strips): (&Triangles, &Strips),
+    windows: Option<&[[f64; 2]]>,
+    touches: f64,
+    places: &mut Vec<Place>,
+) -> Result<(), Stop> {
+    let (mut taut, sides) = (Taut::default(), &strips.lists.items);
+    budget.fill(places, sides.len(), Place::default())?;
+    for (items, ends) in strips.each(triangles) {
+        let windows = windows.map(|windows| &windows[items.clone()]);
+        taut.pull(budget, triangles, &sides[items.clone()], ends, windows)?;
+        taut.place(touches, &mut places[items]);
+    }
+    Ok(())
+}
+
+/// Moves the `shares` of taut strips into the order of their lanes, and a scaled `gap` apart.
+pub(super) fn part(
+    budget: &Budget,
+    triangles: &Triangles,
+    (strips, lanes): (&Strips, &Lanes),
+    gap: f64,
+    mut places: Vec<Place>,
+    shares: &mut [f64],
+) -> Result<(), Stop> {
+    let (sides, mut pools) = (&strips.lists.items, Vec::new());
+    if gap == 0.0 {
+        return lanes.edges().try_for_each(|edge| put_in_order(budget, edge, shares, &mut pools));
+    }
+
+    let mut windows = budget.filled(shares.len(), [0.0; 2])?;
+    for edge in lanes.edges() {
+        let length = triangles.sides[2 * edge[0].edge as usize].length;
+        let most = (MOST_ROOM[0] / (edge.len() + 1) as f64).min(MOST_ROOM[1]);
+        let room = |strand: &Strand| {
+            let wanted = gap / places[strand.item as usize].sine.max(LEAST_SINE);
+            (wanted.max(LEAST_ROOM[1]) / length).max(LEAST_ROOM[0]).min(most)
+        };
+        let (mut taken, mut before) = (0.0, 0.0);
+        for strand in edge {
+            taken += room(strand).max(before);
+            (windows[strand.item as usize][0], before) = (taken, room(strand));
+        }
+        let slack = 1.0 - taken - before;
+        for item in edge.iter().map(|strand| strand.item as usize) {
+            let [near, far] =
+                [0.0, slack].map(|more| along_even(sides[item], windows[item][0] + more));
+            windows[item] = [near.min(far), near.max(far)];
+        }
+        budget.tick(edge.len())?;
+    }
+
+    // Strands in order within their windows have at least their room between them.
+    place_all(budget, (triangles, strips), Some(&windows), TOUCHES, &mut places)?;
+    for edge in lanes.edges() {
+        let items = edge.iter().map(|strand| strand.item as usize);
+        items.clone().for_each(|item| shares[item] = along_even(sides[item], places[item].share));
+        put_in_order(budget, edge, shares, &mut pools)?;
+        for item in items {
+            let [a, b] = windows[item].map(|share| along_even(sides[item], share));
+            shares[item] = a.min(b) + (a - b).abs() * shares[item];
+        }
+    }
+    Ok(())
+}
+
+/// Makes the shares of an edge's strands increase, by pooling neighbours that are out of order at
+/// their mean. `pools` is scratch for each pool's mean and size.
+fn put_in_order(
+    budget: &Budget,
+    edge: &[Strand],
+    shares: &mut [f64],
+    pools: &mut Vec<(f64, usize)>,
+) -> Result<(), Stop> {
+    budget.reset(pools, edge.len())?;
+    for strand in edge {
+        let (mut mean, mut size) = (shares[strand.item as usize], 1);
+        while let Some((other, more)) = pools.pop_if(|last| last.0 > mean) {
+            size += more;
+            mean += (other - mean) * (more as f64 / size as f64);
+        }
+        pools.push((mean, size));
+    }
+    let means = pools.iter().flat_map(|&(mean, size)| core::iter::repeat_n(mean, size));
+    edge.iter().zip(means).for_each(|(strand, mean)| shares[strand.item as usize] = mean);
+    budget.tick(edge.len())
+}
+
+/// How far `count` arcs that run along `side` may each bulge beyond the last, into the triangle on
+/// its left, as a weight on the far vertex. They stay under every strand that does not cross `side`.
+pub(super) fn bulge(
+    triangles: &Triangles,
+    (lanes, shares): (&Lanes, &[f64]),
+    side: u32,
+    count: usize,
+    gap: f64,
+) -> f64 {
+    let nearest = |from: u32| {
+        let strands = lanes.on(from / 2);
+        let strand = if from.is_multiple_of(2) { strands.first() } else { strands.last() };
+        strand.map_or(0.5, |strand| along_even(from, shares[strand.item as usize]).min(0.5))
+    };
+    let free = nearest(triangles.next(side)).min(nearest(triangles.previous(side) ^ 1));
+    let [a, b, c] = triangles.corners(side);
+    let height = norm(cross(minus(b, a), minus(c, a))) / triangles.sides[side as usize].length;
+    let wanted = (gap.max(LEAST_ROOM[1]) / height).max(LEAST_ROOM[0]);
+    wanted.min(0.4 * free / count as f64)
+}

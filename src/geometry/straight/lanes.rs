@@ -1,0 +1,94 @@
+//! The order of the strands on each edge.
+//!
+//! Two taut curves that meet go on together or cross, and do not meet again in the cover. So it is
+//! a best order to take the strands as they lie, and those that lie on one another as the best lanes
+//! have them. Rounding can part strands that should lie on one another, so the order is counted
+//! before it is taken. If all strands are taken to be tied, it is always right.
+
+use alloc::vec::Vec;
+
+use super::{Strips, Triangles};
+use crate::base::{budget::Budget, error::Error};
+use crate::count::{Chords, Counter};
+use crate::map::Stubs;
+use crate::order::Slots;
+
+/// One crossing of an edge by a strip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Strand {
+    pub edge: u32,
+    /// Its lane among the best lanes.
+    best: u32,
+    /// Its place among the items of the strips.
+    pub item: u32,
+}
+
+/// Strands in an order that has the fewest crossings.
+#[derive(Default)]
+pub(super) struct Lanes {
+    /// Edge after edge, and on each from the tail of its even half.
+    pub strands: Vec<Strand>,
+    pub crossings: u64,
+    /// The chords of that order, if there are crossings.
+    pub chords: Chords,
+    lanes: Vec<u32>,
+    stubs: Stubs,
+    counter: Counter,
+}
+
+impl Lanes {
+    /// Lays some strips in their best lanes.
+    pub fn lay(
+        &mut self,
+        budget: &Budget,
+        triangles: &Triangles,
+        strips: &Strips,
+    ) -> Result<(), Error> {
+        let stubbed = self.stubs.add_to_map(budget, &triangles.dual, strips.as_curves()?)?;
+        self.crossings = self.counter.arrange(budget, &stubbed, stubbed.walks, &mut self.lanes)?;
+        budget.reset(&mut self.strands, self.lanes.len())?;
+        for item in strips.each(triangles).flat_map(|(items, _)| items) {
+            let (edge, best) = (strips.lists.items[item] / 2, self.lanes[item]);
+            self.strands.push(Strand { edge, best, item: item as u32 });
+        }
+        self.strands.sort_unstable();
+        Ok(budget.tick(self.strands.len())?)
+    }
+
+    /// Orders the strands that were laid by their `shares`, where those within `tie` of one another
+    /// are tied. Returns whether that order has the fewest crossings.
+    pub fn order(
+        &mut self,
+        budget: &Budget,
+        (triangles, strips): (&Triangles, &Strips),
+        shares: &[f64],
+        tie: f64,
+    ) -> Result<bool, Error> {
+        if self.crossings == 0 {
+            // Only copies, which lie on one another, could take another order.
+            return Ok(true);
+        }
+        let share = |strand: &Strand| shares[strand.item as usize];
+        for edge in self.strands.chunk_by_mut(|a, b| a.edge == b.edge) {
+            edge.sort_unstable_by(|a, b| share(a).total_cmp(&share(b)));
+            edge.chunk_by_mut(|a, b| share(b) - share(a) <= tie).for_each(<[_]>::sort_unstable);
+            (0..).zip(&*edge).for_each(|(lane, strand)| self.lanes[strand.item as usize] = lane);
+            budget.tick(edge.len())?;
+        }
+        let stubbed = self.stubs.add_to_map(budget, &triangles.dual, strips.as_curves()?)?;
+        let bad = self.chords.load(budget, &stubbed, stubbed.walks, &self.lanes, Slots::Used)?;
+        debug_assert!(bad.is_none());
+        Ok(self.chords.count(budget)? == self.crossings)
+    }
+
+    /// The strands on an edge, in order.
+    pub fn on(&self, edge: u32) -> &[Strand] {
+        let rest = &self.strands[self.strands.partition_point(|strand| strand.edge < edge)..];
+        &rest[..rest.partition_point(|strand| strand.edge == edge)]
+    }
+
+    /// The strands of each edge that has any, in order.
+    pub fn edges(&self) -> impl Iterator<Item = &[Strand]> {
+        self.strands.chunk_by(|a, b| a.edge == b.edge)
+    }
+}

@@ -1,0 +1,24 @@
+//! Straight curves on any triangulated surface, whether it lies in space or in the plane.
+//!
+//! ```text
+//! strips ──slide──▶ strips of geodesics ──pull taut──▶ places ──order──▶ lanes ──part──▶ polylines
+//! ```
+//!
+//! A **strip** is the triangles that a curve runs through, or the sides that it crosses: a walk on
+//! the dual. Integers decide all that the crossings depend on, which is the strips and the lanes.
+//! Floating point only proposes those, and each proposal is counted before it is taken.
+
+mod draw;
+mod funnel;
+mod gap;
+mod lanes;
+mod slide;
+mod strip;
+mod taut;
+mod triangles;
+mod unfold;
+
+pub(crate) use draw::{draw, draw_path};
+pub(crate) use slide::Slider;
+pub(crate) use strip::{Site, Strip, Strips};
+pub(crate) use triangles::Triangles;

@@ -1,0 +1,239 @@
+//! The shortest curve within a strip.
+//!
+//! A closed one can be taken to touch a vertex. We guess that **anchor**, and find the shortest loop
+//! through it. If the loop pulls away from the anchor, another vertex gives a shorter loop.
+
+use alloc::vec::Vec;
+use core::f64::consts::PI;
+
+use super::{
+    Site, Triangles,
+    funnel::{Bend, Funnel},
+    strip::{LEFT, RIGHT},
+    unfold::{Portal, pivot, unfold_closed, unfold_open},
+};
+use crate::base::{budget::Budget, error::Stop};
+use crate::geometry::vector::{between, dot, extent, minus, norm, rotate, times, unit, wedge};
+
+/// Two or three anchors are usual. After this many, the last loop stands.
+const MAX_ANCHORS: usize = 64;
+/// An anchor holds if the loop's angle there is within this of a straight one, or more.
+const HOLDS: f64 = 1e-10;
+/// A curve touches a vertex that is nearer than this share of the side.
+pub(super) const TOUCHES: f64 = 1e-9;
+
+/// Where a curve crosses a side.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Place {
+    /// How far along the side, from 0 at its tail to 1 at its head.
+    pub share: f64,
+    /// How far the curve is from the points of the side near by, over how far they are along it.
+    pub sine: f64,
+}
+
+/// The shortest curve in the strip that was pulled last.
+#[derive(Default)]
+pub(super) struct Taut {
+    funnel: Funnel,
+    portals: Vec<Portal>,
+    /// Its ends and its bends. There are none if it has shrunk onto the vertex on `hand`.
+    bends: Vec<Bend>,
+    /// For a closed curve, the side of portal 0, and the end of it that is the anchor.
+    start: Option<usize>,
+    hand: usize,
+}
+
+impl Taut {
+    /// Pulls a curve taut. With `windows`, it crosses each side between those two shares.
+    pub fn pull(
+        &mut self,
+        budget: &Budget,
+        triangles: &Triangles,
+        sides: &[u32],
+        ends: Option<[Site; 2]>,
+        windows: Option<&[[f64; 2]]>,
+    ) -> Result<(), Stop> {
+        if let Some(ends) = ends {
+            (self.start, self.hand) = (None, LEFT);
+            unfold_open(budget, triangles, sides, ends, &mut self.portals)?;
+            return self.run(budget, windows);
+        }
+        let count = sides.len();
+        let pivot_after = |index: usize| {
+            pivot(triangles, sides[index], *sides.get(index + 1).unwrap_or(&sides[0]))
+        };
+        self.hand = if count == 0 { LEFT } else { pivot_after(0) };
+        if windows.is_none() && (0..count).all(|index| pivot_after(index) == self.hand)
+            || count == 0
+        {
+            self.start = Some(0);
+            self.bends.clear();
+            return Ok(());
+        }
+        let (mut start, mut hand) = (0, self.hand);
+        for _ in 0..MAX_ANCHORS {
+            while windows.is_none() && pivot_after(start) == hand {
+                start = (start + 1) % count;
+            }
+            (self.start, self.hand) = (Some(start), hand);
+            unfold_closed(budget, triangles, sides, start, &mut self.portals)?;
+            self.run(budget, windows)?;
+            let Some((portal, next_hand)) = self.better_anchor() else { break };
+            (start, hand) = ((start + portal) % count, next_hand);
+        }
+        Ok(())
+    }
+
+    fn run(&mut self, budget: &Budget, windows: Option<&[[f64; 2]]>) -> Result<(), Stop> {
+        if let Some(windows) = windows {
+            for portal in 0..self.portals.len() {
+                if let Some(index) = self.index(portal) {
+                    let [left, right] = self.portals[portal];
+                    self.portals[portal] = windows[index].map(|share| between(left, right, share));
+                }
+            }
+        }
+        self.funnel.run(budget, &self.portals, self.hand, &mut self.bends)
+    }
+
+    /// A portal and a hand that would be a better anchor, unless this one holds.
+    fn better_anchor(&self) -> Option<(usize, usize)> {
+        match self.bends[..] {
+            [] | [_] => None,
+            _ if self.angle(self.bends.len() - 1) >= PI - HOLDS => None,
+            // The loop is one segment, and moves sideways until it meets a vertex.
+            [from, to] => {
+                let (along, hand) = (minus(to.point, from.point), 1 - self.hand);
+                let room = |portal: &Portal| wedge(along, minus(portal[hand], from.point)).abs();
+                let portals = self.portals.iter().map(room).enumerate();
+                portals.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(portal, _)| (portal, hand))
+            }
+            [_, ref inner @ .., _] => {
+                let bend =
+                    inner.iter().min_by_key(|bend| bend.last.abs_diff(self.portals.len() / 2));
+                bend.map(|bend| (bend.last, bend.hand))
+            }
+        }
+    }
+
+    /// The index among the strip's sides of a portal that is one.
+    #[inline]
+    fn index(&self, portal: usize) -> Option<usize> {
+        let last = self.portals.len() - 1;
+        match self.start {
+            Some(start) => {
+                Some(if start + portal < last { start + portal } else { start + portal - last })
+            }
+            None => (portal != 0 && portal != last).then(|| portal - 1),
+        }
+    }
+
+    /// The angle at a bend other than the first, within the strip. It may be many turns. The last
+    /// bend of a closed curve goes on as its first.
+    fn angle(&self, at: usize) -> f64 {
+        let (mut turned, mut half_turns) = ([1.0, 0.0], 0.0);
+        let mut add = |from: [f64; 2], to: [f64; 2]| {
+            turned = rotate(turned, [dot(from, to), wedge(from, to).abs()]);
+            let past = turned[1] < 0.0;
+            half_turns += f64::from(u8::from(past));
+            turned = times(turned, if past { -1.0 } else { 1.0 } / extent(turned));
+        };
+        let spoke =
+            |bend: Bend, portal: usize| minus(self.portals[portal][1 - bend.hand], bend.point);
+        let bend = self.bends[at];
+        add(minus(self.bends[at - 1].point, bend.point), spoke(bend, bend.first));
+        (bend.first..bend.last)
+            .for_each(|portal| add(spoke(bend, portal), spoke(bend, portal + 1)));
+        let at = if at + 1 == self.bends.len() { 0 } else { at };
+        let bend = self.bends[at];
+        add(spoke(bend, bend.last), minus(self.bends[at + 1].point, bend.point));
+        half_turns * PI + libm::atan2(turned[1].abs(), turned[0])
+    }
+
+    pub fn length(&self) -> f64 {
+        self.bends.windows(2).map(|pair| norm(minus(pair[1].point, pair[0].point))).sum()
+    }
+
+    /// How far the ends of a portal are to the left of the line from `from` along a unit vector. An
+    /// end that the line touches is at exactly 0.
+    #[inline]
+    fn offsets(&self, portal: usize, from: [f64; 2], along: [f64; 2], touches: f64) -> [f64; 2] {
+        let [left, right] = self.portals[portal];
+        let near = touches * extent(minus(right, left));
+        let offsets = [left, right].map(|end| wedge(along, minus(end, from)));
+        offsets.map(|offset| if offset.abs() <= near { 0.0 } else { offset })
+    }
+
+    /// Calls `visit` once for each time that the curve touches a vertex between its ends, with a
+    /// side that has the vertex, the hand that it is on, and the curve's angle there.
+    pub fn for_each_touch(&self, mut visit: impl FnMut(usize, usize, f64)) {
+        let mut touched = [None; 2];
+        for (at, pair) in (1..).zip(self.bends.windows(2)) {
+            let (from, to) = (pair[0], pair[1]);
+            let along = unit(minus(to.point, from.point));
+            for portal in from.last..=to.first {
+                for (hand, offset) in
+                    self.offsets(portal, from.point, along, TOUCHES).into_iter().enumerate()
+                {
+                    let point = Some(self.portals[portal][hand]);
+                    if offset == 0.0
+                        && !from.is_end_of(portal, hand)
+                        && !to.is_end_of(portal, hand)
+                        && core::mem::replace(&mut touched[hand], point) != point
+                        && let Some(index) = self.index(portal)
+                    {
+                        visit(index, hand, PI);
+                    }
+                }
+            }
+            if let Some(index) = self.index(to.last) {
+                visit(index, to.hand, self.angle(at));
+            }
+        }
+    }
+
+    /// The hand of the one vertex that a closed curve circles, if it has shrunk onto that.
+    pub fn shrunk(&self) -> Option<usize> {
+        self.bends.is_empty().then_some(self.hand)
+    }
+
+    /// Writes where the curve crosses each side, or each window if it was given those. It goes
+    /// through any vertex that is within `touches` times the side's length.
+    pub fn place(&self, touches: f64, places: &mut [Place]) {
+        let share_at = |hand: usize| if hand == RIGHT { 1.0 } else { 0.0 };
+        places.fill(Place { share: share_at(self.hand), sine: 1.0 });
+        for bend in &self.bends {
+            for index in (bend.first..=bend.last).filter_map(|portal| self.index(portal)) {
+                places[index].share = share_at(bend.hand);
+            }
+        }
+        for pair in self.bends.windows(2) {
+            let (from, to) = (pair[0], pair[1]);
+            let along = unit(minus(to.point, from.point));
+            for portal in from.first..=to.last {
+                let Some(index) = self.index(portal) else { continue };
+                let (place, [left, right]) = (&mut places[index], self.portals[portal]);
+                let across = unit(minus(right, left));
+                // Whether the side, from its end on this hand, leads the way that the curve goes.
+                let leads = |hand: usize| (dot(along, across) > 0.0) == (hand == LEFT);
+                let (at_from, at_to) = (portal <= from.last, portal >= to.first);
+                if !(at_from && !leads(from.hand) || at_to && leads(to.hand)) {
+                    place.sine = place.sine.min(wedge(along, across).abs());
+                }
+                if (from.last..=to.first).contains(&portal) {
+                    match self.offsets(portal, from.point, along, touches) {
+                        // The curve runs along the edge, so any share would do.
+                        [0.0, 0.0] => place.share = 0.5,
+                        _ if at_from || at_to => {}
+                        [left, right] => place.share = share_of(left, right),
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The share of the way from one offset to another at which it is zero, or is least.
+fn share_of(left: f64, right: f64) -> f64 {
+    if left == right { 0.5 } else { (left / (left - right)).clamp(0.0, 1.0) + 0.0 }
+}

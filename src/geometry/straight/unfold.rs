@@ -1,0 +1,101 @@
+//! Lays a strip flat.
+
+use alloc::vec::Vec;
+
+use super::{
+    Site, Triangles,
+    strip::{LEFT, RIGHT},
+};
+use crate::base::{budget::Budget, error::Stop};
+use crate::geometry::vector::{minus, plus, rotate, times};
+
+/// A side of an unfolded strip: its left end and its right end. Successive portals that share a
+/// vertex have exactly the same coordinates for it.
+pub(super) type Portal = [[f64; 2]; 2];
+
+/// The side that was laid last. Its direction is carried along, since the difference of its ends
+/// loses digits as the strip grows.
+#[derive(Clone, Copy)]
+struct Front {
+    side: u32,
+    portal: Portal,
+    direction: [f64; 2],
+}
+
+impl Front {
+    fn new(triangles: &Triangles, side: u32) -> Self {
+        let length = triangles.sides[side as usize].length;
+        Self { side, portal: [[0.0; 2], [length, 0.0]], direction: [1.0, 0.0] }
+    }
+
+    /// Leaves the triangle on the left of this side, across `side`.
+    #[inline]
+    fn cross(self, triangles: &Triangles, side: u32) -> Self {
+        let [left, right] = self.portal;
+        let length = triangles.sides[side as usize].length;
+        let (portal, direction);
+        if side ^ 1 == self.side {
+            (portal, direction) = ([right, left], times(self.direction, -1.0));
+        } else if pivot(triangles, self.side, side) == RIGHT {
+            let [cosine, sine] = triangles.sides[side as usize ^ 1].corner;
+            direction = rotate(self.direction, [cosine, -sine]);
+            portal = [minus(right, times(direction, length)), right];
+        } else {
+            direction = rotate(self.direction, triangles.sides[self.side as usize].corner);
+            portal = [left, plus(left, times(direction, length))];
+        }
+        Self { side, portal, direction }
+    }
+
+    /// Where a site of the triangle on the left of this side is, as a portal of no width.
+    fn site(self, triangles: &Triangles, site: Site) -> Portal {
+        let base = self.cross(triangles, site.corner ^ 1).cross(triangles, site.corner);
+        let apex = base.cross(triangles, triangles.next(site.corner) ^ 1).portal[LEFT];
+        [site.among([base.portal[LEFT], base.portal[RIGHT], apex]); 2]
+    }
+}
+
+/// The end that two successive sides of a strip share.
+#[inline]
+pub(super) fn pivot(triangles: &Triangles, side: u32, after: u32) -> usize {
+    if after ^ 1 == triangles.next(side) { RIGHT } else { LEFT }
+}
+
+/// The portals of an open strip: its start, its sides and its end.
+pub(super) fn unfold_open(
+    budget: &Budget,
+    triangles: &Triangles,
+    sides: &[u32],
+    [first, last]: [Site; 2],
+    portals: &mut Vec<Portal>,
+) -> Result<(), Stop> {
+    budget.reset(portals, sides.len() + 2)?;
+    let mut front = Front::new(triangles, first.corner);
+    portals.push(front.site(triangles, first));
+    portals.extend(sides.iter().map(|&side| {
+        front = front.cross(triangles, side);
+        front.portal
+    }));
+    portals.push(front.site(triangles, last));
+    budget.tick(sides.len())
+}
+
+/// The portals of a closed strip, from the side at `start` once round to the same side again.
+pub(super) fn unfold_closed(
+    budget: &Budget,
+    triangles: &Triangles,
+    sides: &[u32],
+    start: usize,
+    portals: &mut Vec<Portal>,
+) -> Result<(), Stop> {
+    budget.reset(portals, sides.len() + 1)?;
+    let mut front = Front::new(triangles, sides[start]);
+    portals.push(front.portal);
+    for part in [&sides[start + 1..], &sides[..=start]] {
+        portals.extend(part.iter().map(|&side| {
+            front = front.cross(triangles, side);
+            front.portal
+        }));
+    }
+    budget.tick(sides.len())
+}

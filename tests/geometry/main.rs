@@ -1,0 +1,10 @@
+//! Points in and polylines out, checked by routines that share no code with the library.
+
+mod cases;
+mod checks;
+#[path = "../common/mod.rs"]
+mod common;
+mod limits;
+mod points;
+mod random;
+mod shapes;
