@@ -149,6 +149,7 @@ static outcome failed(mcv_workspace *w, mcv_status status) {
 
 #define DEFINE_EXPANDED(name, digest, last, ...) \
     static outcome run_##name(mcv_workspace *w, const scene *s) { \
+        (void)s; /* A call may bring all its own arguments. */ \
         memset(&out, 0xAB, sizeof out); \
         points[0].lanes = 0; \
         mcv_status status = name(w, __VA_ARGS__, last); \

@@ -49,8 +49,8 @@ pub fn check(
     // After these repairs, a list of vertices may be no rim of a face, or may fit several sheets.
     if dropped + places(&[NoticeKind::CornerDropped, NoticeKind::SheetsParted]) > 0 {
         accepted(mesh.curves_from_vertices(workspace, faces));
-        return drawn(workspace, mesh, fitting(mesh.homology_basis(workspace))?.as_curves())
-            .map(drop);
+        let basis = fitting(mesh.homology_basis(workspace))?;
+        return drawn(workspace, mesh, basis.as_curves()).map(drop);
     }
     let rims = fitting(mesh.curves_from_vertices(workspace, faces))?;
     for (index, rim) in rims.as_curves().iter().enumerate() {

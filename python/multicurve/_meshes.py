@@ -15,6 +15,49 @@ from ._records import Notice, NoticeKind
 from ._workspace import call
 
 
+def _mesh(
+    cls: type[Self],
+    faces: Lists,
+    weld: Iterable[int],
+    first_number: int,
+    vertex_count: int | None,
+    clean: bool,
+    repair: bool,
+) -> Self:
+    targets = packed(weld, "weld")
+    first_number = uint32(first_number, "first_number")
+    if vertex_count is not None:
+        vertex_count = uint32(vertex_count, "vertex_count")
+    try:
+        # The winding of a triangle can be repaired, so it may be a set.
+        flat = flatten(faces, "face", largest_set=3)
+    except Error as error:
+        locate(error, face=(error.place.face or 0) + first_number)
+        raise
+    raw = flat._raw
+    if vertex_count == 0 and raw.count:  # C takes 0 for any number.
+        raise failure(ErrorKind.OUT_OF_RANGE, "vertex_count is 0, but there are faces")
+    size = sizeof(_abi.mcv_mesh_options)
+    options = _abi.mcv_mesh_options(size, first_number, vertex_count or 0)
+    repairs = _abi.MESH_REPAIR if repair else _abi.MESH_CLEAN if clean else 0
+    arguments, out = (raw.steps, raw.offsets, raw.count), _abi.mcv_surface()
+    if len(targets) or repairs:
+        more = *pointer_and_length(targets, "weld"), options, repairs
+        handle = call(lib.mcv_surface_from_welded_faces, *arguments, *more, out=out)
+    else:
+        handle = call(lib.mcv_surface_from_faces, *arguments, options, out=out)
+    return cls._made(
+        handle,
+        "from_welded_faces",
+        faces=flat,
+        weld=targets,
+        first_number=first_number,
+        vertex_count=vertex_count,
+        clean=bool(clean),
+        repair=bool(repair),
+    )
+
+
 class MeshMethods(SurfaceBase):
     """Meshes, and curves along their edges."""
 
@@ -35,14 +78,7 @@ class MeshMethods(SurfaceBase):
         collapsed and duplicate faces, and takes keyhole polygons. `repair` does so too, and parts
         the sheets at edges that have three or more faces.
         """
-        return cls.from_welded_faces(
-            faces,
-            (),
-            first_number=first_number,
-            vertex_count=vertex_count,
-            clean=clean,
-            repair=repair,
-        )
+        return _mesh(cls, faces, (), first_number, vertex_count, clean, repair)
 
     @classmethod
     def from_welded_faces(
@@ -60,38 +96,7 @@ class MeshMethods(SurfaceBase):
         `weld` has for each vertex the one that stands for it, which must stand for itself. Curves
         may use every number, and results have those that stand for themselves.
         """
-        weld = packed(weld, "weld")
-        first_number = uint32(first_number, "first_number")
-        if vertex_count is not None:
-            vertex_count = uint32(vertex_count, "vertex_count")
-        try:
-            # The winding of a triangle can be repaired, so it may be a set.
-            flat = flatten(faces, "face", largest_set=3)
-        except Error as error:
-            locate(error, face=(error.place.face or 0) + first_number)
-            raise
-        raw = flat._raw
-        if vertex_count == 0 and raw.count:  # C takes 0 for any number.
-            raise failure(ErrorKind.OUT_OF_RANGE, "vertex_count is 0, but there are faces")
-        size = sizeof(_abi.mcv_mesh_options)
-        options = _abi.mcv_mesh_options(size, first_number, vertex_count or 0)
-        repairs = _abi.MESH_REPAIR if repair else _abi.MESH_CLEAN if clean else 0
-        arguments, out = (raw.steps, raw.offsets, raw.count), _abi.mcv_surface()
-        if len(weld) or repairs:
-            more = *pointer_and_length(weld, "weld"), options, repairs
-            handle = call(lib.mcv_surface_from_welded_faces, *arguments, *more, out=out)
-        else:
-            handle = call(lib.mcv_surface_from_faces, *arguments, options, out=out)
-        return cls._made(
-            handle,
-            "from_welded_faces",
-            faces=flat,
-            weld=weld,
-            first_number=first_number,
-            vertex_count=vertex_count,
-            clean=bool(clean),
-            repair=bool(repair),
-        )
+        return _mesh(cls, faces, weld, first_number, vertex_count, clean, repair)
 
     @cached_property
     def notices(self) -> tuple[Notice, ...]:

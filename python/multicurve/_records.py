@@ -27,7 +27,7 @@ class Component:
 
 @dataclass(frozen=True, slots=True)
 class Notice:
-    """A repair made to a mesh. `places` are faces, vertices, or the two ends of each parted edge."""
+    """A repair made to a mesh. `places` are faces, vertices, or the ends of each parted edge."""
 
     kind: NoticeKind
     places: tuple[int, ...]
