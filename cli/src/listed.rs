@@ -70,6 +70,7 @@ impl<'a> Listed<'a> {
 
     /// Makes pins of the vertices at which these arcs end, if they are on a mesh.
     pub fn pin_ends(&self, workspace: &mut Workspace, space: &mut Space) -> Result<()> {
+        let first = space.mesh.as_ref().map_or(0, |mesh| mesh.first_number);
         let ends = |list: &[u32]| [list.first().copied(), list.last().copied()];
         let all = self.numbers().iter().flat_map(|(_, list)| ends(list)).flatten();
         space.pin(workspace, &all.collect::<Vec<_>>()).map_err(|error| {
@@ -78,7 +79,10 @@ impl<'a> Listed<'a> {
             };
             match (self.numbers().iter().position(ends_there), error.place().vertex) {
                 (Some(arc), Some(vertex)) => {
-                    let error = anyhow!("arc {arc} ends at vertex {vertex}, which no face has");
+                    let error = anyhow!(
+                        "arc {arc} ends at vertex {vertex}, which no face has; this mesh counts \
+                         from {first}"
+                    );
                     self.placed(error, Some(arc))
                 }
                 _ => error.into(),

@@ -18,6 +18,9 @@ pub struct Method {
     /// Make the curves short; on a mesh, by its coordinates [default]
     #[arg(long)]
     short: bool,
+    /// Make each curve a shortest one of its class
+    #[arg(long)]
+    shortest: bool,
     /// Do not shorten the curves [default beyond a million steps, except on a mesh]
     #[arg(long)]
     fast: bool,
@@ -46,12 +49,13 @@ impl Method {
             let drawing = surface.best_lanes(workspace, curves);
             return drawing.context("--best-lanes cannot draw the curves where they are");
         }
-        // The library does not shorten arcs.
-        let has_arcs = !self.short && !curves.arcs().is_empty();
-        if self.fast || has_arcs || self.finds_huge(space, curves) {
+        if self.fast || self.finds_huge(space, curves) {
             return Ok(surface.minimal_position(workspace, curves)?);
         }
         Ok(match space.weights() {
+            weights if self.shortest => {
+                surface.shortest_minimal_position(workspace, curves, weights.as_deref())
+            }
             Some(weights) => surface.weighted_short_minimal_position(workspace, curves, &weights),
             None => surface.short_minimal_position(workspace, curves),
         }?)

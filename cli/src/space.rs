@@ -91,13 +91,9 @@ impl Space {
         })
     }
 
-    /// On a mesh, the length of each edge of [`Self::surface`]. Those round a pin are long, since a
-    /// walk that keeps off them can be told by its vertex numbers alone.
+    /// On a mesh, the length of each edge but those round pins, which the library keeps off.
     pub fn weights(&self) -> Option<Vec<u32>> {
-        let mut weights = self.shape()?.weights();
-        let long = weights.iter().max().map_or(1, |longest| longest.saturating_mul(4));
-        weights.resize(self.surface().next().len() / 2, long);
-        Some(weights)
+        self.shape().map(Shape::weights)
     }
 
     /// What was repaired or left out.

@@ -75,7 +75,7 @@ fn ends_slide_unless_they_are_fixed() {
     assert_eq!(folder.json(&format!("untangle {DISC}"))["trivial"], json!([0, 1, 2]));
     let notices = folder.run(&format!("untangle {DISC} --output slid.txt")).stderr;
     assert_eq!(notices, b"notice: arcs 0, 1, 2 vanished as trivial\n");
-    for method in ["", "--fast", "--best-lanes"] {
+    for method in ["", "--shortest", "--fast", "--best-lanes"] {
         let line = format!("untangle {DISC} --ends fixed {method} --output disc.json");
         assert_eq!(folder.text(&line), "3\n");
         assert_eq!(folder.text("count disc.json"), "3\n");
@@ -175,6 +175,7 @@ fn bad_arcs_are_named() {
         ("--rotation abAB", "A:a:a", "hole"),
         ("torus.off", "0 1\n0 4", "list: line 2: arc 1"),
         ("torus.off", "0 1\n# far\n3 99", "list: line 3: arc 1 ends at vertex 99"),
+        ("torus.obj", "0 3", "this mesh counts from 1"),
         ("torus.off --as faces", "0 0 99", "list: line 1: arc 0 ends at vertex 99"),
         ("torus.off", "0 1 2\n1 4", "list: line 1: arc 0"),
         ("torus.off '0 1 2'", "1 4", "vertex 1"),

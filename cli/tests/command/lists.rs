@@ -1,6 +1,13 @@
 //! Curve lists and cases as other programs write them: the right curves, or the real cause.
 
-use crate::Folder;
+use multicurve_cli::read::{
+    curves::{self, Entries},
+    part::{self, Part},
+    table, words,
+};
+use proptest::{collection::vec, prelude::*, sample::select};
+
+use crate::{Folder, common::config};
 
 /// What a run with `list` as its curves prints, and its notices.
 fn with_list(folder: &Folder, line: &str, list: &str) -> (String, String) {
@@ -179,4 +186,61 @@ fn keys_out_of_place_are_not_passed_over() {
     case(r#", "hole": [0]"#, "");
     let notices = String::from_utf8(folder.run("count c.json").stderr).unwrap();
     assert!(notices.contains(r#"ignored "hole""#), "{notices}");
+}
+
+const PIECES: [&str; 24] = [
+    "[",
+    "[",
+    "]",
+    "]",
+    "(",
+    ")",
+    "{",
+    "}",
+    ",",
+    ",",
+    " ",
+    "\t",
+    "\n",
+    "\n",
+    "0",
+    "1",
+    "2-3",
+    "\"",
+    "'",
+    "array(",
+    "dtype=",
+    "arcs:",
+    "\"arcs\":",
+    "é#",
+];
+
+proptest! {
+    #![proptest_config(config(2000))]
+
+    #[test]
+    fn no_text_makes_a_reader_of_lists_panic(pieces in vec(select(&PIECES[..]), 0..16)) {
+        let text = pieces.concat();
+        for wanted in [Part::Curves, Part::Arcs] {
+            part::is_marked(&text, wanted);
+            let Ok(text) = part::of(&text, wanted, None) else { continue };
+            let Ok(text) = table::without_labels(&text, &|_| {}) else { continue };
+            let _ = words::word_list(&text);
+            for entries in [Entries::Numbers, Entries::Edges, Entries::EndsAndEdges] {
+                let _ = curves::lists(&text, entries);
+            }
+        }
+    }
+
+    #[test]
+    fn where_lines_break_in_brackets_changes_nothing(
+        lists in vec(vec(0..2000_u32, 0..5), 1..4),
+        gaps in vec(select(&[" ", "\n", " \n  "][..]), 20),
+        comma in select(&["", ","][..]),
+    ) {
+        let printed = format!("{lists:?}").replace(',', comma);
+        let text: String = printed.split(' ').zip(gaps).flat_map(<[_; 2]>::from).collect();
+        let read = curves::lists(&text, Entries::Numbers).unwrap();
+        prop_assert_eq!(read.into_iter().map(|(_, list)| list).collect::<Vec<_>>(), lists);
+    }
 }

@@ -50,6 +50,16 @@ fn a_pin_is_an_obstacle_and_is_saved_with_its_drawing() {
 }
 
 #[test]
+fn a_short_arc_comes_back_in_the_numbers_of_its_mesh() {
+    let folder = Folder::new();
+    folder.write("square.off", SQUARE);
+    for method in ["", "--shortest"] {
+        let drawing = folder.json(&format!("untangle square.off --arc '4 7 6 3 0 1' {method}"));
+        assert_eq!(drawing["vertex_paths"], json!([[4, 1]]));
+    }
+}
+
+#[test]
 fn the_page_shows_arcs_before_and_after() {
     let folder = Folder::new();
     folder.text("untangle torus.off '3 4 5 4 5' --arc '0 3 4 3 6' --output page.html");

@@ -28,7 +28,7 @@ fn counts_on_every_kind_of_input() {
     ] {
         assert_eq!(folder.text(&format!("count {line}")), format!("{crossings}\n"), "{line}");
         assert_eq!(folder.json(&format!("count {line}")), json!({"crossings": crossings}));
-        for method in ["--fast", "--short"] {
+        for method in ["--fast", "--short", "--shortest"] {
             folder.text(&format!("untangle {line} {method} --output out.json"));
             assert_eq!(folder.json("recount out.json")["crossings"], crossings, "{line}");
             assert_eq!(folder.text("crossings out.json").lines().count(), crossings);
@@ -57,6 +57,7 @@ fn a_mesh_is_untangled_by_its_coordinates() {
     };
     assert!([[1; 4], [2; 4]].map(Vec::from).contains(&ring("", "vertex_loops")));
     assert_eq!(ring("--as faces", "face_loops"), [1; 4]);
+    assert_eq!(ring("--as faces --shortest", "face_loops"), [1; 4]);
     assert_eq!(ring("--best-lanes", "vertex_loops"), [0; 4]);
 }
 
