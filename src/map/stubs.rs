@@ -30,8 +30,8 @@ pub(crate) struct End {
 pub(crate) struct Stubs {
     /// The place of each stub, in order.
     ends: Vec<End>,
-    /// For each slot of the base, how many stubs come before it. It is empty if the slots are many.
-    before: Vec<u32>,
+    /// The slot and the twin of each step. It is empty if the slots are many more than the steps.
+    table: Vec<(Slot, u32)>,
     walks: Lists<u32>,
 }
 
@@ -40,7 +40,7 @@ pub(crate) struct Stubs {
 pub(crate) struct Stubbed<'a, R> {
     pub base: &'a R,
     pub ends: &'a [End],
-    before: &'a [u32],
+    table: &'a [(Slot, u32)],
     max_degree: u32,
     /// The closed walks and then the arcs, which each start with the step that comes in.
     pub walks: &'a Lists<u32>,
@@ -79,20 +79,14 @@ impl Stubs {
             budget.tick(walk.len() + 1)?;
         }
 
-        self.before.clear();
-        let mut crowd = 0;
-        let tabled = if base.slot_count() <= 4 * steps { base.slot_count() } else { 0 };
-        budget.reserve(&mut self.before, tabled)?;
-        let mut earlier = 0;
-        for together in ends.chunk_by(|a, b| a.slots_before == b.slots_before) {
-            self.before.resize(tabled.min(together[0].slots_before as usize), earlier);
-            earlier += together.len() as u32;
-            crowd = crowd.max(together.len() as u32);
-        }
-        self.before.resize(tabled, earlier);
-        let degree = base.max_degree();
-        let max_degree = degree + stubs.min(crowd.saturating_mul(degree + 1));
-        Ok(Stubbed { base, ends, before: &self.before, max_degree, walks: &self.walks })
+        let crowds = ends.chunk_by(|a, b| a.slots_before == b.slots_before);
+        let (degree, crowd) = (base.max_degree(), crowds.map(<[End]>::len).max().unwrap_or(0));
+        let max_degree = degree + stubs.min((crowd as u32).saturating_mul(degree + 1));
+        let ribbon = Stubbed { base, ends, table: &[], max_degree, walks: &self.walks };
+        let tabled = if ribbon.slot_count() <= steps { ribbon.slot_count() } else { 0 };
+        budget.reset(&mut self.table, tabled)?;
+        self.table.extend((0..tabled as u32).map(|step| ribbon.work_out(step)));
+        Ok(Stubbed { table: &self.table, ..ribbon })
     }
 
     /// The same for valid curves and arcs in the user's map, with the ends where they are.
@@ -114,19 +108,27 @@ impl Stubs {
 
 impl<R: Ribbon> Stubbed<'_, R> {
     /// The slot that a slot of the base has here.
-    #[inline]
     pub fn slot_of(&self, slot: Slot) -> Slot {
-        let before =
-            self.before.get(slot.index()).copied().unwrap_or_else(|| {
-                self.ends.partition_point(|end| end.slots_before <= slot.0) as u32
-            });
+        let before = self.ends.partition_point(|end| end.slots_before <= slot.0) as u32;
         Slot(self.outside() + slot.0 + before)
     }
 
-    /// The slot by which a stub leaves its vertex.
+    /// The slot and the twin of a step.
     #[inline]
-    pub fn slot_of_stub(&self, stub: u32) -> Slot {
-        Slot(self.outside() + self.ends[stub as usize].slots_before + stub)
+    fn look_up(&self, step: u32) -> (Slot, u32) {
+        self.table.get(step as usize).copied().unwrap_or_else(|| self.work_out(step))
+    }
+
+    #[inline(never)]
+    fn work_out(&self, step: u32) -> (Slot, u32) {
+        let stubs = self.outside();
+        if let Some(step) = step.checked_sub(2 * stubs).map(R::step) {
+            (self.slot_of(self.base.slot(step)), 2 * stubs + R::number(self.base.twin(step)))
+        } else if let Some(stub) = step.checked_sub(stubs) {
+            (Slot(stubs + self.ends[stub as usize].slots_before + stub), stub)
+        } else {
+            (Slot(step), step + stubs)
+        }
     }
 }
 
@@ -143,22 +145,12 @@ impl<R: Ribbon> Ribbon for Stubbed<'_, R> {
 
     #[inline]
     fn twin(&self, step: u32) -> u32 {
-        let stubs = self.outside();
-        match step.checked_sub(2 * stubs) {
-            Some(number) => 2 * stubs + R::number(self.base.twin(R::step(number))),
-            None if step < stubs => step + stubs,
-            None => step - stubs,
-        }
+        self.look_up(step).1
     }
 
     #[inline]
     fn slot(&self, step: u32) -> Slot {
-        let stubs = self.outside();
-        match step.checked_sub(2 * stubs) {
-            Some(number) => self.slot_of(self.base.slot(R::step(number))),
-            None if step < stubs => Slot(step),
-            None => self.slot_of_stub(step - stubs),
-        }
+        self.look_up(step).0
     }
 
     fn slot_count(&self) -> usize {

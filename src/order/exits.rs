@@ -4,10 +4,14 @@
 //! they met. That is the order of their whole arcs, read backwards from the stub. We sort the arcs
 //! from both ends first, and give each end its **exit**: a number that stands in for the turns that
 //! its rays cannot take.
+//!
+//! A count needs less. Only the order of rays with different arrivals matters to it, and the last
+//! turn behind decides that. So the radix sort does without exits unless it is asked for ranks.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::rays::{Rays, bits_for};
+use super::rays::{Rays, SlotNumber, bits_for};
 use crate::base::{NONE, budget::Budget, error::Stop};
 
 impl Rays {
@@ -73,10 +77,21 @@ impl Rays {
         Ok(())
     }
 
-    /// The exit of a walk, as a fraction of 2⁶⁴, if it is an arc.
+    /// Whether the walk at these positions is an arc.
+    #[inline]
+    pub(super) fn is_arc(&self, walk: &Range<usize>) -> bool {
+        self.outside > 0 && self.text[walk.start] < self.outside
+    }
+
+    /// The exit of an arc as a fraction of 2⁶⁴, if the exits have been found.
     #[inline]
     pub(super) fn exit(&self, walk: usize) -> Option<u64> {
-        let exit = self.exits.get(walk).filter(|&&exit| exit != NONE)?;
-        Some(u64::from(*exit) << (64 - self.exit_bits))
+        Some(u64::from(*self.exits.get(walk)?) << (64 - self.exit_bits))
+    }
+
+    /// What stands in for the exit otherwise: the turn into a ray, as such a fraction.
+    #[inline]
+    pub(super) fn turn_behind(&self, arrival: SlotNumber, position: usize) -> u64 {
+        u64::from(self.turn(arrival, self.text[position])) << (64 - self.turn_bits)
     }
 }

@@ -70,8 +70,11 @@ impl Keys {
         let (slots, bits, most) = (rays.slot_count(), rays.turn_bits, rays.len() / 32);
         let by_arrival = slots <= most.min(1 << 15) >> bits;
         self.by_arrival = if by_arrival { u32::MAX } else { 0 };
-        // A memory pays only while its spans stay in the fastest cache.
-        self.memory = if slots <= most.min(1 << 10) >> bits >> bits { bits } else { 0 };
+        // A memory pays only while its spans stay in the nearest caches. Those of stubs are
+        // seldom read.
+        let busy = slots - 2 * rays.outside as usize;
+        let fits = slots <= most >> bits >> bits && busy <= 1 << 11 >> bits >> bits;
+        self.memory = if fits { bits } else { 0 };
         let rows = if by_arrival { slots << self.memory } else { 1 };
         budget.fill(&mut self.heads, slots << self.memory, Span::default())?;
         budget.fill(&mut self.turns, rows << bits, Span::default())?;
@@ -152,13 +155,16 @@ impl Keys {
     /// A ray's fraction is a rising function of the next ray's. On a closed walk that is circular,
     /// so we look for a fraction that going once round leaves exactly unchanged. Every key is then
     /// made by the same rule from the next one, so rounding may make two keys equal, but never swaps
-    /// them. An arc is not circular, and starts from its exit.
+    /// them. An arc is not circular, and starts from its exit, or else from 0.
     pub fn seed(&mut self, budget: &Budget, rays: &Rays) -> Result<(), Stop> {
         const ENOUGH: usize = 256;
         budget.reset(&mut self.seeds, rays.offsets.len())?;
+        // Any one ray will do beyond the stubs. A real one has a wide span, and so wastes few bits.
+        let mut beyond = None;
         for (index, walk) in rays.walks().enumerate() {
-            if let Some(fraction) = rays.exit(index) {
-                self.seeds.push(Ray { slot: 0, turn: 0, fraction });
+            if rays.is_arc(&walk) {
+                let beyond = *beyond.get_or_insert_with(|| self.glimpse(rays, walk.start));
+                self.seeds.push(Ray { fraction: rays.exit(index).unwrap_or(0), ..beyond });
                 continue;
             }
             let nest = |end: usize, ray: Ray| self.nest(rays, walk.start..end, ray, |_| ());
@@ -179,6 +185,24 @@ impl Keys {
             self.seeds.push(seed);
         }
         Ok(())
+    }
+
+    /// A ray near the end of an arc has few turns, so it has a whole span of keys, of which `keys`
+    /// holds the least. Without exits, this places each in its span by the turn behind it.
+    fn spread(
+        &self,
+        rays: &Rays,
+        start: usize,
+        seed: Ray,
+        arrivals: &[SlotNumber],
+        keys: &mut [u64],
+    ) {
+        let (letters, mut at) = (start..start + keys.len(), keys.len());
+        self.nest(rays, letters, Ray { fraction: u64::MAX, ..seed }, |greatest| {
+            at -= 1;
+            let span = Span { start: keys[at], width: self.key(greatest) - keys[at] };
+            keys[at] = span.at(rays.turn_behind(arrivals[at], start + at));
+        });
     }
 
     /// Shows `visit` the keys at some positions, a batch at a time, with the position of the batch's
@@ -212,6 +236,9 @@ impl Keys {
                 let mirrored =
                     rays.text[rays.opposite(end - 1) + 1..=rays.opposite(start)].iter().rev();
                 arrivals[1..].iter_mut().zip(mirrored).for_each(|(to, &from)| *to = from);
+                if end == walk.end && rays.exits.is_empty() && rays.is_arc(&walk) {
+                    self.spread(rays, start, seed, &arrivals, &mut keys[..end - start]);
+                }
                 visit(start, &keys[..end - start], &arrivals[..end - start]);
                 budget.tick(end - start)?;
                 end = start;

@@ -52,10 +52,14 @@ impl Order {
             after != ribbon.twin(before) || ribbon.slot(after).0 < ribbon.outside()
         }));
         self.rays.load(budget, ribbon, walks, Slots::Used)?;
-        if ribbon.outside() > 0 {
+        let has_arcs = ribbon.outside() > 0;
+        if has_arcs && need == Need::Ranks {
             self.rays.find_exits(budget, &mut self.arcs)?;
         }
         if !self.radix.sort(budget, &self.rays, need, &mut self.sorted)? {
+            if has_arcs && need != Need::Ranks {
+                self.rays.find_exits(budget, &mut self.arcs)?;
+            }
             self.induced.sort(budget, &mut self.rays, need, &mut self.sorted)?;
         }
         debug_assert_eq!(self.sorted.len(), self.rays.len());

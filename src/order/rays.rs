@@ -73,7 +73,7 @@ pub(crate) struct Rays {
     pub turn_bits: u32,
     /// The slots below this are outside the surface. An arc starts with one, and no other walk.
     pub outside: SlotNumber,
-    /// For each walk, its [exit](super::exits) if it is an arc; empty if none is.
+    /// For each walk, its [exit](super::exits) if it is an arc; empty until they are found.
     pub(super) exits: Vec<u32>,
     pub(super) exit_bits: u32,
     used: Vec<SlotNumber>,

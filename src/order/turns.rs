@@ -54,7 +54,9 @@ impl Turns {
         let index = rays.walk_index(position);
         let (walk, mut at) = (rays.walk(index), position + turns.start);
         let bits = |turns: usize| turns as u32 * rays.turn_bits;
-        if let Some(exit) = rays.exit(index) {
+        if rays.is_arc(&walk) {
+            let arrival = rays.arrival(position.max(walk.start + 1) - 1);
+            let exit = rays.exit(index).unwrap_or_else(|| rays.turn_behind(arrival, position));
             // After the last letter of an arc, the digits of its exit serve as turns.
             let last = walk.end - 1;
             let (real, passed) =
