@@ -34,8 +34,21 @@ impl Surface {
         workspace: &mut Workspace,
         curves: Curves<'_>,
     ) -> Result<u64, Error> {
+        if !curves.has_arcs() {
+            return self.closed_intersection_number(workspace, curves);
+        }
         self.map.check_with_arcs(curves)?;
         workspace.run(|budget, scratch| Ok(self.count_sets(budget, scratch, &[curves])?))
+    }
+
+    /// The same without arcs. C calls it directly, so that the linker can drop the code for them.
+    pub(crate) fn closed_intersection_number(
+        &self,
+        workspace: &mut Workspace,
+        curves: Curves<'_>,
+    ) -> Result<u64, Error> {
+        self.map.check_curves(curves)?;
+        workspace.run(|budget, scratch| Ok(self.count(budget, scratch, curves.iter())?))
     }
 
     /// The fewest crossings between the curves of `first` and those of `second`. Crossings within

@@ -18,7 +18,7 @@ pub unsafe extern "C" fn mcv_intersection_number(
     out: *mut u64,
 ) -> mcv_status {
     call!(workspace, [surface, curves, out], {
-        out.put(surface.intersection_number(workspace, curves)?)
+        out.put(surface.closed_intersection_number(workspace, curves)?)
     })
 }
 
