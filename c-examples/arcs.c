@@ -25,7 +25,7 @@ int main(void) {
 
     const mcv_curves_with_arcs all = {sizeof all, mcv_curve_list_curves(curves),
                                       mcv_curve_list_curves(arcs), MCV_ENDS_SLIDE};
-    if (!status) status = mcv_minimal_position_with_arcs(w, pinned, &all, &drawing);
+    if (!status) status = mcv_short_minimal_position_with_arcs(w, pinned, &all, NULL, 0, &drawing);
 
     const mcv_curves drawn = mcv_drawing_arcs(drawing);
     if (!status) status = mcv_vertex_paths(w, pinned, &drawn, &seams);

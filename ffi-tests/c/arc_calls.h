@@ -35,8 +35,7 @@
     X(mcv_intersection_matrix_with_arcs, COUNTS, AS, &A->given) \
     X(mcv_fills_with_arcs, TRUTH, AS, &A->given) \
     X(mcv_minimal_position_with_arcs, DRAWING, AS, &A->given) \
-    X(mcv_short_minimal_position_with_arcs, DRAWING, A->surface, &A->given, A->weights, \
-      A->edge_count) \
+    X(mcv_short_minimal_position_with_arcs, DRAWING, AS, &A->given, A->weights, A->edge_count) \
     X(mcv_best_lanes_with_arcs, DRAWING, AS, &A->drawn) \
     X(mcv_drawing_new_with_arcs, DRAWING, AS, &A->drawn, A->lanes, A->lane_count) \
     X(mcv_edge_points_with_arcs, hash(0, points, 12 * (A->lane_count - 2 * A->arcs.count)), \

@@ -28,6 +28,8 @@ static void saddle_connections(Workspace &w) {
     CHECK(torus.drawing(w, drawn, lanes).crossings() == 5 && torus.best_lanes(w, drawn).crossings() == 5);
     CHECK(torus.drawing(w, CurveList{{2}}.with_arcs(one.arcs()), Lists{{0}, {0, 0, 0}}).crossings() == 2);
     CHECK(torus.edge_points(w, drawing).size() == lanes.size() - 4);
+    CHECK(torus.short_minimal_position(w, all).crossings() == 5);
+    CHECK(torus.weighted_short_minimal_position(w, all, {2, 3}).crossings() == 5);
     THROWS(MCV_INVALID_ARGUMENT, torus.weighted_short_minimal_position(w, all, {}));
 
     // Nothing drops arcs in silence.

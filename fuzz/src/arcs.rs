@@ -2,7 +2,9 @@
 //!
 //! The first byte picks one of the three.
 
-use multicurve::{CurveList, Curves, Direction, Ends, MeshOptions, Punctures, Surface, Workspace};
+use multicurve::{
+    CurveList, Curves, Direction, Drawing, Ends, MeshOptions, Punctures, Surface, Workspace,
+};
 
 use crate::choices::Choices;
 use crate::common::{arcs, list, map::Map, slow, walks};
@@ -141,10 +143,24 @@ fn as_words(workspace: &mut Workspace, choices: &mut Choices<'_>, ends: Ends) ->
 
 /// Checks valid curves and arcs.
 fn check(workspace: &mut Workspace, surface: &Surface, given: Curves<'_>) -> Option<()> {
-    let (count, ends) = (fitting(surface.intersection_number(workspace, given))?, given.ends());
+    let count = fitting(surface.intersection_number(workspace, given))?;
     assert_eq!(slow::upper_sum(&fitting(surface.intersection_matrix(workspace, given))?), count);
     fitting(surface.fills(workspace, given))?;
-    let drawing = fitting(surface.minimal_position(workspace, given))?;
+    let fast = fitting(surface.minimal_position(workspace, given))?;
+    check_drawing(workspace, surface, given, &fast, count)?;
+    let short = fitting(surface.short_minimal_position(workspace, given))?;
+    check_drawing(workspace, surface, given, &short, count)
+}
+
+/// The drawing has the given arcs, up to homotopy, and so many crossings.
+fn check_drawing(
+    workspace: &mut Workspace,
+    surface: &Surface,
+    given: Curves<'_>,
+    drawing: &Drawing,
+    count: u64,
+) -> Option<()> {
+    let ends = given.ends();
     let drawn = drawing.curves().with_arcs(drawing.arcs(), Ends::Fixed);
     let lanes = [drawing.lanes(), drawing.arc_lanes()].concat();
     let again = fitting(surface.drawing(workspace, drawn, &lanes))?;
@@ -160,7 +176,7 @@ fn check(workspace: &mut Workspace, surface: &Surface, given: Curves<'_>) -> Opt
         let map = map_of(surface);
         let found = arcs::crossings(&map, &walks(drawing.curves()), &walks(drawing.arcs()), &lanes);
         assert_eq!(found.len() as u64, count);
-        assert_eq!(fitting(surface.crossings(workspace, &drawing))?.count(), found.len());
+        assert_eq!(fitting(surface.crossings(workspace, drawing))?.count(), found.len());
         let on_pin = |corner| map.face(corner).iter().any(|side| surface.pins().contains(side));
         let slides = |corner| ends == Ends::Slide || on_pin(corner);
         for (before, after) in given.arcs().iter().zip(drawing.arcs().iter()) {

@@ -29,7 +29,12 @@ def test_cases():
         between = sum(sum(row[len(curves) :]) for row in expect["matrix"][: len(curves)])
         arcs = dict(second_arcs=case["arcs"], ends=ends)
         assert surface.intersection_number_between(curves, **arcs) == between
-        for drawing in (surface.minimal_position(curves, **more),):
+        weights = range(1, len(surface.next) // 2 + 1)
+        for drawing in (
+            surface.minimal_position(curves, **more),
+            surface.short_minimal_position(curves, **more),
+            surface.weighted_short_minimal_position(curves, weights, **more),
+        ):
             # Opening a pickle counts the drawing again.
             again = pickle.loads(pickle.dumps(drawing))
             assert (again.arcs, again.arc_lanes) == (drawing.arcs, drawing.arc_lanes)
