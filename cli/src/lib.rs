@@ -8,7 +8,7 @@
 //! | `usage`, `print`, `progress` | Small tools |
 //! | `read`, `geometry`, `options` | Files, coordinates, and the options that subcommands share |
 //! | `notation`, `space`, `source`, `listed`, `problem` | The surface and the curves that are asked about |
-//! | `reply`, `method`, `write` | Answers and drawings |
+//! | `reply`, `method`, `measure`, `write` | Answers and drawings |
 //! | `query`, `batch`, `run` | What a subcommand provides, and how it is run |
 //! | `commands` | One file for each subcommand |
 
@@ -18,6 +18,7 @@ mod batch;
 mod commands;
 mod geometry;
 mod listed;
+mod measure;
 mod method;
 mod notation;
 mod options;

@@ -8,6 +8,7 @@ mod classify;
 mod completions;
 mod count;
 mod crossings;
+mod cut;
 mod fills;
 mod homology_basis;
 mod homotopic;
@@ -15,7 +16,9 @@ mod info;
 mod man;
 mod matrix;
 mod recount;
+mod shortest_cycle;
 mod untangle;
+mod widths;
 
 use clap::{Parser, Subcommand};
 
@@ -49,6 +52,11 @@ subcommands! {
     homotopic::Homotopic,
     fills::Fills,
     homology_basis::HomologyBasis,
+    shortest_cycle::ShortestCycle,
+    shortest_cycle::ShortestHomologyBasis,
+    widths::EdgeWidth,
+    widths::FaceWidth,
+    cut::Cut,
     crossings::Crossings,
     recount::Recount,
     completions::Completions,

@@ -38,14 +38,18 @@ impl Shape<'_> {
         Some((self.surface.left_face(half_edge)? - self.mesh.first_number) as usize)
     }
 
-    /// A weight for each edge, in proportion to its length. Across an edge, that is the way from
-    /// the centre of one face, through the middle of the edge, to the centre of the other.
-    pub fn weights(self) -> Vec<u32> {
+    /// The mean of the corners of each face.
+    pub fn centres(self) -> Vec<DVec3> {
         let centre = |face: &[u32]| {
             face.iter().map(|&vertex| self.mesh.point(vertex)).sum::<DVec3>() / face.len() as f64
         };
-        let centres: Vec<DVec3> =
-            if self.across { self.mesh.faces().map(centre).collect() } else { Vec::new() };
+        self.mesh.faces().map(centre).collect()
+    }
+
+    /// The length of each edge. Across an edge, that is the way from the centre of one face,
+    /// through the middle of the edge, to the centre of the other.
+    pub fn lengths(self) -> Vec<f64> {
+        let centres = if self.across { self.centres() } else { Vec::new() };
         let length = |even: u32| {
             let (from, to) = (self.tail(even), self.tail(even + 1));
             if !self.across {
@@ -54,7 +58,12 @@ impl Shape<'_> {
             let faces = [even, even + 1].into_iter().filter_map(|side| self.face(side));
             faces.map(|face| centres[face].distance(from.midpoint(to))).sum()
         };
-        let lengths: Vec<f64> = self.half_edges().step_by(2).map(length).collect();
+        self.half_edges().step_by(2).map(length).collect()
+    }
+
+    /// A weight for each edge, in proportion to its length.
+    pub fn weights(self) -> Vec<u32> {
+        let lengths = self.lengths();
         let longest = lengths.iter().copied().fold(0.0, f64::max);
         lengths.iter().map(|length| ((length / longest * HEAVIEST).round() as u32).max(1)).collect()
     }

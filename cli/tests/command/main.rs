@@ -5,6 +5,7 @@ mod batches;
 mod cases;
 #[path = "../../../tests/common/mod.rs"]
 mod common;
+mod cycles;
 mod files;
 #[cfg(target_os = "linux")]
 mod limits;

@@ -1,0 +1,102 @@
+//! `shortest-cycle` and `shortest-homology-basis`
+
+use anyhow::Result;
+use clap::Args;
+use multicurve::CycleKind;
+use serde_json::{Value, json};
+
+use crate::{
+    measure::{Measure, Ruler},
+    notation::Form,
+    options::Input,
+    problem::{Problem, Takes},
+    query::Query,
+    reply::Reply,
+};
+
+/// The shortest cycle that cannot shrink to a point, as a list that --curves reads
+#[derive(Debug, Args)]
+pub struct ShortestCycle {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    measure: Measure,
+    /// Take only cycles that leave their component in one piece: handles, and not holes or necks
+    #[arg(long)]
+    non_separating: bool,
+    /// Start and end at this vertex, or across edges in this face, and count the way to the cycle
+    #[arg(long, value_name = "VERTEX")]
+    base: Option<u32>,
+}
+
+impl Query for ShortestCycle {
+    fn input(&self) -> &Input {
+        &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Nothing
+    }
+
+    fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
+        let (surface, ruler) = (problem.surface(), self.measure.ruler(&problem.space)?);
+        let kind =
+            if self.non_separating { CycleKind::NonSeparating } else { CycleKind::NonContractible };
+        let cycle = match self.base {
+            Some(base) => surface.shortest_loop(reply.workspace, base, kind, ruler.weights()),
+            None => surface.shortest_cycle(reply.workspace, kind, ruler.weights()),
+        }?;
+        let length = cycle.as_ref().map(|cycle| ruler.length(cycle));
+        print(problem, &ruler, cycle.as_deref().as_slice(), json!({"length": length}), reply)
+    }
+}
+
+/// The basis of homology of the least total length, shortest cycle first
+#[derive(Debug, Args)]
+pub struct ShortestHomologyBasis {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    measure: Measure,
+}
+
+impl Query for ShortestHomologyBasis {
+    fn input(&self) -> &Input {
+        &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Nothing
+    }
+
+    fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
+        let ruler = self.measure.ruler(&problem.space)?;
+        let basis = problem.surface().shortest_homology_basis(reply.workspace, ruler.weights())?;
+        let cycles: Vec<_> = basis.as_curves().iter().collect();
+        let lengths: Vec<_> = cycles.iter().map(|cycle| ruler.length(cycle)).collect();
+        print(problem, &ruler, &cycles, json!({"lengths": lengths}), reply)
+    }
+}
+
+/// Prints cycles with their lengths, or as JSON adds them to `object`.
+fn print(
+    problem: &Problem,
+    ruler: &Ruler,
+    cycles: &[&[u32]],
+    mut object: Value,
+    reply: &mut Reply<'_>,
+) -> Result<()> {
+    let written = cycles.iter().map(|cycle| problem.space.write(reply.workspace, cycle));
+    let written = written.collect::<Result<Vec<_>>>()?;
+    if reply.json {
+        object[problem.space.notation.key(Form::Curves).unwrap_or("curves")] = json!(written);
+        return reply.object(&object);
+    }
+    if cycles.is_empty() {
+        writeln!(reply.out, "none")?;
+    }
+    for (cycle, written) in cycles.iter().zip(written) {
+        writeln!(reply.out, "{written}  # length: {}", ruler.length(cycle))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,127 @@
+//! Shortest cycles, widths and cuts.
+
+use std::fs;
+
+use serde_json::{Value, json};
+
+use crate::{Folder, lines, named_folder, typed};
+
+/// The genus and holes of each component of a mesh.
+fn components(folder: &Folder, mesh: &str) -> Vec<[u32; 2]> {
+    let parts: Vec<Value> = typed(&folder.json(&format!("info {mesh}"))["components"]);
+    parts.iter().map(|part| [typed(&part["genus"]), typed(&part["holes"])]).collect()
+}
+
+/// The points of an OBJ or OFF file whose lines of three numbers, after the head, are all points.
+fn points(text: &str, skip: usize) -> Vec<[f64; 3]> {
+    let lines = text.lines().filter(|line| !line.starts_with(['#', 'f'])).skip(skip);
+    let numbers = |line: &str| Vec::from_iter(line.split(' ').filter_map(|it| it.parse().ok()));
+    lines.filter_map(|line| numbers(line).try_into().ok()).collect()
+}
+
+fn distance(points: &[[f64; 3]], [from, to]: [usize; 2]) -> f64 {
+    points[from].iter().zip(points[to]).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt()
+}
+
+#[test]
+fn a_shortest_cycle_has_the_length_that_is_printed_and_opens_a_handle() {
+    let folder = Folder::new();
+    let points = points(&folder.read("double-torus.off"), 2);
+    let found = folder.json("shortest-cycle double-torus.off");
+    let [cycle]: [Vec<usize>; 1] = typed(&found["vertex_loops"]);
+    let edges = (0..cycle.len()).map(|step| [cycle[step], cycle[(step + 1) % cycle.len()]]);
+    let length: f64 = edges.map(|edge| distance(&points, edge)).sum();
+    assert!((length / found["length"].as_f64().unwrap() - 1.0).abs() < 1e-12);
+
+    let lengths: Vec<f64> =
+        typed(&folder.json("shortest-homology-basis double-torus.off")["lengths"]);
+    assert!(lengths.len() == 4 && (lengths[0] / length - 1.0).abs() < 1e-6);
+    folder.write("cycle.txt", folder.text("shortest-cycle double-torus.off"));
+    folder.text("cut double-torus.off --curves cycle.txt --output open.obj");
+    assert_eq!(components(&folder, "open.obj"), [[1, 2]]);
+}
+
+#[test]
+fn flags_choose_the_kind_the_base_and_the_measure() {
+    let folder = Folder::new();
+    let length = |flags: &str| folder.json(&format!("shortest-cycle {flags}"))["length"].clone();
+    assert_eq!(length("torus.off --by steps"), 3);
+    assert_eq!(length("--polygon abcdBADCe"), 1);
+    assert_eq!(length("--polygon abcdBADCe --non-separating"), 2);
+    assert_eq!(length("--polygon abABcC --base 1"), 3);
+    let across = folder.json("shortest-cycle torus.off --as faces --base 7 --by steps");
+    assert_eq!((&across["length"], &across["face_loops"][0][0]), (&json!(3), &json!(7)));
+    folder.fails("shortest-cycle torus.off --base 99", 1, "no vertex 99");
+    folder.fails("shortest-cycle --genus 2 --by length", 2, "needs a mesh");
+}
+
+#[test]
+fn a_sphere_has_none() {
+    let folder = Folder::new();
+    for command in ["shortest-cycle", "shortest-homology-basis", "edge-width", "face-width"] {
+        assert_eq!(folder.text(&format!("{command} tetrahedron.stl")), "none\n");
+    }
+    let cycle = folder.json("shortest-cycle tetrahedron.stl");
+    assert_eq!(cycle, json!({"length": null, "vertex_loops": []}));
+    assert!(folder.json("face-width tetrahedron.stl")["face_width"].is_null());
+    folder.text("cut tetrahedron.stl --output disc.obj");
+    assert_eq!(components(&folder, "disc.obj"), [[0, 1]]);
+}
+
+#[test]
+fn seams_open_a_disc_whose_vertices_lie_where_the_old_ones_do() {
+    let folder = Folder::new();
+    let old_points = points(&folder.read("double-torus.off"), 2);
+    let cut = folder.json("cut double-torus.off --through 5,400 --output disc.obj");
+    assert_eq!(components(&folder, "disc.obj"), [[0, 1]]);
+    let old: Vec<usize> = typed(&cut["old_vertices"]);
+    assert_eq!(
+        points(&folder.read("disc.obj"), 0),
+        Vec::from_iter(old.iter().map(|&old| old_points[old]))
+    );
+    let edges: Vec<[usize; 2]> = typed(&cut["edges"]);
+    assert!([5, 400].iter().all(|vertex| edges.as_flattened().contains(vertex)));
+    let length: f64 = edges.iter().map(|&edge| distance(&old_points, edge)).sum();
+    assert!((length / cut["length"].as_f64().unwrap() - 1.0).abs() < 1e-12);
+
+    // The text is a list of arcs, and a cut along those is the same.
+    folder.write("seams.txt", folder.text("cut double-torus.off --through 5,400"));
+    assert_eq!(folder.json("cut double-torus.off --arcs seams.txt --output again.obj"), cut);
+    assert_eq!(folder.read("again.obj"), folder.read("disc.obj"));
+
+    for mesh in ["torus.obj", "torus.obj --as faces"] {
+        folder.text(&format!("cut {mesh} --output disc.obj"));
+        assert_eq!(components(&folder, "disc.obj"), [[0, 1]]);
+    }
+}
+
+#[test]
+fn a_cut_that_cannot_be_made_is_refused() {
+    let folder = Folder::new();
+    folder.write("lone.txt", lines(&[vec![0, 1]]));
+    folder.fails("cut torus.off --arcs lone.txt --output cut.obj", 1, "divides no vertex");
+    folder.fails("cut torus.off '0 1 2' --through 4", 2, "--through is for seams");
+    folder.fails("cut torus.off --output cut.off", 2, "only .obj");
+    folder.fails("cut --genus 2 --output cut.obj", 2, "only a mesh");
+    assert!(!folder.path("cut.obj").exists());
+}
+
+#[test]
+#[ignore = "needs MULTICURVE_CASES and MULTICURVE_MESHES"]
+fn real_meshes_have_the_known_shortest_cycles() {
+    let cases =
+        fs::read_to_string(named_folder("MULTICURVE_CASES").join("shortest.jsonl")).unwrap();
+    let cases = cases.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let cases: Vec<_> = cases.filter(|case| case["vertex_loops"].is_null()).collect();
+    assert!(!cases.is_empty());
+    let folder = Folder::new();
+    for case in cases {
+        let mesh = named_folder("MULTICURVE_MESHES").join(case["mesh"].as_str().unwrap());
+        let ask = |command: &str| folder.json(&format!("{command} '{}'", mesh.display()));
+        let (expect, length) = (&case["expect"], ask("shortest-cycle")["length"].as_f64().unwrap());
+        assert!((length / expect["shortest_cycle_length"].as_f64().unwrap() - 1.0).abs() < 1e-7);
+        assert_eq!(ask("shortest-cycle --by steps")["length"], expect["edge_width"]);
+        let width = &ask("face-width")["face_width"];
+        assert!(expect["face_width"].is_null() || *width == expect["face_width"]);
+    }
+}
