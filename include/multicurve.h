@@ -585,8 +585,8 @@ mcv_status mcv_minimal_position(mcv_workspace *workspace,
                                 mcv_drawing **out);
 
 /// As `mcv_minimal_position()`, in few steps. In all the curves are never longer than that
-/// function's, nor than those given if those have lanes with the fewest crossings. They need not
-/// be the shortest.
+/// function's, nor than those given if those have lanes with the fewest crossings. They are the
+/// shortest unless that takes too much effort.
 mcv_status mcv_short_minimal_position(mcv_workspace *workspace,
                                       const mcv_surface *surface,
                                       const mcv_curves *curves,
@@ -595,13 +595,36 @@ mcv_status mcv_short_minimal_position(mcv_workspace *workspace,
 /// As `mcv_short_minimal_position()`, where a step along half-edge h has the length `weights[h /
 /// 2]`.
 ///
-/// Errors: `MCV_INVALID_ARGUMENT` unless there is one weight for each edge.
+/// Errors: `MCV_INVALID_ARGUMENT` unless there is one weight for each edge. Those round pins may be
+/// left out, and the drawing then keeps off them wherever it can.
 mcv_status mcv_weighted_short_minimal_position(mcv_workspace *workspace,
                                                const mcv_surface *surface,
                                                const mcv_curves *curves,
                                                const uint32_t *weights,
                                                size_t weight_count,
                                                mcv_drawing **out);
+
+/// Draws each curve as a shortest walk of its class, with as few crossings as they can have. Both
+/// are exact. The weights are as for `mcv_weighted_short_minimal_position()`, or NULL and 0.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
+mcv_status mcv_shortest_minimal_position(mcv_workspace *workspace,
+                                         const mcv_surface *surface,
+                                         const mcv_curves *curves,
+                                         const uint32_t *weights,
+                                         size_t weight_count,
+                                         mcv_drawing **out);
+
+/// For each open walk, a shortest one with the same ends that is homotopic to it. A loop stays a
+/// loop through its first vertex. The weights are as for `mcv_shortest_minimal_position()`.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
+mcv_status mcv_shortest_homotopic_paths(mcv_workspace *workspace,
+                                        const mcv_surface *surface,
+                                        const mcv_curves *paths,
+                                        const uint32_t *weights,
+                                        size_t weight_count,
+                                        mcv_curve_list **out);
 
 /// Draws spur-free walks where they are, in the lanes that give the fewest crossings: the theorem
 /// of Fulek and Toth. O(n log n).
@@ -958,6 +981,14 @@ mcv_status mcv_short_minimal_position_with_arcs(mcv_workspace *workspace,
                                                 size_t weight_count,
                                                 mcv_drawing **out);
 
+/// As `mcv_shortest_minimal_position()`. An end that slides goes where its arc is shortest.
+mcv_status mcv_shortest_minimal_position_with_arcs(mcv_workspace *workspace,
+                                                   const mcv_surface *surface,
+                                                   const mcv_curves_with_arcs *curves,
+                                                   const uint32_t *weights,
+                                                   size_t weight_count,
+                                                   mcv_drawing **out);
+
 /// As `mcv_best_lanes()`. Ends stay where they are, even if they may slide.
 mcv_status mcv_best_lanes_with_arcs(mcv_workspace *workspace,
                                     const mcv_surface *surface,
@@ -1142,6 +1173,15 @@ mcv_status mcv_set_hooks(const mcv_hooks *hooks);
 
 /// The most crossings in each half of a picture.
 #define MCV_MAX_PICTURE_CROSSINGS (1 << 16)
+
+/// The most bits in a normal coordinate or a power. An intersection number may have twice as many.
+#define MCV_MAX_BITS (1 << 22)
+
+/// The most letters that a word in twists may expand to. A power of one name is one letter.
+#define MCV_MAX_TWIST_LETTERS (1 << 24)
+
+/// The most that the normal coordinates of a curve to twist along may add up to.
+#define MCV_MAX_TWIST_STEPS (1 << 20)
 
 #ifdef __cplusplus
 }

@@ -42,6 +42,9 @@ static void queries(Workspace &w) {
     CHECK(torus.drawing(w, drawing.curves(), drawing.lanes()).crossings() == 3);
     CHECK(torus.short_minimal_position(w, both).crossings() == 3);
     CHECK(torus.weighted_short_minimal_position(w, both, {5, 6}).crossings() == 3);
+    CHECK(torus.shortest_minimal_position(w, both).lanes().size() == 3);
+    CHECK(torus.shortest_minimal_position(w, both, {5, 6}).crossings() == 3);
+    CHECK(torus.shortest_homotopic_paths(w, Curves::single({2, 0, 3}))[0].size() == 1);
     CHECK(torus.best_lanes(w, Curves::single({0, 0, 2, 2, 2})).crossings() == 2);
     CHECK(torus.edge_points(w, drawing).at(0).lanes == 2);
     CHECK(torus.picture(w, drawing).size() < torus.picture(w, drawing, both).size());

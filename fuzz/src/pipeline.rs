@@ -111,15 +111,26 @@ fn check(
         assert!(best.crossings() >= count);
     }
     if steps <= SHORTENED {
-        let short = fitting(if choices.below(2) == 0 {
-            surface.short_minimal_position(workspace, curves)
-        } else {
-            let weights: Vec<_> = (0..map.next.len() / 2).map(|_| choices.number()).collect();
-            surface.weighted_short_minimal_position(workspace, curves, &weights)
+        let weights = (0..map.next.len() / 2).map(|_| choices.number()).collect::<Vec<_>>();
+        let weights = (choices.below(2) == 1).then_some(&weights[..]);
+        let short = fitting(match weights {
+            None => surface.short_minimal_position(workspace, curves),
+            Some(weights) => surface.weighted_short_minimal_position(workspace, curves, weights),
         })?;
-        let again = fitting(surface.drawing(workspace, short.curves(), short.lanes()))?;
-        assert_eq!((short.crossings(), again.crossings()), (count, count));
-        check_drawing(workspace, map, surface, curves, &short)?;
+        let shortest = fitting(surface.shortest_minimal_position(workspace, curves, weights))?;
+        let weight = |&step: &u32| weights.map_or(1, |all| u64::from(all[step as usize / 2]));
+        let length = |walk: &[u32]| walk.iter().map(weight).sum::<u64>();
+        for drawing in [&short, &shortest] {
+            let again = fitting(surface.drawing(workspace, drawing.curves(), drawing.lanes()))?;
+            assert_eq!((drawing.crossings(), again.crossings()), (count, count));
+            check_drawing(workspace, map, surface, curves, drawing)?;
+        }
+        // No loop of a class is shorter than its shortest closed walk.
+        let loops = fitting(surface.shortest_homotopic_paths(workspace, curves, weights))?;
+        for rivals in [curves, short.curves(), loops.as_curves()] {
+            let mut pairs = shortest.curves().iter().zip(rivals.iter());
+            assert!(pairs.all(|(least, rival)| length(least) <= length(rival)));
+        }
     }
     Some(())
 }

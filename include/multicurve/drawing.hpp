@@ -53,6 +53,17 @@ public:
         return Drawing(
             call<mcv_drawing *>(mcv_short_minimal_position_with_arcs, w, this, curves, weights));
     }
+    Drawing shortest_minimal_position(Workspace &w, Curves curves,
+                                      Span<uint32_t> weights = {}) const {
+        if (weights.empty()) weights = {};
+        return Drawing(
+            call<mcv_drawing *>(mcv_shortest_minimal_position_with_arcs, w, this, curves, weights));
+    }
+    CurveList shortest_homotopic_paths(Workspace &w, Curves paths,
+                                       Span<uint32_t> weights = {}) const {
+        if (weights.empty()) weights = {};
+        return take(call<mcv_curve_list *>(mcv_shortest_homotopic_paths, w, this, paths, weights));
+    }
     Drawing best_lanes(Workspace &w, Curves curves) const {
         return Drawing(call<mcv_drawing *>(mcv_best_lanes_with_arcs, w, this, curves));
     }

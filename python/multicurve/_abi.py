@@ -68,6 +68,9 @@ MAX_WORD_STEPS = 1 << 27
 MAX_WORD_NESTING = 1000
 MAX_PICTURE_PARTS = 1 << 12
 MAX_PICTURE_CROSSINGS = 1 << 16
+MAX_BITS = 1 << 22
+MAX_TWIST_LETTERS = 1 << 24
+MAX_TWIST_STEPS = 1 << 20
 
 
 class ErrorKind(IntEnum):
@@ -274,6 +277,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_drawing)],
     "mcv_short_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_drawing)],
     "mcv_weighted_short_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
+    "mcv_shortest_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
+    "mcv_shortest_homotopic_paths": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
     "mcv_best_lanes": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_drawing)],
     "mcv_drawing_new": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
     "mcv_drawing_curves": [mcv_curves, mcv_drawing],
@@ -309,6 +314,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_fills_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_bool)],
     "mcv_minimal_position_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_drawing)],
     "mcv_short_minimal_position_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
+    "mcv_shortest_minimal_position_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
     "mcv_best_lanes_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_drawing)],
     "mcv_drawing_new_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
     "mcv_drawing_arcs": [mcv_curves, mcv_drawing],

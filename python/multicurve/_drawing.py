@@ -127,6 +127,30 @@ class DrawingMethods(SurfaceBase):
         raw, lengths = self._with_arcs(curves, arcs, ends), pointer_and_length(weights, "weights")
         return self._draw(lib.mcv_short_minimal_position_with_arcs, raw, *lengths)
 
+    def shortest_minimal_position(
+        self,
+        curves: Multicurve = (),
+        weights: Iterable[int] | None = None,
+        *,
+        arcs: Multicurve = (),
+        ends: Ends = "slide",
+    ) -> Drawing:
+        """Draws each curve and arc as a shortest walk of its class, with the fewest crossings.
+
+        Half-edge `h` has the length `weights[h // 2]`, or 1 without weights.
+        """
+        raw = self._with_arcs(curves, arcs, ends)
+        lengths = (None, 0) if weights is None else pointer_and_length(weights, "weights")
+        return self._draw(lib.mcv_shortest_minimal_position_with_arcs, raw, *lengths)
+
+    def shortest_homotopic_paths(
+        self, paths: Multicurve, weights: Iterable[int] | None = None
+    ) -> list[list[int]]:
+        """For each open walk or word, a shortest one with the same ends that is homotopic to it."""
+        raw = self._curves(paths, "path")
+        lengths = (None, 0) if weights is None else pointer_and_length(weights, "weights")
+        return self._convert(lib.mcv_shortest_homotopic_paths, raw, *lengths)
+
     def best_lanes(
         self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends = "slide"
     ) -> Drawing:

@@ -23,7 +23,8 @@ def test_cases(name):
         assert surface.intersection_number(curves) == expect["crossings"]
         assert surface.intersection_matrix(curves) == expect["matrix"]
         assert [surface.classify(curve).exponent for curve in curves] == expect["exponents"]
-        for drawing in surface.minimal_position(curves), surface.short_minimal_position(curves):
+        ways = surface.minimal_position, surface.short_minimal_position
+        for drawing in (draw(curves) for draw in (*ways, surface.shortest_minimal_position)):
             assert surface.drawing(drawing.curves, drawing.lanes).crossings == expect["crossings"]
             assert all(map(surface.are_freely_homotopic, curves, drawing.curves))
 
@@ -94,6 +95,18 @@ def test_drawings():
     assert drawing._repr_svg_().count('class="crossing"') == 3
     assert TORUS.minimal_position("a^99999")._repr_svg_() is None
     assert TORUS.minimal_position([]).curves == TORUS.intersection_matrix([]) == []
+
+
+def test_shortest_curves_arcs_and_paths():
+    torus = Surface.from_polygon("abC | cAB")
+    assert len(torus.shortest_minimal_position("aaabb").curves[0]) == 3
+    assert len(torus.shortest_minimal_position("aaabb", [3, 4, 8]).curves[0]) == 5
+    assert torus.shortest_homotopic_paths(["ab", "baB", "abAB"]) == [[4], [0], []]
+    assert torus.shortest_homotopic_paths("c", weights=[3, 4, 8]) in ([[0, 2]], [[2, 0]])
+    # A triangle in a disc. The arc goes along two sides, and the third is a short cut.
+    disc = Surface.from_half_edges([2, 5, 4, 1, 0, 3], [1])
+    assert disc.shortest_minimal_position(arcs=[[5, 0, 2, 3]], ends="fixed").arcs == [[5, 5, 3]]
+    assert disc.shortest_minimal_position(arcs=[[5, 0, 2, 3]]).arcs == [[]]
 
 
 def test_crossings_outlive_their_surface_and_drawing():

@@ -113,6 +113,21 @@ pub unsafe extern "C" fn mcv_short_minimal_position_with_arcs(
     })
 }
 
+/// As `mcv_shortest_minimal_position()`. An end that slides goes where its arc is shortest.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_shortest_minimal_position_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves_with_arcs,
+    weights: *const u32,
+    weight_count: usize,
+    out: *mut *mut mcv_drawing,
+) -> mcv_status {
+    call!(workspace, [surface, curves, weights[weight_count]?, out], {
+        out.give(mcv_drawing(surface.shortest_minimal_position(workspace, curves, weights)?))
+    })
+}
+
 /// As `mcv_best_lanes()`. Ends stay where they are, even if they may slide.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_best_lanes_with_arcs(

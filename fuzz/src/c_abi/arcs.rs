@@ -85,9 +85,9 @@ impl Caller<'_> {
                 1 => {
                     let (lists, weights) = (self.lists(), self.numbers());
                     let (lists, first, count) = (&lists.view(), start(&weights), weights.len());
-                    self.call(|out| {
-                        mcv_arcs_from_waypoints(workspace, surface, lists, first, count, out)
-                    })
+                    let join =
+                        self.choices.pick(&[mcv_arcs_from_waypoints, mcv_shortest_homotopic_paths]);
+                    self.call(|out| join(workspace, surface, lists, first, count, out))
                 }
                 _ => {
                     let read = [
@@ -117,7 +117,11 @@ impl Caller<'_> {
                     self.choices.pick(&[mcv_minimal_position_with_arcs, mcv_best_lanes_with_arcs]);
                 self.call(|out| draw(workspace, surface, given, out))
             } else {
-                let draw = [mcv_short_minimal_position_with_arcs, mcv_drawing_new_with_arcs];
+                let draw = [
+                    mcv_short_minimal_position_with_arcs,
+                    mcv_drawing_new_with_arcs,
+                    mcv_shortest_minimal_position_with_arcs,
+                ];
                 let draw = self.choices.pick(&draw);
                 self.call(|out| draw(workspace, surface, given, start(&more), more.len(), out))
             }?;
