@@ -2,23 +2,23 @@
 
 use std::{env, path::PathBuf, process::Command};
 
-use multicurve::{CycleKind, Surface, Workspace};
+use multicurve::{Component, CycleKind, Surface, Workspace};
 
 use crate::inputs::Mesh;
 use crate::short::graph::{Graph, length};
 use crate::timing::{show, table, typical};
 
-/// The meshes, and whether CGAL is run on them. It takes many minutes on the larger ones.
-const MESHES: [(&str, bool); 9] = [
-    ("knot1.off", true),
-    ("elephant.off", true),
-    ("couplingdown.off", true),
-    ("eight.off", true),
-    ("elk.off", false),
-    ("elephant-with-holes.off", false),
-    ("turbine.off", false),
-    ("cheese.off", false),
-    ("refined_elephant.off", false),
+/// CGAL is run on the first three. It takes many minutes on the larger ones.
+const MESHES: [&str; 9] = [
+    "knot1.off",
+    "elephant.off",
+    "couplingdown.off",
+    "eight.off",
+    "elk.off",
+    "elephant-with-holes.off",
+    "turbine.off",
+    "cheese.off",
+    "refined_elephant.off",
 ];
 
 struct Weighted {
@@ -49,8 +49,15 @@ impl Weighted {
         length(&self.weights, steps) as f64 * self.unit
     }
 
+    /// The seconds that the shortest non-contractible cycle takes, and its length.
+    fn shortest_cycle(&self, workspace: &mut Workspace) -> (f64, f64) {
+        let (kind, weights) = (CycleKind::NonContractible, Some(&self.weights[..]));
+        let (seconds, cycle) = typical(|| self.surface.shortest_cycle(workspace, kind, weights));
+        (seconds, self.length(&cycle.unwrap().unwrap()))
+    }
+
     fn searches(&self, seconds: f64) -> String {
-        format!("{:.1}", seconds / self.search)
+        format!("{:.0}", seconds / self.search)
     }
 }
 
@@ -70,41 +77,27 @@ fn tool(name: &str) -> PathBuf {
 
 pub fn run() {
     let workspace = &mut Workspace::new();
-    table(&[
-        "Mesh",
-        "Vertices",
-        "Genus, holes",
-        "Shortest cycle",
-        "Searches",
-        "CGAL",
-        "Faster",
-        "Basis, searches",
-        "Face width, searches",
-    ]);
-    for (name, with_cgal) in MESHES {
+    table(&["Mesh", "Vertices", "Genus, holes", "Cycle", "In searches", "Basis", "Face width"]);
+    for name in MESHES {
         let mesh = Weighted::load(name);
         let (surface, weights) = (&mesh.surface, Some(&mesh.weights[..]));
-        let kind = CycleKind::NonContractible;
-        let (seconds, cycle) =
-            typical(|| surface.shortest_cycle(workspace, kind, weights).unwrap());
-        let mut beside = " |".into();
-        if with_cgal {
-            let theirs = peer(&mut Command::new(tool("cgal_cycle")), name);
-            assert!((mesh.length(&cycle.unwrap()) / theirs[1] - 1.0).abs() < 1e-7, "{name}");
-            beside = format!("{} | {:.0}×", show(theirs[0]), theirs[0] / seconds);
-        }
+        let seconds = mesh.shortest_cycle(workspace).0;
         let basis = typical(|| surface.shortest_homology_basis(workspace, weights).unwrap()).0;
         let face_width = typical(|| surface.face_width(workspace).unwrap()).0;
-        let [ours, basis, face_width] =
-            [seconds, basis, face_width].map(|time| mesh.searches(time));
-        let part = surface.components()[0];
-        println!(
-            "| `{name}` | {} | {}, {} | {} | {ours} | {beside} | {basis} | {face_width} |",
-            part.vertices,
-            part.genus,
-            part.holes,
-            show(seconds)
-        );
+        let searches = [seconds, basis, face_width].map(|time| mesh.searches(time)).join(" | ");
+        let Component { vertices, genus, holes, .. } = surface.components()[0];
+        println!("| `{name}` | {vertices} | {genus}, {holes} | {} | {searches} |", show(seconds));
+    }
+}
+
+pub fn run_beside_cgal() {
+    table(&["Mesh", "CGAL", "Ours", "Faster"]);
+    for name in &MESHES[..3] {
+        let (seconds, length) = Weighted::load(name).shortest_cycle(&mut Workspace::new());
+        let theirs = peer(&mut Command::new(tool("cgal_cycle")), name);
+        assert!((length / theirs[1] - 1.0).abs() < 1e-7, "{name}: the lengths differ");
+        let faster = theirs[0] / seconds;
+        println!("| `{name}` | {} | {} | {faster:.0}× |", show(theirs[0]), show(seconds));
     }
 }
 
@@ -121,7 +114,7 @@ pub fn run_seams() {
         "Searches",
         "libigl's time",
     ]);
-    for (name, _) in MESHES {
+    for name in MESHES {
         let mesh = Weighted::load(name);
         let (seconds, seams) =
             typical(|| mesh.surface.seams(workspace, &[], Some(&mesh.weights)).unwrap());

@@ -30,6 +30,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("short-long", short::run_long),
     ("short-checks", short::run_checks),
     ("cycles", cycles::run),
+    ("cgal-cycles", cycles::run_beside_cgal),
     ("seams", cycles::run_seams),
     ("curver", twists::run_curver),
     ("twists", twists::run),

@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 
 use super::{Chords, Counter};
-use crate::base::{budget::Budget, error::Stop};
+use crate::base::{budget::Budget, error::Stop, partition::Partition};
 use crate::map::{Ribbon, Slot, Stubbed};
 use crate::model::{Kind, Model};
 use crate::order::Slots;
@@ -102,34 +102,5 @@ impl Complement {
         // With no two holes in one piece, none is a sphere, and so none has a characteristic above 1.
         all_discs &= holed.windows(2).all(|pair| pair[0] != pair[1]);
         Ok(Self { pieces, all_discs: all_discs && characteristic == pieces as i64 })
-    }
-}
-
-/// Disjoint sets, by path halving.
-struct Partition {
-    parent: Vec<u32>,
-    parts: usize,
-}
-
-impl Partition {
-    fn new(budget: &Budget, len: usize) -> Result<Self, Stop> {
-        let mut parent = budget.with_capacity(len)?;
-        parent.extend(0..len as u32);
-        Ok(Self { parent, parts: len })
-    }
-
-    fn find(&mut self, mut item: u32) -> u32 {
-        while self.parent[item as usize] != item {
-            let grandparent = self.parent[self.parent[item as usize] as usize];
-            self.parent[item as usize] = grandparent;
-            item = grandparent;
-        }
-        item
-    }
-
-    fn join(&mut self, a: u32, b: u32) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.parent[a.max(b) as usize] = a.min(b);
-        self.parts -= usize::from(a != b);
     }
 }
