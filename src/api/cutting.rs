@@ -9,7 +9,7 @@ use crate::base::{
     lists::Lists,
 };
 use crate::cutting::{Opened, short_seams, without_pins};
-use crate::map::{Labels, Subject};
+use crate::map::Subject;
 
 /// The faces of a surface after [`Surface::cut`], over new vertices that count from 0.
 ///
@@ -25,12 +25,14 @@ use crate::map::{Labels, Subject};
 /// // Half-edge 4 is the diagonal.
 /// let halves = square.cut(workspace, Curves::single(&[4]), Some(Curves::new(&indices, &offsets)?))?;
 /// assert_eq!(halves.old_vertices(), [0, 1, 2, 3, 0, 2]);
+/// assert_eq!(halves.old_faces(), [0, 1]);
 /// assert_eq!((halves.faces().steps(), halves.offsets()), (&[0, 1, 2, 4, 5, 3][..], &offsets[..]));
 /// # Ok::<(), multicurve::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CutMesh {
     faces: Lists<u32>,
+    old_faces: Vec<u32>,
     old_vertices: Vec<u32>,
 }
 
@@ -44,6 +46,12 @@ impl CutMesh {
     /// Where each face starts among the vertices of all, and where the last one ends.
     pub fn offsets(&self) -> &[usize] {
         self.faces.offsets()
+    }
+
+    /// For each face, its number in the mesh, or on another surface its least half-edge. These
+    /// increase, and skip the faces that [cleaning](crate::MeshOptions::clean) has dropped.
+    pub fn old_faces(&self) -> &[u32] {
+        &self.old_faces
     }
 
     /// For each new vertex, the old one that it is a copy of, numbered as by [`Surface::origin`].
@@ -96,8 +104,8 @@ impl Surface {
     ///
     /// The result has each face that is no hole, and those of a mesh keep their order. Give the
     /// `faces` that the mesh was made from, and each also keeps its first corner and its direction,
-    /// so that data for each corner still fits. Without them, all run counter-clockwise. The pins of
-    /// a mesh become vertices again.
+    /// so that data for each corner still fits, unless cleaning has dropped a corner of it. Without
+    /// them, all run counter-clockwise. The pins of a mesh become vertices again.
     ///
     /// # Errors
     ///
@@ -111,9 +119,6 @@ impl Surface {
         walks: Curves<'_>,
         faces: Option<Curves<'_>>,
     ) -> Result<CutMesh, Error> {
-        if faces.is_some() && !matches!(self.labels, Labels::Mesh(_)) {
-            refuse!(InvalidArgument, "faces are given, but the surface was not made from faces");
-        }
         walks.check_size_with_arcs()?;
         let named = |noun, lists| {
             (0..).map(move |index| Subject::listed(noun, None, index)).zip(Curves::iter(lists))
@@ -142,10 +147,8 @@ impl Surface {
                     );
                 }
             }
-            Ok(CutMesh {
-                faces: opened.faces(budget, &self.labels, faces)?,
-                old_vertices: opened.old_vertices,
-            })
+            let (faces, old_faces) = opened.faces(budget, &self.labels, faces)?;
+            Ok(CutMesh { faces, old_faces, old_vertices: opened.old_vertices })
         })
     }
 }

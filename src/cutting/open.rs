@@ -12,7 +12,10 @@ use crate::base::{
     error::{Error, Stop, refuse},
     lists::Lists,
 };
-use crate::map::{Labels, Map, mesh::Rings};
+use crate::map::{
+    Labels, Map,
+    mesh::{MeshLabels, NoticeKind, Rings},
+};
 
 /// The map that a pinned mesh was made from, or `None` for any other surface. The half-edges that
 /// are on no ring keep their numbers.
@@ -95,27 +98,36 @@ impl<'a> Opened<'a> {
         })
     }
 
-    /// The new vertices of each face. If the `written` faces of a mesh are given, they come in the
-    /// same order as there.
+    /// The new vertices of each face, and its old number. If the `written` faces of a mesh are
+    /// given, the vertices come in the same order as there.
     pub fn faces(
         &self,
         budget: &Budget,
         labels: &Labels,
         written: Option<Curves<'_>>,
-    ) -> Result<Lists<u32>, Error> {
-        let firsts = self.first_corners(budget, labels)?;
-        if let Some(given) = written.map(Curves::len).filter(|&given| given != firsts.len()) {
-            refuse!(InvalidArgument, "{given} faces are given, but the mesh has {}", firsts.len());
-        }
-        let (mut faces, mut written) = (Lists::default(), written.map(Curves::iter));
-        for (face, first) in firsts {
+    ) -> Result<(Lists<u32>, Vec<u32>), Error> {
+        let mut written = match (labels, written) {
+            (_, None) => None,
+            (Labels::Mesh(mesh), Some(faces)) if faces.len() == mesh.face_numbers.len() => {
+                Some((mesh, mesh.face_numbers.clone().zip(faces.iter())))
+            }
+            (Labels::Mesh(mesh), Some(faces)) => {
+                let (given, count) = (faces.len(), mesh.face_numbers.len());
+                refuse!(InvalidArgument, "{given} faces are given, but the mesh has {count}");
+            }
+            _ => refuse!(InvalidArgument, "faces are given, but the surface is no mesh"),
+        };
+        let (mut faces, mut old_faces) = (Lists::default(), Vec::new());
+        for (face, first) in self.first_corners(budget, labels)? {
             let start = faces.open_start();
             for corner in self.map.face(first) {
                 budget.push(&mut faces.items, self.vertex_of[corner as usize])?;
                 budget.tick(1)?;
             }
-            if let Some(numbers) = written.as_mut().and_then(Iterator::next)
-                && !self.align(&mut faces.items[start..], numbers)
+            // This passes over the faces that cleaning has dropped.
+            if let Some((mesh, written)) = &mut written
+                && let Some((_, numbers)) = written.find(|written| written.0 == face)
+                && !self.align(budget, mesh, &mut faces.items[start..], numbers)?
             {
                 refuse!(
                     InvalidArgument at {face},
@@ -123,8 +135,9 @@ impl<'a> Opened<'a> {
                 );
             }
             faces.close(budget)?;
+            budget.push(&mut old_faces, face)?;
         }
-        Ok(faces)
+        Ok((faces, old_faces))
     }
 
     /// The number and the least corner of each face that is no hole, in order.
@@ -135,7 +148,7 @@ impl<'a> Opened<'a> {
                 self.map.face(first as u32).for_each(|corner| seen[corner as usize] = true);
                 let face = match labels {
                     Labels::Mesh(mesh) => mesh.faces[first],
-                    _ => firsts.len() as u32,
+                    _ => first as u32,
                 };
                 budget.push(&mut firsts, (face, first as u32))?;
             }
@@ -145,14 +158,35 @@ impl<'a> Opened<'a> {
         Ok(firsts)
     }
 
-    /// Turns and, if need be, reverses a face so that its old numbers are these, if it can.
-    fn align(&self, face: &mut [u32], numbers: &[u32]) -> bool {
-        let old = |vertex: &u32| self.old_vertices[*vertex as usize];
-        let start = face.iter().position(|vertex| Some(&old(vertex)) == numbers.first());
-        face.rotate_left(start.unwrap_or(0));
-        if face.get(1).map(old) != numbers.get(1).copied() {
-            face[1..].reverse();
+    /// Turns and, if need be, reverses a face so that its old numbers are these, and says whether it
+    /// could. A face that cleaning has taken corners from stays as it is.
+    fn align(
+        &self,
+        budget: &Budget,
+        mesh: &MeshLabels,
+        face: &mut [u32],
+        numbers: &[u32],
+    ) -> Result<bool, Stop> {
+        if numbers.len() != face.len() {
+            let cleaned = mesh.notices.iter().any(|it| it.kind() == NoticeKind::CornerDropped);
+            return Ok(cleaned && numbers.len() > face.len());
         }
-        face.iter().map(old).eq(numbers.iter().copied())
+        for _direction in 0..2 {
+            // A keyhole has a vertex twice, so the first number alone does not fix the start.
+            for start in 0..face.len() {
+                let pairs = face[start..].iter().chain(&face[..start]).zip(numbers);
+                let fits = |&(&new, &old): &(&u32, &u32)| {
+                    self.old_vertices[new as usize] == mesh.vertices.welded(old)
+                };
+                let fitting = pairs.take_while(fits).count();
+                if fitting == face.len() {
+                    face.rotate_left(start);
+                    return Ok(true);
+                }
+                budget.tick(1 + fitting)?;
+            }
+            face.reverse();
+        }
+        Ok(false)
     }
 }

@@ -110,6 +110,27 @@ fn arcs_and_seams_on_a_pinned_mesh_cut_the_mesh_itself() {
 }
 
 #[test]
+fn a_welded_and_cleaned_mesh_is_cut_as_it_was_repaired() {
+    // A collapsed face, a keyhole, a face with a corner twice, and one whose vertex 9 is vertex 1.
+    let keyhole = vec![0, 4, 6, 5, 4, 0, 1, 2, 3];
+    let faces = list(&[vec![7, 7, 0], keyhole.clone(), vec![3, 2, 2, 8], vec![7, 0, 9]]);
+    let (workspace, weld) = (&mut Workspace::new(), [0, 1, 2, 3, 4, 5, 6, 7, 8, 1]);
+    let (indices, options) = (faces.as_curves().steps(), MeshOptions::new().clean(true));
+    let surface =
+        Surface::from_welded_faces(workspace, indices, faces.offsets(), &weld, options).unwrap();
+    let seams = surface.seams(workspace, &[], None).unwrap();
+    let cut = surface.cut(workspace, seams.as_curves(), Some(faces.as_curves())).unwrap();
+    let old =
+        |face: &[u32]| Vec::from_iter(face.iter().map(|&new| cut.old_vertices()[new as usize]));
+    let old: Vec<_> = cut.faces().iter().map(old).collect();
+    assert_eq!((cut.old_faces(), &old[0], old[1].len()), (&[1, 2, 3][..], &keyhole, 3));
+    assert_eq!(old[2], [7, 0, 1]);
+    let disc =
+        Surface::from_faces(workspace, cut.faces().steps(), cut.offsets(), MeshOptions::new());
+    assert_eq!(disc.map(|disc| (disc.genus(), disc.holes().len())), Ok((Some(0), 1)));
+}
+
+#[test]
 fn the_dual_opens_into_a_disc_whose_vertices_are_faces() {
     let workspace = &mut Workspace::new();
     let dual = Mesh::torus(5, 6).surface().dual(workspace, Punctures::At(&[7])).unwrap();

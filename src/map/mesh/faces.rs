@@ -96,7 +96,7 @@ pub(crate) struct MeshLabels {
     /// The number of the face on the left of each half-edge, or `NONE` outside a border.
     pub faces: Vec<u32>,
     pub notices: Vec<Notice>,
-    pub(super) face_numbers: core::ops::Range<u32>,
+    pub face_numbers: core::ops::Range<u32>,
 }
 
 impl MeshLabels {
