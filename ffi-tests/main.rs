@@ -63,6 +63,11 @@ fn arcs_work_in_c_and_cpp() {
 }
 
 #[test]
+fn the_cpp_wrapper_finds_cycles_and_cuts() {
+    Program::new("ffi-tests/c/cycles.cpp").run(&[]);
+}
+
+#[test]
 fn the_examples_print_their_answers() {
     let output = |name: &str| Program::new(&format!("c-examples/{name}")).run(&[]);
     assert!(output("words.c").starts_with("18 crossings\naabb, as half-edge/lane: "));

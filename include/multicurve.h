@@ -1120,6 +1120,115 @@ mcv_status mcv_vertex_paths(mcv_workspace *workspace,
                             const mcv_curves *arcs,
                             mcv_curve_list **out);
 
+/* ==== Shortest cycles ========================================================================= */
+
+/// Cycles that cannot shrink to a point. The rim of a hole is one, except on a disc.
+#define MCV_CYCLE_NON_CONTRACTIBLE 0
+
+/// Cycles that leave their component in one piece when it is cut along them.
+#define MCV_CYCLE_NON_SEPARATING 1
+
+/// The half-edges of the shortest cycle of a kind, in any component. It is exact, and repeats no
+/// vertex. The array is empty if there is none, as on a sphere.
+///
+/// `kind` is one of the `MCV_CYCLE_` numbers. `weights` has one entry for each edge; with NULL and
+/// 0, each edge weighs 1.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for an unknown kind or the wrong number of weights.
+mcv_status mcv_shortest_cycle(mcv_workspace *workspace,
+                              const mcv_surface *surface,
+                              int32_t kind,
+                              const uint32_t *weights,
+                              size_t weight_count,
+                              mcv_array **out);
+
+/// As `mcv_shortest_cycle()`, for the shortest closed walk from the vertex `base` that is homotopic
+/// to such a cycle. It is a cycle, and perhaps a path that leads there and back.
+///
+/// Errors: also `MCV_OUT_OF_RANGE` if `base` is no vertex, numbered as by `mcv_surface_origin()`.
+mcv_status mcv_shortest_loop(mcv_workspace *workspace,
+                             const mcv_surface *surface,
+                             uint32_t base,
+                             int32_t kind,
+                             const uint32_t *weights,
+                             size_t weight_count,
+                             mcv_array **out);
+
+/// A basis of the first homology, with coefficients modulo 2, of the least total length. Its cycles
+/// come shortest first. Weights and errors are as for `mcv_shortest_cycle()`.
+mcv_status mcv_shortest_homology_basis(mcv_workspace *workspace,
+                                       const mcv_surface *surface,
+                                       const uint32_t *weights,
+                                       size_t weight_count,
+                                       mcv_curve_list **out);
+
+/// The fewest edges of a non-contractible cycle, or 0 if there is none.
+mcv_status mcv_edge_width(mcv_workspace *workspace, const mcv_surface *surface, size_t *out);
+
+/// The fewest vertices on a non-contractible curve that may also cut across faces, from corner to
+/// corner, or 0 if there is no such curve. It does not cut across holes.
+mcv_status mcv_face_width(mcv_workspace *workspace, const mcv_surface *surface, size_t *out);
+
+/// A curve that has the `mcv_face_width()`, as one half-edge for each of its vertices. From the
+/// origin of each it goes through the face on the left to the origin of the next. Where there are
+/// holes on both sides of the half-edge, it goes along that.
+mcv_status mcv_shortest_noose(mcv_workspace *workspace,
+                              const mcv_surface *surface,
+                              mcv_array **out);
+
+/* ==== Seams and cuts ========================================================================== */
+
+/// The faces of a surface after `mcv_cut()`, over new vertices that count from 0. One copy of each
+/// old vertex comes first, in the order of the old numbers, and then the others.
+typedef struct mcv_cut_mesh mcv_cut_mesh;
+
+/// Short seams along which each component opens into one disc, as open paths of half-edges.
+///
+/// They reach every hole, and every vertex of `through`, numbered as by `mcv_surface_origin()`. The
+/// paths share no edge, and end where seams fork, on rims, and at those vertices. Each is a
+/// shortest path of its class. `weights` has one entry for each edge; with NULL and 0, each edge
+/// weighs 1.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a number that is no vertex; `MCV_INVALID_ARGUMENT` for the wrong
+/// number of weights.
+mcv_status mcv_seams(mcv_workspace *workspace,
+                     const mcv_surface *surface,
+                     const uint32_t *through,
+                     size_t through_count,
+                     const uint32_t *weights,
+                     size_t weight_count,
+                     mcv_curve_list **out);
+
+/// Cuts along every edge of some walks and arcs. The walks may be closed, or open as seams are.
+///
+/// The result has each face that is no hole, and those of a mesh keep their order. Give the `faces`
+/// that the mesh was made from, as lists of vertices, and each also keeps its first corner and its
+/// direction. With NULL, all run counter-clockwise.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` if the faces are not those of the mesh, or if an edge meets no
+/// rim and no other edge of the cut: that divides no vertex, so faces cannot show it.
+mcv_status mcv_cut(mcv_workspace *workspace,
+                   const mcv_surface *surface,
+                   const mcv_curves_with_arcs *walks,
+                   const mcv_curves *faces,
+                   mcv_cut_mesh **out);
+
+/// The new vertices of each face. Its offsets start at 0.
+mcv_curves mcv_cut_mesh_faces(const mcv_cut_mesh *mesh);
+
+/// For each face, its number in the mesh, or on another surface its least half-edge. These increase,
+/// and skip the faces that cleaning has dropped.
+const uint32_t *mcv_cut_mesh_old_faces(const mcv_cut_mesh *mesh);
+
+/// The number of new vertices.
+size_t mcv_cut_mesh_vertex_count(const mcv_cut_mesh *mesh);
+
+/// For each new vertex, the old one that it is a copy of, numbered as by `mcv_surface_origin()`.
+const uint32_t *mcv_cut_mesh_old_vertices(const mcv_cut_mesh *mesh);
+
+/// Frees a cut mesh.
+void mcv_cut_mesh_free(mcv_cut_mesh *mesh);
+
 /* ==== Allocator hooks ========================================================================= */
 
 /// Where the library gets all of its memory. The hooks run on whichever threads call the library,

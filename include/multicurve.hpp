@@ -8,6 +8,8 @@
 
 #include "multicurve/arcs.hpp"
 #include "multicurve/crossings.hpp"
+#include "multicurve/cutting.hpp"
+#include "multicurve/cycles.hpp"
 #include "multicurve/drawing.hpp"
 #include "multicurve/dual.hpp"
 #include "multicurve/intersection.hpp"
@@ -25,6 +27,8 @@ using Component = mcv_component;
 class Surface :
     public detail::ArcMethods<Surface>,
     public detail::CrossingMethods<Surface>,
+    public detail::CuttingMethods<Surface>,
+    public detail::CycleMethods<Surface>,
     public detail::DrawingMethods<Surface>,
     public detail::DualMethods<Surface>,
     public detail::IntersectionMethods<Surface>,

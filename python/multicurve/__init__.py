@@ -7,6 +7,7 @@
 
 from ._arcs import ArcClassification
 from ._arrays import Curves
+from ._cutting import CutMesh
 from ._drawing import Drawing
 from ._errors import CancelledError, Error, ErrorKind, InputError, OutOfMemoryError, Place
 from ._library import lib as _lib
@@ -23,6 +24,7 @@ __all__ = [
     "Component",
     "Crossing",
     "Curves",
+    "CutMesh",
     "Drawing",
     "EdgePoint",
     "Error",
@@ -44,6 +46,7 @@ for _class in (
     NoticeKind,
     Place,
     Curves,
+    CutMesh,
     Drawing,
     Surface,
 ):

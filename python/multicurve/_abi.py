@@ -60,6 +60,8 @@ DIRECTED = 0
 UNDIRECTED = 1
 ENDS_SLIDE = 0
 ENDS_FIXED = 1
+CYCLE_NON_CONTRACTIBLE = 0
+CYCLE_NON_SEPARATING = 1
 MAX_HALF_EDGES = 1 << 29
 MAX_STEPS = 1 << 29
 MAX_CURVES = 1 << 29
@@ -130,6 +132,9 @@ class mcv_text(Handle): ...
 
 
 class mcv_crossing_iterator(Handle): ...
+
+
+class mcv_cut_mesh(Handle): ...
 
 
 class mcv_curves(c.Structure):
@@ -332,6 +337,19 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_paths_from_vertices": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
     "mcv_paths_from_faces": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
     "mcv_vertex_paths": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
+    "mcv_shortest_cycle": [c.c_int32, mcv_workspace, mcv_surface, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_array)],
+    "mcv_shortest_loop": [c.c_int32, mcv_workspace, mcv_surface, c.c_uint32, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_array)],
+    "mcv_shortest_homology_basis": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
+    "mcv_edge_width": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_size_t)],
+    "mcv_face_width": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_size_t)],
+    "mcv_shortest_noose": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_array)],
+    "mcv_seams": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
+    "mcv_cut": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_curves), c.POINTER(mcv_cut_mesh)],
+    "mcv_cut_mesh_faces": [mcv_curves, mcv_cut_mesh],
+    "mcv_cut_mesh_old_faces": [c.POINTER(c.c_uint32), mcv_cut_mesh],
+    "mcv_cut_mesh_vertex_count": [c.c_size_t, mcv_cut_mesh],
+    "mcv_cut_mesh_old_vertices": [c.POINTER(c.c_uint32), mcv_cut_mesh],
+    "mcv_cut_mesh_free": [None, mcv_cut_mesh],
     "mcv_set_hooks": [c.c_int32, c.POINTER(mcv_hooks)],
 }
 

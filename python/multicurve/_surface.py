@@ -11,6 +11,8 @@ from ._arcs import ArcMethods
 from ._arrays import chosen, optional, packed, pointer_and_length, uint32
 from ._base import Self
 from ._crossings import CrossingMethods
+from ._cutting import CuttingMethods
+from ._cycles import CycleMethods
 from ._drawing import DrawingMethods
 from ._dual import DualMethods
 from ._intersection import IntersectionMethods
@@ -28,6 +30,8 @@ from ._workspace import call
 class Surface(
     ArcMethods,
     CrossingMethods,
+    CuttingMethods,
+    CycleMethods,
     DrawingMethods,
     DualMethods,
     IntersectionMethods,

@@ -24,6 +24,8 @@ mod arcs;
 mod call;
 mod crossings;
 mod curves;
+mod cutting;
+mod cycles;
 mod drawing;
 mod dual;
 mod failure;
@@ -65,6 +67,8 @@ pub use {
     arcs::*,
     with_arcs::*,
     pins::*,
+    cycles::*,
+    cutting::*,
     hooks::*,
 };
 

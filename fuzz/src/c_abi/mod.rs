@@ -5,6 +5,7 @@
 
 mod arcs;
 mod caller;
+mod cycles;
 mod inputs;
 mod queries;
 
@@ -42,6 +43,8 @@ impl Caller<'_> {
         Caller::draw_arcs,
         Caller::count_arcs,
         Caller::ask_of_arcs,
+        Caller::find_cycles,
+        Caller::cut_open,
     ];
         unsafe { self.choices.pick(actions)(self) }
     }

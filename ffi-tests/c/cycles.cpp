@@ -1,0 +1,33 @@
+// Shortest cycles, seams and cuts, through the C++ wrapper.
+#include <multicurve.hpp>
+
+#include "throws.hpp"
+
+using namespace multicurve;
+
+int main() {
+    Workspace w;
+    // A torus, whose edge 2 is the rim of a hole.
+    auto holed = Surface::from_polygon(w, "abABc");
+    CHECK(holed.shortest_cycle(w, CycleKind::NonContractible, {5, 4, 3}).value().at(0) / 2 == 2);
+    CHECK(holed.shortest_loop(w, 0, CycleKind::NonSeparating, {5, 4, 3}).value().at(0) / 2 == 1);
+    CHECK(holed.shortest_homology_basis(w, {5, 4, 3})[1][0] / 2 == 0);
+    THROWS(MCV_INVALID_ARGUMENT, holed.shortest_cycle(w, CycleKind(2)));
+    THROWS(MCV_OUT_OF_RANGE, holed.shortest_loop(w, 1));
+
+    auto halved = Surface::from_polygon(w, "abcdBADC");
+    CHECK(halved.edge_width(w) == 2u && halved.face_width(w) == 1u);
+    CHECK(halved.shortest_noose(w).value().size() == 1);
+
+    const std::vector<std::vector<uint32_t>> faces{{0, 1, 2}, {2, 3, 0}, {0, 1, 3}, {1, 3, 2}};
+    auto sphere = Surface::from_faces(w, faces);
+    CHECK(!sphere.shortest_cycle(w) && !sphere.edge_width(w) && !sphere.shortest_noose(w));
+    auto seams = sphere.seams(w, {0, 1, 2, 3});
+    CHECK(seams.size() == 3 && sphere.cut(w, seams).offsets().size() == 5);
+    auto disc = sphere.cut(w, seams, faces);
+    CHECK(disc.old_vertices().size() == 6 && disc.old_faces()[3] == 3);
+    for (size_t corner = 0; corner < 12; corner++)
+        CHECK(disc.old_vertices()[disc.faces().steps()[corner]] == faces[corner / 3][corner % 3]);
+    CHECK(Surface::from_faces(w, disc.faces().steps(), disc.offsets()).components().at(0).holes == 1);
+    THROWS(MCV_INVALID_ARGUMENT, sphere.cut(w, Curves::single({0})));
+}
