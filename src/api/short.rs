@@ -11,12 +11,14 @@ use crate::shorten::{Goal, Ground, Metric, Shortener, Walks, shortest_paths};
 impl Surface {
     /// Draws the curves, deformed, with as few crossings as they can have, and in few steps.
     ///
-    /// The curves keep their order and direction, and a contractible one becomes empty. In all they
-    /// are never longer than those of [`minimal_position`](Self::minimal_position), nor than the
-    /// curves given if those have lanes with the fewest crossings. They need not be the shortest.
+    /// The curves and arcs keep their order and direction, and a trivial one becomes empty. In all
+    /// they are never longer than those of [`minimal_position`](Self::minimal_position), nor than
+    /// those given if those have lanes with the fewest crossings.
     ///
-    /// Beyond the cost of `minimal_position`, the effort is linear in the sizes of the map and the
-    /// curves, but for logarithms. For curves across edges, call it on the [`dual`](Self::dual).
+    /// They are those of [`shortest_minimal_position`](Self::shortest_minimal_position) wherever that
+    /// is cheap, as it is on most meshes. But beyond the cost of `minimal_position`, the effort stays
+    /// linear in the sizes of the map and the curves, but for logarithms. For curves across edges,
+    /// call it on the [`dual`](Self::dual).
     ///
     /// ```
     /// use multicurve::{Curves, Surface, Workspace};
@@ -44,7 +46,9 @@ impl Surface {
     /// `h` has the length `weights[h / 2]`.
     ///
     /// Any weights will do. An edge of weight zero is free, and lengths are summed in 64 bits, which
-    /// no curves within the [`limits`](crate::limits) can overflow.
+    /// no curves within the [`limits`](crate::limits) can overflow. On a mesh with [pins](Self::pin),
+    /// the weights of the edges round them may be left out. Those edges then count as very heavy, as
+    /// they do without weights, so the drawing keeps off them wherever it can.
     ///
     /// ```
     /// use multicurve::{Curves, Surface, Workspace};
@@ -62,7 +66,7 @@ impl Surface {
     /// # Errors
     ///
     /// Those of [every query](Surface#errors-of-queries), and
-    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) unless there is one weight an edge.
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for the wrong number of weights.
     pub fn weighted_short_minimal_position(
         &self,
         workspace: &mut Workspace,
@@ -185,8 +189,9 @@ impl Surface {
             } else {
                 let fast = Walks { closed: fast, arcs: self.tight_arcs(budget, scratch, curves)? };
                 let fewest = self.count_sets(budget, scratch, &[curves])?;
-                shortener.roughly(&mut scratch.counter, &mut scratch.stubs, fast, fewest)?
+                shortener.roughly(&mut scratch.counter, fast, fewest)?
             };
+            let walks = shortener.choose(&mut scratch.counter, &mut scratch.stubs, walks)?;
             Ok(self.arrange_with_arcs(budget, scratch, walks.closed, walks.arcs)?)
         })
     }

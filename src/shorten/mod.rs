@@ -13,6 +13,7 @@ mod metric;
 use crate::base::{
     budget::Budget,
     curves::{Curves, Ends},
+    cyclic::rotate_to_least,
     error::Stop,
     lists::Lists,
 };
@@ -103,28 +104,33 @@ impl<'a> Shortener<'a> {
         self.within(counter, limit)
     }
 
-    /// What to draw when [`Self::exactly`] gives nothing: the shortest tight walks among those that
-    /// can still be found, those given, and the `fast` ones, which have the `fewest` crossings.
-    pub fn roughly(
+    /// What to draw when [`Self::exactly`] gives nothing: the shortest tight walks that can still be
+    /// found, or else the `fast` ones. Tight walks have the `fewest` crossings.
+    pub fn roughly(&self, counter: &mut Counter, fast: Walks, fewest: u64) -> Result<Walks, Stop> {
+        let Ground { map, metric, .. } = self.ground;
+        if self.curves.has_arcs() {
+            return Ok(fast);
+        }
+        let roots = (&self.classes, &self.roots);
+        let found = match corridors::short_walks(self.ground, counter, roots, fewest)? {
+            Some(closed) => Some(Walks { closed, ..Walks::default() }),
+            None => self.within(counter, Some(Limit::utmost(map.next.len())))?,
+        };
+        Ok(found.filter(|found| found.length(metric) <= fast.length(metric)).unwrap_or(fast))
+    }
+
+    /// The walks given, if they are tight and no longer than the tight walks `found`. Otherwise
+    /// those, where a curve that has not moved starts as it did.
+    pub fn choose(
         self,
         counter: &mut Counter,
         stubs: &mut Stubs,
-        fast: Walks,
-        fewest: u64,
+        mut found: Walks,
     ) -> Result<Walks, Stop> {
         let Ground { budget, map, metric, .. } = self.ground;
-        let mut found = None;
-        if !self.curves.has_arcs() {
-            let roots = (&self.classes, &self.roots);
-            found = match corridors::short_walks(self.ground, counter, roots, fewest)? {
-                Some(closed) => Some(Walks { closed, ..Walks::default() }),
-                None => self.within(counter, Some(Limit::utmost(map.next.len())))?,
-            };
-        }
-
         let mut given = Walks { closed: self.given, ..Walks::default() };
         let mut steps = Lists::default();
-        for (arc, drawn) in self.curves.arcs().iter().zip(fast.arcs.iter()) {
+        for (arc, drawn) in self.curves.arcs().iter().zip(found.arcs.iter()) {
             if let ([first, inner @ .., last], false) = (arc, drawn.is_empty()) {
                 steps.clear();
                 push_without_spurs(budget, inner, &mut steps)?;
@@ -133,16 +139,27 @@ impl<'a> Shortener<'a> {
                 given.arcs.close(budget)?;
             }
         }
-        let best =
-            found.filter(|found| found.length(metric) <= fast.length(metric)).unwrap_or(fast);
-        if given.length(metric) <= best.length(metric) {
-            let all = given.closed.as_curves().with_arcs(given.arcs.as_curves(), Ends::Fixed);
+        let mut crossings = |walks: &Walks| {
+            let all = walks.closed.as_curves().with_arcs(walks.arcs.as_curves(), Ends::Fixed);
             let ribbon = stubs.add_to_map(budget, map, all)?;
-            if counter.count(budget, &ribbon, ribbon.walks)? == fewest {
-                return Ok(given);
+            counter.count(budget, &ribbon, ribbon.walks)
+        };
+        if given.length(metric) <= found.length(metric) && crossings(&given)? == crossings(&found)?
+        {
+            return Ok(given);
+        }
+
+        for curve in 0..given.closed.len() {
+            let (old, new) = (given.closed.range(curve), found.closed.range(curve));
+            let (old, new) = (&mut given.closed.items[old], &mut found.closed.items[new]);
+            if old.len() == new.len() {
+                let shift = rotate_to_least(old);
+                rotate_to_least(new);
+                new.rotate_right(if old == new { shift } else { 0 });
+                budget.tick(old.len())?;
             }
         }
-        Ok(best)
+        Ok(found)
     }
 
     fn within(&self, counter: &mut Counter, limit: Option<Limit>) -> Result<Option<Walks>, Stop> {
@@ -164,3 +181,6 @@ fn push_without_spurs(budget: &Budget, steps: &[u32], walks: &mut Lists<u32>) ->
     steps.iter().try_for_each(|&step| walks.step(budget, step, step ^ 1))?;
     budget.tick(steps.len())
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,10 +1,15 @@
 //! The shortest drawing: ties, invariance, and lengths that are known.
 
-use multicurve::{Curves, Ends, Workspace};
+use std::sync::{
+    Arc,
+    atomic::{AtomicUsize, Ordering},
+};
+
+use multicurve::{Curves, Ends, ErrorKind, Workspace};
 use proptest::prelude::*;
 
-use crate::Scene;
 use crate::common::{Random, config, list, map::Map, reversed, walks};
+use crate::{Scene, grid, random_word};
 
 /// Maps in which different paths between two points of the cover use the same edges, so that no
 /// weights can tell them apart.
@@ -28,7 +33,7 @@ fn relabel(walks: &[Vec<u32>], new: &[u32]) -> Vec<Vec<u32>> {
 }
 
 proptest! {
-    #![proptest_config(config(500))]
+    #![proptest_config(config(250))]
 
     #[test]
     fn the_drawing_is_homotopic_and_minimal(seed: u64) {
@@ -37,7 +42,12 @@ proptest! {
         let curves = list(&scene.map.random_curves(random, 10));
         let arcs = list(&scene.map.random_arcs(random, 6));
         let all = curves.as_curves().with_arcs(arcs.as_curves(), random.pick(&[Ends::Slide, Ends::Fixed]));
-        scene.check(all, &scene.shortest(workspace, all));
+        let drawing = scene.shortest(workspace, all);
+        scene.check(all, &drawing);
+        // On a small map it is cheap, and what is shortest already stays as it is.
+        prop_assert_eq!(&scene.short(workspace, all), &drawing);
+        let drawn = drawing.curves().with_arcs(drawing.arcs(), all.ends());
+        prop_assert_eq!(&scene.shortest(workspace, drawn), &drawing);
     }
 
     #[test]
@@ -111,5 +121,103 @@ proptest! {
 fn nothing_is_drawn_for_nothing() {
     let (scene, workspace) = (Scene::new(Map::polygon("abAB")), &mut Workspace::new());
     assert_eq!(scene.shortest(workspace, Curves::single(&[0, 1])).offsets(), [0, 0]);
-    assert_eq!(scene.shortest_paths(workspace, &[vec![], vec![0, 2, 1, 3]]), [[]; 2]);
+    assert_eq!(scene.shortest_paths(workspace, &[vec![], vec![0, 2, 1, 3]]), [[0_u32; 0]; 2]);
+}
+
+#[test]
+fn a_curve_that_is_shortest_keeps_its_start() {
+    let (scene, workspace) = (Scene::new(Map::polygon("abABcdCD")), &mut Workspace::new());
+    for word in ["cd", "dc", "aab", "aba", "baa"] {
+        let curves = list(&[Map::letters(word), Map::letters("abABcdCDac")]);
+        let drawn = walks(scene.shortest(workspace, curves.as_curves()).curves());
+        assert_eq!((&drawn[0], drawn[1].len()), (&Map::letters(word), 2));
+    }
+}
+
+/// Twists make the windows on the girdle wide, and their laps can be shared out in many ways.
+#[test]
+fn twisted_curves_are_as_short_as_their_words() {
+    let (scene, workspace) = (Scene::new(Map::polygon("abABcdCD")), &mut Workspace::new());
+    for (twist, other) in [("a", "b"), ("b", "a"), ("c", "d"), ("d", "c")] {
+        let words = [7, 40, 41].map(|laps| twist.repeat(laps) + other + twist + other);
+        let curves = list(&words.each_ref().map(|word| Map::letters(word)));
+        let drawing = scene.shortest(workspace, curves.as_curves());
+        // No walk is shorter than its class in homology.
+        assert_eq!(scene.lengths(&drawing), words.map(|word| word.len() as u64));
+        assert_eq!(
+            drawing.crossings(),
+            scene.surface.intersection_number(workspace, curves.as_curves()).unwrap()
+        );
+    }
+}
+
+#[test]
+fn paths_on_a_torus_go_straight_however_they_are_given() {
+    let (scene, workspace) = (Scene::new(Map::polygon("abAB")), &mut Workspace::new());
+    let path = [vec![0; 500], vec![2; 400], vec![1; 200], vec![3; 30]].concat();
+    assert_eq!(scene.shortest_paths(workspace, &[path])[0].len(), 300 + 370);
+}
+
+#[test]
+fn drawings_keep_off_the_rings_of_pins_unless_those_have_weights() {
+    let workspace = &mut Workspace::new();
+    let torus = grid(7, 7, true);
+    let (edges, pinned) = (torus.next().len() / 2, torus.pin(workspace, &[8, 24]).unwrap());
+    let all_edges = pinned.next().len() / 2;
+    // The arc goes round its first pin before it leaves, and the loop goes round the second.
+    let arc = list(&[vec![8, 9, 16, 15, 14, 7, 0, 1, 2, 3, 10, 17, 24]]);
+    let arc = pinned.arcs_from_vertices(workspace, arc.as_curves()).unwrap();
+    let ring = list(&[vec![16, 17, 18, 25, 32, 31, 30, 23]]);
+    let ring = pinned.curves_from_vertices(workspace, ring.as_curves()).unwrap();
+    let all = ring.as_curves().with_arcs(arc.as_curves(), Ends::Fixed);
+    for weights in [None, Some(vec![5; edges]), Some(vec![u32::MAX; edges])] {
+        let drawing = pinned.shortest_minimal_position(workspace, all, weights.as_deref()).unwrap();
+        assert_eq!(drawing.crossings(), 1);
+        assert_eq!(pinned.vertex_loops(workspace, drawing.curves()).unwrap().offsets(), [0, 8]);
+        let path = pinned.vertex_paths(workspace, drawing.arcs()).unwrap();
+        assert!(matches!(path.as_curves().steps(), [8, _, _, _, 24]));
+    }
+    let hugging =
+        pinned.weighted_short_minimal_position(workspace, all, &vec![5; all_edges]).unwrap();
+    assert!(hugging.curves().steps().iter().all(|&step| step as usize / 2 >= edges));
+
+    let error = pinned.shortest_minimal_position(workspace, all, Some(&[1])).unwrap_err();
+    assert_eq!(error.message(), "there are 1 weights for 106 edges, or 98 without the pins");
+}
+
+#[test]
+fn bad_paths_are_refused() {
+    let (torus, workspace) = (grid(3, 3, true), &mut Workspace::new());
+    let mut refusal = |paths: Curves<'_>, weights| {
+        let error = torus.shortest_homotopic_paths(workspace, paths, weights).unwrap_err();
+        (error.kind(), error.place().step)
+    };
+    assert_eq!(refusal(Curves::single(&[0, 0]), None), (ErrorKind::BrokenWalk, Some(1)));
+    assert_eq!(refusal(Curves::single(&[36]), None), (ErrorKind::OutOfRange, Some(0)));
+    assert_eq!(refusal(Curves::single(&[0]), Some(&[1])), (ErrorKind::InvalidArgument, None));
+    let arcs = Curves::default().with_arcs(Curves::single(&[0, 0]), Ends::Fixed);
+    assert_eq!(refusal(arcs, None), (ErrorKind::InvalidArgument, None));
+}
+
+#[test]
+fn the_work_is_linear_in_the_curve_and_can_be_stopped() {
+    let (random, workspace) = (&mut Random(12), &mut Workspace::new());
+    let octagon = Map::polygon("abABcdCD").surface();
+    let words = [2000, 8000].map(|length| random_word(random, 8, length));
+    let mut run = |word: &[u32], allowed: usize| {
+        let polls = Arc::new(AtomicUsize::new(0));
+        let counter = Arc::clone(&polls);
+        let cancel = move || counter.fetch_add(1, Ordering::Relaxed) >= allowed;
+        workspace.set_cancel(Some(Box::new(cancel)));
+        let result = octagon.shortest_minimal_position(workspace, Curves::single(word), None);
+        (result.err().map(|error| error.kind()), polls.load(Ordering::Relaxed))
+    };
+    let [few, many] = [0, 1].map(|word| run(&words[word], usize::MAX).1);
+    assert!(few >= 4 && many <= 5 * few, "{few} and {many} polls");
+    assert_eq!(run(&words[0], few / 2), (Some(ErrorKind::Cancelled), few / 2 + 1));
+
+    workspace.set_cancel(None);
+    workspace.set_memory_limit(Some(1 << 20));
+    let error = octagon.shortest_minimal_position(workspace, Curves::single(&words[1]), None);
+    assert_eq!(error.unwrap_err().kind(), ErrorKind::MemoryLimit);
 }

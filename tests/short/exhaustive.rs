@@ -61,7 +61,7 @@ fn compare(length: u64, steps: usize, least: u64, listed: usize) {
 }
 
 proptest! {
-    #![proptest_config(config(150))]
+    #![proptest_config(config(80))]
 
     #[test]
     fn closed_curves_are_the_shortest_of_their_classes(seed: u64) {

@@ -5,6 +5,7 @@ mod common;
 
 mod exact;
 mod exhaustive;
+mod meshes;
 mod short;
 
 use multicurve::{Curves, Drawing, Ends, MeshOptions, Surface, Workspace};

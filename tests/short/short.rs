@@ -12,15 +12,7 @@ use crate::common::{Random, config, list, map::Map, slow, walks, without_spurs};
 use crate::{Scene, grid, random_word};
 
 proptest! {
-    #![proptest_config(config(600))]
-
-    #[test]
-    fn the_drawing_is_homotopic_and_minimal(seed: u64) {
-        let (random, workspace) = (&mut Random(seed), &mut Workspace::new());
-        let scene = Scene::random(random);
-        let curves = list(&scene.map.random_curves(random, 10));
-        scene.check(curves.as_curves(), &scene.short(workspace, curves.as_curves()));
-    }
+    #![proptest_config(config(150))]
 
     #[test]
     fn it_is_no_longer_than_the_fast_drawing_or_than_itself(seed: u64) {

@@ -49,7 +49,7 @@ impl Limit {
 
     /// What is worth doing when the only other way is not to shorten at all.
     pub fn utmost(half_edges: usize) -> Self {
-        Self { outright: 64 * Self::cheap(half_edges).outright, per_step: 1 << 19, size: 1 << 24 }
+        Self { outright: 64 * Self::cheap(half_edges).outright, per_step: 1 << 19, size: 1 << 23 }
     }
 }
 

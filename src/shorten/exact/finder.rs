@@ -120,7 +120,7 @@ impl<'a> Finder<'a> {
         bound: u64,
     ) -> Result<u64, Halt> {
         let (mut planner, windows) = self.planner();
-        planner.ring(girdle, route, windows, leans)?;
+        planner.closed(girdle, route, windows, leans)?;
         self.search(true, bound)
     }
 
@@ -144,7 +144,7 @@ impl<'a> Finder<'a> {
         bound: u64,
     ) -> Result<u64, Halt> {
         let (mut planner, windows) = self.planner();
-        planner.path(girdle, route, windows, ends)?;
+        planner.open(girdle, route, windows, ends)?;
         self.search(false, bound)
     }
 

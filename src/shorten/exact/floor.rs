@@ -61,9 +61,9 @@ pub(super) struct Floor {
     starts: Vec<u32>,
     links: Vec<Link>,
     pub spots: Vec<Spot>,
-    /// The port of each side, and of the rim in each corner. One that was not needed yet is empty.
+    /// The port of each side, and of the hole in each corner. One that was not needed yet is empty.
     sides: Vec<Port>,
-    rims: Vec<Port>,
+    holes: Vec<Port>,
 }
 
 impl Floor {
@@ -111,8 +111,8 @@ impl Floor {
         }
         starts.push(links.len() as u32);
         let sides = budget.filled(walls.ridge.len(), Port::default())?;
-        let rims = budget.copied(&sides)?;
-        Ok(Self { node_of, vertex_of, starts, links, spots: Vec::new(), sides, rims })
+        let holes = budget.copied(&sides)?;
+        Ok(Self { node_of, vertex_of, starts, links, spots: Vec::new(), sides, holes })
     }
 
     pub fn nodes(&self) -> usize {
@@ -176,24 +176,24 @@ impl Floor {
         Ok(on_stem)
     }
 
-    /// The port of the corners of a hole that are in one corner of a room: see [`rim_corners`].
-    pub fn open_rim(
+    /// The port of the corners of a hole that are in one corner of a room: see [`hole_corners`].
+    pub fn open_hole(
         &mut self,
         ground: Ground<'_>,
         walls: &Walls<'_>,
         corner: Side,
     ) -> Result<Port, Stop> {
-        if self.rims[corner as usize].len == 0 {
+        if self.holes[corner as usize].len == 0 {
             let before = self.open_side(ground, walls, walls.before(corner))?;
-            let (start, foot) = (self.spots.len(), self.spots[before.spots().end - 1]);
-            ground.budget.push(&mut self.spots, foot)?;
-            for corner in rim_corners(walls, corner).skip(1) {
+            let (start, bottom) = (self.spots.len(), self.spots[before.spots().end - 1]);
+            ground.budget.push(&mut self.spots, bottom)?;
+            for corner in hole_corners(walls, corner).skip(1) {
                 self.open_corner(ground.budget, corner)?;
             }
-            self.rims[corner as usize] = self.port_from(start)?;
+            self.holes[corner as usize] = self.port_from(start)?;
             ground.budget.tick(self.spots.len() - start)?;
         }
-        Ok(self.rims[corner as usize])
+        Ok(self.holes[corner as usize])
     }
 
     /// A port of one spot: the corner on the left of a half-edge.
@@ -212,7 +212,7 @@ impl Floor {
 
 /// The corners of a hole that are in one corner of a room, counter-clockwise round the room: from
 /// where one side ends to where the next one starts.
-pub(super) fn rim_corners(walls: &Walls<'_>, corner: Side) -> impl Iterator<Item = u32> {
+pub(super) fn hole_corners(walls: &Walls<'_>, corner: Side) -> impl Iterator<Item = u32> {
     let first = walls.last_tether(walls.before(corner));
     let following = |tether: u32| walls.next[tether as usize ^ 1];
     let others = orbit(following(first), following);

@@ -47,9 +47,9 @@ impl Legs {
             effort.spend(steps.len() + 1)
         };
         for pair in passages.windows(2) {
-            let [entry, exit] = [0, 1].map(|end| &plan.doors[pair[end].door]);
-            let from = floor.spots[entry.ports[1].spots()][entry.across(pair[0].index)];
-            let to = floor.spots[exit.ports[0].spots()][pair[1].index];
+            let [first, last] = [0, 1].map(|end| &plan.doors[pair[end].door]);
+            let from = floor.spots[first.ports[1].spots()][first.across(pair[0].index)];
+            let to = floor.spots[last.ports[0].spots()][pair[1].index];
             take(self.descent(scene, from)?, false)?;
             if from.node != to.node {
                 let ends = [from.node.min(to.node), from.node.max(to.node)];

@@ -50,7 +50,7 @@ use crate::model::Kind;
 use effort::Effort;
 pub(super) use effort::{Halt, Limit};
 use finder::{Finder, House};
-use floor::rim_corners;
+use floor::hole_corners;
 pub(crate) use paths::shortest_paths;
 use plan::{At, Lean};
 use walls::{Side, Walls};
@@ -264,7 +264,7 @@ fn find_arc(
 ) -> Result<[u32; 2], Halt> {
     let (ground, walls) = (finder.ground, finder.walls);
     let mut port = |end: usize| match ends[end].slides() {
-        true => finder.floor.open_rim(ground, walls, ends[end].slots_before),
+        true => finder.floor.open_hole(ground, walls, ends[end].slots_before),
         false => finder.floor.open_corner(ground.budget, given[end]),
     };
     let (first, last) = (At::End(port(0)?), At::End(port(1)?));
@@ -273,7 +273,7 @@ fn find_arc(
     finder.through(doors.zip(routes.leans.list(index).iter().copied()), routes.bounds[index])?;
     let spots = finder.ends();
     Ok([0, 1].map(|end| {
-        let rim = ends[end].slides().then(|| rim_corners(walls, ends[end].slots_before));
-        rim.and_then(|mut corners| corners.nth(spots[end])).unwrap_or(given[end])
+        let hole = ends[end].slides().then(|| hole_corners(walls, ends[end].slots_before));
+        hole.and_then(|mut corners| corners.nth(spots[end])).unwrap_or(given[end])
     }))
 }

@@ -69,7 +69,7 @@ struct Room {
     child: u32,
     sibling: u32,
     /// The doors from the first line into it, from it to its parent, and from its parent into it.
-    entry: u32,
+    inlet: u32,
     up: u32,
     down: u32,
     /// How many doors of each line are in it and in the rooms below it.
@@ -81,7 +81,7 @@ const EMPTY_ROOM: Room = Room {
     side: NONE,
     child: NONE,
     sibling: NONE,
-    entry: NONE,
+    inlet: NONE,
     up: NONE,
     down: NONE,
     doors: [0; 2],
@@ -95,7 +95,7 @@ pub(super) struct Plan {
     /// How many doors a walk can start at. It ends at one of as many last doors.
     pub starts: usize,
     rooms: Vec<Room>,
-    exits: Vec<u32>,
+    outlets: Vec<u32>,
 }
 
 impl Plan {
@@ -142,10 +142,10 @@ impl Plan {
 
     /// Feeds the next door with the doors into a room, except that from the neighbour `but`.
     fn feed(&mut self, budget: &Budget, room: u32, but: u32) -> Result<(), Stop> {
-        let Room { parent, entry, down, mut child, .. } = self.rooms[room as usize];
+        let Room { parent, inlet, down, mut child, .. } = self.rooms[room as usize];
         let mut add =
             |door: u32| if door == NONE { Ok(()) } else { budget.push(&mut self.feeds, door) };
-        add(entry)?;
+        add(inlet)?;
         add(if parent == but { NONE } else { down })?;
         while let Some(below) = self.rooms.get(child as usize) {
             add(if child == but { NONE } else { below.up })?;
@@ -186,7 +186,7 @@ impl Planner<'_> {
 
     /// Plans for a closed route that starts with a crossing of the girdle, with any shifts in its
     /// windows. The plan starts and ends at the narrowest.
-    pub fn ring(
+    pub fn closed(
         &mut self,
         girdle: &Girdle,
         route: &[Side],
@@ -209,7 +209,7 @@ impl Planner<'_> {
     }
 
     /// Plans for an open route between two ends, with any shifts in its windows.
-    pub fn path(
+    pub fn open(
         &mut self,
         girdle: &Girdle,
         route: &[Side],
@@ -243,33 +243,33 @@ impl Planner<'_> {
     /// of that line. The sides `between` lead from shift 0 of the one to shift 0 of the other.
     fn bridge(
         &mut self,
-        (entries, from): (Range<u32>, &Line<'_>),
+        (inlets, from): (Range<u32>, &Line<'_>),
         between: &[Side],
         to: &Line<'_>,
     ) -> Result<Range<u32>, Halt> {
         let (effort, walls, budget) = (self.effort, self.walls, self.ground.budget);
         let (plan, after, before) = (&mut *self.plan, from.rounds[1], to.rounds[0]);
         budget.fill(&mut plan.rooms, 1, EMPTY_ROOM)?;
-        plan.exits.clear();
+        plan.outlets.clear();
         let mut room = 0;
-        for door in entries.clone().rev() {
-            let laps = i64::from(door + 1 < entries.end);
+        for door in inlets.clone().rev() {
+            let laps = i64::from(door + 1 < inlets.end);
             room = plan.walk(effort, walls, room, power(walls, after, laps))?;
-            plan.rooms[room as usize].entry = door;
+            plan.rooms[room as usize].inlet = door;
             plan.rooms[room as usize].doors[0] += 1;
         }
         let home = power(walls, after, *from.shifts.start());
         room = plan.walk(effort, walls, room, home.chain(between.iter().copied()))?;
         for shift in to.shifts.clone() {
-            let laps = if plan.exits.is_empty() { shift } else { 1 };
+            let laps = if plan.outlets.is_empty() { shift } else { 1 };
             room = plan.walk(effort, walls, room, power(walls, before, laps))?;
             plan.rooms[room as usize].doors[1] += 1;
-            budget.push(&mut plan.exits, room)?;
+            budget.push(&mut plan.outlets, room)?;
         }
 
-        // A wall needs a door if there is an entry behind it and an exit beyond it. Each way goes
+        // A wall needs a door if there is an inlet behind it and an outlet beyond it. Each way goes
         // up the tree and then down, and a room comes after its parent.
-        let (count, all) = (plan.rooms.len() as u32, [entries.len() as u32, to.width() as u32]);
+        let (count, all) = (plan.rooms.len() as u32, [inlets.len() as u32, to.width() as u32]);
         for room in (1..count).rev() {
             let Room { parent, side, doors, .. } = self.plan.rooms[room as usize];
             let above = &mut self.plan.rooms[parent as usize].doors;
@@ -290,7 +290,7 @@ impl Planner<'_> {
         }
         let first = self.plan.doors.len() as u32;
         for (index, shift) in to.shifts.clone().enumerate() {
-            self.plan.feed(budget, self.plan.exits[index], NONE)?;
+            self.plan.feed(budget, self.plan.outlets[index], NONE)?;
             self.add(to.at, to.lean, shift)?;
         }
         Ok(first..self.plan.doors.len() as u32)

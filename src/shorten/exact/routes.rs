@@ -67,9 +67,9 @@ impl Walls<'_> {
         route.drain(..spurs);
     }
 
-    /// Takes off a route the walls that end on the same lift of a rim as it does, at each end that
+    /// Takes off a route the walls that end on the same lift of a hole as it does, at each end that
     /// slides from a corner of its room. From any point of such a wall, the wall itself is a shortest
-    /// way to that rim.
+    /// way to that hole.
     pub fn slide(&self, route: &mut Vec<Side>, corners: &mut [Option<Side>; 2]) {
         let across = |corner: Option<Side>, side: Side| match corner? {
             corner if side == corner => Some(self.after(self.twin(side))),
