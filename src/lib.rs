@@ -92,4 +92,5 @@ pub use model::Component;
 #[doc = include_str!("../docs/words.md")]
 #[doc = include_str!("../docs/meshes.md")]
 #[doc = include_str!("../docs/short-curves.md")]
+#[doc = include_str!("../docs/cycles.md")]
 struct Manual;
