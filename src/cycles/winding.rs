@@ -53,7 +53,7 @@ impl Winding {
     #[inline]
     pub fn twist(&self, step: u32) -> i64 {
         let twist = self.0[step as usize / 2];
-        if step % 2 == 0 { twist } else { twist.wrapping_neg() }
+        if step.is_multiple_of(2) { twist } else { twist.wrapping_neg() }
     }
 
     /// The test for the cycles of one component.

@@ -4,8 +4,10 @@ use multicurve::{Curves, CycleKind, Error, ErrorKind, Surface, Workspace};
 
 use crate::meshes::Mesh;
 
-/// Each call, with a number that stands for its answer.
-const CALLS: [fn(&Surface, &mut Workspace) -> Result<usize, Error>; 6] = [
+/// A call, with a number that stands for its answer.
+type Call = fn(&Surface, &mut Workspace) -> Result<usize, Error>;
+
+const CALLS: [Call; 6] = [
     |surface, workspace| Ok(surface.edge_width(workspace)?.unwrap()),
     |surface, workspace| Ok(surface.face_width(workspace)?.unwrap()),
     |surface, workspace| {

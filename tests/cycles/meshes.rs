@@ -151,6 +151,11 @@ fn real_meshes_have_the_known_widths_however_they_are_numbered() {
 
             let seams = surface.seams(workspace, &[], weights).unwrap();
             assert_eq!(crate::cuts::topology(&mesh, seams.as_curves()), [(0, 1)], "{name}");
+            let taut =
+                surface.shortest_homotopic_paths(workspace, seams.as_curves(), weights).unwrap();
+            let [before, after] =
+                [seams, taut].map(|paths| length(weights, paths.as_curves().steps()));
+            assert_eq!(before, after, "{name}");
             let basis =
                 walks(surface.shortest_homology_basis(workspace, weights).unwrap().as_curves());
             basis.iter().chain([&cycle]).map(|cycle| length(weights, cycle)).collect::<Vec<_>>()
