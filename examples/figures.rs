@@ -2,7 +2,7 @@
 
 use std::{env, error::Error, fs, path::PathBuf};
 
-use multicurve::{Surface, Workspace};
+use multicurve::{Ends, Surface, Workspace};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = PathBuf::from(env::args_os().nth(1).unwrap_or("docs/img".into()));
@@ -11,6 +11,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     let surface = Surface::from_rotation(workspace, "abABcdCD")?;
     let tangle = ["BaBAbcDC", "bcDCda", "aabADcd"];
     fs::write(folder.join("untangle.svg"), draw(&surface, &tangle, true)?)?;
+
+    let torus = Surface::from_rotation(workspace, "abAB | holes: all")?;
+    fs::write(folder.join("arcs.svg"), draw(&torus, &["A:a:a", "A:b:a"], true)?)?;
+    let sphere = Surface::standard(workspace, 0, 5)?;
+    fs::write(folder.join("disc.svg"), draw(&sphere, &["c1 c2", "c2 C3", "c2 c3 c4"], false)?)?;
 
     let follow = draw(&Surface::from_polygon(workspace, "abAB")?, &["a", "b"], false)?;
     let cross = draw(&Surface::from_rotation(workspace, "abAB")?, &["a", "b"], false)?;
@@ -31,7 +36,10 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 fn draw(surface: &Surface, words: &[&str], before: bool) -> Result<String, multicurve::Error> {
     let workspace = &mut Workspace::new();
-    let curves = surface.curves_from_words(workspace, words)?;
-    let drawing = surface.short_minimal_position(workspace, curves.as_curves())?;
-    surface.picture(workspace, &drawing, before.then_some(curves.as_curves()))
+    let (arcs, curves): (Vec<&str>, Vec<&str>) = words.iter().partition(|word| word.contains(':'));
+    let curves = surface.curves_from_words(workspace, &curves)?;
+    let arcs = surface.arcs_from_words(workspace, &arcs)?;
+    let all = curves.as_curves().with_arcs(arcs.as_curves(), Ends::Slide);
+    let drawing = surface.short_minimal_position(workspace, all)?;
+    surface.picture(workspace, &drawing, before.then_some(all))
 }

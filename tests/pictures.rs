@@ -2,7 +2,10 @@
 
 mod common;
 
-use multicurve::{CurveList, Curves, ErrorKind, Surface, Workspace, limits::MAX_PICTURE_PARTS};
+use common::{Random, list, map::Map};
+use multicurve::{
+    CurveList, Curves, Ends, ErrorKind, Surface, Workspace, limits::MAX_PICTURE_PARTS,
+};
 use proptest::{prelude::*, sample::Index};
 
 type Point = (f64, f64);
@@ -30,6 +33,10 @@ fn crossings(svg: &str) -> Vec<Point> {
     let mut segments = Vec::new();
     for (line, points) in elements(svg, "strand").into_iter().map(points).enumerate() {
         segments.extend(points.windows(2).map(|ends| (line, ends[0], ends[1])));
+        // A closed line does not cross itself where it closes.
+        if let Some((_, from, to)) = segments.last_mut().filter(|last| last.2 == points[0]) {
+            *to = (to.0 + (from.0 - to.0) / 100.0, to.1 + (from.1 - to.1) / 100.0);
+        }
     }
     let area = |a: Point, b: Point, c: Point| (b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0);
     let mut found: Vec<((usize, usize), Point)> = Vec::new();
@@ -141,6 +148,9 @@ fn closed_walk(surface: &Surface, moves: &[Index]) -> Vec<u32> {
 
 /// The end of each strand and the start of the next are one point of two glued sides.
 fn check_gluing(svg: &str) {
+    if svg.contains(r#"class="disc""#) {
+        return;
+    }
     let texts: Vec<_> = svg.lines().filter(|line| line.starts_with("<text")).collect();
     let names = texts.iter().map(|text| text.split(['>', '<']).nth(2).unwrap());
     let rims = svg.lines().filter(|line| line.contains("\"side\"") || line.contains("\"border\""));
@@ -157,7 +167,8 @@ fn check_gluing(svg: &str) {
     };
     for curve in svg.split("class=\"curve\"").skip(1) {
         let lines: Vec<_> = elements(curve, "strand").into_iter().map(points).collect();
-        for (line, next) in lines.iter().zip(lines.iter().cycle().skip(1)) {
+        let joints = lines.len() - elements(curve, "end").len() / 2;
+        for (line, next) in lines.iter().zip(lines.iter().cycle().skip(1)).take(joints) {
             let (exit, entry) = (locate(line[line.len() - 1]), locate(next[0]));
             assert!(
                 exit.1 != entry.1 && exit.1.eq_ignore_ascii_case(entry.1),
@@ -165,6 +176,147 @@ fn check_gluing(svg: &str) {
             );
             assert!((exit.2 + entry.2 - 1.0).abs() < 0.01, "{exit:?} {entry:?}");
         }
+    }
+}
+
+/// Lanes in any order for the steps on each edge, and for the ends in each corner.
+fn random_lanes(random: &mut Random, curves: &[Vec<u32>], arcs: &[Vec<u32>]) -> Vec<u32> {
+    let mut places: Vec<_> = curves.concat().iter().map(|step| (false, step / 2)).collect();
+    for arc in arcs {
+        let is_end = |entry| entry == 0 || entry + 1 == arc.len();
+        let place = |(entry, &it)| if is_end(entry) { (true, it) } else { (false, it / 2) };
+        places.extend(arc.iter().enumerate().map(place));
+    }
+    let order = random.permutation(places.len());
+    let earlier = |at: usize, other: usize| places[other] == places[at] && order[other] < order[at];
+    (0..places.len())
+        .map(|at| (0..places.len()).filter(|&it| earlier(at, it)).count() as u32)
+        .collect()
+}
+
+/// Checks the pictures of random curves and arcs, in any lanes and in minimal position.
+fn check_random_arcs(workspace: &mut Workspace, surface: &Surface, seed: u64) {
+    let map = Map { next: surface.next().to_vec(), holes: surface.holes().to_vec() };
+    let random = &mut Random(seed);
+    let (start, length) = (random.below(surface.next().len()) as u32, random.below(3));
+    let (curves, arcs) = (vec![map.random_loop(random, start, length)], map.random_arcs(random, 2));
+    let lanes = random_lanes(random, &curves, &arcs);
+    let (curves, arcs) = (list(&curves), list(&arcs));
+    let all =
+        curves.as_curves().with_arcs(arcs.as_curves(), random.pick(&[Ends::Fixed, Ends::Slide]));
+    let given = surface.drawing(workspace, all, &lanes).unwrap();
+    for (drawing, before) in
+        [(given, None), (surface.minimal_position(workspace, all).unwrap(), Some(all))]
+    {
+        let svg = surface.picture(workspace, &drawing, before).unwrap();
+        let panels: Vec<_> = svg.split(r#"class="panel""#).skip(1).collect();
+        let after = panels[panels.len() - 1];
+        assert_eq!(check(after), drawing.crossings());
+        assert!(elements(panels[0], "crossing").len() as u64 >= drawing.crossings());
+        let drawn = drawing.arcs().iter().filter(|arc| !arc.is_empty()).count();
+        assert_eq!(elements(after, "end").len(), 2 * drawn);
+        assert_eq!(elements(panels[0], "legend").len(), 1 + arcs.as_curves().len());
+        check_gluing(after);
+    }
+}
+
+#[test]
+fn arcs_end_on_borders_and_holes_and_are_named() {
+    let workspace = &mut Workspace::new();
+    for (word, is_polygon, words, crossings, holes) in [
+        ("abcdef", false, &["a::d", "b::e", "c::f"][..], 3, 0),
+        ("abcdef", true, &["A:bcd:D", "B:cde:E", "C:def:F"], 3, 0),
+        ("abAB | holes: all", false, &["A:a:a", "A:b:a"], 2, 4),
+        ("abAB | holes: all", true, &["a::A", "b::B"], 1, 1),
+    ] {
+        let read = if is_polygon { Surface::from_polygon } else { Surface::from_rotation };
+        let surface = read(workspace, word).unwrap();
+        let arcs = surface.arcs_from_words(workspace, words).unwrap();
+        let arcs = Curves::default().with_arcs(arcs.as_curves(), Ends::Fixed);
+        let drawing = surface.best_lanes(workspace, arcs).unwrap();
+        let svg = surface.picture(workspace, &drawing, None).unwrap();
+        assert_eq!((check(&svg), elements(&svg, "hole").len()), (crossings, holes), "{word}");
+        assert!(words.iter().all(|word| svg.contains(&format!(">{word}<"))));
+
+        let number = |element, name| attribute(element, name).parse::<f64>().unwrap();
+        for end in elements(&svg, "end") {
+            let end = (number(end, "x") + 4.0, number(end, "y") + 4.0);
+            let on_hole = elements(&svg, "hole").into_iter().any(|hole| {
+                let centre = (number(hole, "cx"), number(hole, "cy"));
+                (distance(centre, end) - number(hole, "r")).abs() < 1.0
+            });
+            let on_border = elements(&svg, "border").into_iter().map(points).any(|side| {
+                distance(side[0], end) + distance(end, side[1]) < distance(side[0], side[1]) + 0.1
+            });
+            assert!(on_hole || on_border, "{word}: {end:?}");
+        }
+    }
+}
+
+#[test]
+fn a_dozen_curves_have_a_colour_and_a_line_of_the_legend_each() {
+    let workspace = &mut Workspace::new();
+    let torus = Surface::from_polygon(workspace, "abAB").unwrap();
+    let curves = torus.curves_from_words(workspace, &["a"; 15]).unwrap();
+    let drawing = torus.minimal_position(workspace, curves.as_curves()).unwrap();
+    let svg = torus.picture(workspace, &drawing, None).unwrap();
+    let strokes = |class| elements(&svg, class).into_iter().map(|it| attribute(it, "stroke"));
+    assert!(strokes("legend").eq(strokes("curve").take(12)) && svg.contains(">and 3 more<"));
+    let channels = |colour: &str| u32::from_str_radix(&colour[1..], 16).unwrap().to_be_bytes();
+    let colours: Vec<_> = strokes("legend").map(channels).collect();
+    for (index, colour) in colours.iter().enumerate() {
+        for other in &colours[..index] {
+            let apart: u32 = (1..4).map(|at| u32::from(colour[at].abs_diff(other[at]))).sum();
+            assert!(apart >= 80, "{colour:?} {other:?}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(common::config(60))]
+
+    #[test]
+    fn the_marks_are_the_crossings_of_arcs_too(
+        letters in prop::sample::subsequence("aAbBcCdD||".chars().collect::<Vec<_>>(), 5..=10).prop_shuffle(),
+        holes in "(\\| holes: all)?",
+        is_polygon: bool,
+        seed: u64,
+    ) {
+        let workspace = &mut Workspace::new();
+        let read = if is_polygon { Surface::from_polygon } else { Surface::from_rotation };
+        let surface = read(workspace, &(String::from_iter(letters) + &holes))?;
+        check_random_arcs(workspace, &surface, seed);
+    }
+}
+
+proptest! {
+    #![proptest_config(common::config(20))]
+
+    /// A curve's word is read off the picture, from the rays that go up from the punctures.
+    #[test]
+    fn a_sphere_with_holes_is_a_disc_with_punctures(holes in 1..6_u32, seed: u64) {
+        let workspace = &mut Workspace::new();
+        let sphere = Surface::standard(workspace, 0, holes)?;
+        check_random_arcs(workspace, &sphere, seed);
+        let free = Surface::from_rotation(workspace, "aAbBcC | holes: all")?;
+        check_random_arcs(workspace, &free, seed);
+
+        let random = &mut Random(seed);
+        let walk: Vec<u32> = (0..6).map(|_| random.below(2 * holes as usize) as u32).collect();
+        let drawing = sphere.minimal_position(workspace, Curves::single(&walk))?;
+        let svg = sphere.picture(workspace, &drawing, None)?;
+        let centre = |hole| ["cx", "cy"].map(|name| attribute(hole, name).parse::<f64>().unwrap());
+        let punctures: Vec<_> = elements(&svg, "hole").into_iter().map(centre).collect();
+        prop_assert_eq!((punctures.len() as u32 + 1, elements(&svg, "disc").len()), (holes, 1));
+        let mut read = Vec::new();
+        for ends in elements(&svg, "strand").into_iter().flat_map(points).collect::<Vec<_>>().windows(2) {
+            for (edge, &[x, y]) in (0..).zip(&punctures) {
+                if (ends[0].0 < x) != (ends[1].0 < x) && ends[0].1 + ends[1].1 < 2.0 * y {
+                    read.push(2 * edge + u32::from(ends[1].0 < x));
+                }
+            }
+        }
+        prop_assert!(sphere.are_freely_homotopic(workspace, &walk, &read)?);
     }
 }
 

@@ -68,11 +68,13 @@ impl Surface {
         })
     }
 
-    /// The SVG of a drawing on the polygons of this surface, with one colour for each curve and a
-    /// dot on each crossing. Any curves `before` are shown on its left, in lanes taken as they come.
+    /// The SVG of a drawing on the polygons of this surface, with one colour for each curve or
+    /// arc, a dot on each crossing and a square on each end. Any curves and arcs `before` are shown on
+    /// its left, in lanes taken as they come.
     ///
     /// The polygons are the faces, but on a surface [from a rotation](Self::from_rotation) or the
-    /// dual of a mesh they are those whose sides the curves cross.
+    /// dual of a mesh they are those whose sides the curves cross. A sphere with holes whose map has
+    /// one vertex, as the [standard](Self::standard) one does, is a disc with punctures.
     ///
     /// # Errors
     ///
@@ -97,9 +99,8 @@ impl Surface {
         before: Option<Curves<'_>>,
     ) -> Result<String, Error> {
         self.check_drawing(drawing)?;
-        self.map.check_curves(drawing.all())?;
-        before.map_or(Ok(()), |before| self.map.check_curves(before))?;
-        let drawing = (drawing.curves(), drawing.lanes(), drawing.crossings());
+        before.map_or(Ok(()), |before| self.map.check_with_arcs(before))?;
+        let drawing = (drawing.all(), &drawing.lanes[..], drawing.crossings());
         workspace.run(|budget, _| picture(budget, (&self.map, &self.labels), drawing, before))
     }
 }

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::check_size;
-use crate::base::{NONE, budget::Budget, curves::Curves, error::Error, lists::Lists};
+use super::strands::Strands;
+use crate::base::{NONE, budget::Budget, error::Error, lists::Lists};
 use crate::map::{Map, word::Reading};
 
 /// The surface cut into polygons: its faces, or for a rotation, a polygon round each vertex.
@@ -14,6 +14,8 @@ pub(super) struct Polygons<'a> {
     pub sides: Lists<u32>,
     /// The polygon of each half-edge, and its place there.
     pub places: Vec<(u32, u32)>,
+    /// Whether each polygon is only the outside of a border, and need not be shown while it is empty.
+    pub outside: Vec<bool>,
 }
 
 impl<'a> Polygons<'a> {
@@ -36,7 +38,14 @@ impl<'a> Polygons<'a> {
             }
             sides.close(budget)?;
         }
-        Ok(Self { map, reading, sides, places })
+        let mut outside = budget.with_capacity(sides.len())?;
+        let is_void = |side: u32| {
+            map.in_hole.contains(side)
+                && (reading == Reading::Polygon || map.next[side as usize ^ 1] == side)
+        };
+        outside
+            .extend(sides.iter().map(|all| all.iter().all(|&it| is_void(it) && !is_void(it ^ 1))));
+        Ok(Self { map, reading, sides, places, outside })
     }
 
     pub fn of(&self, side: u32) -> usize {
@@ -48,62 +57,30 @@ impl<'a> Polygons<'a> {
         self.reading == Reading::Polygon && self.map.in_hole.contains(self.sides.list(polygon)[0])
     }
 
-    /// Whether a polygon is only the outside of a border, and need not be shown while it is empty.
-    pub fn is_outside(&self, polygon: usize) -> bool {
-        let is_void = |side: u32| {
-            self.map.in_hole.contains(side)
-                && (self.reading == Reading::Polygon || self.sides.list(self.of(side)).len() == 1)
-        };
-        self.sides.list(polygon).iter().all(|&side| is_void(side) && !is_void(side ^ 1))
+    /// Whether a side is glued to the outside of a border.
+    pub fn is_border(&self, side: u32) -> bool {
+        self.outside[self.of(side ^ 1)]
+    }
+
+    /// Whether both sides at the corner where `side` ends are borders.
+    pub fn is_between_borders(&self, side: u32) -> bool {
+        let (sides, place) =
+            (self.sides.list(self.of(side)), self.places[side as usize].1 as usize);
+        self.is_border(side) && self.is_border(sides[(place + 1) % sides.len()])
+    }
+
+    fn notch(&self, side: u32) -> f64 {
+        notch(self.sides.list(self.of(side)).len() as f64)
     }
 }
 
-/// Walks with their lanes.
-pub(super) struct Strands<'a> {
-    pub curves: Curves<'a>,
-    lanes: Vec<u32>,
-    /// The number of lanes on each edge.
-    widths: Vec<u32>,
+/// The share of each side that a hole at a corner takes, if arcs may end there.
+pub(super) fn notch(sides: f64) -> f64 {
+    (0.0165 * sides).min(0.2)
 }
 
-impl<'a> Strands<'a> {
-    /// Without `lanes`, each step takes the first free lane of its edge.
-    pub fn new(
-        budget: &Budget,
-        map: &Map,
-        curves: Curves<'a>,
-        lanes: Option<&[u32]>,
-    ) -> Result<Self, Error> {
-        check_size(curves.len(), "curves")?;
-        check_size(curves.steps().len(), "steps")?;
-        let mut widths = budget.filled(map.next.len() / 2, 0)?;
-        let mut taken = budget.with_capacity(curves.steps().len())?;
-        for (step, &half_edge) in curves.steps().iter().enumerate() {
-            let width = &mut widths[half_edge as usize / 2];
-            taken.push(lanes.map_or(*width, |lanes| lanes[step]));
-            *width += 1;
-        }
-        Ok(Self { curves, lanes: taken, widths })
-    }
-
-    pub fn width(&self, half_edge: u32) -> u32 {
-        self.widths[half_edge as usize / 2]
-    }
-
-    /// How many strands lie on the right of a step, looking along one half-edge of its edge.
-    pub fn rank(&self, step: usize, half_edge: u32) -> u32 {
-        let lane = self.lanes[step];
-        if half_edge & 1 == 0 { self.width(half_edge) - 1 - lane } else { lane }
-    }
-
-    /// The steps of each curve, as places among all steps.
-    pub fn ranges(&self) -> impl Iterator<Item = core::ops::Range<usize>> {
-        self.curves.iter().scan(0, |end, walk| {
-            *end += walk.len();
-            Some(*end - walk.len()..*end)
-        })
-    }
-}
+/// The share of a border on either side of a corner that the ends in that corner spread over.
+const BERTH: f64 = 0.33;
 
 /// The part of a side that a gate belongs to, which it stays near.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -113,26 +90,38 @@ pub(super) enum Zone {
     End,
 }
 
-/// A place where a curve leaves a polygon through `side`, and enters one through its twin.
+/// A place where a curve leaves a polygon through `side`, and enters one through its twin. The first
+/// and last gates of an arc are its ends instead, and their `side` names their corner.
 #[derive(Clone, Copy)]
 pub(super) struct Gate {
     pub side: u32,
-    /// Orders the gates of an edge, along the side of its even half-edge.
+    pub is_end: bool,
+    /// Orders the gates of an edge along the side of its even half-edge, and ends by their lanes.
     pub order: (Zone, i64),
     /// By how many sides, counter-clockwise, the bow that ends here gets round its polygon. Only a
     /// polygon with a hole needs to know.
     pub advance: i32,
 }
 
-/// The gates of curves that cross the sides: one for each step.
-pub(super) fn gates_across(budget: &Budget, strands: &Strands<'_>) -> Result<Lists<Gate>, Error> {
+impl Gate {
+    /// The same for all the gates of an edge, or of a corner.
+    fn group(&self) -> (bool, u32) {
+        (self.is_end, if self.is_end { self.side } else { self.side & !1 })
+    }
+}
+
+/// The gate of an entry that is an end, or a step across a side.
+pub(super) fn gate_of(strands: &Strands, entry: usize, advance: i32) -> Gate {
+    let (side, is_end) = (strands.walks.items[entry], strands.is_end[entry]);
+    Gate { side, is_end, order: (Zone::Middle, strands.rank(entry, side & !1).into()), advance }
+}
+
+/// The gates of curves that cross the sides: one for each entry.
+pub(super) fn gates_across(budget: &Budget, strands: &Strands) -> Result<Lists<Gate>, Error> {
     let mut gates = Lists::default();
-    for steps in strands.ranges() {
-        for step in steps {
-            let side = strands.curves.steps()[step];
-            let order = (Zone::Middle, strands.rank(step, side & !1).into());
-            budget.push(&mut gates.items, Gate { side, order, advance: 0 })?;
-        }
+    budget.reserve(&mut gates.items, strands.walks.items.len())?;
+    for curve in 0..strands.walks.len() {
+        gates.items.extend(strands.walks.range(curve).map(|entry| gate_of(strands, entry, 0)));
         gates.close(budget)?;
     }
     Ok(gates)
@@ -146,17 +135,20 @@ pub(super) struct Bow {
     pub polygon: usize,
     pub from: f64,
     pub to: f64,
+    /// Whether it starts an arc, and whether it ends one.
+    pub is_end: [bool; 2],
 }
 
 /// The places of the gates in `gates`, edge after edge, and in order along each.
 pub(super) fn along_edges(budget: &Budget, gates: &[Gate]) -> Result<Vec<usize>, Error> {
     let mut sorted = budget.with_capacity(gates.len())?;
     sorted.extend(0..gates.len());
-    sorted.sort_unstable_by_key(|&gate| (gates[gate].side / 2, gates[gate].order));
+    sorted.sort_unstable_by_key(|&gate| (gates[gate].group(), gates[gate].order));
     Ok(sorted)
 }
 
-/// Where a gate is on the side of its even half-edge, from 0 to 1.
+/// Where a gate is on the side of its even half-edge, from 0 to 1, or how far an end is from
+/// its corner, counter-clockwise round the vertex.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Spot {
     even: f64,
@@ -165,51 +157,79 @@ pub(super) struct Spot {
     pub shift: f64,
 }
 
-impl Spot {
-    fn on(self, side: u32) -> f64 {
-        let along = self.even + self.shift * self.gap;
-        if side & 1 == 0 { along } else { 1.0 - along }
-    }
-}
-
 /// Spaces the gates evenly along their sides, or near their corners where there are few.
-pub(super) fn spots(budget: &Budget, gates: &[Gate]) -> Result<Vec<Spot>, Error> {
+pub(super) fn spots(
+    budget: &Budget,
+    polygons: &Polygons<'_>,
+    gates: &[Gate],
+    has_arcs: bool,
+) -> Result<Vec<Spot>, Error> {
     let mut spots = budget.filled(gates.len(), Spot::default())?;
-    for edge in
-        along_edges(budget, gates)?.chunk_by(|&a, &b| gates[a].side / 2 == gates[b].side / 2)
+    let across = polygons.reading == Reading::Rotation;
+    for group in along_edges(budget, gates)?.chunk_by(|&a, &b| gates[a].group() == gates[b].group())
     {
-        let gaps = edge.len() as f64 + 1.0;
-        let gap = 1.0 / gaps.max(4.0);
-        for (place, &gate) in (1..).zip(edge) {
-            let slack = (1.0 - gaps * gap) * f64::from(gates[gate].order.0 as u8) / 2.0;
-            spots[gate] = Spot { even: f64::from(place) * gap + slack, gap, shift: 0.0 };
+        let (Gate { side, is_end, .. }, gaps) = (gates[group[0]], group.len() as f64 + 1.0);
+        let on_border = polygons.is_border(side) || polygons.is_border(side ^ 1);
+        // The stretch that they spread over, and the least number of gaps that it is cut into.
+        let margin = |margin: f64| (margin, 1.0 - 2.0 * margin, 4.0);
+        let about = |reach: f64| (-reach, 2.0 * reach, 2.0);
+        let (start, room, least) = match (is_end, across) {
+            (true, true) if polygons.is_between_borders(side) => about(BERTH),
+            (true, true) => about(polygons.notch(side)),
+            (true, false) => about(0.5),
+            (false, true) if has_arcs && on_border => margin(BERTH),
+            (false, true) if has_arcs => margin(polygons.notch(side).max(polygons.notch(side ^ 1))),
+            (false, false) if has_arcs && on_border => (0.0, 1.0, 8.0),
+            (false, _) => margin(0.0),
+        };
+        let gap = room / gaps.max(least);
+        for (place, &gate) in (1..).zip(group) {
+            let slack = (room - gaps * gap) * f64::from(gates[gate].order.0 as u8) / 2.0;
+            spots[gate] = Spot { even: start + f64::from(place) * gap + slack, gap, shift: 0.0 };
         }
     }
     Ok(spots)
 }
 
-/// The bow that ends at each gate.
+/// A fixed, haphazard shift, too small for two gates to meet.
+pub(super) fn random_shift(index: u32) -> f64 {
+    let mixed = (index + 1).wrapping_mul(0x9e37_79b9);
+    0.33 * f64::from((mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) as i32) / f64::from(i32::MAX)
+}
+
+/// The bow that ends at each gate, but for the first of an arc.
 pub(super) fn bows(
     polygons: &Polygons<'_>,
     gates: &Lists<Gate>,
     spots: &[Spot],
 ) -> impl Iterator<Item = Bow> {
     let place = |side: u32| f64::from(polygons.places[side as usize].1);
-    (0..gates.items.len()).map(move |gate| {
-        let curve = gates.list_at(gate);
+    // How far a gate is from the start of a side.
+    let on = move |gate: usize, side: u32| {
+        let along = spots[gate].even + spots[gate].shift * spots[gate].gap;
+        match (gates.items[gate].is_end, polygons.reading) {
+            (true, Reading::Rotation) => 1.0 + along,
+            (true, Reading::Polygon) => -along,
+            (false, _) if side & 1 == 0 => along,
+            (false, _) => 1.0 - along,
+        }
+    };
+    (0..gates.items.len()).filter_map(move |gate| {
+        let (curve, exit) = (gates.list_at(gate), gates.items[gate]);
         let range = gates.range(curve);
-        let before = if gate == range.start { range.end - 1 } else { gate - 1 };
-        let (entry, exit) = (gates.items[before].side ^ 1, gates.items[gate]);
+        let before = match gate == range.start {
+            true if exit.is_end => return None,
+            true => range.end - 1,
+            false => gate - 1,
+        };
+        let is_end = [gates.items[before].is_end, exit.is_end];
+        let entry = gates.items[before].side ^ u32::from(!is_end[0]);
         let polygon = polygons.of(entry);
         let last_side = match polygons.is_pierced(polygon) {
             true => place(entry) + f64::from(exit.advance),
             false => place(exit.side),
         };
-        Bow {
-            curve,
-            polygon,
-            from: place(entry) + spots[before].on(entry),
-            to: last_side + spots[gate].on(exit.side),
-        }
+        let (from, to) = (place(entry) + on(before, entry), last_side + on(gate, exit.side));
+        Some(Bow { curve, polygon, from, to, is_end })
     })
 }

@@ -10,12 +10,15 @@
 //!    ──────○───●━━━━━▶ h        ○ gates
 //!          │   │
 //! ```
+//!
+//! An arc comes to its first vertex from the hole in its corner, as if along an edge of its own.
 
 use alloc::vec::Vec;
 
 use super::{
     check_size,
-    diagram::{Gate, Polygons, Strands, Zone},
+    diagram::{Gate, Polygons, Zone, gate_of},
+    strands::Strands,
 };
 use crate::base::{budget::Budget, error::Error, lists::Lists};
 use crate::map::word::Reading;
@@ -28,7 +31,7 @@ use crate::map::word::Reading;
 pub(super) fn gates_along(
     budget: &Budget,
     polygons: &Polygons<'_>,
-    strands: &Strands<'_>,
+    strands: &Strands,
     weave: bool,
 ) -> Result<Lists<Gate>, Error> {
     let dials = Dials::new(budget, polygons, strands)?;
@@ -37,14 +40,18 @@ pub(super) fn gates_along(
     } else {
         dials.fewest_gates(budget, polygons)?
     };
-    let steps = strands.curves.steps();
+    let steps = &strands.walks.items;
     let mut trace = Trace { gates: Lists::default(), advance: 0 };
-    for range in strands.ranges() {
-        for step in range.clone() {
-            let half_edge = steps[step];
+    for curve in 0..strands.walks.len() {
+        for step in strands.walks.range(curve) {
+            let (half_edge, is_end) = (steps[step], strands.is_end[step]);
             let is_left = strands.rank(step, half_edge) >= on_right[half_edge as usize];
             let order = (Zone::Middle, strands.rank(step, half_edge & !1).into());
             match (weave, half_edge & 1 == 0) {
+                _ if is_end => {
+                    let advance = core::mem::take(&mut trace.advance);
+                    budget.push(&mut trace.gates.items, gate_of(strands, step, advance))?;
+                }
                 (false, _) => trace.advance += if is_left { 1 } else { -1 },
                 (true, true) => {
                     trace.cross(budget, half_edge, false, order)?;
@@ -56,13 +63,22 @@ pub(super) fn gates_along(
                 }
             }
 
-            let pass = dials.pass(step, if step + 1 == range.end { range.start } else { step + 1 });
-            let mut edge = half_edge ^ 1;
+            let Some(following) = strands.following(curve, step) else { break };
+            let pass = dials.pass(step, following);
+            // The end that the pass has beside a border, if it goes through that border.
+            let end = if pass.counter_clockwise { following } else { step };
+            let border = (!weave && strands.is_end[end]).then_some(steps[end]);
+            let border = border.filter(|&corner| polygons.is_border(corner ^ 1));
+            let mut edge = half_edge ^ u32::from(!is_end);
             for turn in 0..dials.degree(edge) {
                 let at = dials.start[edge as usize] + 2 * i64::from(on_right[edge as usize]);
                 let sweep = if pass.counter_clockwise { at - pass.from } else { pass.from - at };
                 if sweep.rem_euclid(pass.circle) < pass.length {
-                    let outward = -(pass.length * steps.len() as i64 + step as i64);
+                    // Ends meet a border in the order of their lanes, so that none cross outside.
+                    let outward = match border == Some(edge) {
+                        true => -i64::from(strands.rank(end, edge)),
+                        false => -(pass.length * steps.len() as i64 + step as i64),
+                    };
                     let order =
                         if edge & 1 == 0 { (Zone::Start, outward) } else { (Zone::End, -outward) };
                     trace.cross(budget, edge, pass.counter_clockwise, order)?;
@@ -95,7 +111,7 @@ impl Trace {
         order: (Zone, i64),
     ) -> Result<(), Error> {
         let (side, advance) = (edge ^ u32::from(leftward), self.advance - i32::from(leftward));
-        budget.push(&mut self.gates.items, Gate { side, order, advance })?;
+        budget.push(&mut self.gates.items, Gate { side, is_end: false, order, advance })?;
         self.advance = i32::from(!leftward);
         check_size(self.gates.items.len(), "stretches between sides")
     }
@@ -111,10 +127,11 @@ impl Trace {
 }
 
 /// A scale round each vertex, counter-clockwise. The ends of strands are at odd offsets from the
-/// start of their half-edge, and the edge itself is at an even one. A corner of a hole counts as
+/// start of their half-edge, and the edge itself is at an even one. The ends in the corner of a
+/// half-edge follow its strands. A corner of a hole counts as
 /// more than all the others together, so that the short way avoids it.
 struct Dials<'a> {
-    strands: &'a Strands<'a>,
+    strands: &'a Strands,
     /// The half-edges round each vertex.
     fans: Polygons<'a>,
     start: Vec<i64>,
@@ -131,13 +148,9 @@ struct Pass {
 }
 
 impl<'a> Dials<'a> {
-    fn new(
-        budget: &Budget,
-        polygons: &Polygons<'a>,
-        strands: &'a Strands<'a>,
-    ) -> Result<Self, Error> {
+    fn new(budget: &Budget, polygons: &Polygons<'a>, strands: &'a Strands) -> Result<Self, Error> {
         let fans = Polygons::new(budget, polygons.map, Reading::Rotation)?;
-        let corner = 8 * (strands.curves.steps().len() as i64 + 1);
+        let corner = 8 * (strands.walks.items.len() as i64 + 1);
         let mut start = budget.filled(fans.places.len(), 0)?;
         let mut circles = budget.with_capacity(fans.sides.len())?;
         for fan in fans.sides.iter() {
@@ -163,11 +176,13 @@ impl<'a> Dials<'a> {
     }
 
     fn pass(&self, step: usize, following: usize) -> Pass {
-        let steps = self.strands.curves.steps();
+        let steps = &self.strands.walks.items;
         let end = |step: usize, edge: u32| {
-            self.start[edge as usize] + 2 * i64::from(self.strands.rank(step, edge)) + 1
+            let before = if self.strands.is_end[step] { self.strands.width(edge) } else { 0 };
+            self.start[edge as usize] + 2 * i64::from(before + self.strands.rank(step, edge)) + 1
         };
-        let (from, to) = (end(step, steps[step] ^ 1), end(following, steps[following]));
+        let arrival = steps[step] ^ u32::from(!self.strands.is_end[step]);
+        let (from, to) = (end(step, arrival), end(following, steps[following]));
         let circle = self.circles[self.fans.of(steps[following])];
         let ahead = (to - from).rem_euclid(circle);
         Pass {
@@ -181,22 +196,24 @@ impl<'a> Dials<'a> {
     /// For each half-edge, how many of its lanes to put on its right: none in a hole if that can be
     /// helped, and otherwise so that the fewest passes come back through the edge itself.
     fn fewest_gates(&self, budget: &Budget, polygons: &Polygons<'_>) -> Result<Vec<u32>, Error> {
-        let steps = self.strands.curves.steps();
+        let steps = &self.strands.walks.items;
         // By how many ends each step turns to the left of its even half-edge, less those to the right.
         let mut pulls = budget.with_capacity(steps.len())?;
         let even = |step: usize| steps[step] & !1;
         pulls.extend(
             (0..steps.len()).map(|step| (even(step), self.strands.rank(step, even(step)), 0)),
         );
-        for range in self.strands.ranges() {
-            for step in range.clone() {
-                let following = if step + 1 == range.end { range.start } else { step + 1 };
+        for curve in 0..self.strands.walks.len() {
+            for step in self.strands.walks.range(curve) {
+                let Some(following) = self.strands.following(curve, step) else { break };
                 let counter_clockwise = self.pass(step, following).counter_clockwise;
                 for end in [step, following] {
                     pulls[end].2 += if counter_clockwise == (steps[end] % 2 == 1) { 1 } else { -1 };
                 }
             }
         }
+        let mut is_end = self.strands.is_end.iter();
+        pulls.retain(|_| is_end.next() == Some(&false));
         pulls.sort_unstable();
         let mut on_right = budget.filled(polygons.places.len(), 0)?;
         for lanes in pulls.chunk_by(|left, right| left.0 == right.0) {

@@ -2,13 +2,17 @@
 //!
 //! The sides of the polygons cut the curves into bows ([`diagram`], [`follow`], [`tongues`]). Each bow is drawn
 //! as a hyperbolic geodesic between its ends ([`geometry`]), so two bows cross only where they must,
-//! and the marks are where the lines meet ([`panel`], [`svg`]).
+//! and the marks are where the lines meet ([`panel`], [`svg`]). A sphere with holes needs no cuts
+//! ([`disc`]). All pictures, those of the layers above too, share one [`sheet`] and one [`ink`].
 
 mod diagram;
+mod disc;
 mod follow;
-mod geometry;
-mod ink;
+pub(crate) mod geometry;
+pub(crate) mod ink;
 mod panel;
+pub(crate) mod sheet;
+mod strands;
 mod svg;
 mod tongues;
 
@@ -18,11 +22,13 @@ use crate::base::{
     budget::Budget,
     curves::Curves,
     error::{Error, refuse},
-    limits::MAX_PICTURE_PARTS,
+    limits::{MAX_PICTURE_CROSSINGS, MAX_PICTURE_PARTS},
 };
 use crate::map::{Labels, Map, word::Reading};
-use diagram::{Polygons, Strands};
+use diagram::Polygons;
+use disc::Disc;
 use panel::Panel;
+use strands::Strands;
 
 /// The SVG of a valid drawing with so many `crossings`, to the right of the walks `before`.
 pub(crate) fn picture(
@@ -37,20 +43,34 @@ pub(crate) fn picture(
         Labels::DualMesh(_) => (Reading::Rotation, None),
         Labels::None | Labels::Mesh(_) => (Reading::Polygon, None),
     };
-    let polygons = Polygons::new(budget, map, reading)?;
-    let mut panels = Vec::new();
+    let mut drawings = budget.with_capacity(2)?;
     if let Some(before) = before {
-        let strands = Strands::new(budget, map, before, None)?;
-        budget.push(&mut panels, Panel::new(budget, &polygons, &strands, None)?)?;
+        drawings.push(Strands::new(budget, map, before, None)?);
     }
-    let strands = Strands::new(budget, map, curves, Some(lanes))?;
-    budget.push(&mut panels, Panel::new(budget, &polygons, &strands, Some(crossings))?)?;
+    drawings.push(Strands::new(budget, map, curves, Some((lanes, crossings)))?);
+    if let Some(disc) = Disc::new(budget, map)? {
+        return disc.write(budget, names, &drawings);
+    }
+    let (polygons, mut panels) = (Polygons::new(budget, map, reading)?, Vec::new());
+    for strands in &drawings {
+        budget.push(&mut panels, Panel::new(budget, &polygons, strands)?)?;
+    }
     Ok(svg::write(budget, &polygons, names, &panels)?)
 }
 
 fn check_size(count: usize, parts: &str) -> Result<(), Error> {
     if count > MAX_PICTURE_PARTS {
         refuse!(TooLarge, "a picture shows at most {MAX_PICTURE_PARTS} {parts}, and this has more");
+    }
+    Ok(())
+}
+
+fn check_crossings(count: usize) -> Result<(), Error> {
+    if count > MAX_PICTURE_CROSSINGS {
+        refuse!(
+            TooLarge,
+            "a picture shows at most {MAX_PICTURE_CROSSINGS} crossings, and this has more"
+        );
     }
     Ok(())
 }

@@ -3,82 +3,83 @@
 use alloc::vec::Vec;
 
 use super::{
-    diagram::{Bow, Gate, Polygons, Spot, Strands, bows, gates_across, spots},
+    check_crossings,
+    diagram::{Bow, Gate, Polygons, Spot, bows, gates_across, random_shift, spots},
     follow::gates_along,
     geometry::{Point, Shape},
+    strands::Strands,
     tongues::pull_back_tongues,
 };
-use crate::base::{
-    budget::Budget,
-    curves::Curves,
-    error::{Error, refuse},
-    limits::MAX_PICTURE_CROSSINGS,
-    lists::Lists,
-};
+use crate::base::{budget::Budget, error::Error, lists::Lists};
 use crate::map::word::Reading;
 
 /// Marks this far apart, in radii of a polygon, are easy to tell apart.
 const CLEAR: f64 = 0.1;
 
 /// The most bows and marks for which a layout is worth improving.
-const SMALL: usize = 80;
+pub(super) const SMALL: usize = 80;
 
 pub(super) struct Panel<'a> {
-    pub curves: Curves<'a>,
+    polygons: &'a Polygons<'a>,
+    pub strands: &'a Strands,
     pub bows: Vec<Bow>,
     /// The polygon and the point of each crossing.
     pub marks: Vec<(usize, Point)>,
     /// The polygons that are shown, in order.
     pub shown: Vec<usize>,
-}
-
-impl Polygons<'_> {
-    pub fn shape(&self, polygon: usize) -> Shape {
-        Shape { sides: self.sides.list(polygon).len() as f64, pierced: self.is_pierced(polygon) }
-    }
+    /// The most turns that a bow makes round a hole, or 1.
+    turns: f64,
 }
 
 impl<'a> Panel<'a> {
-    /// If `crossings` is given, the panel keeps all of them, even those that could be avoided.
+    /// The panel of a drawing keeps all its crossings, even those that could be avoided.
     pub fn new(
         budget: &Budget,
-        polygons: &Polygons<'_>,
-        strands: &Strands<'a>,
-        crossings: Option<u64>,
+        polygons: &'a Polygons<'a>,
+        strands: &'a Strands,
     ) -> Result<Self, Error> {
-        let curves = strands.curves;
         if polygons.reading == Reading::Rotation {
-            return Self::spread(budget, polygons, curves, &gates_across(budget, strands)?);
+            return Self::spread(budget, polygons, strands, &gates_across(budget, strands)?);
         }
         // The tidiest way that loses no curve and no crossing.
         for weave in [false, true] {
             let gates = gates_along(budget, polygons, strands, weave)?;
             let gates = pull_back_tongues(budget, polygons, &gates)?;
-            if curves
+            if strands
+                .walks
                 .iter()
                 .zip(gates.iter())
                 .all(|(walk, gates)| walk.is_empty() == gates.is_empty())
             {
-                let panel = Self::spread(budget, polygons, curves, &gates)?;
-                if crossings.is_none_or(|crossings| crossings == panel.marks.len() as u64) {
+                let panel = Self::spread(budget, polygons, strands, &gates)?;
+                if strands.crossings.is_none_or(|crossings| crossings == panel.marks.len() as u64) {
                     return Ok(panel);
                 }
             }
         }
-        Self::spread(budget, polygons, curves, &gates_along(budget, polygons, strands, true)?)
+        Self::spread(budget, polygons, strands, &gates_along(budget, polygons, strands, true)?)
+    }
+
+    pub fn shape(&self, polygon: usize) -> Shape {
+        let sides = self.polygons.sides.list(polygon).len() as f64;
+        let pierced = self.polygons.is_pierced(polygon);
+        // At a higher rate, bows that wind far would crowd together halfway to the hole.
+        let rate = (pierced && self.strands.has_arcs()).then(|| 4.0 / (sides * self.turns));
+        Shape { sides, pierced, rate }
     }
 
     /// Evenly spaced gates often send three bows through one point. In a small picture, moves one
     /// gate at a time while that draws the marks apart; in a large one, shakes them all once.
     fn spread(
         budget: &Budget,
-        polygons: &Polygons<'_>,
-        curves: Curves<'a>,
+        polygons: &'a Polygons<'a>,
+        strands: &'a Strands,
         gates: &Lists<Gate>,
     ) -> Result<Self, Error> {
-        let mut spots = spots(budget, &gates.items)?;
-        let mut panel = Self { curves, bows: Vec::new(), marks: Vec::new(), shown: Vec::new() };
-        panel.lay_out(budget, polygons, gates, &spots)?;
+        let mut spots = spots(budget, polygons, &gates.items, strands.has_arcs())?;
+        let (bows, marks, shown) = (Vec::new(), Vec::new(), Vec::new());
+        let mut panel = Self { polygons, strands, bows, marks, shown, turns: 1.0 };
+        panel.lay_out(budget, gates, &spots)?;
         if spots.len().max(panel.marks.len()) > SMALL {
             (0..).zip(&mut spots).for_each(|(gate, spot)| spot.shift = random_shift(gate) / 2.0);
         } else {
@@ -88,20 +89,23 @@ impl<'a> Panel<'a> {
                     break;
                 }
                 let old = core::mem::replace(&mut spots[gate].shift, random_shift(trial));
-                panel.lay_out(budget, polygons, gates, &spots)?;
+                panel.lay_out(budget, gates, &spots)?;
                 match panel.crowding() {
                     less if less < crowding => crowding = less,
                     _ => spots[gate].shift = old,
                 }
             }
         }
-        panel.lay_out(budget, polygons, gates, &spots)?;
-        for polygon in 0..polygons.sides.len() {
-            if !polygons.is_outside(polygon) || panel.bows.iter().any(|bow| bow.polygon == polygon)
-            {
-                budget.push(&mut panel.shown, polygon)?;
-            }
-        }
+        panel.lay_out(budget, gates, &spots)?;
+
+        // The outside of a border is left out if arcs only go through it, uncrossed, to their ends.
+        let mut hidden = budget.copied(&polygons.outside)?;
+        let others = panel.bows.iter().filter(|bow| bow.is_end[0] == bow.is_end[1]);
+        let used = others.map(|bow| bow.polygon).chain(panel.marks.iter().map(|mark| mark.0));
+        used.for_each(|polygon| hidden[polygon] = false);
+        panel.bows.retain(|bow| !hidden[bow.polygon]);
+        budget.reserve(&mut panel.shown, hidden.len())?;
+        panel.shown.extend((0..hidden.len()).filter(|&polygon| !hidden[polygon]));
         Ok(panel)
     }
 
@@ -109,25 +113,21 @@ impl<'a> Panel<'a> {
     fn lay_out(
         &mut self,
         budget: &Budget,
-        polygons: &Polygons<'_>,
         gates: &Lists<Gate>,
         spots: &[Spot],
     ) -> Result<(), Error> {
         budget.reset(&mut self.bows, spots.len())?;
-        self.bows.extend(bows(polygons, gates, spots));
-        let Self { bows, marks, .. } = self;
-        marks.clear();
-        for (index, &bow) in bows.iter().enumerate() {
-            let others = bows[..index].iter().filter(|other| other.polygon == bow.polygon);
+        self.bows.extend(bows(self.polygons, gates, spots));
+        let turns = |bow: &Bow| (bow.to - bow.from).abs() / self.shape(bow.polygon).sides;
+        self.turns = self.bows.iter().map(turns).fold(1.0, f64::max);
+        self.marks.clear();
+        for (index, &bow) in self.bows.iter().enumerate() {
+            let shape = self.shape(bow.polygon);
+            let others = self.bows[..index].iter().filter(|other| other.polygon == bow.polygon);
             for other in others.copied().map(Some).chain([None]) {
-                for point in polygons.shape(bow.polygon).crossings(bow, other) {
-                    if marks.len() == MAX_PICTURE_CROSSINGS {
-                        refuse!(
-                            TooLarge,
-                            "a picture shows at most {MAX_PICTURE_CROSSINGS} crossings, and this has more"
-                        );
-                    }
-                    budget.push(marks, (bow.polygon, point))?;
+                for point in shape.crossings(bow, other) {
+                    budget.push(&mut self.marks, (bow.polygon, point))?;
+                    check_crossings(self.marks.len())?;
                 }
             }
             budget.tick(index)?;
@@ -135,18 +135,16 @@ impl<'a> Panel<'a> {
         Ok(())
     }
 
-    /// Grows as marks come closer than [`CLEAR`].
     fn crowding(&self) -> f64 {
         let distances = self.marks.iter().enumerate().flat_map(|(index, &(polygon, point))| {
             let others = self.marks[..index].iter().filter(move |other| other.0 == polygon);
             others.map(move |other| (other.1 - point).length())
         });
-        distances.map(|distance| (CLEAR - distance).max(0.0)).map(|lack| lack * lack * lack).sum()
+        crowding(distances)
     }
 }
 
-/// A fixed, haphazard shift, too small for two gates to meet.
-fn random_shift(index: u32) -> f64 {
-    let mixed = (index + 1).wrapping_mul(0x9e37_79b9);
-    0.33 * f64::from((mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) as i32) / f64::from(i32::MAX)
+/// Grows as the distances between marks fall below [`CLEAR`].
+pub(super) fn crowding(distances: impl Iterator<Item = f64>) -> f64 {
+    distances.map(|distance| (CLEAR - distance).max(0.0)).map(|lack| lack * lack * lack).sum()
 }

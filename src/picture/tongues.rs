@@ -4,7 +4,8 @@ use super::diagram::{Gate, Polygons, along_edges};
 use crate::base::{budget::Budget, error::Error, lists::Lists};
 
 /// Removes pairs of gates that are neighbours both on a curve and on a side, until none is left.
-/// Nothing lies under such a bow, so this is an isotopy. A curve keeps its last two gates.
+/// Nothing lies under such a bow, so this is an isotopy. A curve keeps its last two gates, and
+/// an arc is not pulled out through a border.
 pub(super) fn pull_back_tongues(
     budget: &Budget,
     polygons: &Polygons<'_>,
@@ -23,6 +24,8 @@ pub(super) fn pull_back_tongues(
             next[first] == Some(second)
                 && next[second] != Some(first)
                 && all[first].side == side ^ 1
+                && !(all[first].is_end || all[second].is_end)
+                && !(polygons.is_border(side) && gates.list(gates.list_at(first))[0].is_end)
                 && (advance == 0 || !polygons.is_pierced(polygons.of(side)))
         };
         let mut pairs = order.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]);

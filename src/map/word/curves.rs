@@ -225,7 +225,7 @@ impl Parser<'_> {
                 tokens,
                 BrokenWalk,
                 "the steps do not reach corner {}, which is where that side starts",
-                self.names.word(&[corner])
+                self.names.word(&[corner], Form::Curve)
             );
         }
         Ok(())

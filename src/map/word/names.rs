@@ -118,8 +118,8 @@ impl Names {
     }
 
     /// Displays a walk as a word, with `?` for a step that has no name.
-    pub fn word<'a>(&'a self, walk: &'a [u32]) -> impl Display + 'a {
-        Spelling { names: self, walk, form: Form::Curve }
+    pub fn word<'a>(&'a self, walk: &'a [u32], form: Form) -> impl Display + 'a {
+        Spelling { names: self, walk, form }
     }
 
     /// A word that parses back to `walk`. That of an arc has two entries or more, or none.
@@ -128,7 +128,7 @@ impl Names {
             refuse!(OutOfRange at {step}, "step {step}: the surface names no half-edge {}", walk[step]);
         }
         let mut word = Text::new(budget);
-        write!(word, "{}", Spelling { names: self, walk, form })?;
+        write!(word, "{}", self.word(walk, form))?;
         Ok(word.finish())
     }
 }
