@@ -15,7 +15,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let torus = Surface::from_rotation(workspace, "abAB | holes: all")?;
     fs::write(folder.join("arcs.svg"), draw(&torus, &["A:a:a", "A:b:a"], true)?)?;
     let sphere = Surface::standard(workspace, 0, 5)?;
-    fs::write(folder.join("disc.svg"), draw(&sphere, &["c1 c2", "c2 C3", "c2 c3 c4"], false)?)?;
+    fs::write(folder.join("disc.svg"), draw(&sphere, &["c1 c2", "c2 C3", "c3 c4"], false)?)?;
 
     let follow = draw(&Surface::from_polygon(workspace, "abAB")?, &["a", "b"], false)?;
     let cross = draw(&Surface::from_rotation(workspace, "abAB")?, &["a", "b"], false)?;

@@ -239,7 +239,7 @@ impl<'a> Disc<'a> {
             let (name, way) = named(self.first);
             let top = Point(MARGIN + frame.width / 2.0, MARGIN);
             sheet.arrow(top, Point(way, 0.0), INK)?;
-            sheet.label(top + Point(24.0, -7.0), 18.0, &name)?;
+            sheet.label(top + Point(0.27 * frame.width, 1.0), 18.0, &name)?;
         }
         Ok(())
     }
@@ -317,7 +317,7 @@ impl Frame {
 
     /// Where an arc goes from its last foot: into its puncture, or straight up to the rim.
     fn end(self, foot: &Foot) -> Point {
-        if foot.zone % 2 == 0 {
+        if foot.zone.is_multiple_of(2) {
             return self.page(foot.x, self.flatten(sqrt(foot.x * (self.width - foot.x))));
         }
         let aside = foot.x - self.unit * (foot.zone + 1) as f64 / 2.0;
