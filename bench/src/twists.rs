@@ -1,6 +1,7 @@
 //! Normal coordinates, beside curver and far beyond its reach; and twists of long walks.
 
 use std::io::Write;
+use std::num::Wrapping;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
@@ -49,14 +50,26 @@ impl Setting {
         self.triangulation.apply(&mut self.workspace, curve, word, Curves::default()).unwrap()
     }
 
-    /// A curve whose greatest coordinate has these bits, and the word that made it from `a1`.
-    fn curve(&mut self, bits: u64) -> (Vec<Integer>, String) {
-        let (mut curve, mut whole) = (self.twists[0].1.clone(), String::new());
+    /// A random image of `a1`, whose greatest coordinate has at least these bits.
+    fn curve(&mut self, bits: u64) -> Vec<Integer> {
+        let mut curve = self.twists[0].1.clone();
         while let missing @ 1.. = bits.saturating_sub(most_bits(&curve)) {
             let word = self.word(missing.div_ceil(2)).0;
-            (curve, whole) = (self.apply(&curve, &word), whole + &word);
+            curve = self.apply(&curve, &word);
         }
-        (curve, whole)
+        curve
+    }
+
+    /// Even coordinates of exactly these bits, which are always valid.
+    fn random_multicurve(&mut self, bits: u64) -> Vec<Integer> {
+        let weight = |_| {
+            let mut limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| self.random.u64(..)).collect();
+            let top = limbs.len() - 1;
+            limbs[top] = (limbs[top] | 1 << 63) >> (bits.wrapping_neg() % 64);
+            limbs[0] &= !1;
+            Integer::from_limbs(false, &limbs).unwrap()
+        };
+        (0..self.triangulation.edges()).map(weight).collect()
     }
 
     fn count(&mut self, first: &[Integer], second: &[Integer]) -> Integer {
@@ -98,7 +111,7 @@ pub fn run_curver() {
     table(&["Workload", "curver", "Ours", "Faster"]);
     for (genus, bits) in [(2, 64), (2, 256), (2, 1000), (5, 64)] {
         let mut setting = Setting::new(genus);
-        let [first, second] = [(); 2].map(|()| setting.curve(bits).0);
+        let [first, second] = [(); 2].map(|()| setting.curve(bits));
         let ours = typical(|| vec![setting.count(&first, &second)]);
         let theirs = setting.curver("count", &[row(&first), row(&second)]);
         compare(&format!("Intersection number, genus {genus}, {bits} bits"), ours, theirs);
@@ -126,23 +139,20 @@ pub fn run() {
     let mut before = None;
     for bits in [100, 1000, 10_000, 100_000] {
         let mut setting = Setting::new(2);
-        let [(first, word), (second, _)] = [(); 2].map(|()| setting.curve(bits));
+        let [first, second] = [(); 2].map(|()| setting.random_multicurve(bits));
+        // The one that comes first is taken apart, so each order checks the other.
         let (mut peak, mut count) = (0.0, Integer::default());
-        let (seconds, ()) = typical(|| peak = measure(|| count = setting.count(&first, &second)).1);
-        let back = setting.apply(&second, &format!("({word})^-1"));
-        let Setting { triangulation, workspace, .. } = &mut setting;
-        assert!(
-            triangulation.intersection_number_with(workspace, &back, Curves::single(&[0]))
-                == Ok(count)
-        );
-        let (parting, (_, parts_peak)) = typical(|| {
-            measure(|| {
-                assert!(
-                    triangulation.components(workspace, &first).unwrap()[0].normal_coordinates
-                        == first
-                )
-            })
-        });
+        let (there, ()) = typical(|| peak = measure(|| count = setting.count(&first, &second)).1);
+        let (back, ()) = typical(|| assert!(setting.count(&second, &first) == count));
+        let seconds = there.midpoint(back);
+        let (Setting { triangulation, workspace, .. }, mut parts) = (&mut setting, Vec::new());
+        let (parting, (_, parts_peak)) =
+            typical(|| measure(|| parts = triangulation.components(workspace, &first).unwrap()));
+        let low = |number: &Integer| Wrapping(number.limbs().first().copied().unwrap_or(0));
+        for (edge, weight) in first.iter().enumerate() {
+            let each = parts.iter().map(|it| low(&it.copies) * low(&it.normal_coordinates[edge]));
+            assert_eq!(each.sum::<Wrapping<u64>>(), low(weight));
+        }
         let growth =
             before.replace(seconds).map_or("".into(), |it| format!("{:.0}×", seconds / it));
         let [peak, parts_peak] = [peak, parts_peak].map(|bytes| format!("{:.0} kB", bytes / 1e3));

@@ -42,8 +42,7 @@ impl Integer {
     /// [`TooLarge`](crate::ErrorKind::TooLarge) beyond [`MAX_BITS`];
     /// [`OutOfMemory`](crate::ErrorKind::OutOfMemory).
     pub fn from_limbs(negative: bool, limbs: &[u64]) -> Result<Self, Error> {
-        let limbs = &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)];
-        Self::check_size(limbs)?;
+        Self::check_size(trimmed(limbs))?;
         Ok(Self::new(&Budget::default(), negative, limbs)?)
     }
 
@@ -68,10 +67,10 @@ impl Integer {
     }
 
     pub(crate) fn new(budget: &Budget, negative: bool, limbs: &[u64]) -> Result<Self, Stop> {
-        match limbs {
+        match trimmed(limbs) {
             [] => Ok(Self::default()),
             &[small] => Ok(Self { negative, small, large: Vec::new() }),
-            _ => Ok(Self { negative, small: 0, large: budget.copied(limbs)? }),
+            limbs => Ok(Self { negative, small: 0, large: budget.copied(limbs)? }),
         }
     }
 
@@ -90,6 +89,11 @@ impl Integer {
         }
         Ok(())
     }
+}
+
+/// Limbs without the zeros at their top.
+fn trimmed(limbs: &[u64]) -> &[u64] {
+    &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
 
 macro_rules! from_primitive {

@@ -51,16 +51,17 @@ impl Natural {
     #[inline]
     pub fn set(&mut self, budget: &Budget, value: &[u64]) -> Result<(), Stop> {
         self.0.clear();
-        budget.extend(&mut self.0, value)
+        // Many values are zero, and a copy of nothing is still a call.
+        if value.is_empty() { Ok(()) } else { budget.extend(&mut self.0, value) }
     }
 
     #[inline]
     pub fn add(&mut self, budget: &Budget, other: &[u64]) -> Result<(), Stop> {
-        if let Some(higher @ [_, ..]) = other.get(self.len()..) {
-            budget.reserve(&mut self.0, higher.len())?;
-            self.0.resize(other.len(), 0);
+        let (low, high) = other.split_at(other.len().min(self.len()));
+        if !high.is_empty() {
+            budget.extend(&mut self.0, high)?;
         }
-        if ripple(&mut self.0, other, u64::overflowing_add) {
+        if ripple(&mut self.0, low, u64::overflowing_add) {
             budget.push(&mut self.0, 1)?;
         }
         Ok(())
@@ -79,13 +80,15 @@ impl Natural {
     pub fn distance_to(&mut self, budget: &Budget, other: &[u64]) -> Result<Ordering, Stop> {
         let order = compare(self, other);
         if order.is_lt() {
-            let missing = other.len() - self.len();
-            budget.reserve(&mut self.0, missing)?;
-            self.0.resize(other.len(), 0);
-            let mut borrow = false;
-            for (limb, &greater) in self.0.iter_mut().zip(other) {
-                (*limb, borrow) = with_carry(greater, *limb, borrow, u64::overflowing_sub);
+            while self.len() < other.len() {
+                budget.push(&mut self.0, 0)?;
             }
+            combine(
+                &mut self.0,
+                other,
+                |own, greater| greater.overflowing_sub(own),
+                u64::overflowing_sub,
+            );
             self.trim();
         } else {
             self.subtract(other);
@@ -199,21 +202,36 @@ fn split(value: u128) -> (u64, u64) {
     (value as u64, (value >> 64) as u64)
 }
 
+/// Sets each limb to `op` of it and the other's, and then to `carry_op` of that and the carry.
+/// Returns the last carry.
 #[inline(always)]
-fn with_carry(a: u64, b: u64, carry: bool, op: impl Fn(u64, u64) -> (u64, bool)) -> (u64, bool) {
-    let (partial, first) = op(a, b);
-    let (whole, second) = op(partial, u64::from(carry));
-    (whole, first | second)
+fn combine(
+    limbs: &mut [u64],
+    other: &[u64],
+    op: impl Fn(u64, u64) -> (u64, bool),
+    carry_op: impl Fn(u64, u64) -> (u64, bool),
+) -> bool {
+    let mut carry = false;
+    let mut step = |(limb, &other): (&mut u64, &u64)| {
+        let (partial, first) = op(*limb, other);
+        let (whole, second) = carry_op(partial, u64::from(carry));
+        (*limb, carry) = (whole, first | second);
+    };
+    // Within a block of fixed length, the carry can stay in the processor's flag.
+    let ((blocks, rest), (other_blocks, other_rest)) =
+        (limbs.as_chunks_mut::<8>(), other.as_chunks::<8>());
+    for (block, other) in blocks.iter_mut().zip(other_blocks) {
+        block.iter_mut().zip(other).for_each(&mut step);
+    }
+    rest.iter_mut().zip(other_rest).for_each(step);
+    carry
 }
 
 /// Adds or subtracts a number of no more limbs. Returns the carry that falls off the top.
 #[inline(always)]
 fn ripple(limbs: &mut [u64], other: &[u64], op: impl Fn(u64, u64) -> (u64, bool)) -> bool {
     let (low, high) = limbs.split_at_mut(other.len());
-    let mut carry = false;
-    for (limb, &other) in low.iter_mut().zip(other) {
-        (*limb, carry) = with_carry(*limb, other, carry, &op);
-    }
+    let mut carry = combine(low, other, &op, &op);
     for limb in high {
         if !carry {
             break;

@@ -94,7 +94,9 @@ impl Gate {
             let margin = &mut near[1 - side];
             if margin.distance_to(budget, &into[side])?.is_lt() {
                 // The next run starts further in. Ours narrows, and what it cannot give is crossed.
-                take_slack(budget, &mut self.slack, &mut far[side], margin)?;
+                if !self.slack.is_zero() {
+                    take_slack(budget, &mut self.slack, &mut far[side], margin)?;
+                }
                 self.cost.add(budget, margin)?;
                 margin.set_zero();
             } else if compare(margin, &next.slack).is_gt() {
@@ -158,6 +160,14 @@ impl Gate {
             LEFT
         })
     }
+}
+
+/// Two different gates of a list.
+#[inline]
+pub(super) fn pair(gates: &mut [Gate], [first, second]: [usize; 2]) -> [&mut Gate; 2] {
+    debug_assert_ne!(first, second);
+    let (low, high) = gates.split_at_mut(first.max(second));
+    if first < second { [&mut low[first], &mut high[0]] } else { [&mut high[0], &mut low[second]] }
 }
 
 /// Moves as much as it can of `wanted` from `slack` to `margin`, and leaves the rest in `wanted`.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{
     Multicurve,
-    gate::Gate,
+    gate::{Gate, pair},
     induction::{End, Labels, take_apart},
 };
 use crate::base::{budget::Budget, error::Stop};
@@ -50,10 +50,7 @@ impl Intersector {
 impl Labels for Gates<'_> {
     #[inline]
     fn extend(&mut self, end: End, entry: End) -> Result<(), Stop> {
-        let Ok([gate, next]) = self.scratch.gates.get_disjoint_mut([end.band(), entry.band()])
-        else {
-            unreachable!("a band whose ends meet is closed, not extended")
-        };
+        let [gate, next] = pair(&mut self.scratch.gates, [end.band(), entry.band()]);
         gate.extend(self.budget, end.which(), next, entry.which())
     }
 

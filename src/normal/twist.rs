@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::{
     Follower, Multicurve, Triangles,
-    gate::{ENTRY, EXIT, Gate, LEFT, RIGHT},
+    gate::{ENTRY, EXIT, Gate, LEFT, RIGHT, pair},
     multicurve::{check_growth, saturated},
 };
 use crate::base::{
@@ -93,8 +93,8 @@ impl Axis {
 pub(crate) struct Twister {
     /// For each step of the axis, the gate of going round from there.
     rounds: Vec<Gate>,
-    turn: Gate,
-    stretch: Gate,
+    /// For each step but the first, the gate of the walk up to there.
+    before: Vec<Gate>,
     spare: [Natural; 2],
     /// Edges with their new weights.
     changes: Vec<(u32, Natural)>,
@@ -129,19 +129,18 @@ impl Twister {
         let (backwards, sides) = if negative { (1, [RIGHT, LEFT]) } else { (0, [LEFT, RIGHT]) };
         let mut count = 0;
         for strands in axis.edges() {
-            let edge = strands[0][0];
-            self.stretch.set_empty(budget, multicurve.weight(2 * edge))?;
-            for &[_, _, index] in strands {
-                let round = &mut self.rounds[index as usize];
+            let entry =
+                |index: u32| if axis.steps[index as usize] % 2 == backwards { ENTRY } else { EXIT };
+            // The first round grows into the whole arc, whose sides are the same in both directions.
+            let [edge, _, first] = strands[0];
+            self.rounds[first as usize].repeat(budget, power, &mut self.spare)?;
+            for &[_, _, index] in &strands[1..] {
+                let [arc, round] = pair(&mut self.rounds, [first as usize, index as usize]);
                 round.repeat(budget, power, &mut self.spare)?;
-                let entry = if axis.steps[index as usize] % 2 == backwards { ENTRY } else { EXIT };
-                self.stretch.extend(budget, EXIT, round, entry)?;
+                arc.extend(budget, 1 - entry(first), round, entry(index))?;
             }
-            self.stretch.arc(
-                budget,
-                sides,
-                change(budget, &mut self.changes, &mut count, edge)?,
-            )?;
+            let weight = change(budget, &mut self.changes, &mut count, edge)?;
+            self.rounds[first as usize].arc(budget, sides, weight)?;
         }
         multicurve.replace(&mut self.changes[..count])
     }
@@ -153,24 +152,28 @@ impl Twister {
         multicurve: &Multicurve<'_>,
         steps: &[u32],
     ) -> Result<(), Stop> {
-        if let Some(missing) = steps.len().checked_sub(self.rounds.len()) {
-            budget.reserve(&mut self.rounds, missing)?;
-            self.rounds.resize(steps.len(), Gate::default());
-        }
-        let (rounds, corner) = (&mut self.rounds[..steps.len()], &mut self.spare[0]);
-        let pass = |index: usize| [steps[index], steps[(index + 1) % steps.len()]];
-        for index in (0..steps.len()).rev() {
-            let (before, after) = rounds.split_at_mut(index + 1);
-            multicurve.turn(budget, pass(index), &mut before[index], corner)?;
-            if let Some(rest) = after.first() {
-                before[index].extend(budget, EXIT, rest, ENTRY)?;
+        for gates in [&mut self.rounds, &mut self.before] {
+            if let Some(missing) = steps.len().checked_sub(gates.len()) {
+                budget.reserve(gates, missing)?;
+                gates.resize(steps.len(), Gate::default());
             }
         }
-        multicurve.turn(budget, pass(0), &mut self.stretch, corner)?;
-        for (index, round) in rounds.iter_mut().enumerate().skip(1) {
-            round.extend(budget, EXIT, &self.stretch, ENTRY)?;
-            multicurve.turn(budget, pass(index), &mut self.turn, corner)?;
-            self.stretch.extend(budget, EXIT, &self.turn, ENTRY)?;
+        let (rounds, last) = (&mut self.rounds[..steps.len()], steps.len() - 1);
+        for (index, round) in rounds.iter_mut().enumerate() {
+            let next = steps[if index == last { 0 } else { index + 1 }];
+            multicurve.turn(budget, [steps[index], next], round, &mut self.spare[0])?;
+        }
+        for index in 1..=last {
+            let [earlier, before] = pair(&mut self.before, [index - 1, index]);
+            before.set(budget, &rounds[index - 1])?;
+            if index > 1 {
+                before.extend(budget, ENTRY, earlier, EXIT)?;
+            }
+        }
+        for index in (1..=last).rev() {
+            let [earlier, round] = pair(rounds, [index - 1, index]);
+            earlier.extend(budget, EXIT, round, ENTRY)?;
+            round.extend(budget, EXIT, &self.before[index], ENTRY)?;
         }
         Ok(())
     }
