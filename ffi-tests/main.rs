@@ -57,6 +57,11 @@ fn the_cpp_wrapper_has_standard_ranges_and_takes_other_indices() {
 }
 
 #[test]
+fn twists_work_in_cpp() {
+    Program::new("ffi-tests/c/twists.cpp").run(&[]);
+}
+
+#[test]
 fn arcs_work_in_c_and_cpp() {
     Program::new("ffi-tests/c/arcs.c").run(&[]);
     Program::new("ffi-tests/c/arcs.cpp").run(&[]);

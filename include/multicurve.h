@@ -1229,6 +1229,245 @@ const uint32_t *mcv_cut_mesh_old_vertices(const mcv_cut_mesh *mesh);
 /// Frees a cut mesh.
 void mcv_cut_mesh_free(mcv_cut_mesh *mesh);
 
+/* ==== Twists and braids ======================================================================= */
+
+/// Curves and arcs after a twist, in their order and direction, as in a minimal drawing.
+typedef struct mcv_twisted mcv_twisted;
+
+/// The disc with `punctures` holes in a row, for braids. The loops c1, c2, ... go clockwise round
+/// them. Hole 1 has the corner C1, and so on, and the rim has the corners c1, c2, ...
+mcv_status mcv_surface_disc(mcv_workspace *workspace, uint32_t punctures, mcv_surface **out);
+
+/// Twists curves and arcs `power` times along a simple curve. Where they meet it, they turn right for
+/// a positive power, and left for a negative one. O(n log n), and time linear in the result.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` if `along` must cross itself; `MCV_TOO_LARGE`, before the result is
+/// built, beyond `MCV_MAX_STEPS`.
+mcv_status mcv_twist(mcv_workspace *workspace,
+                     const mcv_surface *surface,
+                     const mcv_curves_with_arcs *curves,
+                     const uint32_t *along,
+                     size_t length,
+                     int64_t power,
+                     mcv_twisted **out);
+
+/// Applies a word in twists and half twists, such as "a1 B1^3", "(s1 S2)^50" or "1 -2 3". Its first
+/// letter acts first, and a capital is an inverse.
+///
+/// On any surface t0, t1, ... twist along the simple curves `along`, which may be NULL. On a standard
+/// surface or a disc, s1 (or 1) swaps holes 1 and 2 counter-clockwise; a1, b1 and c1 twist along
+/// those loops; d1 twists along b1 A1 B1 a2; and on genus g, e2 twists along bg Ag Bg c1 c2.
+///
+/// Errors: those of `mcv_twist()`; `MCV_BAD_WORD`.
+mcv_status mcv_apply(mcv_workspace *workspace,
+                     const mcv_surface *surface,
+                     const mcv_curves_with_arcs *curves,
+                     const char *word,
+                     const mcv_curves *along,
+                     mcv_twisted **out);
+
+/// The closed curves. Their offsets start at 0.
+mcv_curves mcv_twisted_curves(const mcv_twisted *twisted);
+
+/// The same for the arcs.
+mcv_curves mcv_twisted_arcs(const mcv_twisted *twisted);
+
+/// Frees the result of a twist.
+void mcv_twisted_free(mcv_twisted *twisted);
+
+/* ==== Whole numbers of any size =============================================================== */
+
+/// An owned list of whole numbers. A result that is one number is a list of one.
+typedef struct mcv_integer_list mcv_integer_list;
+
+/// A borrowed whole number. With GMP, this is `mpz_export(limbs, &length, -1, 8, 0, 0, z)`.
+typedef struct mcv_integer {
+  /// The digits of its size in base 2^64, the least first. It may be NULL when `length` is 0.
+  const uint64_t *limbs;
+  /// The number of limbs. A result has no zero at the top, so 0 has none.
+  size_t length;
+  /// Whether it is below zero.
+  bool negative;
+} mcv_integer;
+
+/// A borrowed list of whole numbers, such as the normal coordinates of one multicurve.
+typedef struct mcv_integers {
+  /// It may be NULL when `count` is 0.
+  const mcv_integer *items;
+  /// The number of items.
+  size_t count;
+} mcv_integers;
+
+/// The view that queries take.
+mcv_integers mcv_integer_list_integers(const mcv_integer_list *list);
+
+/// Frees a list of numbers.
+void mcv_integer_list_free(mcv_integer_list *list);
+
+/// Reads decimal digits after an optional sign, in time quadratic in their number.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for any other text; `MCV_TOO_LARGE` beyond `MCV_MAX_BITS`.
+mcv_status mcv_integer_from_decimal(mcv_workspace *workspace,
+                                    const char *text,
+                                    mcv_integer_list **out);
+
+/// Writes the text that `mcv_integer_from_decimal()` reads, in time quadratic in its length.
+mcv_status mcv_integer_to_decimal(mcv_workspace *workspace,
+                                  const mcv_integer *number,
+                                  mcv_text **out);
+
+/* ==== Normal coordinates ====================================================================== */
+
+/// A triangulation of a connected surface whose vertices are its punctures. It is immutable.
+///
+/// On it a multicurve, any number of simple curves that do not cross, is given by its normal
+/// coordinates: how often it crosses each edge. A query costs by their digits, not by their size.
+///
+/// In each triangle the coordinates must have an even sum, with none negative or more than the other
+/// two together. Otherwise a query fails with `MCV_INVALID_ARGUMENT`, and names the triangle. Beyond
+/// `MCV_MAX_BITS` it fails with `MCV_TOO_LARGE`.
+typedef struct mcv_ideal_triangulation mcv_ideal_triangulation;
+
+/// Triangulates a surface with its holes as punctures, in O(m). Walks are those of `surface`, which
+/// may be freed. The triangulation of a standard surface or a disc is the same in every version.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` unless the surface is connected and has a hole, or three if it is a
+/// sphere.
+mcv_status mcv_ideal_triangulation_new(mcv_workspace *workspace,
+                                       const mcv_surface *surface,
+                                       mcv_ideal_triangulation **out);
+
+/// Takes a triangulation of your own, with every vertex a puncture. Walks are those of its dual: step
+/// h crosses half-edge h into the triangle on its left.
+///
+/// Errors: those of `mcv_surface_from_half_edges()`; `MCV_INVALID_ARGUMENT` unless the map is
+/// connected and every face is a triangle.
+mcv_status mcv_ideal_triangulation_from_half_edges(mcv_workspace *workspace,
+                                                   const uint32_t *next,
+                                                   size_t count,
+                                                   mcv_ideal_triangulation **out);
+
+/// Frees a triangulation.
+void mcv_ideal_triangulation_free(mcv_ideal_triangulation *triangulation);
+
+/// The number of edges, and so of normal coordinates.
+size_t mcv_ideal_triangulation_edges(const mcv_ideal_triangulation *triangulation);
+
+/// For each half-edge, the one that follows it round its triangle.
+const uint32_t *mcv_ideal_triangulation_next(const mcv_ideal_triangulation *triangulation);
+
+/// The normal coordinates of the one multicurve that all these closed curves make together.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` if the curves must cross.
+mcv_status mcv_ideal_triangulation_coordinates_from_curves(mcv_workspace *workspace,
+                                                           const mcv_ideal_triangulation *triangulation,
+                                                           const mcv_curves *curves,
+                                                           mcv_integer_list **out);
+
+/// A closed walk for each copy of each component.
+///
+/// Errors: `MCV_TOO_LARGE` if the coordinates add up to more than `MCV_MAX_STEPS`.
+mcv_status mcv_ideal_triangulation_curves_from_coordinates(mcv_workspace *workspace,
+                                                           const mcv_ideal_triangulation *triangulation,
+                                                           const mcv_integers *coordinates,
+                                                           mcv_curve_list **out);
+
+/// On a disc with n punctures, the normal coordinates of the multicurve with these 2n - 4 Dynnikov
+/// coordinates: all the a, and then all the b. A braid acts on them as it does in braidlab.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` unless `mcv_surface_disc()` made the surface.
+mcv_status mcv_ideal_triangulation_coordinates_from_dynnikov(mcv_workspace *workspace,
+                                                             const mcv_ideal_triangulation *triangulation,
+                                                             const mcv_integers *dynnikov,
+                                                             mcv_integer_list **out);
+
+/// The way back. Curves round one puncture or along the rim are left out.
+mcv_status mcv_ideal_triangulation_dynnikov_from_coordinates(mcv_workspace *workspace,
+                                                             const mcv_ideal_triangulation *triangulation,
+                                                             const mcv_integers *coordinates,
+                                                             mcv_integer_list **out);
+
+/// The fewest crossings between two multicurves. The time goes by the product of their digits.
+mcv_status mcv_ideal_triangulation_intersection_number_between(mcv_workspace *workspace,
+                                                               const mcv_ideal_triangulation *triangulation,
+                                                               const mcv_integers *first,
+                                                               const mcv_integers *second,
+                                                               mcv_integer_list **out);
+
+/// The fewest crossings between a multicurve and any curves and arcs, which may cross themselves and
+/// each other. Those crossings are not counted. The time is linear in the steps.
+mcv_status mcv_ideal_triangulation_intersection_number_with(mcv_workspace *workspace,
+                                                            const mcv_ideal_triangulation *triangulation,
+                                                            const mcv_integers *coordinates,
+                                                            const mcv_curves_with_arcs *curves,
+                                                            mcv_integer_list **out);
+
+/// The `count * count` intersection numbers of `count` multicurves, row by row.
+mcv_status mcv_ideal_triangulation_intersection_matrix(mcv_workspace *workspace,
+                                                       const mcv_ideal_triangulation *triangulation,
+                                                       const mcv_integers *multicurves,
+                                                       size_t count,
+                                                       mcv_integer_list **out);
+
+/// Twists a multicurve `power` times along each curve of another, copies included. A positive twist
+/// turns right. The power may be of any size, but the time is linear in the coordinates of `along`.
+///
+/// Errors: `MCV_TOO_LARGE` if a curve of `along` is beyond `MCV_MAX_TWIST_STEPS`.
+mcv_status mcv_ideal_triangulation_twist(mcv_workspace *workspace,
+                                         const mcv_ideal_triangulation *triangulation,
+                                         const mcv_integers *coordinates,
+                                         const mcv_integers *along,
+                                         const mcv_integer *power,
+                                         mcv_integer_list **out);
+
+/// Applies a word, as in `mcv_apply()`. The curves `along` are walks, or NULL.
+mcv_status mcv_ideal_triangulation_apply(mcv_workspace *workspace,
+                                         const mcv_ideal_triangulation *triangulation,
+                                         const mcv_integers *coordinates,
+                                         const char *word,
+                                         const mcv_curves *along,
+                                         mcv_integer_list **out);
+
+/// Whether two such words are the same mapping class. Holes are punctures, so a twist round one is
+/// trivial. Only the rim of a disc is held fixed: there this is equality of braids.
+mcv_status mcv_ideal_triangulation_are_same_mapping_class(mcv_workspace *workspace,
+                                                          const mcv_ideal_triangulation *triangulation,
+                                                          const char *first,
+                                                          const char *second,
+                                                          const mcv_curves *along,
+                                                          bool *out);
+
+/* ==== The components of a multicurve ========================================================== */
+
+/// An owned list of components.
+typedef struct mcv_normal_component_list mcv_normal_component_list;
+
+/// One connected curve of a multicurve. Its numbers are borrowed from its list.
+typedef struct mcv_normal_component {
+  /// The coordinates of one copy.
+  mcv_integers normal_coordinates;
+  /// How many parallel copies the multicurve has.
+  mcv_integer copies;
+  /// It goes round one puncture.
+  bool peripheral;
+  /// It cuts the surface in two. A peripheral curve does.
+  bool separating;
+} mcv_normal_component;
+
+/// The distinct connected curves of a multicurve, in the order of their coordinates.
+mcv_status mcv_ideal_triangulation_components(mcv_workspace *workspace,
+                                              const mcv_ideal_triangulation *triangulation,
+                                              const mcv_integers *coordinates,
+                                              mcv_normal_component_list **out);
+
+/// Writes the first `capacity` components to `out`, which may be NULL, and returns how many there are.
+size_t mcv_normal_component_list_items(const mcv_normal_component_list *list,
+                                       mcv_normal_component *out,
+                                       size_t capacity);
+
+/// Frees a list of components.
+void mcv_normal_component_list_free(mcv_normal_component_list *list);
+
 /* ==== Allocator hooks ========================================================================= */
 
 /// Where the library gets all of its memory. The hooks run on whichever threads call the library,

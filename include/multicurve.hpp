@@ -14,9 +14,11 @@
 #include "multicurve/dual.hpp"
 #include "multicurve/intersection.hpp"
 #include "multicurve/meshes.hpp"
+#include "multicurve/normal.hpp"
 #include "multicurve/pictures.hpp"
 #include "multicurve/pins.hpp"
 #include "multicurve/topology.hpp"
+#include "multicurve/twists.hpp"
 #include "multicurve/words.hpp"
 
 namespace multicurve {
@@ -36,6 +38,7 @@ class Surface :
     public detail::PictureMethods<Surface>,
     public detail::PinMethods<Surface>,
     public detail::TopologyMethods<Surface>,
+    public detail::TwistMethods<Surface>,
     public detail::WordMethods<Surface>
 {
 public:

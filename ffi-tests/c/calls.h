@@ -9,6 +9,7 @@
 
 #include "arc_calls.h"
 #include "scenes.h"
+#include "twist_calls.h"
 #include "cycle_calls.h"
 
 static uint64_t hash(uint64_t digest, const void *data, size_t size) {
@@ -59,6 +60,10 @@ static union outputs {
     mcv_curve_list *list;
     mcv_drawing *drawing;
     mcv_text *text;
+    mcv_twisted *twisted;
+    mcv_integer_list *integers;
+    mcv_ideal_triangulation *triangulation;
+    mcv_normal_component_list *components;
     mcv_cut_mesh *cut;
     size_t width;
     mcv_crossing_iterator *iterator;
@@ -97,6 +102,7 @@ static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0
 /* Each row is a function, the digest of its result and its last argument, and those before it. */
 #define EVERY_CALL(X) \
     ARC_CALLS(X) \
+    TWIST_CALLS(X) \
     CYCLE_CALLS(X) \
     X(mcv_surface_from_half_edges, SURFACE, mcv_surface_next(S), 2 * s->edge_count, \
       mcv_surface_holes(S), mcv_surface_hole_count(S)) \

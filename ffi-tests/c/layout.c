@@ -53,6 +53,21 @@ FIELD(mcv_arc_classification, trivial, 8, 1);
 FIELD(mcv_arc_classification, simple, 9, 1);
 ASSERT(sizeof(mcv_arc_classification) == sizeof(struct { uint64_t count; bool facts[2]; }));
 
+FIELD(mcv_integer, limbs, 0, P);
+FIELD(mcv_integer, length, P, P);
+FIELD(mcv_integer, negative, 2 * P, 1);
+ASSERT(sizeof(mcv_integer) == 3 * P);
+
+FIELD(mcv_integers, items, 0, P);
+FIELD(mcv_integers, count, P, P);
+ASSERT(sizeof(mcv_integers) == 2 * P);
+
+FIELD(mcv_normal_component, normal_coordinates, 0, 2 * P);
+FIELD(mcv_normal_component, copies, 2 * P, 3 * P);
+FIELD(mcv_normal_component, peripheral, 5 * P, 1);
+FIELD(mcv_normal_component, separating, 5 * P + 1, 1);
+ASSERT(sizeof(mcv_normal_component) == 6 * P);
+
 /* These may grow at their ends. */
 FIELD(mcv_curves_with_arcs, size, 0, P);
 FIELD(mcv_curves_with_arcs, curves, P, 3 * P);

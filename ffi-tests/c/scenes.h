@@ -3,6 +3,7 @@
 #define SCENES_H
 
 #include "arc_scenes.h"
+#include "twist_scenes.h"
 
 enum { SCENES = 7, WORDS = 5 };
 
@@ -16,6 +17,7 @@ typedef struct scene {
     mcv_drawing *drawing, *sketch; /* Of all the curves, and of the last few. */
     mcv_curves curves, loops, edges, drawn, few;
     arc_scene with_arcs;
+    twist_scene twists;
 } scene;
 
 static uint32_t random_below(uint32_t bound) {
@@ -107,11 +109,13 @@ static void make_scene(scene *s, int index, size_t size) {
     if (index == 4 || index == 5) arcs_on_a_mesh(w, &s->with_arcs);
     if (index == 6) arcs_on_a_dual(w, &s->with_arcs);
     finish_arc_scene(w, &s->with_arcs);
+    if (index < 2) make_twist_scene(w, &s->twists, index == 0, size);
     mcv_workspace_free(w);
 }
 
 static void free_scene(scene *s) {
     free_arc_scene(&s->with_arcs);
+    free_twist_scene(&s->twists);
     for (int i = 0; i < WORDS; i++) free(s->words[i]);
     free(s->triangles), free(s->weights), free(s->edge_ends);
     mcv_drawing_free(s->drawing), mcv_drawing_free(s->sketch);

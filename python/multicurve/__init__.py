@@ -11,8 +11,10 @@ from ._cutting import CutMesh
 from ._drawing import Drawing
 from ._errors import CancelledError, Error, ErrorKind, InputError, OutOfMemoryError, Place
 from ._library import lib as _lib
+from ._normal import IdealTriangulation, NormalComponent
 from ._records import Classification, Component, Crossing, EdgePoint, Notice, NoticeKind
 from ._surface import Surface
+from ._twists import Twisted
 from ._workspace import Workspace
 
 __version__: str = _lib.mcv_version().decode()
@@ -29,12 +31,15 @@ __all__ = [
     "EdgePoint",
     "Error",
     "ErrorKind",
+    "IdealTriangulation",
     "InputError",
+    "NormalComponent",
     "Notice",
     "NoticeKind",
     "OutOfMemoryError",
     "Place",
     "Surface",
+    "Twisted",
     "Workspace",
 ]
 
@@ -48,6 +53,7 @@ for _class in (
     Curves,
     CutMesh,
     Drawing,
+    IdealTriangulation,
     Surface,
 ):
     _class.__module__ = __name__

@@ -137,6 +137,18 @@ class mcv_crossing_iterator(Handle): ...
 class mcv_cut_mesh(Handle): ...
 
 
+class mcv_twisted(Handle): ...
+
+
+class mcv_integer_list(Handle): ...
+
+
+class mcv_ideal_triangulation(Handle): ...
+
+
+class mcv_normal_component_list(Handle): ...
+
+
 class mcv_curves(c.Structure):
     _fields_ = (
         ("steps", c.POINTER(c.c_uint32)),
@@ -215,6 +227,30 @@ class mcv_curves_with_arcs(c.Structure):
         ("curves", mcv_curves),
         ("arcs", mcv_curves),
         ("ends", c.c_int32),
+    )
+
+
+class mcv_integer(c.Structure):
+    _fields_ = (
+        ("limbs", c.POINTER(c.c_uint64)),
+        ("length", c.c_size_t),
+        ("negative", c.c_bool),
+    )
+
+
+class mcv_integers(c.Structure):
+    _fields_ = (
+        ("items", c.POINTER(mcv_integer)),
+        ("count", c.c_size_t),
+    )
+
+
+class mcv_normal_component(c.Structure):
+    _fields_ = (
+        ("normal_coordinates", mcv_integers),
+        ("copies", mcv_integer),
+        ("peripheral", c.c_bool),
+        ("separating", c.c_bool),
     )
 
 
@@ -350,6 +386,34 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_cut_mesh_vertex_count": [c.c_size_t, mcv_cut_mesh],
     "mcv_cut_mesh_old_vertices": [c.POINTER(c.c_uint32), mcv_cut_mesh],
     "mcv_cut_mesh_free": [None, mcv_cut_mesh],
+    "mcv_surface_disc": [c.c_int32, mcv_workspace, c.c_uint32, c.POINTER(mcv_surface)],
+    "mcv_twist": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.c_int64, c.POINTER(mcv_twisted)],
+    "mcv_apply": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.c_char_p, c.POINTER(mcv_curves), c.POINTER(mcv_twisted)],
+    "mcv_twisted_curves": [mcv_curves, mcv_twisted],
+    "mcv_twisted_arcs": [mcv_curves, mcv_twisted],
+    "mcv_twisted_free": [None, mcv_twisted],
+    "mcv_integer_list_integers": [mcv_integers, mcv_integer_list],
+    "mcv_integer_list_free": [None, mcv_integer_list],
+    "mcv_integer_from_decimal": [c.c_int32, mcv_workspace, c.c_char_p, c.POINTER(mcv_integer_list)],
+    "mcv_integer_to_decimal": [c.c_int32, mcv_workspace, c.POINTER(mcv_integer), c.POINTER(mcv_text)],
+    "mcv_ideal_triangulation_new": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_ideal_triangulation)],
+    "mcv_ideal_triangulation_from_half_edges": [c.c_int32, mcv_workspace, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_ideal_triangulation)],
+    "mcv_ideal_triangulation_free": [None, mcv_ideal_triangulation],
+    "mcv_ideal_triangulation_edges": [c.c_size_t, mcv_ideal_triangulation],
+    "mcv_ideal_triangulation_next": [c.POINTER(c.c_uint32), mcv_ideal_triangulation],
+    "mcv_ideal_triangulation_coordinates_from_curves": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_curves), c.POINTER(mcv_integer_list)],
+    "mcv_ideal_triangulation_curves_from_coordinates": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_integers), c.POINTER(mcv_curve_list)],
+    "mcv_ideal_triangulation_coordinates_from_dynnikov": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_integers), c.POINTER(mcv_integer_list)],
+    "mcv_ideal_triangulation_dynnikov_from_coordinates": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_integers), c.POINTER(mcv_integer_list)],
+    "mcv_ideal_triangulation_intersection_number_between": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_integers), c.POINTER(mcv_integers), c.POINTER(mcv_integer_list)],
+    "mcv_ideal_triangulation_intersection_number_with": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_integers), c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_integer_list)],
+    "mcv_ideal_triangulation_intersection_matrix": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_integers), c.c_size_t, c.POINTER(mcv_integer_list)],
+    "mcv_ideal_triangulation_twist": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_integers), c.POINTER(mcv_integers), c.POINTER(mcv_integer), c.POINTER(mcv_integer_list)],
+    "mcv_ideal_triangulation_apply": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_integers), c.c_char_p, c.POINTER(mcv_curves), c.POINTER(mcv_integer_list)],
+    "mcv_ideal_triangulation_are_same_mapping_class": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.c_char_p, c.c_char_p, c.POINTER(mcv_curves), c.POINTER(c.c_bool)],
+    "mcv_ideal_triangulation_components": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_integers), c.POINTER(mcv_normal_component_list)],
+    "mcv_normal_component_list_items": [c.c_size_t, mcv_normal_component_list, c.POINTER(mcv_normal_component), c.c_size_t],
+    "mcv_normal_component_list_free": [None, mcv_normal_component_list],
     "mcv_set_hooks": [c.c_int32, c.POINTER(mcv_hooks)],
 }
 

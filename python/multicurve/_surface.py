@@ -23,6 +23,7 @@ from ._pictures import PictureMethods
 from ._pins import PinMethods
 from ._records import Component, record
 from ._topology import TopologyMethods
+from ._twists import TwistMethods
 from ._words import WordMethods
 from ._workspace import call
 
@@ -39,6 +40,7 @@ class Surface(
     PictureMethods,
     PinMethods,
     TopologyMethods,
+    TwistMethods,
     WordMethods,
 ):
     """A map, prepared once for any number of queries and threads. It is immutable.

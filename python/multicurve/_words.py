@@ -20,7 +20,7 @@ SurfaceWord: TypeAlias = Word | Iterable[Word]
 Holes: TypeAlias = Literal["all"] | Word | None
 
 
-def _text(word: Any, curve: int | None = None) -> str:
+def word_text(word: Any, curve: int | None = None) -> str:
     if isinstance(word, str):
         return word
     if isinstance(word, set | frozenset) and len(word) > 1:
@@ -36,16 +36,18 @@ def _text(word: Any, curve: int | None = None) -> str:
 def _texts(words: Any) -> list[str]:
     if isinstance(words, str):
         return [words]
-    return [_text(word, curve) for curve, word in enumerate(listed(words, "the words"))]
+    return [word_text(word, curve) for curve, word in enumerate(listed(words, "the words"))]
 
 
 def _surface_text(word: Any, holes: Holes) -> str:
     if not isinstance(word, str):
         parts = word if isinstance(word, set | frozenset) else listed(word, "a word that is no str")
         nested = all(isinstance(part, Iterable) and not isinstance(part, str) for part in parts)
-        word = " | ".join(map(_text, parts)) if nested else _text(parts)
+        word = " | ".join(map(word_text, parts)) if nested else word_text(parts)
     names = (
-        "" if holes is None else _text(holes if isinstance(holes, str) else listed(holes, "holes"))
+        ""
+        if holes is None
+        else word_text(holes if isinstance(holes, str) else listed(holes, "holes"))
     )
     # The line break ends any comment.
     return f"{word}\n| holes: {names}" if names else word

@@ -19,6 +19,7 @@ ORIGINS = {
     "from_polygon": lambda: Surface.from_polygon([1, 2, -1, -2], holes="all"),
     "from_rotation": lambda: Surface.from_rotation("abABcdCD"),
     "standard": lambda: Surface.standard(2, holes=1),
+    "disc": lambda: Surface.disc(3),
     "from_half_edges": lambda: Surface.from_half_edges(iter([2, 3, 1, 0]), np.array([1])),
     "from_faces": lambda: Surface.from_faces(np.array(FACES[1:]) + 1, first_number=1),
     "from_faces, cleaned": lambda: Surface.from_faces([*FACES, FACES[0]], clean=True),

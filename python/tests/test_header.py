@@ -34,6 +34,7 @@ def test_the_package_calls_every_function_that_takes_a_workspace():
     called = set(re.findall(r"lib\.(mcv_\w+)", source))
     called |= {name.removesuffix("_with_arcs") for name in called}
     called.add("mcv_weighted_short_minimal_position")  # The short one with arcs takes weights.
+    called |= {"mcv_integer_from_decimal", "mcv_integer_to_decimal"}  # Python has its own.
     for name, (_, *parameters) in _abi.SIGNATURES.items():
         assert name in called or _abi.mcv_workspace not in parameters or name.endswith("_free")
 

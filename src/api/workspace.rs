@@ -69,6 +69,24 @@ impl Workspace {
         self.budget.taken.set(0);
     }
 
+    /// Runs calls within what the memory limit leaves, once the caller has taken `bytes` of it.
+    #[cfg(feature = "ffi")]
+    pub(crate) fn setting_aside<T, E: From<crate::base::error::Stop>>(
+        &mut self,
+        bytes: usize,
+        calls: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let Some(limit) = self.budget.limit else { return calls(self) };
+        let left = limit.checked_sub(bytes).ok_or(crate::base::error::Stop::MemoryLimit)?;
+        if self.budget.taken.get() > left {
+            self.free_scratch();
+        }
+        self.budget.limit = Some(left);
+        let result = calls(self);
+        self.budget.limit = Some(limit);
+        result
+    }
+
     /// Runs one call. If what earlier calls left behind stands in its way, frees that and runs it
     /// again, so whether a call fits the memory limit does not depend on the calls before it.
     pub(crate) fn run<T>(

@@ -31,8 +31,11 @@ mod dual;
 mod failure;
 mod hooks;
 mod host;
+mod integers;
 mod intersection;
 mod meshes;
+mod normal;
+mod normal_components;
 mod objects;
 mod pictures;
 mod pins;
@@ -41,6 +44,7 @@ mod results;
 mod status;
 mod surface;
 mod topology;
+mod twists;
 mod with_arcs;
 mod words;
 mod workspace;
@@ -69,6 +73,10 @@ pub use {
     pins::*,
     cycles::*,
     cutting::*,
+    twists::*,
+    integers::*,
+    normal::*,
+    normal_components::*,
     hooks::*,
 };
 

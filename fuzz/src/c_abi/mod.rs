@@ -8,6 +8,7 @@ mod caller;
 mod cycles;
 mod inputs;
 mod queries;
+mod twists;
 
 use std::ptr::null_mut;
 
@@ -45,6 +46,9 @@ impl Caller<'_> {
         Caller::ask_of_arcs,
         Caller::find_cycles,
         Caller::cut_open,
+        Caller::make_disc,
+        Caller::twist_walks,
+        Caller::ask_in_coordinates,
     ];
         unsafe { self.choices.pick(actions)(self) }
     }

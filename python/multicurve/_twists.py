@@ -1,0 +1,73 @@
+"""Dehn twists and braids of curves and arcs."""
+
+from __future__ import annotations
+
+import operator
+from dataclasses import dataclass
+
+from . import _abi
+from ._arrays import c_string, split, uint32
+from ._base import Curve, Ends, Multicurve, Self, SurfaceBase
+from ._library import lib
+from ._words import Word, word_text
+from ._workspace import call
+
+
+@dataclass(frozen=True, slots=True)
+class Twisted:
+    """Curves and arcs after a twist, in their order and direction, as in a minimal drawing."""
+
+    curves: list[list[int]]
+    arcs: list[list[int]]
+
+
+def _twisted(handle: _abi.mcv_twisted) -> Twisted:
+    curves, arcs = lib.mcv_twisted_curves(handle), lib.mcv_twisted_arcs(handle)
+    return Twisted(split(curves, curves.steps), split(arcs, arcs.steps))
+
+
+class TwistMethods(SurfaceBase):
+    """Dehn twists and braids of curves and arcs."""
+
+    @classmethod
+    def disc(cls: type[Self], punctures: int) -> Self:
+        """The disc with holes in a row, for braids. `c1`, `c2`, ... go clockwise round them."""
+        punctures = uint32(punctures, "punctures")
+        handle = call(lib.mcv_surface_disc, punctures, out=_abi.mcv_surface())
+        return cls._made(handle, "disc", punctures=punctures)
+
+    def twist(
+        self,
+        curves: Multicurve,
+        along: Curve,
+        power: int = 1,
+        *,
+        arcs: Multicurve = (),
+        ends: Ends = "slide",
+    ) -> Twisted:
+        """Twists `power` times along a simple curve. A positive twist turns right.
+
+        For results too long to write down, see `IdealTriangulation`.
+        """
+        # Beyond 64 bits, either nothing crosses the curve or the result is refused as too long.
+        power = max(-(2**63), min(operator.index(power), 2**63 - 1))
+        given = self._with_arcs(curves, arcs, ends), *self._curve(along), power
+        return _twisted(self._ask(lib.mcv_twist, *given, out=_abi.mcv_twisted()))
+
+    def apply(
+        self,
+        curves: Multicurve,
+        word: Word,
+        *,
+        along: Multicurve = (),
+        arcs: Multicurve = (),
+        ends: Ends = "slide",
+    ) -> Twisted:
+        """Applies a word such as `"a1 B1^3"`, `"(s1 S2)^5"` or `[1, -2, 3]`, first letter first.
+
+        On any surface `t0`, `t1`, ... twist along the simple curves `along`. On a standard surface
+        or a disc, `s1` (or `1`) swaps holes 1 and 2 counter-clockwise; `a1`, `b1` and `c1` twist
+        along those loops; `d1` along `b1 A1 B1 a2`; and on genus g, `e2` along `bg Ag Bg c1 c2`.
+        """
+        given = self._with_arcs(curves, arcs, ends), c_string(word_text(word)), self._curves(along)
+        return _twisted(self._ask(lib.mcv_apply, *given, out=_abi.mcv_twisted()))
