@@ -80,7 +80,9 @@ pub use base::{
 };
 pub use big::Integer;
 pub use cycles::CycleKind;
-pub use geometry::{CrossingPoint, Mesh, Polyline, Polylines, Route, TraceOptions, Traced};
+pub use geometry::{
+    CrossingPoint, Mesh, Plane, PlaneTraced, Polyline, Polylines, Route, TraceOptions, Traced,
+};
 pub use map::mesh::{MeshOptions, Notice, NoticeKind};
 pub use model::Component;
 

@@ -4,9 +4,11 @@
 //! among the drawings that it allows.
 
 mod mesh;
+mod plane;
 mod polylines;
 mod straight;
 mod vector;
 
 pub use mesh::{Mesh, Route, TraceOptions, Traced};
+pub use plane::{Plane, PlaneTraced};
 pub use polylines::{CrossingPoint, Polyline, Polylines};

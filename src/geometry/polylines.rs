@@ -117,6 +117,35 @@ impl<const N: usize> Polylines<N> {
         })
     }
 
+    /// Drops the points that are not `kept`. Each must be where its line goes straight on, within one
+    /// face. A pass then reaches to the nearest points that are left.
+    pub(super) fn retain(&mut self, budget: &Budget, kept: &[bool]) -> Result<(), Stop> {
+        let (mut lines, mut faces) = (Lists::default(), Vec::new());
+        // For each point, the new numbers of the nearest before it and after it.
+        let mut nearest = budget.with_capacity(kept.len())?;
+        for index in 0..self.lines.len() {
+            let (range, start) = (self.lines.range(index), lines.items.len());
+            let count = kept[range.clone()].iter().filter(|&&kept| kept).count();
+            for point in range.clone() {
+                let passed = lines.items.len() - start;
+                let places = [passed + count - usize::from(!kept[point]), passed];
+                nearest.push(places.map(|place| (start + place % count) as u32));
+                if kept[point] {
+                    budget.push(&mut lines.items, self.lines.items[point])?;
+                    budget.push(&mut faces, self.faces[point])?;
+                }
+            }
+            self.lengths[index] = length(&lines.items[start..], index < self.curves);
+            lines.close(budget)?;
+            budget.tick(range.len())?;
+        }
+        for pass in &mut self.passes {
+            *pass = from_fn(|end| nearest[pass[end] as usize][end]);
+        }
+        (self.lines, self.faces) = (lines, faces);
+        Ok(())
+    }
+
     /// Where two passes come closest, and the first point of the segment of each that is there.
     fn meeting(
         &self,
@@ -150,6 +179,15 @@ impl<const N: usize> Polylines<N> {
             range.end.saturating_sub(1 + usize::from(is_arc)).max(range.start)
         };
         Ok((best.1, from_fn(|strand| best.2[strand].min(last(strand)))))
+    }
+}
+
+fn length<const N: usize>(points: &[[f64; N]], closed: bool) -> f64 {
+    let open = points.windows(2).fold(0.0, |sum, pair| sum + distance(pair[0], pair[1]));
+    if let (true, &[first, .., last]) = (closed, points) {
+        open + distance(last, first)
+    } else {
+        open
     }
 }
 
@@ -219,10 +257,8 @@ impl<const N: usize> Pen<N> {
         let (start, passes) = (lines.open_start(), &mut passes[self.first_step..]);
         self.first_step += passes.len();
         let points = &lines.items[start..];
-        let mut length: f64 =
-            points.windows(2).fold(0.0, |sum, pair| sum + distance(pair[0], pair[1]));
+        let length = length(points, closed);
         if let (true, &[first, .., last]) = (closed, points) {
-            length += distance(last, first);
             passes[0][0] = passes[passes.len() - 1][1];
             if first == last {
                 lines.items.pop();

@@ -5,6 +5,7 @@ mod checks;
 #[path = "../common/mod.rs"]
 mod common;
 mod limits;
+mod plane;
 mod points;
 mod random;
 mod shapes;

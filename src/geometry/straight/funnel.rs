@@ -16,7 +16,7 @@ use crate::geometry::vector::{minus, wedge};
 
 /// A point where a path starts, ends or bends: the end on one `hand` of the portals `first..=last`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Bend {
+pub(crate) struct Bend {
     pub point: [f64; 2],
     pub hand: usize,
     pub first: usize,
@@ -33,7 +33,7 @@ impl Bend {
 
 /// Scratch memory for the two chains: the points, and the first portal that has each.
 #[derive(Default)]
-pub(super) struct Funnel {
+pub(crate) struct Funnel {
     chains: [Vec<([f64; 2], usize)>; 2],
 }
 

@@ -19,6 +19,7 @@ mod triangles;
 mod unfold;
 
 pub(crate) use draw::{draw, draw_path};
+pub(crate) use funnel::Funnel;
 pub(crate) use slide::Slider;
 pub(crate) use strip::{Site, Strip, Strips};
 pub(crate) use triangles::Triangles;

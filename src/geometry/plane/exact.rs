@@ -1,0 +1,105 @@
+//! The predicates. Every decision about topology rests on [`turn`], which is exact for all finite
+//! coordinates.
+
+use core::cmp::{Ordering, Reverse};
+
+use super::Point;
+use crate::geometry::vector::{dot, extent, minus, scale_for, times, wedge};
+
+/// 1 if `c` is on the left of the line from `a` to `b`, −1 if on its right, and 0 if on it.
+#[inline]
+pub(super) fn turn(a: Point, b: Point, c: Point) -> i8 {
+    // Shewchuk's expansions are exact as long as no product overflows or underflows.
+    let is_tame = |x: f64| x.abs() < 1e100 && (x.abs() > 1e-100 || x == 0.0);
+    let is_safe = |[x, y]: Point| is_tame(x) && is_tame(y);
+    if !(is_safe(a) && is_safe(b) && is_safe(c)) {
+        return turn_at_any_scale(a, b, c);
+    }
+    let coord = |[x, y]: Point| robust::Coord { x, y };
+    let area = robust::orient2d(coord(a), coord(b), coord(c));
+    i8::from(area > 0.0) - i8::from(area < 0.0)
+}
+
+/// The determinant is a sum of six products. Each is scaled to a whole number, by a power of two of
+/// its own, and they are added from the greatest power down until the rest cannot change the sign.
+#[cold]
+fn turn_at_any_scale(a: Point, b: Point, c: Point) -> i8 {
+    let product = |x: f64, y: f64| {
+        let [(x, x_power), (y, y_power)] = [x, y].map(libm::frexp);
+        let whole = |fraction: f64| i128::from((fraction * (1_u64 << 53) as f64) as i64);
+        (x_power + y_power, whole(x) * whole(y))
+    };
+    let mut terms =
+        [(a, b), (b, c), (c, a)].map(|(p, q)| [product(p[0], q[1]), product(-p[1], q[0])]);
+    let terms = terms.as_flattened_mut();
+    terms.sort_unstable_by_key(|&(power, _)| Reverse(power));
+    let (mut sum, mut above) = (0_i128, 0_i32);
+    for &(power, term) in &*terms {
+        if sum != 0 {
+            let shift = above.abs_diff(power);
+            // The terms that are left add up to less than 2¹⁰⁹.
+            if sum.unsigned_abs().ilog2() + shift >= 109 {
+                break;
+            }
+            sum <<= shift;
+        }
+        (sum, above) = (sum + term, power);
+    }
+    sum.signum() as i8
+}
+
+/// Orders finite points by their coordinate on `axis`, and then by the other.
+#[inline]
+pub(super) fn compare(a: Point, b: Point, axis: usize) -> Ordering {
+    let key = |point: Point| (point[axis], point[1 - axis]);
+    key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal)
+}
+
+/// Whether a point is on a segment, or at an end of it.
+pub(super) fn is_on([a, b]: [Point; 2], point: Point) -> bool {
+    turn(a, b, point) == 0 && (a == point || compare(a, point, 0) != compare(b, point, 0))
+}
+
+/// Whether `d` is inside the circle through a counter-clockwise triangle, by more than rounding
+/// could account for. Doubt costs only the shape of a triangle, and the exact test would take more
+/// stack than a call may. `scale` brings the largest coordinate near 1.
+#[inline]
+pub(super) fn is_in_circle([a, b, c]: [Point; 3], d: Point, mut scale: f64) -> bool {
+    let (a, b, c) = (minus(a, d), minus(b, d), minus(c, d));
+    let size = extent(a).max(extent(b)).max(extent(c));
+    if size * scale < 1e-30 {
+        scale = scale_for(size);
+    }
+    let (a, b, c) = (times(a, scale), times(b, scale), times(c, scale));
+    let (mut sum, mut bound) = (0.0, 0.0);
+    for (p, q, r) in [(a, b, c), (b, c, a), (c, a, b)] {
+        sum += dot(p, p) * wedge(q, r);
+        bound += dot(p, p) * ((q[0] * r[1]).abs() + (q[1] * r[0]).abs());
+    }
+    sum > 2e-15 * bound + 1e-290
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{turn, turn_at_any_scale};
+    use crate::common::Random;
+
+    #[test]
+    fn both_ways_agree_on_points_that_are_nearly_in_line() {
+        let (random, mut seen) = (&mut Random(1), [0; 3]);
+        for _ in 0..20_000 {
+            let points = [(); 3].map(|()| {
+                let along = (random.below(9) as f64 - 4.0) * random.pick(&[0.1, 1.0, 1e-30, 1e30]);
+                [along, random.pick(&[along, along * 3.0, along.next_up().max(1e-90)])]
+            });
+            let expected = turn(points[0], points[1], points[2]);
+            seen[(expected + 1) as usize] += 1;
+            for powers in [[0, 0], [800, 800], [-600, -600], [800, -600]] {
+                let [a, b, c] = points.map(|p| [0, 1].map(|i| libm::scalbn(p[i], powers[i])));
+                assert_eq!(turn_at_any_scale(a, b, c), expected, "{points:?}");
+            }
+        }
+        assert!(seen.iter().all(|&count| count > 500));
+        assert_eq!(turn([-1e308, -1e308], [1e308, 1e308], [0.0, 5e-324]), 1);
+    }
+}

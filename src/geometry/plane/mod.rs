@@ -1,0 +1,212 @@
+//! The plane, less some points and polygons.
+//!
+//! ```text
+//! obstacles ──triangulate──▶ net ──dual──▶ surface
+//! polylines ──follow──▶ strips, which are walks on that surface ──pull taut──▶ polylines
+//! ```
+//!
+//! Every vertex of the net is on an obstacle or on the frame round them all, so every face of the
+//! dual is a hole, and a strip without spurs is already tight.
+
+mod drawn;
+mod exact;
+mod follow;
+mod net;
+mod obstacles;
+mod paths;
+mod picture;
+mod room;
+mod trace;
+mod walls;
+
+use alloc::vec::Vec;
+
+use super::{straight::Triangles, vector::distance};
+use crate::base::{NONE, budget::Budget, error::Error};
+use crate::map::Map;
+use crate::{Surface, Workspace};
+pub use drawn::PlaneTraced;
+use net::Net;
+use obstacles::Obstacles;
+
+type Point = [f64; 2];
+
+/// The default gap is at most these shares: of the mean distance between neighbouring obstacles, and
+/// of the diagonal of the box round them all.
+const GAP: [f64; 2] = [0.1, 0.02];
+
+/// The plane with points and polygons as obstacles, prepared once for any number of queries and
+/// threads.
+///
+/// [`trace`](Self::trace) takes curves and arcs as polylines, and gives walks on which every query of
+/// a [`Surface`] works. [`PlaneTraced::untangle`] gives them back taut.
+///
+/// ```
+/// use multicurve::{Plane, Workspace};
+///
+/// let (pegs, wall) = ([[0.0, 0.0], [4.0, 0.0]], [[1.0, 1.0], [3.0, 1.0], [2.0, 3.0]]);
+/// let plane = Plane::new(&mut Workspace::new(), &pegs, &[&wall])?;
+/// assert_eq!((plane.points(), plane.polygons().next()), (&pegs[..], Some(&wall[..])));
+/// assert_eq!(plane.surface().components()[0].holes, 4); // One is far away.
+/// assert_eq!(plane.default_gap(), 0.1);
+/// # Ok::<(), multicurve::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Plane {
+    obstacles: Obstacles,
+    net: Net,
+    /// The triangles of the net that are in no polygon.
+    ground: Triangles,
+    /// For each edge of the net, its even side in the ground, or `NONE` inside a polygon.
+    sides: Vec<u32>,
+    /// For each vertex of the ground, that of the net.
+    vertices: Vec<u32>,
+    surface: Surface,
+    gap: f64,
+}
+
+impl Plane {
+    /// Prepares the plane less some points and polygons. A polygon may run either way round, and
+    /// need not be convex. It takes expected O(m log m) time, and one more step each time that a side
+    /// of a polygon passes between two neighbouring vertices.
+    ///
+    /// In the [`Place`](crate::Place) of any error, `vertex` is the number of a point among the
+    /// obstacles, and `face` that of a polygon.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for a coordinate that is not finite or
+    /// is beyond ±10³⁰⁷, and for obstacles that overlap or touch, be it a polygon and itself;
+    /// [`DegenerateFace`](crate::ErrorKind::DegenerateFace) for a polygon of fewer than three corners.
+    pub fn new(
+        workspace: &mut Workspace,
+        points: &[[f64; 2]],
+        polygons: &[&[[f64; 2]]],
+    ) -> Result<Self, Error> {
+        workspace
+            .run(|budget, _| Self::prepare(budget, Obstacles::new(budget, points, polygons)?, &[]))
+    }
+
+    /// The frame holds `more` as well as the obstacles.
+    fn prepare(budget: &Budget, obstacles: Obstacles, more: &[Point]) -> Result<Self, Error> {
+        let mut net = Net::new(budget, &obstacles, more)?;
+        let is_shut = walls::build(budget, &obstacles, &mut net)?;
+        let (mut sides, mut count) = (budget.filled(net.is_wall.len(), NONE)?, 0);
+        for (side, _) in sides.iter_mut().zip(is_shut.chunks(2)).filter(|(_, is)| *is != [true; 2])
+        {
+            (*side, count) = (count, count + 2);
+        }
+        let renumbered = |side: u32| sides[side as usize / 2] | side & 1;
+        let kept = (0..net.next.len() as u32).filter(|&side| renumbered(side) != NONE);
+
+        let mut next = budget.with_capacity(count as usize)?;
+        let (mut tails, mut faces) =
+            (budget.with_capacity(count as usize)?, budget.with_capacity(count as usize)?);
+        let mut holes = Vec::new();
+        let mut has_hole = budget.filled(obstacles.polygons.len() + 1, false)?;
+        for side in kept {
+            let mut after = net.next[side as usize];
+            while renumbered(after) == NONE {
+                after = net.next[after as usize ^ 1];
+            }
+            next.push(renumbered(after));
+            tails.push(net.tail[side as usize]);
+            faces.push(if is_shut[side as usize] { NONE } else { 0 });
+            if is_shut[side as usize] {
+                let hole = match net.spot(side) {
+                    NONE => obstacles.polygons.len(),
+                    spot => obstacles.polygons.list_at(spot as usize - obstacles.points.len()),
+                };
+                if !core::mem::replace(&mut has_hole[hole], true) {
+                    budget.push(&mut holes, renumbered(side))?;
+                }
+            }
+            budget.tick(1)?;
+        }
+
+        let map = Map::new(budget, next, holes)?;
+        let mut vertices = budget.with_capacity(map.leaving.len())?;
+        vertices.extend(map.leaving.iter().map(|&side| tails[side as usize]));
+        budget.free(tails);
+        let mut points = budget.with_capacity(vertices.len())?;
+        let places = vertices.iter().map(|&vertex| net.vertices[vertex as usize].0);
+        points.extend(places.map(|[x, y]| [x, y, 0.0]));
+        let ground = Triangles::new(budget, &map, points, faces)?;
+        let dual = map.dual(budget, &budget.filled(vertices.len(), true)?)?;
+        drop(map);
+        let (surface, gap) = (Surface::prepare(budget, dual)?, default_gap(&net, &sides));
+        Ok(Self { obstacles, net, ground, sides, vertices, surface, gap })
+    }
+
+    /// The surface on which curves are walks: a sphere with a hole for each obstacle, and one more
+    /// for what is far away.
+    pub fn surface(&self) -> &Surface {
+        &self.surface
+    }
+
+    /// The obstacles that are points.
+    pub fn points(&self) -> &[[f64; 2]] {
+        &self.obstacles.points
+    }
+
+    /// The corners of each polygon, without any that were repeated.
+    pub fn polygons(&self) -> impl ExactSizeIterator<Item = &[[f64; 2]]> + Clone {
+        self.obstacles.polygons.iter()
+    }
+
+    /// The gap that strands keep unless another is asked for: a tenth of the mean distance between
+    /// neighbouring obstacles, and at most a fiftieth of the diagonal of the box round them all.
+    pub fn default_gap(&self) -> f64 {
+        self.gap
+    }
+
+    /// The side of the ground for one of the net, unless that has no triangle of the ground.
+    fn open_side(&self, side: u32) -> Option<u32> {
+        Some(self.sides[side as usize / 2] | side & 1)
+            .filter(|&side| side != NONE && !self.ground.is_hole(side))
+    }
+
+    /// The place of the tail of a side of the ground.
+    #[inline]
+    fn point(&self, side: u32) -> Point {
+        let [x, y, _] = self.ground.point(side);
+        [x, y]
+    }
+
+    #[inline]
+    fn segment(&self, side: u32) -> [Point; 2] {
+        [self.point(side), self.point(side ^ 1)]
+    }
+
+    /// 1 if a point is on the left of a side's line, −1 if on its right, and 0 if on it.
+    #[inline]
+    fn hand(&self, side: u32, point: Point) -> i8 {
+        exact::turn(self.point(side), self.point(side ^ 1), point)
+    }
+
+    /// The spot at the tail of a side, or `NONE` on the frame.
+    fn spot(&self, side: u32) -> u32 {
+        self.net.vertices[self.vertices[self.ground.tail(side).index()] as usize].1
+    }
+
+    fn is_pin(&self, side: u32) -> bool {
+        self.obstacles.is_point(self.spot(side))
+    }
+
+    /// The corner that stands for the tail of a side.
+    fn home(&self, side: u32) -> u32 {
+        let leaving = self.net.leaving[self.vertices[self.ground.tail(side).index()] as usize];
+        self.open_side(leaving).unwrap_or(side)
+    }
+}
+
+fn default_gap(net: &Net, sides: &[u32]) -> f64 {
+    let (mut sum, mut count) = (0.0, 0_u32);
+    for (side, (&kept, &is_wall)) in (0..).step_by(2).zip(sides.iter().zip(&net.is_wall)) {
+        if kept != NONE && !is_wall && net.spot(side) != NONE && net.spot(side ^ 1) != NONE {
+            sum += distance(net.point(side), net.point(side ^ 1)) / net.size;
+            count += 1;
+        }
+    }
+    net.size * if count == 0 { GAP[1] } else { (GAP[0] * sum / f64::from(count)).min(GAP[1]) }
+}

@@ -1,0 +1,264 @@
+//! The **net**: a Delaunay triangulation of the spots, inside a convex **frame**.
+//!
+//! Spots are inserted by Lawson's flips, in the order of Amenta, Choi and Rote, *Incremental
+//! Constructions con BRIO* (2003): in random rounds of growing size, each sorted so that a spot is
+//! near the last. That takes expected O(n log n) time.
+
+use alloc::vec::Vec;
+use core::f64::consts::TAU;
+
+use super::{
+    Point,
+    exact::{compare, is_in_circle, turn},
+    obstacles::Obstacles,
+};
+use crate::base::{
+    NONE,
+    budget::Budget,
+    error::{Error, Stop},
+};
+use crate::geometry::vector::{between, direction, distance, extent, plus, scale_for, times};
+use crate::map::Map;
+
+/// The corners of the frame, which are the first vertices. Side `2 * i` runs counter-clockwise from
+/// corner `i`. Curves bend where they cross edges, so more corners make them rounder.
+pub(super) const FRAME: u32 = 24;
+/// Each round inserts this many times as many spots as there were.
+const GROWTH: usize = 8;
+
+/// Triangles, as half-edges whose twin is `side ^ 1`.
+#[derive(Debug, Default)]
+pub(super) struct Net {
+    /// The place of each vertex and its spot, which is `NONE` on the frame.
+    pub vertices: Vec<(Point, u32)>,
+    /// For each vertex, a side that leaves it.
+    pub leaving: Vec<u32>,
+    pub next: Vec<u32>,
+    pub tail: Vec<u32>,
+    /// For each edge, whether it is of the frame or of a polygon, and so is never flipped.
+    pub is_wall: Vec<bool>,
+    /// The diagonal of the box round all that the frame holds, or a stand-in if that is a point.
+    pub size: f64,
+    /// From here on the vertices are a k-d tree, with the root of each range in its middle.
+    tree: usize,
+    scale: f64,
+}
+
+/// A fixed sequence of numbers that look random.
+#[derive(Default)]
+pub(super) struct Dice(u64);
+
+impl Dice {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(0x1405_7b7e_f767_814f);
+        (((self.0 >> 32) * bound as u64) >> 32) as usize
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).for_each(|index| items.swap(index, self.below(index + 1)));
+    }
+}
+
+impl Net {
+    /// Triangulates the spots, in a frame that also holds `more`.
+    pub fn new(budget: &Budget, obstacles: &Obstacles, more: &[Point]) -> Result<Self, Error> {
+        let (first, mut net) = (FRAME as usize, Self::default());
+        let count = first + obstacles.points.len() + obstacles.polygons.items.len();
+        Map::check_size(count.saturating_mul(6))?;
+        budget.reserve(&mut net.vertices, count)?;
+        budget.fill(&mut net.leaving, count, NONE)?;
+        budget.reserve(&mut net.next, 6 * count)?;
+        budget.reserve(&mut net.tail, 6 * count)?;
+        budget.reserve(&mut net.is_wall, 3 * count)?;
+        net.frame(obstacles.spots().chain(more.iter().copied()));
+
+        net.vertices.extend(obstacles.spots().zip(0..));
+        Dice::default().shuffle(&mut net.vertices[first..]);
+        let mut left = count - first;
+        net.tree = first + left / GROWTH;
+        while left > 0 {
+            sort_as_tree(budget, &mut net.vertices[first..][left / GROWTH..left])?;
+            left /= GROWTH;
+        }
+
+        let mut suspects = Vec::new();
+        for vertex in first..count {
+            let (point, spot) = net.vertices[vertex];
+            let (side, _) = net.walk(budget, net.leaving[vertex - 1], point)?;
+            if let Some(twin) = net.corner_at(side, point).map(|corner| net.spot(corner)) {
+                let spots = [spot.max(twin), spot.min(twin)];
+                return Err(obstacles.overlap(spots, "touches", point));
+            }
+            net.insert(budget, vertex as u32, side, &mut suspects)?;
+        }
+        Ok(net)
+    }
+
+    /// Starts with a regular polygon, well clear of some points, cut into a fan.
+    fn frame(&mut self, points: impl Iterator<Item = Point>) {
+        let [low, high] = bounds(points);
+        let centre = between(low, high, 0.5);
+        self.size = match distance(low, high) {
+            0.0 if extent(centre) == 0.0 => 1.0,
+            0.0 => extent(centre),
+            diagonal => diagonal,
+        };
+        // It must stay convex when its corners are rounded.
+        let radius = (2.0 * self.size).max(1e-12 * extent(centre)).max(1e-320);
+        self.scale = scale_for(radius);
+        for corner in 0..FRAME {
+            // No side is level, as rows of obstacles often are.
+            let angle = TAU * (f64::from(corner) + 0.3) / f64::from(FRAME);
+            self.vertices.push((plus(centre, times(direction(angle), radius)), NONE));
+            let side = self.add_edge(corner, (corner + 1) % FRAME);
+            self.next[side as usize + 1] = 2 * ((corner + FRAME - 1) % FRAME) + 1;
+        }
+        self.is_wall.fill(true);
+        let mut out = 0;
+        for corner in 2..FRAME {
+            let back = if corner + 1 < FRAME { self.add_edge(corner, 0) } else { 2 * corner };
+            self.link([out, 2 * (corner - 1), back]);
+            out = back ^ 1;
+        }
+    }
+
+    fn add_edge(&mut self, from: u32, to: u32) -> u32 {
+        self.tail.extend([from, to]);
+        self.next.extend([NONE; 2]);
+        self.is_wall.push(false);
+        self.next.len() as u32 - 2
+    }
+
+    /// Makes a triangle of three sides.
+    #[inline]
+    pub fn link(&mut self, [a, b, c]: [u32; 3]) {
+        for (side, next) in [(a, b), (b, c), (c, a)] {
+            self.next[side as usize] = next;
+            self.leaving[self.tail[side as usize] as usize] = side;
+        }
+    }
+
+    /// The sides of the triangle on the left of `side`, from that one on.
+    #[inline]
+    pub fn round(&self, side: u32) -> [u32; 3] {
+        let next = self.next[side as usize];
+        [side, next, self.next[next as usize]]
+    }
+
+    /// The place of the tail of `side`.
+    #[inline]
+    pub fn point(&self, side: u32) -> Point {
+        self.vertices[self.tail[side as usize] as usize].0
+    }
+
+    /// The spot at the tail of `side`.
+    pub fn spot(&self, side: u32) -> u32 {
+        self.vertices[self.tail[side as usize] as usize].1
+    }
+
+    /// The side of a triangle that starts at a point, if one does.
+    pub fn corner_at(&self, side: u32, point: Point) -> Option<u32> {
+        self.round(side).into_iter().find(|&side| self.point(side) == point)
+    }
+
+    /// Puts a vertex into the triangle that holds it, which may be on an edge.
+    fn insert(
+        &mut self,
+        budget: &Budget,
+        vertex: u32,
+        side: u32,
+        suspects: &mut Vec<u32>,
+    ) -> Result<(), Stop> {
+        let (point, sides) = (self.vertices[vertex as usize].0, self.round(side));
+        let spokes = sides.map(|side| self.add_edge(vertex, self.tail[side as usize]));
+        (0..3).for_each(|at| self.link([sides[at], spokes[(at + 1) % 3] ^ 1, spokes[at]]));
+        for side in sides {
+            if turn(self.point(side), self.point(side ^ 1), point) == 0 {
+                budget.extend(suspects, &self.flip(side)[..2])?;
+            } else {
+                budget.push(suspects, side)?;
+            }
+        }
+        while let Some(side) = suspects.pop() {
+            if self.should_flip(side) {
+                budget.extend(suspects, &self.flip(side)[..2])?;
+            }
+            budget.tick(1)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn should_flip(&self, side: u32) -> bool {
+        let ([a, b, c], far) = (self.round(side), self.round(side ^ 1)[2]);
+        let triangle = [self.point(a), self.point(b), self.point(c)];
+        !self.is_wall[side as usize / 2] && is_in_circle(triangle, self.point(far), self.scale)
+    }
+
+    /// Swaps an edge for the other diagonal of its two triangles. Returns the four sides round them,
+    /// first those that were on the right of `side`.
+    pub fn flip(&mut self, side: u32) -> [u32; 4] {
+        let ([_, b, c], [twin, d, e]) = (self.round(side), self.round(side ^ 1));
+        self.tail[side as usize] = self.tail[e as usize];
+        self.tail[twin as usize] = self.tail[c as usize];
+        self.link([side, c, d]);
+        self.link([twin, e, b]);
+        [d, e, b, c]
+    }
+
+    /// A side of a triangle that holds a point. With `true`, it is a side of the frame, and the
+    /// point is beyond it.
+    pub fn locate(&self, budget: &Budget, point: Point) -> Result<(u32, bool), Stop> {
+        let (mut range, mut near, mut axis) = (self.tree..self.vertices.len(), 0, 0);
+        while !range.is_empty() {
+            near = range.start + range.len() / 2;
+            let is_before = compare(point, self.vertices[near].0, axis).is_lt();
+            range = if is_before { range.start..near } else { near + 1..range.end };
+            axis = 1 - axis;
+        }
+        self.walk(budget, self.leaving[near], point)
+    }
+
+    /// The same, from a given triangle. It crosses any side that has the point beyond it. A fixed
+    /// choice among them could go round in circles where the triangles are not Delaunay's.
+    fn walk(&self, budget: &Budget, mut at: u32, point: Point) -> Result<(u32, bool), Stop> {
+        let (mut dice, mut choices) = (Dice::default(), 3);
+        loop {
+            let [entry, b, c] = self.round(at);
+            let sides = if dice.below(2) == 0 { [b, c, entry] } else { [c, b, entry] };
+            let is_exit = |&&side: &&u32| turn(self.point(side), self.point(side ^ 1), point) < 0;
+            match sides[..choices].iter().find(is_exit) {
+                None => return Ok((at, false)),
+                Some(&side) if side < 2 * FRAME => return Ok((side, true)),
+                Some(&side) => (at, choices) = (side ^ 1, 2),
+            }
+            budget.tick(1)?;
+        }
+    }
+}
+
+/// The least and the greatest corner of the box round some points.
+pub(super) fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
+    let widen = |[low, high]: [Point; 2], [[x, y], _]: [Point; 2]| {
+        [[low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]]
+    };
+    points.map(|point| [point; 2]).reduce(widen).unwrap_or_default()
+}
+
+/// Splits at the median, by x and y in turn. The result does not depend on how medians are found.
+fn sort_as_tree(budget: &Budget, vertices: &mut [(Point, u32)]) -> Result<(), Stop> {
+    let mut ranges = Vec::new();
+    budget.push(&mut ranges, (vertices, 0))?;
+    while let Some((range, axis)) = ranges.pop() {
+        if range.len() > 1 {
+            budget.tick(range.len())?;
+            let order = |a: &(Point, u32), b: &(Point, u32)| {
+                compare(a.0, b.0, axis).then_with(|| a.1.cmp(&b.1))
+            };
+            let (before, _, after) = range.select_nth_unstable_by(range.len() / 2, order);
+            budget.push(&mut ranges, (after, 1 - axis))?;
+            budget.push(&mut ranges, (before, 1 - axis))?;
+        }
+    }
+    Ok(())
+}

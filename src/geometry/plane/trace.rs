@@ -1,0 +1,170 @@
+//! Polylines as walks.
+
+use alloc::vec::Vec;
+
+use super::{
+    Plane, PlaneTraced, Point,
+    exact::compare,
+    follow::check_finite,
+    net::FRAME,
+    obstacles::{Obstacles, fault},
+};
+use crate::base::{
+    NONE,
+    budget::Budget,
+    error::{Error, Stop, refuse},
+    limits::MAX_CURVES,
+    lists::Lists,
+};
+use crate::geometry::{
+    straight::{Strip, Strips},
+    vector::{between, distance, extent, minus, nearest_share, scale_for, times},
+};
+use crate::map::Form;
+use crate::{Ends, Workspace};
+
+/// An end is on a side of a polygon if it is off by no more than these shares: of the side's length,
+/// and of its largest coordinate. Few points of a slanting side can be written exactly.
+const ON_WALL: [f64; 2] = [1e-9, 4.0 * f64::EPSILON];
+
+/// An end of an arc where there is no vertex.
+#[derive(Clone, Copy)]
+struct Loose {
+    /// The corner of a polygon that it comes after and how far, or `NONE` for a pin.
+    after: (u32, f64),
+    point: Point,
+}
+
+impl Plane {
+    /// Reads closed curves and arcs, as walks on which every query works. A closed curve may repeat
+    /// its first point at its end, and need not. Any polyline may touch a polygon.
+    ///
+    /// An arc's end on a polygon does what `ends` says. Any other is a **pin**, which no curve may
+    /// pass over. If an end is not already a point or a corner of the obstacles, the call prepares a
+    /// plane in which it is.
+    ///
+    /// # Errors
+    ///
+    /// Each with the number of the point: [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for
+    /// one that is not finite, and [`ThroughPin`](crate::ErrorKind::ThroughPin) for a polyline that
+    /// runs through an obstacle or a pin.
+    ///
+    /// ```
+    /// use multicurve::{Ends, Plane, Workspace};
+    ///
+    /// // A loop round one end of a wire.
+    /// let workspace = &mut Workspace::new();
+    /// let plane = Plane::new(workspace, &[], &[])?;
+    /// let (wire, round) = ([[1.0, 2.0], [3.0, 2.0]], [[2.0, 1.0], [4.0, 2.0], [2.0, 3.0]]);
+    /// let traced = plane.trace(workspace, &[&round], &[&wire], Ends::Fixed)?;
+    /// assert_eq!(traced.surface().intersection_matrix(workspace, traced.curves())?, [0, 1, 1, 0]);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn trace(
+        &self,
+        workspace: &mut Workspace,
+        curves: &[&[[f64; 2]]],
+        arcs: &[&[[f64; 2]]],
+        ends: Ends,
+    ) -> Result<PlaneTraced<'_>, Error> {
+        let count = curves.len() + arcs.len();
+        if count > MAX_CURVES {
+            refuse!(TooLarge, "{count} polylines are beyond the limit of {MAX_CURVES}");
+        }
+        workspace.run(|budget, _| {
+            let refined = self.refined_for(budget, arcs)?;
+            let plane = refined.as_ref().unwrap_or(self);
+            let (mut strip, mut strips) = (Strip::default(), Strips::default());
+            let mut polylines = Lists::default();
+            for (form, lines) in [(Form::Curve, curves), (Form::Arc, arcs)] {
+                for (index, line) in lines.iter().enumerate() {
+                    plane.follow(budget, (form, form.subject(index)), line, &mut strip)?;
+                    polylines.push(budget, line)?;
+                    if form == Form::Arc && line.is_empty() {
+                        strips.lists.close(budget)?;
+                    } else {
+                        strips.push(budget, &plane.ground, &strip)?;
+                    }
+                }
+            }
+            let mut walks = [Lists::default(), Lists::default()];
+            for (index, walk) in strips.lists.iter().enumerate() {
+                walks[usize::from(index >= curves.len())].push(budget, walk)?;
+            }
+            Ok(PlaneTraced { given: self, refined, polylines, walks, ends })
+        })
+    }
+
+    /// The plane with a vertex at each end of these arcs, unless it has them all.
+    fn refined_for(&self, budget: &Budget, arcs: &[&[Point]]) -> Result<Option<Self>, Error> {
+        let mut loose = Vec::new();
+        for (index, arc) in arcs.iter().enumerate().filter(|(_, arc)| !arc.is_empty()) {
+            let name = Form::Arc.subject(index);
+            check_finite(name, arc)?;
+            for (point, at) in [0, arc.len() - 1].map(|point| (point, arc[point])) {
+                if let Some(fault) = fault(at) {
+                    refuse!(InvalidArgument at {point} in name.place(), "{name} ends at {at:?}, which is {fault}");
+                }
+                let (side, _) = self.net.locate(budget, at)?;
+                if self.net.corner_at(side, at).is_some_and(|side| self.net.spot(side) != NONE) {
+                    continue;
+                }
+                let wall = self.net.round(side).into_iter().find_map(|side| self.on_wall(side, at));
+                if wall.is_none() {
+                    self.enter(budget, (name, point), at)?;
+                }
+                budget.push(&mut loose, Loose { after: wall.unwrap_or((NONE, 0.0)), point: at })?;
+            }
+        }
+        if loose.is_empty() {
+            return Ok(None);
+        }
+        Self::prepare(budget, self.obstacles.with(budget, loose)?, &[]).map(Some)
+    }
+
+    /// If a point is on a side of the net that is a polygon's: the corner from which that runs, and
+    /// how far the point is from it.
+    fn on_wall(&self, side: u32, point: Point) -> Option<(u32, f64)> {
+        let net = &self.net;
+        if side < 2 * FRAME || !net.is_wall[side as usize / 2] {
+            return None;
+        }
+        let side = side ^ u32::from(self.obstacles.after(net.spot(side)) != net.spot(side ^ 1));
+        let (from, to) = (net.point(side), net.point(side ^ 1));
+        let scale = scale_for(extent(minus(to, from)));
+        let [along, offset] = [to, point].map(|point| times(minus(point, from), scale));
+        let nearest = between(from, to, nearest_share([0.0; 2], along, offset));
+        let near = ON_WALL[0] * distance(from, to) + ON_WALL[1] * extent(from).max(extent(to));
+        (distance(point, nearest) <= near).then(|| (net.spot(side), distance(from, point)))
+    }
+}
+
+impl Obstacles {
+    pub(super) fn copy(&self, budget: &Budget) -> Result<Self, Stop> {
+        self.with(budget, Vec::new())
+    }
+
+    /// A copy with more pins, and more corners.
+    fn with(&self, budget: &Budget, mut loose: Vec<Loose>) -> Result<Self, Stop> {
+        loose.sort_unstable_by(|a, b| {
+            let along = a.after.0.cmp(&b.after.0).then(a.after.1.total_cmp(&b.after.1));
+            along.then(compare(a.point, b.point, 0))
+        });
+        loose.dedup_by_key(|end| end.point);
+        let (mut loose, mut polygons) = (loose.iter().peekable(), Lists::default());
+        let mut spot = self.points.len() as u32;
+        for polygon in self.polygons.iter() {
+            for &corner in polygon {
+                budget.push(&mut polygons.items, corner)?;
+                while let Some(end) = loose.next_if(|end| end.after.0 == spot) {
+                    budget.push(&mut polygons.items, end.point)?;
+                }
+                spot += 1;
+            }
+            polygons.close(budget)?;
+        }
+        let mut points = budget.with_capacity(self.points.len() + loose.len())?;
+        points.extend(self.points.iter().copied().chain(loose.map(|end| end.point)));
+        Ok(Self { points, given: self.given, polygons })
+    }
+}
