@@ -166,7 +166,7 @@ pub fn run_long() {
             (peak / 1e6).ceil(),
         );
     };
-    for (genus, steps) in [(2, 10_000), (2, 1_000_000), (1000, 10_000)] {
+    for (genus, steps) in [(2, 100_000), (100, 10_000)] {
         let setting = Setting::new(polygon(genus, 0), None);
         let word = list(&random_walks(&setting.surface, random, 1, steps));
         row(format!("A random word at genus {genus}"), &setting, word);

@@ -40,10 +40,11 @@ pub(in crate::shorten) struct Limit {
 
 impl Limit {
     /// On a mesh of m half-edges, a loop has some √m steps and takes a few searches of m each. That is
-    /// cheap, however many loops there are, until the mesh is large.
+    /// cheap, however many loops there are, until the mesh is large. Below the least allowance, corridors
+    /// would be no quicker.
     pub fn cheap(half_edges: usize) -> Self {
         let half_edges = half_edges as u64;
-        let per_step = (32 * half_edges.isqrt()).min(1 << 13);
+        let per_step = (32 * half_edges.isqrt()).clamp(1 << 11, 1 << 13);
         Self { outright: (256 * half_edges).max(1 << 20), per_step, size: 1 << 20 }
     }
 
