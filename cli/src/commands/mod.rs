@@ -17,6 +17,7 @@ mod man;
 mod matrix;
 mod recount;
 mod shortest_cycle;
+mod shortest_paths;
 mod untangle;
 mod widths;
 
@@ -54,6 +55,7 @@ subcommands! {
     homology_basis::HomologyBasis,
     shortest_cycle::ShortestCycle,
     shortest_cycle::ShortestHomologyBasis,
+    shortest_paths::ShortestHomotopicPaths,
     widths::EdgeWidth,
     widths::FaceWidth,
     cut::Cut,

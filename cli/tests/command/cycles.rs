@@ -125,3 +125,15 @@ fn real_meshes_have_the_known_shortest_cycles() {
         assert!(expect["face_width"].is_null() || *width == expect["face_width"]);
     }
 }
+
+#[test]
+fn paths_become_the_shortest_of_their_classes() {
+    let folder = Folder::new();
+    let ask = |input: &str| folder.json(&format!("shortest-homotopic-paths {input}"));
+    let found = ask("torus.off --by steps '0 3 4 1' '0 1 2 0' '0 1 4 3 0'");
+    let paths: Vec<Vec<u32>> = typed(&found["vertex_paths"]);
+    assert_eq!(paths, [&[0, 1][..], &[0, 1, 2, 0], &[0]]);
+    assert_eq!(typed::<Vec<u32>>(&found["lengths"]), [1, 3, 0]);
+    assert_eq!(ask("--polygon 'abC | cAB' baB ab")["words"], serde_json::json!(["a", "c"]));
+    assert_eq!(ask("torus.off --as faces '0 1 0 1'")["face_paths"], serde_json::json!([[0, 1]]));
+}

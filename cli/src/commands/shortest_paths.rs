@@ -1,0 +1,63 @@
+//! `shortest-homotopic-paths`
+
+use anyhow::Result;
+use clap::Args;
+use serde_json::json;
+
+use crate::{
+    measure::Measure,
+    notation::{Form, Notation, Written},
+    options::Input,
+    problem::{Problem, Takes},
+    query::Query,
+    reply::Reply,
+};
+
+/// For each path, the shortest one with the same ends that is homotopic to it
+#[derive(Debug, Args)]
+pub struct ShortestHomotopicPaths {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    measure: Measure,
+}
+
+impl Query for ShortestHomotopicPaths {
+    fn input(&self) -> &Input {
+        &self.input
+    }
+
+    fn takes(&self) -> Takes {
+        Takes::Paths
+    }
+
+    fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
+        let (space, given) = (&problem.space, problem.curves.as_curves());
+        let (surface, ruler) = (space.surface(), self.measure.ruler(space)?);
+        let found = surface.shortest_homotopic_paths(reply.workspace, given, ruler.weights())?;
+        let paths: Vec<_> = found.as_curves().iter().collect();
+        let on_mesh = matches!(space.notation, Notation::Mesh(_));
+        let mut written = Vec::new();
+        for (path, given) in paths.iter().zip(given.iter()) {
+            let mut path = space.write(reply.workspace, path)?;
+            // On a mesh a step is written as where it starts, so the last place is still missing.
+            if let (Written::Numbers(places), Some(last), true) = (&mut path, given.last(), on_mesh)
+            {
+                places.extend(surface.origin(last ^ 1));
+            }
+            written.push(path);
+        }
+        let lengths: Vec<_> = paths.iter().map(|path| ruler.length(path)).collect();
+        if reply.json {
+            let mut object = json!({"paths": paths, "lengths": lengths});
+            if let Some(key) = space.notation.key(if on_mesh { Form::Arcs } else { Form::Paths }) {
+                object[key] = json!(written);
+            }
+            return reply.object(&object);
+        }
+        for (path, length) in written.iter().zip(lengths) {
+            writeln!(reply.out, "{path}  # length: {length}")?;
+        }
+        Ok(())
+    }
+}
