@@ -9,3 +9,4 @@ mod plane;
 mod points;
 mod random;
 mod shapes;
+mod views;

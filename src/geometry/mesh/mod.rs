@@ -19,6 +19,7 @@ mod route;
 mod trace;
 mod traced;
 mod triangulation;
+mod view;
 mod walks;
 
 use alloc::vec::Vec;

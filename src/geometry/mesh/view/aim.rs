@@ -1,0 +1,81 @@
+//! Finds a view that shows the curves, by trying directions all round.
+
+use super::{
+    depth::{Axes, Depth, span},
+    scene::{Scene, Vector},
+};
+use crate::base::{budget::Budget, error::Stop};
+use crate::geometry::vector::{between, cross, direction, dot, minus, norm, times, unit};
+
+/// The most directions to try. A large mesh gets fewer, down to a quarter.
+const DIRECTIONS: usize = 64;
+/// The pixels across each trial.
+const PIXELS: usize = 64;
+/// The most curves, segments of a curve, and marks that a trial looks for.
+const SAMPLE: usize = 48;
+
+pub(super) fn axes(budget: &Budget, scene: &Scene<'_>) -> Result<Axes, Stop> {
+    let count = ((1 << 23) / scene.triangles.len().max(1)).clamp(DIRECTIONS / 4, DIRECTIONS);
+    let (mut depth, mut trials) = (Depth::default(), budget.with_capacity(count)?);
+    for trial in (0..count).map(|trial| trial as f64) {
+        // A spiral with steps of the golden angle covers the sphere evenly.
+        let z = 1.0 - (2.0 * trial + 1.0) / count as f64;
+        let [x, y] = times(direction(2.399_963 * trial - 1.2), libm::sqrt(1.0 - z * z));
+        let eye = [x, y, z];
+        depth.render(budget, scene, upright(eye, [0.0, 0.0, 1.0]), PIXELS)?;
+        trials.push((eye, seen(scene, &depth, eye), depth.cover()));
+    }
+    // A mesh is easiest to make out from near its broad side. Ties go to the side that z points to.
+    let broadest = trials.iter().fold(1e-9, |most: f64, trial| most.max(trial.2));
+    let merit = |&(eye, seen, cover): &(Vector, f64, f64)| {
+        seen + 0.5 * (cover / broadest).min(0.9) + 0.02 * eye[2]
+    };
+    let best = trials.iter().max_by(|left, right| merit(left).total_cmp(&merit(right)));
+    let eye = best.map_or([0.0, 0.0, 1.0], |trial| trial.0);
+
+    // One of the mesh's own axes points up: the one that leaves the picture lowest. Most meshes
+    // stand along y and some along z, so the others have a handicap.
+    let ups = [([1.0, 0.0, 0.0], 1.5), ([0.0, 1.0, 0.0], 1.0), ([0.0, 0.0, 1.0], 1.2)].into_iter();
+    let views = ups.filter(|&(up, _)| dot(up, eye).abs() < 0.999).map(|(up, handicap)| {
+        let axes = upright(eye, up);
+        let [low, high] = span(scene, axes[1]);
+        (handicap * (high - low), axes)
+    });
+    Ok(views.min_by(|left, right| left.0.total_cmp(&right.0)).unwrap_or_default().1)
+}
+
+fn upright(eye: Vector, up: Vector) -> Axes {
+    let right = unit(cross(up, eye));
+    [right, cross(eye, right), eye]
+}
+
+/// How much of the curves and their marks can be seen, from 0 to 1.5. Every curve counts alike, and
+/// its first glimpse counts most. The last panel counts twice.
+fn seen(scene: &Scene<'_>, depth: &Depth, eye: Vector) -> f64 {
+    let (mut sum, mut weights) = (0.0, 0.0);
+    for (weight, panel) in (1..).map(f64::from).zip(&scene.panels) {
+        let lines = sample(panel.lines.iter()).filter(|line| line.len() > 1).map(|line| {
+            let (mut shown, mut all) = (0.0, f64::MIN_POSITIVE);
+            for ends in sample(line.windows(2)) {
+                let step = minus(ends[1], ends[0]);
+                all += norm(step);
+                shown += norm(cross(step, eye)) * depth.clarity(between(ends[0], ends[1], 0.5));
+            }
+            libm::sqrt(shown / all)
+        });
+        let marks = sample(panel.marks.iter()).map(|&mark| depth.clarity(mark));
+        sum += weight * (mean(lines) + 0.5 * mean(marks));
+        weights += weight;
+    }
+    sum / weights
+}
+
+fn sample<T>(items: impl ExactSizeIterator<Item = T>) -> impl Iterator<Item = T> {
+    let stride = 1 + items.len() / SAMPLE;
+    items.step_by(stride)
+}
+
+fn mean(values: impl Iterator<Item = f64>) -> f64 {
+    let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    sum / f64::max(count, 1.0)
+}

@@ -1,0 +1,184 @@
+//! One view of a scene as a line drawing, whose size goes by its lines and not by its faces.
+
+use alloc::{string::String, vec::Vec};
+
+use super::{
+    depth::{Axes, Depth, span},
+    scene::{Panel, Scene, Vector},
+};
+use crate::base::{budget::Budget, error::Stop, text::Text};
+use crate::geometry::vector::{between, cross, dot, minus, unit};
+use crate::picture::{
+    geometry::Point,
+    ink::{GREY, INK, PAPER, numbered},
+    sheet::Sheet,
+};
+
+/// The most pixels that the mesh takes, across and up, and those left round it.
+const ROOM: Point = Point(460.0, 400.0);
+const MARGIN: f64 = 14.0;
+/// The pixels across the depth map.
+const PIXELS: usize = 1000;
+/// A mesh of more triangles shows only the edges at which its faces meet at a sharp angle.
+const FEW_TRIANGLES: usize = 4000;
+/// The cosine of that angle, between their normals.
+const SHARP: f64 = 0.72;
+
+pub(super) fn write(budget: &Budget, scene: &Scene<'_>, axes: Axes) -> Result<String, Stop> {
+    let [[left, right], [bottom, top]] = [axes[0], axes[1]].map(|axis| span(scene, axis));
+    let zoom = (ROOM.0 / (right - left).max(0.1)).min(ROOM.1 / (top - bottom).max(0.1));
+    let size = Point(ROOM.0 + 2.0 * MARGIN, libm::ceil((top - bottom) * zoom + 2.0 * MARGIN));
+    let origin = size * 0.5 - Point(left + right, -top - bottom) * (zoom / 2.0);
+    let mut eye = Eye { budget, axes, zoom, origin, depth: Depth::default() };
+    eye.depth.render(budget, scene, axes, PIXELS)?;
+
+    let ground = ground(&eye, scene)?;
+    let mut sheet = Sheet::new(budget, scene.panels.len(), size, scene.curves())?;
+    for panel in &scene.panels {
+        sheet.open_panel()?;
+        write!(sheet.out, "{ground}")?;
+        eye.curves(&mut sheet, panel)?;
+        let name = |curve| numbered(curve, panel.closed);
+        sheet.close_panel(panel.crossings, panel.lines.len(), name)?;
+    }
+    sheet.finish()
+}
+
+/// The elements of the mesh itself.
+fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
+    let (budget, mesh, triangles) = (eye.budget, scene.mesh, scene.mesh.ground());
+    let point = |side: u32| scene.points[(mesh.number(side) - mesh.first_number) as usize];
+    let ends = |side: u32| [point(side), point(side ^ 1)];
+    let normal = |side: u32| {
+        let [a, b, c] = triangles.round(triangles.first(side)).map(point);
+        unit(cross(minus(b, a), minus(c, a)))
+    };
+    let sides = 0..triangles.sides.len() as u32;
+    // For each side, whether the triangle on its left faces the eye.
+    let mut facing = budget.with_capacity(sides.len())?;
+    for side in sides.clone() {
+        facing.push((!triangles.is_hole(side)).then(|| dot(normal(side), eye.axes[2]) > 0.0));
+        budget.tick(1)?;
+    }
+
+    // The outlines of the triangles that face one way wind once round each of them. The backs of
+    // triangles only show if there is a border.
+    let (mut out, mut outlines) = (Text::new(budget), Vec::new());
+    let mut done = budget.filled(sides.len(), false)?;
+    for way in [Some(true), Some(false)].into_iter().take(1 + usize::from(facing.contains(&None))) {
+        let is_outline =
+            |side: u32| facing[side as usize] == way && facing[side as usize ^ 1] != way;
+        write!(out, r#"<path class="surface" fill="{PAPER}" d=""#)?;
+        for mut side in sides.clone().filter(|&side| is_outline(side)) {
+            let mut pen = None;
+            while !core::mem::replace(&mut done[side as usize], true) {
+                budget.push(&mut outlines, side)?;
+                stroke(&mut out, &mut pen, ends(side).map(|end| eye.page(end)))?;
+                side = triangles.next(side);
+                while !is_outline(side) {
+                    side = triangles.next(side ^ 1);
+                    budget.tick(1)?;
+                }
+            }
+        }
+        writeln!(out, r#""/>"#)?;
+    }
+
+    let edges = sides.step_by(2).filter(|&side| facing[side as usize].is_some());
+    let edges = edges.filter(|&side| facing[side as usize] == facing[side as usize ^ 1]);
+    if scene.triangles.len() <= FEW_TRIANGLES {
+        let faces = &triangles.faces;
+        let all = edges.clone().filter(|&side| faces[side as usize] != faces[side as usize ^ 1]);
+        write!(out, r##"<path class="edge" fill="none" stroke="#d6d4cc" stroke-width="0.5""##)?;
+        eye.lines(&mut out, all.map(ends), true)?;
+    }
+    let creases = edges.filter(|&side| dot(normal(side), normal(side ^ 1)) < SHARP);
+    write!(out, r#"<path class="crease" fill="none" stroke="{GREY}" stroke-width="0.6""#)?;
+    eye.lines(&mut out, creases.map(ends), true)?;
+    for (class, width, is_border) in [("outline", 1.0, false), ("border", 2.0, true)] {
+        let sides = outlines.iter().filter(|&&side| triangles.is_hole(side ^ 1) == is_border);
+        write!(out, r#"<path class="{class}" fill="none" stroke="{INK}" stroke-width="{width}""#)?;
+        eye.lines(&mut out, sides.map(|&side| ends(side)), true)?;
+    }
+    Ok(out.finish())
+}
+
+/// Carries the scene to a panel.
+struct Eye<'a> {
+    budget: &'a Budget,
+    axes: Axes,
+    zoom: f64,
+    origin: Point,
+    depth: Depth,
+}
+
+impl Eye<'_> {
+    fn page(&self, point: Vector) -> Point {
+        self.origin + Point(dot(point, self.axes[0]), -dot(point, self.axes[1])) * self.zoom
+    }
+
+    /// Ends a path element with the parts of some segments that are `shown`, or those that are not.
+    fn lines(
+        &self,
+        out: &mut Text<'_>,
+        segments: impl Iterator<Item = [Vector; 2]>,
+        shown: bool,
+    ) -> Result<(), Stop> {
+        write!(out, r#" d=""#)?;
+        let mut pen = None;
+        for [from, to] in segments {
+            let pieces = 1 + (self.page(to) - self.page(from)).length() as usize;
+            let at = |piece: f64| between(from, to, piece / pieces as f64);
+            let mut start = None;
+            for piece in 0..=pieces {
+                let is_wanted = piece < pieces && self.depth.shows(at(piece as f64 + 0.5)) == shown;
+                if is_wanted {
+                    start = start.or(Some(piece));
+                } else if let Some(start) = start.take() {
+                    stroke(out, &mut pen, [start, piece].map(|end| self.page(at(end as f64))))?;
+                }
+            }
+            self.budget.tick(pieces)?;
+        }
+        writeln!(out, r#""/>"#)
+    }
+
+    /// The hidden parts of the curves and their marks, and over them the others.
+    fn curves(&self, sheet: &mut Sheet<'_>, panel: &Panel) -> Result<(), Stop> {
+        for shown in [false, true] {
+            sheet.weight = if shown { 0.9 } else { 0.6 };
+            let style = r#" class="hidden" opacity="0.55" stroke-dasharray="3 4""#;
+            writeln!(sheet.out, "<g{}>", if shown { "" } else { style })?;
+            for (curve, line) in panel.lines.iter().enumerate().filter(|(_, line)| line.len() > 1) {
+                sheet.open_curve(curve)?;
+                write!(sheet.out, r#"<path class="strand""#)?;
+                self.lines(&mut sheet.out, line.windows(2).map(|ends| [ends[0], ends[1]]), shown)?;
+                sheet.close_curve()?;
+            }
+            for &mark in panel.marks.iter().filter(|&&mark| self.depth.shows(mark) == shown) {
+                sheet.crossing(self.page(mark))?;
+            }
+            for (curve, arc) in panel.lines.iter().enumerate().skip(panel.closed) {
+                let ends = arc.first().into_iter().chain(arc.last());
+                let mut ends = ends.filter(|&&end| self.depth.shows(end) == shown);
+                ends.try_for_each(|&end| sheet.end(self.page(end), curve))?;
+            }
+            writeln!(sheet.out, "</g>")?;
+        }
+        Ok(())
+    }
+}
+
+/// Adds a segment to a path that has got as far as `pen`. One too short to see waits for the next.
+fn stroke(out: &mut Text<'_>, pen: &mut Option<Point>, [from, to]: [Point; 2]) -> Result<(), Stop> {
+    const FINE: f64 = 0.4;
+    if pen.is_none_or(|pen| (pen - from).length() > FINE) {
+        write!(out, "M{:.1} {:.1}", from.0, from.1)?;
+        *pen = Some(from);
+    }
+    if pen.is_some_and(|pen| (pen - to).length() > FINE) {
+        write!(out, "L{:.1} {:.1}", to.0, to.1)?;
+        *pen = Some(to);
+    }
+    Ok(())
+}
