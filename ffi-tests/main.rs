@@ -73,6 +73,23 @@ fn the_cpp_wrapper_finds_cycles_and_cuts() {
 }
 
 #[test]
+fn geodesics_work_in_c_and_cpp() {
+    Program::new("ffi-tests/c/geometry.cpp").run(&[]);
+    let printed = Program::new("c-examples/geodesics.c").run(&[]);
+    assert_eq!(printed, "wires of 10.385 and 5.000, and a crossing at 1, 1\n");
+}
+
+#[test]
+#[ignore = "needs the headers of Eigen and CGAL, in their usual places or in CPATH"]
+fn the_examples_for_eigen_and_cgal_run() {
+    let eigen = Program::new("c-examples/eigen.cpp").with(&["-isystem", "/usr/include/eigen3"]);
+    assert!(eigen.run(&[]).starts_with("2 crossings\nlength "));
+    let mesh = program::root().join("cli/samples/torus.off");
+    let cgal = Program::new("c-examples/cgal.cpp").with(&["-DCGAL_DISABLE_GMP"]);
+    assert!(cgal.run(&[mesh.to_str().unwrap()]).starts_with("2 loops, 1 crossings\nlength "));
+}
+
+#[test]
 fn the_examples_print_their_answers() {
     let output = |name: &str| Program::new(&format!("c-examples/{name}")).run(&[]);
     assert!(output("words.c").starts_with("18 crossings\naabb, as half-edge/lane: "));

@@ -49,12 +49,13 @@ pub struct Program {
     name: String,
     frozen: bool,
     valgrind: bool,
+    flags: &'static [&'static str],
 }
 
 impl Program {
     pub fn new(source: &str) -> Self {
         let name = source.replace(['/', '.'], "-");
-        Self { source: root().join(source), name, frozen: false, valgrind: valgrind() }
+        Self { source: root().join(source), name, frozen: false, valgrind: valgrind(), flags: &[] }
     }
 
     pub fn from_text(name: &str, text: &str) -> Self {
@@ -66,6 +67,11 @@ impl Program {
     /// Uses the frozen header and the shared library, as a program built long ago would.
     pub fn frozen(self) -> Self {
         Self { frozen: true, name: self.name + "-frozen", ..self }
+    }
+
+    /// Gives the compiler more flags.
+    pub fn with(self, flags: &'static [&'static str]) -> Self {
+        Self { flags, ..self }
     }
 
     pub fn without_valgrind(self) -> Self {
@@ -111,6 +117,7 @@ impl Program {
             .include(root().join(if self.frozen { "ffi-tests/frozen" } else { "include" }))
             .get_compiler()
             .to_command();
+        command.args(self.flags);
         command.args(["-Wall", "-Wextra", "-Wpedantic", "-Werror", "-pthread"]).arg(&self.source);
         command
     }

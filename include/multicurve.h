@@ -1468,6 +1468,289 @@ size_t mcv_normal_component_list_items(const mcv_normal_component_list *list,
 /// Frees a list of components.
 void mcv_normal_component_list_free(mcv_normal_component_list *list);
 
+/* ==== Polylines =============================================================================== */
+
+/// Stands for a gap that suits the size of the faces.
+#define MCV_DEFAULT_GAP -1.0
+
+/// Closed curves and arcs as lists of points, in the order in which they were given.
+typedef struct mcv_polylines mcv_polylines;
+
+/// One curve or arc. Its arrays are borrowed from the polylines.
+typedef struct mcv_polyline {
+  /// The sum of the lengths of its segments.
+  double length;
+  /// The coordinates of each point in turn. A closed curve does not repeat its first point, and a
+  /// contractible one has none.
+  const double *points;
+  /// The number of points.
+  size_t point_count;
+  /// The face that holds the segment from each point to the next.
+  const uint32_t *faces;
+  /// The number of those. An arc has one less than points.
+  size_t face_count;
+  /// The number of coordinates of a point.
+  uint32_t dimension;
+  /// Whether it is a closed curve.
+  bool closed;
+} mcv_polyline;
+
+/// One crossing of some polylines. Each pair has an entry for each of the two strands.
+typedef struct mcv_crossing_point {
+  /// Where it is.
+  double point[3];
+  /// The curves. The arcs are numbered after the closed ones.
+  size_t curves[2];
+  /// The point of each from which the segment that crosses starts.
+  size_t segments[2];
+  /// +1 if the second strand goes from the right of the first to its left, and -1 otherwise.
+  int32_t sign;
+} mcv_crossing_point;
+
+/// Returns the number of closed curves, and writes the first `capacity` of them. `out` may be NULL.
+size_t mcv_polylines_curves(const mcv_polylines *polylines, mcv_polyline *out, size_t capacity);
+
+/// The same for the arcs, or the paths.
+size_t mcv_polylines_arcs(const mcv_polylines *polylines, mcv_polyline *out, size_t capacity);
+
+/// The number of crossings.
+uint64_t mcv_polylines_crossings(const mcv_polylines *polylines);
+
+/// Writes where the crossings are. With a gap of 0, strands may meet at a vertex or run together,
+/// and their crossing is then one of the points that they share.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` unless `count` is `mcv_polylines_crossings()`.
+mcv_status mcv_polylines_crossing_points(mcv_workspace *workspace,
+                                         const mcv_polylines *polylines,
+                                         size_t count,
+                                         mcv_crossing_point *out);
+
+/// Frees some polylines.
+void mcv_polylines_free(mcv_polylines *polylines);
+
+/* ==== Meshes with coordinates ================================================================= */
+
+/// A polygon mesh with coordinates, prepared once for any number of queries and threads.
+typedef struct mcv_mesh mcv_mesh;
+
+/// An edge of a mesh. Its even half-edge runs from the first vertex to the second.
+typedef struct mcv_edge {
+  /// Its two ends.
+  uint32_t vertices[2];
+} mcv_edge;
+
+/// A triangle of a face of a mesh.
+typedef struct mcv_triangle {
+  /// Counter-clockwise.
+  uint32_t vertices[3];
+  /// The face.
+  uint32_t face;
+} mcv_triangle;
+
+/// Prepares a mesh as `mcv_surface_from_faces()` does, with x, y and z of each vertex in turn in
+/// `points`. O(m log m).
+///
+/// Errors: those of that function, where a vertex is out of range unless it has a point;
+/// `MCV_INVALID_ARGUMENT` if a face has a vertex whose point is not finite.
+mcv_status mcv_mesh_new(mcv_workspace *workspace,
+                        const double *points,
+                        size_t point_count,
+                        const uint32_t *indices,
+                        const size_t *offsets,
+                        size_t face_count,
+                        const mcv_mesh_options *options,
+                        mcv_mesh **out);
+
+/// The same, with the `weld` and the `repairs` of `mcv_surface_from_welded_faces()`.
+mcv_status mcv_mesh_welded(mcv_workspace *workspace,
+                           const double *points,
+                           size_t point_count,
+                           const uint32_t *indices,
+                           const size_t *offsets,
+                           size_t face_count,
+                           const uint32_t *weld,
+                           size_t weld_count,
+                           const mcv_mesh_options *options,
+                           uint32_t repairs,
+                           mcv_mesh **out);
+
+/// The surface of the faces, in the mesh's own numbers. It is borrowed: do not free it.
+const mcv_surface *mcv_mesh_surface(const mcv_mesh *mesh);
+
+/// The number of vertices, used or not.
+size_t mcv_mesh_point_count(const mcv_mesh *mesh);
+
+/// x, y and z of each vertex in turn.
+const double *mcv_mesh_points(const mcv_mesh *mesh);
+
+/// Returns the number of edges, and writes the first `capacity` of them. `out` may be NULL.
+size_t mcv_mesh_edges(const mcv_mesh *mesh, mcv_edge *out, size_t capacity);
+
+/// The length of each edge.
+const double *mcv_mesh_edge_lengths(const mcv_mesh *mesh);
+
+/// A weight for each edge, in proportion to its length, for any query that takes weights.
+const uint32_t *mcv_mesh_weights(const mcv_mesh *mesh);
+
+/// Writes the length of each edge of a surface that was made from the mesh's, by `mcv_surface_pin()`
+/// or `mcv_surface_dual()`. An edge round a pin has none. One of the dual runs from the centre of a
+/// face, through the middle of the mesh's edge, to the centre of the other face.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for any other surface.
+mcv_status mcv_mesh_lengths_on(mcv_workspace *workspace,
+                               const mcv_mesh *mesh,
+                               const mcv_surface *surface,
+                               double *out);
+
+/// Weights in proportion to those lengths.
+mcv_status mcv_mesh_weights_on(mcv_workspace *workspace,
+                               const mcv_mesh *mesh,
+                               const mcv_surface *surface,
+                               mcv_array **out);
+
+/// The length of some steps along edges. Those round a pin have none. Of an arc, leave out the first
+/// and last entries, which are its corners.
+mcv_status mcv_mesh_length(mcv_workspace *workspace,
+                           const mcv_mesh *mesh,
+                           const uint32_t *steps,
+                           size_t step_count,
+                           double *out);
+
+/// Returns the number of triangles that polylines lie on, and writes the first `capacity` of them.
+/// `out` may be NULL. A convex face of up to 32 sides is cut into a fan from its first vertex.
+size_t mcv_mesh_triangles(const mcv_mesh *mesh, mcv_triangle *out, size_t capacity);
+
+/// What `MCV_DEFAULT_GAP` stands for: a tenth of the mean length of an edge.
+double mcv_mesh_default_gap(const mcv_mesh *mesh);
+
+/// Pulls the curves and arcs of a drawing tight into geodesics, without adding a crossing. It is on
+/// `surface`: that of the mesh, pinned or not, or its dual.
+///
+/// With a `gap` of 0 each polyline is straight across faces and locally shortest, and strands may
+/// touch. With more, strands keep that far from one another and from vertices as far as the edges
+/// have room, and cross only inside faces.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for a gap that is no distance nor `MCV_DEFAULT_GAP`, or a drawing
+/// or a surface that does not belong.
+mcv_status mcv_mesh_straighten(mcv_workspace *workspace,
+                               const mcv_mesh *mesh,
+                               const mcv_surface *surface,
+                               const mcv_drawing *drawing,
+                               double gap,
+                               mcv_polylines **out);
+
+/// Lays such a drawing on the mesh just as it is, spurs and all: in lanes beside the edges, or
+/// across them if `surface` is the dual.
+mcv_status mcv_mesh_polylines(mcv_workspace *workspace,
+                              const mcv_mesh *mesh,
+                              const mcv_surface *surface,
+                              const mcv_drawing *drawing,
+                              mcv_polylines **out);
+
+/// Frees a mesh.
+void mcv_mesh_free(mcv_mesh *mesh);
+
+/* ==== Curves on a mesh, as vertices or points ================================================= */
+
+/// `numbers` are vertices, each next to the one before it.
+#define MCV_ROUTE_VERTICES 0
+
+/// `numbers` are any vertices, which are joined by shortest paths along edges.
+#define MCV_ROUTE_WAYPOINTS 1
+
+/// `points` are on or near the surface, however far apart. Each is moved to the nearest point of the
+/// sheet that the route is on, and joined to the next by a short way on the surface.
+#define MCV_ROUTE_POINTS 2
+
+/// The same, where `numbers` are the face of each point. The last may be left out, so that the points
+/// and faces of any `mcv_polyline` do.
+#define MCV_ROUTE_IN_FACES 3
+
+/// Closed curves and arcs on a mesh, as walks along edges.
+typedef struct mcv_traced mcv_traced;
+
+/// One closed curve, arc or path on a mesh. A closed one may repeat its first entry at its end.
+typedef struct mcv_route {
+  /// One of the `MCV_ROUTE_` numbers. An array that it does not name must be empty.
+  int32_t kind;
+  /// Vertices or faces.
+  const uint32_t *numbers;
+  /// The number of those.
+  size_t number_count;
+  /// x, y and z of each point in turn.
+  const double *points;
+  /// The number of points.
+  size_t point_count;
+} mcv_route;
+
+/// How routes are read. NULL, or all zeros after `size`, gives the defaults.
+typedef struct mcv_trace_options {
+  /// `sizeof(mcv_trace_options)`.
+  size_t size;
+  /// More vertices that no curve may pass over.
+  const uint32_t *pins;
+  /// The number of those.
+  size_t pin_count;
+  /// Not 0 if the ends of arcs may slide along a border.
+  size_t slide;
+  /// How far from the surface a point may be. 0 stands for a twentieth of the diagonal of the box
+  /// round the mesh.
+  double tolerance;
+} mcv_trace_options;
+
+/// Reads closed curves and arcs, as walks on which every query works. The result KEEPS the mesh:
+/// free that only after the last use of the result. `options` may be NULL.
+///
+/// An arc's end on a border stays there. Any other becomes a pin, which no curve may pass over: at a
+/// vertex, or anywhere in a face. With pins the call also costs by the size of the mesh.
+///
+/// Errors: those of `mcv_curves_from_vertices()` and `mcv_curves_from_waypoints()`;
+/// `MCV_INVALID_ARGUMENT` for a point that is not finite or is beyond the tolerance;
+/// `MCV_OUT_OF_RANGE` for an unknown face; `MCV_BROKEN_WALK` for a step from one component to
+/// another; `MCV_THROUGH_PIN`.
+mcv_status mcv_mesh_trace(mcv_workspace *workspace,
+                          const mcv_mesh *mesh,
+                          const mcv_route *curves,
+                          size_t curve_count,
+                          const mcv_route *arcs,
+                          size_t arc_count,
+                          const mcv_trace_options *options,
+                          mcv_traced **out);
+
+/// The mesh that the walks are on, borrowed. It is the one that traced them, unless an arc ends
+/// where that has no vertex. It is then a copy in triangles, with more vertices after the others.
+const mcv_mesh *mcv_traced_mesh(const mcv_traced *traced);
+
+/// The surface of that mesh with the pins, borrowed.
+const mcv_surface *mcv_traced_surface(const mcv_traced *traced);
+
+/// The closed curves and the arcs, for any query on that surface.
+mcv_curves_with_arcs mcv_traced_curves(const mcv_traced *traced);
+
+/// A weight for each edge of that surface, in proportion to its length.
+const uint32_t *mcv_traced_weights(const mcv_traced *traced);
+
+/// Draws the curves as geodesics that together have the fewest crossings: their short drawing by
+/// real lengths, after `mcv_mesh_straighten()`.
+mcv_status mcv_traced_untangle(mcv_workspace *workspace,
+                               const mcv_traced *traced,
+                               double gap,
+                               mcv_polylines **out);
+
+/// Frees what was traced.
+void mcv_traced_free(mcv_traced *traced);
+
+/// Pulls each open route tight between its ends, into a geodesic of its class. The ends are no
+/// obstacles, so crossings are not counted. The paths are the result's `mcv_polylines_arcs()`.
+///
+/// Errors: those of `mcv_mesh_trace()`.
+mcv_status mcv_mesh_straighten_paths(mcv_workspace *workspace,
+                                     const mcv_mesh *mesh,
+                                     const mcv_route *paths,
+                                     size_t path_count,
+                                     const mcv_trace_options *options,
+                                     mcv_polylines **out);
+
 /* ==== Allocator hooks ========================================================================= */
 
 /// Where the library gets all of its memory. The hooks run on whichever threads call the library,

@@ -43,6 +43,10 @@ class Surface :
 {
 public:
     explicit Surface(mcv_surface *owned) : raw_(owned, mcv_surface_free) {}
+    /// One that another object lends, and keeps alive.
+    static Surface lent(std::shared_ptr<const mcv_surface> shared) noexcept {
+        return Surface(std::move(shared), 0);
+    }
     const mcv_surface *get() const noexcept { return raw_.get(); }
     /// As get(), for whatever must keep the surface alive.
     std::shared_ptr<const mcv_surface> shared() const noexcept { return raw_; }
@@ -61,9 +65,13 @@ public:
     }
 
 private:
-    std::shared_ptr<mcv_surface> raw_;
+    Surface(std::shared_ptr<const mcv_surface> shared, int) noexcept : raw_(std::move(shared)) {}
+
+    std::shared_ptr<const mcv_surface> raw_;
 };
 
 }  // namespace multicurve
+
+#include "multicurve/geometry.hpp"
 
 #endif

@@ -63,6 +63,9 @@ def declarations(header: str) -> str:
 
     def signature(result: str, parameters: str) -> str:
         parts = [result, *(it for it in parameters.split(",") if it != "void")]
+        # An object that is lent must not get a handle that frees it.
+        if result.startswith("const ") and ctype(result, handles) in handles:
+            parts[0] = "void *"
         return ", ".join(ctype(part, handles) for part in parts)
 
     def enum(name: str, doc: str, prefix: str, text: str) -> str:

@@ -6,6 +6,7 @@ mod batch;
 mod cgal;
 mod cycles;
 mod families;
+mod geodesics;
 mod inputs;
 mod matrix;
 mod memory;
@@ -26,6 +27,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("sizes", sizes::run),
     ("batch", batch::run),
     ("short", short::run),
+    ("geodesics", geodesics::run),
+    ("points", geodesics::run_scaling),
     ("short-sets", short::run_sets),
     ("short-long", short::run_long),
     ("short-checks", short::run_checks),

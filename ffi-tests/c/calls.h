@@ -54,6 +54,24 @@ static uint64_t of_iterator(mcv_crossing_iterator *it) {
     return mcv_crossing_iterator_free(it), hash(0, first, count * sizeof *first);
 }
 
+static uint64_t of_mesh(mcv_mesh *it) {
+    uint64_t digest = hash(0, mcv_mesh_edge_lengths(it), 8 * mcv_mesh_edges(it, NULL, 0));
+    return mcv_mesh_free(it), digest;
+}
+static uint64_t of_traced(mcv_traced *it) {
+    uint64_t digest = of_curves(mcv_traced_curves(it).curves) + of_curves(mcv_traced_curves(it).arcs);
+    return mcv_traced_free(it), digest;
+}
+static uint64_t of_polylines(mcv_polylines *it) {
+    mcv_polyline lines[8];
+    size_t count = mcv_polylines_curves(it, lines, 4);
+    CHECK(count <= 4 && (count += mcv_polylines_arcs(it, lines + count, 4)) <= 8);
+    uint64_t digest = mcv_polylines_crossings(it);
+    for (size_t i = 0; i < count; i++)
+        digest = hash(digest, lines[i].points, 8 * lines[i].dimension * lines[i].point_count);
+    return mcv_polylines_free(it), digest;
+}
+
 /* Room for the outputs of any call. */
 static union outputs {
     mcv_surface *surface;
@@ -70,12 +88,18 @@ static union outputs {
     struct { mcv_array *array; uint64_t exponent; } root;
     mcv_classification facts;
     mcv_arc_classification arc_facts;
+    mcv_mesh *mesh;
+    mcv_traced *traced;
+    mcv_polylines *polylines;
+    double real;
     uint64_t counts[64];
     int64_t signed_counts[64];
     bool truth;
 } out;
 
 static mcv_edge_point points[1 << 20];
+static double reals[1 << 17];
+static mcv_crossing_point crossing_points[1 << 12];
 
 static mcv_edge_point *points_for(const scene *s) {
     CHECK(s->drawn.offsets[s->drawn.count] <= COUNT(points));
@@ -104,6 +128,7 @@ static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0
     ARC_CALLS(X) \
     TWIST_CALLS(X) \
     CYCLE_CALLS(X) \
+    GEOMETRY_CALLS(X) \
     X(mcv_surface_from_half_edges, SURFACE, mcv_surface_next(S), 2 * s->edge_count, \
       mcv_surface_holes(S), mcv_surface_hole_count(S)) \
     X(mcv_surface_from_polygon, SURFACE, s->name) \

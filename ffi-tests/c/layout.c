@@ -68,7 +68,42 @@ FIELD(mcv_normal_component, peripheral, 5 * P, 1);
 FIELD(mcv_normal_component, separating, 5 * P + 1, 1);
 ASSERT(sizeof(mcv_normal_component) == 6 * P);
 
+FIELD(mcv_edge, vertices, 0, 8);
+ASSERT(sizeof(mcv_edge) == 8);
+
+FIELD(mcv_triangle, vertices, 0, 12);
+FIELD(mcv_triangle, face, 12, 4);
+ASSERT(sizeof(mcv_triangle) == 16);
+
+FIELD(mcv_route, kind, 0, 4);
+FIELD(mcv_route, numbers, P, P);
+FIELD(mcv_route, number_count, 2 * P, P);
+FIELD(mcv_route, points, 3 * P, P);
+FIELD(mcv_route, point_count, 4 * P, P);
+ASSERT(sizeof(mcv_route) == 5 * P);
+
+FIELD(mcv_polyline, length, 0, 8);
+FIELD(mcv_polyline, points, 8, P);
+FIELD(mcv_polyline, point_count, 8 + P, P);
+FIELD(mcv_polyline, faces, 8 + 2 * P, P);
+FIELD(mcv_polyline, face_count, 8 + 3 * P, P);
+FIELD(mcv_polyline, dimension, 8 + 4 * P, 4);
+FIELD(mcv_polyline, closed, 12 + 4 * P, 1);
+ASSERT(sizeof(mcv_polyline) == 16 + 4 * P);
+
+FIELD(mcv_crossing_point, point, 0, 24);
+FIELD(mcv_crossing_point, curves, 24, 2 * P);
+FIELD(mcv_crossing_point, segments, 24 + 2 * P, 2 * P);
+FIELD(mcv_crossing_point, sign, 24 + 4 * P, 4);
+ASSERT(sizeof(mcv_crossing_point) == sizeof(struct { double point[3]; size_t pairs[4]; int32_t sign; }));
+
 /* These may grow at their ends. */
+FIELD(mcv_trace_options, size, 0, P);
+FIELD(mcv_trace_options, pins, P, P);
+FIELD(mcv_trace_options, pin_count, 2 * P, P);
+FIELD(mcv_trace_options, slide, 3 * P, P);
+FIELD(mcv_trace_options, tolerance, 4 * P, 8);
+
 FIELD(mcv_curves_with_arcs, size, 0, P);
 FIELD(mcv_curves_with_arcs, curves, P, 3 * P);
 FIELD(mcv_curves_with_arcs, arcs, 4 * P, 3 * P);

@@ -4,6 +4,7 @@
 
 #include "arc_scenes.h"
 #include "twist_scenes.h"
+#include "geometry_calls.h"
 
 enum { SCENES = 7, WORDS = 5 };
 
@@ -18,6 +19,7 @@ typedef struct scene {
     mcv_curves curves, loops, edges, drawn, few;
     arc_scene with_arcs;
     twist_scene twists;
+    geometry_scene geometry;
 } scene;
 
 static uint32_t random_below(uint32_t bound) {
@@ -104,6 +106,8 @@ static void make_scene(scene *s, int index, size_t size) {
     s->edge_count = mcv_surface_half_edge_count(s->surface) / 2;
     s->weights = malloc(s->edge_count * sizeof *s->weights);
     for (size_t i = 0; i < s->edge_count; i++) s->weights[i] = 1 + random_below(9);
+    if (index == 4 || index == 5)
+        make_geometry_scene(w, &s->geometry, s->triangles, s->triangle_count, n, s->loops);
     s->with_arcs.surface = s->surface;
     if (index == 1) arcs_of_words(w, &s->with_arcs, s->words);
     if (index == 4 || index == 5) arcs_on_a_mesh(w, &s->with_arcs);
@@ -114,6 +118,7 @@ static void make_scene(scene *s, int index, size_t size) {
 }
 
 static void free_scene(scene *s) {
+    free_geometry_scene(&s->geometry);
     free_arc_scene(&s->with_arcs);
     free_twist_scene(&s->twists);
     for (int i = 0; i < WORDS; i++) free(s->words[i]);

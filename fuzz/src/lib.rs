@@ -6,6 +6,7 @@ mod choices;
 #[path = "../../tests/common/mod.rs"]
 mod common;
 pub mod files;
+pub mod geometry;
 mod meshes;
 pub mod pipeline;
 mod verdict;

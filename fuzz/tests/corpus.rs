@@ -81,3 +81,8 @@ fn arcs_on_seeded_bytes() {
         bytes
     });
 }
+
+#[test]
+fn geometry() {
+    replay("geometry", multicurve_fuzz::geometry::run);
+}

@@ -21,6 +21,24 @@ struct MeshOptions {
 
 namespace detail {
 
+/// The arguments that C takes with the indices of faces. They borrow from the first two given.
+struct Faces {
+    const size_t *offsets;
+    size_t count;
+    mcv_mesh_options options;
+    uint32_t repairs;
+
+    Faces(const Steps &indices, Span<size_t> ends, const MeshOptions &given)
+        : options{sizeof options, given.first_number, given.vertex_count},
+          repairs(given.repair ? MCV_MESH_REPAIR : given.clean ? MCV_MESH_CLEAN : 0) {
+        if (ends.empty() && rows_of(indices)) ends = *rows_of(indices);
+        if (ends.empty() && indices.size() % 3 != 0)
+            throw Error(MCV_INVALID_ARGUMENT, "triangles need a multiple of 3 indices");
+        count = ends.empty() ? indices.size() / 3 : list_count(indices, ends);
+        offsets = ends.empty() ? nullptr : ends.data();
+    }
+};
+
 template <class Surface>
 class MeshMethods {
 public:
@@ -33,18 +51,12 @@ public:
     /// `weld` has for each vertex the one that stands for it.
     static Surface from_welded_faces(Workspace &w, const Steps &indices, Span<size_t> offsets,
                                      Steps weld, MeshOptions options = {}) {
-        if (offsets.empty() && rows_of(indices)) offsets = *rows_of(indices);
-        if (offsets.empty() && indices.size() % 3 != 0)
-            throw Error(MCV_INVALID_ARGUMENT, "triangles need a multiple of 3 indices");
-        mcv_mesh_options raw{sizeof raw, options.first_number, options.vertex_count};
-        size_t count = offsets.empty() ? indices.size() / 3 : list_count(indices, offsets);
-        const size_t *ends = offsets.empty() ? nullptr : offsets.data();
-        uint32_t repairs = options.repair ? MCV_MESH_REPAIR : options.clean ? MCV_MESH_CLEAN : 0;
-        if (weld.empty() && !repairs)
-            return Surface(
-                call<mcv_surface *>(mcv_surface_from_faces, w, indices.data(), ends, count, &raw));
-        return Surface(call<mcv_surface *>(mcv_surface_from_welded_faces, w, indices.data(), ends,
-                                           count, weld, &raw, repairs));
+        const Faces faces(indices, offsets, options);
+        if (weld.empty() && !faces.repairs)
+            return Surface(call<mcv_surface *>(mcv_surface_from_faces, w, indices.data(), faces.offsets,
+                                               faces.count, &faces.options));
+        return Surface(call<mcv_surface *>(mcv_surface_from_welded_faces, w, indices.data(), faces.offsets,
+                                           faces.count, weld, &faces.options, faces.repairs));
     }
 
     std::vector<Notice> notices() const {

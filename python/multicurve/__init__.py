@@ -10,9 +10,12 @@ from ._arrays import Curves
 from ._cutting import CutMesh
 from ._drawing import Drawing
 from ._errors import CancelledError, Error, ErrorKind, InputError, OutOfMemoryError, Place
+from ._geometry import Mesh, Traced
 from ._library import lib as _lib
 from ._normal import IdealTriangulation, NormalComponent
+from ._polylines import CrossingPoint, Polyline, Polylines
 from ._records import Classification, Component, Crossing, EdgePoint, Notice, NoticeKind
+from ._routes import InFaces, Waypoints
 from ._surface import Surface
 from ._twists import Twisted
 from ._workspace import Workspace
@@ -25,6 +28,7 @@ __all__ = [
     "Classification",
     "Component",
     "Crossing",
+    "CrossingPoint",
     "Curves",
     "CutMesh",
     "Drawing",
@@ -32,14 +36,20 @@ __all__ = [
     "Error",
     "ErrorKind",
     "IdealTriangulation",
+    "InFaces",
     "InputError",
+    "Mesh",
     "NormalComponent",
     "Notice",
     "NoticeKind",
     "OutOfMemoryError",
     "Place",
+    "Polyline",
+    "Polylines",
     "Surface",
+    "Traced",
     "Twisted",
+    "Waypoints",
     "Workspace",
 ]
 
@@ -55,5 +65,12 @@ for _class in (
     Drawing,
     IdealTriangulation,
     Surface,
+    Mesh,
+    Traced,
+    InFaces,
+    Waypoints,
+    Polyline,
+    Polylines,
+    CrossingPoint,
 ):
     _class.__module__ = __name__

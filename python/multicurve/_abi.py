@@ -62,6 +62,11 @@ ENDS_SLIDE = 0
 ENDS_FIXED = 1
 CYCLE_NON_CONTRACTIBLE = 0
 CYCLE_NON_SEPARATING = 1
+DEFAULT_GAP = -1.0
+ROUTE_VERTICES = 0
+ROUTE_WAYPOINTS = 1
+ROUTE_POINTS = 2
+ROUTE_IN_FACES = 3
 MAX_HALF_EDGES = 1 << 29
 MAX_STEPS = 1 << 29
 MAX_CURVES = 1 << 29
@@ -147,6 +152,15 @@ class mcv_ideal_triangulation(Handle): ...
 
 
 class mcv_normal_component_list(Handle): ...
+
+
+class mcv_polylines(Handle): ...
+
+
+class mcv_mesh(Handle): ...
+
+
+class mcv_traced(Handle): ...
 
 
 class mcv_curves(c.Structure):
@@ -251,6 +265,60 @@ class mcv_normal_component(c.Structure):
         ("copies", mcv_integer),
         ("peripheral", c.c_bool),
         ("separating", c.c_bool),
+    )
+
+
+class mcv_polyline(c.Structure):
+    _fields_ = (
+        ("length", c.c_double),
+        ("points", c.POINTER(c.c_double)),
+        ("point_count", c.c_size_t),
+        ("faces", c.POINTER(c.c_uint32)),
+        ("face_count", c.c_size_t),
+        ("dimension", c.c_uint32),
+        ("closed", c.c_bool),
+    )
+
+
+class mcv_crossing_point(c.Structure):
+    _fields_ = (
+        ("point", c.c_double * 3),
+        ("curves", c.c_size_t * 2),
+        ("segments", c.c_size_t * 2),
+        ("sign", c.c_int32),
+    )
+
+
+class mcv_edge(c.Structure):
+    _fields_ = (
+        ("vertices", c.c_uint32 * 2),
+    )
+
+
+class mcv_triangle(c.Structure):
+    _fields_ = (
+        ("vertices", c.c_uint32 * 3),
+        ("face", c.c_uint32),
+    )
+
+
+class mcv_route(c.Structure):
+    _fields_ = (
+        ("kind", c.c_int32),
+        ("numbers", c.POINTER(c.c_uint32)),
+        ("number_count", c.c_size_t),
+        ("points", c.POINTER(c.c_double)),
+        ("point_count", c.c_size_t),
+    )
+
+
+class mcv_trace_options(c.Structure):
+    _fields_ = (
+        ("size", c.c_size_t),
+        ("pins", c.POINTER(c.c_uint32)),
+        ("pin_count", c.c_size_t),
+        ("slide", c.c_size_t),
+        ("tolerance", c.c_double),
     )
 
 
@@ -414,6 +482,35 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_ideal_triangulation_components": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_integers), c.POINTER(mcv_normal_component_list)],
     "mcv_normal_component_list_items": [c.c_size_t, mcv_normal_component_list, c.POINTER(mcv_normal_component), c.c_size_t],
     "mcv_normal_component_list_free": [None, mcv_normal_component_list],
+    "mcv_polylines_curves": [c.c_size_t, mcv_polylines, c.POINTER(mcv_polyline), c.c_size_t],
+    "mcv_polylines_arcs": [c.c_size_t, mcv_polylines, c.POINTER(mcv_polyline), c.c_size_t],
+    "mcv_polylines_crossings": [c.c_uint64, mcv_polylines],
+    "mcv_polylines_crossing_points": [c.c_int32, mcv_workspace, mcv_polylines, c.c_size_t, c.POINTER(mcv_crossing_point)],
+    "mcv_polylines_free": [None, mcv_polylines],
+    "mcv_mesh_new": [c.c_int32, mcv_workspace, c.POINTER(c.c_double), c.c_size_t, c.POINTER(c.c_uint32), c.POINTER(c.c_size_t), c.c_size_t, c.POINTER(mcv_mesh_options), c.POINTER(mcv_mesh)],
+    "mcv_mesh_welded": [c.c_int32, mcv_workspace, c.POINTER(c.c_double), c.c_size_t, c.POINTER(c.c_uint32), c.POINTER(c.c_size_t), c.c_size_t, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_mesh_options), c.c_uint32, c.POINTER(mcv_mesh)],
+    "mcv_mesh_surface": [c.c_void_p, mcv_mesh],
+    "mcv_mesh_point_count": [c.c_size_t, mcv_mesh],
+    "mcv_mesh_points": [c.POINTER(c.c_double), mcv_mesh],
+    "mcv_mesh_edges": [c.c_size_t, mcv_mesh, c.POINTER(mcv_edge), c.c_size_t],
+    "mcv_mesh_edge_lengths": [c.POINTER(c.c_double), mcv_mesh],
+    "mcv_mesh_weights": [c.POINTER(c.c_uint32), mcv_mesh],
+    "mcv_mesh_lengths_on": [c.c_int32, mcv_workspace, mcv_mesh, mcv_surface, c.POINTER(c.c_double)],
+    "mcv_mesh_weights_on": [c.c_int32, mcv_workspace, mcv_mesh, mcv_surface, c.POINTER(mcv_array)],
+    "mcv_mesh_length": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(c.c_double)],
+    "mcv_mesh_triangles": [c.c_size_t, mcv_mesh, c.POINTER(mcv_triangle), c.c_size_t],
+    "mcv_mesh_default_gap": [c.c_double, mcv_mesh],
+    "mcv_mesh_straighten": [c.c_int32, mcv_workspace, mcv_mesh, mcv_surface, mcv_drawing, c.c_double, c.POINTER(mcv_polylines)],
+    "mcv_mesh_polylines": [c.c_int32, mcv_workspace, mcv_mesh, mcv_surface, mcv_drawing, c.POINTER(mcv_polylines)],
+    "mcv_mesh_free": [None, mcv_mesh],
+    "mcv_mesh_trace": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_trace_options), c.POINTER(mcv_traced)],
+    "mcv_traced_mesh": [c.c_void_p, mcv_traced],
+    "mcv_traced_surface": [c.c_void_p, mcv_traced],
+    "mcv_traced_curves": [mcv_curves_with_arcs, mcv_traced],
+    "mcv_traced_weights": [c.POINTER(c.c_uint32), mcv_traced],
+    "mcv_traced_untangle": [c.c_int32, mcv_workspace, mcv_traced, c.c_double, c.POINTER(mcv_polylines)],
+    "mcv_traced_free": [None, mcv_traced],
+    "mcv_mesh_straighten_paths": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_trace_options), c.POINTER(mcv_polylines)],
     "mcv_set_hooks": [c.c_int32, c.POINTER(mcv_hooks)],
 }
 

@@ -60,6 +60,11 @@ class SurfaceBase(Portable):
         surface._recipe = self._recipe and self._recipe + surface._recipe
         return surface
 
+    @classmethod
+    def _lent_by(cls, owner: Any) -> Any:
+        """The first step of the recipe of a surface that a mesh or its traced curves hold."""
+        return owner.surface
+
     def _ask(self, function: Any, *arguments: object, out: Out) -> Out:
         return call(function, self._handle, *arguments, out=out)
 

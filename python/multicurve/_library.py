@@ -4,7 +4,9 @@ import os
 import sys
 from ctypes import CDLL, c_void_p
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
+
+Self = TypeVar("Self", bound="Handle")
 
 
 def _load() -> CDLL:
@@ -30,6 +32,9 @@ class Handle(c_void_p):
     """A pointer that frees its object. C writes straight into it, so no interrupt can leak one."""
 
     _free: Any
+    _is_lent = False
+    needs: "Handle | None" = None
+    """An object that this one points into."""
 
     def __init_subclass__(cls) -> None:
         cls._free = lib[f"{cls.__name__}_free"]
@@ -37,7 +42,16 @@ class Handle(c_void_p):
 
     def __del__(self) -> None:
         address, self.value = self.value, None
-        self._free(address)
+        if not self._is_lent:
+            self._free(address)
+
+    @classmethod
+    def lent(cls: type[Self], address: int, owner: "Handle") -> Self:
+        """An object that another one owns."""
+        handle = cls()
+        handle._is_lent, handle.needs = True, owner
+        handle.value = address
+        return handle
 
     def __reduce__(self) -> NoReturn:
         raise TypeError(f"cannot copy or pickle a pointer to an {type(self).__name__}")
@@ -51,6 +65,9 @@ class Handle(c_void_p):
         """
         if value is not None and type(value) is not cls:
             raise TypeError(f"expected an {cls.__name__}, not {type(value).__name__}")
-        if value is not None and not value:
-            raise ReferenceError("the garbage collector has freed this object")
+        needed = value
+        while needed is not None:
+            if not needed:
+                raise ReferenceError("the garbage collector has freed this object")
+            needed = needed.needs
         return value

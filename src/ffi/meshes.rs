@@ -103,6 +103,13 @@ fn without_none(surface: Surface, indices: &[u32]) -> Result<mcv_surface, Failur
     Ok(mcv_surface(surface))
 }
 
+pub(super) fn with_repairs(options: MeshOptions, repairs: u32) -> Result<MeshOptions, Failure> {
+    if repairs & !(MCV_MESH_CLEAN | MCV_MESH_REPAIR) != 0 {
+        fail!(InvalidArgument, "`repairs` is {repairs}, which this version does not know");
+    }
+    Ok(options.clean(repairs & MCV_MESH_CLEAN != 0).repair(repairs & MCV_MESH_REPAIR != 0))
+}
+
 fn from_triangles(
     workspace: &mut Workspace,
     indices: &[u32],
@@ -169,14 +176,10 @@ pub unsafe extern "C" fn mcv_surface_from_welded_faces(
     out: *mut *mut mcv_surface,
 ) -> mcv_status {
     call!(workspace, [weld[weld_count], options?, out], {
-        if repairs & !(MCV_MESH_CLEAN | MCV_MESH_REPAIR) != 0 {
-            fail!(InvalidArgument, "`repairs` is {repairs}, which this version does not know");
-        }
+        let options = with_repairs(options.unwrap_or_default(), repairs)?;
         if weld.contains(&MCV_NONE) {
             fail!(OutOfRange, "`weld` holds {MCV_NONE}, which is no vertex number; it means none");
         }
-        let options = options.unwrap_or_default().clean(repairs & MCV_MESH_CLEAN != 0);
-        let options = options.repair(repairs & MCV_MESH_REPAIR != 0);
         if offsets.is_null() {
             if face_count > MAX_HALF_EDGES / 3 {
                 let limit = MAX_HALF_EDGES;

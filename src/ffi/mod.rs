@@ -29,6 +29,7 @@ mod cycles;
 mod drawing;
 mod dual;
 mod failure;
+mod geometry;
 mod hooks;
 mod host;
 mod integers;
@@ -40,7 +41,9 @@ mod objects;
 mod pictures;
 mod pins;
 mod pointers;
+mod polylines;
 mod results;
+mod routes;
 mod status;
 mod surface;
 mod topology;
@@ -77,6 +80,9 @@ pub use {
     integers::*,
     normal::*,
     normal_components::*,
+    polylines::*,
+    geometry::*,
+    routes::*,
     hooks::*,
 };
 

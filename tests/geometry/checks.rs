@@ -226,12 +226,7 @@ pub fn check_untangled(mesh: &Mesh, curves: &[Route<'_>], arcs: &[Route<'_>]) ->
     let (surface, walks) = (traced.surface(), traced.curves());
     let matrix = surface.intersection_matrix(workspace, walks).unwrap();
     let fewest = surface.intersection_number(workspace, walks).unwrap();
-    let drawing = if walks.arcs().is_empty() {
-        surface.weighted_short_minimal_position(workspace, walks, traced.weights())
-    } else {
-        surface.minimal_position(workspace, walks)
-    }
-    .unwrap();
+    let drawing = traced.short_minimal_position(workspace).unwrap();
 
     for gap in [0.0, 1e-4, 1.0, 30.0].map(|share| share * mesh.default_gap()) {
         let drawn = mesh.straighten(workspace, surface, &drawing, Some(gap)).unwrap();

@@ -171,6 +171,24 @@ fn bad_routes_are_refused_by_their_place() {
 }
 
 #[test]
+fn a_route_of_vertices_may_use_an_edge_on_which_arcs_end() {
+    let (workspace, mesh) = (&mut Workspace::new(), Shape::flat(2).mesh());
+    let wires = [0.7, 0.2, 0.5].map(|x| [[x, 0.0, 0.0], [x, 1.0, 0.0]]);
+    let wires = wires.each_ref().map(|wire| Route::Points(wire));
+    let mut trace =
+        |vertices| mesh.trace(workspace, &[Route::Vertices(vertices)], &wires, TraceOptions::new());
+    for rim in [&[0, 1, 2, 5, 8, 7, 6, 3], &[1, 0, 3, 6, 7, 8, 5, 2]] {
+        let traced = trace(rim).unwrap();
+        assert_eq!(traced.curves().steps().len(), 11);
+        assert_eq!(
+            traced.surface().intersection_number(&mut Workspace::new(), traced.curves()),
+            Ok(3)
+        );
+    }
+    assert_eq!(trace(&[1, 4, 3, 0, 1, 2, 5, 4]).unwrap_err().kind(), ErrorKind::ThroughPin);
+}
+
+#[test]
 fn strands_keep_their_gap() {
     let (workspace, mesh) = (&mut Workspace::new(), Shape::torus([24, 12]).mesh());
     let curves = [Route::Waypoints(&[0, 3 * 24 + 6, 6 * 24 + 12, 9 * 24 + 18]); 3];

@@ -6,6 +6,7 @@
 mod arcs;
 mod caller;
 mod cycles;
+mod geometry;
 mod inputs;
 mod queries;
 mod twists;
@@ -49,6 +50,7 @@ impl Caller<'_> {
         Caller::make_disc,
         Caller::twist_walks,
         Caller::ask_in_coordinates,
+        Caller::use_mesh,
     ];
         unsafe { self.choices.pick(actions)(self) }
     }

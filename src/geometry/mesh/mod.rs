@@ -13,6 +13,7 @@ mod join;
 mod matching;
 mod nearest;
 mod places;
+mod queries;
 mod reader;
 mod refine;
 mod route;
@@ -26,7 +27,7 @@ use alloc::vec::Vec;
 
 use super::{
     straight::{Site, Triangles},
-    vector::{between, distance, extent, minus, norm, plus, times},
+    vector::{distance, extent},
 };
 use crate::base::{
     NONE,
@@ -35,6 +36,7 @@ use crate::base::{
 };
 use crate::{MeshOptions, Surface, Workspace};
 use boxes::Boxes;
+use refine::Split;
 pub use route::{Route, TraceOptions};
 pub use traced::Traced;
 use triangulation::Triangulation;
@@ -77,6 +79,8 @@ pub struct Mesh {
     lengths: Vec<f64>,
     weights: Vec<u32>,
     gap: f64,
+    /// The vertices that were added on edges of the given mesh, in the order of their numbers.
+    splits: Vec<Split>,
 }
 
 impl Mesh {
@@ -168,7 +172,17 @@ impl Mesh {
         let gap = GAP * lengths.iter().sum::<f64>() / edges.max(1) as f64 / scale;
         lengths.iter_mut().for_each(|length| *length /= scale);
         let boxes = Boxes::new(budget, triangles)?;
-        Ok(Self { surface, points, first_number, triangulation, boxes, lengths, weights, gap })
+        Ok(Self {
+            surface,
+            points,
+            first_number,
+            triangulation,
+            boxes,
+            lengths,
+            weights,
+            gap,
+            splits: Vec::new(),
+        })
     }
 
     /// The surface of the faces, in the mesh's own numbers.
@@ -208,9 +222,9 @@ impl Mesh {
         &self.weights
     }
 
-    /// The same for a surface that was made from the mesh's, by [`Surface::pin`] or
-    /// [`Surface::dual`]. An edge of the dual runs from the centre of one face, through the middle of
-    /// their common edge, to the centre of the other.
+    /// The length of each edge of a surface that was made from the mesh's, by [`Surface::pin`] or
+    /// [`Surface::dual`]. An edge round a pin has none. One of the dual runs from the centre of a face,
+    /// through the middle of the mesh's edge, to the centre of the other face.
     ///
     /// # Errors
     ///
@@ -223,35 +237,33 @@ impl Mesh {
     /// let points = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [4.0, 2.0, 0.0], [0.0, 2.0, 0.0]];
     /// let mesh = Mesh::new(workspace, &points, &[0, 1, 2, 3], &[0, 4], MeshOptions::new())?;
     /// let dual = mesh.surface().dual(workspace, Punctures::None)?;
+    /// assert_eq!(mesh.lengths_on(workspace, &dual)?, [1.0, 2.0, 1.0, 2.0]);
     /// assert_eq!(mesh.weights_on(workspace, &dual)?, [1 << 27, 1 << 28, 1 << 27, 1 << 28]);
     /// # Ok::<(), multicurve::Error>(())
     /// ```
+    pub fn lengths_on(
+        &self,
+        workspace: &mut Workspace,
+        surface: &Surface,
+    ) -> Result<Vec<f64>, Error> {
+        let view = View::new(self, surface)?;
+        let mut lengths = workspace.run(|budget, _| Ok(view.lengths(budget)?))?;
+        lengths.iter_mut().for_each(|length| *length /= self.ground().scale);
+        Ok(lengths)
+    }
+
+    /// [Weights](Self::weights) in proportion to [those lengths](Self::lengths_on).
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::lengths_on`].
     pub fn weights_on(
         &self,
         workspace: &mut Workspace,
         surface: &Surface,
     ) -> Result<Vec<u32>, Error> {
-        let (view, triangles, map) = (View::new(self, surface)?, self.ground(), &self.surface.map);
-        workspace.run(|budget, _| {
-            if !view.across {
-                let mut weights = budget.filled(view.map.next.len() / 2, 1)?;
-                weights[..self.weights.len()].copy_from_slice(&self.weights);
-                return Ok(weights);
-            }
-            let mut lengths = budget.filled(self.lengths.len(), 0.0)?;
-            let faces = view.map.leaving.iter().map(|side| side ^ 1);
-            for first in faces.filter(|&side| !triangles.is_hole(side)) {
-                let add = |(sum, count), side| (plus(sum, triangles.scaled(side)), count + 1);
-                let (sum, count) = map.face(first).fold(([0.0; 3], 0_usize), add);
-                for side in map.face(first) {
-                    let middle = between(triangles.scaled(side), triangles.scaled(side ^ 1), 0.5);
-                    lengths[side as usize / 2] +=
-                        norm(minus(middle, times(sum, 1.0 / count as f64)));
-                }
-                budget.tick(count)?;
-            }
-            Ok(in_proportion(budget, &lengths)?)
-        })
+        let view = View::new(self, surface)?;
+        workspace.run(|budget, _| Ok(in_proportion(budget, &view.lengths(budget)?)?))
     }
 
     /// The triangles that polylines lie on: the vertices of each, counter-clockwise, and its face. A

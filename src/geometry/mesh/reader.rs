@@ -69,6 +69,9 @@ impl<'a> Reader<'a> {
                 let is_of_kind = matches!(route, Route::Waypoints(_)) == waypoints;
                 lists.push(budget, if is_of_kind { route.numbers() } else { &[] })?;
             }
+            if !waypoints {
+                lists = self.view.mesh.with_splits(budget, lists, form == Form::Curve)?;
+            }
             let along = self.surface.along(budget, form, lists.as_curves())?;
             match waypoints {
                 _ if lists.items.is_empty() => Ok(lists),

@@ -12,14 +12,79 @@ use crate::base::{
     NONE,
     budget::Budget,
     error::{Error, Stop, refuse},
+    lists::Lists,
 };
 use crate::geometry::{
     straight::Site,
-    vector::{minus, norm, times},
+    vector::{distance, minus, norm, times},
 };
 use crate::map::{Labels, Map, orbit};
 
+/// A vertex that was added on an edge of the given mesh.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Split {
+    /// The ends of that edge, the lesser first.
+    edge: [u32; 2],
+    vertex: u32,
+}
+
 impl Mesh {
+    /// Lists of the given mesh's vertices, with those that were added between them.
+    pub(super) fn with_splits(
+        &self,
+        budget: &Budget,
+        lists: Lists<u32>,
+        is_closed: bool,
+    ) -> Result<Lists<u32>, Error> {
+        if self.splits.is_empty() {
+            return Ok(lists);
+        }
+        let (mut splits, mut longer) = (budget.copied(&self.splits)?, Lists::default());
+        let point = |vertex: u32| self.points[(vertex - self.first_number) as usize];
+        splits.sort_unstable_by_key(|it| {
+            (it.edge, distance(point(it.edge[0]), point(it.vertex)).to_bits(), it.vertex)
+        });
+        // A welded vertex has several numbers.
+        let numbering = &self.surface.mesh()?.vertices;
+        let own =
+            |number: u32| numbering.leaving(number).first().map_or(NONE, |&side| self.number(side));
+        for list in lists.iter() {
+            for (index, &number) in list.iter().enumerate() {
+                budget.push(&mut longer.items, number)?;
+                let Some(&next) = list.get(index + 1).or(list.first().filter(|_| is_closed)) else {
+                    break;
+                };
+                let (from, to) = (own(number), own(next));
+                let (edge, start) = ([from.min(to), from.max(to)], longer.items.len());
+                let on_edge = splits[splits.partition_point(|it| it.edge < edge)..].iter();
+                on_edge
+                    .take_while(|it| it.edge == edge)
+                    .try_for_each(|it| budget.push(&mut longer.items, it.vertex))?;
+                if from > to {
+                    longer.items[start..].reverse();
+                }
+                budget.tick(1 + longer.items.len() - start)?;
+            }
+            longer.close(budget)?;
+        }
+        Ok(longer)
+    }
+
+    /// The edge of the given mesh of which the edge between two vertices is a part; or else itself.
+    fn whole_edge(&self, ends: [u32; 2]) -> [u32; 2] {
+        let edge_of = |vertex: u32| {
+            let found = self.splits.binary_search_by_key(&vertex, |split| split.vertex);
+            found.ok().map(|index| self.splits[index].edge)
+        };
+        let holds_both = |edge: &[u32; 2]| {
+            ends.iter().all(|&end| edge.contains(&end) || edge_of(end) == Some(*edge))
+        };
+        ends.into_iter()
+            .filter_map(edge_of)
+            .find(holds_both)
+            .unwrap_or([ends[0].min(ends[1]), ends[0].max(ends[1])])
+    }
+
     /// Where a route ends that was given as `point` and found at `site`: that very point, if it is on
     /// the mesh but for rounding.
     pub(super) fn end_at(&self, site: Site, point: [f64; 3]) -> [f64; 3] {
@@ -84,7 +149,7 @@ impl Mesh {
         // The number of the tail of each half-edge, but for the diagonals that are added here.
         let mut tails = budget.with_capacity(sides.len())?;
         tails.extend(sides.map(|side| self.number(side)));
-        let mut points = budget.copied(&self.points)?;
+        let (mut points, mut splits) = (budget.copied(&self.points)?, budget.copied(&self.splits)?);
         for &(site, point) in sites {
             let (number, twin) =
                 (self.first_number.saturating_add(points.len() as u32), site.corner as usize ^ 1);
@@ -95,6 +160,8 @@ impl Mesh {
             if site.weights[1] == 0.0 {
                 let head = core::mem::replace(&mut tails[twin], number);
                 budget.extend(&mut tails, &[number, head])?;
+                let edge = self.whole_edge([self.number(site.corner), head]);
+                budget.push(&mut splits, Split { edge, vertex: number })?;
                 growing.split_edge(budget, site.corner)?;
             } else {
                 budget.extend(&mut tails, &[number, NONE])?;
@@ -112,7 +179,7 @@ impl Mesh {
         }
         let labels = self.surface.mesh()?.renumbered(budget, &map, numbers, growing.faces)?;
         let surface = Surface { labels: Labels::Mesh(labels), ..Surface::prepare(budget, map)? };
-        Self::prepare(budget, surface, points, self.first_number, |_| None)
+        Ok(Self { splits, ..Self::prepare(budget, surface, points, self.first_number, |_| None)? })
     }
 }
 

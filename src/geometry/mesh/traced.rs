@@ -19,10 +19,12 @@ use crate::{Curves, Ends, Surface, Workspace};
 /// let points = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [4.0, 3.0, 0.0], [0.0, 3.0, 0.0]];
 /// let mesh = Mesh::new(workspace, &points, &[0, 1, 2, 0, 2, 3], &[0, 3, 6], MeshOptions::new())?;
 /// let traced = mesh.trace(workspace, &[], &[Route::Vertices(&[0, 1, 2])], TraceOptions::new())?;
-/// let (surface, curves) = (traced.surface(), traced.curves());
-/// let drawing = surface.weighted_short_minimal_position(workspace, curves, traced.weights())?;
-/// let arc = drawing.arcs().steps();
-/// assert_eq!(traced.mesh().length(&arc[1..arc.len() - 1]), 5.0);
+/// assert_eq!(traced.surface().intersection_number(workspace, traced.curves())?, 0);
+/// assert_eq!(traced.weights(), mesh.weights());
+/// for drawing in [traced.short_minimal_position(workspace)?, traced.shortest_minimal_position(workspace)?] {
+///     let arc = drawing.arcs().steps();
+///     assert_eq!(traced.mesh().length(&arc[1..arc.len() - 1]), 5.0);
+/// }
 /// # Ok::<(), multicurve::Error>(())
 /// ```
 #[derive(Debug)]
@@ -65,7 +67,7 @@ impl Traced<'_> {
     }
 
     /// Draws the curves as geodesics that together have the fewest crossings: their
-    /// [short drawing](Surface::weighted_short_minimal_position), [straightened](Mesh::straighten).
+    /// [short drawing](Self::short_minimal_position), [straightened](Mesh::straighten).
     ///
     /// # Errors
     ///
@@ -92,12 +94,8 @@ impl Traced<'_> {
         workspace: &mut Workspace,
         gap: Option<f64>,
     ) -> Result<Polylines, Error> {
-        let (surface, gap) = (self.surface(), self.given.gap_or_default(gap)?);
-        let drawing = if self.curves().arcs().is_empty() {
-            surface.weighted_short_minimal_position(workspace, self.curves(), self.weights())
-        } else {
-            surface.minimal_position(workspace, self.curves())
-        }?;
+        let gap = self.given.gap_or_default(gap)?;
+        let (surface, drawing) = (self.surface(), self.short_minimal_position(workspace)?);
         self.mesh().straighten(workspace, surface, &drawing, Some(gap))
     }
 }

@@ -13,7 +13,10 @@ use crate::base::{
     error::{Error, Stop, refuse},
     lists::Lists,
 };
-use crate::geometry::straight::{Site, Strip, Strips};
+use crate::geometry::{
+    straight::{Site, Strip, Strips},
+    vector::{between, distance, plus, times},
+};
 use crate::map::{Labels, Map, Vertex};
 
 /// A surface that was made from a mesh's own.
@@ -63,6 +66,32 @@ impl<'a> View<'a> {
         pins.extend(self.map.pins.iter().map(|side| self.mesh.ground().tail(spoke(side))));
         pins.sort_unstable();
         Ok(pins)
+    }
+
+    /// The length of each edge, scaled.
+    pub fn lengths(self, budget: &Budget) -> Result<Vec<f64>, Stop> {
+        let (triangles, own) = (self.mesh.ground(), &self.mesh.surface.map);
+        let mut lengths = budget.filled(self.map.next.len() / 2, 0.0)?;
+        let ends = |side: u32| [side, side ^ 1].map(|half| triangles.scaled(half));
+        if !self.across {
+            for (even, length) in (0..own.next.len() as u32).step_by(2).zip(&mut lengths) {
+                let [from, to] = ends(even);
+                *length = distance(from, to);
+            }
+            return budget.tick(lengths.len()).map(|()| lengths);
+        }
+        let faces = self.map.leaving.iter().map(|side| side ^ 1);
+        for first in faces.filter(|&side| !triangles.is_hole(side)) {
+            let add = |(sum, count), side| (plus(sum, triangles.scaled(side)), count + 1);
+            let (sum, count) = own.face(first).fold(([0.0; 3], 0_usize), add);
+            for side in own.face(first) {
+                let [from, to] = ends(side);
+                lengths[side as usize / 2] +=
+                    distance(between(from, to, 0.5), times(sum, 1.0 / count as f64));
+            }
+            budget.tick(count)?;
+        }
+        Ok(lengths)
     }
 
     /// The strips of valid curves and arcs. Their best lanes have no more crossings than any drawing

@@ -1,0 +1,63 @@
+/* The rows of calls.h for meshes with coordinates, and their part of a scene. */
+#ifndef GEOMETRY_CALLS_H
+#define GEOMETRY_CALLS_H
+
+#include "check.h"
+
+typedef struct geometry_scene {
+    double *points, clicks[3][3];
+    size_t point_count;
+    mcv_mesh *mesh; /* NULL in a scene that has none, so the calls fail and are passed over. */
+    mcv_route curves[2], arc;
+    mcv_traced *traced;
+    mcv_polylines *drawn;
+} geometry_scene;
+
+/* Crumples the grids of side n, and takes two loops of vertices and an arc that ends inside faces. */
+static void make_geometry_scene(mcv_workspace *w, geometry_scene *g, const uint32_t *triangles,
+                                size_t triangle_count, uint32_t n, mcv_curves loops) {
+    g->point_count = 2 * n * n + 2;
+    CHECK((g->points = malloc(3 * g->point_count * sizeof *g->points)));
+    for (size_t i = 0; i < g->point_count; i++) {
+        double *point = g->points + 3 * i;
+        point[0] = (double)(i % n), point[1] = (double)(i / n), point[2] = (double)(i * i % 7) / 3;
+    }
+    OK(mcv_mesh_new(w, g->points, g->point_count, triangles, NULL, triangle_count, NULL, &g->mesh));
+    for (size_t i = 0; i < 9; i++) {
+        const uint32_t *corners = triangles + 3 * (1 + i / 3 * (triangle_count / 3));
+        const double *axis = g->points + i % 3;
+        g->clicks[i / 3][i % 3] = (axis[3 * corners[0]] + 2 * axis[3 * corners[1]] + 4 * axis[3 * corners[2]]) / 7;
+    }
+    for (size_t i = 0; i < 2; i++)
+        g->curves[i] = (mcv_route){(int32_t)i, loops.steps + loops.offsets[i],
+                                   loops.offsets[i + 1] - loops.offsets[i], NULL, 0};
+    g->arc = (mcv_route){MCV_ROUTE_POINTS, NULL, 0, g->clicks[0], 3};
+    OK(mcv_mesh_trace(w, g->mesh, g->curves, 2, &g->arc, 1, NULL, &g->traced));
+    OK(mcv_traced_untangle(w, g->traced, MCV_DEFAULT_GAP, &g->drawn));
+}
+
+static void free_geometry_scene(geometry_scene *g) {
+    mcv_polylines_free(g->drawn), mcv_traced_free(g->traced), mcv_mesh_free(g->mesh);
+    free(g->points);
+}
+
+#define G (&s->geometry)
+#define MESH of_mesh(out.mesh), &out.mesh
+#define POLYLINES of_polylines(out.polylines), &out.polylines
+#define FACES G->points, G->point_count, s->triangles, NULL, G->mesh ? s->triangle_count : 1
+
+#define GEOMETRY_CALLS(X) \
+    X(mcv_mesh_new, MESH, FACES, NULL) \
+    X(mcv_mesh_welded, MESH, FACES, NULL, 0, NULL, MCV_MESH_REPAIR) \
+    X(mcv_mesh_lengths_on, hash(0, reals, 8 * s->edge_count), reals, G->mesh, S) \
+    X(mcv_mesh_weights_on, of_array(out.root.array), &out.root.array, G->mesh, S) \
+    X(mcv_mesh_length, hash(0, &out.real, 8), &out.real, G->mesh, NTH(0)) \
+    X(mcv_mesh_trace, of_traced(out.traced), &out.traced, G->mesh, G->curves, 2, &G->arc, 1, NULL) \
+    X(mcv_traced_untangle, POLYLINES, G->traced, 0.0) \
+    X(mcv_mesh_straighten, POLYLINES, G->mesh, S, s->drawing, MCV_DEFAULT_GAP) \
+    X(mcv_mesh_polylines, POLYLINES, G->mesh, S, s->drawing) \
+    X(mcv_mesh_straighten_paths, POLYLINES, G->mesh, &G->arc, 1, NULL) \
+    X(mcv_polylines_crossing_points, hash(0, crossing_points[0].point, 24), crossing_points, \
+      G->drawn, (size_t)mcv_polylines_crossings(G->drawn))
+
+#endif

@@ -1,0 +1,104 @@
+"""Curves on a mesh as users hold them, and as C takes them."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterable, Sized
+from ctypes import sizeof
+from dataclasses import dataclass
+from numbers import Integral, Real
+from sys import float_info
+from typing import Any, TypeAlias
+
+from . import _abi
+from ._arrays import chosen, listed, packed, pointer_and_length
+from ._base import Ends, ends_number
+from ._errors import Error, locate
+from ._pickles import kept
+from ._points import coordinates, pointer_and_count
+from ._polylines import Polyline
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Waypoints:
+    """A route through any vertices, which are joined by shortest paths along edges."""
+
+    vertices: Iterable[int]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class InFaces:
+    """A route through points whose faces are known, so that no sheet can be mistaken."""
+
+    points: Iterable[Iterable[float]]
+    faces: Iterable[int]
+    """One for each point. The last may be left out."""
+
+
+Route: TypeAlias = Iterable[int] | Iterable[Iterable[float]] | Waypoints | InFaces | Polyline
+"""Vertices that are each next to the one before, points on or near the surface, or one of these."""
+
+
+def _copy(route: Any, what: str) -> Any:
+    """A route that its owner cannot change, in arrays that C can take and that pickle."""
+    if isinstance(route, Polyline | InFaces):
+        faces = kept(packed(route.faces, f"the faces of {what}"))
+        points: Any = coordinates(route.points, what)
+        return InFaces(points, faces) if len(faces) else points
+    if isinstance(route, Waypoints):
+        return Waypoints(kept(packed(route.vertices, what)))
+    items = route if isinstance(route, Sized) and hasattr(route, "__getitem__") else list(route)
+    first = next(iter(items), 0)
+    if getattr(items, "typecode", None) == "d" or not isinstance(first, Real):
+        return coordinates(items, what)
+    if not isinstance(first, Integral):
+        advice = "give a list of routes, even if it holds only one array of points"
+        raise TypeError(f"{what} must be vertex numbers or points, not floats; {advice}")
+    return kept(packed(items, what))
+
+
+def copies(routes: Iterable[Route], noun: str) -> list[Any]:
+    result = []
+    for index, route in enumerate(listed(routes, f"the {noun}s")):
+        if not isinstance(route, Iterable | Polyline | InFaces | Waypoints):
+            raise TypeError(f"{noun} {index} must be a list of vertices or of points")
+        if isinstance(route, set | frozenset):
+            raise TypeError(f"{noun} {index} must be a list, not a set, which has no order")
+        try:
+            result.append(_copy(route, f"{noun} {index}"))
+        except Error as error:
+            locate(error, **{"arc" if noun == "arc" else "curve": index})
+            raise
+    return result
+
+
+def routes_and_count(routes: list[Any]) -> tuple[Any, int]:
+    """Two arguments for C, from `copies`. The first keeps its memory alive."""
+    raw: Any = (_abi.mcv_route * len(routes))()
+    raw.owners = []
+    for index, route in enumerate(routes):
+        numbers: Any = ()
+        points: Any = array("d")
+        if isinstance(route, InFaces):
+            kind, numbers, points = _abi.ROUTE_IN_FACES, route.faces, route.points
+        elif isinstance(route, Waypoints):
+            kind, numbers = _abi.ROUTE_WAYPOINTS, route.vertices
+        elif route.typecode == "d":
+            kind, points = _abi.ROUTE_POINTS, route
+        else:
+            kind, numbers = _abi.ROUTE_VERTICES, route
+        fields = *pointer_and_length(numbers, "a route"), *pointer_and_count(points)
+        raw[index] = _abi.mcv_route(kind, *fields)
+        raw.owners.append(fields)
+    return raw, len(routes)
+
+
+def trace_options(pins: Iterable[int], tolerance: float | None, ends: Ends = "fixed") -> Any:
+    """An `mcv_trace_options` that keeps its memory alive. Its `kept` are arguments for a recipe."""
+    pins = kept(chosen(pins, "pins"))
+    vertices, slide = pointer_and_length(pins, "pins"), ends_number(ends) == _abi.ENDS_SLIDE
+    # C takes 0 for the default.
+    distance = 0.0 if tolerance is None else float(tolerance) or float_info.min
+    raw: Any = _abi.mcv_trace_options(sizeof(_abi.mcv_trace_options), *vertices, slide, distance)
+    raw.owner, raw.kept = vertices, {"pins": pins, "tolerance": distance or None}
+    return raw

@@ -1,0 +1,143 @@
+//! Polylines
+
+use super::{
+    call::call,
+    failure::fail,
+    objects::mcv_workspace,
+    pointers::{Object, free, peek, write_items},
+    status::mcv_status,
+};
+use crate::{CrossingPoint, Polyline, Polylines};
+
+/// Stands for a gap that suits the size of the faces.
+pub const MCV_DEFAULT_GAP: f64 = -1.0;
+
+pub(super) fn gap_of(gap: f64) -> Option<f64> {
+    (gap != MCV_DEFAULT_GAP).then_some(gap)
+}
+
+/// Closed curves and arcs as lists of points, in the order in which they were given.
+pub struct mcv_polylines(pub(super) Polylines);
+
+impl Object for mcv_polylines {
+    type Inner = Polylines;
+
+    fn inner(&self) -> &Polylines {
+        &self.0
+    }
+}
+
+/// One curve or arc. Its arrays are borrowed from the polylines.
+#[repr(C)]
+pub struct mcv_polyline {
+    /// The sum of the lengths of its segments.
+    pub length: f64,
+    /// The coordinates of each point in turn. A closed curve does not repeat its first point, and a
+    /// contractible one has none.
+    pub points: *const f64,
+    /// The number of points.
+    pub point_count: usize,
+    /// The face that holds the segment from each point to the next.
+    pub faces: *const u32,
+    /// The number of those. An arc has one less than points.
+    pub face_count: usize,
+    /// The number of coordinates of a point.
+    pub dimension: u32,
+    /// Whether it is a closed curve.
+    pub closed: bool,
+}
+
+impl mcv_polyline {
+    fn new<const N: usize>(Polyline { points, faces, length, closed }: Polyline<'_, N>) -> Self {
+        Self {
+            length,
+            points: points.as_ptr().cast(),
+            point_count: points.len(),
+            faces: faces.as_ptr(),
+            face_count: faces.len(),
+            dimension: N as u32,
+            closed,
+        }
+    }
+}
+
+/// One crossing of some polylines. Each pair has an entry for each of the two strands.
+#[repr(C)]
+pub struct mcv_crossing_point {
+    /// Where it is.
+    pub point: [f64; 3],
+    /// The curves. The arcs are numbered after the closed ones.
+    pub curves: [usize; 2],
+    /// The point of each from which the segment that crosses starts.
+    pub segments: [usize; 2],
+    /// +1 if the second strand goes from the right of the first to its left, and -1 otherwise.
+    pub sign: i32,
+}
+
+impl mcv_crossing_point {
+    fn new<const N: usize>(
+        CrossingPoint { point, curves, segments, sign }: CrossingPoint<N>,
+    ) -> Self {
+        let point = core::array::from_fn(|axis| point.get(axis).copied().unwrap_or(0.0));
+        Self { point, curves, segments, sign }
+    }
+}
+
+/// Returns the number of closed curves, and writes the first `capacity` of them. `out` may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_polylines_curves(
+    polylines: *const mcv_polylines,
+    out: *mut mcv_polyline,
+    capacity: usize,
+) -> usize {
+    let Some(polylines) = (unsafe { peek(polylines) }) else { return 0 };
+    unsafe { write_items(out, capacity, polylines.0.curves().map(mcv_polyline::new)) };
+    polylines.0.curves().len()
+}
+
+/// The same for the arcs, or the paths.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_polylines_arcs(
+    polylines: *const mcv_polylines,
+    out: *mut mcv_polyline,
+    capacity: usize,
+) -> usize {
+    let Some(polylines) = (unsafe { peek(polylines) }) else { return 0 };
+    unsafe { write_items(out, capacity, polylines.0.arcs().map(mcv_polyline::new)) };
+    polylines.0.arcs().len()
+}
+
+/// The number of crossings.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_polylines_crossings(polylines: *const mcv_polylines) -> u64 {
+    unsafe { peek(polylines) }.map_or(0, |polylines| polylines.0.crossings())
+}
+
+/// Writes where the crossings are. With a gap of 0, strands may meet at a vertex or run together,
+/// and their crossing is then one of the points that they share.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` unless `count` is `mcv_polylines_crossings()`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_polylines_crossing_points(
+    workspace: *mut mcv_workspace,
+    polylines: *const mcv_polylines,
+    count: usize,
+    out: *mut mcv_crossing_point,
+) -> mcv_status {
+    call!(workspace, [polylines, out[count]], {
+        if count as u64 != polylines.crossings() {
+            fail!(
+                InvalidArgument,
+                "`count` is {count}, but there are {} crossings",
+                polylines.crossings()
+            );
+        }
+        out.fill(polylines.crossing_points(workspace)?.into_iter().map(mcv_crossing_point::new))
+    })
+}
+
+/// Frees some polylines.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_polylines_free(polylines: *mut mcv_polylines) {
+    unsafe { free(polylines) }
+}
