@@ -6,13 +6,13 @@
 use alloc::vec::Vec;
 
 use super::{
-    Follower, Multicurve, Triangles,
+    Follower, Multicurve, Parallels, Triangles,
     gate::{ENTRY, EXIT, Gate, LEFT, RIGHT, pair},
     multicurve::{check_growth, saturated},
 };
 use crate::base::{
     budget::Budget,
-    error::{Error, Stop, refuse},
+    error::{Error, ErrorKind, Stop},
     limits::MAX_TWIST_STEPS,
     lists::Lists,
 };
@@ -26,11 +26,23 @@ pub(crate) struct Axis {
 }
 
 impl Axis {
-    /// From a connected curve's own weights.
-    pub fn new(budget: &Budget, curve: &Multicurve<'_>) -> Result<Self, Error> {
-        Self::check_length(curve.steps())?;
-        let weight_of = |edge: u32| saturated(curve.weight(2 * edge)) as u32;
-        Ok(Self::trace(budget, curve.trace(), curve.steps() as usize, weight_of)?)
+    /// The axis of each component of a multicurve, with its number of copies.
+    pub fn each_of(
+        budget: &Budget,
+        multicurve: &Multicurve<'_>,
+    ) -> Result<Vec<(Self, Natural)>, Error> {
+        let parts = multicurve.short_components(budget, MAX_TWIST_STEPS as u64);
+        let parts = parts
+            .map_err(|stop| if stop == Stop::TooManySteps { too_long() } else { stop.into() })?;
+        let mut axes = budget.with_capacity(parts.len())?;
+        for Parallels { curve, copies } in parts {
+            let weight_of = |edge: u32| saturated(curve.weight(2 * edge)) as u32;
+            axes.push((
+                Self::trace(budget, curve.trace(), curve.steps() as usize, weight_of)?,
+                copies,
+            ));
+        }
+        Ok(axes)
     }
 
     /// From a simple closed walk without spurs, which is left in another order.
@@ -39,7 +51,9 @@ impl Axis {
         triangles: &Triangles,
         walk: &mut [u32],
     ) -> Result<Self, Error> {
-        Self::check_length(walk.len() as u64)?;
+        if walk.len() > MAX_TWIST_STEPS {
+            return Err(too_long());
+        }
         walk.sort_unstable();
         let before = |edge: u32| walk.partition_point(|step| step / 2 < edge) as u32;
         let weight_of = |edge: u32| before(edge + 1) - before(edge);
@@ -74,18 +88,17 @@ impl Axis {
     pub(super) fn has_odd_weight(&self) -> bool {
         self.edges().any(|strands| strands.len() % 2 == 1)
     }
+}
 
-    fn check_length(steps: u64) -> Result<(), Error> {
-        if steps > MAX_TWIST_STEPS as u64 {
-            refuse!(
-                TooLarge,
-                "the curve to twist along crosses the edges more often than the limit of \
-                 {MAX_TWIST_STEPS}; if a map f made it from a short curve, apply the inverse of f, \
-                 the twist along that short curve, and then f"
-            );
-        }
-        Ok(())
-    }
+fn too_long() -> Error {
+    Error::new(
+        ErrorKind::TooLarge,
+        format_args!(
+            "the curve to twist along crosses the edges more often than the limit of \
+             {MAX_TWIST_STEPS}; if a map f made it from a short curve, apply the inverse of f, the \
+             twist along that short curve, and then f"
+        ),
+    )
 }
 
 /// Scratch memory for twisting.

@@ -7,7 +7,7 @@ use crate::api::Workspace;
 use crate::base::{budget::Budget, curves::Curves, error::Error};
 use crate::big::{Integer, Natural};
 use crate::map::Subject;
-use crate::normal::{Action, Axis, Parallels, Twister};
+use crate::normal::{Action, Axis, Twister};
 use crate::twist::Word;
 
 impl IdealTriangulation {
@@ -45,10 +45,9 @@ impl IdealTriangulation {
             let mut multicurve = self.read(budget, the_multicurve(), coordinates)?;
             let along = self.read(budget, Subject::the("multicurve to twist along"), along)?;
             let (mut twister, mut twists) = (Twister::default(), Natural::default());
-            for Parallels { curve, copies } in along.components(budget)? {
+            for (axis, copies) in Axis::each_of(budget, &along)? {
                 twists.set_zero();
                 twists.add_product(budget, &copies, power.limbs())?;
-                let axis = Axis::new(budget, &curve)?;
                 twister.twist(budget, &mut multicurve, &axis, power.is_negative(), &twists)?;
             }
             Ok(multicurve.into_coordinates(budget)?)
