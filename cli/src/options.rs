@@ -35,7 +35,7 @@ impl General {
 
 /// A surface and curves on it.
 #[derive(Debug, Args)]
-#[command(group = ArgGroup::new("surface").args(["polygon", "rotation", "genus", "example"]))]
+#[command(group = ArgGroup::new("surface").args(["polygon", "rotation", "genus", "disc", "example"]))]
 pub struct Input {
     /// A mesh (OFF, OBJ, PLY, STL), a JSON case or a JSON Lines batch, unless an option gives the
     /// surface; - is standard input. Then one argument for each curve
@@ -53,8 +53,11 @@ pub struct Input {
     pub genus: Option<u32>,
     /// The number of holes of the standard surface
     #[arg(long, value_name = "N", requires = "genus", help_heading = "Surface")]
-    #[arg(conflicts_with_all = ["polygon", "rotation", "example"])]
+    #[arg(conflicts_with_all = ["polygon", "rotation", "disc", "example"])]
     pub holes: Option<u32>,
+    /// The disc with this many punctures, for braids; the loops c1 c2 ... go round them
+    #[arg(long, value_name = "N", help_heading = "Surface")]
+    pub disc: Option<u32>,
     /// The built-in example: tangled forms of aabb, acbd and aBd on --polygon abABcdCD
     #[arg(long, conflicts_with_all = ["operands", "curves", "notation", "arc", "arcs"], help_heading = "Surface")]
     pub example: bool,

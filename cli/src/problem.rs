@@ -126,8 +126,7 @@ impl<'a> Request<'a> {
     ) -> Result<Problem> {
         let Case { next, holes, pins, curves, arcs, ends, lanes, .. } = case;
         let surface = Surface::from_half_edges_with_pins(workspace, &next, &holes, &pins)?;
-        let space = Space::new(workspace, self.input, surface, Notation::HalfEdges)?;
-        let mut problem = self.given(workspace, space, notice)?;
+        let mut problem = self.on_half_edges(workspace, surface, notice)?;
         if self.takes == Takes::Nothing {
             return Ok(problem);
         }
@@ -145,6 +144,17 @@ impl<'a> Request<'a> {
         problem.ends = self.input.ends.or(ends).unwrap_or(problem.ends);
         problem.lanes = lanes.filter(|_| !gives_arcs && !self.gives_curves());
         Ok(problem)
+    }
+
+    /// The surface of a JSON case, with just the curves and arcs of the command line.
+    pub fn on_half_edges(
+        &self,
+        workspace: &mut Workspace,
+        surface: Surface,
+        notice: &dyn Fn(&str),
+    ) -> Result<Problem> {
+        let space = Space::new(workspace, self.input, surface, Notation::HalfEdges)?;
+        self.given(workspace, space, notice)
     }
 
     /// The problem with just the curves and arcs of the command line.

@@ -1,8 +1,9 @@
 //! What a subcommand that asks about a surface provides.
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use crate::{
+    normal::Normal,
     options::Input,
     problem::{Problem, Takes},
     reply::Reply,
@@ -27,6 +28,16 @@ pub trait Query: Sync {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()>;
+
+    /// The same for a case with `normal_coordinates`.
+    fn answer_normal(&self, _: &Normal<'_>, _: &mut Reply<'_>) -> Result<()> {
+        bail!("this command needs walks; coordinates --to walks makes them from normal coordinates")
+    }
+
+    /// Whether that also takes walks from the command line.
+    fn takes_walks_beside_normal(&self) -> bool {
+        false
+    }
 }
 
 /// How long the text of an answer is.

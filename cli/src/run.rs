@@ -7,6 +7,7 @@ use multicurve::{Surface, Workspace};
 
 use crate::{
     batch,
+    normal::Normal,
     notation::Notation,
     options::{General, Input},
     problem::{Request, Takes},
@@ -80,7 +81,7 @@ fn run(query: &dyn Query, Context { general, progress, out, .. }: Context<'_>) -
     }
     let Some((path, operands)) = input.operands.split_first() else {
         bail!(Usage(
-            "there is no surface; give a file, --polygon, --rotation, --genus or --example"
+            "there is no surface; give a file, --polygon, --rotation, --genus, --disc or --example"
         ));
     };
 
@@ -116,6 +117,7 @@ fn word_surface(workspace: &mut Workspace, input: &Input) -> Result<Option<Surfa
         &Input { genus: Some(genus), holes, .. } => {
             Surface::standard(workspace, genus, holes.unwrap_or(0))
         }
+        &Input { disc: Some(punctures), .. } => Surface::disc(workspace, punctures),
         Input { example: true, .. } => Surface::from_polygon(workspace, EXAMPLE_POLYGON),
         _ => return Ok(None),
     }?))
@@ -130,6 +132,18 @@ fn answer_case(
 ) -> Result<()> {
     let case = json::case(text)?;
     case.notices.iter().for_each(|notice| (reply.notice)(notice));
+    if let Some(coordinates) = &case.normal_coordinates
+        && query.takes() != Takes::Nothing
+    {
+        let problem = Normal::problem_of(reply.workspace, request, &case, reply.notice)?;
+        let walks = problem.curves();
+        ensure!(
+            walks.is_empty() && walks.arcs().is_empty() || query.takes_walks_beside_normal(),
+            Usage("only between takes walks beside a case in normal coordinates")
+        );
+        let normal = Normal::of_case(reply.workspace, &problem, &case, coordinates)?;
+        return query.answer_normal(&normal, reply);
+    }
     let problem = request.of_case(reply.workspace, case, reply.notice)?;
     query.answer(&problem, reply)
 }

@@ -6,6 +6,7 @@ use multicurve::{CurveList, Curves};
 use serde_json::json;
 
 use crate::{
+    normal::{Big, Normal, sum},
     options::Input,
     problem::Problem,
     query::{Extent, Query},
@@ -45,6 +46,35 @@ impl Query for Between {
             return reply.object(&both);
         }
         Ok(writeln!(reply.out, "crossings {crossings}, algebraic {algebraic}")?)
+    }
+
+    fn takes_walks_beside_normal(&self) -> bool {
+        true
+    }
+
+    /// Walks, if there are any, are the second set. Multicurves have no direction, and so no signs.
+    fn answer_normal(&self, normal: &Normal<'_>, reply: &mut Reply<'_>) -> Result<()> {
+        let (walks, workspace) = (normal.problem.curves(), &mut *reply.workspace);
+        let counts = if walks.is_empty() && walks.arcs().is_empty() {
+            let (count, total) = (self.first, normal.multicurves.len());
+            ensure!(
+                count < total,
+                "a first set of {count} of the {total} curves leaves no second set"
+            );
+            let (first, second) = normal.multicurves.split_at(count);
+            let pairs = first.iter().flat_map(|a| second.iter().map(move |b| (a, b)));
+            let count = |(a, b): (&Vec<_>, &Vec<_>)| {
+                normal.triangulation.intersection_number_between(workspace, a, b)
+            };
+            pairs.map(count).collect::<Result<_, _>>()?
+        } else {
+            normal.each(|on, given| on.intersection_number_with(workspace, given, walks))?
+        };
+        let crossings = sum(&counts)?;
+        if reply.json {
+            return reply.keyed("crossings", Big(&crossings));
+        }
+        Ok(writeln!(reply.out, "crossings {crossings}")?)
     }
 }
 

@@ -4,6 +4,7 @@ use anyhow::Result;
 use clap::Args;
 
 use crate::{
+    normal::{Big, Normal, sum},
     options::Input,
     problem::Problem,
     query::{Extent, Query},
@@ -29,5 +30,13 @@ impl Query for Count {
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
         let crossings = problem.surface().intersection_number(reply.workspace, problem.curves())?;
         reply.value("crossings", crossings)
+    }
+
+    fn answer_normal(&self, normal: &Normal<'_>, reply: &mut Reply<'_>) -> Result<()> {
+        let matrix =
+            normal.triangulation.intersection_matrix(reply.workspace, &normal.multicurves)?;
+        let rows: Vec<_> = matrix.chunks(normal.multicurves.len().max(1)).collect();
+        let upper = rows.iter().enumerate().flat_map(|(index, row)| &row[index..]);
+        reply.value("crossings", Big(&sum(upper)?))
     }
 }

@@ -3,7 +3,15 @@
 use anyhow::Result;
 use clap::Args;
 
-use crate::{options::Input, print::Spaced, problem::Problem, query::Query, reply::Reply};
+use crate::{
+    normal::{Normal, bigs},
+    options::Input,
+    print::Spaced,
+    problem::Problem,
+    query::Query,
+    reply::Reply,
+    write::case,
+};
 
 /// The intersection matrix, with self-intersection numbers on its diagonal
 #[derive(Debug, Args)]
@@ -25,5 +33,15 @@ impl Query for Matrix {
         }
         let width = matrix.iter().max().unwrap_or(&0).to_string().len();
         Ok(rows.into_iter().try_for_each(|row| writeln!(reply.out, "{:width$}", Spaced(row)))?)
+    }
+
+    fn answer_normal(&self, normal: &Normal<'_>, reply: &mut Reply<'_>) -> Result<()> {
+        let matrix =
+            normal.triangulation.intersection_matrix(reply.workspace, &normal.multicurves)?;
+        let rows: Vec<_> = matrix.chunks(normal.multicurves.len().max(1)).collect();
+        if reply.json {
+            return reply.keyed("matrix", rows.into_iter().map(bigs).collect::<Vec<_>>());
+        }
+        case::rows(reply, &rows)
     }
 }

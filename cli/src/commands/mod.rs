@@ -6,6 +6,8 @@
 mod between;
 mod classify;
 mod completions;
+mod components;
+mod coordinates;
 mod count;
 mod crossings;
 mod cut;
@@ -16,8 +18,10 @@ mod info;
 mod man;
 mod matrix;
 mod recount;
+mod same_mapping_class;
 mod shortest_cycle;
 mod shortest_paths;
+mod twist;
 mod untangle;
 mod widths;
 
@@ -61,6 +65,10 @@ subcommands! {
     cut::Cut,
     crossings::Crossings,
     recount::Recount,
+    twist::Twist,
+    coordinates::Coordinates,
+    components::Components,
+    same_mapping_class::SameMappingClass,
     completions::Completions,
     man::Man,
 }

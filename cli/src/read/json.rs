@@ -8,7 +8,7 @@ use serde::{
     Deserialize, Deserializer,
     de::{self, IgnoredAny, Unexpected},
 };
-use serde_json::{Value, json};
+use serde_json::{Value, json, value::RawValue};
 
 use super::text::{self, Line};
 
@@ -32,6 +32,8 @@ pub struct Case {
     pub ends: Option<Ends>,
     /// The lanes of the curves and then of the arcs, end to end, if the case is a drawing.
     pub lanes: Option<Vec<u32>>,
+    /// The multicurves, still as text, if they stand in place of curves and arcs.
+    pub normal_coordinates: Option<Box<RawValue>>,
     /// What the user should know of how the case was read.
     pub notices: Vec<String>,
 }
@@ -45,6 +47,7 @@ struct RawCase {
     arcs: Option<Vec<Numbers>>,
     arc_lanes: Option<Vec<Numbers>>,
     ends: Option<String>,
+    normal_coordinates: Option<Box<RawValue>>,
     format_version: Option<Whole>,
     /// Out of place here, and read only to say so.
     holes: Option<Value>,
@@ -197,6 +200,7 @@ pub fn case(text: &str) -> Result<Case> {
         next: plain(surface.next),
         holes: plain(surface.holes.unwrap_or_default()),
         pins: plain(surface.pins.unwrap_or_default()),
+        normal_coordinates: raw.normal_coordinates.filter(|_| curves.is_none() && arcs.is_none()),
         curves: curves.map(lists),
         arcs: arcs.map(lists),
         ends: raw.ends.as_deref().map(ends).transpose()?,

@@ -1,5 +1,6 @@
 //! Readers of meshes, curve lists and JSON cases. Each takes bytes or text, and opens no file.
 
+pub mod big;
 mod brackets;
 pub mod curves;
 pub mod json;

@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, io::Write};
 
 use anyhow::Result;
-use multicurve::{Curves, Drawing, Workspace};
+use multicurve::{Curves, Drawing, Surface, Workspace};
 use serde::Serialize;
 
 use crate::{
@@ -93,11 +93,17 @@ struct ArcKeys<'a> {
 }
 
 #[derive(Serialize)]
-struct Map<'a> {
-    next: &'a [u32],
-    holes: &'a [u32],
+pub(super) struct Map<'a> {
+    pub next: &'a [u32],
+    pub holes: &'a [u32],
     #[serde(skip_serializing_if = "<[u32]>::is_empty")]
-    pins: &'a [u32],
+    pub pins: &'a [u32],
+}
+
+impl<'a> Map<'a> {
+    pub fn of(surface: &'a Surface) -> Self {
+        Self { next: surface.next(), holes: surface.holes(), pins: surface.pins() }
+    }
 }
 
 pub fn json(
@@ -129,7 +135,7 @@ pub fn json(
             trivial: vanished(arcs.walks),
         }),
         written,
-        surface: Map { next: surface.next(), holes: surface.holes(), pins: surface.pins() },
+        surface: Map::of(surface),
     };
     json_line(out, &document)
 }

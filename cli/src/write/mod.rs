@@ -1,5 +1,6 @@
 //! Writers of drawings, and of the files that hold them.
 
+pub mod case;
 pub mod drawing;
 pub mod export;
 pub mod file;

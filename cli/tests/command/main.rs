@@ -18,6 +18,7 @@ mod queries;
 mod readers;
 mod repairs;
 mod shell;
+mod twists;
 
 use std::{
     fs,
