@@ -1751,6 +1751,25 @@ mcv_status mcv_mesh_straighten_paths(mcv_workspace *workspace,
                                      const mcv_trace_options *options,
                                      mcv_polylines **out);
 
+/* ==== Pictures of meshes ====================================================================== */
+
+/// A web page that shows polylines on this mesh, with those `before`, unless NULL, on their left.
+/// It is one file that needs WebGL 2 and no network, and opens on a view that shows the curves.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for polylines that are far from the mesh.
+mcv_status mcv_mesh_viewer(mcv_workspace *workspace,
+                           const mcv_mesh *mesh,
+                           const mcv_polylines *polylines,
+                           const mcv_polylines *before,
+                           mcv_text **out);
+
+/// The view that this page opens on, as a line drawing in SVG.
+mcv_status mcv_mesh_picture(mcv_workspace *workspace,
+                            const mcv_mesh *mesh,
+                            const mcv_polylines *polylines,
+                            const mcv_polylines *before,
+                            mcv_text **out);
+
 /* ==== Allocator hooks ========================================================================= */
 
 /// Where the library gets all of its memory. The hooks run on whichever threads call the library,

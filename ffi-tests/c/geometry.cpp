@@ -57,6 +57,9 @@ int main() {
     }
     CHECK(near(mesh.straighten_paths(w, {Route::in_faces(arc.points, arc.faces)}).arcs()[0].length, arc.length));
 
+    CHECK(mesh.viewer(w, drawn).find("\"2 crossings\"") != std::string::npos);
+    CHECK(mesh.picture(w, drawn, drawn).find(">after: 2 crossings<") != std::string::npos);
+
     const Routes far{Route::points({{1, -1, 0}})};
     CHECK(refused(MCV_INVALID_ARGUMENT, "point 0 is 1.000 away", [&] { mesh.trace(w, far); }));
     CHECK(mesh.trace(w, far, {}, {Ends::Slide, {}, 2.0}).curves().ends() == Ends::Slide);

@@ -57,6 +57,8 @@ static void free_geometry_scene(geometry_scene *g) {
     X(mcv_mesh_straighten, POLYLINES, G->mesh, S, s->drawing, MCV_DEFAULT_GAP) \
     X(mcv_mesh_polylines, POLYLINES, G->mesh, S, s->drawing) \
     X(mcv_mesh_straighten_paths, POLYLINES, G->mesh, &G->arc, 1, NULL) \
+    X(mcv_mesh_viewer, TEXT, G->mesh, G->drawn, NULL) \
+    X(mcv_mesh_picture, TEXT, G->mesh, G->drawn, G->drawn) \
     X(mcv_polylines_crossing_points, hash(0, crossing_points[0].point, 24), crossing_points, \
       G->drawn, (size_t)mcv_polylines_crossings(G->drawn))
 

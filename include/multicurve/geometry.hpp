@@ -104,6 +104,13 @@ public:
         return draw(mcv_mesh_straighten_paths, w, Span<mcv_route>(views(paths)), &raw);
     }
 
+    std::string viewer(Workspace &w, const Polylines &polylines, const std::optional<Polylines> &before = {}) const {
+        return show(mcv_mesh_viewer, w, polylines, before);
+    }
+    std::string picture(Workspace &w, const Polylines &polylines, const std::optional<Polylines> &before = {}) const {
+        return show(mcv_mesh_picture, w, polylines, before);
+    }
+
     // The queries of these names on surface(), by the lengths of edges.
     auto shortest_cycle(Workspace &w, CycleKind kind = CycleKind::NonContractible) const {
         return surface().shortest_cycle(w, kind, weights());
@@ -134,6 +141,12 @@ private:
     template <class Function, class... Arguments>
     Polylines draw(Function function, Workspace &w, const Arguments &...arguments) const {
         return Polylines(detail::call<mcv_polylines *>(function, w, get(), arguments...));
+    }
+    template <class Function>
+    std::string show(Function function, Workspace &w, const Polylines &polylines,
+                     const std::optional<Polylines> &before) const {
+        const mcv_polylines *left = before ? before->get() : nullptr;
+        return detail::take(detail::call<mcv_text *>(function, w, get(), polylines.get(), left));
     }
 
     std::shared_ptr<const mcv_mesh> raw_;

@@ -511,6 +511,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_traced_untangle": [c.c_int32, mcv_workspace, mcv_traced, c.c_double, c.POINTER(mcv_polylines)],
     "mcv_traced_free": [None, mcv_traced],
     "mcv_mesh_straighten_paths": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_trace_options), c.POINTER(mcv_polylines)],
+    "mcv_mesh_viewer": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],
+    "mcv_mesh_picture": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],
     "mcv_set_hooks": [c.c_int32, c.POINTER(mcv_hooks)],
 }
 

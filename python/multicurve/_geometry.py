@@ -8,18 +8,22 @@ from ctypes import POINTER, c_double, c_uint32, cast, sizeof, string_at
 from typing import Any
 
 from . import _abi
-from ._arrays import flatten, numbers_of, packed, pointer_and_length, split, uint32
+from ._arrays import flatten, numbers_of, packed, pointer_and_length, split, text_of, uint32
 from ._base import Ends, Lists, Multicurve
 from ._cycles import CycleKind
 from ._drawing import Drawing, handle_of
 from ._errors import Error, ErrorKind
 from ._library import lib
+from ._page import Page
 from ._pickles import Portable, Recipe, kept
 from ._points import Array, coordinates, copied, pointer_and_count
 from ._polylines import Polylines, gap_number
 from ._routes import Route, copies, routes_and_count, trace_options
 from ._surface import Surface
 from ._workspace import call
+
+# A larger mesh would swell a notebook, so it is shown only on request.
+_NOTEBOOK_VERTICES = 100_000
 
 
 def _surface_handle(surface: Surface) -> _abi.mcv_surface:
@@ -219,6 +223,28 @@ class Mesh(Portable):
     def _draw(self, function: Any, *arguments: object) -> _abi.mcv_polylines:
         return call(function, self._handle, *arguments, out=_abi.mcv_polylines())
 
+    def viewer(self, polylines: Polylines, before: Polylines | None = None) -> str:
+        """A web page that shows polylines on this mesh, with any from `before` on their left.
+
+        It is one file that needs no network, and a notebook shows it.
+        """
+        return Page(self._show(lib.mcv_mesh_viewer, polylines, before))
+
+    def picture(self, polylines: Polylines, before: Polylines | None = None) -> str:
+        """The view that the `viewer` opens on, as a line drawing in SVG."""
+        return self._show(lib.mcv_mesh_picture, polylines, before)
+
+    def _show(self, function: Any, polylines: Polylines, before: Polylines | None) -> str:
+        if not isinstance(polylines, Polylines) or not isinstance(before, Polylines | None):
+            raise TypeError("expected Polylines, as untangle, straighten and polylines return")
+        handles = polylines._handle, before and before._handle
+        return text_of(call(function, self._handle, *handles, out=_abi.mcv_text()))
+
+    def _in_notebook(self, polylines: Polylines) -> str | None:
+        if lib.mcv_mesh_point_count(self._handle) > _NOTEBOOK_VERTICES:
+            return None
+        return Page(self.viewer(polylines))._repr_html_()
+
     def shortest_cycle(self, kind: CycleKind = "non-contractible") -> list[int] | None:
         """`Surface.shortest_cycle`, by the lengths of edges. Like the next, it gives half-edges."""
         return self.surface.shortest_cycle(kind, self.weights)
@@ -260,6 +286,9 @@ class Traced(Portable):
     def __repr__(self) -> str:
         raw = lib.mcv_traced_curves(self._handle)
         return f"<Traced: curves {raw.curves.count}, arcs {raw.arcs.count}>"
+
+    def _in_notebook(self, polylines: Polylines) -> str | None:
+        return self._given._in_notebook(polylines)
 
     def _mesh(self) -> Mesh:
         address = lib.mcv_traced_mesh(self._handle)

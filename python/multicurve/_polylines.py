@@ -106,6 +106,10 @@ class Polylines(Portable):
             for it in room
         ]
 
+    def _repr_html_(self) -> str | None:
+        show = getattr(self._owner, "_in_notebook", None)
+        return show(self) if show else None
+
     def __repr__(self) -> str:
         functions = lib.mcv_polylines_curves, lib.mcv_polylines_arcs
         curves, arcs = (function(self._handle, None, 0) for function in functions)

@@ -2,6 +2,7 @@
 
 import copy
 import gc
+import html
 import math
 import pickle
 import subprocess
@@ -145,3 +146,17 @@ print(arc.points[0], set(arc.faces), mesh.edges[0])
 """
     printed = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     assert printed.stdout == "(1.0, 0.0, 0.0) {0} (0, 1)\n", printed.stderr
+
+
+def test_a_notebook_shows_polylines_in_the_viewer():
+    mesh = Mesh(POINTS, FACES)
+    drawn = mesh.untangle([ZIGZAG], [WIRE])
+    page = mesh.viewer(drawn)
+    assert page.startswith("<!doctype html>") and '"caption":"1 crossing"' in page
+    for shown in page, drawn, pickle.loads(pickle.dumps(drawn)):
+        assert html.unescape(shown._repr_html_().split('srcdoc="')[1].split('"')[0]) == page
+    assert ">after: 1 crossing<" in mesh.picture(drawn, before=drawn)
+    with pytest.raises(TypeError, match="Polylines"):
+        mesh.viewer(drawn, [ZIGZAG])
+    with pytest.raises(Error, match="not on this mesh"):
+        Mesh(np.array(POINTS) + 100, FACES).picture(drawn)

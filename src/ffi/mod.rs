@@ -48,6 +48,7 @@ mod status;
 mod surface;
 mod topology;
 mod twists;
+mod views;
 mod with_arcs;
 mod words;
 mod workspace;
@@ -83,6 +84,7 @@ pub use {
     polylines::*,
     geometry::*,
     routes::*,
+    views::*,
     hooks::*,
 };
 

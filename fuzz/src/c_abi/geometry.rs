@@ -4,7 +4,7 @@ use std::ptr::{null, null_mut};
 
 use multicurve::ffi::*;
 
-use super::caller::{Caller, copy, copy_curves, recent, room, start, take_array};
+use super::caller::{Caller, copy, copy_curves, recent, room, start, take_array, take_text};
 
 impl Caller<'_> {
     fn real(&mut self) -> f64 {
@@ -20,9 +20,10 @@ impl Caller<'_> {
         (0..3 * points).map(|_| self.real()).collect()
     }
 
-    /// Reads all that some polylines lend, and frees them.
+    /// Reads all that some polylines lend, now and then shows them on a mesh, and frees them.
     unsafe fn take_polylines(
         &mut self,
+        mesh: *const mcv_mesh,
         call: impl FnOnce(*mut *mut mcv_polylines) -> mcv_status,
     ) -> Option<()> {
         unsafe {
@@ -40,6 +41,15 @@ impl Caller<'_> {
             self.call_for(count, |out| {
                 mcv_polylines_crossing_points(self.workspace, drawn, count, out)
             });
+            if self.choices.below(8) == 7 {
+                let (w, before) =
+                    (self.workspace, self.choices.pick(&[null(), drawn.cast_const()]));
+                for show in [mcv_mesh_viewer, mcv_mesh_picture] {
+                    take_text(
+                        self.call(|out| show(w, mesh, drawn, before, out)).unwrap_or(null_mut()),
+                    );
+                }
+            }
             mcv_polylines_free(drawn);
         }
         Some(())
@@ -98,8 +108,10 @@ impl Caller<'_> {
                     self.call(|out| mcv_mesh_weights_on(w, mesh, surface, out))
                         .unwrap_or(null_mut()),
                 );
-                self.take_polylines(|out| mcv_mesh_straighten(w, mesh, surface, drawing, gap, out));
-                self.take_polylines(|out| mcv_mesh_polylines(w, mesh, surface, drawing, out));
+                self.take_polylines(mesh, |out| {
+                    mcv_mesh_straighten(w, mesh, surface, drawing, gap, out)
+                });
+                self.take_polylines(mesh, |out| mcv_mesh_polylines(w, mesh, surface, drawing, out));
             }
         }
     }
@@ -127,7 +139,7 @@ impl Caller<'_> {
             tolerance: self.real(),
         };
         unsafe {
-            self.take_polylines(|out| {
+            self.take_polylines(mesh, |out| {
                 mcv_mesh_straighten_paths(w, mesh, start(arcs), arcs.len(), &options, out)
             });
             let traced = self.call(|out| {
@@ -147,7 +159,7 @@ impl Caller<'_> {
             self.call(|out| mcv_intersection_number_with_arcs(w, surface, &all, out));
             copy_curves(all.arcs);
             self.read_mesh(mcv_traced_mesh(traced));
-            self.take_polylines(|out| mcv_traced_untangle(w, traced, gap, out));
+            self.take_polylines(mesh, |out| mcv_traced_untangle(w, traced, gap, out));
             mcv_traced_free(traced);
         }
         Some(())
