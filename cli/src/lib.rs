@@ -16,8 +16,8 @@
 
 mod batch;
 mod commands;
-mod geometry;
 mod listed;
+mod located;
 mod measure;
 mod method;
 mod normal;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
+use multicurve::Workspace;
 use serde::Serialize;
 
 use crate::{space::Space, usage::Usage};
@@ -38,13 +39,15 @@ pub enum Length {
 }
 
 impl Measure {
-    pub fn ruler(self, space: &Space) -> Result<Ruler> {
+    pub fn ruler(self, workspace: &mut Workspace, space: &Space) -> Result<Ruler> {
         ensure!(
             self.by != Some(By::Length) || space.mesh.is_some(),
             Usage("--by length needs a mesh file")
         );
-        let shape = space.shape().filter(|_| self.by != Some(By::Steps));
-        Ok(Ruler { edges: shape.and_then(|shape| Some((space.weights()?, shape.lengths()))) })
+        let mesh = if self.by == Some(By::Steps) { None } else { space.geometry(workspace)? };
+        let Some(mesh) = mesh else { return Ok(Ruler { edges: None }) };
+        let weights = mesh.weights_on(workspace, space.surface())?;
+        Ok(Ruler { edges: Some((weights, mesh.lengths_on(workspace, space.surface())?)) })
     }
 }
 

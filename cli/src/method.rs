@@ -26,7 +26,7 @@ pub struct Method {
     fast: bool,
     /// Leave the curves where they are, and only choose their best lanes
     #[arg(long)]
-    best_lanes: bool,
+    pub best_lanes: bool,
 }
 
 impl Method {
@@ -52,7 +52,7 @@ impl Method {
         if self.fast || self.finds_huge(space, curves) {
             return Ok(surface.minimal_position(workspace, curves)?);
         }
-        Ok(match space.weights() {
+        Ok(match space.weights(workspace)? {
             weights if self.shortest => {
                 surface.shortest_minimal_position(workspace, curves, weights.as_deref())
             }

@@ -28,7 +28,9 @@ impl Notation {
         let [curves, arcs] = match self {
             Self::HalfEdges => return None,
             Self::Words => ["words", "arc_words"],
-            Self::Mesh(Listing::Vertices | Listing::Waypoints) => ["vertex_loops", "vertex_paths"],
+            Self::Mesh(Listing::Vertices | Listing::Waypoints | Listing::Points) => {
+                ["vertex_loops", "vertex_paths"]
+            }
             Self::Mesh(Listing::Faces) => ["face_loops", "face_paths"],
             Self::Mesh(Listing::Edges) => ["edge_loops", "edge_paths"],
         };
@@ -45,6 +47,7 @@ pub enum Written {
     Edges(Vec<[u32; 2]>),
     /// A vertex, the two vertices of each edge, and a vertex.
     EndsAndEdges(Vec<u32>),
+    Points(Vec<[f64; 3]>),
 }
 
 impl fmt::Display for Written {
@@ -61,6 +64,9 @@ impl fmt::Display for Written {
                 write!(formatter, "{} ", numbers[0])?;
                 edges.iter().try_for_each(|ends| write!(formatter, "{} ", edge(ends)))?;
                 write!(formatter, "{}", numbers[last])
+            }
+            Self::Points(points) if !points.is_empty() => {
+                Spaced(points.as_flattened()).fmt(formatter)
             }
             _ => formatter.write_str("()"),
         }

@@ -87,9 +87,12 @@ pub struct Input {
     /// What each curve and arc lists [default on a mesh: vertices]
     #[arg(long = "as", value_name = "KIND", help_heading = "Curves")]
     pub notation: Option<Listing>,
-    /// Vertices that curves across edges cannot slide over: all, or numbers such as 0,5,8
+    /// Vertices that curves across edges or of points cannot slide over: all, or numbers such as 0,5,8
     #[arg(long, value_name = "VERTICES", value_parser = punctures, help_heading = "Curves")]
     pub punctures: Option<PunctureList>,
+    /// How far points may be from the mesh [default: a twentieth of its diagonal]
+    #[arg(long, value_name = "DISTANCE", value_parser = text::distance, help_heading = "Curves")]
+    pub tolerance: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -102,6 +105,8 @@ pub enum Listing {
     Faces,
     /// The edges that the curve crosses; on a mesh, two vertex numbers each
     Edges,
+    /// Points x y z on or near a mesh: as text, JSON, or the lines of an OBJ file
+    Points,
 }
 
 #[derive(Clone, Debug)]

@@ -5,9 +5,11 @@ use multicurve::{CurveList, Curves, Drawing, Ends, Surface, Workspace};
 
 use crate::{
     listed::Listed,
+    located::Located,
     notation::{Form, Notation},
-    options::Input,
+    options::{Input, Listing},
     read::{
+        Mesh,
         json::Case,
         part::{self, Part},
     },
@@ -15,6 +17,10 @@ use crate::{
     space::Space,
     usage::Usage,
 };
+
+const NO_CURVES: Usage = Usage(
+    "there are no curves; give them as arguments, or by --curves FILE, --arcs FILE or --homology-basis",
+);
 
 /// What a subcommand takes beside the surface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,26 +101,61 @@ impl<'a> Request<'a> {
     pub fn on(
         &self,
         workspace: &mut Workspace,
-        space: Space,
+        mut space: Space,
         notice: &dyn Fn(&str),
     ) -> Result<Problem> {
+        let takes_own = !self.gives_curves() && self.source.arcs.is_none();
+        if takes_own
+            && self.input.notation.is_none()
+            && space.mesh.as_ref().is_some_and(Mesh::has_loose_lines)
+        {
+            space.notation = Notation::Mesh(Listing::Points);
+        }
+        if space.notation == Notation::Mesh(Listing::Points) && self.takes == Takes::Curves {
+            return self.of_points(workspace, space, notice);
+        }
+        ensure!(self.input.tolerance.is_none(), Usage("--tolerance needs --as points"));
         let mut problem = self.given(workspace, space, notice)?;
         if self.takes == Takes::Nothing || self.gives_curves() {
             return Ok(problem);
         }
         let space = &problem.space;
-        match space.shape() {
-            Some(shape) if !shape.across && !shape.mesh.polylines.is_empty() => {
+        match &space.mesh {
+            Some(mesh) if !space.is_across() && !mesh.polylines.is_empty() => {
                 problem.curves =
-                    Listed::of_mesh(shape.mesh, self.form())?.walks(workspace, space, notice)?;
+                    Listed::of_mesh(mesh, self.form())?.walks(workspace, space, notice)?;
             }
             _ if self.source.arcs.is_some() => {}
-            _ => bail!(Usage(
-                "there are no curves; give them as arguments, or by --curves FILE, --arcs FILE or \
-                 --homology-basis"
-            )),
+            _ => bail!(NO_CURVES),
         }
         Ok(problem)
+    }
+
+    /// The problem of curves and arcs that are points: those of the command line, or else the mesh's.
+    fn of_points(
+        &self,
+        workspace: &mut Workspace,
+        mut space: Space,
+        notice: &dyn Fn(&str),
+    ) -> Result<Problem> {
+        let located = match (&self.source, &space.mesh) {
+            (Source { curves: None, arcs: None }, Some(mesh)) if !self.input.homology_basis => {
+                ensure!(!mesh.polylines.is_empty() || mesh.has_loose_lines(), NO_CURVES);
+                Located::of_mesh(mesh)?
+            }
+            (source, _) => Located::new(source, notice)?,
+        };
+        let [mut curves, arcs] = located.walks(workspace, self.input, &mut space)?;
+        if self.input.homology_basis {
+            curves = space.surface().homology_basis(workspace)?;
+        }
+        Ok(Problem {
+            space,
+            curves,
+            arcs,
+            ends: self.input.ends.unwrap_or(Ends::Fixed),
+            lanes: None,
+        })
     }
 
     /// The problem of a JSON case.

@@ -1,15 +1,28 @@
 //! A surface together with the way that its user writes curves, in both directions.
 
+use std::cell::OnceCell;
+
 use anyhow::{Context, Result, bail, ensure};
-use multicurve::{CurveList, Curves, Error, Punctures, Surface, Workspace};
+use multicurve::{
+    CurveList, Curves, Error, Punctures, Route, Surface, TraceOptions, Traced, Workspace,
+};
 
 use crate::{
-    geometry::Shape,
     notation::{Form, Notation, Written},
     options::{Input, Listing, PunctureList},
     read::{Mesh, Repairs},
     usage::Usage,
 };
+
+self_cell::self_cell!(
+    /// A mesh with coordinates, and curves of points that have been read on it.
+    struct TracedMesh {
+        owner: multicurve::Mesh,
+        #[covariant]
+        dependent: Traced,
+    }
+    impl {Debug}
+);
 
 /// Where curves live.
 #[derive(Debug)]
@@ -21,6 +34,9 @@ pub struct Space {
     /// The punctures of the dual, for curves across edges.
     across: Option<PunctureList>,
     pub mesh: Option<Mesh>,
+    /// That mesh as the library holds it, once its coordinates are needed.
+    geometry: OnceCell<multicurve::Mesh>,
+    traced: Option<TracedMesh>,
     pub notation: Notation,
 }
 
@@ -33,7 +49,7 @@ impl Space {
         notation: Notation,
     ) -> Result<Self> {
         if input.notation.is_some_and(|listing| listing != Listing::Edges) {
-            bail!(Usage("--as vertices, waypoints and faces need a mesh file"));
+            bail!(Usage("--as vertices, waypoints, faces and points need a mesh file"));
         }
         ensure!(!input.weld && !input.repair, Usage("--weld and --repair need a mesh file"));
         Self::of(workspace, input, given, None, notation)
@@ -54,15 +70,15 @@ impl Space {
     ) -> Result<Self> {
         let is_across = matches!(input.notation, Some(Listing::Faces | Listing::Edges));
         ensure!(
-            is_across || input.punctures.is_none(),
+            is_across || input.notation == Some(Listing::Points) || input.punctures.is_none(),
             Usage(
-                "--punctures needs --as faces or --as edges, since curves along edges pass through \
+                "--punctures needs --as faces, edges or points, since curves along edges pass through \
                  vertices"
             )
         );
         let across = is_across.then(|| input.punctures.clone().unwrap_or(PunctureList::At(vec![])));
         let derived = across.as_ref().map(|list| dual(workspace, &given, list, &[])).transpose()?;
-        Ok(Self { given, derived, across, mesh, notation })
+        Ok(Self { given, derived, across, mesh, geometry: OnceCell::new(), traced: None, notation })
     }
 
     /// Makes pins of the inner vertices of a mesh among these.
@@ -78,22 +94,64 @@ impl Space {
         Ok(())
     }
 
+    /// Reads curves and arcs of points, whose ends may add pins and vertices to the surface.
+    pub fn trace(
+        &mut self,
+        workspace: &mut Workspace,
+        input: &Input,
+        [curves, arcs]: [&[Route<'_>]; 2],
+    ) -> Result<[CurveList; 2]> {
+        let mesh = self.mesh.as_ref().context("points need a mesh")?.geometry(workspace)?;
+        let pins = match &input.punctures {
+            None => Vec::new(),
+            Some(PunctureList::All) => mesh.edges().flatten().collect(),
+            Some(PunctureList::At(listed)) => listed.clone(),
+        };
+        let options = TraceOptions::new().pins(&pins);
+        let options = input.tolerance.map_or(options, |distance| options.tolerance(distance));
+        let traced =
+            TracedMesh::try_new(mesh, |mesh| mesh.trace(workspace, curves, arcs, options))?;
+        let walks = self.traced.insert(traced).borrow_dependent().curves();
+        Ok([CurveList::from_walks(walks.iter())?, CurveList::from_walks(walks.arcs().iter())?])
+    }
+
     /// The surface on which the curves are walks.
     pub fn surface(&self) -> &Surface {
-        self.derived.as_ref().unwrap_or(&self.given)
+        let traced = self.traced.as_ref().map(|traced| traced.borrow_dependent().surface());
+        traced.or(self.derived.as_ref()).unwrap_or(&self.given)
     }
 
-    pub fn shape(&self) -> Option<Shape<'_>> {
-        Some(Shape {
-            mesh: self.mesh.as_ref()?,
-            surface: &self.given,
-            across: self.across.is_some(),
-        })
+    /// Whether curves cross the edges, as walks on the dual, or else follow them.
+    pub fn is_across(&self) -> bool {
+        self.across.is_some()
     }
 
-    /// On a mesh, the length of each edge but those round pins, which the library keeps off.
-    pub fn weights(&self) -> Option<Vec<u32>> {
-        self.shape().map(Shape::weights)
+    /// Whether the surface has vertices at the ends of arcs that the mesh lacks.
+    pub fn has_new_vertices(&self) -> bool {
+        let count = |mesh: &multicurve::Mesh| mesh.points().len();
+        self.traced
+            .as_ref()
+            .is_some_and(|it| count(it.borrow_dependent().mesh()) > count(it.borrow_owner()))
+    }
+
+    /// The mesh with its coordinates, if this is one.
+    pub fn geometry(&self, workspace: &mut Workspace) -> Result<Option<&multicurve::Mesh>> {
+        if let Some(traced) = &self.traced {
+            return Ok(Some(traced.borrow_dependent().mesh()));
+        }
+        if let (Some(mesh), None) = (&self.mesh, self.geometry.get()) {
+            let geometry = mesh.geometry(workspace)?;
+            self.geometry.get_or_init(|| geometry);
+        }
+        Ok(self.geometry.get())
+    }
+
+    /// On a mesh, a weight for each edge of the surface, in proportion to its length.
+    pub fn weights(&self, workspace: &mut Workspace) -> Result<Option<Vec<u32>>> {
+        Ok(self
+            .geometry(workspace)?
+            .map(|mesh| mesh.weights_on(workspace, self.surface()))
+            .transpose()?)
     }
 
     /// What was repaired or left out.
@@ -135,17 +193,21 @@ impl Space {
             (Form::Curves, Listing::Faces) => surface.curves_from_faces(workspace, lists),
             (Form::Curves, Listing::Edges) => surface.curves_from_edges(workspace, lists),
             (Form::Curves, Listing::Waypoints) => {
-                surface.curves_from_waypoints(workspace, lists, self.weights().as_deref())
+                let weights = self.weights(workspace)?;
+                surface.curves_from_waypoints(workspace, lists, weights.as_deref())
             }
             (Form::Arcs, Listing::Vertices) => surface.arcs_from_vertices(workspace, lists),
             (Form::Arcs, Listing::Faces) => surface.arcs_from_faces(workspace, lists),
             (Form::Arcs, Listing::Edges) => surface.arcs_from_edges(workspace, lists),
             (Form::Arcs, Listing::Waypoints) => {
-                surface.arcs_from_waypoints(workspace, lists, self.weights().as_deref())
+                let weights = self.weights(workspace)?;
+                surface.arcs_from_waypoints(workspace, lists, weights.as_deref())
             }
             (Form::Paths, Listing::Vertices) => surface.paths_from_vertices(workspace, lists),
             (Form::Paths, Listing::Faces) => surface.paths_from_faces(workspace, lists),
-            (Form::Paths, _) => bail!(Usage("on a mesh, --paths takes vertices or faces")),
+            (Form::Paths, _) | (_, Listing::Points) => {
+                bail!(Usage("on a mesh, --paths takes vertices or faces"))
+            }
         }?)
     }
 

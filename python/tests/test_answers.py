@@ -4,6 +4,7 @@ import doctest
 import gc
 import json
 import re
+from importlib.util import find_spec
 from pathlib import Path
 
 import multicurve
@@ -38,7 +39,8 @@ def test_manual():
 def test_python_blocks_of_every_page():
     for page in [*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")]:
         for block in re.findall(r"^```python\n(.*?)^```", page.read_text(), re.S | re.M):
-            exec(compile(block, page, "exec"), {})
+            if "trimesh" not in block or find_spec("trimesh") and find_spec("networkx"):
+                exec(compile(block, page, "exec"), {})
 
 
 def test_counts_beyond_32_bits():

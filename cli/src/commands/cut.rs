@@ -62,7 +62,7 @@ impl Query for Cut {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
-        let (space, ruler) = (&problem.space, self.measure.ruler(&problem.space)?);
+        let (space, ruler) = (&problem.space, self.measure.ruler(reply.workspace, &problem.space)?);
         let seams = if self.takes() == Takes::Nothing {
             Some(problem.surface().seams(reply.workspace, &self.through, ruler.weights())?)
         } else {
@@ -118,12 +118,15 @@ fn write(
     walks: Curves<'_>,
     path: &Path,
 ) -> Result<Vec<u32>> {
-    let shape = space.shape().context(Usage("only a mesh is written as .obj"))?;
-    let mesh = shape.mesh;
+    let mesh = space.mesh.as_ref().context(Usage("only a mesh is written as .obj"))?;
+    ensure!(
+        !space.has_new_vertices(),
+        "an arc ends where the mesh has no vertex, so it cannot be cut along edges"
+    );
     let faces = Curves::new(&mesh.indices, &mesh.offsets)?;
-    let cut = space.surface().cut(workspace, walks, (!shape.across).then_some(faces))?;
+    let cut = space.surface().cut(workspace, walks, (!space.is_across()).then_some(faces))?;
     // Across edges it is the dual that is cut, and its vertices are the faces.
-    let points = if shape.across { &shape.centres() } else { &mesh.points };
+    let points = if space.is_across() { &mesh.centres() } else { &mesh.points };
     replace(path, |out| {
         for old in cut.old_vertices() {
             writeln!(out, "v {}", Spaced(points[(old - mesh.first_number) as usize].to_array()))?;

@@ -39,7 +39,8 @@ impl Query for ShortestCycle {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
-        let (surface, ruler) = (problem.surface(), self.measure.ruler(&problem.space)?);
+        let (surface, ruler) =
+            (problem.surface(), self.measure.ruler(reply.workspace, &problem.space)?);
         let kind =
             if self.non_separating { CycleKind::NonSeparating } else { CycleKind::NonContractible };
         let cycle = match self.base {
@@ -70,7 +71,7 @@ impl Query for ShortestHomologyBasis {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
-        let ruler = self.measure.ruler(&problem.space)?;
+        let ruler = self.measure.ruler(reply.workspace, &problem.space)?;
         let basis = problem.surface().shortest_homology_basis(reply.workspace, ruler.weights())?;
         let cycles: Vec<_> = basis.as_curves().iter().collect();
         let lengths: Vec<_> = cycles.iter().map(|cycle| ruler.length(cycle)).collect();

@@ -33,7 +33,7 @@ impl Query for ShortestHomotopicPaths {
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
         let (space, given) = (&problem.space, problem.curves.as_curves());
-        let (surface, ruler) = (space.surface(), self.measure.ruler(space)?);
+        let (surface, ruler) = (space.surface(), self.measure.ruler(reply.workspace, space)?);
         let found = surface.shortest_homotopic_paths(reply.workspace, given, ruler.weights())?;
         let paths: Vec<_> = found.as_curves().iter().collect();
         let on_mesh = matches!(space.notation, Notation::Mesh(_));

@@ -1,6 +1,6 @@
 //! `untangle`
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::{
     Args,
     builder::{PathBufValueParser, TypedValueParser},
@@ -8,12 +8,18 @@ use clap::{
 
 use crate::{
     method::Method,
-    options::Input,
+    notation::Notation,
+    options::{Input, Listing},
     print::named,
     problem::Problem,
     query::Query,
     reply::Reply,
-    write::{drawing, export::Export},
+    usage::Usage,
+    write::{
+        drawing,
+        export::{Export, Kind},
+        lines::Lines,
+    },
 };
 
 /// A drawing with the fewest crossings
@@ -27,6 +33,8 @@ pub struct Untangle {
     output: Option<Export>,
     #[command(flatten)]
     method: Method,
+    #[command(flatten)]
+    lines: Lines,
 }
 
 impl Query for Untangle {
@@ -39,11 +47,22 @@ impl Query for Untangle {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
+        let has_lines = problem.space.notation == Notation::Mesh(Listing::Points)
+            || self
+                .output
+                .as_ref()
+                .is_some_and(|export| matches!(export.kind, Kind::Obj | Kind::Html));
+        ensure!(
+            has_lines || self.lines == Lines::default(),
+            Usage("--gap and --along-edges need --as points, or an --output that is .obj or .html")
+        );
+        let stays = self.method.best_lanes && self.lines.gap.is_none();
+        let lines = Lines { along_edges: self.lines.along_edges || stays, ..self.lines };
         let drawing = self.method.untangle(problem, reply)?;
         // A batch has its one file written for it.
         let export = self.output.as_ref().filter(|_| reply.line.is_none());
         if let Some(export) = export {
-            export.write(reply.workspace, problem, &drawing)?;
+            export.write(reply.workspace, problem, &drawing, lines)?;
             let halves =
                 [(drawing.curves(), "curve", "contractible"), (drawing.arcs(), "arc", "trivial")];
             for (walks, noun, cause) in halves {
@@ -54,11 +73,11 @@ impl Query for Untangle {
             }
         }
         if reply.json {
-            drawing::json(reply.workspace, problem, &drawing, reply.out)
+            drawing::json(reply.workspace, problem, &drawing, lines, reply.out)
         } else if export.is_some() {
             reply.value("crossings", drawing.crossings())
         } else {
-            drawing::text(reply.workspace, problem, &drawing, reply.out)
+            drawing::text(reply.workspace, problem, &drawing, lines, reply.out)
         }
     }
 }

@@ -10,6 +10,7 @@ mod obj;
 mod off;
 pub mod part;
 mod ply;
+pub mod points;
 mod stl;
 pub mod table;
 pub mod text;

@@ -1,10 +1,11 @@
-//! OBJ: the records `v`, `f` and `l`. The others do not change the surface.
+//! OBJ: the records `v`, `f` and `l`, and the names of curves and arcs. The others do not change the surface.
 
 use anyhow::{Context, Result, bail, ensure};
 
 use super::{
     Mesh,
     mesh::scanner::Scanner,
+    part::Part,
     text::{self, Line, quoted, whole},
 };
 
@@ -46,6 +47,17 @@ fn read_record(line: Line<'_>, mesh: &mut Mesh) -> Result<()> {
         "l" | "L" => {
             let vertices = fields.map(|field| vertex(field, count)).collect::<Result<_>>()?;
             mesh.polylines.push((line.number, vertices));
+        }
+        "o" | "g" => {
+            let part = match fields.next().and_then(|name| name.split_once('_')) {
+                Some(("curve", index)) if whole(index).is_ok() => Some(Part::Curves),
+                Some(("arc", index)) if whole(index).is_ok() => Some(Part::Arcs),
+                _ => None,
+            };
+            // Only those are kept that start or end a named one.
+            if part.is_some() || mesh.objects.last().is_some_and(|last| last.1.is_some()) {
+                mesh.objects.push((line.number, part));
+            }
         }
         "surf" => bail!("free-form surfaces are not read; export the model as polygons"),
         // Skipping a damaged `v` record would renumber every vertex after it.

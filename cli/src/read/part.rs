@@ -11,11 +11,12 @@ use super::{json, text};
 pub const HEADING: &str = "arcs:";
 
 /// The keys of curves and of arcs in each notation but half-edges, and what reads them.
-const NOTATIONS: [([&str; 2], &str); 4] = [
+const NOTATIONS: [([&str; 2], &str); 5] = [
     (["words", "arc_words"], "a surface word"),
     (["vertex_loops", "vertex_paths"], "a mesh and --as vertices"),
     (["face_loops", "face_paths"], "a mesh and --as faces"),
     (["edge_loops", "edge_paths"], "a mesh and --as edges"),
+    (["point_loops", "point_paths"], "a mesh and --as points"),
 ];
 
 /// What is wanted of a file.

@@ -205,6 +205,11 @@ pub fn real(field: &str) -> Result<f64> {
     value.with_context(|| format!("expected a finite number, found {}", quoted(field)))
 }
 
+/// A finite number that is not negative.
+pub fn distance(field: &str) -> Result<f64> {
+    Some(real(field)?).filter(|&length| length >= 0.0).context("a distance is not negative")
+}
+
 /// A point from the next `dimension` values, of which the first three count.
 pub fn point<'a>(fields: &mut impl Iterator<Item = &'a str>, dimension: usize) -> Result<DVec3> {
     let mut point = DVec3::ZERO;

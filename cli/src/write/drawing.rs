@@ -3,14 +3,16 @@
 use std::{collections::BTreeMap, io::Write};
 
 use anyhow::Result;
-use multicurve::{Curves, Drawing, Surface, Workspace};
+use multicurve::{Curves, Drawing, Polyline, Polylines, Surface, Workspace};
 use serde::Serialize;
 
+use super::lines::Lines;
 use crate::{
-    notation::{Form, Written},
+    notation::{Form, Notation, Written},
+    options::Listing,
     print::{Spaced, json_line},
     problem::Problem,
-    read::{json::name_of, part::HEADING},
+    read::{json::name_of, part::HEADING, points::KEYS},
     space::Space,
 };
 
@@ -44,13 +46,49 @@ pub fn vanished(walks: Curves<'_>) -> Vec<usize> {
     walks.iter().enumerate().filter(|(_, walk)| walk.is_empty()).map(|(index, _)| index).collect()
 }
 
+/// The polylines of a drawing, if the user writes curves as points.
+fn points(
+    workspace: &mut Workspace,
+    space: &Space,
+    drawing: &Drawing,
+    lines: Lines,
+) -> Result<Option<Polylines>> {
+    (space.notation == Notation::Mesh(Listing::Points))
+        .then(|| lines.draw(workspace, space, drawing))
+        .transpose()
+}
+
+/// A point on each line, and an empty line before each curve and arc.
+fn text_of_points(polylines: &Polylines, problem: &Problem, out: &mut dyn Write) -> Result<()> {
+    for (index, line) in polylines.curves().enumerate().chain(polylines.arcs().enumerate()) {
+        if index == 0 && !line.closed {
+            writeln!(out, "\n{HEADING}  # ends: {}", name_of(problem.ends))?;
+        }
+        writeln!(
+            out,
+            "\n# {} {index}, length {}",
+            if line.closed { "curve" } else { "arc" },
+            line.length
+        )?;
+        line.points.iter().try_for_each(|point| writeln!(out, "{}", Spaced(point)))?;
+        if line.points.is_empty() {
+            writeln!(out, "()")?;
+        }
+    }
+    Ok(())
+}
+
 pub fn text(
     workspace: &mut Workspace,
     problem: &Problem,
     drawing: &Drawing,
+    lines: Lines,
     out: &mut dyn Write,
 ) -> Result<()> {
     writeln!(out, "# crossings: {}", drawing.crossings())?;
+    if let Some(polylines) = points(workspace, &problem.space, drawing, lines)? {
+        return text_of_points(&polylines, problem, out);
+    }
     for (half, gone) in Half::both(drawing)?.iter().zip(["contractible", "trivial"]) {
         if half.form == Form::Arcs && !half.walks.is_empty() {
             writeln!(out, "{HEADING}  # ends: {}", name_of(problem.ends))?;
@@ -110,6 +148,7 @@ pub fn json(
     workspace: &mut Workspace,
     problem: &Problem,
     drawing: &Drawing,
+    lines: Lines,
     out: &mut dyn Write,
 ) -> Result<()> {
     let (space, surface, [curves, arcs]) =
@@ -120,6 +159,11 @@ pub fn json(
         if let Some(key) = space.notation.key(half.form) {
             written.insert(key, half.written(workspace, space)?);
         }
+    }
+    if let Some(polylines) = points(workspace, space, drawing, lines)? {
+        let listed = |line: Polyline<'_>| Written::Points(line.points.into());
+        written.insert(KEYS[0], polylines.curves().map(listed).collect());
+        written.extend(has_arcs.then(|| (KEYS[1], polylines.arcs().map(listed).collect())));
     }
     let document = Document {
         // A reader of version 1 would drop the arcs. Without them, pins are just holes.

@@ -2,16 +2,11 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use multicurve::{Drawing, Workspace};
 
-use super::{drawing, file::replace, html, obj};
-use crate::{
-    geometry::{Polylines, Triangles},
-    problem::Problem,
-    read::extension,
-    usage::Usage,
-};
+use super::{drawing, file::replace, html, lines::Lines, obj};
+use crate::{problem::Problem, read::extension, usage::Usage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -51,25 +46,34 @@ impl Export {
         workspace: &mut Workspace,
         problem: &Problem,
         drawing: &Drawing,
+        lines: Lines,
     ) -> Result<()> {
         let (space, before, path) = (&problem.space, problem.curves(), &self.path);
         let surface = space.surface();
         let save = |text: String| replace(path, |out| Ok(out.write_all(text.as_bytes())?));
-        match (self.kind, space.shape()) {
-            (Kind::Json, _) => replace(path, |out| drawing::json(workspace, problem, drawing, out)),
-            (Kind::Text, _) => replace(path, |out| drawing::text(workspace, problem, drawing, out)),
-            (Kind::Svg, _) => save(surface.picture(workspace, drawing, Some(before))?),
-            (Kind::Html, Some(shape)) => {
-                save(html::page(workspace, shape, surface, before, drawing)?)
+        match self.kind {
+            Kind::Json => {
+                replace(path, |out| drawing::json(workspace, problem, drawing, lines, out))
             }
-            (Kind::Obj, Some(shape)) => {
-                let polylines =
-                    Polylines::new(workspace, &Triangles::new(shape)?, surface, drawing)?;
-                let crossings = drawing.crossings();
-                replace(path, |out| Ok(obj::write(shape.mesh, &polylines, crossings, out)?))
+            Kind::Text => {
+                replace(path, |out| drawing::text(workspace, problem, drawing, lines, out))
             }
-            (Kind::Html | Kind::Obj, None) => {
-                bail!(Usage("only a mesh is written as .obj or .html; for polygons, use .svg"))
+            Kind::Svg => save(surface.picture(workspace, drawing, Some(before))?),
+            Kind::Html | Kind::Obj => {
+                let polylines = lines.draw(workspace, space, drawing)?;
+                let (Some(mesh), Some(geometry)) = (&space.mesh, space.geometry(workspace)?) else {
+                    unreachable!("only a mesh has polylines");
+                };
+                if self.kind == Kind::Html {
+                    return save(html::page(
+                        workspace,
+                        (mesh, geometry),
+                        surface,
+                        before,
+                        &polylines,
+                    )?);
+                }
+                replace(path, |out| Ok(obj::write(mesh, &polylines, out)?))
             }
         }
     }

@@ -1,13 +1,11 @@
 //! A page that shows curves on a mesh, before and after. It needs nothing but a browser.
 
-use std::ops::Range;
-
 use anyhow::Result;
 use glam::DVec3;
-use multicurve::{Curves, Drawing, Ends, ErrorKind, Surface, Workspace};
+use multicurve::{Curves, Drawing, Ends, ErrorKind, Polyline, Polylines, Surface, Workspace};
 use serde::Serialize;
 
-use crate::geometry::{Polylines, Shape, Triangles};
+use crate::read::Mesh;
 
 const PAGE: &str = include_str!("page.html");
 const VIEWER: &str = include_str!("viewer.js");
@@ -33,35 +31,34 @@ struct Panel {
 
 pub fn page(
     workspace: &mut Workspace,
-    shape: Shape<'_>,
+    (mesh, geometry): (&Mesh, &multicurve::Mesh),
     surface: &Surface,
     before: Curves<'_>,
-    after: &Drawing,
+    after: &Polylines,
 ) -> Result<String> {
-    let (mesh, triangles) = (shape.mesh, Triangles::new(shape)?);
     let used = || mesh.indices.iter().map(|&vertex| mesh.point(vertex));
     let centre = used().fold(DVec3::MAX, DVec3::min).midpoint(used().fold(DVec3::MIN, DVec3::max));
     let radius = used().map(|point| point.distance(centre)).fold(f64::MIN_POSITIVE, f64::max);
-    let fit = |point: DVec3| ((point - centre) / radius).as_vec3().to_array();
+    let fit = |&point: &[f64; 3]| ((DVec3::from(point) - centre) / radius).as_vec3().to_array();
 
     let before = as_given(workspace, surface, before)?;
-    let mut panel = |name: &str, drawing: &Drawing| -> Result<Panel> {
-        let polylines = Polylines::new(workspace, &triangles, surface, drawing)?;
-        let count = drawing.crossings();
-        let marks = surface.crossings(workspace, drawing)?.take_while(|_| count <= MAX_MARKS);
-        let points =
-            |range: Range<usize>| polylines.points[range].iter().copied().map(fit).collect();
+    let before = geometry.polylines(workspace, surface, &before)?;
+    let mut panel = |name: &str, polylines: &Polylines| -> Result<Panel> {
+        let count = polylines.crossings();
+        let marks = if count <= MAX_MARKS { polylines.crossing_points(workspace)? } else { vec![] };
+        let points = |line: Polyline<'_>| line.points.iter().map(fit).collect();
         Ok(Panel {
             caption: format!("{name}: {count} crossing{}", if count == 1 { "" } else { "s" }),
             curves: polylines.curves().map(points).collect(),
             arcs: polylines.arcs().map(points).collect(),
-            marks: marks.map(|crossing| fit(polylines.locate(crossing))).collect(),
+            marks: marks.iter().map(|crossing| fit(&crossing.point)).collect(),
         })
     };
+    let corners = geometry.triangles().flat_map(|(vertices, _)| vertices);
     let scene = Scene {
         panels: [panel("Before", &before)?, panel("After", after)?],
-        points: mesh.points.iter().copied().map(fit).collect(),
-        triangles: triangles.vertices().map(|vertex| vertex - mesh.first_number).collect(),
+        points: geometry.points().iter().map(fit).collect(),
+        triangles: corners.map(|vertex| vertex - mesh.first_number).collect(),
     };
     let script = format!("const scene = {};\n{VIEWER}", serde_json::to_string(&scene)?);
     Ok(PAGE.replace("/* script */", &script))

@@ -5,4 +5,5 @@ pub mod drawing;
 pub mod export;
 pub mod file;
 pub mod html;
+pub mod lines;
 pub mod obj;

@@ -2,29 +2,26 @@
 
 use std::io::{self, Write};
 
-use crate::{geometry::Polylines, print::Spaced, read::Mesh};
+use multicurve::Polylines;
+
+use crate::{print::Spaced, read::Mesh};
 
 /// The mesh keeps its vertices and polygons, in order. Coordinates are written without loss.
-pub fn write(
-    mesh: &Mesh,
-    polylines: &Polylines,
-    crossings: u64,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    writeln!(out, "# crossings: {crossings}\no mesh")?;
+pub fn write(mesh: &Mesh, polylines: &Polylines, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "# crossings: {}\no mesh", polylines.crossings())?;
     mesh.points.iter().try_for_each(|point| writeln!(out, "v {}", Spaced(point.to_array())))?;
     for face in mesh.faces() {
         writeln!(out, "f {}", Spaced(face.iter().map(|vertex| vertex - mesh.first_number + 1)))?;
     }
-    let curves = polylines.curves().enumerate().map(|(index, range)| ("curve", index, range));
-    let arcs = polylines.arcs().enumerate().map(|(index, range)| ("arc", index, range));
-    for (noun, index, range) in curves.chain(arcs).filter(|(.., range)| !range.is_empty()) {
-        writeln!(out, "o {noun}_{index}")?;
-        for point in &polylines.points[range.clone()] {
-            writeln!(out, "v {}", Spaced(point.to_array()))?;
+    let mut first = mesh.points.len() + 1;
+    for (index, line) in polylines.curves().enumerate().chain(polylines.arcs().enumerate()) {
+        writeln!(out, "o {}_{index}", if line.closed { "curve" } else { "arc" })?;
+        line.points.iter().try_for_each(|point| writeln!(out, "v {}", Spaced(point)))?;
+        let numbers = first..first + line.points.len();
+        if !numbers.is_empty() {
+            writeln!(out, "l {}", Spaced(numbers.clone().chain(line.closed.then_some(first))))?;
         }
-        let line = range.clone().chain((noun == "curve").then_some(range.start));
-        writeln!(out, "l {}", Spaced(line.map(|index| mesh.points.len() + index + 1)))?;
+        first = numbers.end;
     }
     Ok(())
 }

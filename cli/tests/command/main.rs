@@ -13,6 +13,7 @@ mod lists;
 #[cfg(unix)]
 mod manual;
 mod pins;
+mod points;
 mod polylines;
 mod queries;
 mod readers;

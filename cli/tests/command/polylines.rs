@@ -173,7 +173,7 @@ fn written_segments_cross_as_reported() {
             folder.write("curves.txt", lines(&walks));
             let input = format!("mesh.obj --curves curves.txt {options}");
             let matrix: Vec<Vec<u64>> = typed(&folder.json(&format!("matrix {input}"))["matrix"]);
-            for method in ["--fast", "--short"] {
+            for method in ["--fast", "--short", "--fast --along-edges", "--short --along-edges"] {
                 let drawing = folder.json(&format!("untangle {input} {method} --output out.obj"));
                 crossings += drawing["crossings"].as_u64().unwrap();
                 let out = folder.read("out.obj");

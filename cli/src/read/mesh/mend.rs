@@ -20,7 +20,7 @@ pub struct Repairs {
 impl Mesh {
     /// Prepares the surface of this mesh, and adds to its notices.
     pub fn surface(&mut self, workspace: &mut Workspace, repairs: Repairs) -> Result<Surface> {
-        let surface = self.prepare(workspace, repairs, &[])?;
+        let surface = self.prepare(workspace, repairs, Vec::new())?;
         if surface.holes().is_empty() {
             return Ok(surface);
         }
@@ -60,20 +60,27 @@ impl Mesh {
         for vertex in self.polylines.iter_mut().flat_map(|(_, vertices)| vertices) {
             *vertex = numbers.get((*vertex - self.first_number) as usize).map_or(*vertex, |&to| to);
         }
-        self.prepare(workspace, repairs, &numbers)
+        self.prepare(workspace, repairs, numbers)
+    }
+
+    /// The same surface as [`Self::surface`] gave, with its coordinates.
+    pub fn geometry(&self, workspace: &mut Workspace) -> Result<multicurve::Mesh> {
+        let points: Vec<_> = self.points.iter().map(|point| point.to_array()).collect();
+        let Self { indices, offsets, weld, options, .. } = self;
+        Ok(multicurve::Mesh::welded(workspace, &points, indices, offsets, weld, *options)?)
     }
 
     fn prepare(
-        &self,
+        &mut self,
         workspace: &mut Workspace,
         repairs: Repairs,
-        weld: &[u32],
+        weld: Vec<u32>,
     ) -> Result<Surface> {
         let options = MeshOptions::new().first_number(self.first_number);
         let options = options.vertex_count(self.points.len().try_into()?);
         let options = options.clean(true).repair(repairs.repair);
         let surface =
-            Surface::from_welded_faces(workspace, &self.indices, &self.offsets, weld, options);
+            Surface::from_welded_faces(workspace, &self.indices, &self.offsets, &weld, options);
         let surface = surface.map_err(|error| {
             let once_welded = if weld.is_empty() { "" } else { "with its borders welded, " };
             match error.kind() {
@@ -83,6 +90,7 @@ impl Mesh {
             }
         })?;
         anyhow::ensure!(!surface.next().is_empty(), "every face is collapsed to a line or a point");
+        (self.weld, self.options) = (weld, options);
         Ok(surface)
     }
 }

@@ -7,7 +7,9 @@ mod seams;
 
 use anyhow::{Result, bail, ensure};
 use glam::DVec3;
+use multicurve::MeshOptions;
 
+use super::part::Part;
 pub use mend::Repairs;
 
 /// Points and polygons, in the file's own numbers.
@@ -23,6 +25,11 @@ pub struct Mesh {
     pub first_number: u32,
     /// The `l` records of an OBJ file, each with its line number.
     pub polylines: Vec<(usize, Vec<u32>)>,
+    /// The line of each object of an OBJ file, and what it is if it has a name such as `curve_0`.
+    pub(super) objects: Vec<(usize, Option<Part>)>,
+    /// How its surface was prepared.
+    pub(super) weld: Vec<u32>,
+    pub(super) options: MeshOptions,
     /// What the user should know of how the file was read.
     pub notices: Vec<String>,
     /// Whether the file numbers no vertices, so that only their points say which faces are joined.
@@ -31,8 +38,20 @@ pub struct Mesh {
 
 impl Mesh {
     pub(super) fn new(first_number: u32) -> Self {
-        let (points, indices, polylines, notices) = Default::default();
-        Self { points, indices, offsets: vec![0], first_number, polylines, notices, is_soup: false }
+        let (points, indices, polylines, objects, weld, options, notices) = Default::default();
+        let (offsets, is_soup) = (vec![0], false);
+        Self {
+            points,
+            indices,
+            offsets,
+            first_number,
+            polylines,
+            objects,
+            weld,
+            options,
+            notices,
+            is_soup,
+        }
     }
 
     /// Ends the face whose vertices were pushed last.
@@ -48,6 +67,20 @@ impl Mesh {
     /// The position of a vertex of some face.
     pub fn point(&self, vertex: u32) -> DVec3 {
         self.points[(vertex - self.first_number) as usize]
+    }
+
+    /// The mean of the corners of each face.
+    pub fn centres(&self) -> Vec<DVec3> {
+        let sum = |face: &[u32]| face.iter().map(|&vertex| self.point(vertex)).sum::<DVec3>();
+        self.faces().map(|face| sum(face) / face.len() as f64).collect()
+    }
+
+    /// Whether it has `l` records through vertices that no face has, as the command's own output does.
+    pub fn has_loose_lines(&self) -> bool {
+        let Some(last) = self.indices.iter().max() else { return false };
+        let is_loose = |(_, line): &(usize, Vec<u32>)| line.iter().all(|vertex| vertex > last);
+        let is_named = self.objects.iter().any(|object| object.1.is_some());
+        (is_named || !self.polylines.is_empty()) && self.polylines.iter().all(is_loose)
     }
 
     pub(super) fn check(&self) -> Result<()> {

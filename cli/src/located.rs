@@ -1,0 +1,91 @@
+//! Curves and arcs that the user wrote as points, and the walks that they stand for.
+
+use anyhow::{Context, Result};
+use multicurve::{CurveList, Error, Route, Workspace};
+
+use crate::{
+    options::Input,
+    read::{
+        Mesh,
+        part::Part,
+        points::{self, PointLists},
+        text::Line,
+    },
+    source::{Source, Text},
+    space::Space,
+};
+
+const PARTS: [Part; 2] = [Part::Curves, Part::Arcs];
+
+/// The points of the curves and of the arcs, and how messages call the places that they come from.
+#[derive(Debug, Default)]
+pub struct Located<'a> {
+    lists: [PointLists; 2],
+    origins: [Option<&'a str>; 2],
+}
+
+impl<'a> Located<'a> {
+    pub fn new(source: &'a Source, notice: &dyn Fn(&str)) -> Result<Self> {
+        let (mut this, texts) = (Self::default(), [&source.curves, &source.arcs]);
+        for (index, noun) in ["curve", "arc"].into_iter().enumerate() {
+            match texts[index] {
+                Some(Text::File { name, text }) => {
+                    this.lists[index] = points::lists(text, PARTS[index]).context(name.clone())?;
+                    this.origins[index] = Some(name);
+                    let other = PARTS[1 - index];
+                    let has_other =
+                        || points::lists(text, other).is_ok_and(|lists| !lists.is_empty());
+                    if texts[1 - index].is_none() && points::is_obj(text) && has_other() {
+                        notice(&format!(
+                            "{name}: its {0} are left out; to take them, add --{0} {name}",
+                            other.key()
+                        ));
+                    }
+                }
+                Some(Text::Operands(texts)) => {
+                    for (number, text) in texts.iter().enumerate() {
+                        let points = points::in_line(Line { number: 0, text }).with_context(|| {
+                            format!("{noun} {number} is no list of points (a file of {noun}s goes after --{noun}s)")
+                        })?;
+                        this.lists[index].push((0, points));
+                    }
+                }
+                None => {}
+            }
+        }
+        Ok(this)
+    }
+
+    /// The `l` records of an OBJ file.
+    pub fn of_mesh(mesh: &Mesh) -> Result<Self> {
+        let origin = "in the mesh's l records";
+        let [curves, arcs] = PARTS.map(|part| points::of_mesh(mesh, part).context(origin));
+        Ok(Self { lists: [curves?, arcs?], origins: [Some(origin); 2] })
+    }
+
+    pub fn walks(
+        &self,
+        workspace: &mut Workspace,
+        input: &Input,
+        space: &mut Space,
+    ) -> Result<[CurveList; 2]> {
+        let routes = self
+            .lists
+            .each_ref()
+            .map(|lists| Vec::from_iter(lists.iter().map(|list| Route::Points(&list.1))));
+        space.trace(workspace, input, [&routes[0], &routes[1]]).map_err(|mut error| {
+            let place = error.downcast_ref::<Error>().map(Error::place).unwrap_or_default();
+            let Some((part, index)) =
+                place.curve.map(|curve| (0, curve)).or(place.arc.map(|arc| (1, arc)))
+            else {
+                return error;
+            };
+            if let line @ 1.. = self.lists[part][index].0 {
+                error = error.context(format!("from line {line}"));
+            }
+            self.origins[part]
+                .into_iter()
+                .fold(error, |error, origin| error.context(origin.to_owned()))
+        })
+    }
+}
