@@ -73,6 +73,11 @@ fn the_cpp_wrapper_finds_cycles_and_cuts() {
 }
 
 #[test]
+fn the_plane_works_in_c_and_cpp() {
+    Program::new("ffi-tests/c/plane.cpp").run(&[]);
+}
+
+#[test]
 fn geodesics_work_in_c_and_cpp() {
     Program::new("ffi-tests/c/geometry.cpp").run(&[]);
     let printed = Program::new("c-examples/geodesics.c").run(&[]);

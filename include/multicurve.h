@@ -124,7 +124,8 @@ typedef int32_t mcv_status;
 /// An end of an arc is missing, or is not on a hole.
 #define MCV_BAD_END 19
 
-/// A curve or an arc runs through a pin, and so could be on either side of it.
+/// A curve or an arc runs through a pin, and so could be on either side of it; or through a polygon
+/// of a plane.
 #define MCV_THROUGH_PIN 20
 
 /// The name of a status, such as "MCV_BAD_WORD", or "unknown". The string is static.
@@ -1470,7 +1471,7 @@ void mcv_normal_component_list_free(mcv_normal_component_list *list);
 
 /* ==== Polylines =============================================================================== */
 
-/// Stands for a gap that suits the size of the faces.
+/// Stands for a gap that suits the size of the faces, or the distances between obstacles.
 #define MCV_DEFAULT_GAP -1.0
 
 /// Closed curves and arcs as lists of points, in the order in which they were given.
@@ -1497,7 +1498,7 @@ typedef struct mcv_polyline {
 
 /// One crossing of some polylines. Each pair has an entry for each of the two strands.
 typedef struct mcv_crossing_point {
-  /// Where it is.
+  /// Where it is. In the plane, z is 0.
   double point[3];
   /// The curves. The arcs are numbered after the closed ones.
   size_t curves[2];
@@ -1756,7 +1757,7 @@ mcv_status mcv_mesh_straighten_paths(mcv_workspace *workspace,
 /// A web page that shows polylines on this mesh, with those `before`, unless NULL, on their left.
 /// It is one file that needs WebGL 2 and no network, and opens on a view that shows the curves.
 ///
-/// Errors: `MCV_INVALID_ARGUMENT` for polylines that are far from the mesh.
+/// Errors: `MCV_INVALID_ARGUMENT` for polylines that are far from the mesh, or in the plane.
 mcv_status mcv_mesh_viewer(mcv_workspace *workspace,
                            const mcv_mesh *mesh,
                            const mcv_polylines *polylines,
@@ -1769,6 +1770,135 @@ mcv_status mcv_mesh_picture(mcv_workspace *workspace,
                             const mcv_polylines *polylines,
                             const mcv_polylines *before,
                             mcv_text **out);
+
+/* ==== The plane =============================================================================== */
+
+/// The plane with points and polygons as obstacles, prepared once for any number of queries and
+/// threads. In the place of any error, `vertex` is a point among the obstacles and `face` a polygon.
+typedef struct mcv_plane mcv_plane;
+
+/// Closed curves and arcs in a plane, as walks.
+typedef struct mcv_plane_traced mcv_plane_traced;
+
+/// Some borrowed points of the plane: a polygon, a closed curve, an arc or a path.
+typedef struct mcv_point_list {
+  /// x and y of each point in turn.
+  const double *points;
+  /// The number of points.
+  size_t count;
+} mcv_point_list;
+
+/// Prepares the plane less some points, with x and y of each in turn, and some polygons. A polygon
+/// may run either way round, and need not be convex. Expected O(m log m).
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for a coordinate that is not finite or is beyond 1e307, and for
+/// obstacles that overlap or touch; `MCV_DEGENERATE_FACE` for a polygon of fewer than three corners.
+mcv_status mcv_plane_new(mcv_workspace *workspace,
+                         const double *points,
+                         size_t point_count,
+                         const mcv_point_list *polygons,
+                         size_t polygon_count,
+                         mcv_plane **out);
+
+/// The surface on which curves are walks. It is borrowed: do not free it.
+const mcv_surface *mcv_plane_surface(const mcv_plane *plane);
+
+/// The obstacles that are points.
+mcv_point_list mcv_plane_points(const mcv_plane *plane);
+
+/// Returns the number of polygons, and writes the first `capacity` of them. `out` may be NULL.
+size_t mcv_plane_polygons(const mcv_plane *plane, mcv_point_list *out, size_t capacity);
+
+/// What `MCV_DEFAULT_GAP` stands for: a tenth of the mean distance between neighbouring obstacles,
+/// and at most a fiftieth of the diagonal of the box round them all.
+double mcv_plane_default_gap(const mcv_plane *plane);
+
+/// Draws the curves and arcs of a drawing on the plane's surface taut, without adding a crossing.
+///
+/// With a `gap` of 0 each polyline is the shortest of its class, and may touch others. With more,
+/// strands keep about that far from one another and from obstacles, where there is room, and an exact
+/// test of the segments finds just the crossings that are reported.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for a gap that is no distance nor `MCV_DEFAULT_GAP`, a drawing that
+/// does not belong, or strands that cannot be kept apart within the digits of a `double`.
+mcv_status mcv_plane_straighten(mcv_workspace *workspace,
+                                const mcv_plane *plane,
+                                const mcv_drawing *drawing,
+                                double gap,
+                                mcv_polylines **out);
+
+/// Pulls each path taut between its ends, into the shortest of its class. The ends are no obstacles,
+/// so crossings are not counted. The paths are the result's `mcv_polylines_arcs()`.
+///
+/// Errors: those of `mcv_plane_trace()`. A path may not end at a point among the obstacles.
+mcv_status mcv_plane_straighten_paths(mcv_workspace *workspace,
+                                      const mcv_plane *plane,
+                                      const mcv_point_list *paths,
+                                      size_t path_count,
+                                      mcv_polylines **out);
+
+/// Numbers that are equal for two paths in this plane exactly if they have the same ends, and one can
+/// be moved into the other without passing over an obstacle.
+///
+/// Errors: those of `mcv_plane_straighten_paths()`.
+mcv_status mcv_plane_canonical_path_key(mcv_workspace *workspace,
+                                        const mcv_plane *plane,
+                                        const double *points,
+                                        size_t point_count,
+                                        int32_t direction,
+                                        mcv_array **out);
+
+/// Frees a plane.
+void mcv_plane_free(mcv_plane *plane);
+
+/// Reads closed curves and arcs, as walks on which every query works. The result KEEPS the plane:
+/// free that only after the last use of the result.
+///
+/// An arc's end on a polygon does what `ends` says. Any other is a pin, which no curve may pass over.
+/// If an end is not already a point or a corner of the obstacles, the call prepares a plane in which
+/// it is. Any polyline may touch a polygon.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for a point that is not finite; `MCV_THROUGH_PIN` for a polyline
+/// that runs through an obstacle or a pin.
+mcv_status mcv_plane_trace(mcv_workspace *workspace,
+                           const mcv_plane *plane,
+                           const mcv_point_list *curves,
+                           size_t curve_count,
+                           const mcv_point_list *arcs,
+                           size_t arc_count,
+                           int32_t ends,
+                           mcv_plane_traced **out);
+
+/// The plane that the walks are in, borrowed. It is the one that traced them, unless an arc ends
+/// where that has no point and no corner. It is then a copy that has them, with the new points last.
+const mcv_plane *mcv_plane_traced_plane(const mcv_plane_traced *traced);
+
+/// The surface of that plane, borrowed.
+const mcv_surface *mcv_plane_traced_surface(const mcv_plane_traced *traced);
+
+/// The closed curves and the arcs, for any query on that surface.
+mcv_curves_with_arcs mcv_plane_traced_curves(const mcv_plane_traced *traced);
+
+/// Draws the curves taut, like rubber bands, so that together they have the fewest crossings. The
+/// `gap` and the errors are those of `mcv_plane_straighten()`.
+mcv_status mcv_plane_traced_untangle(mcv_workspace *workspace,
+                                     const mcv_plane_traced *traced,
+                                     double gap,
+                                     mcv_polylines **out);
+
+/// The SVG of what that has drawn among the obstacles. With `before`, the curves as they were given
+/// are shown on its left.
+///
+/// Errors: `MCV_TOO_LARGE` beyond the `MCV_MAX_PICTURE_` limits; `MCV_INVALID_ARGUMENT` for the
+/// polylines of a mesh.
+mcv_status mcv_plane_traced_picture(mcv_workspace *workspace,
+                                    const mcv_plane_traced *traced,
+                                    const mcv_polylines *drawn,
+                                    bool before,
+                                    mcv_text **out);
+
+/// Frees what was traced.
+void mcv_plane_traced_free(mcv_plane_traced *traced);
 
 /* ==== Allocator hooks ========================================================================= */
 
@@ -1823,6 +1953,9 @@ mcv_status mcv_set_hooks(const mcv_hooks *hooks);
 
 /// The most crossings in each half of a picture.
 #define MCV_MAX_PICTURE_CROSSINGS (1 << 16)
+
+/// The most points of the obstacles, and of the polylines in each half, of a picture of the plane.
+#define MCV_MAX_PICTURE_POINTS (1 << 16)
 
 /// The most bits in a normal coordinate or a power. An intersection number may have twice as many.
 #define MCV_MAX_BITS (1 << 22)

@@ -73,5 +73,6 @@ private:
 }  // namespace multicurve
 
 #include "multicurve/geometry.hpp"
+#include "multicurve/plane.hpp"
 
 #endif

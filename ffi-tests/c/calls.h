@@ -62,6 +62,16 @@ static uint64_t of_traced(mcv_traced *it) {
     uint64_t digest = of_curves(mcv_traced_curves(it).curves) + of_curves(mcv_traced_curves(it).arcs);
     return mcv_traced_free(it), digest;
 }
+static uint64_t of_plane(mcv_plane *it) {
+    const mcv_surface *surface = mcv_plane_surface(it);
+    uint64_t digest = hash(0, mcv_surface_next(surface), 4 * mcv_surface_half_edge_count(surface));
+    return mcv_plane_free(it), digest;
+}
+static uint64_t of_plane_traced(mcv_plane_traced *it) {
+    const mcv_curves_with_arcs all = mcv_plane_traced_curves(it);
+    uint64_t digest = of_curves(all.curves) + of_curves(all.arcs);
+    return mcv_plane_traced_free(it), digest;
+}
 static uint64_t of_polylines(mcv_polylines *it) {
     mcv_polyline lines[8];
     size_t count = mcv_polylines_curves(it, lines, 4);
@@ -90,6 +100,8 @@ static union outputs {
     mcv_arc_classification arc_facts;
     mcv_mesh *mesh;
     mcv_traced *traced;
+    mcv_plane *plane;
+    mcv_plane_traced *plane_traced;
     mcv_polylines *polylines;
     double real;
     uint64_t counts[64];
@@ -129,6 +141,7 @@ static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0
     TWIST_CALLS(X) \
     CYCLE_CALLS(X) \
     GEOMETRY_CALLS(X) \
+    PLANE_CALLS(X) \
     X(mcv_surface_from_half_edges, SURFACE, mcv_surface_next(S), 2 * s->edge_count, \
       mcv_surface_holes(S), mcv_surface_hole_count(S)) \
     X(mcv_surface_from_polygon, SURFACE, s->name) \

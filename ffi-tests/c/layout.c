@@ -15,6 +15,10 @@ FIELD(mcv_curves, offsets, P, P);
 FIELD(mcv_curves, count, 2 * P, P);
 ASSERT(sizeof(mcv_curves) == 3 * P);
 
+FIELD(mcv_point_list, points, 0, P);
+FIELD(mcv_point_list, count, P, P);
+ASSERT(sizeof(mcv_point_list) == 2 * P);
+
 FIELD(mcv_component, genus, 0, 4);
 FIELD(mcv_component, holes, 4, 4);
 FIELD(mcv_component, vertices, 8, 4);

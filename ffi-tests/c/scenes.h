@@ -5,6 +5,7 @@
 #include "arc_scenes.h"
 #include "twist_scenes.h"
 #include "geometry_calls.h"
+#include "plane_calls.h"
 
 enum { SCENES = 7, WORDS = 5 };
 
@@ -20,6 +21,7 @@ typedef struct scene {
     arc_scene with_arcs;
     twist_scene twists;
     geometry_scene geometry;
+    plane_scene plane;
 } scene;
 
 static uint32_t random_below(uint32_t bound) {
@@ -108,6 +110,7 @@ static void make_scene(scene *s, int index, size_t size) {
     for (size_t i = 0; i < s->edge_count; i++) s->weights[i] = 1 + random_below(9);
     if (index == 4 || index == 5)
         make_geometry_scene(w, &s->geometry, s->triangles, s->triangle_count, n, s->loops);
+    if (index == 4) make_plane_scene(w, &s->plane, 3 + size);
     s->with_arcs.surface = s->surface;
     if (index == 1) arcs_of_words(w, &s->with_arcs, s->words);
     if (index == 4 || index == 5) arcs_on_a_mesh(w, &s->with_arcs);
@@ -119,6 +122,7 @@ static void make_scene(scene *s, int index, size_t size) {
 
 static void free_scene(scene *s) {
     free_geometry_scene(&s->geometry);
+    free_plane_scene(&s->plane);
     free_arc_scene(&s->with_arcs);
     free_twist_scene(&s->twists);
     for (int i = 0; i < WORDS; i++) free(s->words[i]);

@@ -7,7 +7,7 @@ use crate::common::list;
 use crate::verdict::{accepted, fitting, workspace};
 
 /// Any number, though mostly a small multiple of a quarter, so that much is tied.
-fn real(choices: &mut Choices<'_>) -> f64 {
+pub(crate) fn real(choices: &mut Choices<'_>) -> f64 {
     match choices.byte() {
         255 => f64::from_le_bytes([(); 8].map(|()| choices.byte())),
         254 => choices.pick(&[f64::NAN, f64::INFINITY, f64::MAX, 1e-300, 5e-324, -0.0, -1.0]),

@@ -9,5 +9,6 @@ pub mod files;
 pub mod geometry;
 mod meshes;
 pub mod pipeline;
+pub mod plane;
 mod verdict;
 pub mod words;

@@ -86,3 +86,14 @@ fn arcs_on_seeded_bytes() {
 fn geometry() {
     replay("geometry", multicurve_fuzz::geometry::run);
 }
+
+#[test]
+fn plane_on_seeded_bytes() {
+    seeded(multicurve_fuzz::plane::run, |round, byte| {
+        // Most lists of random points are no polygons, so many rounds have none.
+        let mut bytes: Vec<u8> = (0..300).map(|_| byte([240, 12, 256][round % 3])).collect();
+        let polygons = 3 + 2 * usize::from(bytes[2] % 10);
+        bytes[polygons] %= 1 + (round % 4) as u8;
+        bytes
+    });
+}

@@ -13,6 +13,7 @@ from ._errors import CancelledError, Error, ErrorKind, InputError, OutOfMemoryEr
 from ._geometry import Mesh, Traced
 from ._library import lib as _lib
 from ._normal import IdealTriangulation, NormalComponent
+from ._plane import Plane, PlanePolylines, PlaneTraced
 from ._polylines import CrossingPoint, Polyline, Polylines
 from ._records import Classification, Component, Crossing, EdgePoint, Notice, NoticeKind
 from ._routes import InFaces, Waypoints
@@ -44,6 +45,9 @@ __all__ = [
     "NoticeKind",
     "OutOfMemoryError",
     "Place",
+    "Plane",
+    "PlanePolylines",
+    "PlaneTraced",
     "Polyline",
     "Polylines",
     "Surface",
@@ -71,6 +75,9 @@ for _class in (
     Waypoints,
     Polyline,
     Polylines,
+    Plane,
+    PlanePolylines,
+    PlaneTraced,
     CrossingPoint,
 ):
     _class.__module__ = __name__

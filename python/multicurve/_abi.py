@@ -75,6 +75,7 @@ MAX_WORD_STEPS = 1 << 27
 MAX_WORD_NESTING = 1000
 MAX_PICTURE_PARTS = 1 << 12
 MAX_PICTURE_CROSSINGS = 1 << 16
+MAX_PICTURE_POINTS = 1 << 16
 MAX_BITS = 1 << 22
 MAX_TWIST_LETTERS = 1 << 24
 MAX_TWIST_STEPS = 1 << 20
@@ -161,6 +162,12 @@ class mcv_mesh(Handle): ...
 
 
 class mcv_traced(Handle): ...
+
+
+class mcv_plane(Handle): ...
+
+
+class mcv_plane_traced(Handle): ...
 
 
 class mcv_curves(c.Structure):
@@ -319,6 +326,13 @@ class mcv_trace_options(c.Structure):
         ("pin_count", c.c_size_t),
         ("slide", c.c_size_t),
         ("tolerance", c.c_double),
+    )
+
+
+class mcv_point_list(c.Structure):
+    _fields_ = (
+        ("points", c.POINTER(c.c_double)),
+        ("count", c.c_size_t),
     )
 
 
@@ -513,6 +527,22 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_mesh_straighten_paths": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_trace_options), c.POINTER(mcv_polylines)],
     "mcv_mesh_viewer": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],
     "mcv_mesh_picture": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],
+    "mcv_plane_new": [c.c_int32, mcv_workspace, c.POINTER(c.c_double), c.c_size_t, c.POINTER(mcv_point_list), c.c_size_t, c.POINTER(mcv_plane)],
+    "mcv_plane_surface": [c.c_void_p, mcv_plane],
+    "mcv_plane_points": [mcv_point_list, mcv_plane],
+    "mcv_plane_polygons": [c.c_size_t, mcv_plane, c.POINTER(mcv_point_list), c.c_size_t],
+    "mcv_plane_default_gap": [c.c_double, mcv_plane],
+    "mcv_plane_straighten": [c.c_int32, mcv_workspace, mcv_plane, mcv_drawing, c.c_double, c.POINTER(mcv_polylines)],
+    "mcv_plane_straighten_paths": [c.c_int32, mcv_workspace, mcv_plane, c.POINTER(mcv_point_list), c.c_size_t, c.POINTER(mcv_polylines)],
+    "mcv_plane_canonical_path_key": [c.c_int32, mcv_workspace, mcv_plane, c.POINTER(c.c_double), c.c_size_t, c.c_int32, c.POINTER(mcv_array)],
+    "mcv_plane_free": [None, mcv_plane],
+    "mcv_plane_trace": [c.c_int32, mcv_workspace, mcv_plane, c.POINTER(mcv_point_list), c.c_size_t, c.POINTER(mcv_point_list), c.c_size_t, c.c_int32, c.POINTER(mcv_plane_traced)],
+    "mcv_plane_traced_plane": [c.c_void_p, mcv_plane_traced],
+    "mcv_plane_traced_surface": [c.c_void_p, mcv_plane_traced],
+    "mcv_plane_traced_curves": [mcv_curves_with_arcs, mcv_plane_traced],
+    "mcv_plane_traced_untangle": [c.c_int32, mcv_workspace, mcv_plane_traced, c.c_double, c.POINTER(mcv_polylines)],
+    "mcv_plane_traced_picture": [c.c_int32, mcv_workspace, mcv_plane_traced, mcv_polylines, c.c_bool, c.POINTER(mcv_text)],
+    "mcv_plane_traced_free": [None, mcv_plane_traced],
     "mcv_set_hooks": [c.c_int32, c.POINTER(mcv_hooks)],
 }
 

@@ -45,7 +45,8 @@ pub enum ErrorKind {
     DegenerateFace,
     /// An end of an arc is missing, or is not on a hole.
     BadEnd,
-    /// A curve or an arc runs through a pin, and so could be on either side of it.
+    /// A curve or an arc runs through a pin, and so could be on either side of it; or through a polygon
+    /// of a [`Plane`](crate::Plane).
     ThroughPin,
 }
 

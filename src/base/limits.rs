@@ -27,6 +27,9 @@ pub const MAX_PICTURE_PARTS: usize = 1 << 12;
 /// The most crossings in each half of a picture.
 pub const MAX_PICTURE_CROSSINGS: usize = 1 << 16;
 
+/// The most points of the obstacles, and of the polylines in each half, of a picture of the plane.
+pub const MAX_PICTURE_POINTS: usize = 1 << 16;
+
 /// The most bits in a normal coordinate or a power. An intersection number may have twice as many.
 pub const MAX_BITS: usize = 1 << 22;
 

@@ -260,7 +260,7 @@ pub unsafe extern "C" fn mcv_mesh_straighten(
     out: *mut *mut mcv_polylines,
 ) -> mcv_status {
     call!(workspace, [mesh, surface, drawing, out], {
-        out.give(mcv_polylines(mesh.straighten(workspace, surface, drawing, gap_of(gap))?))
+        out.give(mcv_polylines::from(mesh.straighten(workspace, surface, drawing, gap_of(gap))?))
     })
 }
 
@@ -275,7 +275,7 @@ pub unsafe extern "C" fn mcv_mesh_polylines(
     out: *mut *mut mcv_polylines,
 ) -> mcv_status {
     call!(workspace, [mesh, surface, drawing, out], {
-        out.give(mcv_polylines(mesh.polylines(workspace, surface, drawing)?))
+        out.give(mcv_polylines::from(mesh.polylines(workspace, surface, drawing)?))
     })
 }
 

@@ -40,6 +40,7 @@ mod normal_components;
 mod objects;
 mod pictures;
 mod pins;
+mod plane;
 mod pointers;
 mod polylines;
 mod results;
@@ -85,6 +86,7 @@ pub use {
     geometry::*,
     routes::*,
     views::*,
+    plane::*,
     hooks::*,
 };
 

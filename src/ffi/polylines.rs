@@ -2,14 +2,14 @@
 
 use super::{
     call::call,
-    failure::fail,
+    failure::{Failure, fail},
     objects::mcv_workspace,
     pointers::{Object, free, peek, write_items},
     status::mcv_status,
 };
 use crate::{CrossingPoint, Polyline, Polylines};
 
-/// Stands for a gap that suits the size of the faces.
+/// Stands for a gap that suits the size of the faces, or the distances between obstacles.
 pub const MCV_DEFAULT_GAP: f64 = -1.0;
 
 pub(super) fn gap_of(gap: f64) -> Option<f64> {
@@ -17,12 +17,56 @@ pub(super) fn gap_of(gap: f64) -> Option<f64> {
 }
 
 /// Closed curves and arcs as lists of points, in the order in which they were given.
-pub struct mcv_polylines(pub(super) Polylines);
+pub struct mcv_polylines(Lines);
+
+/// Polylines of either dimension.
+pub(super) enum Lines {
+    OnMesh(Polylines),
+    InPlane(Polylines<2>),
+}
+
+/// Evaluates an expression for whichever they are.
+macro_rules! either {
+    ($lines:expr, $name:ident => $body:expr) => {
+        match $lines {
+            Lines::OnMesh($name) => $body,
+            Lines::InPlane($name) => $body,
+        }
+    };
+}
+
+impl Lines {
+    pub fn on_mesh(&self) -> Result<&Polylines, Failure> {
+        let Self::OnMesh(lines) = self else {
+            fail!(InvalidArgument, "the polylines are in the plane, not on a mesh");
+        };
+        Ok(lines)
+    }
+
+    pub fn in_plane(&self) -> Result<&Polylines<2>, Failure> {
+        let Self::InPlane(lines) = self else {
+            fail!(InvalidArgument, "the polylines are on a mesh, not in the plane");
+        };
+        Ok(lines)
+    }
+}
+
+impl From<Polylines> for mcv_polylines {
+    fn from(lines: Polylines) -> Self {
+        Self(Lines::OnMesh(lines))
+    }
+}
+
+impl From<Polylines<2>> for mcv_polylines {
+    fn from(lines: Polylines<2>) -> Self {
+        Self(Lines::InPlane(lines))
+    }
+}
 
 impl Object for mcv_polylines {
-    type Inner = Polylines;
+    type Inner = Lines;
 
-    fn inner(&self) -> &Polylines {
+    fn inner(&self) -> &Lines {
         &self.0
     }
 }
@@ -64,7 +108,7 @@ impl mcv_polyline {
 /// One crossing of some polylines. Each pair has an entry for each of the two strands.
 #[repr(C)]
 pub struct mcv_crossing_point {
-    /// Where it is.
+    /// Where it is. In the plane, z is 0.
     pub point: [f64; 3],
     /// The curves. The arcs are numbered after the closed ones.
     pub curves: [usize; 2],
@@ -91,8 +135,10 @@ pub unsafe extern "C" fn mcv_polylines_curves(
     capacity: usize,
 ) -> usize {
     let Some(polylines) = (unsafe { peek(polylines) }) else { return 0 };
-    unsafe { write_items(out, capacity, polylines.0.curves().map(mcv_polyline::new)) };
-    polylines.0.curves().len()
+    either!(&polylines.0, lines => {
+        unsafe { write_items(out, capacity, lines.curves().map(mcv_polyline::new)) };
+        lines.curves().len()
+    })
 }
 
 /// The same for the arcs, or the paths.
@@ -103,14 +149,17 @@ pub unsafe extern "C" fn mcv_polylines_arcs(
     capacity: usize,
 ) -> usize {
     let Some(polylines) = (unsafe { peek(polylines) }) else { return 0 };
-    unsafe { write_items(out, capacity, polylines.0.arcs().map(mcv_polyline::new)) };
-    polylines.0.arcs().len()
+    either!(&polylines.0, lines => {
+        unsafe { write_items(out, capacity, lines.arcs().map(mcv_polyline::new)) };
+        lines.arcs().len()
+    })
 }
 
 /// The number of crossings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_polylines_crossings(polylines: *const mcv_polylines) -> u64 {
-    unsafe { peek(polylines) }.map_or(0, |polylines| polylines.0.crossings())
+    unsafe { peek(polylines) }
+        .map_or(0, |polylines| either!(&polylines.0, lines => lines.crossings()))
 }
 
 /// Writes where the crossings are. With a gap of 0, strands may meet at a vertex or run together,
@@ -125,14 +174,13 @@ pub unsafe extern "C" fn mcv_polylines_crossing_points(
     out: *mut mcv_crossing_point,
 ) -> mcv_status {
     call!(workspace, [polylines, out[count]], {
-        if count as u64 != polylines.crossings() {
-            fail!(
-                InvalidArgument,
-                "`count` is {count}, but there are {} crossings",
-                polylines.crossings()
-            );
+        let crossings = either!(polylines, lines => lines.crossings());
+        if count as u64 != crossings {
+            fail!(InvalidArgument, "`count` is {count}, but there are {crossings} crossings");
         }
-        out.fill(polylines.crossing_points(workspace)?.into_iter().map(mcv_crossing_point::new))
+        either!(polylines, lines => {
+            out.fill(lines.crossing_points(workspace)?.into_iter().map(mcv_crossing_point::new))
+        })
     })
 }
 

@@ -13,7 +13,7 @@ use super::{
     polylines::{gap_of, mcv_polylines},
     status::mcv_status,
 };
-use crate::{Ends, Route, TraceOptions, Traced, Workspace};
+use crate::{Ends, Route, TraceOptions, Traced, Workspace, base::lists::Lists};
 
 /// `numbers` are vertices, each next to the one before it.
 pub const MCV_ROUTE_VERTICES: i32 = 0;
@@ -149,13 +149,15 @@ pub unsafe extern "C" fn mcv_traced_surface(traced: *const mcv_traced) -> *const
 /// The closed curves and the arcs, for any query on that surface.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_traced_curves(traced: *const mcv_traced) -> mcv_curves_with_arcs {
-    let traced = unsafe { peek(traced) }.map(|traced| &traced.0);
+    lend_walks(unsafe { peek(traced) }.map(|traced| (traced.0.lists(), traced.0.curves().ends())))
+}
+
+/// Lends closed curves and arcs that an object owns.
+pub(super) fn lend_walks(walks: Option<([&Lists<u32>; 2], Ends)>) -> mcv_curves_with_arcs {
     let [curves, arcs] = [0, 1].map(|part| {
-        mcv_curves::lend(
-            traced.map(|it| it.lists()[part]).map(|lists| (lists.as_curves(), lists.offsets())),
-        )
+        mcv_curves::lend(walks.map(|(lists, _)| (lists[part].as_curves(), lists[part].offsets())))
     });
-    let is_fixed = traced.is_none_or(|traced| traced.curves().ends() == Ends::Fixed);
+    let is_fixed = walks.is_none_or(|(_, ends)| ends == Ends::Fixed);
     let ends = if is_fixed { MCV_ENDS_FIXED } else { MCV_ENDS_SLIDE };
     mcv_curves_with_arcs { size: size_of::<mcv_curves_with_arcs>(), curves, arcs, ends }
 }
@@ -178,7 +180,7 @@ pub unsafe extern "C" fn mcv_traced_untangle(
     call!(
         workspace,
         [traced, out],
-        out.give(mcv_polylines(traced.untangle(workspace, gap_of(gap))?))
+        out.give(mcv_polylines::from(traced.untangle(workspace, gap_of(gap))?))
     )
 }
 
@@ -203,7 +205,7 @@ pub unsafe extern "C" fn mcv_mesh_straighten_paths(
 ) -> mcv_status {
     call!(workspace, [mesh, paths[path_count], options?, out], {
         let paths = routes(workspace, paths)?;
-        out.give(mcv_polylines(mesh.straighten_paths(
+        out.give(mcv_polylines::from(mesh.straighten_paths(
             workspace,
             &paths,
             options.unwrap_or_default(),

@@ -47,7 +47,8 @@ pub const MCV_NON_MANIFOLD: mcv_status = 17;
 pub const MCV_DEGENERATE_FACE: mcv_status = 18;
 /// An end of an arc is missing, or is not on a hole.
 pub const MCV_BAD_END: mcv_status = 19;
-/// A curve or an arc runs through a pin, and so could be on either side of it.
+/// A curve or an arc runs through a pin, and so could be on either side of it; or through a polygon
+/// of a plane.
 pub const MCV_THROUGH_PIN: mcv_status = 20;
 
 pub(super) fn status_of(kind: ErrorKind) -> mcv_status {

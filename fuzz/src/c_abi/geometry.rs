@@ -7,7 +7,7 @@ use multicurve::ffi::*;
 use super::caller::{Caller, copy, copy_curves, recent, room, start, take_array, take_text};
 
 impl Caller<'_> {
-    fn real(&mut self) -> f64 {
+    pub fn real(&mut self) -> f64 {
         match self.choices.byte() {
             250.. => {
                 self.choices.pick(&[f64::NAN, f64::INFINITY, f64::MAX, 5e-324, MCV_DEFAULT_GAP])
@@ -21,7 +21,7 @@ impl Caller<'_> {
     }
 
     /// Reads all that some polylines lend, now and then shows them on a mesh, and frees them.
-    unsafe fn take_polylines(
+    pub unsafe fn take_polylines(
         &mut self,
         mesh: *const mcv_mesh,
         call: impl FnOnce(*mut *mut mcv_polylines) -> mcv_status,

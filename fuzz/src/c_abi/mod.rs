@@ -8,6 +8,7 @@ mod caller;
 mod cycles;
 mod geometry;
 mod inputs;
+mod plane;
 mod queries;
 mod twists;
 
@@ -51,6 +52,7 @@ impl Caller<'_> {
         Caller::twist_walks,
         Caller::ask_in_coordinates,
         Caller::use_mesh,
+        Caller::use_plane,
     ];
         unsafe { self.choices.pick(actions)(self) }
     }

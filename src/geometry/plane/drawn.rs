@@ -70,9 +70,8 @@ impl PlaneTraced<'_> {
         let (plane, surface, curves) = (self.plane(), self.surface(), self.curves());
         if self.ends == Ends::Slide && curves.has_arcs() && plane.polygons().len() > 0 {
             let fixed = curves.with_arcs(curves.arcs(), Ends::Fixed);
-            let [least, unmoved] =
-                [curves, fixed].map(|it| surface.intersection_number(workspace, it));
-            if least? < unmoved? {
+            let mut count = |curves| surface.intersection_number(workspace, curves);
+            if count(curves)? < count(fixed)? {
                 let slid = surface.short_minimal_position(workspace, curves)?;
                 return plane.straighten(workspace, &slid, gap);
             }

@@ -7,16 +7,13 @@ use crate::Workspace;
 use crate::base::{
     budget::Budget,
     error::{Error, Stop, refuse},
-    limits::MAX_PICTURE_CROSSINGS,
+    limits::{MAX_PICTURE_CROSSINGS, MAX_PICTURE_POINTS},
 };
 use crate::geometry::{
     Polylines,
     vector::{between, distance, extent, minus, scale_for, times, wedge},
 };
 use crate::picture::{geometry::Point as Pixel, ink::numbered, sheet::Sheet};
-
-/// The most points of the obstacles, and of the polylines of each panel.
-const MAX_PICTURE_POINTS: usize = 1 << 16;
 
 /// The most width and height of what a panel shows, the least width, and the margin round it.
 const PANEL: [f64; 2] = [440.0, 440.0];
@@ -132,11 +129,9 @@ fn crossings(budget: &Budget, lines: &[(&[Point], bool)]) -> Result<Vec<Point>, 
             let stops = |ends: [Point; 2], is_end: [bool; 2], other: [Point; 2]| {
                 (0..2).any(|end| is_end[end] && other.contains(&ends[end]))
             };
-            if parts(a, b, other > number)
-                && parts(b, a, number > other)
-                && !(next == other && !is_end[1] || other_next == number && !other_is_end[1])
-                && !(stops(a, is_end, b) || stops(b, other_is_end, a))
-            {
+            let is_bend = next == other && !is_end[1] || other_next == number && !other_is_end[1];
+            let are_joined = || is_bend || stops(a, is_end, b) || stops(b, other_is_end, a);
+            if parts(a, b, other > number) && parts(b, a, number > other) && !are_joined() {
                 budget.push(&mut found, meeting(a, b))?;
             }
         }

@@ -3,7 +3,7 @@
 //! ```text
 //!          ●───●────●          The edges that a wall crosses are taken out. Every vertex of the two
 //!         ╱ ╲  │  ╱  ╲         cavities sees the wall, so one scan of each cuts it into triangles
-//!   from ●━━━━━━━━━━━━● to     (Toussaint and Avis, 1982). Walls go in in random order, so that few
+//!   from ●━━━━━━━━━━━━● to     (Toussaint and Avis, 1982). Walls go in in random rounds, so that few
 //!         ╲   ╲│╱    ╱         edges are crossed again and again.
 //!          ╰───●────╯
 //! ```
@@ -50,6 +50,12 @@ pub(super) fn build(
     let mut order = budget.with_capacity(vertices.len())?;
     order.extend(first as u32..(first + vertices.len()) as u32);
     Dice::default().shuffle(&mut order);
+    // Within each round of twice as many walls, neighbours go in together, while their memory is near.
+    let mut left = order.len();
+    while left > 0 {
+        order[left / 2..left].sort_unstable();
+        left /= 2;
+    }
     let (mut walls, mut cavity) = (budget.filled(vertices.len(), NONE)?, Cavity::default());
     for corner in order {
         let ends = [corner, obstacles.after(corner)].map(|spot| vertices[spot as usize - first]);

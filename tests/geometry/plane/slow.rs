@@ -54,9 +54,8 @@ pub fn recount(drawn: &Polylines<2>) -> Vec<u64> {
         let [from, to] = first;
         for &(column, second) in &all[..at] {
             let [[a, b], [c, d]] = second;
-            if a.max(c) < from[0].min(to[0]) || a.min(c) > from[0].max(to[0]) {
-                continue;
-            } else if b.max(d) < from[1].min(to[1]) || b.min(d) > from[1].max(to[1]) {
+            let beside = a.max(c) < from[0].min(to[0]) || a.min(c) > from[0].max(to[0]);
+            if beside || b.max(d) < from[1].min(to[1]) || b.min(d) > from[1].max(to[1]) {
                 continue;
             }
             let may_share = |end| row == column || ends.contains(&Some(&end));

@@ -1,0 +1,69 @@
+//! Obstacles and polylines with any coordinates.
+
+use multicurve::{Direction, Ends, Plane};
+
+use crate::choices::Choices;
+use crate::geometry::real;
+use crate::verdict::{accepted, fitting, workspace};
+
+type Point = [f64; 2];
+
+fn lend(lines: &[Vec<Point>]) -> Vec<&[Point]> {
+    lines.iter().map(Vec::as_slice).collect()
+}
+
+pub fn run(bytes: &[u8]) {
+    let (choices, workspace) = (&mut Choices(bytes), &mut workspace(1 << 26));
+    let scale = choices.pick(&[1.0, 1.0, 0.1, 1e300, 1e-300, 1e-321]);
+    let shift = choices.pick(&[0.0, 0.0, -3.0, 1e9, 1e15]);
+    let point = |choices: &mut Choices<'_>| [real(choices) * scale + shift, real(choices) * scale];
+    let points = choices.list(10, point);
+    let polygons = choices.list(3, |choices| choices.list(7, point));
+    let Some(plane) = accepted(Plane::new(workspace, &points, &lend(&polygons))) else { return };
+
+    let spots = [points, polygons.concat()].concat();
+    let [curves, mut arcs] = [(); 2].map(|()| choices.list(4, |choices| choices.list(8, point)));
+    for path in &arcs {
+        let mut key =
+            |path| accepted(plane.canonical_path_key(workspace, path, Direction::Undirected));
+        let back: Vec<_> = path.iter().rev().copied().collect();
+        assert_eq!(key(path), key(&back));
+    }
+    accepted(plane.straighten_paths(workspace, &lend(&arcs)));
+    for arc in arcs.iter_mut().filter(|_| !spots.is_empty()) {
+        for _ in 0..choices.below(3) {
+            arc.reverse();
+            arc.push(choices.pick(&spots));
+        }
+    }
+
+    let ends = choices.pick(&[Ends::Fixed, Ends::Slide]);
+    let Some(traced) = accepted(plane.trace(workspace, &lend(&curves), &lend(&arcs), ends)) else {
+        return;
+    };
+    let matrix = accepted(traced.surface().intersection_matrix(workspace, traced.curves()));
+    let crossings = accepted(traced.surface().intersection_number(workspace, traced.curves()));
+    for gap in [Some(0.0), None, Some(real(choices) * scale)] {
+        let Some(drawn) = accepted(traced.untangle(workspace, gap)) else { continue };
+        assert!(crossings.is_none_or(|crossings| crossings == drawn.crossings()));
+        assert!(drawn.iter().flat_map(|line| line.points).flatten().all(|x| x.is_finite()));
+        let svg = accepted(traced.picture(workspace, &drawn, true));
+        assert!(svg.is_none_or(|svg| !svg.contains("NaN") && !svg.contains("inf")));
+        if gap == Some(0.0) {
+            continue;
+        }
+        // Read back, it is the same curves; and its own segments cross as often as it says.
+        let lines: Vec<_> = drawn.iter().map(|line| line.points).collect();
+        let (curves, arcs) = lines.split_at(curves.len());
+        let Some(again) = fitting(traced.plane().trace(workspace, curves, arcs, ends)) else {
+            continue;
+        };
+        let same = accepted(again.surface().intersection_matrix(workspace, again.curves()));
+        assert!(same.is_none() || matrix.is_none() || same == matrix);
+        let caption = format!("before: {} crossing", drawn.crossings());
+        assert!(
+            accepted(again.picture(workspace, &drawn, true))
+                .is_none_or(|svg| svg.contains(&caption))
+        );
+    }
+}
