@@ -95,6 +95,7 @@ pub use model::Component;
 #[doc = include_str!("../docs/meshes.md")]
 #[doc = include_str!("../docs/pictures.md")]
 #[doc = include_str!("../docs/geodesics.md")]
+#[doc = include_str!("../docs/plane.md")]
 #[doc = include_str!("../docs/short-curves.md")]
 #[doc = include_str!("../docs/cycles.md")]
 struct Manual;

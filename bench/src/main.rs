@@ -10,6 +10,7 @@ mod geodesics;
 mod inputs;
 mod matrix;
 mod memory;
+mod plane;
 mod scaling;
 mod short;
 mod sizes;
@@ -35,6 +36,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("cycles", cycles::run),
     ("cgal-cycles", cycles::run_beside_cgal),
     ("seams", cycles::run_seams),
+    ("plane", plane::run),
     ("curver", twists::run_curver),
     ("twists", twists::run),
 ];

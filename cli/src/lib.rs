@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `usage`, `print`, `progress` | Small tools |
 //! | `read`, `geometry`, `options` | Files, coordinates, and the options that subcommands share |
-//! | `notation`, `space`, `source`, `listed`, `problem`, `normal` | The surface and the curves that are asked about |
+//! | `notation`, `space`, `source`, `listed`, `problem`, `normal`, `scene` | The surface and the curves that are asked about |
 //! | `reply`, `method`, `measure`, `write` | Answers and drawings |
 //! | `query`, `batch`, `run` | What a subcommand provides, and how it is run |
 //! | `commands` | One file for each subcommand |
@@ -30,6 +30,7 @@ mod query;
 pub mod read;
 mod reply;
 mod run;
+mod scene;
 mod source;
 mod space;
 mod usage;

@@ -1,10 +1,10 @@
 //! The ways to find a drawing. The doc comments of the flags are the text of `--help`.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::Args;
 use multicurve::{Curves, Drawing, Workspace};
 
-use crate::{problem::Problem, reply::Reply, space::Space};
+use crate::{problem::Problem, reply::Reply, space::Space, usage::Usage};
 
 /// Shortening takes about ten times as long as drawing. Beyond this many steps it must be asked for,
 /// except on a mesh, where spanning trees may make the curves far longer than they were.
@@ -59,6 +59,13 @@ impl Method {
             Some(weights) => surface.weighted_short_minimal_position(workspace, curves, &weights),
             None => surface.short_minimal_position(workspace, curves),
         }?)
+    }
+
+    /// In the plane, curves are always the shortest.
+    pub fn check_in_plane(self) -> Result<()> {
+        let usage = Usage("--fast and --best-lanes have no meaning in the plane");
+        ensure!(!self.fast && !self.best_lanes, usage);
+        Ok(())
     }
 
     fn finds_huge(self, space: &Space, curves: Curves<'_>) -> bool {

@@ -7,6 +7,8 @@ use crate::{
     options::Input,
     problem::{Problem, Takes},
     reply::Reply,
+    scene::Scene,
+    usage::Usage,
     write::export::Export,
 };
 
@@ -28,6 +30,11 @@ pub trait Query: Sync {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()>;
+
+    /// The same for a case with `plane`.
+    fn answer_in_plane(&self, _: &Scene, _: &mut Reply<'_>) -> Result<()> {
+        bail!(Usage("this command has no meaning in the plane"))
+    }
 
     /// The same for a case with `normal_coordinates`.
     fn answer_normal(&self, _: &Normal<'_>, _: &mut Reply<'_>) -> Result<()> {

@@ -16,9 +16,11 @@ use crate::{
     read::{
         Format, extension,
         json::{self, Cases},
+        plane,
         text::{self, Line},
     },
     reply::Reply,
+    scene::Scene,
     source::{EXAMPLE_POLYGON, Source, file_name, read_file},
     space::Space,
     usage::Usage,
@@ -130,6 +132,10 @@ fn answer_case(
     text: &str,
     reply: &mut Reply<'_>,
 ) -> Result<()> {
+    if let Some(case) = plane::case(text)? {
+        let scene = Scene::new(reply.workspace, query.input(), query.takes(), case)?;
+        return query.answer_in_plane(&scene, reply);
+    }
     let case = json::case(text)?;
     case.notices.iter().for_each(|notice| (reply.notice)(notice));
     if let Some(coordinates) = &case.normal_coordinates

@@ -55,6 +55,12 @@ impl Space {
         Self::of(workspace, input, given, None, notation)
     }
 
+    /// The same, where no option applies.
+    pub fn plain(given: Surface, notation: Notation) -> Self {
+        let geometry = OnceCell::new();
+        Self { given, derived: None, across: None, mesh: None, geometry, traced: None, notation }
+    }
+
     pub fn of_mesh(workspace: &mut Workspace, input: &Input, mut mesh: Mesh) -> Result<Self> {
         let given = mesh.surface(workspace, Repairs { weld: input.weld, repair: input.repair })?;
         let notation = Notation::Mesh(input.notation.unwrap_or(Listing::Vertices));
@@ -78,7 +84,7 @@ impl Space {
         );
         let across = is_across.then(|| input.punctures.clone().unwrap_or(PunctureList::At(vec![])));
         let derived = across.as_ref().map(|list| dual(workspace, &given, list, &[])).transpose()?;
-        Ok(Self { given, derived, across, mesh, geometry: OnceCell::new(), traced: None, notation })
+        Ok(Self { derived, across, mesh, ..Self::plain(given, notation) })
     }
 
     /// Makes pins of the inner vertices of a mesh among these.

@@ -8,7 +8,7 @@ use multicurve::{Curves, Surface};
 use multicurve_cli::read::{
     Format, MeshFormat, Repairs, curves,
     json::{self, Cases},
-    text,
+    plane, text,
 };
 
 use crate::choices::Choices;
@@ -90,6 +90,10 @@ fn check_cases(text: &str, named_batch: bool) -> Option<()> {
 }
 
 fn check_case(text: &str) -> Option<()> {
+    if plane::case(text).ok()?.is_some() {
+        // The target of that name goes on from here.
+        return Some(());
+    }
     let (case, workspace) = (json::case(text).ok()?, &mut workspace(1 << 20));
     let surface = accepted(Surface::from_half_edges(workspace, &case.next, &case.holes))?;
     check_components(&surface);

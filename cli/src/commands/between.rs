@@ -11,6 +11,7 @@ use crate::{
     problem::Problem,
     query::{Extent, Query},
     reply::Reply,
+    scene::Scene,
 };
 
 /// The intersection number, plain and algebraic, between the first curves and the rest
@@ -46,6 +47,10 @@ impl Query for Between {
             return reply.object(&both);
         }
         Ok(writeln!(reply.out, "crossings {crossings}, algebraic {algebraic}")?)
+    }
+
+    fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
+        self.answer(&scene.problem(reply.workspace)?, reply)
     }
 
     fn takes_walks_beside_normal(&self) -> bool {

@@ -15,6 +15,7 @@ use crate::{
     problem::{Problem, Takes},
     query::Query,
     reply::Reply,
+    scene::Scene,
 };
 
 /// What each curve or arc is, with its canonical key
@@ -40,7 +41,34 @@ impl Query for Classify {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
-        let direction = if self.undirected { Direction::Undirected } else { Direction::Directed };
+        print(self.classes(reply.workspace, problem)?, reply)
+    }
+
+    fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
+        if self.paths {
+            let keys = scene.path_keys(reply.workspace, self.direction())?.into_iter();
+            let classes = keys.map(|key| Class(vec![("canonical_key", Fact::Key(key))]));
+            return print(vec![("path", classes.collect())], reply);
+        }
+        let problem = scene.problem(reply.workspace)?;
+        let mut answers = self.classes(reply.workspace, &problem)?;
+        // These two are told in edges, which the user does not see.
+        for Class(facts) in answers.iter_mut().flat_map(|(_, classes)| classes) {
+            facts.retain(|(_, fact)| !matches!(fact, Fact::Curve(_) | Fact::Vector(_)));
+        }
+        print(answers, reply)
+    }
+}
+
+/// The classes of the curves or paths, and of the arcs, each under its noun.
+type Answers = Vec<(&'static str, Vec<Class>)>;
+
+impl Classify {
+    fn direction(&self) -> Direction {
+        if self.undirected { Direction::Undirected } else { Direction::Directed }
+    }
+
+    fn classes(&self, workspace: &mut Workspace, problem: &Problem) -> Result<Answers> {
         let (curves, arcs) = (problem.curves(), problem.curves().arcs());
         let mut kinds: Vec<(_, _, Describe)> =
             vec![if self.paths { ("path", curves, of_path) } else { ("curve", curves, of_curve) }];
@@ -50,25 +78,29 @@ impl Query for Classify {
         let mut answers = Vec::new();
         for (noun, walks, describe) in kinds {
             let classes = walks.iter().enumerate().map(|(index, walk)| {
-                describe(reply.workspace, problem, walk, direction)
+                describe(workspace, problem, walk, self.direction())
                     .with_context(|| format!("{noun} {index}"))
             });
             answers.push((noun, classes.collect::<Result<Vec<_>>>()?));
         }
-        if reply.json {
-            let keyed = answers.into_iter().map(|(noun, classes)| (format!("{noun}s"), classes));
-            return reply.object(&keyed.collect::<BTreeMap<_, _>>());
-        }
-        for (noun, classes) in answers {
-            for (index, Class(facts)) in classes.iter().enumerate() {
-                writeln!(reply.out, "{noun} {index}")?;
-                for (key, fact) in facts {
-                    writeln!(reply.out, "  {:16}{fact}", key.replace('_', " "))?;
-                }
+        Ok(answers)
+    }
+}
+
+fn print(answers: Answers, reply: &mut Reply<'_>) -> Result<()> {
+    if reply.json {
+        let keyed = answers.into_iter().map(|(noun, classes)| (format!("{noun}s"), classes));
+        return reply.object(&keyed.collect::<BTreeMap<_, _>>());
+    }
+    for (noun, classes) in answers {
+        for (index, Class(facts)) in classes.iter().enumerate() {
+            writeln!(reply.out, "{noun} {index}")?;
+            for (key, fact) in facts {
+                writeln!(reply.out, "  {:16}{fact}", key.replace('_', " "))?;
             }
         }
-        Ok(())
     }
+    Ok(())
 }
 
 type Describe = fn(&mut Workspace, &Problem, &[u32], Direction) -> Result<Class>;

@@ -9,6 +9,7 @@ use crate::{
     problem::Problem,
     query::{Extent, Query},
     reply::Reply,
+    scene::Scene,
 };
 
 /// The intersection number: the fewest crossings that the curves can have
@@ -30,6 +31,10 @@ impl Query for Count {
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
         let crossings = problem.surface().intersection_number(reply.workspace, problem.curves())?;
         reply.value("crossings", crossings)
+    }
+
+    fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
+        self.answer(&scene.problem(reply.workspace)?, reply)
     }
 
     fn answer_normal(&self, normal: &Normal<'_>, reply: &mut Reply<'_>) -> Result<()> {

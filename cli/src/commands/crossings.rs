@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use clap::Args;
-use multicurve::Crossing;
+use multicurve::{Crossing, CrossingPoint};
 
 use crate::{
     method::Method,
@@ -10,6 +10,7 @@ use crate::{
     problem::Problem,
     query::{Extent, Query},
     reply::Reply,
+    scene::Scene,
 };
 
 /// The crossings one by one: of the drawing in a JSON file, or else of the one from untangle
@@ -46,6 +47,26 @@ impl Query for Crossings {
             } else {
                 write!(reply.out, "vertex {vertex}, curves {a} {b}, ")?;
                 writeln!(reply.out, "steps {i} {j}, ranks {r} {s}, sign {sign:+}")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
+        self.method.check_in_plane()?;
+        let drawn = scene.trace(reply.workspace)?.untangle(reply.workspace, None)?;
+        let line = reply.line.map(|line| format!(r#""line":{line},"#)).unwrap_or_default();
+        for crossing in drawn.crossing_points(reply.workspace)? {
+            let CrossingPoint { point: [x, y], curves: [a, b], segments: [i, j], sign, .. } =
+                crossing;
+            if reply.json {
+                write!(reply.out, r#"{{{line}"point":[{x:?},{y:?}],"curves":[{a},{b}],"#)?;
+                writeln!(reply.out, r#""segments":[{i},{j}],"sign":{sign}}}"#)?;
+            } else {
+                writeln!(
+                    reply.out,
+                    "point {x} {y}, curves {a} {b}, segments {i} {j}, sign {sign:+}"
+                )?;
             }
         }
         Ok(())

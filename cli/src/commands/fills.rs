@@ -8,6 +8,7 @@ use crate::{
     problem::Problem,
     query::{Extent, Query},
     reply::Reply,
+    scene::Scene,
 };
 
 /// Whether the curves fill the surface
@@ -29,5 +30,9 @@ impl Query for Fills {
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
         let fills = problem.surface().fills(reply.workspace, problem.curves())?;
         reply.value("fills", fills)
+    }
+
+    fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
+        self.answer(&scene.problem(reply.workspace)?, reply)
     }
 }

@@ -2,12 +2,14 @@
 
 use anyhow::{Result, bail};
 use clap::Args;
+use multicurve::Direction;
 
 use crate::{
     options::Input,
     problem::{Problem, Takes},
     query::{Extent, Query},
     reply::Reply,
+    scene::Scene,
 };
 
 /// Whether two closed curves are freely homotopic, or two arcs homotopic
@@ -53,5 +55,16 @@ impl Query for Homotopic {
             ),
         }?;
         reply.value("homotopic", homotopic)
+    }
+
+    fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
+        if !self.paths {
+            return self.answer(&scene.problem(reply.workspace)?, reply);
+        }
+        let keys = scene.path_keys(reply.workspace, Direction::Directed)?;
+        let [first, second] = &keys[..] else {
+            bail!("homotopic compares two paths, but was given {}", keys.len());
+        };
+        reply.value("homotopic", first == second)
     }
 }

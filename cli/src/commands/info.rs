@@ -9,6 +9,7 @@ use crate::{
     problem::{Problem, Takes},
     query::Query,
     reply::Reply,
+    scene::Scene,
 };
 
 /// The genus, holes and size of each component
@@ -49,5 +50,16 @@ impl Query for Info {
             )?;
         }
         Ok(())
+    }
+
+    fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
+        let plane = &scene.plane;
+        let (points, polygons, gap) =
+            (plane.points().len(), plane.polygons().len(), plane.default_gap());
+        if reply.json {
+            return reply
+                .object(&json!({"points": points, "polygons": polygons, "default_gap": gap}));
+        }
+        Ok(writeln!(reply.out, "plane: points {points}, polygons {polygons}, default gap {gap}")?)
     }
 }

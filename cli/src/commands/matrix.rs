@@ -10,6 +10,7 @@ use crate::{
     problem::Problem,
     query::Query,
     reply::Reply,
+    scene::Scene,
     write::case,
 };
 
@@ -33,6 +34,10 @@ impl Query for Matrix {
         }
         let width = matrix.iter().max().unwrap_or(&0).to_string().len();
         Ok(rows.into_iter().try_for_each(|row| writeln!(reply.out, "{:width$}", Spaced(row)))?)
+    }
+
+    fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
+        self.answer(&scene.problem(reply.workspace)?, reply)
     }
 
     fn answer_normal(&self, normal: &Normal<'_>, reply: &mut Reply<'_>) -> Result<()> {

@@ -14,11 +14,13 @@ use crate::{
     problem::Problem,
     query::Query,
     reply::Reply,
+    scene::Scene,
     usage::Usage,
     write::{
         drawing,
         export::{Export, Kind},
         lines::Lines,
+        plane,
     },
 };
 
@@ -63,14 +65,7 @@ impl Query for Untangle {
         let export = self.output.as_ref().filter(|_| reply.line.is_none());
         if let Some(export) = export {
             export.write(reply.workspace, problem, &drawing, lines)?;
-            let halves =
-                [(drawing.curves(), "curve", "contractible"), (drawing.arcs(), "arc", "trivial")];
-            for (walks, noun, cause) in halves {
-                let vanished = drawing::vanished(walks);
-                if !vanished.is_empty() {
-                    (reply.notice)(&format!("{} vanished as {cause}", named(noun, &vanished)));
-                }
-            }
+            tell_vanished([drawing.curves(), drawing.arcs()].map(drawing::vanished), reply);
         }
         if reply.json {
             drawing::json(reply.workspace, problem, &drawing, lines, reply.out)
@@ -78,6 +73,34 @@ impl Query for Untangle {
             reply.value("crossings", drawing.crossings())
         } else {
             drawing::text(reply.workspace, problem, &drawing, lines, reply.out)
+        }
+    }
+
+    fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
+        self.method.check_in_plane()?;
+        ensure!(!self.lines.along_edges, Usage("--along-edges has no meaning in the plane"));
+        let traced = scene.trace(reply.workspace)?;
+        let drawn = traced.untangle(reply.workspace, self.lines.gap)?;
+        let export = self.output.as_ref().filter(|_| reply.line.is_none());
+        if let Some(export) = export {
+            plane::export(reply.workspace, export, &traced, &drawn)?;
+            tell_vanished([plane::vanished(drawn.curves()), plane::vanished(drawn.arcs())], reply);
+        }
+        if reply.json {
+            plane::json(&traced, &drawn, reply.out)
+        } else if export.is_some() {
+            reply.value("crossings", drawn.crossings())
+        } else {
+            plane::text(&traced, &drawn, reply.out)
+        }
+    }
+}
+
+/// Names the curves and the arcs that a file does not show.
+fn tell_vanished([curves, arcs]: [Vec<usize>; 2], reply: &Reply<'_>) {
+    for (vanished, noun, cause) in [(curves, "curve", "contractible"), (arcs, "arc", "trivial")] {
+        if !vanished.is_empty() {
+            (reply.notice)(&format!("{} vanished as {cause}", named(noun, &vanished)));
         }
     }
 }

@@ -65,12 +65,12 @@ struct RawSurface {
 }
 
 #[derive(Deserialize)]
-struct Version {
+pub(super) struct Version {
     format_version: Option<Whole>,
 }
 
 impl Version {
-    fn check(&self) -> Result<()> {
+    pub fn check(&self) -> Result<()> {
         if let Some(Whole(version)) = self.format_version {
             ensure!(
                 version <= FORMAT_VERSION,

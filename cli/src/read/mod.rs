@@ -9,6 +9,7 @@ mod mesh;
 mod obj;
 mod off;
 pub mod part;
+pub mod plane;
 mod ply;
 pub mod points;
 mod stl;

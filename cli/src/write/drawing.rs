@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, io::Write};
 
 use anyhow::Result;
-use multicurve::{Curves, Drawing, Polyline, Polylines, Surface, Workspace};
+use multicurve::{Curves, Drawing, Ends, Polyline, Polylines, Surface, Workspace};
 use serde::Serialize;
 
 use super::lines::Lines;
@@ -59,10 +59,14 @@ fn points(
 }
 
 /// A point on each line, and an empty line before each curve and arc.
-fn text_of_points(polylines: &Polylines, problem: &Problem, out: &mut dyn Write) -> Result<()> {
+pub fn text_of_points<const N: usize>(
+    polylines: &Polylines<N>,
+    ends: Ends,
+    out: &mut dyn Write,
+) -> Result<()> {
     for (index, line) in polylines.curves().enumerate().chain(polylines.arcs().enumerate()) {
         if index == 0 && !line.closed {
-            writeln!(out, "\n{HEADING}  # ends: {}", name_of(problem.ends))?;
+            writeln!(out, "\n{HEADING}  # ends: {}", name_of(ends))?;
         }
         writeln!(
             out,
@@ -87,7 +91,7 @@ pub fn text(
 ) -> Result<()> {
     writeln!(out, "# crossings: {}", drawing.crossings())?;
     if let Some(polylines) = points(workspace, &problem.space, drawing, lines)? {
-        return text_of_points(&polylines, problem, out);
+        return text_of_points(&polylines, problem.ends, out);
     }
     for (half, gone) in Half::both(drawing)?.iter().zip(["contractible", "trivial"]) {
         if half.form == Form::Arcs && !half.walks.is_empty() {

@@ -12,7 +12,7 @@ use crate::{read::text, space::Space, usage::Usage};
 #[command(next_help_heading = "Polylines")]
 pub struct Lines {
     /// The distance that geodesics keep from each other and from vertices; with 0 they may touch
-    /// [default: a tenth of the mean edge]
+    /// [default: a tenth of the mean edge; in the plane, of the distance between obstacles]
     #[arg(long, value_name = "DISTANCE", value_parser = text::distance, allow_negative_numbers = true)]
     pub gap: Option<f64>,
     /// Do not straighten the curves: keep them in their lanes, along edges or across them [default

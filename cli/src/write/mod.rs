@@ -7,3 +7,4 @@ pub mod file;
 pub mod html;
 pub mod lines;
 pub mod obj;
+pub mod plane;

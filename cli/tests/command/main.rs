@@ -13,6 +13,7 @@ mod lists;
 #[cfg(unix)]
 mod manual;
 mod pins;
+mod plane;
 mod points;
 mod polylines;
 mod queries;

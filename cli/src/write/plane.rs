@@ -1,0 +1,80 @@
+//! A drawing in the plane as JSON, which is also a case, as text and as SVG.
+
+use std::io::Write;
+
+use anyhow::{Result, bail};
+use multicurve::{PlaneTraced, Polyline, Polylines, Workspace};
+use serde::Serialize;
+
+use super::{
+    drawing::text_of_points,
+    export::{Export, Kind},
+    file::replace,
+};
+use crate::{
+    print::json_line,
+    read::{json::name_of, plane::Obstacles},
+    usage::Usage,
+};
+
+#[derive(Serialize)]
+struct Document<'a> {
+    format_version: u32,
+    crossings: u64,
+    curves: Vec<&'a [[f64; 2]]>,
+    arcs: Vec<&'a [[f64; 2]]>,
+    lengths: Vec<f64>,
+    ends: &'static str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    contractible: Vec<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    trivial: Vec<usize>,
+    plane: Obstacles,
+}
+
+/// Those of some curves, or arcs, that have shrunk to a point and are no obstacle's.
+pub fn vanished<'a>(lines: impl Iterator<Item = Polyline<'a, 2>>) -> Vec<usize> {
+    lines.enumerate().filter(|(_, line)| line.points.is_empty()).map(|(index, _)| index).collect()
+}
+
+pub fn json(traced: &PlaneTraced<'_>, drawn: &Polylines<2>, out: &mut dyn Write) -> Result<()> {
+    // It keeps the pins of arcs that have vanished.
+    let plane = traced.plane();
+    let document = Document {
+        format_version: 2,
+        crossings: drawn.crossings(),
+        curves: drawn.curves().map(|line| line.points).collect(),
+        arcs: drawn.arcs().map(|line| line.points).collect(),
+        lengths: drawn.iter().map(|line| line.length).collect(),
+        ends: name_of(traced.curves().ends()),
+        contractible: vanished(drawn.curves()),
+        trivial: vanished(drawn.arcs()),
+        plane: Obstacles {
+            points: plane.points().into(),
+            polygons: plane.polygons().map(Vec::from).collect(),
+        },
+    };
+    json_line(out, &document)
+}
+
+pub fn text(traced: &PlaneTraced<'_>, drawn: &Polylines<2>, out: &mut dyn Write) -> Result<()> {
+    writeln!(out, "# crossings: {}", drawn.crossings())?;
+    text_of_points(drawn, traced.curves().ends(), out)
+}
+
+pub fn export(
+    workspace: &mut Workspace,
+    Export { kind, path }: &Export,
+    traced: &PlaneTraced<'_>,
+    drawn: &Polylines<2>,
+) -> Result<()> {
+    match kind {
+        Kind::Json => replace(path, |out| json(traced, drawn, out)),
+        Kind::Text => replace(path, |out| text(traced, drawn, out)),
+        Kind::Svg => {
+            let svg = traced.picture(workspace, drawn, true)?;
+            replace(path, |out| Ok(out.write_all(svg.as_bytes())?))
+        }
+        Kind::Obj | Kind::Html => bail!(Usage("the plane is written as .svg, .json or .txt")),
+    }
+}
