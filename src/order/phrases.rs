@@ -48,7 +48,9 @@ impl Phrases {
         let mix =
             |hash: u32, &symbol: &u32| (hash.rotate_left(5) ^ symbol).wrapping_mul(0x9e37_79b9);
         let hash = phrase.iter().fold(1, mix) as usize >> (32 - self.table.len().ilog2());
-        for probe in 0..PROBES {
+        // Once most phrases are missing from the table, further probes only miss the cache.
+        let probes = if self.starts.len() > 2 * self.table.len() { 1 } else { PROBES };
+        for probe in 0..probes {
             let place = (hash + probe) & (self.table.len() - 1);
             let number = self.table[place];
             if number == NONE {
