@@ -5,7 +5,7 @@ pub mod graph;
 mod setting;
 
 use fastrand::Rng;
-use multicurve::CurveList;
+use multicurve::{CurveList, MeshOptions, Surface};
 
 use crate::inputs::{list, polygon, random_walks};
 use crate::memory::measure;
@@ -171,6 +171,8 @@ pub fn run_long() {
         let word = list(&random_walks(&setting.surface, random, 1, steps));
         row(format!("A random word at genus {genus}"), &setting, word);
     }
+    let flat = Setting::new(flat_torus(200), None);
+    row("Three loops through 30 vertices of a flat torus".into(), &flat, flat.loops(random, 3, 30));
     for name in ["knot1.off", "couplingdown.off", "cheese.off"] {
         let setting = Setting::of_mesh(name, false, false);
         row(
@@ -179,6 +181,16 @@ pub fn run_long() {
             setting.loops(random, 3, 300),
         );
     }
+}
+
+/// A grid of squares, on which nearly all lengths are tied.
+fn flat_torus(side: u32) -> Surface {
+    let at = |x: u32, y: u32| y % side * side + x % side;
+    let square = |x, y| vec![at(x, y), at(x + 1, y), at(x + 1, y + 1), at(x, y + 1)];
+    let faces =
+        list(&Vec::from_iter((0..side * side).map(|face| square(face % side, face / side))));
+    let (indices, options) = (faces.as_curves().steps(), MeshOptions::new());
+    Surface::from_faces(&mut Default::default(), indices, faces.offsets(), options).unwrap()
 }
 
 /// Holds the exact lengths against a search of the universal cover from every vertex, and against

@@ -12,7 +12,9 @@ use super::floor::Spot;
 use super::sweep::{Passage, Scene};
 use crate::base::{
     NONE,
+    budget::Budget,
     dijkstra::{Dijkstra, Label},
+    error::Stop,
     lists::Lists,
 };
 use crate::cover::Table;
@@ -90,13 +92,7 @@ impl Legs {
             for link in links {
                 let tiny = u128::from(noise(link.step)) + (1 << 32);
                 let cost = cost + (u128::from(link.weight) << 64) + tiny;
-                let label = Label { cost, parent, step: link.step };
-                if !search.offer(budget, link.head, label)?
-                    && search.label(link.head).cost == cost
-                    && wins_tie(search, link.head, label)
-                {
-                    search.reroute(link.head, label);
-                }
+                relax(budget, search, link.head, Label { cost, parent, step: link.step })?;
             }
             effort.spend(links.len())?;
         }
@@ -105,6 +101,23 @@ impl Legs {
         self.paths.close(budget)?;
         Ok(self.paths.list(number))
     }
+}
+
+/// Gives a node a label if that is cheaper than its own, or wins a tie with it.
+#[inline]
+fn relax(
+    budget: &Budget,
+    search: &mut Dijkstra<u128>,
+    node: u32,
+    label: Label<u128>,
+) -> Result<(), Stop> {
+    if !search.offer(budget, node, label)?
+        && search.label(node).cost == label.cost
+        && wins_tie(search, node, label)
+    {
+        search.reroute(node, label);
+    }
+    Ok(())
 }
 
 /// Whether a new way to a node beats the one that it has, at the same cost. Back to where they part,
@@ -121,6 +134,38 @@ fn wins_tie(search: &Dijkstra<u128>, node: u32, new: Label<u128>) -> bool {
         ways[later] = (parent, search.label(parent));
         if ways[0].0 == ways[1].0 {
             return greatest[0] < greatest[1];
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::common::Random;
+
+    /// With no tiny amounts, nearly all paths on a grid are tied, and the last rule decides alone.
+    #[test]
+    fn tied_paths_are_the_same_from_either_end() {
+        let (names, budget) = (Random(1).permutation(36), &Budget::default());
+        let path = |from: u32, to: u32| {
+            let mut search = Dijkstra::default();
+            search.reset(budget, names.len()).unwrap();
+            search.offer(budget, from, Label::source(0)).unwrap();
+            while let Some((parent, cost)) = search.settle() {
+                let at = names.iter().position(|&name| name == parent).unwrap();
+                let beside =
+                    |to: &usize| (to % 6).abs_diff(at % 6) + (to / 6).abs_diff(at / 6) == 1;
+                for head in (0..36).filter(beside).map(|to| names[to]) {
+                    relax(budget, &mut search, head, Label { cost: cost + 1, parent, step: 0 })
+                        .unwrap();
+                }
+            }
+            [to].into_iter()
+                .chain(search.way_back(to).map(|label| label.parent))
+                .collect::<Vec<_>>()
+        };
+        for (from, to) in (0..36).flat_map(|from| (0..from).map(move |to| (from, to))) {
+            assert!(path(from, to).iter().eq(path(to, from).iter().rev()), "{from} to {to}");
         }
     }
 }
