@@ -212,7 +212,7 @@ impl Space {
             (Form::Paths, Listing::Vertices) => surface.paths_from_vertices(workspace, lists),
             (Form::Paths, Listing::Faces) => surface.paths_from_faces(workspace, lists),
             (Form::Paths, _) | (_, Listing::Points) => {
-                bail!(Usage("on a mesh, --paths takes vertices or faces"))
+                bail!(Usage("on a mesh, a path takes vertices or faces"))
             }
         }?)
     }
