@@ -23,7 +23,7 @@ impl IdealTriangulation {
     /// let torus = Surface::standard(workspace, 1, 1)?;
     /// let triangulation = IdealTriangulation::new(workspace, &torus)?;
     /// let coordinates = triangulation.coordinates_from_curves(workspace, Curves::single(&[0, 0, 2]))?;
-    /// assert_eq!(coordinates, [2, 1, 3].map(Integer::from));
+    /// assert_eq!(coordinates, [2, 1, 1].map(Integer::from));
     /// let curves = triangulation.curves_from_coordinates(workspace, &coordinates)?;
     /// assert!(torus.are_freely_homotopic(workspace, curves.as_curves().steps(), &[0, 0, 2])?);
     /// # Ok::<(), multicurve::Error>(())
