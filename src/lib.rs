@@ -92,6 +92,8 @@ pub use model::Component;
 #[doc = include_str!("../docs/queries.md")]
 #[doc = include_str!("../docs/arcs.md")]
 #[doc = include_str!("../docs/words.md")]
+#[doc = include_str!("../docs/twists.md")]
+#[doc = include_str!("../docs/normal-coordinates.md")]
 #[doc = include_str!("../docs/meshes.md")]
 #[doc = include_str!("../docs/pictures.md")]
 #[doc = include_str!("../docs/geodesics.md")]
