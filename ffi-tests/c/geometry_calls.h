@@ -11,6 +11,9 @@ typedef struct geometry_scene {
     mcv_route curves[2], arc;
     mcv_traced *traced;
     mcv_polylines *drawn;
+    /* Pictures cost by the pixels that a mesh covers, so they show a narrow strip at every size. */
+    mcv_mesh *strip;
+    mcv_polylines *on_strip;
 } geometry_scene;
 
 /* Crumples the grids of side n, and takes two loops of vertices and an arc that ends inside faces. */
@@ -34,10 +37,20 @@ static void make_geometry_scene(mcv_workspace *w, geometry_scene *g, const uint3
     g->arc = (mcv_route){MCV_ROUTE_POINTS, NULL, 0, g->clicks[0], 3};
     OK(mcv_mesh_trace(w, g->mesh, g->curves, 2, &g->arc, 1, NULL, &g->traced));
     OK(mcv_traced_untangle(w, g->traced, MCV_DEFAULT_GAP, &g->drawn));
+
+    const double corners[] = {0, 0, 0, 99, 0, 0, 99, 1, 0, 0, 1, 0};
+    const uint32_t halves[] = {0, 1, 2, 0, 2, 3}, ways[] = {0, 1, 2, 3};
+    const mcv_route diagonals[] = {{MCV_ROUTE_VERTICES, ways, 3, NULL, 0}, {MCV_ROUTE_VERTICES, ways + 1, 3, NULL, 0}};
+    mcv_traced *traced;
+    OK(mcv_mesh_new(w, corners, 4, halves, NULL, 2, NULL, &g->strip));
+    OK(mcv_mesh_trace(w, g->strip, NULL, 0, diagonals, 2, NULL, &traced));
+    OK(mcv_traced_untangle(w, traced, MCV_DEFAULT_GAP, &g->on_strip));
+    mcv_traced_free(traced);
 }
 
 static void free_geometry_scene(geometry_scene *g) {
     mcv_polylines_free(g->drawn), mcv_traced_free(g->traced), mcv_mesh_free(g->mesh);
+    mcv_polylines_free(g->on_strip), mcv_mesh_free(g->strip);
     free(g->points);
 }
 
@@ -57,8 +70,8 @@ static void free_geometry_scene(geometry_scene *g) {
     X(mcv_mesh_straighten, POLYLINES, G->mesh, S, s->drawing, MCV_DEFAULT_GAP) \
     X(mcv_mesh_polylines, POLYLINES, G->mesh, S, s->drawing) \
     X(mcv_mesh_straighten_paths, POLYLINES, G->mesh, &G->arc, 1, NULL) \
-    X(mcv_mesh_viewer, TEXT, G->mesh, G->drawn, NULL) \
-    X(mcv_mesh_picture, TEXT, G->mesh, G->drawn, G->drawn) \
+    X(mcv_mesh_viewer, TEXT, G->strip, G->on_strip, NULL) \
+    X(mcv_mesh_picture, TEXT, G->strip, G->on_strip, G->on_strip) \
     X(mcv_polylines_crossing_points, hash(0, crossing_points[0].point, 24), crossing_points, \
       G->drawn, (size_t)mcv_polylines_crossings(G->drawn))
 

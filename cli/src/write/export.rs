@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use multicurve::{Drawing, Workspace};
+use multicurve::{Drawing, Mesh, Workspace};
 
-use super::{drawing, file::replace, html, lines::Lines, obj};
+use super::{drawing, file::replace, given::as_given, lines::Lines, obj};
 use crate::{problem::Problem, read::extension, usage::Usage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,22 +58,21 @@ impl Export {
             Kind::Text => {
                 replace(path, |out| drawing::text(workspace, problem, drawing, lines, out))
             }
-            Kind::Svg => save(surface.picture(workspace, drawing, Some(before))?),
-            Kind::Html | Kind::Obj => {
+            Kind::Svg if space.mesh.is_none() => {
+                save(surface.picture(workspace, drawing, Some(before))?)
+            }
+            Kind::Svg | Kind::Html | Kind::Obj => {
                 let polylines = lines.draw(workspace, space, drawing)?;
                 let (Some(mesh), Some(geometry)) = (&space.mesh, space.geometry(workspace)?) else {
                     unreachable!("only a mesh has polylines");
                 };
-                if self.kind == Kind::Html {
-                    return save(html::page(
-                        workspace,
-                        (mesh, geometry),
-                        surface,
-                        before,
-                        &polylines,
-                    )?);
+                if self.kind == Kind::Obj {
+                    return replace(path, |out| Ok(obj::write(mesh, &polylines, out)?));
                 }
-                replace(path, |out| Ok(obj::write(mesh, &polylines, out)?))
+                let before = as_given(workspace, surface, before)?;
+                let before = geometry.polylines(workspace, surface, &before)?;
+                let show = if self.kind == Kind::Svg { Mesh::picture } else { Mesh::viewer };
+                save(show(geometry, workspace, &polylines, Some(&before))?)
             }
         }
     }

@@ -4,7 +4,7 @@ pub mod case;
 pub mod drawing;
 pub mod export;
 pub mod file;
-pub mod html;
+mod given;
 pub mod lines;
 pub mod obj;
 pub mod plane;

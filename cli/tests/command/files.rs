@@ -155,7 +155,17 @@ fn pictures_stand_alone_and_mark_each_crossing() {
     folder.text("untangle --example --output picture.svg");
     assert!(folder.read("picture.svg").matches(r#"class="crossing""#).count() >= 18);
 
-    folder.text("untangle torus.off '0 1 2' '0 3 4 1 2 5 8 7 6 9' '0 1 0' --output page.html");
+    folder
+        .text("untangle --rotation 'abAB | holes: all' --arc A:a:a --arc A:b:a --output arcs.svg");
+    let arcs = folder.read("arcs.svg");
+    assert!(arcs.contains(">after: 2 crossings<") && arcs.matches(r#"class="end""#).count() == 8);
+
+    let on_mesh = "untangle torus.off '0 1 2' '0 3 4 1 2 5 8 7 6 9' '0 1 0' --output";
+    folder.text(&format!("{on_mesh} view.svg"));
+    let view = folder.read("view.svg");
+    assert!(view.contains(">after: 1 crossing<") && view.contains(r#"class="outline""#));
+
+    folder.text(&format!("{on_mesh} page.html"));
     let page = folder.read("page.html");
     assert!(!page.contains("://") && !page.contains("src="));
     let scene =
