@@ -34,6 +34,9 @@ static void make_geometry_scene(mcv_workspace *w, geometry_scene *g, const uint3
     for (size_t i = 0; i < 2; i++)
         g->curves[i] = (mcv_route){(int32_t)i, loops.steps + loops.offsets[i],
                                    loops.offsets[i + 1] - loops.offsets[i], NULL, 0};
+    /* Vertex 0 may be pinched, and is then no waypoint. */
+    for (size_t i = 0; i < g->curves[1].number_count; i++)
+        if (g->curves[1].numbers[i] == 0) g->curves[1].number_count = i;
     g->arc = (mcv_route){MCV_ROUTE_POINTS, NULL, 0, g->clicks[0], 3};
     OK(mcv_mesh_trace(w, g->mesh, g->curves, 2, &g->arc, 1, NULL, &g->traced));
     OK(mcv_traced_untangle(w, g->traced, MCV_DEFAULT_GAP, &g->drawn));
