@@ -5,7 +5,7 @@ use super::{
     scene::{Scene, Vector},
 };
 use crate::base::{budget::Budget, error::Stop};
-use crate::geometry::vector::{between, cross, direction, dot, minus, norm, times, unit};
+use crate::geometry::vector::{between, cross, direction, minus, norm, times, unit};
 
 /// The most directions to try. A large mesh gets fewer, down to a quarter.
 const DIRECTIONS: usize = 64;
@@ -33,10 +33,12 @@ pub(super) fn axes(budget: &Budget, scene: &Scene<'_>) -> Result<Axes, Stop> {
     let best = trials.iter().max_by(|left, right| merit(left).total_cmp(&merit(right)));
     let eye = best.map_or([0.0, 0.0, 1.0], |trial| trial.0);
 
-    // One of the mesh's own axes points up: the one that leaves the picture lowest. Most meshes
-    // stand along y and some along z, so the others have a handicap.
-    let ups = [([1.0, 0.0, 0.0], 1.5), ([0.0, 1.0, 0.0], 1.0), ([0.0, 0.0, 1.0], 1.2)].into_iter();
-    let views = ups.filter(|&(up, _)| dot(up, eye).abs() < 0.999).map(|(up, handicap)| {
+    // One of the mesh's own axes points up, or x lies level: whichever leaves the picture lowest.
+    // Most meshes stand along y and some along z, so the others have a handicap.
+    let (x, y, z) = ([1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]);
+    let level = times(unit(cross(eye, x)), if eye[2] < eye[1] { -1.0 } else { 1.0 });
+    let ups = [(x, 1.5), (y, 1.0), (z, 1.2), (level, 1.05)].into_iter();
+    let views = ups.filter(|&(up, _)| norm(cross(up, eye)) > 0.04).map(|(up, handicap)| {
         let axes = upright(eye, up);
         let [low, high] = span(scene, axes[1]);
         (handicap * (high - low), axes)
