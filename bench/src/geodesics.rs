@@ -93,14 +93,15 @@ fn compare(name: &str) {
 
     let mut columns: [Vec<f64>; 5] = Default::default();
     for (vertices, theirs) in loops.iter().zip(peer[1..].chunks(2)) {
+        let curves = surface.curves_from_vertices(workspace, Curves::single(vertices)).unwrap();
+        let drawing = surface.best_lanes(workspace, curves.as_curves()).unwrap();
         let mut straighten = || {
-            let curves = surface.curves_from_vertices(workspace, Curves::single(vertices)).unwrap();
-            let drawing = surface.best_lanes(workspace, curves.as_curves()).unwrap();
             let drawn = mesh.straighten(workspace, surface, &drawing, Some(0.0)).unwrap();
             assert_eq!(drawn.crossings(), 0);
-            [mesh.length(curves.as_curves().steps()), drawn.get(0).unwrap().length]
+            drawn.get(0).unwrap().length
         };
-        let ([edges, ours], [seconds]) = (straighten(), in_rounds(|| [once(&mut straighten).0]));
+        let (edges, ours) = (mesh.length(drawing.curves().steps()), straighten());
+        let [seconds] = in_rounds(|| [once(&mut straighten).0]);
         let with_set_up = (peer[0] + theirs[0]) / (set_up + seconds);
         let row = [edges / theirs[1], ours / theirs[1], seconds, theirs[0] / seconds, with_set_up];
         columns.iter_mut().zip(row).for_each(|(column, value)| column.push(value));

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Sized
+from collections.abc import Iterable
 from ctypes import sizeof
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -47,7 +47,7 @@ def _copy(route: Any, what: str) -> Any:
         return InFaces(points, faces) if len(faces) else points
     if isinstance(route, Waypoints):
         return Waypoints(kept(packed(route.vertices, what)))
-    items = route if isinstance(route, Sized) and hasattr(route, "__getitem__") else list(route)
+    items: Any = route if hasattr(route, "__getitem__") else list(route)
     first = next(iter(items), 0)
     if getattr(items, "typecode", None) == "d" or not isinstance(first, Real):
         return coordinates(items, what)

@@ -17,7 +17,7 @@ pub(super) fn minus<const N: usize>(a: [f64; N], b: [f64; N]) -> [f64; N] {
 
 #[inline]
 pub(super) fn times<const N: usize>(a: [f64; N], factor: f64) -> [f64; N] {
-    a.map(|coordinate| coordinate * factor)
+    from_fn(|axis| a[axis] * factor)
 }
 
 #[inline]

@@ -21,7 +21,10 @@ type Bounds = [[f64; 3]; 2];
 const EMPTY: Bounds = [[f64::INFINITY; 3], [f64::NEG_INFINITY; 3]];
 
 fn union(a: Bounds, b: Bounds) -> Bounds {
-    [from_fn(|axis| a[0][axis].min(b[0][axis])), from_fn(|axis| a[1][axis].max(b[1][axis]))]
+    [
+        from_fn(|axis| if b[0][axis] < a[0][axis] { b[0][axis] } else { a[0][axis] }),
+        from_fn(|axis| if b[1][axis] > a[1][axis] { b[1][axis] } else { a[1][axis] }),
+    ]
 }
 
 fn bounds_of(points: impl Iterator<Item = [f64; 3]>) -> Bounds {
@@ -80,7 +83,10 @@ impl Boxes {
         this.triangles.extend(items.iter().map(|item| item[3]));
         for node in (1..2 * leaves).rev() {
             this.bounds[node] = match this.leaf(node) {
-                Some(sides) => bounds_of(sides.iter().flat_map(|&side| triangles.corners(side))),
+                Some(sides) => sides.iter().fold(EMPTY, |bounds, &side| {
+                    let [a, b, c] = triangles.corners(side);
+                    union(union(bounds, [a; 2]), union([b; 2], [c; 2]))
+                }),
                 None => union(this.bounds[2 * node], this.bounds[2 * node + 1]),
             };
             budget.tick(LEAF)?;

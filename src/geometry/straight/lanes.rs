@@ -44,14 +44,23 @@ impl Lanes {
         triangles: &Triangles,
         strips: &Strips,
     ) -> Result<(), Error> {
-        let stubbed = self.stubs.add_to_map(budget, &triangles.dual, strips.as_curves()?)?;
-        self.crossings = self.counter.arrange(budget, &stubbed, stubbed.walks, &mut self.lanes)?;
-        budget.reset(&mut self.strands, self.lanes.len())?;
+        let sides = &strips.lists.items;
+        budget.reset(&mut self.strands, sides.len())?;
         for item in strips.each(triangles).flat_map(|(items, _)| items) {
-            let (edge, best) = (strips.lists.items[item] / 2, self.lanes[item]);
-            self.strands.push(Strand { edge, best, item: item as u32 });
+            self.strands.push(Strand { edge: sides[item] / 2, best: 0, item: item as u32 });
         }
-        self.strands.sort_unstable();
+        self.strands.sort_unstable_by_key(|strand| strand.edge);
+        // Closed curves that cross no edge twice pass through no triangle twice.
+        self.crossings = 0;
+        if self.strands.len() < sides.len() || self.edges().any(|edge| edge.len() > 1) {
+            let stubbed = self.stubs.add_to_map(budget, &triangles.dual, strips.as_curves()?)?;
+            self.crossings =
+                self.counter.arrange(budget, &stubbed, stubbed.walks, &mut self.lanes)?;
+            self.strands
+                .iter_mut()
+                .for_each(|strand| strand.best = self.lanes[strand.item as usize]);
+            self.strands.chunk_by_mut(|a, b| a.edge == b.edge).for_each(<[_]>::sort_unstable);
+        }
         Ok(budget.tick(self.strands.len())?)
     }
 

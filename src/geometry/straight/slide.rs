@@ -64,6 +64,10 @@ impl Slider {
                 Some(hand) => consider(0, hand, f64::MAX),
                 None => self.taut.for_each_touch(consider),
             }
+            if let Some(anchor) = self.taut.anchor(|index, hand| !self.moves[index][hand]) {
+                strip.sides.rotate_left(anchor);
+                self.moves.rotate_left(anchor);
+            }
             let length = self.taut.length();
             (least, idle) = if length < least { (length, 0) } else { (least, idle + 1) };
             if !moved || idle > MAX_IDLE_ROUNDS && length > 0.0 {

@@ -192,6 +192,15 @@ impl Taut {
         }
     }
 
+    /// A side from which a closed strip would best start, since [`Self::pull`] first tries the vertex
+    /// there: one at a bend that `stays`, given a side and a hand.
+    pub fn anchor(&self, stays: impl Fn(usize, usize) -> bool) -> Option<usize> {
+        let bends = self.bends.iter().skip(1).rev().filter(|_| self.start.is_some());
+        let mut kept =
+            bends.filter(|bend| self.index(bend.last).is_some_and(|last| stays(last, bend.hand)));
+        kept.next().and_then(|bend| self.index(bend.first))
+    }
+
     /// The hand of the one vertex that a closed curve circles, if it has shrunk onto that.
     pub fn shrunk(&self) -> Option<usize> {
         self.bends.is_empty().then_some(self.hand)

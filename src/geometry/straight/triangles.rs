@@ -5,6 +5,7 @@
 //! vertices, by a millionth of the triangle's size.
 
 use alloc::vec::Vec;
+use core::f64::consts::FRAC_PI_2;
 
 use crate::base::{NONE, budget::Budget, error::Error};
 use crate::geometry::vector::{cross, dot, extent, minus, scale_for, times};
@@ -16,6 +17,12 @@ const FLAT: f64 = 1e-7;
 const LIFT: f64 = 1e-6;
 /// The least lift, in scaled coordinates. Its fourth power is still a normal number.
 const LEAST_LIFT: f64 = 1e-60;
+
+/// The angle with this cosine and this sine, which is not negative.
+#[inline]
+fn angle_of([cosine, sine]: [f64; 2]) -> f64 {
+    FRAC_PI_2 - 2.0 * libm::atan(cosine / (1.0 + sine))
+}
 
 /// A half-edge, with the **corner** at its tail of the triangle on its left.
 #[derive(Clone, Copy, Debug, Default)]
@@ -74,7 +81,7 @@ impl Triangles {
             let mut heading = 0.0_f64;
             let mut angle_at = |side: u32| {
                 let side = &mut this.sides[side as usize];
-                let angle = libm::atan2(side.corner[1], side.corner[0]);
+                let angle = angle_of(side.corner);
                 // Headings must differ even where an angle is lost in their sum.
                 heading = (heading - angle).min(heading.next_down());
                 side.heading = heading;
@@ -88,48 +95,56 @@ impl Triangles {
 
     /// Sets the lengths and the corners.
     fn measure(&mut self, budget: &Budget) -> Result<(), Error> {
-        let mut lifts = budget.filled(self.points.len(), 0.0_f64)?;
-        for side in self.each() {
-            let (area, squares) = self.squares(side);
-            let longest = extent(squares);
-            if area <= FLAT * FLAT * longest * longest + LEAST_LIFT * LEAST_LIFT * longest {
-                let lift = (LIFT * LIFT * longest).max(LEAST_LIFT * LEAST_LIFT);
-                for vertex in self.round(side).map(|side| self.tail(side).index()) {
-                    lifts[vertex] = lifts[vertex].max(lift);
+        // The square of each vertex's lift. Most meshes need none, and only one pass.
+        let mut lifts = Vec::new();
+        for is_lifted in [false, true] {
+            for first in 0..self.sides.len() as u32 {
+                if !self.is_first(first) {
+                    continue;
                 }
+                let sides = self.round(first);
+                let vertices = [0, 1, 2].map(|at| self.tail(sides[at]).index());
+                let lifted =
+                    if is_lifted { vertices.map(|vertex| lifts[vertex]) } else { [0.0; 3] };
+                if let Some(lift) = self.measure_one(sides, lifted).filter(|_| !is_lifted) {
+                    budget.resize(&mut lifts, self.points.len())?;
+                    vertices.iter().for_each(|&vertex| lifts[vertex] = lift.max(lifts[vertex]));
+                }
+                budget.tick(3)?;
             }
-            budget.tick(1)?;
-        }
-        for first in 0..self.sides.len() as u32 {
-            if !self.is_first(first) {
-                continue;
+            if lifts.is_empty() {
+                break;
             }
-            let (sides, corners) = (self.round(first), self.corners(first));
-            let lifts = sides.map(|side| lifts[self.tail(side).index()]);
-            let (mut area, squares) = self.squares(first);
-            let turns = [[0, 1, 2], [1, 2, 0], [2, 0, 1]];
-            turns.iter().for_each(|&[a, b, _]| area += lifts[a] * (squares[b] + lifts[b]));
-            let area = libm::sqrt(area);
-            let lengths = turns.map(|[a, b, _]| libm::sqrt(squares[a] + (lifts[a] + lifts[b])));
-            for [a, b, c] in turns {
-                let along = dot(minus(corners[b], corners[a]), minus(corners[c], corners[a]));
-                let product = lengths[a] * lengths[c];
-                self.sides[sides[a] as usize].corner =
-                    [(along + lifts[a]) / product, area / product];
-                self.sides[sides[a] as usize].length = lengths[a];
-                self.sides[sides[a] as usize ^ 1].length = lengths[a];
-            }
-            budget.tick(3)?;
         }
         Ok(())
     }
 
-    /// The square of twice a triangle's area, and the squares of its sides.
-    fn squares(&self, side: u32) -> (f64, [f64; 3]) {
-        let [a, b, c] = self.corners(side);
-        let sides = [minus(b, a), minus(c, b), minus(a, c)];
-        let normal = cross(sides[0], sides[1]);
-        (dot(normal, normal), sides.map(|side| dot(side, side)))
+    /// Measures a triangle. If it is flat, returns the square of the lift that it needs.
+    #[inline]
+    fn measure_one(&mut self, sides: [u32; 3], lifts: [f64; 3]) -> Option<f64> {
+        const TURNS: [[usize; 3]; 3] = [[0, 1, 2], [1, 2, 0], [2, 0, 1]];
+        let [a, b, c] = self.corners(sides[0]);
+        let vectors = [minus(b, a), minus(c, b), minus(a, c)];
+        let normal = cross(vectors[0], vectors[1]);
+        // The square of twice the area, and the squares of the sides.
+        let (flat, mut squares) = (dot(normal, normal), [0.0; 3]);
+        let (mut area, mut lengths) = (flat, [0.0; 3]);
+        for [a, b, _] in TURNS {
+            squares[a] = dot(vectors[a], vectors[a]);
+            lengths[a] = libm::sqrt(squares[a] + (lifts[a] + lifts[b]));
+        }
+        TURNS.iter().for_each(|&[a, b, _]| area += lifts[a] * (squares[b] + lifts[b]));
+        let area = libm::sqrt(area);
+        for [a, _, c] in TURNS {
+            let (along, product) =
+                (lifts[a] - dot(vectors[a], vectors[c]), lengths[a] * lengths[c]);
+            self.sides[sides[a] as usize].corner = [along / product, area / product];
+            self.sides[sides[a] as usize].length = lengths[a];
+            self.sides[sides[a] as usize ^ 1].length = lengths[a];
+        }
+        let (longest, least) = (extent(squares), LEAST_LIFT * LEAST_LIFT);
+        (flat <= (FLAT * FLAT * longest + least) * longest)
+            .then(|| (LIFT * LIFT * longest).max(least))
     }
 
     /// The least side of each triangle.
@@ -187,8 +202,9 @@ impl Triangles {
     }
 
     /// The scaled positions of the tails of [`Self::round`].
-    #[inline]
+    #[inline(always)]
     pub fn corners(&self, side: u32) -> [[f64; 3]; 3] {
-        self.round(side).map(|side| self.scaled(side))
+        let [a, b, c] = self.round(side);
+        [self.scaled(a), self.scaled(b), self.scaled(c)]
     }
 }
