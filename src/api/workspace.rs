@@ -41,6 +41,8 @@ pub(crate) struct Scratch {
 pub struct Workspace {
     budget: Budget,
     scratch: Scratch,
+    /// Whether [`Self::as_one`] is under way.
+    is_within: bool,
 }
 
 impl Workspace {
@@ -67,6 +69,7 @@ impl Workspace {
     pub(crate) fn free_scratch(&mut self) {
         self.scratch = Scratch::default();
         self.budget.taken.set(0);
+        self.is_within = false;
     }
 
     /// Runs calls within what the memory limit leaves, once the caller has taken `bytes` of it.
@@ -87,6 +90,23 @@ impl Workspace {
         result
     }
 
+    /// Runs several calls as one, so that the memory limit also covers what each leaves to the next.
+    pub(crate) fn as_one<T>(
+        &mut self,
+        mut calls: impl FnMut(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        loop {
+            let was_within = core::mem::replace(&mut self.is_within, true);
+            let warm = !was_within && self.budget.taken.get() > 0;
+            let result = calls(self);
+            self.is_within = was_within;
+            match result {
+                Err(error) if warm && error.kind() == ErrorKind::MemoryLimit => self.free_scratch(),
+                result => return result,
+            }
+        }
+    }
+
     /// Runs one call. If what earlier calls left behind stands in its way, frees that and runs it
     /// again, so whether a call fits the memory limit does not depend on the calls before it.
     pub(crate) fn run<T>(
@@ -94,7 +114,7 @@ impl Workspace {
         mut call: impl FnMut(&Budget, &mut Scratch) -> Result<T, Error>,
     ) -> Result<T, Error> {
         loop {
-            let warm = self.budget.taken.get() > 0;
+            let warm = !self.is_within && self.budget.taken.get() > 0;
             match call(&self.budget, &mut self.scratch) {
                 Err(error) if warm && error.kind() == ErrorKind::MemoryLimit => self.free_scratch(),
                 result => return result,

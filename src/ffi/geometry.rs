@@ -106,7 +106,7 @@ pub unsafe extern "C" fn mcv_mesh_welded(
     let points = points.cast::<[f64; 3]>();
     call!(workspace, [points[point_count], weld[weld_count], options?, out], {
         let options = with_repairs(options.unwrap_or_default(), repairs)?;
-        let of_triangles: Vec<usize>;
+        let mut of_triangles = Vec::new();
         let offsets = if offsets.is_null() {
             if face_count > MAX_HALF_EDGES / 3 {
                 fail!(
@@ -125,7 +125,10 @@ pub unsafe extern "C" fn mcv_mesh_welded(
             unsafe { pointers::offsets(offsets, face_count, MAX_HALF_EDGES) }?
         };
         borrow!(indices[offsets[face_count]]);
-        out.give(mcv_mesh(Mesh::welded(workspace, points, indices, offsets, weld, options)?))
+        let mesh = workspace.setting_aside(size_of_val(&of_triangles[..]), |workspace| {
+            Mesh::welded(workspace, points, indices, offsets, weld, options)
+        })?;
+        out.give(mcv_mesh(mesh))
     })
 }
 

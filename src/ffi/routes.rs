@@ -129,7 +129,10 @@ pub unsafe extern "C" fn mcv_mesh_trace(
 ) -> mcv_status {
     call!(workspace, [mesh, curves[curve_count], arcs[arc_count], options?, out], {
         let (curves, arcs) = (routes(workspace, curves)?, routes(workspace, arcs)?);
-        out.give(mcv_traced(mesh.trace(workspace, &curves, &arcs, options.unwrap_or_default())?))
+        let bytes = (curves.capacity() + arcs.capacity()) * size_of::<Route<'_>>();
+        out.give(mcv_traced(workspace.setting_aside(bytes, |workspace| {
+            mesh.trace(workspace, &curves, &arcs, options.unwrap_or_default())
+        })?))
     })
 }
 
@@ -205,10 +208,9 @@ pub unsafe extern "C" fn mcv_mesh_straighten_paths(
 ) -> mcv_status {
     call!(workspace, [mesh, paths[path_count], options?, out], {
         let paths = routes(workspace, paths)?;
-        out.give(mcv_polylines::from(mesh.straighten_paths(
-            workspace,
-            &paths,
-            options.unwrap_or_default(),
-        )?))
+        let bytes = paths.capacity() * size_of::<Route<'_>>();
+        out.give(mcv_polylines::from(workspace.setting_aside(bytes, |workspace| {
+            mesh.straighten_paths(workspace, &paths, options.unwrap_or_default())
+        })?))
     })
 }

@@ -124,10 +124,23 @@ impl Mesh {
         paths: &[Route<'_>],
         options: TraceOptions<'_>,
     ) -> Result<Polylines, Error> {
-        let (tolerance, triangles) = (self.tolerance(options)?, self.ground());
-        let pinned = self.pinned(workspace, options.pins)?;
+        let tolerance = self.tolerance(options)?;
+        workspace.as_one(|workspace| {
+            let pinned = self.pinned(workspace, options.pins)?;
+            self.draw_paths(workspace, paths, pinned.first(), tolerance)
+        })
+    }
+
+    fn draw_paths(
+        &self,
+        workspace: &mut Workspace,
+        paths: &[Route<'_>],
+        pinned: Option<&Surface>,
+        tolerance: f64,
+    ) -> Result<Polylines, Error> {
+        let triangles = self.ground();
         workspace.run(|budget, _| {
-            let reader = Reader::new(budget, self, pinned.as_ref())?;
+            let reader = Reader::new(budget, self, pinned)?;
             let (walks, sites) = (
                 reader.numbered(Form::Path, paths)?,
                 self.sites(budget, Form::Path, paths, tolerance)?,

@@ -101,7 +101,7 @@ impl Mesh {
         &self,
         budget: &Budget,
         mut ends: Vec<([f64; 3], u32)>,
-    ) -> Result<Option<Self>, Error> {
+    ) -> Result<Vec<Self>, Error> {
         let scramble = |bits: u64, more: &f64| {
             (bits ^ bits >> 29 ^ more.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15)
         };
@@ -109,9 +109,9 @@ impl Mesh {
             (scramble(point.iter().fold(0, scramble), &0.0), point.map(f64::to_bits), face)
         };
         ends.sort_unstable_by_key(key);
-        let mut refined = None::<Self>;
+        let mut refined = Vec::new();
         loop {
-            let mesh = refined.as_ref().unwrap_or(self);
+            let mesh = refined.first().unwrap_or(self);
             let (triangles, mut chosen, mut waiting) = (mesh.ground(), Vec::new(), Vec::new());
             let mut is_taken = budget.filled(triangles.sides.len(), false)?;
             for &(point, face) in &ends {
@@ -133,12 +133,17 @@ impl Mesh {
             if chosen.is_empty() {
                 return Ok(refined);
             }
-            (refined, ends) = (Some(mesh.with_vertices(budget, &chosen)?), waiting);
+            (refined, ends) = (mesh.with_vertices(budget, &chosen)?, waiting);
         }
     }
 
     /// Adds a vertex at each site, where no two are in one triangle.
-    fn with_vertices(&self, budget: &Budget, sites: &[(Site, [f64; 3])]) -> Result<Self, Error> {
+    #[inline(never)]
+    fn with_vertices(
+        &self,
+        budget: &Budget,
+        sites: &[(Site, [f64; 3])],
+    ) -> Result<Vec<Self>, Error> {
         let (triangles, old) = (self.ground(), &self.surface.map);
         let sides = 0..triangles.sides.len() as u32;
         let mut growing = Growing {
@@ -179,7 +184,10 @@ impl Mesh {
         }
         let labels = self.surface.mesh()?.renumbered(budget, &map, numbers, growing.faces)?;
         let surface = Surface { labels: Labels::Mesh(labels), ..Surface::prepare(budget, map)? };
-        Ok(Self { splits, ..Self::prepare(budget, surface, points, self.first_number, |_| None)? })
+        let mut refined = budget.with_capacity(1)?;
+        refined.push(Self::prepare(budget, surface, points, self.first_number, |_| None)?);
+        refined[0].splits = splits;
+        Ok(refined)
     }
 }
 

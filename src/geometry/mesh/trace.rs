@@ -72,36 +72,35 @@ impl Mesh {
         options: TraceOptions<'_>,
     ) -> Result<Traced<'_>, Error> {
         let tolerance = self.tolerance(options)?;
-        let (refined, sites, pins) = workspace.run(|budget, _| {
-            let mut sites = self.sites(budget, Form::Arc, arcs, tolerance)?;
-            let refined = self.refined_for(budget, arcs, &sites)?;
-            let mesh = refined.as_ref().unwrap_or(self);
-            if refined.is_some() {
-                sites = mesh.sites(budget, Form::Arc, arcs, tolerance)?;
-            }
-            let pins = mesh.pin_ends(budget, arcs, &mut sites, options.pins)?;
-            Ok((refined, sites, pins))
-        })?;
-        let mesh = refined.as_ref().unwrap_or(self);
-        let pinned = mesh.pinned(workspace, &pins)?;
-        let weights =
-            pinned.as_ref().map(|pinned| mesh.weights_on(workspace, pinned)).transpose()?;
-        let [curves, arcs] = workspace.run(|budget, _| {
-            let reader = Reader::new(budget, mesh, pinned.as_ref())?;
-            let curves = reader.walks(
-                Form::Curve,
-                curves,
-                &mesh.sites(budget, Form::Curve, curves, tolerance)?,
-            )?;
-            Ok([curves, reader.walks(Form::Arc, arcs, &sites)?])
-        })?;
-        Ok(Traced {
-            given: self,
-            refined,
-            pinned: pinned.zip(weights),
-            curves,
-            arcs,
-            ends: options.ends,
+        workspace.as_one(|workspace| {
+            let (refined, sites, pins) = workspace.run(|budget, _| {
+                let mut sites = self.sites(budget, Form::Arc, arcs, tolerance)?;
+                let refined = self.refined_for(budget, arcs, &sites)?;
+                if let Some(mesh) = refined.first() {
+                    sites = mesh.sites(budget, Form::Arc, arcs, tolerance)?;
+                }
+                let pins = refined.first().unwrap_or(self).pin_ends(
+                    budget,
+                    arcs,
+                    &mut sites,
+                    options.pins,
+                )?;
+                Ok((refined, sites, pins))
+            })?;
+            let mesh = refined.first().unwrap_or(self);
+            let pinned = mesh.pinned(workspace, &pins)?;
+            let weights = pinned
+                .first()
+                .map_or(Ok(Vec::new()), |pinned| mesh.weights_on(workspace, pinned))?;
+            let [curves, arcs] = workspace.run(|budget, _| {
+                let reader = Reader::new(budget, mesh, pinned.first())?;
+                let of_curves = mesh.sites(budget, Form::Curve, curves, tolerance)?;
+                Ok([
+                    reader.walks(Form::Curve, curves, &of_curves)?,
+                    reader.walks(Form::Arc, arcs, &sites)?,
+                ])
+            })?;
+            Ok(Traced { given: self, refined, pinned, weights, curves, arcs, ends: options.ends })
         })
     }
 
@@ -117,12 +116,18 @@ impl Mesh {
     }
 
     /// The surface with these pins, unless there are none.
+    #[inline(never)]
     pub(super) fn pinned(
         &self,
         workspace: &mut Workspace,
         pins: &[u32],
-    ) -> Result<Option<Surface>, Error> {
-        (!pins.is_empty()).then(|| self.surface.pin(workspace, pins)).transpose()
+    ) -> Result<Vec<Surface>, Error> {
+        if pins.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut pinned = workspace.run(|budget, _| Ok(budget.with_capacity(1)?))?;
+        pinned.push(self.surface.pin(workspace, pins)?);
+        Ok(pinned)
     }
 
     /// The sites of each route. One of vertices has none.
@@ -163,7 +168,7 @@ impl Mesh {
         budget: &Budget,
         arcs: &[Route<'_>],
         sites: &Lists<Site>,
-    ) -> Result<Option<Self>, Error> {
+    ) -> Result<Vec<Self>, Error> {
         let (triangles, mut ends) = (self.ground(), Vec::new());
         for (route, sites) in arcs.iter().zip(sites.iter()).filter(|(_, sites)| !sites.is_empty()) {
             for index in [0, sites.len() - 1] {
@@ -174,7 +179,7 @@ impl Mesh {
                 }
             }
         }
-        if ends.is_empty() { Ok(None) } else { self.refined(budget, ends) }
+        if ends.is_empty() { Ok(Vec::new()) } else { self.refined(budget, ends) }
     }
 
     /// Moves the ends of arcs onto their vertices. Returns `others` and those that are on no border.

@@ -30,9 +30,11 @@ use crate::{Curves, Ends, Surface, Workspace};
 #[derive(Debug)]
 pub struct Traced<'a> {
     pub(super) given: &'a Mesh,
-    pub(super) refined: Option<Mesh>,
-    /// The surface with pins, and its weights.
-    pub(super) pinned: Option<(Surface, Vec<u32>)>,
+    /// These two hold at most one item, which is too large to be moved about on a small stack.
+    pub(super) refined: Vec<Mesh>,
+    pub(super) pinned: Vec<Surface>,
+    /// Those of the surface with pins.
+    pub(super) weights: Vec<u32>,
     pub(super) curves: Lists<u32>,
     pub(super) arcs: Lists<u32>,
     pub(super) ends: Ends,
@@ -42,12 +44,12 @@ impl Traced<'_> {
     /// The mesh that the walks are on. It is the one that traced them, unless an arc ends where that
     /// has no vertex. It is then a copy in triangles, with more vertices numbered after the others.
     pub fn mesh(&self) -> &Mesh {
-        self.refined.as_ref().unwrap_or(self.given)
+        self.refined.first().unwrap_or(self.given)
     }
 
     /// The surface of that mesh, with the [pins](Surface::pin).
     pub fn surface(&self) -> &Surface {
-        self.pinned.as_ref().map_or(&self.mesh().surface, |(surface, _)| surface)
+        self.pinned.first().unwrap_or(&self.mesh().surface)
     }
 
     /// The closed curves, with the arcs.
@@ -63,7 +65,7 @@ impl Traced<'_> {
 
     /// A weight for each edge of the surface, in proportion to its length.
     pub fn weights(&self) -> &[u32] {
-        self.pinned.as_ref().map_or(&self.mesh().weights, |(_, weights)| weights)
+        if self.pinned.is_empty() { &self.mesh().weights } else { &self.weights }
     }
 
     /// Draws the curves as geodesics that together have the fewest crossings: their
@@ -95,7 +97,9 @@ impl Traced<'_> {
         gap: Option<f64>,
     ) -> Result<Polylines, Error> {
         let gap = self.given.gap_or_default(gap)?;
-        let (surface, drawing) = (self.surface(), self.short_minimal_position(workspace)?);
-        self.mesh().straighten(workspace, surface, &drawing, Some(gap))
+        workspace.as_one(|workspace| {
+            let drawing = self.short_minimal_position(workspace)?;
+            self.mesh().straighten(workspace, self.surface(), &drawing, Some(gap))
+        })
     }
 }

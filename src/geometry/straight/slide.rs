@@ -37,7 +37,7 @@ pub(crate) struct Slider {
 
 impl Slider {
     /// Slides a trimmed strip for at most `rounds`, and returns how many it took. It passes over no
-    /// border, and over no vertex that `is_pin`.
+    /// border, and over no vertex that `is_pin`. A strip that does not move keeps its first side.
     pub fn slide(
         &mut self,
         budget: &Budget,
@@ -64,14 +64,14 @@ impl Slider {
                 Some(hand) => consider(0, hand, f64::MAX),
                 None => self.taut.for_each_touch(consider),
             }
-            if let Some(anchor) = self.taut.anchor(|index, hand| !self.moves[index][hand]) {
-                strip.sides.rotate_left(anchor);
-                self.moves.rotate_left(anchor);
-            }
             let length = self.taut.length();
             (least, idle) = if length < least { (length, 0) } else { (least, idle + 1) };
             if !moved || idle > MAX_IDLE_ROUNDS && length > 0.0 {
                 return Ok(round);
+            }
+            if let Some(anchor) = self.taut.anchor(|index, hand| !self.moves[index][hand]) {
+                strip.sides.rotate_left(anchor);
+                self.moves.rotate_left(anchor);
             }
             self.make_moves(budget, triangles, strip)?;
         }
