@@ -7,6 +7,7 @@
 typedef struct geometry_scene {
     double *points, clicks[3][3];
     size_t point_count;
+    uint32_t stops[3];
     mcv_mesh *mesh; /* NULL in a scene that has none, so the calls fail and are passed over. */
     mcv_route curves[2], arc;
     mcv_traced *traced;
@@ -31,12 +32,9 @@ static void make_geometry_scene(mcv_workspace *w, geometry_scene *g, const uint3
         const double *axis = g->points + i % 3;
         g->clicks[i / 3][i % 3] = (axis[3 * corners[0]] + 2 * axis[3 * corners[1]] + 4 * axis[3 * corners[2]]) / 7;
     }
-    for (size_t i = 0; i < 2; i++)
-        g->curves[i] = (mcv_route){(int32_t)i, loops.steps + loops.offsets[i],
-                                   loops.offsets[i + 1] - loops.offsets[i], NULL, 0};
-    /* Vertex 0 may be pinched, and is then no waypoint. */
-    for (size_t i = 0; i < g->curves[1].number_count; i++)
-        if (g->curves[1].numbers[i] == 0) g->curves[1].number_count = i;
+    g->stops[0] = 2 * n + 1, g->stops[1] = n * n - 2, g->stops[2] = n * n + 3 * n - 2;
+    g->curves[0] = (mcv_route){MCV_ROUTE_VERTICES, loops.steps, loops.offsets[1], NULL, 0};
+    g->curves[1] = (mcv_route){MCV_ROUTE_WAYPOINTS, g->stops, 3, NULL, 0};
     g->arc = (mcv_route){MCV_ROUTE_POINTS, NULL, 0, g->clicks[0], 3};
     OK(mcv_mesh_trace(w, g->mesh, g->curves, 2, &g->arc, 1, NULL, &g->traced));
     OK(mcv_traced_untangle(w, g->traced, MCV_DEFAULT_GAP, &g->drawn));
