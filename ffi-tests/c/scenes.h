@@ -110,7 +110,7 @@ static void make_scene(scene *s, int index, size_t size) {
     for (size_t i = 0; i < s->edge_count; i++) s->weights[i] = 1 + random_below(9);
     if (index == 4 || index == 5)
         make_geometry_scene(w, &s->geometry, s->triangles, s->triangle_count, n, s->loops);
-    if (index == 4) make_plane_scene(w, &s->plane, 3 + size);
+    if (index == 4) make_plane_scene(w, &s->plane, 3 + size / 2);
     s->with_arcs.surface = s->surface;
     if (index == 1) arcs_of_words(w, &s->with_arcs, s->words);
     if (index == 4 || index == 5) arcs_on_a_mesh(w, &s->with_arcs);

@@ -1,5 +1,7 @@
 //! Curves that have been read in the plane, and their taut drawings.
 
+use alloc::vec::Vec;
+
 use super::{Plane, Point, room};
 use crate::base::{
     budget::Budget,
@@ -18,7 +20,8 @@ use crate::{Curves, Drawing, Ends, Surface, Workspace};
 #[derive(Debug)]
 pub struct PlaneTraced<'a> {
     pub(super) given: &'a Plane,
-    pub(super) refined: Option<Plane>,
+    /// At most one.
+    pub(super) refined: Vec<Plane>,
     /// The closed curves and then the arcs, as they were given.
     pub(super) polylines: Lists<Point>,
     /// The closed curves, and the arcs.
@@ -30,7 +33,7 @@ impl PlaneTraced<'_> {
     /// The plane that the walks are in. It is the one that traced them, unless an arc ends where that
     /// has no point and no corner. It is then a copy that has them, with the new points last.
     pub fn plane(&self) -> &Plane {
-        self.refined.as_ref().unwrap_or(self.given)
+        self.refined.first().unwrap_or(self.given)
     }
 
     /// The surface of that plane.

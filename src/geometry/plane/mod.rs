@@ -13,6 +13,7 @@ mod exact;
 mod follow;
 mod net;
 mod obstacles;
+mod open;
 mod paths;
 mod picture;
 mod room;
@@ -23,11 +24,11 @@ use alloc::vec::Vec;
 
 use super::{straight::Triangles, vector::distance};
 use crate::base::{NONE, budget::Budget, error::Error};
-use crate::map::Map;
 use crate::{Surface, Workspace};
 pub use drawn::PlaneTraced;
 use net::Net;
 use obstacles::Obstacles;
+use open::{Open, dual_surface};
 
 type Point = [f64; 2];
 
@@ -91,51 +92,24 @@ impl Plane {
     fn prepare(budget: &Budget, obstacles: Obstacles, more: &[Point]) -> Result<Self, Error> {
         let mut net = Net::new(budget, &obstacles, more)?;
         let is_shut = walls::build(budget, &obstacles, &mut net)?;
-        let (mut sides, mut count) = (budget.filled(net.is_wall.len(), NONE)?, 0);
-        for (side, _) in sides.iter_mut().zip(is_shut.chunks(2)).filter(|(_, is)| *is != [true; 2])
-        {
-            (*side, count) = (count, count + 2);
-        }
-        let renumbered = |side: u32| sides[side as usize / 2] | side & 1;
-        let kept = (0..net.next.len() as u32).filter(|&side| renumbered(side) != NONE);
-
-        let mut next = budget.with_capacity(count as usize)?;
-        let (mut tails, mut faces) =
-            (budget.with_capacity(count as usize)?, budget.with_capacity(count as usize)?);
-        let mut holes = Vec::new();
-        let mut has_hole = budget.filled(obstacles.polygons.len() + 1, false)?;
-        for side in kept {
-            let mut after = net.next[side as usize];
-            while renumbered(after) == NONE {
-                after = net.next[after as usize ^ 1];
-            }
-            next.push(renumbered(after));
-            tails.push(net.tail[side as usize]);
-            faces.push(if is_shut[side as usize] { NONE } else { 0 });
-            if is_shut[side as usize] {
-                let hole = match net.spot(side) {
-                    NONE => obstacles.polygons.len(),
-                    spot => obstacles.polygons.list_at(spot as usize - obstacles.points.len()),
-                };
-                if !core::mem::replace(&mut has_hole[hole], true) {
-                    budget.push(&mut holes, renumbered(side))?;
-                }
-            }
-            budget.tick(1)?;
-        }
-
-        let map = Map::new(budget, next, holes)?;
-        let mut vertices = budget.with_capacity(map.leaving.len())?;
-        vertices.extend(map.leaving.iter().map(|&side| tails[side as usize]));
-        budget.free(tails);
-        let mut points = budget.with_capacity(vertices.len())?;
-        let places = vertices.iter().map(|&vertex| net.vertices[vertex as usize].0);
-        points.extend(places.map(|[x, y]| [x, y, 0.0]));
+        let Open { map, faces, sides, vertices, points } =
+            Open::new(budget, &obstacles, &net, &is_shut)?;
         let ground = Triangles::new(budget, &map, points, faces)?;
-        let dual = map.dual(budget, &budget.filled(vertices.len(), true)?)?;
-        drop(map);
-        let (surface, gap) = (Surface::prepare(budget, dual)?, default_gap(&net, &sides));
+        let (surface, gap) = (dual_surface(budget, map)?, default_gap(&net, &sides));
         Ok(Self { obstacles, net, ground, sides, vertices, surface, gap })
+    }
+
+    /// One plane, or none without obstacles. A plane is large, and each copy would take stack.
+    #[inline(never)]
+    fn on_heap(
+        budget: &Budget,
+        obstacles: Option<Obstacles>,
+        more: &[Point],
+    ) -> Result<Vec<Self>, Error> {
+        let Some(obstacles) = obstacles else { return Ok(Vec::new()) };
+        let mut planes = budget.with_capacity(1)?;
+        planes.push(Self::prepare(budget, obstacles, more)?);
+        Ok(planes)
     }
 
     /// The surface on which curves are walks: a sphere with a hole for each obstacle, and one more

@@ -61,6 +61,7 @@ impl Dice {
 
 impl Net {
     /// Triangulates the spots, in a frame that also holds `more`.
+    #[inline(never)]
     pub fn new(budget: &Budget, obstacles: &Obstacles, more: &[Point]) -> Result<Self, Error> {
         let (first, mut net) = (FRAME as usize, Self::default());
         let count = first + obstacles.points.len() + obstacles.polygons.items.len();

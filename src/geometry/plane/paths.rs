@@ -97,7 +97,7 @@ impl Plane {
     ) -> Result<Polylines<2>, Error> {
         workspace.run(|budget, _| {
             let wider = self.widened_for(budget, paths)?;
-            let plane = wider.as_ref().unwrap_or(self);
+            let plane = wider.first().unwrap_or(self);
             let (mut strip, mut funnel) = (Strip::default(), Funnel::default());
             let (mut portals, mut bends, mut pen) = (Vec::new(), Vec::new(), Pen::new(budget, 0)?);
             for (index, path) in paths.iter().enumerate() {
@@ -138,7 +138,7 @@ impl Plane {
     }
 
     /// The plane in a frame that holds the ends of these paths, unless its own does.
-    fn widened_for(&self, budget: &Budget, paths: &[&[Point]]) -> Result<Option<Self>, Error> {
+    fn widened_for(&self, budget: &Budget, paths: &[&[Point]]) -> Result<Vec<Self>, Error> {
         let (mut ends, mut is_narrow) = (Vec::new(), false);
         for (index, path) in paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
             for (point, at) in [0, path.len() - 1].map(|point| (point, path[point])) {
@@ -150,6 +150,6 @@ impl Plane {
                 budget.push(&mut ends, at)?;
             }
         }
-        is_narrow.then(|| Self::prepare(budget, self.obstacles.copy(budget)?, &ends)).transpose()
+        Self::on_heap(budget, is_narrow.then(|| self.obstacles.copy(budget)).transpose()?, &ends)
     }
 }

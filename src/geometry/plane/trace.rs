@@ -72,31 +72,47 @@ impl Plane {
             refuse!(TooLarge, "{count} polylines are beyond the limit of {MAX_CURVES}");
         }
         workspace.run(|budget, _| {
-            let refined = self.refined_for(budget, arcs)?;
-            let plane = refined.as_ref().unwrap_or(self);
-            let (mut strip, mut strips) = (Strip::default(), Strips::default());
-            let mut polylines = Lists::default();
-            for (form, lines) in [(Form::Curve, curves), (Form::Arc, arcs)] {
-                for (index, line) in lines.iter().enumerate() {
-                    plane.follow(budget, (form, form.subject(index)), line, &mut strip)?;
-                    polylines.push(budget, line)?;
-                    if form == Form::Arc && line.is_empty() {
-                        strips.lists.close(budget)?;
-                    } else {
-                        strips.push(budget, &plane.ground, &strip)?;
-                    }
-                }
-            }
-            let mut walks = [Lists::default(), Lists::default()];
-            for (index, walk) in strips.lists.iter().enumerate() {
-                walks[usize::from(index >= curves.len())].push(budget, walk)?;
-            }
+            let refined = Self::on_heap(budget, self.obstacles_for(budget, arcs)?, &[])?;
+            let (polylines, walks) = refined.first().unwrap_or(self).read(budget, curves, arcs)?;
             Ok(PlaneTraced { given: self, refined, polylines, walks, ends })
         })
     }
 
-    /// The plane with a vertex at each end of these arcs, unless it has them all.
-    fn refined_for(&self, budget: &Budget, arcs: &[&[Point]]) -> Result<Option<Self>, Error> {
+    /// A copy of the polylines, and the walks of the closed curves and of the arcs.
+    #[inline(never)]
+    fn read(
+        &self,
+        budget: &Budget,
+        curves: &[&[Point]],
+        arcs: &[&[Point]],
+    ) -> Result<(Lists<Point>, [Lists<u32>; 2]), Error> {
+        let (mut strip, mut strips) = (Strip::default(), Strips::default());
+        let mut polylines = Lists::default();
+        for (form, lines) in [(Form::Curve, curves), (Form::Arc, arcs)] {
+            for (index, line) in lines.iter().enumerate() {
+                self.follow(budget, (form, form.subject(index)), line, &mut strip)?;
+                polylines.push(budget, line)?;
+                if form == Form::Arc && line.is_empty() {
+                    strips.lists.close(budget)?;
+                } else {
+                    strips.push(budget, &self.ground, &strip)?;
+                }
+            }
+        }
+        let mut walks = [Lists::default(), Lists::default()];
+        for (index, walk) in strips.lists.iter().enumerate() {
+            walks[usize::from(index >= curves.len())].push(budget, walk)?;
+        }
+        Ok((polylines, walks))
+    }
+
+    /// The obstacles with a spot at each end of these arcs, unless they have them all.
+    #[inline(never)]
+    fn obstacles_for(
+        &self,
+        budget: &Budget,
+        arcs: &[&[Point]],
+    ) -> Result<Option<Obstacles>, Error> {
         let mut loose = Vec::new();
         for (index, arc) in arcs.iter().enumerate().filter(|(_, arc)| !arc.is_empty()) {
             let name = Form::Arc.subject(index);
@@ -119,7 +135,7 @@ impl Plane {
         if loose.is_empty() {
             return Ok(None);
         }
-        Self::prepare(budget, self.obstacles.with(budget, loose)?, &[]).map(Some)
+        Ok(Some(self.obstacles.with(budget, loose)?))
     }
 
     /// If a point is on a side of the net that is a polygon's: the corner from which that runs, and

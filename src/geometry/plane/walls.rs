@@ -35,6 +35,7 @@ struct Cavity {
 
 /// Adds the walls. Returns for each side whether it has a polygon or the outside of the frame on its
 /// left, and leaves no vertex with such a side as its `leaving`.
+#[inline(never)]
 pub(super) fn build(
     budget: &Budget,
     obstacles: &Obstacles,

@@ -1,0 +1,83 @@
+//! The part of the net that is open to curves, as a map with a hole for each polygon.
+//!
+//! Here and in `trace`, steps are kept out of line, so that their frames are not on the stack together.
+
+use alloc::vec::Vec;
+
+use super::{net::Net, obstacles::Obstacles};
+use crate::Surface;
+use crate::base::{NONE, budget::Budget, error::Error};
+use crate::map::Map;
+
+pub(super) struct Open {
+    /// Its edges keep the order that they have in the net, so those of the frame keep their numbers.
+    pub map: Map,
+    /// For each side, 0 for the plane, or `NONE` in a hole.
+    pub faces: Vec<u32>,
+    /// For each edge of the net, its even side in the map, or `NONE` inside a polygon.
+    pub sides: Vec<u32>,
+    /// For each vertex of the map, that of the net, and its place.
+    pub vertices: Vec<u32>,
+    pub points: Vec<[f64; 3]>,
+}
+
+impl Open {
+    /// Leaves out the edges of which both sides are shut.
+    #[inline(never)]
+    pub fn new(
+        budget: &Budget,
+        obstacles: &Obstacles,
+        net: &Net,
+        is_shut: &[bool],
+    ) -> Result<Self, Error> {
+        let (mut sides, mut count) = (budget.filled(net.is_wall.len(), NONE)?, 0);
+        for (side, _) in sides.iter_mut().zip(is_shut.chunks(2)).filter(|(_, is)| *is != [true; 2])
+        {
+            (*side, count) = (count, count + 2);
+        }
+        let renumbered = |side: u32| sides[side as usize / 2] | side & 1;
+        let kept = (0..net.next.len() as u32).filter(|&side| renumbered(side) != NONE);
+
+        let mut next = budget.with_capacity(count as usize)?;
+        let (mut tails, mut faces) =
+            (budget.with_capacity(count as usize)?, budget.with_capacity(count as usize)?);
+        let mut holes = Vec::new();
+        let mut has_hole = budget.filled(obstacles.polygons.len() + 1, false)?;
+        for side in kept {
+            let mut after = net.next[side as usize];
+            while renumbered(after) == NONE {
+                after = net.next[after as usize ^ 1];
+            }
+            next.push(renumbered(after));
+            tails.push(net.tail[side as usize]);
+            faces.push(if is_shut[side as usize] { NONE } else { 0 });
+            if is_shut[side as usize] {
+                let hole = match net.spot(side) {
+                    NONE => obstacles.polygons.len(),
+                    spot => obstacles.polygons.list_at(spot as usize - obstacles.points.len()),
+                };
+                if !core::mem::replace(&mut has_hole[hole], true) {
+                    budget.push(&mut holes, renumbered(side))?;
+                }
+            }
+            budget.tick(1)?;
+        }
+
+        let map = Map::new(budget, next, holes)?;
+        let mut vertices = budget.with_capacity(map.leaving.len())?;
+        vertices.extend(map.leaving.iter().map(|&side| tails[side as usize]));
+        budget.free(tails);
+        let mut points = budget.with_capacity(vertices.len())?;
+        let places = vertices.iter().map(|&vertex| net.vertices[vertex as usize].0);
+        points.extend(places.map(|[x, y]| [x, y, 0.0]));
+        Ok(Self { map, faces, sides, vertices, points })
+    }
+}
+
+/// The dual of a map, with a hole at every vertex.
+#[inline(never)]
+pub(super) fn dual_surface(budget: &Budget, map: Map) -> Result<Surface, Error> {
+    let dual = map.dual(budget, &budget.filled(map.leaving.len(), true)?)?;
+    drop(map);
+    Surface::prepare(budget, dual)
+}
