@@ -39,7 +39,7 @@ def test_manual():
 def test_python_blocks_of_every_page():
     for page in [*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")]:
         for block in re.findall(r"^```python\n(.*?)^```", page.read_text(), re.S | re.M):
-            if "trimesh" not in block or find_spec("trimesh") and find_spec("networkx"):
+            if "trimesh" not in block or (find_spec("trimesh") and find_spec("networkx")):
                 exec(compile(block, page, "exec"), {})
 
 
