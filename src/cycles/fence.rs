@@ -1,11 +1,11 @@
 //! A cut graph across the edges, and the coordinates on homology that it gives.
 //!
-//! A **gate** is the way in the cotree from the root face across a leftover edge and back, or from
-//! the root face to another hole. The **fence** is the edges that the gates cross. A cycle that
+//! A **stile** is the way in the cotree from the root face across a leftover edge and back, or from
+//! the root face to another hole. The **fence** is the edges that the stiles cross. A cycle that
 //! avoids it lies in a disc. The class of a cycle in homology, with coefficients modulo 2, is
-//! whether it passes each gate an odd number of times.
+//! whether it passes each stile an odd number of times.
 //!
-//! A gate has one or two **legs**, which lead from the root to its faces. They are numbered in the
+//! A stile has one or two **legs**, which lead from the root to its faces. They are numbered in the
 //! order of the cotree's leaves, so the legs that cross an edge have a range of numbers:
 //!
 //! ```text
@@ -15,7 +15,7 @@
 //!                          └── 2..3 ── leg 2
 //! ```
 //!
-//! A leftover edge counts as crossed by the first leg of its gate.
+//! A leftover edge counts as crossed by the first leg of its stile.
 
 use alloc::vec::Vec;
 use core::mem;
@@ -27,14 +27,14 @@ use crate::map::{Map, Vertex};
 pub(super) struct Fence {
     /// For each edge, the range of legs that cross it. Each component numbers its own.
     crossed_by: Vec<[u32; 2]>,
-    /// For each component, the legs of each gate: those of handles first. A hole has a second leg
+    /// For each component, the legs of each stile: those of handles first. A hole has a second leg
     /// that crosses nothing.
-    gates: Lists<[u32; 2]>,
+    stiles: Lists<[u32; 2]>,
     /// For each range of legs, one end of each edge that just these cross.
     posts: Lists<Vertex>,
     /// For each component, those ranges.
     ranges: Lists<[u32; 2]>,
-    /// For each leg of one component, the exclusive or of the words of the legs before it.
+    /// For each leg of one component, the exclusive or of the masks of the legs before it.
     sums: Vec<u64>,
 }
 
@@ -42,14 +42,14 @@ impl Fence {
     pub fn new(budget: &Budget, map: &Map, cotree: &Cotree) -> Result<Self, Stop> {
         let mut fence = Self {
             crossed_by: budget.filled(map.next.len() / 2, [0, 0])?,
-            gates: Lists::default(),
+            stiles: Lists::default(),
             posts: Lists::default(),
             ranges: Lists::default(),
             sums: Vec::new(),
         };
         let (mut legs, mut edges) = (budget.filled(cotree.sides.items.len(), 0)?, Vec::new());
         for (sides, leftovers) in cotree.sides.iter().zip(cotree.leftovers.iter()) {
-            fence.add_gates(budget, map, cotree, [sides, leftovers], &mut legs)?;
+            fence.add_stiles(budget, map, cotree, [sides, leftovers], &mut legs)?;
             // The leaves come first, since the shortest cycles are often there.
             edges.clear();
             for &side in leftovers.iter().chain(sides[1..].iter().rev()) {
@@ -72,7 +72,7 @@ impl Fence {
     }
 
     /// Numbers the legs of one component. `legs` starts as 0 for each of its faces.
-    fn add_gates(
+    fn add_stiles(
         &mut self,
         budget: &Budget,
         map: &Map,
@@ -102,36 +102,36 @@ impl Fence {
         for &side in leftovers {
             let [first, second] = [side, side ^ 1].map(|side| take(legs, side, 1));
             self.crossed_by[side as usize / 2] = first;
-            budget.push(&mut self.gates.items, [first[0], second[0]])?;
+            budget.push(&mut self.stiles.items, [first[0], second[0]])?;
         }
         for &side in holes() {
-            budget.push(&mut self.gates.items, [take(legs, side, 1)[0], all])?;
+            budget.push(&mut self.stiles.items, [take(legs, side, 1)[0], all])?;
         }
-        self.gates.close(budget)
+        self.stiles.close(budget)
     }
 
-    /// The number of gates.
+    /// The number of stiles.
     pub fn rank(&self, component: usize) -> usize {
-        self.gates.list(component).len()
+        self.stiles.list(component).len()
     }
 
-    /// Gives some gates of a component a word each, and all others 0.
+    /// Gives some stiles of a component a mask each, and all others 0.
     pub fn mark(
         &mut self,
         budget: &Budget,
         component: usize,
-        words: impl Iterator<Item = (usize, u64)>,
+        masks: impl Iterator<Item = (usize, u64)>,
     ) -> Result<(), Stop> {
         self.clear(budget, component)?;
-        for (gate, word) in words {
-            self.gates.list(component)[gate]
+        for (stile, mask) in masks {
+            self.stiles.list(component)[stile]
                 .iter()
-                .for_each(|&leg| self.sums[leg as usize + 1] ^= word);
+                .for_each(|&leg| self.sums[leg as usize + 1] ^= mask);
         }
         self.sum_up(budget)
     }
 
-    /// The exclusive or of the words of the gates that cross an edge of the marked component.
+    /// The exclusive or of the masks of the stiles that cross an edge of the marked component.
     #[inline]
     pub fn marks(&self, step: u32) -> u64 {
         self.marks_of(self.crossed_by[step as usize / 2])
@@ -157,22 +157,22 @@ impl Fence {
         wanted.try_for_each(|chain| budget.extend(posts, self.posts.list(chain)))
     }
 
-    /// Lists the gates that a closed walk passes an odd number of times. It spoils the marks.
-    pub fn odd_gates(
+    /// Lists the stiles that a closed walk passes an odd number of times. It spoils the marks.
+    pub fn odd_stiles(
         &mut self,
         budget: &Budget,
         component: usize,
         walk: &[u32],
-        gates: &mut Vec<usize>,
+        stiles: &mut Vec<usize>,
     ) -> Result<(), Stop> {
         self.clear(budget, component)?;
         // A step passes a range of legs: note its two ends, and sum up afterwards.
         let ends = walk.iter().flat_map(|&step| self.crossed_by[step as usize / 2]);
         ends.for_each(|leg| self.sums[leg as usize] ^= 1);
         self.sum_up(budget)?;
-        budget.reset(gates, self.rank(component))?;
-        let legs = self.gates.list(component);
-        gates.extend((0..legs.len()).filter(|&gate| self.marks_of(legs[gate]) == 1));
+        budget.reset(stiles, self.rank(component))?;
+        let legs = self.stiles.list(component);
+        stiles.extend((0..legs.len()).filter(|&stile| self.marks_of(legs[stile]) == 1));
         Ok(())
     }
 

@@ -112,15 +112,15 @@ impl<'a> Finder<'a> {
 
     /// Improves on the best so far with the cycles of one component.
     ///
-    /// A cycle does not separate exactly if it is odd on the gate of some handle, and each pass
-    /// tries as many gates as a word has bits. The first also looks for cycles that do separate.
+    /// A cycle does not separate exactly if it is odd on the stile of some handle, and each pass
+    /// tries as many stiles as a `u64` has bits. The first also looks for cycles that do separate.
     fn search(&mut self, component: usize, base: Option<Vertex>) -> Result<(), Stop> {
         let Self { budget, map, cotree, fence, winding, lassos, roots } = self;
-        let handle_gates = 2 * cotree.genus(component);
+        let handle_stiles = 2 * cotree.genus(component);
         let mut winding = winding.as_ref().filter(|_| fence.rank(component) > 0);
-        for pass in 0..handle_gates.div_ceil(64).max(usize::from(winding.is_some())) {
-            let gates = 64 * pass..handle_gates.min(64 * pass + 64);
-            fence.mark(budget, component, gates.map(|gate| (gate, 1 << (gate % 64))))?;
+        for pass in 0..handle_stiles.div_ceil(64).max(usize::from(winding.is_some())) {
+            let stiles = 64 * pass..handle_stiles.min(64 * pass + 64);
+            fence.mark(budget, component, stiles.map(|stile| (stile, 1 << (stile % 64))))?;
             let discs = winding.take().map(|winding| winding.discs(map, cotree, component));
             if let Some(base) = base {
                 lassos.search(&[base], fence, discs, Shape::Lasso)?;

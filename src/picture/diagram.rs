@@ -1,4 +1,4 @@
-//! Polygons, the gates where curves pass through their sides, and the bows between the gates.
+//! Polygons, the notches where curves pass through their sides, and the bows between the notches.
 
 use alloc::vec::Vec;
 
@@ -82,7 +82,7 @@ pub(super) fn notch(sides: f64) -> f64 {
 /// The share of a border on either side of a corner that the ends in that corner spread over.
 const BERTH: f64 = 0.33;
 
-/// The part of a side that a gate belongs to, which it stays near.
+/// The part of a side that a notch belongs to, which it stays near.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Zone {
     Start,
@@ -91,40 +91,40 @@ pub(super) enum Zone {
 }
 
 /// A place where a curve leaves a polygon through `side`, and enters one through its twin. The first
-/// and last gates of an arc are its ends instead, and their `side` names their corner.
+/// and last notches of an arc are its ends instead, and their `side` names their corner.
 #[derive(Clone, Copy)]
-pub(super) struct Gate {
+pub(super) struct Notch {
     pub side: u32,
     pub is_end: bool,
-    /// Orders the gates of an edge along the side of its even half-edge, and ends by their lanes.
+    /// Orders the notches of an edge along the side of its even half-edge, and ends by their lanes.
     pub order: (Zone, i64),
     /// By how many sides, counter-clockwise, the bow that ends here gets round its polygon. Only a
     /// polygon with a hole needs to know.
     pub advance: i32,
 }
 
-impl Gate {
-    /// The same for all the gates of an edge, or of a corner.
+impl Notch {
+    /// The same for all the notches of an edge, or of a corner.
     fn group(&self) -> (bool, u32) {
         (self.is_end, if self.is_end { self.side } else { self.side & !1 })
     }
 }
 
-/// The gate of an entry that is an end, or a step across a side.
-pub(super) fn gate_of(strands: &Strands, entry: usize, advance: i32) -> Gate {
+/// The notch of an entry that is an end, or a step across a side.
+pub(super) fn notch_of(strands: &Strands, entry: usize, advance: i32) -> Notch {
     let (side, is_end) = (strands.walks.items[entry], strands.is_end[entry]);
-    Gate { side, is_end, order: (Zone::Middle, strands.rank(entry, side & !1).into()), advance }
+    Notch { side, is_end, order: (Zone::Middle, strands.rank(entry, side & !1).into()), advance }
 }
 
-/// The gates of curves that cross the sides: one for each entry.
-pub(super) fn gates_across(budget: &Budget, strands: &Strands) -> Result<Lists<Gate>, Error> {
-    let mut gates = Lists::default();
-    budget.reserve(&mut gates.items, strands.walks.items.len())?;
+/// The notches of curves that cross the sides: one for each entry.
+pub(super) fn notches_across(budget: &Budget, strands: &Strands) -> Result<Lists<Notch>, Error> {
+    let mut notches = Lists::default();
+    budget.reserve(&mut notches.items, strands.walks.items.len())?;
     for curve in 0..strands.walks.len() {
-        gates.items.extend(strands.walks.range(curve).map(|entry| gate_of(strands, entry, 0)));
-        gates.close(budget)?;
+        notches.items.extend(strands.walks.range(curve).map(|entry| notch_of(strands, entry, 0)));
+        notches.close(budget)?;
     }
-    Ok(gates)
+    Ok(notches)
 }
 
 /// A stretch of a curve inside one polygon. Its ends are measured round the rim, in sides. Round a
@@ -139,36 +139,37 @@ pub(super) struct Bow {
     pub is_end: [bool; 2],
 }
 
-/// The places of the gates in `gates`, edge after edge, and in order along each.
-pub(super) fn along_edges(budget: &Budget, gates: &[Gate]) -> Result<Vec<usize>, Error> {
-    let mut sorted = budget.with_capacity(gates.len())?;
-    sorted.extend(0..gates.len());
-    sorted.sort_unstable_by_key(|&gate| (gates[gate].group(), gates[gate].order));
+/// The places of the notches in `notches`, edge after edge, and in order along each.
+pub(super) fn along_edges(budget: &Budget, notches: &[Notch]) -> Result<Vec<usize>, Error> {
+    let mut sorted = budget.with_capacity(notches.len())?;
+    sorted.extend(0..notches.len());
+    sorted.sort_unstable_by_key(|&notch| (notches[notch].group(), notches[notch].order));
     Ok(sorted)
 }
 
-/// Where a gate is on the side of its even half-edge, from 0 to 1, or how far an end is from
+/// Where a notch is on the side of its even half-edge, from 0 to 1, or how far an end is from
 /// its corner, counter-clockwise round the vertex.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Spot {
     even: f64,
     gap: f64,
-    /// How far it has been moved, in gaps between gates.
+    /// How far it has been moved, in gaps between notches.
     pub shift: f64,
 }
 
-/// Spaces the gates evenly along their sides, or near their corners where there are few.
+/// Spaces the notches evenly along their sides, or near their corners where there are few.
 pub(super) fn spots(
     budget: &Budget,
     polygons: &Polygons<'_>,
-    gates: &[Gate],
+    notches: &[Notch],
     has_arcs: bool,
 ) -> Result<Vec<Spot>, Error> {
-    let mut spots = budget.filled(gates.len(), Spot::default())?;
+    let mut spots = budget.filled(notches.len(), Spot::default())?;
     let across = polygons.reading == Reading::Rotation;
-    for group in along_edges(budget, gates)?.chunk_by(|&a, &b| gates[a].group() == gates[b].group())
+    for group in
+        along_edges(budget, notches)?.chunk_by(|&a, &b| notches[a].group() == notches[b].group())
     {
-        let (Gate { side, is_end, .. }, gaps) = (gates[group[0]], group.len() as f64 + 1.0);
+        let (Notch { side, is_end, .. }, gaps) = (notches[group[0]], group.len() as f64 + 1.0);
         let on_border = polygons.is_border(side) || polygons.is_border(side ^ 1);
         // The stretch that they spread over, and the least number of gaps that it is cut into.
         let margin = |margin: f64| (margin, 1.0 - 2.0 * margin, 4.0);
@@ -183,53 +184,53 @@ pub(super) fn spots(
             (false, _) => margin(0.0),
         };
         let gap = room / gaps.max(least);
-        for (place, &gate) in (1..).zip(group) {
-            let slack = (room - gaps * gap) * f64::from(gates[gate].order.0 as u8) / 2.0;
-            spots[gate] = Spot { even: start + f64::from(place) * gap + slack, gap, shift: 0.0 };
+        for (place, &notch) in (1..).zip(group) {
+            let slack = (room - gaps * gap) * f64::from(notches[notch].order.0 as u8) / 2.0;
+            spots[notch] = Spot { even: start + f64::from(place) * gap + slack, gap, shift: 0.0 };
         }
     }
     Ok(spots)
 }
 
-/// A fixed, haphazard shift, too small for two gates to meet.
+/// A fixed, haphazard shift, too small for two notches to meet.
 pub(super) fn random_shift(index: u32) -> f64 {
     let mixed = (index + 1).wrapping_mul(0x9e37_79b9);
     0.33 * f64::from((mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) as i32) / f64::from(i32::MAX)
 }
 
-/// The bow that ends at each gate, but for the first of an arc.
+/// The bow that ends at each notch, but for the first of an arc.
 pub(super) fn bows(
     polygons: &Polygons<'_>,
-    gates: &Lists<Gate>,
+    notches: &Lists<Notch>,
     spots: &[Spot],
 ) -> impl Iterator<Item = Bow> {
     let place = |side: u32| f64::from(polygons.places[side as usize].1);
-    // How far a gate is from the start of a side.
-    let on = move |gate: usize, side: u32| {
-        let along = spots[gate].even + spots[gate].shift * spots[gate].gap;
-        match (gates.items[gate].is_end, polygons.reading) {
+    // How far a notch is from the start of a side.
+    let on = move |notch: usize, side: u32| {
+        let along = spots[notch].even + spots[notch].shift * spots[notch].gap;
+        match (notches.items[notch].is_end, polygons.reading) {
             (true, Reading::Rotation) => 1.0 + along,
             (true, Reading::Polygon) => -along,
             (false, _) if side & 1 == 0 => along,
             (false, _) => 1.0 - along,
         }
     };
-    (0..gates.items.len()).filter_map(move |gate| {
-        let (curve, exit) = (gates.list_at(gate), gates.items[gate]);
-        let range = gates.range(curve);
-        let before = match gate == range.start {
+    (0..notches.items.len()).filter_map(move |notch| {
+        let (curve, exit) = (notches.list_at(notch), notches.items[notch]);
+        let range = notches.range(curve);
+        let before = match notch == range.start {
             true if exit.is_end => return None,
             true => range.end - 1,
-            false => gate - 1,
+            false => notch - 1,
         };
-        let is_end = [gates.items[before].is_end, exit.is_end];
-        let entry = gates.items[before].side ^ u32::from(!is_end[0]);
+        let is_end = [notches.items[before].is_end, exit.is_end];
+        let entry = notches.items[before].side ^ u32::from(!is_end[0]);
         let polygon = polygons.of(entry);
         let last_side = match polygons.is_pierced(polygon) {
             true => place(entry) + f64::from(exit.advance),
             false => place(exit.side),
         };
-        let (from, to) = (place(entry) + on(before, entry), last_side + on(gate, exit.side));
+        let (from, to) = (place(entry) + on(before, entry), last_side + on(notch, exit.side));
         Some(Bow { curve, polygon, from, to, is_end })
     })
 }

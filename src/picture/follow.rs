@@ -7,7 +7,7 @@
 //! ```text
 //!              │ ╭──── a step on the left of h
 //!          ╭───○─╯
-//!    ──────○───●━━━━━▶ h        ○ gates
+//!    ──────○───●━━━━━▶ h        ○ notches
 //!          │   │
 //! ```
 //!
@@ -17,31 +17,31 @@ use alloc::vec::Vec;
 
 use super::{
     check_size,
-    diagram::{Gate, Polygons, Zone, gate_of},
+    diagram::{Notch, Polygons, Zone, notch_of},
     strands::Strands,
 };
 use crate::base::{budget::Budget, error::Error, lists::Lists};
 use crate::map::word::Reading;
 
-/// The gates of each curve in turn.
+/// The notches of each curve in turn.
 ///
-/// Joining gates directly loses the crossings of two bows that cross twice, and a curve with no gate
+/// Joining notches directly loses the crossings of two bows that cross twice, and a curve with no notch
 /// altogether. With `weave`, every step also passes through the middle of its own edge. That is
 /// harder to read, but leaves each bow in one corner, so nothing is lost.
-pub(super) fn gates_along(
+pub(super) fn notches_along(
     budget: &Budget,
     polygons: &Polygons<'_>,
     strands: &Strands,
     weave: bool,
-) -> Result<Lists<Gate>, Error> {
+) -> Result<Lists<Notch>, Error> {
     let dials = Dials::new(budget, polygons, strands)?;
     let on_right = if weave {
         budget.filled(polygons.places.len(), 0)?
     } else {
-        dials.fewest_gates(budget, polygons)?
+        dials.fewest_notches(budget, polygons)?
     };
     let steps = &strands.walks.items;
-    let mut trace = Trace { gates: Lists::default(), advance: 0 };
+    let mut trace = Trace { notches: Lists::default(), advance: 0 };
     for curve in 0..strands.walks.len() {
         for step in strands.walks.range(curve) {
             let (half_edge, is_end) = (steps[step], strands.is_end[step]);
@@ -50,7 +50,7 @@ pub(super) fn gates_along(
             match (weave, half_edge & 1 == 0) {
                 _ if is_end => {
                     let advance = core::mem::take(&mut trace.advance);
-                    budget.push(&mut trace.gates.items, gate_of(strands, step, advance))?;
+                    budget.push(&mut trace.notches.items, notch_of(strands, step, advance))?;
                 }
                 (false, _) => trace.advance += if is_left { 1 } else { -1 },
                 (true, true) => {
@@ -90,12 +90,12 @@ pub(super) fn gates_along(
         }
         trace.close(budget)?;
     }
-    Ok(trace.gates)
+    Ok(trace.notches)
 }
 
-/// The gates so far.
+/// The notches so far.
 struct Trace {
-    gates: Lists<Gate>,
+    notches: Lists<Notch>,
     /// The corner that the curve is in, counted from the start of the side where it came in.
     advance: i32,
 }
@@ -111,18 +111,18 @@ impl Trace {
         order: (Zone, i64),
     ) -> Result<(), Error> {
         let (side, advance) = (edge ^ u32::from(leftward), self.advance - i32::from(leftward));
-        budget.push(&mut self.gates.items, Gate { side, is_end: false, order, advance })?;
+        budget.push(&mut self.notches.items, Notch { side, is_end: false, order, advance })?;
         self.advance = i32::from(!leftward);
-        check_size(self.gates.items.len(), "stretches between sides")
+        check_size(self.notches.items.len(), "stretches between sides")
     }
 
-    /// Ends a curve, whose last stretch belongs to the bow that ends at its first gate.
+    /// Ends a curve, whose last stretch belongs to the bow that ends at its first notch.
     fn close(&mut self, budget: &Budget) -> Result<(), Error> {
-        let (start, rest) = (self.gates.open_start(), core::mem::take(&mut self.advance));
-        if let Some(first) = self.gates.items.get_mut(start) {
+        let (start, rest) = (self.notches.open_start(), core::mem::take(&mut self.advance));
+        if let Some(first) = self.notches.items.get_mut(start) {
             first.advance += rest;
         }
-        Ok(self.gates.close(budget)?)
+        Ok(self.notches.close(budget)?)
     }
 }
 
@@ -195,7 +195,7 @@ impl<'a> Dials<'a> {
 
     /// For each half-edge, how many of its lanes to put on its right: none in a hole if that can be
     /// helped, and otherwise so that the fewest passes come back through the edge itself.
-    fn fewest_gates(&self, budget: &Budget, polygons: &Polygons<'_>) -> Result<Vec<u32>, Error> {
+    fn fewest_notches(&self, budget: &Budget, polygons: &Polygons<'_>) -> Result<Vec<u32>, Error> {
         let steps = &self.strands.walks.items;
         // By how many ends each step turns to the left of its even half-edge, less those to the right.
         let mut pulls = budget.with_capacity(steps.len())?;

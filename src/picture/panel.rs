@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use super::{
     check_crossings,
-    diagram::{Bow, Gate, Polygons, Spot, bows, gates_across, random_shift, spots},
-    follow::gates_along,
+    diagram::{Bow, Notch, Polygons, Spot, bows, notches_across, random_shift, spots},
+    follow::notches_along,
     geometry::{Point, Shape},
     strands::Strands,
     tongues::pull_back_tongues,
@@ -39,25 +39,25 @@ impl<'a> Panel<'a> {
         strands: &'a Strands,
     ) -> Result<Self, Error> {
         if polygons.reading == Reading::Rotation {
-            return Self::spread(budget, polygons, strands, &gates_across(budget, strands)?);
+            return Self::spread(budget, polygons, strands, &notches_across(budget, strands)?);
         }
         // The tidiest way that loses no curve and no crossing.
         for weave in [false, true] {
-            let gates = gates_along(budget, polygons, strands, weave)?;
-            let gates = pull_back_tongues(budget, polygons, &gates)?;
+            let notches = notches_along(budget, polygons, strands, weave)?;
+            let notches = pull_back_tongues(budget, polygons, &notches)?;
             if strands
                 .walks
                 .iter()
-                .zip(gates.iter())
-                .all(|(walk, gates)| walk.is_empty() == gates.is_empty())
+                .zip(notches.iter())
+                .all(|(walk, notches)| walk.is_empty() == notches.is_empty())
             {
-                let panel = Self::spread(budget, polygons, strands, &gates)?;
+                let panel = Self::spread(budget, polygons, strands, &notches)?;
                 if strands.crossings.is_none_or(|crossings| crossings == panel.marks.len() as u64) {
                     return Ok(panel);
                 }
             }
         }
-        Self::spread(budget, polygons, strands, &gates_along(budget, polygons, strands, true)?)
+        Self::spread(budget, polygons, strands, &notches_along(budget, polygons, strands, true)?)
     }
 
     pub fn shape(&self, polygon: usize) -> Shape {
@@ -68,35 +68,35 @@ impl<'a> Panel<'a> {
         Shape { sides, pierced, rate }
     }
 
-    /// Evenly spaced gates often send three bows through one point. In a small picture, moves one
-    /// gate at a time while that draws the marks apart; in a large one, shakes them all once.
+    /// Evenly spaced notches often send three bows through one point. In a small picture, moves one
+    /// notch at a time while that draws the marks apart; in a large one, shakes them all once.
     fn spread(
         budget: &Budget,
         polygons: &'a Polygons<'a>,
         strands: &'a Strands,
-        gates: &Lists<Gate>,
+        notches: &Lists<Notch>,
     ) -> Result<Self, Error> {
-        let mut spots = spots(budget, polygons, &gates.items, strands.has_arcs())?;
+        let mut spots = spots(budget, polygons, &notches.items, strands.has_arcs())?;
         let (bows, marks, shown) = (Vec::new(), Vec::new(), Vec::new());
         let mut panel = Self { polygons, strands, bows, marks, shown, turns: 1.0 };
-        panel.lay_out(budget, gates, &spots)?;
+        panel.lay_out(budget, notches, &spots)?;
         if spots.len().max(panel.marks.len()) > SMALL {
-            (0..).zip(&mut spots).for_each(|(gate, spot)| spot.shift = random_shift(gate) / 2.0);
+            (0..).zip(&mut spots).for_each(|(notch, spot)| spot.shift = random_shift(notch) / 2.0);
         } else {
             let mut crowding = panel.crowding();
-            for (trial, gate) in (0..).zip((0..spots.len()).cycle().take(8 * spots.len())) {
+            for (trial, notch) in (0..).zip((0..spots.len()).cycle().take(8 * spots.len())) {
                 if crowding == 0.0 {
                     break;
                 }
-                let old = core::mem::replace(&mut spots[gate].shift, random_shift(trial));
-                panel.lay_out(budget, gates, &spots)?;
+                let old = core::mem::replace(&mut spots[notch].shift, random_shift(trial));
+                panel.lay_out(budget, notches, &spots)?;
                 match panel.crowding() {
                     less if less < crowding => crowding = less,
-                    _ => spots[gate].shift = old,
+                    _ => spots[notch].shift = old,
                 }
             }
         }
-        panel.lay_out(budget, gates, &spots)?;
+        panel.lay_out(budget, notches, &spots)?;
 
         // The outside of a border is left out if arcs only go through it, uncrossed, to their ends.
         let mut hidden = budget.copied(&polygons.outside)?;
@@ -113,11 +113,11 @@ impl<'a> Panel<'a> {
     fn lay_out(
         &mut self,
         budget: &Budget,
-        gates: &Lists<Gate>,
+        notches: &Lists<Notch>,
         spots: &[Spot],
     ) -> Result<(), Error> {
         budget.reset(&mut self.bows, spots.len())?;
-        self.bows.extend(bows(self.polygons, gates, spots));
+        self.bows.extend(bows(self.polygons, notches, spots));
         let turns = |bow: &Bow| (bow.to - bow.from).abs() / self.shape(bow.polygon).sides;
         self.turns = self.bows.iter().map(turns).fold(1.0, f64::max);
         self.marks.clear();

@@ -145,9 +145,10 @@ impl Pen<'_> {
         let (name, inverse) = side_name(self.names, side);
         if self.polygons.reading == Reading::Polygon || !self.is_border(side) {
             let bows = self.panel.bows.iter().filter(|bow| bow.polygon == polygon);
-            let gates = bows.flat_map(|bow| [bow.from, bow.to]).map(|gate| shape.wrap(gate));
-            let room =
-                |place: f64| gates.clone().map(|gate| (gate - place).abs()).fold(0.07, f64::min);
+            let notches = bows.flat_map(|bow| [bow.from, bow.to]).map(|notch| shape.wrap(notch));
+            let room = |place: f64| {
+                notches.clone().map(|notch| (notch - place).abs()).fold(0.07, f64::min)
+            };
             let place =
                 roomiest([0.0, 0.04, -0.04, 0.08, -0.08, 0.12, -0.12].map(|by| middle + by), room);
             let ahead = (at(place + 0.01) - at(place - 0.01)).unit();

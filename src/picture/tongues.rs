@@ -1,20 +1,20 @@
 //! Tidies a picture by pulling back each bow that only pokes through a side and returns.
 
-use super::diagram::{Gate, Polygons, along_edges};
+use super::diagram::{Notch, Polygons, along_edges};
 use crate::base::{budget::Budget, error::Error, lists::Lists};
 
-/// Removes pairs of gates that are neighbours both on a curve and on a side, until none is left.
-/// Nothing lies under such a bow, so this is an isotopy. A curve keeps its last two gates, and
+/// Removes pairs of notches that are neighbours both on a curve and on a side, until none is left.
+/// Nothing lies under such a bow, so this is an isotopy. A curve keeps its last two notches, and
 /// an arc is not pulled out through a border.
 pub(super) fn pull_back_tongues(
     budget: &Budget,
     polygons: &Polygons<'_>,
-    gates: &Lists<Gate>,
-) -> Result<Lists<Gate>, Error> {
-    let mut all = budget.copied(&gates.items)?;
-    // For each gate that is still there, the next one on its curve.
+    notches: &Lists<Notch>,
+) -> Result<Lists<Notch>, Error> {
+    let mut all = budget.copied(&notches.items)?;
+    // For each notch that is still there, the next one on its curve.
     let mut next = budget.with_capacity(all.len())?;
-    for range in (0..gates.len()).map(|curve| gates.range(curve)) {
+    for range in (0..notches.len()).map(|curve| notches.range(curve)) {
         next.extend(range.clone().skip(1).chain(range.take(1)).map(Some));
     }
     let mut order = along_edges(budget, &all)?;
@@ -25,7 +25,7 @@ pub(super) fn pull_back_tongues(
                 && next[second] != Some(first)
                 && all[first].side == side ^ 1
                 && !(all[first].is_end || all[second].is_end)
-                && !(polygons.is_border(side) && gates.list(gates.list_at(first))[0].is_end)
+                && !(polygons.is_border(side) && notches.list(notches.list_at(first))[0].is_end)
                 && (advance == 0 || !polygons.is_pierced(polygons.of(side)))
         };
         let mut pairs = order.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]);
@@ -34,14 +34,15 @@ pub(super) fn pull_back_tongues(
         all[after.unwrap_or(second)].advance += all[first].advance;
         next[first] = None;
         next.iter_mut().filter(|to| **to == Some(first)).for_each(|to| *to = after);
-        order.retain(|&gate| gate != first && gate != second);
+        order.retain(|&notch| notch != first && notch != second);
         budget.tick(all.len())?;
     }
     let mut kept = Lists::default();
     budget.reserve(&mut kept.items, order.len())?;
-    for curve in 0..gates.len() {
-        kept.items
-            .extend(gates.range(curve).filter(|&gate| next[gate].is_some()).map(|gate| all[gate]));
+    for curve in 0..notches.len() {
+        kept.items.extend(
+            notches.range(curve).filter(|&notch| next[notch].is_some()).map(|notch| all[notch]),
+        );
         kept.close(budget)?;
     }
     Ok(kept)
