@@ -12,6 +12,7 @@ mod homotopy;
 mod ideal;
 mod integers;
 mod intersection;
+mod lanes;
 mod mesh_arcs;
 mod meshes;
 mod pictures;
