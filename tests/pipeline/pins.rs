@@ -100,6 +100,25 @@ proptest! {
     }
 }
 
+#[test]
+fn a_welded_vertex_is_one_pin_under_either_number() {
+    // Welding the last column of the disc to the first makes a tube.
+    let weld = Vec::from_iter((0..SIDE * SIDE).map(|at| at - at % SIDE + at % SIDE % (SIDE - 1)));
+    let (flat, workspace) = (list(&grid(false)), &mut Workspace::new());
+    let (indices, options) = (flat.as_curves().steps(), MeshOptions::new());
+    let tube = Surface::from_welded_faces(workspace, indices, flat.offsets(), &weld, options);
+    let pinned = tube.unwrap().pin(workspace, &[20, 14]).unwrap();
+    assert_eq!(pinned.pins().len(), 1);
+    let arc = pinned.arcs_from_vertices(workspace, Curves::single(&[20, 13, 0])).unwrap();
+    assert_eq!(pinned.vertex_paths(workspace, arc.as_curves()), Ok(list(&[vec![14, 7, 0]])));
+    let belt =
+        pinned.curves_from_vertices(workspace, Curves::single(&[8, 9, 10, 11, 12, 13])).unwrap();
+    let both = belt.as_curves().with_arcs(arc.as_curves(), Ends::Fixed);
+    assert_eq!(pinned.intersection_number(workspace, both), Ok(1));
+    let through = pinned.paths_from_vertices(workspace, Curves::single(&[19, 20, 15]));
+    assert_refused(through, ErrorKind::ThroughPin, 14, "path 0");
+}
+
 #[track_caller]
 fn assert_refused<T: Debug>(result: Result<T, Error>, kind: ErrorKind, vertex: usize, part: &str) {
     let error = result.unwrap_err();
