@@ -166,9 +166,9 @@ static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0
     X(mcv_minimal_position, DRAWING, S, &s->curves) \
     X(mcv_short_minimal_position, DRAWING, S, &s->curves) \
     X(mcv_weighted_short_minimal_position, DRAWING, S, &s->curves, WEIGHTS) \
-    X(mcv_shortest_minimal_position, DRAWING, S, &s->curves, WEIGHTS) \
+    X(mcv_shortest_minimal_position, DRAWING, S, &s->few, WEIGHTS) \
     X(mcv_shortest_minimal_position_with_arcs, DRAWING, AS, &A->given, NULL, 0) \
-    X(mcv_shortest_homotopic_paths, LIST, S, &s->curves, WEIGHTS) \
+    X(mcv_shortest_homotopic_paths, LIST, S, &s->few, WEIGHTS) \
     X(mcv_best_lanes, DRAWING, S, &s->drawn) \
     X(mcv_drawing_new, DRAWING, S, &s->drawn, LANES) \
     X(mcv_crossings, of_iterator(out.iterator), &out.iterator, S, s->drawing) \
