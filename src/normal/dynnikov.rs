@@ -5,11 +5,11 @@
 //!       │       │   ╎   │           one across from each to the next, and then one down from
 //!      up      up   ╎  up           each inner puncture. The first and the last need none.
 //!       ●───────●───╎───●
-//!         across│   ╎ wall          A wall runs from rim to rim between two punctures.
+//!         across│   ╎ divider          A divider runs from rim to rim between two punctures.
 //!             down  ╎
 //! ```
 //!
-//! Inner puncture i has a = (up − down) / 2 and b = (wall on its left − wall on its right) / 2.
+//! Inner puncture i has a = (up − down) / 2 and b = (divider on its left − divider on its right) / 2.
 
 use alloc::vec::Vec;
 
@@ -26,7 +26,7 @@ fn down(n: usize, puncture: usize) -> usize {
 }
 
 /// The sum of the two diagonals of the quadrilateral between a puncture and the next: the edge
-/// across, and the wall. It is the greater sum of two opposite sides.
+/// across, and the divider. It is the greater sum of two opposite sides.
 fn diagonals(budget: &Budget, weights: &[Natural], n: usize, left: usize) -> Result<Natural, Stop> {
     let sum = |up: usize, other: usize| {
         let mut sum = Natural::new(budget, &weights[up])?;
@@ -52,13 +52,13 @@ impl<'a> Multicurve<'a> {
         for inner in 1..n - 1 {
             coordinates.push(half_difference(budget, &weights[inner], &weights[down(n, inner)])?);
         }
-        let wall = |left: usize| {
-            let mut wall = diagonals(budget, weights, n, left)?;
-            wall.subtract(&weights[n + left]);
-            Ok::<_, Stop>(wall)
+        let divider = |left: usize| {
+            let mut divider = diagonals(budget, weights, n, left)?;
+            divider.subtract(&weights[n + left]);
+            Ok::<_, Stop>(divider)
         };
         for inner in 1..n - 1 {
-            coordinates.push(half_difference(budget, &wall(inner - 1)?, &wall(inner)?)?);
+            coordinates.push(half_difference(budget, &divider(inner - 1)?, &divider(inner)?)?);
         }
         Ok(coordinates)
     }
@@ -79,7 +79,7 @@ impl<'a> Multicurve<'a> {
         }
         coordinates.iter().try_for_each(|number| Integer::check_size(number.limbs()))?;
         let (a, b) = coordinates.split_at(n - 2);
-        let halves = half_walls(budget, a, b)?;
+        let halves = half_dividers(budget, a, b)?;
         let mut weights = budget.filled(triangles.edges(), Natural::default())?;
         weights[0].set(budget, &halves[0])?;
         weights[n - 1].set(budget, &halves[n - 2])?;
@@ -101,9 +101,9 @@ impl<'a> Multicurve<'a> {
     }
 }
 
-/// Half the weight of each wall: the least that leaves |a| for both walls of each inner puncture.
-fn half_walls(budget: &Budget, a: &[Integer], b: &[Integer]) -> Result<Vec<Natural>, Stop> {
-    // Going right, find the least that the punctures so far allow. That is exact at the last wall.
+/// Half the weight of each divider: the least that leaves |a| for both dividers of each inner puncture.
+fn half_dividers(budget: &Budget, a: &[Integer], b: &[Integer]) -> Result<Vec<Natural>, Stop> {
+    // Going right, find the least that the punctures so far allow. That is exact at the last divider.
     let mut half = Natural::default();
     for (a, b) in a.iter().zip(b) {
         if !b.is_negative() && half.distance_to(budget, b.limbs())?.is_lt() {

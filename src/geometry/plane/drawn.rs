@@ -157,7 +157,7 @@ impl Plane {
                 strips.lists.close(budget)?;
                 continue;
             };
-            // An end that is beyond a wall, at the loose end of its edge of the dual, steps back.
+            // An end that is beyond a kerb, at the loose end of its edge of the dual, steps back.
             let is_loose = |corner: u32| ground.is_hole(corner ^ 1);
             let (out, back) =
                 (is_loose(first).then_some(first ^ 1), is_loose(last).then_some(last));

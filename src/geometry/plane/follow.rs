@@ -148,8 +148,8 @@ impl Follower<'_> {
         self.strip.cross(self.budget, side)
     }
 
-    /// At a corner of a polygon, turns away from the wall until it faces its goal. Returns whether
-    /// it did before it met the other wall.
+    /// At a corner of a polygon, turns away from the kerb until it faces its goal. Returns whether
+    /// it did before it met the other kerb.
     fn go_round(&mut self, mut corner: u32, counter_clockwise: bool) -> Result<bool, Stop> {
         let (plane, ground) = (self.plane, &self.plane.ground);
         while [corner, ground.previous(corner)].iter().any(|&side| plane.hand(side, self.here) < 0)

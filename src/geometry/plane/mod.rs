@@ -11,6 +11,7 @@
 mod drawn;
 mod exact;
 mod follow;
+mod kerbs;
 mod net;
 mod obstacles;
 mod open;
@@ -18,7 +19,6 @@ mod paths;
 mod picture;
 mod room;
 mod trace;
-mod walls;
 
 use alloc::vec::Vec;
 
@@ -45,9 +45,9 @@ const GAP: [f64; 2] = [0.1, 0.02];
 /// ```
 /// use multicurve::{Plane, Workspace};
 ///
-/// let (pegs, wall) = ([[0.0, 0.0], [4.0, 0.0]], [[1.0, 1.0], [3.0, 1.0], [2.0, 3.0]]);
-/// let plane = Plane::new(&mut Workspace::new(), &pegs, &[&wall])?;
-/// assert_eq!((plane.points(), plane.polygons().next()), (&pegs[..], Some(&wall[..])));
+/// let (pegs, block) = ([[0.0, 0.0], [4.0, 0.0]], [[1.0, 1.0], [3.0, 1.0], [2.0, 3.0]]);
+/// let plane = Plane::new(&mut Workspace::new(), &pegs, &[&block])?;
+/// assert_eq!((plane.points(), plane.polygons().next()), (&pegs[..], Some(&block[..])));
 /// assert_eq!(plane.surface().components()[0].holes, 4); // One is far away.
 /// assert_eq!(plane.default_gap(), 0.1);
 /// # Ok::<(), multicurve::Error>(())
@@ -91,7 +91,7 @@ impl Plane {
     /// The frame holds `more` as well as the obstacles.
     fn prepare(budget: &Budget, obstacles: Obstacles, more: &[Point]) -> Result<Self, Error> {
         let mut net = Net::new(budget, &obstacles, more)?;
-        let is_shut = walls::build(budget, &obstacles, &mut net)?;
+        let is_shut = kerbs::build(budget, &obstacles, &mut net)?;
         let Open { map, faces, sides, vertices, points } =
             Open::new(budget, &obstacles, &net, &is_shut)?;
         let ground = Triangles::new(budget, &map, points, faces)?;
@@ -176,8 +176,8 @@ impl Plane {
 
 fn default_gap(net: &Net, sides: &[u32]) -> f64 {
     let (mut sum, mut count) = (0.0, 0_u32);
-    for (side, (&kept, &is_wall)) in (0..).step_by(2).zip(sides.iter().zip(&net.is_wall)) {
-        if kept != NONE && !is_wall && net.spot(side) != NONE && net.spot(side ^ 1) != NONE {
+    for (side, (&kept, &is_kerb)) in (0..).step_by(2).zip(sides.iter().zip(&net.is_kerb)) {
+        if kept != NONE && !is_kerb && net.spot(side) != NONE && net.spot(side ^ 1) != NONE {
             sum += distance(net.point(side), net.point(side ^ 1)) / net.size;
             count += 1;
         }

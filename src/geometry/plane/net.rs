@@ -36,7 +36,7 @@ pub(super) struct Net {
     pub next: Vec<u32>,
     pub tail: Vec<u32>,
     /// For each edge, whether it is of the frame or of a polygon, and so is never flipped.
-    pub is_wall: Vec<bool>,
+    pub is_kerb: Vec<bool>,
     /// The diagonal of the box round all that the frame holds, or a stand-in if that is a point.
     pub size: f64,
     /// From here on the vertices are a k-d tree, with the root of each range in its middle.
@@ -70,7 +70,7 @@ impl Net {
         budget.fill(&mut net.leaving, count, NONE)?;
         budget.reserve(&mut net.next, 6 * count)?;
         budget.reserve(&mut net.tail, 6 * count)?;
-        budget.reserve(&mut net.is_wall, 3 * count)?;
+        budget.reserve(&mut net.is_kerb, 3 * count)?;
         net.frame(obstacles.spots().chain(more.iter().copied()));
 
         net.vertices.extend(obstacles.spots().zip(0..));
@@ -114,7 +114,7 @@ impl Net {
             let side = self.add_edge(corner, (corner + 1) % FRAME);
             self.next[side as usize + 1] = 2 * ((corner + FRAME - 1) % FRAME) + 1;
         }
-        self.is_wall.fill(true);
+        self.is_kerb.fill(true);
         let mut out = 0;
         for corner in 2..FRAME {
             let back = if corner + 1 < FRAME { self.add_edge(corner, 0) } else { 2 * corner };
@@ -126,7 +126,7 @@ impl Net {
     fn add_edge(&mut self, from: u32, to: u32) -> u32 {
         self.tail.extend([from, to]);
         self.next.extend([NONE; 2]);
-        self.is_wall.push(false);
+        self.is_kerb.push(false);
         self.next.len() as u32 - 2
     }
 
@@ -193,7 +193,7 @@ impl Net {
     pub fn should_flip(&self, side: u32) -> bool {
         let ([a, b, c], far) = (self.round(side), self.round(side ^ 1)[2]);
         let triangle = [self.point(a), self.point(b), self.point(c)];
-        !self.is_wall[side as usize / 2] && is_in_circle(triangle, self.point(far), self.scale)
+        !self.is_kerb[side as usize / 2] && is_in_circle(triangle, self.point(far), self.scale)
     }
 
     /// Swaps an edge for the other diagonal of its two triangles. Returns the four sides round them,

@@ -30,7 +30,7 @@ impl Open {
         net: &Net,
         is_shut: &[bool],
     ) -> Result<Self, Error> {
-        let (mut sides, mut count) = (budget.filled(net.is_wall.len(), NONE)?, 0);
+        let (mut sides, mut count) = (budget.filled(net.is_kerb.len(), NONE)?, 0);
         for (side, _) in sides.iter_mut().zip(is_shut.chunks(2)).filter(|(_, is)| *is != [true; 2])
         {
             (*side, count) = (count, count + 2);

@@ -125,11 +125,11 @@ impl Plane {
                 if self.net.corner_at(side, at).is_some_and(|side| self.net.spot(side) != NONE) {
                     continue;
                 }
-                let wall = self.net.round(side).into_iter().find_map(|side| self.on_wall(side, at));
-                if wall.is_none() {
+                let kerb = self.net.round(side).into_iter().find_map(|side| self.on_kerb(side, at));
+                if kerb.is_none() {
                     self.enter(budget, (name, point), at)?;
                 }
-                budget.push(&mut loose, Loose { after: wall.unwrap_or((NONE, 0.0)), point: at })?;
+                budget.push(&mut loose, Loose { after: kerb.unwrap_or((NONE, 0.0)), point: at })?;
             }
         }
         if loose.is_empty() {
@@ -140,9 +140,9 @@ impl Plane {
 
     /// If a point is on a side of the net that is a polygon's: the corner from which that runs, and
     /// how far the point is from it.
-    fn on_wall(&self, side: u32, point: Point) -> Option<(u32, f64)> {
+    fn on_kerb(&self, side: u32, point: Point) -> Option<(u32, f64)> {
         let net = &self.net;
-        if side < 2 * FRAME || !net.is_wall[side as usize / 2] {
+        if side < 2 * FRAME || !net.is_kerb[side as usize / 2] {
             return None;
         }
         let side = side ^ u32::from(self.obstacles.after(net.spot(side)) != net.spot(side ^ 1));

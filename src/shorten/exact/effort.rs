@@ -34,7 +34,7 @@ pub(in crate::shorten) struct Limit {
     outright: u64,
     /// The work that each step of the curves adds.
     per_step: u64,
-    /// The most sides in all routes, and the most doors in a plan. This bounds the memory.
+    /// The most sides in all courses, and the most doors in a plan. This bounds the memory.
     size: usize,
 }
 
@@ -96,7 +96,7 @@ impl<'a> Effort<'a> {
         Ok(self.budget.tick(work)?)
     }
 
-    /// Checks the number of sides in routes, or of doors in a plan.
+    /// Checks the number of sides in courses, or of doors in a plan.
     #[inline]
     pub fn hold(&self, size: usize) -> Result<(), Halt> {
         if self.limit.is_some_and(|limit| size > limit.size) { Err(Halt::Spent) } else { Ok(()) }

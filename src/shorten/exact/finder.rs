@@ -1,4 +1,4 @@
-//! The walls of a surface, and the search for the shortest walk along one route after another.
+//! The walls of a surface, and the search for the shortest walk along one course after another.
 
 use alloc::vec::Vec;
 
@@ -55,9 +55,9 @@ impl<'a> House<'a> {
         Ok(Self { walls, girdles })
     }
 
-    /// The girdle of a route's component, if it has one and the route is not empty.
-    pub fn girdle(&self, route: &[Side]) -> Option<&Girdle> {
-        let room = self.walls.room(*route.first()?);
+    /// The girdle of a course's component, if it has one and the course is not empty.
+    pub fn girdle(&self, course: &[Side]) -> Option<&Girdle> {
+        let room = self.walls.room(*course.first()?);
         let index = self.girdles.partition_point(|girdle| girdle.first_side() < room.start);
         self.girdles.get(index).filter(|girdle| room.contains(&girdle.first_side()))
     }
@@ -99,28 +99,28 @@ impl<'a> Finder<'a> {
         if closed { laps.closed(scene, bound) } else { laps.open(scene, bound) }
     }
 
-    /// Finds the shortest closed walk along a route.
-    pub fn along(&mut self, route: &[Side], leans: &[Lean], bound: u64) -> Result<u64, Halt> {
+    /// Finds the shortest closed walk along a course.
+    pub fn along(&mut self, course: &[Side], leans: &[Lean], bound: u64) -> Result<u64, Halt> {
         let mut narrowest = (u32::MAX, 0);
-        for (place, &side) in route.iter().enumerate() {
+        for (place, &side) in course.iter().enumerate() {
             narrowest =
                 narrowest.min((self.floor.open_side(self.ground, self.walls, side)?.len, place));
         }
-        let places = (narrowest.1..route.len()).chain(0..=narrowest.1);
-        self.planner().0.chain(places.map(|place| (At::Wall(route[place]), leans[place])))?;
+        let places = (narrowest.1..course.len()).chain(0..=narrowest.1);
+        self.planner().0.chain(places.map(|place| (At::Wall(course[place]), leans[place])))?;
         self.search(true, bound)
     }
 
-    /// Finds the shortest closed walk that crosses the same lines as a route, in `self.windows`.
+    /// Finds the shortest closed walk that crosses the same lines as a course, in `self.windows`.
     pub fn round(
         &mut self,
         girdle: &Girdle,
-        route: &[Side],
+        course: &[Side],
         leans: &[Lean],
         bound: u64,
     ) -> Result<u64, Halt> {
         let (mut planner, windows) = self.planner();
-        planner.closed(girdle, route, windows, leans)?;
+        planner.closed(girdle, course, windows, leans)?;
         self.search(true, bound)
     }
 
@@ -134,22 +134,22 @@ impl<'a> Finder<'a> {
         self.search(false, bound)
     }
 
-    /// Finds the shortest path between two corners that crosses the same lines as a route, in
+    /// Finds the shortest path between two corners that crosses the same lines as a course, in
     /// `self.windows`.
     pub fn between(
         &mut self,
         girdle: &Girdle,
-        route: &[Side],
+        course: &[Side],
         ends: [At; 2],
         bound: u64,
     ) -> Result<u64, Halt> {
         let (mut planner, windows) = self.planner();
-        planner.open(girdle, route, windows, ends)?;
+        planner.open(girdle, course, windows, ends)?;
         self.search(false, bound)
     }
 
     /// The sides that the walk which was found passes. A closed one has its first side twice.
-    pub fn route(&self) -> impl Iterator<Item = Side> {
+    pub fn course(&self) -> impl Iterator<Item = Side> {
         let sides = self.laps.passages.iter().map(|passage| self.plan.doors[passage.door].side);
         sides.filter(|&side| side != NONE)
     }

@@ -1,4 +1,4 @@
-//! Routes on a closed component, where a walk can pass the hub on either side.
+//! Courses on a closed component, where a walk can pass the hub on either side.
 //!
 //! The hub is put on a shortest cycle that does not separate. The shortest wall is then such a cycle
 //! too, the **girdle**. Its lifts are disjoint shortest lines, so a shortest walk crosses only those
@@ -11,7 +11,7 @@
 //!        −1 │    0    │    1    │  2      homotopic to beforeᵐ · s · afterᵐ, at shift m.
 //! ```
 //!
-//! The route on each side reaches the rooms along the line at its **foot**. No shortest walk needs to
+//! The course on each side reaches the rooms along the line at its **foot**. No shortest walk needs to
 //! go a whole round beyond both feet. It would pass a wall and the next lift of that wall, on both
 //! sides of the line. A path between those two lifts is no shorter than the way along the wall to the
 //! same height, or else the wall would not be the shortest across its closed curve (see `walls`).
@@ -34,18 +34,18 @@ pub(super) struct Girdle {
 
 /// A crossing of the girdle, and the shifts that it may need.
 pub(super) struct Window {
-    /// Its place in the route.
+    /// Its place in the course.
     pub place: usize,
     pub shifts: RangeInclusive<i64>,
     /// The shift that the foot on one fixed side of the line is in.
     settled: i64,
 }
 
-/// Scratch memory for rewriting routes.
+/// Scratch memory for rewriting courses.
 #[derive(Default)]
 pub(super) struct Spare {
     sides: Vec<Side>,
-    /// Where the route that is being reduced crosses the girdle.
+    /// Where the course that is being reduced crosses the girdle.
     places: Vec<usize>,
 }
 
@@ -77,63 +77,63 @@ impl Girdle {
         [&self.rounds[1 - after], &self.rounds[after]]
     }
 
-    /// Takes off a route the crossings that come back over the same line. A `closed` route that still
+    /// Takes off a course the crossings that come back over the same line. A `closed` course that still
     /// crosses the girdle then starts with a crossing.
     pub fn reduce(
         &self,
         effort: &Effort<'_>,
         walls: &Walls<'_>,
-        route: &mut Vec<Side>,
+        course: &mut Vec<Side>,
         closed: bool,
         Spare { sides: given, places }: &mut Spare,
     ) -> Result<(), Halt> {
-        core::mem::swap(given, route);
-        route.clear();
+        core::mem::swap(given, course);
+        course.clear();
         places.clear();
-        given.iter().try_for_each(|&side| self.take(effort, walls, side, route, places))?;
+        given.iter().try_for_each(|&side| self.take(effort, walls, side, course, places))?;
         if !closed {
             return Ok(());
         }
-        // Move the start of the route to its end, until a crossing survives that. What has been
+        // Move the start of the course to its end, until a crossing survives that. What has been
         // moved stays before `start` for now. It ends with a crossing, so no spur reaches into it.
         let (mut first, mut start) = (0, 0);
         while let Some(&place) = places.get(first) {
             let crossings = places.len() - first;
             given.clear();
-            effort.budget.extend(given, &route[start..=place])?;
+            effort.budget.extend(given, &course[start..=place])?;
             (first, start) = (first + 1, place + 1);
             if crossings == 1 {
-                route.drain(..start);
+                course.drain(..start);
                 places.clear();
                 (first, start) = (0, 0);
             }
-            given.iter().try_for_each(|&side| self.take(effort, walls, side, route, places))?;
+            given.iter().try_for_each(|&side| self.take(effort, walls, side, course, places))?;
             if places.len() - first == crossings {
-                route.drain(..start);
-                route.rotate_right(1);
+                course.drain(..start);
+                course.rotate_right(1);
                 return Ok(());
             }
         }
-        route.drain(..start);
-        walls.close(route);
+        course.drain(..start);
+        walls.close(course);
         Ok(())
     }
 
-    /// Appends a side to a reduced route, whose crossings of the girdle are at `places`.
+    /// Appends a side to a reduced course, whose crossings of the girdle are at `places`.
     fn take(
         &self,
         effort: &Effort<'_>,
         walls: &Walls<'_>,
         side: Side,
-        route: &mut Vec<Side>,
+        course: &mut Vec<Side>,
         places: &mut Vec<usize>,
     ) -> Result<(), Halt> {
         let budget = effort.budget;
         if !self.has(side) {
-            return Ok(walls.extend(budget, route, [side])?);
+            return Ok(walls.extend(budget, course, [side])?);
         }
-        if let Some(&place) = places.last().filter(|&&place| route[place] != side) {
-            let ([before, after], between) = (self.rounds(route[place]), &route[place + 1..]);
+        if let Some(&place) = places.last().filter(|&&place| course[place] != side) {
+            let ([before, after], between) = (self.rounds(course[place]), &course[place + 1..]);
             let along = foot(walls, between.iter().copied(), after);
             effort.spend(along.unsigned_abs() as usize + 1)?;
             if along.unsigned_abs() == between.len() as u64 && between.len() % after.len() == 0 {
@@ -141,37 +141,37 @@ impl Girdle {
                 let other_side = power(walls, before, laps);
                 effort.spend(other_side.len())?;
                 effort.hold(place.saturating_add(other_side.len()))?;
-                route.truncate(place);
+                course.truncate(place);
                 places.pop();
-                return Ok(walls.extend(budget, route, other_side)?);
+                return Ok(walls.extend(budget, course, other_side)?);
             }
         }
-        budget.push(places, route.len())?;
-        Ok(walls.extend(budget, route, [side])?)
+        budget.push(places, course.len())?;
+        Ok(walls.extend(budget, course, [side])?)
     }
 
-    /// Lists the crossings of a reduced route, each with the shifts next to its own.
+    /// Lists the crossings of a reduced course, each with the shifts next to its own.
     pub fn crossings(
         &self,
         budget: &Budget,
-        route: &[Side],
+        course: &[Side],
         all: &mut Vec<Window>,
     ) -> Result<(), Stop> {
         all.clear();
-        let mut places = (0..route.len()).filter(|&place| self.has(route[place]));
+        let mut places = (0..course.len()).filter(|&place| self.has(course[place]));
         places.try_for_each(|place| budget.push(all, Window { place, shifts: -1..=1, settled: 0 }))
     }
 
-    /// Finds the windows of a reduced route, at genus 2 or more.
+    /// Finds the windows of a reduced course, at genus 2 or more.
     pub fn windows(
         &self,
         effort: &Effort<'_>,
         walls: &Walls<'_>,
-        (route, closed): (&[Side], bool),
+        (course, closed): (&[Side], bool),
         windows: &mut Vec<Window>,
         Spare { sides: scratch, .. }: &mut Spare,
     ) -> Result<(), Halt> {
-        self.crossings(effort.budget, route, windows)?;
+        self.crossings(effort.budget, course, windows)?;
         let count = windows.len();
         for index in 0..count {
             let place = windows[index].place;
@@ -179,14 +179,14 @@ impl Girdle {
             let following = Some(index + 1).filter(|&next| next < count).or(closed.then_some(0));
             let [previous, following] = [previous, following].map(|at| Some(windows[at?].place));
             let behind = match previous {
-                Some(at) if at >= place => &route[at + 1..],
-                _ => &route[previous.map_or(0, |at| at + 1)..place],
+                Some(at) if at >= place => &course[at + 1..],
+                _ => &course[previous.map_or(0, |at| at + 1)..place],
             };
             let ahead =
-                &route[place + 1..following.filter(|&at| at > place).unwrap_or(route.len())];
-            let [before, after] = self.rounds(route[place]);
+                &course[place + 1..following.filter(|&at| at > place).unwrap_or(course.len())];
+            let [before, after] = self.rounds(course[place]);
             let far = |at: Option<usize>, end: usize| {
-                at.map_or(&[][..], |at| self.rounds(route[at])[end])
+                at.map_or(&[][..], |at| self.rounds(course[at])[end])
             };
 
             // Feet are counted in walls, in the direction in which shifts grow.
@@ -200,7 +200,7 @@ impl Girdle {
             let most = sides.map(|([_, high], round)| floor(high, round) + 1);
             windows[index].shifts = least[0].min(least[1])..=most[0].max(most[1]);
             // Shifts through the other side run the other way.
-            windows[index].settled = if route[place] == self.sides[0] {
+            windows[index].settled = if course[place] == self.sides[0] {
                 floor(sides[1].0[0], sides[1].1)
             } else {
                 -floor(-sides[0].0[1], sides[0].1)
@@ -209,9 +209,9 @@ impl Girdle {
         Ok(())
     }
 
-    /// Moves each crossing of a closed route to its settled shift, which makes the route canonical.
+    /// Moves each crossing of a closed course to its settled shift, which makes the course canonical.
     ///
-    /// Two such routes that cross the same lines take the same walls, except perhaps at the first and
+    /// Two such courses that cross the same lines take the same walls, except perhaps at the first and
     /// the last of those lines. So they change sides at most once, and cross no more with the hub as
     /// a puncture than they do without.
     pub fn settle(
@@ -219,11 +219,11 @@ impl Girdle {
         effort: &Effort<'_>,
         walls: &Walls<'_>,
         windows: &[Window],
-        route: &mut Vec<Side>,
+        course: &mut Vec<Side>,
         Spare { sides: given, .. }: &mut Spare,
     ) -> Result<(), Halt> {
-        core::mem::swap(given, route);
-        route.clear();
+        core::mem::swap(given, course);
+        course.clear();
         for (index, window) in windows.iter().enumerate() {
             let next = windows.get(index + 1);
             let between = &given[window.place + 1..next.map_or(given.len(), |next| next.place)];
@@ -233,7 +233,7 @@ impl Girdle {
             effort.spend(leave.len() + between.len() + arrive.len() + 1)?;
             let sides =
                 [side].into_iter().chain(leave).chain(between.iter().copied()).chain(arrive);
-            walls.extend(effort.budget, route, sides)?;
+            walls.extend(effort.budget, course, sides)?;
         }
         Ok(())
     }
@@ -251,30 +251,30 @@ pub(super) fn power<'a>(
     })
 }
 
-/// For how many walls a route follows laps of a round; negative if it does so backwards.
-fn foot(walls: &Walls<'_>, route: impl Iterator<Item = Side> + Clone, round: &[Side]) -> i64 {
+/// For how many walls a course follows laps of a round; negative if it does so backwards.
+fn foot(walls: &Walls<'_>, course: impl Iterator<Item = Side> + Clone, round: &[Side]) -> i64 {
     let [forth, back] = [1, -1].map(|way| {
         let laps = power(walls, round, way * i64::from(i32::MAX));
-        route.clone().zip(laps).take_while(|(side, along)| side == along).count() as i64
+        course.clone().zip(laps).take_while(|(side, along)| side == along).count() as i64
     });
     forth - back
 }
 
-/// The least and the greatest foot of a route on the line of the round `near`, over all its shifts
+/// The least and the greatest foot of a course on the line of the round `near`, over all its shifts
 /// on the line of `far`. They differ if the two lines have a wall in common.
 fn feet(
     effort: &Effort<'_>,
     walls: &Walls<'_>,
-    route: impl ExactSizeIterator<Item = Side> + Clone,
+    course: impl ExactSizeIterator<Item = Side> + Clone,
     [near, far]: [&[Side]; 2],
     scratch: &mut Vec<Side>,
 ) -> Result<[i64; 2], Halt> {
-    let (laps, mut feet) = ((route.len() + 2).div_ceil(far.len().max(1)) as i64, [0; 2]);
+    let (laps, mut feet) = ((course.len() + 2).div_ceil(far.len().max(1)) as i64, [0; 2]);
     for (way, found) in [1, -1].into_iter().zip(&mut feet) {
         scratch.clear();
         let onward = power(walls, far, way * laps);
-        effort.spend(route.len() + onward.len() + 1)?;
-        walls.extend(effort.budget, scratch, route.clone().chain(onward))?;
+        effort.spend(course.len() + onward.len() + 1)?;
+        walls.extend(effort.budget, scratch, course.clone().chain(onward))?;
         *found = foot(walls, scratch.iter().copied(), near);
     }
     Ok([feet[0].min(feet[1]), feet[0].max(feet[1])])

@@ -6,14 +6,14 @@
 //! | File | Job |
 //! |---|---|
 //! | `walls`, `floor` | Cut each component open into a room |
-//! | `routes`, `girdle` | Which walls a shortest walk may cross |
+//! | `courses`, `girdle` | Which walls a shortest walk may cross |
 //! | `plan`, `sweep`, `laps` | Where it crosses them |
 //! | `legs` | How it goes from one to the next |
 //! | `finder`, `paths`, this file | Put these together |
 //!
 //! # Why ties do no harm
 //!
-//! The routes are first given their best lanes, as if the hubs were punctures. That is a drawing with
+//! The courses are first given their best lanes, as if the hubs were punctures. That is a drawing with
 //! the fewest crossings. Each strand then **leans** to a place on its wall, in the order of the
 //! lanes. Among equally short walks, the search takes one with the least **strain**: the sum of the
 //! squared distances from those places.
@@ -26,8 +26,9 @@
 //! run. The lanes change sides at most once, and so do the walks.
 //!
 //! On a closed component of genus 2 or more this is done twice: first on the lines of the girdle, to
-//! choose routes that hold shortest walks and cross no more than they must, and then on all walls.
+//! choose courses that hold shortest walks and cross no more than they must, and then on all walls.
 
+mod courses;
 mod effort;
 mod finder;
 mod floor;
@@ -36,7 +37,6 @@ mod laps;
 mod legs;
 mod paths;
 mod plan;
-mod routes;
 mod sweep;
 mod walls;
 
@@ -55,7 +55,7 @@ pub(crate) use paths::shortest_paths;
 use plan::{At, Lean};
 use walls::{Side, Walls};
 
-/// One part in so many of the effort for a walk is paid ahead, for finding its route.
+/// One part in so many of the effort for a walk is paid ahead, for finding its course.
 const ROUTE_SHARE: usize = 16;
 
 /// The shortest walks for `roots`, which are of distinct primitive classes, and for the arcs of
@@ -75,43 +75,47 @@ pub(super) fn shortest_walks(
     let effort = Effort::new(budget, limit);
     let house = House::new(ground, used, &[Kind::Hyperbolic], &effort)?;
     let mut finder = Finder::new(ground, &effort, &house.walls)?;
-    let (mut routes, mut route) = (Routes::default(), Vec::new());
+    let (mut courses, mut course) = (Courses::default(), Vec::new());
     for root in roots.iter() {
         effort.promise(root.len());
         effort.pay(ROUTE_SHARE);
-        closed_route(&house, &mut finder, root, &mut route)?;
-        routes.push(&finder, &route, None, root)?;
+        closed_course(&house, &mut finder, root, &mut course)?;
+        courses.push(&finder, &course, None, root)?;
     }
     for arc in arcs.iter() {
         let [first, steps @ .., last] = arc else {
-            routes.push(&finder, &[], None, &[])?;
+            courses.push(&finder, &[], None, &[])?;
             continue;
         };
         let slides =
             [first, last].map(|&end| ground.model.end(ground.map, end, curves.ends()).slides());
         effort.promise(arc.len());
         effort.pay(ROUTE_SHARE);
-        let ends = open_route(&finder, ([*first, *last], slides), steps, &mut route)?;
-        routes.push(&finder, &route, ends, steps)?;
+        let ends = open_course(&finder, ([*first, *last], slides), steps, &mut course)?;
+        courses.push(&finder, &course, ends, steps)?;
     }
 
-    routes.lean(ground, counter, &house.walls)?;
-    if choose_shifts(&house, &mut finder, roots, &mut routes)? {
-        routes.lean(ground, counter, &house.walls)?;
+    courses.lean(ground, counter, &house.walls)?;
+    if choose_shifts(&house, &mut finder, roots, &mut courses)? {
+        courses.lean(ground, counter, &house.walls)?;
     }
 
     let (mut walks, mut steps) = (Walks::default(), Lists::default());
     for (index, root) in roots.iter().enumerate() {
         effort.promise(root.len());
-        finder.along(routes.sides.list(index), routes.leans.list(index), routes.bounds[index])?;
+        finder.along(
+            courses.sides.list(index),
+            courses.leans.list(index),
+            courses.bounds[index],
+        )?;
         finder.steps(&mut walks.closed)?;
         walks.closed.close_loop(budget, |step| step ^ 1)?;
     }
     for (index, arc) in (roots.len()..).zip(arcs.iter()) {
-        if let Some(ends) = routes.ends[index] {
+        if let Some(ends) = courses.ends[index] {
             let given = [arc[0], arc[arc.len() - 1]];
             effort.promise(arc.len());
-            let corners = find_arc(&mut finder, &routes, index, ends, given)?;
+            let corners = find_arc(&mut finder, &courses, index, ends, given)?;
             steps.clear();
             finder.steps(&mut steps)?;
             walks.push_arc(budget, corners, &steps.items)?;
@@ -122,9 +126,9 @@ pub(super) fn shortest_walks(
     Ok(walks)
 }
 
-/// The routes of the roots, and then those of the arcs.
+/// The courses of the roots, and then those of the arcs.
 #[derive(Default)]
-struct Routes {
+struct Courses {
     sides: Lists<Side>,
     /// The ends of each arc that is not trivial.
     ends: Vec<Option<[End; 2]>>,
@@ -137,16 +141,16 @@ struct Routes {
     strands: Vec<u32>,
 }
 
-impl Routes {
+impl Courses {
     fn push(
         &mut self,
         Finder { ground, effort, .. }: &Finder<'_>,
-        route: &[Side],
+        course: &[Side],
         ends: Option<[End; 2]>,
         steps: &[u32],
     ) -> Result<(), Halt> {
-        effort.hold(self.sides.items.len() + route.len())?;
-        self.sides.push(ground.budget, route)?;
+        effort.hold(self.sides.items.len() + course.len())?;
+        self.sides.push(ground.budget, course)?;
         ground.budget.push(&mut self.ends, ends)?;
         Ok(ground.budget.push(&mut self.bounds, ground.metric.length(steps))?)
     }
@@ -158,8 +162,8 @@ impl Routes {
         counter: &mut Counter,
         walls: &Walls<'_>,
     ) -> Result<(), Stop> {
-        let (budget, routes) = (ground.budget, self.sides.iter().zip(self.ends.iter().copied()));
-        let ribbon = self.stubs.add(budget, walls, routes)?;
+        let (budget, courses) = (ground.budget, self.sides.iter().zip(self.ends.iter().copied()));
+        let ribbon = self.stubs.add(budget, walls, courses)?;
         counter.arrange(budget, &ribbon, ribbon.walks, &mut self.lanes)?;
         let edge = |step: u32| step.min(ribbon.twin(step)) as usize;
         budget.fill(&mut self.strands, ribbon.slot_count(), 0)?;
@@ -186,78 +190,84 @@ impl Routes {
     }
 }
 
-/// Sets `route` to one for a root. Such routes cross no more round the hubs than the roots must.
-fn closed_route(
+/// Sets `course` to one for a root. Such courses cross no more round the hubs than the roots must.
+fn closed_course(
     house: &House<'_>,
     finder: &mut Finder<'_>,
     root: &[u32],
-    route: &mut Vec<Side>,
+    course: &mut Vec<Side>,
 ) -> Result<(), Halt> {
     let (Ground { budget, map, model, .. }, effort, walls) =
         (finder.ground, finder.effort, &house.walls);
-    walls.trace(effort, [root[0]; 2], root, route)?;
-    walls.close(route);
-    if let Some(girdle) = house.girdle(route) {
-        girdle.reduce(effort, walls, route, true, &mut finder.spare)?;
-        if girdle.has(route[0]) {
-            girdle.windows(effort, walls, (route, true), &mut finder.windows, &mut finder.spare)?;
-            girdle.settle(effort, walls, &finder.windows, route, &mut finder.spare)?;
+    walls.trace(effort, [root[0]; 2], root, course)?;
+    walls.close(course);
+    if let Some(girdle) = house.girdle(course) {
+        girdle.reduce(effort, walls, course, true, &mut finder.spare)?;
+        if girdle.has(course[0]) {
+            girdle.windows(
+                effort,
+                walls,
+                (course, true),
+                &mut finder.windows,
+                &mut finder.spare,
+            )?;
+            girdle.settle(effort, walls, &finder.windows, course, &mut finder.spare)?;
         }
     } else if model.cut.components[model.cut.component_of(map, root[0])].kind() == Kind::Torus {
-        walls.even_out(budget, route)?;
+        walls.even_out(budget, course)?;
     }
     Ok(())
 }
 
-/// Sets `route` to that of an arc, and returns its ends unless it is trivial.
-fn open_route(
+/// Sets `course` to that of an arc, and returns its ends unless it is trivial.
+fn open_course(
     Finder { effort, walls, .. }: &Finder<'_>,
     (corners, slides): ([u32; 2], [bool; 2]),
     steps: &[u32],
-    route: &mut Vec<Side>,
+    course: &mut Vec<Side>,
 ) -> Result<Option<[End; 2]>, Halt> {
-    walls.trace(effort, corners, steps, route)?;
+    walls.trace(effort, corners, steps, course)?;
     let beside = |end: usize| walls.corner_beside(walls.tether_to(corners[end]));
     let mut sliding = [0, 1].map(|end| beside(end).filter(|_| slides[end]));
-    walls.slide(route, &mut sliding);
+    walls.slide(course, &mut sliding);
     let ends = [0, 1].map(|end| match sliding[end] {
         Some(corner) => End { slots_before: corner, order: 0 },
         // On a disc, an end that slides can join the other.
         None => walls.fixed_end(corners[if slides[end] { 0 } else { end }]),
     });
-    Ok((!route.is_empty() || ends[0] != ends[1]).then_some(ends))
+    Ok((!course.is_empty() || ends[0] != ends[1]).then_some(ends))
 }
 
-/// Replaces each route that crosses a girdle by that of a shortest walk. Says whether there was one.
+/// Replaces each course that crosses a girdle by that of a shortest walk. Says whether there was one.
 fn choose_shifts(
     house: &House<'_>,
     finder: &mut Finder<'_>,
     roots: &Lists<u32>,
-    routes: &mut Routes,
+    courses: &mut Courses,
 ) -> Result<bool, Halt> {
     let (budget, effort, walls) = (finder.ground.budget, finder.effort, &house.walls);
     let (mut chosen, mut any) = (Lists::default(), false);
-    for (index, route) in routes.sides.iter().enumerate() {
-        let Some(girdle) = house.girdle(route).filter(|girdle| girdle.has(route[0])) else {
-            chosen.push(budget, route)?;
+    for (index, course) in courses.sides.iter().enumerate() {
+        let Some(girdle) = house.girdle(course).filter(|girdle| girdle.has(course[0])) else {
+            chosen.push(budget, course)?;
             continue;
         };
-        girdle.windows(effort, walls, (route, true), &mut finder.windows, &mut finder.spare)?;
+        girdle.windows(effort, walls, (course, true), &mut finder.windows, &mut finder.spare)?;
         effort.promise(roots.list(index).len());
-        let bound = &mut routes.bounds[index];
-        *bound = finder.round(girdle, route, routes.leans.list(index), *bound)?;
-        finder.route().skip(1).try_for_each(|side| budget.push(&mut chosen.items, side))?;
+        let bound = &mut courses.bounds[index];
+        *bound = finder.round(girdle, course, courses.leans.list(index), *bound)?;
+        finder.course().skip(1).try_for_each(|side| budget.push(&mut chosen.items, side))?;
         chosen.close(budget)?;
         any = true;
     }
-    routes.sides = chosen;
+    courses.sides = chosen;
     Ok(any)
 }
 
-/// Finds the shortest arc along a route, and returns the corners in which it ends.
+/// Finds the shortest arc along a course, and returns the corners in which it ends.
 fn find_arc(
     finder: &mut Finder<'_>,
-    routes: &Routes,
+    courses: &Courses,
     index: usize,
     ends: [End; 2],
     given: [u32; 2],
@@ -268,9 +278,9 @@ fn find_arc(
         false => finder.floor.open_corner(ground.budget, given[end]),
     };
     let (first, last) = (At::End(port(0)?), At::End(port(1)?));
-    let sides = routes.sides.list(index).iter().copied().map(At::Wall);
+    let sides = courses.sides.list(index).iter().copied().map(At::Wall);
     let doors = [first].into_iter().chain(sides).chain([last]);
-    finder.through(doors.zip(routes.leans.list(index).iter().copied()), routes.bounds[index])?;
+    finder.through(doors.zip(courses.leans.list(index).iter().copied()), courses.bounds[index])?;
     let spots = finder.ends();
     Ok([0, 1].map(|end| {
         let hole = ends[end].slides().then(|| hole_corners(walls, ends[end].slots_before));

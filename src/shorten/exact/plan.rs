@@ -1,7 +1,7 @@
 //! Plans: the doors that a walk may pass, in an order in which it can only go forward.
 //!
 //! A **door** is one lift of a wall, taken in one direction, or the place where an arc or a path
-//! ends. Along a fixed route, each door is fed by the one before. Between two lines of a girdle there
+//! ends. Along a fixed course, each door is fed by the one before. Between two lines of a girdle there
 //! is a tree of rooms, with a door for every wall on the way from one window to the next.
 
 use alloc::vec::Vec;
@@ -184,35 +184,35 @@ impl Planner<'_> {
         Ok(())
     }
 
-    /// Plans for a closed route that starts with a crossing of the girdle, with any shifts in its
+    /// Plans for a closed course that starts with a crossing of the girdle, with any shifts in its
     /// windows. The plan starts and ends at the narrowest.
     pub fn closed(
         &mut self,
         girdle: &Girdle,
-        route: &[Side],
+        course: &[Side],
         windows: &[Window],
         leans: &[Lean],
     ) -> Result<(), Halt> {
         let line = |index: usize| {
             let Window { place, ref shifts, .. } = windows[index % windows.len()];
-            Line::crossing(girdle, route[place], shifts, leans[place])
+            Line::crossing(girdle, course[place], shifts, leans[place])
         };
         let first = (0..windows.len()).min_by_key(|&index| line(index).width()).unwrap_or(0);
         let mut doors = self.start_at(&line(first))?;
         for index in first..first + windows.len() {
             let at = index % windows.len();
-            let end = windows.get(at + 1).map_or(route.len(), |next| next.place);
-            let between = &route[windows[at].place + 1..end];
+            let end = windows.get(at + 1).map_or(course.len(), |next| next.place);
+            let between = &course[windows[at].place + 1..end];
             doors = self.bridge((doors, &line(index)), between, &line(index + 1))?;
         }
         Ok(())
     }
 
-    /// Plans for an open route between two ends, with any shifts in its windows.
+    /// Plans for an open course between two ends, with any shifts in its windows.
     pub fn open(
         &mut self,
         girdle: &Girdle,
-        route: &[Side],
+        course: &[Side],
         windows: &[Window],
         ends: [At; 2],
     ) -> Result<(), Halt> {
@@ -220,11 +220,11 @@ impl Planner<'_> {
             ends.map(|at| Line { at, rounds: [&[]; 2], shifts: 0..=0, lean: Lean::default() });
         let (mut doors, mut start) = (self.start_at(&line)?, 0);
         for &Window { place, ref shifts, .. } in windows {
-            let next = Line::crossing(girdle, route[place], shifts, Lean::default());
-            doors = self.bridge((doors, &line), &route[start..place], &next)?;
+            let next = Line::crossing(girdle, course[place], shifts, Lean::default());
+            doors = self.bridge((doors, &line), &course[start..place], &next)?;
             (line, start) = (next, place + 1);
         }
-        self.bridge((doors, &line), &route[start..], &last).map(drop)
+        self.bridge((doors, &line), &course[start..], &last).map(drop)
     }
 
     fn start(&mut self, starts: usize) {

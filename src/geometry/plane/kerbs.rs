@@ -1,9 +1,9 @@
 //! Makes the sides of the polygons edges of the net, and finds what is inside them.
 //!
 //! ```text
-//!          ●───●────●          The edges that a wall crosses are taken out. Every vertex of the two
-//!         ╱ ╲  │  ╱  ╲         cavities sees the wall, so one scan of each cuts it into triangles
-//!   from ●━━━━━━━━━━━━● to     (Toussaint and Avis, 1982). Walls go in in random rounds, so that few
+//!          ●───●────●          The edges that a kerb crosses are taken out. Every vertex of the two
+//!         ╱ ╲  │  ╱  ╲         cavities sees the kerb, so one scan of each cuts it into triangles
+//!   from ●━━━━━━━━━━━━● to     (Toussaint and Avis, 1982). Kerbs go in in random rounds, so that few
 //!         ╲   ╲│╱    ╱         edges are crossed again and again.
 //!          ╰───●────╯
 //! ```
@@ -24,16 +24,16 @@ use crate::base::{
 /// The most flips for each new edge. They only improve the shapes of the triangles.
 const FLIPS: usize = 32;
 
-/// Scratch memory for one wall.
+/// Scratch memory for one kerb.
 #[derive(Default)]
 struct Cavity {
     crossed: Vec<u32>,
-    /// The sides round the cavity on the right of the wall and on its left, from its start on.
+    /// The sides round the cavity on the right of the kerb and on its left, from its start on.
     chains: [Vec<u32>; 2],
     stack: Vec<u32>,
 }
 
-/// Adds the walls. Returns for each side whether it has a polygon or the outside of the frame on its
+/// Adds the kerbs. Returns for each side whether it has a polygon or the outside of the frame on its
 /// left, and leaves no vertex with such a side as its `leaving`.
 #[inline(never)]
 pub(super) fn build(
@@ -51,16 +51,16 @@ pub(super) fn build(
     let mut order = budget.with_capacity(vertices.len())?;
     order.extend(first as u32..(first + vertices.len()) as u32);
     Dice::default().shuffle(&mut order);
-    // Within each round of twice as many walls, neighbours go in together, while their memory is near.
+    // Within each round of twice as many kerbs, neighbours go in together, while their memory is near.
     let mut left = order.len();
     while left > 0 {
         order[left / 2..left].sort_unstable();
         left /= 2;
     }
-    let (mut walls, mut cavity) = (budget.filled(vertices.len(), NONE)?, Cavity::default());
+    let (mut kerbs, mut cavity) = (budget.filled(vertices.len(), NONE)?, Cavity::default());
     for corner in order {
         let ends = [corner, obstacles.after(corner)].map(|spot| vertices[spot as usize - first]);
-        walls[corner as usize - first] = cavity.wall(budget, obstacles, net, ends)?;
+        kerbs[corner as usize - first] = cavity.kerb(budget, obstacles, net, ends)?;
     }
 
     let (mut is_shut, mut stack) = (budget.filled(net.next.len(), false)?, cavity.stack);
@@ -72,7 +72,7 @@ pub(super) fn build(
         let [a, b, c] = [count - 1, 0, 1].map(|step| polygon[(least + step) % count]);
         let start = polygons.range(index).start;
         stack.clear();
-        budget.push(&mut stack, walls[start] ^ u32::from(turn(a, b, c) < 0))?;
+        budget.push(&mut stack, kerbs[start] ^ u32::from(turn(a, b, c) < 0))?;
         let own = first + start..first + start + count;
         while let Some(side) = stack.pop() {
             if is_shut[side as usize] {
@@ -84,7 +84,7 @@ pub(super) fn build(
                     return Err(obstacles.overlap(spots, "is inside", net.point(side)));
                 }
                 is_shut[side as usize] = true;
-                if !net.is_wall[side as usize / 2] {
+                if !net.is_kerb[side as usize / 2] {
                     budget.push(&mut stack, side ^ 1)?;
                 }
             }
@@ -98,8 +98,8 @@ pub(super) fn build(
 }
 
 impl Cavity {
-    /// Makes a wall from one vertex to another, and returns its side that runs that way.
-    fn wall(
+    /// Makes a kerb from one vertex to another, and returns its side that runs that way.
+    fn kerb(
         &mut self,
         budget: &Budget,
         obstacles: &Obstacles,
@@ -114,7 +114,7 @@ impl Cavity {
         let [right, mut crossed, left] = loop {
             let ([_, far, back], head) = (net.round(side), net.point(side ^ 1));
             if head == end {
-                net.is_wall[side as usize / 2] = true;
+                net.is_kerb[side as usize / 2] = true;
                 return Ok(side);
             } else if is_on([start, end], head) {
                 return overlap(net, far, "touches");
@@ -131,7 +131,7 @@ impl Cavity {
             budget.push(chain, side)?;
         }
         loop {
-            if net.is_wall[crossed as usize / 2] {
+            if net.is_kerb[crossed as usize / 2] {
                 return overlap(net, crossed, "crosses");
             }
             budget.push(&mut self.crossed, crossed)?;
@@ -153,10 +153,10 @@ impl Cavity {
         Ok(self.fill(budget, net)?)
     }
 
-    /// Cuts both cavities into triangles, with the edges that were crossed. Returns the wall.
+    /// Cuts both cavities into triangles, with the edges that were crossed. Returns the kerb.
     fn fill(&mut self, budget: &Budget, net: &mut Net) -> Result<u32, Stop> {
         self.chains[1].reverse();
-        let (mut spare, mut wall) = (self.crossed.iter().copied(), NONE);
+        let (mut spare, mut kerb) = (self.crossed.iter().copied(), NONE);
         for chain in &self.chains {
             budget.reset(&mut self.stack, chain.len())?;
             for mut side in chain.iter().copied() {
@@ -164,7 +164,7 @@ impl Cavity {
                     turn(net.point(*before), net.point(side), net.point(side ^ 1)) > 0
                 }) {
                     // The edge that closes the first cavity closes the second too.
-                    let new = spare.next().unwrap_or(wall) as usize;
+                    let new = spare.next().unwrap_or(kerb) as usize;
                     net.tail[new] = net.tail[side as usize ^ 1];
                     net.tail[new ^ 1] = net.tail[before as usize];
                     net.link([before, side, new as u32]);
@@ -172,10 +172,10 @@ impl Cavity {
                 }
                 self.stack.push(side);
             }
-            debug_assert!(self.stack.len() == 1 && (wall == NONE || self.stack[0] == wall ^ 1));
-            wall = if wall == NONE { self.stack[0] } else { wall };
+            debug_assert!(self.stack.len() == 1 && (kerb == NONE || self.stack[0] == kerb ^ 1));
+            kerb = if kerb == NONE { self.stack[0] } else { kerb };
         }
-        net.is_wall[wall as usize / 2] = true;
+        net.is_kerb[kerb as usize / 2] = true;
 
         let mut flips = FLIPS.saturating_mul(self.crossed.len());
         while let Some(side) = self.crossed.pop().filter(|_| flips > 0) {
@@ -185,6 +185,6 @@ impl Cavity {
             }
             budget.tick(1)?;
         }
-        Ok(wall)
+        Ok(kerb)
     }
 }
