@@ -33,7 +33,8 @@ def test_cases(name):
 def test_manual():
     page = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False)
     assert page.attempted > 20 and not page.failed
-    assert tuple(doctest.testmod(multicurve)) == (0, 2)
+    package = doctest.testmod(multicurve)
+    assert package.attempted >= 5 and not package.failed
 
 
 def test_python_blocks_of_every_page():
