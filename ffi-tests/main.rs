@@ -23,7 +23,13 @@ fn bad_input_gets_a_status_and_a_message() {
 
 #[test]
 fn every_allocation_may_fail() {
-    let sizes: &[&str] = if program::valgrind() { &["12"] } else { &["30", "600"] };
+    // The cost is quadratic in the size, so the large scenes are left to CI.
+    let in_ci = std::env::var_os("MULTICURVE_REQUIRE_ALL").is_some();
+    let sizes: &[&str] = match (program::valgrind(), in_ci) {
+        (true, _) => &["12"],
+        (false, false) => &["30"],
+        (false, true) => &["30", "600"],
+    };
     print!("{}", Program::new("ffi-tests/c/out_of_memory.c").run(sizes));
 }
 
