@@ -77,6 +77,7 @@ pub use base::{
     curves::{CurveList, Curves, Ends},
     error::{Error, ErrorKind, Place},
     limits,
+    threads::{ParallelFor, Task},
 };
 pub use big::Integer;
 pub use cycles::CycleKind;

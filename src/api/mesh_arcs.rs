@@ -204,7 +204,7 @@ impl Surface {
     /// A reader of lists of this mesh's vertex numbers.
     pub(crate) fn along<'a>(
         &'a self,
-        budget: &'a Budget,
+        budget: &'a Budget<'a>,
         form: Form,
         lists: Curves<'a>,
     ) -> Result<Along<'a>, Error> {

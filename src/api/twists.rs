@@ -247,7 +247,7 @@ impl Surface {
 /// A word, with tight axes, at work on a surface.
 struct Mover<'a> {
     surface: &'a Surface,
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     word: Word,
     standard: Standard,
 }

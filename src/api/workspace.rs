@@ -6,6 +6,8 @@ use core::fmt;
 use crate::base::{
     budget::Budget,
     error::{Error, ErrorKind},
+    limits::MAX_THREADS,
+    threads::{ParallelFor, Threads},
 };
 use crate::count::{Chords, Counter};
 use crate::map::Stubs;
@@ -39,7 +41,7 @@ pub(crate) struct Scratch {
 /// ```
 #[derive(Default)]
 pub struct Workspace {
-    budget: Budget,
+    budget: Budget<'static>,
     scratch: Scratch,
     /// Whether [`Self::as_one`] is under way.
     is_within: bool,
@@ -63,7 +65,30 @@ impl Workspace {
     /// Sets a callback that long calls poll. Once it returns `true`, the call fails with
     /// [`ErrorKind::Cancelled`].
     pub fn set_cancel(&mut self, callback: Option<Box<dyn Fn() -> bool + Send>>) {
-        self.budget.cancel = callback;
+        *self.budget.cancel.get_mut() = callback;
+    }
+
+    /// Lets large calls share their work among `threads` threads, up to [`MAX_THREADS`]. The library
+    /// starts none: it gives `hook` at most that many tasks, to run on any threads and in any order.
+    /// Results are the same as without it.
+    ///
+    /// The first task polls the cancel callback. Each may take an equal share of the memory limit.
+    ///
+    /// ```
+    /// use multicurve::{Curves, Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// workspace.set_parallel_for(2, Some(Box::new(|tasks| {
+    ///     std::thread::scope(|scope| tasks.iter_mut().for_each(|task| drop(scope.spawn(task))));
+    /// })));
+    /// let surface = Surface::standard(workspace, 2, 0)?;
+    /// let spiral = vec![0; 100_000];
+    /// assert_eq!(surface.intersection_number(workspace, Curves::single(&spiral))?, 99_999);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn set_parallel_for(&mut self, threads: usize, hook: Option<ParallelFor>) {
+        let count = threads.min(MAX_THREADS);
+        self.budget.threads = hook.filter(|_| count > 1).map(|hook| Threads { count, hook });
     }
 
     pub(crate) fn free_scratch(&mut self) {

@@ -4,25 +4,30 @@
 //! and `extend` of a vector are safe to use within the room that was reserved.
 
 use alloc::{boxed::Box, vec::Vec};
-use core::cell::Cell;
+use core::cell::{Cell, RefCell};
+use core::sync::atomic::{AtomicBool, Ordering};
 
-use super::error::Stop;
+use super::{error::Stop, threads::Threads, vectors::Instructions};
 
 /// Units of work, roughly steps, between two calls of the cancel callback.
 pub(crate) const POLL_INTERVAL: usize = 1 << 16;
 
 /// What a call may spend.
 #[derive(Default)]
-pub(crate) struct Budget {
+pub(crate) struct Budget<'a> {
     pub limit: Option<usize>,
-    pub cancel: Option<Box<dyn Fn() -> bool + Send>>,
+    pub cancel: RefCell<Option<Box<dyn Fn() -> bool + Send>>>,
     /// Bytes taken since the workspace was last emptied. Few frees are credited, so this is an
     /// upper bound on what is held.
     pub taken: Cell<usize>,
-    work: Cell<usize>,
+    pub threads: Option<Threads>,
+    /// Among tasks that run side by side, whether one has failed.
+    pub(super) stopped: Option<&'a AtomicBool>,
+    pub(super) instructions: Instructions,
+    pub(super) work: Cell<usize>,
 }
 
-impl Budget {
+impl Budget<'_> {
     /// Makes room for `extra` more items, growing geometrically.
     #[inline]
     pub fn reserve<T>(&self, vector: &mut Vec<T>, extra: usize) -> Result<(), Stop> {
@@ -114,9 +119,18 @@ impl Budget {
     /// Records `work` units of progress, and now and then asks whether to stop.
     #[inline]
     pub fn tick(&self, work: usize) -> Result<(), Stop> {
-        let Some(cancel) = &self.cancel else { return Ok(()) };
         let done = self.work.get().saturating_add(work);
-        self.work.set(if done < POLL_INTERVAL { done } else { 0 });
-        if done >= POLL_INTERVAL && cancel() { Err(Stop::Cancelled) } else { Ok(()) }
+        self.work.set(done);
+        if done < POLL_INTERVAL { Ok(()) } else { self.poll() }
+    }
+
+    #[cold]
+    pub(super) fn poll(&self) -> Result<(), Stop> {
+        self.work.set(0);
+        let stopped = self.stopped.is_some_and(|stopped| stopped.load(Ordering::Relaxed));
+        if stopped || self.cancel.borrow().as_ref().is_some_and(|cancel| cancel()) {
+            return Err(Stop::Cancelled);
+        }
+        Ok(())
     }
 }

@@ -38,3 +38,6 @@ pub const MAX_TWIST_LETTERS: usize = 1 << 24;
 
 /// The most that the normal coordinates of a curve to twist along may add up to.
 pub const MAX_TWIST_STEPS: usize = 1 << 20;
+
+/// The most threads that one call uses.
+pub const MAX_THREADS: usize = 32;

@@ -10,6 +10,8 @@ pub mod limits;
 pub(crate) mod lists;
 pub(crate) mod partition;
 pub(crate) mod text;
+pub(crate) mod threads;
+mod vectors;
 
 /// Marks a missing index. The [`limits`] keep every real index below it.
 pub(crate) const NONE: u32 = u32::MAX;

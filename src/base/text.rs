@@ -7,13 +7,13 @@ use super::{budget::Budget, error::Stop};
 
 /// A target for `write!` that fails with a [`Stop`] instead of aborting.
 pub(crate) struct Text<'a> {
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     bytes: Vec<u8>,
     stop: Option<Stop>,
 }
 
 impl<'a> Text<'a> {
-    pub fn new(budget: &'a Budget) -> Self {
+    pub fn new(budget: &'a Budget<'a>) -> Self {
         Self { budget, bytes: Vec::new(), stop: None }
     }
 

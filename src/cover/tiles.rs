@@ -119,7 +119,7 @@ impl Tiles {
 
 /// The tight path of the model that leads to a tile.
 struct TilePath<'a> {
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     table: &'a mut Table,
     /// `None` in a one-vertex model.
     triangles: Option<Triangulation<'a>>,

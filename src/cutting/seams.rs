@@ -26,7 +26,7 @@ pub(super) struct Meeting {
 }
 
 pub(super) struct Seams<'a> {
-    pub budget: &'a Budget,
+    pub budget: &'a Budget<'a>,
     pub map: &'a Map,
     weights: Option<&'a [u32]>,
     roles: Vec<Role>,
@@ -36,7 +36,7 @@ pub(super) struct Seams<'a> {
 impl<'a> Seams<'a> {
     /// No seams yet.
     pub fn new(
-        budget: &'a Budget,
+        budget: &'a Budget<'a>,
         map: &'a Map,
         weights: Option<&'a [u32]>,
         through: &[Vertex],

@@ -38,7 +38,7 @@ struct Sums {
 const FINISHED: u64 = u64::MAX;
 
 pub(super) struct Lassos<'a> {
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     map: &'a Map,
     weights: Option<&'a [u32]>,
     tree: Dijkstra<u64>,
@@ -54,7 +54,11 @@ pub(super) struct Lassos<'a> {
 }
 
 impl<'a> Lassos<'a> {
-    pub fn new(budget: &'a Budget, map: &'a Map, weights: Option<&'a [u32]>) -> Result<Self, Stop> {
+    pub fn new(
+        budget: &'a Budget<'a>,
+        map: &'a Map,
+        weights: Option<&'a [u32]>,
+    ) -> Result<Self, Stop> {
         let (tree, sums) =
             (Dijkstra::default(), budget.filled(map.leaving.len(), Sums::default())?);
         let (best, length, effort) = (Vec::new(), u64::MAX, u64::MAX);

@@ -83,7 +83,7 @@ pub(crate) fn shortest_girdles(
 }
 
 struct Finder<'a> {
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     map: &'a Map,
     cotree: Cotree,
     fence: Fence,
@@ -95,7 +95,7 @@ struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     fn new(
-        budget: &'a Budget,
+        budget: &'a Budget<'a>,
         map: &'a Map,
         weights: Option<&'a [u32]>,
         kind: CycleKind,

@@ -33,7 +33,7 @@ struct Entry {
 }
 
 struct Record<'a, 'b> {
-    budget: &'b Budget,
+    budget: &'b Budget<'b>,
     whole: &'b Multicurve<'a>,
     entries: Vec<Entry>,
     /// The first of these is 1.

@@ -20,7 +20,7 @@ pub(crate) struct Intersector {
 }
 
 struct Gates<'a> {
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     scratch: &'a mut Intersector,
     crossings: Natural,
 }

@@ -37,7 +37,7 @@ pub(crate) struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     /// Starts a picture of one panel, or of two: before and after. No legend has more than `curves`.
     pub fn new(
-        budget: &'a Budget,
+        budget: &'a Budget<'a>,
         panels: usize,
         size: Point,
         curves: usize,

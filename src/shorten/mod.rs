@@ -28,7 +28,7 @@ pub(crate) use metric::Metric;
 /// What stays the same throughout a call.
 #[derive(Clone, Copy)]
 pub(crate) struct Ground<'a> {
-    pub budget: &'a Budget,
+    pub budget: &'a Budget<'a>,
     pub map: &'a Map,
     pub model: &'a Model,
     pub metric: Metric<'a>,

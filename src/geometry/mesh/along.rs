@@ -116,7 +116,7 @@ struct End {
 
 /// The discs of the vertices that were passed so far.
 struct Discs<'a> {
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     triangles: &'a Triangles,
     /// For each disc, the half-edges that leave its vertex, counter-clockwise. The first comes again
     /// at the end, unless a border is between.

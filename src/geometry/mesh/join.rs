@@ -33,7 +33,7 @@ pub(super) enum Direct {
 
 /// Scratch memory for joining, and the last way that was found.
 pub(super) struct Joiner<'a> {
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     triangles: &'a Triangles,
     /// In increasing order.
     pins: &'a [Vertex],
@@ -44,7 +44,7 @@ pub(super) struct Joiner<'a> {
 }
 
 impl<'a> Joiner<'a> {
-    pub fn new(budget: &'a Budget, triangles: &'a Triangles, pins: &'a [Vertex]) -> Self {
+    pub fn new(budget: &'a Budget<'a>, triangles: &'a Triangles, pins: &'a [Vertex]) -> Self {
         let (way, search, slider) = Default::default();
         Self { budget, triangles, pins, way, search, slider }
     }

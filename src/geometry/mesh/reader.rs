@@ -19,7 +19,7 @@ use crate::map::{Form, Vertex};
 
 /// Reads routes on a mesh whose pins have been opened.
 pub(super) struct Reader<'a> {
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     surface: &'a Surface,
     pub view: View<'a>,
     pub pins: Vec<Vertex>,
@@ -27,7 +27,7 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(
-        budget: &'a Budget,
+        budget: &'a Budget<'a>,
         mesh: &'a Mesh,
         pinned: Option<&'a Surface>,
     ) -> Result<Self, Error> {

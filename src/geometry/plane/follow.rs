@@ -18,7 +18,7 @@ use crate::map::{Form, Subject};
 
 /// A point that moves among the obstacles.
 struct Follower<'a> {
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     plane: &'a Plane,
     strip: &'a mut Strip,
     name: Subject,

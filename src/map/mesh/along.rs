@@ -15,7 +15,7 @@ use crate::map::{Form, Map, Subject};
 
 /// Reads lists of numbers, each of which must be next to the one before it.
 pub(crate) struct Along<'a> {
-    pub budget: &'a Budget,
+    pub budget: &'a Budget<'a>,
     pub map: &'a Map,
     pub numbering: &'a Numbering,
     pub rings: Rings,

@@ -17,7 +17,7 @@ use crate::map::{Form, Map, Subject, Vertex};
 /// Reads arcs on the dual of a mesh.
 #[derive(Clone, Copy)]
 pub(crate) struct ArcsAcross<'a> {
-    pub budget: &'a Budget,
+    pub budget: &'a Budget<'a>,
     pub map: &'a Map,
     pub labels: &'a DualMesh,
 }

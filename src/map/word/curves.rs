@@ -80,7 +80,7 @@ struct Open {
 }
 
 struct Parser<'a> {
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     map: &'a Map,
     names: &'a Names,
     form: Form,

@@ -57,7 +57,7 @@ impl Limit {
 /// The work that is left. What the steps add is paid out as the search gets on, so that one which is
 /// too slow ends early.
 pub(super) struct Effort<'a> {
-    pub budget: &'a Budget,
+    pub budget: &'a Budget<'a>,
     limit: Option<Limit>,
     left: Cell<u64>,
     /// What the walk at hand has still to be paid.
@@ -65,7 +65,7 @@ pub(super) struct Effort<'a> {
 }
 
 impl<'a> Effort<'a> {
-    pub fn new(budget: &'a Budget, limit: Option<Limit>) -> Self {
+    pub fn new(budget: &'a Budget<'a>, limit: Option<Limit>) -> Self {
         let left = Cell::new(limit.map_or(u64::MAX, |limit| limit.outright));
         Self { budget, limit, left, promised: Cell::new(0) }
     }

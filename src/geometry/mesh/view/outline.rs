@@ -105,7 +105,7 @@ fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
 
 /// Carries the scene to a panel.
 struct Eye<'a> {
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     axes: Axes,
     zoom: f64,
     origin: Point,

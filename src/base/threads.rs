@@ -1,0 +1,100 @@
+//! Work that is shared among the host's threads. The library starts none itself.
+
+use alloc::boxed::Box;
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use super::{budget::Budget, error::Stop, limits::MAX_THREADS};
+
+/// One share of a call's work, for a [parallel-for hook](crate::Workspace::set_parallel_for) to run.
+pub type Task<'a> = &'a mut (dyn FnMut() + Send);
+
+/// Runs every task once, and returns when all have finished.
+pub type ParallelFor = Box<dyn Fn(&mut [Task<'_>]) + Send>;
+
+/// The host's hook, and how many tasks it wants at a time: from 2 to [`MAX_THREADS`].
+pub(crate) struct Threads {
+    pub count: usize,
+    pub hook: ParallelFor,
+}
+
+/// One part of a job, to be done within a budget.
+type Share<'a> = &'a mut (dyn FnMut(&Budget) -> Result<(), Stop> + Send);
+
+impl Budget<'_> {
+    /// Into how many parts a large job should be split.
+    #[inline]
+    pub fn threads(&self) -> usize {
+        self.threads.as_ref().map_or(1, |threads| threads.count)
+    }
+
+    /// Does a job on each part, of which there are at most [`Self::threads`].
+    ///
+    /// Each has a budget of its own, with an equal share of the memory that is left. Only the first
+    /// polls the cancel callback, so the parts should take about the same time.
+    pub fn side_by_side<P: Send>(
+        &self,
+        parts: impl IntoIterator<Item = P>,
+        job: impl Fn(&Budget, P) -> Result<(), Stop> + Sync,
+    ) -> Result<(), Stop> {
+        let (job, mut owned) = (&job, heapless::Vec::<_, MAX_THREADS>::new());
+        for part in parts {
+            let mut part = Some(part);
+            let share = move |budget: &Budget| part.take().map_or(Ok(()), |part| job(budget, part));
+            if let Err(mut surplus) = owned.push(share) {
+                surplus(self)?;
+            }
+        }
+        let mut shares: heapless::Vec<_, MAX_THREADS> =
+            owned.iter_mut().map(|share| share as Share<'_>).collect();
+        match &self.threads {
+            Some(threads) if shares.len() > 1 => self.hand_out(&threads.hook, &mut shares),
+            _ => shares.iter_mut().try_for_each(|share| share(self)),
+        }
+    }
+
+    #[inline(never)]
+    fn hand_out(&self, hook: &ParallelFor, shares: &mut [Share<'_>]) -> Result<(), Stop> {
+        let (stopped, instructions) = (&AtomicBool::new(false), self.instructions);
+        let limit = self.limit.map(|limit| limit.saturating_sub(self.taken.get()) / shares.len());
+        // A task that never finishes, because its panic was caught, leaves a failure behind.
+        let mut outcomes = [(Err(Stop::Cancelled), 0); MAX_THREADS];
+        {
+            let mut callback = self.cancel.borrow_mut();
+            let mut callback = Some(&mut *callback);
+            let task = |(share, outcome): (_, _)| {
+                let mut work: Option<(&mut Share<'_>, &mut _, _)> =
+                    Some((share, outcome, callback.take()));
+                move || {
+                    let Some((share, outcome, mut callback)) = work.take() else { return };
+                    let mut budget =
+                        Budget { limit, stopped: Some(stopped), instructions, ..Budget::default() };
+                    *budget.cancel.get_mut() = callback.as_mut().and_then(|lent| lent.take());
+                    *outcome = (share(&budget), budget.taken.get());
+                    if let Some(lent) = callback {
+                        *lent = budget.cancel.take();
+                    }
+                    if outcome.0.is_err() {
+                        stopped.store(true, Ordering::Relaxed);
+                    }
+                }
+            };
+            let mut owned: heapless::Vec<_, MAX_THREADS> =
+                shares.iter_mut().zip(&mut outcomes).map(task).collect();
+            let mut tasks: heapless::Vec<_, MAX_THREADS> =
+                owned.iter_mut().map(|task| task as Task<'_>).collect();
+            hook(&mut tasks);
+            // A task does nothing the second time, so this runs only those that the hook left out.
+            tasks.iter_mut().for_each(|task| task());
+        }
+        let mut result = Ok(());
+        for &(outcome, taken) in &outcomes[..shares.len()] {
+            self.taken.set(self.taken.get().saturating_add(taken));
+            // The task that failed first has the cause. It cancelled the others.
+            if matches!(result, Ok(()) | Err(Stop::Cancelled)) && outcome.is_err() {
+                result = outcome;
+            }
+        }
+        result?;
+        self.poll()
+    }
+}
