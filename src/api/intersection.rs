@@ -9,7 +9,7 @@ use crate::base::{
     error::{Error, Stop, refuse},
     limits::MAX_MATRIX_CURVES,
 };
-use crate::count::algebraic_intersection_number;
+use crate::count::{algebraic_intersection_number, matrix};
 
 impl Surface {
     /// The fewest crossings that the curves can have after deformation, self-crossings included.
@@ -150,10 +150,15 @@ impl Surface {
             let Scratch { tightener, stubs, counter, .. } = scratch;
             tightener.tighten_sets(budget, &self.map, &self.model, &[curves])?;
             if !curves.has_arcs() {
-                return Ok(counter.matrix(budget, &self.model, &tightener.tight)?);
+                return Ok(matrix::matrix(
+                    budget,
+                    &mut counter.order,
+                    &self.model,
+                    &tightener.tight,
+                )?);
             }
             let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
-            Ok(counter.matrix(budget, &ribbon, ribbon.walks)?)
+            Ok(matrix::matrix(budget, &mut counter.order, &ribbon, ribbon.walks)?)
         })
     }
 

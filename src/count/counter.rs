@@ -1,14 +1,10 @@
-//! The crossing number, the matrix and the best lanes of spur-free walks in a ribbon.
+//! The crossing number and the best lanes of spur-free walks in a ribbon.
 //!
 //! There are at most 2³⁰ rays, so every weight fits an `i32` and every sum an `i64`.
 
 use alloc::vec::Vec;
 
-use super::{
-    few::linked_pairs_of_few,
-    linked::{Sweep, linked_pairs},
-    tally::{Row, Tally},
-};
+use super::{few::linked_pairs_of_few, linked::linked_pairs, tally::Tally};
 use crate::base::{budget::Budget, cyclic::exponent, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 use crate::order::{Bundles, Lanes, Need, Order};
@@ -16,9 +12,8 @@ use crate::order::{Bundles, Lanes, Need, Order};
 /// Scratch memory for ordering and counting.
 #[derive(Default)]
 pub(crate) struct Counter {
-    order: Order,
+    pub order: Order,
     tally: Tally<u32>,
-    rows: Tally<Row>,
     bundles: Bundles,
     lanes: Lanes,
     root_lanes: Vec<u32>,
@@ -68,53 +63,5 @@ impl Counter {
         let linked =
             linked_pairs(budget, &self.order, &mut self.tally, Some(&self.bundles.widths))?;
         Ok(linked + walks.iter().map(spiral_crossings).sum::<u64>())
-    }
-
-    /// The intersection matrix, row by row, from one order. Each sweep fills one [`Row`] of columns.
-    pub fn matrix<R: Ribbon>(
-        &mut self,
-        budget: &Budget,
-        ribbon: &R,
-        walks: &Lists<R::Step>,
-    ) -> Result<Vec<u64>, Stop> {
-        let (count, width) = (walks.len(), Row::default().len());
-        let mut matrix = budget.filled(count * count, 0_u64)?;
-        self.order.sort(budget, ribbon, walks, Need::Positions)?;
-        let mut curves: Vec<u32> = budget.with_capacity(walks.items.len())?;
-        (0..).zip(walks.iter()).for_each(|(curve, walk)| curves.extend(walk.iter().map(|_| curve)));
-        let rays = &self.order.rays;
-        let curve_of = |ray: u64| curves[rays.step(rays.layout.position(ray))] as usize;
-
-        for first in (0..count).step_by(width) {
-            let columns = first..count.min(first + width);
-            let weight_of = |ray: u64| {
-                let curve = curve_of(ray);
-                columns
-                    .contains(&curve)
-                    .then(|| core::array::from_fn(|at| u32::from(first + at == curve)))
-            };
-            let mut credit = |ray: u64, linked: Row| {
-                let cells = &mut matrix[curve_of(ray) * count..][columns.clone()];
-                for (cell, linked) in cells.iter_mut().zip(linked) {
-                    *cell = cell.wrapping_add_signed(i64::from(linked as i32));
-                }
-            };
-            let mut sweep = Sweep::new(budget, &self.order, &mut self.rows)?;
-            for (slot, sheaf) in self.order.inner_sheaves() {
-                sweep.take(slot, sheaf, |ray| rays.layout.arrival(ray), weight_of, &mut credit);
-                budget.tick(sheaf.len())?;
-            }
-        }
-        for (row, walk) in walks.iter().enumerate() {
-            for column in 0..row {
-                let twice = matrix[row * count + column].wrapping_add(matrix[column * count + row]);
-                debug_assert!(twice.is_multiple_of(2), "each linked pair is credited twice");
-                let linked = twice / 2;
-                (matrix[row * count + column], matrix[column * count + row]) = (linked, linked);
-            }
-            matrix[row * count + row] = matrix[row * count + row] / 2 + spiral_crossings(walk);
-            budget.tick(row)?;
-        }
-        Ok(matrix)
     }
 }

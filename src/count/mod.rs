@@ -5,6 +5,7 @@ mod chords;
 mod counter;
 mod few;
 mod linked;
+pub(crate) mod matrix;
 mod pieces;
 mod ranks;
 mod tally;
