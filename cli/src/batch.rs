@@ -3,21 +3,29 @@
 use std::{
     io::{self, Write},
     sync::{Mutex, Once, PoisonError},
-    thread,
     time::Instant,
 };
 
-use anyhow::{Context, Result};
+use anyhow::{Error, Result, ensure};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 use multicurve::Workspace;
 use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
+use serde_json::json;
 
-use crate::{options::General, progress::PATIENCE, query::Extent, read::text::Line, reply::Reply};
+use crate::{
+    options::General,
+    print::{json_line, named},
+    progress::PATIENCE,
+    query::Extent,
+    read::text::Line,
+    reply::Reply,
+};
 
 /// The lines that one thread answers, on average, before answers are printed.
 const LINES_A_ROUND: usize = 256;
 
 /// Answers each line. The first one that is refused ends the batch, after the answers before it.
+/// With `--keep-going` it gets an error record instead, and the numbers of such lines are returned.
 pub fn run(
     general: &General,
     extent: Extent,
@@ -26,48 +34,85 @@ pub fn run(
     lines: &[Line<'_>],
     answer: impl Fn(&str, &mut Reply<'_>) -> Result<()> + Sync,
     out: &mut dyn Write,
-) -> Result<()> {
+) -> Result<Vec<usize>> {
     let (start, bar) = (Instant::now(), progress_bar(lines.len())?);
     let answer = |workspace: &mut Workspace, line: &Line<'_>, out: &mut dyn Write| {
-        let place = || format!("{name}: line {}", line.number);
         let notice = &|notice: &str| {
+            let number = line.number;
             // A notice that cannot be shown does not stop the work.
-            let _ = bar.suspend(|| writeln!(io::stderr(), "notice: {}: {notice}", place()));
+            let _ =
+                bar.suspend(|| writeln!(io::stderr(), "notice: {name}: line {number}: {notice}"));
         };
-        let reply = &mut Reply { workspace, json, line: Some(line.number), out, notice };
-        answer(line.text, reply).with_context(place)?;
+        answer(line.text, &mut Reply { workspace, json, line: Some(line.number), out, notice })
+    };
+    let mut refused = Vec::new();
+    let mut finish = |line: &Line<'_>, outcome: Result<()>, out: &mut dyn Write| {
+        if let Err(error) = outcome {
+            // Output that cannot be written is no fault of one line.
+            if !general.keep_going || error.is::<io::Error>() {
+                return Err(error.context(format!("{name}: line {}", line.number)));
+            }
+            write_error(out, json, line.number, &error)?;
+            refused.push(line.number);
+        }
         if !json && extent != Extent::Line {
             writeln!(out)?;
         }
         Ok(())
     };
-    let threads = general.threads.map_or_else(default_threads, usize::from).min(lines.len());
+    let all_threads = general.threads();
+    let threads = all_threads.min(lines.len());
     if extent == Extent::Stream || threads == 0 {
         let mut workspace = general.workspace();
-        return lines.iter().try_for_each(|line| answer(&mut workspace, line, out));
+        for line in lines {
+            finish(line, answer(&mut workspace, line, out), out)?;
+        }
+        return Ok(refused);
     }
 
-    let pool = pool(threads)?;
-    let workspaces: Vec<_> = (0..threads).map(|_| Mutex::new(general.workspace())).collect();
+    // The library gets only the threads that too few lines leave idle.
+    let (pool, workspace) = (pool(threads)?, || general.workspace_with(all_threads / threads));
+    let workspaces: Vec<_> = (0..threads).map(|_| Mutex::new(workspace())).collect();
     let shown = Once::new();
     let work = |line: &Line<'_>| -> Result<Vec<u8>> {
         let workspace = &workspaces[rayon::current_thread_index().unwrap_or(0)];
         let mut printed = Vec::new();
-        answer(&mut workspace.lock().unwrap_or_else(PoisonError::into_inner), line, &mut printed)?;
+        let outcome = answer(
+            &mut workspace.lock().unwrap_or_else(PoisonError::into_inner),
+            line,
+            &mut printed,
+        );
         if start.elapsed() > PATIENCE {
             shown.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
         bar.inc(1);
-        Ok(printed)
+        outcome.map(|()| printed)
     };
     for round in lines.chunks(LINES_A_ROUND * threads) {
         let answers: Vec<_> = pool.install(|| round.par_iter().with_max_len(8).map(work).collect());
         bar.suspend(|| {
-            answers.into_iter().try_for_each(|printed| anyhow::Ok(out.write_all(&printed?)?))?;
+            for (line, printed) in round.iter().zip(answers) {
+                finish(line, printed.and_then(|printed| Ok(out.write_all(&printed)?)), out)?;
+            }
             anyhow::Ok(out.flush()?)
         })?;
     }
+    Ok(refused)
+}
+
+/// Fails if any lines were refused.
+pub fn check(name: &str, refused: &[usize]) -> Result<()> {
+    ensure!(refused.is_empty(), "{name}: refused {}", named("line", refused));
     Ok(())
+}
+
+/// The record that stands in the place of an answer. It takes one line.
+fn write_error(out: &mut dyn Write, json: bool, line: usize, error: &Error) -> Result<()> {
+    let message = format!("{error:#}");
+    if json {
+        return json_line(out, &json!({"error": message, "line": line}));
+    }
+    Ok(writeln!(out, "error: line {line}: {}", message.replace('\n', " "))?)
 }
 
 /// A pool of so many threads, or of just this one if no other can start.
@@ -78,16 +123,6 @@ fn pool(threads: usize) -> Result<ThreadPool> {
         return Ok(pool);
     }
     Ok(ThreadPoolBuilder::new().num_threads(1).use_current_thread().build()?)
-}
-
-fn default_threads() -> usize {
-    let cores = thread::available_parallelism().map_or(1, usize::from);
-    // Each thread's heap reserves up to 128 MiB of addresses, which `ulimit -v` counts.
-    #[cfg(target_os = "linux")]
-    if let Some(bytes) = rustix::process::getrlimit(rustix::process::Resource::As).current {
-        return cores.min(usize::try_from(bytes >> 29).unwrap_or(cores)).max(1);
-    }
-    cores
 }
 
 /// A bar that is hidden at first, and leaves nothing behind.

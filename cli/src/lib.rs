@@ -5,7 +5,7 @@
 //!
 //! | Modules | Job |
 //! |---|---|
-//! | `usage`, `print`, `progress` | Small tools |
+//! | `usage`, `print`, `progress`, `threads` | Small tools |
 //! | `read`, `geometry`, `options` | Files, coordinates, and the options that subcommands share |
 //! | `notation`, `space`, `source`, `listed`, `problem`, `normal`, `scene` | The surface and the curves that are asked about |
 //! | `reply`, `method`, `measure`, `write` | Answers and drawings |
@@ -33,6 +33,7 @@ mod run;
 mod scene;
 mod source;
 mod space;
+mod threads;
 mod usage;
 
 mod write;

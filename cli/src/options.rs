@@ -8,7 +8,10 @@ use clap::{
 };
 use multicurve::{Ends, Workspace};
 
-use crate::read::{json, text};
+use crate::{
+    read::{json, text},
+    threads,
+};
 
 /// The options of every subcommand.
 #[derive(Debug, Args)]
@@ -19,15 +22,28 @@ pub struct General {
     /// Refuse a call that needs more than this many MiB
     #[arg(long, global = true, value_name = "MIB", help_heading = "General")]
     pub memory_limit: Option<usize>,
-    /// Threads for a JSON Lines batch [default: one for each core]
+    /// Threads for a batch, or for one large case [default: one for each core]
     #[arg(long, global = true, value_name = "N", help_heading = "General")]
     #[arg(value_parser = clap::value_parser!(u16).range(1..))]
     pub threads: Option<u16>,
+    /// Go on past a bad line of a JSON Lines batch, with an error record in its place
+    #[arg(long, global = true, help_heading = "General")]
+    pub keep_going: bool,
 }
 
 impl General {
+    pub fn threads(&self) -> usize {
+        self.threads.map_or_else(threads::default_count, usize::from)
+    }
+
+    /// A workspace that has all the threads.
     pub fn workspace(&self) -> Workspace {
+        self.workspace_with(self.threads())
+    }
+
+    pub fn workspace_with(&self, threads: usize) -> Workspace {
         let mut workspace = Workspace::new();
+        workspace.set_parallel_for(threads, Some(Box::new(threads::run_all)));
         workspace.set_memory_limit(self.memory_limit.map(|mib| mib.saturating_mul(1 << 20)));
         workspace
     }

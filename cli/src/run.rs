@@ -92,7 +92,7 @@ fn run(query: &dyn Query, Context { general, progress, out, .. }: Context<'_>) -
     let Format::Mesh(format) = Format::detect(path, &bytes).context(name.clone())? else {
         let (text, named_batch) =
             (text::decode(&bytes), matches!(&*extension(path), "jsonl" | "ndjson"));
-        return match json::split(&text, named_batch).context(name.clone())? {
+        return match json::split(&text, named_batch || general.keep_going).context(name.clone())? {
             Cases::One(text) => {
                 progress.stage(format!("working on {name}"));
                 answer_case(query, &request, &text, reply).context(name)
@@ -162,14 +162,17 @@ fn answer_batch(
     lines: &[Line<'_>],
     out: &mut dyn Write,
 ) -> Result<()> {
-    let print = |json: bool, out: &mut dyn Write| {
+    let mut refused = Vec::new();
+    let mut print = |json: bool, out: &mut dyn Write| {
         let answer = |text: &str, reply: &mut Reply<'_>| answer_case(query, request, text, reply);
-        batch::run(general, query.extent(), json, name, lines, answer, out)
+        refused = batch::run(general, query.extent(), json, name, lines, answer, out)?;
+        Ok(())
     };
     match query.export() {
         None => print(general.json, out),
         Some(Export { kind: Kind::Json, path }) => replace(path, |file| print(true, file)),
         Some(Export { kind: Kind::Text, path }) => replace(path, |file| print(false, file)),
         Some(_) => bail!(Usage("a batch is written only as .jsonl or .txt")),
-    }
+    }?;
+    batch::check(name, &refused)
 }

@@ -144,9 +144,10 @@ pub fn split(text: &str, named_batch: bool) -> Result<Cases<'_>> {
     let lines = lines.map(|(text, number)| Line { number, text });
     let is_complete = |text| serde_json::from_str::<IgnoredAny>(text).is_ok();
     let mut start = lines.clone().map(|line| line.text);
+    let is_array = |first: &str| first.trim_start().starts_with('[');
     let is_batch = match (start.next(), start.next()) {
         (None, _) => bail!("the file holds no cases"),
-        (Some(first), _) if first.trim_start().starts_with('[') => {
+        (Some(first), _) if is_array(first) && (!named_batch || is_complete(text)) => {
             bail!("a case is an object, not an array; for a batch, write one case a line")
         }
         (Some(first), Some(_)) => is_complete(first) || named_batch && !is_complete(text),

@@ -46,6 +46,33 @@ fn the_first_bad_line_is_named_and_ends_the_batch() {
 }
 
 #[test]
+fn with_keep_going_each_bad_line_has_a_record_in_its_place() {
+    let (folder, (cases, answers)) = (Folder::new(), batch(700));
+    let bad = r#"{"surface": {"next": [0, 0]}}"#;
+    let cause = "next is not a permutation: next[0] and next[1] are both 0";
+    folder.write("bad.json", format!("[oops\n{cases}{bad}\n{cases}"));
+    for threads in [1, 3] {
+        let output = folder.run(&format!("count bad.json --keep-going --threads {threads}"));
+        assert_fails(&output, 1, "bad.json: refused lines 1, 702");
+        let printed = String::from_utf8(output.stdout).unwrap();
+        let (first, rest) = printed.split_once('\n').unwrap();
+        assert!(first.starts_with("error: line 1: "), "{first}");
+        assert_eq!(rest, format!("{answers}error: line 702: {cause}\n{answers}"));
+    }
+    assert_fails(&folder.run("untangle bad.json --keep-going --output all.jsonl"), 1, "702");
+    let written = std::fs::read_to_string(folder.path("all.jsonl")).unwrap();
+    assert_eq!(written.lines().count(), 1402);
+    assert_eq!(written.lines().nth(701), Some(&*format!(r#"{{"error":"{cause}","line":702}}"#)));
+
+    let streamed = folder.run("crossings bad.json --keep-going --json");
+    assert_fails(&streamed, 1, "refused lines 1, 702");
+    let streamed = String::from_utf8(streamed.stdout).unwrap();
+    assert!(streamed.contains(cause) && streamed.contains(r#""line":1402"#));
+    folder.write("good.jsonl", cases);
+    assert_eq!(folder.text("count good.jsonl --keep-going"), answers);
+}
+
+#[test]
 fn crossings_name_the_line_of_their_case() {
     let printed = Folder::new().text("crossings batch.jsonl --json");
     let line = |text| serde_json::from_str::<serde_json::Value>(text).unwrap()["line"].clone();
