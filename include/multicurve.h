@@ -30,8 +30,9 @@
  *   treat a NULL object as an empty one.
  *
  * THREADS
- *   The library starts none. A workspace or a crossing iterator serves one call at a time. Every
- *   other object is immutable, and any number of threads may share it.
+ *   The library starts none, unless mcv_workspace_set_threads() asks it to. A workspace or an
+ *   iterator serves one call at a time. Every other object is immutable, and any number of threads
+ *   may share it.
  *
  * STACK
  *   A call uses at most 32 KiB of stack, whatever its input, plus what your callbacks use.
@@ -176,8 +177,8 @@ typedef struct mcv_workspace mcv_workspace;
 /// The vertex of a mesh, by the mesh's own number.
 #define MCV_PLACE_VERTEX 7
 
-/// Returns true to stop the call under way. It runs on the thread of that call, and must return
-/// normally and not use the workspace.
+/// Returns true to stop the call under way. It runs on the thread of that call, unless a hook of
+/// `mcv_workspace_set_parallel_for()` moves it, and must return normally and not use the workspace.
 typedef bool (*mcv_cancel_callback)(void *context);
 
 /// Makes an empty workspace, with no memory limit and no cancel callback.
@@ -1900,10 +1901,41 @@ mcv_status mcv_plane_traced_picture(mcv_workspace *workspace,
 /// Frees what was traced.
 void mcv_plane_traced_free(mcv_plane_traced *traced);
 
+/* ==== Threads ================================================================================= */
+
+/// Does the share `index` of a call's work. `tasks` is the pointer that came with it.
+typedef void (*mcv_task)(void *tasks, size_t index);
+
+/// Calls `task(tasks, index)` for each index below `count`, on any threads and in any order, and
+/// returns once all of those calls have. It must return normally and not use the workspace. A task
+/// that it leaves out runs afterwards, on the thread of the call. No task waits for another.
+typedef void (*mcv_parallel_for)(void *context, size_t count, mcv_task task, void *tasks);
+
+/// Lets large calls share their work among `threads` threads, up to `MCV_MAX_THREADS`: that of the
+/// call, and others that the library starts and ends within the call. If one cannot be started, the
+/// thread of the call does its share. Results are the same with any number. With 0 or 1, as at first,
+/// none is started. This replaces any hook of `mcv_workspace_set_parallel_for()`.
+///
+/// Allocator hooks then run on several threads at once. Each thread may take an equal share of what
+/// is left of the memory limit. Their stacks come from the system, and are not counted.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for more than 1 in the freestanding library.
+mcv_status mcv_workspace_set_threads(mcv_workspace *workspace,
+                                     size_t threads);
+
+/// As `mcv_workspace_set_threads()`, with threads of your own: `hook` gets at most `threads` tasks at
+/// a time. Task 0 polls the cancel callback, on whichever thread runs it. The workspace keeps both
+/// pointers. NULL removes the hook, and any count of threads.
+mcv_status mcv_workspace_set_parallel_for(mcv_workspace *workspace,
+                                          size_t threads,
+                                          mcv_parallel_for hook,
+                                          void *context);
+
 /* ==== Allocator hooks ========================================================================= */
 
-/// Where the library gets all of its memory. The hooks run on whichever threads call the library,
-/// and must return normally. Sizes are never 0, and alignments are powers of two.
+/// Where the library gets all of its memory. The hooks run on whichever threads call the library
+/// or share its work, and must return normally. Sizes are never 0, and alignments are powers of
+/// two.
 typedef struct mcv_hooks {
   /// `sizeof(mcv_hooks)`.
   size_t size;
@@ -1965,6 +1997,9 @@ mcv_status mcv_set_hooks(const mcv_hooks *hooks);
 
 /// The most that the normal coordinates of a curve to twist along may add up to.
 #define MCV_MAX_TWIST_STEPS (1 << 20)
+
+/// The most threads that one call uses.
+#define MCV_MAX_THREADS 32
 
 #ifdef __cplusplus
 }

@@ -1,4 +1,4 @@
-// Scratch memory, limits and cancelling.
+// Scratch memory, limits, cancelling and threads.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
 #ifndef MULTICURVE_WORKSPACE_HPP
@@ -12,6 +12,11 @@
 #include "error.hpp"
 
 namespace multicurve {
+
+/// task(index) does one share of a call's work. It does not throw.
+using Task = std::function<void(size_t index)>;
+/// Calls task(0) to task(count - 1), on any threads and in any order, and waits for them all.
+using ParallelFor = std::function<void(size_t count, const Task &task)>;
 
 /// Scratch memory. Keep one for each thread.
 class Workspace {
@@ -31,6 +36,20 @@ public:
         std::unique_ptr<Cancel> cancel(callback ? new Cancel{std::move(callback), {}} : nullptr);
         check(mcv_workspace_set_cancel(get(), cancel ? poll : nullptr, cancel.get()));
         cancel_ = std::move(cancel);
+    }
+
+    /// Lets large calls share their work among so many threads, which start and end within a call.
+    void set_threads(size_t threads) {
+        check(mcv_workspace_set_threads(get(), threads));
+        hook_.reset();
+    }
+
+    /// The same with threads of your own. If the hook throws, it must first have waited for the tasks
+    /// that it started. The exception is dropped, and the others run on the thread of the call.
+    void set_parallel_for(size_t threads, ParallelFor hook) {
+        std::unique_ptr<ParallelFor> kept(hook ? new ParallelFor(std::move(hook)) : nullptr);
+        check(mcv_workspace_set_parallel_for(get(), threads, kept ? hand_out : nullptr, kept.get()));
+        hook_ = std::move(kept);
     }
 
     mcv_workspace *get() noexcept { return raw_.get(); }
@@ -66,7 +85,16 @@ private:
         }
     }
 
+    static void hand_out(void *hook, size_t count, mcv_task task, void *tasks) {
+        try {
+            (*static_cast<ParallelFor *>(hook))(count, [=](size_t index) { task(tasks, index); });
+        } catch (...) {
+            // The library runs the tasks that are left.
+        }
+    }
+
     std::unique_ptr<Cancel> cancel_;
+    std::unique_ptr<ParallelFor> hook_;
     std::unique_ptr<mcv_workspace, void (*)(mcv_workspace *)> raw_{nullptr, mcv_workspace_free};
 };
 

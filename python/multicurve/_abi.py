@@ -79,6 +79,7 @@ MAX_PICTURE_POINTS = 1 << 16
 MAX_BITS = 1 << 22
 MAX_TWIST_LETTERS = 1 << 24
 MAX_TWIST_STEPS = 1 << 20
+MAX_THREADS = 32
 
 
 class ErrorKind(IntEnum):
@@ -350,6 +351,12 @@ class mcv_hooks(c.Structure):
 mcv_cancel_callback = c.CFUNCTYPE(c.c_bool, c.c_void_p)
 
 
+mcv_task = c.CFUNCTYPE(None, c.c_void_p, c.c_size_t)
+
+
+mcv_parallel_for = c.CFUNCTYPE(None, c.c_void_p, c.c_size_t, mcv_task, c.c_void_p)
+
+
 # The result, then the arguments.
 SIGNATURES: dict[str, list[Any]] = {
     "mcv_status_name": [c.c_char_p, c.c_int32],
@@ -543,6 +550,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_plane_traced_untangle": [c.c_int32, mcv_workspace, mcv_plane_traced, c.c_double, c.POINTER(mcv_polylines)],
     "mcv_plane_traced_picture": [c.c_int32, mcv_workspace, mcv_plane_traced, mcv_polylines, c.c_bool, c.POINTER(mcv_text)],
     "mcv_plane_traced_free": [None, mcv_plane_traced],
+    "mcv_workspace_set_threads": [c.c_int32, mcv_workspace, c.c_size_t],
+    "mcv_workspace_set_parallel_for": [c.c_int32, mcv_workspace, c.c_size_t, mcv_parallel_for, c.c_void_p],
     "mcv_set_hooks": [c.c_int32, c.POINTER(mcv_hooks)],
 }
 

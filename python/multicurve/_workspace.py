@@ -68,7 +68,10 @@ class _Scratch:
     """
 
     def __init__(
-        self, memory_limit: int | None = None, cancel: Callable[[], object] | None = None
+        self,
+        memory_limit: int | None = None,
+        cancel: Callable[[], object] | None = None,
+        threads: int = 1,
     ) -> None:
         self.handle = _abi.mcv_workspace()
         self.entered, self.busy = threading.Lock(), False
@@ -79,6 +82,9 @@ class _Scratch:
             if operator.index(memory_limit) < 0:
                 raise failure(ErrorKind.INVALID_ARGUMENT, "the memory limit is negative")
             self.call(lib.mcv_workspace_set_memory_limit, min(memory_limit, _SIZE_MAX))
+        if operator.index(threads) < 1:
+            raise failure(ErrorKind.INVALID_ARGUMENT, f"threads must be 1 or more, not {threads}")
+        self.call(lib.mcv_workspace_set_threads, min(threads, _abi.MAX_THREADS))
         # Polling lets the main thread handle signals, so that Ctrl-C stops a long call.
         if cancel is not None or threading.current_thread() is threading.main_thread():
             polls = _polls(bool if cancel is None else cancel, self.raised)
@@ -116,13 +122,18 @@ class Workspace:
     Outside such blocks each thread has a workspace of its own, without limits.
 
     `memory_limit` bounds the bytes of scratch memory and result of a call. Long calls poll
-    `cancel`, and raise `CancelledError` once it returns true.
+    `cancel`, and raise `CancelledError` once it returns true. Large calls and batches share their
+    work among `threads` threads, which start and end within each call.
     """
 
     def __init__(
-        self, *, memory_limit: int | None = None, cancel: Callable[[], object] | None = None
+        self,
+        *,
+        memory_limit: int | None = None,
+        cancel: Callable[[], object] | None = None,
+        threads: int = 1,
     ) -> None:
-        self._scratch = _Scratch(memory_limit, cancel)
+        self._scratch = _Scratch(memory_limit, cancel, threads)
 
     def __enter__(self) -> "Workspace":
         scratch = self._scratch

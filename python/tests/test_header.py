@@ -35,6 +35,7 @@ def test_the_package_calls_every_function_that_takes_a_workspace():
     called |= {name.removesuffix("_with_arcs") for name in called}
     called.add("mcv_weighted_short_minimal_position")  # The short one with arcs takes weights.
     called |= {"mcv_integer_from_decimal", "mcv_integer_to_decimal"}  # Python has its own.
+    called.add("mcv_workspace_set_parallel_for")  # Python has a count of threads, and no hook.
     for name, (_, *parameters) in _abi.SIGNATURES.items():
         assert name in called or _abi.mcv_workspace not in parameters or name.endswith("_free")
 

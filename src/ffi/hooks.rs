@@ -11,8 +11,9 @@ use super::{
     status::{MCV_INVALID_ARGUMENT, MCV_NULL_POINTER, MCV_OK, mcv_status},
 };
 
-/// Where the library gets all of its memory. The hooks run on whichever threads call the library,
-/// and must return normally. Sizes are never 0, and alignments are powers of two.
+/// Where the library gets all of its memory. The hooks run on whichever threads call the library
+/// or share its work, and must return normally. Sizes are never 0, and alignments are powers of
+/// two.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct mcv_hooks {

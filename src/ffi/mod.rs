@@ -45,8 +45,12 @@ mod pointers;
 mod polylines;
 mod results;
 mod routes;
+#[cfg(feature = "ffi-std")]
+mod spawn;
 mod status;
 mod surface;
+mod tasks;
+mod threads;
 mod topology;
 mod twists;
 mod views;
@@ -87,6 +91,7 @@ pub use {
     routes::*,
     views::*,
     plane::*,
+    threads::*,
     hooks::*,
 };
 

@@ -299,7 +299,9 @@ pub(super) fn write_text<const N: usize>(buffer: &mut [c_char; N], text: impl Di
 
 /// `Box::new`, without its abort.
 pub(super) fn try_box<T>(value: T) -> Result<Box<T>, Stop> {
-    const { assert!(size_of::<T>() > 0) };
+    if size_of::<T>() == 0 {
+        return Ok(Box::new(value));
+    }
     // SAFETY: the layout is that of `T` and is not empty, and the memory is written before use.
     unsafe {
         let place = NonNull::new(alloc(Layout::new::<T>()).cast::<T>()).ok_or(Stop::OutOfMemory)?;

@@ -30,8 +30,9 @@
  *   treat a NULL object as an empty one.
  *
  * THREADS
- *   The library starts none. A workspace or a crossing iterator serves one call at a time. Every
- *   other object is immutable, and any number of threads may share it.
+ *   The library starts none, unless mcv_workspace_set_threads() asks it to. A workspace or an
+ *   iterator serves one call at a time. Every other object is immutable, and any number of threads
+ *   may share it.
  *
  * STACK
  *   A call uses at most 32 KiB of stack, whatever its input, plus what your callbacks use.

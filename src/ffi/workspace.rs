@@ -10,8 +10,8 @@ use super::{
 };
 use crate::{Place, Workspace, base::error::MESSAGE_CAPACITY};
 
-/// Returns true to stop the call under way. It runs on the thread of that call, and must return
-/// normally and not use the workspace.
+/// Returns true to stop the call under way. It runs on the thread of that call, unless a hook of
+/// `mcv_workspace_set_parallel_for()` moves it, and must return normally and not use the workspace.
 pub type mcv_cancel_callback = Option<unsafe extern "C" fn(context: *mut c_void) -> bool>;
 
 /// Makes an empty workspace, with no memory limit and no cancel callback.
