@@ -172,7 +172,7 @@ impl Surface {
         }
     }
 
-    fn arc_key(
+    pub(super) fn arc_key(
         &self,
         budget: &Budget,
         scratch: &mut Scratch,

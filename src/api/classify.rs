@@ -1,7 +1,12 @@
 //! How curves lie on the surface: whether they are simple, separate it, or fill it.
 
 use super::{Surface, Workspace, workspace::Scratch};
-use crate::base::{budget::Budget, curves::Curves, cyclic::exponent, error::Error};
+use crate::base::{
+    budget::Budget,
+    curves::Curves,
+    cyclic::exponent,
+    error::{Error, Stop},
+};
 use crate::count::Complement;
 use crate::map::Subject;
 
@@ -46,18 +51,25 @@ impl Surface {
         curve: &[u32],
     ) -> Result<Classification, Error> {
         self.map.check_curve(Subject::the("curve"), curve)?;
-        workspace.run(|budget, scratch| {
-            let crossings = self.count(budget, scratch, [curve])?;
-            let reduced = scratch.tightener.tight.list(0);
-            let (contractible, simple) = (reduced.is_empty(), crossings == 0);
-            let (exponent, peripheral) =
-                (exponent(reduced) as u64, self.model.follows_hole(reduced));
-            let separating = contractible
-                || simple
-                    && self.complement(budget, scratch, Curves::default())?.pieces
-                        > self.components().len();
-            Ok(Classification { contractible, simple, peripheral, separating, exponent, crossings })
-        })
+        workspace.run(|budget, scratch| Ok(self.class_of(budget, scratch, curve)?))
+    }
+
+    /// Classifies a valid closed walk.
+    pub(super) fn class_of(
+        &self,
+        budget: &Budget,
+        scratch: &mut Scratch,
+        curve: &[u32],
+    ) -> Result<Classification, Stop> {
+        let crossings = self.count(budget, scratch, [curve])?;
+        let reduced = scratch.tightener.tight.list(0);
+        let (contractible, simple) = (reduced.is_empty(), crossings == 0);
+        let (exponent, peripheral) = (exponent(reduced) as u64, self.model.follows_hole(reduced));
+        let separating = contractible
+            || simple
+                && self.complement(budget, scratch, Curves::default())?.pieces
+                    > self.components().len();
+        Ok(Classification { contractible, simple, peripheral, separating, exponent, crossings })
     }
 
     /// Whether the curves fill the surface: whether every piece that their minimal drawing leaves,
@@ -93,7 +105,7 @@ impl Surface {
         budget: &Budget,
         scratch: &mut Scratch,
         arcs: Curves<'_>,
-    ) -> Result<Complement, Error> {
+    ) -> Result<Complement, Stop> {
         let Scratch { tightener, stubs, counter, chords, .. } = scratch;
         // However arcs cut a disc, they leave discs.
         let closed = core::iter::repeat_n(false, tightener.tight.len() - arcs.len());
@@ -103,6 +115,6 @@ impl Surface {
         });
         let walks = tightener.walks().zip(closed.chain(on_disc));
         let walks = walks.filter_map(|(walk, on_disc)| (!on_disc).then_some(walk));
-        Ok(Complement::new(budget, &stubs.add(budget, &self.model, walks)?, counter, chords)?)
+        Complement::new(budget, &stubs.add(budget, &self.model, walks)?, counter, chords)
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Surface, Workspace};
+use super::{Surface, Workspace, workspace::Scratch};
 use crate::base::{
     budget::Budget,
     cyclic,
@@ -149,20 +149,25 @@ impl Surface {
         direction: Direction,
     ) -> Result<Vec<u32>, Error> {
         self.map.check_curve(Subject::the("curve"), curve)?;
-        workspace.run(|budget, scratch| {
-            let (reduced, mut key) =
-                (self.tight_walk(budget, &mut scratch.tightener, curve)?, Vec::new());
-            push_canonical(
-                budget,
-                &self.model,
-                reduced,
-                direction == Direction::Undirected,
-                &mut key,
-            )?;
-            let mut numbers = budget.with_capacity(key.len())?;
-            numbers.extend(key.iter().map(|slot| slot.0));
-            Ok(numbers)
-        })
+        let undirected = direction == Direction::Undirected;
+        workspace.run(|budget, scratch| Ok(self.curve_key(budget, scratch, curve, undirected)?))
+    }
+
+    /// The key of a valid closed walk.
+    pub(super) fn curve_key(
+        &self,
+        budget: &Budget,
+        scratch: &mut Scratch,
+        curve: &[u32],
+        undirected: bool,
+    ) -> Result<Vec<u32>, Stop> {
+        let (reduced, mut key) =
+            (self.tight_walk(budget, &mut scratch.tightener, curve)?, Vec::new());
+        push_canonical(budget, &self.model, reduced, undirected, &mut key)?;
+        let mut numbers = budget.with_capacity(key.len())?;
+        numbers.extend(key.iter().map(|slot| slot.0));
+        budget.free(key);
+        Ok(numbers)
     }
 
     /// A primitive curve and an exponent k, such that the given curve is homotopic to k rounds of

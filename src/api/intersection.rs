@@ -74,10 +74,7 @@ impl Surface {
         second: Curves<'_>,
     ) -> Result<u64, Error> {
         self.check_two_sets(first, second)?;
-        workspace.run(|budget, scratch| {
-            let mut count = |sets: &[Curves<'_>]| self.count_sets(budget, scratch, sets);
-            Ok(count(&[first, second])? - count(&[first])? - count(&[second])?)
-        })
+        workspace.run(|budget, scratch| Ok(self.count_between(budget, scratch, first, second)?))
     }
 
     /// The signed number of crossings between two sets of curves. A crossing counts +1 where
@@ -189,6 +186,18 @@ impl Surface {
         counter.count(budget, &ribbon, ribbon.walks)
     }
 
+    /// The crossings between two valid sets.
+    pub(super) fn count_between(
+        &self,
+        budget: &Budget,
+        scratch: &mut Scratch,
+        first: Curves<'_>,
+        second: Curves<'_>,
+    ) -> Result<u64, Stop> {
+        let mut count = |sets: &[Curves<'_>]| self.count_sets(budget, scratch, sets);
+        Ok(count(&[first, second])? - count(&[first])? - count(&[second])?)
+    }
+
     /// The signed count in the model, where the best lanes put the ends of arcs in order.
     fn signed_count_with_arcs(
         &self,
@@ -211,7 +220,11 @@ impl Surface {
         algebraic_intersection_number(budget, &ribbon, first, second)
     }
 
-    fn check_two_sets(&self, first: Curves<'_>, second: Curves<'_>) -> Result<(), Error> {
+    pub(super) fn check_two_sets(
+        &self,
+        first: Curves<'_>,
+        second: Curves<'_>,
+    ) -> Result<(), Error> {
         if first.has_arcs() && second.has_arcs() && first.ends() != second.ends() {
             refuse!(
                 InvalidArgument,

@@ -1,6 +1,7 @@
 //! The public types and queries. Each query checks its input and runs stages of the pipeline.
 
 mod arcs;
+mod batches;
 mod classify;
 mod crossings;
 mod cutting;

@@ -1,5 +1,7 @@
 //! Lists of curves as users hand them over and get them back.
 
+use core::ops::Range;
+
 use super::{
     budget::Budget,
     error::{Error, Stop, refuse},
@@ -30,6 +32,20 @@ struct Flat<'a> {
     steps: &'a [u32],
     /// `None` when all the steps are one list.
     offsets: Option<&'a [usize]>,
+}
+
+impl Flat<'_> {
+    #[inline]
+    fn part(self, lists: Range<usize>) -> Self {
+        match self.offsets {
+            _ if lists.is_empty() => NO_LISTS,
+            Some(offsets) => Self {
+                steps: &self.steps[..offsets[lists.end]],
+                offsets: Some(&offsets[lists.start..=lists.end]),
+            },
+            None => self,
+        }
+    }
 }
 
 const NO_LISTS: Flat<'_> = Flat { steps: &[], offsets: Some(&[0]) };
@@ -120,6 +136,30 @@ impl<'a> Curves<'a> {
 
     pub(crate) fn has_arcs(self) -> bool {
         !self.arcs().is_empty()
+    }
+
+    /// The number of **members**: the closed curves, and then the arcs.
+    pub(crate) fn members(self) -> usize {
+        self.len() + self.arcs().len()
+    }
+
+    /// Some of the members.
+    #[inline]
+    pub(crate) fn part(self, Range { start, end }: Range<usize>) -> Self {
+        let closed = self.len();
+        Self {
+            closed: self.closed.part(start.min(closed)..end.min(closed)),
+            arcs: self.arcs.part(start.saturating_sub(closed)..end.saturating_sub(closed)),
+            ends: self.ends,
+        }
+    }
+
+    /// The entries of one member.
+    #[inline]
+    pub(crate) fn member_len(self, member: usize) -> usize {
+        let (Flat { steps, offsets }, index) =
+            member.checked_sub(self.len()).map_or((self.closed, member), |arc| (self.arcs, arc));
+        offsets.map_or(steps.len(), |offsets| offsets[index + 1] - offsets[index])
     }
 
     /// The number of curves.

@@ -1,5 +1,6 @@
 //! What every stage of the pipeline shares: errors, fallible memory and flat lists, and Dijkstra's search.
 
+pub(crate) mod batch;
 pub(crate) mod bits;
 pub(crate) mod budget;
 pub(crate) mod curves;

@@ -18,6 +18,11 @@ impl Partition {
         Ok(Self { parent, parts: len })
     }
 
+    /// As [`Budget::free`].
+    pub fn free(self, budget: &Budget) {
+        budget.free(self.parent);
+    }
+
     /// The least item of an item's part.
     pub fn find(&mut self, mut item: u32) -> u32 {
         while self.parent[item as usize] != item {

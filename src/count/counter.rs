@@ -13,7 +13,7 @@ use crate::order::{Bundles, Lanes, Need, Order};
 #[derive(Default)]
 pub(crate) struct Counter {
     pub order: Order,
-    tally: Tally<u32>,
+    pub(super) tally: Tally<u32>,
     bundles: Bundles,
     lanes: Lanes,
     root_lanes: Vec<u32>,

@@ -1,5 +1,6 @@
 //! Counting: crossings that walks must have, and crossings that a drawing has.
 
+mod against;
 mod algebraic;
 mod chords;
 mod counter;
@@ -10,6 +11,7 @@ mod pieces;
 mod ranks;
 mod tally;
 
+pub(crate) use against::{Against, FIXED};
 pub(crate) use algebraic::algebraic_intersection_number;
 pub(crate) use chords::{BadLane, Chords};
 pub(crate) use counter::Counter;

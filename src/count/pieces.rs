@@ -80,7 +80,7 @@ impl Complement {
         // A hole on which arcs end is part of the border of some pieces, and lies within none.
         let mut touched = budget.filled(model.cut.rim_firsts.len(), false)?;
         ribbon.ends.iter().for_each(|&end| touched[model.cut.rim_of(model.side_at(end))] = true);
-        let mut rims = model.cut.rim_starts.iter().zip(touched);
+        let mut rims = model.cut.rim_starts.iter().zip(touched.iter().copied());
         for (index, component) in model.cut.components.iter().enumerate() {
             let slots = model.slots(index).len() as i64;
             for (&side, touched) in rims.by_ref().take(component.holes.max(1) as usize) {
@@ -101,6 +101,11 @@ impl Complement {
         holed.sort_unstable();
         // With no two holes in one piece, none is a sphere, and so none has a characteristic above 1.
         all_discs &= holed.windows(2).all(|pair| pair[0] != pair[1]);
+        // A batch comes here for each of its simple curves.
+        [lanes, first_gap, holed].into_iter().for_each(|numbers| budget.free(numbers));
+        budget.free(blocks);
+        budget.free(touched);
+        gaps.free(budget);
         Ok(Self { pieces, all_discs: all_discs && characteristic == pieces as i64 })
     }
 }

@@ -4,6 +4,7 @@
 mod common;
 
 mod arcs;
+mod batches;
 mod cases;
 mod drawings;
 mod homotopy;

@@ -1,0 +1,251 @@
+//! One answer for each of many curves or pairs. Each is that of the query for one, whose work it shares.
+
+use alloc::vec::Vec;
+use core::{iter::repeat_n, ops::Range};
+
+use super::{Classification, Direction, Surface, Workspace, workspace::Scratch};
+use crate::base::{
+    batch::{FULL_SHARE, OVERHEAD, in_shares},
+    budget::Budget,
+    curves::{CurveList, Curves},
+    error::{Error, Stop, refuse},
+    lists::Lists,
+};
+use crate::count::{Against, FIXED};
+
+/// The fewest steps that are sorted together with a fixed set. Their rays fit the processor's cache.
+const LEAST_GROUP: usize = 1 << 12;
+
+impl Surface {
+    /// For each curve, and then for each arc, the fewest crossings that it can have with itself.
+    ///
+    /// ```
+    /// use multicurve::{Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let torus = Surface::from_rotation(workspace, "abAB | holes: all")?;
+    /// let curves = torus.curves_from_words(workspace, &["aab", "aabb", "aaabb"])?;
+    /// assert_eq!(torus.self_intersection_numbers(workspace, curves.as_curves())?, [0, 1, 2]);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries).
+    pub fn self_intersection_numbers(
+        &self,
+        workspace: &mut Workspace,
+        curves: Curves<'_>,
+    ) -> Result<Vec<u64>, Error> {
+        self.map.check_with_arcs(curves)?;
+        for_each(workspace, [curves], |budget, scratch, [one]| {
+            if one.has_arcs() {
+                return self.count_sets(budget, scratch, &[one]);
+            }
+            self.count(budget, scratch, [one.steps()])
+        })
+    }
+
+    /// For each i, the fewest crossings [between](Self::intersection_number_between) member i of
+    /// `first` and member i of `second`. In each list the arcs follow the closed curves.
+    ///
+    /// ```
+    /// use multicurve::{Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let torus = Surface::from_polygon(workspace, "abAB")?;
+    /// let first = torus.curves_from_words(workspace, &["a", "aab"])?;
+    /// let second = torus.curves_from_words(workspace, &["b", "abb"])?;
+    /// let [first, second] = [first.as_curves(), second.as_curves()];
+    /// assert_eq!(torus.intersection_numbers_of_pairs(workspace, first, second)?, [1, 3]);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries), and
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if one list is longer.
+    pub fn intersection_numbers_of_pairs(
+        &self,
+        workspace: &mut Workspace,
+        first: Curves<'_>,
+        second: Curves<'_>,
+    ) -> Result<Vec<u64>, Error> {
+        let [left, right] = [first, second].map(Curves::members);
+        if left != right {
+            refuse!(InvalidArgument, "pairs need two lists of one length, not {left} and {right}");
+        }
+        self.check_two_sets(first, second)?;
+        for_each(workspace, [first, second], |budget, scratch, [first, second]| {
+            self.count_between(budget, scratch, first, second)
+        })
+    }
+
+    /// For each of `curves`, and then for each of its arcs, the fewest crossings
+    /// [between](Self::intersection_number_between) it and all of `fixed`.
+    ///
+    /// It takes O(n log n) time for n steps in all, however long `fixed` is.
+    ///
+    /// ```
+    /// use multicurve::{Curves, Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let torus = Surface::from_polygon(workspace, "abAB")?;
+    /// let (many, a) = (torus.curves_from_words(workspace, &["a", "ab", "abb"])?, Curves::single(&[0]));
+    /// assert_eq!(torus.intersection_numbers_against(workspace, many.as_curves(), a)?, [0, 1, 2]);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries), where `fixed` is the second set.
+    pub fn intersection_numbers_against(
+        &self,
+        workspace: &mut Workspace,
+        curves: Curves<'_>,
+        fixed: Curves<'_>,
+    ) -> Result<Vec<u64>, Error> {
+        self.check_two_sets(curves, fixed)?;
+        // Each group has at least a few times the steps of the fixed set, which is sorted with it.
+        let fixed_steps = fixed.steps().len() + fixed.arcs().steps().len() + fixed.members();
+        let group_steps = fixed_steps.saturating_mul(3).max(LEAST_GROUP);
+        let (count, steps) = (curves.members(), |index| curves.member_len(index));
+        let answer = |budget: &Budget, scratch: &mut _, share: Range<usize>, counts: &mut _| {
+            let (mut against, mut start, mut total) = (Against::default(), share.start, 0);
+            for end in share.start + 1..=share.end {
+                total += steps(end - 1) + OVERHEAD;
+                if total >= group_steps || end == share.end {
+                    let sets = [curves.part(start..end), fixed];
+                    self.count_against(budget, scratch, &mut against, sets, counts)?;
+                    (start, total) = (end, 0);
+                }
+            }
+            against.free(budget);
+            Ok(())
+        };
+        workspace.run(|budget, scratch| {
+            let mut counts = budget.with_capacity(count)?;
+            if group_steps <= FULL_SHARE {
+                return Ok(in_shares(budget, scratch, count, steps, counts, &answer)?);
+            }
+            // A group is then large enough to share its own sort among the threads.
+            answer(budget, scratch, 0..count, &mut counts)?;
+            Ok(counts)
+        })
+    }
+
+    /// What [`Self::classify`] says of each curve.
+    ///
+    /// ```
+    /// use multicurve::{Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let surface = Surface::from_polygon(workspace, "abABcdCD")?;
+    /// let curves = surface.curves_from_words(workspace, &["abAB", "(ac)^3"])?;
+    /// let classes = surface.classifications(workspace, curves.as_curves())?;
+    /// assert!(classes[0].separating && classes[1].exponent == 3);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries), and
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for arcs.
+    pub fn classifications(
+        &self,
+        workspace: &mut Workspace,
+        curves: Curves<'_>,
+    ) -> Result<Vec<Classification>, Error> {
+        self.map.check_curves(curves)?;
+        for_each(workspace, [curves], |budget, scratch, [one]| {
+            self.class_of(budget, scratch, one.steps())
+        })
+    }
+
+    /// The [key](Self::canonical_key) of each curve, and then [that](Self::canonical_arc_key) of
+    /// each arc. They come as a list of lists, but are no walks.
+    ///
+    /// ```
+    /// use multicurve::{Direction, Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let torus = Surface::from_polygon(workspace, "abAB")?;
+    /// let curves = torus.curves_from_words(workspace, &["ab", "ba", "aB"])?;
+    /// let keys = torus.canonical_keys(workspace, curves.as_curves(), Direction::Directed)?;
+    /// let classes: std::collections::HashSet<&[u32]> = keys.as_curves().iter().collect();
+    /// assert_eq!(classes.len(), 2);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries).
+    pub fn canonical_keys(
+        &self,
+        workspace: &mut Workspace,
+        curves: Curves<'_>,
+        direction: Direction,
+    ) -> Result<CurveList, Error> {
+        self.map.check_with_arcs(curves)?;
+        let undirected = direction == Direction::Undirected;
+        let answer =
+            |budget: &Budget, scratch: &mut _, share: Range<usize>, keys: &mut Lists<_>| {
+                for one in share.map(|index| curves.part(index..index + 1)) {
+                    let key = match one.has_arcs() {
+                        true => self.arc_key(budget, scratch, one, undirected)?,
+                        false => self.curve_key(budget, scratch, one.steps(), undirected)?,
+                    };
+                    keys.push(budget, &key)?;
+                    budget.free(key);
+                    budget.tick(OVERHEAD)?;
+                }
+                Ok(())
+            };
+        workspace.run(|budget, scratch| {
+            let (count, steps) = (curves.members(), |index| curves.member_len(index));
+            Ok(CurveList(in_shares(budget, scratch, count, steps, Lists::default(), &answer)?))
+        })
+    }
+
+    /// Appends the crossings of each member of one valid set with all of another.
+    fn count_against(
+        &self,
+        budget: &Budget,
+        scratch: &mut Scratch,
+        against: &mut Against,
+        [many, fixed]: [Curves<'_>; 2],
+        counts: &mut Vec<u64>,
+    ) -> Result<(), Stop> {
+        let Scratch { tightener, stubs, counter, .. } = scratch;
+        tightener.tighten_sets(budget, &self.map, &self.model, &[many, fixed])?;
+        let (closed, all) = (many.len() as u32, many.members() as u32);
+        let of_curves = (1..=closed).chain(repeat_n(FIXED, fixed.len()));
+        let rows = of_curves.chain(closed + 1..=all).chain(repeat_n(FIXED, fixed.arcs().len()));
+        if tightener.ends.is_empty() {
+            return against.count(budget, counter, (&self.model, &tightener.tight), rows, counts);
+        }
+        let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
+        against.count(budget, counter, (&ribbon, ribbon.walks), rows, counts)
+    }
+}
+
+/// Asks of the first members of some lists of one length, then of their second members, and so on.
+fn for_each<T: Copy + Send, const N: usize>(
+    workspace: &mut Workspace,
+    lists: [Curves<'_>; N],
+    ask: impl Fn(&Budget, &mut Scratch, [Curves<'_>; N]) -> Result<T, Stop> + Sync,
+) -> Result<Vec<T>, Error> {
+    let count = lists[0].members();
+    let steps = |index| lists.iter().map(|list| list.member_len(index)).sum();
+    let answer = |budget: &Budget, scratch: &mut _, share: Range<usize>, answers: &mut Vec<T>| {
+        budget.reserve(answers, share.len())?;
+        for index in share {
+            answers.push(ask(budget, scratch, lists.map(|list| list.part(index..index + 1)))?);
+            budget.tick(OVERHEAD)?;
+        }
+        Ok(())
+    };
+    workspace.run(|budget, scratch| {
+        Ok(in_shares(budget, scratch, count, steps, budget.with_capacity(count)?, &answer)?)
+    })
+}
