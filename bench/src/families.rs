@@ -33,6 +33,8 @@ pub const FAMILIES: &[Family] = &[
     ("random, torus", |steps| random(1, 0, 1, steps)),
     ("random, 1 hole", |steps| random(2, 1, 1, steps)),
     ("random, 100 holes", |steps| random(2, 100, 1, steps)),
+    ("random, genus 2,000, 1 hole", |steps| random(2000, 1, 1, steps)),
+    ("random, 2,000 holes", |steps| random(2, 2000, 1, steps)),
     ("curves of 10 steps", |steps| random(2, 0, steps / 10, 10)),
     ("two curves side by side", side_by_side),
     ("Fibonacci", |steps| octagon(fibonacci(steps), 0)),

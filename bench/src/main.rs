@@ -7,6 +7,7 @@ mod cgal;
 mod cycles;
 mod families;
 mod geodesics;
+mod holes;
 mod inputs;
 mod matrix;
 mod memory;
@@ -23,6 +24,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("cgal", cgal::run),
     ("scaling", scaling::run),
     ("arcs", arcs::run),
+    ("holes", holes::run),
     ("matrix", matrix::run),
     ("memory", memory::run),
     ("sizes", sizes::run),

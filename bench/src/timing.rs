@@ -13,13 +13,18 @@ pub fn once<T>(call: impl FnOnce() -> T) -> (f64, T) {
 
 /// The median processor seconds of a call that is repeated for a fifth of a second, and its last
 /// result.
-pub fn typical<T>(mut call: impl FnMut() -> T) -> (f64, T) {
+pub fn typical<T>(call: impl FnMut() -> T) -> (f64, T) {
+    typical_for(0.2, call)
+}
+
+/// The same, for so many seconds.
+pub fn typical_for<T>(duration: f64, mut call: impl FnMut() -> T) -> (f64, T) {
     let (mut times, mut total) = (Vec::new(), 0.0);
     loop {
         let (seconds, result) = once(&mut call);
         times.push(seconds);
         total += seconds;
-        if total >= 0.2 {
+        if total >= duration {
             return (median(&mut times), result);
         }
     }
