@@ -256,6 +256,18 @@ proptest! {
         prop_assert_eq!(parse(&polygon("abAB"), &texts), expected);
     }
 
+    /// A word of letters alone is read without tokens, unless a space follows it.
+    #[test]
+    fn plain_words_are_read_as_any_others(word in "[abAB]{0,4}[a-dA-D@`{\\[é]?") {
+        for surface in ["abABcdCD", "abc", "ab | A | B", "aB | b", "ab x1 AB X1"].map(polygon) {
+            let read = |word: &str| {
+                let path = surface.paths_from_words(&mut Workspace::new(), &[word]);
+                [parse(&surface, &[word]), path].map(|read| read.map_err(|error| error.place()))
+            };
+            prop_assert_eq!(read(&word), read(&format!("{word} ")));
+        }
+    }
+
     #[test]
     fn a_spelled_walk_parses_back(steps in prop::collection::vec(0..4_u32, 0..8)) {
         for word in [

@@ -10,7 +10,7 @@ use super::{
     tokens::{Excerpt, Token, Tokens, refuse_token},
 };
 use crate::base::{
-    budget::Budget,
+    budget::{Budget, POLL_INTERVAL},
     error::{Error, refuse},
     limits::{MAX_CURVES, MAX_WORD_NESTING, MAX_WORD_STEPS},
     lists::Lists,
@@ -33,22 +33,38 @@ pub(crate) fn parse_curves(
     };
     let mut parser =
         Parser { budget, map, names, form, groups: Vec::new(), open: Vec::new(), steps: 0 };
-    for curve in 0..words.len() {
-        parser.measure(&mut tokens(curve))?;
+    for (curve, word) in words.iter().map(AsRef::as_ref).enumerate() {
+        if parser.is_plain(word) {
+            budget.push(&mut parser.groups, Group { len: word.len(), power: PLAIN })?;
+            parser.steps += word.len();
+            budget.tick(word.len())?;
+        } else {
+            parser.measure(&mut tokens(curve))?;
+        }
     }
     let mut walks = Lists::default();
     budget.reserve(&mut walks.items, parser.steps)?;
     let (mut groups, mut open) = (parser.groups.iter().copied(), Vec::new());
-    for curve in 0..words.len() {
-        let start = walks.items.len();
-        walks.items.resize(start + groups.next().unwrap_or_default().len, 0);
-        parser.expand(&mut tokens(curve), &mut groups, &mut open, &mut walks.items[start..])?;
+    for (curve, word) in words.iter().enumerate() {
+        let (start, whole) = (walks.items.len(), groups.next().unwrap_or_default());
+        walks.items.resize(start + whole.len, 0);
+        let walk = &mut walks.items[start..];
+        if whole.power == PLAIN {
+            let letters = walk.iter_mut().zip(word.as_ref().bytes());
+            letters.for_each(|(step, letter)| *step = names.of_letter(letter).unwrap_or(0));
+            budget.tick(whole.len)?;
+        } else {
+            parser.expand(&mut tokens(curve), &mut groups, &mut open, walk)?;
+        }
         walks.close(budget)?;
     }
     Ok(walks)
 }
 
 const ARC_FORM: &str = "an arc is written as corner:steps:corner, as in a:bc:D";
+
+/// The power of a whole word that [is plain](Parser::is_plain). That of any other is 0.
+const PLAIN: i64 = 1;
 
 /// A whole word or a bracket: the steps inside it, and its power.
 #[derive(Clone, Copy, Default)]
@@ -92,6 +108,21 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
+    /// Whether a word is short, valid, and nothing but a letter for each step, as most in a batch
+    /// are. Such a word needs no tokens.
+    fn is_plain(&self, word: &str) -> bool {
+        let room = POLL_INTERVAL.min(MAX_WORD_STEPS.saturating_sub(self.steps));
+        let mut steps = word.bytes().map(|letter| self.names.of_letter(letter));
+        let Some(Some(first)) = steps.next() else { return false };
+        if self.form == Form::Arc || self.names.long_names || word.len() > room {
+            return false;
+        }
+        let end = steps.try_fold(self.map.head(first), |at, step| {
+            step.filter(|&step| self.map.tail(step) == at).map(|step| self.map.head(step))
+        });
+        end.is_some_and(|end| self.form == Form::Path || end == self.map.tail(first))
+    }
+
     fn measure(&mut self, tokens: &mut Tokens<'_>) -> Result<(), Error> {
         let (whole, mut path) = (self.groups.len(), Path::default());
         self.budget.push(&mut self.groups, Group::default())?;

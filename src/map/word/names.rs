@@ -98,6 +98,13 @@ impl Names {
         }
     }
 
+    /// The half-edge that one byte of a word names, if it is a letter and a name by itself.
+    #[inline]
+    pub(super) fn of_letter(&self, letter: u8) -> Option<u32> {
+        let lower = self.alphabet.get(usize::from((letter | 0x20).wrapping_sub(b'a')))?;
+        lower.map(|half_edge| half_edge ^ u32::from(letter & 0x20 == 0))
+    }
+
     /// How a half-edge is written, if it or its twin has a name.
     pub fn letter(&self, half_edge: u32) -> Option<Letter<'_>> {
         [false, true].into_iter().find_map(|inverse| {
