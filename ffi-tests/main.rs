@@ -46,6 +46,18 @@ fn every_call_can_be_cancelled() {
 }
 
 #[test]
+fn every_call_does_the_same_with_threads() {
+    print!("{}", Program::new("ffi-tests/c/threads.c").run(&["4000"]));
+}
+
+#[test]
+fn batches_and_threads_work_in_cpp() {
+    // Valgrind needs addresses of its own, so it cannot run under a limit on them.
+    let arguments: &[&str] = if program::valgrind() { &[] } else { &["limit the addresses"] };
+    Program::new("ffi-tests/c/batches.cpp").run(arguments);
+}
+
+#[test]
 fn every_call_keeps_to_the_stack_bound() {
     // Reading a finished thread's stack is the method here, and an error to valgrind.
     print!("{}", Program::new("ffi-tests/c/stack.c").without_valgrind().run(&[]));

@@ -1026,6 +1026,48 @@ mcv_status mcv_picture_with_arcs(mcv_workspace *workspace,
                                  const mcv_curves_with_arcs *before,
                                  mcv_text **out);
 
+/* ==== Batches: one answer for each of many curves or pairs ==================================== */
+
+/// Writes one number for each curve, and then for each arc: the fewest crossings that it can have
+/// with itself.
+mcv_status mcv_self_intersection_numbers(mcv_workspace *workspace,
+                                         const mcv_surface *surface,
+                                         const mcv_curves_with_arcs *curves,
+                                         uint64_t *out);
+
+/// Writes one number for each i: the fewest crossings between member i of `first` and member i of
+/// `second`. In each list the arcs follow the closed curves.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` if one list is longer.
+mcv_status mcv_intersection_numbers_of_pairs(mcv_workspace *workspace,
+                                             const mcv_surface *surface,
+                                             const mcv_curves_with_arcs *first,
+                                             const mcv_curves_with_arcs *second,
+                                             uint64_t *out);
+
+/// Writes one number for each of `curves`, and then for each of its arcs: the fewest crossings
+/// between it and all of `fixed`, which errors call the second set. O(n log n) for n steps in all,
+/// however long `fixed` is.
+mcv_status mcv_intersection_numbers_against(mcv_workspace *workspace,
+                                            const mcv_surface *surface,
+                                            const mcv_curves_with_arcs *curves,
+                                            const mcv_curves_with_arcs *fixed,
+                                            uint64_t *out);
+
+/// Writes what `mcv_classify()` says of each curve.
+mcv_status mcv_classifications(mcv_workspace *workspace,
+                               const mcv_surface *surface,
+                               const mcv_curves *curves,
+                               mcv_classification *out);
+
+/// The `mcv_canonical_key()` of each curve, and then the `mcv_canonical_arc_key()` of each arc. They
+/// come as a list of curves, but are no walks.
+mcv_status mcv_canonical_keys(mcv_workspace *workspace,
+                              const mcv_surface *surface,
+                              const mcv_curves_with_arcs *curves,
+                              int32_t direction,
+                              mcv_curve_list **out);
+
 /* ==== Pins, and arcs and paths on meshes ====================================================== */
 
 /// The same mesh with these vertices as pins: small holes, where arcs can end and over which nothing

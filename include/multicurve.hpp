@@ -7,6 +7,7 @@
 #define MULTICURVE_HPP
 
 #include "multicurve/arcs.hpp"
+#include "multicurve/batches.hpp"
 #include "multicurve/crossings.hpp"
 #include "multicurve/cutting.hpp"
 #include "multicurve/cycles.hpp"
@@ -28,6 +29,7 @@ using Component = mcv_component;
 /// A prepared map. It is immutable: copies share it, and so may threads.
 class Surface :
     public detail::ArcMethods<Surface>,
+    public detail::BatchMethods<Surface>,
     public detail::CrossingMethods<Surface>,
     public detail::CuttingMethods<Surface>,
     public detail::CycleMethods<Surface>,

@@ -8,6 +8,7 @@
 #define CALLS_H
 
 #include "arc_calls.h"
+#include "batch_calls.h"
 #include "scenes.h"
 #include "twist_calls.h"
 #include "cycle_calls.h"
@@ -96,7 +97,7 @@ static union outputs {
     size_t width;
     mcv_crossing_iterator *iterator;
     struct { mcv_array *array; uint64_t exponent; } root;
-    mcv_classification facts;
+    mcv_classification facts, classes[16];
     mcv_arc_classification arc_facts;
     mcv_mesh *mesh;
     mcv_traced *traced;
@@ -138,6 +139,7 @@ static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0
 /* Each row is a function, the digest of its result and its last argument, and those before it. */
 #define EVERY_CALL(X) \
     ARC_CALLS(X) \
+    BATCH_CALLS(X) \
     TWIST_CALLS(X) \
     CYCLE_CALLS(X) \
     GEOMETRY_CALLS(X) \
@@ -223,7 +225,7 @@ static bool same(outcome a, outcome b) { return a.status == b.status && a.digest
 
 /* Runs `test` for each call on each scene that it applies to, which must be one at least. Pictures
  * of meshes are slow, so only one size has them. */
-static void for_every_call(size_t size, void (*test)(call, const scene *, outcome expected)) {
+static inline void for_every_call(size_t size, void (*test)(call, const scene *, outcome expected)) {
     bool applied[COUNT(calls)] = {false};
     for (int index = 0; index < SCENES; index++) {
         scene s;

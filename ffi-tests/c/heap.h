@@ -1,6 +1,8 @@
-/* Allocator hooks that count, check sizes, and refuse on demand. */
+/* Allocator hooks that count, check sizes, and refuse on demand. Threads may share them. */
 #ifndef HEAP_H
 #define HEAP_H
+
+#include <pthread.h>
 
 #include "check.h"
 
@@ -11,31 +13,46 @@ static struct heap {
 
 enum { PREFIX = 64 }; /* Room before each block for its size. */
 
-static void *allocate(void *state, size_t size, size_t alignment) {
+static pthread_mutex_t heap_lock = PTHREAD_MUTEX_INITIALIZER;
+
+/* Counts a block of `size` bytes in the place of one of `old_size`. Returns false to refuse it. */
+static bool exchange(size_t old_size, size_t size) {
+    pthread_mutex_lock(&heap_lock);
+    bool granted = size == 0 || ++heap.requests != heap.refuse_at;
+    if (granted && (heap.bytes += size - old_size) > heap.peak) heap.peak = heap.bytes;
+    pthread_mutex_unlock(&heap_lock);
+    return granted;
+}
+
+static void *new_block(void *state, size_t size, size_t alignment) {
     void *block;
     CHECK(state == &heap && size > 0 && alignment <= PREFIX);
-    if (++heap.requests == heap.refuse_at) return NULL;
     CHECK(posix_memalign(&block, PREFIX, PREFIX + size) == 0);
     *(size_t *)block = size;
-    if ((heap.bytes += size) > heap.peak) heap.peak = heap.bytes;
     return (char *)block + PREFIX;
 }
 
-static void deallocate(void *state, void *block, size_t size, size_t alignment) {
+static void free_block(void *state, void *block, size_t size, size_t alignment) {
     block = (char *)block - PREFIX;
     CHECK(state == &heap && *(size_t *)block == size && alignment <= PREFIX);
-    heap.bytes -= size;
     free(block);
+}
+
+static void *allocate(void *state, size_t size, size_t alignment) {
+    return exchange(0, size) ? new_block(state, size, alignment) : NULL;
+}
+
+static void deallocate(void *state, void *block, size_t size, size_t alignment) {
+    free_block(state, block, size, alignment);
+    exchange(size, 0);
 }
 
 /* It is counted as if in place. */
 static void *reallocate(void *state, void *block, size_t size, size_t alignment, size_t new_size) {
-    heap.bytes -= size;
-    void *moved = allocate(state, new_size, alignment);
-    heap.bytes += size;
-    if (!moved) return NULL;
+    if (!exchange(size, new_size)) return NULL;
+    void *moved = new_block(state, new_size, alignment);
     memcpy(moved, block, size < new_size ? size : new_size);
-    deallocate(state, block, size, alignment);
+    free_block(state, block, size, alignment);
     return moved;
 }
 

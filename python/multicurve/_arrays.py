@@ -3,8 +3,10 @@
 import operator
 import sys
 from array import array
+from collections import deque
 from collections.abc import Iterable, Mapping
-from ctypes import POINTER, c_size_t, c_uint32, cast, sizeof
+from contextlib import suppress
+from ctypes import POINTER, c_char_p, c_size_t, c_uint32, c_void_p, cast, sizeof
 from itertools import accumulate, pairwise
 from typing import Any
 
@@ -13,6 +15,8 @@ from ._errors import Error, ErrorKind, failure, locate
 from ._library import lib
 
 _SIZE_CODE = "Q" if sizeof(c_size_t) == 8 else "I"
+# From this many lists or words on, it pays to convert them all at once.
+_MANY = 8
 # Where an empty array points. C takes NULL for an argument that was left out.
 _EMPTY = array("I", [0])
 
@@ -34,6 +38,24 @@ def c_string(word: str) -> bytes:
     if "\0" in word:
         raise failure(ErrorKind.BAD_WORD, "a word holds a NUL character")
     return word.encode(errors="surrogatepass")
+
+
+def c_strings(words: list[str], noun: str) -> Any:
+    """An array of C strings that keeps them alive. `noun` is what a word stands for."""
+    text = "\0".join(words).encode(errors="surrogatepass")
+    parts = text.split(b"\0") if words else []
+    if len(parts) > len(words):
+        index = next(index for index, word in enumerate(words) if "\0" in word)
+        error = failure(ErrorKind.BAD_WORD, f"{noun} {index}: the word holds a NUL character")
+        _locate_list(error, noun, index, None)
+        raise error
+    if len(parts) < _MANY:
+        return (c_char_p * len(parts))(*parts)
+    start = c_void_p.from_buffer(c_char_p(text)).value
+    starts = array(_SIZE_CODE, accumulate([len(part) + 1 for part in parts], initial=start))
+    pointers: Any = (c_char_p * len(starts)).from_buffer(starts)
+    pointers.text = text
+    return pointers
 
 
 def _is_numpy(values: object, dimensions: int) -> bool:
@@ -99,6 +121,15 @@ def pointer_and_length(values: Any, what: str) -> tuple[Any, int]:
     return pointer, len(view)
 
 
+def _sizes(offsets: Any) -> "array[int]":
+    """A copy of some offsets, as `size_t`."""
+    if isinstance(offsets, array) and offsets.typecode == _SIZE_CODE:
+        return offsets[:]
+    items = packed(offsets, "offsets")
+    is_numpy = _is_numpy(items, 1)
+    return array(_SIZE_CODE, items.astype("uintp").tobytes() if is_numpy else items.tolist())
+
+
 class Curves:
     """Flat arrays viewed as a list of lists: list `i` is `steps[offsets[i]:offsets[i + 1]]`.
 
@@ -108,7 +139,7 @@ class Curves:
 
     def __init__(self, steps: Iterable[int], offsets: Iterable[int]) -> None:
         pointer, length = pointer_and_length(steps, "steps")
-        ends = array(_SIZE_CODE, packed(offsets, "offsets").tolist() or [0])
+        ends = _sizes(offsets) or array(_SIZE_CODE, [0])
         if ends[-1] > length:
             message = f"the last curve ends at offset {ends[-1]}, past the {length} steps"
             raise failure(ErrorKind.BAD_OFFSETS, message)
@@ -131,15 +162,21 @@ def flatten(lists: Any, noun: str, largest_set: int = 1) -> Curves:
         return lists
     if _is_numpy(lists, 2) and not hasattr(lists, "mask"):
         rows, width = lists.shape
-        flat = sys.modules["numpy"].asarray(lists).reshape(-1)
-        ends = range(0, flat.size + 1, width) if width else [0] * (rows + 1)
+        numpy = sys.modules["numpy"]
+        flat, ends = numpy.asarray(lists).reshape(-1), numpy.arange(rows + 1) * width
         try:
             return Curves(packed(flat, f"the {noun}s"), ends)
         except Error as error:
             _locate_list(error, noun, *divmod(error.place.step or 0, width))
             raise
+    lists = listed(lists, f"the {noun}s")
+    if len(lists) >= _MANY and (kinds := set(map(type, lists))) <= {list, tuple}:
+        with suppress(OverflowError, TypeError):  # The loop below finds the place of the fault.
+            steps = array("I")
+            deque(map(steps.fromlist, map(list, lists) if tuple in kinds else lists), maxlen=0)
+            return Curves(steps, array(_SIZE_CODE, accumulate(map(len, lists), initial=0)))
     parts: list[Any] = []
-    for index, items in enumerate(listed(lists, f"the {noun}s")):
+    for index, items in enumerate(lists):
         try:
             parts.append(packed(items, f"{noun} {index}", largest_set))
         except Error as error:

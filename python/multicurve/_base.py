@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from ctypes import c_char_p, sizeof
+from ctypes import sizeof
 from typing import Any, Literal, TypeAlias, TypeVar
 
 from . import _abi
-from ._arrays import Curves, c_string, flatten, listed, lists_of, pointer_and_length
+from ._arrays import Curves, c_strings, flatten, listed, lists_of, pointer_and_length
 from ._errors import Error, ErrorKind, failure, locate
 from ._library import lib
 from ._pickles import Portable, Recipe, kept
@@ -76,25 +76,26 @@ class SurfaceBase(Portable):
         function(self._handle, items, len(items))
         return items
 
-    def _parse(self, reader: Any, words: Iterable[str]) -> _abi.mcv_curve_list:
-        encoded = list(map(c_string, words))
-        pointers = (c_char_p * len(encoded))(*encoded)
-        return self._ask(reader, pointers, len(encoded), out=_abi.mcv_curve_list())
+    def _parse(self, reader: Any, words: list[str]) -> _abi.mcv_curve_list:
+        pointers = c_strings(words, "arc" if reader is lib.mcv_arcs_from_words else "curve")
+        return self._ask(reader, pointers, len(words), out=_abi.mcv_curve_list())
 
     def _curves(self, curves: Multicurve, noun: str = "curve") -> Any:
         """An `mcv_curves` that keeps its memory alive. `noun` is "curve", "path" or "arc"."""
         if isinstance(curves, Curves) or getattr(curves, "ndim", None) == 2:
             return _half_edges(curves, noun)
         items = [curves] if isinstance(curves, str) else listed(curves, f"the {noun}s")
-        if not any(isinstance(item, str) for item in items):
+        are_words = {issubclass(kind, str) for kind in set(map(type, items))}
+        if True not in are_words:
             return _half_edges(items, noun)
-        # Words keep their places in the list, so that a message names the right curve.
-        words = (item if isinstance(item, str) else "()" for item in items)
-        parsed = self._parse(_READERS[noun], words)
-        if all(isinstance(item, str) for item in items):
+        if False not in are_words:
+            parsed = self._parse(_READERS[noun], items)
             raw = lib.mcv_curve_list_curves(parsed)
             raw.owner = parsed
             return raw
+        # Words keep their places in the list, so that a message names the right curve.
+        words = [item if isinstance(item, str) else "()" for item in items]
+        parsed = self._parse(_READERS[noun], words)
         pairs = zip(items, lists_of(parsed), strict=True)
         return _half_edges([walk if isinstance(it, str) else it for it, walk in pairs], noun)
 

@@ -50,7 +50,7 @@ def pointer_and_count(flat: array[float], dimension: int = 3) -> tuple[Any, int]
 
 
 def copied(pointer: Any, rows: int, columns: int | None = None) -> Array:
-    """A copy of a C array of `double` or `uint32_t`. NumPy gets `float64` or `int64`."""
+    """A copy of a C array of `double` or of integers. NumPy gets `float64` or `int64`."""
     size, numpy = rows * (columns or 1), _numpy()
     if numpy is None:
         items = pointer[:size]

@@ -10,6 +10,7 @@ from . import _abi
 from ._arcs import ArcMethods
 from ._arrays import chosen, optional, packed, pointer_and_length, uint32
 from ._base import Self
+from ._batches import BatchMethods
 from ._crossings import CrossingMethods
 from ._cutting import CuttingMethods
 from ._cycles import CycleMethods
@@ -30,6 +31,7 @@ from ._workspace import call
 
 class Surface(
     ArcMethods,
+    BatchMethods,
     CrossingMethods,
     CuttingMethods,
     CycleMethods,

@@ -21,6 +21,7 @@
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
 mod arcs;
+mod batches;
 mod call;
 mod crossings;
 mod curves;
@@ -79,6 +80,7 @@ pub use {
     topology::*,
     arcs::*,
     with_arcs::*,
+    batches::*,
     pins::*,
     cycles::*,
     cutting::*,

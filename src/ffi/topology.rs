@@ -41,6 +41,14 @@ pub struct mcv_classification {
     pub separating: bool,
 }
 
+impl mcv_classification {
+    pub(super) fn new(class: Classification) -> Self {
+        let Classification { contractible, simple, peripheral, separating, exponent, crossings } =
+            class;
+        Self { exponent, crossings, contractible, simple, peripheral, separating }
+    }
+}
+
 /// Classifies one curve. O(n log n); a simple curve also costs by the genus and the number of
 /// holes.
 #[unsafe(no_mangle)]
@@ -52,16 +60,7 @@ pub unsafe extern "C" fn mcv_classify(
     out: *mut mcv_classification,
 ) -> mcv_status {
     call!(workspace, [surface, curve[length], out], {
-        let Classification { contractible, simple, peripheral, separating, exponent, crossings } =
-            surface.classify(workspace, curve)?;
-        out.put(mcv_classification {
-            exponent,
-            crossings,
-            contractible,
-            simple,
-            peripheral,
-            separating,
-        })
+        out.put(mcv_classification::new(surface.classify(workspace, curve)?))
     })
 }
 

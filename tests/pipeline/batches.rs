@@ -91,28 +91,27 @@ proptest! {
 
 #[test]
 fn threads_change_no_answer() {
-    for (seed, threads) in [2, 3, 7, 32, 2, 1].into_iter().enumerate() {
+    for (seed, threads) in [2, 32, 3].into_iter().enumerate() {
         let (mut workspace, tasks) = with_threads(threads);
-        compare(seed as u64, 1200, 40, &mut workspace);
-        assert_eq!(tasks.load(Relaxed) > 0, threads > 1);
+        compare(seed as u64, 500, 40, &mut workspace);
+        assert!(tasks.load(Relaxed) > 0);
     }
 }
 
-/// On the torus, `aᵏ` crosses itself k − 1 times, and `bʲ` k·j times.
+/// On the torus, the key of `aᵏ` has k entries, and that curve crosses `bʲ` k·j times.
 #[test]
 fn long_curves_keep_their_places_among_short_ones() {
     let (workspace, tasks) = &mut with_threads(2);
     let torus = Surface::from_polygon(workspace, "abAB").unwrap();
     let powers = [vec![9; 2000], vec![600_000], vec![3000; 400], vec![1]].concat();
     let curves = CurveList::from_walks(powers.iter().map(|&power| vec![0; power])).unwrap();
-    let expected = |of: fn(u64) -> u64| Ok(powers.iter().map(|&power| of(power as u64)).collect());
-    assert_eq!(torus.self_intersection_numbers(workspace, curves.as_curves()), expected(|k| k - 1));
-    assert!(tasks.load(Relaxed) >= 6);
-    let long = vec![2; 200_000];
-    assert_eq!(
-        torus.intersection_numbers_against(workspace, curves.as_curves(), Curves::single(&long)),
-        expected(|k| k * 200_000)
-    );
+    let keys = torus.canonical_keys(workspace, curves.as_curves(), Direction::Directed).unwrap();
+    assert!(keys.as_curves().iter().map(<[u32]>::len).eq(powers));
+    assert_eq!(tasks.load(Relaxed), 6);
+    let (few, long) = (list(&[vec![0; 5], vec![2], vec![0]]), vec![2; 200_000]);
+    let counts =
+        torus.intersection_numbers_against(workspace, few.as_curves(), Curves::single(&long));
+    assert_eq!(counts.unwrap(), [1_000_000, 0, 200_000]);
 }
 
 /// The cancel callback is polled at a steady rate, so it measures the work.

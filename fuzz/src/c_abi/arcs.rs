@@ -23,7 +23,7 @@ impl WithArcs {
 
 impl Caller<'_> {
     /// Mostly one of the two numbers that a choice of ends or of direction may be.
-    fn flag(&mut self) -> i32 {
+    pub fn flag(&mut self) -> i32 {
         self.choices.pick(&[0, 1, 0, 1, 0, 1, 2, -1])
     }
 

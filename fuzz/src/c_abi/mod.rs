@@ -4,6 +4,7 @@
 //! Objects are mixed freely: a drawing may meet a surface that it was not made on.
 
 mod arcs;
+mod batches;
 mod caller;
 mod cycles;
 mod geometry;
@@ -53,6 +54,7 @@ impl Caller<'_> {
         Caller::ask_in_coordinates,
         Caller::use_mesh,
         Caller::use_plane,
+        Caller::ask_of_batches,
     ];
         unsafe { self.choices.pick(actions)(self) }
     }
