@@ -24,6 +24,14 @@ impl Reply<'_> {
         if self.json { self.keyed(key, value) } else { Ok(writeln!(self.out, "{value}")?) }
     }
 
+    /// Prints numbers: one a line, or as a JSON list under its key.
+    pub fn values(&mut self, key: &str, values: &[u64]) -> Result<()> {
+        if self.json {
+            return self.keyed(key, values);
+        }
+        Ok(values.iter().try_for_each(|value| writeln!(self.out, "{value}"))?)
+    }
+
     /// Prints a JSON object of one key.
     pub fn keyed(&mut self, key: &str, value: impl Serialize) -> Result<()> {
         self.object(&BTreeMap::from([(key, value)]))

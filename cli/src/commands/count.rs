@@ -1,6 +1,6 @@
 //! `count`
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
 
 use crate::{
@@ -10,6 +10,7 @@ use crate::{
     query::{Extent, Query},
     reply::Reply,
     scene::Scene,
+    usage::Usage,
 };
 
 /// The intersection number: the fewest crossings that the curves can have
@@ -17,6 +18,9 @@ use crate::{
 pub struct Count {
     #[command(flatten)]
     input: Input,
+    /// Give each curve's crossings with itself, one number a line
+    #[arg(long)]
+    each: bool,
 }
 
 impl Query for Count {
@@ -25,10 +29,15 @@ impl Query for Count {
     }
 
     fn extent(&self) -> Extent {
-        Extent::Line
+        if self.each { Extent::Lines } else { Extent::Line }
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
+        if self.each {
+            let each =
+                problem.surface().self_intersection_numbers(reply.workspace, problem.curves())?;
+            return reply.values("self_intersection_numbers", &each);
+        }
         let crossings = problem.surface().intersection_number(reply.workspace, problem.curves())?;
         reply.value("crossings", crossings)
     }
@@ -38,6 +47,10 @@ impl Query for Count {
     }
 
     fn answer_normal(&self, normal: &Normal<'_>, reply: &mut Reply<'_>) -> Result<()> {
+        ensure!(
+            !self.each,
+            Usage("--each is for walks; normal coordinates have no self-crossings")
+        );
         let matrix =
             normal.triangulation.intersection_matrix(reply.workspace, &normal.multicurves)?;
         let rows: Vec<_> = matrix.chunks(normal.multicurves.len().max(1)).collect();

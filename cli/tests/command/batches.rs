@@ -87,3 +87,26 @@ fn an_empty_file_or_an_array_is_no_batch() {
         folder.fails("count cases.jsonl", 1, cause);
     }
 }
+
+#[test]
+fn each_curve_or_pair_gets_its_entry_of_the_matrix() {
+    let (folder, case) = (Folder::new(), r#""surface": {"next": [2, 3, 1, 0], "holes": [0]}"#);
+    let curves = r#""curves": [[0, 0, 2, 2], [0, 3], [2, 2, 2]]"#;
+    let arcs = r#""arcs": [[0, 2, 2, 1], [1, 0, 0, 2, 3], [2, 0, 3, 3, 0]], "ends": "fixed""#;
+    folder.write("case.json", format!("{{{case}, {curves}, {arcs}}}"));
+    let matrix = folder.text("matrix case.json");
+    let rows: Vec<Vec<_>> = matrix.lines().map(|row| row.split_whitespace().collect()).collect();
+    for (command, cells) in [
+        ("count --each", (0..6).map(|index| [index; 2]).collect()),
+        ("between --each", (1..6).map(|index| [0, index]).collect()),
+        ("between --pairs", vec![[0, 1], [2, 3], [4, 5]]),
+    ] {
+        let expected: Vec<_> = cells.into_iter().map(|[row, column]| rows[row][column]).collect();
+        assert_eq!(folder.text(&format!("{command} case.json")), expected.join("\n") + "\n");
+    }
+    folder.fails("between --pairs --polygon abAB a b a", 1, "two by two, but there are 3");
+    folder.write("bad.json", format!(r#"{{{case}, "curves": [[0], [2], [0], [9]]}}"#));
+    for command in ["count --each", "between --each", "between --pairs"] {
+        folder.fails(&format!("{command} bad.json"), 1, "bad.json: curve 3, step 0");
+    }
+}
