@@ -129,7 +129,14 @@ fn the_examples_print_their_answers() {
 #[test]
 fn the_programs_in_the_manual_run() {
     let mut found = 0;
-    for page in ["README.md", "docs/c.md", "docs/cycles.md", "docs/embedding.md", "docs/plane.md"] {
+    for page in [
+        "README.md",
+        "docs/batches.md",
+        "docs/c.md",
+        "docs/cycles.md",
+        "docs/embedding.md",
+        "docs/plane.md",
+    ] {
         for (index, block) in read(page).split("\n```").enumerate().skip(1).step_by(2) {
             if let Some((language @ ("c" | "cpp"), source)) = block.split_once('\n') {
                 let name = format!("{}-{index}.{language}", page.replace(['/', '.'], "-"));

@@ -15,6 +15,7 @@ mod plane;
 mod scaling;
 mod short;
 mod sizes;
+mod threads;
 mod timing;
 mod twists;
 
@@ -29,6 +30,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("memory", memory::run),
     ("sizes", sizes::run),
     ("batch", batch::run),
+    ("threads", threads::run),
     ("short", short::run),
     ("geodesics", geodesics::run),
     ("points", geodesics::run_scaling),

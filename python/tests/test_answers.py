@@ -33,6 +33,8 @@ def test_cases(name):
 def test_manual():
     page = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False)
     assert page.attempted > 20 and not page.failed
+    page = doctest.testfile(str(ROOT / "docs/batches.md"), module_relative=False)
+    assert page.attempted > 5 and not page.failed
     package = doctest.testmod(multicurve)
     assert package.attempted >= 5 and not package.failed
 
