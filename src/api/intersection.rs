@@ -8,6 +8,7 @@ use crate::base::{
     curves::Curves,
     error::{Error, Stop, refuse},
     limits::MAX_MATRIX_CURVES,
+    lists::Lists,
 };
 use crate::count::{algebraic_intersection_number, matrix};
 
@@ -164,10 +165,24 @@ impl Surface {
         &self,
         budget: &Budget,
         scratch: &mut Scratch,
-        walks: impl IntoIterator<Item = &'a [u32]>,
+        walks: impl IntoIterator<Item = &'a [u32]> + Clone,
     ) -> Result<u64, Stop> {
+        if self.tighten_in_polygon(budget, walks.clone(), &mut scratch.in_polygon)? {
+            return scratch.counter.count(budget, &self.map, &scratch.in_polygon);
+        }
         let tight = scratch.tightener.tighten(budget, &self.map, &self.model, walks)?;
         scratch.counter.count(budget, &self.model, tight)
+    }
+
+    /// Makes valid closed walks tight in the map itself, if it is a closed polygon and that is quick.
+    /// Otherwise returns `false`, and the model must serve.
+    pub(crate) fn tighten_in_polygon<'a>(
+        &self,
+        budget: &Budget,
+        walks: impl IntoIterator<Item = &'a [u32]>,
+        tight: &mut Lists<u32>,
+    ) -> Result<bool, Stop> {
+        self.polygon.as_ref().map_or(Ok(false), |it| it.tighten(budget, &self.map, walks, tight))
     }
 
     /// The intersection number of the curves and arcs of some valid sets.
@@ -177,11 +192,11 @@ impl Surface {
         scratch: &mut Scratch,
         sets: &[Curves<'_>],
     ) -> Result<u64, Stop> {
+        if sets.iter().all(|set| !set.has_arcs()) {
+            return self.count(budget, scratch, sets.iter().flat_map(|set| set.iter()));
+        }
         let Scratch { tightener, stubs, counter, .. } = scratch;
         tightener.tighten_sets(budget, &self.map, &self.model, sets)?;
-        if tightener.ends.is_empty() {
-            return counter.count(budget, &self.model, &tightener.tight);
-        }
         let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
         counter.count(budget, &ribbon, ribbon.walks)
     }

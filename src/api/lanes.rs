@@ -174,8 +174,12 @@ impl Surface {
         scratch: &mut Scratch,
         curves: Curves<'_>,
     ) -> Result<Lists<u32>, Stop> {
-        let tight = scratch.tightener.tighten(budget, &self.map, &self.model, curves.iter())?;
         let mut walks = Lists::default();
+        if self.tighten_in_polygon(budget, curves.iter(), &mut walks)? {
+            return Ok(walks);
+        }
+        walks.clear();
+        let tight = scratch.tightener.tighten(budget, &self.map, &self.model, curves.iter())?;
         for walk in tight.iter() {
             scratch.pull_back.append(budget, &self.map, &self.model, walk, &mut walks)?;
         }

@@ -7,6 +7,7 @@ use crate::base::{
 };
 use crate::map::{Labels, Map};
 use crate::model::{Component, Model};
+use crate::tighten::Polygon;
 
 /// A map, prepared once in O(m) for any number of queries and threads.
 ///
@@ -38,6 +39,8 @@ pub struct Surface {
     pub(crate) map: Map,
     pub(crate) labels: Labels,
     pub(crate) model: Model,
+    /// If the map is a closed polygon, in which walks can be made tight as they are.
+    pub(crate) polygon: Option<Polygon>,
     /// That of the map, by which a drawing knows its surface.
     pub(crate) fingerprint: u64,
 }
@@ -92,8 +95,10 @@ impl Surface {
     }
 
     pub(crate) fn prepare(budget: &Budget, map: Map) -> Result<Self, Error> {
+        let model = Model::new(budget, &map)?;
         Ok(Self {
-            model: Model::new(budget, &map)?,
+            polygon: Polygon::new(budget, &map, &model)?,
+            model,
             fingerprint: map.fingerprint(),
             map,
             labels: Labels::None,

@@ -7,6 +7,7 @@ use crate::base::{
     budget::Budget,
     error::{Error, ErrorKind},
     limits::MAX_THREADS,
+    lists::Lists,
     threads::{ParallelFor, Threads},
 };
 use crate::count::{Chords, Counter};
@@ -17,6 +18,8 @@ use crate::tighten::{PullBack, Tightener};
 #[derive(Default)]
 pub(crate) struct Scratch {
     pub tightener: Tightener,
+    /// Walks that are tight in a [`Polygon`](crate::tighten::Polygon).
+    pub in_polygon: Lists<u32>,
     pub pull_back: PullBack,
     pub stubs: Stubs,
     pub counter: Counter,

@@ -12,11 +12,14 @@ use super::{error::Stop, threads::Threads, vectors::Instructions};
 /// Units of work, roughly steps, between two calls of the cancel callback.
 pub(crate) const POLL_INTERVAL: usize = 1 << 16;
 
+/// The host's callback that says whether to stop.
+pub(super) type Cancel = Box<dyn Fn() -> bool + Send>;
+
 /// What a call may spend.
 #[derive(Default)]
 pub(crate) struct Budget<'a> {
     pub limit: Option<usize>,
-    pub cancel: RefCell<Option<Box<dyn Fn() -> bool + Send>>>,
+    pub cancel: RefCell<Option<Cancel>>,
     /// Bytes taken since the workspace was last emptied. Few frees are credited, so this is an
     /// upper bound on what is held.
     pub taken: Cell<usize>,

@@ -3,7 +3,11 @@
 use alloc::boxed::Box;
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use super::{budget::Budget, error::Stop, limits::MAX_THREADS};
+use super::{
+    budget::{Budget, Cancel},
+    error::Stop,
+    limits::MAX_THREADS,
+};
 
 /// One share of a call's work, for a [parallel-for hook](crate::Workspace::set_parallel_for) to run.
 pub type Task<'a> = &'a mut (dyn FnMut() + Send);
@@ -19,6 +23,26 @@ pub(crate) struct Threads {
 
 /// One part of a job, to be done within a budget.
 type Share<'a> = &'a mut (dyn FnMut(&Budget) -> Result<(), Stop> + Send);
+
+/// A task's budget, which may have borrowed the cancel callback. Even a panic gives that back.
+struct Loan<'a> {
+    budget: Budget<'a>,
+    lender: Option<&'a mut Option<Cancel>>,
+}
+
+impl Loan<'_> {
+    fn swap(&mut self) {
+        if let Some(lender) = &mut self.lender {
+            core::mem::swap(*lender, self.budget.cancel.get_mut());
+        }
+    }
+}
+
+impl Drop for Loan<'_> {
+    fn drop(&mut self) {
+        self.swap();
+    }
+}
 
 impl Budget<'_> {
     /// Into how many parts a large job should be split.
@@ -65,14 +89,12 @@ impl Budget<'_> {
                 let mut work: Option<(&mut Share<'_>, &mut _, _)> =
                     Some((share, outcome, callback.take()));
                 move || {
-                    let Some((share, outcome, mut callback)) = work.take() else { return };
-                    let mut budget =
+                    let Some((share, outcome, lender)) = work.take() else { return };
+                    let budget =
                         Budget { limit, stopped: Some(stopped), instructions, ..Budget::default() };
-                    *budget.cancel.get_mut() = callback.as_mut().and_then(|lent| lent.take());
-                    *outcome = (share(&budget), budget.taken.get());
-                    if let Some(lent) = callback {
-                        *lent = budget.cancel.take();
-                    }
+                    let mut loan = Loan { budget, lender };
+                    loan.swap();
+                    *outcome = (share(&loan.budget), loan.budget.taken.get());
                     if outcome.0.is_err() {
                         stopped.store(true, Ordering::Relaxed);
                     }

@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-use super::{few::linked_pairs_of_few, linked::linked_pairs, tally::Tally};
+use super::{few::Few, linked::linked_pairs, tally::Tally};
 use crate::base::{budget::Budget, cyclic::exponent, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 use crate::order::{Bundles, Lanes, Need, Order};
@@ -14,6 +14,7 @@ use crate::order::{Bundles, Lanes, Need, Order};
 pub(crate) struct Counter {
     pub order: Order,
     pub(super) tally: Tally<u32>,
+    few: Few,
     bundles: Bundles,
     lanes: Lanes,
     root_lanes: Vec<u32>,
@@ -32,7 +33,7 @@ impl Counter {
         ribbon: &R,
         walks: &Lists<R::Step>,
     ) -> Result<u64, Stop> {
-        if let Some(linked) = linked_pairs_of_few(ribbon, walks) {
+        if let Some(linked) = self.few.linked_pairs(budget, ribbon, walks) {
             return Ok(linked);
         }
         self.order.sort(budget, ribbon, walks, Need::Arrivals)?;
@@ -48,6 +49,11 @@ impl Counter {
         walks: &Lists<u32>,
         lanes: &mut Vec<u32>,
     ) -> Result<u64, Stop> {
+        if let Some(linked) = self.few.linked_pairs(budget, ribbon, walks) {
+            budget.resize(lanes, walks.items.len())?;
+            self.few.lay(budget, |step| ribbon.is_even(walks.items[step]), lanes);
+            return Ok(linked);
+        }
         if !self.bundles.gather(budget, ribbon, walks)? {
             self.order.sort(budget, ribbon, walks, Need::Ranks)?;
             let is_even = |step: usize| ribbon.is_even(walks.items[step]);

@@ -33,7 +33,7 @@ pub(crate) use rays::{Need, Rays, SlotNumber, Slots, bits_for};
 pub(crate) struct Order {
     pub rays: Rays,
     /// One entry a ray, to be read with [`Rays::layout`].
-    sorted: Vec<u64>,
+    pub sorted: Vec<u64>,
     arcs: Vec<(u64, u32)>,
     radix: radix::Radix,
     induced: induced::Induced,
