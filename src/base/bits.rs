@@ -1,6 +1,7 @@
 //! A set of numbers, a bit for each, that also gives each member's place among the members.
 
 use alloc::vec::Vec;
+use core::num::NonZero;
 
 use super::{budget::Budget, error::Stop};
 
@@ -48,6 +49,17 @@ impl Bits {
         debug_assert!(self.contains(member));
         let [bits, before] = self.blocks[member as usize / 32];
         (before + (bits & !(u32::MAX << (member % 32))).count_ones()) as usize
+    }
+
+    /// The members, in rising order.
+    pub fn members(&self) -> impl Iterator<Item = u32> {
+        self.blocks().zip(0_u32..).flat_map(|(mut bits, block)| {
+            core::iter::from_fn(move || {
+                let lowest = NonZero::new(bits)?.trailing_zeros();
+                bits &= bits - 1;
+                Some(32 * block + lowest)
+            })
+        })
     }
 
     /// The bits, 32 at a time.

@@ -16,6 +16,7 @@ impl Map {
         let mut outside = Vec::new();
         for half_edge in (0..next.len()).filter(|&half_edge| next[half_edge] == NONE) {
             budget.push(&mut outside, half_edge as u32)?;
+            budget.tick(1)?;
         }
         // Each leaves a vertex at one end of a fan of faces. Its predecessor is at the other end.
         for &leaving in &outside {
@@ -30,7 +31,10 @@ impl Map {
         for &first in &outside {
             if !named[first as usize] {
                 budget.push(&mut holes, first)?;
-                orbit(first, |at| next[at as usize]).for_each(|at| named[at as usize] = true);
+                for half_edge in orbit(first, |at| next[at as usize]) {
+                    named[half_edge as usize] = true;
+                    budget.tick(1)?;
+                }
             }
         }
         Self::new(budget, next, holes)

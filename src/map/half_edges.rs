@@ -49,6 +49,7 @@ impl Map {
         let mut slot = budget.filled(count, Slot(0))?;
         let (mut leaving, mut max_degree, mut free) = (Vec::new(), 0, count as u32);
         for first in 0..count {
+            budget.tick(1)?;
             if origin[first] != Vertex(NONE) {
                 continue;
             }
@@ -58,6 +59,7 @@ impl Map {
                 free -= 1;
                 (origin[half_edge], slot[half_edge]) = (Vertex(leaving.len() as u32), Slot(free));
                 half_edge = next[half_edge ^ 1] as usize;
+                budget.tick(1)?;
             }
             if half_edge != first {
                 return Err(repeated_entry(&next, half_edge as u32));
@@ -65,12 +67,14 @@ impl Map {
             let degree = top - free;
             max_degree = max_degree.max(degree);
             budget.push(&mut leaving, first as u32)?;
-            budget.tick(degree as usize)?;
         }
         let mut in_hole = Bits::new(budget, if holes.is_empty() { 0 } else { count })?;
         for &hole in &holes {
             if !in_hole.contains(hole) {
-                orbit(hole, |side| next[side as usize]).for_each(|side| in_hole.insert(side));
+                for side in orbit(hole, |side| next[side as usize]) {
+                    in_hole.insert(side);
+                    budget.tick(1)?;
+                }
             }
         }
         in_hole.count();

@@ -44,7 +44,7 @@ impl Cut {
     fn basis_edges(&self, budget: &Budget) -> Result<Vec<u32>, Stop> {
         let mut edges = budget.with_capacity(self.homology_rank())?;
         edges.extend(self.rim.iter().filter(|half_edge| half_edge.is_multiple_of(2)));
-        edges.sort_unstable();
+        budget.sort_by(&mut edges, u32::cmp)?;
         Ok(edges)
     }
 }

@@ -56,8 +56,8 @@ impl Spokes {
                 let closed = brackets.len() as u32;
                 budget.push(&mut open, Bracket { back: half_edge ^ 1, closed })?;
             }
+            budget.tick(1)?;
         }
-        budget.tick(erased.len())?;
         Ok(Self { brackets })
     }
 

@@ -45,10 +45,17 @@ fn repeats_a_letter(budget: &Budget, word: &str) -> Result<bool, Error> {
         }
         // Commas may stand anywhere.
         tokens.new_list();
+        budget.tick(1)?;
     }
     let order = |a: &(&str, i64), b: &(&str, i64)| compare(a.0, b.0).then(a.1.cmp(&b.1));
-    sides.sort_unstable_by(order);
-    Ok(sides.windows(2).any(|pair| order(&pair[0], &pair[1]).is_eq()))
+    budget.sort_by(&mut sides, order)?;
+    for pair in sides.windows(2) {
+        if order(&pair[0], &pair[1]).is_eq() {
+            return Ok(true);
+        }
+        budget.tick(1)?;
+    }
+    Ok(false)
 }
 
 /// `a1 b1 A1 B1 ... c1 c2 ... | C1 | C2 ... | holes: C1 C2 ...`
@@ -92,19 +99,25 @@ impl<'a> Gluing<'a> {
         let mut tokens = Tokens::new(word, None, long_names);
         let sides = Sides::read(budget, &mut tokens)?;
         let mut names = budget.with_capacity(sides.cycles.items.len())?;
-        names.extend(sides.cycles.items.iter().map(|side| {
+        for side in &sides.cycles.items {
             let start = side.name.as_ptr().addr() - word.as_ptr().addr();
-            Name { start, end: start + side.name.len(), half_edge: NONE }
-        }));
+            names.push(Name { start, end: start + side.name.len(), half_edge: NONE });
+            budget.tick(1)?;
+        }
         let text = |name: &Name| &word[name.start..name.end];
-        names.sort_unstable_by(|left, right| compare(text(left), text(right)));
+        budget.sort_by(&mut names, |left, right| compare(text(left), text(right)))?;
         let is_long = |name: &str| name.chars().skip(1).any(char::is_alphabetic);
         let mut has_long_pair = sides.edges.items.iter().any(|side| is_long(side.name));
-        names.dedup_by(|left, right| {
-            let same = compare(text(left), text(right)).is_eq();
-            has_long_pair |= same && is_long(text(left));
-            same
-        });
+        let mut distinct = 0;
+        for at in 0..names.len() {
+            if distinct > 0 && compare(text(&names[distinct - 1]), text(&names[at])).is_eq() {
+                has_long_pair |= is_long(text(&names[at]));
+            } else {
+                (names[distinct], distinct) = (names[at], distinct + 1);
+            }
+            budget.tick(1)?;
+        }
+        names.truncate(distinct);
         Ok(Self { tokens, sides, names, long_names, has_long_pair })
     }
 
@@ -174,6 +187,7 @@ impl<'a> Gluing<'a> {
                     Excerpt(side.name)
                 );
             }
+            budget.tick(1)?;
         }
         match sides().find(|&(_, &half_edge)| !used[half_edge as usize ^ 1]) {
             Some((side, _)) if self.sides.bracketed => refuse_side!(
@@ -198,11 +212,13 @@ impl<'a> Gluing<'a> {
                     Reading::Polygon => next[before as usize] = after,
                     Reading::Rotation => next[after as usize ^ 1] = before,
                 }
+                budget.tick(1)?;
             }
         }
         let mut holes = Vec::new();
         for side in &self.sides.holes.items {
             budget.push(&mut holes, self.half_edge(side)?)?;
+            budget.tick(1)?;
         }
         if reading == Reading::Rotation {
             // A side that is glued to nothing leads to a loose end, in a hole.
@@ -230,7 +246,10 @@ fn faces(budget: &Budget, next: &[u32]) -> Result<Vec<u32>, Error> {
     for first in 0..next.len() {
         if !seen[first] && next[first] != NONE {
             budget.push(&mut faces, first as u32)?;
-            orbit(first as u32, |at| next[at as usize]).for_each(|at| seen[at as usize] = true);
+            for half_edge in orbit(first as u32, |at| next[at as usize]) {
+                seen[half_edge as usize] = true;
+                budget.tick(1)?;
+            }
         }
     }
     Ok(faces)
