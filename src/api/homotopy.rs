@@ -200,8 +200,9 @@ impl Surface {
             if exponent > 0 && cyclic::exponent(curve) == exponent {
                 return Ok((budget.copied(&curve[..curve.len() / exponent])?, exponent as u64));
             }
-            let period = &reduced[..reduced.len() / exponent.max(1)];
-            scratch.pull_back.append(budget, &self.map, &self.model, period, &mut root)?;
+            let (surface, power) = ((&self.map, &self.model), (curve, exponent.max(1)));
+            let Scratch { pull_back, tightener, .. } = scratch;
+            pull_back.append_root(budget, surface, tightener, power, &mut root)?;
             Ok((root.items, exponent as u64))
         })
     }

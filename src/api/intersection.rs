@@ -10,7 +10,7 @@ use crate::base::{
     limits::MAX_MATRIX_CURVES,
     lists::Lists,
 };
-use crate::count::{algebraic_intersection_number, matrix};
+use crate::count::{algebraic_intersection_number, matrix, signed_count_with_arcs};
 
 impl Surface {
     /// The fewest crossings that the curves can have after deformation, self-crossings included.
@@ -105,7 +105,10 @@ impl Surface {
         self.check_two_sets(first, second)?;
         workspace.run(|budget, scratch| {
             if first.has_arcs() || second.has_arcs() {
-                return Ok(self.signed_count_with_arcs(budget, scratch, [first, second])?);
+                let Scratch { tightener, stubs, counter, .. } = scratch;
+                tightener.tighten_sets(budget, &self.map, &self.model, &[first, second])?;
+                let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
+                return Ok(signed_count_with_arcs(budget, counter, &ribbon, [first, second])?);
             }
             let [first, second] = [first, second].map(|set| set.iter().map(|walk| (walk, [0; 2])));
             Ok(algebraic_intersection_number(budget, &self.map, first, second)?)
@@ -211,28 +214,6 @@ impl Surface {
     ) -> Result<u64, Stop> {
         let mut count = |sets: &[Curves<'_>]| self.count_sets(budget, scratch, sets);
         Ok(count(&[first, second])? - count(&[first])? - count(&[second])?)
-    }
-
-    /// The signed count in the model, where the best lanes put the ends of arcs in order.
-    fn signed_count_with_arcs(
-        &self,
-        budget: &Budget,
-        scratch: &mut Scratch,
-        sets: [Curves<'_>; 2],
-    ) -> Result<i64, Stop> {
-        let (Scratch { tightener, stubs, counter, .. }, mut lanes) = (scratch, Vec::new());
-        tightener.tighten_sets(budget, &self.map, &self.model, &sets)?;
-        let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
-        counter.arrange(budget, &ribbon, ribbon.walks, &mut lanes)?;
-        let (walks, closed) = (ribbon.walks, sets[0].len() + sets[1].len());
-        let with_lanes = |index: usize| match lanes[walks.range(index)] {
-            [first, .., last] if index >= closed => (walks.list(index), [first, last]),
-            _ => (walks.list(index), [0; 2]),
-        };
-        let (curves, arcs) = (sets[0].len(), closed + sets[0].arcs().len());
-        let sets = [(0..curves).chain(closed..arcs), (curves..closed).chain(arcs..walks.len())];
-        let [first, second] = sets.map(|set| set.map(with_lanes));
-        algebraic_intersection_number(budget, &ribbon, first, second)
     }
 
     pub(super) fn check_two_sets(

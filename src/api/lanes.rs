@@ -179,14 +179,14 @@ impl Surface {
             return Ok(walks);
         }
         walks.clear();
-        let tight = scratch.tightener.tighten(budget, &self.map, &self.model, curves.iter())?;
-        for walk in tight.iter() {
-            scratch.pull_back.append(budget, &self.map, &self.model, walk, &mut walks)?;
+        let (Scratch { tightener, pull_back, .. }, surface) = (scratch, (&self.map, &self.model));
+        for curve in curves.iter() {
+            pull_back.append_root(budget, surface, tightener, (curve, 1), &mut walks)?;
         }
         Ok(walks)
     }
 
-    /// The same for the arcs of `curves`, after [`Self::tight_walks`]. All are tight together.
+    /// The same for the arcs of `curves`. They are tight together with its closed ones.
     pub(crate) fn tight_arcs(
         &self,
         budget: &Budget,
@@ -194,15 +194,9 @@ impl Surface {
         curves: Curves<'_>,
     ) -> Result<Lists<u32>, Stop> {
         let (Scratch { tightener, pull_back, .. }, mut arcs) = (scratch, Lists::default());
-        tightener.add_arcs(budget, &self.map, &self.model, curves)?;
-        for (given, (steps, ends)) in curves.arcs().iter().zip(tightener.walks().skip(curves.len()))
-        {
-            let Some(ends) = ends else {
-                arcs.close(budget)?;
-                continue;
-            };
-            let (surface, corners) = ((&self.map, &self.model), [given[0], given[given.len() - 1]]);
-            pull_back.append_arc(budget, surface, (steps, ends), corners, &mut arcs)?;
+        for arc in curves.arcs().iter() {
+            let (surface, arc) = ((&self.map, &self.model), (arc, curves.ends()));
+            pull_back.append_arc(budget, surface, tightener, arc, &mut arcs)?;
         }
         Ok(arcs)
     }

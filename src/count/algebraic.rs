@@ -3,8 +3,9 @@
 
 use alloc::vec::Vec;
 
-use crate::base::{budget::Budget, error::Stop};
-use crate::map::{Ribbon, Slot};
+use super::Counter;
+use crate::base::{budget::Budget, curves::Curves, error::Stop};
+use crate::map::{Ribbon, Slot, Stubbed};
 
 /// Where a strand meets the disc of a vertex: its slot, and for the end of an arc its lane.
 type Position = u64;
@@ -26,7 +27,7 @@ pub(crate) fn algebraic_intersection_number<'a>(
         passes(ribbon, walk, lanes).for_each(|[from, to]| flows.extend([(from, -1), (to, 1)]));
         budget.tick(walk.len() + 1)?;
     }
-    flows.sort_unstable_by_key(|&(position, _)| position);
+    budget.sort_by(&mut flows, |a, b| a.0.cmp(&b.0))?;
     let mut sum = 0;
     for (_, flow) in &mut flows {
         sum += core::mem::replace(flow, sum);
@@ -43,6 +44,26 @@ pub(crate) fn algebraic_intersection_number<'a>(
         budget.tick(1)?;
     }
     Ok(total)
+}
+
+/// The same for two sets with arcs, whose tight walks are in `ribbon`: the closed ones of both, and
+/// then the arcs of both. The best lanes put the ends in order.
+pub(crate) fn signed_count_with_arcs(
+    budget: &Budget,
+    counter: &mut Counter,
+    ribbon: &Stubbed<'_, impl Ribbon>,
+    sets: [Curves<'_>; 2],
+) -> Result<i64, Stop> {
+    let (walks, closed, mut lanes) = (ribbon.walks, sets[0].len() + sets[1].len(), Vec::new());
+    counter.arrange(budget, ribbon, walks, &mut lanes)?;
+    let with_lanes = |index: usize| match lanes[walks.range(index)] {
+        [first, .., last] if index >= closed => (walks.list(index), [first, last]),
+        _ => (walks.list(index), [0; 2]),
+    };
+    let (curves, arcs) = (sets[0].len(), closed + sets[0].arcs().len());
+    let sets = [(0..curves).chain(closed..arcs), (curves..closed).chain(arcs..walks.len())];
+    let [first, second] = sets.map(|set| set.map(with_lanes));
+    algebraic_intersection_number(budget, ribbon, first, second)
 }
 
 /// Where each pass of a walk arrives and where it leaves, but for one outside the surface.

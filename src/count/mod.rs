@@ -12,7 +12,7 @@ mod ranks;
 mod tally;
 
 pub(crate) use against::{Against, FIXED};
-pub(crate) use algebraic::algebraic_intersection_number;
+pub(crate) use algebraic::{algebraic_intersection_number, signed_count_with_arcs};
 pub(crate) use chords::{BadLane, Chords};
 pub(crate) use counter::Counter;
 pub(crate) use pieces::Complement;

@@ -78,24 +78,31 @@ impl Complement {
         let (mut pieces, mut all_discs) = (gaps.parts, true);
         let mut holed = Vec::new();
         // A hole on which arcs end is part of the border of some pieces, and lies within none.
-        let mut touched = budget.filled(model.cut.rim_firsts.len(), false)?;
-        ribbon.ends.iter().for_each(|&end| touched[model.cut.rim_of(model.side_at(end))] = true);
-        let mut rims = model.cut.rim_starts.iter().zip(touched.iter().copied());
+        let has_stub_after = |slot: Slot| {
+            ribbon.ends.binary_search_by_key(&(slot.0 + 1), |end| end.slots_before).is_ok()
+        };
+        let mut rims = (0..model.cut.rim_firsts.len()).map(|rim| model.cut.rim_sides(rim));
         for (index, component) in model.cut.components.iter().enumerate() {
             let slots = model.slots(index).len() as i64;
-            for (&side, touched) in rims.by_ref().take(component.holes.max(1) as usize) {
+            for rim in rims.by_ref().take(component.holes.max(1) as usize) {
+                let before_hole = |corner: u32| model.before_hole(rim.clone(), corner);
+                let touched = rim.clone().map(before_hole).any(has_stub_after);
                 characteristic -= i64::from(touched);
                 if component.holes > 1 && !touched {
-                    let piece = gaps.find(leftmost_gap(model.side_slot[side as usize]));
-                    budget.push(&mut holed, piece)?;
+                    budget.push(&mut holed, gaps.find(leftmost_gap(before_hole(rim.start))))?;
                 }
+                budget.tick(rim.len())?;
             }
             // The sphere and the disc have no model, and each is one piece.
             pieces += usize::from(slots == 0);
             all_discs &= component.kind() != Kind::Sphere;
             characteristic += match component.kind() {
                 Kind::Hyperbolic => slots / 3,
-                _ => i64::from(component.holes.max(1)),
+                // Each shortcut cuts off one more face.
+                _ => {
+                    i64::from(component.holes.max(1))
+                        + (slots - model.cut.sides(index).len() as i64) / 2
+                }
             };
         }
         holed.sort_unstable();
@@ -104,7 +111,6 @@ impl Complement {
         // A batch comes here for each of its simple curves.
         [lanes, first_gap, holed].into_iter().for_each(|numbers| budget.free(numbers));
         budget.free(blocks);
-        budget.free(touched);
         gaps.free(budget);
         Ok(Self { pieces, all_discs: all_discs && characteristic == pieces as i64 })
     }

@@ -19,15 +19,33 @@ impl Model {
                 assert_eq!(self.cut.stretch(half_edge), [side, side + 1]);
                 assert_eq!(self.cut.component_of(map, half_edge), index);
                 if component.kind() != Kind::Hyperbolic {
-                    // The faces of a one-vertex model are the rims.
-                    let [slot, next] = [side, next].map(|side| self.side_slot[side as usize]);
-                    assert_eq!(self.loop_at[slot.index()], half_edge);
-                    assert_eq!(self.counter_clockwise(index, next), self.twin(slot));
+                    self.check_face(index, side, next);
                 }
             }
             if component.kind() == Kind::Hyperbolic {
                 self.check_triangulation(index);
             }
+        }
+    }
+
+    /// In a one-vertex model, the face on the left of a side is its rim, or with shortcuts the
+    /// triangle that it makes with those to its ends. The last shortcut alone bounds the hole.
+    fn check_face(&self, component: usize, side: u32, next: u32) {
+        let after = |slot: Slot| self.clockwise(component, self.twin(slot));
+        let slot = self.side_slot[side as usize];
+        if !self.is_inner(side) && !self.is_inner(next) {
+            return assert_eq!(after(slot), self.side_slot[next as usize]);
+        }
+        let back = after(slot);
+        match self.shortcut_from(next) {
+            Some(shortcut) => assert_eq!(back, shortcut),
+            None => assert_eq!(after(self.twin(back)), self.twin(back)),
+        }
+        match self.shortcut_from(side) {
+            Some(shortcut) => {
+                assert!(after(back) == self.twin(shortcut) && after(after(back)) == slot)
+            }
+            None => assert_eq!(after(back), slot),
         }
     }
 

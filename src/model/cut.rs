@@ -20,7 +20,14 @@ use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::forest::{Forest, Node, tree_path};
-use crate::base::{NONE, budget::Budget, cyclic::passes, error::Stop, lists::Lists};
+use crate::base::{
+    NONE,
+    bits::Bits,
+    budget::{Budget, POLL_INTERVAL},
+    cyclic::passes,
+    error::Stop,
+    lists::Lists,
+};
 use crate::map::Map;
 
 /// The topology and size of one connected component of a surface.
@@ -85,19 +92,28 @@ pub(crate) struct Cut {
 struct FaceSearch {
     /// For each half-edge, whether its face has been entered.
     seen: Vec<bool>,
-    /// The first `count` entries lead out of those faces, across edges in neither tree.
+    /// They lead out of those faces, across edges in neither tree. There is room for all half-edges.
     exits: Vec<u32>,
-    count: usize,
 }
 
 impl FaceSearch {
     #[inline]
-    fn enter(&mut self, map: &Map, roles: &[Role], first: u32) {
+    fn enter(
+        &mut self,
+        budget: &Budget,
+        map: &Map,
+        roles: &[Role],
+        first: u32,
+    ) -> Result<(), Stop> {
         for half_edge in map.face(first) {
             self.seen[half_edge as usize] = true;
-            self.exits[self.count] = half_edge;
-            self.count += usize::from(roles[half_edge as usize / 2] == Role::Side);
+            // Writing each down, and taking most back, spares a branch that would be mispredicted.
+            let kept = self.exits.len() + usize::from(roles[half_edge as usize / 2] == Role::Side);
+            self.exits.push(half_edge);
+            self.exits.truncate(kept);
+            budget.tick(1)?;
         }
+        Ok(())
     }
 }
 
@@ -107,8 +123,8 @@ impl Cut {
         let mut cut = Self::default();
         let mut roles = budget.filled(map.next.len() / 2, Role::Side)?;
         cut.grow_spanning_forest(budget, map, &mut roles)?;
-        let regions = cut.grow_dual_forest(budget, map, &mut roles)?;
-        let erased = cut.tour_regions(budget, map, &roles, &regions)?;
+        cut.grow_dual_forest(budget, map, &mut roles)?;
+        let erased = cut.tour_regions(budget, map, &roles)?;
         Ok((cut, erased))
     }
 
@@ -124,6 +140,7 @@ impl Cut {
         let mut nodes = budget.filled(map.leaving.len() + 1, Node { parent: 0, up: 0 })?;
         let mut count = 0;
         for (vertex, &leaving) in map.leaving.iter().enumerate() {
+            budget.tick(1)?;
             if self.node_of[vertex] != NONE {
                 continue;
             }
@@ -138,12 +155,13 @@ impl Cut {
                     nodes[count as usize] = Node { parent, up: half_edge ^ 1 };
                     (*node, count) = (count.min(*node), count + u32::from(*node == NONE));
                     half_edges += 1;
+                    budget.tick(1)?;
                 }
                 parent += 1;
-                budget.tick(4)?;
             }
             for node in &nodes[root as usize + 1..count as usize] {
                 roles[node.up as usize / 2] = Role::Tree;
+                budget.tick(1)?;
             }
             let (vertices, edges) = (parent - root, half_edges / 2);
             let component = Component { genus: 0, holes: 0, vertices, edges, faces: 0 };
@@ -155,53 +173,61 @@ impl Cut {
         Ok(())
     }
 
-    /// Erases edges breadth-first from the root faces. Returns each region's component and the
-    /// half-edge at which its rim starts, in order.
+    /// Erases edges breadth-first from the root faces, and finds where each rim starts.
     fn grow_dual_forest(
         &mut self,
         budget: &Budget,
         map: &Map,
         roles: &mut [Role],
-    ) -> Result<Vec<(usize, u32)>, Stop> {
+    ) -> Result<(), Stop> {
         let mut search = FaceSearch {
             seen: budget.filled(map.next.len(), false)?,
-            exits: budget.filled(map.next.len(), 0)?,
-            count: 0,
+            exits: budget.with_capacity(map.next.len())?,
         };
-        let mut regions = Vec::new();
+        let mut firsts = Bits::new(budget, map.next.len())?;
         for &hole in &map.holes {
             if !search.seen[hole as usize] {
-                search.enter(map, roles, hole);
+                search.enter(budget, map, roles, hole)?;
                 let component = self.component_of(map, hole);
                 self.components[component].holes += 1;
-                budget.push(&mut regions, (component, hole))?;
+                firsts.insert(hole);
             }
+            budget.tick(1)?;
         }
-        for (component, &root) in self.roots.iter().enumerate() {
-            if self.components[component].holes == 0 {
+        // The rims go component by component, and within one in the order of their first half-edges.
+        let (mut free_rim, mut rims) = (budget.with_capacity(self.components.len())?, 0);
+        for (component, &root) in self.components.iter().zip(&self.roots) {
+            free_rim.push(rims);
+            rims += component.holes.max(1);
+            if component.holes == 0 {
                 let half_edge = self.tree.nodes[root as usize].up;
-                search.enter(map, roles, half_edge);
-                budget.push(&mut regions, (component, half_edge))?;
+                search.enter(budget, map, roles, half_edge)?;
+                firsts.insert(half_edge);
             }
         }
-        regions.sort_unstable();
+        self.rim_firsts = budget.filled(rims as usize, 0)?;
+        for first in firsts.members() {
+            let rim = &mut free_rim[self.component_of(map, first)];
+            self.rim_firsts[*rim as usize] = first;
+            *rim += 1;
+            budget.tick(1)?;
+        }
 
         let mut done = 0;
-        while let Some(&exit) = search.exits[..search.count].get(done) {
+        while let Some(&exit) = search.exits.get(done) {
             if !search.seen[exit as usize ^ 1] {
                 roles[exit as usize / 2] = Role::Erased;
-                search.enter(map, roles, exit ^ 1);
+                search.enter(budget, map, roles, exit ^ 1)?;
             } else if let component = self.component_of(map, exit)
                 && self.components[component].holes == 0
             {
                 // Without a hole any start will do, and after a side it cuts no corner in two.
-                let region = regions.partition_point(|region| region.0 < component);
-                regions[region].1 = map.next[exit as usize];
+                self.rim_firsts[free_rim[component] as usize - 1] = map.next[exit as usize];
             }
             done += 1;
             budget.tick(1)?;
         }
-        Ok(regions)
+        Ok(())
     }
 
     /// Walks round each region, numbering its sides and noting the corner of every half-edge.
@@ -211,34 +237,35 @@ impl Cut {
         budget: &Budget,
         map: &Map,
         roles: &[Role],
-        regions: &[(usize, u32)],
     ) -> Result<Vec<u32>, Stop> {
         // Until the tour reaches a half-edge, its entry in `corners` says where to go on: along an
         // edge of the rim, or round the same vertex past an erased one. The tour jumps about in
         // memory, so most loads miss the cache. This way the next half-edge comes from one load, of
         // that entry, and does not wait first for the role and then for `next`.
         self.corners = budget.with_capacity(roles.len())?;
-        self.corners.extend(map.next.as_chunks().0.iter().zip(roles).map(
-            |(&[even, odd], role)| {
-                select_unpredictable(*role == Role::Erased, [odd, even], [even, odd])
-            },
-        ));
-        let half_edges = |wanted: Role| 2 * roles.iter().filter(|&&role| role == wanted).count();
-        self.rim = budget.with_capacity(half_edges(Role::Side))?;
-        self.rim_starts = budget.with_capacity(regions.len() + 1)?;
-        self.rim_firsts = budget.with_capacity(regions.len())?;
+        let (mut sides, mut erased) = (0, 0);
+        let edges = map.next.as_chunks().0.chunks(POLL_INTERVAL);
+        for (edges, roles) in edges.zip(roles.chunks(POLL_INTERVAL)) {
+            self.corners.extend(edges.iter().zip(roles).map(|(&[even, odd], &role)| {
+                sides += 2 * usize::from(role == Role::Side);
+                erased += 2 * usize::from(role == Role::Erased);
+                select_unpredictable(role == Role::Erased, [odd, even], [even, odd])
+            }));
+            budget.tick(edges.len())?;
+        }
+        self.rim = budget.with_capacity(sides)?;
+        self.rim_starts = budget.with_capacity(self.rim_firsts.len() + 1)?;
         self.side_starts = budget.with_capacity(self.components.len() + 1)?;
         // One spare entry lets every half-edge be written down, whatever its role.
-        let (mut erased, mut met) = (budget.filled(half_edges(Role::Erased) + 1, 0)?, 0);
+        let (mut erased, mut met) = (budget.filled(erased + 1, 0)?, 0);
 
         let entries = self.corners.as_flattened_mut();
-        for (index, rims) in regions.chunk_by(|a, b| a.0 == b.0).enumerate() {
-            let component = &mut self.components[index];
+        for component in &mut self.components {
+            let rims = &self.rim_firsts[self.rim_starts.len()..][..component.holes.max(1) as usize];
             let first_side = self.rim.len() as u32;
             self.side_starts.push(first_side);
-            for &(_, start) in rims {
+            for &start in rims {
                 self.rim_starts.push(self.rim.len() as u32);
-                self.rim_firsts.push(start);
                 let mut half_edge = start;
                 loop {
                     let (role, corner) = (roles[half_edge as usize / 2], self.rim.len() as u32);
@@ -250,12 +277,12 @@ impl Cut {
                         self.rim.push(half_edge);
                     }
                     half_edge = core::mem::replace(&mut entries[half_edge as usize], entry);
+                    budget.tick(1)?;
                     if half_edge == start {
                         break;
                     }
                 }
             }
-            budget.tick(component.edges as usize)?;
             // Euler's formula, for the one-vertex map of the sides and then for the component.
             let loops = (self.rim.len() as u32 - first_side) / 2;
             component.genus = (loops + 1 - rims.len() as u32) / 2;
@@ -348,6 +375,7 @@ impl Cut {
     }
 
     /// The side along the same edge, the other way.
+    #[inline]
     pub fn twin_side(&self, side: u32) -> u32 {
         self.corner(self.rim[side as usize] ^ 1)
     }
@@ -355,6 +383,12 @@ impl Cut {
     /// The rim that a side is on.
     pub fn rim_of(&self, side: u32) -> usize {
         self.rim_starts.partition_point(|&start| start <= side) - 1
+    }
+
+    /// The sides of a rim.
+    #[inline]
+    pub fn rim_sides(&self, rim: usize) -> Range<u32> {
+        self.rim_starts[rim]..self.rim_starts[rim + 1]
     }
 
     /// The side that follows on the same rim.

@@ -1,7 +1,8 @@
 //! Where the corners of holes lie in the model, so that arcs can end there.
 //!
 //! With the spanning tree contracted, every corner of a hole is at the one vertex of its component,
-//! between two slots. The tour of a rim passes the corners between the same two slots clockwise.
+//! between two slots. The tour of a rim passes the corners between the same two slots clockwise. On
+//! a rim with shortcuts, that is all of them.
 
 use alloc::vec::Vec;
 
@@ -18,14 +19,28 @@ impl End {
     }
 }
 
+/// Where an arc ends, as seen from the rim of its hole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct RimEnd {
+    /// The corner of the rim. On a disc, whose rim has no sides, it is no real one.
+    pub corner: u32,
+    /// Orders the ends on one hole, counter-clockwise round the vertex.
+    pub order: u32,
+}
+
+impl RimEnd {
+    pub fn slides(self) -> bool {
+        self.order == SLIDING
+    }
+}
+
 impl Model {
-    /// The place of a fixed end in each corner of a hole, in the order of their half-edges.
-    pub(super) fn find_ends(&self, budget: &Budget, map: &Map) -> Result<Vec<End>, Stop> {
-        let mut ends = budget.filled(map.in_hole.len(), End { slots_before: NONE, order: NONE })?;
+    /// The fixed end in each corner of a hole, in the order of their half-edges.
+    pub(super) fn find_ends(&self, budget: &Budget, map: &Map) -> Result<Vec<RimEnd>, Stop> {
+        let mut ends = budget.filled(map.in_hole.len(), RimEnd { corner: NONE, order: NONE })?;
         let mut taken = 0;
         for (&first, sides) in self.cut.rim_firsts.iter().zip(self.cut.rim_starts.windows(2)) {
-            let component = self.cut.component_of(map, first);
-            if self.cut.components[component].kind() != Kind::Holed {
+            if !map.in_hole.contains(first) {
                 continue;
             }
             // The corners after the last side join those before the first, and so come first.
@@ -37,58 +52,49 @@ impl Model {
             for half_edge in map.face(first) {
                 (count, wrapped) = (count + 1, wrapped + u32::from(side == sides[1]));
                 side = step(side, half_edge);
+                budget.tick(1)?;
             }
             side = sides[0];
             for (index, half_edge) in (0..).zip(map.face(first)) {
-                let slots_before = match if side < sides[1] { side } else { sides[0] } {
-                    side if side < sides[1] => self.side_slot[side as usize].0 + 1,
-                    _ => self.slots(component).start,
-                };
+                let corner = if side < sides[1] { side } else { sides[0] };
                 let order = taken + count - (index + wrapped) % count;
-                ends[map.in_hole.place(half_edge)] = End { slots_before, order };
+                ends[map.in_hole.place(half_edge)] = RimEnd { corner, order };
                 side = step(side, half_edge);
+                budget.tick(1)?;
             }
             taken += count;
-            budget.tick(count as usize)?;
         }
         for &pin in &map.pins {
             if !ends[map.in_hole.place(pin)].slides() {
-                map.face(pin).for_each(|corner| ends[map.in_hole.place(corner)].order = SLIDING);
+                for corner in map.face(pin) {
+                    ends[map.in_hole.place(corner)].order = SLIDING;
+                    budget.tick(1)?;
+                }
             }
         }
         Ok(ends)
     }
 
-    /// The place of an end in a corner of a hole.
+    /// An end in a corner of a hole.
     #[inline]
-    pub fn end(&self, map: &Map, corner: u32, ends: Ends) -> End {
+    pub fn end(&self, map: &Map, corner: u32, ends: Ends) -> RimEnd {
         let end = self.ends[map.in_hole.place(corner)];
-        if ends == Ends::Slide { End { order: SLIDING, ..end } } else { end }
+        if ends == Ends::Slide { RimEnd { order: SLIDING, ..end } } else { end }
     }
 
-    /// If an end slides, and `step` runs from it along the rim of its hole, where that takes it.
+    /// The place of an end among the slots of its component.
     #[inline]
-    pub fn slide(&self, component: usize, end: End, step: Slot) -> Option<End> {
-        let (right, back) = (Slot(end.slots_before - 1), self.twin(step));
-        let after = if !end.slides() {
-            return None;
-        } else if step == right {
-            self.clockwise(component, back)
-        } else if step == self.counter_clockwise(component, right) {
-            back
-        } else {
-            return None;
-        };
-        Some(End { slots_before: after.0 + 1, order: SLIDING })
-    }
-
-    /// The side that starts at an end, in a component that has sides.
-    pub fn side_at(&self, end: End) -> u32 {
-        self.cut.corner(self.loop_at[end.slots_before as usize - 1])
+    pub fn place(&self, component: usize, RimEnd { corner, order }: RimEnd) -> End {
+        let slots = self.slots(component);
+        if slots.is_empty() {
+            return End { slots_before: slots.start, order };
+        }
+        let rim = self.cut.rim_sides(self.cut.rim_of(corner));
+        End { slots_before: self.before_hole(rim, corner).0 + 1, order }
     }
 
     /// Whether a tight closed walk takes the sharpest left turn throughout, or the sharpest right, in
-    /// a model whose faces are holes.
+    /// a component with holes. The face that it then follows is a hole, since it is not contractible.
     pub fn follows_hole(&self, walk: &[Slot]) -> bool {
         let Some(&first) = walk.first() else { return false };
         let component = self.component_at(first);

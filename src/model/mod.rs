@@ -3,7 +3,7 @@
 //! | Component | Model |
 //! |---|---|
 //! | sphere | none |
-//! | with holes | one vertex, every face a hole |
+//! | with holes | one vertex, every face a hole, and [shortcuts](loops) on long rims |
 //! | torus | one vertex, two loops |
 //! | closed, genus ≥ 2 | a reducing triangulation with two vertices |
 //!
@@ -16,16 +16,18 @@ mod cut;
 mod ends;
 mod forest;
 mod homology;
+mod loops;
 mod spokes;
 mod triangulation;
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::base::{budget::Budget, error::Stop};
-use crate::map::{End, Map, Ribbon, Slot, orbit};
+use crate::base::{bits::Bits, budget::Budget, error::Stop};
+use crate::map::{Map, Ribbon, Slot};
 pub use cut::Component;
 pub(crate) use cut::Cut;
+pub(crate) use ends::RimEnd;
 pub(crate) use forest::tree_path;
 pub(crate) use spokes::Spokes;
 pub(crate) use triangulation::{Hand, Triangulation, Turn};
@@ -59,70 +61,58 @@ pub(crate) struct Model {
     pub twin: Vec<Slot>,
     /// For side i, its slot in a one-vertex model; in a triangulation, that of spoke i, outward.
     pub side_slot: Vec<Slot>,
-    /// The user's half-edge behind each slot of a one-vertex model.
-    pub loop_at: Vec<u32>,
+    /// The [inner](loops) corners of the rims.
+    inner: Bits,
     /// Component i has its first vertex's slots from entry 2i to entry 2i + 1, and those of its
     /// second vertex, if any, from there to entry 2i + 2.
     vertex_starts: Vec<u32>,
     max_degree: u32,
     /// The place of each corner of a hole, in the order of their half-edges.
-    ends: Vec<End>,
+    ends: Vec<RimEnd>,
 }
 
 impl Model {
     /// Builds the models in O(m).
     pub fn new(budget: &Budget, map: &Map) -> Result<Self, Stop> {
+        Self::with_shortcuts(budget, map, loops::LONGEST_STRETCH)
+    }
+
+    /// The same, with shortcuts where a step stands for more than `longest` sides: at least 2.
+    pub fn with_shortcuts(budget: &Budget, map: &Map, longest: u32) -> Result<Self, Stop> {
         let (cut, erased) = Cut::new(budget, map)?;
+        let (inner, shortcuts) = cut.plan_shortcuts(budget, map, longest)?;
         let slots_per_side = |component: &Component| match component.kind() {
             Kind::Hyperbolic => 3,
             _ => 1,
         };
         let components = cut.components.iter().enumerate();
-        let slots = components.map(|(i, part)| cut.sides(i).len() * slots_per_side(part)).sum();
+        let slots = components.map(|(i, part)| cut.sides(i).len() * slots_per_side(part));
         let mut model = Self {
             spokes: Spokes::new(budget, &cut, &erased)?,
-            twin: budget.with_capacity(slots)?,
+            twin: budget.filled(slots.sum::<usize>() + 2 * shortcuts, Slot(0))?,
             side_slot: budget.filled(cut.rim.len(), Slot(0))?,
-            loop_at: Vec::new(),
+            inner,
             vertex_starts: budget.with_capacity(2 * cut.components.len() + 1)?,
             max_degree: 0,
             ends: Vec::new(),
             cut,
         };
+        let mut start = 0;
         for component in 0..model.cut.components.len() {
-            model.vertex_starts.push(model.twin.len() as u32);
-            let second_vertex = match model.cut.components[component].kind() {
-                Kind::Hyperbolic => model.add_triangulation(budget, component)?,
-                _ => model.add_loops(budget, component)?,
+            let [middle, end] = match model.cut.components[component].kind() {
+                Kind::Hyperbolic => model.add_triangulation(budget, component, start)?,
+                _ => [model.add_loops(budget, component, start)?; 2],
             };
-            model.vertex_starts.push(second_vertex);
+            model.vertex_starts.extend([start, middle]);
+            model.max_degree = model.max_degree.max(middle - start).max(end - middle);
+            start = end;
+            budget.tick(1)?;
         }
-        model.vertex_starts.push(model.twin.len() as u32);
-        model.max_degree = model.vertices().map(|slots| slots.len() as u32).max().unwrap_or(0);
+        model.vertex_starts.push(start);
         model.ends = model.find_ends(budget, map)?;
         #[cfg(debug_assertions)]
         model.check(map);
         Ok(model)
-    }
-
-    /// Adds the one-vertex model whose loops are the component's sides, and whose faces are its
-    /// rims. Returns the end of its slots.
-    fn add_loops(&mut self, budget: &Budget, component: usize) -> Result<u32, Stop> {
-        let (cut, sides) = (&self.cut, self.cut.sides(component));
-        let (start, end) = (self.twin.len(), self.twin.len() + sides.len());
-        if !sides.is_empty() {
-            let missing = end - self.loop_at.len();
-            budget.reserve(&mut self.loop_at, missing)?;
-            self.loop_at.resize(end, 0);
-            let clockwise = orbit(sides.start, |side| cut.next_side(cut.twin_side(side)));
-            for (slot, side) in (start..end).rev().zip(clockwise) {
-                self.side_slot[side as usize] = Slot(slot as u32);
-                self.loop_at[slot] = cut.rim[side as usize];
-            }
-            let twin_slot = |&half_edge: &u32| self.side_slot[cut.corner(half_edge ^ 1) as usize];
-            self.twin.extend(self.loop_at[start..end].iter().map(twin_slot));
-        }
-        Ok(end as u32)
     }
 
     /// The numbers of the slots of each vertex of the model.

@@ -162,12 +162,14 @@ impl<'a> Triangulation<'a> {
 }
 
 impl Model {
-    /// Adds the triangulation of a component. Returns the first slot of its rim vertex.
+    /// Adds the triangulation of a component, from the slot `start` on. Returns where the slots of
+    /// each of its vertices end.
     pub(super) fn add_triangulation(
         &mut self,
         budget: &Budget,
         component: usize,
-    ) -> Result<u32, Stop> {
+        start: u32,
+    ) -> Result<[u32; 2], Stop> {
         let sides = self.cut.sides(component);
         let (first, count) = (sides.start, sides.len() as u32);
         let twin_side = |side: u32| self.cut.twin_side(first + side) - first;
@@ -182,20 +184,22 @@ impl Model {
                 for spoke in orbit(start, |spoke| after(twin_side(before(twin_side(spoke))))) {
                     plus[spoke as usize] = Some(true);
                     plus[twin_side(spoke) as usize] = Some(false);
+                    budget.tick(1)?;
                 }
             }
+            budget.tick(1)?;
         }
         let joins_centres = |side: u32| plus[side as usize] == plus[after(side) as usize];
 
         // Both vertices start at an even half-edge: spoke 0 is plus, and its opposite is minus.
         let outward = &mut self.side_slot[first as usize..sides.end as usize];
         let mut diagonal = budget.filled(count as usize, Slot(0))?;
-        let mut slot = self.twin.len() as u32;
-        self.twin.resize(self.twin.len() + 3 * count as usize, Slot(0));
+        let mut slot = start;
         for side in 0..count {
             outward[side as usize] = Slot(slot);
             diagonal[side as usize] = Slot(slot + 1);
             slot += 1 + u32::from(joins_centres(side));
+            budget.tick(1)?;
         }
         let middle = slot;
         for spoke in orbit(twin_side(0), |spoke| twin_side(before(spoke))) {
@@ -207,11 +211,12 @@ impl Model {
                 diagonal[side as usize] = Slot(slot);
                 slot += 1;
             }
+            budget.tick(1)?;
         }
         for side in 0..count {
             self.twin[diagonal[side as usize].index()] = diagonal[twin_side(side) as usize];
+            budget.tick(1)?;
         }
-        budget.tick(count as usize)?;
-        Ok(middle)
+        Ok([middle, slot])
     }
 }

@@ -13,6 +13,8 @@ mod pull_back;
 mod push;
 mod reduce;
 mod roots;
+mod shortcuts;
+mod stretches;
 
 pub(crate) use image::{for_each_side, through_centre};
 pub(crate) use keys::open_key;

@@ -1,13 +1,18 @@
-//! Pulls walks of the model back into the user's map. Tight walks stay tight.
+//! Tightens walks, and pulls them back into the user's map, where they stay tight.
 //!
 //! A walk is first written as its steps off the spanning tree, and its spurs cancel in that form.
-//! Only then are the tree's paths filled in, so none of them is walked just to be undone.
+//! Only then are the tree's paths filled in, so none of them is walked just to be undone. Shortcuts
+//! play no part: with holes, a walk comes back along the sides that it stands for.
 
 use alloc::vec::Vec;
 
-use crate::base::{budget::Budget, error::Stop, lists::Lists};
-use crate::map::{End, Map, Slot};
-use crate::model::{Hand, Kind, Model};
+use super::{
+    Tightener,
+    stretches::{length, steps},
+};
+use crate::base::{budget::Budget, curves::Ends, error::Stop, limits::MAX_STEPS, lists::Lists};
+use crate::map::{Map, Slot};
+use crate::model::{Hand, Kind, Model, RimEnd};
 
 /// Scratch memory for pulling back.
 #[derive(Default)]
@@ -19,49 +24,78 @@ pub(crate) struct PullBack {
 }
 
 impl PullBack {
-    /// Appends to `walks` the spur-free walk of the user's map that stands for a closed `reduced`.
-    pub fn append(
+    /// Appends to `walks` a tight walk without spurs whose power by `exponent` is homotopic to a
+    /// valid closed `curve`. There must be one.
+    pub fn append_root(
         &mut self,
         budget: &Budget,
-        map: &Map,
-        model: &Model,
-        reduced: &[Slot],
+        (map, model): (&Map, &Model),
+        tightener: &mut Tightener,
+        (curve, exponent): (&[u32], usize),
         walks: &mut Lists<u32>,
     ) -> Result<(), Stop> {
+        let Some(&first) = curve.first() else { return walks.close(budget) };
+        let (cut, component) = (&model.cut, model.cut.component_of(map, first));
         self.off_tree.clear();
-        match reduced.first().map(|&first| model.component_at(first)) {
-            Some(component) if model.cut.components[component].kind() == Kind::Hyperbolic => {
-                self.along_spokes(budget, model, component, reduced)?;
+        let kind = cut.components[component].kind();
+        if kind == Kind::Holed {
+            tightener.stretches.follow(budget, cut, curve)?;
+            tightener.stretches.close(cut);
+            let path = tightener.stretches.all();
+            let sides = path.iter().map(|&stretch| u64::from(length(stretch))).sum::<u64>();
+            let period = sides / exponent as u64;
+            if period > MAX_STEPS as u64 {
+                return Err(Stop::TooManySteps);
             }
-            _ => {
-                budget.reserve(&mut self.off_tree.items, reduced.len())?;
-                self.off_tree.items.extend(reduced.iter().map(|&slot| model.loop_at[slot.index()]));
+            budget.reserve(&mut self.off_tree.items, period as usize)?;
+            for step in path.iter().flat_map(|&stretch| steps(cut, stretch)).take(period as usize) {
+                self.off_tree.items.push(step);
+                budget.tick(1)?;
+            }
+        } else {
+            let tight = tightener.tighten(budget, map, model, [curve])?.list(0);
+            let period = &tight[..tight.len() / exponent];
+            if kind == Kind::Hyperbolic {
+                self.along_spokes(budget, model, component, period)?;
+            } else if kind == Kind::Torus {
+                let mut loops = [0; 4];
+                let first_slot = model.slots(component).start as usize;
+                for side in cut.sides(component).map(|side| side as usize) {
+                    loops[model.side_slot[side].index() - first_slot] = cut.rim[side];
+                }
+                budget.reserve(&mut self.off_tree.items, period.len())?;
+                self.off_tree
+                    .items
+                    .extend(period.iter().map(|slot| loops[slot.index() - first_slot]));
             }
         }
-        model.cut.close_in_tree(budget, map, &self.off_tree.items, &mut self.descent, walks)
+        cut.close_in_tree(budget, map, &self.off_tree.items, &mut self.descent, walks)
     }
 
-    /// Appends to `arcs` the spur-free arc of the user's map that stands for a tight one, with these
-    /// `steps` and `ends`. `corners` are those that it was given with.
+    /// Appends to `arcs` a tight arc without spurs that is homotopic to a valid one.
     pub fn append_arc(
         &mut self,
         budget: &Budget,
         (map, model): (&Map, &Model),
-        (steps, ends): (&[Slot], [End; 2]),
-        mut corners: [u32; 2],
+        tightener: &mut Tightener,
+        (arc, ends): (&[u32], Ends),
         arcs: &mut Lists<u32>,
     ) -> Result<(), Stop> {
+        let Some(ends) = tightener.follow_arc(budget, map, model, arc, ends)? else {
+            return arcs.close(budget);
+        };
+        let mut corners = [arc[0], arc[arc.len() - 1]];
         // A place between two slots need not have a corner of the hole, so every end that slides
         // goes back along its rim to the first corner. They do not pass one another on the way.
         let (cut, mut sides) = (&model.cut, [&[][..]; 2]);
         for which in (0..2).filter(|&which| ends[which].slides()) {
-            let side = model.side_at(ends[which]);
+            let side = ends[which].corner;
             let rim = cut.rim_of(side);
             sides[which] = &cut.rim[cut.rim_starts[rim] as usize..side as usize];
             corners[which] = cut.rim_firsts[rim];
         }
         self.off_tree.clear();
-        let loops = steps.iter().map(|slot| model.loop_at[slot.index()]);
+        let loops = tightener.stretches.all().iter().flat_map(|&stretch| steps(cut, stretch));
         let back = sides[1].iter().rev().map(|side| side ^ 1);
         for step in sides[0].iter().copied().chain(loops).chain(back) {
             self.off_tree.step(budget, step, step ^ 1)?;
@@ -76,7 +110,7 @@ impl PullBack {
             at = step ^ 1;
         }
         cut.join_in_tree(budget, map, [at, corners[1]], &mut self.descent, &mut self.path)?;
-        let path = map.slide_ends(&mut corners, &self.path.items, ends.map(End::slides));
+        let path = map.slide_ends(&mut corners, &self.path.items, ends.map(RimEnd::slides));
         budget.reserve(&mut arcs.items, path.len() + 2)?;
         arcs.items.extend([&corners[..1], path, &corners[1..]].into_iter().flatten());
         arcs.close(budget)

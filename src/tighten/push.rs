@@ -2,8 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::{Run, for_each_side, reduce::Reducer, through_centre};
+use super::{
+    Run, for_each_side, reduce::Reducer, shortcuts::take_shortcuts, stretches::Stretches,
+    through_centre,
+};
 use crate::base::{
+    NONE,
     budget::{Budget, POLL_INTERVAL},
     curves::Curves,
     cyclic::bresenham,
@@ -24,6 +28,7 @@ pub(crate) struct Tightener {
     pub tight: Lists<Slot>,
     /// The ends of each arc, unless it is trivial.
     pub ends: Vec<Option<[End; 2]>>,
+    pub(super) stretches: Stretches,
     batch: Vec<Slot>,
     runs: Vec<Run>,
 }
@@ -85,19 +90,23 @@ impl Tightener {
         let component = model.cut.component_of(map, first);
         match model.cut.components[component].kind() {
             Kind::Sphere => Ok(()),
+            Kind::Holed if model.has_shortcuts(component) => {
+                self.stretches.follow(budget, &model.cut, walk)?;
+                if closed {
+                    self.stretches.close(&model.cut);
+                }
+                let (path, ends) = (self.stretches.all(), (!closed).then_some([NONE; 2]));
+                take_shortcuts(budget, (model, component), path, ends, &mut self.tight)
+            }
             Kind::Holed => self.follow_rims(budget, model, walk),
             Kind::Torus => self.straighten(budget, model, component, walk),
             Kind::Hyperbolic => self.reduce(budget, model, component, walk, closed),
         }
     }
 
-    /// With holes (Theorem 4.3): each step becomes a stretch of rim, and spurs cancel.
-    pub(super) fn follow_rims(
-        &mut self,
-        budget: &Budget,
-        model: &Model,
-        walk: &[u32],
-    ) -> Result<(), Stop> {
+    /// With holes (Theorem 4.3): each step becomes a stretch of rim, and spurs cancel. Without
+    /// shortcuts the stretches are short.
+    fn follow_rims(&mut self, budget: &Budget, model: &Model, walk: &[u32]) -> Result<(), Stop> {
         let mut follow = |[from, to]: [u32; 2]| {
             for_each_side(model, [from, to], |side| {
                 self.tight.step(budget, side, model.twin(side))

@@ -1,0 +1,135 @@
+//! The one-vertex model, whose loops are the sides of a component, and whose faces are its rims.
+//!
+//! A step of the user's map is homotopic to a stretch of rim, which may be all of it. Where such
+//! stretches are long, the rim gets **shortcuts**: more loops, which fan out from its first corner to
+//! each later one. They cut its face into triangles and the hole. Any stretch is then homotopic to
+//! one shortcut backwards and another forwards.
+//!
+//! ```text
+//!   corner 3 ·──side 2──· corner 2      Shortcut i runs from corner 0 to corner i. The last
+//!            │ ╲        │               goes once round the hole. Corners 1 to 3 are **inner**.
+//!       side 3   ╲  2   side 1
+//!            │  3  ╲    │               Counter-clockwise, an inner corner has its side and the
+//!            │ (4)  ╲ 1 │               end of its shortcut. Corner 0 has side 0, the starts of
+//!   corner 0 ·──side 0──· corner 1      all shortcuts, the hole, and the end of the last.
+//! ```
+
+use core::ops::Range;
+
+use super::{Cut, Model};
+use crate::base::{bits::Bits, budget::Budget, error::Stop};
+use crate::map::{Map, Ribbon, Slot, orbit};
+
+/// The most sides that a step may stand for on a rim without shortcuts. Shortcuts triple the degree,
+/// which on smaller rims costs more than it saves.
+pub(crate) const LONGEST_STRETCH: u32 = 4;
+
+impl Cut {
+    /// The inner corners of the rims on which a step stands for more than `longest` sides, and the
+    /// number of their shortcuts.
+    pub(super) fn plan_shortcuts(
+        &self,
+        budget: &Budget,
+        map: &Map,
+        longest: u32,
+    ) -> Result<(Bits, usize), Stop> {
+        let mut inner = Bits::new(budget, if map.holes.is_empty() { 0 } else { self.rim.len() })?;
+        let mut shortcuts = 0;
+        for (rim, &first) in self.rim_firsts.iter().enumerate() {
+            if !map.in_hole.contains(first) {
+                continue;
+            }
+            // Every stretch lies within that of an edge of the hole.
+            for [from, to] in map.face(first).map(|half_edge| self.stretch(half_edge)) {
+                if from.abs_diff(to) > longest {
+                    self.rim_sides(rim).skip(1).for_each(|corner| inner.insert(corner));
+                    shortcuts += self.rim_sides(rim).len();
+                    break;
+                }
+                budget.tick(1)?;
+            }
+        }
+        Ok((inner, shortcuts))
+    }
+}
+
+impl Model {
+    /// Adds the one-vertex model of a component, from the slot `start` on. Returns where its slots end.
+    pub(super) fn add_loops(
+        &mut self,
+        budget: &Budget,
+        component: usize,
+        start: u32,
+    ) -> Result<u32, Stop> {
+        let sides = self.cut.sides(component);
+        if sides.is_empty() {
+            return Ok(start);
+        }
+        // Going clockwise, count the slots from the top down. The top is known only afterwards.
+        let (cut, mut taken) = (&self.cut, 0);
+        for side in orbit(sides.start, |side| cut.next_side(cut.twin_side(side))) {
+            taken += match [side, side + 1].map(|corner| self.inner.contains(corner)) {
+                [true, _] => 2,
+                [false, true] => 2 + cut.rim_sides(cut.rim_of(side)).len() as u32,
+                [false, false] => 1,
+            };
+            self.side_slot[side as usize] = Slot(taken);
+            budget.tick(4)?;
+        }
+        let end = start + taken;
+        let slot = |side: u32| end - self.side_slot[side as usize].0;
+        let mut join = |one: u32, other: u32| {
+            (self.twin[one as usize], self.twin[other as usize]) = (Slot(other), Slot(one));
+        };
+        let mut first = sides.start;
+        for side in sides.clone() {
+            join(slot(side), slot(cut.twin_side(side)));
+            // The shortcut to the corner where this side ends.
+            let [is_later, goes_on] = [side, side + 1].map(|corner| self.inner.contains(corner));
+            first = if is_later { first } else { side };
+            let out = slot(first) + 1 + side - first;
+            if is_later || goes_on {
+                join(out, if goes_on { slot(side + 1) } else { out } + 1);
+            }
+            budget.tick(1)?;
+        }
+        for slot in &mut self.side_slot[sides.start as usize..sides.end as usize] {
+            slot.0 = end - slot.0;
+        }
+        Ok(end)
+    }
+
+    /// Whether some rim of a component with holes has shortcuts.
+    #[inline]
+    pub fn has_shortcuts(&self, component: usize) -> bool {
+        self.slots(component).len() > self.cut.sides(component).len()
+    }
+
+    /// Whether a corner is on a rim with shortcuts, and is not its first.
+    #[inline]
+    pub fn is_inner(&self, corner: u32) -> bool {
+        self.inner.contains(corner)
+    }
+
+    /// The shortcut from a corner back to the first of its rim, if the corner is inner.
+    #[inline]
+    pub fn shortcut_from(&self, corner: u32) -> Option<Slot> {
+        self.is_inner(corner).then(|| Slot(self.side_slot[corner as usize].0 + 1))
+    }
+
+    /// The same from the corner where a side ends, on a rim that has shortcuts.
+    #[inline]
+    pub fn shortcut_after(&self, component: usize, side: u32) -> Slot {
+        self.clockwise(component, self.twin(self.side_slot[side as usize]))
+    }
+
+    /// The slot that the hole follows, counter-clockwise, as seen from a corner of a rim.
+    #[inline]
+    pub fn before_hole(&self, rim: Range<u32>, corner: u32) -> Slot {
+        if self.is_inner(rim.start + 1) {
+            Slot(self.side_slot[rim.start as usize].0 + rim.len() as u32)
+        } else {
+            self.side_slot[corner as usize]
+        }
+    }
+}
