@@ -61,8 +61,10 @@ impl Surface {
         scratch: &mut Scratch,
         curve: &[u32],
     ) -> Result<Classification, Stop> {
-        let crossings = self.count(budget, scratch, [curve])?;
-        let reduced = scratch.tightener.tight.list(0);
+        // The other facts are read in the model, where `count` need not go.
+        let tight = scratch.tightener.tighten(budget, &self.map, &self.model, [curve])?;
+        let (crossings, reduced) =
+            (scratch.counter.count(budget, &self.model, tight)?, tight.list(0));
         let (contractible, simple) = (reduced.is_empty(), crossings == 0);
         let (exponent, peripheral) = (exponent(reduced) as u64, self.model.follows_hole(reduced));
         let separating = contractible
