@@ -4,8 +4,11 @@
 //! walks for those and for the arcs. For a drawing that need only be short, it has a limit on its
 //! effort. Should it reach that, [`corridors`] shorten the roots by local moves, and should those
 //! leave too many crossings, the exact search goes again with a far higher limit.
+//!
+//! Walks that are only a start for geodesics are sought on a [`coarse`] map instead of a large one.
 
 mod classes;
+mod coarse;
 mod corridors;
 mod exact;
 mod metric;
@@ -21,6 +24,7 @@ use crate::count::Counter;
 use crate::map::{Map, Slot, Stubs};
 use crate::model::Model;
 use classes::Classes;
+pub(crate) use coarse::Coarse;
 pub(crate) use exact::shortest_paths;
 use exact::{Halt, Limit};
 pub(crate) use metric::Metric;

@@ -1,12 +1,12 @@
-//! The ways out for when the exact search is too costly, which small maps never need.
+//! The ways out for when the exact search is too costly, which small maps never need otherwise.
 
 use alloc::vec::Vec;
 
 use proptest::prelude::*;
 
-use super::{Goal, Ground, Metric, Shortener, Walks, corridors};
-use crate::Workspace;
+use super::{Coarse, Goal, Ground, Metric, Shortener, Walks, corridors};
 use crate::common::{Random, config, group::homotopic, list, map::Map, slow, without_spurs};
+use crate::{Direction, Ends, Surface, Workspace};
 
 /// Shortens random curves on a random map, by corridors alone or with all that follows them. Checks
 /// the result, and returns its length and the least.
@@ -42,6 +42,44 @@ fn shorten(seed: u64, corridors_alone: bool) -> Option<[u64; 2]> {
         assert!(homotopic(&map, drawn, given) && *drawn == without_spurs(drawn));
     }
     Some([metric.length(&walks.items), least])
+}
+
+/// Draws random curves and arcs on a coarse map within a random one, and checks their expansions.
+/// Returns how many half-edges each map has.
+fn draw_coarsely(seed: u64) -> [usize; 2] {
+    let (random, workspace) = (&mut Random(seed), &mut Workspace::new());
+    let map = Map::random(random);
+    let choices = random.pick(&[&[1][..], &[0, 1, 2], &[3, 4, 5, 7], &[1, u32::MAX]]);
+    let weights: Vec<u32> = (0..map.next.len() / 2).map(|_| random.pick(choices)).collect();
+    let [curves, arcs] =
+        [map.random_curves(random, 20), map.random_arcs(random, 20)].map(|it| list(&it));
+    let (surface, ends) = (map.surface(), random.pick(&[Ends::Fixed, Ends::Slide]));
+    let given = curves.as_curves().with_arcs(arcs.as_curves(), ends);
+
+    let (budget, size) = (&Default::default(), random.pick(&[1, 2, 3, 100]));
+    let (coarse, small) = Coarse::new(budget, &surface.map, &weights, size).unwrap();
+    let small = Surface::prepare(budget, small).unwrap();
+    let [curves, arcs] = coarse.contract(budget, given).unwrap();
+    let walks = curves.as_curves().with_arcs(arcs.as_curves(), ends);
+    let drawing = small.weighted_short_minimal_position(workspace, walks, &coarse.weights).unwrap();
+    let [curves, arcs] = coarse.expand(budget, drawing.all()).unwrap();
+    let drawn = curves.as_curves().with_arcs(arcs.as_curves(), ends);
+
+    let fewest = surface.intersection_number(workspace, given).unwrap();
+    assert_eq!(surface.best_lanes(workspace, drawn).unwrap().crossings(), fewest);
+    assert_eq!(drawing.crossings(), fewest);
+    assert!(drawn.iter().zip(given.iter()).all(|(drawn, given)| homotopic(&map, drawn, given)));
+    let mut key =
+        |arc| surface.canonical_arc_key(workspace, arc, ends, Direction::Directed).unwrap();
+    assert!(arcs.iter().zip(given.arcs().iter()).all(|(drawn, given)| key(drawn) == key(given)));
+    assert_eq!((curves.len(), arcs.len()), (given.len(), given.arcs().len()));
+    [map.next.len(), small.next().len()]
+}
+
+#[test]
+fn walks_from_a_coarse_map_are_homotopic_and_tight() {
+    let sizes: Vec<[usize; 2]> = (0..400).map(draw_coarsely).collect();
+    assert!(sizes.iter().filter(|[large, small]| small < large).count() > 200);
 }
 
 proptest! {

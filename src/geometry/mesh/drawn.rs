@@ -3,7 +3,10 @@
 use super::{
     Mesh, Route, TraceOptions, across::draw_across, along::draw_along, reader::Reader, walks::View,
 };
-use crate::base::error::{Error, refuse};
+use crate::base::{
+    budget::Budget,
+    error::{Error, refuse},
+};
 use crate::count::Chords;
 use crate::geometry::{
     Polylines,
@@ -11,7 +14,22 @@ use crate::geometry::{
     straight::{Slider, Strip, draw, draw_path},
 };
 use crate::map::Form;
-use crate::{Drawing, Surface, Workspace};
+use crate::{Curves, Drawing, Surface, Workspace};
+
+impl View<'_> {
+    /// Geodesics for valid walks that have a drawing with so many `crossings`.
+    pub fn straighten(
+        self,
+        budget: &Budget,
+        walks: Curves<'_>,
+        crossings: u64,
+        gap: f64,
+    ) -> Result<Polylines, Error> {
+        let (pins, strips) = (self.pins(budget)?, self.strips(budget, walks)?);
+        let is_pin = |vertex| pins.binary_search(&vertex).is_ok();
+        draw(budget, self.mesh.ground(), is_pin, &strips, crossings, gap)
+    }
+}
 
 impl Mesh {
     /// Pulls the curves and arcs of a drawing tight into geodesics, without adding a crossing. So a
@@ -54,11 +72,7 @@ impl Mesh {
     ) -> Result<Polylines, Error> {
         let (view, gap) = (View::new(self, surface)?, self.gap_or_default(gap)?);
         surface.check_drawing(drawing)?;
-        workspace.run(|budget, _| {
-            let (pins, strips) = (view.pins(budget)?, view.strips(budget, drawing.all())?);
-            let is_pin = |vertex| pins.binary_search(&vertex).is_ok();
-            draw(budget, self.ground(), is_pin, &strips, drawing.crossings(), gap)
-        })
+        workspace.run(|budget, _| view.straighten(budget, drawing.all(), drawing.crossings(), gap))
     }
 
     pub(super) fn gap_or_default(&self, gap: Option<f64>) -> Result<f64, Error> {
@@ -171,7 +185,7 @@ impl Mesh {
                 };
                 let ends = [end(first, points.first()), end(last, points.last())];
                 let is_pin = |vertex| reader.pins.binary_search(&vertex).is_ok();
-                slider.slide(budget, triangles, is_pin, &mut strip, usize::MAX)?;
+                slider.hurry(budget, triangles, is_pin, &mut strip)?;
                 draw_path(budget, triangles, &strip, ends, &mut pen)?;
             }
             Ok(pen.finish(0, &mut Chords::default()))

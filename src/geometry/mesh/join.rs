@@ -170,8 +170,7 @@ impl<'a> Joiner<'a> {
                 (at, vertex) = (self.way.follow(budget, triangles, at, label.step)?, label.parent);
             }
             self.way.turn(budget, triangles, [at, self.search.label(vertex).step])?;
-            self.way.sides.reverse();
-            self.way.sides.iter_mut().for_each(|side| *side ^= 1);
+            self.way.reverse();
             if !self.pins.is_empty() {
                 self.straighten(from, to)?;
             }
@@ -184,7 +183,7 @@ impl<'a> Joiner<'a> {
         let mut geodesic =
             Strip { sides: core::mem::take(&mut self.way.sides), ends: Some([from, to]) };
         geodesic.trim(self.triangles);
-        self.slider.slide(self.budget, self.triangles, |_| false, &mut geodesic, usize::MAX)?;
+        self.slider.hurry(self.budget, self.triangles, |_| false, &mut geodesic)?;
         let [start, end] = geodesic.ends.unwrap_or([from, to]);
         self.shift(from, start)?;
         geodesic.sides.iter().try_for_each(|&side| self.way.cross(self.budget, side))?;

@@ -2,10 +2,17 @@
 
 use alloc::vec::Vec;
 
-use super::Mesh;
+use super::{Mesh, walks::View};
 use crate::base::{error::Error, lists::Lists};
 use crate::geometry::Polylines;
+use crate::shorten::Coarse;
 use crate::{Curves, Ends, Surface, Workspace};
+
+/// A mesh of so many vertices is large, and is searched on a coarse map.
+const LARGE: usize = 1 << 13;
+/// A cell of that has one in so many of the vertices, and at least so many.
+const CELLS: usize = 1 << 11;
+const LEAST_CELL: usize = 8;
 
 /// Closed curves and arcs on a [`Mesh`], as walks along edges. See [`Mesh::trace`].
 ///
@@ -69,7 +76,8 @@ impl Traced<'_> {
     }
 
     /// Draws the curves as geodesics that together have the fewest crossings: their
-    /// [short drawing](Self::short_minimal_position), [straightened](Mesh::straighten).
+    /// [short drawing](Self::short_minimal_position), [straightened](Mesh::straighten). On a large mesh
+    /// that drawing keeps to a sparse network of the edges, which is far quicker to search.
     ///
     /// # Errors
     ///
@@ -98,8 +106,32 @@ impl Traced<'_> {
     ) -> Result<Polylines, Error> {
         let gap = self.given.gap_or_default(gap)?;
         workspace.as_one(|workspace| {
-            let drawing = self.short_minimal_position(workspace)?;
-            self.mesh().straighten(workspace, self.surface(), &drawing, Some(gap))
+            let ([curves, arcs], crossings) = self.short_walks(workspace)?;
+            let walks = curves.as_curves().with_arcs(arcs.as_curves(), Ends::Fixed);
+            let view = View { mesh: self.mesh(), map: &self.surface().map, across: false };
+            workspace.run(|budget, _| view.straighten(budget, walks, crossings, gap))
         })
+    }
+
+    /// Short closed walks and arcs that have lanes with the fewest crossings, and that number.
+    #[inline(never)]
+    fn short_walks(&self, workspace: &mut Workspace) -> Result<([Lists<u32>; 2], u64), Error> {
+        let (map, weights) = (&self.surface().map, self.weights());
+        if map.leaving.len() < LARGE {
+            let drawing = self.short_minimal_position(workspace)?;
+            let crossings = drawing.crossings();
+            return Ok(([drawing.walks, drawing.arcs], crossings));
+        }
+        let size = (map.leaving.len() / CELLS).max(LEAST_CELL);
+        let (coarse, small, [curves, arcs]) = workspace.run(|budget, _| {
+            let (coarse, map) = Coarse::new(budget, map, weights, size)?;
+            let (walks, mut small) = (coarse.contract(budget, self.curves())?, Vec::new());
+            budget.push(&mut small, Surface::prepare(budget, map)?)?;
+            Ok((coarse, small, walks))
+        })?;
+        let walks = curves.as_curves().with_arcs(arcs.as_curves(), self.ends);
+        let drawing =
+            small[0].weighted_short_minimal_position(workspace, walks, &coarse.weights)?;
+        workspace.run(|budget, _| Ok((coarse.expand(budget, drawing.all())?, drawing.crossings())))
     }
 }

@@ -42,16 +42,24 @@ pub(crate) fn draw<const N: usize>(
     most: u64,
     gap: f64,
 ) -> Result<Polylines<N>, Error> {
-    let (mut lanes, mut rounds) = (Lanes::default(), usize::MAX);
-    let strips = loop {
-        let (strips, taken) = slide_all(budget, triangles, &is_pin, given, rounds)?;
+    let (mut lanes, mut slider) = (Lanes::default(), Slider::default());
+    let mut strips = move_all(budget, triangles, given, |strip| {
+        slider.hurry(budget, triangles, &is_pin, strip)
+    })?;
+    lanes.lay(budget, triangles, &strips)?;
+    // Strides can add crossings, and rounds alone do not. Unless rounding lets a curve across a vertex
+    // that another stays behind: then stop before that.
+    let mut rounds = Some(usize::MAX);
+    while let Some(allowed) = rounds.filter(|_| lanes.crossings > most) {
+        let mut taken = 0;
+        strips = move_all(budget, triangles, given, |strip| {
+            taken = taken.max(slider.slide(budget, triangles, &is_pin, strip, allowed)?);
+            Ok(())
+        })?;
         lanes.lay(budget, triangles, &strips)?;
-        if lanes.crossings <= most || taken == 0 {
-            break strips;
-        }
-        // Rounding has let a curve across a vertex that another stayed behind. Stop before that.
-        rounds = taken / 2;
-    };
+        rounds = (taken > 0).then_some(taken / 2);
+    }
+    drop(slider);
     debug_assert!(lanes.crossings <= most);
 
     let (sides, mut places, mut shares) = (&strips.lists.items, Vec::new(), Vec::new());
@@ -91,16 +99,14 @@ pub(crate) fn draw<const N: usize>(
     Ok(pen.finish(lanes.crossings, &mut lanes.chords))
 }
 
-/// Slides each strip for at most `rounds`. Returns them, and the most rounds that one took.
-fn slide_all(
+/// Some strips, after `slide` has had each.
+fn move_all(
     budget: &Budget,
     triangles: &Triangles,
-    is_pin: &impl Fn(Vertex) -> bool,
     given: &Strips,
-    rounds: usize,
-) -> Result<(Strips, usize), Stop> {
-    let (mut slider, mut strip) = (Slider::default(), Strip::default());
-    let (mut strips, mut taken) = (Strips::default(), 0);
+    mut slide: impl FnMut(&mut Strip) -> Result<(), Stop>,
+) -> Result<Strips, Stop> {
+    let (mut strip, mut strips) = (Strip::default(), Strips::default());
     for (index, (items, ends)) in given.each(triangles).enumerate() {
         if ends.is_none() && index >= given.curves {
             strips.lists.close(budget)?;
@@ -109,10 +115,10 @@ fn slide_all(
         strip.ends = ends;
         strip.sides.clear();
         budget.extend(&mut strip.sides, &given.lists.items[items])?;
-        taken = taken.max(slider.slide(budget, triangles, is_pin, &mut strip, rounds)?);
+        slide(&mut strip)?;
         strips.push(budget, triangles, &strip)?;
     }
-    Ok((strips, taken))
+    Ok(strips)
 }
 
 /// The point a share of the way along the even half of a side's edge.

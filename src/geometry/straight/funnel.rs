@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 use super::{strip::LEFT, unfold::Portal};
 use crate::base::{budget::Budget, error::Stop};
-use crate::geometry::vector::{minus, wedge};
+use crate::geometry::vector::{minus, norm, wedge};
 
 /// A point where a path starts, ends or bends: the end on one `hand` of the portals `first..=last`.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +29,11 @@ impl Bend {
     pub fn is_end_of(&self, portal: usize, hand: usize) -> bool {
         hand == self.hand && (self.first..=self.last).contains(&portal)
     }
+}
+
+/// The length of the path through some bends.
+pub(super) fn length(bends: &[Bend]) -> f64 {
+    bends.windows(2).map(|pair| norm(minus(pair[1].point, pair[0].point))).sum()
 }
 
 /// Scratch memory for the two chains: the points, and the first portal that has each.

@@ -13,6 +13,7 @@ mod funnel;
 mod gap;
 mod lanes;
 mod slide;
+mod stride;
 mod strip;
 mod taut;
 mod triangles;

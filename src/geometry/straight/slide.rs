@@ -15,6 +15,7 @@ use core::{f64::consts::PI, mem};
 
 use super::{
     Strip, Triangles,
+    stride::Strider,
     strip::{LEFT, RIGHT},
     taut::Taut,
 };
@@ -29,10 +30,11 @@ const MAX_IDLE_ROUNDS: usize = 8;
 /// Scratch memory for sliding.
 #[derive(Default)]
 pub(crate) struct Slider {
-    taut: Taut,
+    pub(super) taut: Taut,
     /// For each side of the strip and each hand, whether the curve moves across that vertex.
-    moves: Vec<[bool; 2]>,
+    pub(super) moves: Vec<[bool; 2]>,
     before: Vec<u32>,
+    pub(super) strider: Strider,
 }
 
 impl Slider {
@@ -79,7 +81,7 @@ impl Slider {
     }
 
     /// A move adds a circle round the vertex, against the strip. Their common part cancels.
-    fn make_moves(
+    pub(super) fn make_moves(
         &mut self,
         budget: &Budget,
         triangles: &Triangles,

@@ -152,6 +152,13 @@ impl Strip {
         Ok(step ^ 1)
     }
 
+    /// Turns it round.
+    pub fn reverse(&mut self) {
+        self.sides.reverse();
+        self.sides.iter_mut().for_each(|side| *side ^= 1);
+        self.ends = self.ends.map(|[first, last]| [last, first]);
+    }
+
     /// Removes the spurs across the ends of a closed strip. An open one stops crossing the sides
     /// on which it ends.
     pub fn trim(&mut self, triangles: &Triangles) {

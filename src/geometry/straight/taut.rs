@@ -8,12 +8,12 @@ use core::f64::consts::PI;
 
 use super::{
     Site, Triangles,
-    funnel::{Bend, Funnel},
+    funnel::{Bend, Funnel, length},
     strip::{LEFT, RIGHT},
     unfold::{Portal, pivot, unfold_closed, unfold_open},
 };
 use crate::base::{budget::Budget, error::Stop};
-use crate::geometry::vector::{between, dot, extent, minus, norm, rotate, times, unit, wedge};
+use crate::geometry::vector::{between, dot, extent, minus, rotate, times, unit, wedge};
 
 /// Two or three anchors are usual. After this many, the last loop stands.
 const MAX_ANCHORS: usize = 64;
@@ -35,12 +35,12 @@ pub(super) struct Place {
 #[derive(Default)]
 pub(super) struct Taut {
     funnel: Funnel,
-    portals: Vec<Portal>,
+    pub portals: Vec<Portal>,
     /// Its ends and its bends. There are none if it has shrunk onto the vertex on `hand`.
-    bends: Vec<Bend>,
+    pub bends: Vec<Bend>,
     /// For a closed curve, the side of portal 0, and the end of it that is the anchor.
     start: Option<usize>,
-    hand: usize,
+    pub hand: usize,
 }
 
 impl Taut {
@@ -118,7 +118,7 @@ impl Taut {
 
     /// The index among the strip's sides of a portal that is one.
     #[inline]
-    fn index(&self, portal: usize) -> Option<usize> {
+    pub fn index(&self, portal: usize) -> Option<usize> {
         let last = self.portals.len() - 1;
         match self.start {
             Some(start) => {
@@ -151,7 +151,7 @@ impl Taut {
     }
 
     pub fn length(&self) -> f64 {
-        self.bends.windows(2).map(|pair| norm(minus(pair[1].point, pair[0].point))).sum()
+        length(&self.bends)
     }
 
     /// How far the ends of a portal are to the left of the line from `from` along a unit vector. An
