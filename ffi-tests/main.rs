@@ -135,6 +135,7 @@ fn the_programs_in_the_manual_run() {
         "docs/c.md",
         "docs/cycles.md",
         "docs/embedding.md",
+        "docs/geodesics.md",
         "docs/plane.md",
     ] {
         for (index, block) in read(page).split("\n```").enumerate().skip(1).step_by(2) {

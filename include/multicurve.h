@@ -606,17 +606,6 @@ mcv_status mcv_weighted_short_minimal_position(mcv_workspace *workspace,
                                                size_t weight_count,
                                                mcv_drawing **out);
 
-/// Draws each curve as a shortest walk of its class, with as few crossings as they can have. Both
-/// are exact. The weights are as for `mcv_weighted_short_minimal_position()`, or NULL and 0.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
-mcv_status mcv_shortest_minimal_position(mcv_workspace *workspace,
-                                         const mcv_surface *surface,
-                                         const mcv_curves *curves,
-                                         const uint32_t *weights,
-                                         size_t weight_count,
-                                         mcv_drawing **out);
-
 /// For each open walk, a shortest one with the same ends that is homotopic to it. A loop stays a
 /// loop through its first vertex. The weights are as for `mcv_shortest_minimal_position()`.
 ///
@@ -983,13 +972,17 @@ mcv_status mcv_short_minimal_position_with_arcs(mcv_workspace *workspace,
                                                 size_t weight_count,
                                                 mcv_drawing **out);
 
-/// As `mcv_shortest_minimal_position()`. An end that slides goes where its arc is shortest.
-mcv_status mcv_shortest_minimal_position_with_arcs(mcv_workspace *workspace,
-                                                   const mcv_surface *surface,
-                                                   const mcv_curves_with_arcs *curves,
-                                                   const uint32_t *weights,
-                                                   size_t weight_count,
-                                                   mcv_drawing **out);
+/// Draws each curve and arc as a shortest walk of its class, with as few crossings as they can have.
+/// Both are exact. An end that slides goes where its arc is shortest. The weights are as for
+/// `mcv_weighted_short_minimal_position()`, or NULL and 0.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
+mcv_status mcv_shortest_minimal_position(mcv_workspace *workspace,
+                                         const mcv_surface *surface,
+                                         const mcv_curves_with_arcs *curves,
+                                         const uint32_t *weights,
+                                         size_t weight_count,
+                                         mcv_drawing **out);
 
 /// As `mcv_best_lanes()`. Ends stay where they are, even if they may slide.
 mcv_status mcv_best_lanes_with_arcs(mcv_workspace *workspace,
@@ -1175,8 +1168,8 @@ mcv_status mcv_vertex_paths(mcv_workspace *workspace,
 /// The half-edges of the shortest cycle of a kind, in any component. It is exact, and repeats no
 /// vertex. The array is empty if there is none, as on a sphere.
 ///
-/// `kind` is one of the `MCV_CYCLE_` numbers. `weights` has one entry for each edge; with NULL and
-/// 0, each edge weighs 1.
+/// `kind` is one of the `MCV_CYCLE_` numbers. `weights` has one entry for each edge, with or without
+/// those round pins; with NULL and 0, each edge weighs 1.
 ///
 /// Errors: `MCV_INVALID_ARGUMENT` for an unknown kind or the wrong number of weights.
 mcv_status mcv_shortest_cycle(mcv_workspace *workspace,
@@ -1633,7 +1626,8 @@ size_t mcv_mesh_edges(const mcv_mesh *mesh, mcv_edge *out, size_t capacity);
 /// The length of each edge.
 const double *mcv_mesh_edge_lengths(const mcv_mesh *mesh);
 
-/// A weight for each edge, in proportion to its length, for any query that takes weights.
+/// A weight for each edge, in proportion to its length, for any query that takes weights on the
+/// mesh's surface, pinned or not. `mcv_mesh_edges(mesh, NULL, 0)` is their number.
 const uint32_t *mcv_mesh_weights(const mcv_mesh *mesh);
 
 /// Writes the length of each edge of a surface that was made from the mesh's, by `mcv_surface_pin()`
@@ -1771,7 +1765,8 @@ const mcv_surface *mcv_traced_surface(const mcv_traced *traced);
 /// The closed curves and the arcs, for any query on that surface.
 mcv_curves_with_arcs mcv_traced_curves(const mcv_traced *traced);
 
-/// A weight for each edge of that surface, in proportion to its length.
+/// A weight for each edge of that surface, in proportion to its length. Their number is half of
+/// `mcv_surface_half_edge_count()`.
 const uint32_t *mcv_traced_weights(const mcv_traced *traced);
 
 /// Draws the curves as geodesics that together have the fewest crossings: their short drawing by

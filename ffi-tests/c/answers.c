@@ -52,7 +52,8 @@ static void drawings(const mcv_surface *torus) {
     CHECK(mcv_drawing_curves(drawing).offsets[1] == 2 && crossings_of(drawing) == 1);
     OK(mcv_weighted_short_minimal_position(w, torus, &cross, STEPS(3, 4), &drawing));
     CHECK(crossings_of(drawing) == 1);
-    OK(mcv_shortest_minimal_position(w, torus, CURVE(0, 2, 0, 3, 2), NULL, 0, &drawing));
+    const mcv_curves_with_arcs detour = {.size = sizeof detour, .curves = *CURVE(0, 2, 0, 3, 2)};
+    OK(mcv_shortest_minimal_position(w, torus, &detour, NULL, 0, &drawing));
     CHECK(mcv_drawing_curves(drawing).offsets[1] == 3 && crossings_of(drawing) == 0);
     mcv_curve_list *paths;
     OK(mcv_shortest_homotopic_paths(w, torus, CURVE(2, 0, 3), STEPS(3, 4), &paths));

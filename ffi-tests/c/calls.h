@@ -120,6 +120,13 @@ static mcv_edge_point *points_for(const scene *s) {
     return points;
 }
 
+/* Not every scene has arcs. */
+static mcv_status shortest_closed_curves(mcv_workspace *w, const mcv_surface *surface, const mcv_curves *curves,
+                                         const uint32_t *weights, size_t count, mcv_drawing **drawing) {
+    const mcv_curves_with_arcs all = {.size = sizeof all, .curves = *curves};
+    return mcv_shortest_minimal_position(w, surface, &all, weights, count, drawing);
+}
+
 /* Two solids with a wall between them, a fin, a collapsed face and two duplicates. */
 static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0, 4, 1,
                                   1, 4, 6, 0, 6, 4, 0, 3, 5, 2, 6, 1, 1, 3, 0, 3, 5, 0};
@@ -168,8 +175,8 @@ static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0
     X(mcv_minimal_position, DRAWING, S, &s->curves) \
     X(mcv_short_minimal_position, DRAWING, S, &s->curves) \
     X(mcv_weighted_short_minimal_position, DRAWING, S, &s->curves, WEIGHTS) \
-    X(mcv_shortest_minimal_position, DRAWING, S, &s->few, WEIGHTS) \
-    X(mcv_shortest_minimal_position_with_arcs, DRAWING, AS, &A->given, NULL, 0) \
+    X(shortest_closed_curves, DRAWING, S, &s->few, WEIGHTS) \
+    X(mcv_shortest_minimal_position, DRAWING, AS, &A->given, NULL, 0) \
     X(mcv_shortest_homotopic_paths, LIST, S, &s->few, WEIGHTS) \
     X(mcv_best_lanes, DRAWING, S, &s->drawn) \
     X(mcv_drawing_new, DRAWING, S, &s->drawn, LANES) \

@@ -23,6 +23,11 @@ int main() {
     CHECK(drawn.crossings() == 1 && std::abs(drawn.crossing_points(w).at(0).point[0] - 8) < 1);
     CHECK(traced.picture(w, drawn).find("after: 1 crossing<") != std::string::npos);
 
+    // Ends on a polygon slide unless they are fixed.
+    const std::vector<Line> crossed{{{3.5, -2}, {8, 0}}, {{4.5, -2}, {0, 0}}};
+    CHECK(plane.trace(w, {}, crossed).untangle(w).crossings() == 0);
+    CHECK(plane.trace(w, {}, crossed, Ends::Fixed).untangle(w).crossings() == 1);
+
     // It outlives the plane that traced it, and has made pins of the two ends.
     const Plane refined = Plane(w, {{4, 3}}).trace(w, {}, {wire}).plane();
     CHECK(refined.points().size() == 6);

@@ -57,7 +57,7 @@ public:
                                       Span<uint32_t> weights = {}) const {
         if (weights.empty()) weights = {};
         return Drawing(
-            call<mcv_drawing *>(mcv_shortest_minimal_position_with_arcs, w, this, curves, weights));
+            call<mcv_drawing *>(mcv_shortest_minimal_position, w, this, curves, weights));
     }
     CurveList shortest_homotopic_paths(Workspace &w, Curves paths,
                                        Span<uint32_t> weights = {}) const {

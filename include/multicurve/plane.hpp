@@ -62,7 +62,7 @@ public:
     double default_gap() const noexcept { return mcv_plane_default_gap(get()); }
 
     PlaneTraced trace(Workspace &w, const PlaneLines &curves, const PlaneLines &arcs = {},
-                      Ends ends = Ends::Fixed) const;
+                      Ends ends = Ends::Slide) const;
     PlanePolylines straighten(Workspace &w, const Drawing &drawing, Gap gap = {}) const {
         return PlanePolylines(detail::call<mcv_polylines *>(mcv_plane_straighten, w, get(), drawing.get(),
                                                             detail::gap_number(gap)));

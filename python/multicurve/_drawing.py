@@ -141,7 +141,7 @@ class DrawingMethods(SurfaceBase):
         """
         raw = self._with_arcs(curves, arcs, ends)
         lengths = (None, 0) if weights is None else pointer_and_length(weights, "weights")
-        return self._draw(lib.mcv_shortest_minimal_position_with_arcs, raw, *lengths)
+        return self._draw(lib.mcv_shortest_minimal_position, raw, *lengths)
 
     def shortest_homotopic_paths(
         self, paths: Multicurve, weights: Iterable[int] | None = None

@@ -94,12 +94,12 @@ class Plane(Portable):
         return float(lib.mcv_plane_default_gap(self._handle))
 
     def trace(
-        self, curves: Iterable[Line] = (), arcs: Iterable[Line] = (), *, ends: Ends = "fixed"
+        self, curves: Iterable[Line] = (), arcs: Iterable[Line] = (), *, ends: Ends = "slide"
     ) -> PlaneTraced:
         """Reads closed curves and arcs, as walks on which every query works.
 
-        An arc's end on a polygon stays there, unless `ends` is `"slide"`. Any other is a pin, which
-        no curve may pass over. Any polyline may touch a polygon.
+        An arc's end on a polygon may slide round it, unless `ends` is `"fixed"`. Any other is a pin,
+        which no curve may pass over. Any polyline may touch a polygon.
         """
         lines = _copies(curves, "curve"), _copies(arcs, "arc")
         arguments = *_lists_and_count(lines[0]), *_lists_and_count(lines[1]), ends_number(ends)
@@ -112,7 +112,7 @@ class Plane(Portable):
         arcs: Iterable[Line] = (),
         gap: float | None = None,
         *,
-        ends: Ends = "fixed",
+        ends: Ends = "slide",
     ) -> PlanePolylines:
         """Draws curves and arcs taut, like rubber bands, with the fewest crossings.
 

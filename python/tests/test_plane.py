@@ -81,6 +81,12 @@ def test_results_outlive_their_plane_and_pickle():
     assert "after: 0 crossings" in drawn.picture()
 
 
+def test_ends_on_polygons_slide_unless_they_are_fixed():
+    plane, arcs = Plane(PEGS, [BLOCK]), [[(3.5, -2), (8, 0)], [(4.5, -2), (0, 0)]]
+    assert plane.untangle(arcs=arcs).crossings == plane.trace(arcs=arcs).untangle().crossings == 0
+    assert plane.untangle(arcs=arcs, ends="fixed").crossings == 1
+
+
 def test_refusals():
     with pytest.raises(Error, match="not finite"):
         Plane([(0, float("nan"))])

@@ -92,10 +92,16 @@ impl Surface {
         through: &[u32],
         weights: Option<&[u32]>,
     ) -> Result<CurveList, Error> {
-        self.check_weights(weights)?;
         workspace.run(|budget, _| {
+            let weights = self.rings().all_weights(budget, &self.map, weights)?;
             let through = self.sheets(budget, through)?;
-            Ok(CurveList(short_seams(budget, &self.map, &self.model, weights, &through)?))
+            Ok(CurveList(short_seams(
+                budget,
+                &self.map,
+                &self.model,
+                weights.as_deref(),
+                &through,
+            )?))
         })
     }
 

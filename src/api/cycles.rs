@@ -15,7 +15,8 @@ impl Surface {
     /// The shortest cycle of a kind in any component, or `None` if there is none, as on a sphere.
     ///
     /// It is exact, and repeats no vertex. `weights` has one entry for each edge, and any will do;
-    /// without it, each edge weighs 1. For cycles across edges, call it on the [`dual`](Self::dual).
+    /// without it, each edge weighs 1. The edges round [pins](Self::pin) may be left out, and are then
+    /// very heavy, as they are without weights. For cycles across edges, ask the [`dual`](Self::dual).
     ///
     /// ```
     /// use multicurve::{CycleKind, Surface, Workspace};
@@ -41,9 +42,10 @@ impl Surface {
         kind: CycleKind,
         weights: Option<&[u32]>,
     ) -> Result<Option<Vec<u32>>, Error> {
-        self.check_weights(weights)?;
-        workspace
-            .run(|budget, _| Ok(found(shortest_cycle(budget, &self.map, weights, kind, None)?)))
+        workspace.run(|budget, _| {
+            let weights = self.rings().all_weights(budget, &self.map, weights)?;
+            Ok(found(shortest_cycle(budget, &self.map, weights.as_deref(), kind, None)?))
+        })
     }
 
     /// The shortest closed walk from the vertex `base` that is homotopic to a cycle of a kind, or
@@ -74,10 +76,10 @@ impl Surface {
         kind: CycleKind,
         weights: Option<&[u32]>,
     ) -> Result<Option<Vec<u32>>, Error> {
-        self.check_weights(weights)?;
         workspace.run(|budget, _| {
+            let weights = self.rings().all_weights(budget, &self.map, weights)?;
             let sheets = self.sheets(budget, &[base])?;
-            Ok(found(shortest_cycle(budget, &self.map, weights, kind, Some(&sheets))?))
+            Ok(found(shortest_cycle(budget, &self.map, weights.as_deref(), kind, Some(&sheets))?))
         })
     }
 
@@ -105,8 +107,10 @@ impl Surface {
         workspace: &mut Workspace,
         weights: Option<&[u32]>,
     ) -> Result<CurveList, Error> {
-        self.check_weights(weights)?;
-        workspace.run(|budget, _| Ok(CurveList(shortest_basis(budget, &self.map, weights)?)))
+        workspace.run(|budget, _| {
+            let weights = self.rings().all_weights(budget, &self.map, weights)?;
+            Ok(CurveList(shortest_basis(budget, &self.map, weights.as_deref())?))
+        })
     }
 
     /// The fewest edges of a non-contractible cycle, or `None` if there is none.
@@ -167,14 +171,6 @@ impl Surface {
     /// a map of three times as many half-edges, which must be within the [`limits`](crate::limits).
     pub fn shortest_noose(&self, workspace: &mut Workspace) -> Result<Option<Vec<u32>>, Error> {
         workspace.run(|budget, _| shortest_noose(budget, &self.map).map(found))
-    }
-
-    pub(super) fn check_weights(&self, weights: Option<&[u32]>) -> Result<(), Error> {
-        let edges = self.map.next.len() / 2;
-        if let Some(given) = weights.map(<[u32]>::len).filter(|&given| given != edges) {
-            refuse!(InvalidArgument, "there are {given} weights for {edges} edges");
-        }
-        Ok(())
     }
 
     /// The vertices of the map that have these numbers. A pinch or a pin has several.

@@ -3,7 +3,7 @@
 use super::{Drawing, Surface, Workspace};
 use crate::base::{
     curves::{CurveList, Curves},
-    error::{Error, refuse},
+    error::Error,
 };
 use crate::map::Form;
 use crate::shorten::{Goal, Ground, Metric, Shortener, Walks, shortest_paths};
@@ -155,20 +155,8 @@ impl Surface {
         })
     }
 
-    /// Checks that there is a weight for each edge, or for each that is not in a ring round a pin.
     fn metric<'a>(&self, weights: Option<&'a [u32]>) -> Result<Metric<'a>, Error> {
-        let edges = self.map.next.len() / 2;
-        let unpinned = edges.min(self.rings().first as usize / 2);
-        let given = weights.map_or(unpinned, <[u32]>::len);
-        if given != edges && unpinned == edges {
-            refuse!(InvalidArgument, "there are {given} weights for {edges} edges");
-        } else if given != edges && given != unpinned {
-            refuse!(
-                InvalidArgument,
-                "there are {given} weights for {edges} edges, or {unpinned} without the pins"
-            );
-        }
-        Ok(Metric::new(&self.map, weights, given))
+        Ok(Metric::new(&self.map, weights, self.rings().weighed(&self.map, weights)?))
     }
 
     fn shorten(

@@ -26,8 +26,8 @@ fn cycle_kind(kind: i32) -> Result<CycleKind, Failure> {
 /// The half-edges of the shortest cycle of a kind, in any component. It is exact, and repeats no
 /// vertex. The array is empty if there is none, as on a sphere.
 ///
-/// `kind` is one of the `MCV_CYCLE_` numbers. `weights` has one entry for each edge; with NULL and
-/// 0, each edge weighs 1.
+/// `kind` is one of the `MCV_CYCLE_` numbers. `weights` has one entry for each edge, with or without
+/// those round pins; with NULL and 0, each edge weighs 1.
 ///
 /// Errors: `MCV_INVALID_ARGUMENT` for an unknown kind or the wrong number of weights.
 #[unsafe(no_mangle)]

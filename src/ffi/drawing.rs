@@ -60,24 +60,6 @@ pub unsafe extern "C" fn mcv_weighted_short_minimal_position(
     })
 }
 
-/// Draws each curve as a shortest walk of its class, with as few crossings as they can have. Both
-/// are exact. The weights are as for `mcv_weighted_short_minimal_position()`, or NULL and 0.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_shortest_minimal_position(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    curves: *const mcv_curves,
-    weights: *const u32,
-    weight_count: usize,
-    out: *mut *mut mcv_drawing,
-) -> mcv_status {
-    call!(workspace, [surface, curves, weights[weight_count]?, out], {
-        out.give(mcv_drawing(surface.shortest_minimal_position(workspace, curves, weights)?))
-    })
-}
-
 /// For each open walk, a shortest one with the same ends that is homotopic to it. A loop stays a
 /// loop through its first vertex. The weights are as for `mcv_shortest_minimal_position()`.
 ///

@@ -168,7 +168,8 @@ pub unsafe extern "C" fn mcv_mesh_edge_lengths(mesh: *const mcv_mesh) -> *const 
     unsafe { peek(mesh) }.map_or(&[][..], |mesh| mesh.0.edge_lengths()).as_ptr()
 }
 
-/// A weight for each edge, in proportion to its length, for any query that takes weights.
+/// A weight for each edge, in proportion to its length, for any query that takes weights on the
+/// mesh's surface, pinned or not. `mcv_mesh_edges(mesh, NULL, 0)` is their number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_mesh_weights(mesh: *const mcv_mesh) -> *const u32 {
     unsafe { peek(mesh) }.map_or(&[][..], |mesh| mesh.0.weights()).as_ptr()

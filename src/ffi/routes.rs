@@ -165,7 +165,8 @@ pub(super) fn lend_walks(walks: Option<([&Lists<u32>; 2], Ends)>) -> mcv_curves_
     mcv_curves_with_arcs { size: size_of::<mcv_curves_with_arcs>(), curves, arcs, ends }
 }
 
-/// A weight for each edge of that surface, in proportion to its length.
+/// A weight for each edge of that surface, in proportion to its length. Their number is half of
+/// `mcv_surface_half_edge_count()`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_traced_weights(traced: *const mcv_traced) -> *const u32 {
     unsafe { peek(traced) }.map_or(&[][..], |traced| traced.0.weights()).as_ptr()

@@ -113,9 +113,13 @@ pub unsafe extern "C" fn mcv_short_minimal_position_with_arcs(
     })
 }
 
-/// As `mcv_shortest_minimal_position()`. An end that slides goes where its arc is shortest.
+/// Draws each curve and arc as a shortest walk of its class, with as few crossings as they can have.
+/// Both are exact. An end that slides goes where its arc is shortest. The weights are as for
+/// `mcv_weighted_short_minimal_position()`, or NULL and 0.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_shortest_minimal_position_with_arcs(
+pub unsafe extern "C" fn mcv_shortest_minimal_position(
     workspace: *mut mcv_workspace,
     surface: *const mcv_surface,
     curves: *const mcv_curves_with_arcs,

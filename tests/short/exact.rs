@@ -181,8 +181,25 @@ fn drawings_keep_off_the_rings_of_pins_unless_those_have_weights() {
         pinned.weighted_short_minimal_position(workspace, all, &vec![5; all_edges]).unwrap();
     assert!(hugging.curves().steps().iter().all(|&step| step as usize / 2 >= edges));
 
-    let error = pinned.shortest_minimal_position(workspace, all, Some(&[1])).unwrap_err();
-    assert_eq!(error.message(), "there are 1 weights for 106 edges, or 98 without the pins");
+    // Every query that takes weights has the same rule.
+    let kind = multicurve::CycleKind::NonContractible;
+    for (count, hugs) in [(None, false), (Some(edges), false), (Some(all_edges), true)] {
+        let weights = count.map(|count| vec![5; count]);
+        let cycle = pinned.shortest_cycle(workspace, kind, weights.as_deref()).unwrap().unwrap();
+        assert_eq!(cycle.len(), if hugs { 4 } else { 7 });
+        let basis = pinned.shortest_homology_basis(workspace, weights.as_deref()).unwrap();
+        assert_eq!(basis.as_curves().steps().iter().any(|&step| step as usize / 2 >= edges), hugs);
+        assert!(pinned.seams(workspace, &[], weights.as_deref()).is_ok());
+    }
+    let (one, stops) = (Some(&[1][..]), list(&[vec![0, 3]]));
+    for error in [
+        pinned.shortest_minimal_position(workspace, all, one).unwrap_err(),
+        pinned.shortest_loop(workspace, 0, kind, one).unwrap_err(),
+        pinned.seams(workspace, &[], one).unwrap_err(),
+        pinned.curves_from_waypoints(workspace, stops.as_curves(), one).unwrap_err(),
+    ] {
+        assert_eq!(error.message(), "there are 1 weights for 106 edges, or 98 without the pins");
+    }
 }
 
 #[test]

@@ -120,7 +120,7 @@ impl Caller<'_> {
                 let draw = [
                     mcv_short_minimal_position_with_arcs,
                     mcv_drawing_new_with_arcs,
-                    mcv_shortest_minimal_position_with_arcs,
+                    mcv_shortest_minimal_position,
                 ];
                 let draw = self.choices.pick(&draw);
                 self.call(|out| draw(workspace, surface, given, start(&more), more.len(), out))

@@ -111,11 +111,7 @@ impl Caller<'_> {
                 let draw = self.choices.pick(&draw);
                 self.call(|out| draw(workspace, surface, &curves.view(), out))
             } else {
-                let draw = [
-                    mcv_weighted_short_minimal_position,
-                    mcv_drawing_new,
-                    mcv_shortest_minimal_position,
-                ];
+                let draw = [mcv_weighted_short_minimal_position, mcv_drawing_new];
                 let (draw, more) = (self.choices.pick(&draw), self.numbers());
                 self.call(|out| {
                     draw(workspace, surface, &curves.view(), start(&more), more.len(), out)

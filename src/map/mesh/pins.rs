@@ -8,6 +8,8 @@
 //!        │               │
 //! ```
 
+use alloc::borrow::Cow;
+
 use super::{MeshLabels, Notice, Numbering};
 use crate::base::{
     NONE,
@@ -32,6 +34,42 @@ impl Rings {
 
     pub fn contain(self, half_edge: u32) -> bool {
         half_edge >= self.first
+    }
+
+    /// Checks that there is a weight for each edge, or for each that is in no ring, and returns how
+    /// many have one. Without `weights`, those in no ring weigh 1. A ring that has no weights is heavy.
+    pub fn weighed(self, map: &Map, weights: Option<&[u32]>) -> Result<usize, Error> {
+        let edges = map.next.len() / 2;
+        let unpinned = edges.min(self.first as usize / 2);
+        let given = weights.map_or(unpinned, <[u32]>::len);
+        if given != edges && unpinned == edges {
+            refuse!(InvalidArgument, "there are {given} weights for {edges} edges");
+        } else if given != edges && given != unpinned {
+            refuse!(
+                InvalidArgument,
+                "there are {given} weights for {edges} edges, or {unpinned} without the pins"
+            );
+        }
+        Ok(given)
+    }
+
+    /// The same check, and then a weight for every edge; `None` if they are all 1.
+    pub fn all_weights<'a>(
+        self,
+        budget: &Budget,
+        map: &Map,
+        weights: Option<&'a [u32]>,
+    ) -> Result<Option<Cow<'a, [u32]>>, Error> {
+        let (weighed, edges) = (self.weighed(map, weights)?, map.next.len() / 2);
+        if weighed == edges {
+            return Ok(weights.map(Cow::Borrowed));
+        }
+        let mut all = budget.filled(edges, u32::MAX)?;
+        match weights {
+            Some(weights) => all[..weighed].copy_from_slice(weights),
+            None => all[..weighed].fill(1),
+        }
+        Ok(Some(Cow::Owned(all)))
     }
 
     /// Whether a half-edge that is on no ring leads to one.

@@ -17,10 +17,7 @@ impl Along<'_> {
     pub fn join(&self, weights: Option<&[u32]>) -> Result<Lists<u32>, Error> {
         let Self { budget, map, numbering, rings, form, lists } = *self;
         lists.check_size()?;
-        let (all, edges) = (map.next.len() / 2, map.next.len().min(rings.first as usize) / 2);
-        if let Some(given) = weights.map(<[u32]>::len).filter(|&len| len != edges && len != all) {
-            refuse!(InvalidArgument, "there are {given} weights for {edges} edges");
-        }
+        rings.weighed(map, weights)?;
         let mut sheets = budget.filled(numbering.numbers.len(), 0_u32)?;
         for &rank in numbering.ranks.iter().filter(|&&rank| rank != NONE) {
             sheets[rank as usize] += 1;
