@@ -99,17 +99,23 @@ impl Budget<'_> {
         Ok(vector)
     }
 
-    /// A new vector of `len` copies of `value`.
+    /// A new vector of `len` copies of `value`. It polls, since fresh pages are slow to come.
     pub fn filled<T: Clone>(&self, len: usize, value: T) -> Result<Vec<T>, Stop> {
-        let mut vector = Vec::new();
-        self.fill(&mut vector, len, value)?;
+        let mut vector = self.with_capacity(len)?;
+        while let missing @ 1.. = (len - vector.len()).min(POLL_INTERVAL) {
+            vector.resize(vector.len() + missing, value.clone());
+            self.tick(missing)?;
+        }
         Ok(vector)
     }
 
     /// A new vector that copies a slice.
     pub fn copied<T: Copy>(&self, items: &[T]) -> Result<Vec<T>, Stop> {
-        let mut vector = Vec::new();
-        self.extend(&mut vector, items)?;
+        let mut vector = self.with_capacity(items.len())?;
+        for chunk in items.chunks(POLL_INTERVAL) {
+            vector.extend_from_slice(chunk);
+            self.tick(chunk.len())?;
+        }
         Ok(vector)
     }
 

@@ -61,6 +61,7 @@ impl Names {
             own[name.half_edge as usize] = place as u32;
             let mut letters = word[name.start..name.end].chars();
             compact &= letters.next().and_then(capital).is_some() && letters.next().is_none();
+            budget.tick(1)?;
         }
         let alphabet = core::array::from_fn(|letter| {
             let place = find(word, &sorted, char::from(b'a' + letter as u8).encode_utf8(&mut [0]));
