@@ -75,6 +75,11 @@ fn the_cpp_wrapper_has_standard_ranges_and_takes_other_indices() {
 }
 
 #[test]
+fn the_census_works_in_c_and_cpp() {
+    Program::new("ffi-tests/c/census.cpp").run(&[]);
+}
+
+#[test]
 fn twists_work_in_cpp() {
     Program::new("ffi-tests/c/twists.cpp").run(&[]);
 }
@@ -133,6 +138,7 @@ fn the_programs_in_the_manual_run() {
         "README.md",
         "docs/batches.md",
         "docs/c.md",
+        "docs/census.md",
         "docs/cycles.md",
         "docs/embedding.md",
         "docs/geodesics.md",

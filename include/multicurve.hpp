@@ -8,6 +8,7 @@
 
 #include "multicurve/arcs.hpp"
 #include "multicurve/batches.hpp"
+#include "multicurve/census.hpp"
 #include "multicurve/crossings.hpp"
 #include "multicurve/cutting.hpp"
 #include "multicurve/cycles.hpp"
@@ -30,6 +31,7 @@ using Component = mcv_component;
 class Surface :
     public detail::ArcMethods<Surface>,
     public detail::BatchMethods<Surface>,
+    public detail::CensusMethods<Surface>,
     public detail::CrossingMethods<Surface>,
     public detail::CuttingMethods<Surface>,
     public detail::CycleMethods<Surface>,

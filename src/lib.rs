@@ -54,6 +54,8 @@ mod count;
 
 mod shorten;
 
+mod census;
+
 mod twist;
 
 mod normal;
@@ -72,6 +74,7 @@ pub use api::{
     ArcClassification, Classification, Crossing, Crossings, CutMesh, Direction, Drawing, EdgePoint,
     Punctures, Surface, Workspace,
 };
+pub use api::{CensusClass, CensusClasses, CensusOptions};
 pub use api::{IdealTriangulation, NormalComponent, Twisted};
 pub use base::{
     curves::{CurveList, Curves, Ends},
@@ -101,4 +104,5 @@ pub use model::Component;
 #[doc = include_str!("../docs/plane.md")]
 #[doc = include_str!("../docs/short-curves.md")]
 #[doc = include_str!("../docs/cycles.md")]
+#[doc = include_str!("../docs/census.md")]
 struct Manual;

@@ -3,6 +3,7 @@
 mod abi;
 mod arcs;
 mod batch;
+mod census;
 mod cgal;
 mod cycles;
 mod families;
@@ -31,6 +32,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("sizes", sizes::run),
     ("batch", batch::run),
     ("threads", threads::run),
+    ("census", census::run),
     ("short", short::run),
     ("geodesics", geodesics::run),
     ("points", geodesics::run_scaling),

@@ -12,6 +12,7 @@
 #include "scenes.h"
 #include "twist_calls.h"
 #include "cycle_calls.h"
+#include "census_calls.h"
 
 static uint64_t hash(uint64_t digest, const void *data, size_t size) {
     for (size_t i = 0; i < size; i++)
@@ -94,6 +95,8 @@ static union outputs {
     mcv_ideal_triangulation *triangulation;
     mcv_normal_component_list *components;
     mcv_cut_mesh *cut;
+    mcv_counts *census;
+    mcv_census_iterator *listed;
     size_t width;
     mcv_crossing_iterator *iterator;
     struct { mcv_array *array; uint64_t exponent; } root;
@@ -149,6 +152,7 @@ static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0
     BATCH_CALLS(X) \
     TWIST_CALLS(X) \
     CYCLE_CALLS(X) \
+    CENSUS_CALLS(X) \
     GEOMETRY_CALLS(X) \
     PLANE_CALLS(X) \
     X(mcv_surface_from_half_edges, SURFACE, mcv_surface_next(S), 2 * s->edge_count, \

@@ -60,6 +60,8 @@ DIRECTED = 0
 UNDIRECTED = 1
 ENDS_SLIDE = 0
 ENDS_FIXED = 1
+CENSUS_UNDIRECTED = 1
+CENSUS_POWERS = 2
 CYCLE_NON_CONTRACTIBLE = 0
 CYCLE_NON_SEPARATING = 1
 DEFAULT_GAP = -1.0
@@ -80,6 +82,7 @@ MAX_BITS = 1 << 22
 MAX_TWIST_LETTERS = 1 << 24
 MAX_TWIST_STEPS = 1 << 20
 MAX_THREADS = 32
+MAX_CENSUS_LENGTH = 1 << 10
 
 
 class ErrorKind(IntEnum):
@@ -139,6 +142,12 @@ class mcv_text(Handle): ...
 
 
 class mcv_crossing_iterator(Handle): ...
+
+
+class mcv_census_iterator(Handle): ...
+
+
+class mcv_counts(Handle): ...
 
 
 class mcv_cut_mesh(Handle): ...
@@ -466,6 +475,13 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_paths_from_vertices": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
     "mcv_paths_from_faces": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
     "mcv_vertex_paths": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
+    "mcv_census": [c.c_int32, mcv_workspace, mcv_surface, c.c_size_t, c.c_uint64, c.c_uint32, c.POINTER(mcv_counts)],
+    "mcv_counts_data": [c.POINTER(c.c_uint64), mcv_counts],
+    "mcv_counts_length": [c.c_size_t, mcv_counts],
+    "mcv_counts_free": [None, mcv_counts],
+    "mcv_census_classes": [c.c_int32, mcv_workspace, mcv_surface, c.c_size_t, c.c_uint64, c.c_uint32, c.POINTER(mcv_census_iterator)],
+    "mcv_census_iterator_next": [c.c_int32, mcv_workspace, mcv_census_iterator, c.POINTER(c.c_uint32), c.POINTER(c.c_uint64), c.c_size_t, c.POINTER(c.c_size_t)],
+    "mcv_census_iterator_free": [None, mcv_census_iterator],
     "mcv_shortest_cycle": [c.c_int32, mcv_workspace, mcv_surface, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_array)],
     "mcv_shortest_loop": [c.c_int32, mcv_workspace, mcv_surface, c.c_uint32, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_array)],
     "mcv_shortest_homology_basis": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],

@@ -11,6 +11,7 @@ from ._arcs import ArcMethods
 from ._arrays import chosen, optional, packed, pointer_and_length, uint32
 from ._base import Self
 from ._batches import BatchMethods
+from ._census import CensusMethods
 from ._crossings import CrossingMethods
 from ._cutting import CuttingMethods
 from ._cycles import CycleMethods
@@ -32,6 +33,7 @@ from ._workspace import call
 class Surface(
     ArcMethods,
     BatchMethods,
+    CensusMethods,
     CrossingMethods,
     CuttingMethods,
     CycleMethods,

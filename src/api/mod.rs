@@ -2,6 +2,7 @@
 
 mod arcs;
 mod batches;
+mod census;
 mod classify;
 mod crossings;
 mod cutting;
@@ -24,6 +25,7 @@ mod words;
 mod workspace;
 
 pub use arcs::ArcClassification;
+pub use census::{CensusClass, CensusClasses, CensusOptions};
 pub use classify::Classification;
 pub use crossings::{Crossing, Crossings};
 pub use cutting::CutMesh;

@@ -41,3 +41,6 @@ pub const MAX_TWIST_STEPS: usize = 1 << 20;
 
 /// The most threads that one call uses.
 pub const MAX_THREADS: usize = 32;
+
+/// The greatest length of a census.
+pub const MAX_CENSUS_LENGTH: usize = 1 << 10;

@@ -23,6 +23,7 @@
 mod arcs;
 mod batches;
 mod call;
+mod census;
 mod crossings;
 mod curves;
 mod cutting;
@@ -82,6 +83,7 @@ pub use {
     with_arcs::*,
     batches::*,
     pins::*,
+    census::*,
     cycles::*,
     cutting::*,
     twists::*,

@@ -25,7 +25,7 @@ use crate::map::{Map, Slot, Stubs};
 use crate::model::Model;
 use classes::Classes;
 pub(crate) use coarse::Coarse;
-pub(crate) use exact::shortest_paths;
+pub(crate) use exact::{Chooser, shortest_paths};
 use exact::{Halt, Limit};
 pub(crate) use metric::Metric;
 

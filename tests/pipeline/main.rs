@@ -6,6 +6,7 @@ mod common;
 mod arcs;
 mod batches;
 mod cases;
+mod census;
 mod drawings;
 mod homotopy;
 mod invariance;

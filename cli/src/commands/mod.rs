@@ -4,6 +4,7 @@
 //! it. One that reads no surface implements [`Run`]. Doc comments are the text of `--help`.
 
 mod between;
+mod census;
 mod classify;
 mod completions;
 mod components;
@@ -56,6 +57,7 @@ subcommands! {
     classify::Classify,
     homotopic::Homotopic,
     fills::Fills,
+    census::Census,
     homology_basis::HomologyBasis,
     shortest_cycle::ShortestCycle,
     shortest_cycle::ShortestHomologyBasis,

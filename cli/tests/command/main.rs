@@ -3,6 +3,7 @@
 mod arcs;
 mod batches;
 mod cases;
+mod census;
 #[path = "../../../tests/common/mod.rs"]
 mod common;
 mod cycles;

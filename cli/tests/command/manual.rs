@@ -6,13 +6,21 @@ use crate::Folder;
 
 #[test]
 fn the_manual_shows_what_the_command_prints() {
-    for page in ["command.md", "formats.md", "batches.md", "cycles.md", "plane.md", "../README.md"]
-    {
+    for page in [
+        "command.md",
+        "formats.md",
+        "batches.md",
+        "census.md",
+        "cycles.md",
+        "plane.md",
+        "../README.md",
+    ] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs").join(page);
         let (text, folder) = (fs::read_to_string(path).unwrap(), Folder::new());
         let mut blocks: Vec<_> = text.split("```").skip(1).step_by(2).collect();
         // Other blocks are run by the tests of their own languages.
-        let is_mixed = matches!(page, "batches.md" | "cycles.md" | "plane.md" | "../README.md");
+        let is_mixed =
+            matches!(page, "batches.md" | "census.md" | "cycles.md" | "plane.md" | "../README.md");
         blocks.retain(|block| !is_mixed || block.starts_with("console"));
         blocks.retain(|block| !block.starts_with("sh\ncargo install"));
         assert!(!blocks.is_empty());

@@ -6,6 +6,7 @@
 mod arcs;
 mod batches;
 mod caller;
+mod census;
 mod cycles;
 mod geometry;
 mod inputs;
@@ -55,6 +56,7 @@ impl Caller<'_> {
         Caller::use_mesh,
         Caller::use_plane,
         Caller::ask_of_batches,
+        Caller::take_census,
     ];
         unsafe { self.choices.pick(actions)(self) }
     }

@@ -9,7 +9,7 @@
 //! | `courses`, `girdle` | Which walls a shortest walk may cross |
 //! | `plan`, `sweep`, `laps` | Where it crosses them |
 //! | `legs` | How it goes from one to the next |
-//! | `finder`, `paths`, this file | Put these together |
+//! | `finder`, `paths`, `chosen`, this file | Put these together |
 //!
 //! # Why ties do no harm
 //!
@@ -28,6 +28,7 @@
 //! On a closed component of genus 2 or more this is done twice: first on the lines of the girdle, to
 //! choose courses that hold shortest walks and cross no more than they must, and then on all walls.
 
+mod chosen;
 mod courses;
 mod effort;
 mod finder;
@@ -47,6 +48,7 @@ use crate::base::{curves::Curves, error::Stop, lists::Lists};
 use crate::count::Counter;
 use crate::map::{End, Ribbon, Stubs};
 use crate::model::Kind;
+pub(crate) use chosen::Chooser;
 use effort::Effort;
 pub(super) use effort::{Halt, Limit};
 use finder::{Finder, House};

@@ -1,0 +1,114 @@
+//! What the search needs to know of each half-edge and each component.
+
+use alloc::vec::Vec;
+
+use crate::base::{budget::Budget, error::Stop};
+use crate::map::Map;
+use crate::model::{Component, Model};
+
+/// How the walks that the search finds on a component become classes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sieve {
+    /// Every face is a hole, so each walk is a class.
+    None,
+    /// Some faces are holes. A walk passes if it is the one that the exact shortening picks.
+    Holed,
+    /// There is no hole. The classes are kept in a table.
+    Closed,
+    /// On the sphere and the disc, every curve is contractible.
+    All,
+}
+
+/// A component.
+#[derive(Clone, Copy)]
+pub(super) struct Part {
+    pub sieve: Sieve,
+    /// On the torus and the annulus, every primitive class is simple.
+    pub all_simple: bool,
+    /// The order of the group of symmetries that the ranks come from.
+    pub symmetries: u32,
+}
+
+impl Part {
+    fn new(&Component { genus, holes, faces, .. }: &Component) -> Self {
+        let sieve = match (genus, holes, faces) {
+            (0, ..=1, _) => Sieve::All,
+            (_, 0, _) => Sieve::Closed,
+            (_, _, 0) => Sieve::None,
+            _ => Sieve::Holed,
+        };
+        Self { sieve, all_simple: matches!((genus, holes), (1, 0) | (0, 2)), symmetries: 1 }
+    }
+}
+
+/// A half-edge.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Link {
+    /// The next half-edge counter-clockwise round its origin, and the degree of that vertex.
+    pub after: u32,
+    pub degree: u32,
+    /// The least half-edge that a symmetry takes it to, without a reflection and with one. Where
+    /// there is no such symmetry, this is greater than every half-edge.
+    pub ranks: [u32; 2],
+    /// The least rank of this half-edge and of its twin.
+    pub least_rank: u32,
+    /// The most steps on end that a shortest walk takes along the face on the left.
+    pub longest_run: u32,
+}
+
+pub(super) struct Graph<'a> {
+    pub map: &'a Map,
+    pub model: &'a Model,
+    pub links: Vec<Link>,
+    pub parts: Vec<Part>,
+}
+
+impl<'a> Graph<'a> {
+    /// The graph, as if it had no symmetry.
+    pub fn new(budget: &Budget, map: &'a Map, model: &'a Model) -> Result<Self, Stop> {
+        let mut links = budget.with_capacity(map.next.len())?;
+        for half_edge in 0..map.next.len() as u32 {
+            let (ranks, least_rank) = ([half_edge, u32::MAX], half_edge & !1);
+            links.push(Link { ranks, least_rank, ..Link::default() });
+            budget.tick(1)?;
+        }
+        for &first in &map.leaving {
+            let degree = map.fan(first).try_fold(0, |sum, _| budget.tick(1).map(|()| sum + 1))?;
+            for half_edge in map.fan(first) {
+                let link = &mut links[map.next[half_edge as usize ^ 1] as usize];
+                (link.after, link.degree, link.longest_run) = (half_edge, degree, u32::MAX);
+                budget.tick(1)?;
+            }
+        }
+        for first in 0..map.next.len() as u32 {
+            if links[first as usize].longest_run == u32::MAX && !map.in_hole.contains(first) {
+                let sides =
+                    map.face(first).try_fold(0, |sum, _| budget.tick(1).map(|()| sum + 1))?;
+                for side in map.face(first) {
+                    links[side as usize].longest_run = sides / 2;
+                    budget.tick(1)?;
+                }
+            }
+            budget.tick(1)?;
+        }
+        let mut parts = budget.with_capacity(model.cut.components.len())?;
+        parts.extend(model.cut.components.iter().map(Part::new));
+        Ok(Self { map, model, links, parts })
+    }
+
+    #[inline(always)]
+    pub fn link(&self, half_edge: u32) -> &Link {
+        &self.links[half_edge as usize]
+    }
+
+    /// The component of a half-edge.
+    pub fn part(&self, half_edge: u32) -> Part {
+        self.parts[self.model.cut.component_of(self.map, half_edge)]
+    }
+
+    /// A half-edge of each component that has this sieve.
+    pub fn sieved(&self, sieve: Sieve) -> impl Iterator<Item = u32> {
+        let firsts = self.model.cut.rim_firsts.iter().copied();
+        firsts.filter(move |&half_edge| self.part(half_edge).sieve == sieve)
+    }
+}
