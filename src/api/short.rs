@@ -171,7 +171,8 @@ impl Surface {
         workspace.run(|budget, scratch| {
             let fast = self.tight_walks(budget, scratch, curves)?;
             let ground = Ground { budget, map: &self.map, model: &self.model, metric };
-            let shortener = Shortener::new(ground, curves, &scratch.tightener.tight, &fast)?;
+            let tight = scratch.tightener.tighten(budget, &self.map, &self.model, curves.iter())?;
+            let shortener = Shortener::new(ground, curves, tight, &fast)?;
             let walks = if let Some(walks) = shortener.exactly(&mut scratch.counter, goal)? {
                 walks
             } else {
