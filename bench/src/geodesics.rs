@@ -118,13 +118,13 @@ fn compare(name: &str) {
 }
 
 /// A point of a bumpy torus, by its turns round the hole and round the tube.
-fn on_torus(a: f64, b: f64) -> Point {
+pub fn on_torus(a: f64, b: f64) -> Point {
     let (a, b) = (a * TAU, b * TAU);
     let radius = 1.0 + 0.2 * (3.0 * a).sin() * (2.0 * b).cos();
     [(3.0 + radius * b.cos()) * a.cos(), (3.0 + radius * b.cos()) * a.sin(), radius * b.sin()]
 }
 
-fn torus(faces: usize) -> (Vec<Point>, Vec<[u32; 3]>) {
+pub fn torus(faces: usize) -> (Vec<Point>, Vec<[u32; 3]>) {
     let height = (faces as f64 / 6.0).sqrt().round() as u32;
     let (width, mut random) = (3 * height, Rng::with_seed(1));
     let mut turns = |steps: u32, of: u32| (f64::from(steps) + 0.3 * random.f64()) / f64::from(of);
@@ -138,7 +138,7 @@ fn torus(faces: usize) -> (Vec<Point>, Vec<[u32; 3]>) {
 }
 
 /// A curve of so many points that goes round the torus so often each way.
-fn winding(points: usize, [a, b]: [f64; 2]) -> Vec<Point> {
+pub fn winding(points: usize, [a, b]: [f64; 2]) -> Vec<Point> {
     (0..points)
         .map(|at| at as f64 / points as f64)
         .map(|share| on_torus(a * share, b * share))

@@ -3,6 +3,7 @@
 mod abi;
 mod arcs;
 mod batch;
+mod cancel;
 mod census;
 mod cgal;
 mod cycles;
@@ -33,6 +34,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("batch", batch::run),
     ("threads", threads::run),
     ("census", census::run),
+    ("cancel", cancel::run),
     ("short", short::run),
     ("geodesics", geodesics::run),
     ("points", geodesics::run_scaling),

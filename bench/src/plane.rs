@@ -12,10 +12,10 @@ const SIZES: [usize; 3] = [10_000, 100_000, 1_000_000];
 type Point = [f64; 2];
 
 #[derive(Default)]
-struct Scene {
-    points: Vec<Point>,
-    polygons: Vec<Vec<Point>>,
-    curves: Vec<Vec<Point>>,
+pub struct Scene {
+    pub points: Vec<Point>,
+    pub polygons: Vec<Vec<Point>>,
+    pub curves: Vec<Vec<Point>>,
 }
 
 /// A closed random walk in the unit square, with steps of a given length.
@@ -30,7 +30,7 @@ fn wander(random: &mut fastrand::Rng, count: usize, step: f64) -> Vec<Point> {
     (0..count).map(|_| next()).collect()
 }
 
-fn scattered(size: usize, obstacles: usize) -> Scene {
+pub fn scattered(size: usize, obstacles: usize) -> Scene {
     let random = &mut fastrand::Rng::with_seed(1);
     let points = (0..obstacles).map(|_| [random.f64(), random.f64()]).collect();
     let curves = vec![wander(random, size, 1.0 / (obstacles as f64).sqrt())];
@@ -49,7 +49,7 @@ fn rows(cells: usize) -> (Vec<Point>, Vec<Vec<Point>>) {
     ((0..side).flat_map(row).collect(), (0..side).map(zigzag).collect())
 }
 
-fn squares(size: usize) -> Scene {
+pub fn squares(size: usize) -> Scene {
     let (cells, curves) = rows(size / 4);
     let square = |[x, y]: Point| vec![[x, y], [x + 0.5, y], [x + 0.5, y + 0.5], [x, y + 0.5]];
     Scene { polygons: cells.into_iter().map(square).collect(), curves, ..Scene::default() }
@@ -83,7 +83,7 @@ fn star(size: usize) -> Scene {
     }
 }
 
-fn lend(lines: &[Vec<Point>]) -> Vec<&[Point]> {
+pub fn lend(lines: &[Vec<Point>]) -> Vec<&[Point]> {
     lines.iter().map(Vec::as_slice).collect()
 }
 
