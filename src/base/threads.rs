@@ -1,10 +1,11 @@
 //! Work that is shared among the host's threads. The library starts none itself.
 
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
+use core::ops::Range;
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::{
-    budget::{Budget, Cancel},
+    budget::{Budget, Cancel, POLL_INTERVAL},
     error::Stop,
     limits::MAX_THREADS,
 };
@@ -49,6 +50,34 @@ impl Budget<'_> {
     #[inline]
     pub fn threads(&self) -> usize {
         self.threads.as_ref().map_or(1, |threads| threads.count)
+    }
+
+    /// Into how many parts to split so many steps. Each must be worth the waking of a thread.
+    #[inline]
+    pub fn parts_for(&self, steps: usize) -> usize {
+        self.threads().min(steps / POLL_INTERVAL).max(1)
+    }
+
+    /// Gives a vector at least `len` items, such as scratch memory for each part.
+    pub fn at_least<T: Default>(&self, vector: &mut Vec<T>, len: usize) -> Result<(), Stop> {
+        self.reserve(vector, len.saturating_sub(vector.len()))?;
+        vector.resize_with(len.max(vector.len()), T::default);
+        Ok(())
+    }
+
+    /// Calls `visit` with one stretch of a range after another, and polls between them.
+    #[inline(always)]
+    pub fn in_stretches(
+        &self,
+        range: Range<usize>,
+        mut visit: impl FnMut(Range<usize>),
+    ) -> Result<(), Stop> {
+        for start in range.clone().step_by(POLL_INTERVAL) {
+            let end = range.end.min(start + POLL_INTERVAL);
+            visit(start..end);
+            self.tick(end - start)?;
+        }
+        Ok(())
     }
 
     /// Does a job on each part, of which there are at most [`Self::threads`].

@@ -29,7 +29,7 @@ impl Against {
     pub fn count<R: Ribbon>(
         &mut self,
         budget: &Budget,
-        Counter { order, tally, .. }: &mut Counter,
+        Counter { order, tallies, .. }: &mut Counter,
         (ribbon, walks): (&R, &Lists<R::Step>),
         rows: impl Iterator<Item = u32>,
         counts: &mut Vec<u64>,
@@ -55,7 +55,7 @@ impl Against {
         let slots = text.outside..text.slot_count() as u32;
         let last = slots.end.saturating_sub(1);
         for mirrored in [false, true] {
-            let mut sweep = Sweep::new(budget, order, tally)?;
+            let mut sweep = Sweep::new(budget, order, &mut tallies.first)?;
             for turn in slots.clone() {
                 let slot = if mirrored { last + slots.start - turn } else { turn };
                 let at = &text.starts[slot as usize..];
@@ -73,8 +73,7 @@ impl Against {
                     |(arrival, _)| arrival,
                     |(_, row)| (row == FIXED).then_some(1),
                     |(_, row), linked| credits[row as usize] += i64::from(linked as i32),
-                );
-                budget.tick(sheaf.len())?;
+                )?;
             }
         }
         budget.reserve(counts, credits.len() - 1)?;

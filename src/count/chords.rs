@@ -27,7 +27,7 @@ pub(crate) struct Chords {
     pub leaving: Vec<u32>,
     /// Its `starts` give the first end of each slot.
     pub(super) rays: Rays,
-    tally: Tally<u32>,
+    tally: Tally,
 }
 
 impl Chords {

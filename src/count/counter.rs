@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-use super::{few::Few, linked::linked_pairs, tally::Tally};
+use super::{few::Few, linked::Tallies};
 use crate::base::{budget::Budget, cyclic::exponent, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 use crate::order::{Bundles, Lanes, Need, Order};
@@ -13,12 +13,15 @@ use crate::order::{Bundles, Lanes, Need, Order};
 #[derive(Default)]
 pub(crate) struct Counter {
     pub order: Order,
-    pub(super) tally: Tally<u32>,
+    pub(super) tallies: Tallies,
     few: Few,
     bundles: Bundles,
     lanes: Lanes,
     root_lanes: Vec<u32>,
 }
+
+/// Each step is one strand.
+const NO_WIDTHS: &[u32] = &[];
 
 /// The crossings of a power with itself that belong to no linked pair (Lemma 3.1).
 fn spiral_crossings<S: PartialEq>(walk: &[S]) -> u64 {
@@ -37,7 +40,7 @@ impl Counter {
             return Ok(linked);
         }
         self.order.sort(budget, ribbon, walks, Need::Arrivals)?;
-        let linked = linked_pairs(budget, &self.order, &mut self.tally, None)?;
+        let linked = self.tallies.linked_pairs(budget, &self.order, NO_WIDTHS)?;
         Ok(linked + walks.iter().map(spiral_crossings).sum::<u64>())
     }
 
@@ -58,7 +61,7 @@ impl Counter {
             self.order.sort(budget, ribbon, walks, Need::Ranks)?;
             let is_even = |step: usize| ribbon.is_even(walks.items[step]);
             self.lanes.lay(budget, &self.order, is_even, |_| 1, lanes)?;
-            return linked_pairs(budget, &self.order, &mut self.tally, None);
+            return self.tallies.linked_pairs(budget, &self.order, NO_WIDTHS);
         }
         let roots = &self.bundles.roots;
         self.order.sort(budget, ribbon, roots, Need::Ranks)?;
@@ -66,8 +69,7 @@ impl Counter {
         let width = |step: usize| self.bundles.widths[step];
         self.lanes.lay(budget, &self.order, is_even, width, &mut self.root_lanes)?;
         self.bundles.spread(budget, ribbon, walks, &self.root_lanes, lanes)?;
-        let linked =
-            linked_pairs(budget, &self.order, &mut self.tally, Some(&self.bundles.widths))?;
+        let linked = self.tallies.linked_pairs(budget, &self.order, &self.bundles.widths)?;
         Ok(linked + walks.iter().map(spiral_crossings).sum::<u64>())
     }
 }

@@ -38,6 +38,12 @@ pub(super) struct Few {
     slot_bits: u32,
 }
 
+/// Lets a closure that has a name be marked `#[inline(always)]`.
+#[inline(always)]
+fn always<F: FnMut(&Block, Keys) -> Keys>(closure: F) -> F {
+    closure
+}
+
 impl Few {
     /// The number of linked pairs, or `None` if the steps are too many, some are of arcs, or two
     /// keys tie. Without ties, no walk is a proper power or a copy of another.
@@ -127,17 +133,20 @@ impl Few {
             let (own, at) = (&self.blocks[step / WIDTH], step % WIDTH);
             let (low, high) = (own.passes[0][at], own.passes[1][at]);
             let (tail, head) = (own.edges[0][at], own.edges[1][at]);
-            let mut compare = |Block { passes, edges }: &Block, linked: Keys| {
-                equal = from_fn(|at| {
-                    equal[at] + i32::from((tail == edges[0][at]) | (head == edges[1][at]))
-                });
-                from_fn(|at| {
-                    let inside = |key: i32| (key > low) ^ (key > high);
-                    let swapped = (edges[0][at] > tail) == (edges[1][at] > head);
-                    linked[at] + i32::from(inside(passes[0][at]) ^ inside(passes[1][at]))
-                        - i32::from(self.same_edge(tail, edges[0][at]) & swapped)
-                })
-            };
+            let mut compare = always(
+                #[inline(always)]
+                |Block { passes, edges }: &Block, linked: Keys| {
+                    equal = from_fn(|at| {
+                        equal[at] + i32::from((tail == edges[0][at]) | (head == edges[1][at]))
+                    });
+                    from_fn(|at| {
+                        let inside = |key: i32| (key > low) ^ (key > high);
+                        let swapped = (edges[0][at] > tail) == (edges[1][at] > head);
+                        linked[at] + i32::from(inside(passes[0][at]) ^ inside(passes[1][at]))
+                            - i32::from(self.same_edge(tail, edges[0][at]) & swapped)
+                    })
+                },
+            );
             within = compare(own, within);
             for block in &self.blocks[..step / WIDTH] {
                 between = compare(block, between);

@@ -31,134 +31,174 @@
 //! credited ±A in a first pass, minus if it wraps, and A + B in a second. Rays at earlier vertices
 //! would spoil a count that wraps, but they are in both passes, and cancel.
 
-use super::tally::{Tally, Weight};
-use crate::base::{budget::Budget, error::Stop};
+use alloc::vec::Vec;
+use core::{array::from_fn, ops::Range};
+
+use super::{
+    rises::{NARROW, Rises},
+    tally::Tally,
+};
+use crate::base::{
+    budget::{Budget, POLL_INTERVAL},
+    error::Stop,
+};
 use crate::order::{Order, SlotNumber};
 
 /// A sweep through the sheaves of an [`Order`]. It credits each linked pair twice.
-pub(super) struct Sweep<'a, W> {
+pub(super) struct Sweep<'a> {
+    budget: &'a Budget<'a>,
     /// The weight of the rays so far, by arrival.
-    tally: &'a mut Tally<W>,
-    total: W,
+    tally: &'a mut Tally,
+    total: u32,
 }
 
-impl<'a, W: Weight> Sweep<'a, W> {
-    pub fn new(budget: &Budget, order: &Order, tally: &'a mut Tally<W>) -> Result<Self, Stop> {
+impl<'a> Sweep<'a> {
+    pub fn new(budget: &'a Budget, order: &Order, tally: &'a mut Tally) -> Result<Self, Stop> {
         tally.reset(budget, order.rays.slot_count())?;
-        Ok(Self { tally, total: W::default() })
+        Ok(Self { budget, tally, total: 0 })
     }
 
     /// Takes the next sheaf. Calls `credit` with its rays, and with signed weights that sum to the
     /// weight of the earlier rays that are linked to them.
-    #[inline]
+    #[inline(always)]
     pub fn take<R: Copy>(
         &mut self,
         slot: SlotNumber,
         sheaf: &[R],
         arrival_of: impl Fn(R) -> SlotNumber,
-        weight_of: impl Fn(R) -> Option<W>,
-        mut credit: impl FnMut(R, W),
-    ) {
+        weight_of: impl Fn(R) -> Option<u32>,
+        mut credit: impl FnMut(R, u32),
+    ) -> Result<(), Stop> {
         // The weight on a ray's left is that below its arrival, less that up to `slot`, plus the
         // total if it wraps. Masks stand in for branches, which would be mispredicted.
         let wraps = |arrival: SlotNumber| u32::from(arrival < slot).wrapping_neg();
         let (tally, mut total) = (&mut *self.tally, self.total);
         let mut through_slot = tally.below(slot + 1);
-        for &ray in sheaf {
-            let arrival = arrival_of(ray);
-            let earlier = tally.below(arrival).minus(through_slot);
-            credit(ray, earlier.minus(earlier.plus(earlier).plus(total).masked(wraps(arrival))));
-        }
-        for &ray in sheaf {
-            let arrival = arrival_of(ray);
-            credit(
-                ray,
-                tally.below(arrival).minus(through_slot).plus(total.masked(wraps(arrival))),
-            );
-            if let Some(weight) = weight_of(ray) {
-                tally.add(arrival, weight);
-                through_slot = through_slot.plus(weight.masked(wraps(arrival)));
-                total = total.plus(weight);
+        for rays in sheaf.chunks(POLL_INTERVAL) {
+            for &ray in rays {
+                let arrival = arrival_of(ray);
+                let earlier = tally.below(arrival).wrapping_sub(through_slot);
+                let wrapped = earlier.wrapping_mul(2).wrapping_add(total) & wraps(arrival);
+                credit(ray, earlier.wrapping_sub(wrapped));
             }
+            self.budget.tick(rays.len())?;
+        }
+        for rays in sheaf.chunks(POLL_INTERVAL) {
+            for &ray in rays {
+                let arrival = arrival_of(ray);
+                let earlier = tally.below(arrival).wrapping_sub(through_slot);
+                credit(ray, earlier.wrapping_add(total & wraps(arrival)));
+                if let Some(weight) = weight_of(ray) {
+                    tally.add(arrival, weight);
+                    through_slot += weight & wraps(arrival);
+                    total += weight;
+                }
+            }
+            self.budget.tick(rays.len())?;
         }
         self.total = total;
+        Ok(())
     }
 }
 
-/// The number of linked pairs. If `widths` are given, each step stands for that many strands.
-pub(super) fn linked_pairs(
+/// A tally for each thread, with what the others have credited.
+#[derive(Default)]
+pub(super) struct Tallies {
+    pub first: Tally,
+    others: Vec<(Tally, i64)>,
+}
+
+impl Tallies {
+    /// The number of linked pairs. Unless `widths` is empty, each step stands for that many strands.
+    pub fn linked_pairs(
+        &mut self,
+        budget: &Budget,
+        order: &Order,
+        widths: &[u32],
+    ) -> Result<u64, Stop> {
+        let (starts, parts) = (&order.rays.starts, budget.parts_for(order.rays.len()));
+        let (first, last) = (order.rays.outside as usize, order.rays.slot_count());
+        let mut twice = 0;
+        if parts == 1 {
+            twice = sweep_slots(budget, order, first..last, widths, &mut self.first)?;
+        } else {
+            // Each thread takes the slots from the one that is nearest to the start of its share.
+            let border = |part: usize| {
+                let share = (order.rays.len() / parts * part) as u32;
+                let middles = |slot: &usize| starts[*slot].midpoint(starts[slot + 1]) >= share;
+                (first..last).find(middles).filter(|_| part < parts).unwrap_or(last)
+            };
+            budget.at_least(&mut self.others, parts - 1)?;
+            let others = self.others[..parts - 1].iter_mut().map(|(tally, twice)| (tally, twice));
+            let shares = [(&mut self.first, &mut twice)].into_iter().chain(others).enumerate();
+            budget.side_by_side(shares, |budget, (part, (tally, twice))| {
+                *twice = sweep_slots(budget, order, border(part)..border(part + 1), widths, tally)?;
+                Ok(())
+            })?;
+            twice += self.others[..parts - 1].iter().map(|other| other.1).sum::<i64>();
+        }
+        debug_assert!(twice >= 0 && twice % 2 == 0, "each linked pair is credited twice");
+        Ok(twice as u64 / 2)
+    }
+}
+
+/// What a whole sweep credits to the rays that leave by some slots.
+#[inline(never)]
+fn sweep_slots(
     budget: &Budget,
     order: &Order,
-    tally: &mut Tally<u32>,
-    widths: Option<&[u32]>,
-) -> Result<u64, Stop> {
+    slots: Range<usize>,
+    widths: &[u32],
+    tally: &mut Tally,
+) -> Result<i64, Stop> {
     let (rays, layout) = (&order.rays, order.rays.layout);
-    let (mut sweep, mut twice) = (Sweep::new(budget, order, tally)?, 0);
+    let of_slots = |from: usize, to: u32| {
+        &order.sorted[rays.starts[from] as usize..rays.starts[to as usize] as usize]
+    };
+    let width =
+        |ray: u64| if widths.is_empty() { 1 } else { widths[rays.step(layout.position(ray))] };
     let times = |width: u32, linked: u32| i64::from(width) * i64::from(linked as i32);
-    let arrival = |ray: u64| layout.arrival(ray);
-    for (slot, sheaf) in order.inner_sheaves() {
-        if let Some(widths) = widths {
-            let width = |ray: u64| widths[rays.step(layout.position(ray))];
-            let credit = |ray, linked| twice += times(width(ray), linked);
-            sweep.take(slot, sheaf, arrival, |ray| Some(width(ray)), credit);
-        } else if 1 << rays.turn_bits <= NARROW && sheaf.len() >= NARROW {
+    let (mut sweep, mut twice) = (Sweep::new(budget, order, tally)?, 0);
+    let earlier = of_slots(rays.outside as usize, slots.start as u32);
+    if !earlier.is_empty() {
+        sweep.tally.load(budget, earlier, |ray| (layout.arrival(ray), width(ray)))?;
+        sweep.total = sweep.tally.below(rays.slot_count() as u32);
+    }
+    for slot in slots.start as u32..slots.end as u32 {
+        let sheaf = of_slots(slot as usize, slot + 1);
+        if sheaf.len() >= NARROW && 1 << rays.turn_bits <= NARROW && widths.is_empty() {
             // At a vertex of low degree, the sum of B is found without the tally. The rays of one
             // arrival can then enter the sweep as a single heavy ray, and they do so from the
             // leftmost arrival back, so that the sweep finds no B of its own.
-            let mut arrivals = [0; NARROW];
-            let (within, below) = count_rises(sheaf, |ray| {
-                let code = arrival(ray).wrapping_sub(slot) as usize % NARROW;
-                arrivals[code] = arrival(ray);
-                code
-            });
-            let heavy: heapless::Vec<(SlotNumber, u32), NARROW> = (0..NARROW)
-                .rev()
-                .map(|code| {
-                    (
-                        arrivals[code],
-                        below.get(code + 1).map_or(sheaf.len() as u32, |&b| b) - below[code],
-                    )
-                })
-                .filter(|&(_, width)| width > 0)
-                .collect();
-            twice += within as i64;
-            sweep.take(
-                slot,
-                &heavy,
-                |ray| ray.0,
-                |ray| Some(ray.1),
-                |ray, linked| twice += times(ray.1, linked),
-            );
-        } else {
-            sweep.take(slot, sheaf, arrival, |_| Some(1), |_, linked| twice += times(1, linked));
+            let mut rises = Rises::default();
+            budget.in_stretches(0..sheaf.len(), |stretch| {
+                budget.vectorised(
+                    #[inline(always)]
+                    || rises.take(&sheaf[stretch], slot, layout),
+                );
+            })?;
+            let mut heavy: [_; NARROW] = from_fn(|code| (rises.arrivals[code], rises.counts[code]));
+            heavy.reverse();
+            twice += rises.total as i64;
+            let credit = |ray: (_, u32), linked| twice += times(ray.1, linked);
+            sweep.take(slot, &heavy, |ray| ray.0, |ray| Some(ray.1), credit)?;
+        } else if !sheaf.is_empty() {
+            twice += budget.vectorised(
+                #[inline(always)]
+                || {
+                    let mut twice = 0;
+                    let credit = |ray, linked| twice += times(width(ray), linked);
+                    sweep.take(
+                        slot,
+                        sheaf,
+                        |ray| layout.arrival(ray),
+                        |ray| Some(width(ray)),
+                        credit,
+                    )?;
+                    Ok(twice)
+                },
+            )?;
         }
-        budget.tick(sheaf.len())?;
     }
-    debug_assert!(twice >= 0 && twice % 2 == 0, "each linked pair is credited twice");
-    Ok(twice as u64 / 2)
-}
-
-/// Up to this degree, a tally for one sheaf fits in vector registers.
-const NARROW: usize = 32;
-
-/// Counts the pairs of rays whose codes, less than [`NARROW`], rise from the earlier to the later.
-/// Also returns, for each code, how many rays have lesser ones.
-#[inline]
-fn count_rises(sheaf: &[u64], mut code_of: impl FnMut(u64) -> usize) -> (u64, [u32; NARROW]) {
-    // Zeros and then ones. The slice that starts at the right place is 1 exactly at the codes above a
-    // given one, so one vector addition counts a ray for all of them. The bytes of `recent` are
-    // moved into `below` before they can overflow.
-    const STEP: [[u8; NARROW]; 2] = [[0; NARROW], [1; NARROW]];
-    let (mut rises, mut below) = (0, [0_u32; NARROW]);
-    for chunk in sheaf.chunks(usize::from(u8::MAX)) {
-        let mut recent = [0_u8; NARROW];
-        for &ray in chunk {
-            let code = code_of(ray);
-            rises += u64::from(below[code] + u32::from(recent[code]));
-            let above = &STEP.as_flattened()[NARROW - 1 - code..];
-            recent = core::array::from_fn(|other| recent[other] + above[other]);
-        }
-        below = core::array::from_fn(|code| below[code] + u32::from(recent[code]));
-    }
-    (rises, below)
+    Ok(twice)
 }

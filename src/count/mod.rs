@@ -9,6 +9,7 @@ mod linked;
 pub(crate) mod matrix;
 mod pieces;
 mod ranks;
+mod rises;
 mod tally;
 
 pub(crate) use against::{Against, FIXED};

@@ -1,59 +1,19 @@
 //! Prefix sums under updates, in a 16-ary tree.
 //!
 //! A query reads one number a level, and an update adds to one short vector a level. Unlike in a
-//! Fenwick tree, neither has a branch that depends on the data.
+//! Fenwick tree, neither has a branch that depends on the data. Sums wrap, so differences are exact.
 
 use alloc::vec::Vec;
 
 use crate::base::{budget::Budget, error::Stop};
+use crate::order::exclusive_sums;
 
 const DIGIT_BITS: usize = 4;
 const FAN_OUT: usize = 1 << DIGIT_BITS;
 
-/// What a tally adds up: a count, or a row of counts. Sums wrap, so differences are exact.
-pub(super) trait Weight: Copy + Default {
-    fn plus(self, other: Self) -> Self;
-    fn minus(self, other: Self) -> Self;
-    /// `self` if `mask` is all ones, and zero if it is zero.
-    fn masked(self, mask: u32) -> Self;
-}
-
-impl Weight for u32 {
-    #[inline]
-    fn plus(self, other: Self) -> Self {
-        self.wrapping_add(other)
-    }
-
-    #[inline]
-    fn minus(self, other: Self) -> Self {
-        self.wrapping_sub(other)
-    }
-
-    #[inline]
-    fn masked(self, mask: u32) -> Self {
-        self & mask
-    }
-}
-
-/// A count for each of a few curves.
-pub(super) type Row = [u32; 32];
-
-impl Weight for Row {
-    #[inline]
-    fn plus(self, other: Self) -> Self {
-        core::array::from_fn(|column| self[column].plus(other[column]))
-    }
-
-    #[inline]
-    fn minus(self, other: Self) -> Self {
-        core::array::from_fn(|column| self[column].minus(other[column]))
-    }
-
-    #[inline]
-    fn masked(self, mask: u32) -> Self {
-        self.map(|count| count & mask)
-    }
-}
+/// Entry d is the weight under the children before d.
+#[derive(Clone, Copy, Default)]
+struct Node([u32; FAN_OUT]);
 
 /// For each digit, a mask of the digits above it.
 const ABOVE: [[u32; FAN_OUT]; FAN_OUT] = {
@@ -69,14 +29,13 @@ const ABOVE: [[u32; FAN_OUT]; FAN_OUT] = {
 
 /// Weights at the keys `0..=len`.
 #[derive(Default)]
-pub(super) struct Tally<W> {
-    /// Entry d of a node is the weight under its children before d.
-    nodes: Vec<[W; FAN_OUT]>,
+pub(super) struct Tally {
+    nodes: Vec<Node>,
     /// The first node of each level, from the leaves up.
     levels: heapless::Vec<usize, { 32 / DIGIT_BITS }>,
 }
 
-impl<W: Weight> Tally<W> {
+impl Tally {
     pub fn reset(&mut self, budget: &Budget, len: usize) -> Result<(), Stop> {
         self.levels.clear();
         let (mut greatest, mut nodes) = (len, 0);
@@ -87,27 +46,47 @@ impl<W: Weight> Tally<W> {
                 break;
             }
         }
-        budget.fill(&mut self.nodes, nodes, [W::default(); FAN_OUT])
+        budget.fill(&mut self.nodes, nodes, Node::default())
     }
 
-    #[inline]
-    pub fn add(&mut self, key: u32, weight: W) {
+    /// Gives an empty tally the weights of some items, quicker than by adding each.
+    pub fn load<T: Copy>(
+        &mut self,
+        budget: &Budget,
+        items: &[T],
+        key_and_weight: impl Fn(T) -> (u32, u32),
+    ) -> Result<(), Stop> {
+        budget.in_stretches(0..items.len(), |stretch| {
+            for (key, weight) in items[stretch].iter().map(|&item| key_and_weight(item)) {
+                self.nodes[key as usize / FAN_OUT].0[key as usize % FAN_OUT] += weight;
+            }
+        })?;
+        for ends in self.levels.windows(2) {
+            for child in 0..ends[1] - ends[0] {
+                let total = self.nodes[ends[0] + child].0.iter().sum();
+                self.nodes[ends[1] + child / FAN_OUT].0[child % FAN_OUT] = total;
+            }
+        }
+        self.nodes.iter_mut().for_each(|node| exclusive_sums(&mut node.0));
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, key: u32, weight: u32) {
         let mut key = key as usize;
         for &level in &self.levels {
             let (node, masks) = (&mut self.nodes[level + key / FAN_OUT], &ABOVE[key % FAN_OUT]);
-            for (sum, &mask) in node.iter_mut().zip(masks) {
-                *sum = sum.plus(weight.masked(mask));
-            }
+            node.0 = core::array::from_fn(|at| node.0[at].wrapping_add(weight & masks[at]));
             key /= FAN_OUT;
         }
     }
 
     /// The weight at keys less than `key`.
-    #[inline]
-    pub fn below(&self, key: u32) -> W {
-        let (mut key, mut sum) = (key as usize, W::default());
+    #[inline(always)]
+    pub fn below(&self, key: u32) -> u32 {
+        let (mut key, mut sum) = (key as usize, 0_u32);
         for &level in &self.levels {
-            sum = sum.plus(self.nodes[level + key / FAN_OUT][key % FAN_OUT]);
+            sum = sum.wrapping_add(self.nodes[level + key / FAN_OUT].0[key % FAN_OUT]);
             key /= FAN_OUT;
         }
         sum

@@ -4,9 +4,9 @@ use super::{Map, Slot};
 
 /// A map whose faces are all holes: the paper's patch system. The user's map and the model both
 /// serve as one.
-pub(crate) trait Ribbon {
+pub(crate) trait Ribbon: Sync {
     /// What a walk consists of: half-edges in the user's map, and slots in the model.
-    type Step: Copy + Ord;
+    type Step: Copy + Ord + Sync;
 
     /// A step as a number below [`Self::slot_count`], and back.
     fn number(step: Self::Step) -> u32;

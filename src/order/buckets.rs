@@ -8,7 +8,8 @@ use core::ops::Range;
 
 use super::{
     keys::Keys,
-    rays::{Rays, bits_for, exclusive_sums},
+    rays::{Rays, bits_for},
+    starts::exclusive_sums,
 };
 use crate::base::{budget::Budget, error::Stop};
 
@@ -32,24 +33,32 @@ impl Buckets {
         bits_for(rays.len()).saturating_sub(14).min(10)
     }
 
-    /// Writes each ray into its bucket in `sorted`, under as many more bits of its key as fit.
+    /// Writes the rays at some positions into their buckets in `sorted`, under as many more bits of its key as fit.
     pub fn fill(
         &mut self,
         budget: &Budget,
         rays: &Rays,
         keys: &Keys,
+        positions: Range<usize>,
         sorted: &mut Vec<u64>,
     ) -> Result<(), Stop> {
         let (bits, layout) = (Self::bits(rays), rays.layout);
         let bucket = move |key: u64| (key >> 1 >> (63 - bits)) as usize;
         budget.fill(&mut self.starts, (1 << bits) + 1, 0)?;
         if bits == 0 {
-            self.starts[0] = rays.len() as u32;
+            self.starts[0] = positions.len() as u32;
         } else {
-            for first in rays.sample(rays.len() / STRETCH / SPARSENESS as usize) {
-                keys.for_each_batch(budget, rays, first..first + STRETCH, |_, keys, _| {
-                    keys.iter().for_each(|&key| self.starts[bucket(key)] += 1);
-                })?;
+            let sample = rays.sample(rays.len() / STRETCH / SPARSENESS as usize);
+            for first in sample.filter(|first| positions.contains(first)) {
+                keys.for_each_batch(
+                    budget,
+                    rays,
+                    first..first + STRETCH,
+                    false,
+                    &mut |_, keys, _| {
+                        keys.iter().for_each(|&key| self.starts[bucket(key)] += 1);
+                    },
+                )?;
             }
             // Allow five standard deviations.
             for size in &mut self.starts {
@@ -63,24 +72,27 @@ impl Buckets {
             self.ends.clear();
             budget.extend(&mut self.ends, &self.starts[..1 << bits])?;
             let (ends, sorted, kept) = (&mut self.ends[..], &mut sorted[..], !0 << layout.bits());
-            keys.for_each_batch(budget, rays, 0..rays.len(), |first, keys, arrivals| {
-                for (position, (&key, &arrival)) in (first..).zip(keys.iter().zip(arrivals)) {
-                    let end = &mut ends[bucket(key)];
-                    if let Some(ray) = sorted.get_mut(*end as usize) {
-                        *ray = key << bits & kept | layout.pack(arrival, position);
+            keys.for_each_batch(
+                budget,
+                rays,
+                positions.clone(),
+                true,
+                &mut move |first, keys, arrivals| {
+                    let (ends, sorted) = (&mut *ends, &mut *sorted);
+                    for (position, (&key, &arrival)) in (first..).zip(keys.iter().zip(arrivals)) {
+                        let end = &mut ends[bucket(key)];
+                        if let Some(ray) = sorted.get_mut(*end as usize) {
+                            *ray = key << bits & kept | layout.pack(arrival, position);
+                        }
+                        *end += 1;
                     }
-                    *end += 1;
-                }
-            })?;
+                },
+            )?;
             if self.ends.iter().zip(&self.starts[1..]).all(|(end, room)| end <= room) {
                 return Ok(());
             }
             self.starts.iter_mut().zip(&self.ends).for_each(|(start, end)| *start = end - *start);
         }
-    }
-
-    pub fn len(&self) -> usize {
-        self.ends.len()
     }
 
     pub fn range(&self, bucket: usize) -> Range<usize> {

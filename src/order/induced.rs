@@ -22,10 +22,14 @@ use core::ops::Range;
 
 use super::{
     phrases::{Phrases, SEPARATOR},
-    rays::{Need, Rays, exclusive_sums},
+    rays::{Need, Rays},
+    starts::find_starts,
     symbols::Symbols,
 };
-use crate::base::{budget::Budget, error::Stop};
+use crate::base::{
+    budget::{Budget, POLL_INTERVAL},
+    error::Stop,
+};
 
 /// Marks a position that is an index into [`Level::wrapped`].
 const WRAPPED: u32 = 1 << 31;
@@ -43,6 +47,13 @@ fn ray(high: u32, position: u32) -> u64 {
 #[inline]
 fn high(ray: u64) -> usize {
     (ray >> 32) as usize
+}
+
+/// Ticks for a loop that is too tight to tick each time, and in which a place moves by one.
+#[inline(always)]
+fn now_and_then(budget: &Budget, place: u32) -> Result<(), Stop> {
+    const SELDOM: u32 = 1 << 12;
+    if place.is_multiple_of(SELDOM) { budget.tick(SELDOM as usize) } else { Ok(()) }
 }
 
 /// What is kept of one text while the shorter ones are sorted.
@@ -110,19 +121,22 @@ impl Induced {
         let mut len = 0;
         for level in self.levels[..depth].iter().rev() {
             budget.reset(&mut self.seeds, len)?;
-            self.seeds.extend(sorted[..len].iter().map(|&valley| {
+            let seed = |&valley: &u64| {
                 let position =
                     if positions { level.valleys[valley as u32 as usize] } else { NOWHERE };
                 ray(level.phrase_ends[high(valley)], position)
-            }));
+            };
+            budget.in_stretches(0..len, |at| self.seeds.extend(sorted[at].iter().map(seed)))?;
             len = level.starts[level.starts.len() - 1] as usize;
             level.induce(budget, &self.seeds, &mut self.cursors, &mut sorted[..len])?;
         }
-        for ray in sorted {
-            let position = if positions { *ray as u32 as usize } else { 0 };
-            *ray = rays.layout.pack(self.symbols.arrivals[high(*ray)], position);
-        }
-        Ok(())
+        let (layout, arrivals) = (rays.layout, &self.symbols.arrivals[..]);
+        budget.in_stretches(0..sorted.len(), |stretch| {
+            for ray in &mut sorted[stretch] {
+                let position = if positions { *ray as u32 as usize } else { 0 };
+                *ray = layout.pack(arrivals[high(*ray)], position);
+            }
+        })
     }
 }
 
@@ -137,10 +151,8 @@ impl Level {
         alphabet: usize,
         positions: bool,
     ) -> Result<usize, Stop> {
-        budget.fill(&mut self.starts, alphabet + 1, 0)?;
-        text.iter().for_each(|&symbol| self.starts[symbol as usize] += 1);
-        exclusive_sums(&mut self.starts);
-        phrases.start(budget, &mut self.dictionary, text.len())?;
+        find_starts(budget, text, alphabet, &mut self.starts)?;
+        phrases.start(budget, &mut self.dictionary, text.len(), alphabet)?;
         budget.resize(&mut self.valleys, text.len() / 2 + 1)?;
         self.wrapped.clear();
         self.constants.clear();
@@ -149,7 +161,7 @@ impl Level {
         for offset in &mut offsets[1..] {
             let walk = core::mem::replace(&mut start, *offset)..start;
             let valleys = &mut self.valleys[len..];
-            let count = find_valleys(text, walk.clone(), valleys);
+            let count = find_valleys(budget, text, walk.clone(), valleys)?;
             if let valleys @ [_, ..] = &mut valleys[..count] {
                 let (first, last) = (valleys[0], valleys[count - 1]);
                 let (tail, head) = (last..walk.end, walk.start..first);
@@ -162,7 +174,7 @@ impl Level {
                     let phrase = &text[ends[0] as usize..=ends[1] as usize];
                     text[len] = phrases.intern(budget, &mut self.dictionary, phrase)?;
                     len += 1;
-                    budget.tick(2)?;
+                    now_and_then(budget, len as u32)?;
                 }
                 text[len] = wrapping;
                 len += 1;
@@ -179,7 +191,7 @@ impl Level {
         offsets.dedup();
 
         phrases.rank(budget, &self.dictionary, alphabet, &mut self.phrase_ends)?;
-        phrases.rename(&mut text[..len]);
+        phrases.rename(budget, &mut text[..len])?;
         Ok(len)
     }
 
@@ -221,6 +233,7 @@ impl Level {
                 if before >= symbol {
                     sorted[cursors[before][0] as usize] = ray - ONE_BACK;
                     cursors[before][0] += 1;
+                    now_and_then(budget, cursors[before][0])?;
                 }
             }
         }
@@ -232,6 +245,7 @@ impl Level {
             let mut place = self.starts[symbol + 1];
             while place > cursors[symbol][1] {
                 place -= 1;
+                now_and_then(budget, place)?;
                 let ray = sorted[place as usize];
                 let mut before = symbol_before(ray);
                 if before == SEPARATOR {
@@ -244,6 +258,7 @@ impl Level {
                 sorted[place as usize] = finished(before, ray as u32);
             }
             for place in (self.starts[symbol]..cursors[symbol][0]).rev() {
+                now_and_then(budget, place)?;
                 let ray = sorted[place as usize];
                 let before = symbol_before(ray);
                 if (before as usize) < symbol {
@@ -258,6 +273,7 @@ impl Level {
             for position in positions.clone() {
                 sorted[cursors[*symbol as usize][0] as usize] = ray(*symbol, position);
                 cursors[*symbol as usize][0] += 1;
+                now_and_then(budget, position)?;
             }
         }
         budget.tick(sorted.len())
@@ -266,18 +282,26 @@ impl Level {
 
 /// Writes the positions of a walk's valleys, in order, and returns how many there are. `valleys`
 /// has room for one more than half the walk.
-fn find_valleys(text: &[u32], walk: Range<u32>, valleys: &mut [u32]) -> usize {
+fn find_valleys(
+    budget: &Budget,
+    text: &[u32],
+    walk: Range<u32>,
+    valleys: &mut [u32],
+) -> Result<usize, Stop> {
     let letters = &text[walk.start as usize..walk.end as usize];
     let last = letters[letters.len() - 1];
-    let Some(&other) = letters.iter().find(|&&symbol| symbol != last) else { return 0 };
-    let (mut count, mut later, mut later_rises) = (0, last, last < other);
-    let earlier = letters.iter().rev().skip(1).chain([&last]);
-    for (position, &symbol) in walk.rev().zip(earlier) {
-        let rises = symbol < later + u32::from(later_rises);
-        valleys[count] = position;
-        count += usize::from(later_rises & !rises);
-        (later, later_rises) = (symbol, rises);
+    let Some(&other) = letters.iter().find(|&&symbol| symbol != last) else { return Ok(0) };
+    let (mut count, mut later, mut later_rises, mut position) = (0, last, last < other, walk.end);
+    for earlier in letters[..letters.len() - 1].rchunks(POLL_INTERVAL).chain([&[last][..]]) {
+        for &symbol in earlier.iter().rev() {
+            let rises = symbol < later + u32::from(later_rises);
+            position -= 1;
+            valleys[count] = position;
+            count += usize::from(later_rises & !rises);
+            (later, later_rises) = (symbol, rises);
+        }
+        budget.tick(earlier.len())?;
     }
     valleys[..count].reverse();
-    count
+    Ok(count)
 }

@@ -11,6 +11,9 @@ use core::ops::Range;
 use super::rays::{Rays, SlotNumber};
 use crate::base::{budget::Budget, error::Stop};
 
+/// The keys that are made at a time.
+const BATCH: usize = 128;
+
 /// A part of the interval from 0 to 1.
 #[derive(Clone, Copy, Default)]
 struct Span {
@@ -139,10 +142,26 @@ impl Keys {
         ray
     }
 
+    /// The same, for the last ray alone.
+    #[inline(never)]
+    fn back_to(&self, rays: &Rays, letters: Range<usize>, ray: Ray) -> Ray {
+        self.nest(rays, letters, ray, |_| ())
+    }
+
+    /// The ray at the start of many letters, if what follows the first of them makes no difference.
+    fn settled(&self, rays: &Rays, letters: Range<usize>) -> Option<Ray> {
+        const ENOUGH: usize = 256;
+        let end = Some(letters.start + ENOUGH).filter(|end| end + 1 < letters.end)?;
+        let [least, greatest] = [0, u64::MAX].map(|fraction| {
+            self.back_to(rays, letters.start..end, Ray { fraction, ..self.glimpse(rays, end) })
+        });
+        (least == greatest).then_some(least)
+    }
+
     /// The ray at a position, from its first few turns alone and blind to the ends of walks.
     fn rough(&self, rays: &Rays, position: usize) -> Ray {
         let end = (position + 48).min(rays.len() - 1);
-        self.nest(rays, position..end, self.glimpse(rays, end), |_| ())
+        self.back_to(rays, position..end, self.glimpse(rays, end))
     }
 
     /// The key of that rough ray.
@@ -157,7 +176,6 @@ impl Keys {
     /// made by the same rule from the next one, so rounding may make two keys equal, but never swaps
     /// them. An arc is not circular, and starts from its exit, or else from 0.
     pub fn seed(&mut self, budget: &Budget, rays: &Rays) -> Result<(), Stop> {
-        const ENOUGH: usize = 256;
         budget.reset(&mut self.seeds, rays.offsets.len())?;
         // Any one ray will do beyond the stubs. A real one has a wide span, and so wastes few bits.
         let mut beyond = None;
@@ -167,22 +185,14 @@ impl Keys {
                 self.seeds.push(Ray { fraction: rays.exit(index).unwrap_or(0), ..beyond });
                 continue;
             }
-            let nest = |end: usize, ray: Ray| self.nest(rays, walk.start..end, ray, |_| ());
-            let bounds =
-                |at| [0, u64::MAX].map(|fraction| Ray { fraction, ..self.glimpse(rays, at) });
-            // Start from the least and the greatest fraction, some way along a long walk. If both
-            // lead to one value, that is the seed. Otherwise go round until it stops changing.
-            let end = walk.start + ENOUGH;
-            let [mut seed, mut other] = if end + 1 < walk.end {
-                bounds(end).map(|bound| nest(end, bound))
-            } else {
-                bounds(walk.start)
-            };
-            while seed != other {
-                (seed, other) = (nest(walk.end, seed), seed);
-                budget.tick(walk.len())?;
+            // In a short walk, or a repetitive one, go round until the fraction stops changing.
+            let mut seed = self.settled(rays, walk.clone());
+            let mut last = self.glimpse(rays, walk.start);
+            while seed.is_none() {
+                let round = self.along(budget, rays, walk.clone(), last)?;
+                seed = (core::mem::replace(&mut last, round) == round).then_some(round);
             }
-            self.seeds.push(seed);
+            self.seeds.extend(seed);
         }
         Ok(())
     }
@@ -205,24 +215,54 @@ impl Keys {
         });
     }
 
+    /// Where the positions of a part end, when so many threads make the keys. A batch starts there.
+    pub fn border(rays: &Rays, part: usize, parts: usize) -> usize {
+        if part == 0 || part == parts {
+            return part / parts * rays.len();
+        }
+        let position = rays.len() / parts * part;
+        position + (rays.walk_at(position).end - position) % BATCH
+    }
+
+    /// The ray at the start of the rest of a walk, which ends in `seed`.
+    fn along(
+        &self,
+        budget: &Budget,
+        rays: &Rays,
+        rest: Range<usize>,
+        seed: Ray,
+    ) -> Result<Ray, Stop> {
+        let mut ray = seed;
+        budget.in_stretches(0..rest.len(), |back| {
+            ray = self.back_to(rays, rest.end - back.end..rest.end - back.start, ray);
+        })?;
+        Ok(ray)
+    }
+
     /// Shows `visit` the keys at some positions, a batch at a time, with the position of the batch's
-    /// first ray and the arrivals of all. The walks must have their seeds. If the positions end
-    /// inside a walk, the last keys are only estimates.
-    #[inline]
+    /// first ray and the arrivals of all. The walks must have their seeds. Unless they must be
+    /// `exact`, the last keys are only estimates where the positions end inside a walk.
     pub fn for_each_batch(
         &self,
         budget: &Budget,
         rays: &Rays,
         positions: Range<usize>,
-        mut visit: impl FnMut(usize, &[u64], &[SlotNumber]),
+        exact: bool,
+        visit: &mut dyn FnMut(usize, &[u64], &[SlotNumber]),
     ) -> Result<(), Stop> {
-        const BATCH: usize = 128;
         let (mut keys, mut arrivals) = ([0; BATCH], [0; BATCH]);
         let skipped = rays.walk_index(positions.start);
         let walks = rays.walks_from(skipped).zip(&self.seeds[skipped..]);
         for (walk, &seed) in walks.take_while(|(walk, _)| walk.start < positions.end) {
             let (first, mut end) = (walk.start.max(positions.start), walk.end.min(positions.end));
-            let mut ray = if end == walk.end { seed } else { self.rough(rays, end) };
+            let mut ray = match end == walk.end {
+                true => seed,
+                false if exact => match self.settled(rays, end..walk.end) {
+                    Some(ray) => ray,
+                    None => self.along(budget, rays, end..walk.end, seed)?,
+                },
+                false => self.rough(rays, end),
+            };
             while end > first {
                 let start = end.saturating_sub(BATCH).max(first);
                 let mut places = keys[..end - start].iter_mut().rev();

@@ -42,20 +42,24 @@ impl Lanes {
         let step = |ray: u64| rays.step(position(ray));
         budget.fill(lanes, steps, NONE)?;
         for (_, sheaf) in order.sheaves() {
-            budget.tick(sheaf.len())?;
+            let ranks = 0..sheaf.len();
             // An edge has two sheaves, one at each end. The first only notes each step's rank in
             // `lanes`. Looking along the second, that is the step's rank behind.
             if lanes[step(sheaf[0])] == NONE {
-                (0..).zip(sheaf).for_each(|(rank, &ray)| lanes[step(ray)] = rank);
+                budget.in_stretches(ranks, |ranks| {
+                    ranks.for_each(|rank| lanes[step(sheaf[rank])] = rank as u32);
+                })?;
                 continue;
             }
             budget.fill(&mut self.free, 2 * sheaf.len(), [0; 2])?;
             budget.reset(&mut self.sums, sheaf.len())?;
-            let ahead = (0..sheaf.len() as u32).rev();
-            self.sums.extend(sheaf.iter().zip(ahead).map(|(&ray, ahead)| ahead + lanes[step(ray)]));
-            for (&ray, &sum) in sheaf.iter().zip(&self.sums) {
-                self.free[sum as usize][0] += width(step(ray));
-            }
+            budget.in_stretches(ranks.clone(), |ranks| {
+                let sum = |rank: usize| (sheaf.len() - 1 - rank) as u32 + lanes[step(sheaf[rank])];
+                self.sums.extend(ranks.clone().map(sum));
+                for (&ray, &sum) in sheaf[ranks.clone()].iter().zip(&self.sums[ranks]) {
+                    self.free[sum as usize][0] += width(step(ray));
+                }
+            })?;
             let mut total = 0;
             for free in &mut self.free {
                 *free = [total, total + free[0]];
@@ -64,13 +68,15 @@ impl Lanes {
 
             // A strand that runs our way takes the leftmost free lanes, and any other the rightmost.
             let facing_even = is_even(step(sheaf[0])) == (position(sheaf[0]) < steps);
-            for (&ray, &sum) in sheaf.iter().zip(&self.sums) {
-                let (against, width) = (position(ray) >= steps, width(step(ray)));
-                let free = &mut self.free[sum as usize][usize::from(against)];
-                let lane = *free - select_unpredictable(against, width, 0);
-                *free = lane + select_unpredictable(against, 0, width);
-                lanes[step(ray)] = if facing_even { lane } else { total - width - lane };
-            }
+            budget.in_stretches(ranks, |ranks| {
+                for (&ray, &sum) in sheaf[ranks.clone()].iter().zip(&self.sums[ranks]) {
+                    let (against, width) = (position(ray) >= steps, width(step(ray)));
+                    let free = &mut self.free[sum as usize][usize::from(against)];
+                    let lane = *free - select_unpredictable(against, width, 0);
+                    *free = lane + select_unpredictable(against, 0, width);
+                    lanes[step(ray)] = if facing_even { lane } else { total - width - lane };
+                }
+            })?;
             debug_assert!(self.free.iter().all(|free| free[0] == free[1]), "every lane is taken");
         }
         Ok(())

@@ -17,6 +17,8 @@ mod lanes;
 mod phrases;
 mod radix;
 mod rays;
+mod sorter;
+mod starts;
 mod symbols;
 mod turns;
 
@@ -26,7 +28,8 @@ use crate::base::{budget::Budget, cyclic::passes, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 pub(crate) use bundles::Bundles;
 pub(crate) use lanes::Lanes;
-pub(crate) use rays::{Need, Rays, SlotNumber, Slots, bits_for};
+pub(crate) use rays::{Layout, Need, Rays, SlotNumber, Slots, bits_for};
+pub(crate) use starts::exclusive_sums;
 
 /// The sorted rays of some walks, and the scratch memory for sorting them.
 #[derive(Default)]

@@ -15,8 +15,12 @@ const PROBES: usize = 8;
 /// The scratch memory for gathering phrases into a list of symbols.
 #[derive(Default)]
 pub(super) struct Phrases {
-    /// Numbers of phrases, by hash.
-    table: Vec<u32>,
+    /// Codes and numbers of phrases, by hash. A short phrase's code is its symbols side by side, after
+    /// a 1. Any other's is a hash, with the top bit set.
+    table: Vec<([u32; 2], u32)>,
+    symbol_bits: u32,
+    /// The most symbols in a short phrase.
+    short: usize,
     /// Where each phrase starts among the symbols.
     starts: Vec<u32>,
     order: Vec<(u64, u32)>,
@@ -25,48 +29,59 @@ pub(super) struct Phrases {
 }
 
 impl Phrases {
-    /// Empties the dictionary and `symbols`, for a text of `len` symbols.
+    /// Empties the dictionary and `symbols`, for a text of `len` symbols below `alphabet`.
     pub fn start(
         &mut self,
         budget: &Budget,
         symbols: &mut Vec<u32>,
         len: usize,
+        alphabet: usize,
     ) -> Result<(), Stop> {
         self.starts.clear();
+        self.symbol_bits = bits_for(alphabet);
+        self.short = (62 / self.symbol_bits) as usize;
         budget.fill(symbols, 1, SEPARATOR)?;
-        budget.fill(&mut self.table, (len / 16).clamp(16, 1 << 20).next_power_of_two(), NONE)
+        budget.fill(&mut self.table, (len / 48).clamp(16, 1 << 19).next_power_of_two(), ([0; 2], 0))
     }
 
     /// The number of a phrase, which is added to `symbols` unless it is found there.
-    #[inline]
+    #[inline(always)]
     pub fn intern(
         &mut self,
         budget: &Budget,
         symbols: &mut Vec<u32>,
         phrase: &[u32],
     ) -> Result<u32, Stop> {
-        let mix =
-            |hash: u32, &symbol: &u32| (hash.rotate_left(5) ^ symbol).wrapping_mul(0x9e37_79b9);
-        let hash = phrase.iter().fold(1, mix) as usize >> (32 - self.table.len().ilog2());
-        // Once most phrases are missing from the table, further probes only miss the cache.
-        let probes = if self.starts.len() > 2 * self.table.len() { 1 } else { PROBES };
-        for probe in 0..probes {
-            let place = (hash + probe) & (self.table.len() - 1);
-            let number = self.table[place];
-            if number == NONE {
-                self.table[place] = self.starts.len() as u32;
-                break;
-            }
-            // A stored phrase ends in a separator, which matches nothing.
-            let stored = &symbols[self.starts[number as usize] as usize..];
-            if phrase.iter().zip(stored).all(|(a, b)| a == b) && stored[phrase.len()] == SEPARATOR {
+        const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
+        let is_short = phrase.len() <= self.short;
+        let code = if is_short {
+            phrase.iter().fold(1, |code, &symbol| code << self.symbol_bits | u64::from(symbol))
+        } else {
+            let mix =
+                |hash: u64, &symbol| (hash.rotate_left(5) ^ u64::from(symbol)).wrapping_mul(MIXER);
+            phrase.iter().fold(1, mix) | 1 << 63
+        };
+        let hash = (code.wrapping_mul(MIXER) >> 40) as usize;
+        let (code, last) = ([code as u32, (code >> 32) as u32], self.table.len() - 1);
+        for place in hash..hash + PROBES {
+            let (found, number) = self.table[place & last];
+            if found == code && (is_short || self.holds(symbols, number, phrase)) {
                 return Ok(number);
+            } else if found == [0; 2] {
+                self.table[place & last] = (code, self.starts.len() as u32);
+                break;
             }
         }
         self.add(budget, symbols, [phrase, &[]])
     }
 
+    fn holds(&self, symbols: &[u32], number: u32, phrase: &[u32]) -> bool {
+        let stored = symbols[self.starts[number as usize] as usize..].strip_prefix(phrase);
+        stored.is_some_and(|rest| rest[0] == SEPARATOR)
+    }
+
     /// Adds the phrase made of two parts, without looking for it.
+    #[inline(never)]
     pub fn add(
         &mut self,
         budget: &Budget,
@@ -120,7 +135,9 @@ impl Phrases {
     }
 
     /// Replaces numbers of phrases by the names that [`Self::rank`] gave them.
-    pub fn rename(&self, text: &mut [u32]) {
-        text.iter_mut().for_each(|number| *number = self.names[*number as usize]);
+    pub fn rename(&self, budget: &Budget, text: &mut [u32]) -> Result<(), Stop> {
+        budget.in_stretches(0..text.len(), |stretch| {
+            text[stretch].iter_mut().for_each(|number| *number = self.names[*number as usize]);
+        })
     }
 }

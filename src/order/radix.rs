@@ -1,75 +1,26 @@
-//! Sorts rays by their [`Keys`], which settles nearly all rays of a random curve.
+//! Sorts rays by their [`Keys`]: first into [`Buckets`], and then each bucket by a [`Sorter`].
 //!
-//! The few ties are settled by reading their turns, a `u64` at a time. If ties are many, this
-//! sort gives up after O(n) wasted reads.
+//! If many rays tie, this sort gives up after O(n) wasted work.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::{
     buckets::Buckets,
     keys::Keys,
-    rays::{Need, Rays, bits_for, exclusive_sums},
-    turns::Turns,
+    rays::{Need, Rays},
+    sorter::{Sorter, sort_above},
 };
-use crate::base::{budget::Budget, error::Stop};
-
-/// Up to this many rays, a comparison sort beats counting.
-const FEW: usize = 64;
-
-/// The most bits of a key that one counting pass takes.
-const DIGIT_BITS: u32 = 11;
-
-/// The tied rays whose turns are brought into cache together.
-const FETCHED: usize = 128;
-
-/// After this many reads of turns, a tie is searched for a common stretch to skip.
-const LASTING: usize = 2;
-
-/// The most letters that are skipped at once.
-const SKIPPED: usize = 256;
+use crate::base::{budget::Budget, error::Stop, limits::MAX_THREADS};
 
 /// Scratch memory for the radix sort.
 #[derive(Default)]
 pub(super) struct Radix {
     keys: Keys,
-    turns: Turns,
-    buckets: Buckets,
-    digits: Vec<u32>,
-    spare: Vec<u64>,
-    ties: Vec<Tie>,
-}
-
-/// A stretch of the current bucket whose order is still open.
-#[derive(Clone)]
-struct Tie {
-    rays: Range<usize>,
-    /// How many turns its rays are known to have in common.
-    depth: usize,
-}
-
-impl Tie {
-    /// Passes over more turns that all the rays share, as they do along the rim of a large hole.
-    /// Returns how many letters it compared.
-    fn skip_common(&mut self, rays: &Rays, bucket: &[u64]) -> usize {
-        let letters = |&ray: &u64| {
-            let position = rays.layout.position(ray);
-            let end = rays.walk_at(position).end.min(position + self.depth + SKIPPED);
-            &rays.text[end.min(position + self.depth)..end]
-        };
-        let (mut common, mut compared) = (letters(&bucket[self.rays.start]), 0);
-        for other in bucket[self.rays.clone()][1..].iter().map(letters) {
-            if !other.starts_with(common) {
-                common = &common[..common.iter().zip(other).take_while(|(a, b)| a == b).count()];
-            }
-            compared += common.len();
-            if common.len() < 2 {
-                return compared;
-            }
-        }
-        self.depth += common.len() - 1;
-        compared
-    }
+    samples: Vec<u64>,
+    /// For each thread, its buckets and the room for them. A single one fills them in place.
+    rooms: Vec<(Buckets, Vec<u64>)>,
+    /// For each thread, its sorter and whether that has succeeded.
+    sorters: Vec<(Sorter, bool)>,
 }
 
 impl Radix {
@@ -93,132 +44,73 @@ impl Radix {
             return Ok(false);
         }
         self.keys.seed(budget, rays)?;
-        self.buckets.fill(budget, rays, &self.keys, sorted)?;
+        let parts = budget.parts_for(rays.len());
+        budget.at_least(&mut self.rooms, parts)?;
+        budget.at_least(&mut self.sorters, parts)?;
+        if parts > 1 {
+            return self.sort_in_parts(budget, rays, need, parts, sorted);
+        }
 
-        self.turns.clear();
-        let (mut start, mut allowance) = (0, 2 * rays.len() + 512);
-        for index in 0..self.buckets.len() {
-            // Close the gap that spare room has left.
-            let from = self.buckets.range(index);
-            sorted.copy_within(from.clone(), start);
-            let bucket = &mut sorted[start..][..from.len()];
-            start += bucket.len();
-            self.ties.clear();
-            self.sort_bucket(budget, rays, need, bucket)?;
-            if !self.settle_ties(budget, rays, need, bucket, &mut allowance)? {
+        let ((buckets, _), (sorter, _)) = (&mut self.rooms[0], &mut self.sorters[0]);
+        buckets.fill(budget, rays, &self.keys, 0..rays.len(), sorted)?;
+        sorter.start(rays.len());
+        let mut start = 0;
+        for bucket in 0..1 << Buckets::bits(rays) {
+            // A bucket moves down as it is sorted, over the gaps that spare room has left.
+            let len = sorter.take(budget, rays, &[&sorted[buckets.range(bucket)]])?;
+            if !sorter.give(budget, rays, need, &mut sorted[start..][..len])? {
                 return Ok(false);
             }
+            start += len;
         }
         sorted.truncate(start);
         Ok(true)
     }
 
-    /// Sorts the ties of a bucket by their turns. Returns `false` if that would take more reads
-    /// than are left of the `allowance`.
-    fn settle_ties(
+    /// Each thread fills buckets of its own from a part of the text. Then each sorts some of the
+    /// buckets, from the rooms of all.
+    fn sort_in_parts(
         &mut self,
         budget: &Budget,
         rays: &Rays,
         need: Need,
-        bucket: &mut [u64],
-        allowance: &mut usize,
+        parts: usize,
+        sorted: &mut Vec<u64>,
     ) -> Result<bool, Stop> {
-        let (layout, kept) = (rays.layout, u64::MAX << rays.layout.bits());
-        let width = (kept.count_ones() / rays.turn_bits) as usize;
-        while !self.ties.is_empty() {
-            let reads: usize = self.ties.iter().map(|tie| tie.rays.len()).sum();
-            let lasting = self.ties.iter_mut().filter(|tie| tie.depth >= LASTING * width);
-            let letters: usize = lasting.map(|tie| tie.skip_common(rays, bucket)).sum();
-            let Some(left) = allowance.checked_sub(reads + letters / 32) else { return Ok(false) };
-            *allowance = left;
-            self.turns.pack(budget, rays)?;
-            let mut tied =
-                self.ties.iter().flat_map(|tie| tie.rays.clone().map(|at| (at, tie.depth)));
-            for _ in 0..reads.div_ceil(FETCHED) {
-                let ahead = tied.clone().take(FETCHED);
-                self.turns
-                    .fetch(rays, ahead.map(|(at, depth)| layout.position(bucket[at]) + depth));
-                for (at, depth) in tied.by_ref().take(FETCHED) {
-                    let position = layout.position(bucket[at]);
-                    let read = self.turns.of_ray(rays, position, depth..depth + width);
-                    bucket[at] = read | bucket[at] & !kept;
+        let (keys, rooms, sorters) =
+            (&self.keys, &mut self.rooms[..parts], &mut self.sorters[..parts]);
+        budget.side_by_side(rooms.iter_mut().enumerate(), |budget, (part, (buckets, room))| {
+            let positions = Keys::border(rays, part, parts)..Keys::border(rays, part + 1, parts);
+            buckets.fill(budget, rays, keys, positions, room)
+        })?;
+
+        budget.resize(sorted, rays.len())?;
+        let (rooms, count) = (&*rooms, 1 << Buckets::bits(rays));
+        let pieces = |bucket| rooms.iter().map(move |(buckets, room)| &room[buckets.range(bucket)]);
+        let (mut rest, mut end) = (&mut sorted[..], 0);
+        let shares = sorters.iter_mut().enumerate().map(|(part, sorter)| {
+            let (first, wanted, mut len) = (end, rest.len() / (parts - part), 0);
+            while end < count && len < wanted {
+                len += pieces(end).map(<[u64]>::len).sum::<usize>();
+                end += 1;
+            }
+            (sorter, first..end, rest.split_off_mut(..len).unwrap_or_default())
+        });
+        budget.side_by_side(shares, |budget, ((sorter, succeeded), buckets, mut sorted)| {
+            sorter.start(sorted.len());
+            *succeeded = true;
+            for bucket in buckets {
+                let pieces: heapless::Vec<_, MAX_THREADS> = pieces(bucket).collect();
+                let len = sorter.take(budget, rays, &pieces)?;
+                let bucket = sorted.split_off_mut(..len).unwrap_or_default();
+                *succeeded = sorter.give(budget, rays, need, bucket)?;
+                if !*succeeded {
+                    break;
                 }
             }
-            let count = self.ties.len();
-            for index in 0..count {
-                let Tie { rays: stretch, depth } = self.ties[index].clone();
-                self.sort_close(budget, rays, need, bucket, stretch, depth + width)?;
-            }
-            self.ties.drain(..count);
-        }
-        Ok(true)
-    }
-
-    /// Sorts by two digits of the keys, the lower first, and by comparison where those agree.
-    fn sort_bucket(
-        &mut self,
-        budget: &Budget,
-        rays: &Rays,
-        need: Need,
-        bucket: &mut [u64],
-    ) -> Result<(), Stop> {
-        let len = bucket.len();
-        if len <= FEW {
-            return self.sort_close(budget, rays, need, bucket, 0..len, 0);
-        }
-        let bits = (bits_for(len) / 2 + 4).min(DIGIT_BITS).min((64 - rays.layout.bits()) / 2);
-        let upper = |ray: u64| (ray >> (64 - bits)) as usize;
-        let lower = |ray: u64| (ray >> (64 - 2 * bits)) as usize & ((1 << bits) - 1);
-        budget.fill(&mut self.digits, 2 << bits, 0)?;
-        if self.spare.len() < len {
-            budget.resize(&mut self.spare, len)?;
-        }
-        let (uppers, lowers) = self.digits.split_at_mut(1 << bits);
-        for &ray in bucket.iter() {
-            uppers[upper(ray)] += 1;
-            lowers[lower(ray)] += 1;
-        }
-        distribute(bucket, &mut self.spare, lowers, lower);
-        distribute(&self.spare[..len], bucket, uppers, upper);
-
-        let close = |pair: &[u64]| (pair[0] ^ pair[1]) >> (64 - 2 * bits) == 0;
-        let mut end = 0;
-        while let Some(skipped) = bucket[end..].windows(2).position(close) {
-            let start = end + skipped;
-            end = start + 1 + bucket[start..].windows(2).take_while(|pair| close(pair)).count();
-            self.sort_close(budget, rays, need, bucket, start..end, 0)?;
-        }
-        budget.tick(len)
-    }
-
-    /// Sorts a stretch of a bucket by comparison, and notes the ties that are left at this depth.
-    #[inline]
-    fn sort_close(
-        &mut self,
-        budget: &Budget,
-        rays: &Rays,
-        need: Need,
-        bucket: &mut [u64],
-        stretch: Range<usize>,
-        depth: usize,
-    ) -> Result<(), Stop> {
-        let (layout, mut start, stretch) = (rays.layout, stretch.start, &mut bucket[stretch]);
-        // Rays that tie need no further order if they also agree in arrival, unless for ranks.
-        let settled = |tied: &[u64]| {
-            let agrees = |&ray: &u64| (ray ^ tied[0]) >> layout.position_bits == 0;
-            tied.len() < 2 || need != Need::Ranks && tied.iter().all(agrees)
-        };
-        if settled(stretch) {
-            return Ok(());
-        }
-        stretch.sort_unstable_by_key(|ray| ray >> layout.bits());
-        for tied in stretch.chunk_by(|a, b| (a ^ b) >> layout.bits() == 0) {
-            if !settled(tied) {
-                budget.push(&mut self.ties, Tie { rays: start..start + tied.len(), depth })?;
-            }
-            start += tied.len();
-        }
-        budget.tick(stretch.len())
+            Ok(())
+        })?;
+        Ok(sorters.iter().all(|&(_, succeeded)| succeeded))
     }
 
     /// Estimates whether a typical ray has a costly tie with more than about four others. Among 2√n
@@ -237,26 +129,15 @@ impl Radix {
             return Ok(false);
         }
         let samples = rays.sample(2 * rays.len().isqrt());
-        budget.reset(&mut self.spare, samples.len())?;
+        budget.reset(&mut self.samples, samples.len())?;
         let length = if need == Need::Ranks { 0 } else { 384 };
-        self.spare.extend(samples.map(|position| {
-            let letters = rays.text[position..].iter().take(length);
-            let hash =
-                letters.fold(0_u64, |hash, &slot| hash.rotate_left(7).wrapping_add(slot.into()));
+        self.samples.extend(samples.map(|position| {
+            let letters = (1_u32..).zip(&rays.text[position..rays.len().min(position + length)]);
+            let terms = letters.map(|(at, slot)| slot.wrapping_mul(at * at * at));
+            let hash = u64::from(terms.fold(0, u32::wrapping_add));
             self.keys.estimate(rays, position) & significant ^ hash
         }));
-        self.spare.sort_unstable();
-        Ok(self.spare.windows(2).filter(|pair| pair[0] == pair[1]).count() > 8)
-    }
-}
-
-/// One stable pass of counting sort, given how many rays have each digit.
-#[inline]
-fn distribute(from: &[u64], to: &mut [u64], counts: &mut [u32], digit: impl Fn(u64) -> usize) {
-    exclusive_sums(counts);
-    for &ray in from {
-        let place = &mut counts[digit(ray)];
-        to[*place as usize] = ray;
-        *place += 1;
+        sort_above(&mut self.samples, 0);
+        Ok(self.samples.windows(2).filter(|pair| pair[0] == pair[1]).count() > 8)
     }
 }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::starts::find_starts;
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 
@@ -93,9 +94,20 @@ impl Rays {
         slots: Slots,
     ) -> Result<(), Stop> {
         let (steps, count) = (&walks.items, 2 * walks.items.len());
-        budget.reset(&mut self.text, count)?;
-        self.text.extend(steps.iter().map(|&step| ribbon.slot(step).0));
-        self.text.extend(steps.iter().rev().map(|&step| ribbon.slot(ribbon.twin(step)).0));
+        budget.resize(&mut self.text, count)?;
+        let write = |budget: &Budget, ((steps, ahead), back): ((&[_], &mut [_]), &mut [_])| {
+            budget.in_stretches(0..steps.len(), |stretch| {
+                let back = back[steps.len() - stretch.end..steps.len() - stretch.start].iter_mut();
+                let letters = ahead[stretch.clone()].iter_mut().zip(back.rev());
+                for (&step, (ahead, back)) in steps[stretch].iter().zip(letters) {
+                    (*ahead, *back) = (ribbon.slot(step).0, ribbon.slot(ribbon.twin(step)).0);
+                }
+            })
+        };
+        let (ahead, back) = self.text.split_at_mut(steps.len());
+        let share = steps.len().div_ceil(budget.parts_for(steps.len())).max(1);
+        let shares = steps.chunks(share).zip(ahead.chunks_mut(share)).zip(back.rchunks_mut(share));
+        budget.side_by_side(shares, write)?;
         let offsets = walks.offsets();
         budget.reset(&mut self.offsets, 2 * offsets.len())?;
         self.offsets.extend(offsets.iter().map(|&offset| offset as u32));
@@ -112,10 +124,7 @@ impl Rays {
         self.layout = Layout { slot_bits: bits_for(slot_count), position_bits: bits_for(count) };
         self.turn_bits = bits_for(slot_count.min(ribbon.max_degree() as usize));
 
-        budget.fill(&mut self.starts, slot_count + 1, 0)?;
-        self.text.iter().for_each(|&slot| self.starts[slot as usize] += 1);
-        exclusive_sums(&mut self.starts);
-        budget.tick(count)
+        find_starts(budget, &self.text, slot_count, &mut self.starts)
     }
 
     /// Renumbers the slots of the text from 0, in the same order. Returns how many there are.
@@ -124,9 +133,11 @@ impl Rays {
         budget.extend(&mut self.used, &self.text)?;
         self.used.sort_unstable();
         self.used.dedup();
-        for slot in &mut self.text {
-            *slot = self.used.partition_point(|used| used < slot) as SlotNumber;
-        }
+        budget.in_stretches(0..self.text.len(), |stretch| {
+            for slot in &mut self.text[stretch] {
+                *slot = self.used.partition_point(|used| used < slot) as SlotNumber;
+            }
+        })?;
         Ok(self.used.len())
     }
 
@@ -197,13 +208,5 @@ impl Rays {
     #[inline]
     pub fn turn(&self, arrival: SlotNumber, departure: SlotNumber) -> u32 {
         departure.wrapping_sub(arrival) & ((1 << self.turn_bits) - 1)
-    }
-}
-
-/// Replaces each count by the sum of those before it.
-pub(super) fn exclusive_sums(counts: &mut [u32]) {
-    let mut sum = 0;
-    for count in counts {
-        sum += core::mem::replace(count, sum);
     }
 }

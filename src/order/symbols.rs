@@ -9,7 +9,11 @@ use super::{
     phrases::Phrases,
     rays::{Rays, SlotNumber},
 };
-use crate::base::{NONE, budget::Budget, error::Stop};
+use crate::base::{
+    NONE,
+    budget::{Budget, POLL_INTERVAL},
+    error::Stop,
+};
 
 /// The alphabet of the rewritten text, and the scratch memory for finding it.
 #[derive(Default)]
@@ -30,9 +34,12 @@ impl Symbols {
     ) -> Result<(), Stop> {
         let Self { arrivals, twins, pairs, pair_ends } = self;
         budget.fill(twins, rays.slot_count(), 0)?;
-        for position in 0..rays.len() {
-            twins[rays.text[position] as usize] = rays.arrival(position);
-        }
+        budget.in_stretches(0..rays.len() / 2, |positions| {
+            for position in positions {
+                let (slot, arrival) = (rays.text[position], rays.arrival(position));
+                (twins[slot as usize], twins[arrival as usize]) = (arrival, slot);
+            }
+        })?;
 
         // Either every pair has a number, if they are few, or those that occur are ranked.
         let turn_bits = rays.turn_bits.max(if rays.exits.is_empty() { 0 } else { rays.exit_bits });
@@ -41,12 +48,13 @@ impl Symbols {
             budget.reset(arrivals, twins.len() << turn_bits)?;
             arrivals.extend((0..twins.len() << turn_bits).map(|symbol| twins[symbol >> turn_bits]));
         } else {
-            phrases.start(budget, pairs, rays.len())?;
+            let alphabet = twins.len().max(1 << turn_bits);
+            phrases.start(budget, pairs, rays.len(), alphabet)?;
             replace_letters(budget, rays, twins, |slot, turn| {
                 phrases.intern(budget, pairs, &[slot, turn])
             })?;
-            phrases.rank(budget, pairs, twins.len().max(1 << turn_bits), pair_ends)?;
-            phrases.rename(&mut rays.text);
+            phrases.rank(budget, pairs, alphabet, pair_ends)?;
+            phrases.rename(budget, &mut rays.text)?;
             budget.reset(arrivals, pair_ends.len())?;
             arrivals.extend(pair_ends.iter().map(|&end| twins[pairs[end as usize - 1] as usize]));
         }
@@ -71,12 +79,14 @@ fn replace_letters(
             next = *last;
             *last = symbol(next, exit)?;
         }
-        for letter in walk.iter_mut().rev() {
-            let turn = next.wrapping_sub(twins[*letter as usize]) & turn_mask;
-            next = *letter;
-            *letter = symbol(next, turn)?;
+        for letters in walk.rchunks_mut(POLL_INTERVAL) {
+            for letter in letters.iter_mut().rev() {
+                let turn = next.wrapping_sub(twins[*letter as usize]) & turn_mask;
+                next = *letter;
+                *letter = symbol(next, turn)?;
+            }
+            budget.tick(letters.len())?;
         }
-        budget.tick(walk.len())?;
     }
     Ok(())
 }

@@ -42,11 +42,11 @@ fn random_curves_get_even_keys_and_the_radix_sort() {
     keys.fit(budget, &rays, u64::MAX).unwrap();
     keys.seed(budget, &rays).unwrap();
     let mut distinct = BTreeSet::new();
-    let tally = |_, keys: &[u64], _: &[u32]| {
+    let mut tally = |_, keys: &[u64], _: &[u32]| {
         keys.iter().for_each(|key| eighths[(key >> 61) as usize] += 1);
         distinct.extend(keys.iter().map(|key| key >> 32));
     };
-    keys.for_each_batch(budget, &rays, 0..rays.len(), tally).unwrap();
+    keys.for_each_batch(budget, &rays, 0..rays.len(), true, &mut tally).unwrap();
     assert!(eighths.iter().all(|&count| count < rays.len() / 5), "{eighths:?}");
     assert!(distinct.len() > rays.len() / 100 * 95, "{} of {}", distinct.len(), rays.len());
 
@@ -86,7 +86,7 @@ fn long_curves_sort_as_by_comparing_letters() {
         let (mut keys, mut room) = (Keys::default(), Vec::new());
         keys.fit(budget, &rays, u64::MAX).unwrap();
         keys.seed(budget, &rays).unwrap();
-        Buckets::default().fill(budget, &rays, &keys, &mut room).unwrap();
+        Buckets::default().fill(budget, &rays, &keys, 0..rays.len(), &mut room).unwrap();
         overflows.push(room.len() == rays.len());
 
         assert!(radix.sort(budget, &rays, Need::Ranks, &mut sorted).unwrap(), "seed {seed}");
@@ -110,11 +110,11 @@ proptest! {
         };
         let given = Vec::from_iter((0..60).map(|_| phrase()));
         let (mut phrases, mut symbols, mut ends) = (Phrases::default(), Vec::new(), Vec::new());
-        phrases.start(budget, &mut symbols, 0).unwrap();
+        phrases.start(budget, &mut symbols, 0, alphabet).unwrap();
         let intern = |phrase: &Vec<u32>| phrases.intern(budget, &mut symbols, phrase).unwrap();
         let mut names: Vec<_> = given.iter().map(intern).collect();
         phrases.rank(budget, &symbols, alphabet, &mut ends).unwrap();
-        phrases.rename(&mut names);
+        phrases.rename(budget, &mut names).unwrap();
 
         let ranked = BTreeSet::from_iter(given.iter().map(|phrase| [phrase, &[u32::MAX][..]].concat()));
         for (phrase, name) in given.iter().zip(names) {
@@ -124,12 +124,14 @@ proptest! {
     }
 
     #[test]
-    fn packed_turns_are_the_turns(seed: u64) {
+    fn turns_are_read_alike_packed_or_not(seed: u64) {
         let (random, budget) = (&mut Random(seed), &Budget::default());
         let map = Map::random(random);
         let rays = rays_of(&map, &map.random_curves(random, 40));
         let mut turns = Turns::default();
-        turns.pack(budget, &rays).unwrap();
+        if random.below(2) == 0 {
+            turns.expect(budget, &rays, rays.len()).unwrap();
+        }
         for (position, spelled) in spell_out(&rays).iter().enumerate() {
             let first = random.below(spelled.len() - 1);
             let wanted = first..(spelled.len() - 1).min(first + 63 / rays.turn_bits as usize);

@@ -9,17 +9,21 @@ use crate::base::{budget::Budget, error::Stop};
 /// The turn after each letter of the text, from the top bit of the first `u64` on.
 #[derive(Default)]
 pub(super) struct Turns {
+    /// Empty while reads are so few that they go to the text.
     bits: Vec<u64>,
+    reads: usize,
 }
 
 impl Turns {
     pub fn clear(&mut self) {
         self.bits.clear();
+        self.reads = 0;
     }
 
-    /// Packs the turns, unless that has been done since the last [`Self::clear`].
-    pub fn pack(&mut self, budget: &Budget, rays: &Rays) -> Result<(), Stop> {
-        if !self.bits.is_empty() {
+    /// Gets ready for so many more reads. Packs the turns once that pays.
+    pub fn expect(&mut self, budget: &Budget, rays: &Rays, reads: usize) -> Result<(), Stop> {
+        self.reads += reads;
+        if !self.bits.is_empty() || self.reads < rays.len() / 64 {
             return Ok(());
         }
         budget.reserve(&mut self.bits, (rays.len() / 64 + 1) * rays.turn_bits as usize + 2)?;
@@ -33,11 +37,13 @@ impl Turns {
             (pending, count) = (pending << rays.turn_bits | turn, (count + rays.turn_bits) % 64);
         };
         for walk in rays.walks() {
-            (walk.start + 1..walk.end).for_each(|next| put(next - 1, next));
+            budget.in_stretches(walk.start + 1..walk.end, |nexts| {
+                nexts.for_each(|next| put(next - 1, next));
+            })?;
             put(walk.end - 1, walk.start);
         }
         self.bits.extend([pending << (63 - count) << 1, 0]);
-        budget.tick(rays.len())
+        Ok(())
     }
 
     /// Brings the turns at these positions into the cache. The loop does nothing but load, so the
@@ -62,7 +68,8 @@ impl Turns {
             let (real, passed) =
                 (last.saturating_sub(at).min(turns.len()), at.saturating_sub(last));
             let digits = exit.checked_shl(bits(passed.min(64))).unwrap_or(0) >> bits(real);
-            return self.read(rays, at.min(last), real) | digits & !(u64::MAX >> bits(turns.len()));
+            return self.read(rays, &walk, at.min(last), real)
+                | digits & !(u64::MAX >> bits(turns.len()));
         }
         if at >= walk.end {
             at = walk.start + (at - walk.start) % walk.len();
@@ -70,15 +77,22 @@ impl Turns {
         let (mut packed, mut filled) = (0, 0);
         while filled < turns.len() {
             let count = (turns.len() - filled).min(walk.end - at);
-            packed |= self.read(rays, at, count) >> bits(filled);
+            packed |= self.read(rays, &walk, at, count) >> bits(filled);
             (at, filled) = (walk.start, filled + count);
         }
         packed
     }
 
-    /// The turns after `count` letters in a row, from the top of a `u64`.
+    /// The turns after `count` letters in a row of a walk, from the top of a `u64`.
     #[inline]
-    fn read(&self, rays: &Rays, position: usize, count: usize) -> u64 {
+    fn read(&self, rays: &Rays, walk: &Range<usize>, position: usize, count: usize) -> u64 {
+        if self.bits.is_empty() {
+            return (position..position + count).rev().fold(0, |turns, at| {
+                let next = if at + 1 < walk.end { at + 1 } else { walk.start };
+                let turn = rays.turn(rays.arrival(at), rays.text[next]);
+                u64::from(turn) << (64 - rays.turn_bits) | turns >> rays.turn_bits
+            });
+        }
         let first = position as u64 * u64::from(rays.turn_bits);
         let [high, low] = [0, 1].map(|next| u128::from(self.bits[(first / 64) as usize + next]));
         let from_first = ((high << 64 | low) << (first % 64) >> 64) as u64;

@@ -98,13 +98,15 @@ impl<'a> Face<'a> {
             let mut left = self.run(Hand::LEFT, &steps[start..end]);
             let mut right = self.run(Hand::RIGHT, &steps[start..end]);
             let (steps, mut last) = (&mut steps[..], None);
-            let mut from = steps[end - 1];
+            // A flaw ends in a half, or on the right in the k − 1 steps after one, as may be behind us.
+            let (mut from, wary_until) = (steps[end - 1], end + self.half);
             while let Some(&to) = steps.get(unread) {
                 steps[end] = to;
                 (end, unread) = (end + 1, unread + 1);
                 left = (left + 1) * usize::from(self.is_sharp(Hand::LEFT, from, to));
                 right = (right + 1) * usize::from(self.is_sharp(Hand::RIGHT, from, to));
-                if to == from ^ 1 || left + 1 >= self.half || right + 2 >= self.half {
+                let block = 1 + left + right + usize::from((right > 0) & (end < wary_until));
+                if to == from ^ 1 || block >= self.half {
                     last = Some(to);
                     break;
                 }
