@@ -4,8 +4,6 @@
 //! those whose codes rise from the earlier ray to the later. A count for each code fits in a vector
 //! register, so a ray costs a few instructions, and no load waits for a store.
 
-use core::array::from_fn;
-
 use crate::order::{Layout, SlotNumber};
 
 /// The greatest degree.
@@ -14,15 +12,14 @@ pub(super) const NARROW: usize = 32;
 /// The rays that are counted in bytes. No code has more than 15 × 16 rises among them.
 const RUN: usize = 31;
 
-/// A slice of this, from the right place, is all ones at one code, or at those above it.
-const MASKS: [[u8; 2 * NARROW]; 2] = {
-    let (mut masks, mut above) = ([[0; 2 * NARROW]; 2], NARROW);
-    masks[0][NARROW - 1] = u8::MAX;
-    while above < 2 * NARROW {
-        masks[1][above] = u8::MAX;
-        above += 1;
+/// Each code, as a vector to compare with.
+const CODES: [i8; NARROW] = {
+    let (mut codes, mut code) = ([0; NARROW], 0);
+    while code < NARROW {
+        codes[code] = code as i8;
+        code += 1;
     }
-    masks
+    codes
 };
 
 /// The rises among the rays so far.
@@ -43,15 +40,20 @@ impl Rises {
         let (mut counts, mut below, mut rises) =
             ([0_u32; NARROW], [0_u32; NARROW], [0_u32; NARROW]);
         for run in rays.chunks(RUN) {
-            let [mut at, mut under, mut risen] = [[0_u8; NARROW]; 3];
-            for &ray in run {
+            let mut codes = [0_i8; NARROW];
+            for (code, &ray) in codes.iter_mut().zip(run) {
                 let arrival = layout.arrival(ray);
-                let code = arrival.wrapping_sub(slot) as usize % NARROW;
-                self.arrivals[code] = arrival;
-                let (own, above) = (&MASKS[0][NARROW - 1 - code..], &MASKS[1][NARROW - 1 - code..]);
-                risen = from_fn(|code| risen[code].wrapping_add(under[code] & own[code]));
-                at = from_fn(|code| at[code].wrapping_sub(own[code]));
-                under = from_fn(|code| under[code].wrapping_sub(above[code]));
+                let index = arrival.wrapping_sub(slot) as usize % NARROW;
+                (*code, self.arrivals[index]) = (index as i8, arrival);
+            }
+            let [mut at, mut under, mut risen] = [[0_u8; NARROW]; 3];
+            for &own in &codes[..run.len()] {
+                for code in 0..NARROW {
+                    let is_own = u8::from(CODES[code] == own).wrapping_neg();
+                    risen[code] += under[code] & is_own;
+                    at[code] = at[code].wrapping_sub(is_own);
+                    under[code] += u8::from(CODES[code] > own);
+                }
             }
             for code in 0..NARROW {
                 rises[code] += u32::from(risen[code]) + u32::from(at[code]) * below[code];
