@@ -133,6 +133,14 @@ impl Budget<'_> {
         if done < POLL_INTERVAL { Ok(()) } else { self.poll() }
     }
 
+    /// Adds one to the rounds of a loop, and now and then asks whether to stop. In a loop of a few
+    /// instructions this is cheaper than a tick, since the count stays in a register.
+    #[inline]
+    pub fn pace(&self, rounds: &mut usize) -> Result<(), Stop> {
+        *rounds += 1;
+        if rounds.is_multiple_of(POLL_INTERVAL) { self.poll() } else { Ok(()) }
+    }
+
     #[cold]
     pub(super) fn poll(&self) -> Result<(), Stop> {
         self.work.set(0);

@@ -21,7 +21,7 @@ impl Budget<'_> {
         }
         let mut spare =
             self.with_capacity(if items.len() > PIECE { items.len() / 2 } else { 0 })?;
-        let mut width = PIECE;
+        let (mut width, mut merged) = (PIECE, 0);
         while width < items.len() {
             for pair in items.chunks_mut(2 * width).filter(|pair| pair.len() > width) {
                 // The second list, which is no longer, moves out. The merge then fills from the top.
@@ -37,7 +37,7 @@ impl Budget<'_> {
                     (first, second) =
                         (first - usize::from(from_first), second - usize::from(!from_first));
                     pair[first + second] = if from_first { pair[first] } else { spare[second] };
-                    self.tick(1)?;
+                    self.pace(&mut merged)?;
                 }
             }
             width *= 2;

@@ -48,8 +48,8 @@ impl Map {
         let mut origin = budget.filled(count, Vertex(NONE))?;
         let mut slot = budget.filled(count, Slot(0))?;
         let (mut leaving, mut max_degree, mut free) = (Vec::new(), 0, count as u32);
+        let mut visited = 0;
         for first in 0..count {
-            budget.tick(1)?;
             if origin[first] != Vertex(NONE) {
                 continue;
             }
@@ -59,7 +59,7 @@ impl Map {
                 free -= 1;
                 (origin[half_edge], slot[half_edge]) = (Vertex(leaving.len() as u32), Slot(free));
                 half_edge = next[half_edge ^ 1] as usize;
-                budget.tick(1)?;
+                budget.pace(&mut visited)?;
             }
             if half_edge != first {
                 return Err(repeated_entry(&next, half_edge as u32));

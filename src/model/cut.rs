@@ -92,8 +92,10 @@ pub(crate) struct Cut {
 struct FaceSearch {
     /// For each half-edge, whether its face has been entered.
     seen: Vec<bool>,
-    /// They lead out of those faces, across edges in neither tree. There is room for all half-edges.
+    /// The first `count` entries lead out of those faces, across edges in neither tree. There is room
+    /// for all half-edges, but no more of it is touched than is needed.
     exits: Vec<u32>,
+    count: usize,
 }
 
 impl FaceSearch {
@@ -105,15 +107,17 @@ impl FaceSearch {
         roles: &[Role],
         first: u32,
     ) -> Result<(), Stop> {
+        let mut sides = 0;
         for half_edge in map.face(first) {
             self.seen[half_edge as usize] = true;
-            // Writing each down, and taking most back, spares a branch that would be mispredicted.
-            let kept = self.exits.len() + usize::from(roles[half_edge as usize / 2] == Role::Side);
-            self.exits.push(half_edge);
-            self.exits.truncate(kept);
-            budget.tick(1)?;
+            if self.count == self.exits.len() {
+                self.exits.resize(map.next.len().min(self.count + POLL_INTERVAL), 0);
+            }
+            self.exits[self.count] = half_edge;
+            self.count += usize::from(roles[half_edge as usize / 2] == Role::Side);
+            budget.pace(&mut sides)?;
         }
-        Ok(())
+        budget.tick(sides)
     }
 }
 
@@ -140,7 +144,6 @@ impl Cut {
         let mut nodes = budget.filled(map.leaving.len() + 1, Node { parent: 0, up: 0 })?;
         let mut count = 0;
         for (vertex, &leaving) in map.leaving.iter().enumerate() {
-            budget.tick(1)?;
             if self.node_of[vertex] != NONE {
                 continue;
             }
@@ -154,19 +157,19 @@ impl Cut {
                     let node = &mut self.node_of[map.head(half_edge).index()];
                     nodes[count as usize] = Node { parent, up: half_edge ^ 1 };
                     (*node, count) = (count.min(*node), count + u32::from(*node == NONE));
-                    half_edges += 1;
-                    budget.tick(1)?;
+                    budget.pace(&mut half_edges)?;
                 }
                 parent += 1;
             }
-            for node in &nodes[root as usize + 1..count as usize] {
-                roles[node.up as usize / 2] = Role::Tree;
-                budget.tick(1)?;
+            for nodes in nodes[root as usize + 1..count as usize].chunks(POLL_INTERVAL) {
+                nodes.iter().for_each(|node| roles[node.up as usize / 2] = Role::Tree);
+                budget.tick(nodes.len())?;
             }
-            let (vertices, edges) = (parent - root, half_edges / 2);
+            let (vertices, edges) = (parent - root, half_edges as u32 / 2);
             let component = Component { genus: 0, holes: 0, vertices, edges, faces: 0 };
             budget.push(&mut self.components, component)?;
             budget.push(&mut self.roots, root)?;
+            budget.tick(half_edges)?;
         }
         nodes.pop();
         self.tree = Forest { nodes };
@@ -183,6 +186,7 @@ impl Cut {
         let mut search = FaceSearch {
             seen: budget.filled(map.next.len(), false)?,
             exits: budget.with_capacity(map.next.len())?,
+            count: 0,
         };
         let mut firsts = Bits::new(budget, map.next.len())?;
         for &hole in &map.holes {
@@ -214,7 +218,7 @@ impl Cut {
         }
 
         let mut done = 0;
-        while let Some(&exit) = search.exits.get(done) {
+        while let Some(&exit) = search.exits[..search.count].get(done) {
             if !search.seen[exit as usize ^ 1] {
                 roles[exit as usize / 2] = Role::Erased;
                 search.enter(budget, map, roles, exit ^ 1)?;
@@ -224,8 +228,7 @@ impl Cut {
                 // Without a hole any start will do, and after a side it cuts no corner in two.
                 self.rim_firsts[free_rim[component] as usize - 1] = map.next[exit as usize];
             }
-            done += 1;
-            budget.tick(1)?;
+            budget.pace(&mut done)?;
         }
         Ok(())
     }
@@ -259,7 +262,7 @@ impl Cut {
         // One spare entry lets every half-edge be written down, whatever its role.
         let (mut erased, mut met) = (budget.filled(erased + 1, 0)?, 0);
 
-        let entries = self.corners.as_flattened_mut();
+        let (entries, mut toured) = (self.corners.as_flattened_mut(), 0);
         for component in &mut self.components {
             let rims = &self.rim_firsts[self.rim_starts.len()..][..component.holes.max(1) as usize];
             let first_side = self.rim.len() as u32;
@@ -277,7 +280,7 @@ impl Cut {
                         self.rim.push(half_edge);
                     }
                     half_edge = core::mem::replace(&mut entries[half_edge as usize], entry);
-                    budget.tick(1)?;
+                    budget.pace(&mut toured)?;
                     if half_edge == start {
                         break;
                     }

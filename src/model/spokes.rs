@@ -49,6 +49,7 @@ impl Spokes {
         }
         let mut brackets = budget.with_capacity(erased.len() / 2)?;
         let mut open: Vec<Bracket> = Vec::new();
+        let mut met = 0;
         for &half_edge in erased {
             if let Some(bracket) = open.pop_if(|bracket| bracket.back == half_edge) {
                 brackets.push(bracket);
@@ -56,7 +57,7 @@ impl Spokes {
                 let closed = brackets.len() as u32;
                 budget.push(&mut open, Bracket { back: half_edge ^ 1, closed })?;
             }
-            budget.tick(1)?;
+            budget.pace(&mut met)?;
         }
         Ok(Self { brackets })
     }
