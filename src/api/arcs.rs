@@ -166,9 +166,9 @@ impl Surface {
             return Ok(Vec::new());
         };
         let ends = [[self.map.tail(first).0], [self.map.head(last).0]];
-        match scratch.tightener.tighten_path(budget, &self.map, &self.model, path)? {
+        match scratch.tightener.tighten_path(budget, &self.map, self.model.for_keys(), path)? {
             [] if ends[0] == ends[1] => Ok(Vec::new()),
-            steps => open_key(budget, &self.model, steps, ends, false),
+            steps => open_key(budget, self.model.for_keys(), steps, ends, false),
         }
     }
 
@@ -179,11 +179,11 @@ impl Surface {
         arc: Curves<'_>,
         undirected: bool,
     ) -> Result<Vec<u32>, Stop> {
-        scratch.tightener.tighten_sets(budget, &self.map, &self.model, &[arc])?;
+        scratch.tightener.tighten_sets(budget, &self.map, self.model.for_keys(), &[arc])?;
         let Some((steps, Some(ends))) = scratch.tightener.walks().next() else {
             return Ok(Vec::new());
         };
         let ends = ends.map(|end| [end.slots_before, end.order]);
-        open_key(budget, &self.model, steps, ends, undirected)
+        open_key(budget, self.model.for_keys(), steps, ends, undirected)
     }
 }

@@ -217,14 +217,15 @@ impl Surface {
         counts: &mut Vec<u64>,
     ) -> Result<(), Stop> {
         let Scratch { tightener, stubs, counter, .. } = scratch;
-        tightener.tighten_sets(budget, &self.map, &self.model, &[many, fixed])?;
+        let model = self.model.suited_to_sets(&[many, fixed]);
+        tightener.tighten_sets(budget, &self.map, model, &[many, fixed])?;
         let (closed, all) = (many.len() as u32, many.members() as u32);
         let of_curves = (1..=closed).chain(repeat_n(FIXED, fixed.len()));
         let rows = of_curves.chain(closed + 1..=all).chain(repeat_n(FIXED, fixed.arcs().len()));
         if tightener.ends.is_empty() {
-            return against.count(budget, counter, (&self.model, &tightener.tight), rows, counts);
+            return against.count(budget, counter, (model, &tightener.tight), rows, counts);
         }
-        let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
+        let ribbon = stubs.add(budget, model, tightener.walks())?;
         against.count(budget, counter, (&ribbon, ribbon.walks), rows, counts)
     }
 }

@@ -9,6 +9,7 @@ use crate::base::{
 };
 use crate::count::Complement;
 use crate::map::Subject;
+use crate::model::Model;
 
 /// What [`Surface::classify`] says of a curve's free homotopy class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,14 +63,14 @@ impl Surface {
         curve: &[u32],
     ) -> Result<Classification, Stop> {
         // The other facts are read in the model, where `count` need not go.
-        let tight = scratch.tightener.tighten(budget, &self.map, &self.model, [curve])?;
-        let (crossings, reduced) =
-            (scratch.counter.count(budget, &self.model, tight)?, tight.list(0));
+        let model = self.model.suited_to([curve]);
+        let tight = scratch.tightener.tighten(budget, &self.map, model, [curve])?;
+        let (crossings, reduced) = (scratch.counter.count(budget, model, tight)?, tight.list(0));
         let (contractible, simple) = (reduced.is_empty(), crossings == 0);
-        let (exponent, peripheral) = (exponent(reduced) as u64, self.model.follows_hole(reduced));
+        let (exponent, peripheral) = (exponent(reduced) as u64, model.follows_hole(reduced));
         let separating = contractible
             || simple
-                && self.complement(budget, scratch, Curves::default())?.pieces
+                && self.complement(budget, scratch, model, Curves::default())?.pieces
                     > self.components().len();
         Ok(Classification { contractible, simple, peripheral, separating, exponent, crossings })
     }
@@ -96,27 +97,29 @@ impl Surface {
     pub fn fills(&self, workspace: &mut Workspace, curves: Curves<'_>) -> Result<bool, Error> {
         self.map.check_with_arcs(curves)?;
         workspace.run(|budget, scratch| {
-            scratch.tightener.tighten_sets(budget, &self.map, &self.model, &[curves])?;
-            Ok(self.complement(budget, scratch, curves.arcs())?.all_discs)
+            let model = self.model.suited_to_sets(&[curves]);
+            scratch.tightener.tighten_sets(budget, &self.map, model, &[curves])?;
+            Ok(self.complement(budget, scratch, model, curves.arcs())?.all_discs)
         })
     }
 
-    /// The complement of a minimal drawing of what was tightened last, with these `arcs`.
+    /// The complement of a minimal drawing of what was tightened last, in this `model` and with these `arcs`.
     fn complement(
         &self,
         budget: &Budget,
         scratch: &mut Scratch,
+        model: &Model,
         arcs: Curves<'_>,
     ) -> Result<Complement, Stop> {
         let Scratch { tightener, stubs, counter, chords, .. } = scratch;
         // However arcs cut a disc, they leave discs.
         let closed = core::iter::repeat_n(false, tightener.tight.len() - arcs.len());
         let on_disc = arcs.iter().map(|arc| {
-            let component = |&corner: &u32| self.model.cut.component_of(&self.map, corner);
-            arc.first().is_some_and(|corner| self.model.slots(component(corner)).is_empty())
+            let component = |&corner: &u32| model.cut.component_of(&self.map, corner);
+            arc.first().is_some_and(|corner| model.slots(component(corner)).is_empty())
         });
         let walks = tightener.walks().zip(closed.chain(on_disc));
         let walks = walks.filter_map(|(walk, on_disc)| (!on_disc).then_some(walk));
-        Complement::new(budget, &stubs.add(budget, &self.model, walks)?, counter, chords)
+        Complement::new(budget, &stubs.add(budget, model, walks)?, counter, chords)
     }
 }

@@ -71,11 +71,11 @@ impl Surface {
         self.map.check_curve(names[0], first)?;
         self.map.check_curve(names[1], second)?;
         workspace.run(|budget, scratch| {
-            let tight =
-                scratch.tightener.tighten(budget, &self.map, &self.model, [first, second])?;
+            let model = self.model.suited_to([first, second]);
+            let tight = scratch.tightener.tighten(budget, &self.map, model, [first, second])?;
             let mut keys = Vec::new();
             for reduced in tight.iter() {
-                push_canonical(budget, &self.model, reduced, false, &mut keys)?;
+                push_canonical(budget, model, reduced, false, &mut keys)?;
             }
             Ok(keys[tight.range(0)] == keys[tight.range(1)])
         })
@@ -161,9 +161,9 @@ impl Surface {
         curve: &[u32],
         undirected: bool,
     ) -> Result<Vec<u32>, Stop> {
-        let (reduced, mut key) =
-            (self.tight_walk(budget, &mut scratch.tightener, curve)?, Vec::new());
-        push_canonical(budget, &self.model, reduced, undirected, &mut key)?;
+        let (model, mut key) = (self.model.for_keys(), Vec::new());
+        let reduced = scratch.tightener.tighten(budget, &self.map, model, [curve])?.list(0);
+        push_canonical(budget, model, reduced, undirected, &mut key)?;
         let mut numbers = budget.with_capacity(key.len())?;
         numbers.extend(key.iter().map(|slot| slot.0));
         budget.free(key);
@@ -207,13 +207,13 @@ impl Surface {
         })
     }
 
-    /// The tight walk in the model of one valid closed walk.
+    /// The tight walk of one valid closed walk, in the model that suits it.
     fn tight_walk<'a>(
         &self,
         budget: &Budget,
         tightener: &'a mut Tightener,
         curve: &[u32],
     ) -> Result<&'a [Slot], Stop> {
-        Ok(tightener.tighten(budget, &self.map, &self.model, [curve])?.list(0))
+        Ok(tightener.tighten(budget, &self.map, self.model.suited_to([curve]), [curve])?.list(0))
     }
 }

@@ -17,12 +17,15 @@
 use core::ops::Range;
 
 use super::{Cut, Model};
-use crate::base::{bits::Bits, budget::Budget, error::Stop};
+use crate::base::{bits::Bits, budget::Budget, curves::Curves, error::Stop};
 use crate::map::{Map, Ribbon, Slot, orbit};
 
 /// The most sides that a step may stand for on a rim without shortcuts. Shortcuts triple the degree,
 /// which on smaller rims costs more than it saves.
-pub(crate) const LONGEST_STRETCH: u32 = 4;
+pub(super) const LONGEST_STRETCH: u32 = 4;
+
+/// The most half-edges of a map that also gets a model without shortcuts.
+pub(super) const SMALL_MAP: usize = 512;
 
 impl Cut {
     /// The inner corners of the rims on which a step stands for more than `longest` sides, and the
@@ -49,7 +52,14 @@ impl Cut {
                 budget.tick(1)?;
             }
         }
+        inner.count();
         Ok((inner, shortcuts))
+    }
+
+    /// How many sides some steps stand for, before any cancel.
+    fn sides_for(&self, steps: &[u32]) -> u64 {
+        let stretches = steps.iter().map(|&half_edge| self.stretch(half_edge));
+        stretches.map(|[from, to]| u64::from(from.abs_diff(to))).sum()
     }
 }
 
@@ -97,6 +107,31 @@ impl Model {
             slot.0 = end - slot.0;
         }
         Ok(end)
+    }
+
+    /// The model in which these valid walks are soonest tightened and counted. Words in a free basis
+    /// gain nothing from shortcuts, and would only pay for them. Tight walks may be compared within
+    /// one model only, so keys come from [`Self::for_keys`].
+    #[inline]
+    pub fn suited_to<'a>(&self, walks: impl IntoIterator<Item = &'a [u32]>) -> &Self {
+        let Some(plain) = self.plain.first() else { return self };
+        let (mut steps, mut sides) = (0, 0);
+        for walk in walks {
+            (steps, sides) = (steps + walk.len() as u64, sides + self.cut.sides_for(walk));
+        }
+        if sides <= steps + steps / 4 { plain } else { self }
+    }
+
+    /// The same for the closed curves and the arcs of some valid sets.
+    pub fn suited_to_sets(&self, sets: &[Curves<'_>]) -> &Self {
+        let arcs = sets.iter().flat_map(|set| set.arcs().iter());
+        let within = arcs.map(|arc| if let [_, steps @ .., _] = arc { steps } else { arc });
+        self.suited_to(sets.iter().map(|set| set.steps()).chain(within))
+    }
+
+    /// The model for keys, which cannot depend on the walks. Up to this degree no step grows far.
+    pub fn for_keys(&self) -> &Self {
+        self.plain.first().filter(|plain| plain.max_degree <= 12).unwrap_or(self)
     }
 
     /// Whether some rim of a component with holes has shortcuts.

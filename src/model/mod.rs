@@ -69,15 +69,23 @@ pub(crate) struct Model {
     max_degree: u32,
     /// The place of each corner of a hole, in the order of their half-edges.
     ends: Vec<RimEnd>,
+    /// For a small map whose model has shortcuts, one without: see [`Self::suited_to`].
+    plain: Vec<Model>,
 }
 
 impl Model {
     /// Builds the models in O(m).
     pub fn new(budget: &Budget, map: &Map) -> Result<Self, Stop> {
-        Self::with_shortcuts(budget, map, loops::LONGEST_STRETCH)
+        let mut model = Self::with_shortcuts(budget, map, loops::LONGEST_STRETCH)?;
+        if map.next.len() <= loops::SMALL_MAP && model.inner.len() > 0 {
+            model.plain = budget.with_capacity(1)?;
+            model.plain.push(Self::with_shortcuts(budget, map, u32::MAX)?);
+        }
+        Ok(model)
     }
 
     /// The same, with shortcuts where a step stands for more than `longest` sides: at least 2.
+    #[inline(never)]
     pub fn with_shortcuts(budget: &Budget, map: &Map, longest: u32) -> Result<Self, Stop> {
         let (cut, erased) = Cut::new(budget, map)?;
         let (inner, shortcuts) = cut.plan_shortcuts(budget, map, longest)?;
@@ -95,6 +103,7 @@ impl Model {
             vertex_starts: budget.with_capacity(2 * cut.components.len() + 1)?,
             max_degree: 0,
             ends: Vec::new(),
+            plain: Vec::new(),
             cut,
         };
         let mut start = 0;

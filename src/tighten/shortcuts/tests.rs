@@ -77,7 +77,7 @@ proptest! {
 #[test]
 fn a_step_round_the_hole_stays_short_at_any_genus() {
     let workspace = &mut Workspace::new();
-    let [small, large] = [2, 2000].map(|genus| {
+    let [small, large] = [4, 2000].map(|genus| {
         let surface = Surface::standard(workspace, genus, 1).unwrap();
         let curves = surface.curves_from_words(workspace, &["c1^9", "b1 c1 b1 C1"]).unwrap();
         let key = |curve| surface.canonical_key(workspace, curve, Direction::Directed).unwrap();
