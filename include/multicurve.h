@@ -1019,6 +1019,36 @@ mcv_status mcv_picture_with_arcs(mcv_workspace *workspace,
                                  const mcv_curves_with_arcs *before,
                                  mcv_text **out);
 
+/* ==== Sparse intersection matrices ============================================================ */
+
+/// An intersection matrix without its zeros, as compressed sparse rows (CSR). Both halves of the
+/// symmetric matrix are there, and each row is in the order of its columns.
+typedef struct mcv_sparse_matrix mcv_sparse_matrix;
+
+/// The entries of `mcv_intersection_matrix_with_arcs()` that are not zero, for any number of curves.
+/// Up to logarithms, it costs the steps and, for each pair that crosses, the lesser of its crossings
+/// and the steps of its later curve.
+mcv_status mcv_sparse_intersection_matrix(mcv_workspace *workspace,
+                                          const mcv_surface *surface,
+                                          const mcv_curves_with_arcs *curves,
+                                          mcv_sparse_matrix **out);
+
+/// The number of rows, and of columns: one for each curve, and then one for each arc.
+size_t mcv_sparse_matrix_row_count(const mcv_sparse_matrix *matrix);
+
+/// One more offset than there are rows. Row i has the entries from `offsets[i]` up to
+/// `offsets[i + 1]`, so the last offset is the number of entries.
+const size_t *mcv_sparse_matrix_offsets(const mcv_sparse_matrix *matrix);
+
+/// The column of each entry.
+const uint32_t *mcv_sparse_matrix_columns(const mcv_sparse_matrix *matrix);
+
+/// The value of each entry, which is never 0.
+const uint64_t *mcv_sparse_matrix_values(const mcv_sparse_matrix *matrix);
+
+/// Frees a sparse matrix.
+void mcv_sparse_matrix_free(mcv_sparse_matrix *matrix);
+
 /* ==== Batches: one answer for each of many curves or pairs ==================================== */
 
 /// Writes one number for each curve, and then for each arc: the fewest crossings that it can have

@@ -72,7 +72,7 @@ pub mod ffi;
 
 pub use api::{
     ArcClassification, Classification, Crossing, Crossings, CutMesh, Direction, Drawing, EdgePoint,
-    Punctures, Surface, Workspace,
+    Punctures, SparseMatrix, Surface, Workspace,
 };
 pub use api::{CensusClass, CensusClasses, CensusOptions};
 pub use api::{IdealTriangulation, NormalComponent, Twisted};

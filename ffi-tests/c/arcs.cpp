@@ -13,6 +13,10 @@ static void saddle_connections(Workspace &w) {
     const Curves other = CurveList().with_arcs(Curves::single(arcs.arcs()[1]));
     CHECK(arcs.empty() && arcs.arcs().size() == 2 && arcs.ends() == Ends::Slide);
     CHECK(torus.intersection_matrix(w, arcs) == (std::vector<uint64_t>{0, 2, 2, 0}));
+    const auto [offsets, columns, values] = torus.sparse_intersection_matrix(w, arcs);
+    CHECK(offsets == (std::vector<size_t>{0, 1, 2}) && columns == (std::vector<uint32_t>{1, 0}));
+    CHECK(values == (std::vector<uint64_t>{2, 2}));
+    CHECK(torus.sparse_intersection_matrix(w, one).values.empty());
     CHECK(torus.intersection_number(w, arcs) == 2 && torus.fills(w, arcs) && !torus.fills(w, one));
     CHECK(torus.intersection_number_between(w, one, other) == 2);
     CHECK(torus.algebraic_intersection_number(w, one, other) == 2);

@@ -46,6 +46,13 @@ static uint64_t of_array(mcv_array *it) {
     uint64_t digest = hash(0, mcv_array_data(it), 4 * mcv_array_length(it));
     return mcv_array_free(it), digest;
 }
+static uint64_t of_sparse(mcv_sparse_matrix *it) {
+    const size_t rows = mcv_sparse_matrix_row_count(it), *offsets = mcv_sparse_matrix_offsets(it);
+    uint64_t digest = hash(0, offsets, (rows + 1) * sizeof *offsets);
+    digest = hash(digest, mcv_sparse_matrix_columns(it), 4 * offsets[rows]);
+    digest = hash(digest, mcv_sparse_matrix_values(it), 8 * offsets[rows]);
+    return mcv_sparse_matrix_free(it), digest;
+}
 static uint64_t of_text(mcv_text *it) {
     uint64_t digest = hash(0, mcv_text_data(it), mcv_text_length(it) + 1);
     return mcv_text_free(it), digest;
@@ -90,6 +97,7 @@ static union outputs {
     mcv_curve_list *list;
     mcv_drawing *drawing;
     mcv_text *text;
+    mcv_sparse_matrix *sparse;
     mcv_twisted *twisted;
     mcv_integer_list *integers;
     mcv_ideal_triangulation *triangulation;
@@ -176,6 +184,8 @@ static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0
     X(mcv_intersection_number_between, COUNTS, S, &s->curves, &s->drawn) \
     X(mcv_algebraic_intersection_number, SIGNED, S, &s->curves, &s->drawn) \
     X(mcv_intersection_matrix, COUNTS, S, &s->curves) \
+    X(mcv_sparse_intersection_matrix, of_sparse(out.sparse), &out.sparse, S, \
+      (&(mcv_curves_with_arcs){sizeof A->given, s->curves, {NULL, NULL, 0}, MCV_ENDS_SLIDE})) \
     X(mcv_minimal_position, DRAWING, S, &s->curves) \
     X(mcv_short_minimal_position, DRAWING, S, &s->curves) \
     X(mcv_weighted_short_minimal_position, DRAWING, S, &s->curves, WEIGHTS) \

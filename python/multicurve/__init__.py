@@ -17,6 +17,7 @@ from ._plane import Plane, PlanePolylines, PlaneTraced
 from ._polylines import CrossingPoint, Polyline, Polylines
 from ._records import Classification, Component, Crossing, EdgePoint, Notice, NoticeKind
 from ._routes import InFaces, Waypoints
+from ._sparse import SparseMatrix
 from ._surface import Surface
 from ._twists import Twisted
 from ._workspace import Workspace
@@ -50,6 +51,7 @@ __all__ = [
     "PlaneTraced",
     "Polyline",
     "Polylines",
+    "SparseMatrix",
     "Surface",
     "Traced",
     "Twisted",

@@ -144,6 +144,9 @@ class mcv_text(Handle): ...
 class mcv_crossing_iterator(Handle): ...
 
 
+class mcv_sparse_matrix(Handle): ...
+
+
 class mcv_census_iterator(Handle): ...
 
 
@@ -459,6 +462,12 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_drawing_arc_lanes": [c.POINTER(c.c_uint32), mcv_drawing],
     "mcv_edge_points_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_edge_point)],
     "mcv_picture_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_text)],
+    "mcv_sparse_intersection_matrix": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_sparse_matrix)],
+    "mcv_sparse_matrix_row_count": [c.c_size_t, mcv_sparse_matrix],
+    "mcv_sparse_matrix_offsets": [c.POINTER(c.c_size_t), mcv_sparse_matrix],
+    "mcv_sparse_matrix_columns": [c.POINTER(c.c_uint32), mcv_sparse_matrix],
+    "mcv_sparse_matrix_values": [c.POINTER(c.c_uint64), mcv_sparse_matrix],
+    "mcv_sparse_matrix_free": [None, mcv_sparse_matrix],
     "mcv_self_intersection_numbers": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint64)],
     "mcv_intersection_numbers_of_pairs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint64)],
     "mcv_intersection_numbers_against": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint64)],

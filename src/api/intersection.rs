@@ -1,16 +1,13 @@
 //! How often curves must cross.
 
-use alloc::vec::Vec;
-
 use super::{Surface, Workspace, workspace::Scratch};
 use crate::base::{
     budget::Budget,
     curves::Curves,
     error::{Error, Stop, refuse},
-    limits::MAX_MATRIX_CURVES,
     lists::Lists,
 };
-use crate::count::{algebraic_intersection_number, matrix, signed_count_with_arcs};
+use crate::count::{algebraic_intersection_number, signed_count_with_arcs};
 
 impl Surface {
     /// The fewest crossings that the curves can have after deformation, self-crossings included.
@@ -112,54 +109,6 @@ impl Surface {
             }
             let [first, second] = [first, second].map(|set| set.iter().map(|walk| (walk, [0; 2])));
             Ok(algebraic_intersection_number(budget, &self.map, first, second)?)
-        })
-    }
-
-    /// The k × k intersection matrix of k curves, row by row: self-intersection numbers on the
-    /// diagonal, and those of pairs off it. Arcs follow the closed curves.
-    ///
-    /// The curves are ordered once, in O(n log n), and that order is swept once for every 32 curves.
-    ///
-    /// ```
-    /// use multicurve::{Curves, Surface, Workspace};
-    ///
-    /// let workspace = &mut Workspace::new();
-    /// let torus = Surface::from_half_edges(workspace, &[2, 3, 1, 0], &[])?;
-    /// let curves = Curves::new(&[0, 0, 2], &[0, 2, 3])?;
-    /// assert_eq!(torus.intersection_matrix(workspace, curves)?, [1, 2, 2, 0]);
-    /// # Ok::<(), multicurve::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// Those of [every query](Surface#errors-of-queries), and
-    /// [`TooLarge`](crate::ErrorKind::TooLarge) beyond [`MAX_MATRIX_CURVES`].
-    pub fn intersection_matrix(
-        &self,
-        workspace: &mut Workspace,
-        curves: Curves<'_>,
-    ) -> Result<Vec<u64>, Error> {
-        let count = curves.len() + curves.arcs().len();
-        if count > MAX_MATRIX_CURVES {
-            refuse!(
-                TooLarge,
-                "a matrix of {count} curves is beyond the limit of {MAX_MATRIX_CURVES}"
-            );
-        }
-        self.map.check_with_arcs(curves)?;
-        workspace.run(|budget, scratch| {
-            let Scratch { tightener, stubs, counter, .. } = scratch;
-            tightener.tighten_sets(budget, &self.map, &self.model, &[curves])?;
-            if !curves.has_arcs() {
-                return Ok(matrix::matrix(
-                    budget,
-                    &mut counter.order,
-                    &self.model,
-                    &tightener.tight,
-                )?);
-            }
-            let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
-            Ok(matrix::matrix(budget, &mut counter.order, &ribbon, ribbon.walks)?)
         })
     }
 

@@ -47,6 +47,7 @@ mod pointers;
 mod polylines;
 mod results;
 mod routes;
+mod sparse;
 #[cfg(feature = "ffi-std")]
 mod spawn;
 mod status;
@@ -81,6 +82,7 @@ pub use {
     topology::*,
     arcs::*,
     with_arcs::*,
+    sparse::*,
     batches::*,
     pins::*,
     census::*,

@@ -11,6 +11,7 @@ mod drawings;
 mod homotopy;
 mod invariance;
 mod large;
+mod matrix;
 mod pins;
 mod refusals;
 

@@ -37,6 +37,19 @@ fn counts_on_every_kind_of_input() {
 }
 
 #[test]
+fn a_sparse_matrix_leaves_out_the_zeros() {
+    let (folder, line) = (Folder::new(), "matrix --sparse --genus 2 'a1 a1' a2 b1");
+    assert_eq!(folder.text(line), "0 0 1\n0 2 2\n2 0 2\n");
+    let rows = json!({"offsets": [0, 2, 2, 3], "columns": [0, 2, 0], "values": [1, 2, 2]});
+    assert_eq!(folder.json(line)["sparse_matrix"], rows);
+
+    folder.write("normal.json", folder.text("coordinates --genus 2 --holes 1 a1 a2 b1 --json"));
+    assert_eq!(folder.text("matrix --sparse normal.json"), "0 2 1\n2 0 1\n");
+    let rows = json!({"offsets": [0, 1, 1, 2], "columns": [2, 0], "values": [1, 1]});
+    assert_eq!(folder.json("matrix --sparse normal.json")["sparse_matrix"], rows);
+}
+
+#[test]
 fn counts_beyond_32_bits_are_exact() {
     let (folder, curves) = (Folder::new(), "--polygon abAB 'a^100001 b' 'b^100003 A'");
     let count = 100_001_u64 * 100_003 + 1;

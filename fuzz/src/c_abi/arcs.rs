@@ -155,6 +155,15 @@ impl Caller<'_> {
                     mcv_intersection_matrix_with_arcs(workspace, surface, a, out)
                 });
             }
+            let sparse =
+                self.call(|out| mcv_sparse_intersection_matrix(workspace, surface, a, out));
+            let sparse = sparse.unwrap_or(null_mut());
+            let count = *mcv_sparse_matrix_offsets(sparse).add(mcv_sparse_matrix_row_count(sparse));
+            for entry in 0..count {
+                assert!((*mcv_sparse_matrix_columns(sparse).add(entry) as usize) < rows);
+                assert!(*mcv_sparse_matrix_values(sparse).add(entry) > 0);
+            }
+            mcv_sparse_matrix_free(sparse);
             let signed = self.call(|out| {
                 mcv_algebraic_intersection_number_with_arcs(workspace, surface, a, b, out)
             });

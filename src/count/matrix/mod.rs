@@ -1,77 +1,116 @@
-//! The intersection matrix of spur-free walks in a ribbon, by the formula of [`linked`](super::linked).
+//! The intersection matrix of spur-free walks in a ribbon.
+//!
+//! The rays are sorted once, and [tagged](tagged) with their walks. A [`sweep`] through them then
+//! finds how often each walk of a **block** of consecutive ones crosses itself and every later walk.
+//! [`blocks`] spares a block the rays that cross none of it, so zeros cost nothing. [`dense`] and
+//! [`sparse`] only store the entries that it finds.
+
+mod blocks;
+mod cells;
+mod dense;
+mod sparse;
+mod sweep;
+mod tagged;
 
 use alloc::vec::Vec;
+use core::{mem::take, ops::Range};
 
 use crate::base::{budget::Budget, cyclic::exponent, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 use crate::order::{Need, Order};
+pub(crate) use sparse::Compressed;
+use tagged::Tagged;
 
-/// A count for each of a few curves.
-type Row = [i32; 32];
+/// With fewer rays than this, threads cost more than they save.
+const LEAST_SHARED: usize = if cfg!(test) { 16 } else { 1 << 14 };
 
-/// The rays so far that arrived by slots less than `key`, from a Fenwick tree.
-fn below(tree: &[Row], mut key: usize) -> Row {
-    let mut sum = Row::default();
-    while key > 0 {
-        sum = core::array::from_fn(|column| sum[column] + tree[key][column]);
-        key &= key - 1;
-    }
-    sum
+/// Walks whose rays are sorted, ready to give their matrix in either form.
+pub(crate) struct Matrix<'a> {
+    tagged: Tagged,
+    /// For each walk, the crossings of a power with itself that belong to no linked pair (Lemma 3.1).
+    spirals: Vec<u32>,
+    /// Walk i has the steps `offsets[i]..offsets[i + 1]`.
+    offsets: &'a [usize],
+    /// The steps of the longest walk.
+    longest: usize,
+    /// It lends the memory of the tagged rays.
+    order: &'a mut Order,
 }
 
-/// The intersection matrix, row by row, from one order. Each sweep fills one [`Row`] of columns.
-pub(crate) fn matrix<R: Ribbon>(
-    budget: &Budget,
-    order: &mut Order,
-    ribbon: &R,
-    walks: &Lists<R::Step>,
-) -> Result<Vec<u64>, Stop> {
-    let (count, width) = (walks.len(), Row::default().len());
-    let mut matrix = budget.filled(count * count, 0_u64)?;
-    order.sort(budget, ribbon, walks, Need::Positions)?;
-    let mut curves: Vec<u32> = budget.with_capacity(walks.items.len())?;
-    (0..).zip(walks.iter()).for_each(|(curve, walk)| curves.extend(walk.iter().map(|_| curve)));
-    let (rays, mut tree) = (&order.rays, Vec::new());
-    let slots = rays.slot_count();
+/// Where the entries go for a range of rows, from the diagonal rightwards.
+trait Entries: Send {
+    /// Takes an entry that is not zero. Those of one row come from left to right, and those of one
+    /// column from the top down. A column is complete before the row of that number starts.
+    fn put(&mut self, budget: &Budget, row: u32, column: u32, value: u64) -> Result<(), Stop>;
+}
 
-    for first in (0..count).step_by(width) {
-        let columns = first..count.min(first + width);
-        budget.fill(&mut tree, slots + 1, Row::default())?;
-        for (slot, sheaf) in order.inner_sheaves() {
-            for is_second_pass in [false, true] {
-                for &ray in sheaf {
-                    let curve = curves[rays.step(rays.layout.position(ray))] as usize;
-                    let arrival = rays.layout.arrival(ray) as usize;
-                    let wraps = arrival < slot as usize;
-                    let [to, from, total] =
-                        [arrival, slot as usize + 1, slots].map(|key| below(&tree, key));
-                    for (at, cell) in
-                        matrix[curve * count..][columns.clone()].iter_mut().enumerate()
-                    {
-                        let left = to[at] - from[at] + if wraps { total[at] } else { 0 };
-                        let credit = if wraps && !is_second_pass { -left } else { left };
-                        *cell = cell.wrapping_add_signed(credit.into());
-                    }
-                    let mut key = arrival + 1;
-                    while is_second_pass && columns.contains(&curve) && key <= slots {
-                        tree[key][curve - first] += 1;
-                        key += key & key.wrapping_neg();
-                    }
-                }
+impl<'a> Matrix<'a> {
+    pub fn new<R: Ribbon>(
+        budget: &Budget,
+        order: &'a mut Order,
+        ribbon: &R,
+        walks: &'a Lists<R::Step>,
+    ) -> Result<Self, Stop> {
+        order.sort(budget, ribbon, walks, Need::Positions)?;
+        let (mut spirals, mut longest) = (budget.with_capacity(walks.len())?, 0);
+        for walk in walks.iter() {
+            spirals.push(exponent(walk).saturating_sub(1) as u32);
+            longest = longest.max(walk.len());
+            budget.tick(walk.len() + 1)?;
+        }
+        let offsets = walks.offsets();
+        Ok(Self { tagged: Tagged::new(budget, order, offsets)?, spirals, offsets, longest, order })
+    }
+
+    /// The number of rows.
+    fn len(&self) -> usize {
+        self.spirals.len()
+    }
+
+    /// Cuts the rows into ranges of about equally many steps: two for each thread, or one in all.
+    fn bands(&self, budget: &Budget) -> impl ExactSizeIterator<Item = Range<usize>> + use<'a> {
+        let count = match threads_for(budget, self.tagged.rays.len()) {
+            1 => 1,
+            threads => 2 * threads,
+        };
+        let (offsets, rows) = (self.offsets, self.len());
+        let start = move |band: usize| {
+            let steps = offsets[rows] as u64 * band as u64 / count as u64;
+            if band == count { rows } else { offsets.partition_point(|&at| (at as u64) < steps) }
+        };
+        (0..count).map(move |band| start(band)..start(band + 1))
+    }
+
+    /// Finds the entries of each band. Early rows have more of them, so a thread takes one band
+    /// from each end.
+    fn find<E: Entries>(
+        &self,
+        budget: &Budget,
+        bands: &mut [(Range<usize>, E)],
+    ) -> Result<(), Stop> {
+        let (early, late) = bands.split_at_mut(bands.len().div_ceil(2));
+        let mut late = late.iter_mut().rev();
+        let shares = early.iter_mut().map(|band| [Some(band), late.next()]);
+        let (tagged, spirals, longest) = (&self.tagged, &self.spirals[..], self.longest);
+        budget.side_by_side(shares, |budget, share| {
+            for (rows, entries) in share.into_iter().flatten() {
+                blocks::find(budget, tagged, rows.clone(), longest, spirals, entries)?;
             }
-            budget.tick(sheaf.len())?;
-        }
+            Ok(())
+        })
     }
-    for (row, walk) in walks.iter().enumerate() {
-        for column in 0..row {
-            let twice = matrix[row * count + column].wrapping_add(matrix[column * count + row]);
-            debug_assert!(twice.is_multiple_of(2), "each linked pair is credited twice");
-            let linked = twice / 2;
-            (matrix[row * count + column], matrix[column * count + row]) = (linked, linked);
-        }
-        let spiral = exponent(walk).saturating_sub(1) as u64;
-        matrix[row * count + row] = matrix[row * count + row] / 2 + spiral;
-        budget.tick(row)?;
-    }
-    Ok(matrix)
 }
+
+impl Drop for Matrix<'_> {
+    fn drop(&mut self) {
+        self.order.sorted = take(&mut self.tagged.rays);
+    }
+}
+
+/// How many threads should share a job of this many items.
+fn threads_for(budget: &Budget, items: usize) -> usize {
+    (items / (LEAST_SHARED / 2)).clamp(1, budget.threads())
+}
+
+#[cfg(test)]
+mod tests;
