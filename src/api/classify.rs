@@ -7,9 +7,8 @@ use crate::base::{
     cyclic::exponent,
     error::{Error, Stop},
 };
-use crate::count::Complement;
+use crate::count::leaves_discs;
 use crate::map::Subject;
-use crate::model::Model;
 
 /// What [`Surface::classify`] says of a curve's free homotopy class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,10 +67,7 @@ impl Surface {
         let (crossings, reduced) = (scratch.counter.count(budget, model, tight)?, tight.list(0));
         let (contractible, simple) = (reduced.is_empty(), crossings == 0);
         let (exponent, peripheral) = (exponent(reduced) as u64, model.follows_hole(reduced));
-        let separating = contractible
-            || simple
-                && self.complement(budget, scratch, model, Curves::default())?.pieces
-                    > self.components().len();
+        let separating = contractible || simple && model.cut.bounds(budget, &self.map, curve)?;
         Ok(Classification { contractible, simple, peripheral, separating, exponent, crossings })
     }
 
@@ -98,28 +94,18 @@ impl Surface {
         self.map.check_with_arcs(curves)?;
         workspace.run(|budget, scratch| {
             let model = self.model.suited_to_sets(&[curves]);
-            scratch.tightener.tighten_sets(budget, &self.map, model, &[curves])?;
-            Ok(self.complement(budget, scratch, model, curves.arcs())?.all_discs)
+            let (Scratch { tightener, stubs, counter, chords, .. }, arcs) =
+                (scratch, curves.arcs());
+            tightener.tighten_sets(budget, &self.map, model, &[curves])?;
+            // However arcs cut a disc, they leave discs.
+            let closed = core::iter::repeat_n(false, tightener.tight.len() - arcs.len());
+            let on_disc = arcs.iter().map(|arc| {
+                let component = |&corner: &u32| model.cut.component_of(&self.map, corner);
+                arc.first().is_some_and(|corner| model.slots(component(corner)).is_empty())
+            });
+            let walks = tightener.walks().zip(closed.chain(on_disc));
+            let walks = walks.filter_map(|(walk, on_disc)| (!on_disc).then_some(walk));
+            Ok(leaves_discs(budget, &stubs.add(budget, model, walks)?, counter, chords)?)
         })
-    }
-
-    /// The complement of a minimal drawing of what was tightened last, in this `model` and with these `arcs`.
-    fn complement(
-        &self,
-        budget: &Budget,
-        scratch: &mut Scratch,
-        model: &Model,
-        arcs: Curves<'_>,
-    ) -> Result<Complement, Stop> {
-        let Scratch { tightener, stubs, counter, chords, .. } = scratch;
-        // However arcs cut a disc, they leave discs.
-        let closed = core::iter::repeat_n(false, tightener.tight.len() - arcs.len());
-        let on_disc = arcs.iter().map(|arc| {
-            let component = |&corner: &u32| model.cut.component_of(&self.map, corner);
-            arc.first().is_some_and(|corner| model.slots(component(corner)).is_empty())
-        });
-        let walks = tightener.walks().zip(closed.chain(on_disc));
-        let walks = walks.filter_map(|(walk, on_disc)| (!on_disc).then_some(walk));
-        Complement::new(budget, &stubs.add(budget, model, walks)?, counter, chords)
     }
 }

@@ -16,7 +16,7 @@ pub(crate) use against::{Against, FIXED};
 pub(crate) use algebraic::{algebraic_intersection_number, signed_count_with_arcs};
 pub(crate) use chords::{BadLane, Chords};
 pub(crate) use counter::Counter;
-pub(crate) use pieces::Complement;
+pub(crate) use pieces::leaves_discs;
 pub(crate) use ranks::Ranks;
 
 #[cfg(test)]

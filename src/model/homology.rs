@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Cut;
-use crate::base::{budget::Budget, error::Stop, lists::Lists};
+use crate::base::{budget::Budget, error::Stop, lists::Lists, partition::Partition};
 use crate::map::Map;
 
 impl Cut {
@@ -38,6 +38,52 @@ impl Cut {
         let mut class = budget.with_capacity(self.homology_rank())?;
         class.extend(self.basis_edges(budget)?.iter().map(|&even| along(even) - along(even ^ 1)));
         Ok(class)
+    }
+
+    /// Whether a valid closed walk that is not contractible is, modulo 2, the sum of some rims. A
+    /// simple curve separates exactly then. It costs by the walk and by the sides of its component.
+    pub fn bounds(&self, budget: &Budget, map: &Map, walk: &[u32]) -> Result<bool, Stop> {
+        let component = self.component_of(map, walk[0]);
+        let (sides, rims) = (self.sides(component), self.components[component].holes.max(1));
+        // As for the class, but by parity. A tree edge has corner 0 at both ends.
+        let mut odd = budget.filled(sides.len() + 1, false)?;
+        for &half_edge in walk {
+            for corner in self.stretch(half_edge) {
+                odd[corner.saturating_sub(sides.start) as usize] ^= true;
+            }
+            budget.tick(1)?;
+        }
+        odd.iter_mut().fold(false, |before, odd| {
+            *odd ^= before;
+            *odd
+        });
+        // Item 2i says that rim i is in the sum, and 2i + 1 that it is not. The rims on the two hands
+        // of an edge differ in that if the walk takes the edge an odd number of times.
+        let (mut claims, first_rim) =
+            (Partition::new(budget, 2 * rims as usize)?, self.rim_of(sides.start));
+        let mut bounds = true;
+        'rims: for rim in 0..rims {
+            for side in self.rim_sides(first_rim + rim as usize) {
+                let twin = self.twin_side(side);
+                if twin < side {
+                    let [here, there] = [side, twin].map(|side| odd[(side - sides.start) as usize]);
+                    let other =
+                        2 * (self.rim_of(twin) - first_rim) as u32 + u32::from(here != there);
+                    if claims.join(2 * rim, other) {
+                        claims.join(2 * rim + 1, other ^ 1);
+                        bounds = claims.find(2 * rim) != claims.find(2 * rim + 1);
+                    }
+                    if !bounds {
+                        break 'rims;
+                    }
+                }
+                budget.tick(1)?;
+            }
+        }
+        // A batch comes here for each of its simple curves.
+        budget.free(odd);
+        claims.free(budget);
+        Ok(bounds)
     }
 
     /// For each loop of the basis, its one half-edge outside the spanning tree.
