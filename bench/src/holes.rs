@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use multicurve::{CurveList, Curves, Direction::Undirected, Ends, Surface, Workspace};
 
-use crate::inputs::{list, polygon, random_walks};
+use crate::inputs::{fibonacci, list, polygon, random_walks};
 use crate::timing::{in_rounds, show, table, typical_for};
 
 /// The curves of one call have this many steps in all, in one curve or in `SHORT` of them.
@@ -14,6 +14,7 @@ const SHORT: usize = 20;
 struct Setting {
     surface: Surface,
     long: Vec<u32>,
+    simple: Vec<u32>,
     short: CurveList,
     long_arc: Vec<u32>,
     short_arcs: CurveList,
@@ -29,7 +30,8 @@ impl Setting {
         let mut arc = |steps: &[u32]| [&[corner()], steps, &[corner()]].concat();
         let short = Vec::from_iter(long.chunks(STEPS / SHORT).map(<[u32]>::to_vec));
         let short_arcs = list(&Vec::from_iter(short.iter().map(|steps| arc(steps))));
-        Self { long_arc: arc(&long), short_arcs, short: list(&short), long, surface }
+        let simple = fibonacci(STEPS);
+        Self { simple, long_arc: arc(&long), short_arcs, short: list(&short), long, surface }
     }
 
     /// A random walk on the standard polygon, in which every fourth step goes round the first hole.
@@ -90,18 +92,18 @@ impl Setting {
     }
 
     /// What the first queries of [`QUERIES`] must answer.
-    fn expected(&self) -> [u64; 7] {
+    fn expected(&self) -> [u64; 8] {
         let (long, short) = (Curves::single(&self.long), self.short.as_curves());
         let [long, short, fixed, sliding] =
             [long, short, self.arcs(Ends::Fixed), self.arcs(Ends::Slide)].map(|c| self.drawn(c));
         let within: u64 = self.two_sets().map(|set| self.drawn(set)).iter().sum();
-        [long, short - within, short, fixed, sliding, long, 0]
+        [long, short - within, short, fixed, sliding, long, 0, 0]
     }
 }
 
 type Query = fn(&Setting, &mut Workspace) -> Result<u64, multicurve::Error>;
 
-const QUERIES: [(&str, Query); 13] = [
+const QUERIES: [(&str, Query); 14] = [
     ("Count", |s, w| s.surface.intersection_number(w, Curves::single(&s.long))),
     ("Between two sets", |s, w| {
         let [first, second] = s.two_sets();
@@ -114,6 +116,7 @@ const QUERIES: [(&str, Query); 13] = [
     ("Count of fixed arcs", |s, w| s.surface.intersection_number(w, s.arcs(Ends::Fixed))),
     ("Count of sliding arcs", |s, w| s.surface.intersection_number(w, s.arcs(Ends::Slide))),
     ("`classify`", |s, w| Ok(s.surface.classify(w, &s.long)?.crossings)),
+    ("The same, of a simple curve", |s, w| Ok(s.surface.classify(w, &s.simple)?.crossings)),
     ("`is_contractible`", |s, w| Ok(s.surface.is_contractible(w, &s.long)?.into())),
     ("`are_freely_homotopic`", |s, w| {
         Ok(s.surface.are_freely_homotopic(w, &s.long, &s.long)?.into())

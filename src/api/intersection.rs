@@ -103,8 +103,9 @@ impl Surface {
         workspace.run(|budget, scratch| {
             if first.has_arcs() || second.has_arcs() {
                 let Scratch { tightener, stubs, counter, .. } = scratch;
-                tightener.tighten_sets(budget, &self.map, &self.model, &[first, second])?;
-                let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
+                let model = self.model.suited_to_sets(&[first, second]);
+                tightener.tighten_sets(budget, &self.map, model, &[first, second])?;
+                let ribbon = stubs.add(budget, model, tightener.walks())?;
                 return Ok(signed_count_with_arcs(budget, counter, &ribbon, [first, second])?);
             }
             let [first, second] = [first, second].map(|set| set.iter().map(|walk| (walk, [0; 2])));
@@ -122,8 +123,9 @@ impl Surface {
         if self.tighten_in_polygon(budget, walks.clone(), &mut scratch.in_polygon)? {
             return scratch.counter.count(budget, &self.map, &scratch.in_polygon);
         }
-        let tight = scratch.tightener.tighten(budget, &self.map, &self.model, walks)?;
-        scratch.counter.count(budget, &self.model, tight)
+        let model = self.model.suited_to(walks.clone());
+        let tight = scratch.tightener.tighten(budget, &self.map, model, walks)?;
+        scratch.counter.count(budget, model, tight)
     }
 
     /// Makes valid closed walks tight in the map itself, if it is a closed polygon and that is quick.
@@ -148,8 +150,9 @@ impl Surface {
             return self.count(budget, scratch, sets.iter().flat_map(|set| set.iter()));
         }
         let Scratch { tightener, stubs, counter, .. } = scratch;
-        tightener.tighten_sets(budget, &self.map, &self.model, sets)?;
-        let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
+        let model = self.model.suited_to_sets(sets);
+        tightener.tighten_sets(budget, &self.map, model, sets)?;
+        let ribbon = stubs.add(budget, model, tightener.walks())?;
         counter.count(budget, &ribbon, ribbon.walks)
     }
 

@@ -136,12 +136,13 @@ impl Surface {
                 let matrix = Matrix::new(budget, &mut counter.order, &self.map, in_polygon)?;
                 return Ok(in_form(budget, &matrix)?);
             }
-            tightener.tighten_sets(budget, &self.map, &self.model, &[curves])?;
+            let model = self.model.suited_to_sets(&[curves]);
+            tightener.tighten_sets(budget, &self.map, model, &[curves])?;
             let matrix = if curves.has_arcs() {
-                let ribbon = stubs.add(budget, &self.model, tightener.walks())?;
+                let ribbon = stubs.add(budget, model, tightener.walks())?;
                 Matrix::new(budget, &mut counter.order, &ribbon, ribbon.walks)?
             } else {
-                Matrix::new(budget, &mut counter.order, &self.model, &tightener.tight)?
+                Matrix::new(budget, &mut counter.order, model, &tightener.tight)?
             };
             Ok(in_form(budget, &matrix)?)
         })
