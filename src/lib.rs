@@ -94,6 +94,7 @@ pub use model::Component;
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/conventions.md")]
 #[doc = include_str!("../docs/queries.md")]
+#[doc = include_str!("../docs/batches.md")]
 #[doc = include_str!("../docs/arcs.md")]
 #[doc = include_str!("../docs/words.md")]
 #[doc = include_str!("../docs/twists.md")]

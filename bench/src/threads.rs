@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use fastrand::Rng;
-use multicurve::{Task, Workspace};
+use multicurve::{CensusOptions, Surface, Task, Workspace};
 
 use crate::inputs::{list, polygon, random_walks};
 use crate::timing::{once, show, table};
@@ -29,6 +29,10 @@ pub fn run() {
     });
     row("Those words against a curve of 1,000 steps", |w| {
         surface.intersection_numbers_against(w, many.as_curves(), one.as_curves()).unwrap()
+    });
+    let torus = Surface::from_rotation(&mut Workspace::new(), "abAB | holes: all").unwrap();
+    row("Census of length 17 on the punctured torus", |w| {
+        torus.census(w, 17, CensusOptions::new()).unwrap()
     });
 }
 

@@ -38,7 +38,7 @@ impl Surface {
         curves: Curves<'_>,
     ) -> Result<Vec<u64>, Error> {
         self.map.check_with_arcs(curves)?;
-        for_each(workspace, [curves], |budget, scratch, [one]| {
+        for_each(workspace, curves, |budget, scratch, one| {
             if one.has_arcs() {
                 return self.count_sets(budget, scratch, &[one]);
             }
@@ -76,8 +76,19 @@ impl Surface {
             refuse!(InvalidArgument, "pairs need two lists of one length, not {left} and {right}");
         }
         self.check_two_sets(first, second)?;
-        for_each(workspace, [first, second], |budget, scratch, [first, second]| {
-            self.count_between(budget, scratch, first, second)
+        let answer = |budget: &Budget, scratch: &mut _, share: Range<usize>, counts: &mut _| {
+            let mut against = Against::default();
+            for index in share {
+                let pair = [first.part(index..index + 1), second.part(index..index + 1)];
+                self.count_against(budget, scratch, &mut against, pair, counts)?;
+                budget.tick(OVERHEAD)?;
+            }
+            against.free(budget);
+            Ok(())
+        };
+        let steps = |index| first.member_len(index) + second.member_len(index);
+        workspace.run(|budget, scratch| {
+            Ok(in_shares(budget, scratch, left, steps, budget.with_capacity(left)?, &answer)?)
         })
     }
 
@@ -157,7 +168,7 @@ impl Surface {
         curves: Curves<'_>,
     ) -> Result<Vec<Classification>, Error> {
         self.map.check_curves(curves)?;
-        for_each(workspace, [curves], |budget, scratch, [one]| {
+        for_each(workspace, curves, |budget, scratch, one| {
             self.class_of(budget, scratch, one.steps())
         })
     }
@@ -216,13 +227,19 @@ impl Surface {
         [many, fixed]: [Curves<'_>; 2],
         counts: &mut Vec<u64>,
     ) -> Result<(), Stop> {
-        let Scratch { tightener, stubs, counter, .. } = scratch;
-        let model = self.model.suited_to_sets(&[many, fixed]);
-        tightener.tighten_sets(budget, &self.map, model, &[many, fixed])?;
+        let Scratch { tightener, in_polygon, stubs, counter, .. } = scratch;
         let (closed, all) = (many.len() as u32, many.members() as u32);
         let of_curves = (1..=closed).chain(repeat_n(FIXED, fixed.len()));
         let rows = of_curves.chain(closed + 1..=all).chain(repeat_n(FIXED, fixed.arcs().len()));
-        if tightener.ends.is_empty() {
+        let has_arcs = many.has_arcs() || fixed.has_arcs();
+        if !has_arcs
+            && self.tighten_in_polygon(budget, many.iter().chain(fixed.iter()), in_polygon)?
+        {
+            return against.count(budget, counter, (&self.map, in_polygon), rows, counts);
+        }
+        let model = self.model.suited_to_sets(&[many, fixed]);
+        tightener.tighten_sets(budget, &self.map, model, &[many, fixed])?;
+        if !has_arcs {
             return against.count(budget, counter, (model, &tightener.tight), rows, counts);
         }
         let ribbon = stubs.add(budget, model, tightener.walks())?;
@@ -230,18 +247,17 @@ impl Surface {
     }
 }
 
-/// Asks of the first members of some lists of one length, then of their second members, and so on.
-fn for_each<T: Copy + Send, const N: usize>(
+/// Asks of each member of a valid list.
+fn for_each<T: Copy + Send>(
     workspace: &mut Workspace,
-    lists: [Curves<'_>; N],
-    ask: impl Fn(&Budget, &mut Scratch, [Curves<'_>; N]) -> Result<T, Stop> + Sync,
+    curves: Curves<'_>,
+    ask: impl Fn(&Budget, &mut Scratch, Curves<'_>) -> Result<T, Stop> + Sync,
 ) -> Result<Vec<T>, Error> {
-    let count = lists[0].members();
-    let steps = |index| lists.iter().map(|list| list.member_len(index)).sum();
+    let (count, steps) = (curves.members(), |index| curves.member_len(index));
     let answer = |budget: &Budget, scratch: &mut _, share: Range<usize>, answers: &mut Vec<T>| {
         budget.reserve(answers, share.len())?;
         for index in share {
-            answers.push(ask(budget, scratch, lists.map(|list| list.part(index..index + 1)))?);
+            answers.push(ask(budget, scratch, curves.part(index..index + 1))?);
             budget.tick(OVERHEAD)?;
         }
         Ok(())

@@ -57,7 +57,7 @@ pub(crate) fn in_shares<S: Default + Send, A: Answers>(
     while start < count {
         let cuts = next_round(start..count, budget.threads(), |index| steps(index) + OVERHEAD);
         while others.len() + 2 < cuts.len() {
-            budget.push(&mut others, Default::default())?;
+            push_default(budget, &mut others)?;
         }
         let own = others.iter_mut().map(|(scratch, answers)| (scratch, answers));
         let shares = [(&mut *scratch, &mut answers)].into_iter().chain(own).zip(cuts.windows(2));
@@ -68,6 +68,12 @@ pub(crate) fn in_shares<S: Default + Send, A: Answers>(
         start = cuts[cuts.len() - 1];
     }
     Ok(answers)
+}
+
+/// It has a frame of its own, so that scratch memory of some KiB is off the stack during the work.
+#[inline(never)]
+fn push_default<T: Default>(budget: &Budget, items: &mut Vec<T>) -> Result<(), Stop> {
+    budget.push(items, T::default())
 }
 
 /// Where each share of the next round starts, and where the last one ends. None is empty.

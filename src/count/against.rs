@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Counter, linked::Sweep};
+use super::{Counter, few::Few, linked::Sweep};
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 use crate::order::{Need, SlotNumber};
@@ -17,6 +17,7 @@ pub(crate) const FIXED: u32 = 0;
 /// Scratch memory for counting against a fixed set.
 #[derive(Default)]
 pub(crate) struct Against {
+    few: Few,
     row_of_step: Vec<u32>,
     /// The arrival and the row of each ray, in their order.
     rays: Vec<(SlotNumber, u32)>,
@@ -31,10 +32,17 @@ impl Against {
         budget: &Budget,
         Counter { order, tallies, .. }: &mut Counter,
         (ribbon, walks): (&R, &Lists<R::Step>),
-        rows: impl Iterator<Item = u32>,
+        rows: impl Iterator<Item = u32> + Clone,
         counts: &mut Vec<u64>,
     ) -> Result<(), Stop> {
-        let Self { row_of_step, rays, credits } = self;
+        let Self { few, row_of_step, rays, credits } = self;
+        let mut others = rows.clone();
+        if others.next() == Some(1)
+            && others.all(|row| row == FIXED)
+            && let Some(linked) = few.linked_pairs_with_first(budget, ribbon, walks)
+        {
+            return budget.push(counts, linked);
+        }
         order.sort(budget, ribbon, walks, Need::Positions)?;
         budget.reset(row_of_step, walks.items.len())?;
         let mut last_row = FIXED;

@@ -56,6 +56,25 @@ impl Few {
         ribbon: &R,
         walks: &Lists<R::Step>,
     ) -> Option<u64> {
+        let turn_bits = self.load(ribbon, walks)?;
+        self.count(budget, walks.offsets(), turn_bits)
+    }
+
+    /// The same for the pairs that have one strand in the first walk, and one in another. Only ties
+    /// between those matter.
+    pub fn linked_pairs_with_first<R: Ribbon>(
+        &mut self,
+        budget: &Budget,
+        ribbon: &R,
+        walks: &Lists<R::Step>,
+    ) -> Option<u64> {
+        let turn_bits = self.load(ribbon, walks)?;
+        self.count_with_first(budget, walks.offsets(), turn_bits)
+    }
+
+    /// Takes the slots of the walks, if they are few. Returns the bits of a turn.
+    #[inline(always)]
+    fn load<R: Ribbon>(&mut self, ribbon: &R, walks: &Lists<R::Step>) -> Option<u32> {
         let (slot_bits, turn_bits) =
             (bits_for(ribbon.slot_count()), bits_for(ribbon.max_degree() as usize));
         if walks.items.len() > FEW || ribbon.outside() > 0 || slot_bits + turn_bits > 31 {
@@ -70,7 +89,7 @@ impl Few {
             self.edges[0][at] = ribbon.slot(step).0 as i32;
             self.edges[1][at] = ribbon.slot(ribbon.twin(step)).0 as i32;
         }
-        self.count(budget, walks.offsets(), turn_bits)
+        Some(turn_bits)
     }
 
     fn count(&mut self, budget: &Budget, offsets: &[usize], turn_bits: u32) -> Option<u64> {
@@ -81,6 +100,35 @@ impl Few {
                     self.make_keys(ends[0], ends[1], turn_bits);
                 }
                 self.compare()
+            },
+        )
+    }
+
+    fn count_with_first(
+        &mut self,
+        budget: &Budget,
+        offsets: &[usize],
+        turn_bits: u32,
+    ) -> Option<u64> {
+        budget.vectorised(
+            #[inline(always)]
+            || {
+                for ends in offsets.windows(2).filter(|ends| ends[0] < ends[1]) {
+                    self.make_keys(ends[0], ends[1], turn_bits);
+                }
+                let (first, mut total) = (offsets[1].min(FEW), [0; 2]);
+                for index in 0..first.div_ceil(WIDTH) {
+                    let (mut sums, block) = ([[0; WIDTH]; 2], self.block(index));
+                    for step in first..self.steps.min(FEW) {
+                        self.meet(&block, step, 0, &mut sums);
+                    }
+                    // The last block may go on into the other walks.
+                    for (total, sums) in total.iter_mut().zip(sums) {
+                        *total += sums.iter().take(first - index * WIDTH).sum::<i32>();
+                    }
+                }
+                let [linked, equal] = total;
+                (equal == 0).then_some(linked as u64)
             },
         )
     }
@@ -126,28 +174,45 @@ impl Few {
     /// of order, which cancel, and as equal: any more equal keys than that are ties.
     #[inline(always)]
     fn compare(&self) -> Option<u64> {
-        let Self { passes: [lows, highs], edges: [tails, heads], .. } = self;
-        let (steps, slot_bits) = (self.steps.min(FEW), self.slot_bits);
-        let [mut twice, mut equal] = [[0; WIDTH]; 2];
+        let (steps, mut sums) = (self.steps.min(FEW), [[0; WIDTH]; 2]);
         for index in 0..steps.div_ceil(WIDTH) {
-            let passes = [block(lows, index), block(highs, index)];
-            let edges = [block(tails, index), block(heads, index)];
+            let block = self.block(index);
             for step in 0..steps.min((index + 1) * WIDTH) {
-                one_step_at_a_time();
-                let (low, high, tail, head) = (lows[step], highs[step], tails[step], heads[step]);
-                let doubled = u32::from(step < index * WIDTH);
-                for at in 0..WIDTH {
-                    let inside = |key: i32| (key > low) ^ (key > high);
-                    let swapped = (edges[0][at] > tail) == (edges[1][at] > head);
-                    let linked = i32::from(inside(passes[0][at]) ^ inside(passes[1][at]))
-                        - i32::from(same_slot(tail, edges[0][at], slot_bits) & swapped);
-                    twice[at] += linked << doubled;
-                    equal[at] += i32::from((tail == edges[0][at]) | (head == edges[1][at]));
-                }
+                self.meet(&block, step, u32::from(step < index * WIDTH), &mut sums);
             }
         }
-        let (twice, equal): (i32, i32) = (twice.iter().sum(), equal.iter().sum());
+        let (twice, equal): (i32, i32) = (sums[0].iter().sum(), sums[1].iter().sum());
         (equal == steps as i32).then_some(twice as u64 / 2)
+    }
+
+    /// The keys of a block's passes, and of its edges.
+    #[inline(always)]
+    fn block(&self, index: usize) -> [[i32; WIDTH]; 4] {
+        let Self { passes: [lows, highs], edges: [tails, heads], .. } = self;
+        [block(lows, index), block(highs, index), block(tails, index), block(heads, index)]
+    }
+
+    /// Compares one step with each of a block. Adds up their part of the linked pairs, shifted left
+    /// by `doubled`, and their ties.
+    #[inline(always)]
+    fn meet(
+        &self,
+        [lows, highs, tails, heads]: &[[i32; WIDTH]; 4],
+        step: usize,
+        doubled: u32,
+        [linked, equal]: &mut [[i32; WIDTH]; 2],
+    ) {
+        one_step_at_a_time();
+        let (low, high) = (self.passes[0][step], self.passes[1][step]);
+        let (tail, head) = (self.edges[0][step], self.edges[1][step]);
+        for at in 0..WIDTH {
+            let inside = |key: i32| (key > low) ^ (key > high);
+            let swapped = (tails[at] > tail) == (heads[at] > head);
+            let part = i32::from(inside(lows[at]) ^ inside(highs[at]))
+                - i32::from(same_slot(tail, tails[at], self.slot_bits) & swapped);
+            linked[at] += part << doubled;
+            equal[at] += i32::from((tail == tails[at]) | (head == heads[at]));
+        }
     }
 
     /// The best lanes, once [`Self::linked_pairs`] has succeeded. The rule is that of

@@ -55,7 +55,8 @@ fn with_threads(threads: usize) -> (Workspace, Arc<AtomicUsize>) {
 
 fn compare(seed: u64, count: usize, size: usize, workspace: &mut Workspace) {
     let random = &mut Random(seed);
-    let (map, ends) = (Map::random(random), random.pick(&[Ends::Slide, Ends::Fixed]));
+    let map = if seed.is_multiple_of(4) { Map::polygon("abABcdCD") } else { Map::random(random) };
+    let ends = random.pick(&[Ends::Slide, Ends::Fixed]);
     let (surface, alone) = (map.surface(), &mut Workspace::new());
     let [first, second, fixed] = [count, count, random.below(4)]
         .map(|count| Members::random(&map, random, count, size, ends));
