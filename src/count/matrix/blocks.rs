@@ -6,11 +6,11 @@
 //! it crosses them, nor by the strands that only run beside it.
 
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::{mem::take, ops::Range};
 
 use super::{
     Entries,
-    cells::{CELLS, Count, Grid, STRETCH, zeros},
+    cells::{CELLS, Count, Grid, STRETCH},
     sweep::sweep,
     tagged::{Ray, Tagged},
 };
@@ -38,19 +38,38 @@ struct Cut {
     depth: usize,
 }
 
-/// Finds the entries of some rows from the diagonal rightwards. No walk is longer than `longest`.
-pub(super) fn find(
-    budget: &Budget,
-    all: &Tagged,
-    rows: Range<usize>,
-    longest: usize,
-    spirals: &[u32],
-    entries: &mut impl Entries,
-) -> Result<(), Stop> {
-    let walk_at = |row: usize| all.rows.partition_point(|&other| (other as usize) < row);
-    let (mut selections, mut cuts) = (Vec::<Tagged>::new(), Vec::<Cut>::new());
-    let mut block = walk_at(rows.start)..walk_at(rows.end);
-    while !block.is_empty() {
+/// The blocks of some rows, depth first.
+pub(super) struct Blocks {
+    /// The next block, among the walks of the last selection. It is empty when all are done.
+    next: Range<usize>,
+    /// The blocks that it lies within, the widest first.
+    cuts: Vec<Cut>,
+    /// Rays, each selected from the ones before, and the first from all.
+    selections: Vec<Tagged>,
+}
+
+impl Blocks {
+    pub fn new(all: &Tagged, rows: Range<usize>) -> Self {
+        let walk_at = |row: usize| all.rows.partition_point(|&other| (other as usize) < row);
+        let next = walk_at(rows.start)..walk_at(rows.end);
+        Self { next, cuts: Vec::new(), selections: Vec::new() }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.next.is_empty()
+    }
+
+    /// Finds the entries of the next block, or cuts it. No walk is longer than `longest`.
+    pub fn advance(
+        &mut self,
+        budget: &Budget,
+        all: &Tagged,
+        longest: usize,
+        spirals: &[u32],
+        entries: &mut impl Entries,
+    ) -> Result<(), Stop> {
+        let Self { next, cuts, selections } = self;
+        let block = take(next);
         let tagged = selections.last().unwrap_or(all);
         // A pass is linked to at most `longest` of a walk, and a walk to at most the square of that.
         let too_wide = match longest {
@@ -63,7 +82,7 @@ pub(super) fn find(
             let is_marked = block.len() > FEW_GROUPS << shift;
             let marks = if is_marked { mark(budget, tagged, &block, shift)? } else { Vec::new() };
             let cut = Cut { walks: block, shift, marks, next_group: 0, depth: selections.len() };
-            budget.push(&mut cuts, cut)?;
+            budget.push(cuts, cut)?;
         }
 
         while let Some(cut) = cuts.pop_if(|cut| cut.walks.is_empty()) {
@@ -71,21 +90,21 @@ pub(super) fn find(
         }
         let depth = cuts.last().map_or(0, |cut| cut.depth);
         selections.drain(depth..).for_each(|selection| selection.free(budget));
-        let Some(cut) = cuts.last_mut() else { break };
-        block = cut.walks.start..cut.walks.end.min(cut.walks.start + (1 << cut.shift));
+        let Some(cut) = cuts.last_mut() else { return Ok(()) };
+        *next = cut.walks.start..cut.walks.end.min(cut.walks.start + (1 << cut.shift));
         let bit = 1 << cut.next_group;
-        (cut.walks.start, cut.next_group) = (block.end, cut.next_group + 1);
+        (cut.walks.start, cut.next_group) = (next.end, cut.next_group + 1);
 
         // A copy pays only if it leaves out most rays.
         let needed = count_marked(budget, &cut.marks, bit)?;
         if needed < cut.marks.len() / 4 {
             let tagged = selections.last().unwrap_or(all);
             let selection = tagged.select(budget, &cut.marks, bit, needed)?;
-            budget.push(&mut selections, selection)?;
-            block = 0..block.len();
+            budget.push(selections, selection)?;
+            *next = 0..next.len();
         }
+        Ok(())
     }
-    Ok(())
 }
 
 /// Marks each ray with its own group, and a forward ray with the earlier groups that it crosses.
@@ -95,7 +114,7 @@ fn mark(
     block: &Range<usize>,
     shift: u32,
 ) -> Result<Vec<u16>, Stop> {
-    let mut marks = zeros::<u16>(budget, tagged.rays.len())?;
+    let mut marks = budget.filled(tagged.rays.len(), 0_u16)?;
     budget.vectorised(
         #[inline(always)]
         || {

@@ -73,7 +73,11 @@ impl<C: Count> Grid<C> {
     pub fn zeros(budget: &Budget, rows: usize, columns: usize) -> Result<Self, Stop> {
         let pieces = columns.div_ceil(CELLS);
         let pitch = if pieces < 8 { pieces } else { pieces + 2 };
-        Ok(Self { cells: zeros(budget, rows.saturating_mul(pitch))?, pieces, pitch })
+        Ok(Self {
+            cells: budget.filled(rows.saturating_mul(pitch), Cells::default())?,
+            pieces,
+            pitch,
+        })
     }
 
     #[inline(always)]
@@ -100,24 +104,3 @@ impl<C: Count> Grid<C> {
 
 /// How many items a simple loop takes between two ticks.
 pub(super) const STRETCH: usize = 1 << 12;
-
-/// A new vector of zeros. It may be so long that the call must be able to stop on the way.
-pub(super) fn zeros<T: Clone + Default>(budget: &Budget, len: usize) -> Result<Vec<T>, Stop> {
-    let mut vector = budget.with_capacity(len)?;
-    pad(budget, &mut vector, len)?;
-    Ok(vector)
-}
-
-/// The same, for a vector that has the room.
-pub(super) fn pad<T: Clone + Default>(
-    budget: &Budget,
-    vector: &mut Vec<T>,
-    len: usize,
-) -> Result<(), Stop> {
-    while vector.len() < len {
-        let more = STRETCH.min(len - vector.len());
-        vector.resize(vector.len() + more, T::default());
-        budget.tick(more)?;
-    }
-    Ok(())
-}

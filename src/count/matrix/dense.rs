@@ -1,8 +1,9 @@
 //! The matrix with all its zeros, row by row.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::{Entries, Matrix, cells::pad, threads_for};
+use super::{Band, Entries, Matrix};
 use crate::base::{budget::Budget, error::Stop};
 
 /// The entries in the smallest page of memory.
@@ -10,16 +11,15 @@ const PAGE: usize = 4096 / size_of::<u64>();
 
 /// What one band of rows writes: its rows from its first column on, and their mirror image.
 struct Corner<'a> {
-    /// The first row of the band.
-    first: usize,
-    /// Its share of that row and of each later one.
+    band: Range<usize>,
+    /// Its share of the band's first row and of each later one.
     rows: Vec<&'a mut [u64]>,
 }
 
 impl Entries for Corner<'_> {
     #[inline]
     fn put(&mut self, _: &Budget, row: u32, column: u32, value: u64) -> Result<(), Stop> {
-        let (row, column) = (row as usize - self.first, column as usize - self.first);
+        let (row, column) = (row as usize - self.band.start, column as usize - self.band.start);
         self.rows[row][column] = value;
         self.rows[column][row] = value;
         Ok(())
@@ -33,15 +33,16 @@ impl Matrix<'_> {
         let mut matrix = zeros_side_by_side(budget, count * count)?;
         let mut bands = budget.with_capacity(self.bands(budget).len())?;
         for band in self.bands(budget) {
-            let (first, rows) = (band.start, budget.with_capacity(count - band.start)?);
-            bands.push((band, Corner { first, rows }));
+            let rows = budget.with_capacity(count - band.start)?;
+            bands.push(Band::new(self, band.clone(), Corner { band, rows }));
         }
         for (row, mut rest) in matrix.chunks_mut(count.max(1)).enumerate() {
-            for (band, corner) in bands.iter_mut().take_while(|(band, _)| band.start <= row) {
+            let corners = bands.iter_mut().map(|band| &mut band.entries);
+            for Corner { band, rows } in corners.take_while(|corner| corner.band.start <= row) {
                 let share;
                 (share, rest) =
                     rest.split_at_mut(if row < band.end { rest.len() } else { band.len() });
-                corner.rows.push(share);
+                rows.push(share);
             }
         }
         self.find(budget, &mut bands)?;
@@ -53,7 +54,7 @@ impl Matrix<'_> {
 /// Most of the cost of a large new vector is the system's, when each page is first written to.
 /// Threads can share that.
 fn zeros_side_by_side(budget: &Budget, len: usize) -> Result<Vec<u64>, Stop> {
-    let (mut zeros, threads) = (budget.with_capacity(len)?, threads_for(budget, len / 8));
+    let (mut zeros, threads) = (budget.with_capacity(len)?, budget.parts_for(len));
     if threads > 1 {
         let shares = zeros.spare_capacity_mut().chunks_mut(len.div_ceil(threads));
         budget.side_by_side(shares, |budget, share| {
@@ -63,6 +64,6 @@ fn zeros_side_by_side(budget: &Budget, len: usize) -> Result<Vec<u64>, Stop> {
             })
         })?;
     }
-    pad(budget, &mut zeros, len)?;
+    budget.in_stretches(0..len, |stretch| zeros.resize(stretch.end, 0))?;
     Ok(zeros)
 }

@@ -13,16 +13,18 @@ mod sweep;
 mod tagged;
 
 use alloc::vec::Vec;
+use core::sync::atomic::{AtomicBool, Ordering};
 use core::{mem::take, ops::Range};
 
 use crate::base::{budget::Budget, cyclic::exponent, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 use crate::order::{Need, Order};
+use blocks::Blocks;
 pub(crate) use sparse::Compressed;
 use tagged::Tagged;
 
-/// With fewer rays than this, threads cost more than they save.
-const LEAST_SHARED: usize = if cfg!(test) { 16 } else { 1 << 14 };
+/// The fewest rays that are worth a thread. Tests share small inputs too.
+const LEAST_SHARE: usize = if cfg!(test) { 8 } else { 1 << 13 };
 
 /// Walks whose rays are sorted, ready to give their matrix in either form.
 pub(crate) struct Matrix<'a> {
@@ -42,6 +44,18 @@ trait Entries: Send {
     /// Takes an entry that is not zero. Those of one row come from left to right, and those of one
     /// column from the top down. A column is complete before the row of that number starts.
     fn put(&mut self, budget: &Budget, row: u32, column: u32, value: u64) -> Result<(), Stop>;
+}
+
+/// A range of rows: the blocks that are still to do, and where their entries go.
+struct Band<E> {
+    blocks: Blocks,
+    entries: E,
+}
+
+impl<E> Band<E> {
+    fn new(matrix: &Matrix<'_>, rows: Range<usize>, entries: E) -> Self {
+        Self { blocks: Blocks::new(&matrix.tagged, rows), entries }
+    }
 }
 
 impl<'a> Matrix<'a> {
@@ -69,8 +83,8 @@ impl<'a> Matrix<'a> {
 
     /// Cuts the rows into ranges of about equally many steps: two for each thread, or one in all.
     fn bands(&self, budget: &Budget) -> impl ExactSizeIterator<Item = Range<usize>> + use<'a> {
-        let count = match threads_for(budget, self.tagged.rays.len()) {
-            1 => 1,
+        let count = match budget.threads().min(self.tagged.rays.len() / LEAST_SHARE) {
+            ..=1 => 1,
             threads => 2 * threads,
         };
         let (offsets, rows) = (self.offsets, self.len());
@@ -81,23 +95,33 @@ impl<'a> Matrix<'a> {
         (0..count).map(move |band| start(band)..start(band + 1))
     }
 
-    /// Finds the entries of each band. Early rows have more of them, so a thread takes one band
-    /// from each end.
-    fn find<E: Entries>(
-        &self,
-        budget: &Budget,
-        bands: &mut [(Range<usize>, E)],
-    ) -> Result<(), Stop> {
-        let (early, late) = bands.split_at_mut(bands.len().div_ceil(2));
-        let mut late = late.iter_mut().rev();
-        let shares = early.iter_mut().map(|band| [Some(band), late.next()]);
+    /// Finds the entries of each band. Early rows have more of them, so a task takes one band from
+    /// each end.
+    ///
+    /// Only the first task polls the cancel callback, and what a band costs is not known in advance.
+    /// So once that task is done the others pause, and what is left is shared anew.
+    fn find<E: Entries>(&self, budget: &Budget, bands: &mut [Band<E>]) -> Result<(), Stop> {
         let (tagged, spirals, longest) = (&self.tagged, &self.spirals[..], self.longest);
-        budget.side_by_side(shares, |budget, share| {
-            for (rows, entries) in share.into_iter().flatten() {
-                blocks::find(budget, tagged, rows.clone(), longest, spirals, entries)?;
-            }
-            Ok(())
-        })
+        while let left @ 1.. = bands.iter().filter(|band| !band.blocks.is_done()).count() {
+            let mut bands = bands.iter_mut().filter(|band| !band.blocks.is_done());
+            let tasks = left.min(budget.threads());
+            let shares = (0..tasks).map(|task| {
+                (task, [bands.next(), if tasks + task < left { bands.next_back() } else { None }])
+            });
+            let pause = AtomicBool::new(false);
+            budget.side_by_side(shares, |budget, (task, share)| {
+                for Band { blocks, entries } in share.into_iter().flatten() {
+                    while !blocks.is_done() && !pause.load(Ordering::Relaxed) {
+                        blocks.advance(budget, tagged, longest, spirals, entries)?;
+                    }
+                }
+                if task == 0 {
+                    pause.store(true, Ordering::Relaxed);
+                }
+                Ok(())
+            })?;
+        }
+        Ok(())
     }
 }
 
@@ -105,11 +129,6 @@ impl Drop for Matrix<'_> {
     fn drop(&mut self) {
         self.order.sorted = take(&mut self.tagged.rays);
     }
-}
-
-/// How many threads should share a job of this many items.
-fn threads_for(budget: &Budget, items: usize) -> usize {
-    (items / (LEAST_SHARED / 2)).clamp(1, budget.threads())
 }
 
 #[cfg(test)]

@@ -2,10 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{
-    Entries, Matrix,
-    cells::{STRETCH, zeros},
-};
+use super::{Band, Entries, Matrix, cells::STRETCH};
 use crate::base::{budget::Budget, error::Stop};
 
 /// Compressed sparse rows. Row i has the entries `offsets[i]..offsets[i + 1]`, from left to right.
@@ -37,12 +34,12 @@ impl Entries for Found {
 impl Matrix<'_> {
     pub fn sparse(&self, budget: &Budget) -> Result<Compressed, Stop> {
         let mut bands = budget.with_capacity(self.bands(budget).len())?;
-        bands.extend(self.bands(budget).map(|band| (band, Found::default())));
+        bands.extend(self.bands(budget).map(|band| Band::new(self, band, Found::default())));
         self.find(budget, &mut bands)?;
-        let stretches = || bands.iter().flat_map(|(_, found)| &found.0);
+        let stretches = || bands.iter().flat_map(|band| &band.entries.0);
 
         // `offsets[i + 1]` is first the length of row i, then its next free place, and last its end.
-        let mut offsets = zeros::<usize>(budget, self.len() + 1)?;
+        let mut offsets = budget.filled(self.len() + 1, 0_usize)?;
         for stretch in stretches() {
             for &(row, column, _) in stretch {
                 offsets[row as usize + 1] += 1;
@@ -55,7 +52,7 @@ impl Matrix<'_> {
             stretch.iter_mut().for_each(|offset| total += core::mem::replace(offset, total));
             budget.tick(stretch.len())?;
         }
-        let (mut columns, mut values) = (zeros(budget, total)?, zeros(budget, total)?);
+        let (mut columns, mut values) = (budget.filled(total, 0)?, budget.filled(total, 0)?);
         for stretch in stretches() {
             for &(row, column, value) in stretch {
                 let mut append = |row: u32, column: u32| {

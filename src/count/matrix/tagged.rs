@@ -3,10 +3,7 @@
 use alloc::vec::Vec;
 use core::{mem::take, ops::Range};
 
-use super::{
-    cells::{STRETCH, zeros},
-    threads_for,
-};
+use super::cells::STRETCH;
 use crate::base::{bits::Bits, budget::Budget, error::Stop};
 use crate::order::Order;
 
@@ -57,7 +54,7 @@ impl Tagged {
         }
 
         // A slot that a ray arrives by is used too, by the other ray of that pass.
-        let mut number_of: Vec<u32> = zeros(budget, order.rays.slot_count())?;
+        let mut number_of: Vec<u32> = budget.filled(order.rays.slot_count(), 0)?;
         let mut starts = budget.with_capacity(number_of.len().min(order.sorted.len()) + 1)?;
         let inner: usize = order.inner_sheaves().map(|(_, sheaf)| sheaf.len()).sum();
         let outer = order.sorted.len() - inner;
@@ -69,7 +66,7 @@ impl Tagged {
         }
 
         let (rays, layout) = (&order.rays, order.rays.layout);
-        let share = inner.div_ceil(threads_for(budget, inner)).max(1);
+        let share = inner.div_ceil(budget.parts_for(inner)).max(1);
         budget.side_by_side(order.sorted[outer..].chunks_mut(share), |budget, share| {
             for stretch in share.chunks_mut(STRETCH) {
                 for ray in stretch.iter_mut() {
@@ -111,7 +108,7 @@ impl Tagged {
         count: usize,
     ) -> Result<Self, Stop> {
         // Each place is written down, and kept only if it is marked: a branch would be mispredicted.
-        let (mut rays, mut kept) = (zeros::<u64>(budget, count + 1)?, 0);
+        let (mut rays, mut kept) = (budget.filled(count + 1, 0_u64)?, 0);
         for (first, stretch) in (0..).step_by(STRETCH).zip(marks.chunks(STRETCH)) {
             for (first, few) in (first..).step_by(32).zip(stretch.chunks(32)) {
                 if few.iter().fold(0, |all, mark| all | mark) & bit != 0 {
@@ -145,7 +142,7 @@ impl Tagged {
         walks.count();
 
         let mut starts = budget.with_capacity(slots.len() + 1)?;
-        let mut rows = zeros(budget, walks.len())?;
+        let mut rows = budget.filled(walks.len(), 0)?;
         for (place, (packed, &slot)) in (0..).zip(rays.iter_mut().zip(&leaves_by)) {
             let ray = Ray::unpack(*packed);
             let (arrival, walk) = (slots.place(ray.arrival) as u32, walks.place(ray.walk) as u32);

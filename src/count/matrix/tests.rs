@@ -1,6 +1,8 @@
 //! The matrix against following each pair of strands. Here blocks are two walks wide, so a few
 //! dozen walks are cut into groups twice over.
 
+use std::cell::Cell;
+
 use proptest::prelude::*;
 
 use super::Matrix;
@@ -22,10 +24,13 @@ fn matrix(budget: &Budget, surface: &Surface, walks: &CurveList) -> Vec<u64> {
     dense
 }
 
-/// A budget whose tasks run one after another, last first.
+/// A budget whose tasks run one after another, from any one on. Those after the first pause at once.
 fn with_threads(count: usize) -> Budget<'static> {
-    let mut budget = Budget::default();
-    let hook = |tasks: &mut [crate::Task<'_>]| tasks.iter_mut().rev().for_each(|task| task());
+    let (mut budget, calls) = (Budget::default(), Cell::new(0));
+    let hook = move |tasks: &mut [crate::Task<'_>]| {
+        tasks.rotate_left(calls.replace(calls.get() + 1) % tasks.len());
+        tasks.iter_mut().for_each(|task| task());
+    };
     budget.threads = Some(Threads { count, hook: Box::new(hook) });
     budget
 }
