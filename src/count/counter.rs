@@ -60,16 +60,17 @@ impl Counter {
         if !self.bundles.gather(budget, ribbon, walks)? {
             self.order.sort(budget, ribbon, walks, Need::Ranks)?;
             let is_even = |step: usize| ribbon.is_even(walks.items[step]);
-            self.lanes.lay(budget, &self.order, is_even, |_| 1, lanes)?;
-            return self.tallies.linked_pairs(budget, &self.order, NO_WIDTHS);
+            let linked = self.tallies.linked_pairs(budget, &self.order, NO_WIDTHS)?;
+            self.lanes.lay(budget, (&self.order, linked), is_even, |_| 1, lanes)?;
+            return Ok(linked);
         }
         let roots = &self.bundles.roots;
         self.order.sort(budget, ribbon, roots, Need::Ranks)?;
         let is_even = |step: usize| ribbon.is_even(roots.items[step]);
         let width = |step: usize| self.bundles.widths[step];
-        self.lanes.lay(budget, &self.order, is_even, width, &mut self.root_lanes)?;
-        self.bundles.spread(budget, ribbon, walks, &self.root_lanes, lanes)?;
         let linked = self.tallies.linked_pairs(budget, &self.order, &self.bundles.widths)?;
+        self.lanes.lay(budget, (&self.order, linked), is_even, width, &mut self.root_lanes)?;
+        self.bundles.spread(budget, ribbon, walks, &self.root_lanes, lanes)?;
         Ok(linked + walks.iter().map(spiral_crossings).sum::<u64>())
     }
 }

@@ -4,16 +4,13 @@
 //! Fenwick tree, neither has a branch that depends on the data. Sums wrap, so differences are exact.
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 
 use crate::base::{budget::Budget, error::Stop};
 use crate::order::exclusive_sums;
 
 const DIGIT_BITS: usize = 4;
 const FAN_OUT: usize = 1 << DIGIT_BITS;
-
-/// Entry d is the weight under the children before d.
-#[derive(Clone, Copy, Default)]
-struct Node([u32; FAN_OUT]);
 
 /// For each digit, a mask of the digits above it.
 const ABOVE: [[u32; FAN_OUT]; FAN_OUT] = {
@@ -30,23 +27,28 @@ const ABOVE: [[u32; FAN_OUT]; FAN_OUT] = {
 /// Weights at the keys `0..=len`.
 #[derive(Default)]
 pub(super) struct Tally {
-    nodes: Vec<Node>,
-    /// The first node of each level, from the leaves up.
+    /// The nodes, end to end. Entry d of a node is the weight under its children before d.
+    sums: Vec<u32>,
+    /// Where each level starts, from the leaves up.
     levels: heapless::Vec<usize, { 32 / DIGIT_BITS }>,
 }
 
 impl Tally {
     pub fn reset(&mut self, budget: &Budget, len: usize) -> Result<(), Stop> {
         self.levels.clear();
-        let (mut greatest, mut nodes) = (len, 0);
-        while self.levels.push(nodes).is_ok() {
+        let (mut greatest, mut entries) = (len, 0);
+        while self.levels.push(entries).is_ok() {
             greatest >>= DIGIT_BITS;
-            nodes += greatest + 1;
+            entries += (greatest + 1) * FAN_OUT;
             if greatest == 0 {
                 break;
             }
         }
-        budget.fill(&mut self.nodes, nodes, Node::default())
+        // Each node should fill one line of the cache.
+        budget.fill(&mut self.sums, entries + FAN_OUT, 0)?;
+        let skipped = self.sums.as_ptr().align_offset(size_of::<[u32; FAN_OUT]>()) % FAN_OUT;
+        self.levels.iter_mut().for_each(|level| *level += skipped);
+        Ok(())
     }
 
     /// Gives an empty tally the weights of some items, quicker than by adding each.
@@ -56,18 +58,19 @@ impl Tally {
         items: &[T],
         key_and_weight: impl Fn(T) -> (u32, u32),
     ) -> Result<(), Stop> {
+        let leaves = &mut self.sums[self.levels[0]..];
         budget.in_stretches(0..items.len(), |stretch| {
             for (key, weight) in items[stretch].iter().map(|&item| key_and_weight(item)) {
-                self.nodes[key as usize / FAN_OUT].0[key as usize % FAN_OUT] += weight;
+                leaves[key as usize] += weight;
             }
         })?;
         for ends in self.levels.windows(2) {
-            for child in 0..ends[1] - ends[0] {
-                let total = self.nodes[ends[0] + child].0.iter().sum();
-                self.nodes[ends[1] + child / FAN_OUT].0[child % FAN_OUT] = total;
+            let (children, parents) = self.sums[ends[0]..].split_at_mut(ends[1] - ends[0]);
+            for (child, parent) in children.chunks(FAN_OUT).zip(parents) {
+                *parent = child.iter().sum();
             }
         }
-        self.nodes.iter_mut().for_each(|node| exclusive_sums(&mut node.0));
+        self.sums[self.levels[0]..].chunks_mut(FAN_OUT).for_each(exclusive_sums);
         Ok(())
     }
 
@@ -75,8 +78,10 @@ impl Tally {
     pub fn add(&mut self, key: u32, weight: u32) {
         let mut key = key as usize;
         for &level in &self.levels {
-            let (node, masks) = (&mut self.nodes[level + key / FAN_OUT], &ABOVE[key % FAN_OUT]);
-            node.0 = core::array::from_fn(|at| node.0[at].wrapping_add(weight & masks[at]));
+            let (digit, masks) = (key % FAN_OUT, ABOVE[key % FAN_OUT]);
+            let node = &mut self.sums[level + key - digit..][..FAN_OUT];
+            let sums: [_; FAN_OUT] = from_fn(|at| node[at].wrapping_add(weight & masks[at]));
+            node.copy_from_slice(&sums);
             key /= FAN_OUT;
         }
     }
@@ -86,7 +91,7 @@ impl Tally {
     pub fn below(&self, key: u32) -> u32 {
         let (mut key, mut sum) = (key as usize, 0_u32);
         for &level in &self.levels {
-            sum = sum.wrapping_add(self.nodes[level + key / FAN_OUT].0[key % FAN_OUT]);
+            sum = sum.wrapping_add(self.sums[level + key]);
             key /= FAN_OUT;
         }
         sum

@@ -31,7 +31,7 @@ impl Lanes {
     pub fn lay(
         &mut self,
         budget: &Budget,
-        order: &Order,
+        (order, linked_pairs): (&Order, u64),
         is_even: impl Fn(usize) -> bool,
         width: impl Fn(usize) -> u32,
         lanes: &mut Vec<u32>,
@@ -43,9 +43,23 @@ impl Lanes {
         budget.fill(lanes, steps, NONE)?;
         for (_, sheaf) in order.sheaves() {
             let ranks = 0..sheaf.len();
+            let is_first = lanes[step(sheaf[0])] == NONE;
+            let facing_even = is_even(step(sheaf[0])) == (position(sheaf[0]) < steps);
+            if linked_pairs == 0 {
+                // The two orders agree, so one sheaf gives the lanes.
+                let mut lane = 0;
+                budget.in_stretches(0..if is_first { sheaf.len() } else { 0 }, |places| {
+                    for place in places {
+                        let at =
+                            step(sheaf[if facing_even { sheaf.len() - 1 - place } else { place }]);
+                        (lanes[at], lane) = (lane, lane + width(at));
+                    }
+                })?;
+                continue;
+            }
             // An edge has two sheaves, one at each end. The first only notes each step's rank in
             // `lanes`. Looking along the second, that is the step's rank behind.
-            if lanes[step(sheaf[0])] == NONE {
+            if is_first {
                 budget.in_stretches(ranks, |ranks| {
                     ranks.for_each(|rank| lanes[step(sheaf[rank])] = rank as u32);
                 })?;
@@ -67,7 +81,6 @@ impl Lanes {
             }
 
             // A strand that runs our way takes the leftmost free lanes, and any other the rightmost.
-            let facing_even = is_even(step(sheaf[0])) == (position(sheaf[0]) < steps);
             budget.in_stretches(ranks, |ranks| {
                 for (&ray, &sum) in sheaf[ranks.clone()].iter().zip(&self.sums[ranks]) {
                     let (against, width) = (position(ray) >= steps, width(step(ray)));
