@@ -33,7 +33,12 @@ impl Map {
     }
 
     /// Any map at all: often with loops and monogons, and one time in five with several components.
+    /// One in eight is a closed polygon, which has its own way to tighten.
     pub fn random(random: &mut Random) -> Self {
+        if random.below(8) == 0 {
+            let word = random.pick(&["abABcdCD", "abcdABCD", "abABcdCDefEF"]);
+            return Self::polygon(word).renumbered(random).0;
+        }
         let mut next = Vec::new();
         for _ in 0..random.pick(&[1, 1, 1, 1, 3]) {
             let (first, edges) = (next.len() as u32, 1 + random.below(12));
