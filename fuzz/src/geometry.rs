@@ -90,8 +90,9 @@ pub fn run(bytes: &[u8]) {
 }
 
 fn attempt(choices: &mut Choices<'_>) -> Option<()> {
-    let (workspace, size) =
-        (&mut workspace(1 << 22), [(); 2].map(|()| 3 + choices.below(4) as u32));
+    // A long grid has strips that take strides.
+    let size = [&[3, 4, 5, 6, 3, 4, 5, 60][..], &[3, 4, 5, 6, 3, 4, 5, 16]];
+    let (workspace, size) = (&mut workspace(1 << 22), size.map(|sizes| choices.pick(sizes)));
     let (faces, scale) = (list(&faces(choices, size)), choices.pick(&[1.0, 1.0, 1e-200, 1e307]));
     let mut points = Vec::from_iter(
         (0..size[0] * size[1]).map(|at| [at % size[0], at / size[0], 0].map(f64::from)),

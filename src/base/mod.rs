@@ -10,6 +10,7 @@ pub(crate) mod error;
 pub mod limits;
 pub(crate) mod lists;
 pub(crate) mod partition;
+pub(crate) mod quicksort;
 mod sort;
 pub(crate) mod text;
 pub(crate) mod threads;

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use super::{budget::Budget, error::Stop};
+use super::{budget::Budget, error::Stop, quicksort::Quicksort};
 
 /// The items that are sorted at a stretch, in a few milliseconds.
 const PIECE: usize = 1 << 14;
@@ -16,7 +16,7 @@ impl Budget<'_> {
         order: impl Fn(&T, &T) -> Ordering,
     ) -> Result<(), Stop> {
         for piece in items.chunks_mut(PIECE) {
-            piece.sort_unstable_by(&order);
+            piece.quicksort_by(&order);
             self.tick(piece.len() * piece.len().ilog2() as usize)?;
         }
         let mut spare =

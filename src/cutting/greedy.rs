@@ -13,6 +13,7 @@ use crate::base::{
     dijkstra::{Cost, Dijkstra, Label},
     error::Stop,
     partition::Partition,
+    quicksort::Quicksort,
 };
 use crate::map::Vertex;
 
@@ -42,7 +43,7 @@ impl Seams<'_> {
             }
             budget.tick(1)?;
         }
-        closing.sort_unstable();
+        closing.quicksort();
         for (_, side) in closing {
             if !discs.join(side, side ^ 1) {
                 self.toggle(side);

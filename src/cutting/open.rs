@@ -11,6 +11,7 @@ use crate::base::{
     curves::Curves,
     error::{Error, Stop, refuse},
     lists::Lists,
+    quicksort::Quicksort,
 };
 use crate::map::{
     Labels, Map,
@@ -70,7 +71,7 @@ impl<'a> Opened<'a> {
                 budget.push(&mut wedges, (number, leaving))?;
             }
         }
-        wedges.sort_unstable();
+        wedges.quicksort();
 
         let mut vertex_of = budget.filled(map.next.len(), NONE)?;
         let mut old_vertices = budget.with_capacity(wedges.len())?;
@@ -154,7 +155,7 @@ impl<'a> Opened<'a> {
             }
             budget.tick(1)?;
         }
-        firsts.sort_unstable();
+        firsts.quicksort();
         Ok(firsts)
     }
 

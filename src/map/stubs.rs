@@ -14,7 +14,9 @@
 use alloc::vec::Vec;
 
 use super::{Map, Ribbon, Slot};
-use crate::base::{budget::Budget, curves::Curves, error::Stop, lists::Lists};
+use crate::base::{
+    budget::Budget, curves::Curves, error::Stop, lists::Lists, quicksort::Quicksort,
+};
 
 /// Where an arc ends, among the slots of a ribbon. Ends at equal places may take any order there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,7 +63,7 @@ impl Stubs {
             pair.map_or(Ok(()), |pair| budget.extend(ends, &pair))?;
         }
         steps += ends.len();
-        ends.sort_unstable();
+        ends.quicksort();
         ends.dedup();
         if base.slot_count() + 2 * ends.len() > i32::MAX as usize {
             return Err(Stop::TooManySteps);

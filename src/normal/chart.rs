@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::{cmp::Reverse, ops::Range};
 
 use super::triangles::next_of_dual;
-use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists};
+use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists, quicksort::Quicksort};
 use crate::map::{Map, orbit};
 use crate::model::{Cut, tree_path};
 use crate::twist::Standard;
@@ -85,7 +85,7 @@ impl Chart {
         }
         let mut loops = budget.with_capacity(cut.rim.len() / 2)?;
         loops.extend(cut.rim.iter().filter(|&half_edge| half_edge % 2 == 0));
-        loops.sort_unstable();
+        loops.quicksort();
         let mut step_of_side = budget.with_capacity(cut.rim.len())?;
         step_of_side.extend(cut.rim.iter().map(|&half_edge| {
             2 * loops.partition_point(|&even| even < half_edge & !1) as u32 + half_edge % 2
@@ -218,7 +218,7 @@ fn corners(budget: &Budget, map: &Map, cut: &Cut, step_of_side: &[u32]) -> Resul
         }
     }
     // The rims come in the order of the half-edges that name their holes, and start there.
-    holes.sort_unstable();
+    holes.quicksort();
     for (hole, rim) in holes.into_iter().zip(&mut rims) {
         let mut side = rim[0];
         for half_edge in map.face(hole) {

@@ -15,6 +15,7 @@ use crate::base::{
     error::{Error, ErrorKind, Stop},
     limits::MAX_TWIST_STEPS,
     lists::Lists,
+    quicksort::Quicksort,
 };
 use crate::big::{Natural, bits};
 
@@ -54,7 +55,7 @@ impl Axis {
         if walk.len() > MAX_TWIST_STEPS {
             return Err(too_long());
         }
-        walk.sort_unstable();
+        walk.quicksort();
         let before = |edge: u32| walk.partition_point(|step| step / 2 < edge) as u32;
         let weight_of = |edge: u32| before(edge + 1) - before(edge);
         let steps = walk.first().into_iter().flat_map(|step| triangles.trace(step / 2, weight_of));
@@ -76,7 +77,7 @@ impl Axis {
             budget.tick(1)?;
         }
         debug_assert_eq!(steps.len(), length);
-        strands.sort_unstable();
+        strands.quicksort();
         Ok(Self { steps, strands })
     }
 

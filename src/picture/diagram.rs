@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::strands::Strands;
-use crate::base::{NONE, budget::Budget, error::Error, lists::Lists};
+use crate::base::{NONE, budget::Budget, error::Error, lists::Lists, quicksort::Quicksort};
 use crate::map::{Map, word::Reading};
 
 /// The surface cut into polygons: its faces, or for a rotation, a polygon round each vertex.
@@ -143,7 +143,7 @@ pub(super) struct Bow {
 pub(super) fn along_edges(budget: &Budget, notches: &[Notch]) -> Result<Vec<usize>, Error> {
     let mut sorted = budget.with_capacity(notches.len())?;
     sorted.extend(0..notches.len());
-    sorted.sort_unstable_by_key(|&notch| (notches[notch].group(), notches[notch].order));
+    sorted.quicksort_by_key(|&notch| (notches[notch].group(), notches[notch].order));
     Ok(sorted)
 }
 

@@ -20,7 +20,7 @@ use super::{
     diagram::{Notch, Polygons, Zone, notch_of},
     strands::Strands,
 };
-use crate::base::{budget::Budget, error::Error, lists::Lists};
+use crate::base::{budget::Budget, error::Error, lists::Lists, quicksort::Quicksort};
 use crate::map::word::Reading;
 
 /// The notches of each curve in turn.
@@ -214,7 +214,7 @@ impl<'a> Dials<'a> {
         }
         let mut is_end = self.strands.is_end.iter();
         pulls.retain(|_| is_end.next() == Some(&false));
-        pulls.sort_unstable();
+        pulls.quicksort();
         let mut on_right = budget.filled(polygons.places.len(), 0)?;
         for lanes in pulls.chunk_by(|left, right| left.0 == right.0) {
             let (edge, width) = (lanes[0].0 as usize, lanes.len() as u32);

@@ -11,6 +11,7 @@ use crate::base::{
     cyclic::{exponent, rotate_to_least},
     error::Stop,
     lists::Lists,
+    quicksort::Quicksort,
 };
 use crate::map::Ribbon;
 
@@ -73,7 +74,7 @@ impl<S: Copy + Ord> CanonicalRoots<S> {
             self.roots.close(budget)?;
             self.by_root.extend((!walk.is_empty()).then_some(index));
         }
-        self.by_root.sort_unstable_by_key(|&walk| (self.roots.list(walk as usize), walk));
+        self.by_root.quicksort_by_key(|&walk| (self.roots.list(walk as usize), walk));
         Ok(())
     }
 

@@ -21,6 +21,7 @@ use crate::base::{
     curves::Curves,
     error::{Error, Stop},
     lists::Lists,
+    quicksort::Quicksort,
 };
 use crate::map::{Map, Ribbon, Slot};
 
@@ -86,7 +87,7 @@ impl Nesting {
         for (pass, ([from, to], _)) in (0..).zip(axis.passes(map, false)) {
             ends.extend([(from, 2 * pass), (to, 2 * pass + 1)]);
         }
-        ends.sort_unstable();
+        ends.quicksort();
         let (mut chords, mut open) = (budget.filled(axis.steps.len(), Chord::default())?, NONE);
         for (_, label) in &mut ends {
             let pass = *label / 2;

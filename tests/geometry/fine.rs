@@ -51,3 +51,26 @@ fn strides_find_the_straight_line_on_a_fine_plate() {
         assert!((length - norm(minus(clicks[0], clicks[4]))).abs() < 1e-9);
     }
 }
+
+#[test]
+fn strides_cope_with_slivers_and_faces_of_no_area() {
+    let (random, workspace) = (&mut Random(3), &mut Workspace::new());
+    for collapsed in [30, 300, 1500] {
+        let mut shape = Shape::torus([90, 30]).in_triangles(random);
+        for _ in 0..collapsed {
+            let (face, left) = (&shape.faces[random.below(5400)], random.pick(&[0.0, 1e-12, 1e-5]));
+            let [from, to] = [face[0], face[1]].map(|vertex| shape.points[vertex as usize]);
+            shape.points[face[0] as usize] =
+                [0, 1, 2].map(|at| to[at] + left * (from[at] - to[at]));
+        }
+        let lists = [(); 3].map(|()| [(); 7].map(|()| random.below(2700) as u32));
+        let (mesh, curves) = (shape.mesh(), lists.each_ref().map(|list| Route::Waypoints(list)));
+        let traced = mesh.trace(workspace, &curves, &[], TraceOptions::new()).unwrap();
+        let drawing = traced.surface().minimal_position(workspace, traced.curves()).unwrap();
+        let drawn = mesh.straighten(workspace, traced.surface(), &drawing, Some(0.0)).unwrap();
+        assert_eq!(drawn.crossings(), drawing.crossings());
+        for (line, walk) in drawn.iter().zip(drawing.curves().iter()) {
+            assert!(line.length <= mesh.length(walk));
+        }
+    }
+}

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::base::{budget::Budget, error::Stop};
+use crate::base::{budget::Budget, error::Stop, quicksort::Quicksort};
 use crate::geometry::vector::{cross, dot, extent, minus, plus, scale_for, times};
 
 /// The most times that a dent of one face is tested against an ear, which grows as its size squared.
@@ -66,7 +66,7 @@ impl Polygon {
                 self.dents.push((self.place(corner), corner));
             }
         }
-        self.dents.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        self.dents.quicksort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         budget.tick(count)
     }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Mesh;
-use crate::base::{budget::Budget, error::Stop};
+use crate::base::{budget::Budget, error::Stop, quicksort::Quicksort};
 use crate::geometry::{
     straight::{Site, Triangles},
     vector::{between, cross, dot, minus, nearest_share, norm},
@@ -137,7 +137,7 @@ impl Mesh {
             }
             Ok(radius)
         })?;
-        sheets.sort_unstable_by_key(|found| found.key(triangles));
+        sheets.quicksort_by_key(|found| found.key(triangles));
         Ok(())
     }
 }

@@ -13,6 +13,7 @@ use crate::base::{
     budget::Budget,
     error::{Error, Stop, refuse},
     lists::Lists,
+    quicksort::Quicksort,
 };
 use crate::geometry::{
     straight::Site,
@@ -41,7 +42,7 @@ impl Mesh {
         }
         let (mut splits, mut longer) = (budget.copied(&self.splits)?, Lists::default());
         let point = |vertex: u32| self.points[(vertex - self.first_number) as usize];
-        splits.sort_unstable_by_key(|it| {
+        splits.quicksort_by_key(|it| {
             (it.edge, distance(point(it.edge[0]), point(it.vertex)).to_bits(), it.vertex)
         });
         // A welded vertex has several numbers.
@@ -108,7 +109,7 @@ impl Mesh {
         let key = |&(point, face): &([f64; 3], u32)| {
             (scramble(point.iter().fold(0, scramble), &0.0), point.map(f64::to_bits), face)
         };
-        ends.sort_unstable_by_key(key);
+        ends.quicksort_by_key(key);
         let mut refined = Vec::new();
         loop {
             let mesh = refined.first().unwrap_or(self);

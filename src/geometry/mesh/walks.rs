@@ -12,6 +12,7 @@ use crate::base::{
     curves::Curves,
     error::{Error, Stop, refuse},
     lists::Lists,
+    quicksort::Quicksort,
 };
 use crate::geometry::{
     straight::{Site, Strip, Strips},
@@ -64,7 +65,7 @@ impl<'a> View<'a> {
         let mut pins = budget.with_capacity(self.map.pins.len())?;
         let spoke = |&side: &u32| if self.across { side } else { self.spoke(side) };
         pins.extend(self.map.pins.iter().map(|side| self.mesh.ground().tail(spoke(side))));
-        pins.sort_unstable();
+        pins.quicksort();
         Ok(pins)
     }
 

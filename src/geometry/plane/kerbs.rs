@@ -19,6 +19,7 @@ use crate::base::{
     NONE,
     budget::Budget,
     error::{Error, Stop},
+    quicksort::Quicksort,
 };
 
 /// The most flips for each new edge. They only improve the shapes of the triangles.
@@ -54,7 +55,7 @@ pub(super) fn build(
     // Within each round of twice as many kerbs, neighbours go in together, while their memory is near.
     let mut left = order.len();
     while left > 0 {
-        order[left / 2..left].sort_unstable();
+        order[left / 2..left].quicksort();
         left /= 2;
     }
     let (mut kerbs, mut cavity) = (budget.filled(vertices.len(), NONE)?, Cavity::default());

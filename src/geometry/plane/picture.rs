@@ -8,6 +8,7 @@ use crate::base::{
     budget::Budget,
     error::{Error, Stop, refuse},
     limits::{MAX_PICTURE_CROSSINGS, MAX_PICTURE_POINTS},
+    quicksort::Quicksort,
 };
 use crate::geometry::{
     Polylines,
@@ -113,7 +114,7 @@ fn crossings(budget: &Budget, lines: &[(&[Point], bool)]) -> Result<Vec<Point>, 
         }
     }
     let left = |[a, b]: [Point; 2]| a[0].min(b[0]);
-    all.sort_unstable_by(|a, b| left(a.0).total_cmp(&left(b.0)).then(a.1.cmp(&b.1)));
+    all.quicksort_by(|a, b| left(a.0).total_cmp(&left(b.0)).then(a.1.cmp(&b.1)));
     let parts = |[from, to]: [Point; 2], other: [Point; 2], is_later: bool| {
         let tie = (from[1], to[0]) > (to[1], from[0]);
         let [first, second] = other.map(|end| match turn(from, to, end) {

@@ -11,6 +11,7 @@ use super::{Plane, Point};
 use crate::base::{
     budget::Budget,
     error::{Error, Stop, refuse},
+    quicksort::Quicksort,
 };
 use crate::geometry::{
     Polylines,
@@ -24,6 +25,7 @@ const LEAST_CLEARANCE: f64 = 16.0;
 const STRAIGHT: f64 = 1e-10;
 
 /// Where a polyline crosses an edge, or the summit of an arc that runs along one.
+#[derive(Clone, Copy)]
 struct Mark {
     /// The even side of the edge; or, with `true`, the side beside which the summit is.
     line: (u32, bool),
@@ -88,7 +90,7 @@ pub(super) fn play(
             budget.tick(1)?;
         }
     }
-    marks.sort_unstable_by(|a, b| a.line.cmp(&b.line).then(a.along.total_cmp(&b.along)));
+    marks.quicksort_by(|a, b| a.line.cmp(&b.line).then(a.along.total_cmp(&b.along)));
     for marks in marks.chunk_by(|a, b| a.line == b.line) {
         let ((side, is_summit), mut before) = (marks[0].line, (0.0, 1.0));
         for mark in marks {

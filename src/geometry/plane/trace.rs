@@ -15,6 +15,7 @@ use crate::base::{
     error::{Error, Stop, refuse},
     limits::MAX_CURVES,
     lists::Lists,
+    quicksort::Quicksort,
 };
 use crate::geometry::{
     straight::{Strip, Strips},
@@ -162,7 +163,7 @@ impl Obstacles {
 
     /// A copy with more pins, and more corners.
     fn with(&self, budget: &Budget, mut loose: Vec<Loose>) -> Result<Self, Stop> {
-        loose.sort_unstable_by(|a, b| {
+        loose.quicksort_by(|a, b| {
             let along = a.after.0.cmp(&b.after.0).then(a.after.1.total_cmp(&b.after.1));
             along.then(compare(a.point, b.point, 0))
         });

@@ -11,6 +11,7 @@ use super::{
 use crate::base::{
     budget::Budget,
     error::{Error, Stop},
+    quicksort::Quicksort,
 };
 use crate::geometry::{Polylines, polylines::Pen, vector::between};
 use crate::map::Vertex;
@@ -142,7 +143,7 @@ fn bulges(
             budget.push(&mut bulges, (index, if forward { first } else { last }))?;
         }
     }
-    bulges.sort_unstable_by_key(|&(index, site)| (site.corner, index));
+    bulges.quicksort_by_key(|&(index, site)| (site.corner, index));
     for together in bulges.chunk_by_mut(|a, b| a.1.corner == b.1.corner) {
         let step = bulge(triangles, strands, together[0].1.corner, together.len(), gap);
         for (layer, (_, summit)) in (1..).zip(together) {
@@ -151,7 +152,7 @@ fn bulges(
         }
         budget.tick(1)?;
     }
-    bulges.sort_unstable_by_key(|&(index, _)| index);
+    bulges.quicksort_by_key(|&(index, _)| index);
     Ok(bulges)
 }
 

@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 
 use super::{Strips, Triangles};
-use crate::base::{budget::Budget, error::Error};
+use crate::base::{budget::Budget, error::Error, quicksort::Quicksort};
 use crate::count::{Chords, Counter};
 use crate::map::Stubs;
 use crate::order::Slots;
@@ -33,7 +33,6 @@ pub(super) struct Lanes {
     pub chords: Chords,
     lanes: Vec<u32>,
     stubs: Stubs,
-    counter: Counter,
 }
 
 impl Lanes {
@@ -49,17 +48,17 @@ impl Lanes {
         for item in strips.each(triangles).flat_map(|(items, _)| items) {
             self.strands.push(Strand { edge: sides[item] / 2, best: 0, item: item as u32 });
         }
-        self.strands.sort_unstable_by_key(|strand| strand.edge);
+        self.strands.quicksort_by_key(|strand| strand.edge);
         // Closed curves that cross no edge twice pass through no triangle twice.
         self.crossings = 0;
         if self.strands.len() < sides.len() || self.edges().any(|edge| edge.len() > 1) {
             let stubbed = self.stubs.add_to_map(budget, &triangles.dual, strips.as_curves()?)?;
             self.crossings =
-                self.counter.arrange(budget, &stubbed, stubbed.walks, &mut self.lanes)?;
+                Counter::default().arrange(budget, &stubbed, stubbed.walks, &mut self.lanes)?;
             self.strands
                 .iter_mut()
                 .for_each(|strand| strand.best = self.lanes[strand.item as usize]);
-            self.strands.chunk_by_mut(|a, b| a.edge == b.edge).for_each(<[_]>::sort_unstable);
+            self.strands.chunk_by_mut(|a, b| a.edge == b.edge).for_each(<[_]>::quicksort);
         }
         Ok(budget.tick(self.strands.len())?)
     }
@@ -79,8 +78,8 @@ impl Lanes {
         }
         let share = |strand: &Strand| shares[strand.item as usize];
         for edge in self.strands.chunk_by_mut(|a, b| a.edge == b.edge) {
-            edge.sort_unstable_by(|a, b| share(a).total_cmp(&share(b)));
-            edge.chunk_by_mut(|a, b| share(b) - share(a) <= tie).for_each(<[_]>::sort_unstable);
+            edge.quicksort_by(|a, b| share(a).total_cmp(&share(b)));
+            edge.chunk_by_mut(|a, b| share(b) - share(a) <= tie).for_each(<[_]>::quicksort);
             (0..).zip(&*edge).for_each(|(lane, strand)| self.lanes[strand.item as usize] = lane);
             budget.tick(edge.len())?;
         }

@@ -7,6 +7,7 @@ use crate::base::{
     NONE,
     budget::Budget,
     error::{Error, Stop, refuse},
+    quicksort::Quicksort,
 };
 
 /// An edge is *crowded* if it has three or more sides.
@@ -65,7 +66,7 @@ impl Mates {
     pub fn sides_by_edge(&self, budget: &Budget) -> Result<Vec<(usize, usize)>, Stop> {
         let mut sides = Vec::new();
         self.crowded_sides().try_for_each(|pair| budget.push(&mut sides, pair))?;
-        sides.sort_unstable();
+        sides.quicksort();
         budget.tick(sides.len()).map(|()| sides)
     }
 

@@ -18,6 +18,7 @@ use crate::base::{
     NONE,
     budget::Budget,
     error::{Error, Stop},
+    quicksort::Quicksort,
 };
 
 /// Gives mates to the sides of crowded edges. `backs` pairs the faces of walls.
@@ -50,7 +51,7 @@ pub(super) fn part(
     let face = |side: usize| corners.faces[side] as usize;
     let mut banks = budget.with_capacity(sides.len())?;
     banks.extend(sides.iter().map(|&side| ((mates.crowded_edge(side), sheets[face(side)]), side)));
-    banks.sort_unstable();
+    banks.quicksort();
     for equal in banks.chunk_by(|a, b| a.0 == b.0) {
         if let [(_, a), (_, b)] = *equal
             && (corners.ranks[a] == corners.ranks[b]) == (reversed[face(a)] != reversed[face(b)])
@@ -81,7 +82,7 @@ fn share_walls(
         let Ok(edge) = <[_; 4]>::try_from(edge) else { continue };
         // Single faces come first. If one solid is inside out, the order of the sheets decides.
         let mut sides = edge.map(|(_, side)| side);
-        sides.sort_unstable_by_key(|&side| match backs[face(side)] {
+        sides.quicksort_by_key(|&side| match backs[face(side)] {
             NONE => (false, sheets[face(side)], side),
             back => (true, back.min(face(side) as u32), side),
         });

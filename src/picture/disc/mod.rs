@@ -22,7 +22,7 @@ use super::{
     sheet::Sheet,
     strands::Strands,
 };
-use crate::base::{budget::Budget, error::Error, lists::Lists};
+use crate::base::{budget::Budget, error::Error, lists::Lists, quicksort::Quicksort};
 use crate::map::{
     Map,
     word::{Names, Reading},
@@ -118,7 +118,7 @@ impl<'a> Disc<'a> {
         }
         let mut sorted = budget.with_capacity(all.items.len())?;
         sorted.extend(0..all.items.len());
-        sorted.sort_unstable_by_key(|&foot| all.items[foot].order);
+        sorted.quicksort_by_key(|&foot| all.items[foot].order);
 
         // Pulls back each pass between neighbouring feet, but leaves a curve two feet.
         let mut left = budget.with_capacity(all.len())?;

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Ground;
-use crate::base::{error::Stop, lists::Lists};
+use crate::base::{error::Stop, lists::Lists, quicksort::Quicksort};
 use crate::model::Kind;
 
 /// Scratch memory for evening out walks.
@@ -35,7 +35,7 @@ impl Evener {
         }
         budget.reset(&mut self.steps, walk.len())?;
         self.steps.extend(walk.iter().map(|&step| map.tail(step).0));
-        self.steps.sort_unstable();
+        self.steps.quicksort();
         let visits = self.steps.chunk_by(|a, b| a == b).max_by_key(|visits| visits.len());
         let busiest = visits.map_or(0, |visits| visits[0]);
         self.steps.copy_from_slice(walk);

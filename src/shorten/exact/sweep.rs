@@ -11,6 +11,7 @@ use crate::base::{
     budget::Budget,
     dijkstra::{Dijkstra, Label},
     error::Stop,
+    quicksort::Quicksort,
 };
 use crate::map::Ribbon;
 
@@ -187,7 +188,7 @@ impl Sweep {
             }
             effort.spend(feed.len() + door.len() + 8)?;
         }
-        self.seeds.sort_unstable_by_key(|(way, _)| (way.price.strain, way.from));
+        self.seeds.quicksort_by_key(|(way, _)| (way.price.strain, way.from));
         self.flood(scene, door.ports[0], bound)?;
 
         effort.budget.reserve(&mut self.ways, door.len())?;

@@ -27,6 +27,7 @@ use crate::base::{
     dijkstra::{Dijkstra, Label},
     error::Stop,
     partition::Partition,
+    quicksort::Quicksort,
 };
 use crate::map::{End, Map, Ribbon, Slot, Vertex, orbit};
 use crate::shorten::Ground;
@@ -164,7 +165,7 @@ impl<'a> Walls<'a> {
             }
             budget.tick(1)?;
         }
-        spare.sort_unstable_by_key(|&(length, _)| Reverse(length));
+        spare.quicksort_by_key(|&(length, _)| Reverse(length));
 
         let mut merged = Partition::new(budget, faces as usize)?;
         self.in_wall = budget.filled(self.next.len() / 2, false)?;
