@@ -318,6 +318,29 @@ proptest! {
         }
         prop_assert!(sphere.are_freely_homotopic(workspace, &walk, &read)?);
     }
+
+    #[test]
+    fn so_are_spheres_with_borders_nested_loops_or_several_vertices(seed: u64) {
+        let (workspace, random) = (&mut Workspace::new(), &mut Random(seed));
+        for (word, is_polygon, holes) in [
+            ("abAc", true, 2),
+            ("axAbyzBc", true, 3),
+            ("aB | bC | cA | holes: all", true, 3),
+            ("abc | CBA | holes: all", false, 3),
+            ("abBAcdDC | holes: all", false, 5),
+            ("abc | Afd | BDe | CEF | holes: all", false, 4),
+        ] {
+            let read = if is_polygon { Surface::from_polygon } else { Surface::from_rotation };
+            let sphere = read(workspace, word)?;
+            check_random_arcs(workspace, &sphere, seed);
+            let map = Map { next: sphere.next().to_vec(), holes: sphere.holes().to_vec() };
+            let curves = list(&[(); 2].map(|()| map.random_loop(random, 0, 8)));
+            let drawing = sphere.minimal_position(workspace, curves.as_curves())?;
+            let svg = sphere.picture(workspace, &drawing, None)?;
+            prop_assert_eq!(check(&svg), drawing.crossings());
+            prop_assert_eq!((elements(&svg, "disc").len(), elements(&svg, "hole").len()), (1, holes - 1), "{}", word);
+        }
+    }
 }
 
 proptest! {

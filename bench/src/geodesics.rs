@@ -148,8 +148,10 @@ pub fn winding(points: usize, [a, b]: [f64; 2]) -> Vec<Point> {
 /// Prints the time and the peak memory of a job at three sizes, and how each grows.
 fn scale<T>(name: &str, make: impl Fn(usize) -> T, job: impl Fn(&T)) {
     let inputs = [10_000, 100_000, 1_000_000].map(make);
-    let times = in_rounds(|| inputs.each_ref().map(|input| once(|| job(input)).0));
-    let peaks = inputs.each_ref().map(|input| measure(|| job(input)).1);
+    let run = |input: &T| once(|| measure(|| job(input)).1);
+    let rounds = [(); 3].map(|()| inputs.each_ref().map(run));
+    let times = [0, 1, 2].map(|size| median(&mut rounds.map(|round| round[size].0)));
+    let peaks = rounds[0].map(|(_, peak)| peak);
     let growth = |[a, b, c]: [f64; 3]| format!("{:.1}×, {:.1}×", b / a, c / b);
     println!(
         "| {name} | {} | {} | {:.0} MB | {} |",

@@ -87,10 +87,11 @@ pub fn lend(lines: &[Vec<Point>]) -> Vec<&[Point]> {
     lines.iter().map(Vec::as_slice).collect()
 }
 
-/// The seconds to prepare, to trace and count, and to draw; and the most bytes held.
+/// The seconds to prepare, to trace and count, and to draw; and the most bytes held, less those of
+/// the drawing.
 fn cost(scene: &Scene) -> [f64; 4] {
     let (polygons, curves, mut times) = (lend(&scene.polygons), lend(&scene.curves), [0.0; 3]);
-    let (_, peak) = measure(|| {
+    let (output, peak) = measure(|| {
         let workspace = &mut Workspace::new();
         let (prepare, plane) = once(|| Plane::new(workspace, &scene.points, &polygons).unwrap());
         let (count, (traced, crossings)) = once(|| {
@@ -101,8 +102,9 @@ fn cost(scene: &Scene) -> [f64; 4] {
         let (draw, drawn) = once(|| traced.untangle(workspace, None).unwrap());
         assert_eq!(drawn.crossings(), crossings);
         times = [prepare, count, draw];
+        drawn
     });
-    [times[0], times[1], times[2], peak]
+    [times[0], times[1], times[2], peak - output]
 }
 
 pub fn run() {
@@ -126,9 +128,12 @@ pub fn run() {
     ]);
     for (name, make) in families {
         let scenes = SIZES.map(make);
-        let rounds = [(); 3].map(|()| scenes.each_ref().map(cost));
-        let costs: [[f64; 4]; 3] = [0, 1, 2]
-            .map(|size| [0, 1, 2, 3].map(|part| median(&mut rounds.map(|it| it[size][part]))));
+        // The largest scene takes so long that once is enough. The others run before and after it.
+        let rounds = [0, 1, 0, 2, 0, 1, 0, 1, 0].map(|size| (size, cost(&scenes[size])));
+        let costs: [[f64; 4]; 3] = [0, 1, 2].map(|size| {
+            let own = rounds.iter().filter(|round| round.0 == size);
+            [0, 1, 2, 3].map(|part| median(&mut Vec::from_iter(own.clone().map(|it| it.1[part]))))
+        });
         let growth = |[a, b, c]: [f64; 3]| format!("{:.1}, {:.1}", b / a, c / b);
         let (sums, peaks) = (costs.map(|cost| cost[..3].iter().sum()), costs.map(|cost| cost[3]));
         let times = [0, 1, 2].map(|part| show(costs[2][part])).join(" | ");

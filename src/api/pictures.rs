@@ -73,9 +73,8 @@ impl Surface {
     /// its left, in lanes taken as they come.
     ///
     /// The polygons are the faces, but on a surface [from a rotation](Self::from_rotation) or the
-    /// dual of a mesh they are those whose sides the curves cross. A sphere with holes whose map has
-    /// one vertex, as the [standard](Self::standard) one does, is a disc with punctures. To see a
-    /// mesh in space, use [`Mesh::picture`](crate::Mesh::picture).
+    /// dual of a mesh they are those whose sides the curves cross. A sphere with holes is a disc with
+    /// punctures. To see a mesh in space, use [`Mesh::picture`](crate::Mesh::picture).
     ///
     /// # Errors
     ///

@@ -48,8 +48,10 @@ pub(crate) fn picture(
         drawings.push(Strands::new(budget, map, before, None)?);
     }
     drawings.push(Strands::new(budget, map, curves, Some((lanes, crossings)))?);
-    if let Some(disc) = Disc::new(budget, map)? {
-        return disc.write(budget, names, &drawings);
+    if let Some(disc) = Disc::new(budget, map, &drawings)?
+        && let Some(svg) = disc.write(budget, names, &drawings)?
+    {
+        return Ok(svg);
     }
     let (polygons, mut panels) = (Polygons::new(budget, map, reading)?, Vec::new());
     for strands in &drawings {

@@ -33,6 +33,11 @@ for (const { surface, curves, arcs = [], ends, expect } of cases) {
 }
 
 // A count beyond 32 bits.
-const { powers } = new WebAssembly.Instance(compiled, { host: { read() {}, write() {} } }).exports;
+const { powers, geometry } = new WebAssembly.Instance(compiled, { host: { read() {}, write() {} } }).exports;
 assert.equal(powers(70000), 70000n * 70000n + 2n * 69999n);
+
+// Every bit of the coordinates, on a mesh and in the plane.
+for (const size of [4, 9, 30, 100]) {
+  assert.equal(BigInt.asUintN(64, geometry(size)), BigInt(execFileSync(native, [size]).toString()));
+}
 console.log(`${cases.length} cases agree`);

@@ -1,8 +1,8 @@
-//! A sphere with holes as a disc with punctures, if its map has one vertex.
+//! A sphere with holes as a disc with punctures.
 //!
-//! One hole is the rim, and the others lie on a line across the disc. The half below the line is the
-//! vertex, and the edges are nested bows above it. Each bow is half a circle, so two cross only if
-//! their **feet** on the line interleave, as the chords of a drawing do.
+//! One hole is the rim, and the others lie on a line across the disc. The half below the line is a
+//! spanning tree, and the other edges are nested bows above it. Each bow is half a circle, so two cross
+//! only if their **feet** on the line interleave, as the chords of a drawing do.
 //!
 //! ```text
 //!      ╭───╮ ╭───╮      steps
@@ -12,68 +12,53 @@
 //! ```
 
 mod frame;
+mod line;
 
 use alloc::{string::String, vec::Vec};
 
 use super::{
-    diagram::Polygons,
     geometry::Point,
-    ink::{INK, PAPER, side_name},
+    ink::{INK, PAPER, excerpt, side_name},
     sheet::Sheet,
     strands::Strands,
 };
 use crate::base::{budget::Budget, error::Error, lists::Lists, quicksort::Quicksort};
-use crate::map::{
-    Map,
-    word::{Names, Reading},
-};
+use crate::map::{Form, Map, word::Names};
 use frame::{Foot, Frame, MARGIN, REACH, spread};
+use line::{Line, Outlet};
 
 pub(super) struct Disc<'a> {
     map: &'a Map,
-    /// A half-edge with the rim on its left. The line starts in its corner.
-    first: u32,
-    /// The loop that has each puncture on its left, along the line.
-    punctures: Vec<u32>,
-    /// For each half-edge, its place along the line, and how many punctures come before its feet.
-    places: Vec<(u32, usize)>,
+    line: Line,
 }
 
 impl<'a> Disc<'a> {
-    /// `None` unless the map is of a sphere, has one vertex, and has holes, all but one in loops.
-    pub fn new(budget: &Budget, map: &'a Map) -> Result<Option<Self>, Error> {
-        let is_loop = |side: u32| map.next[side as usize] == side;
-        let faces = Polygons::new(budget, map, Reading::Polygon)?.sides;
-        let holes = faces.iter().filter(|face| map.in_hole.contains(face[0]));
-        let is_sphere = map.leaving.len() == 1 && faces.len() == map.next.len() / 2 + 1;
-        let sides = holes.clone().flatten().copied();
-        let first = sides.max_by_key(|&side| (!is_loop(side), side));
-        let Some(first) =
-            first.filter(|_| is_sphere && holes.filter(|face| face.len() > 1).count() <= 1)
-        else {
-            return Ok(None);
+    /// `None` unless the map is of a sphere with holes, and every curve and arc can be shown on it.
+    pub fn new(budget: &Budget, map: &'a Map, panels: &[Strands]) -> Result<Option<Self>, Error> {
+        let Some(line) = Line::new(budget, map)? else { return Ok(None) };
+        let shows = |strands: &Strands| {
+            let station = |&side: &u32| line.stations[side as usize];
+            let mut entries = strands.walks.items.iter().map(station).zip(&strands.is_end);
+            let mut curves = strands.walks.iter().take(strands.closed);
+            entries.all(|(station, &is_end)| !is_end || station.outlet != Outlet::Elsewhere)
+                && curves.all(|walk| walk.is_empty() || walk.iter().any(|it| !station(it).in_tree))
         };
-        let (mut punctures, mut places) = (Vec::new(), budget.filled(map.next.len(), (0, 0))?);
-        for (place, side) in (0..).zip(map.fan(first)) {
-            if side != first && is_loop(side) && map.in_hole.contains(side) {
-                budget.push(&mut punctures, side)?;
-            }
-            places[side as usize] = (place, punctures.len());
-        }
-        Ok(Some(Self { map, first, punctures, places }))
+        Ok(panels.iter().all(shows).then_some(Self { map, line }))
     }
 
+    /// `None` if a drawing has needless crossings that were lost with the tree.
     pub fn write(
         &self,
         budget: &Budget,
         names: Option<&Names>,
         panels: &[Strands],
-    ) -> Result<String, Error> {
-        let stretches = self.punctures.len() as f64 + 1.0;
+    ) -> Result<Option<String>, Error> {
+        let punctures = &self.line.punctures;
+        let stretches = punctures.len() as f64 + 1.0;
         let width = (100.0 * stretches).clamp(360.0, 800.0);
         let (unit, has_arcs) = (width / stretches, panels.iter().any(Strands::has_arcs));
         let hole = (unit / 7.0).min(if has_arcs { 13.0 } else { 8.0 });
-        let turn = if self.punctures.first() > self.punctures.last() { -1.0 } else { 1.0 };
+        let turn = if punctures.iter().next() > punctures.iter().next_back() { -1.0 } else { 1.0 };
         let frame = Frame { width, unit, hole, band: if has_arcs { hole } else { 0.0 }, turn };
 
         let size = Point(width + 2.0 * MARGIN, 2.0 * REACH + 3.0 * MARGIN + 8.0);
@@ -82,7 +67,10 @@ impl<'a> Disc<'a> {
         for strands in panels {
             let mut feet = self.feet(budget, strands, frame)?;
             let marks = spread(budget, &mut feet, frame)?;
-            debug_assert!(strands.crossings.is_none_or(|count| count == marks.len() as u64));
+            if strands.crossings.is_some_and(|count| count != marks.len() as u64) {
+                debug_assert!(self.map.leaving.len() > 1);
+                return Ok(None);
+            }
             sheet.open_panel()?;
             self.ground(&mut sheet, names, frame)?;
             sheet.weight = (12.0 * stretches / feet.items.len() as f64).clamp(0.3, 1.0);
@@ -93,22 +81,25 @@ impl<'a> Disc<'a> {
             let name = |curve| strands.name(names, curve);
             sheet.close_panel(marks.len() as u64, strands.walks.len(), name)?;
         }
-        Ok(sheet.finish()?)
+        Ok(Some(sheet.finish()?))
     }
 
     /// The feet of each curve in turn, spread along the line.
     fn feet(&self, budget: &Budget, strands: &Strands, frame: Frame) -> Result<Lists<Foot>, Error> {
         let foot = |entry: usize, side: u32, rises: bool| {
-            let ((place, before), is_end) = (self.places[side as usize], strands.is_end[entry]);
+            let (station, is_end) = (self.line.stations[side as usize], strands.is_end[entry]);
             let zone =
-                2 * before - usize::from(is_end && self.punctures[..before].ends_with(&[side]));
-            let order = (place, !is_end, -i64::from(strands.rank(entry, side)));
+                2 * station.punctures - usize::from(is_end && station.outlet == Outlet::Puncture);
+            let order = (station.place, !is_end, -i64::from(strands.rank(entry, side)));
             Foot { zone, order, is_end, rises, x: 0.0, gap: 0.0 }
         };
         let mut all = Lists::default();
         for curve in 0..strands.walks.len() {
             for entry in strands.walks.range(curve) {
                 let side = strands.walks.items[entry];
+                if self.line.stations[side as usize].in_tree && !strands.is_end[entry] {
+                    continue;
+                }
                 budget.push(&mut all.items, foot(entry, side, !strands.is_end[entry]))?;
                 if !strands.is_end[entry] {
                     budget.push(&mut all.items, foot(entry, side ^ 1, false))?;
@@ -176,7 +167,7 @@ impl<'a> Disc<'a> {
         Ok(feet)
     }
 
-    /// The disc and its holes. One in a loop has the loop's name, and an arrow for its direction.
+    /// The disc and its holes. Each puncture has the word of its rim, and an arrow for its direction.
     fn ground(
         &self,
         sheet: &mut Sheet<'_>,
@@ -195,14 +186,26 @@ impl<'a> Disc<'a> {
             _ => (side_name(names, side ^ 1).0, -1.0),
         };
         let size = (frame.unit / 40.0).clamp(0.2, 1.0);
-        for (place, &side) in (1..).map(f64::from).zip(&self.punctures) {
-            let (centre, (name, way)) = (frame.page(place * frame.unit, 0.0), named(side));
+        for (place, rim) in (1..).map(f64::from).zip(self.line.punctures.iter()) {
+            let centre = frame.page(place * frame.unit, 0.0);
             sheet.hole(centre, frame.hole)?;
+            let (name, way) = match (rim, names) {
+                (&[side], _) => named(side),
+                (_, Some(names)) if rim.iter().all(|&side| names.letter(side).is_some()) => {
+                    (excerpt(format_args!("{}", names.word(rim, Form::Curve))), 1.0)
+                }
+                _ => continue,
+            };
+            let fits = if rim.len() == 1 { size } else { frame.unit / (10 * name.len()) as f64 };
             sheet.arrow(centre - Point(0.0, frame.hole), Point(-0.7 * size * way, 0.0), INK)?;
-            sheet.label(Point(centre.0, 2.0 * (REACH + MARGIN) + 2.0), 18.0 * size, &name)?;
+            sheet.label(
+                Point(centre.0, 2.0 * (REACH + MARGIN) + 2.0),
+                18.0 * size.min(fits),
+                &name,
+            )?;
         }
-        if self.map.next[self.first as usize] == self.first {
-            let (name, way) = named(self.first);
+        if self.map.next[self.line.first as usize] == self.line.first {
+            let (name, way) = named(self.line.first);
             let top = Point(MARGIN + frame.width / 2.0, MARGIN);
             sheet.arrow(top, Point(way, 0.0), INK)?;
             sheet.label(top + Point(0.27 * frame.width, 1.0), 18.0, &name)?;
