@@ -98,8 +98,8 @@ class Plane(Portable):
     ) -> PlaneTraced:
         """Reads closed curves and arcs, as walks on which every query works.
 
-        An arc's end on a polygon may slide round it, unless `ends` is `"fixed"`. Any other is a pin,
-        which no curve may pass over. Any polyline may touch a polygon.
+        An arc's end on a polygon may slide round it, unless `ends` is `"fixed"`. Any other is a
+        pin, which no curve may pass over. Any polyline may touch a polygon.
         """
         lines = _copies(curves, "curve"), _copies(arcs, "arc")
         arguments = *_lists_and_count(lines[0]), *_lists_and_count(lines[1]), ends_number(ends)

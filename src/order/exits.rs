@@ -43,7 +43,7 @@ impl Rays {
             }
             budget.tick(packed)?;
         }
-        sorted.sort_unstable_by_key(|&(key, _)| key);
+        budget.sort_by(sorted, |a, b| a.0.cmp(&b.0))?;
 
         let compare = |a: u32, b: u32| {
             let [first, second] = [a, b].map(|walk| self.walk(walk as usize));
@@ -64,7 +64,7 @@ impl Rays {
             // Right and left are swapped for the rays that leave.
             let mut exit = 0;
             for tied in stub.chunk_by_mut(|a, b| a.0 == b.0).rev() {
-                tied.sort_unstable_by(|a, b| compare(b.1, a.1));
+                budget.sort_by(tied, |a, b| compare(b.1, a.1))?;
                 for copies in tied.chunk_by(|a, b| compare(a.1, b.1).is_eq()) {
                     copies.iter().for_each(|&(_, walk)| exits[count - 1 - walk as usize] = exit);
                     exit += 1;

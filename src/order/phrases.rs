@@ -122,7 +122,7 @@ impl Phrases {
         let compare = |a: &(u64, u32), b: &(u64, u32)| {
             a.0.cmp(&b.0).then_with(|| phrase(a.1).cmp(phrase(b.1)))
         };
-        self.order.sort_unstable_by(compare);
+        budget.sort_by(&mut self.order, compare)?;
 
         budget.resize(&mut self.names, count)?;
         ends.clear();

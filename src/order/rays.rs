@@ -131,7 +131,7 @@ impl Rays {
     fn drop_unused_slots(&mut self, budget: &Budget) -> Result<usize, Stop> {
         self.used.clear();
         budget.extend(&mut self.used, &self.text)?;
-        self.used.sort_unstable();
+        budget.sort_by(&mut self.used, Ord::cmp)?;
         self.used.dedup();
         budget.in_stretches(0..self.text.len(), |stretch| {
             for slot in &mut self.text[stretch] {

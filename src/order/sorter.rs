@@ -11,7 +11,7 @@ use super::{
     starts::exclusive_sums,
     turns::Turns,
 };
-use crate::base::{budget::Budget, error::Stop};
+use crate::base::{budget::Budget, error::Stop, quicksort::Quicksort};
 
 /// The most bits of a key that one counting pass takes.
 const DIGIT_BITS: u32 = 11;
@@ -203,7 +203,7 @@ impl Sorter {
 /// Sorts by all but the lowest bits.
 #[inline(never)]
 pub(super) fn sort_above(keys: &mut [u64], bits: u32) {
-    keys.sort_unstable_by_key(|key| key >> bits);
+    keys.quicksort_by_key(|key| key >> bits);
 }
 
 /// One stable pass of counting sort, given where the next ray of each digit goes.

@@ -25,7 +25,8 @@ fn shorten(seed: u64, corridors_alone: bool) -> Option<[u64; 2]> {
             return Ok(None);
         }
         let ground = Ground { budget, map: &surface.map, model: &surface.model, metric };
-        let shortener = Shortener::new(ground, curves, &scratch.tightener.tight, &closed)?;
+        let tight = scratch.tightener.tighten(budget, ground.map, ground.model, curves.iter())?;
+        let shortener = Shortener::new(ground, curves, tight, &closed)?;
         let counter = &mut scratch.counter;
         let least = shortener.exactly(counter, Goal::Shortest)?.unwrap().length(metric);
         let walks = if corridors_alone {
