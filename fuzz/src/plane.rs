@@ -63,7 +63,8 @@ pub fn run(bytes: &[u8]) {
         let caption = format!("before: {} crossing", drawn.crossings());
         assert!(
             accepted(again.picture(workspace, &drawn, true))
-                .is_none_or(|svg| svg.contains(&caption))
+                .is_none_or(|svg| svg.contains(&caption)),
+            "{caption} is not that of {lines:?}"
         );
     }
 }

@@ -1,6 +1,6 @@
 //! Sorting in a fixed amount of stack.
 //!
-//! The standard library's `quicksort` recurses up to 2 log₂ n deep, with frames of up to a
+//! The standard library's `sort_unstable` recurses up to 2 log₂ n deep, with frames of up to a
 //! kilobyte. On a million items that is more stack than a call may take. This quicksort keeps its
 //! waiting ranges in an array instead. It also leaves equal items in the same order on every platform
 //! and with every compiler. It does not poll for cancelling, which `Budget::sort_by` adds.
