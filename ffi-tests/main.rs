@@ -47,7 +47,8 @@ fn every_call_can_be_cancelled() {
 
 #[test]
 fn every_call_does_the_same_with_threads() {
-    print!("{}", Program::new("ffi-tests/c/threads.c").run(&["4000"]));
+    let is_long = std::env::var_os("MULTICURVE_REQUIRE_ALL").is_some() && !program::valgrind();
+    Program::new("ffi-tests/c/threads.c").run(if is_long { &["long"] } else { &[] });
 }
 
 #[test]

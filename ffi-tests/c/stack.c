@@ -6,7 +6,7 @@
 enum { BOUND = 32 * 1024, STACK = 1024 * 1024, PAINT = 0x5A };
 
 static unsigned char *stack;
-static size_t deepest;
+static size_t deepest, threads = 1;
 
 typedef struct job {
     call call;
@@ -29,6 +29,7 @@ static void measure(call call, const scene *s, outcome expected) {
     pthread_t thread;
     size_t untouched = 0;
     OK(mcv_workspace_new(&job.workspace));
+    OK(mcv_workspace_set_threads(job.workspace, threads));
     memset(stack, PAINT, STACK);
     CHECK(!pthread_attr_init(&attributes) && !pthread_attr_setstack(&attributes, stack, STACK));
     CHECK(!pthread_create(&thread, &attributes, run, &job) && !pthread_join(thread, NULL));
@@ -63,6 +64,7 @@ static void nested_word(void) {
 int main(void) {
     CHECK(posix_memalign((void **)&stack, 65536, STACK) == 0);
     for_every_call(PICTURE_SIZE, measure);
+    threads = 2; /* The calling thread does the first share, below the frames that hand them out. */
     for_every_call(20000, measure);
     nested_word();
     printf("%zu bytes of stack at most\n", deepest);

@@ -108,17 +108,23 @@ static void setting(void) {
     mcv_workspace_free(w);
 }
 
-/* Argument: the size of the scene, which is a surface with holes and arcs. */
-int main(int argc, char **argv) {
+/* Tests the calls whose names have `part` in them. Returns how many share their work. */
+static size_t test_scene(int index, size_t size, const char *part) {
     scene s;
-    size_t shared_calls = 0;
-    CHECK(argc == 2);
+    size_t shared = 0;
+    make_scene(&s, index, size);
+    for (size_t i = 0; i < COUNT(calls); i++) shared += strstr(calls[i].name, part) && test(calls[i], &s);
+    free_scene(&s);
+    return shared;
+}
+
+/* With an argument, it also takes curves so long that a single count is shared. */
+int main(int argc, char **argv) {
+    (void)argv;
     caller = pthread_self();
     install_heap(true);
     setting();
-    make_scene(&s, 1, (size_t)atoi(argv[1]));
-    for (size_t i = 0; i < COUNT(calls); i++) shared_calls += test(calls[i], &s);
-    free_scene(&s);
-    CHECK(heap.bytes == 0 && shared_calls >= 5 && refusals > 20 && cancellations > 0);
-    printf("%zu calls shared their work\n", shared_calls);
+    CHECK(test_scene(1, 4000, "") >= 5);
+    CHECK(argc == 1 || test_scene(0, 50000, "mcv_intersection_") >= 5);
+    CHECK(heap.bytes == 0 && refusals > 20 && cancellations > 0);
 }

@@ -2,6 +2,7 @@
 
 import struct
 from ctypes import addressof, c_uint32, c_uint64, sizeof
+from functools import cache
 from itertools import pairwise
 from typing import Any
 
@@ -81,8 +82,8 @@ class BatchMethods(SurfaceBase):
         keys = lib.mcv_curve_list_curves(handle)
         offsets = keys.offsets[: keys.count + 1]
         entries = (c_uint32 * offsets[-1]).from_address(addressof(keys.steps.contents))
-        flat = struct.unpack(f"{offsets[-1]}I", entries)
-        return [flat[start:end] for start, end in pairwise(offsets)]
+        flat, reader = bytes(entries), cache(lambda size: struct.Struct(f"{size}I").unpack_from)
+        return [reader(end - start)(flat, 4 * start) for start, end in pairwise(offsets)]
 
     def _numbers(self, function: Any, many: Any, *others: Any) -> Array:
         count = many.curves.count + many.arcs.count

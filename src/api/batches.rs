@@ -1,9 +1,15 @@
 //! One answer for each of many curves or pairs. Each is that of the query for one, whose work it shares.
 
 use alloc::vec::Vec;
-use core::{iter::repeat_n, ops::Range};
+use core::{
+    iter::repeat_n,
+    ops::Range,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
-use super::{Classification, Direction, Surface, Workspace, workspace::Scratch};
+use super::{
+    Classification, Direction, Surface, Workspace, intersection::check_ends, workspace::Scratch,
+};
 use crate::base::{
     batch::{FULL_SHARE, OVERHEAD, in_shares},
     budget::Budget,
@@ -15,6 +21,9 @@ use crate::count::{Against, FIXED};
 
 /// The fewest steps that are sorted together with a fixed set. Their rays fit the processor's cache.
 const LEAST_GROUP: usize = 1 << 12;
+
+/// The members that are checked between two ticks.
+const CHECKED_AT_ONCE: usize = 32;
 
 impl Surface {
     /// For each curve, and then for each arc, the fewest crossings that it can have with itself.
@@ -37,7 +46,7 @@ impl Surface {
         workspace: &mut Workspace,
         curves: Curves<'_>,
     ) -> Result<Vec<u64>, Error> {
-        self.map.check_with_arcs(curves)?;
+        self.check_batch(workspace, None, curves)?;
         for_each(workspace, curves, |budget, scratch, one| {
             if one.has_arcs() {
                 return self.count_sets(budget, scratch, &[one]);
@@ -75,7 +84,7 @@ impl Surface {
         if left != right {
             refuse!(InvalidArgument, "pairs need two lists of one length, not {left} and {right}");
         }
-        self.check_two_sets(first, second)?;
+        self.check_two_batches(workspace, first, second)?;
         let answer = |budget: &Budget, scratch: &mut _, share: Range<usize>, counts: &mut _| {
             let mut against = Against::default();
             for index in share {
@@ -116,7 +125,7 @@ impl Surface {
         curves: Curves<'_>,
         fixed: Curves<'_>,
     ) -> Result<Vec<u64>, Error> {
-        self.check_two_sets(curves, fixed)?;
+        self.check_two_batches(workspace, curves, fixed)?;
         // Each group has at least a few times the steps of the fixed set, which is sorted with it.
         let fixed_steps = fixed.steps().len() + fixed.arcs().steps().len() + fixed.members();
         let group_steps = fixed_steps.saturating_mul(3).max(LEAST_GROUP);
@@ -167,7 +176,8 @@ impl Surface {
         workspace: &mut Workspace,
         curves: Curves<'_>,
     ) -> Result<Vec<Classification>, Error> {
-        self.map.check_curves(curves)?;
+        curves.check_size()?;
+        self.check_batch(workspace, None, curves)?;
         for_each(workspace, curves, |budget, scratch, one| {
             self.class_of(budget, scratch, one.steps())
         })
@@ -197,7 +207,7 @@ impl Surface {
         curves: Curves<'_>,
         direction: Direction,
     ) -> Result<CurveList, Error> {
-        self.map.check_with_arcs(curves)?;
+        self.check_batch(workspace, None, curves)?;
         let undirected = direction == Direction::Undirected;
         let answer =
             |budget: &Budget, scratch: &mut _, share: Range<usize>, keys: &mut Lists<_>| {
@@ -216,6 +226,46 @@ impl Surface {
             let (count, steps) = (curves.members(), |index| curves.member_len(index));
             Ok(CurveList(in_shares(budget, scratch, count, steps, Lists::default(), &answer)?))
         })
+    }
+
+    /// Checks every member, on all threads. With short curves that is a tenth of the work.
+    fn check_batch(
+        &self,
+        workspace: &mut Workspace,
+        set: Option<usize>,
+        curves: Curves<'_>,
+    ) -> Result<(), Error> {
+        curves.check_size_with_arcs()?;
+        let (count, is_bad) = (curves.members(), AtomicBool::new(false));
+        workspace.run(|budget, _| {
+            let parts = budget.parts_for(curves.steps().len() + curves.arcs().steps().len());
+            let share = count.div_ceil(parts).max(1);
+            let shares = (0..count).step_by(share).map(|start| start..count.min(start + share));
+            Ok(budget.side_by_side(shares, |budget, share| {
+                for start in share.clone().step_by(CHECKED_AT_ONCE) {
+                    let some = curves.part(start..share.end.min(start + CHECKED_AT_ONCE));
+                    if self.map.check_with_arcs(some).is_err() {
+                        is_bad.store(true, Relaxed);
+                        break;
+                    }
+                    budget.tick(some.steps().len() + some.arcs().steps().len() + some.members())?;
+                }
+                Ok(())
+            })?)
+        })?;
+        // From the start, so that the error names the first bad member by its number in the whole.
+        if is_bad.into_inner() { self.map.check_set(set, curves) } else { Ok(()) }
+    }
+
+    fn check_two_batches(
+        &self,
+        workspace: &mut Workspace,
+        first: Curves<'_>,
+        second: Curves<'_>,
+    ) -> Result<(), Error> {
+        check_ends(first, second)?;
+        self.check_batch(workspace, Some(0), first)?;
+        self.check_batch(workspace, Some(1), second)
     }
 
     /// Appends the crossings of each member of one valid set with all of another.

@@ -72,7 +72,10 @@ impl Surface {
         second: Curves<'_>,
     ) -> Result<u64, Error> {
         self.check_two_sets(first, second)?;
-        workspace.run(|budget, scratch| Ok(self.count_between(budget, scratch, first, second)?))
+        workspace.run(|budget, scratch| {
+            let mut count = |sets: &[Curves<'_>]| self.count_sets(budget, scratch, sets);
+            Ok(count(&[first, second])? - count(&[first])? - count(&[second])?)
+        })
     }
 
     /// The signed number of crossings between two sets of curves. A crossing counts +1 where
@@ -156,30 +159,16 @@ impl Surface {
         counter.count(budget, &ribbon, ribbon.walks)
     }
 
-    /// The crossings between two valid sets.
-    pub(super) fn count_between(
-        &self,
-        budget: &Budget,
-        scratch: &mut Scratch,
-        first: Curves<'_>,
-        second: Curves<'_>,
-    ) -> Result<u64, Stop> {
-        let mut count = |sets: &[Curves<'_>]| self.count_sets(budget, scratch, sets);
-        Ok(count(&[first, second])? - count(&[first])? - count(&[second])?)
-    }
-
-    pub(super) fn check_two_sets(
-        &self,
-        first: Curves<'_>,
-        second: Curves<'_>,
-    ) -> Result<(), Error> {
-        if first.has_arcs() && second.has_arcs() && first.ends() != second.ends() {
-            refuse!(
-                InvalidArgument,
-                "the ends of arcs must slide in both sets, or be fixed in both"
-            );
-        }
+    fn check_two_sets(&self, first: Curves<'_>, second: Curves<'_>) -> Result<(), Error> {
+        check_ends(first, second)?;
         self.map.check_set(Some(0), first)?;
         self.map.check_set(Some(1), second)
     }
+}
+
+pub(super) fn check_ends(first: Curves<'_>, second: Curves<'_>) -> Result<(), Error> {
+    if first.has_arcs() && second.has_arcs() && first.ends() != second.ends() {
+        refuse!(InvalidArgument, "the ends of arcs must slide in both sets, or be fixed in both");
+    }
+    Ok(())
 }

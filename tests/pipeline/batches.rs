@@ -108,7 +108,7 @@ fn long_curves_keep_their_places_among_short_ones() {
     let curves = CurveList::from_walks(powers.iter().map(|&power| vec![0; power])).unwrap();
     let keys = torus.canonical_keys(workspace, curves.as_curves(), Direction::Directed).unwrap();
     assert!(keys.as_curves().iter().map(<[u32]>::len).eq(powers));
-    assert_eq!(tasks.load(Relaxed), 6);
+    assert_eq!(tasks.load(Relaxed), 2 + 6, "one round to check, and three to answer");
     let (few, long) = (list(&[vec![0; 5], vec![2], vec![0]]), vec![2; 200_000]);
     let counts =
         torus.intersection_numbers_against(workspace, few.as_curves(), Curves::single(&long));
@@ -144,6 +144,19 @@ fn what_one_answer_needs_does_not_add_up_against_the_memory_limit() {
     assert!(classes.iter().all(|class| class.separating));
     workspace.set_memory_limit(Some(5000 * 24 * 3 / 2 + 50_000));
     assert!(surface.canonical_keys(workspace, simple.as_curves(), Direction::Undirected).is_ok());
+}
+
+#[test]
+fn with_threads_an_error_still_names_the_first_bad_curve() {
+    let (workspace, tasks) = &mut with_threads(3);
+    let torus = Surface::from_polygon(workspace, "abAB").unwrap();
+    for bad in [&[0][..], &[333], &[334, 900], &[999]] {
+        let mut curves = vec![vec![0; 200]; 1000];
+        bad.iter().for_each(|&curve| curves[curve][7] = 4);
+        let error = torus.self_intersection_numbers(workspace, list(&curves).as_curves());
+        assert_eq!(error.unwrap_err().place().curve, Some(bad[0]));
+    }
+    assert_eq!(tasks.load(Relaxed), 4 * 3);
 }
 
 #[test]
