@@ -91,7 +91,7 @@ impl Workspace {
     /// ```
     pub fn set_parallel_for(&mut self, threads: usize, hook: Option<ParallelFor>) {
         let count = threads.min(MAX_THREADS);
-        self.budget.threads = hook.filter(|_| count > 1).map(|hook| Threads { count, hook });
+        self.budget.threads = hook.filter(|_| count > 1).map(|hook| Threads::new(count, hook));
     }
 
     pub(crate) fn free_scratch(&mut self) {

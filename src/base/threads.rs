@@ -18,8 +18,16 @@ pub type ParallelFor = Box<dyn Fn(&mut [Task<'_>]) + Send>;
 
 /// The host's hook, and how many tasks it wants at a time: from 2 to [`MAX_THREADS`].
 pub(crate) struct Threads {
-    pub count: usize,
-    pub hook: ParallelFor,
+    count: usize,
+    hook: ParallelFor,
+    /// Always [`Budget::hand_out`]. A program that sets no hook then need not link it.
+    hand_out: fn(&Budget, &ParallelFor, &mut [Share<'_>]) -> Result<(), Stop>,
+}
+
+impl Threads {
+    pub fn new(count: usize, hook: ParallelFor) -> Self {
+        Self { count, hook, hand_out: |budget, hook, shares| budget.hand_out(hook, shares) }
+    }
 }
 
 /// One part of a job, to be done within a budget.
@@ -89,7 +97,8 @@ impl Budget<'_> {
         parts: impl IntoIterator<Item = P>,
         job: impl Fn(&Budget, P) -> Result<(), Stop> + Sync,
     ) -> Result<(), Stop> {
-        let (job, mut owned) = (&job, heapless::Vec::<_, MAX_THREADS>::new());
+        let job: &(dyn Fn(&Budget, P) -> Result<(), Stop> + Sync) = &job;
+        let mut owned = heapless::Vec::<_, MAX_THREADS>::new();
         for part in parts {
             let mut part = Some(part);
             let share = move |budget: &Budget| part.take().map_or(Ok(()), |part| job(budget, part));
@@ -100,7 +109,9 @@ impl Budget<'_> {
         let mut shares: heapless::Vec<_, MAX_THREADS> =
             owned.iter_mut().map(|share| share as Share<'_>).collect();
         match &self.threads {
-            Some(threads) if shares.len() > 1 => self.hand_out(&threads.hook, &mut shares),
+            Some(threads) if shares.len() > 1 => {
+                (threads.hand_out)(self, &threads.hook, &mut shares)
+            }
             _ => shares.iter_mut().try_for_each(|share| share(self)),
         }
     }

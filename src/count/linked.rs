@@ -32,7 +32,7 @@
 //! would spoil a count that wraps, but they are in both passes, and cancel.
 
 use alloc::vec::Vec;
-use core::{array::from_fn, ops::Range};
+use core::ops::Range;
 
 use super::{
     rises::{NARROW, Rises},
@@ -177,8 +177,8 @@ fn sweep_slots(
                     || rises.take(&sheaf[stretch], slot, layout),
                 );
             })?;
-            let mut heavy: [_; NARROW] = from_fn(|code| (rises.arrivals[code], rises.counts[code]));
-            heavy.reverse();
+            let heavy = rises.arrivals.into_iter().zip(rises.counts).rev();
+            let heavy: heapless::Vec<_, NARROW> = heavy.filter(|&(_, width)| width > 0).collect();
             twice += rises.total as i64;
             let credit = |ray: (_, u32), linked| twice += times(ray.1, linked);
             sweep.take(slot, &heavy, |ray| ray.0, |ray| Some(ray.1), credit)?;

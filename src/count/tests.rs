@@ -67,7 +67,7 @@ fn a_slot_and_a_turn_must_fit_in_a_key() {
 fn with_threads(count: usize) -> Budget<'static> {
     let hook: ParallelFor = Box::new(|tasks| tasks.iter_mut().rev().for_each(|task| task()));
     let mut budget = Budget::default();
-    budget.threads = Some(Threads { count, hook });
+    budget.threads = Some(Threads::new(count, hook));
     budget
 }
 

@@ -35,7 +35,9 @@ unsafe impl GlobalAlloc for Fallback {
 #[derive(Debug)]
 pub struct HostAllocator;
 
+// Inlined, the choice of source would be repeated wherever a vector grows or is dropped.
 unsafe impl GlobalAlloc for HostAllocator {
+    #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         let Some(hooks) = hooks() else { return unsafe { Fallback.alloc(layout) } };
         hooks.allocate.map_or(null_mut(), |allocate| unsafe {
@@ -43,6 +45,7 @@ unsafe impl GlobalAlloc for HostAllocator {
         })
     }
 
+    #[inline(never)]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         let Some(hooks) = hooks() else { return unsafe { Fallback.dealloc(block, layout) } };
         if let Some(deallocate) = hooks.deallocate {
@@ -50,6 +53,7 @@ unsafe impl GlobalAlloc for HostAllocator {
         }
     }
 
+    #[inline(never)]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
         let (size, alignment) = (layout.size(), layout.align());
         unsafe {

@@ -1,6 +1,7 @@
 //! The rays of some walks, written as one text.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::starts::find_starts;
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
@@ -80,6 +81,8 @@ pub(crate) struct Rays {
     used: Vec<SlotNumber>,
 }
 
+type Writer<'a> = &'a (dyn Fn(Range<usize>, &mut [SlotNumber], &mut [SlotNumber]) + Sync);
+
 /// The bits that numbers below `count` need; at least one.
 pub(crate) fn bits_for(count: usize) -> u32 {
     (count.max(2) - 1).ilog2() + 1
@@ -93,36 +96,58 @@ impl Rays {
         walks: &Lists<R::Step>,
         slots: Slots,
     ) -> Result<(), Stop> {
-        let (steps, count) = (&walks.items, 2 * walks.items.len());
-        budget.resize(&mut self.text, count)?;
-        let write = |budget: &Budget, ((steps, ahead), back): ((&[_], &mut [_]), &mut [_])| {
-            budget.in_stretches(0..steps.len(), |stretch| {
-                let back = back[steps.len() - stretch.end..steps.len() - stretch.start].iter_mut();
-                let letters = ahead[stretch.clone()].iter_mut().zip(back.rev());
-                for (&step, (ahead, back)) in steps[stretch].iter().zip(letters) {
-                    (*ahead, *back) = (ribbon.slot(step).0, ribbon.slot(ribbon.twin(step)).0);
-                }
-            })
+        let write = |steps: Range<usize>, ahead: &mut [SlotNumber], back: &mut [SlotNumber]| {
+            let letters = ahead.iter_mut().zip(back.iter_mut().rev());
+            for (&step, (ahead, back)) in walks.items[steps].iter().zip(letters) {
+                (*ahead, *back) = (ribbon.slot(step).0, ribbon.slot(ribbon.twin(step)).0);
+            }
         };
-        let (ahead, back) = self.text.split_at_mut(steps.len());
-        let share = steps.len().div_ceil(budget.parts_for(steps.len())).max(1);
-        let shares = steps.chunks(share).zip(ahead.chunks_mut(share)).zip(back.rchunks_mut(share));
-        budget.side_by_side(shares, write)?;
-        let offsets = walks.offsets();
+        self.write_text(budget, walks.items.len(), &write)?;
+        self.outside = ribbon.outside();
+        self.index(budget, walks.offsets(), (ribbon.slot_count(), ribbon.max_degree()), slots)
+    }
+
+    /// `write` gives the letters of some steps, and those of their mirror image.
+    #[inline(never)]
+    fn write_text(&mut self, budget: &Budget, steps: usize, write: Writer<'_>) -> Result<(), Stop> {
+        budget.resize(&mut self.text, 2 * steps)?;
+        let (ahead, back) = self.text.split_at_mut(steps);
+        let share = steps.div_ceil(budget.parts_for(steps)).max(1);
+        let shares = ahead.chunks_mut(share).zip(back.rchunks_mut(share)).enumerate();
+        budget.side_by_side(shares, |budget, (part, (ahead, back))| {
+            let (first, len) = (part * share, ahead.len());
+            budget.in_stretches(0..len, |Range { start, end }| {
+                write(
+                    first + start..first + end,
+                    &mut ahead[start..end],
+                    &mut back[len - end..len - start],
+                );
+            })
+        })
+    }
+
+    /// Finds where the walks of the text start, and the rays of each slot.
+    #[inline(never)]
+    fn index(
+        &mut self,
+        budget: &Budget,
+        offsets: &[usize],
+        (mut slot_count, max_degree): (usize, u32),
+        slots: Slots,
+    ) -> Result<(), Stop> {
+        let count = self.text.len();
         budget.reset(&mut self.offsets, 2 * offsets.len())?;
         self.offsets.extend(offsets.iter().map(|&offset| offset as u32));
         self.offsets.extend(offsets.iter().rev().map(|&offset| (count - offset) as u32));
         self.offsets.dedup();
 
         // Every stub is in use, so dropping the unused slots leaves those outside as they are.
-        self.outside = ribbon.outside();
         self.exits.clear();
-        let mut slot_count = ribbon.slot_count();
         if slots == Slots::Used && slot_count > 4 * count.max(16) {
             slot_count = self.drop_unused_slots(budget)?;
         }
         self.layout = Layout { slot_bits: bits_for(slot_count), position_bits: bits_for(count) };
-        self.turn_bits = bits_for(slot_count.min(ribbon.max_degree() as usize));
+        self.turn_bits = bits_for(slot_count.min(max_degree as usize));
 
         find_starts(budget, &self.text, slot_count, &mut self.starts)
     }
@@ -172,12 +197,12 @@ impl Rays {
     }
 
     /// The positions of each walk.
-    pub fn walks(&self) -> impl Iterator<Item = core::ops::Range<usize>> {
+    pub fn walks(&self) -> impl Iterator<Item = Range<usize>> {
         self.walks_from(0)
     }
 
     /// The same, without the first `skipped` walks.
-    pub fn walks_from(&self, skipped: usize) -> impl Iterator<Item = core::ops::Range<usize>> {
+    pub fn walks_from(&self, skipped: usize) -> impl Iterator<Item = Range<usize>> {
         self.offsets[skipped..].windows(2).map(|ends| ends[0] as usize..ends[1] as usize)
     }
 
@@ -187,13 +212,13 @@ impl Rays {
     }
 
     /// The positions of that walk.
-    pub fn walk_at(&self, position: usize) -> core::ops::Range<usize> {
+    pub fn walk_at(&self, position: usize) -> Range<usize> {
         self.walk(self.walk_index(position))
     }
 
     /// The positions of the walk with this number.
     #[inline]
-    pub fn walk(&self, walk: usize) -> core::ops::Range<usize> {
+    pub fn walk(&self, walk: usize) -> Range<usize> {
         self.offsets[walk] as usize..self.offsets[walk + 1] as usize
     }
 

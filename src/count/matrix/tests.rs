@@ -31,7 +31,7 @@ fn with_threads(count: usize) -> Budget<'static> {
         tasks.rotate_left(calls.replace(calls.get() + 1) % tasks.len());
         tasks.iter_mut().for_each(|task| task());
     };
-    budget.threads = Some(Threads { count, hook: Box::new(hook) });
+    budget.threads = Some(Threads::new(count, Box::new(hook)));
     budget
 }
 
