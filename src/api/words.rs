@@ -9,8 +9,8 @@ use crate::base::{
     error::{Error, refuse},
 };
 use crate::map::{
-    Form, Labels, Subject,
-    word::{Names, Reading, parse_curves, parse_surface, standard_word},
+    Form, Labels, Map, Subject,
+    word::{Names, Reading, parse_curves, parse_surface, standard_surface},
 };
 
 impl Surface {
@@ -76,13 +76,14 @@ impl Surface {
     /// # Ok::<(), multicurve::Error>(())
     /// ```
     pub fn standard(workspace: &mut Workspace, genus: u32, holes: u32) -> Result<Self, Error> {
-        workspace.run(|budget, _| {
-            Self::from_word(budget, &standard_word(budget, genus, holes)?, Reading::Polygon)
-        })
+        workspace.run(|budget, _| Self::with_names(budget, standard_surface(budget, genus, holes)?))
     }
 
     fn from_word(budget: &Budget, word: &str, reading: Reading) -> Result<Self, Error> {
-        let (map, names) = parse_surface(budget, word, reading)?;
+        Self::with_names(budget, parse_surface(budget, word, reading)?)
+    }
+
+    fn with_names(budget: &Budget, (map, names): (Map, Names)) -> Result<Self, Error> {
         Ok(Self { labels: Labels::Names(names), ..Self::prepare(budget, map)? })
     }
 

@@ -96,10 +96,12 @@ struct FaceSearch {
     /// for all half-edges, but no more of it is touched than is needed.
     exits: Vec<u32>,
     count: usize,
+    /// The half-edges of those faces.
+    met: usize,
 }
 
 impl FaceSearch {
-    #[inline]
+    #[inline(always)]
     fn enter(
         &mut self,
         budget: &Budget,
@@ -107,17 +109,20 @@ impl FaceSearch {
         roles: &[Role],
         first: u32,
     ) -> Result<(), Stop> {
-        let mut sides = 0;
+        let (mut count, mut met) = (self.count, self.met);
         for half_edge in map.face(first) {
             self.seen[half_edge as usize] = true;
-            if self.count == self.exits.len() {
-                self.exits.resize(map.next.len().min(self.count + POLL_INTERVAL), 0);
+            // Each half-edge takes one entry at most, so this makes room until the next time.
+            if met.is_multiple_of(POLL_INTERVAL) {
+                self.exits.resize(map.next.len().min(count + POLL_INTERVAL), 0);
+                budget.tick(POLL_INTERVAL.min(met))?;
             }
-            self.exits[self.count] = half_edge;
-            self.count += usize::from(roles[half_edge as usize / 2] == Role::Side);
-            budget.pace(&mut sides)?;
+            self.exits[count] = half_edge;
+            count += usize::from(roles[half_edge as usize / 2] == Role::Side);
+            met += 1;
         }
-        budget.tick(sides)
+        (self.count, self.met) = (count, met);
+        Ok(())
     }
 }
 
@@ -187,6 +192,7 @@ impl Cut {
             seen: budget.filled(map.next.len(), false)?,
             exits: budget.with_capacity(map.next.len())?,
             count: 0,
+            met: 0,
         };
         let mut firsts = Bits::new(budget, map.next.len())?;
         for &hole in &map.holes {

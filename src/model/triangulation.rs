@@ -184,7 +184,8 @@ impl Model {
                 for spoke in orbit(start, |spoke| after(twin_side(before(twin_side(spoke))))) {
                     plus[spoke as usize] = Some(true);
                     plus[twin_side(spoke) as usize] = Some(false);
-                    budget.tick(1)?;
+                    // Each of six loads in a row may miss the cache.
+                    budget.tick(6)?;
                 }
             }
             budget.tick(1)?;

@@ -1,6 +1,6 @@
 //! Glues the sides of a surface's word into a map.
 
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 
 use super::{
     names::{Name, Names, Reading, compare, find},
@@ -11,9 +11,7 @@ use crate::base::{
     NONE,
     budget::Budget,
     cyclic::passes,
-    error::{Error, ErrorKind, refuse},
-    limits::MAX_HALF_EDGES,
-    text::Text,
+    error::{Error, ErrorKind},
 };
 use crate::map::{Map, orbit};
 
@@ -56,25 +54,6 @@ fn repeats_a_letter(budget: &Budget, word: &str) -> Result<bool, Error> {
         budget.tick(1)?;
     }
     Ok(false)
-}
-
-/// `a1 b1 A1 B1 ... c1 c2 ... | C1 | C2 ... | holes: C1 C2 ...`
-pub(crate) fn standard_word(budget: &Budget, genus: u32, holes: u32) -> Result<String, Error> {
-    if 4 * u64::from(genus) + 2 * u64::from(holes) > MAX_HALF_EDGES as u64 {
-        refuse!(
-            TooLarge,
-            "genus {genus} with {holes} holes is beyond the limit of {MAX_HALF_EDGES} half-edges"
-        );
-    }
-    // A sphere is two discs with one rim.
-    let discs = if genus == 0 { holes.max(1) } else { holes };
-    let mut word = Text::new(budget);
-    (1..=genus).try_for_each(|i| write!(word, "a{i} b{i} A{i} B{i} "))?;
-    (1..=discs).try_for_each(|i| write!(word, "c{i} "))?;
-    (1..=discs).try_for_each(|i| write!(word, "| C{i} "))?;
-    write!(word, "| holes:")?;
-    (1..=holes).try_for_each(|i| write!(word, " C{i}"))?;
-    Ok(word.finish())
 }
 
 /// A word, with its distinct names in order.
@@ -166,7 +145,7 @@ impl<'a> Gluing<'a> {
                 count += 2;
             }
             half_edges.push(self.names[place].half_edge ^ u32::from(side.inverse));
-            budget.tick(1)?;
+            budget.tick(16)?;
         }
         Map::check_size(count as usize)?;
         Ok((half_edges, count as usize))
@@ -218,7 +197,7 @@ impl<'a> Gluing<'a> {
         let mut holes = Vec::new();
         for side in &self.sides.holes.items {
             budget.push(&mut holes, self.half_edge(side)?)?;
-            budget.tick(1)?;
+            budget.tick(16)?;
         }
         if reading == Reading::Rotation {
             // A side that is glued to nothing leads to a loose end, in a hole.
