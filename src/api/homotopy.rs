@@ -164,8 +164,8 @@ impl Surface {
         let (model, mut key) = (self.model.for_keys(), Vec::new());
         let reduced = scratch.tightener.tighten(budget, &self.map, model, [curve])?.list(0);
         push_canonical(budget, model, reduced, undirected, &mut key)?;
-        let mut numbers = budget.with_capacity(key.len())?;
-        numbers.extend(key.iter().map(|slot| slot.0));
+        let mut numbers = Vec::new();
+        budget.extend_mapped(&mut numbers, &key, |slot| slot.0)?;
         budget.free(key);
         Ok(numbers)
     }

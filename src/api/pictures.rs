@@ -3,7 +3,7 @@
 use alloc::{string::String, vec::Vec};
 
 use super::{Drawing, Surface, Workspace};
-use crate::base::{curves::Curves, error::Error, quicksort::Quicksort};
+use crate::base::{curves::Curves, error::Error};
 use crate::picture::picture;
 
 /// Where a step of a drawing on a [dual](Surface::dual) crosses an edge of the original surface.
@@ -59,7 +59,7 @@ impl Surface {
             // A table by edge would cost by the size of the map.
             let mut by_edge = budget.with_capacity(steps.len())?;
             by_edge.extend(points.iter().zip(0_u32..).map(|(point, step)| (point.edge, step)));
-            by_edge.quicksort_by_key(|&(edge, _)| edge);
+            budget.sort(&mut by_edge)?;
             for edge in by_edge.chunk_by(|left, right| left.0 == right.0) {
                 edge.iter().for_each(|&(_, step)| points[step as usize].lanes = edge.len() as u32);
                 budget.tick(edge.len())?;

@@ -1,5 +1,12 @@
 //! Periods and canonical rotations of cycles: lists whose last item is followed by their first.
 
+use core::convert::Infallible;
+
+use super::{
+    budget::{Budget, POLL_INTERVAL},
+    error::Stop,
+};
+
 /// The largest k for which `cycle` is a k-th power; 0 for the empty cycle.
 ///
 /// The periods that divide the length are the multiples of the least one, so it is enough to try
@@ -27,12 +34,34 @@ pub(crate) fn exponent<T: PartialEq>(cycle: &[T]) -> usize {
 
 /// Rotates `cycle` to its least rotation, and returns by how many places to the left. O(n).
 pub(crate) fn rotate_to_least<T: Ord>(cycle: &mut [T]) -> usize {
+    let Ok(shift) = rotate_pausing(cycle, || Ok::<(), Infallible>(()));
+    shift
+}
+
+/// The same for a cycle that may be long, with polls on the way.
+pub(crate) fn rotate_long_to_least<T: Ord>(
+    budget: &Budget,
+    cycle: &mut [T],
+) -> Result<usize, Stop> {
+    rotate_pausing(cycle, || budget.tick(POLL_INTERVAL))
+}
+
+#[inline]
+fn rotate_pausing<T: Ord, E>(
+    cycle: &mut [T],
+    pause: impl Fn() -> Result<(), E>,
+) -> Result<usize, E> {
     let len = cycle.len();
     let at = |index: usize| &cycle[if index < len { index } else { index - len }];
     // Two candidates agree on `matched` items. A mismatch rules out the greater one, and every
     // start within the stretch that matched.
     let (mut best, mut rival, mut matched) = (0, 1, 0);
+    let mut compared = 0_usize;
     while rival < len && matched < len {
+        compared += 1;
+        if compared.is_multiple_of(POLL_INTERVAL) {
+            pause()?;
+        }
         match at(best + matched).cmp(at(rival + matched)) {
             core::cmp::Ordering::Equal => matched += 1,
             core::cmp::Ordering::Less => (rival, matched) = (rival + matched + 1, 0),
@@ -43,7 +72,7 @@ pub(crate) fn rotate_to_least<T: Ord>(cycle: &mut [T]) -> usize {
         }
     }
     cycle.rotate_left(best);
-    best
+    Ok(best)
 }
 
 /// Each item of a cycle, after the one that precedes it.

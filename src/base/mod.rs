@@ -9,6 +9,7 @@ pub(crate) mod dijkstra;
 pub(crate) mod error;
 pub mod limits;
 pub(crate) mod lists;
+mod paced;
 pub(crate) mod partition;
 pub(crate) mod quicksort;
 mod sort;

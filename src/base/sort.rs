@@ -1,49 +1,67 @@
-//! Sorting that can be cancelled, and whose depth of stack does not grow with the list.
+//! Sorting that can be cancelled, and that takes no more heap or stack for a longer list.
 
-use core::cmp::Ordering;
+use core::{array::from_fn, cmp::Ordering};
 
 use super::{budget::Budget, error::Stop, quicksort::Quicksort};
 
 /// The items that are sorted at a stretch, in a few milliseconds.
 const PIECE: usize = 1 << 14;
 
+/// The items whose median is a pivot.
+const SAMPLE: usize = 15;
+
+/// A list that is still long after so many splits was made to defeat the sample. It is sorted at a
+/// stretch, which keeps the time within O(n log n).
+const MAX_SPLITS: usize = 40;
+
 impl Budget<'_> {
-    /// Sorts pieces of the list, and merges them. Equal items may come in any order. A list of more
-    /// than one piece takes memory for half of its items meanwhile.
+    /// Splits the list round pivots, in place, until the pieces are short, and sorts those. Equal
+    /// items may come in any order.
     pub fn sort_by<T: Copy>(
         &self,
         items: &mut [T],
         order: impl Fn(&T, &T) -> Ordering,
     ) -> Result<(), Stop> {
-        for piece in items.chunks_mut(PIECE) {
-            piece.quicksort_by(&order);
-            self.tick(piece.len() * piece.len().ilog2() as usize)?;
-        }
-        let mut spare =
-            self.with_capacity(if items.len() > PIECE { items.len() / 2 } else { 0 })?;
-        let (mut width, mut merged) = (PIECE, 0);
-        while width < items.len() {
-            for pair in items.chunks_mut(2 * width).filter(|pair| pair.len() > width) {
-                // The second list, which is no longer, moves out. The merge then fills from the top.
-                spare.clear();
-                for piece in pair[width..].chunks(PIECE) {
-                    spare.extend_from_slice(piece);
-                    self.tick(piece.len())?;
-                }
-                let (mut first, mut second) = (width, spare.len());
-                while second > 0 {
-                    let from_first =
-                        first > 0 && order(&pair[first - 1], &spare[second - 1]).is_gt();
-                    (first, second) =
-                        (first - usize::from(from_first), second - usize::from(!from_first));
-                    pair[first + second] = if from_first { pair[first] } else { spare[second] };
-                    self.pace(&mut merged)?;
-                }
+        // Each list that waits was split more often than the one below it.
+        let (mut waiting, mut next) = (heapless::Vec::<_, MAX_SPLITS>::new(), Some((items, 0)));
+        let mut moves = 0;
+        while let Some((items, splits)) = next.take().or_else(|| waiting.pop()) {
+            if items.len() <= PIECE || splits == MAX_SPLITS {
+                items.quicksort_by(&order);
+                self.tick(items.len() * items.len().max(1).ilog2() as usize)?;
+                continue;
             }
-            width *= 2;
+            let mut sample: [T; SAMPLE] = from_fn(|index| items[items.len() / SAMPLE * index]);
+            sample.quicksort_by(&order);
+            // Hoare's partition. Both ends stop at items equal to the pivot, so those split evenly.
+            let (pivot, mut low, mut high) = (sample[SAMPLE / 2], 0, items.len());
+            loop {
+                while order(&items[low], &pivot).is_lt() {
+                    low += 1;
+                    self.pace(&mut moves)?;
+                }
+                while order(&items[high - 1], &pivot).is_gt() {
+                    high -= 1;
+                    self.pace(&mut moves)?;
+                }
+                if low + 1 >= high {
+                    break;
+                }
+                items.swap(low, high - 1);
+                (low, high) = (low + 1, high - 1);
+                self.pace(&mut moves)?;
+            }
+            let (lesser, greater) = items.split_at_mut(low);
+            let has_room = waiting.push((greater, splits + 1)).is_ok();
+            debug_assert!(has_room);
+            next = Some((lesser, splits + 1));
         }
-        self.free(spare);
         Ok(())
+    }
+
+    /// The same in the items' own order.
+    pub fn sort<T: Copy + Ord>(&self, items: &mut [T]) -> Result<(), Stop> {
+        self.sort_by(items, T::cmp)
     }
 }
 
@@ -58,11 +76,16 @@ mod tests {
     fn sorts_as_the_standard_library_does() {
         let random = &mut Random(1);
         for len in [0, 1, PIECE, PIECE + 1, 2 * PIECE, 3 * PIECE - 1, 5 * PIECE + 7] {
-            let mut items = Vec::from_iter((0..len).map(|_| random.below(len)));
-            let mut sorted = items.clone();
-            sorted.sort_unstable();
-            Budget::default().sort_by(&mut items, usize::cmp).unwrap();
-            assert_eq!(items, sorted);
+            let mut scattered =
+                |bound: usize| Vec::from_iter((0..len).map(|_| random.below(bound)));
+            let regular: [fn(usize) -> usize; 3] = [|at| at, |at| !at, |at| at % (PIECE / SAMPLE)];
+            let regular = regular.map(|item| Vec::from_iter((0..len).map(item)));
+            for mut items in [len, 1, 2, 9].map(&mut scattered).into_iter().chain(regular) {
+                let mut sorted = items.clone();
+                sorted.sort_unstable();
+                Budget::default().sort(&mut items).unwrap();
+                assert_eq!(items, sorted);
+            }
         }
     }
 }

@@ -24,8 +24,11 @@ pub(crate) fn algebraic_intersection_number<'a>(
     let mut flows: Vec<(Position, i32)> = Vec::new();
     for (walk, lanes) in second {
         budget.reserve(&mut flows, 2 * walk.len())?;
-        passes(ribbon, walk, lanes).for_each(|[from, to]| flows.extend([(from, -1), (to, 1)]));
-        budget.tick(walk.len() + 1)?;
+        for [from, to] in passes(ribbon, walk, lanes) {
+            flows.extend([(from, -1), (to, 1)]);
+            budget.tick(1)?;
+        }
+        budget.tick(1)?;
     }
     budget.sort_by(&mut flows, |a, b| a.0.cmp(&b.0))?;
     let mut sum = 0;

@@ -2,7 +2,11 @@
 
 use alloc::vec::Vec;
 
-use crate::base::{NONE, budget::Budget, error::Stop};
+use crate::base::{
+    NONE,
+    budget::{Budget, POLL_INTERVAL},
+    error::Stop,
+};
 
 /// The table has at least this many cells for each pair, so that a probe seldom needs a second.
 const SPARSENESS: usize = 4;
@@ -65,14 +69,20 @@ impl Table {
         Ok(number)
     }
 
+    /// If this fails, the table must be reset.
     #[cold]
     fn grow(&mut self, budget: &Budget) -> Result<(), Stop> {
         let cells = 2 * self.cells.len();
-        budget.fill(&mut self.cells, cells, NONE)?;
+        budget.reset(&mut self.cells, cells)?;
+        while self.cells.len() < cells {
+            self.cells.resize(cells.min(self.cells.len() + POLL_INTERVAL), NONE);
+            budget.tick(POLL_INTERVAL.min(cells))?;
+        }
         for (number, &pair) in (0..).zip(&self.pairs) {
             if let Err(cell) = self.find(pair) {
                 self.cells[cell] = number;
             }
+            budget.tick(1)?;
         }
         Ok(())
     }

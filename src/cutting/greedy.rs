@@ -13,7 +13,6 @@ use crate::base::{
     dijkstra::{Cost, Dijkstra, Label},
     error::Stop,
     partition::Partition,
-    quicksort::Quicksort,
 };
 use crate::map::Vertex;
 
@@ -43,7 +42,7 @@ impl Seams<'_> {
             }
             budget.tick(1)?;
         }
-        closing.quicksort();
+        budget.sort(&mut closing)?;
         for (_, side) in closing {
             if !discs.join(side, side ^ 1) {
                 self.toggle(side);

@@ -11,7 +11,6 @@ use crate::base::{
     curves::Curves,
     error::{Error, Stop, refuse},
     lists::Lists,
-    quicksort::Quicksort,
 };
 use crate::map::{
     Labels, Map,
@@ -71,7 +70,7 @@ impl<'a> Opened<'a> {
                 budget.push(&mut wedges, (number, leaving))?;
             }
         }
-        wedges.quicksort();
+        budget.sort(&mut wedges)?;
 
         let mut vertex_of = budget.filled(map.next.len(), NONE)?;
         let mut old_vertices = budget.with_capacity(wedges.len())?;
@@ -155,7 +154,7 @@ impl<'a> Opened<'a> {
             }
             budget.tick(1)?;
         }
-        firsts.quicksort();
+        budget.sort(&mut firsts)?;
         Ok(firsts)
     }
 

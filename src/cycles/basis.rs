@@ -12,7 +12,7 @@ use super::{
     fence::Fence,
     lassos::{Lassos, Shape},
 };
-use crate::base::{budget::Budget, error::Stop, lists::Lists, quicksort::Quicksort};
+use crate::base::{budget::Budget, error::Stop, lists::Lists};
 use crate::map::Map;
 
 /// The cycles of all components, shortest first.
@@ -40,7 +40,7 @@ pub(crate) fn shortest_basis(
             witnesses.make_even(budget, witness, &stiles)?;
         }
     }
-    lengths.quicksort();
+    budget.sort(&mut lengths)?;
     let mut sorted = Lists::default();
     lengths.iter().try_for_each(|&(_, cycle)| sorted.push(budget, cycles.list(cycle)))?;
     Ok(sorted)

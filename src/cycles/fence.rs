@@ -21,7 +21,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::cotree::Cotree;
-use crate::base::{budget::Budget, error::Stop, lists::Lists, quicksort::Quicksort};
+use crate::base::{budget::Budget, error::Stop, lists::Lists};
 use crate::map::{Map, Vertex};
 
 pub(super) struct Fence {
@@ -59,7 +59,7 @@ impl Fence {
                     budget.push(&mut edges, ([to - from, from], rank, map.tail(side)))?;
                 }
             }
-            edges.quicksort();
+            budget.sort(&mut edges)?;
             for chain in edges.chunk_by(|a, b| a.0 == b.0) {
                 let [count, from] = chain[0].0;
                 budget.push(&mut fence.ranges.items, [from, from + count])?;

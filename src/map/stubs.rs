@@ -14,9 +14,7 @@
 use alloc::vec::Vec;
 
 use super::{Map, Ribbon, Slot};
-use crate::base::{
-    budget::Budget, curves::Curves, error::Stop, lists::Lists, quicksort::Quicksort,
-};
+use crate::base::{budget::Budget, curves::Curves, error::Stop, lists::Lists};
 
 /// Where an arc ends, among the slots of a ribbon. Ends at equal places may take any order there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,7 +61,7 @@ impl Stubs {
             pair.map_or(Ok(()), |pair| budget.extend(ends, &pair))?;
         }
         steps += ends.len();
-        ends.quicksort();
+        budget.sort(ends)?;
         ends.dedup();
         if base.slot_count() + 2 * ends.len() > i32::MAX as usize {
             return Err(Stop::TooManySteps);
@@ -75,10 +73,11 @@ impl Stubs {
         for (walk, pair) in walks {
             let pair = pair.map(|pair| pair.map(|end| ends.partition_point(|&at| at < end) as u32));
             self.walks.items.extend(pair.map(|[first, _]| first));
-            self.walks.items.extend(walk.iter().map(|&step| 2 * stubs + R::number(step)));
+            budget
+                .extend_mapped(&mut self.walks.items, walk, |step| 2 * stubs + R::number(step))?;
             self.walks.items.extend(pair.map(|[_, last]| stubs + last));
             self.walks.close(budget)?;
-            budget.tick(walk.len() + 1)?;
+            budget.tick(1)?;
         }
 
         let crowds = ends.chunk_by(|a, b| a.slots_before == b.slots_before);
@@ -87,7 +86,10 @@ impl Stubs {
         let ribbon = Stubbed { base, ends, table: &[], max_degree, walks: &self.walks };
         let tabled = if ribbon.slot_count() <= steps { ribbon.slot_count() } else { 0 };
         budget.reset(&mut self.table, tabled)?;
-        self.table.extend((0..tabled as u32).map(|step| ribbon.work_out(step)));
+        for step in 0..tabled as u32 {
+            self.table.push(ribbon.work_out(step));
+            budget.tick(1)?;
+        }
         Ok(Stubbed { table: &self.table, ..ribbon })
     }
 

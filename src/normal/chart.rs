@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::{cmp::Reverse, ops::Range};
 
 use super::triangles::next_of_dual;
-use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists, quicksort::Quicksort};
+use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists};
 use crate::map::{Map, orbit};
 use crate::model::{Cut, tree_path};
 use crate::twist::Standard;
@@ -85,14 +85,17 @@ impl Chart {
         }
         let mut loops = budget.with_capacity(cut.rim.len() / 2)?;
         loops.extend(cut.rim.iter().filter(|&half_edge| half_edge % 2 == 0));
-        loops.quicksort();
-        let mut step_of_side = budget.with_capacity(cut.rim.len())?;
-        step_of_side.extend(cut.rim.iter().map(|&half_edge| {
+        budget.sort(&mut loops)?;
+        let mut step_of_side = Vec::new();
+        budget.extend_mapped(&mut step_of_side, &cut.rim, |half_edge| {
             2 * loops.partition_point(|&even| even < half_edge & !1) as u32 + half_edge % 2
-        }));
+        })?;
         let mut steps = budget.with_capacity(cut.rim.len())?;
         let clockwise = orbit(cut.corner(loops[0]), |side| cut.next_side(cut.twin_side(side)));
-        steps.extend(clockwise.map(|side| step_of_side[side as usize]));
+        for side in clockwise {
+            steps.push(step_of_side[side as usize]);
+            budget.tick(1)?;
+        }
 
         let half_edges = 6 * (loops.len() - 1);
         let (next, tail) = (budget.filled(half_edges, 0)?, budget.filled(half_edges, 0)?);
@@ -218,7 +221,7 @@ fn corners(budget: &Budget, map: &Map, cut: &Cut, step_of_side: &[u32]) -> Resul
         }
     }
     // The rims come in the order of the half-edges that name their holes, and start there.
-    holes.quicksort();
+    budget.sort(&mut holes)?;
     for (hole, rim) in holes.into_iter().zip(&mut rims) {
         let mut side = rim[0];
         for half_edge in map.face(hole) {

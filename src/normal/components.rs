@@ -190,7 +190,10 @@ impl<'a> Multicurve<'a> {
         walks: &Lists<u32>,
     ) -> Result<Self, Stop> {
         let mut counts = budget.filled(triangles.edges(), 0)?;
-        walks.items.iter().for_each(|&step| counts[step as usize / 2] += 1);
+        for &step in &walks.items {
+            counts[step as usize / 2] += 1;
+            budget.tick(1)?;
+        }
         Self::small(budget, triangles, |edge| counts[edge])
     }
 }

@@ -36,8 +36,15 @@ impl Intersector {
         // The rounds go by the bits of the one that is taken apart.
         let (short, long) =
             if first.bits() <= second.bits() { (first, second) } else { (second, first) };
-        budget.resize(&mut self.gates, 2 * long.weights.len())?;
-        for (band, gate) in (0..).zip(&mut self.gates) {
+        let bands = 2 * long.weights.len();
+        self.gates.truncate(bands);
+        let missing = bands - self.gates.len();
+        budget.reserve(&mut self.gates, missing)?;
+        for band in 0..bands as u32 {
+            if self.gates.len() == band as usize {
+                self.gates.push(Gate::default());
+            }
+            let gate = &mut self.gates[band as usize];
             long.turn(budget, [band, long.triangles.left(band)], gate, &mut self.spare[0])?;
             budget.tick(1 + long.weight(band).len())?;
         }

@@ -54,6 +54,7 @@ impl<'a> Multicurve<'a> {
                 );
             }
             weights.push(Natural::new(budget, coordinate.limbs())?);
+            budget.tick(1)?;
         }
         let (multicurve, mut sum) = (Self { triangles, weights }, Natural::default());
         for half_edge in 0..2 * edges as u32 {
@@ -89,14 +90,17 @@ impl<'a> Multicurve<'a> {
         let mut weights = budget.with_capacity(triangles.edges())?;
         for weight in (0..triangles.edges()).map(weight_of) {
             weights.push(Natural::new(budget, Integer::from(weight).limbs())?);
+            budget.tick(1)?;
         }
-        budget.tick(weights.len())?;
         Ok(Self { triangles, weights })
     }
 
     pub fn into_coordinates(self, budget: &Budget) -> Result<Vec<Integer>, Stop> {
         let mut coordinates = budget.with_capacity(self.weights.len())?;
-        coordinates.extend(self.weights.into_iter().map(|size| Integer::from_natural(false, size)));
+        for size in self.weights {
+            coordinates.push(Integer::from_natural(false, size));
+            budget.tick(1)?;
+        }
         Ok(coordinates)
     }
 

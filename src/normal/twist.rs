@@ -15,7 +15,6 @@ use crate::base::{
     error::{Error, ErrorKind, Stop},
     limits::MAX_TWIST_STEPS,
     lists::Lists,
-    quicksort::Quicksort,
 };
 use crate::big::{Natural, bits};
 
@@ -55,7 +54,7 @@ impl Axis {
         if walk.len() > MAX_TWIST_STEPS {
             return Err(too_long());
         }
-        walk.quicksort();
+        budget.sort(walk)?;
         let before = |edge: u32| walk.partition_point(|step| step / 2 < edge) as u32;
         let weight_of = |edge: u32| before(edge + 1) - before(edge);
         let steps = walk.first().into_iter().flat_map(|step| triangles.trace(step / 2, weight_of));
@@ -77,7 +76,7 @@ impl Axis {
             budget.tick(1)?;
         }
         debug_assert_eq!(steps.len(), length);
-        strands.quicksort();
+        budget.sort(&mut strands)?;
         Ok(Self { steps, strands })
     }
 

@@ -19,11 +19,14 @@ pub(crate) fn open_key<const N: usize>(
     let twins = steps.iter().rev().map(|&step| model.twin(step).0);
     let backward = last.into_iter().chain(twins).chain(first);
     let mut key = budget.with_capacity(steps.len() + 2 * N)?;
-    if undirected && backward.clone().lt(forward.clone()) {
-        key.extend(backward);
+    if undirected && backward.lt(forward) {
+        key.extend(last);
+        budget.extend_reversed(&mut key, steps, |step| model.twin(step).0)?;
+        key.extend(first);
     } else {
-        key.extend(forward);
+        key.extend(first);
+        budget.extend_mapped(&mut key, steps, |step| step.0)?;
+        key.extend(last);
     }
-    budget.tick(steps.len())?;
     Ok(key)
 }

@@ -8,10 +8,9 @@ use alloc::vec::Vec;
 
 use crate::base::{
     budget::Budget,
-    cyclic::{exponent, rotate_to_least},
+    cyclic::{exponent, rotate_long_to_least},
     error::Stop,
     lists::Lists,
-    quicksort::Quicksort,
 };
 use crate::map::Ribbon;
 
@@ -32,19 +31,20 @@ pub(crate) fn push_canonical<R: Ribbon>(
 ) -> Result<Placing, Stop> {
     let start = steps.len();
     budget.reserve(steps, walk.len() * (1 + usize::from(undirected)))?;
-    steps.extend_from_slice(walk);
-    let mut placing = Placing { shift: rotate_to_least(&mut steps[start..]), reversed: false };
+    budget.extend_mapped(steps, walk, |step| step)?;
+    let shift = rotate_long_to_least(budget, &mut steps[start..])?;
+    let mut placing = Placing { shift, reversed: false };
     if undirected {
-        steps.extend(walk.iter().rev().map(|&step| ribbon.twin(step)));
+        budget.extend_reversed(steps, walk, |step| ribbon.twin(step))?;
         let (forward, backward) = steps[start..].split_at_mut(walk.len());
-        let shift = rotate_to_least(backward);
+        let shift = rotate_long_to_least(budget, backward)?;
         if backward < forward {
             forward.copy_from_slice(backward);
             placing = Placing { shift, reversed: true };
         }
         steps.truncate(start + walk.len());
     }
-    budget.tick(walk.len() + 1)?;
+    budget.tick(1)?;
     Ok(placing)
 }
 
@@ -74,8 +74,8 @@ impl<S: Copy + Ord> CanonicalRoots<S> {
             self.roots.close(budget)?;
             self.by_root.extend((!walk.is_empty()).then_some(index));
         }
-        self.by_root.quicksort_by_key(|&walk| (self.roots.list(walk as usize), walk));
-        Ok(())
+        let key = |walk: u32| (self.roots.list(walk as usize), walk);
+        budget.sort_by(&mut self.by_root, |&a, &b| key(a).cmp(&key(b)))
     }
 
     /// Each distinct root, with the numbers of the walks that are its powers.

@@ -21,7 +21,6 @@ use crate::base::{
     curves::Curves,
     error::{Error, Stop},
     lists::Lists,
-    quicksort::Quicksort,
 };
 use crate::map::{Map, Ribbon, Slot};
 
@@ -86,8 +85,9 @@ impl Nesting {
         let mut ends = budget.with_capacity(2 * axis.steps.len())?;
         for (pass, ([from, to], _)) in (0..).zip(axis.passes(map, false)) {
             ends.extend([(from, 2 * pass), (to, 2 * pass + 1)]);
+            budget.tick(1)?;
         }
-        ends.quicksort();
+        budget.sort(&mut ends)?;
         let (mut chords, mut open) = (budget.filled(axis.steps.len(), Chord::default())?, NONE);
         for (_, label) in &mut ends {
             let pass = *label / 2;

@@ -24,8 +24,11 @@ pub fn mesh() {
         (triangles.as_flattened(), offsets(&triangles), MeshOptions::new());
     let surface = &watch.get("from_faces", |w| Surface::from_faces(w, corners, &offsets, options));
     let apart = Vec::from_iter(0..corners.len() as u32);
+    let mut last_corners = vec![0; points.len()];
+    apart.iter().for_each(|&corner| last_corners[corners[corner as usize] as usize] = corner);
+    let welds = Vec::from_iter(corners.iter().map(|&vertex| last_corners[vertex as usize]));
     watch.run("from_welded_faces", |w| {
-        Surface::from_welded_faces(w, &apart, &offsets, corners, options.repair(true))
+        Surface::from_welded_faces(w, &apart, &offsets, &welds, options.repair(true))
     });
     watch.run("from_half_edges", |w| Surface::from_half_edges(w, surface.next(), &[]));
     let dual = watch.get("dual", |w| surface.dual(w, Punctures::All));

@@ -54,12 +54,12 @@ pub fn long_curves() {
     let arc = [&[9], &walk[..], &[9]].concat();
     watch.run("classify_arc", |w| holed.classify_arc(w, &arc, Ends::Slide));
     watch.run("canonical_arc_key", |w| holed.canonical_arc_key(w, &arc, Ends::Slide, Undirected));
-    ask_of_set(&mut watch, &holed, Curves::default().with_arcs(Curves::single(&arc), Ends::Slide));
+    let arcs = Curves::default().with_arcs(Curves::single(&arc), Ends::Slide);
+    watch.run("minimal_position", |w| holed.minimal_position(w, arcs));
 
     watch = Watch::new("A simple curve of 9 million steps, on the torus and with a hole");
     let walk = fibonacci(STEPS * 9 / 10);
     let torus = polygon(1, 0);
-    watch.run("classify", |w| torus.classify(w, &walk));
     watch.run("minimal_position", |w| torus.minimal_position(w, Curves::single(&walk)));
     watch.run("classify", |w| holed.classify(w, &walk));
     let triangulation = IdealTriangulation::new(&mut Workspace::new(), &holed).unwrap();
@@ -138,7 +138,9 @@ pub fn integers() {
     let (workspace, random) = (&mut Workspace::new(), &mut Rng::with_seed(5));
     let mut watch = Watch::new("Numbers of 4 million bits");
     let mut even = || {
-        let limbs = Vec::from_iter((0..MAX_BITS / 64 - 1024).map(|_| random.u64(..) & !1));
+        // Even numbers with equally many bits are always valid coordinates.
+        let limbs = (0..MAX_BITS / 64 - 1024).map(|_| random.u64(1 << 63..) & !1);
+        let limbs = Vec::from_iter(limbs);
         Integer::from_limbs(false, &limbs).unwrap()
     };
     let surface = polygon(2, 1);

@@ -10,10 +10,10 @@ use multicurve::{Error, ErrorKind, Workspace};
 use crate::timing::show;
 
 /// A call whose result is not needed is cancelled after this long.
-const PATIENCE: Duration = Duration::from_secs(3);
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// With `MULTICURVE_TRACE`, each stretch longer than this is shown with the polls at its ends.
-const NOTABLE: f64 = 0.06;
+const NOTABLE: f64 = 0.08;
 
 /// The polls of one call.
 struct Polls {
@@ -31,7 +31,7 @@ impl Polls {
         self.longest = self.longest.max(seconds);
         if let Some(before) = &mut self.place {
             let before = std::mem::replace(before, Backtrace::force_capture());
-            if seconds > NOTABLE && self.notable.len() < 8 {
+            if seconds > NOTABLE && self.notable.len() < 20 {
                 let [from, to] = [&before, self.place.as_ref().unwrap()].map(in_library);
                 self.notable.push(format!("{}\n    from {from}\n    to   {to}", show(seconds)));
             }

@@ -10,7 +10,6 @@ use super::{Surface, Workspace};
 use crate::base::{
     budget::Budget,
     error::{Error, refuse},
-    quicksort::Quicksort,
 };
 use crate::big::Integer;
 use crate::map::{Map, Subject};
@@ -72,7 +71,7 @@ impl IdealTriangulation {
             let mut holes = budget.copied(surface.holes())?;
             if let Some(standard) = standard {
                 // The first hole swallows the polygon. That is to be the last of the standard ones.
-                holes.quicksort_by(|a, b| b.cmp(a));
+                budget.sort_by(&mut holes, |a, b| b.cmp(a))?;
                 debug_assert_eq!(holes[0], standard.round(standard.holes - 1) ^ 1);
             }
             let surface =

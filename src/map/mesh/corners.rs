@@ -8,7 +8,6 @@ use crate::base::{
     NONE,
     budget::Budget,
     error::{Error, Stop, refuse},
-    quicksort::Quicksort,
 };
 use crate::map::Map;
 
@@ -211,7 +210,7 @@ fn rank(budget: &Budget, indices: &[u32]) -> Result<(Vec<u32>, Vec<u32>), Error>
         sorted.extend(
             indices.iter().zip(0..).map(|(&index, corner)| u64::from(index) << 32 | corner),
         );
-        sorted.quicksort();
+        budget.sort(&mut sorted)?;
         for key in sorted {
             if numbers.last() != Some(&((key >> 32) as u32)) {
                 budget.push(&mut numbers, (key >> 32) as u32)?;

@@ -9,7 +9,6 @@ use alloc::vec::Vec;
 use super::{NoticeKind, corners::Corners, mates::Mates, notice::Notices, numbering::Buckets};
 use crate::base::{
     NONE, budget::Budget, cyclic::rotate_to_least, error::Stop, partition::Partition,
-    quicksort::Quicksort,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -74,7 +73,7 @@ impl Corners<'_> {
         for rank in 0..self.numbers.len() as u32 {
             faces.clear();
             budget.extend(&mut faces, by_least.get(rank))?;
-            faces.quicksort_by_key(|&face| (spelling(face), face));
+            budget.sort_by(&mut faces, |&a, &b| (spelling(a), a).cmp(&(spelling(b), b)))?;
             for equal in faces.chunk_by(|&a, &b| spelling(a) == spelling(b)) {
                 let first = equal[0] as usize;
                 let opposite =

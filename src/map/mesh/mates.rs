@@ -7,7 +7,6 @@ use crate::base::{
     NONE,
     budget::Budget,
     error::{Error, Stop, refuse},
-    quicksort::Quicksort,
 };
 
 /// An edge is *crowded* if it has three or more sides.
@@ -66,8 +65,8 @@ impl Mates {
     pub fn sides_by_edge(&self, budget: &Budget) -> Result<Vec<(usize, usize)>, Stop> {
         let mut sides = Vec::new();
         self.crowded_sides().try_for_each(|pair| budget.push(&mut sides, pair))?;
-        sides.quicksort();
-        budget.tick(sides.len()).map(|()| sides)
+        budget.sort(&mut sides)?;
+        Ok(sides)
     }
 
     pub fn join(&mut self, first: usize, second: usize) {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::base::{NONE, budget::Budget, error::Stop, quicksort::Quicksort};
+use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::map::Vertex;
 
 /// Items `0..count` sorted by a small key, each bucket in increasing order.
@@ -75,7 +75,7 @@ impl Numbering {
             budget.reset(&mut keyed, fan.len())?;
             let head = |half_edge: u32| u64::from(ranks[origin[half_edge as usize ^ 1].index()]);
             keyed.extend(fan.iter().map(|&half_edge| head(half_edge) << 32 | u64::from(half_edge)));
-            keyed.quicksort();
+            budget.sort(&mut keyed)?;
             fan.iter_mut().zip(&keyed).for_each(|(half_edge, &key)| *half_edge = key as u32);
             budget.tick(fan.len())?;
         }

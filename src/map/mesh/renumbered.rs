@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{MeshLabels, Numbering};
-use crate::base::{budget::Budget, error::Stop, quicksort::Quicksort};
+use crate::base::{budget::Budget, error::Stop};
 use crate::map::Map;
 
 impl MeshLabels {
@@ -16,7 +16,7 @@ impl MeshLabels {
         faces: Vec<u32>,
     ) -> Result<Self, Stop> {
         let mut numbers = budget.copied(&vertices)?;
-        numbers.quicksort();
+        budget.sort(&mut numbers)?;
         numbers.dedup();
         for vertex in &mut vertices {
             *vertex = numbers.partition_point(|number| number < vertex) as u32;

@@ -51,7 +51,7 @@ pub(super) fn part(
     let face = |side: usize| corners.faces[side] as usize;
     let mut banks = budget.with_capacity(sides.len())?;
     banks.extend(sides.iter().map(|&side| ((mates.crowded_edge(side), sheets[face(side)]), side)));
-    banks.quicksort();
+    budget.sort(&mut banks)?;
     for equal in banks.chunk_by(|a, b| a.0 == b.0) {
         if let [(_, a), (_, b)] = *equal
             && (corners.ranks[a] == corners.ranks[b]) == (reversed[face(a)] != reversed[face(b)])
