@@ -1,8 +1,9 @@
 //! The census: counts and lists, on one thread and on two.
 
+use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
-use multicurve::{CensusOptions, Surface, Workspace};
+use multicurve::{CensusOptions, Surface, Task, Workspace};
 
 use crate::timing::{once, show, sort, table};
 
@@ -37,36 +38,46 @@ fn take(surface: &Surface, workspace: &mut Workspace, row: usize) -> (u64, u64) 
     (count, hash)
 }
 
+/// A workspace of two threads, which adds to `waits` by how many processor seconds the second took
+/// longer than the first. With the first thread's own, that is the time on two idle cores.
+fn two_threads(waits: Arc<Mutex<f64>>) -> Workspace {
+    let hook = move |tasks: &mut [Task<'_>]| {
+        let [first, second] = tasks else { unreachable!() };
+        std::thread::scope(|scope| {
+            let second = scope.spawn(|| once(second).0);
+            let first = once(first).0;
+            *waits.lock().unwrap() += (second.join().unwrap() - first).max(0.0);
+        });
+    };
+    let mut workspace = Workspace::new();
+    workspace.set_parallel_for(2, Some(Box::new(hook)));
+    workspace
+}
+
 pub fn run() {
-    let (alone, shared) = (&mut Workspace::new(), &mut Workspace::new());
-    shared.set_parallel_for(
-        2,
-        Some(Box::new(|tasks| {
-            let (first, others) = tasks.split_at_mut(1);
-            std::thread::scope(|scope| {
-                others.iter_mut().for_each(|task| drop(scope.spawn(task)));
-                first[0]();
-            });
-        })),
-    );
+    let waits = Arc::new(Mutex::new(0.0));
+    let (alone, shared) = (&mut Workspace::new(), &mut two_threads(Arc::clone(&waits)));
     let columns = ["Rotation", "Length", "Crossings", "Result", "Classes", "Time", "Sorts of 10⁶"];
-    table(&[&columns[..], &["Two threads, by the wall clock"]].concat());
+    table(&[&columns[..], &["Faster on two threads: by processor time", "By the clock"]].concat());
     for (row, &(word, length, most, listed)) in ROWS.iter().enumerate() {
         let surface = Surface::from_rotation(alone, word).unwrap();
         let (yardstick, start) = (sort(1_000_000), Instant::now());
         let (seconds, result) = once(|| take(&surface, alone, row));
         let (one, start) = (start.elapsed(), Instant::now());
-        assert_eq!(take(&surface, shared, row), result);
+        let (own, same) = once(|| take(&surface, shared, row));
         let faster = one.div_duration_f64(start.elapsed());
+        let two = own + std::mem::take(&mut *waits.lock().unwrap());
+        assert_eq!(same, result);
         assert!(row > 0 || result.0 == 174_336_264);
         println!(
-            "| `{}` | {length} | {} | {} | {} | {} | {:.1} | {faster:.2}× faster |",
+            "| `{}` | {length} | {} | {} | {} | {} | {:.1} | {:.2}× | {faster:.2}× |",
             word.replace('|', "\\|"),
             most.map_or("any".into(), |most| format!("≤ {most}")),
             if listed { "list" } else { "counts" },
             result.0,
             show(seconds),
             seconds / yardstick,
+            seconds / two,
         );
     }
 }
