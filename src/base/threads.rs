@@ -106,8 +106,12 @@ impl Budget<'_> {
                 surplus(self)?;
             }
         }
-        let mut shares: heapless::Vec<_, MAX_THREADS> =
-            owned.iter_mut().map(|share| share as Share<'_>).collect();
+        self.do_shares(&mut owned.iter_mut().map(|share| share as Share<'_>))
+    }
+
+    #[inline(never)]
+    fn do_shares(&self, shares: &mut dyn Iterator<Item = Share<'_>>) -> Result<(), Stop> {
+        let mut shares: heapless::Vec<_, MAX_THREADS> = shares.collect();
         match &self.threads {
             Some(threads) if shares.len() > 1 => {
                 (threads.hand_out)(self, &threads.hook, &mut shares)

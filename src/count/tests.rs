@@ -9,8 +9,9 @@ use crate::base::{
     budget::Budget,
     threads::{ParallelFor, Threads},
 };
-use crate::common::{Random, list, map::Map, slow, without_spurs};
+use crate::common::{Random, list, map::Map, reversed, slow, without_spurs};
 use crate::order::{Layout, Slots};
+use crate::tighten::Tightener;
 use crate::{Surface, Workspace};
 
 /// Whether the count of few steps takes these curves. If it does, it must be right.
@@ -103,6 +104,19 @@ fn threads_and_instructions_change_no_count_and_no_lane() {
             assert!(again == lanes, "{word}");
         }
     }
+}
+
+#[test]
+fn threads_change_no_tight_walk() {
+    let (surface, random) = (Map::polygon("abABcdCD").surface(), &mut Random(6));
+    // The second half undoes most of the first, across the borders of the threads' parts.
+    let mut walk = Vec::from_iter((0..120_000).map(|_| random.below(8) as u32));
+    walk.extend(reversed(&walk[30_000..]));
+    let [alone, shared] = [Budget::default(), with_threads(3)].map(|budget| {
+        let mut tightener = Tightener::default();
+        tightener.tighten(&budget, &surface.map, &surface.model, [&walk[..]]).unwrap().clone()
+    });
+    assert!(alone == shared && alone.items.len() > 10_000);
 }
 
 #[test]

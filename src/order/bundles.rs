@@ -74,15 +74,17 @@ impl Bundles {
             let root = self.roots.range(member.root);
             let (len, Placing { shift, reversed }) = (root.len(), placing);
             for strand in (member.offset..).take(walk.len() / len) {
-                lanes.extend((0..len).map(|step| {
-                    let place = if reversed { len - 1 - step } else { step };
-                    let at = root.start
-                        + if place < shift { place + len - shift } else { place - shift };
-                    let along_even = ribbon.is_even(self.roots.items[at]);
-                    root_lanes[at] + if along_even { strand } else { self.widths[at] - 1 - strand }
-                }));
+                budget.in_stretches(0..len, |steps| {
+                    lanes.extend(steps.map(|step| {
+                        let place = if reversed { len - 1 - step } else { step };
+                        let at = root.start
+                            + if place < shift { place + len - shift } else { place - shift };
+                        let along_even = ribbon.is_even(self.roots.items[at]);
+                        root_lanes[at]
+                            + if along_even { strand } else { self.widths[at] - 1 - strand }
+                    }));
+                })?;
             }
-            budget.tick(walk.len())?;
         }
         Ok(())
     }

@@ -29,8 +29,7 @@ pub(crate) struct Tightener {
     /// The ends of each arc, unless it is trivial.
     pub ends: Vec<Option<[End; 2]>>,
     pub(super) stretches: Stretches,
-    batch: Vec<Slot>,
-    runs: Vec<Run>,
+    pieces: Vec<Piece>,
 }
 
 impl Tightener {
@@ -164,12 +163,49 @@ impl Tightener {
         walk: &[u32],
         closed: bool,
     ) -> Result<(), Stop> {
+        let (triangles, parts) = (model.triangulation(component), budget.parts_for(walk.len()));
+        budget.at_least(&mut self.pieces, parts)?;
+        let (pieces, share) = (&mut self.pieces[..parts], walk.len().div_ceil(parts));
+        if let [only] = pieces {
+            only.reduce(budget, model, component, walk)?;
+        } else {
+            budget.side_by_side(
+                pieces.iter_mut().zip(walk.chunks(share)),
+                |budget, (piece, path)| piece.reduce(budget, model, component, path),
+            )?;
+        }
+        let (first, others) = pieces.split_at_mut(1);
+        let mut reducer = Reducer::resume(triangles, &mut first[0].runs, first[0].len);
+        others.iter().try_for_each(|piece| reducer.join(budget, &piece.runs[..piece.len]))?;
+        let tight = &mut self.tight.items;
+        if closed { reducer.close(budget, tight) } else { reducer.finish(budget, tight) }
+    }
+}
+
+/// One thread's part of a walk in a reducing triangulation.
+#[derive(Default)]
+struct Piece {
+    batch: Vec<Slot>,
+    /// The reduced path is the first `len` of these.
+    runs: Vec<Run>,
+    len: usize,
+}
+
+impl Piece {
+    #[inline(never)]
+    fn reduce(
+        &mut self,
+        budget: &Budget,
+        model: &Model,
+        component: usize,
+        path: &[u32],
+    ) -> Result<(), Stop> {
         let sides = model.cut.sides(component);
         let triangles = model.triangulation(component);
-        let mut reducer = Reducer::new(triangles, &mut self.runs);
+        let mut reducer = Reducer::resume(triangles, &mut self.runs, 0);
         budget.resize(&mut self.batch, 2 * BATCH)?;
         let batch = &mut self.batch[..];
-        for chunk in walk.chunks(BATCH) {
+        for chunk in path.chunks(BATCH) {
             let mut count = 0;
             for &half_edge in chunk {
                 let (steps, len) =
@@ -180,7 +216,7 @@ impl Tightener {
             reducer.extend(budget, &batch[..count])?;
             budget.tick(chunk.len())?;
         }
-        let tight = &mut self.tight.items;
-        if closed { reducer.close(budget, tight) } else { reducer.finish(budget, tight) }
+        self.len = reducer.len();
+        Ok(())
     }
 }

@@ -52,8 +52,33 @@ pub(super) struct Reducer<'a> {
 }
 
 impl<'a> Reducer<'a> {
-    pub fn new(map: Triangulation<'a>, runs: &'a mut Vec<Run>) -> Self {
-        Self { map, runs, path: 0..0 }
+    /// Goes on from the reduced path in the first `len` runs.
+    pub fn resume(map: Triangulation<'a>, runs: &'a mut Vec<Run>, len: usize) -> Self {
+        Self { map, runs, path: 0..len }
+    }
+
+    /// The number of runs in the path.
+    pub fn len(&self) -> usize {
+        self.path.len()
+    }
+
+    /// Appends a reduced path. Once one of its steps stays as it is, so do all that follow.
+    pub fn join(&mut self, budget: &Budget, runs: &[Run]) -> Result<(), Stop> {
+        let (mut rest, mut before) = (runs, Slot::default());
+        while let Some(run) = rest.split_off_first() {
+            for step in run.steps(self.map, before) {
+                self.extend(budget, &[step])?;
+                budget.tick(1)?;
+            }
+            before = run.last;
+            if self.runs[self.path.clone()].last().is_some_and(|run| run.last == before) {
+                break;
+            }
+        }
+        self.runs.truncate(self.path.end);
+        budget.reserve(self.runs, rest.len())?;
+        self.path.end += rest.len();
+        budget.in_stretches(0..rest.len(), |stretch| self.runs.extend_from_slice(&rest[stretch]))
     }
 
     /// Appends steps, keeping the path reduced.
@@ -97,11 +122,12 @@ impl<'a> Reducer<'a> {
         let steps = runs.iter().map(|run| run.straight.unsigned_abs().max(1) as usize);
         budget.reserve(walk, steps.sum())?;
         let mut before = Slot::default();
-        for run in runs {
-            run.steps(self.map, before).for_each(|step| walk.push(step));
-            before = run.last;
-        }
-        Ok(())
+        budget.in_stretches(0..runs.len(), |stretch| {
+            for run in &runs[stretch] {
+                run.steps(self.map, before).for_each(|step| walk.push(step));
+                before = run.last;
+            }
+        })
     }
 
     /// Removes the first step of at least two.

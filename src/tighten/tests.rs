@@ -70,8 +70,14 @@ proptest! {
             let first = random.pick(&slots);
             let walk = winding_walk(random, map, first);
             let (budget, mut runs, mut fast) = (Budget::default(), Vec::new(), Vec::new());
-            let mut reducer = Reducer::new(map, &mut runs);
-            reducer.extend(&budget, &walk).unwrap();
+            // Half of the walks are reduced in two pieces, as by two threads.
+            let (head, tail) = walk.split_at(walk.len().min(random.below(2 * walk.len())));
+            let (mut reducer, mut later) = (Reducer::resume(map, &mut runs, 0), Vec::new());
+            let mut second = Reducer::resume(map, &mut later, 0);
+            reducer.extend(&budget, head).unwrap();
+            second.extend(&budget, tail).unwrap();
+            let len = second.len();
+            reducer.join(&budget, &later[..len]).unwrap();
             reducer.close(&budget, &mut fast).unwrap();
             prop_assert_eq!(least(fast), least(reduce_directly(map, walk)));
         }
