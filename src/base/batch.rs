@@ -41,14 +41,18 @@ impl<T: Copy + Send> Answers for Lists<T> {
     }
 }
 
-/// Has `answer` append to `answers` those of the questions `0..count`, one range at a time.
+/// Appends the answers to a range of the questions.
+type Answer<'a, S, A> =
+    dyn Fn(&Budget, &mut S, Range<usize>, &mut A) -> Result<(), Stop> + Sync + 'a;
+
+/// Appends to `answers` those of the questions `0..count`.
 pub(crate) fn in_shares<S: Default + Send, A: Answers>(
     budget: &Budget,
     scratch: &mut S,
     count: usize,
     steps: impl Fn(usize) -> usize,
     mut answers: A,
-    answer: &(dyn Fn(&Budget, &mut S, Range<usize>, &mut A) -> Result<(), Stop> + Sync),
+    answer: &Answer<'_, S, A>,
 ) -> Result<A, Stop> {
     if budget.threads() == 1 {
         return answer(budget, scratch, 0..count, &mut answers).map(|()| answers);

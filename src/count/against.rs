@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Counter, few::Few, linked::Sweep};
+use super::{Counter, linked::Sweep};
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 use crate::order::{Need, SlotNumber};
@@ -17,7 +17,6 @@ pub(crate) const FIXED: u32 = 0;
 /// Scratch memory for counting against a fixed set.
 #[derive(Default)]
 pub(crate) struct Against {
-    few: Few,
     row_of_step: Vec<u32>,
     /// The arrival and the row of each ray, in their order.
     rays: Vec<(SlotNumber, u32)>,
@@ -30,12 +29,12 @@ impl Against {
     pub fn count<R: Ribbon>(
         &mut self,
         budget: &Budget,
-        Counter { order, tallies, .. }: &mut Counter,
+        Counter { few, order, tallies, .. }: &mut Counter,
         (ribbon, walks): (&R, &Lists<R::Step>),
         rows: impl Iterator<Item = u32> + Clone,
         counts: &mut Vec<u64>,
     ) -> Result<(), Stop> {
-        let Self { few, row_of_step, rays, credits } = self;
+        let Self { row_of_step, rays, credits } = self;
         let mut others = rows.clone();
         if others.next() == Some(1)
             && others.all(|row| row == FIXED)

@@ -14,7 +14,7 @@ use crate::order::{Bundles, Lanes, Need, Order};
 pub(crate) struct Counter {
     pub order: Order,
     pub(super) tallies: Tallies,
-    few: Few,
+    pub(super) few: Few,
     bundles: Bundles,
     lanes: Lanes,
     root_lanes: Vec<u32>,

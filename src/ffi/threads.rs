@@ -38,7 +38,7 @@ pub unsafe extern "C" fn mcv_workspace_set_threads(
             return Ok(());
         }
         #[cfg(feature = "ffi-std")]
-        return set_hook(workspace, threads, |tasks| super::spawn::run_all(tasks));
+        return set_hook(workspace, threads, super::spawn::run_all);
         #[cfg(not(feature = "ffi-std"))]
         super::failure::fail!(
             InvalidArgument,
