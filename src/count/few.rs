@@ -12,11 +12,11 @@ use crate::order::{SlotNumber, bits_for};
 /// The most steps that are taken here.
 const FEW: usize = 128;
 
-/// The steps of a **block**, which are compared with another step at once.
+/// The steps of an **octet**, which are compared with another step at once.
 const WIDTH: usize = 8;
 
 /// A key for each step. Keys are signed, since that is what every vector unit compares. From the last
-/// step to the end of its block they are −1, which meets nothing.
+/// step to the end of its octet they are −1, which meets nothing.
 type Keys = [i32; FEW];
 
 /// The keys of some walks.
@@ -37,11 +37,11 @@ impl Default for Few {
 }
 
 #[inline(always)]
-fn block(keys: &Keys, index: usize) -> [i32; WIDTH] {
+fn octet(keys: &Keys, index: usize) -> [i32; WIDTH] {
     keys.as_chunks().0[index]
 }
 
-/// Keeps the compiler from vectorising the loop over steps, in place of that over a block.
+/// Keeps the compiler from vectorising the loop over steps, in place of that over an octet.
 #[inline(always)]
 fn one_step_at_a_time() {
     core::hint::black_box(());
@@ -118,11 +118,11 @@ impl Few {
                 }
                 let (first, mut total) = (offsets[1].min(FEW), [0; 2]);
                 for index in 0..first.div_ceil(WIDTH) {
-                    let (mut sums, block) = ([[0; WIDTH]; 2], self.block(index));
+                    let (mut sums, octet) = ([[0; WIDTH]; 2], self.octet(index));
                     for step in first..self.steps.min(FEW) {
-                        self.meet(&block, step, 0, &mut sums);
+                        self.meet(&octet, step, 0, &mut sums);
                     }
-                    // The last block may go on into the other walks.
+                    // The last octet may go on into the other walks.
                     for (total, sums) in total.iter_mut().zip(sums) {
                         *total += sums.iter().take(first - index * WIDTH).sum::<i32>();
                     }
@@ -169,30 +169,30 @@ impl Few {
         }
     }
 
-    /// Each block is compared with the earlier steps, and with all of its own. So only a pair within
-    /// one block comes up twice. A step also meets itself, where it counts as interleaved and as out
+    /// Each octet is compared with the earlier steps, and with all of its own. So only a pair within
+    /// one octet comes up twice. A step also meets itself, where it counts as interleaved and as out
     /// of order, which cancel, and as equal: any more equal keys than that are ties.
     #[inline(always)]
     fn compare(&self) -> Option<u64> {
         let (steps, mut sums) = (self.steps.min(FEW), [[0; WIDTH]; 2]);
         for index in 0..steps.div_ceil(WIDTH) {
-            let block = self.block(index);
+            let octet = self.octet(index);
             for step in 0..steps.min((index + 1) * WIDTH) {
-                self.meet(&block, step, u32::from(step < index * WIDTH), &mut sums);
+                self.meet(&octet, step, u32::from(step < index * WIDTH), &mut sums);
             }
         }
         let (twice, equal): (i32, i32) = (sums[0].iter().sum(), sums[1].iter().sum());
         (equal == steps as i32).then_some(twice as u64 / 2)
     }
 
-    /// The keys of a block's passes, and of its edges.
+    /// The keys of an octet's passes, and of its edges.
     #[inline(always)]
-    fn block(&self, index: usize) -> [[i32; WIDTH]; 4] {
+    fn octet(&self, index: usize) -> [[i32; WIDTH]; 4] {
         let Self { passes: [lows, highs], edges: [tails, heads], .. } = self;
-        [block(lows, index), block(highs, index), block(tails, index), block(heads, index)]
+        [octet(lows, index), octet(highs, index), octet(tails, index), octet(heads, index)]
     }
 
-    /// Compares one step with each of a block. Adds up their part of the linked pairs, shifted left
+    /// Compares one step with each of an octet. Adds up their part of the linked pairs, shifted left
     /// by `doubled`, and their ties.
     #[inline(always)]
     fn meet(
@@ -224,7 +224,7 @@ impl Few {
             || {
                 let mut orders = [0; FEW];
                 for index in 0..steps.div_ceil(WIDTH) {
-                    let own = [block(tails, index), block(heads, index)];
+                    let own = [octet(tails, index), octet(heads, index)];
                     let [mut behind, mut ahead] = [[0; WIDTH]; 2];
                     for step in 0..steps {
                         one_step_at_a_time();
@@ -242,7 +242,7 @@ impl Few {
                 }
                 for (index, lanes) in lanes.chunks_mut(WIDTH).enumerate() {
                     let (own, mut before) =
-                        ([block(tails, index), block(&orders, index)], [0; WIDTH]);
+                        ([octet(tails, index), octet(&orders, index)], [0; WIDTH]);
                     for step in 0..steps {
                         one_step_at_a_time();
                         for at in 0..WIDTH {

@@ -105,8 +105,8 @@ impl<'a> Face<'a> {
                 (end, unread) = (end + 1, unread + 1);
                 left = (left + 1) * usize::from(self.is_sharp(Hand::LEFT, from, to));
                 right = (right + 1) * usize::from(self.is_sharp(Hand::RIGHT, from, to));
-                let block = 1 + left + right + usize::from((right > 0) & (end < wary_until));
-                if to == from ^ 1 || block >= self.half {
+                let reach = 1 + left + right + usize::from((right > 0) & (end < wary_until));
+                if to == from ^ 1 || reach >= self.half {
                     last = Some(to);
                     break;
                 }
@@ -128,40 +128,41 @@ impl<'a> Face<'a> {
         Ok(changed)
     }
 
-    /// The steps along one face that lead into step `end` of a path by a wide turn.
-    fn block_before(&mut self, hand: Hand, path: &[u32], end: usize) -> usize {
+    /// A **reach** is some steps along one face. This is the length of the one that leads into step
+    /// `end` of a path by a wide turn.
+    fn reach_before(&mut self, hand: Hand, path: &[u32], end: usize) -> usize {
         let is_wide = end > 0 && self.is_wide(hand, path[end - 1], path[end]);
         if is_wide { self.run(hand, &path[..end]) + 1 } else { 0 }
     }
 
     /// If a path ends in a flaw on this hand, how many of its steps must go, and how many replace them.
     fn flaw(&mut self, hand: Hand, path: &[u32]) -> Option<[usize; 2]> {
-        let (half, last_block) = (self.half, self.run(hand, path) + 1);
+        let (half, last_reach) = (self.half, self.run(hand, path) + 1);
         let name = |end: usize| leftward(hand, path[end - half], path[end - 1]).0;
-        let mut end = path.len() - last_block;
-        if last_block > half {
+        let mut end = path.len() - last_reach;
+        if last_reach > half {
             return Some([half + 1, half - 1]);
         }
-        if last_block == half && !self.signs.keeps(name(path.len())) {
+        if last_reach == half && !self.signs.keeps(name(path.len())) {
             return Some([half; 2]);
         }
         // A weak half hides a flip in the face before it, counter-clockwise.
-        let mut block = self.block_before(hand, path, end);
+        let mut reach = self.reach_before(hand, path, end);
         let (hidden, weak, weak_end) = match hand {
-            Hand::LEFT => (block, last_block, path.len()),
-            _ => (last_block, block, end),
+            Hand::LEFT => (reach, last_reach, path.len()),
+            _ => (last_reach, reach, end),
         };
         if [hidden, weak] == [half - 1, half] && name(weak_end) == self.signs.weak {
             return Some([2 * half - 1; 2]);
         }
-        if last_block < half {
+        if last_reach < half {
             return None;
         }
-        while block == half - 1 {
-            end -= block;
-            block = self.block_before(hand, path, end);
+        while reach == half - 1 {
+            end -= reach;
+            reach = self.reach_before(hand, path, end);
         }
-        (block == half).then(|| [0, 2].map(|saved| path.len() - end + half - saved))
+        (reach == half).then(|| [0, 2].map(|saved| path.len() - end + half - saved))
     }
 
     /// Writes the far side of a ladder, given the first and last steps of the near side. Each face has
