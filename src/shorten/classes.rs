@@ -57,6 +57,7 @@ impl Classes {
                 (member.root, member.reversed) = (roots.len(), member.reversed != flip);
             }
             roots.push(budget, lap)?;
+            budget.tick(class.len() + lap.len())?;
         }
         Ok(())
     }

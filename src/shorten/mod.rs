@@ -182,8 +182,7 @@ impl<'a> Shortener<'a> {
 
 /// Appends steps to the open walk, and cancels spurs.
 fn push_without_spurs(budget: &Budget, steps: &[u32], walks: &mut Lists<u32>) -> Result<(), Stop> {
-    steps.iter().try_for_each(|&step| walks.step(budget, step, step ^ 1))?;
-    budget.tick(steps.len())
+    steps.iter().try_for_each(|&step| walks.step(budget, step, step ^ 1).and(budget.tick(1)))
 }
 
 #[cfg(test)]

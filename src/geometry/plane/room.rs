@@ -11,7 +11,6 @@ use super::{Plane, Point};
 use crate::base::{
     budget::Budget,
     error::{Error, Stop, refuse},
-    quicksort::Quicksort,
 };
 use crate::geometry::{
     Polylines,
@@ -75,9 +74,15 @@ pub(super) fn play(
         if let (Some([first, last]), []) = (ends, sides) {
             let forward = plane.ground.next(first.corner) == last.corner;
             let side = if forward { first.corner } else { last.corner };
-            let [from, to] = plane.segment(side);
-            let along = wedge(heading(from, to), minus(points[1], from));
-            marks.push(Mark { line: (side, true), along, sine: 0.5 });
+            let height = |side: u32| {
+                let [from, to] = plane.segment(side);
+                wedge(heading(from, to), minus(points[1], from))
+            };
+            // Rounding must not take the summit out of its triangle, however thin that is.
+            for other in [plane.ground.next(side), plane.ground.previous(side)] {
+                need(height(other), other)?;
+            }
+            marks.push(Mark { line: (side, true), along: height(side), sine: 0.5 });
         }
         for (at, &side) in (usize::from(ends.is_some())..).zip(sides) {
             let ([from, to], point, mut sine) = (plane.segment(side & !1), points[at], 1.0_f64);
@@ -90,7 +95,7 @@ pub(super) fn play(
             budget.tick(1)?;
         }
     }
-    marks.quicksort_by(|a, b| a.line.cmp(&b.line).then(a.along.total_cmp(&b.along)));
+    budget.sort_by(&mut marks, |a, b| a.line.cmp(&b.line).then(a.along.total_cmp(&b.along)))?;
     for marks in marks.chunk_by(|a, b| a.line == b.line) {
         let ((side, is_summit), mut before) = (marks[0].line, (0.0, 1.0));
         for mark in marks {

@@ -14,6 +14,9 @@ use super::{strip::LEFT, unfold::Portal};
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::vector::{minus, norm, wedge};
 
+/// The portals between two ticks.
+pub(super) const STRETCH: usize = 1 << 12;
+
 /// A point where a path starts, ends or bends: the end on one `hand` of the portals `first..=last`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bend {
@@ -65,6 +68,9 @@ impl Funnel {
         // How many points of each chain the apex has passed.
         let mut passed = [0; 2];
         for (index, pair) in (1..).zip(portals.windows(2)) {
+            if index % STRETCH == 0 {
+                budget.tick(STRETCH)?;
+            }
             let narrow = index + 1 == portals.len() && pair[1][0] == pair[1][1];
             for own in [0, 1] {
                 let point = pair[1][own];
@@ -97,6 +103,6 @@ impl Funnel {
         for &next in &self.chains[hand][passed[hand]..] {
             budget.push(bends, bend(next, hand))?;
         }
-        budget.tick(portals.len())
+        budget.tick(portals.len() % STRETCH)
     }
 }

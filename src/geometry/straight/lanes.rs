@@ -48,7 +48,7 @@ impl Lanes {
         for item in strips.each(triangles).flat_map(|(items, _)| items) {
             self.strands.push(Strand { edge: sides[item] / 2, best: 0, item: item as u32 });
         }
-        self.strands.quicksort_by_key(|strand| strand.edge);
+        budget.sort_by(&mut self.strands, |a, b| a.edge.cmp(&b.edge))?;
         // Closed curves that cross no edge twice pass through no triangle twice.
         self.crossings = 0;
         if self.strands.len() < sides.len() || self.edges().any(|edge| edge.len() > 1) {
@@ -58,7 +58,10 @@ impl Lanes {
             self.strands
                 .iter_mut()
                 .for_each(|strand| strand.best = self.lanes[strand.item as usize]);
-            self.strands.chunk_by_mut(|a, b| a.edge == b.edge).for_each(<[_]>::quicksort);
+            for edge in self.strands.chunk_by_mut(|a, b| a.edge == b.edge) {
+                budget.sort_by(edge, Strand::cmp)?;
+                budget.tick(1)?;
+            }
         }
         Ok(budget.tick(self.strands.len())?)
     }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::{
     Site, Triangles,
+    funnel::STRETCH,
     strip::{LEFT, RIGHT},
 };
 use crate::base::{budget::Budget, error::Stop};
@@ -47,6 +48,25 @@ impl Front {
         Self { side, portal, direction }
     }
 
+    /// Crosses some sides, and appends their portals, for which there must be room.
+    #[inline]
+    fn lay(
+        &mut self,
+        budget: &Budget,
+        triangles: &Triangles,
+        sides: &[u32],
+        portals: &mut Vec<Portal>,
+    ) -> Result<(), Stop> {
+        for stretch in sides.chunks(STRETCH) {
+            portals.extend(stretch.iter().map(|&side| {
+                *self = self.cross(triangles, side);
+                self.portal
+            }));
+            budget.tick(stretch.len())?;
+        }
+        Ok(())
+    }
+
     /// Where a site of the triangle on the left of this side is, as a portal of no width.
     fn site(self, triangles: &Triangles, site: Site) -> Portal {
         let base = self.cross(triangles, site.corner ^ 1).cross(triangles, site.corner);
@@ -72,12 +92,9 @@ pub(super) fn unfold_open(
     budget.reset(portals, sides.len() + 2)?;
     let mut front = Front::new(triangles, first.corner);
     portals.push(front.site(triangles, first));
-    portals.extend(sides.iter().map(|&side| {
-        front = front.cross(triangles, side);
-        front.portal
-    }));
+    front.lay(budget, triangles, sides, portals)?;
     portals.push(front.site(triangles, last));
-    budget.tick(sides.len())
+    Ok(())
 }
 
 /// The portals of a closed strip, from the side at `start` once round to the same side again.
@@ -91,11 +108,6 @@ pub(super) fn unfold_closed(
     budget.reset(portals, sides.len() + 1)?;
     let mut front = Front::new(triangles, sides[start]);
     portals.push(front.portal);
-    for part in [&sides[start + 1..], &sides[..=start]] {
-        portals.extend(part.iter().map(|&side| {
-            front = front.cross(triangles, side);
-            front.portal
-        }));
-    }
-    budget.tick(sides.len())
+    front.lay(budget, triangles, &sides[start + 1..], portals)?;
+    front.lay(budget, triangles, &sides[..=start], portals)
 }

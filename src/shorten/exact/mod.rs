@@ -152,6 +152,7 @@ impl Courses {
         steps: &[u32],
     ) -> Result<(), Halt> {
         effort.hold(self.sides.items.len() + course.len())?;
+        ground.budget.tick(1 + steps.len())?;
         self.sides.push(ground.budget, course)?;
         ground.budget.push(&mut self.ends, ends)?;
         Ok(ground.budget.push(&mut self.bounds, ground.metric.length(steps))?)

@@ -19,7 +19,7 @@
 //! no shortest path needs to cross a lift of it twice.
 
 use alloc::vec::Vec;
-use core::{cmp::Reverse, ops::Range};
+use core::ops::Range;
 
 use crate::base::{
     NONE,
@@ -27,7 +27,6 @@ use crate::base::{
     dijkstra::{Dijkstra, Label},
     error::Stop,
     partition::Partition,
-    quicksort::Quicksort,
 };
 use crate::map::{End, Map, Ribbon, Slot, Vertex, orbit};
 use crate::shorten::Ground;
@@ -165,7 +164,7 @@ impl<'a> Walls<'a> {
             }
             budget.tick(1)?;
         }
-        spare.quicksort_by_key(|&(length, _)| Reverse(length));
+        budget.sort_by(&mut spare, |a, b| b.0.cmp(&a.0))?;
 
         let mut merged = Partition::new(budget, faces as usize)?;
         self.in_wall = budget.filled(self.next.len() / 2, false)?;

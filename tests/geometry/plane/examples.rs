@@ -71,6 +71,17 @@ fn counts_are_exact_at_any_scale() {
 }
 
 #[test]
+fn arcs_that_bulge_into_slivers_are_not_drawn_on_one_another() {
+    let workspace = &mut Workspace::new();
+    let pins = [3.24e-321, 2.243e-321, 1.75e-321].map(|y| [1e9, y]);
+    let plane = multicurve::Plane::new(workspace, &pins, &[]).unwrap();
+    let arcs = [&pins[..2], &[pins[2], pins[1]]];
+    let traced = plane.trace(workspace, &[], &arcs, Ends::Fixed).unwrap();
+    assert!(traced.untangle(workspace, None).unwrap_err().message().contains("too few digits"));
+    assert_eq!(traced.untangle(workspace, Some(0.0)).unwrap().crossings(), 0);
+}
+
+#[test]
 fn refusals_name_what_is_at_fault() {
     let base = Scene { polygons: vec![square([10.0; 2], 4.0)], ..two_loops() };
     let refused = |change: fn(&mut Scene), words: &str| {
