@@ -17,7 +17,7 @@ use super::{
 use crate::base::{budget::Budget, error::Stop};
 
 /// The most walks in one sweep. Tests take few, so that small inputs are cut several times.
-const WIDEST: usize = if cfg!(test) { 2 } else { 256 };
+pub(super) const WIDEST: usize = if cfg!(test) { 2 } else { 256 };
 
 /// The counters of a sweep should fit in this many bytes, which stay in the cache.
 const CACHE: usize = 1 << 19;

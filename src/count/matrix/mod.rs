@@ -19,7 +19,7 @@ use core::{mem::take, ops::Range};
 use crate::base::{budget::Budget, cyclic::exponent, error::Stop, lists::Lists};
 use crate::map::Ribbon;
 use crate::order::{Need, Order};
-use blocks::Blocks;
+use blocks::{Blocks, WIDEST};
 pub(crate) use sparse::Compressed;
 use tagged::Tagged;
 
@@ -81,10 +81,12 @@ impl<'a> Matrix<'a> {
         self.spirals.len()
     }
 
-    /// Cuts the rows into ranges of about equally many steps: two for each thread, or one in all.
+    /// Cuts the rows into ranges of about equally many steps. Each costs a sweep at least, so a
+    /// thread has two only if the rows are many.
     fn bands(&self, budget: &Budget) -> impl ExactSizeIterator<Item = Range<usize>> + use<'a> {
         let count = match budget.threads().min(self.tagged.rays.len() / LEAST_SHARE) {
             ..=1 => 1,
+            threads if self.len() <= WIDEST => threads,
             threads => 2 * threads,
         };
         let (offsets, rows) = (self.offsets, self.len());
