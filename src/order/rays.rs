@@ -4,7 +4,11 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::starts::find_starts;
-use crate::base::{budget::Budget, error::Stop, lists::Lists};
+use crate::base::{
+    budget::{Budget, POLL_INTERVAL},
+    error::Stop,
+    lists::Lists,
+};
 use crate::map::Ribbon;
 
 /// A [`Slot`](crate::map::Slot) as the text of rays has it. Slots keep their order there, but not
@@ -144,7 +148,7 @@ impl Rays {
         // Every stub is in use, so dropping the unused slots leaves those outside as they are.
         self.exits.clear();
         if slots == Slots::Used && slot_count > 4 * count.max(16) {
-            slot_count = self.drop_unused_slots(budget)?;
+            slot_count = self.drop_unused_slots(budget, slot_count)?;
         }
         self.layout = Layout { slot_bits: bits_for(slot_count), position_bits: bits_for(count) };
         self.turn_bits = bits_for(slot_count.min(max_degree as usize));
@@ -153,7 +157,27 @@ impl Rays {
     }
 
     /// Renumbers the slots of the text from 0, in the same order. Returns how many there are.
-    fn drop_unused_slots(&mut self, budget: &Budget) -> Result<usize, Stop> {
+    fn drop_unused_slots(&mut self, budget: &Budget, slots: usize) -> Result<usize, Stop> {
+        if slots / 16 <= self.text.len() {
+            // For every 32 slots, a bit for each that is used, and how many are used before them.
+            budget.fill(&mut self.used, 2 * slots.div_ceil(32), 0)?;
+            let (blocks, mut count) = (self.used.as_chunks_mut::<2>().0, 0);
+            for stretch in self.text.chunks(POLL_INTERVAL) {
+                stretch.iter().for_each(|&slot| blocks[slot as usize / 32][0] |= 1 << (slot % 32));
+                budget.tick(stretch.len())?;
+            }
+            for [bits, before] in &mut *blocks {
+                (*before, count) = (count, count + bits.count_ones());
+            }
+            for stretch in self.text.chunks_mut(POLL_INTERVAL) {
+                for slot in &mut *stretch {
+                    let [bits, before] = blocks[*slot as usize / 32];
+                    *slot = before + (bits & !(u32::MAX << (*slot % 32))).count_ones();
+                }
+                budget.tick(stretch.len())?;
+            }
+            return Ok(count as usize);
+        }
         self.used.clear();
         budget.extend(&mut self.used, &self.text)?;
         budget.sort_by(&mut self.used, Ord::cmp)?;
