@@ -71,7 +71,7 @@ impl Surface {
         self.map.check_curve(names[0], first)?;
         self.map.check_curve(names[1], second)?;
         workspace.run(|budget, scratch| {
-            let model = self.model.suited_to([first, second]);
+            let model = self.model.for_keys().suited_to([first, second]);
             let tight = scratch.tightener.tighten(budget, &self.map, model, [first, second])?;
             let mut keys = Vec::new();
             for reduced in tight.iter() {
@@ -214,6 +214,8 @@ impl Surface {
         tightener: &'a mut Tightener,
         curve: &[u32],
     ) -> Result<&'a [Slot], Stop> {
-        Ok(tightener.tighten(budget, &self.map, self.model.suited_to([curve]), [curve])?.list(0))
+        Ok(tightener
+            .tighten(budget, &self.map, self.model.for_keys().suited_to([curve]), [curve])?
+            .list(0))
     }
 }

@@ -129,7 +129,8 @@ impl Model {
         self.suited_to(sets.iter().map(|set| set.steps()).chain(within))
     }
 
-    /// The model for keys, which cannot depend on the walks. Up to this degree no step grows far.
+    /// The model for keys, which cannot depend on the walks. Where nothing is counted, shortcuts pay
+    /// only beyond this degree.
     pub fn for_keys(&self) -> &Self {
         self.plain.first().filter(|plain| plain.max_degree <= 12).unwrap_or(self)
     }
