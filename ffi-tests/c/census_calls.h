@@ -26,8 +26,8 @@ static mcv_status list_classes(mcv_workspace *w, const mcv_surface *surface, siz
 #define TINY (s->edge_count < 100 ? S : NULL)
 
 #define CENSUS_CALLS(X) \
-    X(mcv_census, of_counts(out.census), &out.census, TINY, 4, UINT64_MAX, MCV_CENSUS_POWERS) \
+    X(mcv_census, of_counts(out.census), &out.census, TINY, 3, UINT64_MAX, MCV_CENSUS_POWERS) \
     X(mcv_census_classes, (mcv_census_iterator_free(out.listed), 0), &out.listed, TINY, 2, 0, 0) \
-    X(mcv_census_iterator_next, out.width, &out.width, TINY, 4)
+    X(mcv_census_iterator_next, out.width, &out.width, TINY, 3)
 
 #endif

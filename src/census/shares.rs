@@ -98,6 +98,7 @@ pub(super) struct Shares {
 
 impl Shares {
     /// One share for each of the budget's threads, for walks of up to `length` steps.
+    #[inline(never)]
     pub fn new(budget: &Budget, graph: &Graph<'_>, length: usize) -> Result<Self, Stop> {
         let stage = Stage { exponent: 1, length, max_crossings: 0, directed: false };
         let scope = Scope { stage, closed: false, split: 0, shares: 1, share: 0 };
@@ -182,6 +183,7 @@ impl Shares {
 }
 
 /// How many steps the prefixes should have.
+#[inline(never)]
 fn split<const N: usize>(
     budget: &Budget,
     graph: &Graph<'_>,
@@ -233,7 +235,10 @@ impl Share {
             budget.reserve(&mut sink.queue, missing)?;
         }
         let capacity = sink.counts.0.capacity();
-        let mut run = |chooser: Option<&mut Chooser<'_>>| any!(search, it => budget.vectorised(#[inline(always)] || sink.fill(budget, graph, round, it, chooser)));
+        let mut run = |chooser: Option<&mut Chooser<'_>>| match search {
+            AnySearch::Short(it) if chooser.is_none() => sink.fill_widely(budget, graph, round, it),
+            _ => any!(search, it => sink.fill_portably(budget, graph, round, it, chooser)),
+        };
         if round.job == Job::Keys || graph.sieved(Sieve::Holed).next().is_none() {
             return run(None);
         }
@@ -252,6 +257,34 @@ impl Sink {
     fn prefix(&self) -> Option<u64> {
         let &[low, high] = self.queue[self.read..].first_chunk()?;
         Some(u64::from(high) << 32 | u64::from(low))
+    }
+
+    /// [`Self::fill`] with one instruction to count a mask. It is for the searches that gain most.
+    #[inline(never)]
+    fn fill_widely(
+        &mut self,
+        budget: &Budget,
+        graph: &Graph<'_>,
+        round: Round,
+        search: &mut Search<1>,
+    ) -> Result<(), Stop> {
+        budget.vectorised(
+            #[inline(always)]
+            || self.fill(budget, graph, round, search, None),
+        )
+    }
+
+    /// [`Self::fill`] in a frame of its own, so that the stack holds only one width of mask.
+    #[inline(never)]
+    fn fill_portably<const N: usize>(
+        &mut self,
+        budget: &Budget,
+        graph: &Graph<'_>,
+        round: Round,
+        search: &mut Search<N>,
+        chooser: Option<&mut Chooser<'_>>,
+    ) -> Result<(), Stop> {
+        self.fill(budget, graph, round, search, chooser)
     }
 
     /// Takes what the search finds in one round.

@@ -114,16 +114,8 @@ pub unsafe extern "C" fn mcv_census_iterator_next(
     out: *mut usize,
 ) -> mcv_status {
     call!(workspace, [out], {
-        checked(iterator, "iterator")?;
-        let classes = &mut unsafe { exclusive(iterator) }.ok_or(Failure::Null("iterator"))?.0;
+        let classes = unsafe { check_next(iterator, steps, crossings, capacity) }?;
         let length = classes.0.length();
-        if capacity == 0 {
-            fail!(InvalidArgument, "`capacity` is 0, so no class could be told from the end");
-        }
-        checked(crossings, "crossings")?;
-        if length > 0 {
-            checked(steps, "steps")?;
-        }
         let (mut count, mut is_ready) = (0, classes.search(workspace)?);
         while is_ready {
             let (walk, number) = classes.0.pop();
@@ -137,6 +129,26 @@ pub unsafe extern "C" fn mcv_census_iterator_next(
         }
         out.put(count)
     })
+}
+
+/// Checks the arguments of `mcv_census_iterator_next`. Its messages are off the stack by the search.
+#[inline(never)]
+unsafe fn check_next<'a>(
+    iterator: *mut mcv_census_iterator,
+    steps: *mut u32,
+    crossings: *mut u64,
+    capacity: usize,
+) -> Result<&'a mut CensusClasses<'static>, Failure> {
+    checked(iterator, "iterator")?;
+    let classes = &mut unsafe { exclusive(iterator) }.ok_or(Failure::Null("iterator"))?.0;
+    if capacity == 0 {
+        fail!(InvalidArgument, "`capacity` is 0, so no class could be told from the end");
+    }
+    checked(crossings, "crossings")?;
+    if classes.0.length() > 0 {
+        checked(steps, "steps")?;
+    }
+    Ok(classes)
 }
 
 /// Frees an iterator, finished or not.

@@ -26,7 +26,8 @@ use crate::tighten::push_canonical;
 pub(crate) struct Chooser<'a> {
     house: &'a House<'a>,
     finder: Finder<'a>,
-    counter: Counter,
+    /// One counter, which is too large for the stack.
+    counter: Vec<Counter>,
     courses: Courses,
     traced: Vec<Side>,
     course: Vec<Side>,
@@ -36,8 +37,16 @@ pub(crate) struct Chooser<'a> {
     ports: Vec<Option<Port>>,
 }
 
+#[inline(never)]
+fn one_counter(budget: &Budget) -> Result<Vec<Counter>, Stop> {
+    let mut counter = budget.with_capacity(1)?;
+    counter.push(Counter::default());
+    Ok(counter)
+}
+
 impl Chooser<'_> {
     /// Lends a chooser for the components of the half-edges `used`. Its memory is credited after.
+    #[inline(never)]
     pub fn with<T>(
         budget: &Budget,
         map: &Map,
@@ -56,7 +65,8 @@ impl Chooser<'_> {
                 (Ground { budget, map, model, metric }, &Effort::new(budget, None));
             let house = &House::new(ground, used, &[], effort).map_err(Halt::unlimited)?;
             let finder = Finder::new(ground, effort, &house.walls)?;
-            let (counter, courses, traced, course, found, both) = Default::default();
+            let (courses, traced, course, found, both) = Default::default();
+            let counter = one_counter(budget)?;
             let ports = budget.filled(map.next.len(), None)?;
             work(&mut Chooser {
                 house,
@@ -112,7 +122,7 @@ impl Chooser<'_> {
         courses.ends.clear();
         courses.bounds.clear();
         courses.push(finder, course, None, walk)?;
-        courses.lean(ground, counter, &house.walls)?;
+        courses.lean(ground, &mut counter[0], &house.walls)?;
         let length = metric.length(walk);
         if finder.along(course, courses.leans.list(0), length)? < length {
             return Ok(false);
