@@ -51,7 +51,8 @@ fn row<T: PartialEq>(name: &str, call: impl Fn(&mut Workspace) -> T) {
     let overlap = Arc::new(Mutex::new(0.0));
     let shared = overlap.clone();
     let run_in_turn = move |tasks: &mut [Task<'_>]| {
-        let times: Vec<f64> = tasks.iter_mut().map(|task| once(task).0).collect();
+        // The first task goes last, since the others may pause once it is done.
+        let times: Vec<f64> = tasks.iter_mut().rev().map(|task| once(task).0).collect();
         let longest = times.iter().copied().fold(0.0, f64::max);
         *shared.lock().unwrap() += times.iter().sum::<f64>() - longest;
     };
