@@ -206,10 +206,10 @@ fn split<const N: usize>(
         split = length.min(split + 1 + split / 8);
     }
     // Threads wait for one whose prefix has more entries than fit its queue. Unless a low bound
-    // thins the tree out, prefixes with a few thousand walks each are still a small part of it.
+    // thins the tree out, prefixes with a few hundred walks each are still a small part of it.
     if job != Job::Count && max_crossings as usize >= length {
         let branches = graph.map.max_degree.max(3) - 1;
-        split = split.max(length.saturating_sub(4096_u32.ilog(branches) as usize));
+        split = split.max(length.saturating_sub(512_u32.ilog(branches) as usize));
     }
     Ok(split)
 }
