@@ -3,7 +3,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use multicurve::{Direction, Surface, Workspace};
+use multicurve::{Surface, Workspace};
 
 use crate::families::chosen;
 use crate::inputs::{Mesh, polygon};
@@ -40,24 +40,13 @@ pub fn measure<T>(call: impl FnOnce() -> T) -> (f64, f64) {
 }
 
 pub fn run() {
-    table(&[
-        "Count of 10⁶ steps",
-        "Tight steps for each given",
-        "Peak bytes a tight step",
-        "A given step",
-    ]);
+    table(&["Count of 10⁶ steps", "Peak bytes a step"]);
     for &(name, make) in chosen() {
-        let (case, workspace) = (make(1_000_000), &mut Workspace::new());
-        let (surface, curves, given) =
-            (&case.surface, case.curves.as_curves(), case.steps() as f64);
+        let case = make(1_000_000);
+        let (surface, curves) = (&case.surface, case.curves.as_curves());
         let (_, peak) =
             measure(|| surface.intersection_number(&mut Workspace::new(), curves).unwrap());
-        // A key has one entry for each tight step.
-        let keys =
-            curves.iter().map(|curve| surface.canonical_key(workspace, curve, Direction::Directed));
-        let tight = keys.map(|key| key.unwrap().len()).sum::<usize>() as f64;
-        let each = if tight > 0.0 { format!("{:.0}", peak / tight) } else { "–".into() };
-        println!("| {name} | {:.3} | {each} | {:.1} |", tight / given, peak / given);
+        println!("| {name} | {:.1} |", peak / case.steps() as f64);
     }
 
     println!();

@@ -78,7 +78,17 @@ impl Budget<'_> {
     #[inline]
     pub fn fill<T: Clone>(&self, vector: &mut Vec<T>, len: usize, value: T) -> Result<(), Stop> {
         self.reset(vector, len)?;
-        vector.resize(len, value);
+        self.lengthen(vector, len, value)
+    }
+
+    /// Appends copies of `value` within the room that is reserved, up to `len` items. It polls, since
+    /// fresh pages are slow to come.
+    #[inline(never)]
+    fn lengthen<T: Clone>(&self, vector: &mut Vec<T>, len: usize, value: T) -> Result<(), Stop> {
+        while let missing @ 1.. = len.saturating_sub(vector.len()).min(POLL_INTERVAL) {
+            vector.resize(vector.len() + missing, value.clone());
+            self.tick(missing)?;
+        }
         Ok(())
     }
 
@@ -88,8 +98,8 @@ impl Budget<'_> {
         if len > vector.capacity() {
             self.reset(vector, len)?;
         }
-        vector.resize(len, T::default());
-        Ok(())
+        vector.truncate(len);
+        if vector.len() < len { self.lengthen(vector, len, T::default()) } else { Ok(()) }
     }
 
     /// A new, empty vector with room for `capacity` items.
@@ -99,13 +109,10 @@ impl Budget<'_> {
         Ok(vector)
     }
 
-    /// A new vector of `len` copies of `value`. It polls, since fresh pages are slow to come.
+    /// A new vector of `len` copies of `value`.
     pub fn filled<T: Clone>(&self, len: usize, value: T) -> Result<Vec<T>, Stop> {
-        let mut vector = self.with_capacity(len)?;
-        while let missing @ 1.. = (len - vector.len()).min(POLL_INTERVAL) {
-            vector.resize(vector.len() + missing, value.clone());
-            self.tick(missing)?;
-        }
+        let mut vector = Vec::new();
+        self.fill(&mut vector, len, value)?;
         Ok(vector)
     }
 

@@ -83,7 +83,9 @@ fn threads_and_instructions_change_no_count_and_no_lane() {
         let map = Map::polygon(word);
         let mut letter = |at: usize| match letters {
             // Nearly periodic, so that a thread cannot find its keys from its own letters.
-            0 => [0, 2, 4][at % 3] + u32::from(at % 1999 == 0) * 2 * random.below(2) as u32,
+            0 => {
+                [0, 2, 4][at % 3] + u32::from(at.is_multiple_of(1999)) * 2 * random.below(2) as u32
+            }
             _ => random.below(letters) as u32,
         };
         let mut walk = || without_spurs(&Vec::from_iter((0..140_000 / walks).map(&mut letter)));

@@ -53,6 +53,7 @@ impl Bundles {
             self.roots.push(budget, root)?;
             budget.reserve(&mut self.widths, root.len())?;
             self.widths.resize(self.roots.items.len(), width);
+            budget.tick(bundle.len() * root.len())?;
         }
         Ok(self.roots.items.len() < walks.items.len())
     }

@@ -14,6 +14,9 @@ use crate::base::{budget::Budget, error::Stop};
 /// The keys that are made at a time.
 const BATCH: usize = 128;
 
+/// Is shown a batch: the position of its first ray, and the keys and arrivals of all.
+type Visitor<'a> = &'a mut dyn FnMut(usize, &[u64], &[SlotNumber]);
+
 /// A part of the interval from 0 to 1.
 #[derive(Clone, Copy, Default)]
 struct Span {
@@ -239,16 +242,15 @@ impl Keys {
         Ok(ray)
     }
 
-    /// Shows `visit` the keys at some positions, a batch at a time, with the position of the batch's
-    /// first ray and the arrivals of all. The walks must have their seeds. Unless they must be
-    /// `exact`, the last keys are only estimates where the positions end inside a walk.
+    /// Shows `visit` the keys at some positions, a batch at a time. The walks must have their seeds.
+    /// Unless they must be `exact`, the last keys are only estimates where the positions end inside a walk.
     pub fn for_each_batch(
         &self,
         budget: &Budget,
         rays: &Rays,
         positions: Range<usize>,
         exact: bool,
-        visit: &mut dyn FnMut(usize, &[u64], &[SlotNumber]),
+        visit: Visitor<'_>,
     ) -> Result<(), Stop> {
         let (mut keys, mut arrivals) = ([0; BATCH], [0; BATCH]);
         let skipped = rays.walk_index(positions.start);

@@ -118,7 +118,9 @@ impl Phrases {
         };
         let count = self.starts.len();
         budget.reset(&mut self.order, count)?;
-        self.order.extend((0..count as u32).map(|number| (prefix(number), number)));
+        budget.in_stretches(0..count, |numbers| {
+            self.order.extend(numbers.map(|number| (prefix(number as u32), number as u32)));
+        })?;
         let compare = |a: &(u64, u32), b: &(u64, u32)| {
             a.0.cmp(&b.0).then_with(|| phrase(a.1).cmp(phrase(b.1)))
         };
@@ -130,8 +132,9 @@ impl Phrases {
             equal.iter().for_each(|&(_, number)| self.names[number as usize] = ends.len() as u32);
             let number = equal[0].1;
             budget.push(ends, self.starts[number as usize] + phrase(number).len() as u32 - 2)?;
+            budget.tick(equal.len())?;
         }
-        budget.tick(symbols.len())
+        Ok(())
     }
 
     /// Replaces numbers of phrases by the names that [`Self::rank`] gave them.
