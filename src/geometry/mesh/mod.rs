@@ -34,6 +34,7 @@ use crate::base::{
     budget::Budget,
     error::{Error, Stop, refuse},
 };
+use crate::map::Map;
 use crate::{MeshOptions, Surface, Workspace};
 use boxes::Boxes;
 use refine::Split;
@@ -297,6 +298,14 @@ impl Mesh {
             .cut
             .component_of(map, map.leaving[self.ground().tail(site.corner).index()])
     }
+}
+
+/// One surface. It is large, and each copy that a caller made would take stack.
+#[inline(never)]
+fn surface_on_heap(budget: &Budget, map: Map) -> Result<Vec<Surface>, Error> {
+    let mut surfaces = budget.with_capacity(1)?;
+    surfaces.push(Surface::prepare(budget, map)?);
+    Ok(surfaces)
 }
 
 /// For each half-edge of a mesh's surface, the face on its left or `NONE`.

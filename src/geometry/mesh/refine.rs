@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::{
     Mesh,
     nearest::{ROUGH, snapped},
+    surface_on_heap,
     triangulation::Growing,
 };
 use crate::Surface;
@@ -27,6 +28,14 @@ pub(super) struct Split {
     /// The ends of that edge, the lesser first.
     edge: [u32; 2],
     vertex: u32,
+}
+
+/// The parts of a mesh that has gained vertices.
+struct Grown {
+    map: Map,
+    labels: Labels,
+    points: Vec<[f64; 3]>,
+    splits: Vec<Split>,
 }
 
 impl Mesh {
@@ -138,13 +147,36 @@ impl Mesh {
         }
     }
 
-    /// Adds a vertex at each site, where no two are in one triangle.
-    #[inline(never)]
+    /// Adds a vertex at each site, where no two are in one triangle. The steps are kept out of line, so
+    /// that their frames are not on the stack together.
     fn with_vertices(
         &self,
         budget: &Budget,
         sites: &[(Site, [f64; 3])],
     ) -> Result<Vec<Self>, Error> {
+        let Grown { map, labels, points, splits } = self.grown(budget, sites)?;
+        let mut surface = surface_on_heap(budget, map)?;
+        surface[0].labels = labels;
+        let mut refined = self.on_heap(budget, surface, points)?;
+        refined[0].splits = splits;
+        Ok(refined)
+    }
+
+    /// One mesh of triangles, that is numbered as this one is, for one surface.
+    #[inline(never)]
+    fn on_heap(
+        &self,
+        budget: &Budget,
+        mut surface: Vec<Surface>,
+        points: Vec<[f64; 3]>,
+    ) -> Result<Vec<Self>, Error> {
+        let mut mesh = budget.with_capacity(1)?;
+        mesh.push(Self::prepare(budget, surface.remove(0), points, self.first_number, |_| None)?);
+        Ok(mesh)
+    }
+
+    #[inline(never)]
+    fn grown(&self, budget: &Budget, sites: &[(Site, [f64; 3])]) -> Result<Grown, Error> {
         let (triangles, old) = (self.ground(), &self.surface.map);
         let sides = 0..triangles.sides.len() as u32;
         let mut growing = Growing {
@@ -184,11 +216,7 @@ impl Mesh {
             numbers[vertex.index()] = number;
         }
         let labels = self.surface.mesh()?.renumbered(budget, &map, numbers, growing.faces)?;
-        let surface = Surface { labels: Labels::Mesh(labels), ..Surface::prepare(budget, map)? };
-        let mut refined = budget.with_capacity(1)?;
-        refined.push(Self::prepare(budget, surface, points, self.first_number, |_| None)?);
-        refined[0].splits = splits;
-        Ok(refined)
+        Ok(Grown { map, labels: Labels::Mesh(labels), points, splits })
     }
 }
 

@@ -6,6 +6,7 @@ use super::{
     Mesh, Route, TraceOptions, Traced,
     nearest::{EXACT, ROUGH, nearest_vertex, snapped},
     reader::Reader,
+    surface_on_heap,
 };
 use crate::base::{
     budget::Budget,
@@ -14,11 +15,14 @@ use crate::base::{
     lists::Lists,
 };
 use crate::geometry::straight::Site;
-use crate::map::Form;
+use crate::map::{Form, Labels};
 use crate::{Surface, Workspace};
 
 /// The default tolerance, over the diagonal of the box round the mesh.
 const TOLERANCE: f64 = 0.05;
+
+/// The end of an arc where there is no vertex, and its face.
+type Loose = ([f64; 3], u32);
 
 impl<'a> Route<'a> {
     /// Its points, and their faces if it has those.
@@ -72,36 +76,45 @@ impl Mesh {
         options: TraceOptions<'_>,
     ) -> Result<Traced<'_>, Error> {
         let tolerance = self.tolerance(options)?;
+        // The steps are kept out of line, so that their frames are not on the stack together.
         workspace.as_one(|workspace| {
-            let (refined, sites, pins) = workspace.run(|budget, _| {
-                let mut sites = self.sites(budget, Form::Arc, arcs, tolerance)?;
-                let refined = self.refined_for(budget, arcs, &sites)?;
-                if let Some(mesh) = refined.first() {
-                    sites = mesh.sites(budget, Form::Arc, arcs, tolerance)?;
-                }
-                let pins = refined.first().unwrap_or(self).pin_ends(
-                    budget,
-                    arcs,
-                    &mut sites,
-                    options.pins,
-                )?;
-                Ok((refined, sites, pins))
-            })?;
+            let (mut sites, loose) = self.loose_ends(workspace, arcs, tolerance)?;
+            let refined = self.refined_for(workspace, &loose)?;
             let mesh = refined.first().unwrap_or(self);
+            let pins = mesh.pins_for(
+                workspace,
+                arcs,
+                (&mut sites, !refined.is_empty()),
+                (options.pins, tolerance),
+            )?;
             let pinned = mesh.pinned(workspace, &pins)?;
-            let weights = pinned
-                .first()
-                .map_or(Ok(Vec::new()), |pinned| mesh.weights_on(workspace, pinned))?;
-            let [curves, arcs] = workspace.run(|budget, _| {
-                let reader = Reader::new(budget, mesh, pinned.first())?;
-                let of_curves = mesh.sites(budget, Form::Curve, curves, tolerance)?;
-                Ok([
-                    reader.walks(Form::Curve, curves, &of_curves)?,
-                    reader.walks(Form::Arc, arcs, &sites)?,
-                ])
-            })?;
+            let (weights, [curves, arcs]) =
+                mesh.read(workspace, pinned.first(), [curves, arcs], &sites, tolerance)?;
             Ok(Traced { given: self, refined, pinned, weights, curves, arcs, ends: options.ends })
         })
+    }
+
+    /// The weights of the surface with pins, if there is one; and the walks of the closed curves and of
+    /// the arcs, which have these `sites`.
+    #[inline(never)]
+    fn read(
+        &self,
+        workspace: &mut Workspace,
+        pinned: Option<&Surface>,
+        [curves, arcs]: [&[Route<'_>]; 2],
+        sites: &Lists<Site>,
+        tolerance: f64,
+    ) -> Result<(Vec<u32>, [Lists<u32>; 2]), Error> {
+        let weights = pinned.map_or(Ok(Vec::new()), |pinned| self.weights_on(workspace, pinned))?;
+        let walks = workspace.run(|budget, _| {
+            let reader = Reader::new(budget, self, pinned)?;
+            let of_curves = self.sites(budget, Form::Curve, curves, tolerance)?;
+            Ok([
+                reader.walks(Form::Curve, curves, &of_curves)?,
+                reader.walks(Form::Arc, arcs, sites)?,
+            ])
+        })?;
+        Ok((weights, walks))
     }
 
     /// The tolerance, scaled.
@@ -125,9 +138,12 @@ impl Mesh {
         if pins.is_empty() {
             return Ok(Vec::new());
         }
-        let mut pinned = workspace.run(|budget, _| Ok(budget.with_capacity(1)?))?;
-        pinned.push(self.surface.pin(workspace, pins)?);
-        Ok(pinned)
+        workspace.run(|budget, _| {
+            let (map, labels) = self.surface.mesh()?.pinned(budget, &self.surface.map, pins)?;
+            let mut pinned = surface_on_heap(budget, map)?;
+            pinned[0].labels = Labels::Mesh(labels);
+            Ok(pinned)
+        })
     }
 
     /// The sites of each route. One of vertices has none.
@@ -162,24 +178,55 @@ impl Mesh {
         Ok(sites)
     }
 
-    /// The mesh with a vertex at each end of these arcs, unless it has them all.
-    fn refined_for(
+    /// The sites of some arcs, and each of their ends that is at no vertex.
+    #[inline(never)]
+    fn loose_ends(
         &self,
-        budget: &Budget,
+        workspace: &mut Workspace,
         arcs: &[Route<'_>],
-        sites: &Lists<Site>,
-    ) -> Result<Vec<Self>, Error> {
-        let (triangles, mut ends) = (self.ground(), Vec::new());
-        for (route, sites) in arcs.iter().zip(sites.iter()).filter(|(_, sites)| !sites.is_empty()) {
-            for index in [0, sites.len() - 1] {
-                let site = snapped(triangles, sites[index], ROUGH);
-                if !site.is_vertex() {
-                    let point = self.end_at(site, route.points().0[index]);
-                    budget.push(&mut ends, (point, triangles.faces[site.corner as usize]))?;
+        tolerance: f64,
+    ) -> Result<(Lists<Site>, Vec<Loose>), Error> {
+        workspace.run(|budget, _| {
+            let all = self.sites(budget, Form::Arc, arcs, tolerance)?;
+            let (triangles, mut ends) = (self.ground(), Vec::new());
+            for (route, sites) in arcs.iter().zip(all.iter()).filter(|(_, sites)| !sites.is_empty())
+            {
+                for index in [0, sites.len() - 1] {
+                    let site = snapped(triangles, sites[index], ROUGH);
+                    if !site.is_vertex() {
+                        let point = self.end_at(site, route.points().0[index]);
+                        budget.push(&mut ends, (point, triangles.faces[site.corner as usize]))?;
+                    }
                 }
             }
+            Ok((all, ends))
+        })
+    }
+
+    /// The mesh with a vertex at each of those ends, unless there are none.
+    #[inline(never)]
+    fn refined_for(&self, workspace: &mut Workspace, ends: &[Loose]) -> Result<Vec<Self>, Error> {
+        if ends.is_empty() {
+            return Ok(Vec::new());
         }
-        if ends.is_empty() { Ok(Vec::new()) } else { self.refined(budget, ends) }
+        workspace.run(|budget, _| self.refined(budget, budget.copied(ends)?))
+    }
+
+    /// All the pins. If the sites of the arcs are `stale`, being on another mesh, finds them again.
+    #[inline(never)]
+    fn pins_for(
+        &self,
+        workspace: &mut Workspace,
+        arcs: &[Route<'_>],
+        (sites, stale): (&mut Lists<Site>, bool),
+        (others, tolerance): (&[u32], f64),
+    ) -> Result<Vec<u32>, Error> {
+        workspace.run(|budget, _| {
+            if stale {
+                *sites = self.sites(budget, Form::Arc, arcs, tolerance)?;
+            }
+            self.pin_ends(budget, arcs, sites, others)
+        })
     }
 
     /// Moves the ends of arcs onto their vertices. Returns `others` and those that are on no border.

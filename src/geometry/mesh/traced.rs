@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::{Mesh, walks::View};
+use super::{Mesh, surface_on_heap, walks::View};
 use crate::base::{error::Error, lists::Lists};
 use crate::geometry::Polylines;
 use crate::shorten::Coarse;
-use crate::{Curves, Ends, Surface, Workspace};
+use crate::{Curves, Drawing, Ends, Surface, Workspace};
 
 /// A mesh of so many vertices is large, and is searched on a coarse map.
 const LARGE: usize = 1 << 13;
@@ -104,34 +104,62 @@ impl Traced<'_> {
         workspace: &mut Workspace,
         gap: Option<f64>,
     ) -> Result<Polylines, Error> {
-        let gap = self.given.gap_or_default(gap)?;
+        let (gap, map) = (self.given.gap_or_default(gap)?, &self.surface().map);
+        // The steps are kept out of line, so that their frames are not on the stack together.
         workspace.as_one(|workspace| {
-            let ([curves, arcs], crossings) = self.short_walks(workspace)?;
-            let walks = curves.as_curves().with_arcs(arcs.as_curves(), Ends::Fixed);
-            let view = View { mesh: self.mesh(), map: &self.surface().map, across: false };
-            workspace.run(|budget, _| view.straighten(budget, walks, crossings, gap))
+            let coarse =
+                if map.leaving.len() < LARGE { Vec::new() } else { self.coarse(workspace)? };
+            let (surface, walks, weights) = match coarse.first() {
+                Some(OnCoarse { coarse, surface, walks: [curves, arcs] }) => {
+                    let walks = curves.as_curves().with_arcs(arcs.as_curves(), self.ends);
+                    (&surface[0], walks, &coarse.weights[..])
+                }
+                None => (self.surface(), self.curves(), self.weights()),
+            };
+            let drawing = surface.weighted_short_minimal_position(workspace, walks, weights)?;
+            self.straighten(workspace, coarse, &drawing, gap)
         })
     }
 
-    /// Short closed walks and arcs that have lanes with the fewest crossings, and that number.
+    /// The walks on a coarse map, as one item on the heap.
     #[inline(never)]
-    fn short_walks(&self, workspace: &mut Workspace) -> Result<([Lists<u32>; 2], u64), Error> {
-        let (map, weights) = (&self.surface().map, self.weights());
-        if map.leaving.len() < LARGE {
-            let drawing = self.short_minimal_position(workspace)?;
-            let crossings = drawing.crossings();
-            return Ok(([drawing.walks, drawing.arcs], crossings));
-        }
+    fn coarse(&self, workspace: &mut Workspace) -> Result<Vec<OnCoarse<'_>>, Error> {
+        let map = &self.surface().map;
         let size = (map.leaving.len() / CELLS).max(LEAST_CELL);
-        let (coarse, small, [curves, arcs]) = workspace.run(|budget, _| {
-            let (coarse, map) = Coarse::new(budget, map, weights, size)?;
-            let (walks, mut small) = (coarse.contract(budget, self.curves())?, Vec::new());
-            budget.push(&mut small, Surface::prepare(budget, map)?)?;
-            Ok((coarse, small, walks))
-        })?;
-        let walks = curves.as_curves().with_arcs(arcs.as_curves(), self.ends);
-        let drawing =
-            small[0].weighted_short_minimal_position(workspace, walks, &coarse.weights)?;
-        workspace.run(|budget, _| Ok((coarse.expand(budget, drawing.all())?, drawing.crossings())))
+        workspace.run(|budget, _| {
+            let (coarse, small) = Coarse::new(budget, map, self.weights(), size)?;
+            let (walks, mut one) = (coarse.contract(budget, self.curves())?, Vec::new());
+            let surface = surface_on_heap(budget, small)?;
+            budget.push(&mut one, OnCoarse { coarse, surface, walks })?;
+            Ok(one)
+        })
     }
+
+    /// Straightens a drawing that is on the `coarse` map, or on the surface if there is none.
+    #[inline(never)]
+    fn straighten(
+        &self,
+        workspace: &mut Workspace,
+        coarse: Vec<OnCoarse<'_>>,
+        drawing: &Drawing,
+        gap: f64,
+    ) -> Result<Polylines, Error> {
+        let expand = |on: &OnCoarse<'_>| {
+            workspace.run(|budget, _| Ok(on.coarse.expand(budget, drawing.all())?))
+        };
+        let expanded = coarse.first().map(expand).transpose()?;
+        drop(coarse);
+        let walks = expanded.as_ref().map_or(drawing.all(), |[curves, arcs]| {
+            curves.as_curves().with_arcs(arcs.as_curves(), Ends::Fixed)
+        });
+        let view = View { mesh: self.mesh(), map: &self.surface().map, across: false };
+        workspace.run(|budget, _| view.straighten(budget, walks, drawing.crossings(), gap))
+    }
+}
+
+/// A coarse map, its one surface, and the closed curves and the arcs on that.
+struct OnCoarse<'a> {
+    coarse: Coarse<'a>,
+    surface: Vec<Surface>,
+    walks: [Lists<u32>; 2],
 }
