@@ -88,6 +88,11 @@ fn geometry() {
 }
 
 #[test]
+fn plane() {
+    replay("plane", multicurve_fuzz::plane::run);
+}
+
+#[test]
 fn plane_on_seeded_bytes() {
     seeded(multicurve_fuzz::plane::run, |round, byte| {
         // Most lists of random points are no polygons, so many rounds have none.
