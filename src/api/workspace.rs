@@ -94,6 +94,9 @@ impl Workspace {
         self.budget.threads = hook.filter(|_| count > 1).map(|hook| Threads::new(count, hook));
     }
 
+    /// Out of line, or the new scratch would take 4 KB in the frame of every call that may retry.
+    #[cold]
+    #[inline(never)]
     pub(crate) fn free_scratch(&mut self) {
         self.scratch = Scratch::default();
         self.budget.taken.set(0);
