@@ -31,7 +31,7 @@ use crate::geometry::vector::{extent, minus, plus, unit, wedge};
 use crate::map::Vertex;
 
 /// A strip takes strides if it still moves after so many rounds, and has more than so many sides.
-const FIRST_ROUNDS: usize = 16;
+const FIRST_ROUNDS: usize = 48;
 const LEAST_SIDES: usize = 192;
 /// How far a vertex stands back, over the length of its side. Each is used until it gains nothing
 /// for [`PATIENCE`] strides in a row.
