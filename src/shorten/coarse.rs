@@ -111,7 +111,8 @@ impl<'a> Coarse<'a> {
         let on_rim = |side: u32| map.in_hole.contains(side) || map.in_hole.contains(side ^ 1);
 
         // A face with one side left is a disc that a loop bounds. It joins the face beyond.
-        for mut at in 0..faces.len() {
+        for first in 0..faces.len() {
+            let mut at = first;
             while let Face { count: 1, sides: side } = faces[at]
                 && !on_rim(side)
             {
