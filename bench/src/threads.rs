@@ -12,10 +12,31 @@ use multicurve::{CensusOptions, Surface, Task, Workspace};
 use crate::inputs::{list, polygon, random_walks};
 use crate::timing::{once, show, table};
 
+const RUNS: usize = 9;
+
 pub fn run() {
     let (surface, random) = (polygon(2, 0), &mut Rng::with_seed(7));
     let mut walks = |count, steps| list(&random_walks(&surface, random, count, steps));
     table(&["Workload, by the wall clock", "One thread", "Two", "Faster", "At most"]);
+
+    let keys = Vec::from_iter((0..2_000_000).map(|_| fastrand::u64(..)));
+    let [one, two] = [false, true].map(|at_once| {
+        let sort_halves = |_| {
+            let (mut keys, start) = (keys.clone(), Instant::now());
+            let (low, high) = keys.split_at_mut(1_000_000);
+            let mut tasks: [Task<'_>; 2] =
+                [&mut || low.sort_unstable(), &mut || high.sort_unstable()];
+            tasks.chunks_mut(1 + usize::from(at_once)).for_each(on_threads);
+            start.elapsed().as_secs_f64()
+        };
+        (0..RUNS).map(sort_halves).fold(f64::INFINITY, f64::min)
+    });
+    println!(
+        "| Two separate sorts: what the machine gives | {} | {} | {:.2}× | 2× |",
+        show(one),
+        show(two),
+        one / two
+    );
 
     let long = walks(1, 10_000_000);
     row("Count of 10⁷ steps", |w| surface.intersection_number(w, long.as_curves()).unwrap());
@@ -44,7 +65,7 @@ fn on_threads(tasks: &mut [Task<'_>]) {
     });
 }
 
-/// Prints the best of five runs, each of which must give the same result.
+/// Prints the best of its runs, each of which must give the same result.
 fn row<T: PartialEq>(name: &str, call: impl Fn(&mut Workspace) -> T) {
     let [mut one, mut two, mut in_turn] = [(); 3].map(|()| Workspace::new());
     two.set_parallel_for(2, Some(Box::new(on_threads)));
@@ -66,7 +87,7 @@ fn row<T: PartialEq>(name: &str, call: impl Fn(&mut Workspace) -> T) {
         assert!(result == expected, "a wrong answer");
         (wall, processor)
     };
-    for _ in 0..5 {
+    for _ in 0..RUNS {
         let (wall, processor) = timed(&mut one);
         let longest_path = timed(&mut in_turn).1 - std::mem::take(&mut *overlap.lock().unwrap());
         let times = [wall, timed(&mut two).0, processor, longest_path];

@@ -95,6 +95,11 @@ impl Map {
 
     /// Checks a walk from its step `first` on.
     fn check_steps(&self, name: Subject, walk: &[u32], first: usize) -> Result<(), Error> {
+        // With one vertex, every list of half-edges is a walk.
+        let greatest = || walk.iter().fold(0, |greatest, &half_edge| half_edge.max(greatest));
+        if self.leaving.len() == 1 && (greatest() as usize) < self.next.len() {
+            return Ok(());
+        }
         let mut at = walk.first().and_then(|&first| self.origin.get(first as usize));
         for (step, &half_edge) in (first..).zip(&walk[first..]) {
             let tail = self.origin.get(half_edge as usize);

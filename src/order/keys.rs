@@ -85,7 +85,7 @@ impl Keys {
         budget.fill(&mut self.heads, slots << self.memory, Span::default())?;
         budget.fill(&mut self.turns, rows << bits, Span::default())?;
 
-        let samples = (rays.len() / 64).max(16 * self.turns.len()).min(rays.len() / 4);
+        let samples = (rays.len() / 64).min(1 << 15).max(16 * self.turns.len()).min(rays.len() / 4);
         for position in rays.sample(samples) {
             let later = self.glimpse(rays, position + 1);
             let head = self.head(later);

@@ -2,7 +2,7 @@
 //! A path without any is **reduced**.
 
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::{hint::select_unpredictable, ops::Range};
 
 use super::Signs;
 use crate::base::{
@@ -103,8 +103,8 @@ impl<'a> Face<'a> {
             while let Some(&to) = steps.get(unread) {
                 steps[end] = to;
                 (end, unread) = (end + 1, unread + 1);
-                left = (left + 1) * usize::from(self.is_sharp(Hand::LEFT, from, to));
-                right = (right + 1) * usize::from(self.is_sharp(Hand::RIGHT, from, to));
+                left = select_unpredictable(self.is_sharp(Hand::LEFT, from, to), left + 1, 0);
+                right = select_unpredictable(self.is_sharp(Hand::RIGHT, from, to), right + 1, 0);
                 let reach = 1 + left + right + usize::from((right > 0) & (end < wary_until));
                 if to == from ^ 1 || reach >= self.half {
                     last = Some(to);
