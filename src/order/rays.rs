@@ -147,7 +147,7 @@ impl Rays {
 
         // Every stub is in use, so dropping the unused slots leaves those outside as they are.
         self.exits.clear();
-        if slots == Slots::Used && slot_count > 4 * count.max(16) {
+        if slots == Slots::Used && slot_count > count.max(64) {
             slot_count = self.drop_unused_slots(budget, slot_count)?;
         }
         self.layout = Layout { slot_bits: bits_for(slot_count), position_bits: bits_for(count) };
