@@ -159,6 +159,8 @@ fn the_effort_is_linear_and_can_be_cancelled() {
         (result, polls.load(Ordering::Relaxed))
     };
     let words = [10_000, 40_000].map(|length| random_word(random, 8, length));
+    // Scratch memory that grows is polled for too, so the workspace is warmed first.
+    run(&words[1], usize::MAX).0.unwrap();
     let [(drawing, few), (_, many)] = [0, 1].map(|word| run(&words[word], usize::MAX));
     assert!(few >= 8 && many <= 5 * few, "{few} and {many} polls");
     for allowed in [0, few / 2, few - 2] {
