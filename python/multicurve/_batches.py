@@ -2,8 +2,8 @@
 
 import struct
 from ctypes import addressof, c_uint32, c_uint64, sizeof
-from functools import cache
-from itertools import pairwise
+from itertools import repeat
+from operator import mul, sub
 from typing import Any
 
 from . import _abi
@@ -82,8 +82,11 @@ class BatchMethods(SurfaceBase):
         keys = lib.mcv_curve_list_curves(handle)
         offsets = keys.offsets[: keys.count + 1]
         entries = (c_uint32 * offsets[-1]).from_address(addressof(keys.steps.contents))
-        flat, reader = bytes(entries), cache(lambda size: struct.Struct(f"{size}I").unpack_from)
-        return [reader(end - start)(flat, 4 * start) for start, end in pairwise(offsets)]
+        # No Python code runs for each key, which would cost as much as finding it.
+        sizes, starts = list(map(sub, offsets[1:], offsets)), map(mul, offsets, repeat(4))
+        formats = {size: struct.Struct(f"{size}I") for size in set(sizes)}
+        each = map(formats.__getitem__, sizes)
+        return list(map(struct.Struct.unpack_from, each, repeat(bytes(entries)), starts))
 
     def _numbers(self, function: Any, many: Any, *others: Any) -> Array:
         count = many.curves.count + many.arcs.count

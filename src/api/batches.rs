@@ -212,12 +212,14 @@ impl Surface {
         let answer =
             |budget: &Budget, scratch: &mut _, share: Range<usize>, keys: &mut Lists<_>| {
                 for one in share.map(|index| curves.part(index..index + 1)) {
-                    let key = match one.has_arcs() {
-                        true => self.arc_key(budget, scratch, one, undirected)?,
-                        false => self.curve_key(budget, scratch, one.steps(), undirected)?,
-                    };
-                    keys.push(budget, &key)?;
-                    budget.free(key);
+                    if one.has_arcs() {
+                        let key = self.arc_key(budget, scratch, one, undirected)?;
+                        keys.push(budget, &key)?;
+                        budget.free(key);
+                    } else {
+                        self.push_key(budget, scratch, one.steps(), undirected, &mut keys.items)?;
+                        keys.close(budget)?;
+                    }
                     budget.tick(OVERHEAD)?;
                 }
                 Ok(())

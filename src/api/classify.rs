@@ -4,7 +4,7 @@ use super::{Surface, Workspace, workspace::Scratch};
 use crate::base::{
     budget::Budget,
     curves::Curves,
-    cyclic::exponent,
+    cyclic,
     error::{Error, Stop},
 };
 use crate::count::leaves_discs;
@@ -61,13 +61,21 @@ impl Surface {
         scratch: &mut Scratch,
         curve: &[u32],
     ) -> Result<Classification, Stop> {
-        // The other facts are read in the model, where `count` need not go.
-        let model = self.model.suited_to([curve]);
-        let tight = scratch.tightener.tighten(budget, &self.map, model, [curve])?;
-        let (crossings, reduced) = (scratch.counter.count(budget, model, tight)?, tight.list(0));
-        let (contractible, simple) = (reduced.is_empty(), crossings == 0);
-        let (exponent, peripheral) = (exponent(reduced) as u64, model.follows_hole(reduced));
-        let separating = contractible || simple && model.cut.bounds(budget, &self.map, curve)?;
+        let Scratch { tightener, in_polygon, counter, .. } = scratch;
+        let (crossings, exponent, peripheral);
+        if self.tighten_in_polygon(budget, [curve], in_polygon)? {
+            crossings = counter.count(budget, &self.map, in_polygon)?;
+            (exponent, peripheral) = (cyclic::exponent(&in_polygon.items) as u64, false);
+        } else {
+            let model = self.model.suited_to([curve]);
+            let tight = tightener.tighten(budget, &self.map, model, [curve])?;
+            crossings = counter.count(budget, model, tight)?;
+            exponent = cyclic::exponent(&tight.items) as u64;
+            peripheral = model.follows_hole(&tight.items);
+        }
+        let (contractible, simple) = (exponent == 0, crossings == 0);
+        let separating =
+            contractible || simple && self.model.cut.bounds(budget, &self.map, curve)?;
         Ok(Classification { contractible, simple, peripheral, separating, exponent, crossings })
     }
 

@@ -150,24 +150,27 @@ impl Surface {
     ) -> Result<Vec<u32>, Error> {
         self.map.check_curve(Subject::the("curve"), curve)?;
         let undirected = direction == Direction::Undirected;
-        workspace.run(|budget, scratch| Ok(self.curve_key(budget, scratch, curve, undirected)?))
+        workspace.run(|budget, scratch| {
+            let mut key = Vec::new();
+            self.push_key(budget, scratch, curve, undirected, &mut key)?;
+            Ok(key)
+        })
     }
 
-    /// The key of a valid closed walk.
-    pub(super) fn curve_key(
+    /// Appends the key of a valid closed walk.
+    pub(super) fn push_key(
         &self,
         budget: &Budget,
-        scratch: &mut Scratch,
+        Scratch { tightener, rotated, .. }: &mut Scratch,
         curve: &[u32],
         undirected: bool,
-    ) -> Result<Vec<u32>, Stop> {
-        let (model, mut key) = (self.model.for_keys(), Vec::new());
-        let reduced = scratch.tightener.tighten(budget, &self.map, model, [curve])?.list(0);
-        push_canonical(budget, model, reduced, undirected, &mut key)?;
-        let mut numbers = Vec::new();
-        budget.extend_mapped(&mut numbers, &key, |slot| slot.0)?;
-        budget.free(key);
-        Ok(numbers)
+        key: &mut Vec<u32>,
+    ) -> Result<(), Stop> {
+        let model = self.model.for_keys();
+        let reduced = tightener.tighten(budget, &self.map, model, [curve])?.list(0);
+        rotated.clear();
+        push_canonical(budget, model, reduced, undirected, rotated)?;
+        budget.extend_mapped(key, rotated, |slot| slot.0)
     }
 
     /// A primitive curve and an exponent k, such that the given curve is homotopic to k rounds of

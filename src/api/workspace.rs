@@ -1,6 +1,6 @@
 //! Scratch memory that calls share, with its limit and cancel callback.
 
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
 use crate::base::{
@@ -11,7 +11,7 @@ use crate::base::{
     threads::{ParallelFor, Threads},
 };
 use crate::count::{Chords, Counter};
-use crate::map::Stubs;
+use crate::map::{Slot, Stubs};
 use crate::tighten::{PullBack, Tightener};
 
 /// The buffers of every stage. They keep their capacity from call to call, and nothing else.
@@ -20,6 +20,8 @@ pub(crate) struct Scratch {
     pub tightener: Tightener,
     /// Walks that are tight in a [`Polygon`](crate::tighten::Polygon).
     pub in_polygon: Lists<u32>,
+    /// A tight walk, from its least step on.
+    pub rotated: Vec<Slot>,
     pub pull_back: PullBack,
     pub stubs: Stubs,
     pub counter: Counter,
