@@ -19,6 +19,7 @@
 //! may run the length of a ladder again and again. So after O(n) work we give up, and the triangulation
 //! takes over.
 
+mod pieces;
 mod shorten;
 mod signs;
 

@@ -4,24 +4,23 @@
 use alloc::vec::Vec;
 use core::{hint::select_unpredictable, ops::Range};
 
-use super::Signs;
-use crate::base::{
-    budget::{Budget, POLL_INTERVAL},
-    error::Stop,
-};
+use super::{Signs, pieces::PIECE};
+use crate::base::{budget::Budget, error::Stop};
 use crate::map::Map;
 use crate::model::Hand;
 
 /// The steps that may be read again or rewritten, for each that is given.
-const EFFORT: usize = 32;
+pub(super) const EFFORT: usize = 32;
 
 /// The polygon at work.
+#[derive(Clone)]
 pub(super) struct Face<'a> {
     next: &'a [u32],
     /// k, the length of a half.
     half: usize,
     signs: &'a Signs,
-    effort_left: isize,
+    /// It has given up once this is negative.
+    pub effort_left: isize,
 }
 
 /// Two steps in a row, as they are seen with this hand on the left.
@@ -46,6 +45,12 @@ impl<'a> Face<'a> {
         self.next[self.next[from as usize] as usize ^ 1] == to
     }
 
+    /// The hand on which a turn is sharp or wide. No flaw but a spur spans any other turn.
+    pub fn ladder_at(&self, from: u32, to: u32) -> Option<Hand> {
+        let follows = |&hand: &_| self.is_sharp(hand, from, to) | self.is_wide(hand, from, to);
+        [Hand::LEFT, Hand::RIGHT].into_iter().find(follows)
+    }
+
     /// The number of sharp turns that a path ends with.
     fn run(&mut self, hand: Hand, path: &[u32]) -> usize {
         let turns = path.windows(2).rev();
@@ -65,11 +70,12 @@ impl<'a> Face<'a> {
         let first = steps.len();
         self.effort_left =
             self.effort_left.saturating_add_unsigned(walk.len().saturating_mul(EFFORT));
-        for chunk in walk.chunks(POLL_INTERVAL) {
-            let reduced = steps.len();
-            budget.extend(steps, chunk)?;
-            self.reduce(budget, steps, first..reduced)?;
-            budget.tick(chunk.len())?;
+        if walk.len() <= PIECE {
+            budget.extend(steps, walk)?;
+            self.reduce_end(budget, steps, first..first)?;
+            budget.tick(walk.len())?;
+        } else {
+            self.append_in_pieces(budget, walk, steps)?;
         }
         let start = self.close(budget, steps, first)?;
         if start > first {
@@ -80,12 +86,24 @@ impl<'a> Face<'a> {
 
     /// Makes a reduced path of the steps from `reduced.start` on, given that the `reduced` ones are.
     /// Returns whether any step changed.
-    fn reduce(
+    fn reduce_end(
         &mut self,
         budget: &Budget,
         steps: &mut Vec<u32>,
         reduced: Range<usize>,
     ) -> Result<bool, Stop> {
+        let (end, changed) = self.reduce(budget, steps, reduced)?;
+        steps.truncate(end);
+        Ok(changed)
+    }
+
+    /// The same in a slice. It also returns where the path then ends.
+    pub fn reduce(
+        &mut self,
+        budget: &Budget,
+        steps: &mut [u32],
+        reduced: Range<usize>,
+    ) -> Result<(usize, bool), Stop> {
         // Steps move down from `unread` to `end`. Those that replace a flaw are put back to be read.
         let Range { start, mut end } = reduced;
         let (mut unread, mut changed) = (end, false);
@@ -97,7 +115,7 @@ impl<'a> Face<'a> {
             }
             let mut left = self.run(Hand::LEFT, &steps[start..end]);
             let mut right = self.run(Hand::RIGHT, &steps[start..end]);
-            let (steps, mut last) = (&mut steps[..], None);
+            let mut last = None;
             // A flaw ends in a half, or on the right in the k − 1 steps after one, as may be behind us.
             let (mut from, wary_until) = (steps[end - 1], end + self.half);
             while let Some(&to) = steps.get(unread) {
@@ -124,8 +142,7 @@ impl<'a> Face<'a> {
                 budget.tick(near)?;
             }
         }
-        steps.truncate(end);
-        Ok(changed)
+        Ok((end, changed))
     }
 
     /// A **reach** is some steps along one face. This is the length of the one that leads into step
@@ -199,17 +216,14 @@ impl<'a> Face<'a> {
                 start += 1;
                 continue;
             }
-            let mut hands = [Hand::LEFT, Hand::RIGHT].into_iter();
-            let follows =
-                |&hand: &_| self.is_sharp(hand, last, first) | self.is_wide(hand, last, first);
-            let Some(hand) = hands.find(follows) else { break };
+            let Some(hand) = self.ladder_at(last, first) else { break };
             let (moved, half_end) = self.ladder(hand, &steps[start..]);
             let (end, len) = (steps.len(), steps.len() - start);
             if moved < len {
                 budget.reserve(steps, moved)?;
                 steps.extend_from_within(start..start + moved);
                 start += moved;
-                if !self.reduce(budget, steps, start..end)? {
+                if !self.reduce_end(budget, steps, start..end)? {
                     break;
                 }
             } else if let Some(half_end) = half_end {
@@ -219,7 +233,7 @@ impl<'a> Face<'a> {
                 ring.rotate_left((half_end + len - half) % len);
                 self.write_far_side(hand, [ring[0], ring[half - 1]], &mut ring[..half]);
                 ring.rotate_left(1);
-                self.reduce(budget, steps, start..start)?;
+                self.reduce_end(budget, steps, start..start)?;
             } else {
                 break;
             }

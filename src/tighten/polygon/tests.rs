@@ -2,11 +2,11 @@
 
 use proptest::prelude::*;
 
-use crate::base::{budget::Budget, lists::Lists};
+use crate::base::{budget::Budget, cyclic::exponent, lists::Lists};
 use crate::common::{Random, config, list, map::Map, reversed, slow, walks};
 use crate::count::Counter;
 use crate::tighten::Tightener;
-use crate::{Surface, Workspace};
+use crate::{Curves, Surface, Workspace};
 
 /// One of the usual polygons, or any gluing that has one vertex and signs, under any names.
 fn random_polygon(random: &mut Random) -> (Map, Surface) {
@@ -41,7 +41,7 @@ fn long_walks_along_ladders_become_tight() {
     let (mut tightener, mut counter) = (Tightener::default(), Counter::default());
     for _ in 0..config(30).cases {
         let (map, surface) = random_polygon(random);
-        let curves = Vec::from_iter((0..300).map(|at| along_ladders(&map, random, 1 + at % 4)));
+        let curves = Vec::from_iter((0..300).map(|at| along_ladders(&map, random, 1 + at % 13)));
         let (given, mut tight) = (list(&curves), Lists::default());
         let given = || given.as_curves().iter();
         assert!(surface.tighten_in_polygon(budget, given(), &mut tight).unwrap());
@@ -104,7 +104,9 @@ fn is_taken(map: &Map, surface: &Surface, curves: &[Vec<u32>]) -> bool {
     }
     let (mut tightener, workspace) = (Tightener::default(), &mut Workspace::new());
     let reduced = tightener.tighten(budget, &surface.map, &surface.model, given.as_curves().iter());
-    let fewest = Counter::default().count(budget, &surface.model, reduced.unwrap()).unwrap();
+    let reduced = reduced.unwrap();
+    let fewest = Counter::default().count(budget, &surface.model, reduced).unwrap();
+    assert!(reduced.iter().map(exponent).eq(tight.iter().map(exponent)), "{curves:?}");
     let tight = walks(tight.as_curves());
     assert_eq!(slow::upper_sum(&slow::linked_pairs(map, &tight)), fewest, "{curves:?} {tight:?}");
     for (curve, walk) in curves.iter().zip(&tight) {
@@ -134,18 +136,20 @@ fn rings_with_halves_are_mended() {
 #[test]
 fn a_ladder_that_flips_again_and_again_is_left_to_the_triangulation() {
     let map = Map::polygon("abABcdCD");
-    let (surface, random) = (map.surface(), &mut Random(2));
-    let taken = map.half_edges().filter(|&first| {
-        // Relators at the end of a long ladder go round its last face, and so across to its far side.
-        let mut word = ring(&map, first, 0).repeat(100);
-        for _ in 0..400 {
-            let mut relator = map.face(random.below(8) as u32);
-            relator = if random.below(2) == 0 { relator } else { reversed(&relator) };
-            word.extend(relator);
+    let (surface, workspace) = (map.surface(), &mut Workspace::new());
+    let (ladder, mut left) = (ring(&map, 0, 0).repeat(2000), 0);
+    let fewest = surface.intersection_number(workspace, Curves::single(&ladder)).unwrap();
+    // A relator at the end of a long ladder may go round its last face, and so across to its far side.
+    for face in map.half_edges().map(|first| map.face(first)) {
+        for relator in [reversed(&face), face] {
+            let (word, tight) =
+                ([&ladder[..], &relator.repeat(4000)].concat(), &mut Lists::default());
+            let taken = surface.tighten_in_polygon(&Budget::default(), [&word[..]], tight);
+            left += usize::from(!taken.unwrap());
+            assert_eq!(surface.intersection_number(workspace, Curves::single(&word)), Ok(fewest));
         }
-        is_taken(&map, &surface, &[word])
-    });
-    assert!(taken.count() < 8);
+    }
+    assert!(left > 0);
 }
 
 proptest! {
@@ -155,10 +159,11 @@ proptest! {
     fn walks_along_ladders_become_tight(seed: u64) {
         let random = &mut Random(seed);
         let (map, surface) = random_polygon(random);
-        let stretches = random.pick(&[1, 1, 2, 5]);
+        let stretches = random.pick(&[1, 1, 2, 5, 20]);
         let mut curves = Vec::from_iter((0..2).map(|_| along_ladders(&map, random, stretches)));
         curves.push([&curves[0][..], &curves[1]].concat());
-        curves.push(map.disguise(random, &curves[0]));
+        let power = curves[0].repeat(random.pick(&[1, 1, 2, 3]));
+        curves.push(map.disguise(random, &power));
         prop_assert!(is_taken(&map, &surface, &curves));
     }
 }
