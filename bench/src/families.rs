@@ -47,8 +47,11 @@ pub const FAMILIES: &[Family] = &[
 
 /// The families whose names contain the variable `FAMILY`; all if it is not set.
 pub fn chosen() -> impl Iterator<Item = &'static Family> {
-    let filter = std::env::var("FAMILY").unwrap_or_default();
-    FAMILIES.iter().filter(move |family| family.0.contains(&filter))
+    FAMILIES.iter().filter(|family| is_chosen(family.0))
+}
+
+pub fn is_chosen(name: &str) -> bool {
+    name.contains(&std::env::var("FAMILY").unwrap_or_default())
 }
 
 /// `abABcdCD`

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use multicurve::{Ends, Plane, Workspace};
 
+use crate::families::is_chosen;
 use crate::memory::measure;
 use crate::timing::{median, once, show, table};
 
@@ -126,7 +127,7 @@ pub fn run() {
         "Peak",
         "Growth",
     ]);
-    for (name, make) in families {
+    for (name, make) in families.into_iter().filter(|family| is_chosen(family.0)) {
         let scenes = SIZES.map(make);
         // The largest scene takes so long that once is enough. The others run before and after it.
         let rounds = [0, 1, 0, 2, 0, 1, 0, 1, 0].map(|size| (size, cost(&scenes[size])));

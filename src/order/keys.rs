@@ -71,7 +71,7 @@ pub(super) struct Keys {
 
 impl Keys {
     /// Sizes the spans from a sample of the turns. Rays that leave by different slots will differ in
-    /// the bits that `significant` marks: the top ones, at least five more than a slot has.
+    /// the bits that `significant` marks: the top ones, at least as many as a slot has.
     pub fn fit(&mut self, budget: &Budget, rays: &Rays, significant: u64) -> Result<(), Stop> {
         let (slots, bits, most) = (rays.slot_count(), rays.turn_bits, rays.len() / 32);
         let by_arrival = slots <= most.min(1 << 15) >> bits;
@@ -94,6 +94,14 @@ impl Keys {
             self.turns[turn].width += 1;
         }
         self.turns.chunks_mut(1 << bits).for_each(share_out);
+        if significant.count_ones() < rays.layout.slot_bits + 5 {
+            // On a huge map, the span of a rare slot would be rounded to nothing. So all are alike.
+            let width = 1 << (64 - rays.layout.slot_bits - self.memory);
+            (0..)
+                .zip(&mut self.heads)
+                .for_each(|(at, span)| *span = Span { start: at * width, width });
+            return Ok(());
+        }
         share_out(&mut self.heads);
         for Span { start, width } in &mut self.heads {
             (*start, *width) = (*start & significant, *width & significant);

@@ -33,7 +33,7 @@ impl Radix {
         sorted: &mut Vec<u64>,
     ) -> Result<bool, Stop> {
         let significant = u64::MAX << rays.layout.bits().saturating_sub(Buckets::bits(rays));
-        if significant.count_ones() < rays.layout.slot_bits + 5
+        if significant.count_ones() < rays.layout.slot_bits
             || rays.layout.bits() + rays.turn_bits > 64
             || rays.len() == 0
         {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 
 use super::{
-    Need, Order, Rays, Slots, buckets::Buckets, keys::Keys, phrases::Phrases, turns::Turns,
+    Layout, Need, Order, Rays, Slots, buckets::Buckets, keys::Keys, phrases::Phrases, turns::Turns,
 };
 use crate::base::budget::Budget;
 use crate::common::{Random, config, list, map::Map, without_spurs};
@@ -152,7 +152,9 @@ proptest! {
         let Order { mut rays, mut sorted, mut radix, mut induced, .. } = Order::default();
 
         rays.load(budget, &surface.map, &walks, Slots::Used).unwrap();
-        let (spelled, layout) = (spell_out(&rays), rays.layout);
+        // The rays of a huge map leave few bits for keys.
+        let crowded = Layout { slot_bits: 12 + random.below(5) as u32, position_bits: 31 };
+        let (spelled, layout) = (spell_out(&rays), random.pick(&[rays.layout, rays.layout, crowded]));
         let before = |position: usize| {
             let word = rays.walk_at(position);
             if position == word.start { word.end - 1 } else { position - 1 }
@@ -164,6 +166,7 @@ proptest! {
         for need in [Need::Arrivals, Need::Positions, Need::Ranks] {
             for by_radix in [true, false] {
                 rays.load(budget, &surface.map, &walks, Slots::Used).unwrap();
+                rays.layout = layout;
                 if !by_radix {
                     induced.sort(budget, &mut rays, need, &mut sorted).unwrap();
                 } else if !radix.sort(budget, &rays, need, &mut sorted).unwrap() {
