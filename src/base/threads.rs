@@ -20,18 +20,27 @@ pub type ParallelFor = Box<dyn Fn(&mut [Task<'_>]) + Send>;
 pub(crate) struct Threads {
     count: usize,
     hook: ParallelFor,
-    /// Always [`Budget::hand_out`]. A program that sets no hook then need not link it.
-    hand_out: fn(&Budget, &ParallelFor, &mut [Share<'_>]) -> Result<(), Stop>,
+    /// Leads to [`Budget::hand_out`]. A program that sets no hook then need not link that.
+    run: fn(&Budget, &ParallelFor, Shares<'_, '_>) -> Result<(), Stop>,
 }
 
 impl Threads {
     pub fn new(count: usize, hook: ParallelFor) -> Self {
-        Self { count, hook, hand_out: |budget, hook, shares| budget.hand_out(hook, shares) }
+        let run = |budget: &Budget, hook: &ParallelFor, shares: Shares<'_, '_>| {
+            match &mut heapless::Vec::<_, MAX_THREADS>::from_iter(shares)[..] {
+                [] => Ok(()),
+                [only] => only(budget),
+                several => budget.hand_out(hook, several),
+            }
+        };
+        Self { count, hook, run }
     }
 }
 
 /// One part of a job, to be done within a budget.
 type Share<'a> = &'a mut (dyn FnMut(&Budget) -> Result<(), Stop> + Send);
+
+type Shares<'a, 'b> = &'a mut dyn Iterator<Item = Share<'b>>;
 
 /// A task's budget, which may have borrowed the cancel callback. Even a panic gives that back.
 struct Loan<'a> {
@@ -110,13 +119,10 @@ impl Budget<'_> {
     }
 
     #[inline(never)]
-    fn do_shares(&self, shares: &mut dyn Iterator<Item = Share<'_>>) -> Result<(), Stop> {
-        let mut shares: heapless::Vec<_, MAX_THREADS> = shares.collect();
+    fn do_shares(&self, mut shares: Shares<'_, '_>) -> Result<(), Stop> {
         match &self.threads {
-            Some(threads) if shares.len() > 1 => {
-                (threads.hand_out)(self, &threads.hook, &mut shares)
-            }
-            _ => shares.iter_mut().try_for_each(|share| share(self)),
+            Some(threads) => (threads.run)(self, &threads.hook, shares),
+            None => (&mut shares).try_for_each(|share| share(self)),
         }
     }
 
