@@ -10,7 +10,7 @@ use crate::base::{
 };
 use crate::geometry::{
     Polylines,
-    straight::{Site, Strip, Strips, draw},
+    straight::{Site, Strip, Strips, draw_pinned},
 };
 use crate::{Curves, Drawing, Ends, Surface, Workspace};
 
@@ -134,7 +134,7 @@ impl Plane {
         };
         workspace.run(|budget, _| {
             let strips = self.strips(budget, curves)?;
-            let mut drawn = draw(budget, &self.ground, |_| true, &strips, u64::MAX, gap)?;
+            let mut drawn = draw_pinned(budget, &self.ground, &strips, gap)?;
             let play =
                 if gap > 0.0 { room::play(budget, self, &strips, &drawn)? } else { f64::MAX };
             let bends = room::bends(budget, &drawn, play)?;

@@ -62,21 +62,43 @@ pub(crate) fn draw<const N: usize>(
     }
     drop(slider);
     debug_assert!(lanes.crossings <= most);
+    draw_laid(budget, triangles, &strips, lanes, gap)
+}
 
+/// The same where every vertex is a pin, so that no strip can move.
+pub(crate) fn draw_pinned<const N: usize>(
+    budget: &Budget,
+    triangles: &Triangles,
+    strips: &Strips,
+    gap: f64,
+) -> Result<Polylines<N>, Error> {
+    let mut lanes = Lanes::default();
+    lanes.lay(budget, triangles, strips)?;
+    draw_laid(budget, triangles, strips, lanes, gap)
+}
+
+/// Draws the strips of geodesics, which have been laid in their lanes.
+fn draw_laid<const N: usize>(
+    budget: &Budget,
+    triangles: &Triangles,
+    strips: &Strips,
+    mut lanes: Lanes,
+    gap: f64,
+) -> Result<Polylines<N>, Error> {
     let (sides, mut places, mut shares) = (&strips.lists.items, Vec::new(), Vec::new());
     for [touches, tie] in TOLERANCES {
-        place_all(budget, (triangles, &strips), None, touches, &mut places)?;
+        place_all(budget, (triangles, strips), None, touches, &mut places)?;
         budget.reset(&mut shares, sides.len())?;
         shares
             .extend(sides.iter().zip(&places).map(|(&side, place)| along_even(side, place.share)));
-        if lanes.order(budget, (triangles, &strips), &shares, tie)? {
+        if lanes.order(budget, (triangles, strips), &shares, tie)? {
             break;
         }
         debug_assert!(tie.is_finite(), "the best lanes have the fewest crossings");
     }
     let gap = if gap > 0.0 { (gap * triangles.scale).max(f64::MIN_POSITIVE) } else { 0.0 };
-    part(budget, triangles, (&strips, &lanes), gap, places, &mut shares)?;
-    let bulges = bulges(budget, triangles, &strips, (&lanes, &shares), gap)?;
+    part(budget, triangles, (strips, &lanes), gap, places, &mut shares)?;
+    let bulges = bulges(budget, triangles, strips, (&lanes, &shares), gap)?;
 
     let mut pen = Pen::new(budget, sides.len())?;
     let mut bulges = bulges.iter().peekable();

@@ -19,7 +19,7 @@ mod taut;
 mod triangles;
 mod unfold;
 
-pub(crate) use draw::{draw, draw_path};
+pub(crate) use draw::{draw, draw_path, draw_pinned};
 pub(crate) use funnel::Funnel;
 pub(crate) use slide::Slider;
 pub(crate) use strip::{Site, Strip, Strips};
