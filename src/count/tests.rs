@@ -7,6 +7,7 @@ use super::{
 };
 use crate::base::{
     budget::Budget,
+    lists::Lists,
     threads::{ParallelFor, Threads},
 };
 use crate::common::{Random, list, map::Map, reversed, slow, without_spurs};
@@ -119,6 +120,15 @@ fn threads_change_no_tight_walk() {
         tightener.tighten(&budget, &surface.map, &surface.model, [&walk[..]]).unwrap().clone()
     });
     assert!(alone == shared && alone.items.len() > 10_000);
+
+    let fewest = Counter::default().count(&Budget::default(), &surface.model, &alone);
+    let [alone, shared] = [Budget::default(), with_threads(3)].map(|budget| {
+        let mut tight = Lists::default();
+        assert!(surface.tighten_in_polygon(&budget, [&walk[..]], &mut tight).unwrap());
+        tight
+    });
+    assert!(alone == shared);
+    assert_eq!(Counter::default().count(&Budget::default(), &surface.map, &alone), fewest);
 }
 
 #[test]

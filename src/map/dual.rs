@@ -21,15 +21,14 @@ impl Map {
     /// The dual map of the same surface, less the vertices that are `punctured`, which become pins.
     pub fn dual(&self, budget: &Budget, punctured: &[bool]) -> Result<Self, Error> {
         let mut next = budget.filled(self.next.len(), 0)?;
-        for (before, &after) in self.next.iter().enumerate() {
-            next[after as usize] = before as u32 ^ 1;
-        }
-        budget.tick(next.len())?;
-
         let mut hole_corners = budget.filled(self.leaving.len(), 0_u32)?;
-        for (half_edge, &vertex) in (0..).zip(&self.origin) {
-            hole_corners[vertex.index()] += u32::from(self.in_hole.contains(half_edge));
-        }
+        budget.in_stretches(0..self.next.len(), |stretch| {
+            for half_edge in stretch {
+                next[self.next[half_edge] as usize] = half_edge as u32 ^ 1;
+                let is_corner = self.in_hole.contains(half_edge as u32);
+                hole_corners[self.origin[half_edge].index()] += u32::from(is_corner);
+            }
+        })?;
         let mut unvisited = budget.filled(self.next.len(), true)?;
         let mut is_pin = budget.filled(self.next.len(), false)?;
         for &pin in &self.pins {

@@ -64,12 +64,13 @@ impl Open {
         }
 
         let map = Map::new(budget, next, holes)?;
-        let mut vertices = budget.with_capacity(map.leaving.len())?;
-        vertices.extend(map.leaving.iter().map(|&side| tails[side as usize]));
+        let (mut vertices, mut points) = (Vec::new(), Vec::new());
+        budget.extend_mapped(&mut vertices, &map.leaving, |side| tails[side as usize])?;
         budget.free(tails);
-        let mut points = budget.with_capacity(vertices.len())?;
-        let places = vertices.iter().map(|&vertex| net.vertices[vertex as usize].0);
-        points.extend(places.map(|[x, y]| [x, y, 0.0]));
+        budget.extend_mapped(&mut points, &vertices, |vertex| {
+            let [x, y] = net.vertices[vertex as usize].0;
+            [x, y, 0.0]
+        })?;
         Ok(Self { map, faces, sides, vertices, points })
     }
 }

@@ -111,7 +111,9 @@ impl Plane {
                     };
                     budget.reset(&mut portals, sides.len() + 2)?;
                     let scaled = |at| portal(at).map(|end| times(end, plane.ground.scale));
-                    portals.extend((0..sides.len() + 2).map(scaled));
+                    budget.in_stretches(0..sides.len() + 2, |some| {
+                        portals.extend(some.map(scaled))
+                    })?;
                     funnel.run(budget, &portals, 0, &mut bends)?;
                     let points = bends.iter().map(|bend| portal(bend.first)[bend.hand]);
                     points.chain([last]).try_for_each(|[x, y]| pen.bend(budget, [x, y, 0.0], 0))?;

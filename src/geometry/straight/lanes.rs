@@ -45,8 +45,9 @@ impl Lanes {
     ) -> Result<(), Error> {
         let sides = &strips.lists.items;
         budget.reset(&mut self.strands, sides.len())?;
-        for item in strips.each(triangles).flat_map(|(items, _)| items) {
-            self.strands.push(Strand { edge: sides[item] / 2, best: 0, item: item as u32 });
+        let strand = |item: usize| Strand { edge: sides[item] / 2, best: 0, item: item as u32 };
+        for (items, _) in strips.each(triangles) {
+            budget.in_stretches(items, |items| self.strands.extend(items.map(strand)))?;
         }
         budget.sort_by(&mut self.strands, |a, b| a.edge.cmp(&b.edge))?;
         // Closed curves that cross no edge twice pass through no triangle twice.
@@ -55,10 +56,8 @@ impl Lanes {
             let stubbed = self.stubs.add_to_map(budget, &triangles.dual, strips.as_curves()?)?;
             self.crossings =
                 Counter::default().arrange(budget, &stubbed, stubbed.walks, &mut self.lanes)?;
-            self.strands
-                .iter_mut()
-                .for_each(|strand| strand.best = self.lanes[strand.item as usize]);
             for edge in self.strands.chunk_by_mut(|a, b| a.edge == b.edge) {
+                edge.iter_mut().for_each(|strand| strand.best = self.lanes[strand.item as usize]);
                 budget.sort_by(edge, Strand::cmp)?;
                 budget.tick(1)?;
             }

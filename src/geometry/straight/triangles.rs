@@ -62,11 +62,8 @@ impl Triangles {
         faces: Vec<u32>,
     ) -> Result<Self, Error> {
         let mut sides = budget.with_capacity(map.next.len())?;
-        sides.extend((0..).zip(&map.next).map(|(side, &next)| Side {
-            next,
-            tail: map.tail(side),
-            ..Side::default()
-        }));
+        let side = |at: usize| Side { next: map.next[at], tail: map.origin[at], ..Side::default() };
+        budget.in_stretches(0..map.next.len(), |stretch| sides.extend(stretch.map(side)))?;
         let mut this = Self {
             dual: map.dual(budget, &budget.filled(points.len(), true)?)?,
             angles: budget.with_capacity(points.len())?,

@@ -132,8 +132,11 @@ impl Names {
 
     /// A word that parses back to `walk`. That of an arc has two entries or more, or none.
     pub fn spell(&self, budget: &Budget, walk: &[u32], form: Form) -> Result<String, Error> {
-        if let Some(step) = walk.iter().position(|&half_edge| self.letter(half_edge).is_none()) {
-            refuse!(OutOfRange at {step}, "step {step}: the surface names no half-edge {}", walk[step]);
+        for (step, &half_edge) in walk.iter().enumerate() {
+            if self.letter(half_edge).is_none() {
+                refuse!(OutOfRange at {step}, "step {step}: the surface names no half-edge {half_edge}");
+            }
+            budget.tick(1)?;
         }
         let mut word = Text::new(budget);
         write!(word, "{}", self.word(walk, form))?;

@@ -129,6 +129,7 @@ impl Girdle {
         places: &mut Vec<usize>,
     ) -> Result<(), Halt> {
         let budget = effort.budget;
+        budget.tick(1)?;
         if !self.has(side) {
             return Ok(walls.extend(budget, course, [side])?);
         }
@@ -158,8 +159,11 @@ impl Girdle {
         all: &mut Vec<Window>,
     ) -> Result<(), Stop> {
         all.clear();
-        let mut places = (0..course.len()).filter(|&place| self.has(course[place]));
-        places.try_for_each(|place| budget.push(all, Window { place, shifts: -1..=1, settled: 0 }))
+        for (place, _) in course.iter().enumerate().filter(|&(_, &side)| self.has(side)) {
+            budget.push(all, Window { place, shifts: -1..=1, settled: 0 })?;
+            budget.tick(1)?;
+        }
+        Ok(())
     }
 
     /// Finds the windows of a reduced course, at genus 2 or more.

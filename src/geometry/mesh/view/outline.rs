@@ -92,9 +92,15 @@ fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
         write!(out, r##"<path class="edge" fill="none" stroke="#d6d4cc" stroke-width="0.5""##)?;
         eye.lines(&mut out, all.map(ends), true)?;
     }
-    let creases = edges.filter(|&side| dot(normal(side), normal(side ^ 1)) < SHARP);
+    let mut creases = Vec::new();
+    for side in edges {
+        if dot(normal(side), normal(side ^ 1)) < SHARP {
+            budget.push(&mut creases, side)?;
+        }
+        budget.tick(1)?;
+    }
     write!(out, r#"<path class="crease" fill="none" stroke="{GREY}" stroke-width="0.6""#)?;
-    eye.lines(&mut out, creases.map(ends), true)?;
+    eye.lines(&mut out, creases.into_iter().map(ends), true)?;
     for (class, width, is_border) in [("outline", 1.0, false), ("border", 2.0, true)] {
         let sides = outlines.iter().filter(|&&side| triangles.is_hole(side ^ 1) == is_border);
         write!(out, r#"<path class="{class}" fill="none" stroke="{INK}" stroke-width="{width}""#)?;
