@@ -28,6 +28,14 @@ pub(crate) struct Scratch {
     pub chords: Chords,
 }
 
+impl Scratch {
+    /// Out of line, since it takes 2 KB of code.
+    #[inline(never)]
+    fn new() -> Self {
+        Self::default()
+    }
+}
+
 /// Scratch memory for calls on any surface, one call at a time.
 ///
 /// Keep one for each thread. Once it has grown to the size of the job, a count allocates nothing.
@@ -55,7 +63,7 @@ pub struct Workspace {
 impl Workspace {
     /// An empty workspace. It allocates nothing until it is used.
     pub fn new() -> Self {
-        Self::default()
+        Self { budget: Budget::default(), scratch: Scratch::new(), is_within: false }
     }
 
     /// Bounds the bytes of scratch memory, together with the result of the call under way.
@@ -100,7 +108,7 @@ impl Workspace {
     #[cold]
     #[inline(never)]
     pub(crate) fn free_scratch(&mut self) {
-        self.scratch = Scratch::default();
+        self.scratch = Scratch::new();
         self.budget.taken.set(0);
         self.is_within = false;
     }

@@ -39,16 +39,27 @@ impl Budget<'_> {
 
     #[cold]
     fn grow<T>(&self, vector: &mut Vec<T>, extra: usize) -> Result<(), Stop> {
-        let needed = vector.len().checked_add(extra).ok_or(Stop::OutOfMemory)?;
-        let capacity = needed.max(vector.len().saturating_add(vector.len() / 2 + 4));
-        let bytes = (capacity - vector.capacity()).saturating_mul(size_of::<T>());
-        let taken = self.taken.get().saturating_add(bytes);
+        let (room, taken) = self.allow([vector.len(), vector.capacity()], extra, size_of::<T>())?;
+        vector.try_reserve_exact(room).map_err(|_| Stop::OutOfMemory)?;
+        self.taken.set(taken);
+        Ok(())
+    }
+
+    /// The room that a vector is to get, and the bytes that are then taken. All types share this code.
+    #[inline(never)]
+    fn allow(
+        &self,
+        [len, old]: [usize; 2],
+        extra: usize,
+        size: usize,
+    ) -> Result<(usize, usize), Stop> {
+        let needed = len.checked_add(extra).ok_or(Stop::OutOfMemory)?;
+        let capacity = needed.max(len.saturating_add(len / 2 + 4));
+        let taken = self.taken.get().saturating_add((capacity - old).saturating_mul(size));
         if self.limit.is_some_and(|limit| taken > limit) {
             return Err(Stop::MemoryLimit);
         }
-        vector.try_reserve_exact(capacity - vector.len()).map_err(|_| Stop::OutOfMemory)?;
-        self.taken.set(taken);
-        Ok(())
+        Ok((capacity - len, taken))
     }
 
     /// Appends one item.

@@ -1,8 +1,8 @@
 //! Work that is shared among the host's threads. The library starts none itself.
 
 use alloc::{boxed::Box, vec::Vec};
-use core::ops::Range;
 use core::sync::atomic::{AtomicBool, Ordering};
+use core::{iter::from_fn, ops::Range};
 
 use super::{
     budget::{Budget, Cancel, POLL_INTERVAL},
@@ -27,7 +27,7 @@ pub(crate) struct Threads {
 impl Threads {
     pub fn new(count: usize, hook: ParallelFor) -> Self {
         let run = |budget: &Budget, hook: &ParallelFor, shares: Shares<'_, '_>| {
-            match &mut heapless::Vec::<_, MAX_THREADS>::from_iter(shares)[..] {
+            match &mut heapless::Vec::<_, MAX_THREADS>::from_iter(from_fn(shares))[..] {
                 [] => Ok(()),
                 [only] => only(budget),
                 several => budget.hand_out(hook, several),
@@ -40,7 +40,8 @@ impl Threads {
 /// One part of a job, to be done within a budget.
 type Share<'a> = &'a mut (dyn FnMut(&Budget) -> Result<(), Stop> + Send);
 
-type Shares<'a, 'b> = &'a mut dyn Iterator<Item = Share<'b>>;
+/// Gives one share after another. A `dyn Iterator` would link all its methods.
+type Shares<'a, 'b> = &'a mut dyn FnMut() -> Option<Share<'b>>;
 
 /// A task's budget, which may have borrowed the cancel callback. Even a panic gives that back.
 struct Loan<'a> {
@@ -115,14 +116,15 @@ impl Budget<'_> {
                 surplus(self)?;
             }
         }
-        self.do_shares(&mut owned.iter_mut().map(|share| share as Share<'_>))
+        let mut shares = owned.iter_mut();
+        self.do_shares(&mut || Some(shares.next()?))
     }
 
     #[inline(never)]
-    fn do_shares(&self, mut shares: Shares<'_, '_>) -> Result<(), Stop> {
+    fn do_shares(&self, shares: Shares<'_, '_>) -> Result<(), Stop> {
         match &self.threads {
             Some(threads) => (threads.run)(self, &threads.hook, shares),
-            None => (&mut shares).try_for_each(|share| share(self)),
+            None => from_fn(shares).try_for_each(|share| share(self)),
         }
     }
 
