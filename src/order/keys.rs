@@ -34,6 +34,7 @@ impl Span {
 
 /// Divides the interval among spans whose widths hold counts. Each gets a share however rare it is,
 /// so that none has more than fifteen sixteenths or so, and nested spans shrink.
+#[inline(never)]
 fn share_out(spans: &mut [Span]) {
     let total: u64 = spans.iter().map(|span| span.width).sum();
     let (bonus, mut start) = (1 + total / (8 * spans.len() as u64), 0);
@@ -92,6 +93,7 @@ impl Keys {
             let (turn, _) = self.turn(rays, rays.arrival(position), later);
             self.heads[head].width += 1;
             self.turns[turn].width += 1;
+            budget.tick(1)?;
         }
         self.turns.chunks_mut(1 << bits).for_each(share_out);
         if significant.count_ones() < rays.layout.slot_bits + 5 {

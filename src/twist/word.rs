@@ -219,7 +219,8 @@ impl Word {
         budget.reserve(&mut self.letters, (total as usize).saturating_sub(len))?;
         while self.letters.len() < end {
             self.letters.extend_from_within(first..first + len);
+            budget.tick(len)?;
         }
-        Ok(budget.tick(total as usize)?)
+        Ok(budget.tick(len)?)
     }
 }

@@ -189,7 +189,7 @@ pub(crate) fn draw_path<const N: usize>(
     let (mut taut, mut places) =
         (Taut::default(), budget.filled(strip.sides.len(), Place::default())?);
     taut.pull(budget, triangles, &strip.sides, strip.ends, None)?;
-    taut.place(TOUCHES, &mut places);
+    taut.place(budget, TOUCHES, &mut places)?;
     let [from, to] = strip.ends.unwrap_or_default().map(|end| triangles.faces[end.corner as usize]);
     pen.step(budget, first, from)?;
     for (&side, place) in strip.sides.iter().zip(places) {

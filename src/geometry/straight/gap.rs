@@ -45,7 +45,7 @@ pub(super) fn place_all(
     for (items, ends) in strips.each(triangles) {
         let windows = windows.map(|windows| &windows[items.clone()]);
         taut.pull(budget, triangles, &sides[items.clone()], ends, windows)?;
-        taut.place(touches, &mut places[items]);
+        taut.place(budget, touches, &mut places[items])?;
     }
     Ok(())
 }

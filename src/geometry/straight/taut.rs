@@ -208,7 +208,7 @@ impl Taut {
 
     /// Writes where the curve crosses each side, or each window if it was given those. It goes
     /// through any vertex that is within `touches` times the side's length.
-    pub fn place(&self, touches: f64, places: &mut [Place]) {
+    pub fn place(&self, budget: &Budget, touches: f64, places: &mut [Place]) -> Result<(), Stop> {
         let share_at = |hand: usize| if hand == RIGHT { 1.0 } else { 0.0 };
         places.fill(Place { share: share_at(self.hand), sine: 1.0 });
         for bend in &self.bends {
@@ -220,6 +220,7 @@ impl Taut {
             let (from, to) = (pair[0], pair[1]);
             let along = unit(minus(to.point, from.point));
             for portal in from.first..=to.last {
+                budget.tick(1)?;
                 let Some(index) = self.index(portal) else { continue };
                 let (place, [left, right]) = (&mut places[index], self.portals[portal]);
                 let across = unit(minus(right, left));
@@ -239,6 +240,7 @@ impl Taut {
                 }
             }
         }
+        Ok(())
     }
 }
 
