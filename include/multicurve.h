@@ -1764,7 +1764,7 @@ double mcv_mesh_default_gap(const mcv_mesh *mesh);
 /// `surface`: that of the mesh, pinned or not, or its dual.
 ///
 /// With a `gap` of 0 each polyline is straight across faces and locally shortest, and strands may
-/// touch. With more, strands keep that far from one another and from vertices as far as the edges
+/// touch. With more, strands keep that far from one another, pins and borders as far as the edges
 /// have room, and cross only inside faces.
 ///
 /// Errors: `MCV_INVALID_ARGUMENT` for a gap that is no distance nor `MCV_DEFAULT_GAP`, or a drawing

@@ -192,7 +192,7 @@ class Mesh(Portable):
     ) -> Polylines:
         """Draws curves and arcs as geodesics that together have the fewest crossings.
 
-        `gap` is the distance that strands try to keep from each other and from vertices. With 0
+        `gap` is the distance that strands try to keep from each other, pins and borders. With 0
         they are true geodesics, and may touch. The other arguments are those of `trace`.
         """
         return self.trace(curves, arcs, ends=ends, pins=pins, tolerance=tolerance).untangle(gap)

@@ -249,7 +249,7 @@ pub unsafe extern "C" fn mcv_mesh_default_gap(mesh: *const mcv_mesh) -> f64 {
 /// `surface`: that of the mesh, pinned or not, or its dual.
 ///
 /// With a `gap` of 0 each polyline is straight across faces and locally shortest, and strands may
-/// touch. With more, strands keep that far from one another and from vertices as far as the edges
+/// touch. With more, strands keep that far from one another, pins and borders as far as the edges
 /// have room, and cross only inside faces.
 ///
 /// Errors: `MCV_INVALID_ARGUMENT` for a gap that is no distance nor `MCV_DEFAULT_GAP`, or a drawing

@@ -199,9 +199,24 @@ fn strands_keep_their_gap() {
         .unwrap();
     for (first, second) in [(0, 1), (0, 2), (1, 2)] {
         let [first, second] = [first, second].map(|index| drawn.get(index).unwrap());
-        for &point in first.points.iter().chain(mesh.points()) {
+        for &point in first.points {
             assert!(segments(second).all(|segment| apart(point, segment) > 0.012));
         }
+    }
+}
+
+#[test]
+fn a_strand_swerves_from_a_vertex_only_for_another_beyond_it() {
+    let (workspace, mesh) = (&mut Workspace::new(), Shape::flat(20).mesh());
+    let wires = [[[0.5, 5.01, 0.0], [19.5, 5.01, 0.0]], [[2.5, 4.99, 0.0], [17.5, 4.99, 0.0]]];
+    let wires = wires.each_ref().map(|wire| Route::Points(wire));
+    let [alone, both] = [&wires[..1], &wires].map(|wires| {
+        let traced = mesh.trace(workspace, &[], wires, TraceOptions::new()).unwrap();
+        traced.untangle(workspace, Some(0.1)).unwrap()
+    });
+    assert!(alone.get(0).unwrap().points.iter().all(|point| (point[1] - 5.01).abs() < 1e-9));
+    for &point in both.get(0).unwrap().points {
+        assert!(segments(both.get(1).unwrap()).all(|segment| apart(point, segment) > 0.06));
     }
 }
 

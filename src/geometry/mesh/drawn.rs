@@ -36,7 +36,7 @@ impl Mesh {
     /// minimal drawing stays minimal. It is on `surface`: that of the mesh, pinned or not, or its dual.
     ///
     /// With a `gap` of 0 each polyline is straight across faces and locally shortest, and strands may
-    /// touch. With more, strands keep that far from one another and from vertices as far as the edges
+    /// touch. With more, strands keep that far from one another, pins and borders as far as the edges
     /// have room, and cross only inside faces. `None` stands for [`Self::default_gap`].
     ///
     /// # Errors

@@ -62,7 +62,7 @@ pub(crate) fn draw<const N: usize>(
     }
     drop(slider);
     debug_assert!(lanes.crossings <= most);
-    draw_laid(budget, triangles, &strips, lanes, gap)
+    draw_laid(budget, (triangles, &is_pin), &strips, lanes, gap)
 }
 
 /// The same where every vertex is a pin, so that no strip can move.
@@ -74,13 +74,13 @@ pub(crate) fn draw_pinned<const N: usize>(
 ) -> Result<Polylines<N>, Error> {
     let mut lanes = Lanes::default();
     lanes.lay(budget, triangles, strips)?;
-    draw_laid(budget, triangles, strips, lanes, gap)
+    draw_laid(budget, (triangles, &|_| true), strips, lanes, gap)
 }
 
 /// Draws the strips of geodesics, which have been laid in their lanes.
 fn draw_laid<const N: usize>(
     budget: &Budget,
-    triangles: &Triangles,
+    (triangles, is_pin): (&Triangles, &dyn Fn(Vertex) -> bool),
     strips: &Strips,
     mut lanes: Lanes,
     gap: f64,
@@ -97,7 +97,7 @@ fn draw_laid<const N: usize>(
         debug_assert!(tie.is_finite(), "the best lanes have the fewest crossings");
     }
     let gap = if gap > 0.0 { (gap * triangles.scale).max(f64::MIN_POSITIVE) } else { 0.0 };
-    part(budget, triangles, (strips, &lanes), gap, places, &mut shares)?;
+    part(budget, (triangles, is_pin), (strips, &lanes), gap, places, &mut shares)?;
     let bulges = bulges(budget, triangles, strips, (&lanes, &shares), gap)?;
 
     let mut pen = Pen::new(budget, sides.len())?;

@@ -5,6 +5,9 @@
 //! windows. Strands that are then too close are moved as little as may be, in the sense of least
 //! squares.
 //!
+//! The room at an end is small unless there is something to keep off: a pin, a border, or another
+//! strand beyond that vertex. Otherwise a curve would have to weave wherever vertices are dense.
+//!
 //! ```text
 //!   ●──room──[ window of strand 0 ]──room──────room──●
 //!   ●──room────room──[ window of strand 1 ]────room──●
@@ -19,6 +22,7 @@ use super::{
 };
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::vector::{cross, minus, norm};
+use crate::map::Vertex;
 
 /// A strand that crosses at a slant needs more room along the edge, up to the inverse of this.
 const LEAST_SINE: f64 = 0.2;
@@ -26,6 +30,9 @@ const LEAST_SINE: f64 = 0.2;
 const MOST_ROOM: [f64; 2] = [0.9, 0.25];
 /// The least room, as a share of the edge and in scaled coordinates. It outlasts their rounding.
 const LEAST_ROOM: [f64; 2] = [1e-6, 1e-11];
+
+/// The share of the gap that a strand keeps from a vertex with nothing to keep off.
+const GRAZE: f64 = 1.0 / 32.0;
 
 /// Where a curve crosses a side, as a share of the way along the even half of that edge.
 pub(super) fn along_even(side: u32, share: f64) -> f64 {
@@ -53,7 +60,7 @@ pub(super) fn place_all(
 /// Moves the `shares` of taut strips into the order of their lanes, and a scaled `gap` apart.
 pub(super) fn part(
     budget: &Budget,
-    triangles: &Triangles,
+    (triangles, is_pin): (&Triangles, &dyn Fn(Vertex) -> bool),
     (strips, lanes): (&Strips, &Lanes),
     gap: f64,
     mut places: Vec<Place>,
@@ -64,20 +71,30 @@ pub(super) fn part(
         return lanes.edges().try_for_each(|edge| put_in_order(budget, edge, shares, &mut pools));
     }
 
+    let is_free = |vertex: Vertex| triangles.angles[vertex.index()].is_finite() && !is_pin(vertex);
+    let near = near_vertices(budget, (triangles, &is_free), lanes, (&places, shares), gap)?;
+    let contested = contested(budget, strips, near)?;
+
     let mut windows = budget.filled(shares.len(), [0.0; 2])?;
     for edge in lanes.edges() {
         let length = triangles.sides[2 * edge[0].edge as usize].length;
         let most = (MOST_ROOM[0] / (edge.len() + 1) as f64).min(MOST_ROOM[1]);
-        let room = |strand: &Strand| {
+        let room = |strand: &Strand, gap: f64| {
             let wanted = gap / places[strand.item as usize].sine.max(LEAST_SINE);
             (wanted.max(LEAST_ROOM[1]) / length).max(LEAST_ROOM[0]).min(most)
         };
-        let (mut taken, mut before) = (0.0, 0.0);
-        for strand in edge {
-            taken += room(strand).max(before);
-            (windows[strand.item as usize][0], before) = (taken, room(strand));
+        let margin = |end: u32, strand: &Strand| {
+            let vertex = triangles.tail(2 * strand.edge + end);
+            let may_graze = is_free(vertex) && contested.binary_search(&vertex).is_err();
+            room(strand, if may_graze { GRAZE * gap } else { gap })
+        };
+        let mut taken = margin(0, &edge[0]);
+        windows[edge[0].item as usize][0] = taken;
+        for pair in edge.windows(2) {
+            taken += room(&pair[0], gap).max(room(&pair[1], gap));
+            windows[pair[1].item as usize][0] = taken;
         }
-        let slack = 1.0 - taken - before;
+        let slack = 1.0 - taken - margin(1, &edge[edge.len() - 1]);
         for item in edge.iter().map(|strand| strand.item as usize) {
             let [near, far] =
                 [0.0, slack].map(|more| along_even(sides[item], windows[item][0] + more));
@@ -98,6 +115,52 @@ pub(super) fn part(
         }
     }
     Ok(())
+}
+
+/// The free vertices that the gaps may press a taut strand against, each with the item of that strand.
+fn near_vertices(
+    budget: &Budget,
+    (triangles, is_free): (&Triangles, &dyn Fn(Vertex) -> bool),
+    lanes: &Lanes,
+    (places, shares): (&[Place], &[f64]),
+    gap: f64,
+) -> Result<Vec<(Vertex, u32)>, Stop> {
+    let mut near = Vec::new();
+    for edge in lanes.edges() {
+        for (end, Strand { item, .. }) in [(0, edge[0]), (1, edge[edge.len() - 1])] {
+            let (side, sine) = (2 * edge[0].edge + end, places[item as usize].sine.max(LEAST_SINE));
+            let along =
+                along_even(side, shares[item as usize]) * triangles.sides[side as usize].length;
+            if along * sine < gap * edge.len() as f64 && is_free(triangles.tail(side)) {
+                budget.push(&mut near, (triangles.tail(side), item))?;
+            }
+        }
+        budget.tick(1)?;
+    }
+    Ok(near)
+}
+
+/// Lists in order the vertices that more than one stretch of strip comes near, given the items that
+/// are `near` each.
+fn contested(
+    budget: &Budget,
+    strips: &Strips,
+    mut near: Vec<(Vertex, u32)>,
+) -> Result<Vec<Vertex>, Stop> {
+    budget.sort(&mut near)?;
+    let mut contested = Vec::new();
+    for items in near.chunk_by(|a, b| a.0 == b.0) {
+        let ((vertex, first), (_, last)) = (items[0], items[items.len() - 1]);
+        let breaks = items.windows(2).filter(|pair| pair[1].1 > pair[0].1 + 1).count();
+        let strip = strips.lists.range(strips.lists.list_at(first as usize));
+        // One stretch may lie across the start of a closed strip.
+        let wraps = strip == (first as usize..last as usize + 1);
+        if breaks > usize::from(wraps) || last as usize >= strip.end {
+            budget.push(&mut contested, vertex)?;
+        }
+        budget.tick(items.len())?;
+    }
+    Ok(contested)
 }
 
 /// Makes the shares of an edge's strands increase, by pooling neighbours that are out of order at
