@@ -25,15 +25,15 @@ static void wires(void) {
     OK(mcv_intersection_matrix_with_arcs(w, disc, &all, matrix));
     CHECK(!memcmp(matrix, (const uint64_t[]){0, 1, 1, 1, 0, 1, 1, 1, 0, 77}, sizeof matrix));
 
-    /* A struct from an older header ends early, and one from a newer header may not set more. */
+    /* A struct from a newer header may not set more, and no header has a shorter one. */
     struct { mcv_curves_with_arcs known; size_t newer; } longer = {all, 0};
     longer.known.size = sizeof longer;
     OK(mcv_intersection_number_with_arcs(w, disc, &longer.known, &count));
     CHECK(count == 3);
     longer.newer = 1;
     CHECK(mcv_intersection_number_with_arcs(w, disc, &longer.known, &count) == MCV_INVALID_ARGUMENT);
-    all.size = 0;
-    CHECK(mcv_intersection_number_with_arcs(w, disc, &all, &count) == MCV_INVALID_ARGUMENT);
+    for (all.size = 0; all.size <= offsetof(mcv_curves_with_arcs, ends); all.size++)
+        CHECK(mcv_intersection_number_with_arcs(w, disc, &all, &count) == MCV_INVALID_ARGUMENT);
     all = of(all.arcs, 2);
     CHECK(mcv_intersection_number_with_arcs(w, disc, &all, &count) == MCV_INVALID_ARGUMENT);
     all = of((mcv_curves){all.arcs.steps, (const size_t[]){0, 4, 2}, 2}, MCV_ENDS_FIXED);

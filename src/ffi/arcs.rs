@@ -46,7 +46,8 @@ impl Input for mcv_curves_with_arcs {
         // SAFETY: the struct has as many bytes as it says, and is valid as all zeros. Its lists are
         // valid as any `mcv_curves` must be, and the views borrow their arrays, not the copy.
         let (curves, arcs, ends) = unsafe {
-            let Self { curves, arcs, ends, .. } = growable(given, name)?;
+            let Self { curves, arcs, ends, .. } =
+                growable(given, core::mem::offset_of!(Self, ends), name)?;
             (mcv_curves::view(&curves, name)?, mcv_curves::view(&arcs, name), ends)
         };
         if let Err(Failure::Refused(error)) = &arcs

@@ -58,7 +58,7 @@ pub struct mcv_hooks {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_set_hooks(hooks: *const mcv_hooks) -> mcv_status {
     // SAFETY: the struct has as many bytes as it says, and is valid as all zeros.
-    match unsafe { growable(hooks, "hooks") } {
+    match unsafe { growable(hooks, 0, "hooks") } {
         Err(failure) => failure.status(),
         Ok(hooks) if hooks.allocate.is_none() || hooks.deallocate.is_none() => MCV_NULL_POINTER,
         Ok(hooks) if install(hooks) => MCV_OK,

@@ -84,7 +84,7 @@ impl Input for mcv_mesh_options {
 
     unsafe fn view<'a>(given: *const Self, name: &'static str) -> Result<Self::View<'a>, Failure> {
         // SAFETY: the struct has as many bytes as it says, and is valid as all zeros.
-        let given = unsafe { growable(given, name) }?;
+        let given = unsafe { growable(given, 0, name) }?;
         let options = MeshOptions::new().first_number(given.first_number);
         Ok(if given.vertex_count == 0 { options } else { options.vertex_count(given.vertex_count) })
     }

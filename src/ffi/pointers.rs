@@ -248,11 +248,16 @@ pub(super) unsafe fn words<'a>(
 
 /// Copies a struct that starts with its own `size` and may grow. Fields that the caller's version
 /// lacks are zero, and fields that this version lacks must be. `T` must be valid as all zeros.
-pub(super) unsafe fn growable<T>(pointer: *const T, name: &'static str) -> Result<T, Failure> {
+/// No version lacks the field that starts at the offset `kept`.
+pub(super) unsafe fn growable<T>(
+    pointer: *const T,
+    kept: usize,
+    name: &'static str,
+) -> Result<T, Failure> {
     let start = checked(pointer, name)?;
     // SAFETY: every version of the struct has its first field.
     let size = unsafe { start.cast::<usize>().read() };
-    if !(size_of::<usize>()..=4096).contains(&size) || !size.is_multiple_of(align_of::<T>()) {
+    if !(kept + 1..=4096).contains(&size) || !size.is_multiple_of(align_of::<T>()) {
         fail!(InvalidArgument, "`{name}->size` is {size}; set it to the sizeof of the struct");
     }
     let known = size.min(size_of::<T>());

@@ -62,7 +62,8 @@ impl Input for mcv_trace_options {
 
     unsafe fn view<'a>(given: *const Self, name: &'static str) -> Result<Self::View<'a>, Failure> {
         // SAFETY: the struct has as many bytes as it says, and is valid as all zeros.
-        let Self { pins, pin_count, slide, tolerance, .. } = unsafe { growable(given, name) }?;
+        let Self { pins, pin_count, slide, tolerance, .. } =
+            unsafe { growable(given, core::mem::offset_of!(Self, tolerance), name) }?;
         borrow!(pins[pin_count]);
         let options =
             TraceOptions::new().pins(pins).ends(if slide == 0 { Ends::Fixed } else { Ends::Slide });
