@@ -202,6 +202,10 @@ fn strands_keep_their_gap() {
         for &point in first.points {
             assert!(segments(second).all(|segment| apart(point, segment) > 0.012));
         }
+        // A vertex with nothing beyond it is grazed, at a 32nd of the gap.
+        for &point in mesh.points() {
+            assert!(segments(second).all(|segment| apart(point, segment) > 0.012 / 32.0));
+        }
     }
 }
 
