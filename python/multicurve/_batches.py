@@ -82,7 +82,7 @@ class BatchMethods(SurfaceBase):
         keys = lib.mcv_curve_list_curves(handle)
         offsets = keys.offsets[: keys.count + 1]
         entries = (c_uint32 * offsets[-1]).from_address(addressof(keys.steps.contents))
-        # No Python code runs for each key, which would cost as much as finding it.
+        # Maps of built-in functions, so that no bytecode runs for each key.
         sizes, starts = list(map(sub, offsets[1:], offsets)), map(mul, offsets, repeat(4))
         formats = {size: struct.Struct(f"{size}I") for size in set(sizes)}
         each = map(formats.__getitem__, sizes)

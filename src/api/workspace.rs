@@ -29,7 +29,7 @@ pub(crate) struct Scratch {
 }
 
 impl Scratch {
-    /// Out of line, since it takes 2 KB of code.
+    /// Out of line, so that its callers share the code.
     #[inline(never)]
     fn new() -> Self {
         Self::default()
