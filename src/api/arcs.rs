@@ -8,7 +8,7 @@ use crate::base::{
     curves::{Curves, Ends},
     error::{Error, Stop},
 };
-use crate::map::Subject;
+use crate::map::{Subject, twin};
 use crate::tighten::open_key;
 
 /// What [`Surface::classify_arc`] says of an arc's class.
@@ -151,7 +151,7 @@ impl Surface {
                 return Ok(key);
             }
             let mut back = budget.with_capacity(path.len())?;
-            back.extend(path.iter().rev().map(|step| step ^ 1));
+            back.extend(path.iter().rev().map(|&step| twin(step)));
             Ok(key.min(self.path_key(budget, scratch, &back)?))
         })
     }

@@ -9,7 +9,7 @@ use crate::base::{
     error::{Error, Stop},
     lists::Lists,
 };
-use crate::map::{Slot, Subject};
+use crate::map::{Slot, Subject, twin};
 use crate::tighten::{Tightener, push_canonical};
 
 /// Whether a curve and its reverse are told apart.
@@ -118,7 +118,7 @@ impl Surface {
         workspace.run(|budget, scratch| {
             let mut round_trip = budget.with_capacity(first.len() + second.len())?;
             round_trip
-                .extend(first.iter().copied().chain(second.iter().rev().map(|step| step ^ 1)));
+                .extend(first.iter().copied().chain(second.iter().rev().map(|&step| twin(step))));
             Ok(self.tight_walk(budget, &mut scratch.tightener, &round_trip)?.is_empty())
         })
     }

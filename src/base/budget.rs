@@ -55,11 +55,16 @@ impl Budget<'_> {
     ) -> Result<(usize, usize), Stop> {
         let needed = len.checked_add(extra).ok_or(Stop::OutOfMemory)?;
         let capacity = needed.max(len.saturating_add(len / 2 + 4));
-        let taken = self.taken.get().saturating_add((capacity - old).saturating_mul(size));
+        Ok((capacity - len, self.within_limit((capacity - old).saturating_mul(size))?))
+    }
+
+    /// The bytes that are taken once `more` are, unless that passes the limit.
+    pub(super) fn within_limit(&self, more: usize) -> Result<usize, Stop> {
+        let taken = self.taken.get().saturating_add(more);
         if self.limit.is_some_and(|limit| taken > limit) {
             return Err(Stop::MemoryLimit);
         }
-        Ok((capacity - len, taken))
+        Ok(taken)
     }
 
     /// Appends one item.

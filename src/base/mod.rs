@@ -2,6 +2,7 @@
 
 pub(crate) mod batch;
 pub(crate) mod bits;
+pub(crate) mod boxed;
 pub(crate) mod budget;
 pub(crate) mod curves;
 pub(crate) mod cyclic;

@@ -8,7 +8,7 @@ use super::{
     shares::{Job, Shares},
 };
 use crate::base::{budget::Budget, cyclic::rotate_to_least, error::Stop};
-use crate::map::Map;
+use crate::map::{Map, twin};
 use crate::model::Model;
 
 /// A place in the list of classes.
@@ -92,7 +92,7 @@ pub(super) fn push_walks(stage: Stage, root: &[u32], head: &[u32], list: &mut Ve
         let first = list.len();
         match reversed {
             false => list.extend_from_slice(root),
-            true => list.extend(root.iter().rev().map(|step| step ^ 1)),
+            true => list.extend(root.iter().rev().map(|&step| twin(step))),
         }
         rotate_to_least(&mut list[first..]);
         (1..stage.exponent).for_each(|_| list.extend_from_within(first..first + root.len()));

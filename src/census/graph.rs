@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::base::{budget::Budget, error::Stop};
-use crate::map::Map;
+use crate::map::{Map, twin};
 use crate::model::{Component, Model};
 
 /// How the walks that the search finds on a component become classes.
@@ -75,7 +75,7 @@ impl<'a> Graph<'a> {
         for &first in &map.leaving {
             let degree = map.fan(first).try_fold(0, |sum, _| budget.tick(1).map(|()| sum + 1))?;
             for half_edge in map.fan(first) {
-                let link = &mut links[map.next[half_edge as usize ^ 1] as usize];
+                let link = &mut links[map.next[twin(half_edge) as usize] as usize];
                 (link.after, link.degree, link.longest_run) = (half_edge, degree, u32::MAX);
                 budget.tick(1)?;
             }

@@ -7,6 +7,7 @@
 use core::{cmp::Ordering, ops::Range};
 
 use super::{graph::Graph, mask::Mask};
+use crate::map::twin;
 
 /// The turn into a step, counter-clockwise from the way back, and the same in a mirror. Going
 /// through the pass backwards swaps the two.
@@ -51,7 +52,7 @@ impl<const N: usize> Rivals<N> {
             let ties = turns[place][sense] == self.least_turns[sense];
             rivals.ahead[sense] = if ties { self.ahead[sense].up() } else { Mask::EMPTY };
             rivals.ahead[sense].toggle(0, place > 0 && graph.link(step).ranks[sense] == start);
-            if graph.link(step ^ 1).ranks[sense] == start {
+            if graph.link(twin(step)).ranks[sense] == start {
                 let behind = |nth: usize| turns[place + 1 - nth][1 - sense];
                 match compare(1..place + 1, behind, |nth| turns[nth][0]) {
                     Ordering::Less => return None,

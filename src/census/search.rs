@@ -27,6 +27,7 @@ use super::{
     rivals::{Rivals, Turns},
 };
 use crate::base::{NONE, budget::Budget, error::Stop};
+use crate::map::twin;
 
 /// Unused bytes after what a thread writes all the time, so that no other shares its lines of cache.
 pub(super) const APART: usize = 128;
@@ -221,7 +222,7 @@ impl<const N: usize> Search<N> {
         }
         let mut runs = [0; 2];
         if at.part.sieve != Sieve::None {
-            for (side, along) in [step, step ^ 1].into_iter().enumerate() {
+            for (side, along) in [step, twin(step)].into_iter().enumerate() {
                 runs[side] = 1 + if at.turns[place][1 - side] == 1 { frame.runs[side] } else { 0 };
                 if runs[side] > graph.link(along).longest_run {
                     return;
@@ -239,9 +240,9 @@ impl<const N: usize> Search<N> {
                 return;
             }
         }
-        let last_turn = graph.link(step ^ 1).degree - rivals.least_turns[1];
+        let last_turn = graph.link(twin(step)).degree - rivals.least_turns[1];
         self.frames[place + 1] =
-            Frame { tried: step ^ 1, turn: 0, last_turn, crossings, between, rivals, runs };
+            Frame { tried: twin(step), turn: 0, last_turn, crossings, between, rivals, runs };
         (at.walk[place], at.depth) = (step, place + 1);
         self.toggle_pass(place);
     }
@@ -256,7 +257,7 @@ impl<const N: usize> Search<N> {
     #[inline(always)]
     fn toggle_pass(&mut self, pass: usize) {
         if pass > 0 {
-            self.ends[self.at.walk[pass - 1] as usize ^ 1][0].toggle(pass, true);
+            self.ends[twin(self.at.walk[pass - 1]) as usize][0].toggle(pass, true);
             self.ends[self.at.walk[pass] as usize][1].toggle(pass, true);
         }
     }

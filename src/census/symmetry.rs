@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use super::graph::{Graph, Sieve};
 use crate::base::{NONE, budget::Budget, error::Stop, partition::Partition};
+use crate::map::twin;
 
 /// Trying every flag of a large, nearly regular map would take quadratic time. So the tries may
 /// look at each half-edge this often, beyond some that are free. Any subgroup gives the same counts.
@@ -87,8 +88,8 @@ impl Attempt {
         while let Some(&from) = self.reached.get(done) {
             let to = self.image[from as usize];
             let turned =
-                if mirrored { graph.map.next[to as usize ^ 1] } else { graph.link(to).after };
-            for (from, to) in [(from ^ 1, to ^ 1), (graph.link(from).after, turned)] {
+                if mirrored { graph.map.next[twin(to) as usize] } else { graph.link(to).after };
+            for (from, to) in [(twin(from), twin(to)), (graph.link(from).after, turned)] {
                 if self.image[from as usize] == NONE {
                     self.image[from as usize] = to;
                     self.reached.push(from);

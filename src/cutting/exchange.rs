@@ -22,7 +22,7 @@ use crate::base::{
     dijkstra::{Dijkstra, Label},
     error::Stop,
 };
-use crate::map::orbit;
+use crate::map::{orbit, twin};
 
 /// The outline of one disc. Corner i comes just before side i.
 struct Outline {
@@ -110,7 +110,7 @@ impl Seams<'_> {
         crossing: &mut Vec<u32>,
     ) -> Result<bool, Stop> {
         let Self { budget, map, .. } = *self;
-        let (first, back) = (branch[0], branch[branch.len() - 1] ^ 1);
+        let (first, back) = (branch[0], twin(branch[branch.len() - 1]));
         let near = Some(branch.len() as u64)..=outline.distance(first, back);
         let is_near = |half_edge: u32| near.contains(&outline.distance(first, half_edge));
         let mut best = Best { last: NONE, length: self.length(branch) };
@@ -137,7 +137,7 @@ impl Seams<'_> {
             let (head, cost) = (map.head(step), cost + self.weight(step));
             if cost < best.length && !self.touches(head) {
                 search.offer(budget, head.0, Label { cost, parent: map.tail(step).0, step })?;
-            } else if cost < best.length && !is_near(step ^ 1) {
+            } else if cost < best.length && !is_near(twin(step)) {
                 *best = Best { last: step, length: cost };
             }
             budget.tick(1)

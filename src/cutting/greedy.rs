@@ -14,7 +14,7 @@ use crate::base::{
     error::Stop,
     partition::Partition,
 };
-use crate::map::Vertex;
+use crate::map::{Vertex, twin};
 
 impl Seams<'_> {
     pub fn lay_greedily(&mut self, search: &mut Dijkstra<u64>) -> Result<(), Stop> {
@@ -37,14 +37,14 @@ impl Seams<'_> {
         for (side, &after) in (0..).zip(&map.next) {
             discs.join(side, after);
             if side % 2 == 0 && self.role(side) == Role::Whole {
-                let [from, to] = [side, side ^ 1].map(|end| search.label(map.tail(end).0).cost);
+                let [from, to] = [side, twin(side)].map(|end| search.label(map.tail(end).0).cost);
                 budget.push(&mut closing, (Reverse(from + self.weight(side) + to), side))?;
             }
             budget.tick(1)?;
         }
         budget.sort(&mut closing)?;
         for (_, side) in closing {
-            if !discs.join(side, side ^ 1) {
+            if !discs.join(side, twin(side)) {
                 self.toggle(side);
             }
             budget.tick(1)?;

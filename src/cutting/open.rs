@@ -15,6 +15,7 @@ use crate::base::{
 use crate::map::{
     Labels, Map,
     mesh::{MeshLabels, NoticeKind, Rings},
+    twin,
 };
 
 /// The map that a pinned mesh was made from, or `None` for any other surface. The half-edges that
@@ -60,7 +61,7 @@ impl<'a> Opened<'a> {
         for &leaving in &map.leaving {
             let (number, before) = (origin(leaving).unwrap_or(NONE), wedges.len());
             for edge in map.fan(leaving) {
-                let corner = map.next[edge as usize ^ 1];
+                let corner = map.next[twin(edge) as usize];
                 if is_cut[edge as usize / 2] && !in_hole(corner) {
                     budget.push(&mut wedges, (number, corner))?;
                 }
@@ -91,9 +92,9 @@ impl<'a> Opened<'a> {
 
     /// Whether the faces on the two sides of an edge still share both its ends.
     pub fn is_joined(&self, step: u32) -> bool {
-        [step, step ^ 1].into_iter().all(|side| {
+        [step, twin(step)].into_iter().all(|side| {
             let [here, beyond] =
-                [side, self.map.next[side as usize ^ 1]].map(|at| self.vertex_of[at as usize]);
+                [side, self.map.next[twin(side) as usize]].map(|at| self.vertex_of[at as usize]);
             here == beyond && here != NONE
         })
     }

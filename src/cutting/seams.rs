@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::iter::successors;
 
 use crate::base::{budget::Budget, dijkstra::Dijkstra, error::Stop, lists::Lists};
-use crate::map::{Map, Vertex};
+use crate::map::{Map, Vertex, twin};
 
 /// What an edge is to the seams.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,7 +80,7 @@ impl<'a> Seams<'a> {
         let (role, change) =
             if self.role(step) == Role::Whole { (Role::Seam, 1) } else { (Role::Whole, -1) };
         self.roles[step as usize / 2] = role;
-        for half_edge in [step, step ^ 1] {
+        for half_edge in [step, twin(step)] {
             let meeting = &mut self.meetings[self.map.tail(half_edge).index()];
             meeting.degree = meeting.degree.wrapping_add_signed(change);
             meeting.leaving ^= half_edge;
@@ -116,12 +116,12 @@ impl<'a> Seams<'a> {
         if self.role(first) == Role::Seam && self.is_joint(self.map.tail(first)) {
             let onward = |&step: &u32| {
                 let head = self.map.head(step);
-                (!self.is_joint(head)).then(|| self.meetings[head.index()].leaving ^ step ^ 1)
+                (!self.is_joint(head)).then(|| self.meetings[head.index()].leaving ^ twin(step))
             };
             successors(Some(first), onward).try_for_each(|step| self.budget.push(branch, step))?;
         }
         self.budget.tick(1 + branch.len())?;
-        Ok(branch.last().is_some_and(|&last| first < last ^ 1))
+        Ok(branch.last().is_some_and(|&last| first < twin(last)))
     }
 
     pub fn branches(&self) -> Result<Lists<u32>, Stop> {

@@ -8,7 +8,7 @@ use crate::base::{
     dijkstra::{Dijkstra, Label},
     error::Stop,
 };
-use crate::map::Vertex;
+use crate::map::{Vertex, twin};
 use crate::model::{Kind, Model};
 
 impl Seams<'_> {
@@ -53,8 +53,7 @@ impl Seams<'_> {
     fn extend(&mut self, root: Vertex) {
         let map = self.map;
         let first = map.leaving[root.index()];
-        let beyond =
-            map.fan(first).find(|&step| self.role(step) == Role::Seam).map(|step| step ^ 1);
+        let beyond = map.fan(first).find(|&step| self.role(step) == Role::Seam).map(twin);
         let steps = [first].into_iter().chain(beyond).flat_map(|leaving| map.fan(leaving));
         let outward = steps.filter(|&step| !self.touches(map.head(step)));
         if let Some(step) = outward.min_by_key(|&step| self.weight(step)) {

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists, partition::Partition};
-use crate::map::Map;
+use crate::map::{Map, twin};
 
 /// Components have the numbers that they have in the model. Faces are numbered as they are reached.
 pub(super) struct Cotree {
@@ -58,9 +58,9 @@ impl Cotree {
         self.enter(budget, map, root)?;
         while let Some(&first) = self.sides.items.get(face) {
             for side in map.face(first) {
-                if self.face_of[side as usize ^ 1] == NONE {
-                    self.enter(budget, map, side ^ 1)?;
-                } else if (self.face(side ^ 1), side ^ 1) > (face, side) {
+                if self.face_of[twin(side) as usize] == NONE {
+                    self.enter(budget, map, twin(side))?;
+                } else if (self.face(twin(side)), twin(side)) > (face, side) {
                     // Each edge is met from both sides, and counts from the earlier face.
                     budget.push(spare, side)?;
                 }

@@ -22,7 +22,7 @@ use core::mem;
 
 use super::cotree::Cotree;
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
-use crate::map::{Map, Vertex};
+use crate::map::{Map, Vertex, twin};
 
 pub(super) struct Fence {
     /// For each edge, the range of legs that cross it. Each component numbers its own.
@@ -82,10 +82,10 @@ impl Fence {
     ) -> Result<(), Stop> {
         // First `legs` counts those that end in a face or beyond it.
         let holes = || sides[1..].iter().filter(|&&side| map.in_hole.contains(side));
-        let ends = leftovers.iter().flat_map(|&side| [side, side ^ 1]).chain(holes().copied());
+        let ends = leftovers.iter().flat_map(|&side| [side, twin(side)]).chain(holes().copied());
         ends.for_each(|side| legs[cotree.face(side)] += 1);
         for &side in sides[1..].iter().rev() {
-            legs[cotree.face(side ^ 1)] += legs[cotree.face(side)];
+            legs[cotree.face(twin(side))] += legs[cotree.face(side)];
         }
         // Then it is the first number that the face has yet to give out.
         let all = mem::take(&mut legs[cotree.face(sides[0])]);
@@ -95,12 +95,12 @@ impl Fence {
             [first, first + count]
         };
         for &side in &sides[1..] {
-            let range = take(legs, side ^ 1, legs[cotree.face(side)]);
+            let range = take(legs, twin(side), legs[cotree.face(side)]);
             (self.crossed_by[side as usize / 2], legs[cotree.face(side)]) = (range, range[0]);
             budget.tick(1)?;
         }
         for &side in leftovers {
-            let [first, second] = [side, side ^ 1].map(|side| take(legs, side, 1));
+            let [first, second] = [side, twin(side)].map(|side| take(legs, side, 1));
             self.crossed_by[side as usize / 2] = first;
             budget.push(&mut self.stiles.items, [first[0], second[0]])?;
         }

@@ -15,7 +15,7 @@ use crate::base::{
     dijkstra::{Dijkstra, Label},
     error::Stop,
 };
-use crate::map::{Map, Vertex};
+use crate::map::{Map, Vertex, twin};
 
 /// What to keep of a lasso.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -125,12 +125,12 @@ impl<'a> Lassos<'a> {
                     if 2 * cost < self.length {
                         self.tree.offer(budget, head, Label { cost, parent: vertex, step })?;
                     }
-                } else if there.round == self.round && step != arrival ^ 1 {
+                } else if there.round == self.round && step != twin(arrival) {
                     let back = self.tree.label(head);
                     let sums = self.sums_after(vertex, step, fence, discs);
                     // The turns and twists of the tail cancel. Where it meets the cycle, two turns
                     // stand in for one, which makes a difference of 1.
-                    let return_way = there.winding.wrapping_add(turn(map, back.step, step ^ 1));
+                    let return_way = there.winding.wrapping_add(turn(map, back.step, twin(step)));
                     let wanted = sums.marks != there.marks
                         || discs
                             .is_some_and(|discs| !discs.has(sums.winding.wrapping_sub(return_way)));
@@ -164,11 +164,12 @@ impl<'a> Lassos<'a> {
         tree.way_back(map.tail(step).0).try_for_each(|label| budget.push(best, label.step))?;
         best.reverse();
         budget.push(best, step)?;
-        tree.way_back(map.head(step).0).try_for_each(|label| budget.push(best, label.step ^ 1))?;
+        tree.way_back(map.head(step).0)
+            .try_for_each(|label| budget.push(best, twin(label.step)))?;
         budget.tick(best.len())?;
         if shape == Shape::Cycle {
             let ends = best.iter().zip(best.iter().rev());
-            let tail = ends.take_while(|&(&out, &back)| out == back ^ 1).count();
+            let tail = ends.take_while(|&(&out, &back)| out == twin(back)).count();
             best.truncate(best.len() - tail);
             best.drain(..tail);
         }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::{CycleKind, shortest_cycle};
 use crate::base::{NONE, budget::Budget, error::Error};
-use crate::map::Map;
+use crate::map::{Map, twin};
 
 /// A noose through the fewest vertices, or nothing. Each half-edge leaves one of them, and has the
 /// face that the noose goes on through on its left.
@@ -25,7 +25,7 @@ pub(crate) fn shortest_noose(budget: &Budget, map: &Map) -> Result<Vec<u32>, Err
     let mut next = budget.filled(count, 0)?;
     next[..old].copy_from_slice(&map.next);
     for &side in &corners {
-        let (up, down) = (inward[map.next[side as usize] as usize], inward[side as usize] ^ 1);
+        let (up, down) = (inward[map.next[side as usize] as usize], twin(inward[side as usize]));
         (next[side as usize], next[up as usize], next[down as usize]) = (up, down, side);
         budget.tick(1)?;
     }
@@ -40,8 +40,8 @@ pub(crate) fn shortest_noose(budget: &Budget, map: &Map) -> Result<Vec<u32>, Err
         let index = *step as usize;
         if index >= old {
             *step = corners[(index - old) / 2];
-        } else if in_hole(*step) && !in_hole(*step ^ 1) {
-            *step = map.next[index ^ 1];
+        } else if in_hole(*step) && !in_hole(twin(*step)) {
+            *step = map.next[twin(index)];
         }
     }
     Ok(noose)

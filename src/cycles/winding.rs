@@ -22,7 +22,7 @@ use alloc::vec::Vec;
 
 use super::cotree::Cotree;
 use crate::base::{budget::Budget, error::Stop};
-use crate::map::Map;
+use crate::map::{Map, twin};
 
 /// The twist of each edge, along its even half-edge. Sums may wrap, but a winding fits.
 pub(super) struct Winding(Vec<i64>);
@@ -70,7 +70,7 @@ impl Winding {
 /// is the same for all steps.
 #[inline]
 pub(super) fn turn(map: &Map, before: u32, step: u32) -> i64 {
-    let arrival = map.slot.get(before as usize ^ 1);
+    let arrival = map.slot.get(twin(before) as usize);
     if arrival.is_some_and(|&arrival| map.slot[step as usize] < arrival) { 1 } else { -1 }
 }
 

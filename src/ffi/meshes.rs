@@ -11,7 +11,9 @@ use super::{
     status::mcv_status,
     surface::MCV_NONE,
 };
-use crate::{MeshOptions, Notice, NoticeKind, Surface, Workspace, limits::MAX_HALF_EDGES};
+use crate::{
+    MeshOptions, Notice, NoticeKind, Surface, Workspace, limits::MAX_HALF_EDGES, map::twin,
+};
 
 /// Some faces were wound against their neighbours, and were reversed.
 pub const MCV_NOTICE_WINDING_REPAIRED: i32 = 1;
@@ -97,7 +99,7 @@ fn without_none(surface: Surface, indices: &[u32]) -> Result<mcv_surface, Failur
     if indices.contains(&MCV_NONE)
         && let Some(half_edge) = half_edges.find(|&it| surface.origin(it) == Some(MCV_NONE))
     {
-        let face = surface.left_face(half_edge).or(surface.left_face(half_edge ^ 1)).unwrap_or(0);
+        let face = surface.left_face(half_edge).or(surface.left_face(twin(half_edge))).unwrap_or(0);
         fail!(OutOfRange at {face}, "face {face}: {MCV_NONE} is no vertex number; it means none");
     }
     Ok(mcv_surface(surface))

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Map, orbit};
 use crate::base::{NONE, budget::Budget, error::Error};
+use crate::map::twin;
 
 impl Map {
     /// The map of some glued faces. `next` is `NONE` on the outside of each border, and on at most
@@ -20,9 +21,9 @@ impl Map {
         }
         // Each leaves a vertex at one end of a fan of faces. Its predecessor is at the other end.
         for &leaving in &outside {
-            let mut arriving = leaving as usize ^ 1;
+            let mut arriving = twin(leaving) as usize;
             while next[arriving] != NONE {
-                arriving = next[arriving] as usize ^ 1;
+                arriving = twin(next[arriving]) as usize;
                 budget.tick(1)?;
             }
             next[arriving] = leaving;

@@ -16,6 +16,7 @@ use alloc::vec::Vec;
 
 use super::Map;
 use crate::base::{budget::Budget, error::Error};
+use crate::map::twin;
 
 impl Map {
     /// The dual map of the same surface, less the vertices that are `punctured`, which become pins.
@@ -24,7 +25,7 @@ impl Map {
         let mut hole_corners = budget.filled(self.leaving.len(), 0_u32)?;
         budget.in_stretches(0..self.next.len(), |stretch| {
             for half_edge in stretch {
-                next[self.next[half_edge] as usize] = half_edge as u32 ^ 1;
+                next[self.next[half_edge] as usize] = twin(half_edge as u32);
                 let is_corner = self.in_hole.contains(half_edge as u32);
                 hole_corners[self.origin[half_edge].index()] += u32::from(is_corner);
             }
@@ -45,7 +46,7 @@ impl Map {
             self.face(hole).for_each(|side| unvisited[side as usize] = false);
             if self.face(hole).all(|side| hole_corners[self.tail(side).index()] == 1) {
                 for side in self.face(hole) {
-                    next[side as usize] = side ^ 1;
+                    next[side as usize] = twin(side);
                     in_border[self.tail(side).index()] = true;
                 }
                 budget.push(&mut holes, hole)?;

@@ -10,6 +10,7 @@ use crate::base::{
     error::{Error, refuse},
     limits::MAX_HALF_EDGES,
 };
+use crate::map::twin;
 
 /// A permutation `next`, its holes, and the vertices that it implies.
 #[derive(Debug)]
@@ -58,7 +59,7 @@ impl Map {
             while origin[half_edge] == Vertex(NONE) {
                 free -= 1;
                 (origin[half_edge], slot[half_edge]) = (Vertex(leaving.len() as u32), Slot(free));
-                half_edge = next[half_edge ^ 1] as usize;
+                half_edge = next[twin(half_edge)] as usize;
                 budget.pace(&mut visited)?;
             }
             if half_edge != first {
@@ -108,13 +109,13 @@ impl Map {
 
     #[inline]
     pub fn head(&self, half_edge: u32) -> Vertex {
-        self.tail(half_edge ^ 1)
+        self.tail(twin(half_edge))
     }
 
     /// The half-edges that leave the origin of `first`, clockwise from it.
     #[inline]
     pub fn fan(&self, first: u32) -> impl Iterator<Item = u32> {
-        orbit(first, |half_edge| self.next[half_edge as usize ^ 1])
+        orbit(first, |half_edge| self.next[twin(half_edge) as usize])
     }
 
     /// Moves each end of an arc that `slides` along the steps that follow its hole. Returns the rest.
@@ -124,9 +125,9 @@ impl Map {
         mut steps: &'a [u32],
         slides: [bool; 2],
     ) -> &'a [u32] {
-        let slide = |corner: u32, step: u32| match self.next[step as usize ^ 1] {
+        let slide = |corner: u32, step: u32| match self.next[twin(step) as usize] {
             _ if step == corner => Some(self.next[step as usize]),
-            after => (after == corner).then_some(step ^ 1),
+            after => (after == corner).then_some(twin(step)),
         };
         while let [first, rest @ ..] = steps
             && let Some(corner) = slide(corners[0], *first).filter(|_| slides[0])
@@ -134,7 +135,7 @@ impl Map {
             (corners[0], steps) = (corner, rest);
         }
         while let [rest @ .., last] = steps
-            && let Some(corner) = slide(corners[1], last ^ 1).filter(|_| slides[1])
+            && let Some(corner) = slide(corners[1], twin(*last)).filter(|_| slides[1])
         {
             (corners[1], steps) = (corner, rest);
         }

@@ -1,7 +1,7 @@
 //! The user's map: half-edges, the vertices that they leave, and the walks along them.
 //!
 //! Half-edge `h` has the twin `h ^ 1`. `next[h]` follows it counter-clockwise round the face on its
-//! left, so `next[h ^ 1]` follows it clockwise round its origin.
+//! left, so `next[twin(h)]` follows it clockwise round its origin.
 
 mod borders;
 mod dual;
@@ -15,7 +15,7 @@ mod walks;
 pub(crate) mod word;
 
 pub(crate) use half_edges::{Map, orbit};
-pub(crate) use ids::{Slot, Vertex};
+pub(crate) use ids::{Slot, Vertex, twin};
 pub(crate) use labels::Labels;
 pub(crate) use ribbon::Ribbon;
 pub(crate) use stubs::{End, Stubbed, Stubs};

@@ -1,6 +1,7 @@
 //! The little that ordering and counting need to know about a map.
 
 use super::{Map, Slot};
+use crate::map::twin;
 
 /// A map whose faces are all holes: the paper's patch system. The user's map and the model both
 /// serve as one.
@@ -42,7 +43,7 @@ impl Ribbon for Map {
 
     #[inline]
     fn twin(&self, step: u32) -> u32 {
-        step ^ 1
+        twin(step)
     }
 
     #[inline]

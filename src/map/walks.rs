@@ -8,6 +8,7 @@ use crate::base::{
     cyclic::passes,
     error::{Error, Place, refuse},
 };
+use crate::map::twin;
 
 /// What the lists or the words of a call stand for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -120,7 +121,7 @@ impl Map {
                      {before} {ends}"
                 );
             }
-            at = self.origin.get(half_edge as usize ^ 1);
+            at = self.origin.get(twin(half_edge) as usize);
         }
         Ok(())
     }
@@ -196,7 +197,7 @@ impl Map {
     pub fn check_spur_free(&self, curves: Curves<'_>) -> Result<(), Error> {
         self.check_with_arcs(curves)?;
         for (curve, walk) in curves.iter().enumerate() {
-            if let Some(step) = passes(walk).position(|(before, after)| after == before ^ 1) {
+            if let Some(step) = passes(walk).position(|(before, after)| after == twin(before)) {
                 let half_edge = walk[step];
                 refuse!(
                     Spur at {curve, step},
@@ -212,7 +213,7 @@ impl Map {
                     "arc {arc} goes straight back into corner {first}; give it as the empty list"
                 );
             }
-            if let Some(before) = steps.windows(2).position(|pair| pair[1] == pair[0] ^ 1) {
+            if let Some(before) = steps.windows(2).position(|pair| pair[1] == twin(pair[0])) {
                 let (step, half_edge) = (before + 2, steps[before + 1]);
                 refuse!(
                     Spur at {arc, step},

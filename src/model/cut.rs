@@ -28,7 +28,7 @@ use crate::base::{
     error::Stop,
     lists::Lists,
 };
-use crate::map::Map;
+use crate::map::{Map, twin};
 
 /// The topology and size of one connected component of a surface.
 ///
@@ -160,7 +160,7 @@ impl Cut {
             while parent < count {
                 for half_edge in map.fan(nodes[parent as usize].up) {
                     let node = &mut self.node_of[map.head(half_edge).index()];
-                    nodes[count as usize] = Node { parent, up: half_edge ^ 1 };
+                    nodes[count as usize] = Node { parent, up: twin(half_edge) };
                     (*node, count) = (count.min(*node), count + u32::from(*node == NONE));
                     budget.pace(&mut half_edges)?;
                 }
@@ -225,9 +225,9 @@ impl Cut {
 
         let mut done = 0;
         while let Some(&exit) = search.exits[..search.count].get(done) {
-            if !search.seen[exit as usize ^ 1] {
+            if !search.seen[twin(exit) as usize] {
                 roles[exit as usize / 2] = Role::Erased;
-                search.enter(budget, map, roles, exit ^ 1)?;
+                search.enter(budget, map, roles, twin(exit))?;
             } else if let component = self.component_of(map, exit)
                 && self.components[component].holes == 0
             {
@@ -316,7 +316,7 @@ impl Cut {
     ) -> Result<(), Stop> {
         budget.reserve(&mut walks.items, off_tree.len())?;
         for (before, step) in passes(off_tree) {
-            self.join_in_tree(budget, map, [before ^ 1, step], descent, walks)?;
+            self.join_in_tree(budget, map, [twin(before), step], descent, walks)?;
             budget.push(&mut walks.items, step)?;
         }
         walks.close(budget)
@@ -386,7 +386,7 @@ impl Cut {
     /// The side along the same edge, the other way.
     #[inline]
     pub fn twin_side(&self, side: u32) -> u32 {
-        self.corner(self.rim[side as usize] ^ 1)
+        self.corner(twin(self.rim[side as usize]))
     }
 
     /// The rim that a side is on.

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
+use crate::map::twin;
 
 /// A node, and the half-edge that leads from it to its parent. A root is its own parent, and has
 /// some half-edge at its vertex.
@@ -43,7 +44,7 @@ pub(crate) fn tree_path<N: Copy + Ord>(
     while from != to {
         let (up, parent) = climb(from.max(to));
         if from > to {
-            walks.step(budget, up, up ^ 1)?;
+            walks.step(budget, up, twin(up))?;
             from = parent;
         } else {
             budget.push(descent, up)?;
@@ -51,6 +52,6 @@ pub(crate) fn tree_path<N: Copy + Ord>(
         }
         length += 1;
     }
-    descent.iter().rev().try_for_each(|&up| walks.step(budget, up ^ 1, up))?;
+    descent.iter().rev().try_for_each(|&up| walks.step(budget, twin(up), up))?;
     budget.tick(length)
 }

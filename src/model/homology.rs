@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::Cut;
 use crate::base::{budget::Budget, error::Stop, lists::Lists, partition::Partition};
-use crate::map::Map;
+use crate::map::{Map, twin};
 
 impl Cut {
     /// The number of loops in the basis: one for each pair of twin sides.
@@ -36,7 +36,7 @@ impl Cut {
         }
         let along = |half_edge: u32| flow[self.corner(half_edge) as usize];
         let mut class = budget.with_capacity(self.homology_rank())?;
-        class.extend(self.basis_edges(budget)?.iter().map(|&even| along(even) - along(even ^ 1)));
+        class.extend(self.basis_edges(budget)?.iter().map(|&even| along(even) - along(twin(even))));
         Ok(class)
     }
 
@@ -64,13 +64,14 @@ impl Cut {
         let mut bounds = true;
         'rims: for rim in 0..rims {
             for side in self.rim_sides(first_rim + rim as usize) {
-                let twin = self.twin_side(side);
-                if twin < side {
-                    let [here, there] = [side, twin].map(|side| odd[(side - sides.start) as usize]);
+                let glued = self.twin_side(side);
+                if glued < side {
+                    let [here, there] =
+                        [side, glued].map(|side| odd[(side - sides.start) as usize]);
                     let other =
-                        2 * (self.rim_of(twin) - first_rim) as u32 + u32::from(here != there);
+                        2 * (self.rim_of(glued) - first_rim) as u32 + u32::from(here != there);
                     if claims.join(2 * rim, other) {
-                        claims.join(2 * rim + 1, other ^ 1);
+                        claims.join(2 * rim + 1, twin(other));
                         bounds = claims.find(2 * rim) != claims.find(2 * rim + 1);
                     }
                     if !bounds {

@@ -114,7 +114,7 @@ impl Model {
     /// one model only, so keys come from [`Self::for_keys`].
     #[inline]
     pub fn suited_to<'a>(&self, walks: impl IntoIterator<Item = &'a [u32]>) -> &Self {
-        let Some(plain) = self.plain.first() else { return self };
+        let Some(plain) = self.plain.as_deref() else { return self };
         let (mut steps, mut sides) = (0, 0);
         for walk in walks {
             (steps, sides) = (steps + walk.len() as u64, sides + self.cut.sides_for(walk));
@@ -132,7 +132,7 @@ impl Model {
     /// The model for keys, which cannot depend on the walks. Where nothing is counted, shortcuts pay
     /// only beyond this degree.
     pub fn for_keys(&self) -> &Self {
-        self.plain.first().filter(|plain| plain.max_degree <= 12).unwrap_or(self)
+        self.plain.as_deref().filter(|plain| plain.max_degree <= 12).unwrap_or(self)
     }
 
     /// Whether some rim of a component with holes has shortcuts.

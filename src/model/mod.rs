@@ -23,7 +23,7 @@ mod triangulation;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::base::{bits::Bits, budget::Budget, error::Stop};
+use crate::base::{bits::Bits, boxed::Boxed, budget::Budget, error::Stop};
 use crate::map::{Map, Ribbon, Slot};
 pub use cut::Component;
 pub(crate) use cut::Cut;
@@ -70,7 +70,7 @@ pub(crate) struct Model {
     /// The place of each corner of a hole, in the order of their half-edges.
     ends: Vec<RimEnd>,
     /// For a small map whose model has shortcuts, one without: see [`Self::suited_to`].
-    plain: Vec<Model>,
+    plain: Option<Boxed<Model>>,
 }
 
 impl Model {
@@ -78,8 +78,7 @@ impl Model {
     pub fn new(budget: &Budget, map: &Map) -> Result<Self, Stop> {
         let mut model = Self::with_shortcuts(budget, map, loops::LONGEST_STRETCH)?;
         if map.next.len() <= loops::SMALL_MAP && model.inner.len() > 0 {
-            model.plain = budget.with_capacity(1)?;
-            model.plain.push(Self::with_shortcuts(budget, map, u32::MAX)?);
+            model.plain = Some(budget.boxed(Self::with_shortcuts(budget, map, u32::MAX)?)?);
         }
         Ok(model)
     }
@@ -103,7 +102,7 @@ impl Model {
             vertex_starts: budget.with_capacity(2 * cut.components.len() + 1)?,
             max_degree: 0,
             ends: Vec::new(),
-            plain: Vec::new(),
+            plain: None,
             cut,
         };
         let mut start = 0;

@@ -17,6 +17,7 @@ use alloc::vec::Vec;
 
 use super::{Kind, cut::Cut, forest::tree_path};
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
+use crate::map::twin;
 
 /// An erased edge, as the half-edge that leads back from where its bracket closes.
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +56,7 @@ impl Spokes {
                 brackets.push(bracket);
             } else {
                 let closed = brackets.len() as u32;
-                budget.push(&mut open, Bracket { back: half_edge ^ 1, closed })?;
+                budget.push(&mut open, Bracket { back: twin(half_edge), closed })?;
             }
             budget.pace(&mut met)?;
         }
@@ -78,9 +79,9 @@ impl Spokes {
         });
         let climb = |Place { corner, closed }| match self.brackets[..closed as usize].last() {
             Some(&Bracket { back, closed }) if cut.corner(back) == corner => {
-                (back, Place { corner: cut.corner(back ^ 1), closed })
+                (back, Place { corner: cut.corner(twin(back)), closed })
             }
-            _ => (cut.rim[corner as usize - 1] ^ 1, Place { corner: corner - 1, closed }),
+            _ => (twin(cut.rim[corner as usize - 1]), Place { corner: corner - 1, closed }),
         };
         tree_path(budget, tips, climb, descent, walks)
     }

@@ -9,7 +9,7 @@ use core::{cmp::Reverse, ops::Range};
 
 use super::triangles::next_of_dual;
 use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists};
-use crate::map::{Map, orbit};
+use crate::map::{Map, orbit, twin};
 use crate::model::{Cut, tree_path};
 use crate::twist::Standard;
 
@@ -45,7 +45,7 @@ impl Builder {
     /// Makes a vertex of three steps that leave it in this order, clockwise.
     fn triangle(&mut self, steps: [u32; 3]) {
         for (before, after) in [(0, 1), (1, 2), (2, 0)] {
-            self.next[steps[after] as usize ^ 1] = steps[before] ^ 1;
+            self.next[twin(steps[after]) as usize] = twin(steps[before]);
             self.tail[steps[before] as usize] = self.made;
         }
         self.made += 1;
@@ -54,7 +54,7 @@ impl Builder {
     /// Moves two neighbouring steps to a new vertex, and returns the step that leads there.
     fn join(&mut self, first: u32, second: u32) -> u32 {
         let down = 2 * (self.loops + self.made);
-        self.triangle([first, second, down ^ 1]);
+        self.triangle([first, second, twin(down)]);
         down
     }
 
@@ -130,7 +130,7 @@ impl Chart {
         walks: &mut Lists<u32>,
     ) -> Result<(), Stop> {
         self.push(budget, cut, [0; 2], walk, descent, walks)?;
-        walks.close_loop(budget, |step| step ^ 1)
+        walks.close_loop(budget, twin)
     }
 
     /// The same for the steps of a valid arc between two corners. Returns the dual's corners.
@@ -165,13 +165,13 @@ impl Chart {
         let Self::Split(split) = self else {
             return path.iter().try_for_each(|&step| {
                 budget.tick(1)?;
-                walks.step(budget, step, step ^ 1)
+                walks.step(budget, step, twin(step))
             });
         };
         let tail = |step: u32| Reverse(split.tail[step as usize]);
         let climb = |Reverse(vertex): Reverse<u32>| {
             let up = 2 * (split.loops.len() as u32 + vertex) + 1;
-            (up, tail(up ^ 1))
+            (up, tail(twin(up)))
         };
         let mut at = tail(ends[0]);
         for &half_edge in path {
@@ -180,8 +180,8 @@ impl Chart {
                 let side = if from < to { from + taken } else { from - 1 - taken };
                 let step = split.step_of_side[side as usize] ^ u32::from(to < from);
                 tree_path(budget, [at, tail(step)], climb, descent, walks)?;
-                walks.step(budget, step, step ^ 1)?;
-                at = tail(step ^ 1);
+                walks.step(budget, step, twin(step))?;
+                at = tail(twin(step));
             }
             budget.tick(1)?;
         }

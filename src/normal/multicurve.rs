@@ -13,6 +13,7 @@ use crate::base::{
     limits::MAX_BITS,
 };
 use crate::big::{Integer, Natural, bits};
+use crate::map::twin;
 
 /// Valid normal coordinates. The **weight** of an edge is how often the multicurve crosses it.
 pub(crate) struct Multicurve<'a> {
@@ -146,7 +147,7 @@ impl<'a> Multicurve<'a> {
         let side = if to == self.triangles.left(from) { LEFT } else { RIGHT };
         debug_assert!(side == LEFT || to == self.triangles.right(from));
         // Backwards, a right turn is a left one.
-        self.left_turns(budget, if side == LEFT { from } else { to ^ 1 }, corner)?;
+        self.left_turns(budget, if side == LEFT { from } else { twin(to) }, corner)?;
         gate.set_turn(budget, side, corner, [self.weight(from), self.weight(to)])
     }
 
@@ -189,9 +190,9 @@ impl Follower {
         // An end that has no step beside its puncture gets one, which costs nothing.
         let (start, rest, mut sides) = match steps {
             [step, rest @ ..] if *step == first => (first, rest, [LEFT; 2]),
-            _ => (first ^ 1, steps, [RIGHT, LEFT]),
+            _ => (twin(first), steps, [RIGHT, LEFT]),
         };
-        if steps.last() == Some(&(last ^ 1)) {
+        if steps.last() == Some(&(twin(last))) {
             sides[EXIT] = RIGHT;
         }
         let end = (sides[EXIT] == LEFT).then_some(last);

@@ -18,7 +18,7 @@ use crate::base::{
     budget::Budget,
     error::{Error, Stop, refuse},
 };
-use crate::map::{Map, orbit};
+use crate::map::{Map, orbit, twin};
 
 /// The triangles, with the puncture at the origin of each half-edge.
 #[derive(Debug)]
@@ -57,13 +57,13 @@ impl Triangles {
     /// The step after a left turn. It is also the next half-edge counter-clockwise round the origin.
     #[inline]
     pub fn left(&self, step: u32) -> u32 {
-        self.previous(step) ^ 1
+        twin(self.previous(step))
     }
 
     /// The step after a right turn.
     #[inline]
     pub fn right(&self, step: u32) -> u32 {
-        self.next(step) ^ 1
+        twin(self.next(step))
     }
 
     /// The steps of the curve that goes counter-clockwise round the origin of `first`.
@@ -81,7 +81,7 @@ impl Triangles {
         // Each half-edge takes the side of its origin.
         while let Some((half_edge, here)) = reached.pop() {
             let across = here ^ is_odd(half_edge / 2);
-            for (other, there) in [(self.left(half_edge), here), (half_edge ^ 1, across)] {
+            for (other, there) in [(self.left(half_edge), here), (twin(half_edge), across)] {
                 match side[other as usize].replace(there) {
                     None => reached.push((other, there)),
                     Some(before) if before != there => return Ok(false),
@@ -117,6 +117,6 @@ pub(super) fn next_of_dual(budget: &Budget, map: &Map) -> Result<Option<Vec<u32>
         return Ok(None);
     }
     let mut next = budget.filled(map.next.len(), 0)?;
-    (0..).zip(&map.next).for_each(|(before, &after)| next[after as usize ^ 1] = before);
+    (0..).zip(&map.next).for_each(|(before, &after)| next[twin(after) as usize] = before);
     Ok(Some(next))
 }

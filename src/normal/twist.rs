@@ -17,6 +17,7 @@ use crate::base::{
     lists::Lists,
 };
 use crate::big::{Natural, bits};
+use crate::map::twin;
 
 /// A connected simple curve to twist along. A contractible one has no steps.
 pub(crate) struct Axis {
@@ -206,17 +207,17 @@ impl Twister {
         let mut count = 0;
         for half_edge in fans.into_iter().flatten() {
             // The edge is an arc with no steps, in the triangle on its right.
-            let mut corners = [half_edge, triangles.left(half_edge ^ 1)];
+            let mut corners = [half_edge, triangles.left(twin(half_edge))];
             self.walk.clear();
             corners[0] =
                 move_end(budget, triangles, edge, !negative, corners[0], &mut self.detour)?;
             self.detour
                 .iter()
                 .rev()
-                .try_for_each(|&step| self.walk.step(budget, step ^ 1, step))?;
+                .try_for_each(|&step| self.walk.step(budget, twin(step), step))?;
             corners[1] =
                 move_end(budget, triangles, edge, !negative, corners[1], &mut self.detour)?;
-            self.detour.iter().try_for_each(|&step| self.walk.step(budget, step, step ^ 1))?;
+            self.detour.iter().try_for_each(|&step| self.walk.step(budget, step, twin(step)))?;
             let weight = change(budget, &mut self.changes, &mut count, half_edge / 2)?;
             self.follower.arc(budget, multicurve, corners, &self.walk.items, weight)?;
         }
@@ -241,10 +242,10 @@ fn move_end(
     }
     loop {
         // The half-edge that bounds the corner on the side where we are heading.
-        let ahead = if clockwise { triangles.next(corner ^ 1) } else { corner };
+        let ahead = if clockwise { triangles.next(twin(corner)) } else { corner };
         if ahead / 2 == edge {
             budget.tick(detour.len())?;
-            return Ok(if clockwise { ahead ^ 1 } else { triangles.left(ahead ^ 1) });
+            return Ok(if clockwise { twin(ahead) } else { triangles.left(twin(ahead)) });
         }
         budget.push(detour, ahead ^ u32::from(clockwise))?;
         corner = if clockwise { ahead } else { triangles.left(ahead) };

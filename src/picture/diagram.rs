@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::strands::Strands;
 use crate::base::{NONE, budget::Budget, error::Error, lists::Lists, quicksort::Quicksort};
-use crate::map::{Map, word::Reading};
+use crate::map::{Map, twin, word::Reading};
 
 /// The surface cut into polygons: its faces, or for a rotation, a polygon round each vertex.
 pub(super) struct Polygons<'a> {
@@ -41,10 +41,11 @@ impl<'a> Polygons<'a> {
         let mut outside = budget.with_capacity(sides.len())?;
         let is_void = |side: u32| {
             map.in_hole.contains(side)
-                && (reading == Reading::Polygon || map.next[side as usize ^ 1] == side)
+                && (reading == Reading::Polygon || map.next[twin(side) as usize] == side)
         };
-        outside
-            .extend(sides.iter().map(|all| all.iter().all(|&it| is_void(it) && !is_void(it ^ 1))));
+        outside.extend(
+            sides.iter().map(|all| all.iter().all(|&it| is_void(it) && !is_void(twin(it)))),
+        );
         Ok(Self { map, reading, sides, places, outside })
     }
 
@@ -59,7 +60,7 @@ impl<'a> Polygons<'a> {
 
     /// Whether a side is glued to the outside of a border.
     pub fn is_border(&self, side: u32) -> bool {
-        self.outside[self.of(side ^ 1)]
+        self.outside[self.of(twin(side))]
     }
 
     /// Whether both sides at the corner where `side` ends are borders.
@@ -170,7 +171,7 @@ pub(super) fn spots(
         along_edges(budget, notches)?.chunk_by(|&a, &b| notches[a].group() == notches[b].group())
     {
         let (Notch { side, is_end, .. }, gaps) = (notches[group[0]], group.len() as f64 + 1.0);
-        let on_border = polygons.is_border(side) || polygons.is_border(side ^ 1);
+        let on_border = polygons.is_border(side) || polygons.is_border(twin(side));
         // The stretch that they spread over, and the least number of gaps that it is cut into.
         let margin = |margin: f64| (margin, 1.0 - 2.0 * margin, 4.0);
         let about = |reach: f64| (-reach, 2.0 * reach, 2.0);
@@ -179,7 +180,9 @@ pub(super) fn spots(
             (true, true) => about(polygons.notch(side)),
             (true, false) => about(0.5),
             (false, true) if has_arcs && on_border => margin(BERTH),
-            (false, true) if has_arcs => margin(polygons.notch(side).max(polygons.notch(side ^ 1))),
+            (false, true) if has_arcs => {
+                margin(polygons.notch(side).max(polygons.notch(twin(side))))
+            }
             (false, false) if has_arcs && on_border => (0.0, 1.0, 8.0),
             (false, _) => margin(0.0),
         };

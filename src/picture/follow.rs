@@ -21,7 +21,7 @@ use super::{
     strands::Strands,
 };
 use crate::base::{budget::Budget, error::Error, lists::Lists, quicksort::Quicksort};
-use crate::map::word::Reading;
+use crate::map::{twin, word::Reading};
 
 /// The notches of each curve in turn.
 ///
@@ -59,7 +59,7 @@ pub(super) fn notches_along(
                 }
                 (true, false) => {
                     trace.advance += 1;
-                    trace.cross(budget, half_edge ^ 1, true, order)?;
+                    trace.cross(budget, twin(half_edge), true, order)?;
                 }
             }
 
@@ -68,7 +68,7 @@ pub(super) fn notches_along(
             // The end that the pass has beside a border, if it goes through that border.
             let end = if pass.counter_clockwise { following } else { step };
             let border = (!weave && strands.is_end[end]).then_some(steps[end]);
-            let border = border.filter(|&corner| polygons.is_border(corner ^ 1));
+            let border = border.filter(|&corner| polygons.is_border(twin(corner)));
             let mut edge = half_edge ^ u32::from(!is_end);
             for turn in 0..dials.degree(edge) {
                 let at = dials.start[edge as usize] + 2 * i64::from(on_right[edge as usize]);

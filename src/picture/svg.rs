@@ -10,6 +10,7 @@ use super::{
     sheet::{Sheet, roomiest},
 };
 use crate::base::{budget::Budget, error::Stop};
+use crate::map::twin;
 use crate::map::word::{Names, Reading};
 
 /// The width and height of the square that holds a polygon and its labels.
@@ -86,7 +87,7 @@ impl Pen<'_> {
     }
 
     fn is_border(&self, side: u32) -> bool {
-        self.panel.shown.binary_search(&self.polygons.of(side ^ 1)).is_err()
+        self.panel.shown.binary_search(&self.polygons.of(twin(side))).is_err()
     }
 
     fn polygon(&self, sheet: &mut Sheet<'_>, polygon: usize) -> Result<(), Stop> {

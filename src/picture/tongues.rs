@@ -2,6 +2,7 @@
 
 use super::diagram::{Notch, Polygons, along_edges};
 use crate::base::{budget::Budget, error::Error, lists::Lists};
+use crate::map::twin;
 
 /// Removes pairs of notches that are neighbours both on a curve and on a side, until none is left.
 /// Nothing lies under such a bow, so this is an isotopy. A curve keeps its last two notches, and
@@ -23,7 +24,7 @@ pub(super) fn pull_back_tongues(
             let (side, advance) = (all[second].side, all[second].advance);
             next[first] == Some(second)
                 && next[second] != Some(first)
-                && all[first].side == side ^ 1
+                && all[first].side == twin(side)
                 && !(all[first].is_end || all[second].is_end)
                 && !(polygons.is_border(side) && notches.list(notches.list_at(first))[0].is_end)
                 && (advance == 0 || !polygons.is_pierced(polygons.of(side)))

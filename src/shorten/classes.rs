@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::Ground;
 use crate::base::{budget::Budget, cyclic::exponent, error::Stop, lists::Lists};
-use crate::map::Slot;
+use crate::map::{Slot, twin};
 use crate::tighten::CanonicalRoots;
 
 /// How a curve runs along its root.
@@ -73,9 +73,9 @@ impl Classes {
         for &Member { root, laps, reversed } in &self.members {
             for _ in 0..laps {
                 let root = roots.list(root);
-                let mut take = |step: u32| walks.step(budget, step, step ^ 1);
+                let mut take = |step: u32| walks.step(budget, step, twin(step));
                 if reversed {
-                    root.iter().rev().try_for_each(|&step| take(step ^ 1))?;
+                    root.iter().rev().try_for_each(|&step| take(twin(step)))?;
                 } else {
                     root.iter().try_for_each(|&step| take(step))?;
                 }

@@ -23,7 +23,7 @@ use crate::base::{
     error::{Error, Stop},
     lists::Lists,
 };
-use crate::map::{Map, orbit};
+use crate::map::{Map, orbit, twin};
 
 /// A cell may take vertices from earlier ones, until each half-edge has been tried so often on average.
 const TRIES: usize = 8;
@@ -69,13 +69,13 @@ impl<'a> Coarse<'a> {
         for vertex in 0..map.leaving.len() as u32 {
             let step = cells.label(vertex).step;
             if step != NONE {
-                (images[step as usize], images[step as usize ^ 1]) = (IN_TREE, IN_TREE);
+                (images[step as usize], images[twin(step) as usize]) = (IN_TREE, IN_TREE);
             }
         }
         let mut this = Self { map, cells, images, kept: Vec::new(), weights: Vec::new() };
         let length = |cells: &Dijkstra<u64>, step: u32| {
             let depth = |step: u32| cells.label(map.tail(step).0).cost;
-            depth(step) + u64::from(weights[step as usize / 2]) + depth(step ^ 1)
+            depth(step) + u64::from(weights[step as usize / 2]) + depth(twin(step))
         };
         this.thin_out(budget, length)?;
 
@@ -108,7 +108,7 @@ impl<'a> Coarse<'a> {
             }
             budget.tick(1)?;
         }
-        let on_rim = |side: u32| map.in_hole.contains(side) || map.in_hole.contains(side ^ 1);
+        let on_rim = |side: u32| map.in_hole.contains(side) || map.in_hole.contains(twin(side));
 
         // A face with one side left is a disc that a loop bounds. It joins the face beyond.
         for first in 0..faces.len() {
@@ -116,10 +116,11 @@ impl<'a> Coarse<'a> {
             while let Face { count: 1, sides: side } = faces[at]
                 && !on_rim(side)
             {
-                (images[side as usize], images[side as usize ^ 1]) = (NONE, NONE);
+                (images[side as usize], images[twin(side) as usize]) = (NONE, NONE);
                 faces[at].count = 0;
-                at = face_of[side as usize ^ 1] as usize;
-                faces[at] = Face { count: faces[at].count - 1, sides: faces[at].sides ^ side ^ 1 };
+                at = face_of[twin(side) as usize] as usize;
+                faces[at] =
+                    Face { count: faces[at].count - 1, sides: faces[at].sides ^ twin(side) };
                 budget.tick(1)?;
             }
         }
@@ -127,20 +128,20 @@ impl<'a> Coarse<'a> {
         // The half-edge that runs beside this one on its left, across a face with two sides left.
         let beside = |side: u32| {
             let Face { count, sides } = faces[face_of[side as usize] as usize];
-            (count == 2 && !on_rim(side) && !on_rim(sides ^ side)).then_some(sides ^ side ^ 1)
+            (count == 2 && !on_rim(side) && !on_rim(sides ^ side)).then_some(sides ^ twin(side))
         };
         for first in (0..map.next.len() as u32).step_by(2) {
             if images[first as usize] != PENDING {
                 continue;
             }
             let (image, mut best) = (2 * kept.len() as u32, (length(cells, first), first));
-            (images[first as usize], images[first as usize ^ 1]) = (image, image ^ 1);
+            (images[first as usize], images[twin(first) as usize]) = (image, twin(image));
             for flip in [0, 1] {
                 let mut side = first;
                 while let Some(next) = beside(side ^ flip).map(|next| next ^ flip)
                     && images[next as usize] == PENDING
                 {
-                    (images[next as usize], images[next as usize ^ 1]) = (image, image ^ 1);
+                    (images[next as usize], images[twin(next) as usize]) = (image, twin(image));
                     (side, best) = (next, best.min((length(cells, next), next)));
                     budget.tick(1)?;
                 }
@@ -165,7 +166,7 @@ impl<'a> Coarse<'a> {
         let mut next = budget.with_capacity(2 * self.kept.len())?;
         for side in (0..2 * self.kept.len() as u32).map(|image| self.original(image)) {
             let mut tour = orbit(map.next[side as usize], onward).enumerate();
-            let (steps, after) = tour.find(|(_, side)| is_kept(side)).unwrap_or((0, side ^ 1));
+            let (steps, after) = tour.find(|(_, side)| is_kept(side)).unwrap_or((0, twin(side)));
             next.push(image(after));
             budget.tick(steps + 1)?;
         }
@@ -196,7 +197,7 @@ impl<'a> Coarse<'a> {
         let [mut closed, mut arcs, mut inner] = [(); 3].map(|()| Lists::default());
         for curve in curves.iter() {
             self.append(budget, curve, &mut closed)?;
-            closed.close_loop(budget, |step| step ^ 1)?;
+            closed.close_loop(budget, twin)?;
         }
         for arc in curves.arcs().iter() {
             if let &[first, ref steps @ .., last] = arc {
@@ -218,9 +219,9 @@ impl<'a> Coarse<'a> {
         for side in steps.iter().map(|&step| self.original(step)) {
             way.clear();
             way_back(side).try_for_each(|step| budget.push(&mut way, step))?;
-            let home = way_back(side ^ 1).map(|step| step ^ 1);
+            let home = way_back(twin(side)).map(twin);
             for step in way.iter().rev().copied().chain([side]).chain(home) {
-                walks.step(budget, step, step ^ 1)?;
+                walks.step(budget, step, twin(step))?;
                 budget.tick(1)?;
             }
         }

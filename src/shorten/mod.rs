@@ -21,7 +21,7 @@ use crate::base::{
     lists::Lists,
 };
 use crate::count::Counter;
-use crate::map::{Map, Slot, Stubs};
+use crate::map::{Map, Slot, Stubs, twin};
 use crate::model::Model;
 use classes::Classes;
 pub(crate) use coarse::Coarse;
@@ -89,7 +89,7 @@ impl<'a> Shortener<'a> {
             if !reduced.is_empty() {
                 push_without_spurs(budget, curve, &mut given)?;
             }
-            given.close_loop(budget, |step| step ^ 1)?;
+            given.close_loop(budget, twin)?;
         }
         Classes::gather(&mut classes, ground, tight, [fast, &given], &mut roots)?;
         Ok(Self { ground, curves, classes, roots, given })
@@ -182,7 +182,7 @@ impl<'a> Shortener<'a> {
 
 /// Appends steps to the open walk, and cancels spurs.
 fn push_without_spurs(budget: &Budget, steps: &[u32], walks: &mut Lists<u32>) -> Result<(), Stop> {
-    steps.iter().try_for_each(|&step| walks.step(budget, step, step ^ 1).and(budget.tick(1)))
+    steps.iter().try_for_each(|&step| walks.step(budget, step, twin(step)).and(budget.tick(1)))
 }
 
 #[cfg(test)]

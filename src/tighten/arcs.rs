@@ -13,7 +13,7 @@ use crate::base::{
     curves::{Curves, Ends},
     error::Stop,
 };
-use crate::map::{End, Map, Ribbon, Slot};
+use crate::map::{End, Map, Ribbon, Slot, twin};
 use crate::model::{Cut, Model, RimEnd};
 
 impl Tightener {
@@ -105,7 +105,7 @@ fn slide(cut: &Cut, end: RimEnd, stretch: Stretch) -> Option<(RimEnd, u32)> {
     let (corner, steps) = if step == cut.rim[end.corner as usize] {
         let steps = if is_forward(stretch) { length(stretch) } else { 1 };
         (end.corner + steps, steps)
-    } else if step == cut.rim[behind as usize - 1] ^ 1 {
+    } else if step == twin(cut.rim[behind as usize - 1]) {
         let steps = if is_forward(stretch) { 1 } else { length(stretch) };
         (behind - steps, steps)
     } else {

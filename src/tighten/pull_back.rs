@@ -11,7 +11,7 @@ use super::{
     stretches::{length, steps},
 };
 use crate::base::{budget::Budget, curves::Ends, error::Stop, limits::MAX_STEPS, lists::Lists};
-use crate::map::{Map, Slot};
+use crate::map::{Map, Slot, twin};
 use crate::model::{Hand, Kind, Model, RimEnd};
 
 /// Scratch memory for pulling back.
@@ -96,9 +96,9 @@ impl PullBack {
         }
         self.off_tree.clear();
         let loops = tightener.stretches.all().iter().flat_map(|&stretch| steps(cut, stretch));
-        let back = sides[1].iter().rev().map(|side| side ^ 1);
+        let back = sides[1].iter().rev().map(|&side| twin(side));
         for step in sides[0].iter().copied().chain(loops).chain(back) {
-            self.off_tree.step(budget, step, step ^ 1)?;
+            self.off_tree.step(budget, step, twin(step))?;
             budget.tick(1)?;
         }
 
@@ -107,7 +107,7 @@ impl PullBack {
         for &step in &self.off_tree.items {
             cut.join_in_tree(budget, map, [at, step], &mut self.descent, &mut self.path)?;
             budget.push(&mut self.path.items, step)?;
-            at = step ^ 1;
+            at = twin(step);
         }
         cut.join_in_tree(budget, map, [at, corners[1]], &mut self.descent, &mut self.path)?;
         let path = map.slide_ends(&mut corners, &self.path.items, ends.map(RimEnd::slides));
@@ -149,6 +149,6 @@ impl PullBack {
             let ends = [corner(triangles.twin(inward)), corner(out)];
             model.spokes.walk(budget, &model.cut, ends, &mut self.descent, &mut self.off_tree)?;
         }
-        self.off_tree.close_loop(budget, |half_edge| half_edge ^ 1)
+        self.off_tree.close_loop(budget, twin)
     }
 }

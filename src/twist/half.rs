@@ -6,6 +6,7 @@
 
 use super::too_long;
 use crate::base::{budget::Budget, curves::Curves, error::Error, lists::Lists};
+use crate::map::twin;
 
 /// What a half twist makes of the steps and the corners beside its holes.
 struct Substitution {
@@ -24,10 +25,10 @@ impl Substitution {
     fn new(x: u32, negative: bool) -> Self {
         let y = x + 2;
         if negative {
-            let (conjugate, to_hole, to_rim) = ([x, y, x ^ 1], [x, y], [x, y ^ 1]);
+            let (conjugate, to_hole, to_rim) = ([x, y, twin(x)], [x, y], [x, twin(y)]);
             Self { plain: y, other: x, conjugate, to_hole, rim: y, to_rim }
         } else {
-            let (conjugate, to_hole, to_rim) = ([y ^ 1, x, y], [y ^ 1, x ^ 1], [y ^ 1, x]);
+            let (conjugate, to_hole, to_rim) = ([twin(y), x, y], [twin(y), twin(x)], [twin(y), x]);
             Self { plain: x, other: y, conjugate, to_hole, rim: y, to_rim }
         }
     }
@@ -46,8 +47,8 @@ impl Substitution {
     /// The steps that an arc gains before its end at `corner`, and its new corner.
     fn end(&self, corner: u32) -> (&[u32], u32) {
         match corner {
-            _ if corner == self.other ^ 1 => (&self.to_hole, self.plain ^ 1),
-            _ if corner == self.plain ^ 1 => (&[], self.other ^ 1),
+            _ if corner == twin(self.other) => (&self.to_hole, twin(self.plain)),
+            _ if corner == twin(self.plain) => (&[], twin(self.other)),
             _ if corner == self.rim => (&self.to_rim, corner),
             _ => (&[], corner),
         }
@@ -62,7 +63,7 @@ impl Substitution {
             _ => (walk, None, None),
         };
         let start = first.into_iter().flat_map(|(gained, corner)| {
-            [corner].into_iter().chain(gained.iter().rev().map(|step| step ^ 1))
+            [corner].into_iter().chain(gained.iter().rev().map(|&step| twin(step)))
         });
         let end =
             last.into_iter().flat_map(|(gained, corner)| gained.iter().copied().chain([corner]));

@@ -22,7 +22,7 @@ use crate::base::{
     error::{Error, Stop},
     lists::Lists,
 };
-use crate::map::{Map, Ribbon, Slot};
+use crate::map::{Map, Ribbon, Slot, twin};
 
 /// A walk and the lane of each of its entries.
 #[derive(Clone, Copy)]
@@ -50,7 +50,7 @@ impl Lanes<'_> {
             let before = index.checked_sub(1).unwrap_or(last);
             let from = match before {
                 0 if is_arc => corner(map, steps[0]),
-                _ => point(map, steps[before] ^ 1, lanes[before]),
+                _ => point(map, twin(steps[before]), lanes[before]),
             };
             let is_end = is_arc && index == last;
             let to = if is_end {
@@ -170,7 +170,7 @@ pub(crate) fn splice(
                         if forward {
                             result.items.extend(round);
                         } else {
-                            result.items.extend(round.rev().map(|step| step ^ 1));
+                            result.items.extend(round.rev().map(|&step| twin(step)));
                         }
                         budget.tick(axis.steps.len())
                     })

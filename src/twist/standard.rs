@@ -8,7 +8,7 @@ use crate::base::{
     limits::MAX_HALF_EDGES,
     text::Text,
 };
-use crate::map::Map;
+use crate::map::{Map, twin};
 use crate::model::Component;
 
 /// The polygon `a1 b1 A1 B1 ... c1 c2 ...`, where each `c` is a loop round a hole.
@@ -45,7 +45,7 @@ impl Standard {
         let handles = (0..genus).flat_map(|handle| [0, 2, 1, 3].map(|side| 4 * handle + side));
         let is_hole = |side: u32| map.next[side as usize] == side && map.in_hole.contains(side);
         (map.face(0).eq(handles.chain(loops()))
-            && loops().all(|side| is_hole(side ^ 1))
+            && loops().all(|side| is_hole(twin(side)))
             && (genus == 0 || !standard.is_disc))
             .then_some(standard)
     }

@@ -12,7 +12,7 @@ use crate::base::{
     error::{Error, refuse},
 };
 use crate::big::Integer;
-use crate::map::{Map, Subject};
+use crate::map::{Map, Subject, twin};
 use crate::normal::{Chart, Multicurve, Triangles};
 use crate::twist::Standard;
 
@@ -72,7 +72,7 @@ impl IdealTriangulation {
             if let Some(standard) = standard {
                 // The first hole swallows the polygon. That is to be the last of the standard ones.
                 budget.sort_by(&mut holes, |a, b| b.cmp(a))?;
-                debug_assert_eq!(holes[0], standard.round(standard.holes - 1) ^ 1);
+                debug_assert_eq!(holes[0], twin(standard.round(standard.holes - 1)));
             }
             let surface =
                 Surface::prepare(budget, Map::new(budget, budget.copied(surface.next())?, holes)?)?;

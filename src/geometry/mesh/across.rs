@@ -16,6 +16,7 @@ use crate::geometry::{
     polylines::Pen,
     vector::{between, direction, minus, wedge},
 };
+use crate::map::twin;
 
 /// A point of a face's rim: a share of the way along one of its sides.
 type Spot = (u32, f64);
@@ -37,7 +38,7 @@ pub(super) fn draw_across(
     let mut sizes = budget.filled(dual.leaving.len(), 0_u32)?;
     dual.origin.iter().for_each(|face| sizes[face.index()] += 1);
     let point =
-        |(side, share): Spot| between(triangles.point(side), triangles.point(side ^ 1), share);
+        |(side, share): Spot| between(triangles.point(side), triangles.point(twin(side)), share);
     // A walk that crosses a border comes straight back, along that edge.
     let face = |side: u32| {
         triangles.faces[side as usize]
@@ -64,14 +65,14 @@ pub(super) fn draw_across(
         };
         // Corner h of the dual is at the head of h ^ 1, in the face on the left of that.
         let [first, last] =
-            corners.map_or([None; 2], |corners| corners.map(|corner| Some((corner ^ 1, 1.0))));
+            corners.map_or([None; 2], |corners| corners.map(|corner| Some((twin(corner), 1.0))));
         let again = steps.first().filter(|_| is_closed);
         let entries = first.into_iter().chain(steps.iter().map(|&step| spot(step, step.half_edge)));
         let exits = steps
             .iter()
             .skip(usize::from(is_closed))
             .chain(again)
-            .map(|&step| spot(step, step.half_edge ^ 1));
+            .map(|&step| spot(step, twin(step.half_edge)));
         entries.zip(exits.chain(last)).try_for_each(|(from, to)| pass(from, to))?;
         if let Some(last) = last {
             pen.step(budget, point(last), face(last.0))?;

@@ -34,7 +34,7 @@ use crate::geometry::{
     straight::{Site, Triangles},
     vector::{between, direction, minus, plus, times, wedge},
 };
-use crate::{Drawing, Surface};
+use crate::{Drawing, Surface, map::twin};
 
 /// The radius of a disc, as a share of each edge.
 const RADIUS: f64 = 0.3;
@@ -56,8 +56,8 @@ pub(super) fn draw_along(
     } else {
         let mut points = budget.with_capacity(map.leaving.len())?;
         points.extend(map.leaving.iter().map(|&side| {
-            let share = if view.is_ring(map.next[side as usize ^ 1]) { RING } else { 0.0 };
-            between(own.point(side), own.point(side ^ 1), share)
+            let share = if view.is_ring(map.next[twin(side) as usize]) { RING } else { 0.0 };
+            between(own.point(side), own.point(twin(side)), share)
         }));
         Some(Triangulation::new(budget, map, left_faces(budget, surface)?, points, |_| false)?)
     };
@@ -69,7 +69,7 @@ pub(super) fn draw_along(
         // An arc goes from its pin along an edge to the ring, and so to the centre of a disc.
         let ends = corners.map(|corners| {
             corners.map(|corner| {
-                let inside = triangles.next(corner ^ 1);
+                let inside = triangles.next(twin(corner));
                 (
                     own.point(view.spoke(corner)),
                     triangles.point(corner),
@@ -85,7 +85,7 @@ pub(super) fn draw_along(
         for &step in steps {
             let to = discs.end(step, step.half_edge)?;
             if let Some(before) = before.replace(step) {
-                let from = discs.end(before, before.half_edge ^ 1)?;
+                let from = discs.end(before, twin(before.half_edge))?;
                 discs.pass(from, to, pen)?;
             }
             pen.step(budget, to.site.point(triangles), discs.face(step))?;
@@ -94,7 +94,7 @@ pub(super) fn draw_along(
             if let Some(last) = before {
                 pen.bend(
                     budget,
-                    discs.end(last, last.half_edge ^ 1)?.site.point(triangles),
+                    discs.end(last, twin(last.half_edge))?.site.point(triangles),
                     discs.face(last),
                 )?;
             }

@@ -13,7 +13,7 @@ use crate::geometry::{
     polylines::Pen,
     straight::{Slider, Strip, draw, draw_path},
 };
-use crate::map::Form;
+use crate::map::{Form, twin};
 use crate::{Curves, Drawing, Surface, Workspace};
 
 impl View<'_> {
@@ -172,7 +172,7 @@ impl Mesh {
                     let ends = walk
                         .first()
                         .zip(walk.last())
-                        .map_or([still; 2], |(&first, &last)| [first, last ^ 1]);
+                        .map_or([still; 2], |(&first, &last)| [first, twin(last)]);
                     reader.view.along(budget, walk, ends, true, &mut strip)?;
                 } else {
                     pen.lift(budget, false)?;

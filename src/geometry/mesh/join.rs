@@ -15,7 +15,7 @@ use crate::geometry::{
     straight::{Site, Slider, Strip, Triangles},
     vector::{between, cross, dot, minus, norm, plus, unit},
 };
-use crate::map::Vertex;
+use crate::map::{Vertex, twin};
 
 /// A section may be this many times as long as its chord, which takes it round a right angle.
 const MOST_DETOUR: f64 = 1.45;
@@ -112,9 +112,9 @@ impl<'a> Joiner<'a> {
             else {
                 return Ok(Direct::No);
             };
-            side = sides[exit] ^ 1;
+            side = twin(sides[exit]);
             let share = offsets[exit] / (offsets[exit] - offsets[(exit + 1) % 3]);
-            let point = between(triangles.scaled(side ^ 1), triangles.scaled(side), share);
+            let point = between(triangles.scaled(twin(side)), triangles.scaled(side), share);
             (allowed, at) = (allowed - norm(minus(point, at)), point);
             if triangles.is_hole(side)
                 || triangles.first(side) == triangles.first(from.corner)
@@ -122,7 +122,7 @@ impl<'a> Joiner<'a> {
             {
                 return Ok(Direct::No);
             }
-            if let Some(pin) = [side, side ^ 1].into_iter().find(|&end| is_pin_in_the_way(end)) {
+            if let Some(pin) = [side, twin(side)].into_iter().find(|&end| is_pin_in_the_way(end)) {
                 outcome = Direct::ThroughPin(pin);
             }
             self.way.cross(self.budget, side)?;
@@ -154,10 +154,10 @@ impl<'a> Joiner<'a> {
                 let back = self.search.label(parent).step;
                 let so_far = f64::from_bits(bits) - ahead(back);
                 for side in fan(triangles, back) {
-                    let cost = so_far + triangles.sides[side as usize].length + ahead(side ^ 1);
+                    let cost = so_far + triangles.sides[side as usize].length + ahead(twin(side));
                     let label =
-                        Label { cost: cost.abs().to_bits().max(bits), parent, step: side ^ 1 };
-                    self.search.offer(budget, triangles.tail(side ^ 1).0, label)?;
+                        Label { cost: cost.abs().to_bits().max(bits), parent, step: twin(side) };
+                    self.search.offer(budget, triangles.tail(twin(side)).0, label)?;
                     budget.tick(1)?;
                 }
                 continue;
@@ -194,7 +194,7 @@ impl<'a> Joiner<'a> {
 /// The half-edges that leave the tail of `first`, clockwise from it.
 pub(super) fn fan(triangles: &Triangles, first: u32) -> impl Iterator<Item = u32> {
     successors(Some(first), move |&side| {
-        Some(triangles.next(side ^ 1)).filter(|&side| side != first)
+        Some(triangles.next(twin(side))).filter(|&side| side != first)
     })
 }
 

@@ -8,6 +8,7 @@ use crate::geometry::{
     straight::{Site, Triangles},
     vector::{between, cross, dot, minus, nearest_share, norm},
 };
+use crate::map::twin;
 
 /// A point this near to an edge or a vertex is on it: a few hundred roundings of a double.
 pub(super) const EXACT: f64 = 1e-13;
@@ -122,8 +123,8 @@ impl Mesh {
         self.boxes.search(budget, point, radius, |first| {
             let found = Found::in_triangle(triangles, first, point);
             let is_nearer = |side: u32| {
-                !triangles.is_hole(side ^ 1)
-                    && Found::in_triangle(triangles, triangles.first(side ^ 1), point)
+                !triangles.is_hole(twin(side))
+                    && Found::in_triangle(triangles, triangles.first(twin(side)), point)
                         .key(triangles)
                         < found.key(triangles)
             };

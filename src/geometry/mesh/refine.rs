@@ -20,7 +20,7 @@ use crate::geometry::{
     straight::Site,
     vector::{distance, minus, norm, times},
 };
-use crate::map::{Labels, Map, orbit};
+use crate::map::{Labels, Map, orbit, twin};
 
 /// A vertex that was added on an edge of the given mesh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -129,7 +129,7 @@ impl Mesh {
                     mesh.nearest(budget, times(point, triangles.scale), Some(face), 2.0 * ROUGH)?;
                 let site = found.map(|found| snapped(triangles, found.site, ROUGH));
                 let Some(site) = site.filter(|site| !site.is_vertex()) else { continue };
-                let beside = Some(site.corner ^ 1)
+                let beside = Some(twin(site.corner))
                     .filter(|&side| site.weights[1] == 0.0 && !triangles.is_hole(side));
                 let needed = [site.corner, beside.unwrap_or(site.corner)]
                     .map(|side| triangles.first(side) as usize);
@@ -189,14 +189,14 @@ impl Mesh {
         tails.extend(sides.map(|side| self.number(side)));
         let (mut points, mut splits) = (budget.copied(&self.points)?, budget.copied(&self.splits)?);
         for &(site, point) in sites {
-            let (number, twin) =
-                (self.first_number.saturating_add(points.len() as u32), site.corner as usize ^ 1);
+            let (number, reverse) =
+                (self.first_number.saturating_add(points.len() as u32), twin(site.corner) as usize);
             if number == NONE {
                 refuse!(TooLarge, "no vertex number is left for the end of an arc");
             }
             budget.push(&mut points, point)?;
             if site.weights[1] == 0.0 {
-                let head = core::mem::replace(&mut tails[twin], number);
+                let head = core::mem::replace(&mut tails[reverse], number);
                 budget.extend(&mut tails, &[number, head])?;
                 let edge = self.whole_edge([self.number(site.corner), head]);
                 budget.push(&mut splits, Split { edge, vertex: number })?;
@@ -227,23 +227,24 @@ impl Growing {
         let (outward, face) = (self.next.len() as u32, self.faces[a as usize]);
         budget.extend(&mut self.next, &[a, outward])?;
         budget.extend(&mut self.faces, &[face; 2])?;
-        self.next[c as usize] = outward ^ 1;
-        let rest = self.clip(budget, [outward ^ 1, outward, a])?;
-        self.clip(budget, [outward ^ 1, rest, b]).map(drop)
+        self.next[c as usize] = twin(outward);
+        let rest = self.clip(budget, [twin(outward), outward, a])?;
+        self.clip(budget, [twin(outward), rest, b]).map(drop)
     }
 
     /// Adds a vertex on the edge of `side`, which then leads to it. The first new half-edge goes on.
     fn split_edge(&mut self, budget: &Budget, side: u32) -> Result<(), Stop> {
-        let (onward, twin, after) = (self.next.len() as u32, side ^ 1, self.next[side as usize]);
-        let fan = orbit(twin, |side| self.next[side as usize ^ 1]);
-        let before = fan.last().unwrap_or(twin) ^ 1;
-        let faces = [side, twin].map(|side| self.faces[side as usize]);
-        budget.extend(&mut self.next, &[after, twin])?;
+        let (onward, reverse, after) =
+            (self.next.len() as u32, twin(side), self.next[side as usize]);
+        let fan = orbit(reverse, |side| self.next[twin(side) as usize]);
+        let before = twin(fan.last().unwrap_or(reverse));
+        let faces = [side, reverse].map(|side| self.faces[side as usize]);
+        budget.extend(&mut self.next, &[after, reverse])?;
         budget.extend(&mut self.faces, &faces)?;
-        (self.next[side as usize], self.next[before as usize]) = (onward, onward ^ 1);
+        (self.next[side as usize], self.next[before as usize]) = (onward, twin(onward));
         self.clip(budget, [side, onward, after])?;
         if faces[1] != NONE {
-            self.clip(budget, [onward ^ 1, twin, self.next[twin as usize]])?;
+            self.clip(budget, [twin(onward), reverse, self.next[reverse as usize]])?;
         }
         Ok(())
     }

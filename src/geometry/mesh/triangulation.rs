@@ -9,7 +9,7 @@ use crate::base::{
     error::{Error, Stop, refuse},
 };
 use crate::geometry::straight::Triangles;
-use crate::map::Map;
+use crate::map::{Map, twin};
 
 /// A map that is gaining edges. Its old half-edges and vertices keep their numbers.
 pub(super) struct Growing {
@@ -30,7 +30,7 @@ impl Growing {
         budget.extend(&mut self.next, &[after, first])?;
         let face = self.faces[first as usize];
         budget.extend(&mut self.faces, &[face; 2])?;
-        (self.next[before as usize], self.next[second as usize]) = (diagonal, diagonal ^ 1);
+        (self.next[before as usize], self.next[second as usize]) = (diagonal, twin(diagonal));
         Ok(diagonal)
     }
 }
@@ -77,7 +77,7 @@ impl Triangulation {
             let corners = sides.iter().map(|&side| {
                 // Where just two faces meet, both could cut off the same ear, and the two would overlap.
                 let is_avoided =
-                    growing.faces[side as usize ^ 1] != NONE && map.fan(side).nth(2).is_none();
+                    growing.faces[twin(side) as usize] != NONE && map.fan(side).nth(2).is_none();
                 (points[map.tail(side).index()], is_avoided)
             });
             polygon.load(budget, corners)?;

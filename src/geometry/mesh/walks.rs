@@ -18,7 +18,7 @@ use crate::geometry::{
     straight::{Site, Strip, Strips},
     vector::{between, distance, plus, times},
 };
-use crate::map::{Labels, Map, Vertex};
+use crate::map::{Labels, Map, Vertex, twin};
 
 /// A surface that was made from a mesh's own.
 #[derive(Clone, Copy)]
@@ -35,7 +35,9 @@ impl<'a> View<'a> {
         let (own, map) = (&mesh.surface.map, &surface.map);
         let view = Self { mesh, map, across: matches!(surface.labels, Labels::DualMesh(_)) };
         let fits = |(side, &after): (u32, &u32)| match map.next[side as usize] {
-            _ if view.across => mesh.ground().is_hole(side) || map.next[after as usize] == side ^ 1,
+            _ if view.across => {
+                mesh.ground().is_hole(side) || map.next[after as usize] == twin(side)
+            }
             ring if view.is_ring(ring) => map.next[ring as usize] == after,
             next => next == after,
         };
@@ -73,7 +75,7 @@ impl<'a> View<'a> {
     pub fn lengths(self, budget: &Budget) -> Result<Vec<f64>, Stop> {
         let (triangles, own) = (self.mesh.ground(), &self.mesh.surface.map);
         let mut lengths = budget.filled(self.map.next.len() / 2, 0.0)?;
-        let ends = |side: u32| [side, side ^ 1].map(|half| triangles.scaled(half));
+        let ends = |side: u32| [side, twin(side)].map(|half| triangles.scaled(half));
         if !self.across {
             for (even, length) in (0..own.next.len() as u32).step_by(2).zip(&mut lengths) {
                 let [from, to] = ends(even);
@@ -81,7 +83,7 @@ impl<'a> View<'a> {
             }
             return budget.tick(lengths.len()).map(|()| lengths);
         }
-        let faces = self.map.leaving.iter().map(|side| side ^ 1);
+        let faces = self.map.leaving.iter().map(|&side| twin(side));
         for first in faces.filter(|&side| !triangles.is_hole(side)) {
             let add = |(sum, count), side| (plus(sum, triangles.scaled(side)), count + 1);
             let (sum, count) = own.face(first).fold(([0.0; 3], 0_usize), add);
@@ -141,7 +143,7 @@ impl<'a> View<'a> {
     ) -> Result<(), Stop> {
         let triangles = self.mesh.ground();
         let inside =
-            |side: u32| if triangles.is_hole(side) { triangles.next(side ^ 1) } else { side };
+            |side: u32| if triangles.is_hole(side) { triangles.next(twin(side)) } else { side };
         let (mut at, end) = (inside(first), inside(last));
         strip.sides.clear();
         strip.ends = is_open.then(|| [at, end].map(Site::vertex));
@@ -149,7 +151,7 @@ impl<'a> View<'a> {
             if self.is_ring(step) {
                 // The pin is on the left of the ring's inner half, which so runs counter-clockwise.
                 let (to, is_inner) =
-                    (self.spoke(step ^ 1), self.is_ring(self.map.next[step as usize]));
+                    (self.spoke(twin(step)), self.is_ring(self.map.next[step as usize]));
                 strip.circle(budget, triangles, [at, to], is_inner)?;
                 at = to;
             } else {
@@ -173,9 +175,9 @@ impl<'a> View<'a> {
         let triangles = self.mesh.ground();
         // Half-edge h of the dual leaves the face on the left of h ^ 1. If that is a hole, the walk
         // is at a dead end across a border, which we move just inside.
-        let [first, last] = corners.map(|corner| corner ^ 1);
+        let [first, last] = corners.map(twin);
         let site = |side: u32| {
-            Site::vertex(if triangles.is_hole(side) { side ^ 1 } else { triangles.next(side) })
+            Site::vertex(if triangles.is_hole(side) { twin(side) } else { triangles.next(side) })
         };
         strip.sides.clear();
         strip.ends = is_open.then(|| [first, last].map(site));
@@ -184,13 +186,15 @@ impl<'a> View<'a> {
         }
         let mut at = first;
         for &step in steps {
-            self.mesh.through_face(at, step ^ 1).try_for_each(|side| strip.cross(budget, side))?;
+            self.mesh
+                .through_face(at, twin(step))
+                .try_for_each(|side| strip.cross(budget, side))?;
             strip.cross(budget, step)?;
             at = step;
         }
         self.mesh.through_face(at, last).try_for_each(|side| strip.cross(budget, side))?;
         if triangles.is_hole(last) {
-            strip.cross(budget, last ^ 1)?;
+            strip.cross(budget, twin(last))?;
         }
         strip.trim(triangles);
         Ok(())
@@ -211,11 +215,16 @@ impl<'a> View<'a> {
         };
         let (start, mut walk, mut back) = (at, Lists::default(), Vec::new());
         for side in &mut sides {
-            self.round_face(budget, [at, self.map.next[side as usize ^ 1]], &mut walk, &mut back)?;
+            self.round_face(
+                budget,
+                [at, self.map.next[twin(side) as usize]],
+                &mut walk,
+                &mut back,
+            )?;
             at = side;
         }
         let Some((_, last)) = ends else {
-            walk.close_loop(budget, |step| step ^ 1)?;
+            walk.close_loop(budget, twin)?;
             return walks.push(budget, &walk.items);
         };
         self.round_face(budget, [at, last], &mut walk, &mut back)?;
@@ -244,11 +253,11 @@ impl<'a> View<'a> {
                 .map
                 .face(from)
                 .take(count)
-                .try_for_each(|step| walk.step(budget, step, step ^ 1));
+                .try_for_each(|step| walk.step(budget, step, twin(step)));
         }
         budget.reset(back, count)?;
         back.extend(self.map.face(to).take(count));
-        back.iter().rev().try_for_each(|&side| walk.step(budget, side ^ 1, side))
+        back.iter().rev().try_for_each(|&side| walk.step(budget, twin(side), side))
     }
 }
 
@@ -266,7 +275,7 @@ impl Mesh {
                     [side, triangles.next(side), to].map(|side| places[side as usize]);
                 goal.wrapping_sub(tail) < head.wrapping_sub(tail)
             };
-            triangles.round(at).into_iter().find(cuts_off).map(|side| side ^ 1)
+            triangles.round(at).into_iter().find(cuts_off).map(twin)
         };
         core::iter::successors(Some(from), towards).skip(1)
     }

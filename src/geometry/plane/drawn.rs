@@ -12,7 +12,7 @@ use crate::geometry::{
     Polylines,
     straight::{Site, Strip, Strips, draw_pinned},
 };
-use crate::{Curves, Drawing, Ends, Surface, Workspace};
+use crate::{Curves, Drawing, Ends, Surface, Workspace, map::twin};
 
 /// Closed curves and arcs in a [`Plane`], as walks. See [`Plane::trace`] for an example.
 ///
@@ -158,13 +158,13 @@ impl Plane {
                 continue;
             };
             // An end that is beyond a kerb, at the loose end of its edge of the dual, steps back.
-            let is_loose = |corner: u32| ground.is_hole(corner ^ 1);
+            let is_loose = |corner: u32| ground.is_hole(twin(corner));
             let (out, back) =
-                (is_loose(first).then_some(first ^ 1), is_loose(last).then_some(last));
+                (is_loose(first).then_some(twin(first)), is_loose(last).then_some(last));
             strip.sides.clear();
             let mut sides = out.iter().chain(steps).chain(&back);
             sides.try_for_each(|&side| strip.cross(budget, side))?;
-            let corner = |end: u32| if is_loose(end) { end } else { ground.next(end ^ 1) };
+            let corner = |end: u32| if is_loose(end) { end } else { ground.next(twin(end)) };
             strip.ends = Some([first, last].map(corner).map(Site::vertex));
             strip.trim(ground);
             strips.push(budget, ground, &strip)?;

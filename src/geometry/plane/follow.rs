@@ -14,7 +14,7 @@ use crate::base::{
     error::{Error, Stop, refuse},
 };
 use crate::geometry::straight::{Site, Strip};
-use crate::map::{Form, Subject};
+use crate::map::{Form, Subject, twin};
 
 /// A point that moves among the obstacles.
 struct Follower<'a> {
@@ -89,8 +89,8 @@ impl Plane {
         let (net, (side, is_beyond)) = (&self.net, self.net.locate(budget, at)?);
         let corner =
             net.corner_at(side, at).map(|side| net.leaving[net.tail[side as usize] as usize]);
-        let holds = |&side: &u32| is_on([net.point(side), net.point(side ^ 1)], at);
-        let across = net.round(side).into_iter().filter(holds).map(|side| side ^ 1);
+        let holds = |&side: &u32| is_on([net.point(side), net.point(twin(side))], at);
+        let across = net.round(side).into_iter().filter(holds).map(twin);
         let mut sides = [side].into_iter().chain(corner).chain(across);
         let Some(open) = sides.find_map(|side| self.open_side(side)) else {
             let polygon = self.obstacles.name(net.spot(side));
@@ -134,8 +134,8 @@ impl Follower<'_> {
                 return self.blocked(index, pin);
             } else if side < 2 * FRAME {
                 (self.at, self.is_beyond) = (side, true);
-            } else if !plane.ground.is_hole(side ^ 1) {
-                self.cross(side ^ 1)?;
+            } else if !plane.ground.is_hole(twin(side)) {
+                self.cross(twin(side))?;
             } else if !corner.map_or(Ok(false), |corner| self.go_round(corner, corner == side))? {
                 return self.blocked(index, side);
             }
@@ -154,7 +154,8 @@ impl Follower<'_> {
         let (plane, ground) = (self.plane, &self.plane.ground);
         while [corner, ground.previous(corner)].iter().any(|&side| plane.hand(side, self.here) < 0)
         {
-            let crossed = if counter_clockwise { ground.previous(corner) ^ 1 } else { corner ^ 1 };
+            let crossed =
+                if counter_clockwise { twin(ground.previous(corner)) } else { twin(corner) };
             if ground.is_hole(crossed) {
                 return Ok(false);
             }
@@ -188,12 +189,10 @@ impl Follower<'_> {
         } else if let Some(corner) = self.corner() {
             self.at = plane.home(corner);
             self.strip.turn(self.budget, ground, [corner, self.at])?;
-        } else if let Some(side) = ground
-            .round(self.at)
-            .into_iter()
-            .find(|&side| side % 2 == 1 && !ground.is_hole(side ^ 1) && plane.hand(side, here) == 0)
-        {
-            self.cross(side ^ 1)?;
+        } else if let Some(side) = ground.round(self.at).into_iter().find(|&side| {
+            side % 2 == 1 && !ground.is_hole(twin(side)) && plane.hand(side, here) == 0
+        }) {
+            self.cross(twin(side))?;
         }
         Ok(())
     }

@@ -21,6 +21,7 @@ use crate::base::{
     error::{Error, Stop},
     quicksort::Quicksort,
 };
+use crate::map::twin;
 
 /// The most flips for each new edge. They only improve the shapes of the triangles.
 const FLIPS: usize = 32;
@@ -86,7 +87,7 @@ pub(super) fn build(
                 }
                 is_shut[side as usize] = true;
                 if !net.is_kerb[side as usize / 2] {
-                    budget.push(&mut stack, side ^ 1)?;
+                    budget.push(&mut stack, twin(side))?;
                 }
             }
             budget.tick(3)?;
@@ -113,7 +114,7 @@ impl Cavity {
         };
         let mut side = net.leaving[from as usize];
         let [right, mut crossed, left] = loop {
-            let ([_, far, back], head) = (net.round(side), net.point(side ^ 1));
+            let ([_, far, back], head) = (net.round(side), net.point(twin(side)));
             if head == end {
                 net.is_kerb[side as usize / 2] = true;
                 return Ok(side);
@@ -122,7 +123,7 @@ impl Cavity {
             } else if turn(start, end, head) < 0 && turn(start, end, net.point(back)) > 0 {
                 break [side, far, back];
             }
-            side = back ^ 1;
+            side = twin(back);
             budget.tick(1)?;
         };
 
@@ -136,7 +137,7 @@ impl Cavity {
                 return overlap(net, crossed, "crosses");
             }
             budget.push(&mut self.crossed, crossed)?;
-            let [_, right, left] = net.round(crossed ^ 1);
+            let [_, right, left] = net.round(twin(crossed));
             let hand = turn(start, end, net.point(left));
             if hand <= 0 {
                 budget.push(&mut self.chains[0], right)?;
@@ -162,18 +163,18 @@ impl Cavity {
             budget.reset(&mut self.stack, chain.len())?;
             for mut side in chain.iter().copied() {
                 while let Some(before) = self.stack.pop_if(|before| {
-                    turn(net.point(*before), net.point(side), net.point(side ^ 1)) > 0
+                    turn(net.point(*before), net.point(side), net.point(twin(side))) > 0
                 }) {
                     // The edge that closes the first cavity closes the second too.
                     let new = spare.next().unwrap_or(kerb) as usize;
-                    net.tail[new] = net.tail[side as usize ^ 1];
-                    net.tail[new ^ 1] = net.tail[before as usize];
+                    net.tail[new] = net.tail[twin(side) as usize];
+                    net.tail[twin(new)] = net.tail[before as usize];
                     net.link([before, side, new as u32]);
-                    side = new as u32 ^ 1;
+                    side = twin(new as u32);
                 }
                 self.stack.push(side);
             }
-            debug_assert!(self.stack.len() == 1 && (kerb == NONE || self.stack[0] == kerb ^ 1));
+            debug_assert!(self.stack.len() == 1 && (kerb == NONE || self.stack[0] == twin(kerb)));
             kerb = if kerb == NONE { self.stack[0] } else { kerb };
         }
         net.is_kerb[kerb as usize / 2] = true;

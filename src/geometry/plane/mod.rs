@@ -24,7 +24,7 @@ use alloc::vec::Vec;
 
 use super::{straight::Triangles, vector::distance};
 use crate::base::{NONE, budget::Budget, error::Error};
-use crate::{Surface, Workspace};
+use crate::{Surface, Workspace, map::twin};
 pub use drawn::PlaneTraced;
 use net::Net;
 use obstacles::Obstacles;
@@ -149,13 +149,13 @@ impl Plane {
 
     #[inline]
     fn segment(&self, side: u32) -> [Point; 2] {
-        [self.point(side), self.point(side ^ 1)]
+        [self.point(side), self.point(twin(side))]
     }
 
     /// 1 if a point is on the left of a side's line, −1 if on its right, and 0 if on it.
     #[inline]
     fn hand(&self, side: u32, point: Point) -> i8 {
-        exact::turn(self.point(side), self.point(side ^ 1), point)
+        exact::turn(self.point(side), self.point(twin(side)), point)
     }
 
     /// The spot at the tail of a side, or `NONE` on the frame.
@@ -177,8 +177,8 @@ impl Plane {
 fn default_gap(net: &Net, sides: &[u32]) -> f64 {
     let (mut sum, mut count) = (0.0, 0_u32);
     for (side, (&kept, &is_kerb)) in (0..).step_by(2).zip(sides.iter().zip(&net.is_kerb)) {
-        if kept != NONE && !is_kerb && net.spot(side) != NONE && net.spot(side ^ 1) != NONE {
-            sum += distance(net.point(side), net.point(side ^ 1)) / net.size;
+        if kept != NONE && !is_kerb && net.spot(side) != NONE && net.spot(twin(side)) != NONE {
+            sum += distance(net.point(side), net.point(twin(side))) / net.size;
             count += 1;
         }
     }

@@ -18,7 +18,7 @@ use crate::base::{
     error::{Error, Stop},
 };
 use crate::geometry::vector::{between, direction, distance, extent, plus, scale_for, times};
-use crate::map::Map;
+use crate::map::{Map, twin};
 
 /// The corners of the frame, which are the first vertices. Side `2 * i` runs counter-clockwise from
 /// corner `i`. Curves bend where they cross edges, so more corners make them rounder.
@@ -86,8 +86,8 @@ impl Net {
         for vertex in first..count {
             let (point, spot) = net.vertices[vertex];
             let (side, _) = net.walk(budget, net.leaving[vertex - 1], point)?;
-            if let Some(twin) = net.corner_at(side, point).map(|corner| net.spot(corner)) {
-                let spots = [spot.max(twin), spot.min(twin)];
+            if let Some(other) = net.corner_at(side, point).map(|corner| net.spot(corner)) {
+                let spots = [spot.max(other), spot.min(other)];
                 return Err(obstacles.overlap(spots, "touches", point));
             }
             net.insert(budget, vertex as u32, side, &mut suspects)?;
@@ -119,7 +119,7 @@ impl Net {
         for corner in 2..FRAME {
             let back = if corner + 1 < FRAME { self.add_edge(corner, 0) } else { 2 * corner };
             self.link([out, 2 * (corner - 1), back]);
-            out = back ^ 1;
+            out = twin(back);
         }
     }
 
@@ -172,9 +172,9 @@ impl Net {
     ) -> Result<(), Stop> {
         let (point, sides) = (self.vertices[vertex as usize].0, self.round(side));
         let spokes = sides.map(|side| self.add_edge(vertex, self.tail[side as usize]));
-        (0..3).for_each(|at| self.link([sides[at], spokes[(at + 1) % 3] ^ 1, spokes[at]]));
+        (0..3).for_each(|at| self.link([sides[at], twin(spokes[(at + 1) % 3]), spokes[at]]));
         for side in sides {
-            if turn(self.point(side), self.point(side ^ 1), point) == 0 {
+            if turn(self.point(side), self.point(twin(side)), point) == 0 {
                 budget.extend(suspects, &self.flip(side)[..2])?;
             } else {
                 budget.push(suspects, side)?;
@@ -191,7 +191,7 @@ impl Net {
 
     #[inline]
     pub fn should_flip(&self, side: u32) -> bool {
-        let ([a, b, c], far) = (self.round(side), self.round(side ^ 1)[2]);
+        let ([a, b, c], far) = (self.round(side), self.round(twin(side))[2]);
         let triangle = [self.point(a), self.point(b), self.point(c)];
         !self.is_kerb[side as usize / 2] && is_in_circle(triangle, self.point(far), self.scale)
     }
@@ -199,11 +199,11 @@ impl Net {
     /// Swaps an edge for the other diagonal of its two triangles. Returns the four sides round them,
     /// first those that were on the right of `side`.
     pub fn flip(&mut self, side: u32) -> [u32; 4] {
-        let ([_, b, c], [twin, d, e]) = (self.round(side), self.round(side ^ 1));
+        let ([_, b, c], [reverse, d, e]) = (self.round(side), self.round(twin(side)));
         self.tail[side as usize] = self.tail[e as usize];
-        self.tail[twin as usize] = self.tail[c as usize];
+        self.tail[reverse as usize] = self.tail[c as usize];
         self.link([side, c, d]);
-        self.link([twin, e, b]);
+        self.link([reverse, e, b]);
         [d, e, b, c]
     }
 
@@ -227,11 +227,11 @@ impl Net {
         loop {
             let [entry, b, c] = self.round(at);
             let sides = if dice.below(2) == 0 { [b, c, entry] } else { [c, b, entry] };
-            let is_exit = |&&side: &&u32| turn(self.point(side), self.point(side ^ 1), point) < 0;
+            let is_exit = |&&side: &&u32| turn(self.point(side), self.point(twin(side)), point) < 0;
             match sides[..choices].iter().find(is_exit) {
                 None => return Ok((at, false)),
                 Some(&side) if side < 2 * FRAME => return Ok((side, true)),
-                Some(&side) => (at, choices) = (side ^ 1, 2),
+                Some(&side) => (at, choices) = (twin(side), 2),
             }
             budget.tick(1)?;
         }

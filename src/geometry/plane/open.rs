@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::{net::Net, obstacles::Obstacles};
 use crate::Surface;
 use crate::base::{NONE, budget::Budget, error::Error};
-use crate::map::Map;
+use crate::map::{Map, twin};
 
 pub(super) struct Open {
     /// Its edges keep the order that they have in the net, so those of the frame keep their numbers.
@@ -46,7 +46,7 @@ impl Open {
         for side in kept {
             let mut after = net.next[side as usize];
             while renumbered(after) == NONE {
-                after = net.next[after as usize ^ 1];
+                after = net.next[twin(after) as usize];
             }
             next.push(renumbered(after));
             tails.push(net.tail[side as usize]);

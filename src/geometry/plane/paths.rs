@@ -18,7 +18,7 @@ use crate::geometry::{
     straight::{Funnel, Strip},
     vector::times,
 };
-use crate::map::{Form, Subject};
+use crate::map::{Form, Subject, twin};
 use crate::{Direction, Workspace};
 
 impl Plane {
@@ -56,13 +56,13 @@ impl Plane {
             };
             // The ends fix the first and last triangles, and a class has one strip between those.
             let (mut ends, sides) = ([first, last], &mut strip.sides);
-            let back = sides.iter().rev().map(|side| side ^ 1);
+            let back = sides.iter().rev().map(|&side| twin(side));
             if direction == Direction::Undirected
                 && compare(last, first, 0).then_with(|| back.cmp(sides.iter().copied())).is_lt()
             {
                 ends.reverse();
                 sides.reverse();
-                sides.iter_mut().for_each(|side| *side ^= 1);
+                sides.iter_mut().for_each(|side| *side = twin(*side));
             }
             let mut key = budget.with_capacity(8 + sides.len())?;
             for bits in ends.as_flattened().iter().map(|x| (x + 0.0).to_bits()) {

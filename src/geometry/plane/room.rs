@@ -17,6 +17,7 @@ use crate::geometry::{
     straight::Strips,
     vector::{distance, dot, extent, minus, wedge},
 };
+use crate::map::twin;
 
 /// A clearance must be this many times the last place of the coordinates near it.
 const LEAST_CLEARANCE: f64 = 16.0;
@@ -103,7 +104,10 @@ pub(super) fn play(
             before = (mark.along, mark.sine);
         }
         if !is_summit {
-            need((distance(plane.point(side), plane.point(side ^ 1)) - before.0) * before.1, side)?;
+            need(
+                (distance(plane.point(side), plane.point(twin(side))) - before.0) * before.1,
+                side,
+            )?;
         }
         budget.tick(marks.len())?;
     }

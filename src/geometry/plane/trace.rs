@@ -21,7 +21,7 @@ use crate::geometry::{
     straight::{Strip, Strips},
     vector::{between, distance, extent, minus, nearest_share, scale_for, times},
 };
-use crate::map::Form;
+use crate::map::{Form, twin};
 use crate::{Ends, Workspace};
 
 /// An end is on a side of a polygon if it is off by no more than these shares: of the side's length,
@@ -146,8 +146,8 @@ impl Plane {
         if side < 2 * FRAME || !net.is_kerb[side as usize / 2] {
             return None;
         }
-        let side = side ^ u32::from(self.obstacles.after(net.spot(side)) != net.spot(side ^ 1));
-        let (from, to) = (net.point(side), net.point(side ^ 1));
+        let side = side ^ u32::from(self.obstacles.after(net.spot(side)) != net.spot(twin(side)));
+        let (from, to) = (net.point(side), net.point(twin(side)));
         let scale = scale_for(extent(minus(to, from)));
         let [along, offset] = [to, point].map(|point| times(minus(point, from), scale));
         let nearest = between(from, to, nearest_share([0.0; 2], along, offset));

@@ -22,7 +22,7 @@ use super::{
 };
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::vector::{cross, minus, norm};
-use crate::map::Vertex;
+use crate::map::{Vertex, twin};
 
 /// A strand that crosses at a slant needs more room along the edge, up to the inverse of this.
 const LEAST_SINE: f64 = 0.2;
@@ -199,7 +199,7 @@ pub(super) fn bulge(
         let strand = if from.is_multiple_of(2) { strands.first() } else { strands.last() };
         strand.map_or(0.5, |strand| along_even(from, shares[strand.item as usize]).min(0.5))
     };
-    let free = nearest(triangles.next(side)).min(nearest(triangles.previous(side) ^ 1));
+    let free = nearest(triangles.next(side)).min(nearest(twin(triangles.previous(side))));
     let [a, b, c] = triangles.corners(side);
     let height = norm(cross(minus(b, a), minus(c, a))) / triangles.sides[side as usize].length;
     let wanted = (gap.max(LEAST_ROOM[1]) / height).max(LEAST_ROOM[0]);

@@ -20,7 +20,7 @@ use super::{
     taut::Taut,
 };
 use crate::base::{budget::Budget, error::Stop};
-use crate::map::Vertex;
+use crate::map::{Vertex, twin};
 
 /// A curve moves only if the angle on the far side falls short of a straight one by this much.
 const SHORTFALL: f64 = 1e-7;
@@ -91,10 +91,10 @@ impl Slider {
         strip.sides.clear();
         for (&side, moves) in self.before.iter().zip(&self.moves) {
             if moves[LEFT] {
-                strip.circle(budget, triangles, [triangles.next(side ^ 1); 2], false)?;
+                strip.circle(budget, triangles, [triangles.next(twin(side)); 2], false)?;
             }
             if moves[RIGHT] {
-                strip.circle(budget, triangles, [side ^ 1; 2], true)?;
+                strip.circle(budget, triangles, [twin(side); 2], true)?;
             }
             strip.cross(budget, side)?;
         }

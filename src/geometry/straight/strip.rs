@@ -17,6 +17,7 @@ use crate::base::{
     limits::MAX_STEPS,
     lists::Lists,
 };
+use crate::map::twin;
 
 /// Indices of the two ends of a side, as a strip that crosses it sees them.
 pub(super) const LEFT: usize = 0;
@@ -53,7 +54,7 @@ impl Site {
             _ if corner == self.corner => Some(self),
             _ if self.is_vertex() => (triangles.tail(corner) == triangles.tail(self.corner))
                 .then_some(Self::vertex(corner)),
-            _ => (inward == 0.0 && corner == self.corner ^ 1)
+            _ => (inward == 0.0 && corner == twin(self.corner))
                 .then_some(Self { corner, weights: [1.0 - along, 0.0] }),
         })
     }
@@ -90,7 +91,7 @@ impl Strip {
     /// Crosses a side, or takes back the crossing before if that was of the same edge.
     #[inline]
     pub fn cross(&mut self, budget: &Budget, side: u32) -> Result<(), Stop> {
-        if self.sides.last() == Some(&(side ^ 1)) {
+        if self.sides.last() == Some(&(twin(side))) {
             self.sides.pop();
         } else if self.sides.len() < MAX_STEPS {
             budget.push(&mut self.sides, side)?;
@@ -111,7 +112,7 @@ impl Strip {
         debug_assert_eq!(triangles.tail(from), triangles.tail(to));
         let mut at = from;
         loop {
-            let crossed = if counter_clockwise { triangles.previous(at) ^ 1 } else { at ^ 1 };
+            let crossed = if counter_clockwise { twin(triangles.previous(at)) } else { twin(at) };
             self.cross(budget, crossed)?;
             at = if counter_clockwise { crossed } else { triangles.next(crossed) };
             if at == to {
@@ -148,14 +149,14 @@ impl Strip {
         step: u32,
     ) -> Result<u32, Stop> {
         self.turn(budget, triangles, [at, step])?;
-        self.cross(budget, step ^ 1)?;
-        Ok(step ^ 1)
+        self.cross(budget, twin(step))?;
+        Ok(twin(step))
     }
 
     /// Turns it round.
     pub fn reverse(&mut self) {
         self.sides.reverse();
-        self.sides.iter_mut().for_each(|side| *side ^= 1);
+        self.sides.iter_mut().for_each(|side| *side = twin(*side));
         self.ends = self.ends.map(|[first, last]| [last, first]);
     }
 
@@ -166,21 +167,22 @@ impl Strip {
         let sides = &self.sides;
         match &mut self.ends {
             None => {
-                while start < end && sides[start] == sides[end - 1] ^ 1 {
+                while start < end && sides[start] == twin(sides[end - 1]) {
                     (start, end) = (start + 1, end - 1);
                 }
             }
             Some([first, last]) => {
                 // Moves an end out of its triangle across a side, if it is on that side.
                 let moves = |site: &mut Site, side: u32| {
-                    let beyond =
-                        site.seen_from(triangles, side).filter(|_| site.is_on(triangles, side ^ 1));
+                    let beyond = site
+                        .seen_from(triangles, side)
+                        .filter(|_| site.is_on(triangles, twin(side)));
                     beyond.map(|beyond| *site = beyond).is_some()
                 };
                 while start < end && moves(first, sides[start]) {
                     start += 1;
                 }
-                while start < end && moves(last, sides[end - 1] ^ 1) {
+                while start < end && moves(last, twin(sides[end - 1])) {
                     end -= 1;
                 }
             }
@@ -215,7 +217,7 @@ impl Strips {
             return self.lists.push(budget, &strip.sides);
         };
         debug_assert!(ends.iter().all(|end| end.is_vertex()));
-        let [first, last] = ends.map(|end| triangles.previous(end.corner) ^ 1);
+        let [first, last] = ends.map(|end| twin(triangles.previous(end.corner)));
         if first != last || !strip.sides.is_empty() {
             for part in [&[first][..], &strip.sides, &[last]] {
                 budget.extend(&mut self.lists.items, part)?;
@@ -234,7 +236,8 @@ impl Strips {
             let range = self.lists.range(index);
             match *self.lists.list(index) {
                 [first, .., last] if index >= self.curves => {
-                    let ends = [first, last].map(|corner| Site::vertex(triangles.next(corner ^ 1)));
+                    let ends =
+                        [first, last].map(|corner| Site::vertex(triangles.next(twin(corner))));
                     (range.start + 1..range.end - 1, Some(ends))
                 }
                 _ => (range, None),

@@ -9,7 +9,7 @@ use core::f64::consts::FRAC_PI_2;
 
 use crate::base::{NONE, budget::Budget, error::Error};
 use crate::geometry::vector::{cross, dot, extent, minus, scale_for, times};
-use crate::map::{Map, Vertex};
+use crate::map::{Map, Vertex, twin};
 
 /// A triangle is flat if its height is less than this share of its longest side.
 const FLAT: f64 = 1e-7;
@@ -137,7 +137,7 @@ impl Triangles {
                 (lifts[a] - dot(vectors[a], vectors[c]), lengths[a] * lengths[c]);
             self.sides[sides[a] as usize].corner = [along / product, area / product];
             self.sides[sides[a] as usize].length = lengths[a];
-            self.sides[sides[a] as usize ^ 1].length = lengths[a];
+            self.sides[twin(sides[a]) as usize].length = lengths[a];
         }
         let (longest, least) = (extent(squares), LEAST_LIFT * LEAST_LIFT);
         (flat <= (FLAT * FLAT * longest + least) * longest)

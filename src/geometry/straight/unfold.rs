@@ -9,6 +9,7 @@ use super::{
 };
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::vector::{minus, plus, rotate, times};
+use crate::map::twin;
 
 /// A side of an unfolded strip: its left end and its right end. Successive portals that share a
 /// vertex have exactly the same coordinates for it.
@@ -35,10 +36,10 @@ impl Front {
         let [left, right] = self.portal;
         let length = triangles.sides[side as usize].length;
         let (portal, direction);
-        if side ^ 1 == self.side {
+        if twin(side) == self.side {
             (portal, direction) = ([right, left], times(self.direction, -1.0));
         } else if pivot(triangles, self.side, side) == RIGHT {
-            let [cosine, sine] = triangles.sides[side as usize ^ 1].corner;
+            let [cosine, sine] = triangles.sides[twin(side) as usize].corner;
             direction = rotate(self.direction, [cosine, -sine]);
             portal = [minus(right, times(direction, length)), right];
         } else {
@@ -69,8 +70,8 @@ impl Front {
 
     /// Where a site of the triangle on the left of this side is, as a portal of no width.
     fn site(self, triangles: &Triangles, site: Site) -> Portal {
-        let base = self.cross(triangles, site.corner ^ 1).cross(triangles, site.corner);
-        let apex = base.cross(triangles, triangles.next(site.corner) ^ 1).portal[LEFT];
+        let base = self.cross(triangles, twin(site.corner)).cross(triangles, site.corner);
+        let apex = base.cross(triangles, twin(triangles.next(site.corner))).portal[LEFT];
         [site.among([base.portal[LEFT], base.portal[RIGHT], apex]); 2]
     }
 }
@@ -78,7 +79,7 @@ impl Front {
 /// The end that two successive sides of a strip share.
 #[inline]
 pub(super) fn pivot(triangles: &Triangles, side: u32, after: u32) -> usize {
-    if after ^ 1 == triangles.next(side) { RIGHT } else { LEFT }
+    if twin(after) == triangles.next(side) { RIGHT } else { LEFT }
 }
 
 /// The portals of an open strip: its start, its sides and its end.

@@ -10,7 +10,7 @@ use crate::base::{
     error::{Error, ErrorKind, Place, refuse},
     lists::Lists,
 };
-use crate::map::{Form, Map, Subject, Vertex};
+use crate::map::{Form, Map, Subject, Vertex, twin};
 
 /// The user's numbers on the dual of a mesh.
 #[derive(Debug)]
@@ -27,9 +27,11 @@ impl DualMesh {
         let mut numbers = budget.with_capacity(mesh.face_numbers.len())?;
         numbers.extend(mesh.face_numbers.clone());
         let mut ranks = budget.with_capacity(dual.leaving.len())?;
-        ranks.extend(dual.leaving.iter().map(|&leaving| match mesh.faces[leaving as usize ^ 1] {
-            NONE => NONE,
-            face => face - mesh.face_numbers.start,
+        ranks.extend(dual.leaving.iter().map(|&leaving| {
+            match mesh.faces[twin(leaving) as usize] {
+                NONE => NONE,
+                face => face - mesh.face_numbers.start,
+            }
         }));
         Ok(Self {
             faces: Numbering::new(budget, "face", numbers, ranks, &dual.origin)?,
@@ -101,7 +103,7 @@ impl DualMesh {
                 );
             }
             let has_face = |half_edge: u32| self.faces.number(dual.tail(half_edge)).is_some();
-            let mut inner = copies.iter().filter(|&&copy| has_face(copy) && has_face(copy ^ 1));
+            let mut inner = copies.iter().filter(|&&copy| has_face(copy) && has_face(twin(copy)));
             let Some(&half_edge) = inner.next() else {
                 refuse!(
                     BrokenWalk at {step, vertex: pair[0]} in name.place(),
@@ -166,7 +168,7 @@ fn direct(dual: &Map, walk: &mut [u32]) -> Option<usize> {
             return None;
         }
         stuck = stuck.max(reached);
-        walk[0] ^= 1;
+        walk[0] = twin(walk[0]);
     }
     Some(stuck)
 }
@@ -177,7 +179,8 @@ pub(super) fn follow(dual: &Map, walk: &mut [u32]) -> usize {
     let mut reached = 1;
     while let Some(&step) = walk.get(reached) {
         let face = dual.head(walk[reached - 1]);
-        let Some(step) = [step, step ^ 1].into_iter().find(|&step| dual.tail(step) == face) else {
+        let Some(step) = [step, twin(step)].into_iter().find(|&step| dual.tail(step) == face)
+        else {
             break;
         };
         walk[reached] = step;

@@ -11,7 +11,7 @@ use crate::base::{
     error::{Error, ErrorKind, Place, refuse},
     lists::Lists,
 };
-use crate::map::{Form, Map, Subject};
+use crate::map::{Form, Map, Subject, twin};
 
 /// Reads lists of numbers, each of which must be next to the one before it.
 pub(crate) struct Along<'a> {
@@ -122,7 +122,7 @@ impl Along<'_> {
         let Some(last) = numbers.len().checked_sub(1) else { return Ok(()) };
         let leaving = match walk[start..] {
             [] => [self.numbering.leaving(numbers[0])[0]; 2],
-            [first, ..] => [first, walk[walk.len() - 1] ^ 1],
+            [first, ..] => [first, twin(walk[walk.len() - 1])],
         };
         self.budget.reserve(walk, 2)?;
         for (step, half_edge, at) in [(0, leaving[0], start), (last, leaving[1], walk.len() + 1)] {

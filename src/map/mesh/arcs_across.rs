@@ -12,7 +12,7 @@ use crate::base::{
     error::{Error, Stop, refuse},
     lists::Lists,
 };
-use crate::map::{Form, Map, Subject, Vertex};
+use crate::map::{Form, Map, Subject, Vertex, twin};
 
 /// Reads arcs on the dual of a mesh.
 #[derive(Clone, Copy)]
@@ -100,7 +100,7 @@ impl ArcsAcross<'_> {
                 }
                 reached = reached.max(followed);
             }
-            steps[0] ^= 1;
+            steps[0] = twin(steps[0]);
         }
         if reached == 0 || reached == steps.len() {
             let (step, which) = if reached == 0 { (0, "first") } else { (last, "last") };
@@ -164,7 +164,7 @@ impl ArcsAcross<'_> {
         let start = arc.len();
         self.go_to_last_corner(corners[0], arc)?;
         arc[start..].reverse();
-        arc[start + 1..].iter_mut().for_each(|step| *step ^= 1);
+        arc[start + 1..].iter_mut().for_each(|step| *step = twin(*step));
         budget.extend(arc, steps)?;
         Ok(self.go_to_last_corner(corners[1], arc)?)
     }
@@ -176,7 +176,7 @@ impl ArcsAcross<'_> {
         for step in self.map.face(corner) {
             self.budget.push(arc, step)?;
             self.budget.tick(1)?;
-            if !self.leaves_face(step ^ 1) {
+            if !self.leaves_face(twin(step)) {
                 return Ok(());
             }
         }

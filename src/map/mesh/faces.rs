@@ -12,7 +12,7 @@ use super::{
     winding::{has_clash, reversed_faces},
 };
 use crate::base::{NONE, budget::Budget, error::Error};
-use crate::map::Map;
+use crate::map::{Map, twin};
 
 /// How a mesh is numbered, and which of its faults to repair instead of refusing them.
 ///
@@ -121,7 +121,7 @@ impl MeshLabels {
         for side in 0..half_edges.len() {
             let mate = half_edges[side] as usize;
             if mate < side {
-                half_edges[side] = half_edges[mate] ^ 1;
+                half_edges[side] = twin(half_edges[mate]);
             } else {
                 half_edges[side] = count + u32::from(is_reversed(side));
                 count += 2;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::base::{NONE, budget::Budget, error::Stop};
-use crate::map::Vertex;
+use crate::map::{Vertex, twin};
 
 /// Items `0..count` sorted by a small key, each bucket in increasing order.
 #[derive(Debug)]
@@ -73,7 +73,7 @@ impl Numbering {
             let range = leaving.range(rank);
             let fan = &mut leaving.items[range];
             budget.reset(&mut keyed, fan.len())?;
-            let head = |half_edge: u32| u64::from(ranks[origin[half_edge as usize ^ 1].index()]);
+            let head = |half_edge: u32| u64::from(ranks[origin[twin(half_edge) as usize].index()]);
             keyed.extend(fan.iter().map(|&half_edge| head(half_edge) << 32 | u64::from(half_edge)));
             budget.sort(&mut keyed)?;
             fan.iter_mut().zip(&keyed).for_each(|(half_edge, &key)| *half_edge = key as u32);
@@ -122,7 +122,7 @@ impl Numbering {
     /// The half-edges from one number to another, in logarithmic time.
     pub(super) fn between(&self, origin: &[Vertex], from: u32, to: u32) -> &[u32] {
         let Some(to) = self.rank(to) else { return &[] };
-        let head = |half_edge: u32| self.ranks[origin[half_edge as usize ^ 1].index()];
+        let head = |half_edge: u32| self.ranks[origin[twin(half_edge) as usize].index()];
         let fan = self.leaving(from);
         let fan = &fan[fan.partition_point(|&half_edge| head(half_edge) < to)..];
         &fan[..fan.partition_point(|&half_edge| head(half_edge) == to)]

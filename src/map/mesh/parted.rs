@@ -2,7 +2,7 @@
 
 use super::Numbering;
 use crate::base::{budget::Budget, error::Stop};
-use crate::map::Map;
+use crate::map::{Map, twin};
 
 impl Numbering {
     /// Moves each step along a parted edge to the sheet that the walk is on. Returns a step for which
@@ -14,7 +14,7 @@ impl Numbering {
         walk: &mut [u32],
     ) -> Result<Option<usize>, Stop> {
         let number = |half_edge: u32| self.number(map.tail(half_edge)).unwrap_or_default();
-        let copies = |step: u32| self.between(&map.origin, number(step), number(step ^ 1));
+        let copies = |step: u32| self.between(&map.origin, number(step), number(twin(step)));
         let Some(anchor) = walk.iter().position(|&step| copies(step).len() == 1) else {
             return Ok(Some(0));
         };
@@ -38,7 +38,7 @@ impl Numbering {
                 budget.tick(choices.len() + onward.len())?;
             }
             walk.reverse();
-            walk.iter_mut().for_each(|step| *step ^= 1);
+            walk.iter_mut().for_each(|step| *step = twin(*step));
         }
         Ok(None)
     }

@@ -16,7 +16,7 @@ use crate::base::{
     budget::Budget,
     error::{Error, refuse},
 };
-use crate::map::Map;
+use crate::map::{Map, twin};
 
 /// The half-edges of the rings of a mesh's map, which are numbered after all the others.
 #[derive(Clone, Copy)]
@@ -112,9 +112,9 @@ impl MeshLabels {
                 Map::check_size(next.len() + 2 * degree)?;
                 let mut before = start + 2 * degree as u32 - 2;
                 for (ring, out) in (start..).step_by(2).zip(map.fan(first)) {
-                    let after = core::mem::replace(&mut next[out as usize ^ 1], ring);
-                    budget.extend(&mut next, &[after, before ^ 1])?;
-                    budget.extend(&mut faces, &[self.faces[out as usize ^ 1], NONE])?;
+                    let after = core::mem::replace(&mut next[twin(out) as usize], ring);
+                    budget.extend(&mut next, &[after, twin(before)])?;
+                    budget.extend(&mut faces, &[self.faces[twin(out) as usize], NONE])?;
                     before = ring;
                 }
                 budget.push(&mut holes, start + 1)?;

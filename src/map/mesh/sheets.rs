@@ -20,6 +20,7 @@ use crate::base::{
     error::{Error, Stop},
     quicksort::Quicksort,
 };
+use crate::map::twin;
 
 /// Gives mates to the sides of crowded edges. `backs` pairs the faces of walls.
 pub(super) fn part(
@@ -121,7 +122,7 @@ fn zip_slits(
             }
             debug_assert!(other / 2 != tip / 2 && mates.of_side[other / 2] == NONE);
             mates.join(tip / 2, other / 2);
-            let [left, right] = [across[tip ^ 1], across[other ^ 1]];
+            let [left, right] = [across[twin(tip)], across[twin(other)]];
             (across[left as usize], across[right as usize]) = (right, left);
             tip = left as usize;
         }

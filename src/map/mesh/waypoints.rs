@@ -10,7 +10,7 @@ use crate::base::{
     limits::MAX_STEPS,
     lists::Lists,
 };
-use crate::map::Form;
+use crate::map::{Form, twin};
 
 impl Along<'_> {
     /// The walk through each list of waypoints. Without `weights`, each edge weighs 1.
@@ -36,7 +36,7 @@ impl Along<'_> {
             for (step, &vertex) in numbers.iter().enumerate() {
                 // The half-edges that leave a pin are those of its ring too.
                 let out = numbering.leaving(vertex)[0];
-                if rings.contain(out) || rings.reached_by(map, out ^ 1) {
+                if rings.contain(out) || rings.reached_by(map, twin(out)) {
                     if (step == 0 || !same(numbers[step - 1], vertex)) && !is_end(step) {
                         return Err(through_pin(name, vertex));
                     }
@@ -93,7 +93,9 @@ impl Along<'_> {
                 if so_far as u32 as usize > MAX_STEPS.saturating_sub(walk.len()) {
                     return Err(Stop::TooManySteps);
                 }
-                search.way_back(parent).try_for_each(|label| budget.push(walk, label.step ^ 1))?;
+                search
+                    .way_back(parent)
+                    .try_for_each(|label| budget.push(walk, twin(label.step)))?;
                 return Ok(true);
             }
             for step in map.fan(first).filter(|&step| !rings.contain(step)) {

@@ -15,7 +15,7 @@ use crate::base::{
     limits::{MAX_CURVES, MAX_WORD_NESTING, MAX_WORD_STEPS},
     lists::Lists,
 };
-use crate::map::{Form, Map};
+use crate::map::{Form, Map, twin};
 
 /// The walk of each word. That of an arc has a corner at each end, as in `a:bc:D`.
 pub(crate) fn parse_curves(
@@ -202,7 +202,7 @@ impl Parser<'_> {
                 )
             }
             (_, Some((first, Some(last))), ends) => {
-                let (start, end) = ends.map_or((last, first), |(start, end)| (start, end ^ 1));
+                let (start, end) = ends.map_or((last, first), |(start, end)| (start, twin(end)));
                 self.check_corner(tokens, first, start)?;
                 self.check_corner(tokens, last, end)?;
                 path.len += 2;
@@ -285,7 +285,7 @@ impl Parser<'_> {
         power: i64,
     ) -> Result<Path, Error> {
         let Some((first, last)) = piece.ends.filter(|_| power != 0) else { return Ok(path) };
-        let (first, last) = if power < 0 { (last ^ 1, first ^ 1) } else { (first, last) };
+        let (first, last) = if power < 0 { (twin(last), twin(first)) } else { (first, last) };
         let len = (piece.len as u64).saturating_mul(power.unsigned_abs());
         if len > MAX_WORD_STEPS.saturating_sub(self.steps + path.len) as u64 {
             refuse_token!(

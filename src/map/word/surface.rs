@@ -13,7 +13,7 @@ use crate::base::{
     cyclic::passes,
     error::{Error, ErrorKind},
 };
-use crate::map::{Map, orbit};
+use crate::map::{Map, orbit, twin};
 
 /// The map that `word` describes, and the names of its edges.
 ///
@@ -168,7 +168,7 @@ impl<'a> Gluing<'a> {
             }
             budget.tick(1)?;
         }
-        match sides().find(|&(_, &half_edge)| !used[half_edge as usize ^ 1]) {
+        match sides().find(|&(_, &half_edge)| !used[twin(half_edge) as usize]) {
             Some((side, _)) if self.sides.bracketed => refuse_side!(
                 self,
                 side,
@@ -189,7 +189,7 @@ impl<'a> Gluing<'a> {
             for (before, after) in passes(&half_edges[self.sides.cycles.range(cycle)]) {
                 match reading {
                     Reading::Polygon => next[before as usize] = after,
-                    Reading::Rotation => next[after as usize ^ 1] = before,
+                    Reading::Rotation => next[twin(after) as usize] = before,
                 }
                 budget.tick(1)?;
             }
@@ -203,7 +203,7 @@ impl<'a> Gluing<'a> {
             // A side that is glued to nothing leads to a loose end, in a hole.
             for &half_edge in &half_edges {
                 if next[half_edge as usize] == NONE {
-                    next[half_edge as usize] = half_edge ^ 1;
+                    next[half_edge as usize] = twin(half_edge);
                     budget.push(&mut holes, half_edge)?;
                 }
             }

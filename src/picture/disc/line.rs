@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use crate::base::{budget::Budget, error::Error, lists::Lists, partition::Partition};
-use crate::map::{Map, orbit, word::Reading};
+use crate::map::{Map, orbit, twin, word::Reading};
 use crate::picture::diagram::Polygons;
 
 /// Where the corner on the left of a half-edge leads.
@@ -59,7 +59,7 @@ impl Line {
         let (mut parts, mut count) = (Partition::new(budget, vertices)?, vertices);
         for side in sides.clone().filter(|&side| is_punctured(side)).chain(sides) {
             if parts.join(map.tail(side).0, map.head(side).0) {
-                [side, side ^ 1].iter().for_each(|&half| stations[half as usize].in_tree = true);
+                [side, twin(side)].iter().for_each(|&half| stations[half as usize].in_tree = true);
                 count -= 1;
             }
         }

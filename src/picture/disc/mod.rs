@@ -23,7 +23,7 @@ use super::{
     strands::Strands,
 };
 use crate::base::{budget::Budget, error::Error, lists::Lists, quicksort::Quicksort};
-use crate::map::{Form, Map, word::Names};
+use crate::map::{Form, Map, twin, word::Names};
 use frame::{Foot, Frame, MARGIN, REACH, spread};
 use line::{Line, Outlet};
 
@@ -102,7 +102,7 @@ impl<'a> Disc<'a> {
                 }
                 budget.push(&mut all.items, foot(entry, side, !strands.is_end[entry]))?;
                 if !strands.is_end[entry] {
-                    budget.push(&mut all.items, foot(entry, side ^ 1, false))?;
+                    budget.push(&mut all.items, foot(entry, twin(side), false))?;
                 }
             }
             all.close(budget)?;
@@ -183,7 +183,7 @@ impl<'a> Disc<'a> {
         // The name of a side's edge, and 1 if that goes the way of the side.
         let named = |side: u32| match side_name(names, side) {
             (name, false) => (name, 1.0),
-            _ => (side_name(names, side ^ 1).0, -1.0),
+            _ => (side_name(names, twin(side)).0, -1.0),
         };
         let size = (frame.unit / 40.0).clamp(0.2, 1.0);
         for (place, rim) in (1..).map(f64::from).zip(self.line.punctures.iter()) {

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use super::Ground;
 use crate::base::{NONE, error::Stop};
 use crate::cover::{HOME, Table, Tile, Tiles};
+use crate::map::twin;
 
 /// The number of a vertex of the corridor. The spine starts at node 0.
 pub(super) type Node = u32;
@@ -113,7 +114,7 @@ impl Corridor {
                     Ok(head) => head,
                     Err(_) if !growing => continue,
                     Err(cell) => {
-                        let point = Point { link: NONE, leaving: step ^ 1, anchor };
+                        let point = Point { link: NONE, leaving: twin(step), anchor };
                         budget.push(&mut self.vertices, point)?;
                         self.names.add(budget, name, cell)?
                     }
@@ -145,7 +146,11 @@ impl Corridor {
         let Ground { budget, map, metric, .. } = ground;
         for on_left in [true, false] {
             let follows = |&a: &u32, &b: &u32| {
-                if on_left { map.next[a as usize] == b } else { map.next[b as usize ^ 1] == a ^ 1 }
+                if on_left {
+                    map.next[a as usize] == b
+                } else {
+                    map.next[twin(b) as usize] == twin(a)
+                }
             };
             let mut start = 0;
             for near in path.chunk_by(follows) {
@@ -154,7 +159,7 @@ impl Corridor {
                 let (first, last, place) = if on_left {
                     (path[start], path[end - 1], end)
                 } else {
-                    (path[end - 1] ^ 1, path[start] ^ 1, start)
+                    (twin(path[end - 1]), twin(path[start]), start)
                 };
                 start = end;
                 let far = || map.face(last).skip(1).take_while(|&step| step != first);
@@ -187,11 +192,13 @@ impl Corridor {
         let tile = self.tiles.after(budget, model, self.tile(tail), step)?;
         let head = self.names.number(budget, [map.head(step).0, tile])?;
         if head as usize == self.vertices.len() {
-            budget
-                .push(&mut self.vertices, Point { link: NONE, leaving: step ^ 1, anchor: NONE })?;
+            budget.push(
+                &mut self.vertices,
+                Point { link: NONE, leaving: twin(step), anchor: NONE },
+            )?;
         }
         if self.links(tail).take(4).all(|link| link.step != step) {
-            for (tail, head, step) in [(tail, head, step), (head, tail, step ^ 1)] {
+            for (tail, head, step) in [(tail, head, step), (head, tail, twin(step))] {
                 let link = &mut self.vertices[tail as usize].link;
                 let sibling = core::mem::replace(link, self.links.len() as u32);
                 budget.push(&mut self.links, Link { head, step, sibling })?;

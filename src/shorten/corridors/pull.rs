@@ -9,6 +9,7 @@ use super::{
     search::{Ends, Search},
 };
 use crate::base::{error::Stop, lists::Lists};
+use crate::map::twin;
 
 /// The most steps of a walk that are pulled at a time. It bounds the memory of a corridor.
 const WINDOW: usize = 2048;
@@ -92,10 +93,10 @@ impl Puller {
                     best = &search.path[lap];
                 }
             }
-            best.iter().try_for_each(|&step| pulled.step(budget, step, step ^ 1))?;
+            best.iter().try_for_each(|&step| pulled.step(budget, step, twin(step)))?;
             outcome.effort = outcome.effort.saturating_add(corridor.work());
         }
-        pulled.close_loop(budget, |step| step ^ 1)?;
+        pulled.close_loop(budget, twin)?;
         let walk = &mut pulled.items[start..];
         walk.rotate_left((walk.len().min(WINDOW) * 2).div_ceil(5));
         Ok(outcome)

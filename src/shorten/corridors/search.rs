@@ -12,6 +12,7 @@ use crate::base::{
     dijkstra::{Dijkstra, Label},
     error::Stop,
 };
+use crate::map::twin;
 
 /// How far back two paths of equal cost are followed, to find where they parted.
 const TIE_REACH: usize = 32;
@@ -114,7 +115,7 @@ fn wins_tie(search: &Dijkstra<u64>, new: Label<u64>, old: Label<u64>) -> bool {
             break;
         }
         if firsts[0].parent == firsts[1].parent {
-            let key = |first: u32, last: u32| (first.min(last ^ 1), first.max(last ^ 1));
+            let key = |first: u32, last: u32| (first.min(twin(last)), first.max(twin(last)));
             return key(firsts[0].step, new.step) < key(firsts[1].step, old.step);
         }
         let parents = firsts.map(|label| search.label(label.parent));

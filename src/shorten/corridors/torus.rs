@@ -8,6 +8,7 @@ use core::ops::Range;
 
 use super::Ground;
 use crate::base::{error::Stop, lists::Lists, quicksort::Quicksort};
+use crate::map::twin;
 use crate::model::Kind;
 
 /// Scratch memory for evening out walks.
@@ -62,9 +63,9 @@ impl Evener {
         // The veers sum to 0, so the hand that is wanted runs out only when both have.
         let mut offset = 0;
         while let Some((steps, veer)) = self.loops[usize::from(offset <= 0)].pop() {
-            self.steps[steps].iter().try_for_each(|&step| even.step(budget, step, step ^ 1))?;
+            self.steps[steps].iter().try_for_each(|&step| even.step(budget, step, twin(step)))?;
             offset += veer;
         }
-        even.close_loop(budget, |step| step ^ 1)
+        even.close_loop(budget, twin)
     }
 }

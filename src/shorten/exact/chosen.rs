@@ -17,7 +17,7 @@ use crate::base::{
     budget::Budget, cyclic::exponent, error::Stop, limits::MAX_CENSUS_LENGTH, lists::Lists,
 };
 use crate::count::Counter;
-use crate::map::Map;
+use crate::map::{Map, twin};
 use crate::model::Model;
 use crate::shorten::{Ground, Metric, metric::noise};
 use crate::tighten::push_canonical;
@@ -89,7 +89,7 @@ impl Chooser<'_> {
     pub fn may_follow(&mut self, path: &[u32]) -> Result<bool, Stop> {
         let Self { house, finder, course, ports, .. } = self;
         let (corners, weight) =
-            ([path[0], path[path.len() - 1] ^ 1], finder.ground.metric.length(path));
+            ([path[0], twin(path[path.len() - 1])], finder.ground.metric.length(path));
         house.walls.trace(finder.effort, corners, path, course).map_err(Halt::unlimited)?;
         let mut end = |corner: u32| match ports[corner as usize] {
             Some(port) => Ok(port),
@@ -130,7 +130,7 @@ impl Chooser<'_> {
 
         found.clear();
         finder.steps(found)?;
-        found.close_loop(budget, |step| step ^ 1)?;
+        found.close_loop(budget, twin)?;
         both.clear();
         for each in [walk, &found.items] {
             push_canonical(budget, map, each, true, both)?;

@@ -17,7 +17,7 @@ use core::ops::Range;
 
 use super::walls::{Side, Walls};
 use crate::base::{NONE, budget::Budget, error::Stop};
-use crate::map::{Vertex, orbit};
+use crate::map::{Vertex, orbit, twin};
 use crate::shorten::Ground;
 
 /// A half-edge of the floor.
@@ -69,7 +69,7 @@ pub(super) struct Floor {
 impl Floor {
     pub fn new(ground: Ground<'_>, walls: &Walls<'_>) -> Result<Self, Stop> {
         let Ground { budget, map, metric, .. } = ground;
-        let fan = |first: u32| orbit(first, |step| walls.next[step as usize ^ 1]);
+        let fan = |first: u32| orbit(first, |step| walls.next[twin(step) as usize]);
         let in_wall = |step: u32| walls.in_wall[step as usize / 2];
         let mut node_of = budget.filled(walls.next.len(), NONE)?;
         // The half-edge of a wall that each node starts after, clockwise, or else any of its own.
@@ -84,7 +84,7 @@ impl Floor {
                     budget.push(&mut firsts, step)?;
                     budget.push(&mut vertex_of, vertex)?;
                 }
-                node_of[walls.next[step as usize ^ 1] as usize] = firsts.len() as u32 - 1;
+                node_of[walls.next[twin(step) as usize] as usize] = firsts.len() as u32 - 1;
                 budget.tick(1)?;
             }
         }
@@ -101,9 +101,9 @@ impl Floor {
                 }
             };
             if in_wall(first) {
-                link(first, first ^ 1);
+                link(first, twin(first));
             }
-            let sector = fan(walls.next[first as usize ^ 1]);
+            let sector = fan(walls.next[twin(first) as usize]);
             for step in sector.take_while(|&step| node_of[step as usize] == node) {
                 link(step, walls.next[step as usize]);
                 budget.tick(1)?;
@@ -139,7 +139,7 @@ impl Floor {
     ) -> Result<Port, Stop> {
         if self.side(side).len == 0 {
             let (start, ridge) = (self.spots.len(), walls.ridge[side as usize]);
-            let before = self.descend(ground, walls, ridge ^ 1, false)?;
+            let before = self.descend(ground, walls, twin(ridge), false)?;
             self.spots[start..].reverse();
             let stems = [before, self.descend(ground, walls, ridge, true)?];
             self.sides[side as usize] = Port { stems, ..self.port_from(start)? };
@@ -157,7 +157,7 @@ impl Floor {
         on_left: bool,
     ) -> Result<u32, Stop> {
         let node_at_head = |step: u32, on_left: bool| {
-            self.node_of[if on_left { walls.next[step as usize] } else { step ^ 1 } as usize]
+            self.node_of[if on_left { walls.next[step as usize] } else { twin(step) } as usize]
         };
         let (mut top, mut drop, mut on_stem) = (None, 0, 0);
         while let Some((vertex, down)) = walls.head(step).zip(walls.onward(step)) {
@@ -167,7 +167,7 @@ impl Floor {
             let node = top.unwrap_or_else(|| node_at_head(step, on_left));
             ground.budget.push(&mut self.spots, Spot { drop, node, vertex })?;
             // The stem starts where another wall comes between this one and its way down.
-            if node != node_at_head(down ^ 1, !on_left) {
+            if node != node_at_head(twin(down), !on_left) {
                 top = Some(node);
             }
             step = down;
@@ -214,7 +214,7 @@ impl Floor {
 /// where one side ends to where the next one starts.
 pub(super) fn hole_corners(walls: &Walls<'_>, corner: Side) -> impl Iterator<Item = u32> {
     let first = walls.last_tether(walls.before(corner));
-    let following = |tether: u32| walls.next[tether as usize ^ 1];
+    let following = |tether: u32| walls.next[twin(tether) as usize];
     let others = orbit(following(first), following);
     let beside = others.take_while(move |&tether| walls.corner_beside(tether) == Some(corner));
     core::iter::once(first).chain(beside).map(|tether| walls.corner_of(tether))

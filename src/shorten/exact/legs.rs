@@ -18,6 +18,7 @@ use crate::base::{
     lists::Lists,
 };
 use crate::cover::Table;
+use crate::map::twin;
 use crate::shorten::metric::noise;
 
 /// Scratch memory for finding legs, and those that were found.
@@ -41,10 +42,10 @@ impl Legs {
     ) -> Result<(), Halt> {
         let Scene { effort, floor, plan, .. } = scene;
         let mut take = |steps: &[u32], forward: bool| {
-            let mut step = |step: u32| walks.step(effort.budget, step, step ^ 1);
+            let mut step = |step: u32| walks.step(effort.budget, step, twin(step));
             match forward {
                 true => steps.iter().try_for_each(|&forth| step(forth)),
-                false => steps.iter().rev().try_for_each(|&back| step(back ^ 1)),
+                false => steps.iter().rev().try_for_each(|&back| step(twin(back))),
             }?;
             effort.spend(steps.len() + 1)
         };
@@ -67,7 +68,7 @@ impl Legs {
         self.stem.clear();
         let mut vertex = scene.floor.vertex_of[spot.node as usize];
         while vertex != spot.vertex {
-            let down = scene.walls.arrival[vertex.index()] ^ 1;
+            let down = twin(scene.walls.arrival[vertex.index()]);
             scene.effort.budget.push(&mut self.stem, down)?;
             vertex = scene.walls.head(down).unwrap_or(spot.vertex);
         }
@@ -96,7 +97,7 @@ impl Legs {
             }
             effort.spend(links.len())?;
         }
-        let mut steps = search.way_back(ends[1]).map(|label| label.step ^ 1);
+        let mut steps = search.way_back(ends[1]).map(|label| twin(label.step));
         steps.try_for_each(|step| budget.push(&mut self.paths.items, step))?;
         self.paths.close(budget)?;
         Ok(self.paths.list(number))

@@ -46,7 +46,7 @@ use alloc::vec::Vec;
 use super::{Ground, Walks};
 use crate::base::{curves::Curves, error::Stop, lists::Lists};
 use crate::count::Counter;
-use crate::map::{End, Ribbon, Stubs};
+use crate::map::{End, Ribbon, Stubs, twin};
 use crate::model::Kind;
 pub(crate) use chosen::Chooser;
 use effort::Effort;
@@ -111,7 +111,7 @@ pub(super) fn shortest_walks(
             courses.bounds[index],
         )?;
         finder.steps(&mut walks.closed)?;
-        walks.closed.close_loop(budget, |step| step ^ 1)?;
+        walks.closed.close_loop(budget, twin)?;
     }
     for (index, arc) in (roots.len()..).zip(arcs.iter()) {
         if let Some(ends) = courses.ends[index] {

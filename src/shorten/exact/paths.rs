@@ -6,6 +6,7 @@ use super::effort::{Effort, Halt};
 use super::finder::{Finder, House};
 use super::plan::{At, Lean};
 use crate::base::{curves::Curves, error::Stop, lists::Lists};
+use crate::map::twin;
 use crate::model::Kind;
 use crate::shorten::Ground;
 
@@ -34,7 +35,7 @@ fn find(
 ) -> Result<u64, Halt> {
     let (Ground { budget, map, model, metric }, effort) = (finder.ground, finder.effort);
     let (walls, bound) = (&house.walls, metric.length(path));
-    let corners = [path[0], path[path.len() - 1] ^ 1];
+    let corners = [path[0], twin(path[path.len() - 1])];
     walls.trace(effort, corners, path, course)?;
     let first = At::End(finder.floor.open_corner(budget, corners[0])?);
     let last = At::End(finder.floor.open_corner(budget, corners[1])?);

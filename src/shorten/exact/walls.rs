@@ -28,7 +28,7 @@ use crate::base::{
     error::Stop,
     partition::Partition,
 };
-use crate::map::{End, Map, Ribbon, Slot, Vertex, orbit};
+use crate::map::{End, Map, Ribbon, Slot, Vertex, orbit, twin};
 use crate::shorten::Ground;
 
 /// The number of a side of a room. It is also the name of the corner of the room before it.
@@ -91,7 +91,7 @@ impl<'a> Walls<'a> {
         let depth = |vertex: Option<Vertex>| vertex.map_or(0, |vertex| depths[vertex.index()]);
         let length = |walls: &Self, step: u32| {
             let weight = if walls.is_tether(step) { 0 } else { ground.metric.weight(step) };
-            depth(walls.head(step ^ 1)) + weight + depth(walls.head(step))
+            depth(walls.head(twin(step))) + weight + depth(walls.head(step))
         };
         walls.find_ridges(budget, length)?;
         let ridges = walls.tour_hubs(budget)?;
@@ -107,14 +107,14 @@ impl<'a> Walls<'a> {
         let (map, start) = (self.map, self.next.len() as u32);
         if !map.in_hole.contains(first) {
             let before = map.face(first).last().unwrap_or(first);
-            self.next[before as usize] = start ^ 1;
+            self.next[before as usize] = twin(start);
             budget.extend(&mut self.next, &[first, start])?;
             return budget.push(&mut self.tied, first);
         }
         let end = start + 2 * map.face(first).count() as u32;
         for (tether, corner) in (start..).step_by(2).zip(map.face(first)) {
             let before = if tether == start { end } else { tether } - 2;
-            self.next[corner as usize] = if tether + 2 == end { start } else { tether + 2 } ^ 1;
+            self.next[corner as usize] = twin(if tether + 2 == end { start } else { tether + 2 });
             budget.extend(&mut self.next, &[corner, before])?;
             budget.push(&mut self.tied, corner)?;
         }
@@ -170,11 +170,11 @@ impl<'a> Walls<'a> {
         self.in_wall = budget.filled(self.next.len() / 2, false)?;
         for &(_, ridge) in &spare {
             budget.tick(1)?;
-            if merged.join(face_of[ridge as usize], face_of[ridge as usize ^ 1]) {
+            if merged.join(face_of[ridge as usize], face_of[twin(ridge) as usize]) {
                 continue;
             }
             self.in_wall[ridge as usize / 2] = true;
-            for mut step in [ridge, ridge ^ 1] {
+            for mut step in [ridge, twin(ridge)] {
                 while let Some(down) = self.onward(step)
                     && !core::mem::replace(&mut self.in_wall[down as usize / 2], true)
                 {
@@ -213,7 +213,7 @@ impl<'a> Walls<'a> {
     fn number_sides(&mut self, budget: &Budget, ridges: &[u32]) -> Result<(), Stop> {
         let mut sides = budget.filled(ridges.len(), NONE)?;
         let mut in_order = budget.with_capacity(ridges.len())?;
-        let across = |index: u32| self.gap[ridges[index as usize] as usize ^ 1];
+        let across = |index: u32| self.gap[twin(ridges[index as usize]) as usize];
         let following = |index: u32| {
             let hub = range_at(&self.hub_starts, across(index));
             if across(index) + 1 == hub.end { hub.start } else { across(index) + 1 }
@@ -230,7 +230,7 @@ impl<'a> Walls<'a> {
             }
         }
         let mut twins = budget.with_capacity(ridges.len())?;
-        twins.extend(in_order.iter().map(|&ridge| sides[self.gap[ridge as usize ^ 1] as usize]));
+        twins.extend(in_order.iter().map(|&ridge| sides[self.gap[twin(ridge) as usize] as usize]));
         self.most_sides = room_starts.windows(2).map(|room| room[1] - room[0]).max().unwrap_or(0);
         (self.round_hubs, self.ridge) = (sides, in_order);
         (self.twins, self.room_starts) = (twins, room_starts);
@@ -253,12 +253,12 @@ impl<'a> Walls<'a> {
     /// The half-edge of the forest that goes on from `step` towards a hub, unless it ends at one.
     #[inline]
     pub fn onward(&self, step: u32) -> Option<u32> {
-        self.head(step).map(|vertex| self.arrival[vertex.index()] ^ 1)
+        self.head(step).map(|vertex| twin(self.arrival[vertex.index()]))
     }
 
     #[inline]
     pub fn in_forest(&self, step: u32) -> bool {
-        self.onward(step) == Some(step ^ 1) || self.onward(step ^ 1) == Some(step)
+        self.onward(step) == Some(twin(step)) || self.onward(twin(step)) == Some(step)
     }
 
     /// The corner of the map at which a tether ends.
@@ -274,7 +274,7 @@ impl<'a> Walls<'a> {
     /// The tether by which a side comes back to a hub.
     pub fn last_tether(&self, side: Side) -> u32 {
         let ridge = self.ridge[side as usize];
-        core::iter::successors(Some(ridge), |&step| self.onward(step)).last().unwrap_or(ridge) ^ 1
+        twin(core::iter::successors(Some(ridge), |&step| self.onward(step)).last().unwrap_or(ridge))
     }
 
     /// The corner of the room on the left of a tether; `None` if the room has no sides.

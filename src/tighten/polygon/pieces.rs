@@ -11,6 +11,7 @@ use crate::base::{
     budget::{Budget, POLL_INTERVAL},
     error::Stop,
 };
+use crate::map::twin;
 
 /// The steps of a piece.
 pub(super) const PIECE: usize = if cfg!(test) { 50 } else { POLL_INTERVAL };
@@ -53,7 +54,7 @@ impl Face<'_> {
             let mut rest = start..start + piece.partition_point(|&step| step != NONE);
             while !rest.is_empty() && self.effort_left >= 0 {
                 let to = steps[rest.start];
-                let is_clear = |&from: &u32| from != to ^ 1 && self.ladder_at(from, to).is_none();
+                let is_clear = |&from: &u32| from != twin(to) && self.ladder_at(from, to).is_none();
                 let fits = steps[first..end].last().is_none_or(is_clear);
                 let moved = if fits { rest.len() } else { rest.len().min(STITCH) };
                 steps.copy_within(rest.start..rest.start + moved, end);

@@ -6,7 +6,7 @@ use core::{hint::select_unpredictable, ops::Range};
 
 use super::{Signs, pieces::PIECE};
 use crate::base::{budget::Budget, error::Stop};
-use crate::map::Map;
+use crate::map::{Map, twin};
 use crate::model::Hand;
 
 /// The steps that may be read again or rewritten, for each that is given.
@@ -26,7 +26,7 @@ pub(super) struct Face<'a> {
 /// Two steps in a row, as they are seen with this hand on the left.
 #[inline(always)]
 fn leftward(hand: Hand, from: u32, to: u32) -> (u32, u32) {
-    if hand == Hand::LEFT { (from, to) } else { (to ^ 1, from ^ 1) }
+    if hand == Hand::LEFT { (from, to) } else { (twin(to), twin(from)) }
 }
 
 impl<'a> Face<'a> {
@@ -42,7 +42,7 @@ impl<'a> Face<'a> {
 
     fn is_wide(&self, hand: Hand, from: u32, to: u32) -> bool {
         let (from, to) = leftward(hand, from, to);
-        self.next[self.next[from as usize] as usize ^ 1] == to
+        self.next[twin(self.next[from as usize]) as usize] == to
     }
 
     /// The hand on which a turn is sharp or wide. No flaw but a spur spans any other turn.
@@ -124,14 +124,14 @@ impl<'a> Face<'a> {
                 left = select_unpredictable(self.is_sharp(Hand::LEFT, from, to), left + 1, 0);
                 right = select_unpredictable(self.is_sharp(Hand::RIGHT, from, to), right + 1, 0);
                 let reach = 1 + left + right + usize::from((right > 0) & (end < wary_until));
-                if to == from ^ 1 || reach >= self.half {
+                if to == twin(from) || reach >= self.half {
                     last = Some(to);
                     break;
                 }
                 from = to;
             }
             let hand = if left > 0 { Hand::LEFT } else { Hand::RIGHT };
-            if last == Some(from ^ 1) {
+            if last == Some(twin(from)) {
                 (end, changed) = (end - 2, true);
             } else if last.is_some()
                 && let Some([near, far]) = self.flaw(hand, &steps[start..end])
@@ -189,7 +189,7 @@ impl<'a> Face<'a> {
         let ((_, mut at), mut room) = (leftward(hand, ends[0], ends[1]), self.half - 1);
         for (left, step) in (0..far.len()).rev().zip(&mut *far) {
             if room == 0 && left > 0 {
-                (at, room) = (self.next[at as usize] ^ 1, self.half - 1);
+                (at, room) = (twin(self.next[at as usize]), self.half - 1);
             }
             (at, room) = (self.next[at as usize], room.saturating_sub(1));
             *step = at ^ u32::from(hand == Hand::LEFT);
@@ -211,7 +211,7 @@ impl<'a> Face<'a> {
         while let [first, .., last] = steps[start..]
             && self.effort_left >= 0
         {
-            if first == last ^ 1 {
+            if first == twin(last) {
                 steps.pop();
                 start += 1;
                 continue;

@@ -21,7 +21,7 @@
 //! as its sign says, and the path is again the only one.
 
 use crate::base::{NONE, bits::Bits, budget::Budget, error::Stop};
-use crate::map::{Map, orbit};
+use crate::map::{Map, orbit, twin};
 use crate::model::Cut;
 
 #[derive(Debug)]
@@ -37,7 +37,7 @@ impl Signs {
     pub fn new(budget: &Budget, map: &Map, cut: &Cut) -> Result<Option<Self>, Stop> {
         let count = cut.rim.len();
         let opposite = |side: u32| cut.rim[(cut.corner(side) as usize + count / 2) % count];
-        let followers = |side: u32| [side, side ^ 1].map(|side| map.next[side as usize]);
+        let followers = |side: u32| [side, twin(side)].map(|side| map.next[side as usize]);
         let mut signs = Self { kept: Bits::new(budget, count / 2)?, weak: NONE };
         let mut signed = Bits::new(budget, count / 2)?;
         for &before in &cut.rim {
@@ -45,7 +45,7 @@ impl Signs {
             if !signed.contains(side / 2) {
                 // Twins and opposites are two pairings. Signs alternate round the cycles that they form.
                 let first = side ^ u32::from(signed.contains(other / 2) && signs.keeps(other));
-                for kept in orbit(first, |kept| opposite(kept ^ 1)) {
+                for kept in orbit(first, |kept| opposite(twin(kept))) {
                     signed.insert(kept / 2);
                     if kept % 2 == 0 {
                         signs.kept.insert(kept / 2);
@@ -63,7 +63,7 @@ impl Signs {
             weak_halves == usize::from(signs.keeps(pair[0]) == signs.keeps(pair[1]))
         });
         budget.tick(count)?;
-        Ok((holds && weak[0] ^ 1 != weak[1]).then_some(Self { weak: weak[0], ..signs }))
+        Ok((holds && twin(weak[0]) != weak[1]).then_some(Self { weak: weak[0], ..signs }))
     }
 
     pub fn keeps(&self, half: u32) -> bool {

@@ -6,7 +6,7 @@ use crate::base::{budget::Budget, cyclic::exponent, lists::Lists};
 use crate::common::{Random, config, list, map::Map, reversed, slow, walks};
 use crate::count::Counter;
 use crate::tighten::Tightener;
-use crate::{Curves, Surface, Workspace};
+use crate::{Curves, Surface, Workspace, map::twin};
 
 /// One of the usual polygons, or any gluing that has one vertex and signs, under any names.
 fn random_polygon(random: &mut Random) -> (Map, Surface) {
@@ -71,7 +71,7 @@ fn along_ladders(map: &Map, random: &mut Random, stretches: usize) -> Vec<u32> {
                 stretch.push(at);
                 at = map.next[at as usize];
             }
-            at = map.next[at as usize ^ 1];
+            at = map.next[twin(at) as usize];
         }
         word.extend(if random.below(2) == 0 { stretch } else { reversed(&stretch) });
     }
@@ -88,7 +88,7 @@ fn ring(map: &Map, first: u32, bulges: usize) -> Vec<u32> {
             word.push(at);
             at = map.next[at as usize];
         }
-        at = map.next[at as usize ^ 1];
+        at = map.next[twin(at) as usize];
         if at == first || face > 2 * half {
             break;
         }

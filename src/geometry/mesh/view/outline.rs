@@ -8,6 +8,7 @@ use super::{
 };
 use crate::base::{budget::Budget, error::Stop, text::Text};
 use crate::geometry::vector::{between, cross, dot, minus, unit};
+use crate::map::twin;
 use crate::picture::{
     geometry::Point,
     ink::{GREY, INK, PAPER, numbered},
@@ -48,7 +49,7 @@ pub(super) fn write(budget: &Budget, scene: &Scene<'_>, axes: Axes) -> Result<St
 fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
     let (budget, mesh, triangles) = (eye.budget, scene.mesh, scene.mesh.ground());
     let point = |side: u32| scene.points[(mesh.number(side) - mesh.first_number) as usize];
-    let ends = |side: u32| [point(side), point(side ^ 1)];
+    let ends = |side: u32| [point(side), point(twin(side))];
     let normal = |side: u32| {
         let [a, b, c] = triangles.round(triangles.first(side)).map(point);
         unit(cross(minus(b, a), minus(c, a)))
@@ -67,7 +68,7 @@ fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
     let mut done = budget.filled(sides.len(), false)?;
     for way in [Some(true), Some(false)].into_iter().take(1 + usize::from(facing.contains(&None))) {
         let is_outline =
-            |side: u32| facing[side as usize] == way && facing[side as usize ^ 1] != way;
+            |side: u32| facing[side as usize] == way && facing[twin(side) as usize] != way;
         write!(out, r#"<path class="surface" fill="{PAPER}" d=""#)?;
         for mut side in sides.clone().filter(|&side| is_outline(side)) {
             let mut pen = None;
@@ -76,7 +77,7 @@ fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
                 stroke(&mut out, &mut pen, ends(side).map(|end| eye.page(end)))?;
                 side = triangles.next(side);
                 while !is_outline(side) {
-                    side = triangles.next(side ^ 1);
+                    side = triangles.next(twin(side));
                     budget.tick(1)?;
                 }
             }
@@ -85,16 +86,16 @@ fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
     }
 
     let edges = sides.step_by(2).filter(|&side| facing[side as usize].is_some());
-    let edges = edges.filter(|&side| facing[side as usize] == facing[side as usize ^ 1]);
+    let edges = edges.filter(|&side| facing[side as usize] == facing[twin(side) as usize]);
     if scene.triangles.len() <= FEW_TRIANGLES {
         let faces = &triangles.faces;
-        let all = edges.clone().filter(|&side| faces[side as usize] != faces[side as usize ^ 1]);
+        let all = edges.clone().filter(|&side| faces[side as usize] != faces[twin(side) as usize]);
         write!(out, r##"<path class="edge" fill="none" stroke="#d6d4cc" stroke-width="0.5""##)?;
         eye.lines(&mut out, all.map(ends), true)?;
     }
     let mut creases = Vec::new();
     for side in edges {
-        if dot(normal(side), normal(side ^ 1)) < SHARP {
+        if dot(normal(side), normal(twin(side))) < SHARP {
             budget.push(&mut creases, side)?;
         }
         budget.tick(1)?;
@@ -102,7 +103,7 @@ fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
     write!(out, r#"<path class="crease" fill="none" stroke="{GREY}" stroke-width="0.6""#)?;
     eye.lines(&mut out, creases.into_iter().map(ends), true)?;
     for (class, width, is_border) in [("outline", 1.0, false), ("border", 2.0, true)] {
-        let sides = outlines.iter().filter(|&&side| triangles.is_hole(side ^ 1) == is_border);
+        let sides = outlines.iter().filter(|&&side| triangles.is_hole(twin(side)) == is_border);
         write!(out, r#"<path class="{class}" fill="none" stroke="{INK}" stroke-width="{width}""#)?;
         eye.lines(&mut out, sides.map(|&side| ends(side)), true)?;
     }
