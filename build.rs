@@ -12,6 +12,13 @@ mod header {
 
     use cbindgen::{Builder, Config, DocumentationStyle, Language, Style};
 
+    /// The parts beside the core, as the features name them.
+    const PARTS: [&str; 4] = ["shortest", "mapping-classes", "geometry", "pictures"];
+
+    fn macro_of(part: &str) -> String {
+        format!("MCV_HAS_{}", part.to_uppercase().replace('-', "_"))
+    }
+
     pub fn generate() {
         println!("cargo::rerun-if-changed=src/ffi");
         println!("cargo::rerun-if-changed=src/base/limits.rs");
@@ -24,14 +31,27 @@ mod header {
             let number = variable(&format!("CARGO_PKG_VERSION_{part}"));
             header += &format!("#define MCV_VERSION_{part} {number}\n");
         }
+        header += "\n// Whether the library has each part: see PARTS above.\n";
+        for part in PARTS.map(macro_of) {
+            header += &format!("#ifndef {part}\n#define {part} 1\n#endif\n");
+        }
         header += "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n";
-        // Each file that `mod.rs` re-exports is a section, titled by its first line.
-        let modules = read("src/ffi/mod.rs");
-        for name in modules.lines().filter_map(|line| line.trim().strip_suffix("::*,")) {
-            let path = format!("src/ffi/{name}.rs");
-            let source = read(&path);
-            let title = source.lines().next().and_then(|line| line.strip_prefix("//! "));
-            header += &section(title.expect("a title"), &path, None);
+        // Each file that `mod.rs` re-exports is a section, titled by its first line and its parts.
+        let mut parts = Vec::new();
+        for line in read("src/ffi/mod.rs").lines() {
+            if line.starts_with("#[cfg(") {
+                let is_named = |part: &&str| line.contains(&format!("\"ffi-{part}\""));
+                parts = PARTS.into_iter().filter(is_named).map(macro_of).collect();
+            } else if let Some(name) = line.trim().strip_suffix("::*,") {
+                let path = format!("src/ffi/{name}.rs");
+                let source = read(&path);
+                let title = source.lines().next().and_then(|line| line.strip_prefix("//! "));
+                let mut title = title.expect("a title").to_string();
+                if !parts.is_empty() {
+                    title += &format!(" ({})", parts.join(", "));
+                }
+                header += &section(&title, &path, None);
+            }
         }
         header += &section("Limits", "src/base/limits.rs", Some("MCV_"));
         header += "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n";

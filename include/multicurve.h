@@ -11,6 +11,12 @@
  *   step. An arc has two ends, on holes: see mcv_curves_with_arcs. A path is a walk that need not
  *   close. Costs are given for m half-edges and n steps.
  *
+ * PARTS
+ *   A library may be built with only some of its parts. The core is always there. The title of any
+ *   other section names the MCV_HAS_ macros of the parts that it needs; where one is 0, the functions
+ *   are declared but do not link. CMake sets the macros in the header that it installs. After a build
+ *   with cargo, define those of the parts that you left out as 0.
+ *
  * ERRORS
  *   A function that can fail returns an mcv_status, and mcv_workspace_error() then names the cause
  *   and the place, which mcv_workspace_error_place() gives as numbers. Outputs are written only on
@@ -32,7 +38,8 @@
  * THREADS
  *   The library starts none, unless mcv_workspace_set_threads() asks it to. A workspace or an
  *   iterator serves one call at a time. Every other object is immutable, and any number of threads
- *   may share it.
+ *   may share it. No call is a point of cancellation for pthread_cancel(), nor is any callback while
+ *   the library runs it. To stop a call early, use mcv_workspace_set_cancel().
  *
  * STACK
  *   A call uses at most 32 KiB of stack, whatever its input, plus what your callbacks use.
@@ -51,10 +58,24 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define MCV_VERSION "0.1.0"
+#define MCV_VERSION "0.3.0"
 #define MCV_VERSION_MAJOR 0
-#define MCV_VERSION_MINOR 1
+#define MCV_VERSION_MINOR 3
 #define MCV_VERSION_PATCH 0
+
+// Whether the library has each part: see PARTS above.
+#ifndef MCV_HAS_SHORTEST
+#define MCV_HAS_SHORTEST 1
+#endif
+#ifndef MCV_HAS_MAPPING_CLASSES
+#define MCV_HAS_MAPPING_CLASSES 1
+#endif
+#ifndef MCV_HAS_GEOMETRY
+#define MCV_HAS_GEOMETRY 1
+#endif
+#ifndef MCV_HAS_PICTURES
+#define MCV_HAS_PICTURES 1
+#endif
 
 #ifdef __cplusplus
 extern "C" {
@@ -586,37 +607,6 @@ mcv_status mcv_minimal_position(mcv_workspace *workspace,
                                 const mcv_curves *curves,
                                 mcv_drawing **out);
 
-/// As `mcv_minimal_position()`, in few steps. In all the curves are never longer than that
-/// function's, nor than those given if those have lanes with the fewest crossings. They are the
-/// shortest unless that takes too much effort.
-mcv_status mcv_short_minimal_position(mcv_workspace *workspace,
-                                      const mcv_surface *surface,
-                                      const mcv_curves *curves,
-                                      mcv_drawing **out);
-
-/// As `mcv_short_minimal_position()`, where a step along half-edge h has the length `weights[h /
-/// 2]`.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` unless there is one weight for each edge. Those round pins may be
-/// left out, and the drawing then keeps off them wherever it can.
-mcv_status mcv_weighted_short_minimal_position(mcv_workspace *workspace,
-                                               const mcv_surface *surface,
-                                               const mcv_curves *curves,
-                                               const uint32_t *weights,
-                                               size_t weight_count,
-                                               mcv_drawing **out);
-
-/// For each open walk, a shortest one with the same ends that is homotopic to it. A loop stays a
-/// loop through its first vertex. The weights are as for `mcv_shortest_minimal_position()`.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
-mcv_status mcv_shortest_homotopic_paths(mcv_workspace *workspace,
-                                        const mcv_surface *surface,
-                                        const mcv_curves *paths,
-                                        const uint32_t *weights,
-                                        size_t weight_count,
-                                        mcv_curve_list **out);
-
 /// Draws spur-free walks where they are, in the lanes that give the fewest crossings: the theorem
 /// of Fulek and Toth. O(n log n).
 ///
@@ -692,7 +682,7 @@ mcv_status mcv_crossing_iterator_status(const mcv_crossing_iterator *iterator);
 /// Frees an iterator, finished or not.
 void mcv_crossing_iterator_free(mcv_crossing_iterator *iterator);
 
-/* ==== Points and pictures ===================================================================== */
+/* ==== Where a drawing crosses edges =========================================================== */
 
 /// Where a step of a drawing on a dual crosses an edge of the original surface. It can go at
 /// `(lane + 1) / (lanes + 1)` of the way from the origin of half-edge `2 * edge` to that of its twin.
@@ -712,16 +702,6 @@ mcv_status mcv_edge_points(mcv_workspace *workspace,
                            const mcv_surface *surface,
                            const mcv_drawing *drawing,
                            mcv_edge_point *out);
-
-/// The SVG of a drawing on the polygons of this surface, with one colour for each curve and a dot
-/// on each crossing. The curves `before`, unless NULL, are shown on its left.
-///
-/// Errors: `MCV_TOO_LARGE` beyond the `MCV_MAX_PICTURE_` limits.
-mcv_status mcv_picture(mcv_workspace *workspace,
-                       const mcv_surface *surface,
-                       const mcv_drawing *drawing,
-                       const mcv_curves *before,
-                       mcv_text **out);
 
 /* ==== Homotopy, homology and classification =================================================== */
 
@@ -963,27 +943,6 @@ mcv_status mcv_minimal_position_with_arcs(mcv_workspace *workspace,
                                           const mcv_curves_with_arcs *curves,
                                           mcv_drawing **out);
 
-/// As `mcv_weighted_short_minimal_position()`, or with NULL and 0 for the weights, as
-/// `mcv_short_minimal_position()`.
-mcv_status mcv_short_minimal_position_with_arcs(mcv_workspace *workspace,
-                                                const mcv_surface *surface,
-                                                const mcv_curves_with_arcs *curves,
-                                                const uint32_t *weights,
-                                                size_t weight_count,
-                                                mcv_drawing **out);
-
-/// Draws each curve and arc as a shortest walk of its class, with as few crossings as they can have.
-/// Both are exact. An end that slides goes where its arc is shortest. The weights are as for
-/// `mcv_weighted_short_minimal_position()`, or NULL and 0.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
-mcv_status mcv_shortest_minimal_position(mcv_workspace *workspace,
-                                         const mcv_surface *surface,
-                                         const mcv_curves_with_arcs *curves,
-                                         const uint32_t *weights,
-                                         size_t weight_count,
-                                         mcv_drawing **out);
-
 /// As `mcv_best_lanes()`. Ends stay where they are, even if they may slide.
 mcv_status mcv_best_lanes_with_arcs(mcv_workspace *workspace,
                                     const mcv_surface *surface,
@@ -1011,13 +970,6 @@ mcv_status mcv_edge_points_with_arcs(mcv_workspace *workspace,
                                      const mcv_surface *surface,
                                      const mcv_drawing *drawing,
                                      mcv_edge_point *out);
-
-/// As `mcv_picture()`. What is shown `before` may have arcs too.
-mcv_status mcv_picture_with_arcs(mcv_workspace *workspace,
-                                 const mcv_surface *surface,
-                                 const mcv_drawing *drawing,
-                                 const mcv_curves_with_arcs *before,
-                                 mcv_text **out);
 
 /* ==== Sparse intersection matrices ============================================================ */
 
@@ -1256,7 +1208,120 @@ mcv_status mcv_census_iterator_next(mcv_workspace *workspace,
 /// Frees an iterator, finished or not.
 void mcv_census_iterator_free(mcv_census_iterator *iterator);
 
-/* ==== Shortest cycles ========================================================================= */
+/* ==== Threads ================================================================================= */
+
+/// Does the share `index` of a call's work. `tasks` is the pointer that came with it.
+typedef void (*mcv_task)(void *tasks, size_t index);
+
+/// Calls `task(tasks, index)` for each index below `count`, on any threads and in any order, and
+/// returns once all of those calls have. It must return normally and not use the workspace. A task
+/// that it leaves out runs afterwards, on the thread of the call. No task waits for another.
+typedef void (*mcv_parallel_for)(void *context, size_t count, mcv_task task, void *tasks);
+
+/// Lets large calls share their work among `threads` threads, up to `MCV_MAX_THREADS`: that of the
+/// call, and others that the library starts and ends within the call. If one cannot be started, the
+/// thread of the call does its share. Results are the same with any number. With 0 or 1, as at first,
+/// none is started. This replaces any hook of `mcv_workspace_set_parallel_for()`.
+///
+/// Allocator hooks then run on several threads at once. Each thread may take an equal share of what
+/// is left of the memory limit. Their stacks come from the system, and are not counted.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for more than 1 in the freestanding library.
+mcv_status mcv_workspace_set_threads(mcv_workspace *workspace,
+                                     size_t threads);
+
+/// As `mcv_workspace_set_threads()`, with threads of your own: `hook` gets at most `threads` tasks at
+/// a time. Task 0 polls the cancel callback, on whichever thread runs it. The workspace keeps both
+/// pointers. NULL removes the hook, and any count of threads.
+mcv_status mcv_workspace_set_parallel_for(mcv_workspace *workspace,
+                                          size_t threads,
+                                          mcv_parallel_for hook,
+                                          void *context);
+
+/* ==== Allocator hooks ========================================================================= */
+
+/// Where the library gets all of its memory. The hooks run on whichever threads call the library
+/// or share its work, and must return normally. Sizes are never 0, and alignments are powers of
+/// two.
+typedef struct mcv_hooks {
+  /// `sizeof(mcv_hooks)`.
+  size_t size;
+  /// The first argument of every hook.
+  void *context;
+  /// Returns a new block, or NULL to refuse.
+  void *(*allocate)(void *context, size_t size, size_t alignment);
+  /// Takes back a block, with the size and the alignment that it was asked for with.
+  void (*deallocate)(void *context, void *block, size_t size, size_t alignment);
+  /// Optional. Resizes a block like `realloc`, or returns NULL and leaves it as it was.
+  void *(*reallocate)(void *context, void *block, size_t size, size_t alignment, size_t new_size);
+  /// Optional. The freestanding library cannot unwind, so where the others would return
+  /// `MCV_PANIC` it calls this, which should not return. If it does, the library traps.
+  void (*panic)(void *context, const char *message);
+} mcv_hooks;
+
+/// Copies the hooks, and uses them from now on. Call it once, before the first workspace is made.
+/// Without hooks the hosted libraries use the system's allocator, and the freestanding one has no
+/// memory.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for a wrong `size`, or if the library has hooks already or has
+/// allocated without them.
+mcv_status mcv_set_hooks(const mcv_hooks *hooks);
+
+/* ==== Short drawings and paths (MCV_HAS_SHORTEST) ============================================= */
+
+/// As `mcv_minimal_position()`, in few steps. In all the curves are never longer than that
+/// function's, nor than those given if those have lanes with the fewest crossings. They are the
+/// shortest unless that takes too much effort.
+mcv_status mcv_short_minimal_position(mcv_workspace *workspace,
+                                      const mcv_surface *surface,
+                                      const mcv_curves *curves,
+                                      mcv_drawing **out);
+
+/// As `mcv_short_minimal_position()`, where a step along half-edge h has the length `weights[h /
+/// 2]`.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` unless there is one weight for each edge. Those round pins may be
+/// left out, and the drawing then keeps off them wherever it can.
+mcv_status mcv_weighted_short_minimal_position(mcv_workspace *workspace,
+                                               const mcv_surface *surface,
+                                               const mcv_curves *curves,
+                                               const uint32_t *weights,
+                                               size_t weight_count,
+                                               mcv_drawing **out);
+
+/// As `mcv_weighted_short_minimal_position()`, or with NULL and 0 for the weights, as
+/// `mcv_short_minimal_position()`.
+mcv_status mcv_short_minimal_position_with_arcs(mcv_workspace *workspace,
+                                                const mcv_surface *surface,
+                                                const mcv_curves_with_arcs *curves,
+                                                const uint32_t *weights,
+                                                size_t weight_count,
+                                                mcv_drawing **out);
+
+/// Draws each curve and arc as a shortest walk of its class, with as few crossings as they can have.
+/// Both are exact. An end that slides goes where its arc is shortest. The weights are as for
+/// `mcv_weighted_short_minimal_position()`, or NULL and 0.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
+mcv_status mcv_shortest_minimal_position(mcv_workspace *workspace,
+                                         const mcv_surface *surface,
+                                         const mcv_curves_with_arcs *curves,
+                                         const uint32_t *weights,
+                                         size_t weight_count,
+                                         mcv_drawing **out);
+
+/// For each open walk, a shortest one with the same ends that is homotopic to it. A loop stays a
+/// loop through its first vertex. The weights are as for `mcv_shortest_minimal_position()`.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
+mcv_status mcv_shortest_homotopic_paths(mcv_workspace *workspace,
+                                        const mcv_surface *surface,
+                                        const mcv_curves *paths,
+                                        const uint32_t *weights,
+                                        size_t weight_count,
+                                        mcv_curve_list **out);
+
+/* ==== Shortest cycles (MCV_HAS_SHORTEST) ====================================================== */
 
 /// Cycles that cannot shrink to a point. The rim of a hole is one, except on a disc.
 #define MCV_CYCLE_NON_CONTRACTIBLE 0
@@ -1312,7 +1377,7 @@ mcv_status mcv_shortest_noose(mcv_workspace *workspace,
                               const mcv_surface *surface,
                               mcv_array **out);
 
-/* ==== Seams and cuts ========================================================================== */
+/* ==== Seams and cuts (MCV_HAS_SHORTEST) ======================================================= */
 
 /// The faces of a surface after `mcv_cut()`, over new vertices that count from 0. One copy of each
 /// old vertex comes first, in the order of the old numbers, and then the others.
@@ -1365,7 +1430,7 @@ const uint32_t *mcv_cut_mesh_old_vertices(const mcv_cut_mesh *mesh);
 /// Frees a cut mesh.
 void mcv_cut_mesh_free(mcv_cut_mesh *mesh);
 
-/* ==== Twists and braids ======================================================================= */
+/* ==== Twists and braids (MCV_HAS_MAPPING_CLASSES) ============================================= */
 
 /// Curves and arcs after a twist, in their order and direction, as in a minimal drawing.
 typedef struct mcv_twisted mcv_twisted;
@@ -1411,7 +1476,7 @@ mcv_curves mcv_twisted_arcs(const mcv_twisted *twisted);
 /// Frees the result of a twist.
 void mcv_twisted_free(mcv_twisted *twisted);
 
-/* ==== Whole numbers of any size =============================================================== */
+/* ==== Whole numbers of any size (MCV_HAS_MAPPING_CLASSES) ===================================== */
 
 /// An owned list of whole numbers. A result that is one number is a list of one.
 typedef struct mcv_integer_list mcv_integer_list;
@@ -1452,7 +1517,7 @@ mcv_status mcv_integer_to_decimal(mcv_workspace *workspace,
                                   const mcv_integer *number,
                                   mcv_text **out);
 
-/* ==== Normal coordinates ====================================================================== */
+/* ==== Normal coordinates (MCV_HAS_MAPPING_CLASSES) ============================================ */
 
 /// A triangulation of a connected surface whose vertices are its punctures. It is immutable.
 ///
@@ -1573,7 +1638,7 @@ mcv_status mcv_ideal_triangulation_are_same_mapping_class(mcv_workspace *workspa
                                                           const mcv_curves *along,
                                                           bool *out);
 
-/* ==== The components of a multicurve ========================================================== */
+/* ==== The components of a multicurve (MCV_HAS_MAPPING_CLASSES) ================================ */
 
 /// An owned list of components.
 typedef struct mcv_normal_component_list mcv_normal_component_list;
@@ -1604,7 +1669,7 @@ size_t mcv_normal_component_list_items(const mcv_normal_component_list *list,
 /// Frees a list of components.
 void mcv_normal_component_list_free(mcv_normal_component_list *list);
 
-/* ==== Polylines =============================================================================== */
+/* ==== Polylines (MCV_HAS_GEOMETRY) ============================================================ */
 
 /// Stands for a gap that suits the size of the faces, or the distances between obstacles.
 #define MCV_DEFAULT_GAP -1.0
@@ -1664,7 +1729,7 @@ mcv_status mcv_polylines_crossing_points(mcv_workspace *workspace,
 /// Frees some polylines.
 void mcv_polylines_free(mcv_polylines *polylines);
 
-/* ==== Meshes with coordinates ================================================================= */
+/* ==== Meshes with coordinates (MCV_HAS_GEOMETRY) ============================================== */
 
 /// A polygon mesh with coordinates, prepared once for any number of queries and threads.
 typedef struct mcv_mesh mcv_mesh;
@@ -1787,7 +1852,7 @@ mcv_status mcv_mesh_polylines(mcv_workspace *workspace,
 /// Frees a mesh.
 void mcv_mesh_free(mcv_mesh *mesh);
 
-/* ==== Curves on a mesh, as vertices or points ================================================= */
+/* ==== Curves on a mesh, as vertices or points (MCV_HAS_GEOMETRY) ============================== */
 
 /// `numbers` are vertices, each next to the one before it.
 #define MCV_ROUTE_VERTICES 0
@@ -1889,26 +1954,7 @@ mcv_status mcv_mesh_straighten_paths(mcv_workspace *workspace,
                                      const mcv_trace_options *options,
                                      mcv_polylines **out);
 
-/* ==== Pictures of meshes ====================================================================== */
-
-/// A web page that shows polylines on this mesh, with those `before`, unless NULL, on their left.
-/// It is one file that needs WebGL 2 and no network, and opens on a view that shows the curves.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` for polylines that are far from the mesh, or in the plane.
-mcv_status mcv_mesh_viewer(mcv_workspace *workspace,
-                           const mcv_mesh *mesh,
-                           const mcv_polylines *polylines,
-                           const mcv_polylines *before,
-                           mcv_text **out);
-
-/// The view that this page opens on, as a line drawing in SVG.
-mcv_status mcv_mesh_picture(mcv_workspace *workspace,
-                            const mcv_mesh *mesh,
-                            const mcv_polylines *polylines,
-                            const mcv_polylines *before,
-                            mcv_text **out);
-
-/* ==== The plane =============================================================================== */
+/* ==== The plane (MCV_HAS_GEOMETRY) ============================================================ */
 
 /// The plane with points and polygons as obstacles, prepared once for any number of queries and
 /// threads. In the place of any error, `vertex` is a point among the obstacles and `face` a polygon.
@@ -2023,7 +2069,48 @@ mcv_status mcv_plane_traced_untangle(mcv_workspace *workspace,
                                      double gap,
                                      mcv_polylines **out);
 
-/// The SVG of what that has drawn among the obstacles. With `before`, the curves as they were given
+/// Frees what was traced.
+void mcv_plane_traced_free(mcv_plane_traced *traced);
+
+/* ==== Pictures of polygons (MCV_HAS_PICTURES) ================================================= */
+
+/// The SVG of a drawing on the polygons of this surface, with one colour for each curve and a dot
+/// on each crossing. The curves `before`, unless NULL, are shown on its left.
+///
+/// Errors: `MCV_TOO_LARGE` beyond the `MCV_MAX_PICTURE_` limits.
+mcv_status mcv_picture(mcv_workspace *workspace,
+                       const mcv_surface *surface,
+                       const mcv_drawing *drawing,
+                       const mcv_curves *before,
+                       mcv_text **out);
+
+/// As `mcv_picture()`. What is shown `before` may have arcs too.
+mcv_status mcv_picture_with_arcs(mcv_workspace *workspace,
+                                 const mcv_surface *surface,
+                                 const mcv_drawing *drawing,
+                                 const mcv_curves_with_arcs *before,
+                                 mcv_text **out);
+
+/* ==== Pictures of meshes and of the plane (MCV_HAS_GEOMETRY, MCV_HAS_PICTURES) ================ */
+
+/// A web page that shows polylines on this mesh, with those `before`, unless NULL, on their left.
+/// It is one file that needs WebGL 2 and no network, and opens on a view that shows the curves.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for polylines that are far from the mesh, or in the plane.
+mcv_status mcv_mesh_viewer(mcv_workspace *workspace,
+                           const mcv_mesh *mesh,
+                           const mcv_polylines *polylines,
+                           const mcv_polylines *before,
+                           mcv_text **out);
+
+/// The view that this page opens on, as a line drawing in SVG.
+mcv_status mcv_mesh_picture(mcv_workspace *workspace,
+                            const mcv_mesh *mesh,
+                            const mcv_polylines *polylines,
+                            const mcv_polylines *before,
+                            mcv_text **out);
+
+/// The SVG of what `mcv_plane_traced_untangle()` has drawn, among the obstacles. With `before`, the curves as they were given
 /// are shown on its left.
 ///
 /// Errors: `MCV_TOO_LARGE` beyond the `MCV_MAX_PICTURE_` limits; `MCV_INVALID_ARGUMENT` for the
@@ -2033,68 +2120,6 @@ mcv_status mcv_plane_traced_picture(mcv_workspace *workspace,
                                     const mcv_polylines *drawn,
                                     bool before,
                                     mcv_text **out);
-
-/// Frees what was traced.
-void mcv_plane_traced_free(mcv_plane_traced *traced);
-
-/* ==== Threads ================================================================================= */
-
-/// Does the share `index` of a call's work. `tasks` is the pointer that came with it.
-typedef void (*mcv_task)(void *tasks, size_t index);
-
-/// Calls `task(tasks, index)` for each index below `count`, on any threads and in any order, and
-/// returns once all of those calls have. It must return normally and not use the workspace. A task
-/// that it leaves out runs afterwards, on the thread of the call. No task waits for another.
-typedef void (*mcv_parallel_for)(void *context, size_t count, mcv_task task, void *tasks);
-
-/// Lets large calls share their work among `threads` threads, up to `MCV_MAX_THREADS`: that of the
-/// call, and others that the library starts and ends within the call. If one cannot be started, the
-/// thread of the call does its share. Results are the same with any number. With 0 or 1, as at first,
-/// none is started. This replaces any hook of `mcv_workspace_set_parallel_for()`.
-///
-/// Allocator hooks then run on several threads at once. Each thread may take an equal share of what
-/// is left of the memory limit. Their stacks come from the system, and are not counted.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` for more than 1 in the freestanding library.
-mcv_status mcv_workspace_set_threads(mcv_workspace *workspace,
-                                     size_t threads);
-
-/// As `mcv_workspace_set_threads()`, with threads of your own: `hook` gets at most `threads` tasks at
-/// a time. Task 0 polls the cancel callback, on whichever thread runs it. The workspace keeps both
-/// pointers. NULL removes the hook, and any count of threads.
-mcv_status mcv_workspace_set_parallel_for(mcv_workspace *workspace,
-                                          size_t threads,
-                                          mcv_parallel_for hook,
-                                          void *context);
-
-/* ==== Allocator hooks ========================================================================= */
-
-/// Where the library gets all of its memory. The hooks run on whichever threads call the library
-/// or share its work, and must return normally. Sizes are never 0, and alignments are powers of
-/// two.
-typedef struct mcv_hooks {
-  /// `sizeof(mcv_hooks)`.
-  size_t size;
-  /// The first argument of every hook.
-  void *context;
-  /// Returns a new block, or NULL to refuse.
-  void *(*allocate)(void *context, size_t size, size_t alignment);
-  /// Takes back a block, with the size and the alignment that it was asked for with.
-  void (*deallocate)(void *context, void *block, size_t size, size_t alignment);
-  /// Optional. Resizes a block like `realloc`, or returns NULL and leaves it as it was.
-  void *(*reallocate)(void *context, void *block, size_t size, size_t alignment, size_t new_size);
-  /// Optional. The freestanding library cannot unwind, so where the others would return
-  /// `MCV_PANIC` it calls this, which should not return. If it does, the library traps.
-  void (*panic)(void *context, const char *message);
-} mcv_hooks;
-
-/// Copies the hooks, and uses them from now on. Call it once, before the first workspace is made.
-/// Without hooks the hosted libraries use the system's allocator, and the freestanding one has no
-/// memory.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` for a wrong `size`, or if the library has hooks already or has
-/// allocated without them.
-mcv_status mcv_set_hooks(const mcv_hooks *hooks);
 
 /* ==== Limits ================================================================================== */
 

@@ -21,6 +21,8 @@
 
 #![cfg_attr(not(test), no_std)]
 #![deny(unsafe_code)]
+// Some code serves only the C functions of a part.
+#![cfg_attr(all(feature = "ffi", not(feature = "ffi-all-parts")), allow(dead_code, unused_imports))]
 
 extern crate alloc;
 #[cfg(test)]

@@ -9,10 +9,14 @@ from typing import Any
 
 from ._library import Handle, declare
 
-VERSION = "0.1.0"
+VERSION = "0.3.0"
 VERSION_MAJOR = 0
-VERSION_MINOR = 1
+VERSION_MINOR = 3
 VERSION_PATCH = 0
+HAS_SHORTEST = 1
+HAS_MAPPING_CLASSES = 1
+HAS_GEOMETRY = 1
+HAS_PICTURES = 1
 OK = 0
 NULL_POINTER = 1
 PANIC = 2
@@ -264,6 +268,17 @@ class mcv_curves_with_arcs(c.Structure):
     )
 
 
+class mcv_hooks(c.Structure):
+    _fields_ = (
+        ("size", c.c_size_t),
+        ("context", c.c_void_p),
+        ("allocate", c.c_void_p),
+        ("deallocate", c.c_void_p),
+        ("reallocate", c.c_void_p),
+        ("panic", c.c_void_p),
+    )
+
+
 class mcv_integer(c.Structure):
     _fields_ = (
         ("limbs", c.POINTER(c.c_uint64)),
@@ -349,17 +364,6 @@ class mcv_point_list(c.Structure):
     )
 
 
-class mcv_hooks(c.Structure):
-    _fields_ = (
-        ("size", c.c_size_t),
-        ("context", c.c_void_p),
-        ("allocate", c.c_void_p),
-        ("deallocate", c.c_void_p),
-        ("reallocate", c.c_void_p),
-        ("panic", c.c_void_p),
-    )
-
-
 mcv_cancel_callback = c.CFUNCTYPE(c.c_bool, c.c_void_p)
 
 
@@ -417,9 +421,6 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_algebraic_intersection_number": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curves), c.POINTER(c.c_int64)],
     "mcv_intersection_matrix": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint64)],
     "mcv_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_drawing)],
-    "mcv_short_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_drawing)],
-    "mcv_weighted_short_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
-    "mcv_shortest_homotopic_paths": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
     "mcv_best_lanes": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_drawing)],
     "mcv_drawing_new": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
     "mcv_drawing_curves": [mcv_curves, mcv_drawing],
@@ -431,7 +432,6 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_crossing_iterator_status": [c.c_int32, mcv_crossing_iterator],
     "mcv_crossing_iterator_free": [None, mcv_crossing_iterator],
     "mcv_edge_points": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_edge_point)],
-    "mcv_picture": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves), c.POINTER(mcv_text)],
     "mcv_classify": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_classification)],
     "mcv_fills": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_bool)],
     "mcv_is_contractible": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(c.c_bool)],
@@ -454,14 +454,11 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_intersection_matrix_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint64)],
     "mcv_fills_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_bool)],
     "mcv_minimal_position_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_drawing)],
-    "mcv_short_minimal_position_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
-    "mcv_shortest_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
     "mcv_best_lanes_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_drawing)],
     "mcv_drawing_new_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
     "mcv_drawing_arcs": [mcv_curves, mcv_drawing],
     "mcv_drawing_arc_lanes": [c.POINTER(c.c_uint32), mcv_drawing],
     "mcv_edge_points_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_edge_point)],
-    "mcv_picture_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_text)],
     "mcv_sparse_intersection_matrix": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_sparse_matrix)],
     "mcv_sparse_matrix_row_count": [c.c_size_t, mcv_sparse_matrix],
     "mcv_sparse_matrix_offsets": [c.POINTER(c.c_size_t), mcv_sparse_matrix],
@@ -491,6 +488,14 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_census_classes": [c.c_int32, mcv_workspace, mcv_surface, c.c_size_t, c.c_uint64, c.c_uint32, c.POINTER(mcv_census_iterator)],
     "mcv_census_iterator_next": [c.c_int32, mcv_workspace, mcv_census_iterator, c.POINTER(c.c_uint32), c.POINTER(c.c_uint64), c.c_size_t, c.POINTER(c.c_size_t)],
     "mcv_census_iterator_free": [None, mcv_census_iterator],
+    "mcv_workspace_set_threads": [c.c_int32, mcv_workspace, c.c_size_t],
+    "mcv_workspace_set_parallel_for": [c.c_int32, mcv_workspace, c.c_size_t, mcv_parallel_for, c.c_void_p],
+    "mcv_set_hooks": [c.c_int32, c.POINTER(mcv_hooks)],
+    "mcv_short_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_drawing)],
+    "mcv_weighted_short_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
+    "mcv_short_minimal_position_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
+    "mcv_shortest_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
+    "mcv_shortest_homotopic_paths": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
     "mcv_shortest_cycle": [c.c_int32, mcv_workspace, mcv_surface, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_array)],
     "mcv_shortest_loop": [c.c_int32, mcv_workspace, mcv_surface, c.c_uint32, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_array)],
     "mcv_shortest_homology_basis": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
@@ -561,8 +566,6 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_traced_untangle": [c.c_int32, mcv_workspace, mcv_traced, c.c_double, c.POINTER(mcv_polylines)],
     "mcv_traced_free": [None, mcv_traced],
     "mcv_mesh_straighten_paths": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_trace_options), c.POINTER(mcv_polylines)],
-    "mcv_mesh_viewer": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],
-    "mcv_mesh_picture": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],
     "mcv_plane_new": [c.c_int32, mcv_workspace, c.POINTER(c.c_double), c.c_size_t, c.POINTER(mcv_point_list), c.c_size_t, c.POINTER(mcv_plane)],
     "mcv_plane_surface": [c.c_void_p, mcv_plane],
     "mcv_plane_points": [mcv_point_list, mcv_plane],
@@ -577,11 +580,12 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_plane_traced_surface": [c.c_void_p, mcv_plane_traced],
     "mcv_plane_traced_curves": [mcv_curves_with_arcs, mcv_plane_traced],
     "mcv_plane_traced_untangle": [c.c_int32, mcv_workspace, mcv_plane_traced, c.c_double, c.POINTER(mcv_polylines)],
-    "mcv_plane_traced_picture": [c.c_int32, mcv_workspace, mcv_plane_traced, mcv_polylines, c.c_bool, c.POINTER(mcv_text)],
     "mcv_plane_traced_free": [None, mcv_plane_traced],
-    "mcv_workspace_set_threads": [c.c_int32, mcv_workspace, c.c_size_t],
-    "mcv_workspace_set_parallel_for": [c.c_int32, mcv_workspace, c.c_size_t, mcv_parallel_for, c.c_void_p],
-    "mcv_set_hooks": [c.c_int32, c.POINTER(mcv_hooks)],
+    "mcv_picture": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves), c.POINTER(mcv_text)],
+    "mcv_picture_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_text)],
+    "mcv_mesh_viewer": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],
+    "mcv_mesh_picture": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],
+    "mcv_plane_traced_picture": [c.c_int32, mcv_workspace, mcv_plane_traced, mcv_polylines, c.c_bool, c.POINTER(mcv_text)],
 }
 
 declare(SIGNATURES)

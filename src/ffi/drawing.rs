@@ -4,7 +4,7 @@ use core::ptr::null;
 
 use super::{
     call::call,
-    curves::{mcv_curve_list, mcv_curves},
+    curves::mcv_curves,
     objects::{mcv_drawing, mcv_surface, mcv_workspace},
     pointers::{free, peek},
     status::mcv_status,
@@ -22,59 +22,6 @@ pub unsafe extern "C" fn mcv_minimal_position(
 ) -> mcv_status {
     call!(workspace, [surface, curves, out], {
         out.give(mcv_drawing(surface.minimal_position(workspace, curves)?))
-    })
-}
-
-/// As `mcv_minimal_position()`, in few steps. In all the curves are never longer than that
-/// function's, nor than those given if those have lanes with the fewest crossings. They are the
-/// shortest unless that takes too much effort.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_short_minimal_position(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    curves: *const mcv_curves,
-    out: *mut *mut mcv_drawing,
-) -> mcv_status {
-    call!(workspace, [surface, curves, out], {
-        out.give(mcv_drawing(surface.short_minimal_position(workspace, curves)?))
-    })
-}
-
-/// As `mcv_short_minimal_position()`, where a step along half-edge h has the length `weights[h /
-/// 2]`.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` unless there is one weight for each edge. Those round pins may be
-/// left out, and the drawing then keeps off them wherever it can.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_weighted_short_minimal_position(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    curves: *const mcv_curves,
-    weights: *const u32,
-    weight_count: usize,
-    out: *mut *mut mcv_drawing,
-) -> mcv_status {
-    call!(workspace, [surface, curves, weights[weight_count], out], {
-        let drawing = surface.weighted_short_minimal_position(workspace, curves, weights)?;
-        out.give(mcv_drawing(drawing))
-    })
-}
-
-/// For each open walk, a shortest one with the same ends that is homotopic to it. A loop stays a
-/// loop through its first vertex. The weights are as for `mcv_shortest_minimal_position()`.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_shortest_homotopic_paths(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    paths: *const mcv_curves,
-    weights: *const u32,
-    weight_count: usize,
-    out: *mut *mut mcv_curve_list,
-) -> mcv_status {
-    call!(workspace, [surface, paths, weights[weight_count]?, out], {
-        out.give(mcv_curve_list(surface.shortest_homotopic_paths(workspace, paths, weights)?))
     })
 }
 

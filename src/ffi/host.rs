@@ -13,6 +13,7 @@ use core::{
 use super::{
     hooks::{hooks, mcv_hooks},
     pointers::write_text,
+    uninterrupted::uninterrupted,
 };
 
 #[cfg(feature = "ffi-std")]
@@ -41,7 +42,7 @@ unsafe impl GlobalAlloc for HostAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         let Some(hooks) = hooks() else { return unsafe { Fallback.alloc(layout) } };
         hooks.allocate.map_or(null_mut(), |allocate| unsafe {
-            allocate(hooks.context, layout.size(), layout.align()).cast()
+            uninterrupted(|| allocate(hooks.context, layout.size(), layout.align()).cast())
         })
     }
 
@@ -49,7 +50,8 @@ unsafe impl GlobalAlloc for HostAllocator {
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         let Some(hooks) = hooks() else { return unsafe { Fallback.dealloc(block, layout) } };
         if let Some(deallocate) = hooks.deallocate {
-            unsafe { deallocate(hooks.context, block.cast(), layout.size(), layout.align()) };
+            let (size, alignment) = (layout.size(), layout.align());
+            uninterrupted(|| unsafe { deallocate(hooks.context, block.cast(), size, alignment) });
         }
     }
 
@@ -59,7 +61,9 @@ unsafe impl GlobalAlloc for HostAllocator {
         unsafe {
             let Some(hooks) = hooks() else { return Fallback.realloc(block, layout, new_size) };
             if let Some(reallocate) = hooks.reallocate {
-                return reallocate(hooks.context, block.cast(), size, alignment, new_size).cast();
+                return uninterrupted(|| {
+                    reallocate(hooks.context, block.cast(), size, alignment, new_size).cast()
+                });
             }
             let moved = self.alloc(Layout::from_size_align_unchecked(new_size, alignment));
             if !moved.is_null() {

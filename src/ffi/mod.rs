@@ -20,50 +20,41 @@
 
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
-mod arcs;
-mod batches;
 mod call;
-mod census;
-mod crossings;
-mod curves;
-mod cutting;
-mod cycles;
-mod drawing;
-mod dual;
 mod failure;
-mod geometry;
-mod hooks;
 mod host;
-mod integers;
-mod intersection;
-mod meshes;
-mod normal;
-mod normal_components;
-mod objects;
-mod pictures;
-mod pins;
-mod plane;
 mod pointers;
-mod polylines;
-mod results;
-mod routes;
-mod sparse;
 #[cfg(feature = "ffi-std")]
 mod spawn;
-mod status;
-mod surface;
 mod tasks;
-mod threads;
-mod topology;
-mod twists;
-mod views;
-mod with_arcs;
-mod words;
-mod workspace;
+mod uninterrupted;
 
 pub use host::{HostAllocator, report_panic};
 
-// The sections of the header, in its order: `build.rs` reads this list.
+// The parts, and the sections of the header in its order: `build.rs` reads the lists of re-exports.
+
+mod arcs;
+mod batches;
+mod census;
+mod crossings;
+mod curves;
+mod drawing;
+mod dual;
+mod edge_points;
+mod hooks;
+mod intersection;
+mod meshes;
+mod objects;
+mod pins;
+mod results;
+mod sparse;
+mod status;
+mod surface;
+mod threads;
+mod topology;
+mod with_arcs;
+mod words;
+mod workspace;
 #[rustfmt::skip]
 pub use {
     status::*,
@@ -78,7 +69,7 @@ pub use {
     intersection::*,
     drawing::*,
     crossings::*,
-    pictures::*,
+    edge_points::*,
     topology::*,
     arcs::*,
     with_arcs::*,
@@ -86,19 +77,72 @@ pub use {
     batches::*,
     pins::*,
     census::*,
+    threads::*,
+    hooks::*,
+};
+
+#[cfg(feature = "ffi-shortest")]
+mod cutting;
+#[cfg(feature = "ffi-shortest")]
+mod cycles;
+#[cfg(feature = "ffi-shortest")]
+mod short;
+#[cfg(feature = "ffi-shortest")]
+#[rustfmt::skip]
+pub use {
+    short::*,
     cycles::*,
     cutting::*,
+};
+
+#[cfg(feature = "ffi-mapping-classes")]
+mod integers;
+#[cfg(feature = "ffi-mapping-classes")]
+mod normal;
+#[cfg(feature = "ffi-mapping-classes")]
+mod normal_components;
+#[cfg(feature = "ffi-mapping-classes")]
+mod twists;
+#[cfg(feature = "ffi-mapping-classes")]
+#[rustfmt::skip]
+pub use {
     twists::*,
     integers::*,
     normal::*,
     normal_components::*,
+};
+
+#[cfg(feature = "ffi-geometry")]
+mod geometry;
+#[cfg(feature = "ffi-geometry")]
+mod plane;
+#[cfg(feature = "ffi-geometry")]
+mod polylines;
+#[cfg(feature = "ffi-geometry")]
+mod routes;
+#[cfg(feature = "ffi-geometry")]
+#[rustfmt::skip]
+pub use {
     polylines::*,
     geometry::*,
     routes::*,
-    views::*,
     plane::*,
-    threads::*,
-    hooks::*,
+};
+
+#[cfg(feature = "ffi-pictures")]
+mod pictures;
+#[cfg(feature = "ffi-pictures")]
+#[rustfmt::skip]
+pub use {
+    pictures::*,
+};
+
+#[cfg(all(feature = "ffi-geometry", feature = "ffi-pictures"))]
+mod views;
+#[cfg(all(feature = "ffi-geometry", feature = "ffi-pictures"))]
+#[rustfmt::skip]
+pub use {
+    views::*,
 };
 
 /// The header, as generated from these sources.

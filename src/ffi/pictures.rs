@@ -1,47 +1,13 @@
-//! Points and pictures
+//! Pictures of polygons
 
 use super::{
+    arcs::mcv_curves_with_arcs,
     call::call,
     curves::mcv_curves,
     objects::{mcv_drawing, mcv_surface, mcv_workspace},
     results::mcv_text,
     status::mcv_status,
 };
-use crate::EdgePoint;
-
-/// Where a step of a drawing on a dual crosses an edge of the original surface. It can go at
-/// `(lane + 1) / (lanes + 1)` of the way from the origin of half-edge `2 * edge` to that of its twin.
-#[repr(C)]
-pub struct mcv_edge_point {
-    /// The edge, which has the same number on both surfaces.
-    pub edge: u32,
-    /// The step's lane, below `lanes`.
-    pub lane: u32,
-    /// How many steps of the drawing are on this edge.
-    pub lanes: u32,
-}
-
-impl mcv_edge_point {
-    pub(super) fn new(EdgePoint { edge, lane, lanes }: EdgePoint) -> Self {
-        Self { edge, lane, lanes }
-    }
-}
-
-/// Writes one point for each step of the closed curves of a drawing on this surface. On the dual of
-/// a triangle mesh, the segments between successive points cross exactly as the drawing does.
-/// O(n log n).
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_edge_points(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    drawing: *const mcv_drawing,
-    out: *mut mcv_edge_point,
-) -> mcv_status {
-    call!(workspace, [surface, drawing, out[drawing.lanes().len()]], {
-        let points = surface.edge_points(workspace, drawing)?;
-        out.fill(points.into_iter().take(drawing.lanes().len()).map(mcv_edge_point::new))
-    })
-}
 
 /// The SVG of a drawing on the polygons of this surface, with one colour for each curve and a dot
 /// on each crossing. The curves `before`, unless NULL, are shown on its left.
@@ -53,6 +19,20 @@ pub unsafe extern "C" fn mcv_picture(
     surface: *const mcv_surface,
     drawing: *const mcv_drawing,
     before: *const mcv_curves,
+    out: *mut *mut mcv_text,
+) -> mcv_status {
+    call!(workspace, [surface, drawing, before?, out], {
+        out.give(mcv_text::new(surface.picture(workspace, drawing, before)?)?)
+    })
+}
+
+/// As `mcv_picture()`. What is shown `before` may have arcs too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_picture_with_arcs(
+    workspace: *mut mcv_workspace,
+    surface: *const mcv_surface,
+    drawing: *const mcv_drawing,
+    before: *const mcv_curves_with_arcs,
     out: *mut *mut mcv_text,
 ) -> mcv_status {
     call!(workspace, [surface, drawing, before?, out], {

@@ -11,7 +11,7 @@ use super::{
     objects::{mcv_drawing, mcv_surface, mcv_workspace},
     pointers::{Object, free, peek, write_items},
     polylines::{gap_of, mcv_polylines},
-    results::{mcv_array, mcv_text},
+    results::mcv_array,
     routes::lend_walks,
     status::mcv_status,
     topology::direction_of,
@@ -253,24 +253,6 @@ pub unsafe extern "C" fn mcv_plane_traced_untangle(
     out: *mut *mut mcv_polylines,
 ) -> mcv_status {
     call!(workspace, [traced, out], out.give(traced.untangle(workspace, gap_of(gap))?.into()))
-}
-
-/// The SVG of what that has drawn among the obstacles. With `before`, the curves as they were given
-/// are shown on its left.
-///
-/// Errors: `MCV_TOO_LARGE` beyond the `MCV_MAX_PICTURE_` limits; `MCV_INVALID_ARGUMENT` for the
-/// polylines of a mesh.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_plane_traced_picture(
-    workspace: *mut mcv_workspace,
-    traced: *const mcv_plane_traced,
-    drawn: *const mcv_polylines,
-    before: bool,
-    out: *mut *mut mcv_text,
-) -> mcv_status {
-    call!(workspace, [traced, drawn, out], {
-        out.give(mcv_text::new(traced.picture(workspace, drawn.in_plane()?, before)?)?)
-    })
 }
 
 /// Frees what was traced.

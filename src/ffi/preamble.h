@@ -11,6 +11,12 @@
  *   step. An arc has two ends, on holes: see mcv_curves_with_arcs. A path is a walk that need not
  *   close. Costs are given for m half-edges and n steps.
  *
+ * PARTS
+ *   A library may be built with only some of its parts. The core is always there. The title of any
+ *   other section names the MCV_HAS_ macros of the parts that it needs; where one is 0, the functions
+ *   are declared but do not link. CMake sets the macros in the header that it installs. After a build
+ *   with cargo, define those of the parts that you left out as 0.
+ *
  * ERRORS
  *   A function that can fail returns an mcv_status, and mcv_workspace_error() then names the cause
  *   and the place, which mcv_workspace_error_place() gives as numbers. Outputs are written only on
@@ -32,7 +38,8 @@
  * THREADS
  *   The library starts none, unless mcv_workspace_set_threads() asks it to. A workspace or an
  *   iterator serves one call at a time. Every other object is immutable, and any number of threads
- *   may share it.
+ *   may share it. No call is a point of cancellation for pthread_cancel(), nor is any callback while
+ *   the library runs it. To stop a call early, use mcv_workspace_set_cancel().
  *
  * STACK
  *   A call uses at most 32 KiB of stack, whatever its input, plus what your callbacks use.

@@ -4,7 +4,7 @@ use core::ffi::c_void;
 
 use super::{
     call::call, failure::Failure, objects::mcv_workspace, pointers::try_box, status::mcv_status,
-    tasks::Tasks,
+    tasks::Tasks, uninterrupted::uninterrupted,
 };
 use crate::{Task, Workspace};
 
@@ -88,7 +88,7 @@ fn set_hook(
     threads: usize,
     run: impl Fn(&Tasks<'_, '_>) + Send + 'static,
 ) -> Result<(), Failure> {
-    let hook = try_box(move |tasks: &mut [Task<'_>]| Tasks::lend(tasks, &run))?;
+    let hook = try_box(move |tasks: &mut [Task<'_>]| uninterrupted(|| Tasks::lend(tasks, &run)))?;
     workspace.set_parallel_for(threads, Some(hook));
     Ok(())
 }

@@ -1,9 +1,10 @@
-//! Pictures of meshes
+//! Pictures of meshes and of the plane
 
 use super::{
     call::call,
     geometry::mcv_mesh,
     objects::mcv_workspace,
+    plane::mcv_plane_traced,
     polylines::{Lines, mcv_polylines},
     results::mcv_text,
     status::mcv_status,
@@ -39,5 +40,23 @@ pub unsafe extern "C" fn mcv_mesh_picture(
     call!(workspace, [mesh, polylines, before?, out], {
         let (polylines, before) = (polylines.on_mesh()?, before.map(Lines::on_mesh).transpose()?);
         out.give(mcv_text::new(mesh.picture(workspace, polylines, before)?)?)
+    })
+}
+
+/// The SVG of what `mcv_plane_traced_untangle()` has drawn, among the obstacles. With `before`, the curves as they were given
+/// are shown on its left.
+///
+/// Errors: `MCV_TOO_LARGE` beyond the `MCV_MAX_PICTURE_` limits; `MCV_INVALID_ARGUMENT` for the
+/// polylines of a mesh.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_plane_traced_picture(
+    workspace: *mut mcv_workspace,
+    traced: *const mcv_plane_traced,
+    drawn: *const mcv_polylines,
+    before: bool,
+    out: *mut *mut mcv_text,
+) -> mcv_status {
+    call!(workspace, [traced, drawn, out], {
+        out.give(mcv_text::new(traced.picture(workspace, drawn.in_plane()?, before)?)?)
     })
 }

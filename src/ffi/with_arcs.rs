@@ -6,11 +6,10 @@ use super::{
     arcs::mcv_curves_with_arcs,
     call::call,
     curves::mcv_curves,
+    edge_points::mcv_edge_point,
     intersection::matrix_length,
     objects::{mcv_drawing, mcv_surface, mcv_workspace},
-    pictures::mcv_edge_point,
     pointers::peek,
-    results::mcv_text,
     status::mcv_status,
 };
 use crate::Drawing;
@@ -94,44 +93,6 @@ pub unsafe extern "C" fn mcv_minimal_position_with_arcs(
     })
 }
 
-/// As `mcv_weighted_short_minimal_position()`, or with NULL and 0 for the weights, as
-/// `mcv_short_minimal_position()`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_short_minimal_position_with_arcs(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    curves: *const mcv_curves_with_arcs,
-    weights: *const u32,
-    weight_count: usize,
-    out: *mut *mut mcv_drawing,
-) -> mcv_status {
-    call!(workspace, [surface, curves, weights[weight_count]?, out], {
-        out.give(mcv_drawing(match weights {
-            Some(weights) => surface.weighted_short_minimal_position(workspace, curves, weights)?,
-            None => surface.short_minimal_position(workspace, curves)?,
-        }))
-    })
-}
-
-/// Draws each curve and arc as a shortest walk of its class, with as few crossings as they can have.
-/// Both are exact. An end that slides goes where its arc is shortest. The weights are as for
-/// `mcv_weighted_short_minimal_position()`, or NULL and 0.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_shortest_minimal_position(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    curves: *const mcv_curves_with_arcs,
-    weights: *const u32,
-    weight_count: usize,
-    out: *mut *mut mcv_drawing,
-) -> mcv_status {
-    call!(workspace, [surface, curves, weights[weight_count]?, out], {
-        out.give(mcv_drawing(surface.shortest_minimal_position(workspace, curves, weights)?))
-    })
-}
-
 /// As `mcv_best_lanes()`. Ends stay where they are, even if they may slide.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_best_lanes_with_arcs(
@@ -190,19 +151,5 @@ pub unsafe extern "C" fn mcv_edge_points_with_arcs(
 ) -> mcv_status {
     call!(workspace, [surface, drawing, out[step_count(drawing)]], {
         out.fill(surface.edge_points(workspace, drawing)?.into_iter().map(mcv_edge_point::new))
-    })
-}
-
-/// As `mcv_picture()`. What is shown `before` may have arcs too.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_picture_with_arcs(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    drawing: *const mcv_drawing,
-    before: *const mcv_curves_with_arcs,
-    out: *mut *mut mcv_text,
-) -> mcv_status {
-    call!(workspace, [surface, drawing, before?, out], {
-        out.give(mcv_text::new(surface.picture(workspace, drawing, before)?)?)
     })
 }

@@ -7,6 +7,7 @@ use super::{
     objects::mcv_workspace,
     pointers::{free, peek, try_box},
     status::{MCV_OK, mcv_status},
+    uninterrupted::uninterrupted,
 };
 use crate::{Place, Workspace, base::error::MESSAGE_CAPACITY};
 
@@ -105,7 +106,7 @@ pub unsafe extern "C" fn mcv_workspace_set_cancel(
         workspace.set_cancel(match callback {
             // SAFETY: the caller keeps both pointers valid for as long as the workspace has them.
             Some(callback) => Some(try_box(move || unsafe {
-                callback(core::ptr::with_exposed_provenance_mut(context))
+                uninterrupted(|| callback(core::ptr::with_exposed_provenance_mut(context)))
             })?),
             None => None,
         });
