@@ -1,4 +1,4 @@
-//! Meshes so fine that curves are sought on a coarse map, and straightened in strides.
+//! Meshes so fine that curves are sought on a coarse map, and straightened in widened rounds.
 
 use multicurve::{Route, TraceOptions, Workspace};
 
@@ -37,7 +37,7 @@ fn geodesics_on_a_fine_torus_cross_the_fewest_times() {
 }
 
 #[test]
-fn strides_find_the_straight_line_on_a_fine_plate() {
+fn widened_rounds_find_the_straight_line_on_a_fine_plate() {
     let (random, workspace) = (&mut Random(2), &mut Workspace::new());
     let shape = Shape::flat(60).in_triangles(random);
     let mesh =
@@ -53,7 +53,7 @@ fn strides_find_the_straight_line_on_a_fine_plate() {
 }
 
 #[test]
-fn strides_cope_with_slivers_and_faces_of_no_area() {
+fn widened_rounds_cope_with_slivers_and_faces_of_no_area() {
     let (random, workspace) = (&mut Random(3), &mut Workspace::new());
     for collapsed in [30, 300, 1500] {
         let mut shape = Shape::torus([90, 30]).in_triangles(random);

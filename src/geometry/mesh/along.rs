@@ -21,7 +21,7 @@ use super::{
     left_faces,
     places::{Line, Step, for_each_line},
     triangulation::Triangulation,
-    walks::View,
+    walks::MeshSurface,
 };
 use crate::base::{
     NONE,
@@ -31,7 +31,7 @@ use crate::base::{
 };
 use crate::geometry::{
     polylines::Pen,
-    straight::{Site, Triangles},
+    straight::{SurfacePoint, Triangles},
     vector::{between, direction, minus, plus, times, wedge},
 };
 use crate::{Drawing, Surface, map::twin};
@@ -45,12 +45,12 @@ const RING: f64 = 0.15;
 
 pub(super) fn draw_along(
     budget: &Budget,
-    view: View<'_>,
+    view: MeshSurface<'_>,
     surface: &Surface,
     drawing: &Drawing,
     pen: &mut Pen<3>,
 ) -> Result<(), Error> {
-    let (map, own) = (view.map, view.mesh.ground());
+    let (map, own) = (view.map, view.mesh.triangulated());
     let opened = if map.pins.is_empty() {
         None
     } else {
@@ -88,13 +88,13 @@ pub(super) fn draw_along(
                 let from = discs.end(before, twin(before.half_edge))?;
                 discs.pass(from, to, pen)?;
             }
-            pen.step(budget, to.site.point(triangles), discs.face(step))?;
+            pen.step(budget, to.location.point(triangles), discs.face(step))?;
         }
         if let Some([_, (pin, centre, face)]) = ends {
             if let Some(last) = before {
                 pen.bend(
                     budget,
-                    discs.end(last, twin(last.half_edge))?.site.point(triangles),
+                    discs.end(last, twin(last.half_edge))?.location.point(triangles),
                     discs.face(last),
                 )?;
             }
@@ -111,7 +111,7 @@ struct End {
     disc: usize,
     sector: usize,
     model: [f64; 2],
-    site: Site,
+    location: SurfacePoint,
 }
 
 /// The discs of the vertices that were passed so far.
@@ -142,7 +142,7 @@ impl Discs<'_> {
         let (sectors, area) = (spokes.len() - 1, wedge(from.model, to.model));
         let counter_clockwise = if is_whole { area > 0.0 } else { to.sector > from.sector };
         let face = |sector: usize| triangles.faces[spokes[sector] as usize];
-        pen.bend(self.budget, from.site.point(triangles), face(from.sector))?;
+        pen.bend(self.budget, from.location.point(triangles), face(from.sector))?;
         let mut sector = from.sector;
         while sector != to.sector {
             let spoke = sector + usize::from(counter_clockwise);
@@ -191,7 +191,7 @@ impl Discs<'_> {
             disc,
             sector,
             model: plus(first, second),
-            site: Site { corner: spokes[sector], weights },
+            location: SurfacePoint { corner: spokes[sector], weights },
         })
     }
 

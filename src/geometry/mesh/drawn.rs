@@ -1,7 +1,8 @@
 //! Drawings and paths as polylines.
 
 use super::{
-    Mesh, Route, TraceOptions, across::draw_across, along::draw_along, reader::Reader, walks::View,
+    Mesh, Route, TraceOptions, across::draw_across, along::draw_along, reader::Reader,
+    walks::MeshSurface,
 };
 use crate::base::{
     budget::Budget,
@@ -11,12 +12,12 @@ use crate::count::Chords;
 use crate::geometry::{
     Polylines,
     polylines::Pen,
-    straight::{Slider, Strip, draw, draw_path},
+    straight::{Straightener, Strip, draw, draw_path},
 };
 use crate::map::{Form, twin};
 use crate::{Curves, Drawing, Surface, Workspace};
 
-impl View<'_> {
+impl MeshSurface<'_> {
     /// Geodesics for valid walks that have a drawing with so many `crossings`.
     pub fn straighten(
         self,
@@ -27,7 +28,7 @@ impl View<'_> {
     ) -> Result<Polylines, Error> {
         let (pins, strips) = (self.pins(budget)?, self.strips(budget, walks)?);
         let is_pin = |vertex| pins.binary_search(&vertex).is_ok();
-        draw(budget, self.mesh.ground(), is_pin, &strips, crossings, gap)
+        draw(budget, self.mesh.triangulated(), is_pin, &strips, crossings, gap)
     }
 }
 
@@ -70,7 +71,7 @@ impl Mesh {
         drawing: &Drawing,
         gap: Option<f64>,
     ) -> Result<Polylines, Error> {
-        let (view, gap) = (View::new(self, surface)?, self.gap_or_default(gap)?);
+        let (view, gap) = (MeshSurface::new(self, surface)?, self.gap_or_default(gap)?);
         surface.check_drawing(drawing)?;
         workspace.run(|budget, _| view.straighten(budget, drawing.all(), drawing.crossings(), gap))
     }
@@ -96,7 +97,7 @@ impl Mesh {
         surface: &Surface,
         drawing: &Drawing,
     ) -> Result<Polylines, Error> {
-        let view = View::new(self, surface)?;
+        let view = MeshSurface::new(self, surface)?;
         surface.check_drawing(drawing)?;
         workspace.run(|budget, scratch| {
             let mut pen = Pen::new(budget, drawing.lanes.len())?;
@@ -152,21 +153,21 @@ impl Mesh {
         pinned: Option<&Surface>,
         tolerance: f64,
     ) -> Result<Polylines, Error> {
-        let triangles = self.ground();
+        let triangles = self.triangulated();
         workspace.run(|budget, _| {
             let reader = Reader::new(budget, self, pinned)?;
-            let (walks, sites) = (
+            let (walks, locations) = (
                 reader.numbered(Form::Path, paths)?,
-                self.sites(budget, Form::Path, paths, tolerance)?,
+                self.locations(budget, Form::Path, paths, tolerance)?,
             );
-            let (mut joiner, mut slider, mut strip) =
-                (reader.joiner(), Slider::default(), Strip::default());
+            let (mut joiner, mut straightener, mut strip) =
+                (reader.joiner(), Straightener::default(), Strip::default());
             let mut pen = Pen::new(budget, 0)?;
-            for (index, (route, (walk, sites))) in
-                paths.iter().zip(walks.iter().zip(sites.iter())).enumerate()
+            for (index, (route, (walk, locations))) in
+                paths.iter().zip(walks.iter().zip(locations.iter())).enumerate()
             {
-                if !sites.is_empty() {
-                    reader.strip(&mut joiner, (Form::Path, index), sites, &mut strip)?;
+                if !locations.is_empty() {
+                    reader.strip(&mut joiner, (Form::Path, index), locations, &mut strip)?;
                 } else if let Some(&number) = route.numbers().first() {
                     let still = self.surface.mesh()?.vertices.leaving(number)[0];
                     let ends = walk
@@ -179,13 +180,13 @@ impl Mesh {
                     continue;
                 }
                 let (points, [first, last]) = (route.points().0, strip.ends.unwrap_or_default());
-                let end = |site, given: Option<&[f64; 3]>| match given {
-                    Some(&point) => self.end_at(site, point),
-                    None => site.point(triangles),
+                let end = |location, given: Option<&[f64; 3]>| match given {
+                    Some(&point) => self.end_at(location, point),
+                    None => location.point(triangles),
                 };
                 let ends = [end(first, points.first()), end(last, points.last())];
                 let is_pin = |vertex| reader.pins.binary_search(&vertex).is_ok();
-                slider.hurry(budget, triangles, is_pin, &mut strip)?;
+                straightener.straighten(budget, triangles, is_pin, &mut strip)?;
                 draw_path(budget, triangles, &strip, ends, &mut pen)?;
             }
             Ok(pen.finish(0, &mut Chords::default()))

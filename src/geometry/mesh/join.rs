@@ -1,4 +1,4 @@
-//! Joins one site to the next by a strip.
+//! Joins one surface point to the next by a strip.
 //!
 //! Sites that share a triangle are joined in it. Others that are close follow the **section** of the
 //! mesh by the upright plane through both. Where that strays, they are joined by a shortest path.
@@ -12,17 +12,17 @@ use crate::base::{
     error::Stop,
 };
 use crate::geometry::{
-    straight::{Site, Slider, Strip, Triangles},
+    straight::{Straightener, Strip, SurfacePoint, Triangles},
     vector::{between, cross, dot, minus, norm, plus, unit},
 };
 use crate::map::{Vertex, twin};
 
 /// A section may be this many times as long as its chord, which takes it round a right angle.
 const MOST_DETOUR: f64 = 1.45;
-/// A section starts and ends this share of the way from its sites into their triangles.
+/// A section starts and ends this share of the way from its surface points into their triangles.
 const NUDGE: f64 = 1e-9;
 
-/// Whether two sites could be joined directly.
+/// Whether two surface points could be joined directly.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Direct {
     Yes,
@@ -37,16 +37,16 @@ pub(super) struct Joiner<'a> {
     triangles: &'a Triangles,
     /// In increasing order.
     pins: &'a [Vertex],
-    /// From the triangle of one site to that of the other.
+    /// From the triangle of one surface point to that of the other.
     way: Strip,
     search: Dijkstra<u64>,
-    slider: Slider,
+    straightener: Straightener,
 }
 
 impl<'a> Joiner<'a> {
     pub fn new(budget: &'a Budget<'a>, triangles: &'a Triangles, pins: &'a [Vertex]) -> Self {
-        let (way, search, slider) = Default::default();
-        Self { budget, triangles, pins, way, search, slider }
+        let (way, search, straightener) = Default::default();
+        Self { budget, triangles, pins, way, search, straightener }
     }
 
     /// Appends the last way to a strip.
@@ -55,14 +55,15 @@ impl<'a> Joiner<'a> {
     }
 
     /// Looks for a way in one triangle, and then along the section.
-    pub fn direct(&mut self, from: Site, to: Site) -> Result<Direct, Stop> {
+    pub fn direct(&mut self, from: SurfacePoint, to: SurfacePoint) -> Result<Direct, Stop> {
         let triangles = self.triangles;
         self.way.sides.clear();
-        // A vertex may be in very many triangles, so try those of the other site.
+        // A vertex may be in very many triangles, so try those of the other surface point.
         let listed = if from.is_vertex() { to } else { from };
         for side in triangles_at(triangles, listed) {
             self.budget.tick(1)?;
-            if let [Some(start), Some(end)] = [from, to].map(|site| site.seen_from(triangles, side))
+            if let [Some(start), Some(end)] =
+                [from, to].map(|location| location.seen_from(triangles, side))
             {
                 self.shift(from, start)?;
                 self.shift(end, to)?;
@@ -72,8 +73,8 @@ impl<'a> Joiner<'a> {
         self.section(from, to)
     }
 
-    /// Goes between two sites that are the same point.
-    fn shift(&mut self, from: Site, to: Site) -> Result<(), Stop> {
+    /// Goes between two surface points that are the same point.
+    fn shift(&mut self, from: SurfacePoint, to: SurfacePoint) -> Result<(), Stop> {
         if from.is_vertex() {
             self.way.turn(self.budget, self.triangles, [from.corner, to.corner])
         } else if from.corner != to.corner {
@@ -83,11 +84,11 @@ impl<'a> Joiner<'a> {
         }
     }
 
-    fn section(&mut self, from: Site, to: Site) -> Result<Direct, Stop> {
+    fn section(&mut self, from: SurfacePoint, to: SurfacePoint) -> Result<Direct, Stop> {
         let triangles = self.triangles;
-        let [(start, up, a), (end, also_up, b)] = [from, to].map(|site| {
-            let [a, b, c] = triangles.corners(site.corner);
-            let (point, centre) = (site.scaled(triangles), between(a, between(b, c, 0.5), 0.6));
+        let [(start, up, a), (end, also_up, b)] = [from, to].map(|location| {
+            let [a, b, c] = triangles.corners(location.corner);
+            let (point, centre) = (location.scaled(triangles), between(a, between(b, c, 0.5), 0.6));
             let normal = unit(cross(minus(b, a), minus(c, a)));
             (between(point, centre, NUDGE), normal, NUDGE * norm(minus(centre, point)))
         });
@@ -96,7 +97,9 @@ impl<'a> Joiner<'a> {
         let offset = |side: u32| dot(left, minus(triangles.scaled(side), start));
         let is_pin_in_the_way = |side: u32| {
             let vertex = triangles.tail(side);
-            let is_end = |site: Site| site.is_vertex() && triangles.tail(site.corner) == vertex;
+            let is_end = |location: SurfacePoint| {
+                location.is_vertex() && triangles.tail(location.corner) == vertex
+            };
             offset(side).abs() <= near
                 && !is_end(from)
                 && !is_end(to)
@@ -132,9 +135,9 @@ impl<'a> Joiner<'a> {
 
     /// Looks for a shortest way along edges, by an A* search. If there are pins
     /// that it could pass on the wrong side, it then slides that way to a geodesic.
-    pub fn shortest(&mut self, from: Site, to: Site) -> Result<bool, Stop> {
+    pub fn shortest(&mut self, from: SurfacePoint, to: SurfacePoint) -> Result<bool, Stop> {
         let (budget, triangles) = (self.budget, self.triangles);
-        let [start, goal] = [from, to].map(|site| site.scaled(triangles));
+        let [start, goal] = [from, to].map(|location| location.scaled(triangles));
         let ahead = |side: u32| norm(minus(triangles.scaled(side), goal));
         // The search runs on vertices. Each label's step leaves its vertex, back towards the start.
         // The bits of a number that is not negative are in the same order as the number.
@@ -179,11 +182,11 @@ impl<'a> Joiner<'a> {
         Ok(false)
     }
 
-    fn straighten(&mut self, from: Site, to: Site) -> Result<(), Stop> {
+    fn straighten(&mut self, from: SurfacePoint, to: SurfacePoint) -> Result<(), Stop> {
         let mut geodesic =
             Strip { sides: core::mem::take(&mut self.way.sides), ends: Some([from, to]) };
         geodesic.trim(self.triangles);
-        self.slider.hurry(self.budget, self.triangles, |_| false, &mut geodesic)?;
+        self.straightener.straighten(self.budget, self.triangles, |_| false, &mut geodesic)?;
         let [start, end] = geodesic.ends.unwrap_or([from, to]);
         self.shift(from, start)?;
         geodesic.sides.iter().try_for_each(|&side| self.way.cross(self.budget, side))?;
@@ -198,12 +201,12 @@ pub(super) fn fan(triangles: &Triangles, first: u32) -> impl Iterator<Item = u32
     })
 }
 
-/// A side of each triangle that holds a site.
-fn triangles_at(triangles: &Triangles, site: Site) -> impl Iterator<Item = u32> {
-    let most = match site.weights {
+/// A side of each triangle that holds a surface point.
+fn triangles_at(triangles: &Triangles, location: SurfacePoint) -> impl Iterator<Item = u32> {
+    let most = match location.weights {
         [0.0, 0.0] => usize::MAX,
         [_, 0.0] => 2,
         _ => 1,
     };
-    fan(triangles, site.corner).take(most).filter(|&side| !triangles.is_hole(side))
+    fan(triangles, location.corner).take(most).filter(|&side| !triangles.is_hole(side))
 }

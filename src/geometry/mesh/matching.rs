@@ -1,7 +1,7 @@
 //! Puts the points of a polyline on the mesh.
 //!
-//! Each point goes to its nearest site, as long as each site can be joined directly to the next. If
-//! not, the nearest may be on another sheet that passes close by. Then each point has a few sites to
+//! Each point goes to its nearest surface point, as long as each surface point can be joined directly to the next. If
+//! not, the nearest may be on another sheet that passes close by. Then each point has a few surface points to
 //! choose from, and Viterbi's algorithm picks the row of them that breaks least often.
 
 use alloc::vec::Vec;
@@ -17,15 +17,15 @@ use crate::base::{
     lists::Lists,
 };
 use crate::geometry::{
-    straight::Site,
+    straight::SurfacePoint,
     vector::{distance, extent, minus, norm, times},
 };
 use crate::map::Subject;
 
-/// The most sites that a point has to choose from.
+/// The most surface points that a point has to choose from.
 const MAX_CHOICES: usize = 6;
 
-/// The best row of sites that ends at one of them.
+/// The best row of surface points that ends at one of them.
 #[derive(Clone, Copy)]
 struct Row {
     found: Found,
@@ -44,38 +44,39 @@ impl Row {
 }
 
 /// The indices of the two ends of each segment of a polyline.
-pub(super) fn legs(points: usize, is_closed: bool) -> impl Iterator<Item = (usize, usize)> {
+pub(super) fn segments(points: usize, is_closed: bool) -> impl Iterator<Item = (usize, usize)> {
     (1..points + usize::from(is_closed)).map(move |to| (to - 1, to % points))
 }
 
 impl Mesh {
-    /// Appends a site for each point, in its face if there are `faces`.
+    /// Appends a surface point for each point, in its face if there are `faces`.
     pub(super) fn place_points(
         &self,
         budget: &Budget,
         (name, is_closed): (Subject, bool),
         (points, faces): (&[[f64; 3]], Option<&[u32]>),
         tolerance: f64,
-        sites: &mut Vec<Site>,
+        locations: &mut Vec<SurfacePoint>,
     ) -> Result<(), Error> {
-        let (start, mut distances) = (sites.len(), budget.with_capacity(points.len())?);
-        budget.reserve(sites, points.len())?;
+        let (start, mut distances) = (locations.len(), budget.with_capacity(points.len())?);
+        budget.reserve(locations, points.len())?;
         for (index, &point) in points.iter().enumerate() {
             let face = faces.and_then(|faces| faces.get(index).or(faces.last())).copied();
             let found = self.place_point(budget, (name, index), point, face, tolerance)?;
-            sites.push(found.site);
+            locations.push(found.location);
             distances.push(found.distance);
         }
-        let (sites, mut joiner) = (&mut sites[start..], Joiner::new(budget, self.ground(), &[]));
+        let (locations, mut joiner) =
+            (&mut locations[start..], Joiner::new(budget, self.triangulated(), &[]));
         if faces.is_none() {
-            for (from, to) in legs(sites.len(), is_closed) {
-                if joiner.direct(sites[from], sites[to])? == Direct::No {
+            for (from, to) in segments(locations.len(), is_closed) {
+                if joiner.direct(locations[from], locations[to])? == Direct::No {
                     return Ok(self.choose(
                         budget,
                         is_closed,
                         (points, &distances),
                         tolerance,
-                        sites,
+                        locations,
                     )?);
                 }
             }
@@ -94,7 +95,7 @@ impl Mesh {
         if !point.iter().all(|coordinate| coordinate.is_finite()) {
             refuse!(InvalidArgument at {point: index} in name.place(), "{name}, point {index}: {point:?} is not finite");
         }
-        let (triangles, scale) = (self.ground(), self.ground().scale);
+        let (triangles, scale) = (self.triangulated(), self.triangulated().scale);
         let scaled = times(point, scale);
         // From very far, squares would overflow, and every point of the mesh is as near as another.
         let apart = if extent(scaled) < 1e20 {
@@ -124,14 +125,14 @@ impl Mesh {
         }
     }
 
-    /// Replaces the nearest `sites` of some points by the best row.
+    /// Replaces the nearest `locations` of some points by the best row.
     fn choose(
         &self,
         budget: &Budget,
         is_closed: bool,
         (points, distances): (&[[f64; 3]], &[f64]),
         tolerance: f64,
-        sites: &mut [Site],
+        locations: &mut [SurfacePoint],
     ) -> Result<(), Stop> {
         // How far the points are from the mesh shows how far they may be from their own sheet.
         let mut sorted = budget.copied(distances)?;
@@ -140,7 +141,8 @@ impl Mesh {
         let radius =
             |own: f64| ((10.0 * own).min(own + 2.0 * most) + 2.0 * median + ROUGH).min(tolerance);
 
-        let (triangles, mut joiner) = (self.ground(), Joiner::new(budget, self.ground(), &[]));
+        let (triangles, mut joiner) =
+            (self.triangulated(), Joiner::new(budget, self.triangulated(), &[]));
         let (mut rows, mut sheets) = (Lists::<Row>::default(), Vec::new());
         // A closed curve goes round twice, so that its end has a say in where it starts.
         let count = points.len();
@@ -153,21 +155,22 @@ impl Mesh {
                 radius(distances[index]),
                 &mut sheets,
             )?;
-            let nearest = [Found { site: sites[index], distance: distances[index] }];
+            let nearest = [Found { location: locations[index], distance: distances[index] }];
             let choices = if sheets.is_empty() { &nearest[..] } else { &sheets };
             for &found in choices.iter().take(MAX_CHOICES) {
                 let mut best = None::<Row>;
                 for (before, at) in
                     turn.checked_sub(1).map_or(0..0, |last| rows.range(last)).enumerate()
                 {
-                    let Row { found: Found { site: from, .. }, mut breaks, cost, .. } =
+                    let Row { found: Found { location: from, .. }, mut breaks, cost, .. } =
                         rows.items[at];
-                    if self.component(from) != self.component(found.site) {
+                    if self.component(from) != self.component(found.location) {
                         breaks[0] += 1;
-                    } else if joiner.direct(from, found.site)? == Direct::No {
+                    } else if joiner.direct(from, found.location)? == Direct::No {
                         breaks[1] += 1;
                     }
-                    let chord = norm(minus(found.site.scaled(triangles), from.scaled(triangles)));
+                    let chord =
+                        norm(minus(found.location.scaled(triangles), from.scaled(triangles)));
                     let row = Row { found, breaks, cost: cost + chord, before };
                     best = best.filter(|best| best.key() <= row.key()).or(Some(row));
                 }
@@ -181,8 +184,8 @@ impl Mesh {
         let last = rows.list(total - 1).iter().enumerate().min_by_key(|(_, row)| row.key());
         let mut choice = last.map_or(0, |(choice, _)| choice);
         for (turn, choices) in rows.iter().enumerate().skip(lead).rev() {
-            if let Some(site) = sites.get_mut(turn - lead) {
-                *site = choices[choice].found.site;
+            if let Some(location) = locations.get_mut(turn - lead) {
+                *location = choices[choice].found.location;
             }
             choice = choices[choice].before;
         }

@@ -26,7 +26,7 @@ mod walks;
 use alloc::vec::Vec;
 
 use super::{
-    straight::{Site, Triangles},
+    straight::{SurfacePoint, Triangles},
     vector::{distance, extent},
 };
 use crate::base::{
@@ -37,11 +37,11 @@ use crate::base::{
 use crate::map::Map;
 use crate::{MeshOptions, Surface, Workspace};
 use boxes::Boxes;
-use refine::Split;
+use refine::EdgeVertex;
 pub use route::{Route, TraceOptions};
 pub use traced::Traced;
 use triangulation::Triangulation;
-use walks::View;
+use walks::MeshSurface;
 
 /// The weight of the longest edge.
 const HEAVIEST: f64 = (1 << 28) as f64;
@@ -81,7 +81,7 @@ pub struct Mesh {
     weights: Vec<u32>,
     gap: f64,
     /// The vertices that were added on edges of the given mesh, in the order of their numbers.
-    splits: Vec<Split>,
+    edge_vertices: Vec<EdgeVertex>,
 }
 
 impl Mesh {
@@ -182,7 +182,7 @@ impl Mesh {
             lengths,
             weights,
             gap,
-            splits: Vec::new(),
+            edge_vertices: Vec::new(),
         })
     }
 
@@ -247,9 +247,9 @@ impl Mesh {
         workspace: &mut Workspace,
         surface: &Surface,
     ) -> Result<Vec<f64>, Error> {
-        let view = View::new(self, surface)?;
+        let view = MeshSurface::new(self, surface)?;
         let mut lengths = workspace.run(|budget, _| Ok(view.lengths(budget)?))?;
-        lengths.iter_mut().for_each(|length| *length /= self.ground().scale);
+        lengths.iter_mut().for_each(|length| *length /= self.triangulated().scale);
         Ok(lengths)
     }
 
@@ -263,14 +263,14 @@ impl Mesh {
         workspace: &mut Workspace,
         surface: &Surface,
     ) -> Result<Vec<u32>, Error> {
-        let view = View::new(self, surface)?;
+        let view = MeshSurface::new(self, surface)?;
         workspace.run(|budget, _| Ok(in_proportion(budget, &view.lengths(budget)?)?))
     }
 
     /// The triangles that polylines lie on: the vertices of each, counter-clockwise, and its face. A
     /// convex face of up to 32 sides is cut into a fan from its first vertex.
     pub fn triangles(&self) -> impl Iterator<Item = ([u32; 3], u32)> + Clone {
-        let triangles = self.ground();
+        let triangles = self.triangulated();
         triangles.each().map(move |first| {
             (triangles.round(first).map(|side| self.number(side)), triangles.faces[first as usize])
         })
@@ -281,22 +281,22 @@ impl Mesh {
         self.gap
     }
 
-    fn ground(&self) -> &Triangles {
+    fn triangulated(&self) -> &Triangles {
         &self.triangulation.triangles
     }
 
     /// The number of the vertex that a side of a triangle leaves.
     fn number(&self, side: u32) -> u32 {
-        let leaving = self.surface.map.leaving[self.ground().tail(side).index()];
+        let leaving = self.surface.map.leaving[self.triangulated().tail(side).index()];
         self.surface.origin(leaving).unwrap_or(NONE)
     }
 
-    fn component(&self, site: Site) -> usize {
+    fn component(&self, location: SurfacePoint) -> usize {
         let map = &self.surface.map;
         self.surface
             .model
             .cut
-            .component_of(map, map.leaving[self.ground().tail(site.corner).index()])
+            .component_of(map, map.leaving[self.triangulated().tail(location.corner).index()])
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::Mesh;
 use crate::base::{budget::Budget, error::Stop, quicksort::Quicksort};
 use crate::geometry::{
-    straight::{Site, Triangles},
+    straight::{SurfacePoint, Triangles},
     vector::{between, cross, dot, minus, nearest_share, norm},
 };
 use crate::map::twin;
@@ -15,10 +15,10 @@ pub(super) const EXACT: f64 = 1e-13;
 /// The same for the end of an arc, which may have been through single precision.
 pub(super) const ROUGH: f64 = 2e-7;
 
-/// A site, and its distance from some point.
+/// A surface point, and its distance from some point.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Found {
-    pub site: Site,
+    pub location: SurfacePoint,
     pub distance: f64,
 }
 
@@ -33,10 +33,10 @@ impl Found {
         let mut best = Self::on_rim(triangles, first, point);
         // A triangle of no area fails this test.
         if weights[0] > 0.0 && weights[1] > 0.0 && weights[0] + weights[1] < 1.0 {
-            let site = Site { corner: first, weights };
-            let distance = norm(minus(site.among([a, b, c]), point));
+            let location = SurfacePoint { corner: first, weights };
+            let distance = norm(minus(location.among([a, b, c]), point));
             if distance <= best.distance {
-                best = Self { site, distance };
+                best = Self { location, distance };
             }
         }
         best
@@ -49,40 +49,41 @@ impl Found {
             let [from, to] = [side & !1, side | 1].map(|half| triangles.scaled(half));
             let share = nearest_share(from, to, point);
             let distance = norm(minus(between(from, to, share), point));
-            let site = match if side.is_multiple_of(2) { share } else { 1.0 - share } {
-                1.0 => Site::vertex(triangles.next(side)),
-                share => Site { corner: side, weights: [share, 0.0] },
+            let location = match if side.is_multiple_of(2) { share } else { 1.0 - share } {
+                1.0 => SurfacePoint::vertex(triangles.next(side)),
+                share => SurfacePoint { corner: side, weights: [share, 0.0] },
             };
-            Self { site, distance }
+            Self { location, distance }
         });
         found.into_iter().fold(found[0], |a, b| if b.distance < a.distance { b } else { a })
     }
 
     /// Orders by distance, and then by triangle.
     fn key(self, triangles: &Triangles) -> (u64, u32) {
-        (self.distance.to_bits(), triangles.first(self.site.corner))
+        (self.distance.to_bits(), triangles.first(self.location.corner))
     }
 }
 
-/// The vertex of a site's triangle that is nearest to it.
-pub(super) fn nearest_vertex(triangles: &Triangles, site: Site) -> Found {
-    let point = site.scaled(triangles);
-    let found = triangles.round(site.corner).map(|corner| Found {
-        site: Site::vertex(corner),
+/// The vertex of a surface point's triangle that is nearest to it.
+pub(super) fn nearest_vertex(triangles: &Triangles, location: SurfacePoint) -> Found {
+    let point = location.scaled(triangles);
+    let found = triangles.round(location.corner).map(|corner| Found {
+        location: SurfacePoint::vertex(corner),
         distance: norm(minus(triangles.scaled(corner), point)),
     });
     found.into_iter().fold(found[0], |a, b| if b.distance < a.distance { b } else { a })
 }
 
-/// Moves a site onto a vertex or else an edge of its triangle, if one is within `radius`.
-pub(super) fn snapped(triangles: &Triangles, site: Site, radius: f64) -> Site {
-    let lengths = triangles.round(site.corner).map(|side| triangles.sides[side as usize].length);
+/// Moves a surface point onto a vertex or else an edge of its triangle, if one is within `radius`.
+pub(super) fn snapped(triangles: &Triangles, location: SurfacePoint, radius: f64) -> SurfacePoint {
+    let lengths =
+        triangles.round(location.corner).map(|side| triangles.sides[side as usize].length);
     let radius = radius.min(1e-3 * lengths.into_iter().fold(0.0, f64::max)).max(EXACT);
     let near = [
-        nearest_vertex(triangles, site),
-        Found::on_rim(triangles, site.corner, site.scaled(triangles)),
+        nearest_vertex(triangles, location),
+        Found::on_rim(triangles, location.corner, location.scaled(triangles)),
     ];
-    near.into_iter().find(|found| found.distance <= radius).map_or(site, |found| found.site)
+    near.into_iter().find(|found| found.distance <= radius).map_or(location, |found| found.location)
 }
 
 impl Mesh {
@@ -94,7 +95,7 @@ impl Mesh {
         face: Option<u32>,
         radius: f64,
     ) -> Result<Option<Found>, Stop> {
-        let (triangles, mut best) = (self.ground(), None::<Found>);
+        let (triangles, mut best) = (self.triangulated(), None::<Found>);
         self.boxes.search(budget, point, radius, |first| {
             if face.is_none_or(|face| face == triangles.faces[first as usize]) {
                 let found = Found::in_triangle(triangles, first, point);
@@ -106,7 +107,7 @@ impl Mesh {
             }
             Ok(best.map_or(radius, |best| best.distance))
         })?;
-        Ok(best.map(|best| Found { site: snapped(triangles, best.site, EXACT), ..best }))
+        Ok(best.map(|best| Found { location: snapped(triangles, best.location, EXACT), ..best }))
     }
 
     /// Sets `sheets` to the points within `radius` that are nearer than the mesh round them, from
@@ -118,7 +119,7 @@ impl Mesh {
         radius: f64,
         sheets: &mut Vec<Found>,
     ) -> Result<(), Stop> {
-        let triangles = self.ground();
+        let triangles = self.triangulated();
         sheets.clear();
         self.boxes.search(budget, point, radius, |first| {
             let found = Found::in_triangle(triangles, first, point);
@@ -131,10 +132,12 @@ impl Mesh {
             let mut beside = triangles
                 .round(first)
                 .into_iter()
-                .filter(|&side| found.site.is_on(triangles, side));
+                .filter(|&side| found.location.is_on(triangles, side));
             if found.distance <= radius && !beside.any(is_nearer) {
-                budget
-                    .push(sheets, Found { site: snapped(triangles, found.site, EXACT), ..found })?;
+                budget.push(
+                    sheets,
+                    Found { location: snapped(triangles, found.location, EXACT), ..found },
+                )?;
             }
             Ok(radius)
         })?;

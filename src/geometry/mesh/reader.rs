@@ -1,12 +1,12 @@
-//! Joins the vertices or the sites of routes, once the pins are known.
+//! Joins the vertices or the surface points of routes, once the pins are known.
 
 use alloc::vec::Vec;
 
 use super::{
     Mesh, Route,
     join::{Direct, Joiner},
-    matching::legs,
-    walks::View,
+    matching::segments,
+    walks::MeshSurface,
 };
 use crate::Surface;
 use crate::base::{
@@ -14,14 +14,14 @@ use crate::base::{
     error::{Error, refuse},
     lists::Lists,
 };
-use crate::geometry::straight::{Site, Strip};
+use crate::geometry::straight::{Strip, SurfacePoint};
 use crate::map::{Form, Vertex};
 
 /// Reads routes on a mesh whose pins have been opened.
 pub(super) struct Reader<'a> {
     budget: &'a Budget<'a>,
     surface: &'a Surface,
-    pub view: View<'a>,
+    pub view: MeshSurface<'a>,
     pub pins: Vec<Vertex>,
 }
 
@@ -32,28 +32,28 @@ impl<'a> Reader<'a> {
         pinned: Option<&'a Surface>,
     ) -> Result<Self, Error> {
         let surface = pinned.unwrap_or(&mesh.surface);
-        let view = View { mesh, map: &surface.map, across: false };
+        let view = MeshSurface { mesh, map: &surface.map, across: false };
         Ok(Self { budget, surface, view, pins: view.pins(budget)? })
     }
 
     pub fn joiner(&self) -> Joiner<'_> {
-        Joiner::new(self.budget, self.view.mesh.ground(), &self.pins)
+        Joiner::new(self.budget, self.view.mesh.triangulated(), &self.pins)
     }
 
-    /// The walk of each route, where those of points have these `sites`.
+    /// The walk of each route, where those of points have these `locations`.
     pub fn walks(
         &self,
         form: Form,
         routes: &[Route<'_>],
-        sites: &Lists<Site>,
+        locations: &Lists<SurfacePoint>,
     ) -> Result<Lists<u32>, Error> {
         let (numbered, mut walks) = (self.numbered(form, routes)?, Lists::default());
         let (mut joiner, mut strip) = (self.joiner(), Strip::default());
-        for (index, sites) in sites.iter().enumerate() {
-            if sites.is_empty() {
+        for (index, locations) in locations.iter().enumerate() {
+            if locations.is_empty() {
                 walks.push(self.budget, numbered.list(index))?;
             } else {
-                self.strip(&mut joiner, (form, index), sites, &mut strip)?;
+                self.strip(&mut joiner, (form, index), locations, &mut strip)?;
                 self.view.walk(self.budget, &strip, &mut walks)?;
             }
         }
@@ -70,7 +70,7 @@ impl<'a> Reader<'a> {
                 lists.push(budget, if is_of_kind { route.numbers() } else { &[] })?;
             }
             if !waypoints {
-                lists = self.view.mesh.with_splits(budget, lists, form == Form::Curve)?;
+                lists = self.view.mesh.with_edge_vertices(budget, lists, form == Form::Curve)?;
             }
             let along = self.surface.along(budget, form, lists.as_curves())?;
             match waypoints {
@@ -87,17 +87,18 @@ impl<'a> Reader<'a> {
         Ok(walks)
     }
 
-    /// Sets `strip` to the one through some sites.
+    /// Sets `strip` to the one through some surface points.
     pub fn strip(
         &self,
         joiner: &mut Joiner<'_>,
         (form, index): (Form, usize),
-        sites: &[Site],
+        locations: &[SurfacePoint],
         strip: &mut Strip,
     ) -> Result<(), Error> {
         let (mesh, name, is_closed) = (self.view.mesh, form.subject(index), form == Form::Curve);
-        let triangles = mesh.ground();
-        let vertex = |site: &Site| site.is_vertex().then(|| triangles.tail(site.corner));
+        let triangles = mesh.triangulated();
+        let vertex =
+            |location: &SurfacePoint| location.is_vertex().then(|| triangles.tail(location.corner));
         let through = |side: u32, point: usize| {
             let vertex = mesh.number(side);
             refuse!(
@@ -108,24 +109,29 @@ impl<'a> Reader<'a> {
             )
         };
         // An open route may stay at its own ends for any number of points.
-        let stays =
-            |end: Option<&Site>, site: &&Site| !is_closed && end.map(vertex) == Some(vertex(site));
-        let first = sites.iter().take_while(|site| stays(sites.first(), site)).count();
-        let last = sites.iter().rev().take_while(|site| stays(sites.last(), site)).count();
-        for (point, site) in sites.iter().enumerate().take(sites.len() - last).skip(first) {
-            if vertex(site).is_some_and(|vertex| self.pins.binary_search(&vertex).is_ok()) {
-                return through(site.corner, point);
+        let stays = |end: Option<&SurfacePoint>, location: &&SurfacePoint| {
+            !is_closed && end.map(vertex) == Some(vertex(location))
+        };
+        let first =
+            locations.iter().take_while(|location| stays(locations.first(), location)).count();
+        let last =
+            locations.iter().rev().take_while(|location| stays(locations.last(), location)).count();
+        for (point, location) in
+            locations.iter().enumerate().take(locations.len() - last).skip(first)
+        {
+            if vertex(location).is_some_and(|vertex| self.pins.binary_search(&vertex).is_ok()) {
+                return through(location.corner, point);
             }
         }
 
         strip.sides.clear();
-        strip.ends = sites
+        strip.ends = locations
             .first()
-            .zip(sites.last())
+            .zip(locations.last())
             .filter(|_| !is_closed)
             .map(|(&first, &last)| [first, last]);
-        for (point, next) in legs(sites.len(), is_closed) {
-            let (from, to) = (sites[point], sites[next]);
+        for (point, next) in segments(locations.len(), is_closed) {
+            let (from, to) = (locations[point], locations[next]);
             match joiner.direct(from, to)? {
                 Direct::ThroughPin(side) => return through(side, point),
                 Direct::No

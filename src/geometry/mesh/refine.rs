@@ -17,14 +17,14 @@ use crate::base::{
     quicksort::Quicksort,
 };
 use crate::geometry::{
-    straight::Site,
+    straight::SurfacePoint,
     vector::{distance, minus, norm, times},
 };
 use crate::map::{Labels, Map, orbit, twin};
 
 /// A vertex that was added on an edge of the given mesh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Split {
+pub(super) struct EdgeVertex {
     /// The ends of that edge, the lesser first.
     edge: [u32; 2],
     vertex: u32,
@@ -35,23 +35,24 @@ struct Grown {
     map: Map,
     labels: Labels,
     points: Vec<[f64; 3]>,
-    splits: Vec<Split>,
+    edge_vertices: Vec<EdgeVertex>,
 }
 
 impl Mesh {
     /// Lists of the given mesh's vertices, with those that were added between them.
-    pub(super) fn with_splits(
+    pub(super) fn with_edge_vertices(
         &self,
         budget: &Budget,
         lists: Lists<u32>,
         is_closed: bool,
     ) -> Result<Lists<u32>, Error> {
-        if self.splits.is_empty() {
+        if self.edge_vertices.is_empty() {
             return Ok(lists);
         }
-        let (mut splits, mut longer) = (budget.copied(&self.splits)?, Lists::default());
+        let (mut edge_vertices, mut longer) =
+            (budget.copied(&self.edge_vertices)?, Lists::default());
         let point = |vertex: u32| self.points[(vertex - self.first_number) as usize];
-        splits.quicksort_by_key(|it| {
+        edge_vertices.quicksort_by_key(|it| {
             (it.edge, distance(point(it.edge[0]), point(it.vertex)).to_bits(), it.vertex)
         });
         // A welded vertex has several numbers.
@@ -66,7 +67,8 @@ impl Mesh {
                 };
                 let (from, to) = (own(number), own(next));
                 let (edge, start) = ([from.min(to), from.max(to)], longer.items.len());
-                let on_edge = splits[splits.partition_point(|it| it.edge < edge)..].iter();
+                let on_edge =
+                    edge_vertices[edge_vertices.partition_point(|it| it.edge < edge)..].iter();
                 on_edge
                     .take_while(|it| it.edge == edge)
                     .try_for_each(|it| budget.push(&mut longer.items, it.vertex))?;
@@ -83,8 +85,8 @@ impl Mesh {
     /// The edge of the given mesh of which the edge between two vertices is a part; or else itself.
     fn whole_edge(&self, ends: [u32; 2]) -> [u32; 2] {
         let edge_of = |vertex: u32| {
-            let found = self.splits.binary_search_by_key(&vertex, |split| split.vertex);
-            found.ok().map(|index| self.splits[index].edge)
+            let found = self.edge_vertices.binary_search_by_key(&vertex, |split| split.vertex);
+            found.ok().map(|index| self.edge_vertices[index].edge)
         };
         let holds_both = |edge: &[u32; 2]| {
             ends.iter().all(|&end| edge.contains(&end) || edge_of(end) == Some(*edge))
@@ -95,12 +97,12 @@ impl Mesh {
             .unwrap_or([ends[0].min(ends[1]), ends[0].max(ends[1])])
     }
 
-    /// Where a route ends that was given as `point` and found at `site`: that very point, if it is on
+    /// Where a route ends that was given as `point` and found at `location`: that very point, if it is on
     /// the mesh but for rounding.
-    pub(super) fn end_at(&self, site: Site, point: [f64; 3]) -> [f64; 3] {
-        let triangles = self.ground();
-        let apart = norm(minus(site.scaled(triangles), times(point, triangles.scale)));
-        if apart <= ROUGH && !site.is_vertex() { point } else { site.point(triangles) }
+    pub(super) fn end_at(&self, location: SurfacePoint, point: [f64; 3]) -> [f64; 3] {
+        let triangles = self.triangulated();
+        let apart = norm(minus(location.scaled(triangles), times(point, triangles.scale)));
+        if apart <= ROUGH && !location.is_vertex() { point } else { location.point(triangles) }
     }
 
     /// The mesh of its triangles, with a vertex at or next to each of some points of these faces.
@@ -122,22 +124,25 @@ impl Mesh {
         let mut refined = Vec::new();
         loop {
             let mesh = refined.first().unwrap_or(self);
-            let (triangles, mut chosen, mut waiting) = (mesh.ground(), Vec::new(), Vec::new());
+            let (triangles, mut chosen, mut waiting) =
+                (mesh.triangulated(), Vec::new(), Vec::new());
             let mut is_taken = budget.filled(triangles.sides.len(), false)?;
             for &(point, face) in &ends {
                 let found =
                     mesh.nearest(budget, times(point, triangles.scale), Some(face), 2.0 * ROUGH)?;
-                let site = found.map(|found| snapped(triangles, found.site, ROUGH));
-                let Some(site) = site.filter(|site| !site.is_vertex()) else { continue };
-                let beside = Some(twin(site.corner))
-                    .filter(|&side| site.weights[1] == 0.0 && !triangles.is_hole(side));
-                let needed = [site.corner, beside.unwrap_or(site.corner)]
+                let location = found.map(|found| snapped(triangles, found.location, ROUGH));
+                let Some(location) = location.filter(|location| !location.is_vertex()) else {
+                    continue;
+                };
+                let beside = Some(twin(location.corner))
+                    .filter(|&side| location.weights[1] == 0.0 && !triangles.is_hole(side));
+                let needed = [location.corner, beside.unwrap_or(location.corner)]
                     .map(|side| triangles.first(side) as usize);
                 if needed.iter().any(|&first| is_taken[first]) {
                     budget.push(&mut waiting, (point, face))?;
                 } else {
                     needed.into_iter().for_each(|first| is_taken[first] = true);
-                    budget.push(&mut chosen, (site, point))?;
+                    budget.push(&mut chosen, (location, point))?;
                 }
             }
             if chosen.is_empty() {
@@ -147,18 +152,18 @@ impl Mesh {
         }
     }
 
-    /// Adds a vertex at each site, where no two are in one triangle. The steps are kept out of line, so
+    /// Adds a vertex at each surface point, where no two are in one triangle. The steps are kept out of line, so
     /// that their frames are not on the stack together.
     fn with_vertices(
         &self,
         budget: &Budget,
-        sites: &[(Site, [f64; 3])],
+        locations: &[(SurfacePoint, [f64; 3])],
     ) -> Result<Vec<Self>, Error> {
-        let Grown { map, labels, points, splits } = self.grown(budget, sites)?;
+        let Grown { map, labels, points, edge_vertices } = self.grown(budget, locations)?;
         let mut surface = surface_on_heap(budget, map)?;
         surface[0].labels = labels;
         let mut refined = self.on_heap(budget, surface, points)?;
-        refined[0].splits = splits;
+        refined[0].edge_vertices = edge_vertices;
         Ok(refined)
     }
 
@@ -176,8 +181,12 @@ impl Mesh {
     }
 
     #[inline(never)]
-    fn grown(&self, budget: &Budget, sites: &[(Site, [f64; 3])]) -> Result<Grown, Error> {
-        let (triangles, old) = (self.ground(), &self.surface.map);
+    fn grown(
+        &self,
+        budget: &Budget,
+        locations: &[(SurfacePoint, [f64; 3])],
+    ) -> Result<Grown, Error> {
+        let (triangles, old) = (self.triangulated(), &self.surface.map);
         let sides = 0..triangles.sides.len() as u32;
         let mut growing = Growing {
             next: budget.with_capacity(sides.len())?,
@@ -187,23 +196,26 @@ impl Mesh {
         // The number of the tail of each half-edge, but for the diagonals that are added here.
         let mut tails = budget.with_capacity(sides.len())?;
         tails.extend(sides.map(|side| self.number(side)));
-        let (mut points, mut splits) = (budget.copied(&self.points)?, budget.copied(&self.splits)?);
-        for &(site, point) in sites {
-            let (number, reverse) =
-                (self.first_number.saturating_add(points.len() as u32), twin(site.corner) as usize);
+        let (mut points, mut edge_vertices) =
+            (budget.copied(&self.points)?, budget.copied(&self.edge_vertices)?);
+        for &(location, point) in locations {
+            let (number, reverse) = (
+                self.first_number.saturating_add(points.len() as u32),
+                twin(location.corner) as usize,
+            );
             if number == NONE {
                 refuse!(TooLarge, "no vertex number is left for the end of an arc");
             }
             budget.push(&mut points, point)?;
-            if site.weights[1] == 0.0 {
+            if location.weights[1] == 0.0 {
                 let head = core::mem::replace(&mut tails[reverse], number);
                 budget.extend(&mut tails, &[number, head])?;
-                let edge = self.whole_edge([self.number(site.corner), head]);
-                budget.push(&mut splits, Split { edge, vertex: number })?;
-                growing.split_edge(budget, site.corner)?;
+                let edge = self.whole_edge([self.number(location.corner), head]);
+                budget.push(&mut edge_vertices, EdgeVertex { edge, vertex: number })?;
+                growing.split_edge(budget, location.corner)?;
             } else {
                 budget.extend(&mut tails, &[number, NONE])?;
-                growing.split_triangle(budget, triangles.round(site.corner))?;
+                growing.split_triangle(budget, triangles.round(location.corner))?;
             }
             budget.reserve(&mut tails, 4)?;
             tails.resize(growing.next.len(), NONE);
@@ -216,7 +228,7 @@ impl Mesh {
             numbers[vertex.index()] = number;
         }
         let labels = self.surface.mesh()?.renumbered(budget, &map, numbers, growing.faces)?;
-        Ok(Grown { map, labels: Labels::Mesh(labels), points, splits })
+        Ok(Grown { map, labels: Labels::Mesh(labels), points, edge_vertices })
     }
 }
 

@@ -14,7 +14,7 @@ use crate::base::{
     limits::MAX_CURVES,
     lists::Lists,
 };
-use crate::geometry::straight::Site;
+use crate::geometry::straight::SurfacePoint;
 use crate::map::{Form, Labels};
 use crate::{Surface, Workspace};
 
@@ -78,40 +78,40 @@ impl Mesh {
         let tolerance = self.tolerance(options)?;
         // The steps are kept out of line, so that their frames are not on the stack together.
         workspace.as_one(|workspace| {
-            let (mut sites, loose) = self.loose_ends(workspace, arcs, tolerance)?;
+            let (mut locations, loose) = self.loose_ends(workspace, arcs, tolerance)?;
             let refined = self.refined_for(workspace, &loose)?;
             let mesh = refined.first().unwrap_or(self);
             let pins = mesh.pins_for(
                 workspace,
                 arcs,
-                (&mut sites, !refined.is_empty()),
+                (&mut locations, !refined.is_empty()),
                 (options.pins, tolerance),
             )?;
             let pinned = mesh.pinned(workspace, &pins)?;
             let (weights, [curves, arcs]) =
-                mesh.read(workspace, pinned.first(), [curves, arcs], &sites, tolerance)?;
+                mesh.read(workspace, pinned.first(), [curves, arcs], &locations, tolerance)?;
             Ok(Traced { given: self, refined, pinned, weights, curves, arcs, ends: options.ends })
         })
     }
 
     /// The weights of the surface with pins, if there is one; and the walks of the closed curves and of
-    /// the arcs, which have these `sites`.
+    /// the arcs, which have these `locations`.
     #[inline(never)]
     fn read(
         &self,
         workspace: &mut Workspace,
         pinned: Option<&Surface>,
         [curves, arcs]: [&[Route<'_>]; 2],
-        sites: &Lists<Site>,
+        locations: &Lists<SurfacePoint>,
         tolerance: f64,
     ) -> Result<(Vec<u32>, [Lists<u32>; 2]), Error> {
         let weights = pinned.map_or(Ok(Vec::new()), |pinned| self.weights_on(workspace, pinned))?;
         let walks = workspace.run(|budget, _| {
             let reader = Reader::new(budget, self, pinned)?;
-            let of_curves = self.sites(budget, Form::Curve, curves, tolerance)?;
+            let of_curves = self.locations(budget, Form::Curve, curves, tolerance)?;
             Ok([
                 reader.walks(Form::Curve, curves, &of_curves)?,
-                reader.walks(Form::Arc, arcs, sites)?,
+                reader.walks(Form::Arc, arcs, locations)?,
             ])
         })?;
         Ok((weights, walks))
@@ -121,7 +121,7 @@ impl Mesh {
     pub(super) fn tolerance(&self, options: TraceOptions<'_>) -> Result<f64, Error> {
         match options.tolerance {
             None => Ok((TOLERANCE * self.boxes.diagonal()).max(ROUGH)),
-            Some(distance @ 0.0..) => Ok((distance * self.ground().scale).max(EXACT)),
+            Some(distance @ 0.0..) => Ok((distance * self.triangulated().scale).max(EXACT)),
             Some(distance) => {
                 refuse!(InvalidArgument, "the tolerance is {distance}, which is no distance")
             }
@@ -146,18 +146,18 @@ impl Mesh {
         })
     }
 
-    /// The sites of each route. One of vertices has none.
-    pub(super) fn sites(
+    /// The surface points of each route. One of vertices has none.
+    pub(super) fn locations(
         &self,
         budget: &Budget,
         form: Form,
         routes: &[Route<'_>],
         tolerance: f64,
-    ) -> Result<Lists<Site>, Error> {
+    ) -> Result<Lists<SurfacePoint>, Error> {
         if routes.len() > MAX_CURVES {
             refuse!(TooLarge, "{} routes are beyond the limit of {MAX_CURVES}", routes.len());
         }
-        let mut sites = Lists::default();
+        let mut locations = Lists::default();
         for (index, route) in routes.iter().enumerate() {
             let (name, (points, faces)) = (form.subject(index), route.points());
             if let Some(faces) = faces.map(<[u32]>::len)
@@ -171,31 +171,33 @@ impl Mesh {
                 (name, form == Form::Curve),
                 (points, faces),
                 tolerance,
-                &mut sites.items,
+                &mut locations.items,
             )?;
-            sites.close(budget)?;
+            locations.close(budget)?;
         }
-        Ok(sites)
+        Ok(locations)
     }
 
-    /// The sites of some arcs, and each of their ends that is at no vertex.
+    /// The surface points of some arcs, and each of their ends that is at no vertex.
     #[inline(never)]
     fn loose_ends(
         &self,
         workspace: &mut Workspace,
         arcs: &[Route<'_>],
         tolerance: f64,
-    ) -> Result<(Lists<Site>, Vec<Loose>), Error> {
+    ) -> Result<(Lists<SurfacePoint>, Vec<Loose>), Error> {
         workspace.run(|budget, _| {
-            let all = self.sites(budget, Form::Arc, arcs, tolerance)?;
-            let (triangles, mut ends) = (self.ground(), Vec::new());
-            for (route, sites) in arcs.iter().zip(all.iter()).filter(|(_, sites)| !sites.is_empty())
+            let all = self.locations(budget, Form::Arc, arcs, tolerance)?;
+            let (triangles, mut ends) = (self.triangulated(), Vec::new());
+            for (route, locations) in
+                arcs.iter().zip(all.iter()).filter(|(_, locations)| !locations.is_empty())
             {
-                for index in [0, sites.len() - 1] {
-                    let site = snapped(triangles, sites[index], ROUGH);
-                    if !site.is_vertex() {
-                        let point = self.end_at(site, route.points().0[index]);
-                        budget.push(&mut ends, (point, triangles.faces[site.corner as usize]))?;
+                for index in [0, locations.len() - 1] {
+                    let location = snapped(triangles, locations[index], ROUGH);
+                    if !location.is_vertex() {
+                        let point = self.end_at(location, route.points().0[index]);
+                        budget
+                            .push(&mut ends, (point, triangles.faces[location.corner as usize]))?;
                     }
                 }
             }
@@ -212,20 +214,20 @@ impl Mesh {
         workspace.run(|budget, _| self.refined(budget, budget.copied(ends)?))
     }
 
-    /// All the pins. If the sites of the arcs are `stale`, being on another mesh, finds them again.
+    /// All the pins. If the surface points of the arcs are `stale`, being on another mesh, finds them again.
     #[inline(never)]
     fn pins_for(
         &self,
         workspace: &mut Workspace,
         arcs: &[Route<'_>],
-        (sites, stale): (&mut Lists<Site>, bool),
+        (locations, stale): (&mut Lists<SurfacePoint>, bool),
         (others, tolerance): (&[u32], f64),
     ) -> Result<Vec<u32>, Error> {
         workspace.run(|budget, _| {
             if stale {
-                *sites = self.sites(budget, Form::Arc, arcs, tolerance)?;
+                *locations = self.locations(budget, Form::Arc, arcs, tolerance)?;
             }
-            self.pin_ends(budget, arcs, sites, others)
+            self.pin_ends(budget, arcs, locations, others)
         })
     }
 
@@ -234,10 +236,10 @@ impl Mesh {
         &self,
         budget: &Budget,
         arcs: &[Route<'_>],
-        sites: &mut Lists<Site>,
+        locations: &mut Lists<SurfacePoint>,
         others: &[u32],
     ) -> Result<Vec<u32>, Error> {
-        let (triangles, mut pins) = (self.ground(), budget.copied(others)?);
+        let (triangles, mut pins) = (self.triangulated(), budget.copied(others)?);
         let is_inner = |side: u32| triangles.angles[triangles.tail(side).index()].is_finite();
         for (arc, route) in arcs.iter().enumerate() {
             for &number in route.numbers().first().into_iter().chain(route.numbers().last()) {
@@ -247,10 +249,10 @@ impl Mesh {
                     budget.push(&mut pins, number)?;
                 }
             }
-            let range = sites.range(arc);
+            let range = locations.range(arc);
             for index in range.clone().take(1).chain(range.last()) {
-                let end = nearest_vertex(triangles, sites.items[index]).site;
-                sites.items[index] = end;
+                let end = nearest_vertex(triangles, locations.items[index]).location;
+                locations.items[index] = end;
                 if is_inner(end.corner) {
                     budget.push(&mut pins, self.number(end.corner))?;
                 }

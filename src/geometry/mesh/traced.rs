@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Mesh, surface_on_heap, walks::View};
+use super::{Mesh, surface_on_heap, walks::MeshSurface};
 use crate::base::{error::Error, lists::Lists};
 use crate::geometry::Polylines;
 use crate::shorten::Coarse;
@@ -152,7 +152,7 @@ impl Traced<'_> {
         let walks = expanded.as_ref().map_or(drawing.all(), |[curves, arcs]| {
             curves.as_curves().with_arcs(arcs.as_curves(), Ends::Fixed)
         });
-        let view = View { mesh: self.mesh(), map: &self.surface().map, across: false };
+        let view = MeshSurface { mesh: self.mesh(), map: &self.surface().map, across: false };
         workspace.run(|budget, _| view.straighten(budget, walks, drawing.crossings(), gap))
     }
 }

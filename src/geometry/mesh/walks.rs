@@ -15,28 +15,28 @@ use crate::base::{
     quicksort::Quicksort,
 };
 use crate::geometry::{
-    straight::{Site, Strip, Strips},
+    straight::{Strip, Strips, SurfacePoint},
     vector::{between, distance, plus, times},
 };
 use crate::map::{Labels, Map, Vertex, twin};
 
 /// A surface that was made from a mesh's own.
 #[derive(Clone, Copy)]
-pub(super) struct View<'a> {
+pub(super) struct MeshSurface<'a> {
     pub mesh: &'a Mesh,
     pub map: &'a Map,
     /// Whether it is the dual.
     pub across: bool,
 }
 
-impl<'a> View<'a> {
+impl<'a> MeshSurface<'a> {
     /// Checks that `surface` is that of the mesh, pinned or not, or its dual.
     pub fn new(mesh: &'a Mesh, surface: &'a Surface) -> Result<Self, Error> {
         let (own, map) = (&mesh.surface.map, &surface.map);
         let view = Self { mesh, map, across: matches!(surface.labels, Labels::DualMesh(_)) };
         let fits = |(side, &after): (u32, &u32)| match map.next[side as usize] {
             _ if view.across => {
-                mesh.ground().is_hole(side) || map.next[after as usize] == twin(side)
+                mesh.triangulated().is_hole(side) || map.next[after as usize] == twin(side)
             }
             ring if view.is_ring(ring) => map.next[ring as usize] == after,
             next => next == after,
@@ -66,14 +66,14 @@ impl<'a> View<'a> {
     pub fn pins(self, budget: &Budget) -> Result<Vec<Vertex>, Stop> {
         let mut pins = budget.with_capacity(self.map.pins.len())?;
         let spoke = |&side: &u32| if self.across { side } else { self.spoke(side) };
-        pins.extend(self.map.pins.iter().map(|side| self.mesh.ground().tail(spoke(side))));
+        pins.extend(self.map.pins.iter().map(|side| self.mesh.triangulated().tail(spoke(side))));
         pins.quicksort();
         Ok(pins)
     }
 
     /// The length of each edge, scaled.
     pub fn lengths(self, budget: &Budget) -> Result<Vec<f64>, Stop> {
-        let (triangles, own) = (self.mesh.ground(), &self.mesh.surface.map);
+        let (triangles, own) = (self.mesh.triangulated(), &self.mesh.surface.map);
         let mut lengths = budget.filled(self.map.next.len() / 2, 0.0)?;
         let ends = |side: u32| [side, twin(side)].map(|half| triangles.scaled(half));
         if !self.across {
@@ -101,7 +101,7 @@ impl<'a> View<'a> {
     /// of the walks.
     pub fn strips(self, budget: &Budget, curves: Curves<'_>) -> Result<Strips, Stop> {
         let (triangles, mut strips, mut strip) =
-            (self.mesh.ground(), Strips::default(), Strip::default());
+            (self.mesh.triangulated(), Strips::default(), Strip::default());
         for (walk, is_arc) in curves
             .iter()
             .map(|walk| (walk, false))
@@ -141,12 +141,12 @@ impl<'a> View<'a> {
         is_open: bool,
         strip: &mut Strip,
     ) -> Result<(), Stop> {
-        let triangles = self.mesh.ground();
+        let triangles = self.mesh.triangulated();
         let inside =
             |side: u32| if triangles.is_hole(side) { triangles.next(twin(side)) } else { side };
         let (mut at, end) = (inside(first), inside(last));
         strip.sides.clear();
-        strip.ends = is_open.then(|| [at, end].map(Site::vertex));
+        strip.ends = is_open.then(|| [at, end].map(SurfacePoint::vertex));
         for &step in steps {
             if self.is_ring(step) {
                 // The pin is on the left of the ring's inner half, which so runs counter-clockwise.
@@ -172,15 +172,19 @@ impl<'a> View<'a> {
         is_open: bool,
         strip: &mut Strip,
     ) -> Result<(), Stop> {
-        let triangles = self.mesh.ground();
+        let triangles = self.mesh.triangulated();
         // Half-edge h of the dual leaves the face on the left of h ^ 1. If that is a hole, the walk
         // is at a dead end across a border, which we move just inside.
         let [first, last] = corners.map(twin);
-        let site = |side: u32| {
-            Site::vertex(if triangles.is_hole(side) { twin(side) } else { triangles.next(side) })
+        let location = |side: u32| {
+            SurfacePoint::vertex(if triangles.is_hole(side) {
+                twin(side)
+            } else {
+                triangles.next(side)
+            })
         };
         strip.sides.clear();
-        strip.ends = is_open.then(|| [first, last].map(site));
+        strip.ends = is_open.then(|| [first, last].map(location));
         if triangles.is_hole(first) {
             strip.cross(budget, first)?;
         }
@@ -204,11 +208,12 @@ impl<'a> View<'a> {
     /// end of each edge that the strip crosses.
     pub fn walk(self, budget: &Budget, strip: &Strip, walks: &mut Lists<u32>) -> Result<(), Stop> {
         debug_assert!(!self.across);
-        let triangles = self.mesh.ground();
+        let triangles = self.mesh.triangulated();
         // Diagonals are numbered after the edges, as those of rings are.
         let mut sides = strip.sides.iter().copied().filter(|&side| !self.is_ring(side));
-        let side_at =
-            |site: Site| super::join::fan(triangles, site.corner).find(|&side| !self.is_ring(side));
+        let side_at = |location: SurfacePoint| {
+            super::join::fan(triangles, location.corner).find(|&side| !self.is_ring(side))
+        };
         let ends = strip.ends.and_then(|[first, last]| side_at(first).zip(side_at(last)));
         let Some(mut at) = ends.map(|(first, _)| first).or(sides.clone().next_back()) else {
             return walks.close(budget);
@@ -264,7 +269,7 @@ impl<'a> View<'a> {
 impl Mesh {
     /// The diagonals that lie between the triangles on the left of two sides of one face.
     pub(super) fn through_face(&self, from: u32, to: u32) -> impl Iterator<Item = u32> {
-        let (triangles, places) = (self.ground(), &self.triangulation.places);
+        let (triangles, places) = (self.triangulated(), &self.triangulation.places);
         let towards = move |&at: &u32| {
             if at == to || triangles.round(at).contains(&to) {
                 return None;

@@ -10,7 +10,7 @@ use crate::base::{
 };
 use crate::geometry::{
     Polylines,
-    straight::{Site, Strip, Strips, draw_pinned},
+    straight::{Strip, Strips, SurfacePoint, draw_pinned},
 };
 use crate::{Curves, Drawing, Ends, Surface, Workspace, map::twin};
 
@@ -165,7 +165,7 @@ impl Plane {
             let mut sides = out.iter().chain(steps).chain(&back);
             sides.try_for_each(|&side| strip.cross(budget, side))?;
             let corner = |end: u32| if is_loose(end) { end } else { ground.next(twin(end)) };
-            strip.ends = Some([first, last].map(corner).map(Site::vertex));
+            strip.ends = Some([first, last].map(corner).map(SurfacePoint::vertex));
             strip.trim(ground);
             strips.push(budget, ground, &strip)?;
         }

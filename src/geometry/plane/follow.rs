@@ -13,7 +13,7 @@ use crate::base::{
     budget::Budget,
     error::{Error, Stop, refuse},
 };
-use crate::geometry::straight::{Site, Strip};
+use crate::geometry::straight::{Strip, SurfacePoint};
 use crate::map::{Form, Subject, twin};
 
 /// A point that moves among the obstacles.
@@ -73,7 +73,7 @@ impl Plane {
         follower.settle()?;
         match form {
             Form::Curve => strip.trim(&self.ground),
-            Form::Arc => strip.ends = Some([first, follower.at].map(Site::vertex)),
+            Form::Arc => strip.ends = Some([first, follower.at].map(SurfacePoint::vertex)),
             Form::Path => {}
         }
         Ok(())

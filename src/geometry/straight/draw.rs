@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 
 use super::{
-    Site, Slider, Strip, Strips, Triangles,
+    Straightener, Strip, Strips, SurfacePoint, Triangles,
     gap::{along_even, bulge, part, place_all},
-    lanes::Lanes,
-    taut::{Place, TOUCHES, Taut},
+    lanes::StrandOrder,
+    slide::Slider,
+    taut::{SideCrossing, TOUCHES, Taut},
 };
 use crate::base::{
     budget::Budget,
@@ -43,12 +44,14 @@ pub(crate) fn draw<const N: usize>(
     most: u64,
     gap: f64,
 ) -> Result<Polylines<N>, Error> {
-    let (mut lanes, mut slider) = (Lanes::default(), Slider::default());
+    let (mut lanes, mut straightener) = (StrandOrder::default(), Straightener::default());
     let mut strips = move_all(budget, triangles, given, |strip| {
-        slider.hurry(budget, triangles, &is_pin, strip)
+        straightener.straighten(budget, triangles, &is_pin, strip)
     })?;
+    drop(straightener);
     lanes.lay(budget, triangles, &strips)?;
-    // Strides can add crossings, and rounds alone do not. Unless rounding lets a curve across a vertex
+    let mut slider = Slider::default();
+    // Widened rounds can add crossings, and plain ones do not. Unless rounding lets a curve across a vertex
     // that another stays behind: then stop before that.
     let mut rounds = Some(usize::MAX);
     while let Some(allowed) = rounds.filter(|_| lanes.crossings > most) {
@@ -72,7 +75,7 @@ pub(crate) fn draw_pinned<const N: usize>(
     strips: &Strips,
     gap: f64,
 ) -> Result<Polylines<N>, Error> {
-    let mut lanes = Lanes::default();
+    let mut lanes = StrandOrder::default();
     lanes.lay(budget, triangles, strips)?;
     draw_laid(budget, (triangles, &|_| true), strips, lanes, gap)
 }
@@ -82,7 +85,7 @@ fn draw_laid<const N: usize>(
     budget: &Budget,
     (triangles, is_pin): (&Triangles, &dyn Fn(Vertex) -> bool),
     strips: &Strips,
-    mut lanes: Lanes,
+    mut lanes: StrandOrder,
     gap: f64,
 ) -> Result<Polylines<N>, Error> {
     let (sides, mut places, mut shares) = (&strips.lists.items, Vec::new(), Vec::new());
@@ -103,7 +106,7 @@ fn draw_laid<const N: usize>(
     let mut pen = Pen::new(budget, sides.len())?;
     let mut bulges = bulges.iter().peekable();
     for (index, (items, ends)) in strips.each(triangles).enumerate() {
-        let point = |site: Site| site.point(triangles);
+        let point = |location: SurfacePoint| location.point(triangles);
         let face = |side: u32| triangles.faces[side as usize];
         if let Some([first, _]) = ends {
             pen.step(budget, point(first), face(first.corner))?;
@@ -155,9 +158,9 @@ fn bulges(
     budget: &Budget,
     triangles: &Triangles,
     strips: &Strips,
-    strands: (&Lanes, &[f64]),
+    strands: (&StrandOrder, &[f64]),
     gap: f64,
-) -> Result<Vec<(usize, Site)>, Stop> {
+) -> Result<Vec<(usize, SurfacePoint)>, Stop> {
     let mut bulges = Vec::new();
     for (index, (items, ends)) in strips.each(triangles).enumerate() {
         if let Some([first, last]) = ends.filter(|_| items.is_empty() && gap > 0.0) {
@@ -165,7 +168,7 @@ fn bulges(
             budget.push(&mut bulges, (index, if forward { first } else { last }))?;
         }
     }
-    bulges.quicksort_by_key(|&(index, site)| (site.corner, index));
+    bulges.quicksort_by_key(|&(index, location)| (location.corner, index));
     for together in bulges.chunk_by_mut(|a, b| a.1.corner == b.1.corner) {
         let step = bulge(triangles, strands, together[0].1.corner, together.len(), gap);
         for (layer, (_, summit)) in (1..).zip(together) {
@@ -187,7 +190,7 @@ pub(crate) fn draw_path<const N: usize>(
     pen: &mut Pen<N>,
 ) -> Result<(), Stop> {
     let (mut taut, mut places) =
-        (Taut::default(), budget.filled(strip.sides.len(), Place::default())?);
+        (Taut::default(), budget.filled(strip.sides.len(), SideCrossing::default())?);
     taut.pull(budget, triangles, &strip.sides, strip.ends, None)?;
     taut.place(budget, TOUCHES, &mut places)?;
     let [from, to] = strip.ends.unwrap_or_default().map(|end| triangles.faces[end.corner as usize]);

@@ -17,8 +17,8 @@ use alloc::vec::Vec;
 
 use super::{
     Strips, Triangles,
-    lanes::{Lanes, Strand},
-    taut::{Place, TOUCHES, Taut},
+    lanes::{Strand, StrandOrder},
+    taut::{SideCrossing, TOUCHES, Taut},
 };
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::vector::{cross, minus, norm};
@@ -45,10 +45,10 @@ pub(super) fn place_all(
     (triangles, strips): (&Triangles, &Strips),
     windows: Option<&[[f64; 2]]>,
     touches: f64,
-    places: &mut Vec<Place>,
+    places: &mut Vec<SideCrossing>,
 ) -> Result<(), Stop> {
     let (mut taut, sides) = (Taut::default(), &strips.lists.items);
-    budget.fill(places, sides.len(), Place::default())?;
+    budget.fill(places, sides.len(), SideCrossing::default())?;
     for (items, ends) in strips.each(triangles) {
         let windows = windows.map(|windows| &windows[items.clone()]);
         taut.pull(budget, triangles, &sides[items.clone()], ends, windows)?;
@@ -61,9 +61,9 @@ pub(super) fn place_all(
 pub(super) fn part(
     budget: &Budget,
     (triangles, is_pin): (&Triangles, &dyn Fn(Vertex) -> bool),
-    (strips, lanes): (&Strips, &Lanes),
+    (strips, lanes): (&Strips, &StrandOrder),
     gap: f64,
-    mut places: Vec<Place>,
+    mut places: Vec<SideCrossing>,
     shares: &mut [f64],
 ) -> Result<(), Stop> {
     let (sides, mut pools) = (&strips.lists.items, Vec::new());
@@ -121,8 +121,8 @@ pub(super) fn part(
 fn near_vertices(
     budget: &Budget,
     (triangles, is_free): (&Triangles, &dyn Fn(Vertex) -> bool),
-    lanes: &Lanes,
-    (places, shares): (&[Place], &[f64]),
+    lanes: &StrandOrder,
+    (places, shares): (&[SideCrossing], &[f64]),
     gap: f64,
 ) -> Result<Vec<(Vertex, u32)>, Stop> {
     let mut near = Vec::new();
@@ -189,7 +189,7 @@ fn put_in_order(
 /// its left, as a weight on the far vertex. They stay under every strand that does not cross `side`.
 pub(super) fn bulge(
     triangles: &Triangles,
-    (lanes, shares): (&Lanes, &[f64]),
+    (lanes, shares): (&StrandOrder, &[f64]),
     side: u32,
     count: usize,
     gap: f64,

@@ -25,7 +25,7 @@ pub(super) struct Strand {
 
 /// Strands in an order that has the fewest crossings.
 #[derive(Default)]
-pub(super) struct Lanes {
+pub(super) struct StrandOrder {
     /// Edge after edge, and on each from the tail of its even half.
     pub strands: Vec<Strand>,
     pub crossings: u64,
@@ -35,7 +35,7 @@ pub(super) struct Lanes {
     stubs: Stubs,
 }
 
-impl Lanes {
+impl StrandOrder {
     /// Lays some strips in their best lanes.
     pub fn lay(
         &mut self,

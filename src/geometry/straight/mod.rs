@@ -13,14 +13,14 @@ mod funnel;
 mod gap;
 mod lanes;
 mod slide;
-mod stride;
 mod strip;
 mod taut;
 mod triangles;
 mod unfold;
+mod widen;
 
 pub(crate) use draw::{draw, draw_path, draw_pinned};
 pub(crate) use funnel::Funnel;
-pub(crate) use slide::Slider;
-pub(crate) use strip::{Site, Strip, Strips};
+pub(crate) use strip::{Strip, Strips, SurfacePoint};
 pub(crate) use triangles::Triangles;
+pub(crate) use widen::Straightener;

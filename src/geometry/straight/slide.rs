@@ -15,7 +15,6 @@ use core::{f64::consts::PI, mem};
 
 use super::{
     Strip, Triangles,
-    stride::Strider,
     strip::{LEFT, RIGHT},
     taut::Taut,
 };
@@ -29,12 +28,11 @@ const MAX_IDLE_ROUNDS: usize = 8;
 
 /// Scratch memory for sliding.
 #[derive(Default)]
-pub(crate) struct Slider {
+pub(super) struct Slider {
     pub(super) taut: Taut,
     /// For each side of the strip and each hand, whether the curve moves across that vertex.
     pub(super) moves: Vec<[bool; 2]>,
     before: Vec<u32>,
-    pub(super) strider: Strider,
 }
 
 impl Slider {

@@ -25,14 +25,14 @@ pub(super) const RIGHT: usize = 1;
 
 /// A point of the triangle on the left of `corner`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Site {
+pub(crate) struct SurfacePoint {
     pub corner: u32,
-    /// Its weights on the second and third vertices, counting from the tail of `corner`. A site on
+    /// Its weights on the second and third vertices, counting from the tail of `corner`. A surface point on
     /// an edge has that edge as its `corner`, and one at a vertex has that vertex as the tail.
     pub weights: [f64; 2],
 }
 
-impl Site {
+impl SurfacePoint {
     pub fn vertex(corner: u32) -> Self {
         Self { corner, weights: [0.0; 2] }
     }
@@ -47,7 +47,7 @@ impl Site {
             || self.is_vertex() && triangles.next(side) == self.corner
     }
 
-    /// The same point as a site of the triangle on the left of `side`, if it is in that.
+    /// The same point as a surface point of the triangle on the left of `side`, if it is in that.
     pub fn seen_from(self, triangles: &Triangles, side: u32) -> Option<Self> {
         let [along, inward] = self.weights;
         triangles.round(side).into_iter().find_map(|corner| match corner {
@@ -84,7 +84,7 @@ impl Site {
 pub(crate) struct Strip {
     pub sides: Vec<u32>,
     /// Where it starts and ends, unless it is closed.
-    pub ends: Option<[Site; 2]>,
+    pub ends: Option<[SurfacePoint; 2]>,
 }
 
 impl Strip {
@@ -173,11 +173,11 @@ impl Strip {
             }
             Some([first, last]) => {
                 // Moves an end out of its triangle across a side, if it is on that side.
-                let moves = |site: &mut Site, side: u32| {
-                    let beyond = site
+                let moves = |location: &mut SurfacePoint, side: u32| {
+                    let beyond = location
                         .seen_from(triangles, side)
-                        .filter(|_| site.is_on(triangles, twin(side)));
-                    beyond.map(|beyond| *site = beyond).is_some()
+                        .filter(|_| location.is_on(triangles, twin(side)));
+                    beyond.map(|beyond| *location = beyond).is_some()
                 };
                 while start < end && moves(first, sides[start]) {
                     start += 1;
@@ -231,13 +231,13 @@ impl Strips {
     pub fn each(
         &self,
         triangles: &Triangles,
-    ) -> impl Iterator<Item = (Range<usize>, Option<[Site; 2]>)> {
+    ) -> impl Iterator<Item = (Range<usize>, Option<[SurfacePoint; 2]>)> {
         (0..self.lists.len()).map(|index| {
             let range = self.lists.range(index);
             match *self.lists.list(index) {
                 [first, .., last] if index >= self.curves => {
-                    let ends =
-                        [first, last].map(|corner| Site::vertex(triangles.next(twin(corner))));
+                    let ends = [first, last]
+                        .map(|corner| SurfacePoint::vertex(triangles.next(twin(corner))));
                     (range.start + 1..range.end - 1, Some(ends))
                 }
                 _ => (range, None),

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::f64::consts::PI;
 
 use super::{
-    Site, Triangles,
+    SurfacePoint, Triangles,
     funnel::{Bend, Funnel, length},
     strip::{LEFT, RIGHT},
     unfold::{Portal, pivot, unfold_closed, unfold_open},
@@ -24,7 +24,7 @@ pub(super) const TOUCHES: f64 = 1e-9;
 
 /// Where a curve crosses a side.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Place {
+pub(super) struct SideCrossing {
     /// How far along the side, from 0 at its tail to 1 at its head.
     pub share: f64,
     /// How far the curve is from the points of the side near by, over how far they are along it.
@@ -50,7 +50,7 @@ impl Taut {
         budget: &Budget,
         triangles: &Triangles,
         sides: &[u32],
-        ends: Option<[Site; 2]>,
+        ends: Option<[SurfacePoint; 2]>,
         windows: Option<&[[f64; 2]]>,
     ) -> Result<(), Stop> {
         if let Some(ends) = ends {
@@ -208,9 +208,14 @@ impl Taut {
 
     /// Writes where the curve crosses each side, or each window if it was given those. It goes
     /// through any vertex that is within `touches` times the side's length.
-    pub fn place(&self, budget: &Budget, touches: f64, places: &mut [Place]) -> Result<(), Stop> {
+    pub fn place(
+        &self,
+        budget: &Budget,
+        touches: f64,
+        places: &mut [SideCrossing],
+    ) -> Result<(), Stop> {
         let share_at = |hand: usize| if hand == RIGHT { 1.0 } else { 0.0 };
-        places.fill(Place { share: share_at(self.hand), sine: 1.0 });
+        places.fill(SideCrossing { share: share_at(self.hand), sine: 1.0 });
         for bend in &self.bends {
             for index in (bend.first..=bend.last).filter_map(|portal| self.index(portal)) {
                 places[index].share = share_at(bend.hand);

@@ -26,7 +26,7 @@ fn angle_of([cosine, sine]: [f64; 2]) -> f64 {
 
 /// A half-edge, with the **corner** at its tail of the triangle on its left.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Side {
+pub(crate) struct HalfEdge {
     next: u32,
     tail: Vertex,
     pub length: f64,
@@ -40,7 +40,7 @@ pub(crate) struct Side {
 /// A map whose faces are triangles and holes. Lengths are in scaled coordinates.
 #[derive(Debug)]
 pub(crate) struct Triangles {
-    pub sides: Vec<Side>,
+    pub sides: Vec<HalfEdge>,
     /// For each half-edge, the number by which results call the face on its left; `NONE` in a hole.
     pub faces: Vec<u32>,
     /// The position of each vertex of the map, as given.
@@ -62,7 +62,11 @@ impl Triangles {
         faces: Vec<u32>,
     ) -> Result<Self, Error> {
         let mut sides = budget.with_capacity(map.next.len())?;
-        let side = |at: usize| Side { next: map.next[at], tail: map.origin[at], ..Side::default() };
+        let side = |at: usize| HalfEdge {
+            next: map.next[at],
+            tail: map.origin[at],
+            ..HalfEdge::default()
+        };
         budget.in_stretches(0..map.next.len(), |stretch| sides.extend(stretch.map(side)))?;
         let mut this = Self {
             dual: map.dual(budget, &budget.filled(points.len(), true)?)?,

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{
-    Site, Triangles,
+    SurfacePoint, Triangles,
     funnel::STRETCH,
     strip::{LEFT, RIGHT},
 };
@@ -68,11 +68,11 @@ impl Front {
         Ok(())
     }
 
-    /// Where a site of the triangle on the left of this side is, as a portal of no width.
-    fn site(self, triangles: &Triangles, site: Site) -> Portal {
-        let base = self.cross(triangles, twin(site.corner)).cross(triangles, site.corner);
-        let apex = base.cross(triangles, twin(triangles.next(site.corner))).portal[LEFT];
-        [site.among([base.portal[LEFT], base.portal[RIGHT], apex]); 2]
+    /// Where a surface point of the triangle on the left of this side is, as a portal of no width.
+    fn location(self, triangles: &Triangles, location: SurfacePoint) -> Portal {
+        let base = self.cross(triangles, twin(location.corner)).cross(triangles, location.corner);
+        let apex = base.cross(triangles, twin(triangles.next(location.corner))).portal[LEFT];
+        [location.among([base.portal[LEFT], base.portal[RIGHT], apex]); 2]
     }
 }
 
@@ -87,14 +87,14 @@ pub(super) fn unfold_open(
     budget: &Budget,
     triangles: &Triangles,
     sides: &[u32],
-    [first, last]: [Site; 2],
+    [first, last]: [SurfacePoint; 2],
     portals: &mut Vec<Portal>,
 ) -> Result<(), Stop> {
     budget.reset(portals, sides.len() + 2)?;
     let mut front = Front::new(triangles, first.corner);
-    portals.push(front.site(triangles, first));
+    portals.push(front.location(triangles, first));
     front.lay(budget, triangles, sides, portals)?;
-    portals.push(front.site(triangles, last));
+    portals.push(front.location(triangles, last));
     Ok(())
 }
 

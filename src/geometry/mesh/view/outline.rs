@@ -33,7 +33,7 @@ pub(super) fn write(budget: &Budget, scene: &Scene<'_>, axes: Axes) -> Result<St
     let mut eye = Eye { budget, axes, zoom, origin, depth: Depth::default() };
     eye.depth.render(budget, scene, axes, PIXELS)?;
 
-    let ground = ground(&eye, scene)?;
+    let ground = triangulated(&eye, scene)?;
     let mut sheet = Sheet::new(budget, scene.panels.len(), size, scene.curves())?;
     for panel in &scene.panels {
         sheet.open_panel()?;
@@ -46,8 +46,8 @@ pub(super) fn write(budget: &Budget, scene: &Scene<'_>, axes: Axes) -> Result<St
 }
 
 /// The elements of the mesh itself.
-fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
-    let (budget, mesh, triangles) = (eye.budget, scene.mesh, scene.mesh.ground());
+fn triangulated(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
+    let (budget, mesh, triangles) = (eye.budget, scene.mesh, scene.mesh.triangulated());
     let point = |side: u32| scene.points[(mesh.number(side) - mesh.first_number) as usize];
     let ends = |side: u32| [point(side), point(twin(side))];
     let normal = |side: u32| {

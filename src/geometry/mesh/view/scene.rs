@@ -52,7 +52,7 @@ impl<'a> Scene<'a> {
         polylines: [Option<&Polylines>; 2],
         marks: &[Vec<CrossingPoint>; 2],
     ) -> Result<Self, Error> {
-        let ground = mesh.ground();
+        let ground = mesh.triangulated();
         let used = || ground.points.iter().map(|&point| times(point, ground.scale));
         let corner = |pick: fn(f64, f64) -> f64| {
             used().reduce(|a, b| [0, 1, 2].map(|axis| pick(a[axis], b[axis]))).unwrap_or_default()

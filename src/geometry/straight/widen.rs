@@ -1,23 +1,24 @@
-//! Strides: a quick way for a long strip to come near its geodesic.
+//! Straightens long strips quickly, by widening them.
 //!
 //! A round of [sliding](super::slide) moves a curve only across the vertices that it touches, and on a
-//! fine mesh those are few: a strip of n sides needs some n^(4/3) rounds. A **stride** lets every vertex
-//! stand back from the curve, pulls the curve taut in the wider strip, and moves it across all the
-//! vertices that it has passed. That is a whole row of triangles at a time.
+//! fine mesh those are few: a strip of n sides needs some n^(4/3) rounds. A **widened round** moves
+//! every vertex of the unfolded strip away from the curve, pulls the curve taut in that wider strip,
+//! and takes it across all the vertices that it has passed. That is a whole row of triangles at a time.
 //!
 //! ```text
-//!    ○     ○     ○     ○        where the vertices stand back to
+//!    ○     ○     ○     ○        the vertices of the wider strip
 //!    ┊  ___┊_____┊___  ┊
 //!    ●‾‾   ●     ●   ‾‾●        The curve has passed the middle two.
 //! ```
 //!
-//! Unlike a round, a stride may add crossings, so its outcome has to be counted.
+//! Unlike a plain round, a widened one may add crossings, so its outcome has to be counted.
 
 use alloc::vec::Vec;
 
 use super::{
-    Slider, Strip, Triangles,
+    Strip, Triangles,
     funnel::{Bend, Funnel, length},
+    slide::Slider,
     strip::{LEFT, RIGHT},
     taut::Taut,
     unfold::Portal,
@@ -30,29 +31,35 @@ use crate::base::{
 use crate::geometry::vector::{extent, minus, plus, unit, wedge};
 use crate::map::Vertex;
 
-/// A strip takes strides if it still moves after so many rounds, and has more than so many sides.
+/// A strip is widened if it still moves after so many rounds, and has more than so many sides.
 const FIRST_ROUNDS: usize = 48;
 const LEAST_SIDES: usize = 192;
-/// How far a vertex stands back, over the length of its side. Each is used until it gains nothing
-/// for [`PATIENCE`] strides in a row.
+/// How far a vertex is moved back, over the length of its side. Each is used until it gains nothing
+/// for [`PATIENCE`] widened rounds in a row.
 const REACHES: [f64; 2] = [2.0, 0.7];
 const PATIENCE: usize = 4;
 
-/// Scratch memory for strides.
+/// Scratch memory for taking strips to those of geodesics.
 #[derive(Default)]
-pub(super) struct Strider {
-    funnel: Funnel,
-    /// The portals of the wider strip, and the taut curve in it.
-    wide: Vec<Portal>,
-    bends: Vec<Bend>,
-    /// The sides from before the first stride.
+pub(crate) struct Straightener {
+    slider: Slider,
+    wide: WideStrip,
+    /// The sides from before the first widened round.
     saved: Vec<u32>,
 }
 
-impl Slider {
-    /// Takes a trimmed strip to that of a geodesic, as [`Self::slide`] does, but with no promise about
+/// An unfolded strip that has been widened, and the taut curve in it.
+#[derive(Default)]
+struct WideStrip {
+    funnel: Funnel,
+    portals: Vec<Portal>,
+    bends: Vec<Bend>,
+}
+
+impl Straightener {
+    /// Takes a trimmed strip to that of a geodesic, as [`Slider::slide`] does, but with no promise about
     /// its crossings.
-    pub fn hurry(
+    pub fn straighten(
         &mut self,
         budget: &Budget,
         triangles: &Triangles,
@@ -60,23 +67,23 @@ impl Slider {
         strip: &mut Strip,
     ) -> Result<(), Stop> {
         let rounds = if strip.sides.len() > LEAST_SIDES { FIRST_ROUNDS } else { usize::MAX };
-        if self.slide(budget, triangles, &is_pin, strip, rounds)? < rounds {
+        if self.slider.slide(budget, triangles, &is_pin, strip, rounds)? < rounds {
             return Ok(());
         }
         // Copies, reversals and powers of one strip must end on the same geodesic.
         let laps = if strip.ends.is_some() { 1 } else { exponent(&strip.sides).max(1) };
         strip.sides.truncate(strip.sides.len() / laps);
-        let is_reversed = make_least(budget, strip, &mut self.strider.saved)?;
+        let is_reversed = make_least(budget, strip, &mut self.saved)?;
 
-        let (before, ends) = (self.taut.length() / laps as f64, strip.ends);
+        let (before, ends) = (self.slider.taut.length() / laps as f64, strip.ends);
         for reach in REACHES {
-            self.stride(budget, triangles, &is_pin, strip, reach)?;
+            self.widened_rounds(budget, triangles, &is_pin, strip, reach)?;
         }
-        self.slide(budget, triangles, &is_pin, strip, usize::MAX)?;
-        if self.taut.length() > before {
-            core::mem::swap(&mut strip.sides, &mut self.strider.saved);
+        self.slider.slide(budget, triangles, &is_pin, strip, usize::MAX)?;
+        if self.slider.taut.length() > before {
+            core::mem::swap(&mut strip.sides, &mut self.saved);
             strip.ends = ends;
-            self.slide(budget, triangles, &is_pin, strip, usize::MAX)?;
+            self.slider.slide(budget, triangles, &is_pin, strip, usize::MAX)?;
         }
 
         if is_reversed {
@@ -88,8 +95,8 @@ impl Slider {
         Ok(())
     }
 
-    /// Takes strides of one reach, while they gain length.
-    fn stride(
+    /// Takes widened rounds of one reach, while they gain length.
+    fn widened_rounds(
         &mut self,
         budget: &Budget,
         triangles: &Triangles,
@@ -99,32 +106,32 @@ impl Slider {
     ) -> Result<(), Stop> {
         let (mut least, mut idle) = (f64::INFINITY, 0);
         while idle < PATIENCE && strip.sides.len() > LEAST_SIDES {
-            self.taut.pull(budget, triangles, &strip.sides, strip.ends, None)?;
-            if self.taut.shrunk().is_some() {
+            self.slider.taut.pull(budget, triangles, &strip.sides, strip.ends, None)?;
+            if self.slider.taut.shrunk().is_some() {
                 break;
             }
-            self.strider.widen(budget, &self.taut, reach, |index, hand| {
+            self.wide.widen(budget, &self.slider.taut, reach, |index, hand| {
                 let vertex = triangles.tail(strip.sides[index] ^ hand as u32);
                 triangles.angles[vertex.index()].is_finite() && !is_pin(vertex)
             })?;
-            budget.fill(&mut self.moves, strip.sides.len(), [false; 2])?;
-            self.strider.mark_passed(&self.taut, &mut self.moves);
-            let length = length(&self.strider.bends);
+            budget.fill(&mut self.slider.moves, strip.sides.len(), [false; 2])?;
+            self.wide.mark_passed(&self.slider.taut, &mut self.slider.moves);
+            let length = length(&self.wide.bends);
             (least, idle) = if length < least { (length, 0) } else { (least, idle + 1) };
             if strip.ends.is_none() {
-                // The anchor stays behind, so the next stride starts far from it.
+                // The anchor stays behind, so the next round starts far from it.
                 let by = strip.sides.len() / 8 * 3;
                 strip.sides.rotate_left(by);
-                self.moves.rotate_left(by);
+                self.slider.moves.rotate_left(by);
             }
-            self.make_moves(budget, triangles, strip)?;
+            self.slider.make_moves(budget, triangles, strip)?;
         }
         Ok(())
     }
 }
 
-impl Strider {
-    /// Lets each vertex that `gives_way`, given a side and a hand, stand back from a taut curve, and
+impl WideStrip {
+    /// Moves each vertex that `gives_way`, given a side and a hand, back from a taut curve, and
     /// pulls that taut again between the same ends.
     fn widen(
         &mut self,
@@ -133,7 +140,7 @@ impl Strider {
         reach: f64,
         gives_way: impl Fn(usize, usize) -> bool,
     ) -> Result<(), Stop> {
-        let (portals, wide) = (&taut.portals, &mut self.wide);
+        let (portals, wide) = (&taut.portals, &mut self.portals);
         let end = portals[portals.len() - 1][taut.hand];
         budget.reset(wide, portals.len())?;
         wide.push(portals[0]);
@@ -156,7 +163,7 @@ impl Strider {
         self.funnel.run(budget, wide, taut.hand, &mut self.bends)
     }
 
-    /// Marks each vertex that stood back and has been passed, at the first of its sides.
+    /// Marks each vertex that was moved back and has been passed, at the first of its sides.
     fn mark_passed(&self, taut: &Taut, moves: &mut [[bool; 2]]) {
         let (portals, mut done) = (&taut.portals, 0);
         for pair in self.bends.windows(2) {
@@ -165,7 +172,7 @@ impl Strider {
                 for (hand, sign) in [(LEFT, 1.0), (RIGHT, -1.0)] {
                     let point = portals[portal][hand];
                     if point != portals[portal - 1][hand]
-                        && point != self.wide[portal][hand]
+                        && point != self.portals[portal][hand]
                         && let Some(index) = taut.index(portal)
                     {
                         moves[index][hand] = sign * wedge(along, minus(point, from)) < 0.0;
