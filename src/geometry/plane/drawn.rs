@@ -1,9 +1,8 @@
 //! Curves that have been read in the plane, and their taut drawings.
 
-use alloc::vec::Vec;
-
-use super::{Plane, Point, room};
+use super::{Plane, Point, rounding};
 use crate::base::{
+    boxed::Boxed,
     budget::Budget,
     error::{Error, Stop, refuse},
     lists::Lists,
@@ -20,8 +19,8 @@ use crate::{Curves, Drawing, Ends, Surface, Workspace, map::twin};
 #[derive(Debug)]
 pub struct PlaneTraced<'a> {
     pub(super) given: &'a Plane,
-    /// At most one.
-    pub(super) refined: Vec<Plane>,
+    /// A copy of that plane with a vertex at each end of an arc, unless it has them all.
+    pub(super) refined: Option<Boxed<Plane>>,
     /// The closed curves and then the arcs, as they were given.
     pub(super) polylines: Lists<Point>,
     /// The closed curves, and the arcs.
@@ -33,7 +32,7 @@ impl PlaneTraced<'_> {
     /// The plane that the walks are in. It is the one that traced them, unless an arc ends where that
     /// has no point and no corner. It is then a copy that has them, with the new points last.
     pub fn plane(&self) -> &Plane {
-        self.refined.first().unwrap_or(self.given)
+        self.refined.as_deref().unwrap_or(self.given)
     }
 
     /// The surface of that plane.
@@ -134,10 +133,13 @@ impl Plane {
         };
         workspace.run(|budget, _| {
             let strips = self.strips(budget, curves)?;
-            let mut drawn = draw_pinned(budget, &self.ground, &strips, gap)?;
-            let play =
-                if gap > 0.0 { room::play(budget, self, &strips, &drawn)? } else { f64::MAX };
-            let bends = room::bends(budget, &drawn, play)?;
+            let mut drawn = draw_pinned(budget, &self.free, &strips, gap)?;
+            let tolerance = if gap > 0.0 {
+                rounding::tolerance(budget, self, &strips, &drawn)?
+            } else {
+                f64::MAX
+            };
+            let bends = rounding::bends(budget, &drawn, tolerance)?;
             drawn.retain(budget, &bends)?;
             Ok(drawn)
         })
@@ -145,29 +147,29 @@ impl Plane {
 
     /// The trimmed strips of valid walks.
     fn strips(&self, budget: &Budget, curves: Curves<'_>) -> Result<Strips, Stop> {
-        let (ground, mut strips, mut strip) = (&self.ground, Strips::default(), Strip::default());
+        let (free, mut strips, mut strip) = (&self.free, Strips::default(), Strip::default());
         for walk in curves.iter() {
             strip.sides.clear();
             walk.iter().try_for_each(|&side| strip.cross(budget, side))?;
-            strip.trim(ground);
-            strips.push(budget, ground, &strip)?;
+            strip.trim(free);
+            strips.push(budget, free, &strip)?;
         }
         for arc in curves.arcs().iter() {
             let &[first, ref steps @ .., last] = arc else {
                 strips.lists.close(budget)?;
                 continue;
             };
-            // An end that is beyond a kerb, at the loose end of its edge of the dual, steps back.
-            let is_loose = |corner: u32| ground.is_hole(twin(corner));
+            // An end that is beyond a constraint, at the loose end of its edge of the dual, steps back.
+            let is_loose = |corner: u32| free.is_hole(twin(corner));
             let (out, back) =
                 (is_loose(first).then_some(twin(first)), is_loose(last).then_some(last));
             strip.sides.clear();
             let mut sides = out.iter().chain(steps).chain(&back);
             sides.try_for_each(|&side| strip.cross(budget, side))?;
-            let corner = |end: u32| if is_loose(end) { end } else { ground.next(twin(end)) };
+            let corner = |end: u32| if is_loose(end) { end } else { free.next(twin(end)) };
             strip.ends = Some([first, last].map(corner).map(SurfacePoint::vertex));
-            strip.trim(ground);
-            strips.push(budget, ground, &strip)?;
+            strip.trim(free);
+            strips.push(budget, free, &strip)?;
         }
         Ok(strips)
     }

@@ -1,4 +1,4 @@
-//! The predicates. Every decision about topology rests on [`turn`], which is exact for all finite
+//! The predicates. Every decision about topology rests on [`orient`], which is exact for all finite
 //! coordinates.
 
 use core::cmp::{Ordering, Reverse};
@@ -8,12 +8,12 @@ use crate::geometry::vector::{dot, extent, minus, scale_for, times, wedge};
 
 /// 1 if `c` is on the left of the line from `a` to `b`, −1 if on its right, and 0 if on it.
 #[inline]
-pub(super) fn turn(a: Point, b: Point, c: Point) -> i8 {
+pub(super) fn orient(a: Point, b: Point, c: Point) -> i8 {
     // Shewchuk's expansions are exact as long as no product overflows or underflows.
     let is_tame = |x: f64| x.abs() < 1e100 && (x.abs() > 1e-100 || x == 0.0);
     let is_safe = |[x, y]: Point| is_tame(x) && is_tame(y);
     if !(is_safe(a) && is_safe(b) && is_safe(c)) {
-        return turn_at_any_scale(a, b, c);
+        return orient_at_any_scale(a, b, c);
     }
     let coord = |[x, y]: Point| robust::Coord { x, y };
     let area = robust::orient2d(coord(a), coord(b), coord(c));
@@ -23,7 +23,7 @@ pub(super) fn turn(a: Point, b: Point, c: Point) -> i8 {
 /// The determinant is a sum of six products. Each is scaled to a whole number, by a power of two of
 /// its own, and they are added from the greatest power down until the rest cannot change the sign.
 #[cold]
-fn turn_at_any_scale(a: Point, b: Point, c: Point) -> i8 {
+fn orient_at_any_scale(a: Point, b: Point, c: Point) -> i8 {
     let product = |x: f64, y: f64| {
         let [(x, x_power), (y, y_power)] = [x, y].map(libm::frexp);
         let whole = |fraction: f64| i128::from((fraction * (1_u64 << 53) as f64) as i64);
@@ -57,7 +57,7 @@ pub(super) fn compare(a: Point, b: Point, axis: usize) -> Ordering {
 
 /// Whether a point is on a segment, or at an end of it.
 pub(super) fn is_on([a, b]: [Point; 2], point: Point) -> bool {
-    turn(a, b, point) == 0 && (a == point || compare(a, point, 0) != compare(b, point, 0))
+    orient(a, b, point) == 0 && (a == point || compare(a, point, 0) != compare(b, point, 0))
 }
 
 /// Whether `d` is inside the circle through a counter-clockwise triangle, by more than rounding
@@ -81,7 +81,7 @@ pub(super) fn is_in_circle([a, b, c]: [Point; 3], d: Point, mut scale: f64) -> b
 
 #[cfg(test)]
 mod tests {
-    use super::{turn, turn_at_any_scale};
+    use super::{orient, orient_at_any_scale};
     use crate::common::Random;
 
     #[test]
@@ -92,14 +92,14 @@ mod tests {
                 let along = (random.below(9) as f64 - 4.0) * random.pick(&[0.1, 1.0, 1e-30, 1e30]);
                 [along, random.pick(&[along, along * 3.0, along.next_up().max(1e-90)])]
             });
-            let expected = turn(points[0], points[1], points[2]);
+            let expected = orient(points[0], points[1], points[2]);
             seen[(expected + 1) as usize] += 1;
             for powers in [[0, 0], [800, 800], [-600, -600], [800, -600]] {
                 let [a, b, c] = points.map(|p| [0, 1].map(|i| libm::scalbn(p[i], powers[i])));
-                assert_eq!(turn_at_any_scale(a, b, c), expected, "{points:?}");
+                assert_eq!(orient_at_any_scale(a, b, c), expected, "{points:?}");
             }
         }
         assert!(seen.iter().all(|&count| count > 500));
-        assert_eq!(turn([-1e308, -1e308], [1e308, 1e308], [0.0, 5e-324]), 1);
+        assert_eq!(orient([-1e308, -1e308], [1e308, 1e308], [0.0, 5e-324]), 1);
     }
 }

@@ -5,8 +5,8 @@
 
 use super::{
     Plane, Point,
-    exact::{is_on, turn},
-    net::FRAME,
+    delaunay::FRAME,
+    exact::{is_on, orient},
     obstacles::Name,
 };
 use crate::base::{
@@ -72,7 +72,7 @@ impl Plane {
         }
         follower.settle()?;
         match form {
-            Form::Curve => strip.trim(&self.ground),
+            Form::Curve => strip.trim(&self.free),
             Form::Arc => strip.ends = Some([first, follower.at].map(SurfacePoint::vertex)),
             Form::Path => {}
         }
@@ -86,14 +86,15 @@ impl Plane {
         (name, point): (Subject, usize),
         at: Point,
     ) -> Result<(u32, bool), Error> {
-        let (net, (side, is_beyond)) = (&self.net, self.net.locate(budget, at)?);
-        let corner =
-            net.corner_at(side, at).map(|side| net.leaving[net.tail[side as usize] as usize]);
-        let holds = |&side: &u32| is_on([net.point(side), net.point(twin(side))], at);
-        let across = net.round(side).into_iter().filter(holds).map(twin);
+        let (delaunay, (side, is_beyond)) = (&self.delaunay, self.delaunay.locate(budget, at)?);
+        let corner = delaunay
+            .corner_at(side, at)
+            .map(|side| delaunay.leaving[delaunay.tail[side as usize] as usize]);
+        let holds = |&side: &u32| is_on([delaunay.point(side), delaunay.point(twin(side))], at);
+        let across = delaunay.round(side).into_iter().filter(holds).map(twin);
         let mut sides = [side].into_iter().chain(corner).chain(across);
-        let Some(open) = sides.find_map(|side| self.open_side(side)) else {
-            let polygon = self.obstacles.name(net.spot(side));
+        let Some(open) = sides.find_map(|side| self.free_side(side)) else {
+            let polygon = self.obstacles.name(delaunay.input(side));
             let place = crate::Place { face: polygon.place().face, ..name.place() };
             refuse!(ThroughPin at {point} in place, "{name}, point {point} is at {at:?}, inside {polygon}");
         };
@@ -105,8 +106,8 @@ impl Follower<'_> {
     /// Goes straight to a point, from that with the number `index`.
     fn go(&mut self, index: usize, to: Point) -> Result<(), Error> {
         let (plane, from) = (self.plane, self.here);
-        let hands = |side: u32| plane.segment(side).map(|end| turn(from, to, end));
-        let is_past = |side: u32| plane.hand(side, to) < 0;
+        let hands = |side: u32| plane.segment(side).map(|end| orient(from, to, end));
+        let is_past = |side: u32| plane.orient(side, to) < 0;
         self.here = to;
         while self.is_beyond && !is_past(self.at) {
             match hands(self.at) {
@@ -117,7 +118,7 @@ impl Follower<'_> {
         }
         while !self.is_beyond {
             self.budget.tick(1)?;
-            let ahead = plane.ground.round(self.at).into_iter().filter(|&side| is_past(side));
+            let ahead = plane.free.round(self.at).into_iter().filter(|&side| is_past(side));
             let mut exits = ahead.map(|side| (side, hands(side)));
             let Some((side, [tail, head])) =
                 exits.find(|(_, [tail, head])| *tail <= 0 && *head >= 0)
@@ -127,14 +128,14 @@ impl Follower<'_> {
             // The corner of this triangle by which it leaves, if it does by one.
             let corner = match [tail, head] {
                 [0, _] => Some(side),
-                [_, 0] => Some(plane.ground.next(side)),
+                [_, 0] => Some(plane.free.next(side)),
                 _ => None,
             };
             if let Some(pin) = corner.filter(|&at| plane.is_pin(at) && plane.point(at) != from) {
                 return self.blocked(index, pin);
             } else if side < 2 * FRAME {
                 (self.at, self.is_beyond) = (side, true);
-            } else if !plane.ground.is_hole(twin(side)) {
+            } else if !plane.free.is_hole(twin(side)) {
                 self.cross(twin(side))?;
             } else if !corner.map_or(Ok(false), |corner| self.go_round(corner, corner == side))? {
                 return self.blocked(index, side);
@@ -148,49 +149,48 @@ impl Follower<'_> {
         self.strip.cross(self.budget, side)
     }
 
-    /// At a corner of a polygon, turns away from the kerb until it faces its goal. Returns whether
-    /// it did before it met the other kerb.
+    /// At a corner of a polygon, turns away from the constraint until it faces its goal. Returns whether
+    /// it did before it met the other constraint.
     fn go_round(&mut self, mut corner: u32, counter_clockwise: bool) -> Result<bool, Stop> {
-        let (plane, ground) = (self.plane, &self.plane.ground);
-        while [corner, ground.previous(corner)].iter().any(|&side| plane.hand(side, self.here) < 0)
+        let (plane, free) = (self.plane, &self.plane.free);
+        while [corner, free.previous(corner)].iter().any(|&side| plane.orient(side, self.here) < 0)
         {
             let crossed =
-                if counter_clockwise { twin(ground.previous(corner)) } else { twin(corner) };
-            if ground.is_hole(crossed) {
+                if counter_clockwise { twin(free.previous(corner)) } else { twin(corner) };
+            if free.is_hole(crossed) {
                 return Ok(false);
             }
             self.cross(crossed)?;
-            corner = if counter_clockwise { crossed } else { ground.next(crossed) };
+            corner = if counter_clockwise { crossed } else { free.next(crossed) };
         }
         Ok(true)
     }
 
     /// Goes on to the next side of the frame, or back to the one before.
     fn pass_corner(&mut self, forward: bool) -> Result<(), Stop> {
-        let (ground, from) = (&self.plane.ground, self.at);
+        let (free, from) = (&self.plane.free, self.at);
         self.at = (from + if forward { 2 } else { 2 * FRAME - 2 }) % (2 * FRAME);
-        let corners =
-            if forward { [ground.next(from), self.at] } else { [from, ground.next(self.at)] };
-        self.strip.turn(self.budget, ground, corners)
+        let corners = if forward { [free.next(from), self.at] } else { [from, free.next(self.at)] };
+        self.strip.turn(self.budget, free, corners)
     }
 
     /// The corner that it is at, if any.
     fn corner(&self) -> Option<u32> {
-        self.plane.ground.round(self.at).into_iter().find(|&at| self.plane.point(at) == self.here)
+        self.plane.free.round(self.at).into_iter().find(|&at| self.plane.point(at) == self.here)
     }
 
     /// Of the triangles that hold it, moves to one that does not depend on the way that it came.
     fn settle(&mut self) -> Result<(), Stop> {
-        let (plane, ground, here) = (self.plane, &self.plane.ground, self.here);
+        let (plane, free, here) = (self.plane, &self.plane.free, self.here);
         if self.is_beyond {
-            while plane.hand((self.at + 2 * FRAME - 2) % (2 * FRAME), here) < 0 {
+            while plane.orient((self.at + 2 * FRAME - 2) % (2 * FRAME), here) < 0 {
                 self.pass_corner(false)?;
             }
         } else if let Some(corner) = self.corner() {
-            self.at = plane.home(corner);
-            self.strip.turn(self.budget, ground, [corner, self.at])?;
-        } else if let Some(side) = ground.round(self.at).into_iter().find(|&side| {
-            side % 2 == 1 && !ground.is_hole(twin(side)) && plane.hand(side, here) == 0
+            self.at = plane.canonical_corner(corner);
+            self.strip.turn(self.budget, free, [corner, self.at])?;
+        } else if let Some(side) = free.round(self.at).into_iter().find(|&side| {
+            side % 2 == 1 && !free.is_hole(twin(side)) && plane.orient(side, here) == 0
         }) {
             self.cross(twin(side))?;
         }
@@ -199,14 +199,14 @@ impl Follower<'_> {
 
     fn keep_off_pins(&self, point: usize) -> Result<(), Error> {
         let Some(pin) = self.corner().filter(|&at| self.plane.is_pin(at)) else { return Ok(()) };
-        let (name, obstacle) = (self.name, self.plane.obstacles.name(self.plane.spot(pin)));
+        let (name, obstacle) = (self.name, self.plane.obstacles.name(self.plane.input(pin)));
         let place = crate::Place { vertex: obstacle.place().vertex, ..name.place() };
         refuse!(ThroughPin at {point} in place, "{name}, point {point} is on {obstacle}, where only an arc may end");
     }
 
     /// Refuses the segment from a point, which runs into the obstacle at the tail of `side`.
     fn blocked(&self, point: usize, side: u32) -> Result<(), Error> {
-        let (name, obstacle) = (self.name, self.plane.obstacles.name(self.plane.spot(side)));
+        let (name, obstacle) = (self.name, self.plane.obstacles.name(self.plane.input(side)));
         let crate::Place { face, vertex, .. } = obstacle.place();
         let place = crate::Place { face, vertex, ..name.place() };
         let doubt = if matches!(obstacle, Name::Polygon(_)) {

@@ -1,34 +1,34 @@
 //! The plane, less some points and polygons.
 //!
 //! ```text
-//! obstacles ──triangulate──▶ net ──dual──▶ surface
+//! obstacles ──triangulate──▶ triangulation ──dual──▶ surface
 //! polylines ──follow──▶ strips, which are walks on that surface ──pull taut──▶ polylines
 //! ```
 //!
-//! Every vertex of the net is on an obstacle or on the frame round them all, so every face of the
+//! Every vertex of the triangulation is on an obstacle or on the frame round them all, so every face of the
 //! dual is a hole, and a strip without spurs is already tight.
 
+mod constraints;
+mod delaunay;
 mod drawn;
 mod exact;
 mod follow;
-mod kerbs;
-mod net;
+mod free_space;
 mod obstacles;
-mod open;
 mod paths;
 mod picture;
-mod room;
+mod rounding;
 mod trace;
 
 use alloc::vec::Vec;
 
 use super::{straight::Triangles, vector::distance};
-use crate::base::{NONE, budget::Budget, error::Error};
+use crate::base::{NONE, boxed::Boxed, budget::Budget, error::Error};
 use crate::{Surface, Workspace, map::twin};
+use delaunay::Delaunay;
 pub use drawn::PlaneTraced;
-use net::Net;
+use free_space::{FreeSpace, dual_surface};
 use obstacles::Obstacles;
-use open::{Open, dual_surface};
 
 type Point = [f64; 2];
 
@@ -55,12 +55,12 @@ const GAP: [f64; 2] = [0.1, 0.02];
 #[derive(Debug)]
 pub struct Plane {
     obstacles: Obstacles,
-    net: Net,
-    /// The triangles of the net that are in no polygon.
-    ground: Triangles,
-    /// For each edge of the net, its even side in the ground, or `NONE` inside a polygon.
+    delaunay: Delaunay,
+    /// The triangles of the triangulation that are in no polygon.
+    free: Triangles,
+    /// For each edge of the triangulation, its even side in free space, or `NONE` inside a polygon.
     sides: Vec<u32>,
-    /// For each vertex of the ground, that of the net.
+    /// For each vertex of free space, that of the triangulation.
     vertices: Vec<u32>,
     surface: Surface,
     gap: f64,
@@ -90,26 +90,24 @@ impl Plane {
 
     /// The frame holds `more` as well as the obstacles.
     fn prepare(budget: &Budget, obstacles: Obstacles, more: &[Point]) -> Result<Self, Error> {
-        let mut net = Net::new(budget, &obstacles, more)?;
-        let is_shut = kerbs::build(budget, &obstacles, &mut net)?;
-        let Open { map, faces, sides, vertices, points } =
-            Open::new(budget, &obstacles, &net, &is_shut)?;
-        let ground = Triangles::new(budget, &map, points, faces)?;
-        let (surface, gap) = (dual_surface(budget, map)?, default_gap(&net, &sides));
-        Ok(Self { obstacles, net, ground, sides, vertices, surface, gap })
+        let mut delaunay = Delaunay::new(budget, &obstacles, more)?;
+        let is_blocked = constraints::build(budget, &obstacles, &mut delaunay)?;
+        let FreeSpace { map, faces, sides, vertices, points } =
+            FreeSpace::new(budget, &obstacles, &delaunay, &is_blocked)?;
+        let free = Triangles::new(budget, &map, points, faces)?;
+        let (surface, gap) = (dual_surface(budget, map)?, default_gap(&delaunay, &sides));
+        Ok(Self { obstacles, delaunay, free, sides, vertices, surface, gap })
     }
 
-    /// One plane, or none without obstacles. A plane is large, and each copy would take stack.
+    /// A plane, or none without obstacles. A plane is large, and each copy would take stack.
     #[inline(never)]
     fn on_heap(
         budget: &Budget,
         obstacles: Option<Obstacles>,
         more: &[Point],
-    ) -> Result<Vec<Self>, Error> {
-        let Some(obstacles) = obstacles else { return Ok(Vec::new()) };
-        let mut planes = budget.with_capacity(1)?;
-        planes.push(Self::prepare(budget, obstacles, more)?);
-        Ok(planes)
+    ) -> Result<Option<Boxed<Self>>, Error> {
+        let Some(obstacles) = obstacles else { return Ok(None) };
+        Ok(Some(budget.boxed(Self::prepare(budget, obstacles, more)?)?))
     }
 
     /// The surface on which curves are walks: a sphere with a hole for each obstacle, and one more
@@ -134,16 +132,16 @@ impl Plane {
         self.gap
     }
 
-    /// The side of the ground for one of the net, unless that has no triangle of the ground.
-    fn open_side(&self, side: u32) -> Option<u32> {
+    /// The side of free space for one of the triangulation, unless that has no triangle of free space.
+    fn free_side(&self, side: u32) -> Option<u32> {
         Some(self.sides[side as usize / 2] | side & 1)
-            .filter(|&side| side != NONE && !self.ground.is_hole(side))
+            .filter(|&side| side != NONE && !self.free.is_hole(side))
     }
 
-    /// The place of the tail of a side of the ground.
+    /// The place of the tail of a side of free space.
     #[inline]
     fn point(&self, side: u32) -> Point {
-        let [x, y, _] = self.ground.point(side);
+        let [x, y, _] = self.free.point(side);
         [x, y]
     }
 
@@ -154,33 +152,39 @@ impl Plane {
 
     /// 1 if a point is on the left of a side's line, −1 if on its right, and 0 if on it.
     #[inline]
-    fn hand(&self, side: u32, point: Point) -> i8 {
-        exact::turn(self.point(side), self.point(twin(side)), point)
+    fn orient(&self, side: u32, point: Point) -> i8 {
+        exact::orient(self.point(side), self.point(twin(side)), point)
     }
 
-    /// The spot at the tail of a side, or `NONE` on the frame.
-    fn spot(&self, side: u32) -> u32 {
-        self.net.vertices[self.vertices[self.ground.tail(side).index()] as usize].1
+    /// The input vertex at the tail of a side, or `NONE` on the frame.
+    fn input(&self, side: u32) -> u32 {
+        self.delaunay.vertices[self.vertices[self.free.tail(side).index()] as usize].1
     }
 
     fn is_pin(&self, side: u32) -> bool {
-        self.obstacles.is_point(self.spot(side))
+        self.obstacles.is_point(self.input(side))
     }
 
     /// The corner that stands for the tail of a side.
-    fn home(&self, side: u32) -> u32 {
-        let leaving = self.net.leaving[self.vertices[self.ground.tail(side).index()] as usize];
-        self.open_side(leaving).unwrap_or(side)
+    fn canonical_corner(&self, side: u32) -> u32 {
+        let leaving = self.delaunay.leaving[self.vertices[self.free.tail(side).index()] as usize];
+        self.free_side(leaving).unwrap_or(side)
     }
 }
 
-fn default_gap(net: &Net, sides: &[u32]) -> f64 {
+fn default_gap(delaunay: &Delaunay, sides: &[u32]) -> f64 {
     let (mut sum, mut count) = (0.0, 0_u32);
-    for (side, (&kept, &is_kerb)) in (0..).step_by(2).zip(sides.iter().zip(&net.is_kerb)) {
-        if kept != NONE && !is_kerb && net.spot(side) != NONE && net.spot(twin(side)) != NONE {
-            sum += distance(net.point(side), net.point(twin(side))) / net.size;
+    for (side, (&kept, &is_constraint)) in
+        (0..).step_by(2).zip(sides.iter().zip(&delaunay.is_constraint))
+    {
+        if kept != NONE
+            && !is_constraint
+            && delaunay.input(side) != NONE
+            && delaunay.input(twin(side)) != NONE
+        {
+            sum += distance(delaunay.point(side), delaunay.point(twin(side))) / delaunay.size;
             count += 1;
         }
     }
-    net.size * if count == 0 { GAP[1] } else { (GAP[0] * sum / f64::from(count)).min(GAP[1]) }
+    delaunay.size * if count == 0 { GAP[1] } else { (GAP[0] * sum / f64::from(count)).min(GAP[1]) }
 }

@@ -16,7 +16,7 @@ use crate::map::Map;
 /// The largest coordinate of an obstacle. There must be room to go round it.
 pub(super) const LARGEST: f64 = 1e307;
 
-/// Points and polygons. The points, and then the corners of the polygons, are numbered as **spots**.
+/// Points and polygons. The points, and then the corners of the polygons, are numbered as **input vertices**.
 #[derive(Debug, Default)]
 pub(super) struct Obstacles {
     pub points: Vec<Point>,
@@ -92,13 +92,13 @@ impl Obstacles {
         Ok(Self { points: budget.copied(points)?, given: points.len(), polygons: lists })
     }
 
-    /// The place of each spot.
-    pub fn spots(&self) -> impl Iterator<Item = Point> + Clone {
+    /// The place of each input vertex.
+    pub fn vertices(&self) -> impl Iterator<Item = Point> + Clone {
         self.points.iter().chain(&self.polygons.items).copied()
     }
 
-    pub fn is_point(&self, spot: u32) -> bool {
-        (spot as usize) < self.points.len()
+    pub fn is_point(&self, input: u32) -> bool {
+        (input as usize) < self.points.len()
     }
 
     /// The corner that follows one, round its polygon.
@@ -108,18 +108,18 @@ impl Obstacles {
         if item + 1 < range.end { corner + 1 } else { corner + 1 - range.len() as u32 }
     }
 
-    /// The obstacle that has a spot.
-    pub fn name(&self, spot: u32) -> Name {
-        match spot as usize {
-            spot if spot < self.given => Name::Point(spot, self.points[spot]),
-            spot if spot < self.points.len() => Name::End(self.points[spot]),
-            spot => Name::Polygon(self.polygons.list_at(spot - self.points.len())),
+    /// The obstacle that has an input vertex.
+    pub fn name(&self, input: u32) -> Name {
+        match input as usize {
+            input if input < self.given => Name::Point(input, self.points[input]),
+            input if input < self.points.len() => Name::End(self.points[input]),
+            input => Name::Polygon(self.polygons.list_at(input - self.points.len())),
         }
     }
 
-    /// The error for the obstacles of two spots, of which the first `touches` the second.
-    pub fn overlap(&self, spots: [u32; 2], touches: &str, near: Point) -> Error {
-        let [first, second] = spots.map(|spot| self.name(spot));
+    /// The error for the obstacles of two input vertices, of which the first `touches` the second.
+    pub fn overlap(&self, inputs: [u32; 2], touches: &str, near: Point) -> Error {
+        let [first, second] = inputs.map(|input| self.name(input));
         let other: &dyn Display = if first == second { &"itself" } else { &second };
         let error = |text: fmt::Arguments<'_>| Error::new(ErrorKind::InvalidArgument, text);
         match (first, second) {

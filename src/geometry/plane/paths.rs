@@ -8,6 +8,7 @@ use super::{
     obstacles::fault,
 };
 use crate::base::{
+    boxed::Boxed,
     budget::Budget,
     error::{Error, refuse},
 };
@@ -97,7 +98,7 @@ impl Plane {
     ) -> Result<Polylines<2>, Error> {
         workspace.run(|budget, _| {
             let wider = self.widened_for(budget, paths)?;
-            let plane = wider.first().unwrap_or(self);
+            let plane = wider.as_deref().unwrap_or(self);
             let (mut strip, mut funnel) = (Strip::default(), Funnel::default());
             let (mut portals, mut bends, mut pen) = (Vec::new(), Vec::new(), Pen::new(budget, 0)?);
             for (index, path) in paths.iter().enumerate() {
@@ -110,7 +111,7 @@ impl Plane {
                         Some(None) => [last; 2],
                     };
                     budget.reset(&mut portals, sides.len() + 2)?;
-                    let scaled = |at| portal(at).map(|end| times(end, plane.ground.scale));
+                    let scaled = |at| portal(at).map(|end| times(end, plane.free.scale));
                     budget.in_stretches(0..sides.len() + 2, |some| {
                         portals.extend(some.map(scaled))
                     })?;
@@ -140,7 +141,11 @@ impl Plane {
     }
 
     /// The plane in a frame that holds the ends of these paths, unless its own does.
-    fn widened_for(&self, budget: &Budget, paths: &[&[Point]]) -> Result<Vec<Self>, Error> {
+    fn widened_for(
+        &self,
+        budget: &Budget,
+        paths: &[&[Point]],
+    ) -> Result<Option<Boxed<Self>>, Error> {
         let (mut ends, mut is_narrow) = (Vec::new(), false);
         for (index, path) in paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
             for (point, at) in [0, path.len() - 1].map(|point| (point, path[point])) {
@@ -148,7 +153,7 @@ impl Plane {
                     let name = Form::Path.subject(index);
                     refuse!(InvalidArgument at {point} in name.place(), "{name}, point {point} is at {at:?}, which is {fault}");
                 }
-                is_narrow = is_narrow || self.net.locate(budget, at)?.1;
+                is_narrow = is_narrow || self.delaunay.locate(budget, at)?.1;
                 budget.push(&mut ends, at)?;
             }
         }

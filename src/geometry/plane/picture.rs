@@ -2,7 +2,7 @@
 
 use alloc::{string::String, vec::Vec};
 
-use super::{Plane, PlaneTraced, Point, exact::turn, net::bounds};
+use super::{Plane, PlaneTraced, Point, delaunay::bounds, exact::orient};
 use crate::Workspace;
 use crate::base::{
     budget::Budget,
@@ -55,7 +55,7 @@ impl PlaneTraced<'_> {
     ) -> Result<String, Error> {
         let (plane, given) = (self.plane(), &self.polylines);
         let drawn_points = drawn.iter().map(|line| line.points.len()).sum();
-        let counts = [plane.obstacles.spots().count(), drawn_points, drawn.iter().len()];
+        let counts = [plane.obstacles.vertices().count(), drawn_points, drawn.iter().len()];
         if counts
             .iter()
             .chain(before.then_some(&given.items.len()))
@@ -117,7 +117,7 @@ fn crossings(budget: &Budget, lines: &[(&[Point], bool)]) -> Result<Vec<Point>, 
     all.quicksort_by(|a, b| left(a.0).total_cmp(&left(b.0)).then(a.1.cmp(&b.1)));
     let parts = |[from, to]: [Point; 2], other: [Point; 2], is_later: bool| {
         let tie = (from[1], to[0]) > (to[1], from[0]);
-        let [first, second] = other.map(|end| match turn(from, to, end) {
+        let [first, second] = other.map(|end| match orient(from, to, end) {
             0 => tie == is_later,
             hand => hand > 0,
         });
@@ -166,7 +166,8 @@ fn view(points: impl Iterator<Item = Point> + Clone) -> (Pixel, impl Fn(Point) -
 
 fn write(budget: &Budget, plane: &Plane, panels: &[Panel<'_>]) -> Result<String, Stop> {
     let lines = panels.iter().flat_map(|panel| &panel.lines);
-    let (size, page) = view(lines.flat_map(|line| line.0).copied().chain(plane.obstacles.spots()));
+    let (size, page) =
+        view(lines.flat_map(|line| line.0).copied().chain(plane.obstacles.vertices()));
     let most = panels.iter().map(|panel| panel.lines.len()).max().unwrap_or(0);
     let mut sheet = Sheet::new(budget, panels.len(), size, most)?;
     // Crowded pictures get a finer pen.

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use super::{
     Plane, PlaneTraced, Point,
+    delaunay::FRAME,
     exact::compare,
     follow::check_finite,
-    net::FRAME,
     obstacles::{Obstacles, fault},
 };
 use crate::base::{
@@ -26,11 +26,11 @@ use crate::{Ends, Workspace};
 
 /// An end is on a side of a polygon if it is off by no more than these shares: of the side's length,
 /// and of its largest coordinate. Few points of a slanting side can be written exactly.
-const ON_WALL: [f64; 2] = [1e-9, 4.0 * f64::EPSILON];
+const ON_SIDE: [f64; 2] = [1e-9, 4.0 * f64::EPSILON];
 
 /// An end of an arc where there is no vertex.
 #[derive(Clone, Copy)]
-struct Loose {
+struct NewVertex {
     /// The corner of a polygon that it comes after and how far, or `NONE` for a pin.
     after: (u32, f64),
     point: Point,
@@ -74,7 +74,8 @@ impl Plane {
         }
         workspace.run(|budget, _| {
             let refined = Self::on_heap(budget, self.obstacles_for(budget, arcs)?, &[])?;
-            let (polylines, walks) = refined.first().unwrap_or(self).read(budget, curves, arcs)?;
+            let (polylines, walks) =
+                refined.as_deref().unwrap_or(self).read(budget, curves, arcs)?;
             Ok(PlaneTraced { given: self, refined, polylines, walks, ends })
         })
     }
@@ -96,7 +97,7 @@ impl Plane {
                 if form == Form::Arc && line.is_empty() {
                     strips.lists.close(budget)?;
                 } else {
-                    strips.push(budget, &self.ground, &strip)?;
+                    strips.push(budget, &self.free, &strip)?;
                 }
             }
         }
@@ -107,7 +108,7 @@ impl Plane {
         Ok((polylines, walks))
     }
 
-    /// The obstacles with a spot at each end of these arcs, unless they have them all.
+    /// The obstacles with an input vertex at each end of these arcs, unless they have them all.
     #[inline(never)]
     fn obstacles_for(
         &self,
@@ -122,15 +123,26 @@ impl Plane {
                 if let Some(fault) = fault(at) {
                     refuse!(InvalidArgument at {point} in name.place(), "{name} ends at {at:?}, which is {fault}");
                 }
-                let (side, _) = self.net.locate(budget, at)?;
-                if self.net.corner_at(side, at).is_some_and(|side| self.net.spot(side) != NONE) {
+                let (side, _) = self.delaunay.locate(budget, at)?;
+                if self
+                    .delaunay
+                    .corner_at(side, at)
+                    .is_some_and(|side| self.delaunay.input(side) != NONE)
+                {
                     continue;
                 }
-                let kerb = self.net.round(side).into_iter().find_map(|side| self.on_kerb(side, at));
-                if kerb.is_none() {
+                let constraint = self
+                    .delaunay
+                    .round(side)
+                    .into_iter()
+                    .find_map(|side| self.on_constraint(side, at));
+                if constraint.is_none() {
                     self.enter(budget, (name, point), at)?;
                 }
-                budget.push(&mut loose, Loose { after: kerb.unwrap_or((NONE, 0.0)), point: at })?;
+                budget.push(
+                    &mut loose,
+                    NewVertex { after: constraint.unwrap_or((NONE, 0.0)), point: at },
+                )?;
             }
         }
         if loose.is_empty() {
@@ -139,20 +151,21 @@ impl Plane {
         Ok(Some(self.obstacles.with(budget, loose)?))
     }
 
-    /// If a point is on a side of the net that is a polygon's: the corner from which that runs, and
+    /// If a point is on a side of the triangulation that is a polygon's: the corner from which that runs, and
     /// how far the point is from it.
-    fn on_kerb(&self, side: u32, point: Point) -> Option<(u32, f64)> {
-        let net = &self.net;
-        if side < 2 * FRAME || !net.is_kerb[side as usize / 2] {
+    fn on_constraint(&self, side: u32, point: Point) -> Option<(u32, f64)> {
+        let delaunay = &self.delaunay;
+        if side < 2 * FRAME || !delaunay.is_constraint[side as usize / 2] {
             return None;
         }
-        let side = side ^ u32::from(self.obstacles.after(net.spot(side)) != net.spot(twin(side)));
-        let (from, to) = (net.point(side), net.point(twin(side)));
+        let side = side
+            ^ u32::from(self.obstacles.after(delaunay.input(side)) != delaunay.input(twin(side)));
+        let (from, to) = (delaunay.point(side), delaunay.point(twin(side)));
         let scale = scale_for(extent(minus(to, from)));
         let [along, offset] = [to, point].map(|point| times(minus(point, from), scale));
         let nearest = between(from, to, nearest_share([0.0; 2], along, offset));
-        let near = ON_WALL[0] * distance(from, to) + ON_WALL[1] * extent(from).max(extent(to));
-        (distance(point, nearest) <= near).then(|| (net.spot(side), distance(from, point)))
+        let near = ON_SIDE[0] * distance(from, to) + ON_SIDE[1] * extent(from).max(extent(to));
+        (distance(point, nearest) <= near).then(|| (delaunay.input(side), distance(from, point)))
     }
 }
 
@@ -162,21 +175,21 @@ impl Obstacles {
     }
 
     /// A copy with more pins, and more corners.
-    fn with(&self, budget: &Budget, mut loose: Vec<Loose>) -> Result<Self, Stop> {
+    fn with(&self, budget: &Budget, mut loose: Vec<NewVertex>) -> Result<Self, Stop> {
         loose.quicksort_by(|a, b| {
             let along = a.after.0.cmp(&b.after.0).then(a.after.1.total_cmp(&b.after.1));
             along.then(compare(a.point, b.point, 0))
         });
         loose.dedup_by_key(|end| end.point);
         let (mut loose, mut polygons) = (loose.iter().peekable(), Lists::default());
-        let mut spot = self.points.len() as u32;
+        let mut input = self.points.len() as u32;
         for polygon in self.polygons.iter() {
             for &corner in polygon {
                 budget.push(&mut polygons.items, corner)?;
-                while let Some(end) = loose.next_if(|end| end.after.0 == spot) {
+                while let Some(end) = loose.next_if(|end| end.after.0 == input) {
                     budget.push(&mut polygons.items, end.point)?;
                 }
-                spot += 1;
+                input += 1;
             }
             polygons.close(budget)?;
         }

@@ -46,7 +46,7 @@ fn heading(from: Point, to: Point) -> Point {
 }
 
 /// How far each point of the drawing of some strips may move, and leave every crossing as it is.
-pub(super) fn play(
+pub(super) fn tolerance(
     budget: &Budget,
     plane: &Plane,
     strips: &Strips,
@@ -66,21 +66,21 @@ pub(super) fn play(
         );
     };
     let mut marks = budget.with_capacity(strips.lists.items.len())?;
-    for ((items, ends), line) in strips.each(&plane.ground).zip(drawn.iter()) {
+    for ((items, ends), line) in strips.each(&plane.free).zip(drawn.iter()) {
         let (sides, points) = (&strips.lists.items[items], line.points);
         if points.len() != if ends.is_some() { sides.len().max(1) + 2 } else { sides.len() } {
             // Two points have become one.
             need(0.0, *sides.first().unwrap_or(&ends.unwrap_or_default()[0].corner))?;
         }
         if let (Some([first, last]), []) = (ends, sides) {
-            let forward = plane.ground.next(first.corner) == last.corner;
+            let forward = plane.free.next(first.corner) == last.corner;
             let side = if forward { first.corner } else { last.corner };
             let height = |side: u32| {
                 let [from, to] = plane.segment(side);
                 wedge(heading(from, to), minus(points[1], from))
             };
             // Rounding must not take the summit out of its triangle, however thin that is.
-            for other in [plane.ground.next(side), plane.ground.previous(side)] {
+            for other in [plane.free.next(side), plane.free.previous(side)] {
                 need(height(other), other)?;
             }
             marks.push(Mark { line: (side, true), along: height(side), sine: 0.5 });
@@ -114,9 +114,13 @@ pub(super) fn play(
     Ok(least / 4.0)
 }
 
-/// For each point of a drawing, whether it is needed. None of the others is further than `play` from
+/// For each point of a drawing, whether it is needed. None of the others is further than `tolerance` from
 /// the segment that takes its place.
-pub(super) fn bends(budget: &Budget, drawn: &Polylines<2>, play: f64) -> Result<Vec<bool>, Stop> {
+pub(super) fn bends(
+    budget: &Budget,
+    drawn: &Polylines<2>,
+    tolerance: f64,
+) -> Result<Vec<bool>, Stop> {
     let mut all = budget.filled(drawn.iter().map(|line| line.points.len()).sum(), false)?;
     let mut start = 0;
     for line in drawn.iter().filter(|line| !line.points.is_empty()) {
@@ -134,7 +138,7 @@ pub(super) fn bends(budget: &Budget, drawn: &Polylines<2>, play: f64) -> Result<
             from += straight_run(
                 points[from % count],
                 (from + 1..=last).map(|at| points[at % count]),
-                play,
+                tolerance,
             );
         }
         kept[last % count] = true;
@@ -145,7 +149,7 @@ pub(super) fn bends(budget: &Budget, drawn: &Polylines<2>, play: f64) -> Result<
 
 /// How many of some points one segment from `start` can stand for: at least 1. It narrows the slopes
 /// that pass near all the points so far.
-fn straight_run(start: Point, points: impl Iterator<Item = Point>, play: f64) -> usize {
+fn straight_run(start: Point, points: impl Iterator<Item = Point>, tolerance: f64) -> usize {
     let (mut axis, mut slopes, mut reach, mut count) = (None, [-1.0_f64, 1.0], 0.0, 0);
     for point in points {
         let (axis, offset) =
@@ -154,7 +158,7 @@ fn straight_run(start: Point, points: impl Iterator<Item = Point>, play: f64) ->
         if !(along > reach && (slopes[0]..=slopes[1]).contains(&(aside / along))) {
             break;
         }
-        let near = (STRAIGHT * along + 4.0 * last_place(point)).min(play / 2.0);
+        let near = (STRAIGHT * along + 4.0 * last_place(point)).min(tolerance / 2.0);
         slopes = [slopes[0].max((aside - near) / along), slopes[1].min((aside + near) / along)];
         (reach, count) = (along, count + 1);
     }

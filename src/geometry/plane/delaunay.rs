@@ -1,7 +1,7 @@
-//! The **net**: a Delaunay triangulation of the spots, inside a convex **frame**.
+//! The Delaunay triangulation of the input vertices, inside a convex **frame**.
 //!
-//! Spots are inserted by Lawson's flips, in the order of Amenta, Choi and Rote, *Incremental
-//! Constructions con BRIO* (2003): in random rounds of growing size, each sorted so that a spot is
+//! Input vertices are inserted by Lawson's flips, in the order of Amenta, Choi and Rote, *Incremental
+//! Constructions con BRIO* (2003): in random rounds of growing size, each sorted so that an input vertex is
 //! near the last. That takes expected O(n log n) time.
 
 use alloc::vec::Vec;
@@ -9,7 +9,7 @@ use core::f64::consts::TAU;
 
 use super::{
     Point,
-    exact::{compare, is_in_circle, turn},
+    exact::{compare, is_in_circle, orient},
     obstacles::Obstacles,
 };
 use crate::base::{
@@ -23,20 +23,20 @@ use crate::map::{Map, twin};
 /// The corners of the frame, which are the first vertices. Side `2 * i` runs counter-clockwise from
 /// corner `i`. Curves bend where they cross edges, so more corners make them rounder.
 pub(super) const FRAME: u32 = 24;
-/// Each round inserts this many times as many spots as there were.
+/// Each round inserts this many times as many input vertices as there were.
 const GROWTH: usize = 8;
 
 /// Triangles, as half-edges whose twin is `side ^ 1`.
 #[derive(Debug, Default)]
-pub(super) struct Net {
-    /// The place of each vertex and its spot, which is `NONE` on the frame.
+pub(super) struct Delaunay {
+    /// The place of each vertex and its input vertex, which is `NONE` on the frame.
     pub vertices: Vec<(Point, u32)>,
     /// For each vertex, a side that leaves it.
     pub leaving: Vec<u32>,
     pub next: Vec<u32>,
     pub tail: Vec<u32>,
     /// For each edge, whether it is of the frame or of a polygon, and so is never flipped.
-    pub is_kerb: Vec<bool>,
+    pub is_constraint: Vec<bool>,
     /// The diagonal of the box round all that the frame holds, or a stand-in if that is a point.
     pub size: f64,
     /// From here on the vertices are a k-d tree, with the root of each range in its middle.
@@ -46,9 +46,9 @@ pub(super) struct Net {
 
 /// A fixed sequence of numbers that look random.
 #[derive(Default)]
-pub(super) struct Dice(u64);
+pub(super) struct Generator(u64);
 
-impl Dice {
+impl Generator {
     fn below(&mut self, bound: usize) -> usize {
         self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(0x1405_7b7e_f767_814f);
         (((self.0 >> 32) * bound as u64) >> 32) as usize
@@ -59,40 +59,42 @@ impl Dice {
     }
 }
 
-impl Net {
-    /// Triangulates the spots, in a frame that also holds `more`.
+impl Delaunay {
+    /// Triangulates the input vertices, in a frame that also holds `more`.
     #[inline(never)]
     pub fn new(budget: &Budget, obstacles: &Obstacles, more: &[Point]) -> Result<Self, Error> {
-        let (first, mut net) = (FRAME as usize, Self::default());
+        let (first, mut delaunay) = (FRAME as usize, Self::default());
         let count = first + obstacles.points.len() + obstacles.polygons.items.len();
         Map::check_size(count.saturating_mul(6))?;
-        budget.reserve(&mut net.vertices, count)?;
-        budget.fill(&mut net.leaving, count, NONE)?;
-        budget.reserve(&mut net.next, 6 * count)?;
-        budget.reserve(&mut net.tail, 6 * count)?;
-        budget.reserve(&mut net.is_kerb, 3 * count)?;
-        net.frame(obstacles.spots().chain(more.iter().copied()));
+        budget.reserve(&mut delaunay.vertices, count)?;
+        budget.fill(&mut delaunay.leaving, count, NONE)?;
+        budget.reserve(&mut delaunay.next, 6 * count)?;
+        budget.reserve(&mut delaunay.tail, 6 * count)?;
+        budget.reserve(&mut delaunay.is_constraint, 3 * count)?;
+        delaunay.frame(obstacles.vertices().chain(more.iter().copied()));
 
-        net.vertices.extend(obstacles.spots().zip(0..));
-        Dice::default().shuffle(&mut net.vertices[first..]);
+        delaunay.vertices.extend(obstacles.vertices().zip(0..));
+        Generator::default().shuffle(&mut delaunay.vertices[first..]);
         let mut left = count - first;
-        net.tree = first + left / GROWTH;
+        delaunay.tree = first + left / GROWTH;
         while left > 0 {
-            sort_as_tree(budget, &mut net.vertices[first..][left / GROWTH..left])?;
+            sort_as_tree(budget, &mut delaunay.vertices[first..][left / GROWTH..left])?;
             left /= GROWTH;
         }
 
         let mut suspects = Vec::new();
         for vertex in first..count {
-            let (point, spot) = net.vertices[vertex];
-            let (side, _) = net.walk(budget, net.leaving[vertex - 1], point)?;
-            if let Some(other) = net.corner_at(side, point).map(|corner| net.spot(corner)) {
-                let spots = [spot.max(other), spot.min(other)];
-                return Err(obstacles.overlap(spots, "touches", point));
+            let (point, input) = delaunay.vertices[vertex];
+            let (side, _) = delaunay.walk(budget, delaunay.leaving[vertex - 1], point)?;
+            if let Some(other) =
+                delaunay.corner_at(side, point).map(|corner| delaunay.input(corner))
+            {
+                let inputs = [input.max(other), input.min(other)];
+                return Err(obstacles.overlap(inputs, "touches", point));
             }
-            net.insert(budget, vertex as u32, side, &mut suspects)?;
+            delaunay.insert(budget, vertex as u32, side, &mut suspects)?;
         }
-        Ok(net)
+        Ok(delaunay)
     }
 
     /// Starts with a regular polygon, well clear of some points, cut into a fan.
@@ -114,7 +116,7 @@ impl Net {
             let side = self.add_edge(corner, (corner + 1) % FRAME);
             self.next[side as usize + 1] = 2 * ((corner + FRAME - 1) % FRAME) + 1;
         }
-        self.is_kerb.fill(true);
+        self.is_constraint.fill(true);
         let mut out = 0;
         for corner in 2..FRAME {
             let back = if corner + 1 < FRAME { self.add_edge(corner, 0) } else { 2 * corner };
@@ -126,7 +128,7 @@ impl Net {
     fn add_edge(&mut self, from: u32, to: u32) -> u32 {
         self.tail.extend([from, to]);
         self.next.extend([NONE; 2]);
-        self.is_kerb.push(false);
+        self.is_constraint.push(false);
         self.next.len() as u32 - 2
     }
 
@@ -152,8 +154,8 @@ impl Net {
         self.vertices[self.tail[side as usize] as usize].0
     }
 
-    /// The spot at the tail of `side`.
-    pub fn spot(&self, side: u32) -> u32 {
+    /// The input vertex at the tail of `side`.
+    pub fn input(&self, side: u32) -> u32 {
         self.vertices[self.tail[side as usize] as usize].1
     }
 
@@ -174,7 +176,7 @@ impl Net {
         let spokes = sides.map(|side| self.add_edge(vertex, self.tail[side as usize]));
         (0..3).for_each(|at| self.link([sides[at], twin(spokes[(at + 1) % 3]), spokes[at]]));
         for side in sides {
-            if turn(self.point(side), self.point(twin(side)), point) == 0 {
+            if orient(self.point(side), self.point(twin(side)), point) == 0 {
                 budget.extend(suspects, &self.flip(side)[..2])?;
             } else {
                 budget.push(suspects, side)?;
@@ -193,7 +195,8 @@ impl Net {
     pub fn should_flip(&self, side: u32) -> bool {
         let ([a, b, c], far) = (self.round(side), self.round(twin(side))[2]);
         let triangle = [self.point(a), self.point(b), self.point(c)];
-        !self.is_kerb[side as usize / 2] && is_in_circle(triangle, self.point(far), self.scale)
+        !self.is_constraint[side as usize / 2]
+            && is_in_circle(triangle, self.point(far), self.scale)
     }
 
     /// Swaps an edge for the other diagonal of its two triangles. Returns the four sides round them,
@@ -223,11 +226,12 @@ impl Net {
     /// The same, from a given triangle. It crosses any side that has the point beyond it. A fixed
     /// choice among them could go round in circles where the triangles are not Delaunay's.
     fn walk(&self, budget: &Budget, mut at: u32, point: Point) -> Result<(u32, bool), Stop> {
-        let (mut dice, mut choices) = (Dice::default(), 3);
+        let (mut generator, mut choices) = (Generator::default(), 3);
         loop {
             let [entry, b, c] = self.round(at);
-            let sides = if dice.below(2) == 0 { [b, c, entry] } else { [c, b, entry] };
-            let is_exit = |&&side: &&u32| turn(self.point(side), self.point(twin(side)), point) < 0;
+            let sides = if generator.below(2) == 0 { [b, c, entry] } else { [c, b, entry] };
+            let is_exit =
+                |&&side: &&u32| orient(self.point(side), self.point(twin(side)), point) < 0;
             match sides[..choices].iter().find(is_exit) {
                 None => return Ok((at, false)),
                 Some(&side) if side < 2 * FRAME => return Ok((side, true)),
