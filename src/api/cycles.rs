@@ -60,8 +60,8 @@ impl Surface {
     /// let workspace = &mut Workspace::new();
     /// // A torus, in whose face the edge c leads to vertex 1.
     /// let torus = Surface::from_polygon(workspace, "abABcC")?;
-    /// let lasso = torus.shortest_loop(workspace, 1, CycleKind::NonContractible, Some(&[1, 2, 1]))?;
-    /// assert!(matches!(lasso.as_deref(), Some([5, 0 | 1, 4])));
+    /// let walk = torus.shortest_loop(workspace, 1, CycleKind::NonContractible, Some(&[1, 2, 1]))?;
+    /// assert!(matches!(walk.as_deref(), Some([5, 0 | 1, 4])));
     /// # Ok::<(), multicurve::Error>(())
     /// ```
     ///

@@ -1,16 +1,17 @@
 //! The shortest basis of homology with coefficients modulo 2, after de Pina (1995).
 //!
-//! A **witness** is a set of stiles, and a cycle is odd on it if it passes them an odd number of
-//! times in all. Cycle i is the shortest that is odd on witness i. The later witnesses then change
-//! so that it is even on them all, which makes the cycles independent. Any basis has a cycle that
-//! is odd on witness i and can give way to cycle i, so no basis is shorter.
+//! A **witness** is a sum of the cocycles of the [`CutGraph`], and at first each cocycle is one.
+//! Cycle i is the shortest that is odd on witness i. Witness i is then added to each later witness
+//! on which cycle i is odd. So each cycle is odd on its own witness and even on all later ones,
+//! which makes the cycles independent. Any basis has a cycle that is odd on witness i and can be
+//! exchanged for cycle i, so no basis is shorter.
 
 use alloc::vec::Vec;
 
 use super::{
     cotree::Cotree,
-    fence::Fence,
-    lassos::{Lassos, Shape},
+    cut_graph::CutGraph,
+    search::{LoopSearch, Shape},
 };
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
 use crate::map::Map;
@@ -22,22 +23,26 @@ pub(crate) fn shortest_basis(
     weights: Option<&[u32]>,
 ) -> Result<Lists<u32>, Stop> {
     let cotree = Cotree::new(budget, map)?;
-    let (mut fence, mut lassos) =
-        (Fence::new(budget, map, &cotree)?, Lassos::new(budget, map, weights)?);
+    let (mut cut_graph, mut loops) =
+        (CutGraph::new(budget, map, &cotree)?, LoopSearch::new(budget, map, weights)?);
     let (mut cycles, mut lengths) = (Lists::default(), Vec::new());
-    let (mut witnesses, mut roots, mut stiles) = (Witnesses::default(), Vec::new(), Vec::new());
+    let (mut witnesses, mut roots, mut cocycles) = (Witnesses::default(), Vec::new(), Vec::new());
     for component in 0..cotree.components() {
-        let rank = fence.rank(component);
+        let rank = cut_graph.rank(component);
         witnesses.reset(budget, rank)?;
         for witness in 0..rank {
-            fence.mark(budget, component, witnesses.stiles(witness).map(|stile| (stile, 1)))?;
-            fence.posts(budget, component, false, &mut roots)?;
-            lassos.forget();
-            lassos.search(&roots, &fence, None, Shape::Cycle)?;
-            budget.push(&mut lengths, (lassos.length, cycles.len()))?;
-            cycles.push(budget, &lassos.best)?;
-            fence.odd_stiles(budget, component, &lassos.best, &mut stiles)?;
-            witnesses.make_even(budget, witness, &stiles)?;
+            cut_graph.select(
+                budget,
+                component,
+                witnesses.cocycles(witness).map(|cocycle| (cocycle, 1)),
+            )?;
+            cut_graph.roots(budget, component, false, &mut roots)?;
+            loops.forget();
+            loops.search(&roots, &cut_graph, None, Shape::Cycle)?;
+            budget.push(&mut lengths, (loops.length, cycles.len()))?;
+            cycles.push(budget, &loops.best)?;
+            cut_graph.odd_cocycles(budget, component, &loops.best, &mut cocycles)?;
+            witnesses.make_even(budget, witness, &cocycles)?;
         }
     }
     budget.sort(&mut lengths)?;
@@ -46,7 +51,7 @@ pub(crate) fn shortest_basis(
     Ok(sorted)
 }
 
-/// A square matrix of bits, with a row for each stile and a column for each witness.
+/// A square matrix of bits, with a row for each cocycle and a column for each witness.
 #[derive(Default)]
 struct Witnesses {
     rows: Vec<u64>,
@@ -55,30 +60,35 @@ struct Witnesses {
 }
 
 impl Witnesses {
-    /// Makes each stile a witness by itself.
+    /// Makes each cocycle a witness by itself.
     fn reset(&mut self, budget: &Budget, rank: usize) -> Result<(), Stop> {
         let width = rank.div_ceil(64);
         budget.fill(&mut self.odd, width, 0)?;
         budget.reset(&mut self.rows, rank.checked_mul(width).ok_or(Stop::OutOfMemory)?)?;
-        for stile in 0..rank {
-            self.rows.resize((stile + 1) * width, 0);
-            self.rows[stile * width + stile / 64] = 1 << (stile % 64);
+        for cocycle in 0..rank {
+            self.rows.resize((cocycle + 1) * width, 0);
+            self.rows[cocycle * width + cocycle / 64] = 1 << (cocycle % 64);
             budget.tick(width)?;
         }
         Ok(())
     }
 
-    fn stiles(&self, witness: usize) -> impl Iterator<Item = usize> {
+    fn cocycles(&self, witness: usize) -> impl Iterator<Item = usize> {
         let rows = self.rows.chunks_exact(self.odd.len()).enumerate();
-        rows.filter(move |(_, row)| has(row, witness)).map(|(stile, _)| stile)
+        rows.filter(move |(_, row)| has(row, witness)).map(|(cocycle, _)| cocycle)
     }
 
-    /// Adds `witness` to each one on which the cycle that passes `stiles` is odd. That empties it.
-    fn make_even(&mut self, budget: &Budget, witness: usize, stiles: &[usize]) -> Result<(), Stop> {
+    /// Adds `witness` to each one on which the cycle that passes `cocycles` is odd. That empties it.
+    fn make_even(
+        &mut self,
+        budget: &Budget,
+        witness: usize,
+        cocycles: &[usize],
+    ) -> Result<(), Stop> {
         let width = self.odd.len();
         self.odd.fill(0);
-        for &stile in stiles {
-            add(&mut self.odd, &self.rows[stile * width..]);
+        for &cocycle in cocycles {
+            add(&mut self.odd, &self.rows[cocycle * width..]);
             budget.tick(width)?;
         }
         debug_assert!(has(&self.odd, witness));

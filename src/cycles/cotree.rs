@@ -1,7 +1,8 @@
-//! A tree-cotree decomposition in which the tree of faces comes first, so that its paths are short.
+//! A tree-cotree decomposition (Eppstein, 2003), in which the cotree is grown first.
 //!
-//! A breadth-first tree joins the faces of each component, from a hole if there is one. A spanning
-//! tree joins the vertices along other edges, and 2g edges are left over.
+//! The cotree joins the faces of each component across edges. It is breadth-first, so that its paths
+//! are short, and its root is a hole if there is one. A spanning tree joins the vertices along other
+//! edges. The 2g edges that are in neither are **leftover**.
 
 use alloc::vec::Vec;
 

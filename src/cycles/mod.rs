@@ -1,22 +1,24 @@
 //! The shortest cycles of a surface, after Thomassen (1990) and Erickson and Har-Peled (2004).
 //!
-//! A **cycle** is a closed walk that repeats no vertex. Each edge outside a tree of shortest paths
-//! closes a **lasso** at the root: down the tree, along the edge, and back up. Any loop at the root
-//! is a product of lassos that are no longer than itself. So if it is not contractible, or not zero
-//! in homology, then neither is one of those.
+//! A cycle is a closed walk that repeats no vertex. Grow a tree of shortest paths from a root. Each
+//! edge outside the tree closes a **fundamental loop**: down the tree, along the edge, and back up.
+//! Any loop at the root is a product of the fundamental loops of its edges, and none of those is
+//! longer than it. So if it is not contractible, or not zero in homology, then neither is one of
+//! them, and the shortest such loop is a fundamental one. The shortest cycle is the best over all
+//! roots.
 //!
 //! | File | Job |
 //! |---|---|
-//! | `cotree`, `fence` | Edges that every such cycle uses, so that few vertices need be roots |
-//! | `winding` | Whether the cycle of a lasso bounds a disc, in O(1) |
-//! | `lassos` | The search from the roots |
+//! | `cotree`, `cut_graph` | A set of edges that every such cycle uses, so that few vertices need be roots; and a test in O(1) of whether a cycle separates |
+//! | `winding` | A test in O(1) of whether a separating cycle bounds a disc |
+//! | `search` | The search from the roots |
 //! | `basis`, `noose` | The shortest basis of homology, and face width |
 
 mod basis;
 mod cotree;
-mod fence;
-mod lassos;
+mod cut_graph;
 mod noose;
+mod search;
 mod winding;
 
 use alloc::vec::Vec;
@@ -25,9 +27,9 @@ use crate::base::{budget::Budget, error::Stop, lists::Lists};
 use crate::map::{Map, Vertex};
 pub(crate) use basis::shortest_basis;
 use cotree::Cotree;
-use fence::Fence;
-use lassos::{Lassos, Shape};
+use cut_graph::CutGraph;
 pub(crate) use noose::shortest_noose;
+use search::{LoopSearch, Shape};
 use winding::Winding;
 
 /// Which cycles a search is for. See [`Surface::shortest_cycle`](crate::Surface::shortest_cycle).
@@ -42,8 +44,8 @@ pub enum CycleKind {
     NonSeparating,
 }
 
-/// The shortest cycle of a kind, or with `bases` the shortest lasso at any of them whose cycle is of
-/// that kind. It is empty if there is none.
+/// The shortest cycle of a kind, or nothing. With `bases`, it is the shortest loop at any of those
+/// vertices that is homotopic to such a cycle.
 pub(crate) fn shortest_cycle(
     budget: &Budget,
     map: &Map,
@@ -54,18 +56,18 @@ pub(crate) fn shortest_cycle(
     let mut finder = Finder::new(budget, map, weights, kind)?;
     let Some(bases) = bases else {
         (0..finder.cotree.components()).try_for_each(|component| finder.search(component, None))?;
-        return Ok(finder.lassos.best);
+        return Ok(finder.loops.best);
     };
     for &base in bases {
         let component = finder.cotree.component_of(map.leaving[base.index()]);
         finder.search(component, Some(base))?;
     }
-    Ok(finder.lassos.best)
+    Ok(finder.loops.best)
 }
 
 /// The shortest cycle that does not separate, in each component; it is empty where there is none.
 /// Gives up once it has looked at `effort` half-edges.
-pub(crate) fn shortest_girdles(
+pub(crate) fn shortest_non_separating_cycles(
     budget: &Budget,
     map: &Map,
     weights: Option<&[u32]>,
@@ -73,23 +75,23 @@ pub(crate) fn shortest_girdles(
 ) -> Result<Option<Lists<u32>>, Stop> {
     let mut finder = Finder::new(budget, map, weights, CycleKind::NonSeparating)?;
     let mut cycles = Lists::default();
-    finder.lassos.effort = effort;
+    finder.loops.effort = effort;
     for component in 0..finder.cotree.components() {
-        finder.lassos.forget();
+        finder.loops.forget();
         finder.search(component, None)?;
-        cycles.push(budget, &finder.lassos.best)?;
+        cycles.push(budget, &finder.loops.best)?;
     }
-    Ok((finder.lassos.effort > 0).then_some(cycles))
+    Ok((finder.loops.effort > 0).then_some(cycles))
 }
 
 struct Finder<'a> {
     budget: &'a Budget<'a>,
     map: &'a Map,
     cotree: Cotree,
-    fence: Fence,
+    cut_graph: CutGraph,
     /// `None` if cycles that separate are not wanted.
     winding: Option<Winding>,
-    lassos: Lassos<'a>,
+    loops: LoopSearch<'a>,
     roots: Vec<Vertex>,
 }
 
@@ -101,32 +103,37 @@ impl<'a> Finder<'a> {
         kind: CycleKind,
     ) -> Result<Self, Stop> {
         let cotree = Cotree::new(budget, map)?;
-        let fence = Fence::new(budget, map, &cotree)?;
+        let cut_graph = CutGraph::new(budget, map, &cotree)?;
         let winding = match kind {
             CycleKind::NonContractible => Some(Winding::new(budget, map, &cotree)?),
             CycleKind::NonSeparating => None,
         };
-        let lassos = Lassos::new(budget, map, weights)?;
-        Ok(Self { budget, map, cotree, fence, winding, lassos, roots: Vec::new() })
+        let loops = LoopSearch::new(budget, map, weights)?;
+        Ok(Self { budget, map, cotree, cut_graph, winding, loops, roots: Vec::new() })
     }
 
     /// Improves on the best so far with the cycles of one component.
     ///
-    /// A cycle does not separate exactly if it is odd on the stile of some handle, and each pass
-    /// tries as many stiles as a `u64` has bits. The first also looks for cycles that do separate.
+    /// A cycle does not separate exactly if it is odd on one of the 2g cocycles of the handles. A
+    /// signature has 64 bits, so each pass tests 64 of them. The first pass also looks for the
+    /// cycles that separate but bound no disc.
     fn search(&mut self, component: usize, base: Option<Vertex>) -> Result<(), Stop> {
-        let Self { budget, map, cotree, fence, winding, lassos, roots } = self;
-        let handle_stiles = 2 * cotree.genus(component);
-        let mut winding = winding.as_ref().filter(|_| fence.rank(component) > 0);
-        for pass in 0..handle_stiles.div_ceil(64).max(usize::from(winding.is_some())) {
-            let stiles = 64 * pass..handle_stiles.min(64 * pass + 64);
-            fence.mark(budget, component, stiles.map(|stile| (stile, 1 << (stile % 64))))?;
+        let Self { budget, map, cotree, cut_graph, winding, loops, roots } = self;
+        let of_handles = 2 * cotree.genus(component);
+        let mut winding = winding.as_ref().filter(|_| cut_graph.rank(component) > 0);
+        for pass in 0..of_handles.div_ceil(64).max(usize::from(winding.is_some())) {
+            let cocycles = 64 * pass..of_handles.min(64 * pass + 64);
+            cut_graph.select(
+                budget,
+                component,
+                cocycles.map(|cocycle| (cocycle, 1 << (cocycle % 64))),
+            )?;
             let discs = winding.take().map(|winding| winding.discs(map, cotree, component));
             if let Some(base) = base {
-                lassos.search(&[base], fence, discs, Shape::Lasso)?;
+                loops.search(&[base], cut_graph, discs, Shape::Loop)?;
             } else {
-                fence.posts(budget, component, discs.is_some(), roots)?;
-                lassos.search(roots, fence, discs, Shape::Cycle)?;
+                cut_graph.roots(budget, component, discs.is_some(), roots)?;
+                loops.search(roots, cut_graph, discs, Shape::Cycle)?;
             }
         }
         Ok(())

@@ -1,7 +1,7 @@
-//! Whether a cycle that separates bounds a disc, from a sum along it.
+//! Whether a separating cycle bounds a disc, from its winding number in a field of directions.
 //!
-//! Draw each vertex with all its edges leaving upward, in the order of their slots. A pass then
-//! makes half a turn, to the left (+1) or to the right (−1):
+//! Draw each vertex with all its edges leaving upward, in the order of their slots. A walk then
+//! makes half a turn at each vertex, to the left (+1) or to the right (−1):
 //!
 //! ```text
 //!     in ↓   ↑ out      out ↑   ↓ in
@@ -9,14 +9,15 @@
 //!          +1                 −1
 //! ```
 //!
-//! Give the edges **twists** such that the turns and twists round each face add up to 2, as round a
-//! disc of the plane. That is possible for all faces but the root. By the theorem of Poincaré and
-//! Hopf, a cycle that has a region without the root on its left then has a **winding**, its turns
-//! and twists, of twice the Euler characteristic of the region: 2 − 4h for h handles. Holes get −2
-//! in place of 2, so that each counts as a handle.
+//! Let each edge add a **rotation** of some half turns, chosen so that the turns and rotations
+//! round each face add up to 2, as round a disc of the plane. That is possible for all faces but the
+//! root of the cotree. The sum along a cycle is its **winding number**. If the cycle has on its
+//! left a region without the root, then by the theorem of Poincaré and Hopf that is twice the
+//! region's Euler characteristic: 2 − 4h for h handles. Holes get −2 in place of 2, so that each
+//! counts as a handle. The region is a disc exactly if h is 0.
 //!
-//! Every face also gets 2³², which keeps the low 32 bits. So the sign of the winding says on which
-//! side of the cycle that region is.
+//! Every face also gets 2³², which does not change the low 32 bits. The sign of the sum then says
+//! on which side of the cycle the region without the root lies.
 
 use alloc::vec::Vec;
 
@@ -24,7 +25,7 @@ use super::cotree::Cotree;
 use crate::base::{budget::Budget, error::Stop};
 use crate::map::{Map, twin};
 
-/// The twist of each edge, along its even half-edge. Sums may wrap, but a winding fits.
+/// The rotation of each edge, along its even half-edge. Sums may wrap, but a winding fits.
 pub(super) struct Winding(Vec<i64>);
 
 impl Winding {
@@ -44,16 +45,16 @@ impl Winding {
         Ok(winding)
     }
 
-    /// The turn from one step into the next, and the twist of that.
+    /// The turn from one step into the next, and the rotation of that.
     #[inline]
     pub fn step(&self, map: &Map, before: u32, step: u32) -> i64 {
-        self.twist(step).wrapping_add(turn(map, before, step))
+        self.rotation(step).wrapping_add(turn(map, before, step))
     }
 
     #[inline]
-    pub fn twist(&self, step: u32) -> i64 {
-        let twist = self.0[step as usize / 2];
-        if step.is_multiple_of(2) { twist } else { twist.wrapping_neg() }
+    pub fn rotation(&self, step: u32) -> i64 {
+        let rotation = self.0[step as usize / 2];
+        if step.is_multiple_of(2) { rotation } else { rotation.wrapping_neg() }
     }
 
     /// The test for the cycles of one component.
@@ -74,7 +75,7 @@ pub(super) fn turn(map: &Map, before: u32, step: u32) -> i64 {
     if arrival.is_some_and(|&arrival| map.slot[step as usize] < arrival) { 1 } else { -1 }
 }
 
-/// Tells the windings of contractible cycles.
+/// Tells the winding numbers of contractible cycles.
 #[derive(Clone, Copy)]
 pub(super) struct Discs<'a> {
     pub winding: &'a Winding,

@@ -32,15 +32,15 @@ fn check_cycles_and_loops(map: &Map, weights: Option<&[u32]>, leaving: u32) {
         );
 
         let base = surface.origin(leaving).unwrap();
-        let lasso = surface.shortest_loop(workspace, base, kind, weights).unwrap();
+        let walk = surface.shortest_loop(workspace, base, kind, weights).unwrap();
         let least = wanted.iter().filter_map(|cycle| {
             let tail = cycle.iter().filter_map(|&step| distances.get(&oracle.tail(step))).min()?;
             Some(2 * tail + length(weights, cycle))
         });
-        assert_eq!(lasso.as_ref().map(|lasso| length(weights, lasso)), least.min(), "{kind:?}");
-        if let Some(lasso) = lasso {
-            assert!(oracle.is_closed_walk(&lasso) && surface.origin(lasso[0]) == Some(base));
-            let cycle = without_spurs(&lasso);
+        assert_eq!(walk.as_ref().map(|walk| length(weights, walk)), least.min(), "{kind:?}");
+        if let Some(walk) = walk {
+            assert!(oracle.is_closed_walk(&walk) && surface.origin(walk[0]) == Some(base));
+            let cycle = without_spurs(&walk);
             assert!(oracle.is_cycle(&cycle) && is_of_kind(&oracle, kind, &cycle));
         }
     }
@@ -175,9 +175,9 @@ fn every_loop_of_a_polygon_of_high_genus_can_be_the_shortest() {
         let weights: Vec<u32> = (0..200).map(|edge| (edge + 200 - lightest) % 200).collect();
         for kind in KINDS {
             let cycle = surface.shortest_cycle(workspace, kind, Some(&weights)).unwrap().unwrap();
-            let lasso = surface.shortest_loop(workspace, 0, kind, Some(&weights)).unwrap().unwrap();
-            assert_eq!([cycle.len(), lasso.len()], [1, 1]);
-            assert_eq!([cycle[0] / 2, lasso[0] / 2], [lightest; 2]);
+            let walk = surface.shortest_loop(workspace, 0, kind, Some(&weights)).unwrap().unwrap();
+            assert_eq!([cycle.len(), walk.len()], [1, 1]);
+            assert_eq!([cycle[0] / 2, walk[0] / 2], [lightest; 2]);
         }
     }
 }

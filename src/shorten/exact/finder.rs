@@ -11,7 +11,7 @@ use super::plan::{At, Lean, Plan, Planner};
 use super::sweep::Scene;
 use super::walls::{Side, Walls};
 use crate::base::{NONE, error::Stop, lists::Lists};
-use crate::cycles::shortest_girdles;
+use crate::cycles::shortest_non_separating_cycles;
 use crate::model::Kind;
 use crate::shorten::Ground;
 
@@ -39,7 +39,8 @@ impl<'a> House<'a> {
         hubs.retain(|&corner| is_used[component(corner)]);
         if hubs.iter().any(|&corner| is_girdled(component(corner))) {
             let weights = metric.all_weights(budget, map)?;
-            let cycles = shortest_girdles(budget, map, weights.as_deref(), effort.left())?;
+            let cycles =
+                shortest_non_separating_cycles(budget, map, weights.as_deref(), effort.left())?;
             let cycles = cycles.ok_or(Halt::Spent)?;
             for hub in hubs.iter_mut().filter(|hub| is_girdled(component(**hub))) {
                 *hub = cycles.list(component(*hub))[0];

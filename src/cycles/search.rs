@@ -1,12 +1,16 @@
-//! The search for the shortest wanted lasso, from one root after another.
+//! The search for the shortest fundamental loop of a wanted kind, from one root after another.
 //!
-//! Both ends of a lasso's edge are within half its length of the root, so a search stops at half the
-//! best length so far. No better cycle goes through a finished root, so later searches avoid it.
+//! Both ends of the edge that closes a loop are within half the loop's length of the root. So the
+//! search from a root stops at half the best length so far. Once a root is finished, no shorter
+//! cycle of that kind goes through it, so the later searches leave it out of the graph.
+//!
+//! Each vertex carries the signature and the winding number of its path from the root. Those of a
+//! loop follow from the two ends of its edge, so it is tested without being walked.
 
 use alloc::vec::Vec;
 
 use super::{
-    fence::Fence,
+    cut_graph::CutGraph,
     winding::{Discs, turn},
 };
 use crate::base::{
@@ -17,11 +21,11 @@ use crate::base::{
 };
 use crate::map::{Map, Vertex, twin};
 
-/// What to keep of a lasso.
+/// What to keep of a fundamental loop.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape {
     /// All of it, as a loop at the root.
-    Lasso,
+    Loop,
     /// The cycle, without the tail that leads to it and back.
     Cycle,
 }
@@ -29,7 +33,7 @@ pub(super) enum Shape {
 /// What the tree's path from the root to a vertex adds up to.
 #[derive(Clone, Copy, Default)]
 struct Sums {
-    marks: u64,
+    signature: u64,
     winding: i64,
     /// The round that settled the vertex, or [`FINISHED`].
     round: u64,
@@ -37,7 +41,7 @@ struct Sums {
 
 const FINISHED: u64 = u64::MAX;
 
-pub(super) struct Lassos<'a> {
+pub(super) struct LoopSearch<'a> {
     budget: &'a Budget<'a>,
     map: &'a Map,
     weights: Option<&'a [u32]>,
@@ -53,7 +57,7 @@ pub(super) struct Lassos<'a> {
     pub effort: u64,
 }
 
-impl<'a> Lassos<'a> {
+impl<'a> LoopSearch<'a> {
     pub fn new(
         budget: &'a Budget<'a>,
         map: &'a Map,
@@ -70,12 +74,12 @@ impl<'a> Lassos<'a> {
         self.length = u64::MAX;
     }
 
-    /// Improves on the best so far with the lassos at these roots whose marks do not cancel, or
-    /// whose windings are not those of `discs`.
+    /// Improves on the best so far with the fundamental loops at these roots whose signatures do
+    /// not cancel, or whose winding numbers are not those of `discs`.
     pub fn search(
         &mut self,
         roots: &[Vertex],
-        fence: &Fence,
+        cut_graph: &CutGraph,
         discs: Option<Discs<'_>>,
         shape: Shape,
     ) -> Result<(), Stop> {
@@ -85,7 +89,7 @@ impl<'a> Lassos<'a> {
         let scattered = (0..count).map(|index| index.reverse_bits() >> (count.leading_zeros() + 1));
         for &root in scattered.filter_map(|index| roots.get(index)) {
             if self.sums[root.index()].round != FINISHED && self.effort > 0 {
-                self.search_from(root, fence, discs, shape)?;
+                self.search_from(root, cut_graph, discs, shape)?;
                 self.sums[root.index()].round = FINISHED;
             }
         }
@@ -96,7 +100,7 @@ impl<'a> Lassos<'a> {
     fn search_from(
         &mut self,
         root: Vertex,
-        fence: &Fence,
+        cut_graph: &CutGraph,
         discs: Option<Discs<'_>>,
         shape: Shape,
     ) -> Result<(), Stop> {
@@ -112,7 +116,7 @@ impl<'a> Lassos<'a> {
             let Label { parent, step: arrival, .. } = self.tree.label(vertex);
             let here = match parent {
                 NONE => Sums::default(),
-                _ => self.sums_after(parent, arrival, fence, discs),
+                _ => self.sums_after(parent, arrival, cut_graph, discs),
             };
             self.sums[vertex as usize] = Sums { round: self.round, ..here };
 
@@ -127,11 +131,11 @@ impl<'a> Lassos<'a> {
                     }
                 } else if there.round == self.round && step != twin(arrival) {
                     let back = self.tree.label(head);
-                    let sums = self.sums_after(vertex, step, fence, discs);
-                    // The turns and twists of the tail cancel. Where it meets the cycle, two turns
+                    let sums = self.sums_after(vertex, step, cut_graph, discs);
+                    // The turns and rotations of the tail cancel. Where it meets the cycle, two turns
                     // stand in for one, which makes a difference of 1.
                     let return_way = there.winding.wrapping_add(turn(map, back.step, twin(step)));
-                    let wanted = sums.marks != there.marks
+                    let wanted = sums.signature != there.signature
                         || discs
                             .is_some_and(|discs| !discs.has(sums.winding.wrapping_sub(return_way)));
                     if wanted && cost + back.cost < self.length {
@@ -147,9 +151,15 @@ impl<'a> Lassos<'a> {
 
     /// The sums on the way to a settled vertex and one step on.
     #[inline]
-    fn sums_after(&self, vertex: u32, step: u32, fence: &Fence, discs: Option<Discs<'_>>) -> Sums {
+    fn sums_after(
+        &self,
+        vertex: u32,
+        step: u32,
+        cut_graph: &CutGraph,
+        discs: Option<Discs<'_>>,
+    ) -> Sums {
         let mut sums = self.sums[vertex as usize];
-        sums.marks ^= fence.marks(step);
+        sums.signature ^= cut_graph.signature(step);
         if let Some(discs) = discs {
             let more = discs.winding.step(self.map, self.tree.label(vertex).step, step);
             sums.winding = sums.winding.wrapping_add(more);
@@ -157,7 +167,7 @@ impl<'a> Lassos<'a> {
         sums
     }
 
-    /// Makes the lasso of this step the best.
+    /// Makes the fundamental loop that this step closes the best so far.
     fn keep(&mut self, step: u32, shape: Shape) -> Result<(), Stop> {
         let Self { budget, map, tree, best, .. } = self;
         best.clear();

@@ -1,0 +1,200 @@
+//! A cut graph in the dual map, and the coordinates on homology that it gives.
+//!
+//! Each leftover edge of the [`Cotree`] closes a loop across edges: from the root face along the
+//! cotree, over the leftover edge, and back. Each hole but the root has a path from the root face.
+//! The edges that one such loop or path crosses are a **cocycle**, and the cocycles are a basis of
+//! cohomology modulo 2. So the class of a cycle in homology is given by whether it uses an odd
+//! number of the edges of each. Together the loops and paths cut the surface into a disc, so every
+//! cycle that is not contractible uses an edge that they cross.
+//!
+//! To list the cocycles of each edge would take O(g) space for an edge. But a cocycle is one or two
+//! paths down the cotree. If we number these paths in the order of the cotree's leaves, those that
+//! cross an edge have a range of numbers:
+//!
+//! ```text
+//!               ┌── 0..1 ── path 0
+//!   root ─ 0..3 ┤          ┌── 1..2 ── path 1
+//!               └── 1..3 ──┤
+//!                          └── 2..3 ── path 2
+//! ```
+//!
+//! A leftover edge counts as crossed by the first path of its cocycle.
+//!
+//! A search gives each cocycle that it wants to test a mask of bits. The **signature** of an edge
+//! is the exclusive or of the masks of its cocycles, which is the difference of two prefix sums. A
+//! cycle is even on all of those cocycles if the signatures of its edges cancel.
+
+use alloc::vec::Vec;
+use core::mem;
+
+use super::cotree::Cotree;
+use crate::base::{budget::Budget, error::Stop, lists::Lists};
+use crate::map::{Map, Vertex, twin};
+
+pub(super) struct CutGraph {
+    /// For each edge, the range of paths that cross it. Each component numbers its own.
+    crossed_by: Vec<[u32; 2]>,
+    /// For each component, the paths of each cocycle: those of handles first. A hole has a second path
+    /// that crosses nothing.
+    cocycles: Lists<[u32; 2]>,
+    /// One end of each edge that the cut graph crosses. The edges that the same paths cross make
+    /// one list.
+    roots: Lists<Vertex>,
+    /// For each component, the range of paths of each of its lists in `roots`.
+    ranges: Lists<[u32; 2]>,
+    /// For each path of one component, the exclusive or of the masks of the paths before it.
+    sums: Vec<u64>,
+}
+
+impl CutGraph {
+    pub fn new(budget: &Budget, map: &Map, cotree: &Cotree) -> Result<Self, Stop> {
+        let mut cut_graph = Self {
+            crossed_by: budget.filled(map.next.len() / 2, [0, 0])?,
+            cocycles: Lists::default(),
+            roots: Lists::default(),
+            ranges: Lists::default(),
+            sums: Vec::new(),
+        };
+        let (mut paths, mut edges) = (budget.filled(cotree.sides.items.len(), 0)?, Vec::new());
+        for (sides, leftovers) in cotree.sides.iter().zip(cotree.leftovers.iter()) {
+            cut_graph.add_cocycles(budget, map, cotree, [sides, leftovers], &mut paths)?;
+            // The leaves come first, since the shortest cycles are often there.
+            edges.clear();
+            for &side in leftovers.iter().chain(sides[1..].iter().rev()) {
+                let [from, to] = cut_graph.crossed_by[side as usize / 2];
+                if from < to {
+                    let rank = edges.len() as u32;
+                    budget.push(&mut edges, ([to - from, from], rank, map.tail(side)))?;
+                }
+            }
+            budget.sort(&mut edges)?;
+            for chain in edges.chunk_by(|a, b| a.0 == b.0) {
+                let [count, from] = chain[0].0;
+                budget.push(&mut cut_graph.ranges.items, [from, from + count])?;
+                chain
+                    .iter()
+                    .try_for_each(|edge| budget.push(&mut cut_graph.roots.items, edge.2))?;
+                cut_graph.roots.close(budget)?;
+            }
+            cut_graph.ranges.close(budget)?;
+        }
+        Ok(cut_graph)
+    }
+
+    /// Numbers the paths of one component. `paths` starts as 0 for each of its faces.
+    fn add_cocycles(
+        &mut self,
+        budget: &Budget,
+        map: &Map,
+        cotree: &Cotree,
+        [sides, leftovers]: [&[u32]; 2],
+        paths: &mut [u32],
+    ) -> Result<(), Stop> {
+        // First `paths` counts, for each face, the paths that end in it or in a face below it.
+        let holes = || sides[1..].iter().filter(|&&side| map.in_hole.contains(side));
+        let ends = leftovers.iter().flat_map(|&side| [side, twin(side)]).chain(holes().copied());
+        ends.for_each(|side| paths[cotree.face(side)] += 1);
+        for &side in sides[1..].iter().rev() {
+            paths[cotree.face(twin(side))] += paths[cotree.face(side)];
+        }
+        // Then each face gets a range of that many numbers from its parent, and `paths` holds the
+        // first number of the range that is still free.
+        let all = mem::take(&mut paths[cotree.face(sides[0])]);
+        let take = |paths: &mut [u32], side: u32, count: u32| {
+            let first = paths[cotree.face(side)];
+            paths[cotree.face(side)] += count;
+            [first, first + count]
+        };
+        for &side in &sides[1..] {
+            let range = take(paths, twin(side), paths[cotree.face(side)]);
+            (self.crossed_by[side as usize / 2], paths[cotree.face(side)]) = (range, range[0]);
+            budget.tick(1)?;
+        }
+        for &side in leftovers {
+            let [first, second] = [side, twin(side)].map(|side| take(paths, side, 1));
+            self.crossed_by[side as usize / 2] = first;
+            budget.push(&mut self.cocycles.items, [first[0], second[0]])?;
+        }
+        for &side in holes() {
+            budget.push(&mut self.cocycles.items, [take(paths, side, 1)[0], all])?;
+        }
+        self.cocycles.close(budget)
+    }
+
+    /// The number of cocycles.
+    pub fn rank(&self, component: usize) -> usize {
+        self.cocycles.list(component).len()
+    }
+
+    /// Gives some cocycles of a component a mask each, and all others 0. This sets the signatures.
+    pub fn select(
+        &mut self,
+        budget: &Budget,
+        component: usize,
+        masks: impl Iterator<Item = (usize, u64)>,
+    ) -> Result<(), Stop> {
+        self.clear(budget, component)?;
+        for (cocycle, mask) in masks {
+            self.cocycles.list(component)[cocycle]
+                .iter()
+                .for_each(|&path| self.sums[path as usize + 1] ^= mask);
+        }
+        self.sum_up(budget)
+    }
+
+    /// The signature of an edge of the component that was last selected.
+    #[inline]
+    pub fn signature(&self, step: u32) -> u64 {
+        self.signature_of(self.crossed_by[step as usize / 2])
+    }
+
+    #[inline]
+    fn signature_of(&self, [from, to]: [u32; 2]) -> u64 {
+        self.sums[from as usize] ^ self.sums[to as usize]
+    }
+
+    /// Lists one end of each edge whose signature is not 0, or of `all` edges that the cut graph
+    /// crosses. Each cycle that a search wants goes through one of these vertices.
+    pub fn roots(
+        &self,
+        budget: &Budget,
+        component: usize,
+        all: bool,
+        roots: &mut Vec<Vertex>,
+    ) -> Result<(), Stop> {
+        roots.clear();
+        let chains = self.ranges.range(component);
+        let mut wanted =
+            chains.filter(|&chain| all || self.signature_of(self.ranges.items[chain]) != 0);
+        wanted.try_for_each(|chain| budget.extend(roots, self.roots.list(chain)))
+    }
+
+    /// Lists the cocycles on which a closed walk is odd. It overwrites the signatures.
+    pub fn odd_cocycles(
+        &mut self,
+        budget: &Budget,
+        component: usize,
+        walk: &[u32],
+        cocycles: &mut Vec<usize>,
+    ) -> Result<(), Stop> {
+        self.clear(budget, component)?;
+        // A step passes a range of paths: note its two ends, and sum up afterwards.
+        let ends = walk.iter().flat_map(|&step| self.crossed_by[step as usize / 2]);
+        ends.for_each(|path| self.sums[path as usize] ^= 1);
+        self.sum_up(budget)?;
+        budget.reset(cocycles, self.rank(component))?;
+        let paths = self.cocycles.list(component);
+        cocycles.extend((0..paths.len()).filter(|&cocycle| self.signature_of(paths[cocycle]) == 1));
+        Ok(())
+    }
+
+    fn clear(&mut self, budget: &Budget, component: usize) -> Result<(), Stop> {
+        let paths = 2 * self.rank(component);
+        budget.fill(&mut self.sums, paths + 1, 0)
+    }
+
+    fn sum_up(&mut self, budget: &Budget) -> Result<(), Stop> {
+        (1..self.sums.len()).for_each(|path| self.sums[path] ^= self.sums[path - 1]);
+        budget.tick(self.sums.len())
+    }
+}
