@@ -42,19 +42,6 @@ fn the_committed_header_is_the_generated_one() {
 }
 
 #[test]
-fn every_function_is_in_the_cpp_wrapper() {
-    let wrapper = read_all("include", ".hpp");
-    let mut used = names(&wrapper);
-    used.extend(["mcv_set_hooks", "mcv_status_name", "mcv_version"]);
-    // A function with arcs does the work of its twin, and the short one takes weights.
-    used.extend(used.clone().iter().filter_map(|name| name.strip_suffix("_with_arcs")));
-    used.insert("mcv_weighted_short_minimal_position");
-    for (name, _) in functions() {
-        assert!(used.contains(name), "include/multicurve/ lacks {name}");
-    }
-}
-
-#[test]
 fn every_call_is_in_the_table_of_calls_and_in_the_fuzz_target() {
     let (calls, fuzz) = (read_all("ffi-tests/c", ".h"), read_all("fuzz/src/c_abi", ".rs"));
     let fuzzed = names(&fuzz);

@@ -4,7 +4,7 @@
 #ifndef MULTICURVE_BATCHES_HPP
 #define MULTICURVE_BATCHES_HPP
 
-#include "topology.hpp"
+#include "methods.hpp"
 
 namespace multicurve {
 
@@ -26,9 +26,6 @@ public:
     }
     std::vector<Classification> classifications(Workspace &w, Curves curves) const {
         return each<Classification>(mcv_classifications, w, curves);
-    }
-    CurveList canonical_keys(Workspace &w, Curves curves, Direction direction) const {
-        return take(call<mcv_curve_list *>(mcv_canonical_keys, w, this, curves, int32_t(direction)));
     }
 
 private:

@@ -1,4 +1,4 @@
-// The one way from a method of Surface to a C function.
+// The one way from a method to a C function.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
 #ifndef MULTICURVE_CALL_HPP
@@ -11,7 +11,8 @@
 
 namespace multicurve {
 
-// Each topic is a class template that Surface derives from, so that it has a file of its own.
+// The methods of Surface that are written by hand are in class templates that it derives from, so
+// that each topic has a file of its own.
 namespace detail {
 
 /// The surface that a topic is part of.
@@ -42,6 +43,18 @@ template <template <class> class Topic, class Surface>
 std::tuple<const mcv_surface *> pass(const Topic<Surface> *const &topic) noexcept {
     return {surface_of(topic).get()};
 }
+
+/// A struct that C takes by its address, until the end of the call.
+template <class T>
+struct ByAddress {
+    T value;
+    operator const T *() const noexcept { return &value; }
+};
+template <class T>
+ByAddress<T> by_address(const T &value) noexcept { return {value}; }
+
+/// C takes NULL for an array that was left out.
+inline Steps or_null(const Steps &numbers) { return numbers.empty() ? Steps() : numbers; }
 
 /// Calls function(workspace, arguments...), and throws if it fails. `this` stands for the surface.
 template <class Function, class... Arguments>
@@ -96,6 +109,17 @@ std::vector<T> items(size_t (*function)(const Object *, T *, size_t), const Obje
     return all;
 }
 
+inline Curves lent_curves(const Owner &owner, const mcv_curves_with_arcs &all) {
+    return Curves::owned_by(owner, all.curves).with_arcs(Curves::owned_by(owner, all.arcs), Ends(all.ends));
+}
+
+// Where C says that there is none: by an empty array, by 0, or by MCV_NONE.
+inline std::optional<std::vector<uint32_t>> found(std::vector<uint32_t> steps) {
+    return steps.empty() ? std::nullopt : std::optional(std::move(steps));
+}
+inline std::optional<size_t> found(size_t count) {
+    return count ? std::optional(count) : std::nullopt;
+}
 inline std::optional<uint32_t> optional(uint32_t number) {
     return number == MCV_NONE ? std::nullopt : std::optional<uint32_t>(number);
 }

@@ -4,8 +4,7 @@
 #ifndef MULTICURVE_CENSUS_HPP
 #define MULTICURVE_CENSUS_HPP
 
-#include "drawing.hpp"
-#include "topology.hpp"
+#include "methods.hpp"
 
 namespace multicurve {
 

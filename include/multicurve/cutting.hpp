@@ -1,17 +1,17 @@
-// Seams and cuts.
+// Cuts.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
 #ifndef MULTICURVE_CUTTING_HPP
 #define MULTICURVE_CUTTING_HPP
 
-#include "call.hpp"
+#include "methods.hpp"
 
 namespace multicurve {
 
 /// The faces of a surface after a cut, over new vertices. It is immutable, and copies share it.
-class CutMesh {
+class CutMesh : public detail::Object<mcv_cut_mesh> {
 public:
-    explicit CutMesh(mcv_cut_mesh *owned) : raw_(owned, mcv_cut_mesh_free) {}
+    explicit CutMesh(mcv_cut_mesh *owned) : Object(owned, mcv_cut_mesh_free) {}
 
     Curves faces() const noexcept { return Curves::owned_by(raw_, mcv_cut_mesh_faces(get())); }
     Span<size_t> offsets() const noexcept {
@@ -23,10 +23,6 @@ public:
     Span<uint32_t> old_vertices() const noexcept {
         return {mcv_cut_mesh_old_vertices(get()), mcv_cut_mesh_vertex_count(get()), raw_};
     }
-    const mcv_cut_mesh *get() const noexcept { return raw_.get(); }
-
-private:
-    std::shared_ptr<mcv_cut_mesh> raw_;
 };
 
 namespace detail {
@@ -34,10 +30,6 @@ namespace detail {
 template <class Surface>
 class CuttingMethods {
 public:
-    CurveList seams(Workspace &w, Span<uint32_t> through = {}, Span<uint32_t> weights = {}) const {
-        if (weights.empty()) weights = {};
-        return take(call<mcv_curve_list *>(mcv_seams, w, this, through, weights));
-    }
     CutMesh cut(Workspace &w, Curves walks) const {
         return CutMesh(call<mcv_cut_mesh *>(mcv_cut, w, this, walks, nullptr));
     }

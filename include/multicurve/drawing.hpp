@@ -4,14 +4,15 @@
 #ifndef MULTICURVE_DRAWING_HPP
 #define MULTICURVE_DRAWING_HPP
 
-#include "call.hpp"
+#include "methods.hpp"
 
 namespace multicurve {
 
 /// Curves with a lane for each step. It is immutable, and copies share it.
-class Drawing {
+class Drawing : public detail::DrawingMethods {
 public:
-    explicit Drawing(mcv_drawing *owned) : raw_(owned, mcv_drawing_free) {}
+    using DrawingMethods::DrawingMethods;
+    explicit Drawing(mcv_drawing *owned) : DrawingMethods(owned, mcv_drawing_free) {}
 
     Curves curves() const noexcept { return Curves::owned_by(raw_, mcv_drawing_curves(get())); }
     Span<size_t> offsets() const noexcept {
@@ -27,21 +28,13 @@ public:
     Span<uint32_t> arc_lanes() const noexcept {
         return {mcv_drawing_arc_lanes(get()), arcs().steps().size(), raw_};
     }
-    uint64_t crossings() const noexcept { return mcv_drawing_crossings(get()); }
-    const mcv_drawing *get() const noexcept { return raw_.get(); }
-
-private:
-    std::shared_ptr<mcv_drawing> raw_;
 };
 
 namespace detail {
 
 template <class Surface>
-class DrawingMethods {
+class LaneMethods {
 public:
-    Drawing minimal_position(Workspace &w, Curves curves) const {
-        return Drawing(call<mcv_drawing *>(mcv_minimal_position_with_arcs, w, this, curves));
-    }
     Drawing short_minimal_position(Workspace &w, Curves curves) const {
         return Drawing(
             call<mcv_drawing *>(mcv_short_minimal_position_with_arcs, w, this, curves, Steps()));
@@ -52,20 +45,6 @@ public:
         if (weights.empty()) weights = Steps(&unread, 0);
         return Drawing(
             call<mcv_drawing *>(mcv_short_minimal_position_with_arcs, w, this, curves, weights));
-    }
-    Drawing shortest_minimal_position(Workspace &w, Curves curves,
-                                      Span<uint32_t> weights = {}) const {
-        if (weights.empty()) weights = {};
-        return Drawing(
-            call<mcv_drawing *>(mcv_shortest_minimal_position, w, this, curves, weights));
-    }
-    CurveList shortest_homotopic_paths(Workspace &w, Curves paths,
-                                       Span<uint32_t> weights = {}) const {
-        if (weights.empty()) weights = {};
-        return take(call<mcv_curve_list *>(mcv_shortest_homotopic_paths, w, this, paths, weights));
-    }
-    Drawing best_lanes(Workspace &w, Curves curves) const {
-        return Drawing(call<mcv_drawing *>(mcv_best_lanes_with_arcs, w, this, curves));
     }
     /// The lanes are end to end, or in a list for each curve. Those of the arcs come last.
     Drawing drawing(Workspace &w, Curves curves, Span<uint32_t> lanes) const {

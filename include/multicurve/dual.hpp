@@ -22,12 +22,6 @@ public:
     Surface dual(Workspace &w, Span<uint32_t> punctures) const {
         return Surface(call<mcv_surface *>(mcv_surface_dual, w, this, MCV_PUNCTURES_AT, punctures));
     }
-    CurveList curves_from_faces(Workspace &w, Curves faces) const {
-        return take(call<mcv_curve_list *>(mcv_curves_from_faces, w, this, faces));
-    }
-    CurveList curves_from_edges(Workspace &w, Curves edges) const {
-        return take(call<mcv_curve_list *>(mcv_curves_from_edges, w, this, edges));
-    }
 };
 
 }  // namespace detail

@@ -43,15 +43,15 @@ template <class Matrix>
 using IfVector = std::enable_if_t<bool(Matrix::IsVectorAtCompileTime)>;
 
 template <class Range>
-using Integer = IfInteger<Item<Range>>;
+using IntegerItem = IfInteger<Item<Range>>;
 template <class Range>
-using NestedInteger = Integer<Item<Range>>;
+using NestedInteger = IntegerItem<Item<Range>>;
 
 /// Whether it is one list of signed integers.
 template <class Range>
 constexpr bool is_signed_list() {
     if constexpr (valid<Entry, Range>) return valid<IfVector, Range> && std::is_signed_v<Entry<Range>>;
-    else if constexpr (valid<Integer, Range>) return std::is_signed_v<Integer<Range>>;
+    else if constexpr (valid<IntegerItem, Range>) return std::is_signed_v<IntegerItem<Range>>;
     else return false;
 }
 

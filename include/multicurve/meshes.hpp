@@ -1,4 +1,4 @@
-// Meshes, and curves along their edges.
+// Surfaces from the faces of meshes.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
 #ifndef MULTICURVE_MESHES_HPP
@@ -40,7 +40,7 @@ struct Faces {
 };
 
 template <class Surface>
-class MeshMethods {
+class FaceMethods {
 public:
     /// Without offsets, `indices` is a list for each face, a matrix with a face in each row, or the
     /// corners of triangles, end to end.
@@ -61,20 +61,6 @@ public:
 
     std::vector<Notice> notices() const {
         return items(mcv_surface_notices, surface_of(this).get());
-    }
-    std::optional<uint32_t> left_face(uint32_t half_edge) const {
-        return optional(mcv_surface_left_face(surface_of(this).get(), half_edge));
-    }
-
-    CurveList curves_from_vertices(Workspace &w, Curves loops) const {
-        return take(call<mcv_curve_list *>(mcv_curves_from_vertices, w, this, loops));
-    }
-    CurveList curves_from_waypoints(Workspace &w, Curves points, Span<uint32_t> weights = {}) const {
-        if (weights.empty()) weights = {};
-        return take(call<mcv_curve_list *>(mcv_curves_from_waypoints, w, this, points, weights));
-    }
-    CurveList vertex_loops(Workspace &w, Curves curves) const {
-        return take(call<mcv_curve_list *>(mcv_vertex_loops, w, this, curves));
     }
 };
 

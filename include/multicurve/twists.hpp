@@ -13,10 +13,6 @@ namespace detail {
 template <class Surface>
 class TwistMethods {
 public:
-    static Surface disc(Workspace &w, uint32_t punctures) {
-        return Surface(call<mcv_surface *>(mcv_surface_disc, w, punctures));
-    }
-
     /// The result owns its memory, and has the arcs too: it can go straight into the next query.
     Curves twist(Workspace &w, Curves curves, Steps along, int64_t power = 1) const {
         return twisted(call<mcv_twisted *>(mcv_twist, w, this, curves, along, power), curves);

@@ -14,7 +14,8 @@ from ._geometry import Mesh, Traced
 from ._library import lib as _lib
 from ._normal import IdealTriangulation, NormalComponent
 from ._plane import Plane, PlanePolylines, PlaneTraced
-from ._polylines import CrossingPoint, Polyline, Polylines
+from ._points import Polyline
+from ._polylines import CrossingPoint, Polylines
 from ._records import Classification, Component, Crossing, EdgePoint, Notice, NoticeKind
 from ._routes import InFaces, Waypoints
 from ._sparse import SparseMatrix
@@ -60,26 +61,5 @@ __all__ = [
 ]
 
 # Tracebacks and pickles should name the public place of each class.
-for _class in (
-    Error,
-    *Error.__subclasses__(),
-    ErrorKind,
-    NoticeKind,
-    Place,
-    Curves,
-    CutMesh,
-    Drawing,
-    IdealTriangulation,
-    Surface,
-    Mesh,
-    Traced,
-    InFaces,
-    Waypoints,
-    Polyline,
-    Polylines,
-    Plane,
-    PlanePolylines,
-    PlaneTraced,
-    CrossingPoint,
-):
-    _class.__module__ = __name__
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -32,6 +32,15 @@ def uint32(value: int, what: str) -> int:
     return number
 
 
+def fitting(value: int, kind: Any, what: str) -> int:
+    """An integer for this type of ctypes, which would wrap it round."""
+    number = operator.index(value)
+    if kind(number).value != number:
+        why = "negative" if number < 0 < kind(-1).value else "too large"
+        raise failure(ErrorKind.INVALID_ARGUMENT, f"{what} is {number}, which is {why}")
+    return number
+
+
 def c_string(word: str) -> bytes:
     if not isinstance(word, str):
         raise TypeError(f"a word must be a str, not {type(word).__name__}")
@@ -121,6 +130,10 @@ def pointer_and_length(values: Any, what: str) -> tuple[Any, int]:
     return pointer, len(view)
 
 
+def optional_weights(weights: Iterable[int] | None) -> tuple[Any, int]:
+    return (None, 0) if weights is None else pointer_and_length(weights, "weights")
+
+
 def _sizes(offsets: Any) -> "array[int]":
     """A copy of some offsets, as `size_t`."""
     if isinstance(offsets, array) and offsets.typecode == _SIZE_CODE:
@@ -196,9 +209,12 @@ def split(curves: _abi.mcv_curves, items: Any) -> list[list[Any]]:
     return [items[start:end] for start, end in pairwise(curves.offsets[: curves.count + 1])]
 
 
-def lists_of(handle: _abi.mcv_curve_list) -> list[list[int]]:
-    curves = lib.mcv_curve_list_curves(handle)
+def lent_lists(curves: _abi.mcv_curves) -> list[list[int]]:
     return split(curves, curves.steps)
+
+
+def lists_of(handle: _abi.mcv_curve_list) -> list[list[int]]:
+    return lent_lists(lib.mcv_curve_list_curves(handle))
 
 
 def numbers_of(handle: _abi.mcv_array) -> list[int]:

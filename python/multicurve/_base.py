@@ -10,8 +10,8 @@ from . import _abi
 from ._arrays import Curves, c_strings, flatten, listed, lists_of, pointer_and_length
 from ._errors import Error, ErrorKind, failure, locate
 from ._library import lib
+from ._objects import Object
 from ._pickles import Portable, Recipe, kept
-from ._workspace import Out, call
 
 Curve: TypeAlias = str | Iterable[int]
 """A word, or half-edges."""
@@ -20,6 +20,7 @@ Multicurve: TypeAlias = str | Iterable[Curve] | Curves
 Lists: TypeAlias = Iterable[Iterable[int]] | Curves
 Ends: TypeAlias = Literal["slide", "fixed"]
 """Whether the ends of arcs may go round their holes. On a pin they always may."""
+CycleKind: TypeAlias = Literal["non-contractible", "non-separating"]
 Self = TypeVar("Self", bound="SurfaceBase")
 
 _READERS = {
@@ -28,6 +29,23 @@ _READERS = {
     "arc": lib.mcv_arcs_from_words,
 }
 _ENDS = {"slide": _abi.ENDS_SLIDE, "fixed": _abi.ENDS_FIXED}
+_CYCLE_KINDS = {
+    "non-contractible": _abi.CYCLE_NON_CONTRACTIBLE,
+    "non-separating": _abi.CYCLE_NON_SEPARATING,
+}
+
+
+def cycle_kind_number(kind: CycleKind) -> int:
+    if not isinstance(kind, str) or kind not in _CYCLE_KINDS:
+        kinds = " or ".join(map(repr, _CYCLE_KINDS))
+        raise failure(
+            ErrorKind.INVALID_ARGUMENT, f"kind must be {kinds}; give weights as weights=..."
+        )
+    return _CYCLE_KINDS[kind]
+
+
+def ends_of(ends: Ends | None, arcs: list[Any]) -> Ends:
+    return "slide" if ends is None else ends
 
 
 def ends_number(ends: Ends) -> int:
@@ -36,7 +54,7 @@ def ends_number(ends: Ends) -> int:
     return _ENDS[ends]
 
 
-class SurfaceBase(Portable):
+class SurfaceBase(Object, Portable):
     """Each topic derives from this, and `Surface` from them all."""
 
     _MADE = ("_handle", "_recipe")
@@ -65,16 +83,8 @@ class SurfaceBase(Portable):
         """The first step of the recipe of a surface that a mesh or its traced curves hold."""
         return owner.surface
 
-    def _ask(self, function: Any, *arguments: object, out: Out) -> Out:
-        return call(function, self._handle, *arguments, out=out)
-
     def _convert(self, function: Any, *arguments: object) -> list[list[int]]:
         return lists_of(self._ask(function, *arguments, out=_abi.mcv_curve_list()))
-
-    def _items(self, function: Any, struct: Any) -> Any:
-        items = (struct * function(self._handle, None, 0))()
-        function(self._handle, items, len(items))
-        return items
 
     def _parse(self, reader: Any, words: list[str]) -> _abi.mcv_curve_list:
         pointers = c_strings(words, "arc" if reader is lib.mcv_arcs_from_words else "curve")
@@ -99,17 +109,17 @@ class SurfaceBase(Portable):
         pairs = zip(items, lists_of(parsed), strict=True)
         return _half_edges([walk if isinstance(it, str) else it for it, walk in pairs], noun)
 
-    def _with_arcs(self, curves: Multicurve, arcs: Multicurve, ends: Ends) -> Any:
+    def _with_arcs(self, curves: Multicurve, arcs: Multicurve, ends: Ends | None) -> Any:
         """An `mcv_curves_with_arcs` that keeps its memory alive."""
         closed = self._curves(curves)
         raw: Any = _abi.mcv_curves_with_arcs(sizeof(_abi.mcv_curves_with_arcs), closed)
-        raw.ends, raw.owners = ends_number(ends), [closed]
+        raw.ends, raw.owners = ends_number(ends_of(ends, [])), [closed]
         if not isinstance(arcs, tuple) or arcs:  # Most calls have none, and many are short.
             raw.arcs = lists = self._curves(arcs, "arc")
             raw.owners.append(lists)
         return raw
 
-    def _two_sets(self, *sets: tuple[Multicurve, Multicurve], ends: Ends) -> list[Any]:
+    def _two_sets(self, *sets: tuple[Multicurve, Multicurve], ends: Ends | None) -> list[Any]:
         both = []
         for index, (curves, arcs) in enumerate(sets):
             try:

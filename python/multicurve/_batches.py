@@ -28,7 +28,7 @@ class BatchMethods(SurfaceBase):
     """
 
     def self_intersection_numbers(
-        self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends = "slide"
+        self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends | None = None
     ) -> Array:
         """For each curve, the fewest crossings that it can have with itself."""
         raw = self._with_arcs(curves, arcs, ends)
@@ -41,7 +41,7 @@ class BatchMethods(SurfaceBase):
         *,
         first_arcs: Multicurve = (),
         second_arcs: Multicurve = (),
-        ends: Ends = "slide",
+        ends: Ends | None = None,
     ) -> Array:
         """For each i, the fewest crossings between `first[i]` and `second[i]`."""
         both = self._two_sets((first, first_arcs), (second, second_arcs), ends=ends)
@@ -54,7 +54,7 @@ class BatchMethods(SurfaceBase):
         *,
         arcs: Multicurve = (),
         fixed_arcs: Multicurve = (),
-        ends: Ends = "slide",
+        ends: Ends | None = None,
     ) -> Array:
         """For each of `curves`, the fewest crossings between it and all the curves of `fixed`."""
         both = self._two_sets((curves, arcs), (fixed, fixed_arcs), ends=ends)
@@ -72,7 +72,7 @@ class BatchMethods(SurfaceBase):
         curves: Multicurve = (),
         *,
         arcs: Multicurve = (),
-        ends: Ends = "slide",
+        ends: Ends | None = None,
         directed: bool = True,
     ) -> list[tuple[int, ...]]:
         """The `canonical_key` of each curve, and then the `canonical_arc_key` of each arc."""

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from . import _abi
 from ._arrays import optional
 from ._base import SurfaceBase
-from ._drawing import Drawing, handle_of
+from ._drawing import Drawing
 from ._errors import ErrorKind, failure
 from ._library import Handle, lib
+from ._objects import handle_of
 from ._records import Crossing
 from ._workspace import call
 
@@ -17,7 +18,7 @@ class CrossingMethods(SurfaceBase):
 
     def crossings(self, drawing: Drawing) -> Iterator[Crossing]:
         """The crossings of a drawing, one by one, made as they are asked for."""
-        surface, drawn = self._handle, handle_of(drawing)
+        surface, drawn = self._handle, handle_of(drawing, _abi.mcv_drawing)
         iterator = call(lib.mcv_crossings, surface, drawn, out=_abi.mcv_crossing_iterator())
         return _each_crossing(iterator, surface, drawn)
 

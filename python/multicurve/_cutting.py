@@ -1,15 +1,13 @@
-"""Seams and cuts."""
+"""Cuts."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from . import _abi
-from ._arrays import chosen, pointer_and_length, split
+from ._arrays import split
 from ._base import Multicurve, SurfaceBase
-from ._cycles import optional_weights
 from ._library import lib
 
 
@@ -26,18 +24,7 @@ class CutMesh:
 
 
 class CuttingMethods(SurfaceBase):
-    """Seams and cuts."""
-
-    def seams(
-        self, through: Iterable[int] = (), weights: Iterable[int] | None = None
-    ) -> list[list[int]]:
-        """Short seams along which each component opens into one disc, as paths of half-edges.
-
-        They reach every hole and every vertex of `through`. Each is a shortest path of its class,
-        by one whole number in `weights` for each edge, or else by steps.
-        """
-        vertices = pointer_and_length(chosen(through, "through"), "through")
-        return self._convert(lib.mcv_seams, *vertices, *optional_weights(weights))
+    """Cuts."""
 
     def cut(self, walks: Multicurve = (), *, arcs: Multicurve = ()) -> CutMesh:
         """Cuts along every edge of some walks and arcs. The walks may be open, as `seams` are."""

@@ -11,10 +11,11 @@ from ._arrays import listed, packed, pointer_and_length, split
 from ._base import Ends, Multicurve, SurfaceBase
 from ._errors import Error, ErrorKind, failure
 from ._library import lib
+from ._methods import DrawingMethods
 from ._pickles import Portable, Recipe
 
 
-class Drawing(Portable):
+class Drawing(DrawingMethods, Portable):
     """Curves with a lane for each step. It is immutable, and a notebook shows it as a picture.
 
     The k steps on an edge hold the lanes `0..k`, from left to right along its even half-edge. The k
@@ -28,6 +29,10 @@ class Drawing(Portable):
             raise TypeError("make a drawing with Surface.minimal_position, Surface.drawing, ...")
         self._surface: Any = surface
         self._handle = handle
+
+    @classmethod
+    def _from_call(cls, handle: Any, owner: Any, method: str, arguments: dict[str, Any]) -> Drawing:
+        return cls(owner._walked(), handle)
 
     def _origin(self) -> tuple[Any, Recipe]:
         names = ("curves", "lanes", "arcs", "arc_lanes")
@@ -55,11 +60,6 @@ class Drawing(Portable):
         """A lane for each entry of each arc, as new lists."""
         return split(lib.mcv_drawing_arcs(self._handle), lib.mcv_drawing_arc_lanes(self._handle))
 
-    @property
-    def crossings(self) -> int:
-        """The number of crossings."""
-        return int(lib.mcv_drawing_crossings(self._handle))
-
     def _step_counts(self) -> list[int]:
         """The steps of each curve, and then those between the corners of each arc."""
         curves, arcs = lib.mcv_drawing_curves(self._handle), lib.mcv_drawing_arcs(self._handle)
@@ -79,12 +79,6 @@ class Drawing(Portable):
             raise
 
 
-def handle_of(drawing: Drawing) -> _abi.mcv_drawing:
-    if not isinstance(drawing, Drawing):
-        raise TypeError(f"expected a Drawing, not {type(drawing).__name__}")
-    return drawing._handle
-
-
 def _lengths(raw: Any) -> list[int]:
     return [raw.offsets[index + 1] - raw.offsets[index] for index in range(raw.count)]
 
@@ -99,17 +93,11 @@ def _lanes(raw: Any, lanes: Iterable[Iterable[int]], noun: str) -> Iterable[int]
     return chain.from_iterable(lists)
 
 
-class DrawingMethods(SurfaceBase):
-    """Drawings."""
-
-    def minimal_position(
-        self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends = "slide"
-    ) -> Drawing:
-        """Draws the curves, deformed, with as few crossings as they can have. They may grow."""
-        return self._draw(lib.mcv_minimal_position_with_arcs, self._with_arcs(curves, arcs, ends))
+class LaneMethods(SurfaceBase):
+    """The drawings whose arguments C takes in another form."""
 
     def short_minimal_position(
-        self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends = "slide"
+        self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends | None = None
     ) -> Drawing:
         """As `minimal_position`, in few steps."""
         raw = self._with_arcs(curves, arcs, ends)
@@ -121,44 +109,11 @@ class DrawingMethods(SurfaceBase):
         weights: Iterable[int],
         *,
         arcs: Multicurve = (),
-        ends: Ends = "slide",
+        ends: Ends | None = None,
     ) -> Drawing:
         """As `short_minimal_position`, where half-edge `h` has the length `weights[h // 2]`."""
         raw, lengths = self._with_arcs(curves, arcs, ends), pointer_and_length(weights, "weights")
         return self._draw(lib.mcv_short_minimal_position_with_arcs, raw, *lengths)
-
-    def shortest_minimal_position(
-        self,
-        curves: Multicurve = (),
-        weights: Iterable[int] | None = None,
-        *,
-        arcs: Multicurve = (),
-        ends: Ends = "slide",
-    ) -> Drawing:
-        """Draws each curve and arc as a shortest walk of its class, with the fewest crossings.
-
-        Half-edge `h` has the length `weights[h // 2]`, or 1 without weights.
-        """
-        raw = self._with_arcs(curves, arcs, ends)
-        lengths = (None, 0) if weights is None else pointer_and_length(weights, "weights")
-        return self._draw(lib.mcv_shortest_minimal_position, raw, *lengths)
-
-    def shortest_homotopic_paths(
-        self, paths: Multicurve, weights: Iterable[int] | None = None
-    ) -> list[list[int]]:
-        """For each open walk or word, a shortest one with the same ends that is homotopic to it."""
-        raw = self._curves(paths, "path")
-        lengths = (None, 0) if weights is None else pointer_and_length(weights, "weights")
-        return self._convert(lib.mcv_shortest_homotopic_paths, raw, *lengths)
-
-    def best_lanes(
-        self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends = "slide"
-    ) -> Drawing:
-        """Draws spur-free walks where they are, in the lanes that give the fewest crossings.
-
-        The ends of arcs stay where they are too, whatever `ends` allows.
-        """
-        return self._draw(lib.mcv_best_lanes_with_arcs, self._with_arcs(curves, arcs, ends))
 
     def drawing(
         self,
@@ -167,7 +122,7 @@ class DrawingMethods(SurfaceBase):
         *,
         arcs: Multicurve = (),
         arc_lanes: Iterable[Iterable[int]] = (),
-        ends: Ends = "slide",
+        ends: Ends | None = None,
     ) -> Drawing:
         """Checks a drawing of your own, with a list of lanes for each curve and arc, and counts it.
 

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from . import _abi
 from ._arrays import chosen, flatten, listed, packed, pointer_and_length
-from ._base import Lists, Self, SurfaceBase
+from ._base import Self, SurfaceBase
 from ._errors import ErrorKind, failure
 from ._library import lib
 
@@ -35,11 +35,17 @@ class DualMethods(SurfaceBase):
         handle = self._ask(lib.mcv_surface_dual, *arguments, out=_abi.mcv_surface())
         return self._derived(handle, "dual", punctures="all" if every else vertices)
 
-    def curves_from_faces(self, faces: Lists) -> list[list[int]]:
-        """On the dual of a mesh: curves from the faces that each runs through."""
-        return self._convert(lib.mcv_curves_from_faces, flatten(faces, "curve")._raw)
-
     def curves_from_edges(self, edges: Iterable[Iterable[Iterable[int]]]) -> list[list[int]]:
         """On the dual of a mesh: curves from the edges that each crosses, as pairs of vertices."""
         lists = [edge_ends(it, "curve", i) for i, it in enumerate(listed(edges, "the curves"))]
         return self._convert(lib.mcv_curves_from_edges, flatten(lists, "curve")._raw)
+
+    def arcs_from_edges(self, paths: Iterable[Iterable[int | Iterable[int]]]) -> list[list[int]]:
+        """On the dual of a mesh: arcs from `[first vertex, pairs of vertices..., last vertex]`."""
+        lists = []
+        for arc, path in enumerate(listed(paths, "the arcs")):
+            items = listed(path, f"arc {arc}")
+            if len(items) == 1:
+                raise failure(ErrorKind.BAD_END, f"arc {arc}: an end is missing", arc=arc)
+            lists.append([*items[:1], *edge_ends(items[1:-1], "arc", arc, 1), *items[-1:]])
+        return self._convert(lib.mcv_arcs_from_edges, flatten(lists, "arc")._raw)

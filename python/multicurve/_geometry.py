@@ -8,17 +8,18 @@ from ctypes import POINTER, c_double, c_uint32, cast, sizeof, string_at
 from typing import Any
 
 from . import _abi
-from ._arrays import flatten, numbers_of, packed, pointer_and_length, split, text_of, uint32
-from ._base import Ends, Lists, Multicurve
-from ._cycles import CycleKind
-from ._drawing import Drawing, handle_of
+from ._arrays import flatten, packed, pointer_and_length, split, text_of, uint32
+from ._base import CycleKind, Ends, Lists, Multicurve
+from ._drawing import Drawing
 from ._errors import Error, ErrorKind
 from ._library import lib
+from ._methods import MeshMethods, TracedMethods
+from ._objects import Result, handle_of
 from ._page import Page
 from ._pickles import Portable, Recipe, kept
-from ._points import Array, coordinates, copied, pointer_and_count
-from ._polylines import Polylines, gap_number
-from ._routes import Route, copies, routes_and_count, trace_options
+from ._points import Array, copied, flat_points, pointer_and_count
+from ._polylines import Polylines
+from ._routes import Route, route_copies, routes_and_count, trace_options
 from ._surface import Surface
 from ._workspace import call
 
@@ -26,18 +27,12 @@ from ._workspace import call
 _NOTEBOOK_VERTICES = 100_000
 
 
-def _surface_handle(surface: Surface) -> _abi.mcv_surface:
-    if not isinstance(surface, Surface):
-        raise TypeError(f"expected a Surface, not {type(surface).__name__}")
-    return surface._handle
-
-
 def _weights(pointer: Any, surface: Surface) -> array[int]:
     edges = lib.mcv_surface_half_edge_count(surface._handle) // 2
     return array("I", string_at(pointer, 4 * edges))
 
 
-class Mesh(Portable):
+class Mesh(MeshMethods, Portable):
     """A polygon mesh with coordinates, prepared once for any number of queries and threads.
 
     `vertices` has a row of three coordinates for each vertex, and `faces` a row or a list of vertex
@@ -59,7 +54,7 @@ class Mesh(Portable):
         clean: bool = False,
         repair: bool = False,
     ) -> None:
-        points, flat = coordinates(vertices, "the vertices"), flatten(faces, "face", largest_set=3)
+        points, flat = flat_points(vertices, "the vertices"), flatten(faces, "face", largest_set=3)
         weld, first_number = packed(weld, "weld"), uint32(first_number, "first_number")
         options = _abi.mcv_mesh_options(sizeof(_abi.mcv_mesh_options), first_number, 0)
         arguments = *pointer_and_count(points), flat._raw.steps, flat._raw.offsets, len(flat)
@@ -103,8 +98,7 @@ class Mesh(Portable):
         return copied(lib.mcv_mesh_points(self._handle), lib.mcv_mesh_point_count(self._handle), 3)
 
     def _rows(self, function: Any, struct: Any, columns: int) -> Array:
-        structs = (struct * function(self._handle, None, 0))()
-        function(self._handle, structs, len(structs))
+        structs = self._items(function, struct)
         return copied(cast(structs, POINTER(c_uint32)), len(structs), columns)
 
     @property
@@ -128,30 +122,15 @@ class Mesh(Portable):
         """A whole number for each edge, in proportion to its length, for any query of `surface`."""
         return _weights(lib.mcv_mesh_weights(self._handle), self.surface)
 
-    @property
-    def default_gap(self) -> float:
-        """The gap that `None` stands for: a tenth of the mean length of an edge."""
-        return float(lib.mcv_mesh_default_gap(self._handle))
-
     def lengths_on(self, surface: Surface) -> Array:
         """As `edge_lengths`, for a surface that `pin` or `dual` made from the mesh's.
 
         An edge of the dual runs between the centres of two faces, through the middle of their edge.
         """
-        handle = _surface_handle(surface)
+        handle = handle_of(surface, _abi.mcv_surface)
         room = (c_double * (lib.mcv_surface_half_edge_count(handle) // 2))()
         call(lib.mcv_mesh_lengths_on, self._handle, handle, out=room)
         return copied(cast(room, POINTER(c_double)), len(room))
-
-    def weights_on(self, surface: Surface) -> list[int]:
-        """As `weights`, in proportion to those lengths."""
-        arguments = self._handle, _surface_handle(surface)
-        return numbers_of(call(lib.mcv_mesh_weights_on, *arguments, out=_abi.mcv_array()))
-
-    def length(self, steps: Iterable[int]) -> float:
-        """The length of some half-edges. Of an arc, leave out the corners: `arc[1:-1]`."""
-        arguments = pointer_and_length(steps, "steps")
-        return call(lib.mcv_mesh_length, self._handle, *arguments, out=c_double()).value
 
     def trace(
         self,
@@ -168,7 +147,7 @@ class Mesh(Portable):
         which no curve may pass over, as do the vertices of `pins`. A point may be `tolerance` off
         the surface: by default, a twentieth of the diagonal of the box round the mesh.
         """
-        curves, arcs = copies(curves, "curve"), copies(arcs, "arc")
+        curves, arcs = route_copies(curves, "curve"), route_copies(arcs, "arc")
         options = trace_options(pins, tolerance, ends)
         arguments = *routes_and_count(curves), *routes_and_count(arcs), options
         try:
@@ -178,7 +157,7 @@ class Mesh(Portable):
             if broken and error.place.step is not None:
                 error.args = (f"{error}; Waypoints(...) joins vertices that are no neighbours",)
             raise
-        return Traced(handle, self, curves=curves, arcs=arcs, ends=ends, **options.kept)
+        return Traced(handle, self, "trace", curves=curves, arcs=arcs, ends=ends, **options.kept)
 
     def untangle(
         self,
@@ -197,31 +176,14 @@ class Mesh(Portable):
         """
         return self.trace(curves, arcs, ends=ends, pins=pins, tolerance=tolerance).untangle(gap)
 
-    def straighten(self, drawing: Drawing, gap: float | None = None) -> Polylines:
-        """Pulls a drawing tight into geodesics, without adding a crossing.
-
-        It is one on the mesh's `surface`, pinned or not, or on its dual.
-        """
-        arguments = handle_of(drawing), gap_number(gap)
-        handle = self._draw(lib.mcv_mesh_straighten, drawing._surface._handle, *arguments)
-        return Polylines(handle, self, "straighten", drawing=drawing, gap=gap)
-
-    def polylines(self, drawing: Drawing) -> Polylines:
-        """Lays such a drawing on the mesh just as it is: beside the edges, or across them."""
-        drawn = handle_of(drawing)
-        handle = self._draw(lib.mcv_mesh_polylines, drawing._surface._handle, drawn)
-        return Polylines(handle, self, "polylines", drawing=drawing)
-
     def straighten_paths(
         self, paths: Iterable[Route], *, pins: Iterable[int] = (), tolerance: float | None = None
     ) -> Polylines:
         """Pulls each open route tight between its ends. The paths are the result's `arcs`."""
-        paths, options = copies(paths, "path"), trace_options(pins, tolerance)
-        handle = self._draw(lib.mcv_mesh_straighten_paths, *routes_and_count(paths), options)
+        paths, options = route_copies(paths, "path"), trace_options(pins, tolerance)
+        arguments = *routes_and_count(paths), options
+        handle = self._ask(lib.mcv_mesh_straighten_paths, *arguments, out=_abi.mcv_polylines())
         return Polylines(handle, self, "straighten_paths", paths=paths, **options.kept)
-
-    def _draw(self, function: Any, *arguments: object) -> _abi.mcv_polylines:
-        return call(function, self._handle, *arguments, out=_abi.mcv_polylines())
 
     def viewer(self, polylines: Polylines, before: Polylines | None = None) -> str:
         """A web page that shows polylines on this mesh, with any from `before` on their left.
@@ -266,34 +228,25 @@ class Mesh(Portable):
         return self.surface.seams(through, self.weights)
 
 
-class Traced(Portable):
+class Traced(TracedMethods, Result):
     """Closed curves and arcs on a mesh, as walks along edges. `Mesh.trace` makes one.
 
     Every query of `surface` takes `curves`, with `arcs` and `ends`.
     """
 
-    _MADE = ("_handle", "_given", "_arguments")
-
-    def __init__(self, handle: _abi.mcv_traced, mesh: Mesh, /, **arguments: Any) -> None:
-        if not isinstance(handle, _abi.mcv_traced):
-            raise TypeError("make one with Mesh.trace")
-        handle.needs = mesh._handle
-        self._handle, self._given, self._arguments = handle, mesh, arguments
-
-    def _origin(self) -> tuple[Any, Recipe]:
-        return self._given, (("trace", self._arguments),)
+    _owner: Mesh
 
     def __repr__(self) -> str:
         raw = lib.mcv_traced_curves(self._handle)
         return f"<Traced: curves {raw.curves.count}, arcs {raw.arcs.count}>"
 
     def _in_notebook(self, polylines: Polylines) -> str | None:
-        return self._given._in_notebook(polylines)
+        return self._owner._in_notebook(polylines)
 
     def _mesh(self) -> Mesh:
         address = lib.mcv_traced_mesh(self._handle)
-        if address == self._given._handle.value:
-            return self._given
+        if address == self._owner._handle.value:
+            return self._owner
         mesh = object.__new__(Mesh)
         mesh._handle = _abi.mcv_mesh.lent(address, self._handle)
         mesh._lender, mesh._arguments = self, {}
@@ -343,9 +296,3 @@ class Traced(Portable):
         """One in which each curve and arc is exactly the shortest of its class."""
         draw = self.surface.shortest_minimal_position
         return draw(self.curves, self.weights, arcs=self.arcs, ends=self.ends)
-
-    def untangle(self, gap: float | None = None) -> Polylines:
-        """As `Mesh.untangle`."""
-        out = _abi.mcv_polylines()
-        call(lib.mcv_traced_untangle, self._handle, gap_number(gap), out=out)
-        return Polylines(out, self, "untangle", gap=gap)

@@ -1,4 +1,4 @@
-"""Meshes, and curves along their edges."""
+"""Surfaces from the faces of meshes."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ from ctypes import sizeof
 from functools import cached_property
 
 from . import _abi
-from ._arrays import flatten, optional, packed, pointer_and_length, uint32
-from ._base import Lists, Multicurve, Self, SurfaceBase
+from ._arrays import flatten, packed, pointer_and_length, uint32
+from ._base import Lists, Self, SurfaceBase
 from ._errors import Error, ErrorKind, failure, locate
 from ._library import lib
 from ._records import Notice, NoticeKind
@@ -58,8 +58,8 @@ def _mesh(
     )
 
 
-class MeshMethods(SurfaceBase):
-    """Meshes, and curves along their edges."""
+class FaceMethods(SurfaceBase):
+    """Surfaces from the faces of meshes."""
 
     @classmethod
     def from_faces(
@@ -105,23 +105,3 @@ class MeshMethods(SurfaceBase):
             Notice(NoticeKind(it.kind), tuple(it.places[: it.place_count]), it.message.decode())
             for it in self._items(lib.mcv_surface_notices, _abi.mcv_notice)
         )
-
-    def left_face(self, half_edge: int) -> int | None:
-        """The mesh's face on the left of a half-edge, if any."""
-        return optional(lib.mcv_surface_left_face(self._handle, uint32(half_edge, "half_edge")))
-
-    def curves_from_vertices(self, loops: Lists) -> list[list[int]]:
-        """Curves from loops of a mesh's vertices. The first may be repeated at the end."""
-        return self._convert(lib.mcv_curves_from_vertices, flatten(loops, "loop")._raw)
-
-    def curves_from_waypoints(
-        self, waypoints: Lists, weights: Iterable[int] | None = None
-    ) -> list[list[int]]:
-        """Joins each list of a mesh's vertices by shortest paths, by one weight for each edge."""
-        lengths = (None, 0) if weights is None else pointer_and_length(weights, "weights")
-        points = flatten(waypoints, "curve")._raw
-        return self._convert(lib.mcv_curves_from_waypoints, points, *lengths)
-
-    def vertex_loops(self, curves: Multicurve) -> list[list[int]]:
-        """The `origin` of each step of each curve."""
-        return self._convert(lib.mcv_vertex_loops, self._curves(curves))

@@ -9,11 +9,12 @@ from __future__ import annotations
 import copy
 import sys
 from array import array
+from collections.abc import Iterable
 from functools import cached_property
 from pickle import UnpicklingError
 from typing import Any, TypeAlias, TypeVar
 
-from ._arrays import Curves
+from ._arrays import Curves, listed
 
 VERSION = 1
 """Raise it only if a reader would misread a pickle. One refuses new methods and keywords anyway."""
@@ -34,6 +35,15 @@ def kept(value: Any) -> Any:
     if numpy and isinstance(value, numpy.ndarray) and value.dtype == "uint32":
         return array("I", value.tobytes())
     raise TypeError(f"a recipe cannot keep a {type(value).__name__}")
+
+
+def snapshot(value: Any) -> Any:
+    """As `kept`, for lists and arrays of any depth, and for the library's own objects."""
+    if isinstance(value, Portable):
+        return copy.copy(value)
+    if isinstance(value, str | array) or not isinstance(value, Iterable):
+        return value.item() if hasattr(value, "item") else copy.deepcopy(value)
+    return [snapshot(item) for item in listed(value, "an argument")]
 
 
 def follow(start: Any, recipe: Recipe) -> Any:

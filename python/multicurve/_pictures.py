@@ -5,9 +5,10 @@ from itertools import accumulate, pairwise
 from . import _abi
 from ._arrays import text_of
 from ._base import Multicurve, SurfaceBase
-from ._drawing import Drawing, handle_of
+from ._drawing import Drawing
 from ._errors import ErrorKind, failure
 from ._library import lib
+from ._objects import handle_of
 from ._records import EdgePoint
 
 # The curves of a surface may cross the edges of another if it came through one of these.
@@ -19,7 +20,7 @@ class PictureMethods(SurfaceBase):
 
     def edge_points(self, drawing: Drawing) -> list[list[EdgePoint]]:
         """Where each curve, then each arc, of a drawing on a dual crosses the original edges."""
-        handle = handle_of(drawing)
+        handle = handle_of(drawing, _abi.mcv_drawing)
         if self._recipe and _ACROSS.isdisjoint(method for method, _ in self._recipe):
             message = "these curves run along edges and cross none; draw them on the dual()"
             raise failure(ErrorKind.INVALID_ARGUMENT, message)
@@ -41,5 +42,10 @@ class PictureMethods(SurfaceBase):
         if before is not None or before_arcs is not None:
             curves, arcs = (() if it is None else it for it in (before, before_arcs))
             raw = self._with_arcs(curves, arcs, "fixed")
-        text = self._ask(lib.mcv_picture_with_arcs, handle_of(drawing), raw, out=_abi.mcv_text())
+        text = self._ask(
+            lib.mcv_picture_with_arcs,
+            handle_of(drawing, _abi.mcv_drawing),
+            raw,
+            out=_abi.mcv_text(),
+        )
         return text_of(text)

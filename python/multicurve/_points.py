@@ -4,16 +4,39 @@ from __future__ import annotations
 
 import sys
 from array import array
+from collections.abc import Iterable
 from ctypes import POINTER, c_double, cast
+from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
 from itertools import chain
 from typing import Any, TypeAlias
 
+from . import _abi
 from ._arrays import listed
+from ._errors import ErrorKind, failure
 
+Points: TypeAlias = Iterable[Iterable[float]]
 Array: TypeAlias = Any
 """A NumPy array, or without NumPy a list, whose rows are tuples."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Polyline:
+    """One curve or arc. It may be given back wherever a route is wanted."""
+
+    points: Array
+    """A row for each. A closed curve does not repeat its first, and a contractible one has none."""
+    faces: Array
+    """The face that holds the segment from each point to the next. An arc has one less."""
+    length: float
+    closed: bool
+
+
+def gap_number(gap: float | None) -> float:
+    if gap is not None and gap < 0:
+        raise failure(ErrorKind.INVALID_ARGUMENT, f"the gap is {gap}, which is no distance")
+    return _abi.DEFAULT_GAP if gap is None else float(gap)
 
 
 @cache
@@ -24,7 +47,7 @@ def _numpy() -> Any:
         return None
 
 
-def coordinates(points: Any, what: str, dimension: int = 3) -> array[float]:
+def flat_points(points: Any, what: str, dimension: int = 3) -> array[float]:
     """A copy of the coordinates of some points, end to end. An `array("d")` is that already."""
     numpy, shape = sys.modules.get("numpy"), f"{what} must be points of {dimension} numbers each"
     if isinstance(points, array) and points.typecode == "d" and len(points) % dimension == 0:
@@ -42,6 +65,14 @@ def coordinates(points: Any, what: str, dimension: int = 3) -> array[float]:
     except TypeError as error:
         raise TypeError(f"{shape}: {error}") from None
     raise TypeError(shape)
+
+
+def reals(values: Any, what: str) -> array[float]:
+    """A copy of one list of real numbers."""
+    try:
+        return array("d", listed(values, what))
+    except TypeError as error:
+        raise TypeError(f"{what} must be a list of numbers: {error}") from None
 
 
 def pointer_and_count(flat: array[float], dimension: int = 3) -> tuple[Any, int]:

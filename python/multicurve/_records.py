@@ -1,5 +1,6 @@
 """Plain results. Later versions may add fields, so read them by name."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from typing import Any, TypeVar
 
@@ -12,6 +13,10 @@ def record(kind: type[Record], struct: object) -> Record:
     """A dataclass, from the fields of the same names in a C struct."""
     dataclass_type: Any = kind
     return kind(*(getattr(struct, field.name) for field in fields(dataclass_type)))
+
+
+def records(kind: type[Record], structs: Iterable[object]) -> tuple[Record, ...]:
+    return tuple(record(kind, struct) for struct in structs)
 
 
 @dataclass(frozen=True, slots=True)

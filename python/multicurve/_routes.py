@@ -1,4 +1,4 @@
-"""Curves on a mesh as users hold them, and as C takes them."""
+"""Curves on a mesh or in the plane as users hold them, and as C takes them."""
 
 from __future__ import annotations
 
@@ -15,8 +15,7 @@ from ._arrays import chosen, listed, packed, pointer_and_length
 from ._base import Ends, ends_number
 from ._errors import Error, locate
 from ._pickles import kept
-from ._points import coordinates, pointer_and_count
-from ._polylines import Polyline
+from ._points import Polyline, flat_points, pointer_and_count
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -43,21 +42,21 @@ def _copy(route: Any, what: str) -> Any:
     """A route that its owner cannot change, in arrays that C can take and that pickle."""
     if isinstance(route, Polyline | InFaces):
         faces = kept(packed(route.faces, f"the faces of {what}"))
-        points: Any = coordinates(route.points, what)
+        points: Any = flat_points(route.points, what)
         return InFaces(points, faces) if len(faces) else points
     if isinstance(route, Waypoints):
         return Waypoints(kept(packed(route.vertices, what)))
     items: Any = route if hasattr(route, "__getitem__") else list(route)
     first = next(iter(items), 0)
     if getattr(items, "typecode", None) == "d" or not isinstance(first, Real):
-        return coordinates(items, what)
+        return flat_points(items, what)
     if not isinstance(first, Integral):
         advice = "give a list of routes, even if it holds only one array of points"
         raise TypeError(f"{what} must be vertex numbers or points, not floats; {advice}")
     return kept(packed(items, what))
 
 
-def copies(routes: Iterable[Route], noun: str) -> list[Any]:
+def route_copies(routes: Iterable[Route], noun: str) -> list[Any]:
     result = []
     for index, route in enumerate(listed(routes, f"the {noun}s")):
         if not isinstance(route, Iterable | Polyline | InFaces | Waypoints):
@@ -73,7 +72,7 @@ def copies(routes: Iterable[Route], noun: str) -> list[Any]:
 
 
 def routes_and_count(routes: list[Any]) -> tuple[Any, int]:
-    """Two arguments for C, from `copies`. The first keeps its memory alive."""
+    """Two arguments for C, from `route_copies`. The first keeps its memory alive."""
     raw: Any = (_abi.mcv_route * len(routes))()
     raw.owners = []
     for index, route in enumerate(routes):
@@ -102,3 +101,21 @@ def trace_options(pins: Iterable[int], tolerance: float | None, ends: Ends = "fi
     raw: Any = _abi.mcv_trace_options(sizeof(_abi.mcv_trace_options), *vertices, slide, distance)
     raw.owner, raw.kept = vertices, {"pins": pins, "tolerance": distance or None}
     return raw
+
+
+Line: TypeAlias = Iterable[Iterable[float]] | Polyline
+"""In the plane, a row of x and y for each point, or a `Polyline` of an earlier result."""
+
+
+def plane_line(line: Line, what: str) -> array[float]:
+    return flat_points(line.points if isinstance(line, Polyline) else line, what, 2)
+
+
+def plane_lines(lines: Iterable[Line], noun: str) -> list[Any]:
+    return [plane_line(it, f"{noun} {at}") for at, it in enumerate(listed(lines, f"the {noun}s"))]
+
+
+def lines_and_count(lines: list[Any]) -> tuple[Any, int]:
+    """Two arguments for C. They keep the memory alive."""
+    structs = (_abi.mcv_point_list(*pointer_and_count(line, 2)) for line in lines)
+    return (_abi.mcv_point_list * len(lines))(*structs), len(lines)

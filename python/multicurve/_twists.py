@@ -6,11 +6,10 @@ import operator
 from dataclasses import dataclass
 
 from . import _abi
-from ._arrays import c_string, split, uint32
-from ._base import Curve, Ends, Multicurve, Self, SurfaceBase
+from ._arrays import c_string, split
+from ._base import Curve, Ends, Multicurve, SurfaceBase
 from ._library import lib
 from ._words import Word, word_text
-from ._workspace import call
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,13 +28,6 @@ def _twisted(handle: _abi.mcv_twisted) -> Twisted:
 class TwistMethods(SurfaceBase):
     """Dehn twists and braids of curves and arcs."""
 
-    @classmethod
-    def disc(cls: type[Self], punctures: int) -> Self:
-        """The disc with holes in a row, for braids. `c1`, `c2`, ... go clockwise round them."""
-        punctures = uint32(punctures, "punctures")
-        handle = call(lib.mcv_surface_disc, punctures, out=_abi.mcv_surface())
-        return cls._made(handle, "disc", punctures=punctures)
-
     def twist(
         self,
         curves: Multicurve,
@@ -43,7 +35,7 @@ class TwistMethods(SurfaceBase):
         power: int = 1,
         *,
         arcs: Multicurve = (),
-        ends: Ends = "slide",
+        ends: Ends | None = None,
     ) -> Twisted:
         """Twists `power` times along a simple curve. A positive twist turns right.
 
@@ -61,7 +53,7 @@ class TwistMethods(SurfaceBase):
         *,
         along: Multicurve = (),
         arcs: Multicurve = (),
-        ends: Ends = "slide",
+        ends: Ends | None = None,
     ) -> Twisted:
         """Applies a word such as `"a1 B1^3"`, `"(s1 S2)^5"` or `[1, -2, 3]`, first letter first.
 

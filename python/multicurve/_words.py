@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias
 
 from . import _abi
-from ._arrays import c_string, listed, lists_of, pointer_and_length, text_of, uint32
+from ._arrays import c_string, listed, lists_of
 from ._base import Self, SurfaceBase
 from ._errors import ErrorKind, failure
 from ._library import lib
@@ -74,13 +74,6 @@ class WordMethods(SurfaceBase):
         handle = call(lib.mcv_surface_from_rotation, c_string(text), out=_abi.mcv_surface())
         return cls._made(handle, "from_rotation", word=text)
 
-    @classmethod
-    def standard(cls: type[Self], genus: int, holes: int = 0) -> Self:
-        """The polygon `a1 b1 A1 B1 ... c1 c2 ...`, where each `c` is a loop round a hole."""
-        genus, holes = uint32(genus, "genus"), uint32(holes, "holes")
-        handle = call(lib.mcv_surface_standard, genus, holes, out=_abi.mcv_surface())
-        return cls._made(handle, "standard", genus=genus, holes=holes)
-
     def curves_from_words(self, words: Iterable[Word]) -> list[list[int]]:
         """The half-edges of each word, such as `aB`, `a b^-1`, `(ab)^5` or `[1, -2]`."""
         return lists_of(self._parse(lib.mcv_curves_from_words, _texts(words)))
@@ -88,8 +81,3 @@ class WordMethods(SurfaceBase):
     def paths_from_words(self, words: Iterable[Word]) -> list[list[int]]:
         """As `curves_from_words`, for words that need not end where they started."""
         return lists_of(self._parse(lib.mcv_paths_from_words, _texts(words)))
-
-    def spell(self, walk: Iterable[int]) -> str:
-        """Half-edges as a word. The empty walk is `()`."""
-        steps = pointer_and_length(walk, "the walk")
-        return text_of(self._ask(lib.mcv_spell, *steps, out=_abi.mcv_text()))

@@ -4,20 +4,22 @@ import ctypes
 import dataclasses
 import re
 import runpy
+import sys
 from pathlib import Path
 
 import multicurve
 import pytest
-from multicurve import _abi
+from multicurve import _abi, _methods
 from multicurve._library import Handle, lib
 
+sys.path.insert(0, str(Path(__file__).parents[1]))
 GENERATOR = runpy.run_path(str(Path(__file__).parents[1] / "generate.py"))
 HEADER = GENERATOR["HEADER"].read_text(encoding="utf-8")
 
 
-def test_the_declarations_are_the_generated_ones():
-    committed = Path(_abi.__file__).read_text(encoding="utf-8")
-    assert committed == GENERATOR["declarations"](HEADER), "run python3 python/generate.py"
+def test_the_bindings_are_the_generated_ones():
+    for path, text in GENERATOR["bindings"](HEADER).items():
+        assert path.read_text(encoding="utf-8") == text, "run python3 python/generate.py"
     assert multicurve.__version__ == _abi.VERSION
 
 
@@ -28,16 +30,12 @@ def test_the_generator_misses_nothing():
     assert parts == {field.name for field in dataclasses.fields(multicurve.Place)}
 
 
-def test_the_package_calls_every_function_that_takes_a_workspace():
-    package = Path(_abi.__file__).parent
-    source = "".join(path.read_text(encoding="utf-8") for path in package.glob("*.py"))
-    called = set(re.findall(r"lib\.(mcv_\w+)", source))
-    called |= {name.removesuffix("_with_arcs") for name in called}
-    called.add("mcv_weighted_short_minimal_position")  # The short one with arcs takes weights.
-    called |= {"mcv_integer_from_decimal", "mcv_integer_to_decimal"}  # Python has its own.
-    called.add("mcv_workspace_set_parallel_for")  # Python has a count of threads, and no hook.
-    for name, (_, *parameters) in _abi.SIGNATURES.items():
-        assert name in called or _abi.mcv_workspace not in parameters or name.endswith("_free")
+def test_every_class_of_result_is_public():
+    names = [it.removesuffix("Methods") for it in vars(_methods) if it.endswith("Methods")]
+    assert "Surface" in names
+    for name in names:
+        assert name in multicurve.__all__, f"export {name} in __init__.py"
+        assert getattr(multicurve, name).__module__ == "multicurve"
 
 
 @pytest.mark.parametrize("name", [it for it in _abi.SIGNATURES if not it.endswith("_free")])
