@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Axis, Chart, Multicurve, Triangles, Twister};
+use super::{Axis, Chart, Multicurve, Triangles, Twister, forecast::foresee};
 use crate::base::{
     budget::Budget,
     error::{Error, Stop},
@@ -12,6 +12,9 @@ use crate::base::{
 use crate::big::Integer;
 use crate::model::Cut;
 use crate::twist::{Generator, Letter, Standard, Word};
+
+/// From so many bits on, a letter costs much more than it does in a forecast.
+const FORECAST_FROM: u64 = 1 << 15;
 
 /// A word, with the axis of each generator on a triangulation.
 pub(crate) struct Action {
@@ -44,14 +47,26 @@ impl Action {
         twister: &mut Twister,
         multicurve: &mut Multicurve<'_>,
     ) -> Result<(), Error> {
-        for &Letter { generator, power } in &self.word.letters {
+        let mut apply = |multicurve: &mut Multicurve<'_>, Letter { generator, power }| {
             let (twists, half) = self.word.generators[generator as usize].split(power);
             let axis = &self.axes[generator as usize];
             twister.twist(budget, multicurve, axis, power < 0, Integer::from(twists).limbs())?;
             if let Some(hole) = half {
                 twister.half_twist(budget, multicurve, self.edge_after(hole), power < 0)?;
             }
-            budget.tick(1)?;
+            Ok(budget.tick(1)?)
+        };
+        let (mut rest, mut watched) = (&self.word.letters[..], FORECAST_FROM);
+        while let Some(batch) = rest.split_off(..rest.len().min(multicurve.weights.len().max(256)))
+        {
+            batch.iter().try_for_each(|&letter| apply(multicurve, letter))?;
+            if rest.is_empty() {
+                break;
+            }
+            if multicurve.bits() > watched {
+                foresee(budget, multicurve, rest, &mut apply)?;
+                watched = 4 * multicurve.bits();
+            }
         }
         Ok(())
     }

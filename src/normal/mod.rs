@@ -8,6 +8,7 @@ mod action;
 mod chart;
 mod components;
 mod dynnikov;
+mod forecast;
 mod gate;
 mod induction;
 mod intersection;

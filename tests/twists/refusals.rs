@@ -24,6 +24,7 @@ fn standard(genus: u32, holes: u32) -> (Surface, Result<IdealTriangulation, Erro
 fn bad_surfaces_and_coordinates_are_named() {
     let workspace = &mut Workspace::new();
     refused(standard(2, 0).1, InvalidArgument, "the surface is closed");
+    refused(standard(2, 0).1, InvalidArgument, "add a hole, which changes the answers");
     refused(standard(0, 2).1, InvalidArgument, "three holes");
     refused(
         IdealTriangulation::from_half_edges(workspace, &[2, 3, 1, 0]),
@@ -197,4 +198,36 @@ fn a_long_word_needs_no_more_memory_than_its_curves() {
     workspace.set_memory_limit(Some(100_000));
     let image = surface.apply(workspace, curve, "(a1 s1 A1 S1)^500", Curves::default()).unwrap();
     assert_eq!(crate::classes(&surface, image.as_curves()), crate::classes(&surface, curve));
+}
+
+/// Applies a braid to a curve in coordinates. The work is counted in polls, up to a bound.
+fn braid(
+    strands: u32,
+    word: &str,
+    most_polls: usize,
+) -> (Vec<Integer>, Result<Vec<Integer>, Error>) {
+    let workspace = &mut Workspace::new();
+    let disc = Surface::disc(workspace, strands).unwrap();
+    let walk = disc.curves_from_words(workspace, &["c2 c3"]).unwrap();
+    let disc = IdealTriangulation::new(workspace, &disc).unwrap();
+    let curve = disc.coordinates_from_curves(workspace, walk.as_curves()).unwrap();
+    let polls = std::cell::Cell::new(0);
+    workspace.set_cancel(Some(Box::new(move || polls.replace(polls.get() + 1) > most_polls)));
+    let image = disc.apply(workspace, &curve, word, Curves::default());
+    (curve, image)
+}
+
+#[test]
+fn a_braid_that_must_pass_the_limit_of_bits_is_refused_long_before_it_does() {
+    // Each pair of letters adds 120 bits.
+    let word = "(s1^1000000000000000001 S2^1000000000000000001)^50000";
+    refused(braid(3, word, 20_000).1, TooLarge, "would grow beyond");
+}
+
+#[test]
+fn growth_that_cancels_is_not_taken_for_growth_beyond_the_limit() {
+    // With rounded weights, each of the 140 rounds would seem to add 70,000 bits.
+    let there = "(s1^1000000000000000001 S2^1000000000000000001)^300";
+    let (curve, image) = braid(3, &format!("({there} ({there})^-1)^140"), usize::MAX);
+    assert_eq!(image.unwrap(), curve);
 }
