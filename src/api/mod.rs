@@ -25,6 +25,7 @@ mod twists;
 mod words;
 mod workspace;
 
+pub use crate::twist::Twisted;
 pub use arcs::ArcClassification;
 pub use census::{CensusClass, CensusClasses, CensusOptions};
 pub use classify::Classification;
@@ -37,5 +38,4 @@ pub use ideal::{IdealTriangulation, NormalComponent};
 pub use matrix::SparseMatrix;
 pub use pictures::EdgePoint;
 pub use surface::Surface;
-pub use twists::Twisted;
 pub use workspace::Workspace;

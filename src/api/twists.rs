@@ -1,48 +1,16 @@
 //! Dehn twists and braids of curves and arcs.
 
+use alloc::vec::Vec;
+
 use super::{Surface, Workspace, workspace::Scratch};
 use crate::base::{
     budget::Budget,
-    curves::{CurveList, Curves, Ends},
-    error::{Error, ErrorKind, Stop, refuse},
-    limits::MAX_STEPS,
+    curves::Curves,
+    error::{Error, Stop, refuse},
     lists::Lists,
 };
 use crate::map::Subject;
-use crate::twist::{Lanes, Letter, Standard, Word, disc_word, half_twist, splice, too_long};
-
-/// From this many steps on, a word looks ahead for growth beyond the limit. Its probes keep below
-/// the second figure.
-const FORESIGHT: [usize; 2] = [1 << 15, 1 << 18];
-
-/// Curves and arcs after a twist, in their order and direction, as in a
-/// [minimal drawing](Surface::minimal_position). See [`Surface::twist`] for an example.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Twisted {
-    /// The closed curves.
-    pub curves: CurveList,
-    /// The arcs.
-    pub arcs: CurveList,
-    /// What the ends of the arcs may do, as given.
-    pub ends: Ends,
-}
-
-impl Twisted {
-    /// The curves together with the arcs, for the next query.
-    pub fn as_curves(&self) -> Curves<'_> {
-        self.curves.as_curves().with_arcs(self.arcs.as_curves(), self.ends)
-    }
-
-    fn size(&self) -> usize {
-        self.curves.0.items.len() + self.arcs.0.items.len()
-    }
-
-    fn free(self, budget: &Budget) {
-        self.curves.0.free(budget);
-        self.arcs.0.free(budget);
-    }
-}
+use crate::twist::{Pipeline, Standard, Twisted, WalkTwister, Word, disc_word};
 
 impl Surface {
     /// The disc with `punctures` holes in a row, for braids. The loops `c1`, `c2`, ... go clockwise
@@ -88,7 +56,8 @@ impl Surface {
     ///
     /// Those of [every query](Surface#errors-of-queries);
     /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if `along` must cross itself;
-    /// [`TooLarge`](crate::ErrorKind::TooLarge), before the result is built, beyond [`MAX_STEPS`].
+    /// [`TooLarge`](crate::ErrorKind::TooLarge), before the result is built, beyond
+    /// [`MAX_STEPS`](crate::limits::MAX_STEPS).
     pub fn twist(
         &self,
         workspace: &mut Workspace,
@@ -99,9 +68,9 @@ impl Surface {
         self.map.check_with_arcs(curves)?;
         workspace.run(|budget, scratch| {
             self.check_axis(budget, scratch, Subject::the("curve to twist along"), along)?;
-            let axis = self.tight_walks(budget, scratch, Curves::single(along))?;
-            let tight = self.tightened(budget, scratch, curves)?;
-            self.twist_tight(budget, scratch, tight, (&axis.items, power), MAX_STEPS)
+            let pipeline = &mut Stages { surface: self, budget, scratch };
+            WalkTwister { budget, map: &self.map, standard: Standard::default(), pipeline }
+                .twist(curves, along, power)
         })
     }
 
@@ -145,19 +114,10 @@ impl Surface {
         let standard = Standard::of(&self.map, self.components());
         workspace.run(|budget, scratch| {
             self.check_axes(budget, scratch, along)?;
-            let mut word = Word::parse(budget, Subject::the("word"), word, standard, along)?;
-            word.axes = self.tight_walks(budget, scratch, word.axes.as_curves())?;
-            let mover =
-                Mover { surface: self, budget, word, standard: standard.unwrap_or_default() };
-            let (mut moved, mut watched) = (self.tightened(budget, scratch, curves)?, FORESIGHT[0]);
-            for (done, &letter) in mover.word.letters.iter().enumerate() {
-                if moved.size() > watched {
-                    mover.look_ahead(scratch, &moved, &mover.word.letters[done..])?;
-                    watched = moved.size().saturating_mul(4);
-                }
-                moved = mover.apply(scratch, moved, letter, MAX_STEPS)?;
-            }
-            Ok(moved)
+            let word = Word::parse(budget, Subject::the("word"), word, standard, along)?;
+            let pipeline = &mut Stages { surface: self, budget, scratch };
+            WalkTwister { budget, map: &self.map, standard: standard.unwrap_or_default(), pipeline }
+                .apply(curves, word)
         })
     }
 
@@ -191,122 +151,28 @@ impl Surface {
         }
         Ok(())
     }
-
-    fn tightened(
-        &self,
-        budget: &Budget,
-        scratch: &mut Scratch,
-        curves: Curves<'_>,
-    ) -> Result<Twisted, Stop> {
-        let walks = self.tight_walks(budget, scratch, curves)?;
-        let arcs = self.tight_arcs(budget, scratch, curves)?;
-        Ok(Twisted { curves: CurveList(walks), arcs: CurveList(arcs), ends: curves.ends() })
-    }
-
-    /// Tightens what a twist has left.
-    fn settle(
-        &self,
-        budget: &Budget,
-        scratch: &mut Scratch,
-        [curves, arcs]: [Lists<u32>; 2],
-        ends: Ends,
-    ) -> Result<Twisted, Error> {
-        let loose = Twisted { curves: CurveList(curves), arcs: CurveList(arcs), ends };
-        let tight = self.tightened(budget, scratch, loose.as_curves());
-        loose.free(budget);
-        tight.map_err(|stop| if stop == Stop::TooManySteps { too_long() } else { stop.into() })
-    }
-
-    /// Twists tight curves along a tight axis.
-    fn twist_tight(
-        &self,
-        budget: &Budget,
-        scratch: &mut Scratch,
-        mut tight: Twisted,
-        (axis, power): (&[u32], i64),
-        limit: usize,
-    ) -> Result<Twisted, Error> {
-        if axis.is_empty() || power == 0 {
-            return Ok(tight);
-        }
-        let (count, steps) = (tight.curves.0.len(), tight.curves.0.items.len());
-        tight.curves.0.push(budget, axis)?;
-        let drawing = self.arrange_with_arcs(budget, scratch, tight.curves.0, tight.arcs.0)?;
-        let curves = Curves::new(&drawing.walks.items, &drawing.offsets()[..=count])?;
-        let drawn =
-            (curves.with_arcs(drawing.arcs(), tight.ends), [drawing.lanes(), drawing.arc_lanes()]);
-        let axis = Lanes { steps: axis, lanes: &drawing.lanes()[steps..] };
-        let spliced = splice(budget, &self.map, drawn, axis, power, limit)?;
-        drawing.walks.free(budget);
-        drawing.arcs.free(budget);
-        budget.free(drawing.lanes);
-        self.settle(budget, scratch, spliced, tight.ends)
-    }
 }
 
-/// A word, with tight axes, at work on a surface.
-struct Mover<'a> {
+/// The pipeline of one surface, within one call.
+struct Stages<'a> {
     surface: &'a Surface,
     budget: &'a Budget<'a>,
-    word: Word,
-    standard: Standard,
+    scratch: &'a mut Scratch,
 }
 
-impl Mover<'_> {
-    fn apply(
-        &self,
-        scratch: &mut Scratch,
-        tight: Twisted,
-        Letter { generator, power }: Letter,
-        limit: usize,
-    ) -> Result<Twisted, Error> {
-        let Self { surface, budget, word, standard } = self;
-        budget.tick(1 + tight.curves.0.len() + tight.arcs.0.len())?;
-        let (twists, half) = word.generators[generator as usize].split(power);
-        let axis = word.axes.list(generator as usize);
-        let tight = surface.twist_tight(budget, scratch, tight, (axis, twists), limit)?;
-        let Some(hole) = half else { return Ok(tight) };
-        let swapped =
-            half_twist(budget, tight.as_curves(), standard.round(hole), power < 0, limit)?;
-        let ends = tight.ends;
-        tight.free(budget);
-        surface.settle(budget, scratch, swapped, ends)
+impl Pipeline for Stages<'_> {
+    fn tighten(&mut self, curves: Curves<'_>) -> Result<[Lists<u32>; 2], Stop> {
+        let closed = self.surface.tight_walks(self.budget, self.scratch, curves)?;
+        Ok([closed, self.surface.tight_arcs(self.budget, self.scratch, curves)?])
     }
 
-    /// Refuses the next `letters` if they are sure to make the curves too long, while both are short.
-    ///
-    /// The axes serve as probes. After some letters, the curves cross the probes as often as they
-    /// now cross the probes moved back by those letters. And walks of n and m steps cross at most
-    /// n · m times.
-    fn look_ahead(
-        &self,
-        scratch: &mut Scratch,
-        moved: &Twisted,
-        letters: &[Letter],
-    ) -> Result<(), Error> {
-        let Self { surface, budget, word, .. } = self;
-        let (limit, mut ahead, mut furthest) = (moved.size().min(FORESIGHT[1]), 0, None);
-        while ahead < letters.len() {
-            ahead = (ahead + ahead / 4 + 1).min(letters.len());
-            let probes = surface.tightened(budget, scratch, word.axes.as_curves())?;
-            let mut back = letters[..ahead].iter().rev().map(|letter| letter.inverse());
-            match back.try_fold(probes, |probes, letter| self.apply(scratch, probes, letter, limit))
-            {
-                Ok(probes) => furthest.replace(probes).into_iter().for_each(|old| old.free(budget)),
-                Err(error) if error.kind() == ErrorKind::TooLarge => break,
-                Err(error) => return Err(error),
-            }
-        }
-        let Some(probes) = furthest else { return Ok(()) };
-        let most = MAX_STEPS as u64 * word.axes.items.len() as u64;
-        if moved.size() as u64 * probes.size() as u64 > most {
-            let mut count = |sets: &[Curves<'_>]| surface.count_sets(budget, scratch, sets);
-            let sets = [moved.as_curves(), probes.as_curves()];
-            if count(&sets)? - count(&sets[..1])? - count(&sets[1..])? > most {
-                return Err(too_long());
-            }
-        }
-        probes.free(budget);
-        Ok(())
+    fn arrange(&mut self, walks: [Lists<u32>; 2]) -> Result<([Lists<u32>; 2], Vec<u32>), Stop> {
+        let [closed, arcs] = walks;
+        let drawing = self.surface.arrange_with_arcs(self.budget, self.scratch, closed, arcs)?;
+        Ok(([drawing.walks, drawing.arcs], drawing.lanes))
+    }
+
+    fn count(&mut self, sets: &[Curves<'_>]) -> Result<u64, Stop> {
+        self.surface.count_sets(self.budget, self.scratch, sets)
     }
 }

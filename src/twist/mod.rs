@@ -7,11 +7,12 @@
 mod half;
 mod splice;
 mod standard;
+mod walks;
 mod word;
 
-pub(crate) use half::half_twist;
-pub(crate) use splice::{Lanes, splice};
 pub(crate) use standard::{Standard, disc_word};
+pub use walks::Twisted;
+pub(crate) use walks::{Pipeline, WalkTwister};
 pub(crate) use word::{Generator, Letter, Word};
 
 use crate::base::{
@@ -25,7 +26,8 @@ pub(crate) fn too_long() -> Error {
         ErrorKind::TooLarge,
         format_args!(
             "the twisted curves would be beyond the limit of {MAX_STEPS} steps; on a surface with a \
-             hole, simple curves can be of any length in normal coordinates"
+             hole, simple curves can be of any length in normal coordinates, but adding a hole to a \
+             closed surface changes the answers"
         ),
     )
 }

@@ -26,7 +26,7 @@ use crate::map::{Map, Ribbon, Slot, twin};
 
 /// A walk and the lane of each of its entries.
 #[derive(Clone, Copy)]
-pub(crate) struct Lanes<'a> {
+pub(crate) struct DrawnWalk<'a> {
     pub steps: &'a [u32],
     pub lanes: &'a [u32],
 }
@@ -42,7 +42,7 @@ fn corner(map: &Map, corner: u32) -> Point {
     (map.slot(corner), u32::MAX)
 }
 
-impl Lanes<'_> {
+impl DrawnWalk<'_> {
     /// Where each pass starts and ends, with the entry that follows it.
     fn passes(self, map: &Map, is_arc: bool) -> impl Iterator<Item = ([Point; 2], u32)> {
         let (Self { steps, lanes }, last) = (self, self.steps.len().saturating_sub(1));
@@ -81,7 +81,7 @@ struct Nesting {
 }
 
 impl Nesting {
-    fn new(budget: &Budget, map: &Map, axis: Lanes<'_>) -> Result<Self, Stop> {
+    fn new(budget: &Budget, map: &Map, axis: DrawnWalk<'_>) -> Result<Self, Stop> {
         let mut ends = budget.with_capacity(2 * axis.steps.len())?;
         for (pass, ([from, to], _)) in (0..).zip(axis.passes(map, false)) {
             ends.extend([(from, 2 * pass), (to, 2 * pass + 1)]);
@@ -131,7 +131,7 @@ pub(crate) fn splice(
     budget: &Budget,
     map: &Map,
     (curves, lanes): (Curves<'_>, [&[u32]; 2]),
-    axis: Lanes<'_>,
+    axis: DrawnWalk<'_>,
     power: i64,
     limit: usize,
 ) -> Result<[Lists<u32>; 2], Error> {
@@ -139,7 +139,7 @@ pub(crate) fn splice(
     let kinds = [curves, curves.arcs()];
     let walks = |kind: usize| {
         kinds[kind].iter().scan(lanes[kind], |rest, steps| {
-            Some(Lanes { steps, lanes: rest.split_off(..steps.len())? })
+            Some(DrawnWalk { steps, lanes: rest.split_off(..steps.len())? })
         })
     };
 
