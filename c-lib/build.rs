@@ -34,7 +34,7 @@ fn out_dir() -> PathBuf {
 /// The folder of the libraries, such as `target/release/`, if cargo's layout is the known one.
 fn target_folder() -> Option<PathBuf> {
     let out = out_dir();
-    let build = out.ancestors().nth(2).filter(|folder| folder.ends_with("build"))?;
+    let build = out.ancestors().take(4).find(|folder| folder.ends_with("build"))?;
     build.parent().map(PathBuf::from)
 }
 

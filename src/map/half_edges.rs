@@ -89,8 +89,12 @@ impl Map {
             let product = u128::from(hash ^ bits) * 0x9e37_79b9_7f4a_7c15;
             (product as u64 ^ (product >> 64) as u64).wrapping_add(hash.rotate_left(29))
         };
-        let edges =
-            self.next.chunks_exact(2).map(|pair| u64::from(pair[0]) << 32 | u64::from(pair[1]));
+        let edges = self
+            .next
+            .as_chunks::<2>()
+            .0
+            .iter()
+            .map(|pair| u64::from(pair[0]) << 32 | u64::from(pair[1]));
         self.in_hole.blocks().map(u64::from).fold(edges.fold(0x243f_6a88_85a3_08d3, mix), mix)
     }
 

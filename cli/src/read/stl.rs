@@ -99,7 +99,7 @@ fn read_binary(bytes: &[u8], builder: &mut Builder) -> Result<()> {
             rest.len()
         ));
     }
-    for triangle in triangles.chunks_exact(TRIANGLE) {
+    for triangle in triangles.as_chunks::<TRIANGLE>().0 {
         let values = triangle[12..48].as_chunks().0;
         for &corner in values.as_chunks::<3>().0 {
             builder.push_corner(corner.map(|value| f32::from_le_bytes(value).into()).into());

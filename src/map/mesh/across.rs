@@ -90,7 +90,7 @@ impl DualMesh {
                 ends.len()
             );
         }
-        for (step, pair) in ends.chunks_exact(2).enumerate() {
+        for (step, pair) in ends.as_chunks::<2>().0.iter().enumerate() {
             // Where sheets were parted, each has its own copy of an edge.
             let copies = self.vertices.between(&self.origin, pair[0], pair[1]);
             if copies.is_empty() {
@@ -132,7 +132,7 @@ impl DualMesh {
 
     fn shift_hint(&self, edges: Curves<'_>) -> ShiftHint {
         ShiftHint([-1, 1].into_iter().find(|&shift| {
-            edges.iter().flat_map(|ends| ends.chunks_exact(2)).all(|pair| {
+            edges.iter().flat_map(|ends| ends.as_chunks::<2>().0).all(|pair| {
                 let pair = pair[0].checked_add_signed(shift).zip(pair[1].checked_add_signed(shift));
                 pair.is_some_and(|(a, b)| !self.vertices.between(&self.origin, a, b).is_empty())
             })

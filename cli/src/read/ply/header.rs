@@ -124,7 +124,7 @@ impl Type {
             _ => (None, None),
         };
         let bytes = match bits.parse::<usize>() {
-            Ok(bits) => Some(bits / 8).filter(|_| bits > 0 && bits.is_multiple_of(8)),
+            Ok(bits) => (bits > 0 && bits.is_multiple_of(8)).then_some(bits / 8),
             Err(_) => bytes,
         };
         Self { name: name.into(), bytes, kind }
