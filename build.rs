@@ -1,7 +1,12 @@
-//! With the `header` feature, generates `multicurve.h` into `OUT_DIR`. Otherwise does nothing.
+//! Notes a profile for size, and with the `header` feature, generates `multicurve.h` into `OUT_DIR`.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    // Where the profile asks for the least code, some copies that only gain speed are left out.
+    println!("cargo::rustc-check-cfg=cfg(least_code)");
+    if std::env::var("OPT_LEVEL").is_ok_and(|level| level == "z") {
+        println!("cargo::rustc-cfg=least_code");
+    }
     #[cfg(feature = "header")]
     header::generate();
 }

@@ -52,6 +52,12 @@ fn every_call_does_the_same_with_threads() {
 }
 
 #[test]
+fn cancelling_a_thread_of_the_host_waits_for_the_call() {
+    // glibc loads its unwinder for good at the first cancellation, which valgrind calls a leak.
+    Program::new("ffi-tests/c/pthread_cancel.c").without_valgrind().run(&[]);
+}
+
+#[test]
 fn batches_and_threads_work_in_cpp() {
     // Valgrind needs addresses of its own, so it cannot run under a limit on them.
     let arguments: &[&str] = if program::valgrind() { &[] } else { &["limit the addresses"] };
@@ -135,16 +141,13 @@ fn the_examples_print_their_answers() {
 #[test]
 fn the_programs_in_the_manual_run() {
     let mut found = 0;
-    for page in [
-        "README.md",
-        "docs/batches.md",
-        "docs/c.md",
-        "docs/census.md",
-        "docs/cycles.md",
-        "docs/embedding.md",
-        "docs/geodesics.md",
-        "docs/plane.md",
-    ] {
+    let mut pages = vec!["README.md".to_string()];
+    for folder in ["docs", "docs/guides", "docs/internals"] {
+        let entries = std::fs::read_dir(program::root().join(folder)).into_iter().flatten();
+        let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+        pages.extend(names.filter(|it| it.ends_with(".md")).map(|it| format!("{folder}/{it}")));
+    }
+    for page in &pages {
         for (index, block) in read(page).split("\n```").enumerate().skip(1).step_by(2) {
             if let Some((language @ ("c" | "cpp"), source)) = block.split_once('\n') {
                 let name = format!("{}-{index}.{language}", page.replace(['/', '.'], "-"));

@@ -496,20 +496,6 @@ mcv_status mcv_curves_from_vertices(mcv_workspace *workspace,
                                     const mcv_curves *loops,
                                     mcv_curve_list **out);
 
-/// Joins each list of a mesh's vertex numbers into a closed curve, by shortest paths along edges,
-/// with one search for each waypoint. `weights` has one entry for each edge; with NULL and 0, each
-/// edge weighs 1.
-///
-/// Errors: `MCV_OUT_OF_RANGE` for a vertex that is in no face; `MCV_BROKEN_WALK` for waypoints on
-/// different components; `MCV_INVALID_ARGUMENT` for a pinched waypoint, the wrong number of
-/// weights, or a surface that is no mesh.
-mcv_status mcv_curves_from_waypoints(mcv_workspace *workspace,
-                                     const mcv_surface *surface,
-                                     const mcv_curves *waypoints,
-                                     const uint32_t *weights,
-                                     size_t weight_count,
-                                     mcv_curve_list **out);
-
 /// The `mcv_surface_origin()` of each step: loops of vertex numbers, or of face numbers on the
 /// dual of a mesh. The first is not repeated. O(n).
 mcv_status mcv_vertex_loops(mcv_workspace *workspace,
@@ -1088,17 +1074,6 @@ mcv_status mcv_arcs_from_vertices(mcv_workspace *workspace,
                                   const mcv_curves *paths,
                                   mcv_curve_list **out);
 
-/// Joins each list of a mesh's vertex numbers into an arc, by shortest paths that keep off the pins.
-/// `weights` has one entry for each edge, with or without those round the pins, or is NULL and 0.
-///
-/// Errors: those of `mcv_curves_from_waypoints()`; `MCV_BAD_END`; `MCV_THROUGH_PIN`.
-mcv_status mcv_arcs_from_waypoints(mcv_workspace *workspace,
-                                   const mcv_surface *surface,
-                                   const mcv_curves *waypoints,
-                                   const uint32_t *weights,
-                                   size_t weight_count,
-                                   mcv_curve_list **out);
-
 /// On the dual of a mesh, reads each arc as the vertex where it starts, the faces that it runs
 /// through, and the vertex where it ends. Each end is a puncture or on a border.
 ///
@@ -1138,75 +1113,6 @@ mcv_status mcv_vertex_paths(mcv_workspace *workspace,
                             const mcv_surface *surface,
                             const mcv_curves *arcs,
                             mcv_curve_list **out);
-
-/* ==== The census: all classes of closed curves of one length ================================== */
-
-/// A flag of a census: a curve and its reverse are one class.
-#define MCV_CENSUS_UNDIRECTED 1
-
-/// A flag of a census: proper powers are taken too.
-#define MCV_CENSUS_POWERS 2
-
-/// A place in the list of the classes of a census.
-typedef struct mcv_census_iterator mcv_census_iterator;
-
-/// An owned array of `uint64_t`.
-typedef struct mcv_counts mcv_counts;
-
-/// Counts the free homotopy classes whose shortest closed walks have `length` steps. Entry i is the
-/// number of those with i self-crossings, and the last entry is not 0.
-///
-/// Classes with more than `max_crossings` are left out, mostly without being tried; `UINT64_MAX`
-/// takes all. With `flags` 0 the classes are primitive, and a curve and its reverse are two.
-/// Contractible curves are never counted. Only the classes of closed components are held in memory.
-///
-/// Errors: `MCV_TOO_LARGE` for a length beyond `MCV_MAX_CENSUS_LENGTH`, or a count beyond 64 bits;
-/// `MCV_INVALID_ARGUMENT` for an unknown flag.
-mcv_status mcv_census(mcv_workspace *workspace,
-                      const mcv_surface *surface,
-                      size_t length,
-                      uint64_t max_crossings,
-                      uint32_t flags,
-                      mcv_counts **out);
-
-/// The entries of some counts.
-const uint64_t *mcv_counts_data(const mcv_counts *counts);
-
-/// The number of entries.
-size_t mcv_counts_length(const mcv_counts *counts);
-
-/// Frees some counts.
-void mcv_counts_free(mcv_counts *counts);
-
-/// Starts on a list of the classes that `mcv_census()` counts. The iterator KEEPS the surface: free
-/// that only after the last `mcv_census_iterator_next()`.
-///
-/// Where there are holes the classes are found as they are asked for, in memory that does not grow.
-/// Those of closed components are all found here. The order does not depend on the threads, of which
-/// the list uses at most as many as this workspace has.
-mcv_status mcv_census_classes(mcv_workspace *workspace,
-                              const mcv_surface *surface,
-                              size_t length,
-                              uint64_t max_crossings,
-                              uint32_t flags,
-                              mcv_census_iterator **out);
-
-/// Writes from 1 to `capacity` further classes, and to `out` how many; or 0 at the end. It searches
-/// only until it has some, so fewer than `capacity` do not mean the end.
-///
-/// `steps` has room for `capacity` times the length, and gets a shortest walk of each class, at its
-/// least rotation. `crossings` gets their self-intersection numbers. A failure loses no class.
-///
-/// Errors: `MCV_INVALID_ARGUMENT` if `capacity` is 0.
-mcv_status mcv_census_iterator_next(mcv_workspace *workspace,
-                                    mcv_census_iterator *iterator,
-                                    uint32_t *steps,
-                                    uint64_t *crossings,
-                                    size_t capacity,
-                                    size_t *out);
-
-/// Frees an iterator, finished or not.
-void mcv_census_iterator_free(mcv_census_iterator *iterator);
 
 /* ==== Threads ================================================================================= */
 
@@ -1321,6 +1227,31 @@ mcv_status mcv_shortest_homotopic_paths(mcv_workspace *workspace,
                                         size_t weight_count,
                                         mcv_curve_list **out);
 
+/// Joins each list of a mesh's vertex numbers into a closed curve, by shortest paths along edges,
+/// with one search for each waypoint. `weights` has one entry for each edge; with NULL and 0, each
+/// edge weighs 1.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a vertex that is in no face; `MCV_BROKEN_WALK` for waypoints on
+/// different components; `MCV_INVALID_ARGUMENT` for a pinched waypoint, the wrong number of
+/// weights, or a surface that is no mesh.
+mcv_status mcv_curves_from_waypoints(mcv_workspace *workspace,
+                                     const mcv_surface *surface,
+                                     const mcv_curves *waypoints,
+                                     const uint32_t *weights,
+                                     size_t weight_count,
+                                     mcv_curve_list **out);
+
+/// Joins each list of a mesh's vertex numbers into an arc, by shortest paths that keep off the pins.
+/// `weights` has one entry for each edge, with or without those round the pins, or is NULL and 0.
+///
+/// Errors: those of `mcv_curves_from_waypoints()`; `MCV_BAD_END`; `MCV_THROUGH_PIN`.
+mcv_status mcv_arcs_from_waypoints(mcv_workspace *workspace,
+                                   const mcv_surface *surface,
+                                   const mcv_curves *waypoints,
+                                   const uint32_t *weights,
+                                   size_t weight_count,
+                                   mcv_curve_list **out);
+
 /* ==== Shortest cycles (MCV_HAS_SHORTEST) ====================================================== */
 
 /// Cycles that cannot shrink to a point. The rim of a hole is one, except on a disc.
@@ -1429,6 +1360,75 @@ const uint32_t *mcv_cut_mesh_old_vertices(const mcv_cut_mesh *mesh);
 
 /// Frees a cut mesh.
 void mcv_cut_mesh_free(mcv_cut_mesh *mesh);
+
+/* ==== The census: all classes of closed curves of one length (MCV_HAS_SHORTEST) =============== */
+
+/// A flag of a census: a curve and its reverse are one class.
+#define MCV_CENSUS_UNDIRECTED 1
+
+/// A flag of a census: proper powers are taken too.
+#define MCV_CENSUS_POWERS 2
+
+/// A place in the list of the classes of a census.
+typedef struct mcv_census_iterator mcv_census_iterator;
+
+/// An owned array of `uint64_t`.
+typedef struct mcv_counts mcv_counts;
+
+/// Counts the free homotopy classes whose shortest closed walks have `length` steps. Entry i is the
+/// number of those with i self-crossings, and the last entry is not 0.
+///
+/// Classes with more than `max_crossings` are left out, mostly without being tried; `UINT64_MAX`
+/// takes all. With `flags` 0 the classes are primitive, and a curve and its reverse are two.
+/// Contractible curves are never counted. Only the classes of closed components are held in memory.
+///
+/// Errors: `MCV_TOO_LARGE` for a length beyond `MCV_MAX_CENSUS_LENGTH`, or a count beyond 64 bits;
+/// `MCV_INVALID_ARGUMENT` for an unknown flag.
+mcv_status mcv_census(mcv_workspace *workspace,
+                      const mcv_surface *surface,
+                      size_t length,
+                      uint64_t max_crossings,
+                      uint32_t flags,
+                      mcv_counts **out);
+
+/// The entries of some counts.
+const uint64_t *mcv_counts_data(const mcv_counts *counts);
+
+/// The number of entries.
+size_t mcv_counts_length(const mcv_counts *counts);
+
+/// Frees some counts.
+void mcv_counts_free(mcv_counts *counts);
+
+/// Starts on a list of the classes that `mcv_census()` counts. The iterator KEEPS the surface: free
+/// that only after the last `mcv_census_iterator_next()`.
+///
+/// Where there are holes the classes are found as they are asked for, in memory that does not grow.
+/// Those of closed components are all found here. The order does not depend on the threads, of which
+/// the list uses at most as many as this workspace has.
+mcv_status mcv_census_classes(mcv_workspace *workspace,
+                              const mcv_surface *surface,
+                              size_t length,
+                              uint64_t max_crossings,
+                              uint32_t flags,
+                              mcv_census_iterator **out);
+
+/// Writes from 1 to `capacity` further classes, and to `out` how many; or 0 at the end. It searches
+/// only until it has some, so fewer than `capacity` do not mean the end.
+///
+/// `steps` has room for `capacity` times the length, and gets a shortest walk of each class, at its
+/// least rotation. `crossings` gets their self-intersection numbers. A failure loses no class.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` if `capacity` is 0.
+mcv_status mcv_census_iterator_next(mcv_workspace *workspace,
+                                    mcv_census_iterator *iterator,
+                                    uint32_t *steps,
+                                    uint64_t *crossings,
+                                    size_t capacity,
+                                    size_t *out);
+
+/// Frees an iterator, finished or not.
+void mcv_census_iterator_free(mcv_census_iterator *iterator);
 
 /* ==== Twists and braids (MCV_HAS_MAPPING_CLASSES) ============================================= */
 

@@ -1,24 +1,35 @@
 /* Long calls poll the callback, stop when it says so, and leave a workspace that works. */
 #include "calls.h"
 
-static size_t polls, stop_at, cancellations;
+/* A poll comes after so many steps of work. */
+enum { TRIES = 65536 };
+
+static size_t polls, stop_at;
+static bool was_cancelled[COUNT(calls)];
 
 static bool poll(void *counter) { return ++*(size_t *)counter == stop_at; }
 
-static void stop_early_and_late(call call, const scene *s, outcome expected) {
-    mcv_workspace *w;
-    OK(mcv_workspace_new(&w));
-    OK(mcv_workspace_set_cancel(w, poll, &polls));
-    /* Work adds up from call to call, so short calls come to be polled too. */
-    size_t before = polls;
-    for (int round = 0; round < 3; round++) {
-        stop_at = polls + (size_t)round + 1;
+/* Whether the call was stopped. Work adds up from call to call, so a short call that counts its work
+ * is polled once it has been repeated enough. */
+static bool stop(call call, mcv_workspace *w, const scene *s, outcome expected, size_t nth_poll, int tries) {
+    stop_at = polls + nth_poll;
+    while (tries-- && polls < stop_at) {
         outcome got = call.run(w, s);
         CHECK(polls == stop_at ? got.status == MCV_CANCELLED : same(got, expected));
         CHECK(polls <= stop_at);
-        cancellations += polls == stop_at;
     }
-    if (call.run == run_mcv_minimal_position && s->drawn.offsets[1] > 10000) CHECK(polls > before);
+    return polls == stop_at;
+}
+
+static void stop_early_and_late(call call, const scene *s, outcome expected) {
+    mcv_workspace *w;
+    size_t index = 0;
+    while (calls[index].run != call.run) index++;
+    OK(mcv_workspace_new(&w));
+    OK(mcv_workspace_set_cancel(w, poll, &polls));
+    was_cancelled[index] |= stop(call, w, s, expected, 1, was_cancelled[index] ? 1 : TRIES);
+    stop(call, w, s, expected, 2, 1);
+    stop(call, w, s, expected, 3, 1);
     OK(mcv_workspace_set_cancel(w, NULL, NULL));
     stop_at = polls + 1;
     CHECK(same(call.run(w, s), expected) && polls < stop_at);
@@ -28,5 +39,8 @@ static void stop_early_and_late(call call, const scene *s, outcome expected) {
 /* Arguments: the sizes of the scenes. */
 int main(int argc, char **argv) {
     for (int i = 1; i < argc; i++) for_every_call((size_t)atoi(argv[i]), stop_early_and_late);
-    CHECK(cancellations > 0);
+    int deaf = 0;
+    for (size_t i = 0; i < COUNT(calls); i++)
+        if (!was_cancelled[i]) deaf++, fprintf(stderr, "%s never polls\n", calls[i].name);
+    return deaf > 0;
 }

@@ -67,10 +67,6 @@ inline CurveList SurfaceMethods::curves_from_vertices(Workspace &w, Curves loops
     return take(call<mcv_curve_list *>(mcv_curves_from_vertices, w, get(), loops));
 }
 
-inline CurveList SurfaceMethods::curves_from_waypoints(Workspace &w, Curves waypoints, Span<uint32_t> weights) const {
-    return take(call<mcv_curve_list *>(mcv_curves_from_waypoints, w, get(), waypoints, or_null(weights)));
-}
-
 inline CurveList SurfaceMethods::vertex_loops(Workspace &w, Curves curves) const {
     return take(call<mcv_curve_list *>(mcv_vertex_loops, w, get(), curves));
 }
@@ -179,10 +175,6 @@ inline CurveList SurfaceMethods::arcs_from_vertices(Workspace &w, Curves paths) 
     return take(call<mcv_curve_list *>(mcv_arcs_from_vertices, w, get(), paths));
 }
 
-inline CurveList SurfaceMethods::arcs_from_waypoints(Workspace &w, Curves waypoints, Span<uint32_t> weights) const {
-    return take(call<mcv_curve_list *>(mcv_arcs_from_waypoints, w, get(), waypoints, or_null(weights)));
-}
-
 inline CurveList SurfaceMethods::arcs_from_faces(Workspace &w, Curves paths) const {
     return take(call<mcv_curve_list *>(mcv_arcs_from_faces, w, get(), paths));
 }
@@ -209,6 +201,14 @@ inline Drawing SurfaceMethods::shortest_minimal_position(Workspace &w, Curves cu
 
 inline CurveList SurfaceMethods::shortest_homotopic_paths(Workspace &w, Curves paths, Span<uint32_t> weights) const {
     return take(call<mcv_curve_list *>(mcv_shortest_homotopic_paths, w, get(), paths, or_null(weights)));
+}
+
+inline CurveList SurfaceMethods::curves_from_waypoints(Workspace &w, Curves waypoints, Span<uint32_t> weights) const {
+    return take(call<mcv_curve_list *>(mcv_curves_from_waypoints, w, get(), waypoints, or_null(weights)));
+}
+
+inline CurveList SurfaceMethods::arcs_from_waypoints(Workspace &w, Curves waypoints, Span<uint32_t> weights) const {
+    return take(call<mcv_curve_list *>(mcv_arcs_from_waypoints, w, get(), waypoints, or_null(weights)));
 }
 
 inline std::optional<std::vector<uint32_t>> SurfaceMethods::shortest_cycle(Workspace &w, CycleKind kind, Span<uint32_t> weights) const {

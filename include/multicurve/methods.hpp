@@ -105,15 +105,6 @@ public:
     /// `MCV_INVALID_ARGUMENT` if the surface is no mesh.
     inline CurveList curves_from_vertices(Workspace &w, Curves loops) const;
 
-    /// Joins each list of a mesh's vertex numbers into a closed curve, by shortest paths along
-    /// edges, with one search for each waypoint. `weights` has one entry for each edge; without it,
-    /// each edge weighs 1.
-    ///
-    /// Errors: `MCV_OUT_OF_RANGE` for a vertex that is in no face; `MCV_BROKEN_WALK` for waypoints
-    /// on different components; `MCV_INVALID_ARGUMENT` for a pinched waypoint, the wrong number of
-    /// weights, or a surface that is no mesh.
-    inline CurveList curves_from_waypoints(Workspace &w, Curves waypoints, Span<uint32_t> weights = {}) const;
-
     /// The `origin` of each step: loops of vertex numbers, or of face numbers on the dual of a
     /// mesh. The first is not repeated. O(n).
     inline CurveList vertex_loops(Workspace &w, Curves curves) const;
@@ -250,13 +241,6 @@ public:
     /// Errors: those of `curves_from_vertices`; `MCV_BAD_END`; `MCV_THROUGH_PIN`.
     inline CurveList arcs_from_vertices(Workspace &w, Curves paths) const;
 
-    /// Joins each list of a mesh's vertex numbers into an arc, by shortest paths that keep off the
-    /// pins. `weights` has one entry for each edge, with or without those round the pins, or left
-    /// out.
-    ///
-    /// Errors: those of `curves_from_waypoints`; `MCV_BAD_END`; `MCV_THROUGH_PIN`.
-    inline CurveList arcs_from_waypoints(Workspace &w, Curves waypoints, Span<uint32_t> weights = {}) const;
-
     /// On the dual of a mesh, reads each arc as the vertex where it starts, the faces that it runs
     /// through, and the vertex where it ends. Each end is a puncture or on a border.
     ///
@@ -294,6 +278,22 @@ public:
     ///
     /// Errors: `MCV_INVALID_ARGUMENT` for the wrong number of weights.
     inline CurveList shortest_homotopic_paths(Workspace &w, Curves paths, Span<uint32_t> weights = {}) const;
+
+    /// Joins each list of a mesh's vertex numbers into a closed curve, by shortest paths along
+    /// edges, with one search for each waypoint. `weights` has one entry for each edge; without it,
+    /// each edge weighs 1.
+    ///
+    /// Errors: `MCV_OUT_OF_RANGE` for a vertex that is in no face; `MCV_BROKEN_WALK` for waypoints
+    /// on different components; `MCV_INVALID_ARGUMENT` for a pinched waypoint, the wrong number of
+    /// weights, or a surface that is no mesh.
+    inline CurveList curves_from_waypoints(Workspace &w, Curves waypoints, Span<uint32_t> weights = {}) const;
+
+    /// Joins each list of a mesh's vertex numbers into an arc, by shortest paths that keep off the
+    /// pins. `weights` has one entry for each edge, with or without those round the pins, or left
+    /// out.
+    ///
+    /// Errors: those of `curves_from_waypoints`; `MCV_BAD_END`; `MCV_THROUGH_PIN`.
+    inline CurveList arcs_from_waypoints(Workspace &w, Curves waypoints, Span<uint32_t> weights = {}) const;
 
     /// The half-edges of the shortest cycle of a kind, in any component. It is exact, and repeats
     /// no vertex. It is empty if there is none.

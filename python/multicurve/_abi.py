@@ -64,10 +64,10 @@ DIRECTED = 0
 UNDIRECTED = 1
 ENDS_SLIDE = 0
 ENDS_FIXED = 1
-CENSUS_UNDIRECTED = 1
-CENSUS_POWERS = 2
 CYCLE_NON_CONTRACTIBLE = 0
 CYCLE_NON_SEPARATING = 1
+CENSUS_UNDIRECTED = 1
+CENSUS_POWERS = 2
 DEFAULT_GAP = -1.0
 ROUTE_VERTICES = 0
 ROUTE_WAYPOINTS = 1
@@ -151,13 +151,13 @@ class mcv_crossing_iterator(Handle): ...
 class mcv_sparse_matrix(Handle): ...
 
 
+class mcv_cut_mesh(Handle): ...
+
+
 class mcv_census_iterator(Handle): ...
 
 
 class mcv_counts(Handle): ...
-
-
-class mcv_cut_mesh(Handle): ...
 
 
 class mcv_twisted(Handle): ...
@@ -411,7 +411,6 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_surface_notices": [c.c_size_t, mcv_surface, c.POINTER(mcv_notice), c.c_size_t],
     "mcv_surface_left_face": [c.c_uint32, mcv_surface, c.c_uint32],
     "mcv_curves_from_vertices": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
-    "mcv_curves_from_waypoints": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
     "mcv_vertex_loops": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
     "mcv_surface_dual": [c.c_int32, mcv_workspace, mcv_surface, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_surface)],
     "mcv_curves_from_faces": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
@@ -475,19 +474,11 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_surface_pin_count": [c.c_size_t, mcv_surface],
     "mcv_surface_pins": [c.POINTER(c.c_uint32), mcv_surface],
     "mcv_arcs_from_vertices": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
-    "mcv_arcs_from_waypoints": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
     "mcv_arcs_from_faces": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
     "mcv_arcs_from_edges": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
     "mcv_paths_from_vertices": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
     "mcv_paths_from_faces": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
     "mcv_vertex_paths": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(mcv_curve_list)],
-    "mcv_census": [c.c_int32, mcv_workspace, mcv_surface, c.c_size_t, c.c_uint64, c.c_uint32, c.POINTER(mcv_counts)],
-    "mcv_counts_data": [c.POINTER(c.c_uint64), mcv_counts],
-    "mcv_counts_length": [c.c_size_t, mcv_counts],
-    "mcv_counts_free": [None, mcv_counts],
-    "mcv_census_classes": [c.c_int32, mcv_workspace, mcv_surface, c.c_size_t, c.c_uint64, c.c_uint32, c.POINTER(mcv_census_iterator)],
-    "mcv_census_iterator_next": [c.c_int32, mcv_workspace, mcv_census_iterator, c.POINTER(c.c_uint32), c.POINTER(c.c_uint64), c.c_size_t, c.POINTER(c.c_size_t)],
-    "mcv_census_iterator_free": [None, mcv_census_iterator],
     "mcv_workspace_set_threads": [c.c_int32, mcv_workspace, c.c_size_t],
     "mcv_workspace_set_parallel_for": [c.c_int32, mcv_workspace, c.c_size_t, mcv_parallel_for, c.c_void_p],
     "mcv_set_hooks": [c.c_int32, c.POINTER(mcv_hooks)],
@@ -496,6 +487,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_short_minimal_position_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
     "mcv_shortest_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
     "mcv_shortest_homotopic_paths": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
+    "mcv_curves_from_waypoints": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
+    "mcv_arcs_from_waypoints": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
     "mcv_shortest_cycle": [c.c_int32, mcv_workspace, mcv_surface, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_array)],
     "mcv_shortest_loop": [c.c_int32, mcv_workspace, mcv_surface, c.c_uint32, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_array)],
     "mcv_shortest_homology_basis": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
@@ -509,6 +502,13 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_cut_mesh_vertex_count": [c.c_size_t, mcv_cut_mesh],
     "mcv_cut_mesh_old_vertices": [c.POINTER(c.c_uint32), mcv_cut_mesh],
     "mcv_cut_mesh_free": [None, mcv_cut_mesh],
+    "mcv_census": [c.c_int32, mcv_workspace, mcv_surface, c.c_size_t, c.c_uint64, c.c_uint32, c.POINTER(mcv_counts)],
+    "mcv_counts_data": [c.POINTER(c.c_uint64), mcv_counts],
+    "mcv_counts_length": [c.c_size_t, mcv_counts],
+    "mcv_counts_free": [None, mcv_counts],
+    "mcv_census_classes": [c.c_int32, mcv_workspace, mcv_surface, c.c_size_t, c.c_uint64, c.c_uint32, c.POINTER(mcv_census_iterator)],
+    "mcv_census_iterator_next": [c.c_int32, mcv_workspace, mcv_census_iterator, c.POINTER(c.c_uint32), c.POINTER(c.c_uint64), c.c_size_t, c.POINTER(c.c_size_t)],
+    "mcv_census_iterator_free": [None, mcv_census_iterator],
     "mcv_surface_disc": [c.c_int32, mcv_workspace, c.c_uint32, c.POINTER(mcv_surface)],
     "mcv_twist": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.c_int64, c.POINTER(mcv_twisted)],
     "mcv_apply": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.c_char_p, c.POINTER(mcv_curves), c.POINTER(mcv_twisted)],

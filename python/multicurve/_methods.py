@@ -117,18 +117,6 @@ class SurfaceMethods(SurfaceBase):
         out = call(lib.mcv_curves_from_vertices, self._handle, flatten(loops, "curve")._raw, out=_abi.mcv_curve_list())
         return lists_of(out)
 
-    def curves_from_waypoints(self, waypoints: Lists, weights: Iterable[int] | None = None) -> list[list[int]]:
-        """Joins each list of a mesh's vertex numbers into a closed curve, by shortest paths along
-        edges, with one search for each waypoint. `weights` has one entry for each edge; without it,
-        each edge weighs 1.
-
-        Errors: `ErrorKind.OUT_OF_RANGE` for a vertex that is in no face; `ErrorKind.BROKEN_WALK`
-        for waypoints on different components; `ErrorKind.INVALID_ARGUMENT` for a pinched waypoint,
-        the wrong number of weights, or a surface that is no mesh.
-        """
-        out = call(lib.mcv_curves_from_waypoints, self._handle, flatten(waypoints, "curve")._raw, *optional_weights(weights), out=_abi.mcv_curve_list())
-        return lists_of(out)
-
     def vertex_loops(self, curves: Multicurve) -> list[list[int]]:
         """The `origin` of each step: loops of vertex numbers, or of face numbers on the dual of a
         mesh. The first is not repeated. O(n).
@@ -318,16 +306,6 @@ class SurfaceMethods(SurfaceBase):
         out = call(lib.mcv_arcs_from_vertices, self._handle, flatten(paths, "arc")._raw, out=_abi.mcv_curve_list())
         return lists_of(out)
 
-    def arcs_from_waypoints(self, waypoints: Lists, weights: Iterable[int] | None = None) -> list[list[int]]:
-        """Joins each list of a mesh's vertex numbers into an arc, by shortest paths that keep off
-        the pins. `weights` has one entry for each edge, with or without those round the pins, or
-        left out.
-
-        Errors: those of `curves_from_waypoints`; `ErrorKind.BAD_END`; `ErrorKind.THROUGH_PIN`.
-        """
-        out = call(lib.mcv_arcs_from_waypoints, self._handle, flatten(waypoints, "arc")._raw, *optional_weights(weights), out=_abi.mcv_curve_list())
-        return lists_of(out)
-
     def arcs_from_faces(self, paths: Lists) -> list[list[int]]:
         """On the dual of a mesh, reads each arc as the vertex where it starts, the faces that it
         runs through, and the vertex where it ends. Each end is a puncture or on a border.
@@ -375,6 +353,28 @@ class SurfaceMethods(SurfaceBase):
         Errors: `ErrorKind.INVALID_ARGUMENT` for the wrong number of weights.
         """
         out = call(lib.mcv_shortest_homotopic_paths, self._handle, self._curves(paths, "path"), *optional_weights(weights), out=_abi.mcv_curve_list())
+        return lists_of(out)
+
+    def curves_from_waypoints(self, waypoints: Lists, weights: Iterable[int] | None = None) -> list[list[int]]:
+        """Joins each list of a mesh's vertex numbers into a closed curve, by shortest paths along
+        edges, with one search for each waypoint. `weights` has one entry for each edge; without it,
+        each edge weighs 1.
+
+        Errors: `ErrorKind.OUT_OF_RANGE` for a vertex that is in no face; `ErrorKind.BROKEN_WALK`
+        for waypoints on different components; `ErrorKind.INVALID_ARGUMENT` for a pinched waypoint,
+        the wrong number of weights, or a surface that is no mesh.
+        """
+        out = call(lib.mcv_curves_from_waypoints, self._handle, flatten(waypoints, "curve")._raw, *optional_weights(weights), out=_abi.mcv_curve_list())
+        return lists_of(out)
+
+    def arcs_from_waypoints(self, waypoints: Lists, weights: Iterable[int] | None = None) -> list[list[int]]:
+        """Joins each list of a mesh's vertex numbers into an arc, by shortest paths that keep off
+        the pins. `weights` has one entry for each edge, with or without those round the pins, or
+        left out.
+
+        Errors: those of `curves_from_waypoints`; `ErrorKind.BAD_END`; `ErrorKind.THROUGH_PIN`.
+        """
+        out = call(lib.mcv_arcs_from_waypoints, self._handle, flatten(waypoints, "arc")._raw, *optional_weights(weights), out=_abi.mcv_curve_list())
         return lists_of(out)
 
     def shortest_cycle(self, kind: CycleKind = "non-contractible", weights: Iterable[int] | None = None) -> list[int] | None:

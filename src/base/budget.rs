@@ -7,13 +7,44 @@ use alloc::{boxed::Box, vec::Vec};
 use core::cell::{Cell, RefCell};
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use super::{error::Stop, threads::Threads, vectors::Instructions};
+use super::error::Stop;
 
 /// Units of work, roughly steps, between two calls of the cancel callback.
 pub(crate) const POLL_INTERVAL: usize = 1 << 16;
 
 /// The host's callback that says whether to stop.
 pub(super) type Cancel = Box<dyn Fn() -> bool + Send>;
+
+/// One share of a call's work, for a [parallel-for hook](crate::Workspace::set_parallel_for) to run.
+pub type Task<'a> = &'a mut (dyn FnMut() + Send);
+
+/// Runs every task once, and returns when all have finished.
+pub type ParallelFor = Box<dyn Fn(&mut [Task<'_>]) + Send>;
+
+/// The host's hook, and how many tasks it wants at a time: from 2 to `MAX_THREADS`.
+pub(crate) struct Threads {
+    pub(super) count: usize,
+    pub(super) hook: ParallelFor,
+    /// Leads to [`Budget::hand_out`]. A program that sets no hook then need not link that.
+    pub(super) run: fn(&Budget, &ParallelFor, Shares<'_, '_>) -> Result<(), Stop>,
+}
+
+/// One part of a job, to be done within a budget.
+pub(super) type Share<'a> = &'a mut (dyn FnMut(&Budget) -> Result<(), Stop> + Send);
+
+/// Gives one share after another. A `dyn Iterator` would link all its methods.
+pub(super) type Shares<'a, 'b> = &'a mut dyn FnMut() -> Option<Share<'b>>;
+
+/// Which instructions the hot loops may use.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Instructions {
+    /// The best that the processor has.
+    #[default]
+    Native,
+    /// Only those of the target that the library was built for.
+    #[cfg(test)]
+    Portable,
+}
 
 /// What a call may spend.
 #[derive(Default)]

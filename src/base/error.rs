@@ -7,6 +7,8 @@ use super::limits::MAX_STEPS;
 /// The longest message, in bytes. Longer ones are cut.
 pub(crate) const MESSAGE_CAPACITY: usize = 320;
 
+type Message = heapless::String<MESSAGE_CAPACITY, u16>;
+
 /// Why a call failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -94,17 +96,20 @@ pub struct Place {
 /// assert!(error.to_string().contains("next[0] and next[1] are both 1"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+// Without padding, and with the kind last, the code that passes an error on is one plain copy.
+#[repr(C)]
 pub struct Error {
-    kind: ErrorKind,
     /// The fields of a [`Place`], in 32 bits each, since errors are moved on the stack.
     place: [u32; 8],
-    /// Which of them apply, a bit for each.
+    message: Message,
+    /// Which fields of the place apply, a bit for each.
     known: u8,
-    message: heapless::String<MESSAGE_CAPACITY>,
+    kind: ErrorKind,
 }
 
 impl Error {
     #[cold]
+    #[inline(never)]
     pub(crate) fn new(kind: ErrorKind, text: fmt::Arguments<'_>) -> Self {
         let mut error = Self { kind, place: [0; 8], known: 0, message: heapless::String::new() };
         // A full buffer only cuts the message short.
@@ -114,6 +119,7 @@ impl Error {
 
     /// Adds the fields of `place` that apply.
     #[cold]
+    #[inline(never)]
     pub(crate) fn at(mut self, place: Place) -> Self {
         let Place { set, curve, arc, step, point, character, face, vertex } = place;
         let fields = [set, curve, arc, step, point, character, face, vertex];
@@ -155,7 +161,7 @@ impl fmt::Display for Error {
 impl core::error::Error for Error {}
 
 /// Writes as many whole characters as fit.
-struct Truncating<'a>(&'a mut heapless::String<MESSAGE_CAPACITY>);
+struct Truncating<'a>(&'a mut Message);
 
 impl Write for Truncating<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
@@ -204,6 +210,7 @@ pub(crate) enum Stop {
 
 impl From<Stop> for Error {
     #[cold]
+    #[inline(never)]
     fn from(stop: Stop) -> Self {
         match stop {
             Stop::OutOfMemory => Self::new(ErrorKind::OutOfMemory, format_args!("out of memory")),

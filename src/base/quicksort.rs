@@ -43,6 +43,9 @@ impl<T: Copy> Quicksort<T> for [T] {
 
 #[inline]
 fn sort<T: Copy>(items: &mut [T], is_less: &impl Fn(&T, &T) -> bool) {
+    // One copy of the code then serves every order of a type.
+    #[cfg(least_code)]
+    let is_less = &(is_less as &dyn Fn(&T, &T) -> bool);
     if items.len() <= SHORT {
         insert_each(items, is_less);
     } else if !items.is_sorted_by(|a, b| !is_less(b, a)) {

@@ -1,28 +1,16 @@
 //! Work that is shared among the host's threads. The library starts none itself.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use core::sync::atomic::{AtomicBool, Ordering};
 use core::{iter::from_fn, ops::Range};
 
+pub(crate) use super::budget::Threads;
+pub use super::budget::{ParallelFor, Task};
 use super::{
-    budget::{Budget, Cancel, POLL_INTERVAL},
+    budget::{Budget, Cancel, POLL_INTERVAL, Share, Shares},
     error::Stop,
     limits::MAX_THREADS,
 };
-
-/// One share of a call's work, for a [parallel-for hook](crate::Workspace::set_parallel_for) to run.
-pub type Task<'a> = &'a mut (dyn FnMut() + Send);
-
-/// Runs every task once, and returns when all have finished.
-pub type ParallelFor = Box<dyn Fn(&mut [Task<'_>]) + Send>;
-
-/// The host's hook, and how many tasks it wants at a time: from 2 to [`MAX_THREADS`].
-pub(crate) struct Threads {
-    count: usize,
-    hook: ParallelFor,
-    /// Leads to [`Budget::hand_out`]. A program that sets no hook then need not link that.
-    run: fn(&Budget, &ParallelFor, Shares<'_, '_>) -> Result<(), Stop>,
-}
 
 impl Threads {
     pub fn new(count: usize, hook: ParallelFor) -> Self {
@@ -36,12 +24,6 @@ impl Threads {
         Self { count, hook, run }
     }
 }
-
-/// One part of a job, to be done within a budget.
-type Share<'a> = &'a mut (dyn FnMut(&Budget) -> Result<(), Stop> + Send);
-
-/// Gives one share after another. A `dyn Iterator` would link all its methods.
-type Shares<'a, 'b> = &'a mut dyn FnMut() -> Option<Share<'b>>;
 
 /// A task's budget, which may have borrowed the cancel callback. Even a panic gives that back.
 struct Loan<'a> {

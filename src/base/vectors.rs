@@ -4,24 +4,16 @@
 
 use super::budget::Budget;
 
-/// Which instructions the hot loops may use.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Instructions {
-    /// The best that the processor has.
-    #[default]
-    Native,
-    /// Only those of the target that the library was built for.
-    #[cfg(test)]
-    Portable,
-}
-
 impl Budget<'_> {
     /// Runs a closure, compiled for AVX2 if the processor has that. Only code that is inlined into
     /// it gains, so mark it and its hot callees `#[inline(always)]`.
     #[inline(always)]
     pub fn vectorised<T>(&self, work: impl FnOnce() -> T) -> T {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if self.instructions == Instructions::Native && avx2::get() {
+        if !cfg!(least_code)
+            && self.instructions == super::budget::Instructions::Native
+            && avx2::get()
+        {
             // SAFETY: the processor has the features that the function is compiled for.
             #[allow(unsafe_code)]
             return unsafe { with_avx2(work) };
@@ -32,7 +24,7 @@ impl Budget<'_> {
     /// A budget under which [`Self::vectorised`] takes the portable path on any processor.
     #[cfg(test)]
     pub fn portable() -> Self {
-        Self { instructions: Instructions::Portable, ..Self::default() }
+        Self { instructions: super::budget::Instructions::Portable, ..Self::default() }
     }
 }
 

@@ -66,6 +66,16 @@ pub(super) unsafe fn run(
     body: impl FnOnce(&mut Workspace) -> Result<(), Failure>,
 ) -> mcv_status {
     let Some(workspace) = (unsafe { exclusive(workspace) }) else { return MCV_NULL_POINTER };
+    let mut body = Some(body);
+    report(workspace, &mut |inner| body.take().map_or(Ok(()), |body| body(inner)))
+}
+
+/// The part of [`run`] that all functions share, so that the library has one copy of it.
+#[inline(never)]
+fn report(
+    workspace: &mut mcv_workspace,
+    body: &mut dyn FnMut(&mut Workspace) -> Result<(), Failure>,
+) -> mcv_status {
     let mcv_workspace { inner, message, place } = workspace;
     let outcome = catch_panic(|| match body(inner) {
         Ok(()) => {

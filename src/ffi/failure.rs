@@ -20,6 +20,8 @@ impl From<Error> for Failure {
 }
 
 impl From<Stop> for Failure {
+    #[cold]
+    #[inline(never)]
     fn from(stop: Stop) -> Self {
         Self::Refused(stop.into())
     }

@@ -79,7 +79,11 @@ unsafe impl GlobalAlloc for HostAllocator {
 pub fn report_panic(panic: &PanicInfo<'_>) {
     if let Some(&mcv_hooks { panic: Some(report), context, .. }) = hooks() {
         let mut message = [0; 256];
-        write_text(&mut message, panic);
+        // The places and texts of all possible panics would be a sixth of a small program.
+        match cfg!(least_code) {
+            true => write_text(&mut message, "a defect in multicurve"),
+            false => write_text(&mut message, panic),
+        };
         // SAFETY: the message ends in a NUL, and the hook gets its own context.
         unsafe { report(context, message.as_ptr()) };
     }

@@ -243,27 +243,6 @@ pub unsafe extern "C" fn mcv_curves_from_vertices(
     })
 }
 
-/// Joins each list of a mesh's vertex numbers into a closed curve, by shortest paths along edges,
-/// with one search for each waypoint. `weights` has one entry for each edge; with NULL and 0, each
-/// edge weighs 1.
-///
-/// Errors: `MCV_OUT_OF_RANGE` for a vertex that is in no face; `MCV_BROKEN_WALK` for waypoints on
-/// different components; `MCV_INVALID_ARGUMENT` for a pinched waypoint, the wrong number of
-/// weights, or a surface that is no mesh.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_curves_from_waypoints(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    waypoints: *const mcv_curves,
-    weights: *const u32,
-    weight_count: usize,
-    out: *mut *mut mcv_curve_list,
-) -> mcv_status {
-    call!(workspace, [surface, waypoints, weights[weight_count]?, out], {
-        out.give(mcv_curve_list(surface.curves_from_waypoints(workspace, waypoints, weights)?))
-    })
-}
-
 /// The `mcv_surface_origin()` of each step: loops of vertex numbers, or of face numbers on the
 /// dual of a mesh. The first is not repeated. O(n).
 #[unsafe(no_mangle)]

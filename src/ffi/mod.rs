@@ -35,7 +35,6 @@ pub use host::{HostAllocator, report_panic};
 
 mod arcs;
 mod batches;
-mod census;
 mod crossings;
 mod curves;
 mod drawing;
@@ -76,11 +75,12 @@ pub use {
     sparse::*,
     batches::*,
     pins::*,
-    census::*,
     threads::*,
     hooks::*,
 };
 
+#[cfg(feature = "ffi-shortest")]
+mod census;
 #[cfg(feature = "ffi-shortest")]
 mod cutting;
 #[cfg(feature = "ffi-shortest")]
@@ -93,6 +93,7 @@ pub use {
     short::*,
     cycles::*,
     cutting::*,
+    census::*,
 };
 
 #[cfg(feature = "ffi-mapping-classes")]

@@ -81,24 +81,6 @@ pub unsafe extern "C" fn mcv_arcs_from_vertices(
     })
 }
 
-/// Joins each list of a mesh's vertex numbers into an arc, by shortest paths that keep off the pins.
-/// `weights` has one entry for each edge, with or without those round the pins, or is NULL and 0.
-///
-/// Errors: those of `mcv_curves_from_waypoints()`; `MCV_BAD_END`; `MCV_THROUGH_PIN`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_arcs_from_waypoints(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    waypoints: *const mcv_curves,
-    weights: *const u32,
-    weight_count: usize,
-    out: *mut *mut mcv_curve_list,
-) -> mcv_status {
-    call!(workspace, [surface, waypoints, weights[weight_count]?, out], {
-        out.give(mcv_curve_list(surface.arcs_from_waypoints(workspace, waypoints, weights)?))
-    })
-}
-
 /// On the dual of a mesh, reads each arc as the vertex where it starts, the faces that it runs
 /// through, and the vertex where it ends. Each end is a puncture or on a border.
 ///

@@ -29,7 +29,7 @@ struct Bracket {
 
 /// A node of the tree. The order is that of the tour, in which each node comes after its parent.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Place {
+struct TreeNode {
     corner: u32,
     /// How many brackets have closed.
     closed: u32,
@@ -75,13 +75,13 @@ impl Spokes {
     ) -> Result<(), Stop> {
         let tips = corners.map(|corner| {
             let closed = self.brackets.partition_point(|last| cut.corner(last.back) <= corner);
-            Place { corner, closed: closed as u32 }
+            TreeNode { corner, closed: closed as u32 }
         });
-        let climb = |Place { corner, closed }| match self.brackets[..closed as usize].last() {
+        let climb = |TreeNode { corner, closed }| match self.brackets[..closed as usize].last() {
             Some(&Bracket { back, closed }) if cut.corner(back) == corner => {
-                (back, Place { corner: cut.corner(twin(back)), closed })
+                (back, TreeNode { corner: cut.corner(twin(back)), closed })
             }
-            _ => (twin(cut.rim[corner as usize - 1]), Place { corner: corner - 1, closed }),
+            _ => (twin(cut.rim[corner as usize - 1]), TreeNode { corner: corner - 1, closed }),
         };
         tree_path(budget, tips, climb, descent, walks)
     }

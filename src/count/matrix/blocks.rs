@@ -72,7 +72,7 @@ impl Blocks {
         let block = take(next);
         let tagged = selections.last().unwrap_or(all);
         // A pass is linked to at most `longest` of a walk, and a walk to at most the square of that.
-        let too_wide = match longest {
+        let too_wide = match if cfg!(least_code) { usize::MAX } else { longest } {
             ..0x100 => count::<u16, u16>(budget, tagged, block.clone(), spirals, entries),
             0x100..0x1_0000 => count::<u16, u32>(budget, tagged, block.clone(), spirals, entries),
             _ => count::<u32, u64>(budget, tagged, block.clone(), spirals, entries),
@@ -126,8 +126,8 @@ fn mark(
                 #[inline(always)]
                 |place, walk, [first, second]| {
                     let (linked, mut crossed) = (first[0].plus(second[0]), 0_u32);
-                    for group in 0..CELLS {
-                        crossed |= u32::from(linked.0[group] != 0) << group;
+                    for (group, &pairs) in linked.0.iter().enumerate() {
+                        crossed |= u32::from(pairs != 0) << group;
                     }
                     marks[place] = (crossed & !(u32::MAX << CELLS.min((walk >> shift) + 1))) as u16;
                 },
