@@ -70,6 +70,13 @@ constexpr bool is_foreign_lists() {
 /// What the ends of arcs may do. On a pin they always slide.
 enum class Ends : int32_t { Slide = MCV_ENDS_SLIDE, Fixed = MCV_ENDS_FIXED };
 
+namespace detail {
+
+/// Stands for the ends that some arcs had in the result that they are from.
+inline constexpr Ends own_ends = Ends(-1);
+
+}  // namespace detail
+
 /// A list of curves, as queries take it. Curve i is steps[offsets[i] .. offsets[i + 1]]. It borrows
 /// your flat arrays, and keeps alive anything else that it was made from.
 class Curves : public detail::OwnLists {
@@ -105,11 +112,11 @@ public:
     }
 
     /// These curves together with arcs, for any query. size(), steps() and the iterators keep to the
-    /// closed curves.
-    Curves with_arcs(Curves arcs, Ends ends = Ends::Slide) const {
+    /// closed curves. Without `ends`, the arcs() of a result keep theirs, and those of others slide.
+    Curves with_arcs(Curves arcs, Ends ends = detail::own_ends) const {
         Curves all = *this;
+        all.ends_ = arcs.ends_ = ends == detail::own_ends ? arcs.ends_ : ends;
         all.arcs_ = std::make_shared<const Curves>(arcs.without_arcs());
-        all.ends_ = ends;
         return all;
     }
     Curves arcs() const noexcept { return arcs_ ? *arcs_ : owned_by(nullptr, {}); }
@@ -133,6 +140,7 @@ public:
 
 private:
     friend class CurveList;
+    friend class Drawing;
     friend struct detail::View;
 
     /// Throws if there are arcs, for a caller that would lose them.
@@ -192,7 +200,7 @@ public:
 
     Curves as_curves() const { return flat_ ? Curves::of(flat_) : Curves(mcv_curves{}); }
     operator Curves() const { return as_curves(); }
-    Curves with_arcs(Curves arcs, Ends ends = Ends::Slide) const {
+    Curves with_arcs(Curves arcs, Ends ends = detail::own_ends) const {
         return as_curves().with_arcs(std::move(arcs), ends);
     }
     size_t size() const { return flat_ ? flat_->offsets.size() - 1 : 0; }

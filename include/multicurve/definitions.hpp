@@ -303,10 +303,6 @@ inline std::vector<uint32_t> MeshMethods::weights_on(Workspace &w, const Surface
     return take(call<mcv_array *>(mcv_mesh_weights_on, w, get(), surface.get()));
 }
 
-inline double MeshMethods::length(Workspace &w, Span<uint32_t> steps) const {
-    return call<double>(mcv_mesh_length, w, get(), steps);
-}
-
 inline std::vector<Triangle> MeshMethods::triangles() const {
     return items(mcv_mesh_triangles, get());
 }

@@ -35,6 +35,11 @@ public:
         return lengths;
     }
 
+    /// The length of some steps along edges. Of an arc, leave out the corners at its two ends.
+    double length(Workspace &w, const Steps &steps) const {
+        return detail::call<double>(mcv_mesh_length, w, get(), steps);
+    }
+
     std::string viewer(Workspace &w, const Polylines &polylines, const std::optional<Polylines> &before = {}) const {
         return show(mcv_mesh_viewer, w, polylines, before);
     }
@@ -73,6 +78,9 @@ private:
 class Traced : public detail::TracedMethods {
 public:
     using TracedMethods::TracedMethods;
+
+    /// Any query of surface() takes it whole.
+    operator Curves() const { return curves(); }
 
     Span<uint32_t> weights() const {
         return {mcv_traced_weights(get()), surface().next().size() / 2, raw_};

@@ -415,10 +415,6 @@ public:
     /// Weights in proportion to those lengths.
     inline std::vector<uint32_t> weights_on(Workspace &w, const Surface &surface) const;
 
-    /// The length of some steps along edges. Those round a pin have none. Of an arc, leave out the
-    /// first and last entries, which are its corners.
-    inline double length(Workspace &w, Span<uint32_t> steps) const;
-
     /// The triangles that polylines lie on. A convex face of up to 32 sides is cut into a fan from
     /// its first vertex.
     inline std::vector<Triangle> triangles() const;
@@ -540,12 +536,6 @@ public:
 };
 
 }  // namespace detail
-
-/// Closed curves and arcs in a plane, as walks.
-class PlaneTraced : public detail::PlaneTracedMethods {
-public:
-    using PlaneTracedMethods::PlaneTracedMethods;
-};
 
 }  // namespace multicurve
 

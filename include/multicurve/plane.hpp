@@ -8,6 +8,15 @@
 
 namespace multicurve {
 
+/// Closed curves and arcs in a plane, as walks. It keeps the plane alive.
+class PlaneTraced : public detail::PlaneTracedMethods {
+public:
+    using PlaneTracedMethods::PlaneTracedMethods;
+
+    /// Any query of surface() takes it whole.
+    operator Curves() const { return curves(); }
+};
+
 /// The plane with obstacles. It is immutable: copies share it, and so may threads. The method
 /// Plane::name is the C function mcv_plane_name.
 class Plane : public detail::PlaneMethods {

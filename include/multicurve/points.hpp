@@ -33,13 +33,18 @@ using Size = decltype(std::size(std::declval<const Point &>()));
 
 }  // namespace detail
 
+template <size_t N>
+struct BasicPolyline;
+
 /// A copy of some points with N coordinates each: the rows of a matrix such as Eigen's, a range of
-/// anything with point[axis] such as std::array or CGAL's points, or a braced list.
+/// anything with point[axis] such as std::array or CGAL's points, a polyline, or a braced list.
 template <size_t N>
 class BasicPoints {
 public:
     BasicPoints() = default;
     BasicPoints(std::initializer_list<std::array<double, N>> points) { append(points); }
+    template <size_t M, std::enable_if_t<M == N, int> = 0>
+    BasicPoints(const BasicPolyline<M> &line) { append(line.points); }
     template <class Range, std::enable_if_t<detail::valid<detail::IfRealMatrix, Range>, int> = 0>
     BasicPoints(const Range &matrix) {
         if (matrix.rows() > 0) check(size_t(matrix.cols()));

@@ -18,6 +18,10 @@ public:
         return {MCV_ROUTE_IN_FACES, faces, std::move(points)};
     }
 
+    /// A polyline of an earlier result.
+    template <size_t N, std::enable_if_t<N == 3, int> = 0>
+    Route(const BasicPolyline<N> &line) : Route(line.faces.empty() ? points(line) : in_faces(line, line.faces)) {}
+
     /// The view for C. It lasts as long as this object.
     mcv_route get() const noexcept {
         return {kind_, numbers_.data(), numbers_.size(), points_.data(), points_.size()};
@@ -33,6 +37,12 @@ private:
 };
 
 using Routes = std::vector<Route>;
+
+/// The curves() or the arcs() of some Polylines, for the next call.
+template <size_t N>
+Routes routes(const std::vector<BasicPolyline<N>> &lines) {
+    return {lines.begin(), lines.end()};
+}
 
 /// As mcv_trace_options.
 struct TraceOptions {

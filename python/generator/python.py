@@ -44,7 +44,7 @@ _ARGUMENTS = {
     "gap": ("float | None", "gap_number({0})"),
     "int64_t": ("int", 'fitting({0}, c.c_int64, "{0}")'),
     "integer": ("int", "c_integer({0})"),
-    "lists": ("Lists", 'flatten({0}, "{noun}")._raw'),
+    "lists": ("Lists", 'flatten(plain_lists({0}, "{noun}"), "{noun}")._raw'),
     "numbers": ("Iterable[int]", '*pointer_and_length({0}, "{0}")'),
     "object": ("{of}", "handle_of({0}, _abi.{c})"),
     "point_lists": ("Iterable[Line]", '*lines_and_count(plane_lines({0}, "{noun}"))'),
@@ -62,7 +62,7 @@ _ARGUMENTS = {
 # The copy of an argument that a pickle holds, where `snapshot` would be slower or wrong.
 _COPIES = {
     "choice": 'kept(chosen({0}, "{0}"))',
-    "lists": 'kept(flatten({0}, "{noun}"))',
+    "lists": 'kept(flatten(plain_lists({0}, "{noun}"), "{noun}"))',
     "numbers": 'kept(packed({0}, "{0}"))',
     "object": "{0}",
     "point_lists": 'plane_lines({0}, "{noun}")',
@@ -74,6 +74,7 @@ _LITERALS = {"NULL": "()", "true": "True", "false": "False", "INFINITY": "None"}
 
 # For each kind of result: its annotation, what C writes to, and the expression that gives it.
 _RESULTS = {
+    "arcs": ("list[list[int]]", "_abi.mcv_curve_list", "arcs_of({out})"),
     "coordinates": ("list[int]", "_abi.mcv_integer_list", "taken({out})"),
     "integer": ("int", "_abi.mcv_integer_list", "taken({out})[0]"),
     "key": ("tuple[int, ...]", "_abi.mcv_array", "tuple(numbers_of({out}))"),
@@ -82,12 +83,15 @@ _RESULTS = {
     "lent_points": ("Array", "", "copied({out}, lib.{count}(self._handle), {dimension})"),
     "lent_tuple": ("tuple[int, ...]", "", "tuple({out}[: lib.{count}(self._handle)])"),
     "lists": ("list[list[int]]", "_abi.mcv_curve_list", "lists_of({out})"),
+    "normal": ("list[int]", "_abi.mcv_integer_list", "NormalCoordinates(taken({out}))"),
     "numbers": ("list[int]", "_abi.mcv_array", "numbers_of({out})"),
     "object": ("{of}", "_abi.{c}", ""),
     "scalar": ("{number}", "c.c_{ctype}", "{number}({out})"),
     "struct": ("{of}", "_abi.{c}", "record({of}, {out})"),
     "structs": ("tuple[{of}, ...]", "", "records({of}, self._items(lib.{function}, _abi.{c}))"),
     "text": ("str", "_abi.mcv_text", "text_of({out})"),
+    "walk": ("list[int]", "_abi.mcv_array", "Walk(numbers_of({out}))"),
+    "walks": ("list[list[int]]", "_abi.mcv_curve_list", "walks_of({out})"),
 }
 
 
@@ -129,7 +133,7 @@ def _call(method: Method) -> _Call:
         elif it.kind == "ends" and "walk" in {value.kind for value in values}:
             walks = ", ".join(value.name for value in values if value.kind == "walk")
             call.keyword("ends", "Ends | None", "None")
-            call.arguments.append(f"ends_number(ends_of(ends, [{walks}]))")
+            call.arguments.append(f"ends_number({surface}._ends(ends, [{walks}]))")
         elif it.kind == "direction":
             call.keyword("directed", "bool", "True")
             call.arguments.append("_abi.DIRECTED if directed else _abi.UNDIRECTED")
@@ -181,11 +185,21 @@ def _docstring(doc: str, indent: str) -> str:
     return text + (f'\n{indent}"""\n' if "\n" in text or text.endswith('"') else '"""\n')
 
 
+def _result_kind(method: Method) -> str:
+    """Python tells apart some results that are the same to C."""
+    kind, noun = method.result.kind, method.result.of
+    if kind == "lent_array" and method.owner == "mcv_surface":
+        return "lent_tuple"  # It is kept, so that `surface.holes[i]` is cheap.
+    if kind == "coordinates" and not method.name.startswith("dynnikov"):
+        return "normal"
+    if kind == "lists" and noun:
+        return "arcs" if noun == "arc" else "walks"
+    return "walk" if kind == "numbers" and noun else kind
+
+
 def _method(method: Method) -> str:
     call, result, function = _call(method), method.result, method.function.name
-    # A surface keeps what it has said of itself, so that `surface.holes[i]` is cheap.
-    is_tuple = result.kind == "lent_array" and method.owner == "mcv_surface"
-    kind = "lent_tuple" if is_tuple else result.kind
+    kind = _result_kind(method)
     if kind not in _RESULTS:
         raise NotPlain(f"{function}: Python has no convention for its result")
     names = {

@@ -21,11 +21,13 @@ from ._routes import InFaces, Waypoints
 from ._sparse import SparseMatrix
 from ._surface import Surface
 from ._twists import Twisted
+from ._walks import Arc, NormalCoordinates, Walk
 from ._workspace import Workspace
 
 __version__: str = _lib.mcv_version().decode()
 
 __all__ = [
+    "Arc",
     "ArcClassification",
     "CancelledError",
     "Classification",
@@ -43,6 +45,7 @@ __all__ = [
     "InputError",
     "Mesh",
     "NormalComponent",
+    "NormalCoordinates",
     "Notice",
     "NoticeKind",
     "OutOfMemoryError",
@@ -56,6 +59,7 @@ __all__ = [
     "Surface",
     "Traced",
     "Twisted",
+    "Walk",
     "Waypoints",
     "Workspace",
 ]

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ._arrays import listed, lists_of
 from ._base import SurfaceBase
 from ._library import lib
+from ._tables import listed
+from ._walks import arcs_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,4 +27,4 @@ class ArcMethods(SurfaceBase):
     def arcs_from_words(self, words: Iterable[str]) -> list[list[int]]:
         """`[first corner, steps..., last corner]` for each word, such as `a:bc:D` or `a::b`."""
         texts = [words] if isinstance(words, str) else listed(words, "the words")
-        return lists_of(self._parse(lib.mcv_arcs_from_words, texts))
+        return arcs_of(self._parse(lib.mcv_arcs_from_words, texts))

@@ -4,15 +4,16 @@ import operator
 import sys
 from array import array
 from collections import deque
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from contextlib import suppress
 from ctypes import POINTER, c_char_p, c_size_t, c_uint32, c_void_p, cast, sizeof
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import Any
 
 from . import _abi
 from ._errors import Error, ErrorKind, failure, locate
 from ._library import lib
+from ._tables import is_numpy, listed, unwrapped
 
 _SIZE_CODE = "Q" if sizeof(c_size_t) == 8 else "I"
 # From this many lists or words on, it pays to convert them all at once.
@@ -67,21 +68,13 @@ def c_strings(words: list[str], noun: str) -> Any:
     return pointers
 
 
-def _is_numpy(values: object, dimensions: int) -> bool:
-    """Whoever has a NumPy array has imported NumPy, so this package never needs to."""
-    numpy = sys.modules.get("numpy")
-    if numpy is None or not isinstance(values, numpy.ndarray):
-        return False
-    return bool(values.ndim == dimensions and values.dtype.kind in "iu")
+def _is_integer_array(values: Any, dimensions: int) -> bool:
+    return is_numpy(values) and values.ndim == dimensions and values.dtype.kind in "iu"
 
 
-def listed(values: Any, what: str) -> list[Any]:
-    """The items of an iterable. A mapping would give its keys, and lose its values in silence."""
-    if isinstance(values, list):
-        return values
-    if isinstance(values, str | bytes | bytearray | Mapping) or not isinstance(values, Iterable):
-        raise TypeError(f"{what} must be a list, not {type(values).__name__}")
-    return list(values)
+def _is_bool(value: object) -> bool:
+    """Before version 2.3, NumPy lets its own booleans pass for integers, as Python does."""
+    return isinstance(value, (bool, getattr(sys.modules.get("numpy"), "bool_", bool)))
 
 
 def packed(values: Any, what: str, largest_set: int = 1) -> Any:
@@ -89,9 +82,8 @@ def packed(values: Any, what: str, largest_set: int = 1) -> Any:
 
     A set has no order, so one with more than `largest_set` items is refused.
     """
-    if _is_numpy(values, 1):
-        if hasattr(values, "mask") and values.mask.any():
-            raise TypeError(f"{what} has masked entries")
+    values = unwrapped(values, what)
+    if _is_integer_array(values, 1):
         if values.size and values.dtype != "uint32":
             for step in values.argmin(), values.argmax():
                 if not 0 <= int(values[step]) < 2**32:
@@ -103,6 +95,9 @@ def packed(values: Any, what: str, largest_set: int = 1) -> Any:
     if isinstance(values, set | frozenset) and len(values) > largest_set:
         raise TypeError(f"{what} must be a list of integers, not a set, which has no order")
     items = listed(values, what)
+    if items and _is_bool(items[0]):
+        advice = "numpy.flatnonzero(mask) gives the numbers"
+        raise TypeError(f"{what} must be a list of numbers, not a mask of True and False; {advice}")
     try:
         return array("I", items)
     except OverflowError:
@@ -114,10 +109,7 @@ def packed(values: Any, what: str, largest_set: int = 1) -> Any:
 
 def chosen(values: Any, what: str) -> Any:
     """As `packed`, for a choice of vertices or half-edges, whose order does not matter."""
-    items = values if _is_numpy(values, 1) else listed(values, what)
-    if len(items) and isinstance(items[0], bool):
-        raise TypeError(f"{what} must be a list of numbers, not a mask of True and False")
-    return packed(items, what)
+    return packed(values, what, largest_set=sys.maxsize)
 
 
 def pointer_and_length(values: Any, what: str) -> tuple[Any, int]:
@@ -130,8 +122,18 @@ def pointer_and_length(values: Any, what: str) -> tuple[Any, int]:
     return pointer, len(view)
 
 
+def given_weights(weights: Any) -> tuple[Any, int]:
+    """As `pointer_and_length`. Weights name no vertex, so here True and False may be 1 and 0."""
+    weights = unwrapped(weights, "weights")
+    if not (_is_integer_array(weights, 1) or isinstance(weights, array | set | frozenset)):
+        weights = listed(weights, "weights")
+        if weights and _is_bool(weights[0]):
+            weights = [int(it) if _is_bool(it) else it for it in weights]
+    return pointer_and_length(weights, "weights")
+
+
 def optional_weights(weights: Iterable[int] | None) -> tuple[Any, int]:
-    return (None, 0) if weights is None else pointer_and_length(weights, "weights")
+    return (None, 0) if weights is None else given_weights(weights)
 
 
 def _sizes(offsets: Any) -> "array[int]":
@@ -139,8 +141,7 @@ def _sizes(offsets: Any) -> "array[int]":
     if isinstance(offsets, array) and offsets.typecode == _SIZE_CODE:
         return offsets[:]
     items = packed(offsets, "offsets")
-    is_numpy = _is_numpy(items, 1)
-    return array(_SIZE_CODE, items.astype("uintp").tobytes() if is_numpy else items.tolist())
+    return array(_SIZE_CODE, items.astype("uintp").tobytes() if is_numpy(items) else items.tolist())
 
 
 class Curves:
@@ -173,20 +174,22 @@ def flatten(lists: Any, noun: str, largest_set: int = 1) -> Curves:
     """Lists of integers, or the rows of a matrix, end to end. `noun` is what a list is called."""
     if isinstance(lists, Curves):
         return lists
-    if _is_numpy(lists, 2) and not hasattr(lists, "mask"):
+    lists = unwrapped(lists, f"the {noun}s")
+    if _is_integer_array(lists, 2):
         rows, width = lists.shape
-        numpy = sys.modules["numpy"]
-        flat, ends = numpy.asarray(lists).reshape(-1), numpy.arange(rows + 1) * width
+        flat, ends = lists.reshape(-1), sys.modules["numpy"].arange(rows + 1) * width
         try:
             return Curves(packed(flat, f"the {noun}s"), ends)
         except Error as error:
             _locate_list(error, noun, *divmod(error.place.step or 0, width))
             raise
     lists = listed(lists, f"the {noun}s")
-    if len(lists) >= _MANY and (kinds := set(map(type, lists))) <= {list, tuple}:
+    kinds = set(map(type, lists)) if len(lists) >= _MANY else {object}
+    if all(issubclass(kind, list | tuple) for kind in kinds) and not _starts_with_bool(lists):
         with suppress(OverflowError, TypeError):  # The loop below finds the place of the fault.
             steps = array("I")
-            deque(map(steps.fromlist, map(list, lists) if tuple in kinds else lists), maxlen=0)
+            are_lists = all(issubclass(kind, list) for kind in kinds)
+            deque(map(steps.fromlist, lists if are_lists else map(list, lists)), maxlen=0)
             return Curves(steps, array(_SIZE_CODE, accumulate(map(len, lists), initial=0)))
     parts: list[Any] = []
     for index, items in enumerate(lists):
@@ -198,6 +201,10 @@ def flatten(lists: Any, noun: str, largest_set: int = 1) -> Curves:
     if len(parts) == 1:
         return Curves(parts[0], (0, len(parts[0])))
     return Curves(array("I", b"".join(parts)), accumulate(map(len, parts), initial=0))
+
+
+def _starts_with_bool(lists: list[Any]) -> bool:
+    return _is_bool(next(chain.from_iterable(lists), None))
 
 
 def _locate_list(error: Error, noun: str, index: int, step: int | None) -> None:

@@ -11,6 +11,7 @@ from . import _abi
 from ._base import SurfaceBase
 from ._errors import ErrorKind, failure
 from ._library import lib
+from ._walks import Walk
 from ._workspace import call
 
 _BATCH = 256
@@ -89,6 +90,6 @@ class _Classes(Iterator[tuple[list[int], int]]):
                     raise StopIteration
             index, self._read = self._read, self._read + 1
             start = index * self._length
-            return self._steps[start : start + self._length], self._crossings[index]
+            return Walk(self._steps[start : start + self._length]), self._crossings[index]
         finally:
             self._busy.release()

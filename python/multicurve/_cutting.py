@@ -28,9 +28,7 @@ class CuttingMethods(SurfaceBase):
 
     def cut(self, walks: Multicurve = (), *, arcs: Multicurve = ()) -> CutMesh:
         """Cuts along every edge of some walks and arcs. The walks may be open, as `seams` are."""
-        raw = self._with_arcs((), arcs, "fixed")
-        raw.curves = paths = self._curves(walks, "path")
-        raw.owners.append(paths)
+        raw = self._with_arcs(walks, arcs, "fixed", "path")
         handle = self._ask(lib.mcv_cut, raw, self._written_faces(), out=_abi.mcv_cut_mesh())
         faces, count = lib.mcv_cut_mesh_faces(handle), lib.mcv_cut_mesh_vertex_count(handle)
         old_vertices = lib.mcv_cut_mesh_old_vertices(handle)[:count]

@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import chain, zip_longest
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _abi
-from ._arrays import listed, packed, pointer_and_length, split
+from ._arrays import given_weights, packed, pointer_and_length, split
 from ._base import Ends, Multicurve, SurfaceBase
 from ._errors import Error, ErrorKind, failure
 from ._library import lib
 from ._methods import DrawingMethods
 from ._pickles import Portable, Recipe
+from ._tables import listed
+from ._walks import CurvesWithArcs, lent_arcs, lent_walks
+
+if TYPE_CHECKING:
+    from ._surface import Surface
 
 
-class Drawing(DrawingMethods, Portable):
+class Drawing(DrawingMethods, Portable, CurvesWithArcs):
     """Curves with a lane for each step. It is immutable, and a notebook shows it as a picture.
 
     The k steps on an edge hold the lanes `0..k`, from left to right along its even half-edge. The k
@@ -39,10 +44,15 @@ class Drawing(DrawingMethods, Portable):
         return self._surface, (("drawing", {name: getattr(self, name) for name in names}),)
 
     @property
+    def surface(self) -> Surface:
+        """The surface that it is on."""
+        surface: Surface = self._surface
+        return surface
+
+    @property
     def curves(self) -> list[list[int]]:
         """The half-edges of each closed curve, as new lists."""
-        curves = lib.mcv_drawing_curves(self._handle)
-        return split(curves, curves.steps)
+        return lent_walks(lib.mcv_drawing_curves(self._handle))
 
     @property
     def lanes(self) -> list[list[int]]:
@@ -52,8 +62,7 @@ class Drawing(DrawingMethods, Portable):
     @property
     def arcs(self) -> list[list[int]]:
         """The first corner, the steps and the last corner of each arc, as new lists."""
-        arcs = lib.mcv_drawing_arcs(self._handle)
-        return split(arcs, arcs.steps)
+        return lent_arcs(lib.mcv_drawing_arcs(self._handle), None)
 
     @property
     def arc_lanes(self) -> list[list[int]]:
@@ -112,7 +121,7 @@ class LaneMethods(SurfaceBase):
         ends: Ends | None = None,
     ) -> Drawing:
         """As `short_minimal_position`, where half-edge `h` has the length `weights[h // 2]`."""
-        raw, lengths = self._with_arcs(curves, arcs, ends), pointer_and_length(weights, "weights")
+        raw, lengths = self._with_arcs(curves, arcs, ends), given_weights(weights)
         return self._draw(lib.mcv_short_minimal_position_with_arcs, raw, *lengths)
 
     def drawing(

@@ -7,10 +7,12 @@ from itertools import chain
 from typing import Any, Literal
 
 from . import _abi
-from ._arrays import chosen, flatten, listed, packed, pointer_and_length
+from ._arrays import chosen, flatten, packed, pointer_and_length
 from ._base import Self, SurfaceBase
 from ._errors import ErrorKind, failure
 from ._library import lib
+from ._tables import listed
+from ._walks import arcs_of, walks_of
 
 
 def edge_ends(edges: Any, noun: str, index: int, first_step: int = 0) -> Iterable[int]:
@@ -38,7 +40,7 @@ class DualMethods(SurfaceBase):
     def curves_from_edges(self, edges: Iterable[Iterable[Iterable[int]]]) -> list[list[int]]:
         """On the dual of a mesh: curves from the edges that each crosses, as pairs of vertices."""
         lists = [edge_ends(it, "curve", i) for i, it in enumerate(listed(edges, "the curves"))]
-        return self._convert(lib.mcv_curves_from_edges, flatten(lists, "curve")._raw)
+        return walks_of(self._convert(lib.mcv_curves_from_edges, flatten(lists, "curve")._raw))
 
     def arcs_from_edges(self, paths: Iterable[Iterable[int | Iterable[int]]]) -> list[list[int]]:
         """On the dual of a mesh: arcs from `[first vertex, pairs of vertices..., last vertex]`."""
@@ -48,4 +50,4 @@ class DualMethods(SurfaceBase):
             if len(items) == 1:
                 raise failure(ErrorKind.BAD_END, f"arc {arc}: an end is missing", arc=arc)
             lists.append([*items[:1], *edge_ends(items[1:-1], "arc", arc, 1), *items[-1:]])
-        return self._convert(lib.mcv_arcs_from_edges, flatten(lists, "arc")._raw)
+        return arcs_of(self._convert(lib.mcv_arcs_from_edges, flatten(lists, "arc")._raw))

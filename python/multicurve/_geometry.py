@@ -8,7 +8,7 @@ from ctypes import POINTER, c_double, c_uint32, cast, sizeof, string_at
 from typing import Any
 
 from . import _abi
-from ._arrays import flatten, packed, pointer_and_length, split, text_of, uint32
+from ._arrays import flatten, packed, pointer_and_length, text_of, uint32
 from ._base import CycleKind, Ends, Lists, Multicurve
 from ._drawing import Drawing
 from ._errors import Error, ErrorKind
@@ -18,9 +18,10 @@ from ._objects import Result, handle_of
 from ._page import Page
 from ._pickles import Portable, Recipe, kept
 from ._points import Array, copied, flat_points, pointer_and_count
-from ._polylines import Polylines
+from ._polylines import Polylines, curves_and_arcs
 from ._routes import Route, route_copies, routes_and_count, trace_options
 from ._surface import Surface
+from ._walks import CurvesWithArcs, ends_name, ends_of, lent_arcs, lent_walks
 from ._workspace import call
 
 # A larger mesh would swell a notebook, so it is shown only on request.
@@ -134,19 +135,22 @@ class Mesh(MeshMethods, Portable):
 
     def trace(
         self,
-        curves: Iterable[Route] = (),
+        curves: Iterable[Route] | Polylines = (),
         arcs: Iterable[Route] = (),
         *,
-        ends: Ends = "fixed",
+        ends: Ends | None = None,
         pins: Iterable[int] = (),
         tolerance: float | None = None,
     ) -> Traced:
         """Reads closed curves and arcs, as walks on which every query works.
 
-        An arc's end on a border stays there, unless `ends` is `"slide"`. Any other becomes a pin,
-        which no curve may pass over, as do the vertices of `pins`. A point may be `tolerance` off
-        the surface: by default, a twentieth of the diagonal of the box round the mesh.
+        An arc's end on a border stays there, unless `ends` is `"slide"` or the arc is from a result
+        in which it was. Any other end becomes a pin, which no curve may pass over, as do the
+        vertices of `pins`. A point may be `tolerance` off the surface: by default, a twentieth of
+        the diagonal of the box round the mesh.
         """
+        curves, arcs = curves_and_arcs(curves, arcs)
+        ends = ends_of(ends, arcs, "fixed")
         curves, arcs = route_copies(curves, "curve"), route_copies(arcs, "arc")
         options = trace_options(pins, tolerance, ends)
         arguments = *routes_and_count(curves), *routes_and_count(arcs), options
@@ -161,11 +165,11 @@ class Mesh(MeshMethods, Portable):
 
     def untangle(
         self,
-        curves: Iterable[Route] = (),
+        curves: Iterable[Route] | Polylines = (),
         arcs: Iterable[Route] = (),
         gap: float | None = None,
         *,
-        ends: Ends = "fixed",
+        ends: Ends | None = None,
         pins: Iterable[int] = (),
         tolerance: float | None = None,
     ) -> Polylines:
@@ -228,10 +232,10 @@ class Mesh(MeshMethods, Portable):
         return self.surface.seams(through, self.weights)
 
 
-class Traced(TracedMethods, Result):
+class Traced(TracedMethods, Result, CurvesWithArcs):
     """Closed curves and arcs on a mesh, as walks along edges. `Mesh.trace` makes one.
 
-    Every query of `surface` takes `curves`, with `arcs` and `ends`.
+    Every query of `surface` takes it whole, as `traced.surface.intersection_number(traced)`.
     """
 
     _owner: Mesh
@@ -267,20 +271,17 @@ class Traced(TracedMethods, Result):
     @property
     def curves(self) -> list[list[int]]:
         """The half-edges of each closed curve, as new lists."""
-        curves = lib.mcv_traced_curves(self._handle).curves
-        return split(curves, curves.steps)
+        return lent_walks(lib.mcv_traced_curves(self._handle).curves)
 
     @property
     def arcs(self) -> list[list[int]]:
         """The first corner, the steps and the last corner of each arc, as new lists."""
-        arcs = lib.mcv_traced_curves(self._handle).arcs
-        return split(arcs, arcs.steps)
+        return lent_arcs(lib.mcv_traced_curves(self._handle).arcs, self.ends)
 
     @property
     def ends(self) -> Ends:
         """Whether ends on a border may slide."""
-        ends: Ends = self._arguments["ends"]
-        return ends
+        return ends_name(lib.mcv_traced_curves(self._handle).ends)
 
     @property
     def weights(self) -> array[int]:
@@ -290,9 +291,9 @@ class Traced(TracedMethods, Result):
     def short_minimal_position(self) -> Drawing:
         """A minimal drawing along edges that is short by their lengths."""
         draw = self.surface.weighted_short_minimal_position
-        return draw(self.curves, self.weights, arcs=self.arcs, ends=self.ends)
+        return draw(self, self.weights, ends=self.ends)
 
     def shortest_minimal_position(self) -> Drawing:
         """One in which each curve and arc is exactly the shortest of its class."""
         draw = self.surface.shortest_minimal_position
-        return draw(self.curves, self.weights, arcs=self.arcs, ends=self.ends)
+        return draw(self, self.weights, ends=self.ends)

@@ -7,8 +7,9 @@ from ctypes import c_uint64, string_at
 from typing import Any
 
 from . import _abi
-from ._arrays import listed
 from ._library import lib
+from ._tables import listed
+from ._walks import NormalCoordinates, check_kind
 
 
 def c_integer(value: Any) -> Any:
@@ -24,6 +25,7 @@ def c_integers(values: Any, what: str) -> Any:
     """An `mcv_integers` that keeps its memory alive."""
     if isinstance(values, set | frozenset):
         raise TypeError(f"{what} must be a list of integers, not a set, which has no order")
+    check_kind(values, NormalCoordinates, what)
     items = listed(values, what)
     try:
         numbers = list(map(c_integer, items))

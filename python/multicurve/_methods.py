@@ -15,16 +15,16 @@ from typing import TYPE_CHECKING
 
 from . import _abi
 from ._arcs import ArcClassification
-from ._arrays import c_string, chosen, flatten, lists_of, numbers_of, optional, optional_weights, packed, pointer_and_length, text_of, uint32
-from ._base import Curve, CycleKind, Ends, Lists, Multicurve, Self, SurfaceBase, cycle_kind_number, ends_number, ends_of
-from ._integers import c_integer, c_integers, taken
+from ._arrays import chosen, flatten, lists_of, numbers_of, optional, optional_weights, packed, pointer_and_length, text_of, uint32
+from ._base import Curve, CycleKind, Lists, Multicurve, Self, SurfaceBase, cycle_kind_number
+from ._integers import c_integers, taken
 from ._library import lib
 from ._objects import Object, handle_of, made, surface_of
 from ._pickles import kept, snapshot
 from ._points import gap_number
 from ._records import Classification, Component, record, records
 from ._routes import Line, lines_and_count, plane_lines
-from ._words import Word, word_text
+from ._walks import Ends, NormalCoordinates, Walk, arcs_of, ends_number, plain_lists, walks_of
 from ._workspace import call
 
 if TYPE_CHECKING:
@@ -91,15 +91,6 @@ class SurfaceMethods(SurfaceBase):
         out = call(lib.mcv_surface_standard, uint32(genus, "genus"), uint32(holes, "holes"), out=_abi.mcv_surface())
         return cls._made(out, "standard", genus=genus, holes=holes)
 
-    def spell(self, walk: Curve) -> str:
-        """Writes half-edges as a word that `curves_from_words` reads back. The empty walk is "()".
-
-        Errors: `ErrorKind.OUT_OF_RANGE` for a step that is no named half-edge;
-        `ErrorKind.INVALID_ARGUMENT` if the surface was not made from a word.
-        """
-        out = call(lib.mcv_spell, self._handle, *self._curve(walk, 0, "curve"), out=_abi.mcv_text())
-        return text_of(out)
-
     def left_face(self, half_edge: int) -> int | None:
         """The mesh's face on the left of a half-edge. It is `None` outside a border, and if there
         is no such half-edge or the surface is no mesh.
@@ -114,8 +105,8 @@ class SurfaceMethods(SurfaceBase):
         `ErrorKind.OPEN_WALK` where no edge joins two vertices, or a loop changes sheet at a pinch;
         `ErrorKind.INVALID_ARGUMENT` if the surface is no mesh.
         """
-        out = call(lib.mcv_curves_from_vertices, self._handle, flatten(loops, "curve")._raw, out=_abi.mcv_curve_list())
-        return lists_of(out)
+        out = call(lib.mcv_curves_from_vertices, self._handle, flatten(plain_lists(loops, "curve"), "curve")._raw, out=_abi.mcv_curve_list())
+        return walks_of(out)
 
     def vertex_loops(self, curves: Multicurve) -> list[list[int]]:
         """The `origin` of each step: loops of vertex numbers, or of face numbers on the dual of a
@@ -132,8 +123,8 @@ class SurfaceMethods(SurfaceBase):
         `ErrorKind.OPEN_WALK` where two faces share no edge; `ErrorKind.INVALID_ARGUMENT` where they
         share several, or if the surface is not the dual of a mesh.
         """
-        out = call(lib.mcv_curves_from_faces, self._handle, flatten(faces, "curve")._raw, out=_abi.mcv_curve_list())
-        return lists_of(out)
+        out = call(lib.mcv_curves_from_faces, self._handle, flatten(plain_lists(faces, "curve"), "curve")._raw, out=_abi.mcv_curve_list())
+        return walks_of(out)
 
     def classify(self, curve: Curve) -> Classification:
         """Classifies one curve. O(n log n); a simple curve also costs by the genus and the number
@@ -175,7 +166,7 @@ class SurfaceMethods(SurfaceBase):
         bare mesh they are also curves to start from. The cost is their length.
         """
         out = call(lib.mcv_homology_basis, self._handle, out=_abi.mcv_curve_list())
-        return lists_of(out)
+        return walks_of(out)
 
     def spell_arc(self, arc: Curve) -> str:
         """Writes an arc as a word that `arcs_from_words` reads back.
@@ -187,21 +178,21 @@ class SurfaceMethods(SurfaceBase):
 
     def classify_arc(self, arc: Curve, *, ends: Ends | None = None) -> ArcClassification:
         """Classifies one arc. O(n log n)."""
-        out = call(lib.mcv_classify_arc, self._handle, *self._curve(arc, 0, "arc"), ends_number(ends_of(ends, [arc])), out=_abi.mcv_arc_classification())
+        out = call(lib.mcv_classify_arc, self._handle, *self._curve(arc, 0, "arc"), ends_number(self._ends(ends, [arc])), out=_abi.mcv_arc_classification())
         return record(ArcClassification, out)
 
     def are_homotopic_arcs(self, first: Curve, second: Curve, *, ends: Ends | None = None) -> bool:
         """Whether one arc can be deformed into another, direction included. All trivial arcs count
         as one class. Linear time.
         """
-        out = call(lib.mcv_are_homotopic_arcs, self._handle, *self._curve(first, 0, "arc"), *self._curve(second, 1, "arc"), ends_number(ends_of(ends, [first, second])), out=c.c_bool())
+        out = call(lib.mcv_are_homotopic_arcs, self._handle, *self._curve(first, 0, "arc"), *self._curve(second, 1, "arc"), ends_number(self._ends(ends, [first, second])), out=c.c_bool())
         return bool(out.value)
 
     def canonical_arc_key(self, arc: Curve, *, ends: Ends | None = None, directed: bool = True) -> tuple[int, ...]:
         """As `canonical_key`, for an arc. It is empty for a trivial one. Compare it only with keys
         of arcs with the same `ends`. Unless `directed`, a curve and its reverse are the same.
         """
-        out = call(lib.mcv_canonical_arc_key, self._handle, *self._curve(arc, 0, "arc"), ends_number(ends_of(ends, [arc])), _abi.DIRECTED if directed else _abi.UNDIRECTED, out=_abi.mcv_array())
+        out = call(lib.mcv_canonical_arc_key, self._handle, *self._curve(arc, 0, "arc"), ends_number(self._ends(ends, [arc])), _abi.DIRECTED if directed else _abi.UNDIRECTED, out=_abi.mcv_array())
         return tuple(numbers_of(out))
 
     def canonical_path_key(self, path: Curve, *, directed: bool = True) -> tuple[int, ...]:
@@ -303,8 +294,8 @@ class SurfaceMethods(SurfaceBase):
 
         Errors: those of `curves_from_vertices`; `ErrorKind.BAD_END`; `ErrorKind.THROUGH_PIN`.
         """
-        out = call(lib.mcv_arcs_from_vertices, self._handle, flatten(paths, "arc")._raw, out=_abi.mcv_curve_list())
-        return lists_of(out)
+        out = call(lib.mcv_arcs_from_vertices, self._handle, flatten(plain_lists(paths, "arc"), "arc")._raw, out=_abi.mcv_curve_list())
+        return arcs_of(out)
 
     def arcs_from_faces(self, paths: Lists) -> list[list[int]]:
         """On the dual of a mesh, reads each arc as the vertex where it starts, the faces that it
@@ -312,18 +303,18 @@ class SurfaceMethods(SurfaceBase):
 
         Errors: those of `curves_from_faces`; `ErrorKind.BAD_END`.
         """
-        out = call(lib.mcv_arcs_from_faces, self._handle, flatten(paths, "arc")._raw, out=_abi.mcv_curve_list())
-        return lists_of(out)
+        out = call(lib.mcv_arcs_from_faces, self._handle, flatten(plain_lists(paths, "arc"), "arc")._raw, out=_abi.mcv_curve_list())
+        return arcs_of(out)
 
     def paths_from_vertices(self, paths: Lists) -> list[list[int]]:
         """As `curves_from_vertices`, for paths, which may end anywhere."""
-        out = call(lib.mcv_paths_from_vertices, self._handle, flatten(paths, "path")._raw, out=_abi.mcv_curve_list())
-        return lists_of(out)
+        out = call(lib.mcv_paths_from_vertices, self._handle, flatten(plain_lists(paths, "path"), "path")._raw, out=_abi.mcv_curve_list())
+        return walks_of(out)
 
     def paths_from_faces(self, faces: Lists) -> list[list[int]]:
         """As `curves_from_faces`, for paths, which may end anywhere."""
-        out = call(lib.mcv_paths_from_faces, self._handle, flatten(faces, "path")._raw, out=_abi.mcv_curve_list())
-        return lists_of(out)
+        out = call(lib.mcv_paths_from_faces, self._handle, flatten(plain_lists(faces, "path"), "path")._raw, out=_abi.mcv_curve_list())
+        return walks_of(out)
 
     def vertex_paths(self, arcs: Multicurve) -> list[list[int]]:
         """The vertices that each arc goes through, from its first to its last. A pin comes once for
@@ -353,7 +344,7 @@ class SurfaceMethods(SurfaceBase):
         Errors: `ErrorKind.INVALID_ARGUMENT` for the wrong number of weights.
         """
         out = call(lib.mcv_shortest_homotopic_paths, self._handle, self._curves(paths, "path"), *optional_weights(weights), out=_abi.mcv_curve_list())
-        return lists_of(out)
+        return walks_of(out)
 
     def curves_from_waypoints(self, waypoints: Lists, weights: Iterable[int] | None = None) -> list[list[int]]:
         """Joins each list of a mesh's vertex numbers into a closed curve, by shortest paths along
@@ -364,8 +355,8 @@ class SurfaceMethods(SurfaceBase):
         for waypoints on different components; `ErrorKind.INVALID_ARGUMENT` for a pinched waypoint,
         the wrong number of weights, or a surface that is no mesh.
         """
-        out = call(lib.mcv_curves_from_waypoints, self._handle, flatten(waypoints, "curve")._raw, *optional_weights(weights), out=_abi.mcv_curve_list())
-        return lists_of(out)
+        out = call(lib.mcv_curves_from_waypoints, self._handle, flatten(plain_lists(waypoints, "curve"), "curve")._raw, *optional_weights(weights), out=_abi.mcv_curve_list())
+        return walks_of(out)
 
     def arcs_from_waypoints(self, waypoints: Lists, weights: Iterable[int] | None = None) -> list[list[int]]:
         """Joins each list of a mesh's vertex numbers into an arc, by shortest paths that keep off
@@ -374,8 +365,8 @@ class SurfaceMethods(SurfaceBase):
 
         Errors: those of `curves_from_waypoints`; `ErrorKind.BAD_END`; `ErrorKind.THROUGH_PIN`.
         """
-        out = call(lib.mcv_arcs_from_waypoints, self._handle, flatten(waypoints, "arc")._raw, *optional_weights(weights), out=_abi.mcv_curve_list())
-        return lists_of(out)
+        out = call(lib.mcv_arcs_from_waypoints, self._handle, flatten(plain_lists(waypoints, "arc"), "arc")._raw, *optional_weights(weights), out=_abi.mcv_curve_list())
+        return arcs_of(out)
 
     def shortest_cycle(self, kind: CycleKind = "non-contractible", weights: Iterable[int] | None = None) -> list[int] | None:
         """The half-edges of the shortest cycle of a kind, in any component. It is exact, and
@@ -387,7 +378,7 @@ class SurfaceMethods(SurfaceBase):
         Errors: `ErrorKind.INVALID_ARGUMENT` for an unknown kind or the wrong number of weights.
         """
         out = call(lib.mcv_shortest_cycle, self._handle, cycle_kind_number(kind), *optional_weights(weights), out=_abi.mcv_array())
-        return numbers_of(out) or None
+        return Walk(numbers_of(out)) or None
 
     def shortest_loop(self, base: int, kind: CycleKind = "non-contractible", weights: Iterable[int] | None = None) -> list[int] | None:
         """As `shortest_cycle`, for the shortest closed walk from the vertex `base` that is
@@ -397,14 +388,14 @@ class SurfaceMethods(SurfaceBase):
         Errors: also `ErrorKind.OUT_OF_RANGE` if `base` is no vertex, numbered as by `origin`.
         """
         out = call(lib.mcv_shortest_loop, self._handle, uint32(base, "base"), cycle_kind_number(kind), *optional_weights(weights), out=_abi.mcv_array())
-        return numbers_of(out) or None
+        return Walk(numbers_of(out)) or None
 
     def shortest_homology_basis(self, weights: Iterable[int] | None = None) -> list[list[int]]:
         """A basis of the first homology, with coefficients modulo 2, of the least total length. Its
         cycles come shortest first. Weights and errors are as for `shortest_cycle`.
         """
         out = call(lib.mcv_shortest_homology_basis, self._handle, *optional_weights(weights), out=_abi.mcv_curve_list())
-        return lists_of(out)
+        return walks_of(out)
 
     def edge_width(self) -> int | None:
         """The fewest edges of a non-contractible cycle. It is `None` if there is none."""
@@ -437,7 +428,7 @@ class SurfaceMethods(SurfaceBase):
         `ErrorKind.INVALID_ARGUMENT` for the wrong number of weights.
         """
         out = call(lib.mcv_seams, self._handle, *pointer_and_length(chosen(through, "through"), "through"), *optional_weights(weights), out=_abi.mcv_curve_list())
-        return lists_of(out)
+        return walks_of(out)
 
     @classmethod
     def disc(cls: type[Self], punctures: int) -> Self:
@@ -463,7 +454,7 @@ class IdealTriangulationMethods(Object):
         Errors: `ErrorKind.INVALID_ARGUMENT` if the curves must cross.
         """
         out = call(lib.mcv_ideal_triangulation_coordinates_from_curves, self._handle, self._walked()._curves(curves, "curve"), out=_abi.mcv_integer_list())
-        return taken(out)
+        return NormalCoordinates(taken(out))
 
     def curves_from_coordinates(self, coordinates: Iterable[int]) -> list[list[int]]:
         """A closed walk for each copy of each component.
@@ -471,7 +462,7 @@ class IdealTriangulationMethods(Object):
         Errors: `ErrorKind.TOO_LARGE` if the coordinates add up to more than `MAX_STEPS`.
         """
         out = call(lib.mcv_ideal_triangulation_curves_from_coordinates, self._handle, c_integers(coordinates, "coordinates"), out=_abi.mcv_curve_list())
-        return lists_of(out)
+        return walks_of(out)
 
     def coordinates_from_dynnikov(self, dynnikov: Iterable[int]) -> list[int]:
         """On a disc with n punctures, the normal coordinates of the multicurve with these 2n - 4
@@ -481,7 +472,7 @@ class IdealTriangulationMethods(Object):
         Errors: `ErrorKind.INVALID_ARGUMENT` unless `Surface.disc` made the surface.
         """
         out = call(lib.mcv_ideal_triangulation_coordinates_from_dynnikov, self._handle, c_integers(dynnikov, "dynnikov"), out=_abi.mcv_integer_list())
-        return taken(out)
+        return NormalCoordinates(taken(out))
 
     def dynnikov_from_coordinates(self, coordinates: Iterable[int]) -> list[int]:
         """The way back. Curves round one puncture or along the rim are left out."""
@@ -501,28 +492,6 @@ class IdealTriangulationMethods(Object):
         """
         out = call(lib.mcv_ideal_triangulation_intersection_number_with, self._handle, c_integers(coordinates, "coordinates"), self._walked()._with_arcs(curves, arcs, ends), out=_abi.mcv_integer_list())
         return taken(out)[0]
-
-    def twist(self, coordinates: Iterable[int], along: Iterable[int], power: int = 1) -> list[int]:
-        """Twists a multicurve `power` times along each curve of another, copies included. A
-        positive twist turns right. The power may be of any size, but the time is linear in the
-        coordinates of `along`.
-
-        Errors: `ErrorKind.TOO_LARGE` if a curve of `along` is beyond `MAX_TWIST_STEPS`.
-        """
-        out = call(lib.mcv_ideal_triangulation_twist, self._handle, c_integers(coordinates, "coordinates"), c_integers(along, "along"), c_integer(power), out=_abi.mcv_integer_list())
-        return taken(out)
-
-    def apply(self, coordinates: Iterable[int], word: Word, *, along: Multicurve = ()) -> list[int]:
-        """Applies a word, as in `Surface.apply`. The curves `along` are walks."""
-        out = call(lib.mcv_ideal_triangulation_apply, self._handle, c_integers(coordinates, "coordinates"), c_string(word_text(word, None)), self._walked()._curves(along, "curve"), out=_abi.mcv_integer_list())
-        return taken(out)
-
-    def are_same_mapping_class(self, first: Word, second: Word, *, along: Multicurve = ()) -> bool:
-        """Whether two such words are the same mapping class. Holes are punctures, so a twist round
-        one is trivial. Only the rim of a disc is held fixed: there this is equality of braids.
-        """
-        out = call(lib.mcv_ideal_triangulation_are_same_mapping_class, self._handle, c_string(word_text(first, 0)), c_string(word_text(second, 1)), self._walked()._curves(along, "curve"), out=c.c_bool())
-        return bool(out.value)
 
 
 class PolylinesMethods(Object):

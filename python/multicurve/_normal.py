@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from ctypes import c_bool
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from . import _abi
-from ._arrays import listed, packed, pointer_and_length
-from ._integers import c_integers, int_of, ints_of, taken
+from ._arrays import c_string, packed, pointer_and_length
+from ._base import Multicurve
+from ._errors import ErrorKind, failure
+from ._integers import c_integer, c_integers, int_of, ints_of, taken
 from ._library import lib
 from ._methods import IdealTriangulationMethods
 from ._surface import Surface
+from ._tables import listed
+from ._walks import NormalCoordinates, Walk
+from ._words import Word, word_text
 from ._workspace import call
 
 Coordinates: TypeAlias = Iterable[int]
@@ -84,6 +90,60 @@ class IdealTriangulation(IdealTriangulationMethods):
         """For each half-edge, the one that follows it round its triangle."""
         return tuple(lib.mcv_ideal_triangulation_next(self._handle)[: 2 * self.edges])
 
+    def twist(
+        self, coordinates: Coordinates, along: Coordinates | Walk | Multicurve, power: int = 1
+    ) -> list[int]:
+        """Twists a multicurve `power` times along each curve of another, copies included.
+
+        A positive twist turns right. The power may be of any size, but the time is linear in the
+        coordinates of `along`. A plain list of integers there is coordinates. It may also be a
+        word, a `Walk`, or a list of words and walks.
+        """
+        if isinstance(along, str | Walk):
+            along = [along]
+        items: Any = along if isinstance(along, set | frozenset) else listed(along, "along")
+        if isinstance(items, list) and items and isinstance(items[0], Iterable):
+            items = self.coordinates_from_curves(items)
+        given = _given(coordinates), c_integers(items, "along"), c_integer(power)
+        out = self._ask(lib.mcv_ideal_triangulation_twist, *given, out=_abi.mcv_integer_list())
+        return NormalCoordinates(taken(out))
+
+    def apply(self, coordinates: Coordinates, word: Word, *, along: Multicurve = ()) -> list[int]:
+        """Applies a word, as in `Surface.apply`.
+
+        `along` is a list of curves, in which a plain list of integers is a walk. A curve may also
+        be a word, or the `NormalCoordinates` of one curve.
+        """
+        given = _given(coordinates), c_string(word_text(word)), self._axes(along)
+        out = self._ask(lib.mcv_ideal_triangulation_apply, *given, out=_abi.mcv_integer_list())
+        return NormalCoordinates(taken(out))
+
+    def are_same_mapping_class(self, first: Word, second: Word, *, along: Multicurve = ()) -> bool:
+        """Whether two such words are the same mapping class.
+
+        Holes are punctures, so a twist round one is trivial. Only the rim of a disc is held fixed:
+        there this is equality of braids.
+        """
+        given = c_string(word_text(first, 0)), c_string(word_text(second, 1)), self._axes(along)
+        function = lib.mcv_ideal_triangulation_are_same_mapping_class
+        return self._ask(function, *given, out=c_bool()).value
+
+    def _axes(self, along: Any) -> Any:
+        """The curves that `t0`, `t1`, ... twist along, as an `mcv_curves`."""
+        is_one = isinstance(along, Walk | NormalCoordinates)
+        items = [along] if is_one else self._surface._items_of(along, "curve")
+        if isinstance(items, list):
+            items = [self._walk(item, index) for index, item in enumerate(items)]
+        return self._surface._curves(items)
+
+    def _walk(self, curve: Any, index: int) -> Any:
+        if not isinstance(curve, NormalCoordinates):
+            return curve
+        if (count := sum(it.copies for it in self.components(curve))) > 1:
+            message = f"curve {index} of `along` must be one curve, but its coordinates hold more"
+            raise failure(ErrorKind.INVALID_ARGUMENT, message, curve=index)
+        return self.curves_from_coordinates(curve)[0] if count else []
+
     def intersection_matrix(self, multicurves: Iterable[Coordinates]) -> list[list[int]]:
         """The intersection number of each pair. The diagonal is zero."""
         items = enumerate(listed(multicurves, "the multicurves"))
@@ -101,7 +161,10 @@ class IdealTriangulation(IdealTriangulationMethods):
         lib.mcv_normal_component_list_items(out, items, len(items))
         return [
             NormalComponent(
-                ints_of(it.normal_coordinates), int_of(it.copies), it.peripheral, it.separating
+                NormalCoordinates(ints_of(it.normal_coordinates)),
+                int_of(it.copies),
+                it.peripheral,
+                it.separating,
             )
             for it in items
         ]

@@ -7,14 +7,15 @@ no prepared data, only the input from which a public method makes the object aga
 from __future__ import annotations
 
 import copy
-import sys
 from array import array
 from collections.abc import Iterable
 from functools import cached_property
 from pickle import UnpicklingError
 from typing import Any, TypeAlias, TypeVar
 
-from ._arrays import Curves, listed
+from ._arrays import Curves
+from ._tables import is_numpy, listed, unwrapped
+from ._walks import Arc, NormalCoordinates, Walk
 
 VERSION = 1
 """Raise it only if a reader would misread a pickle. One refuses new methods and keywords anyway."""
@@ -31,18 +32,20 @@ def kept(value: Any) -> Any:
         return value
     if isinstance(value, array | Curves):
         return copy.copy(value)
-    numpy = sys.modules.get("numpy")
-    if numpy and isinstance(value, numpy.ndarray) and value.dtype == "uint32":
+    if is_numpy(value) and value.dtype == "uint32":
         return array("I", value.tobytes())
     raise TypeError(f"a recipe cannot keep a {type(value).__name__}")
 
 
 def snapshot(value: Any) -> Any:
     """As `kept`, for lists and arrays of any depth, and for the library's own objects."""
-    if isinstance(value, Portable):
+    if isinstance(value, Portable | Walk | Arc | NormalCoordinates):
         return copy.copy(value)
+    value = unwrapped(value, "an argument")
+    if is_numpy(value) and value.ndim == 0:
+        return value.item()
     if isinstance(value, str | array) or not isinstance(value, Iterable):
-        return value.item() if hasattr(value, "item") else copy.deepcopy(value)
+        return copy.deepcopy(value)
     return [snapshot(item) for item in listed(value, "an argument")]
 
 

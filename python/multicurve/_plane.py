@@ -8,17 +8,18 @@ from ctypes import string_at
 from typing import Any
 
 from . import _abi
-from ._arrays import numbers_of, split
-from ._base import Ends, ends_number
+from ._arrays import numbers_of
+from ._base import Ends
 from ._errors import Error, ErrorKind
 from ._library import lib
 from ._methods import PlaneMethods, PlaneTracedMethods
 from ._objects import Result
 from ._pickles import Portable, Recipe
 from ._points import Array, copied, gap_number, pointer_and_count
-from ._polylines import Polylines
+from ._polylines import Polylines, curves_and_arcs
 from ._routes import Line, lines_and_count, plane_line, plane_lines
 from ._surface import Surface
+from ._walks import CurvesWithArcs, ends_name, ends_number, ends_of, lent_arcs, lent_walks
 from ._workspace import call
 
 
@@ -73,13 +74,20 @@ class Plane(PlaneMethods, Portable):
         return [copied(it.points, it.count, 2) for it in self._lists()[1:]]
 
     def trace(
-        self, curves: Iterable[Line] = (), arcs: Iterable[Line] = (), *, ends: Ends = "slide"
+        self,
+        curves: Iterable[Line] | Polylines = (),
+        arcs: Iterable[Line] = (),
+        *,
+        ends: Ends | None = None,
     ) -> PlaneTraced:
         """Reads closed curves and arcs, as walks on which every query works.
 
-        An arc's end on a polygon may slide round it, unless `ends` is `"fixed"`. Any other is a
-        pin, which no curve may pass over. Any polyline may touch a polygon.
+        An arc's end on a polygon may slide round it, unless `ends` is `"fixed"` or the arc is from
+        a result in which it was. Any other end is a pin, which no curve may pass over. Any polyline
+        may touch a polygon.
         """
+        curves, arcs = curves_and_arcs(curves, arcs)
+        ends = ends_of(ends, arcs, "slide")
         lines = plane_lines(curves, "curve"), plane_lines(arcs, "arc")
         arguments = *lines_and_count(lines[0]), *lines_and_count(lines[1]), ends_number(ends)
         handle = call(lib.mcv_plane_trace, self._handle, *arguments, out=_abi.mcv_plane_traced())
@@ -87,11 +95,11 @@ class Plane(PlaneMethods, Portable):
 
     def untangle(
         self,
-        curves: Iterable[Line] = (),
+        curves: Iterable[Line] | Polylines = (),
         arcs: Iterable[Line] = (),
         gap: float | None = None,
         *,
-        ends: Ends = "slide",
+        ends: Ends | None = None,
     ) -> PlanePolylines:
         """Draws curves and arcs taut, like rubber bands, with the fewest crossings.
 
@@ -108,10 +116,10 @@ class Plane(PlaneMethods, Portable):
         return tuple(numbers_of(key))
 
 
-class PlaneTraced(PlaneTracedMethods, Result):
+class PlaneTraced(PlaneTracedMethods, Result, CurvesWithArcs):
     """Closed curves and arcs in a plane, as walks. `Plane.trace` makes one.
 
-    Every query of `surface` takes `curves`, with `arcs` and `ends`.
+    Every query of `surface` takes it whole, as `traced.surface.intersection_number(traced)`.
     """
 
     _owner: Plane
@@ -141,20 +149,17 @@ class PlaneTraced(PlaneTracedMethods, Result):
     @property
     def curves(self) -> list[list[int]]:
         """The half-edges of each closed curve, as new lists."""
-        curves = lib.mcv_plane_traced_curves(self._handle).curves
-        return split(curves, curves.steps)
+        return lent_walks(lib.mcv_plane_traced_curves(self._handle).curves)
 
     @property
     def arcs(self) -> list[list[int]]:
         """The first corner, the steps and the last corner of each arc, as new lists."""
-        arcs = lib.mcv_plane_traced_curves(self._handle).arcs
-        return split(arcs, arcs.steps)
+        return lent_arcs(lib.mcv_plane_traced_curves(self._handle).arcs, self.ends)
 
     @property
     def ends(self) -> Ends:
         """Whether ends on a polygon may slide."""
-        ends: Ends = self._arguments["ends"]
-        return ends
+        return ends_name(lib.mcv_plane_traced_curves(self._handle).ends)
 
     def untangle(self, gap: float | None = None) -> PlanePolylines:
         """As `Plane.untangle`."""

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-import sys
 from array import array
 from collections.abc import Iterable
 from ctypes import POINTER, c_double, cast
 from dataclasses import dataclass
-from functools import cache
-from importlib import import_module
 from itertools import chain
 from typing import Any, TypeAlias
 
 from . import _abi
-from ._arrays import listed
 from ._errors import ErrorKind, failure
+from ._tables import is_numpy, listed, optional_numpy, unwrapped
+from ._walks import Ends
 
 Points: TypeAlias = Iterable[Iterable[float]]
 Array: TypeAlias = Any
@@ -31,6 +29,8 @@ class Polyline:
     """The face that holds the segment from each point to the next. An arc has one less."""
     length: float
     closed: bool
+    ends: Ends | None = None
+    """For an arc, what its ends could do. It keeps that when it is given back."""
 
 
 def gap_number(gap: float | None) -> float:
@@ -39,25 +39,15 @@ def gap_number(gap: float | None) -> float:
     return _abi.DEFAULT_GAP if gap is None else float(gap)
 
 
-@cache
-def _numpy() -> Any:
-    try:
-        return import_module("numpy")
-    except ImportError:
-        return None
-
-
 def flat_points(points: Any, what: str, dimension: int = 3) -> array[float]:
     """A copy of the coordinates of some points, end to end. An `array("d")` is that already."""
-    numpy, shape = sys.modules.get("numpy"), f"{what} must be points of {dimension} numbers each"
+    points, shape = unwrapped(points, what), f"{what} must be points of {dimension} numbers each"
     if isinstance(points, array) and points.typecode == "d" and len(points) % dimension == 0:
         return points[:]
-    if numpy and isinstance(points, numpy.ndarray) and points.dtype.kind in "fiu":
+    if is_numpy(points) and points.dtype.kind in "fiu":
         if points.size and points.shape[1:] != (dimension,):
             raise TypeError(f"{shape}, not an array of shape {points.shape}")
-        if hasattr(points, "mask") and points.mask.any():
-            raise TypeError(f"{what} has masked entries")
-        return array("d", numpy.asarray(points, "float64").tobytes())
+        return array("d", points.astype("float64", copy=False).tobytes())
     rows = listed(points, what)
     try:
         if all(len(row) == dimension for row in rows):
@@ -82,7 +72,7 @@ def pointer_and_count(flat: array[float], dimension: int = 3) -> tuple[Any, int]
 
 def copied(pointer: Any, rows: int, columns: int | None = None) -> Array:
     """A copy of a C array of `double` or of integers. NumPy gets `float64` or `int64`."""
-    size, numpy = rows * (columns or 1), _numpy()
+    size, numpy = rows * (columns or 1), optional_numpy()
     if numpy is None:
         items = pointer[:size]
         return items if columns is None else list(zip(*[iter(items)] * columns, strict=True))

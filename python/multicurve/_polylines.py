@@ -11,6 +11,8 @@ from ._library import lib
 from ._methods import PolylinesMethods
 from ._objects import Result
 from ._points import Polyline, copied
+from ._tables import listed
+from ._walks import Ends
 from ._workspace import call
 
 
@@ -30,13 +32,14 @@ class CrossingPoint:
 class Polylines(PolylinesMethods, Result):
     """Closed curves and arcs as points, in the order in which they were given."""
 
-    def _lines(self, function: Any) -> list[Polyline]:
+    def _lines(self, function: Any, ends: Ends | None = None) -> list[Polyline]:
         return [
             Polyline(
                 copied(it.points, it.point_count, it.dimension),
                 copied(it.faces, it.face_count),
                 it.length,
                 it.closed,
+                ends,
             )
             for it in self._items(function, _abi.mcv_polyline)
         ]
@@ -49,7 +52,8 @@ class Polylines(PolylinesMethods, Result):
     @cached_property
     def arcs(self) -> list[Polyline]:
         """The arcs, or the paths."""
-        return self._lines(lib.mcv_polylines_arcs)
+        source = self._arguments.get("drawing", self._owner)
+        return self._lines(lib.mcv_polylines_arcs, getattr(source, "ends", None))
 
     def crossing_points(self) -> list[CrossingPoint]:
         """Where the crossings are. With a gap of 0, each is one of the points that two share."""
@@ -75,3 +79,10 @@ class Polylines(PolylinesMethods, Result):
         functions = lib.mcv_polylines_curves, lib.mcv_polylines_arcs
         curves, arcs = (function(self._handle, None, 0) for function in functions)
         return f"<Polylines: curves {curves}, arcs {arcs}, crossings {self.crossings}>"
+
+
+def curves_and_arcs(curves: Any, arcs: Any) -> tuple[Any, list[Any]]:
+    """Takes the arcs out of polylines that were given whole. Any others follow them."""
+    if isinstance(curves, Polylines):
+        return curves.curves, [*curves.arcs, *listed(arcs, "the arcs")]
+    return curves, listed(arcs, "the arcs")

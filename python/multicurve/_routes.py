@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from ctypes import sizeof
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -11,11 +11,12 @@ from sys import float_info
 from typing import Any, TypeAlias
 
 from . import _abi
-from ._arrays import chosen, listed, packed, pointer_and_length
-from ._base import Ends, ends_number
+from ._arrays import chosen, packed, pointer_and_length
 from ._errors import Error, locate
 from ._pickles import kept
 from ._points import Polyline, flat_points, pointer_and_count
+from ._tables import is_numpy, listed, unwrapped
+from ._walks import Ends, ends_number
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -46,11 +47,11 @@ def _copy(route: Any, what: str) -> Any:
         return InFaces(points, faces) if len(faces) else points
     if isinstance(route, Waypoints):
         return Waypoints(kept(packed(route.vertices, what)))
-    items: Any = route if hasattr(route, "__getitem__") else list(route)
+    items: Any = route if isinstance(route, array) or is_numpy(route) else listed(route, what)
     first = next(iter(items), 0)
-    if getattr(items, "typecode", None) == "d" or not isinstance(first, Real):
+    if getattr(items, "typecode", None) == "d" or isinstance(first, Sized):
         return flat_points(items, what)
-    if not isinstance(first, Integral):
+    if isinstance(first, Real) and not isinstance(first, Integral):
         advice = "give a list of routes, even if it holds only one array of points"
         raise TypeError(f"{what} must be vertex numbers or points, not floats; {advice}")
     return kept(packed(items, what))
@@ -58,7 +59,8 @@ def _copy(route: Any, what: str) -> Any:
 
 def route_copies(routes: Iterable[Route], noun: str) -> list[Any]:
     result = []
-    for index, route in enumerate(listed(routes, f"the {noun}s")):
+    for index, given in enumerate(listed(routes, f"the {noun}s")):
+        route = unwrapped(given, f"{noun} {index}")
         if not isinstance(route, Iterable | Polyline | InFaces | Waypoints):
             raise TypeError(f"{noun} {index} must be a list of vertices or of points")
         if isinstance(route, set | frozenset):

@@ -6,6 +6,7 @@ from . import _abi
 from ._arrays import numbers_of
 from ._base import Curve, SurfaceBase
 from ._library import lib
+from ._walks import Walk
 
 
 class TopologyMethods(SurfaceBase):
@@ -15,7 +16,7 @@ class TopologyMethods(SurfaceBase):
         """A primitive curve, and how many rounds of it the curve is; `[], 0` if contractible."""
         root = _abi.mcv_array()
         exponent = self._ask(lib.mcv_primitive_root, *self._curve(curve), root, out=c_uint64())
-        return numbers_of(root), exponent.value
+        return Walk(numbers_of(root)), exponent.value
 
     @property
     def homology_rank(self) -> int:

@@ -7,10 +7,12 @@ from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias
 
 from . import _abi
-from ._arrays import c_string, listed, lists_of
-from ._base import Self, SurfaceBase
+from ._arrays import c_string, text_of
+from ._base import Curve, Self, SurfaceBase
 from ._errors import ErrorKind, failure
 from ._library import lib
+from ._tables import listed
+from ._walks import Arc, check_kind, walks_of
 from ._workspace import call
 
 Word: TypeAlias = str | Iterable[int]
@@ -23,6 +25,7 @@ Holes: TypeAlias = Literal["all"] | Word | None
 def word_text(word: Any, curve: int | None = None) -> str:
     if isinstance(word, str):
         return word
+    check_kind(word, None, "the word")
     if isinstance(word, set | frozenset) and len(word) > 1:
         raise TypeError("a word must be a str or a list of signed integers, not a set")
     numbers = list(map(operator.index, listed(word, "a word that is no str")))
@@ -76,8 +79,13 @@ class WordMethods(SurfaceBase):
 
     def curves_from_words(self, words: Iterable[Word]) -> list[list[int]]:
         """The half-edges of each word, such as `aB`, `a b^-1`, `(ab)^5` or `[1, -2]`."""
-        return lists_of(self._parse(lib.mcv_curves_from_words, _texts(words)))
+        return walks_of(self._parse(lib.mcv_curves_from_words, _texts(words)))
 
     def paths_from_words(self, words: Iterable[Word]) -> list[list[int]]:
         """As `curves_from_words`, for words that need not end where they started."""
-        return lists_of(self._parse(lib.mcv_paths_from_words, _texts(words)))
+        return walks_of(self._parse(lib.mcv_paths_from_words, _texts(words)))
+
+    def spell(self, walk: Curve) -> str:
+        """Writes half-edges as a word that `curves_from_words` reads back. No steps give "()"."""
+        steps = self._curve(list(walk) if isinstance(walk, Arc) else walk)
+        return text_of(self._ask(lib.mcv_spell, *steps, out=_abi.mcv_text()))

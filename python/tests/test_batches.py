@@ -67,7 +67,7 @@ def test_arcs_follow_the_curves():
 
 
 def test_without_numpy_the_numbers_are_a_list(monkeypatch):
-    monkeypatch.setattr(_points, "_numpy", lambda: None)
+    monkeypatch.setattr(_points, "optional_numpy", lambda: None)
     assert OCTAGON.self_intersection_numbers(["aa", "", "aaa"]) == [1, 0, 2]
     assert OCTAGON.self_intersection_numbers([]) == []
 
