@@ -1,8 +1,8 @@
 //! Drops the faces that have the sides of an earlier one, unless they are needed to close a surface.
 //!
 //! Mostly a copy is a mistake, or the back of a sheet that has both sides. But where two solids touch,
-//! each has its own face of the *wall* between them, and both faces stay. So do two that are wound in
-//! opposite ways, and are a sphere by themselves.
+//! each has its own copy of the faces between them, their *interface*, and both copies stay. So do two
+//! faces that are wound in opposite ways, and are a sphere by themselves.
 
 use alloc::vec::Vec;
 
@@ -22,7 +22,7 @@ enum Role {
 }
 
 impl Corners<'_> {
-    /// Brings `mates` up to date. Returns for each face of a wall the one at its back, else `NONE`.
+    /// Brings `mates` up to date. Returns for each face of an interface its other copy, else `NONE`.
     pub fn drop_duplicates(
         &mut self,
         budget: &Budget,
@@ -30,7 +30,7 @@ impl Corners<'_> {
         notices: &mut Notices,
     ) -> Result<Vec<u32>, Stop> {
         let roles = self.roles(budget)?;
-        let backs = self.walls(budget, mates, &roles)?;
+        let backs = self.interfaces(budget, mates, &roles)?;
         let (first_number, mut dropped) = (self.first_number, Vec::new());
         self.rewrite(budget, |number, ranks| {
             let face = (number - first_number) as usize;
@@ -47,7 +47,7 @@ impl Corners<'_> {
     }
 
     fn roles(&self, budget: &Budget) -> Result<Vec<Role>, Stop> {
-        // Spell each face in the least of its rotations and reflections.
+        // Faces with the same sides become equal lists, in the least of their rotations and reflections.
         let (mut spelt, mut mirror) = (budget.copied(&self.ranks)?, Vec::new());
         let mut mirrored = budget.with_capacity(self.face_count() as usize)?;
         for face in 0..self.face_count() {
@@ -88,9 +88,10 @@ impl Corners<'_> {
         Ok(roles)
     }
 
-    /// The fronts that share edges make up patches. A patch is a wall if single faces meet it, always
-    /// in pairs, and it has no free border.
-    fn walls(&self, budget: &Budget, mates: &Mates, roles: &[Role]) -> Result<Vec<u32>, Stop> {
+    /// Pairs the faces of the interfaces. The duplicated faces that share edges make up patches. A
+    /// patch is an interface if faces without a duplicate meet it, always in pairs, and it has no
+    /// border. Any other patch was written twice by mistake.
+    fn interfaces(&self, budget: &Budget, mates: &Mates, roles: &[Role]) -> Result<Vec<u32>, Stop> {
         let is_front = |face: u32| matches!(roles[face as usize], Role::Front { .. });
         let mut patches = Partition::new(budget, roles.len())?;
         let (mut dividing, mut doubled) = (Vec::new(), Vec::new());
@@ -109,12 +110,12 @@ impl Corners<'_> {
             }
             budget.tick(edge.len())?;
         }
-        let mut crowded_sides = budget.filled(roles.len(), 0_usize)?;
-        sides.iter().for_each(|&(_, side)| crowded_sides[self.faces[side] as usize] += 1);
+        let mut singular_sides = budget.filled(roles.len(), 0_usize)?;
+        sides.iter().for_each(|&(_, side)| singular_sides[self.faces[side] as usize] += 1);
         for face in (0..self.face_count()).filter(|&face| is_front(face)) {
             let is_opposite = matches!(roles[face as usize], Role::Front { is_opposite: true, .. });
-            match crowded_sides[face as usize] {
-                // A sphere of two faces stays, as a wall does.
+            match singular_sides[face as usize] {
+                // A sphere of two faces stays, as an interface does.
                 0 if is_opposite => budget.push(&mut dividing, face)?,
                 count if count < self.of_face(face).len() => budget.push(&mut doubled, face)?,
                 _ => {}

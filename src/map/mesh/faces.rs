@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{
-    Notice, NoticeKind, Numbering,
+    MeshOptions, Notice, NoticeKind, Numbering,
     corners::Corners,
     mates::Mates,
     notice::Notices,
@@ -11,83 +11,12 @@ use super::{
     weld::Weld,
     winding::{has_clash, reversed_faces},
 };
-use crate::base::{NONE, budget::Budget, error::Error};
+use crate::base::{
+    NONE,
+    budget::Budget,
+    error::{Error, Stop},
+};
 use crate::map::{Map, twin};
-
-/// How a mesh is numbered, and which of its faults to repair instead of refusing them.
-///
-/// ```
-/// use multicurve::{MeshOptions, Surface, Workspace};
-///
-/// let options = MeshOptions::new().first_number(1).vertex_count(3);
-/// let error = Surface::from_faces(&mut Workspace::new(), &[1, 2, 4], &[0, 3], options).unwrap_err();
-/// assert!(error.message().starts_with("face 1 has vertex 4"));
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct MeshOptions {
-    pub(crate) first_number: u32,
-    pub(super) vertex_count: Option<u32>,
-    pub(super) clean: bool,
-    pub(super) repair: bool,
-}
-
-impl MeshOptions {
-    /// Vertices and faces count from 0, and any vertex number is in range.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Sets the number of the first vertex and of the first face: 1 for an OBJ file. Every vertex
-    /// and face number counts from it, in arguments, results and messages alike.
-    #[must_use]
-    pub fn first_number(self, first_number: u32) -> Self {
-        Self { first_number, ..self }
-    }
-
-    /// Sets how many vertices there are, used or not, so that a face beyond them is refused.
-    #[must_use]
-    pub fn vertex_count(self, vertex_count: u32) -> Self {
-        Self { vertex_count: Some(vertex_count), ..self }
-    }
-
-    /// Sets whether to drop collapsed faces, duplicate faces and repeated corners, and to take
-    /// keyhole polygons, each with a [`Notice`]. The other faces keep their numbers.
-    ///
-    /// ```
-    /// use multicurve::{MeshOptions, NoticeKind, Surface, Workspace};
-    ///
-    /// let (indices, options) = ([0, 1, 1, 0, 1, 2], MeshOptions::new().clean(true));
-    /// let mesh = Surface::from_faces(&mut Workspace::new(), &indices, &[0, 3, 6], options)?;
-    /// assert_eq!(mesh.notices()[0].kind(), NoticeKind::CollapsedFaceDropped);
-    /// assert_eq!(mesh.left_face(0), Some(1));
-    /// # Ok::<(), multicurve::Error>(())
-    /// ```
-    #[must_use]
-    pub fn clean(self, clean: bool) -> Self {
-        Self { clean, ..self }
-    }
-
-    /// Sets whether to [`clean`](Self::clean), and then part the sheets at each edge that has three
-    /// or more faces. A sheet that has two of them stays joined there.
-    ///
-    /// ```
-    /// use multicurve::{MeshOptions, Surface, Workspace};
-    ///
-    /// let (book, options) = ([0, 1, 2, 0, 1, 3, 0, 1, 4], MeshOptions::new().repair(true));
-    /// let pages = Surface::from_faces(&mut Workspace::new(), &book, &[0, 3, 6, 9], options)?;
-    /// assert_eq!(pages.components().len(), 3);
-    /// assert_eq!(pages.notices()[0].places(), [0, 1]);
-    /// # Ok::<(), multicurve::Error>(())
-    /// ```
-    #[must_use]
-    pub fn repair(self, repair: bool) -> Self {
-        Self { repair, ..self }
-    }
-
-    pub(super) fn cleans(self) -> bool {
-        self.clean || self.repair
-    }
-}
 
 /// The user's numbers on the map of a mesh.
 #[derive(Debug)]
@@ -163,6 +92,29 @@ impl MeshLabels {
     }
 }
 
+/// Calls `visit` with three successive vertices of a face, for each side between the first two that
+/// is on a border of the mesh once that is welded and repaired. It builds no map.
+pub(crate) fn for_each_border_edge(
+    budget: &Budget,
+    indices: &[u32],
+    offsets: &[usize],
+    weld: &[u32],
+    options: MeshOptions,
+    mut visit: impl FnMut([u32; 3]) -> Result<(), Stop>,
+) -> Result<(), Error> {
+    let (options, notices) = (options.repair(true), &mut Notices::default());
+    let weld = Weld::new(budget, weld, options)?;
+    let mut corners = Corners::new(budget, indices, offsets, weld, options, notices)?;
+    for (side, mate) in glue(budget, &mut corners, options, notices)?.into_iter().enumerate() {
+        if mate == NONE {
+            let three = [side, corners.after(side), corners.after(corners.after(side))];
+            visit(three.map(|corner| corners.numbers[corners.ranks[corner] as usize]))?;
+        }
+        budget.tick(1)?;
+    }
+    Ok(())
+}
+
 /// For each side, the side that it is glued to, or `NONE` on a border.
 fn glue(
     budget: &Budget,
@@ -171,15 +123,16 @@ fn glue(
     notices: &mut Notices,
 ) -> Result<Vec<u32>, Error> {
     let mut mates = Mates::new(budget, corners)?;
-    // A duplicate crowds an edge, or else it is alone with its original, and clashes with that.
+    // A duplicate face makes an edge singular, unless it meets only its original. Then the two run
+    // along their edges in the same direction.
     let mut backs = Vec::new();
-    if options.cleans() && (mates.is_crowded() || has_clash(corners, &mates.of_side)) {
+    if options.cleans() && (mates.has_singular_edges() || has_clash(corners, &mates.of_side)) {
         backs = corners.drop_duplicates(budget, &mut mates, notices)?;
     }
-    if options.repair && mates.is_crowded() {
+    if options.repair && mates.has_singular_edges() {
         sheets::part(budget, corners, &mut mates, &backs, notices)?;
     } else {
-        mates.refuse_crowded(corners)?;
+        mates.refuse_singular(corners)?;
     }
     Ok(mates.of_side)
 }

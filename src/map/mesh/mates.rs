@@ -9,12 +9,12 @@ use crate::base::{
     error::{Error, Stop, refuse},
 };
 
-/// An edge is *crowded* if it has three or more sides.
+/// Which sides of faces are glued together. An edge is *singular* if it has three or more sides.
 pub(super) struct Mates {
-    /// For each side, the other side of its edge, or `NONE` on a border or a crowded edge.
+    /// For each side, the other side of its edge, or `NONE` on a border or a singular edge.
     pub of_side: Vec<u32>,
-    /// For each side of a crowded edge the first such side, else `NONE`. Empty if none is crowded.
-    crowded: Vec<u32>,
+    /// For each side of a singular edge the first such side, else `NONE`. Empty if none is singular.
+    singular: Vec<u32>,
 }
 
 impl Mates {
@@ -22,7 +22,7 @@ impl Mates {
         let (sides, vertices) = (corners.ranks.len(), corners.numbers.len());
         let lows = (0..sides).map(|side| corners.ends(side)).map(|(from, to)| from.min(to));
         let by_low_end = Buckets::new(budget, vertices, lows)?;
-        let (mut of_side, mut crowded) = (budget.filled(sides, NONE)?, Vec::new());
+        let (mut of_side, mut singular) = (budget.filled(sides, NONE)?, Vec::new());
         // For each high end, the last low end seen with it, and the first side between the two.
         let mut seen = budget.filled(vertices, (NONE, 0))?;
         for low in 0..vertices as u32 {
@@ -35,36 +35,36 @@ impl Mates {
                 } else if of_side[first as usize] == NONE {
                     (of_side[first as usize], of_side[side as usize]) = (side, first);
                 } else {
-                    if crowded.is_empty() {
-                        crowded = budget.filled(sides, NONE)?;
+                    if singular.is_empty() {
+                        singular = budget.filled(sides, NONE)?;
                     }
                     for side in [first, of_side[first as usize], side] {
-                        crowded[side as usize] = first;
+                        singular[side as usize] = first;
                     }
                 }
                 budget.tick(1)?;
             }
         }
-        for (mate, _) in of_side.iter_mut().zip(&crowded).filter(|&(_, &edge)| edge != NONE) {
+        for (mate, _) in of_side.iter_mut().zip(&singular).filter(|&(_, &edge)| edge != NONE) {
             *mate = NONE;
         }
-        Ok(Self { of_side, crowded })
+        Ok(Self { of_side, singular })
     }
 
-    /// The first side of the edge of `side`, if that edge is crowded.
-    pub fn crowded_edge(&self, side: usize) -> Option<usize> {
-        self.crowded.get(side).filter(|&&first| first != NONE).map(|&first| first as usize)
+    /// The first side of the edge of `side`, if that edge is singular.
+    pub fn singular_edge(&self, side: usize) -> Option<usize> {
+        self.singular.get(side).filter(|&&first| first != NONE).map(|&first| first as usize)
     }
 
-    /// The sides of all crowded edges, each after the first side of its edge.
-    fn crowded_sides(&self) -> impl Iterator<Item = (usize, usize)> {
-        (0..self.crowded.len()).filter_map(|side| Some((self.crowded_edge(side)?, side)))
+    /// The sides of all singular edges, each after the first side of its edge.
+    fn singular_sides(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.singular.len()).filter_map(|side| Some((self.singular_edge(side)?, side)))
     }
 
     /// The same, sorted.
     pub fn sides_by_edge(&self, budget: &Budget) -> Result<Vec<(usize, usize)>, Stop> {
         let mut sides = Vec::new();
-        self.crowded_sides().try_for_each(|pair| budget.push(&mut sides, pair))?;
+        self.singular_sides().try_for_each(|pair| budget.push(&mut sides, pair))?;
         budget.sort(&mut sides)?;
         Ok(sides)
     }
@@ -73,15 +73,15 @@ impl Mates {
         (self.of_side[first], self.of_side[second]) = (second as u32, first as u32);
     }
 
-    pub fn is_crowded(&self) -> bool {
-        !self.crowded.is_empty()
+    pub fn has_singular_edges(&self) -> bool {
+        !self.singular.is_empty()
     }
 
-    pub fn refuse_crowded(&self, corners: &Corners<'_>) -> Result<(), Error> {
-        let Some((first, _)) = self.crowded_sides().next() else { return Ok(()) };
-        let mut sides = self.crowded_sides().filter(|&(edge, _)| edge == first);
+    pub fn refuse_singular(&self, corners: &Corners<'_>) -> Result<(), Error> {
+        let Some((first, _)) = self.singular_sides().next() else { return Ok(()) };
+        let mut sides = self.singular_sides().filter(|&(edge, _)| edge == first);
         let [a, b, c] = [(); 3].map(|()| sides.next().map_or(0, |at| corners.face_number(at.1)));
-        let count = self.crowded_sides().filter(|(edge, side)| edge == side).count();
+        let count = self.singular_sides().filter(|(edge, side)| edge == side).count();
         refuse!(
             NonManifold at {face: a},
             "{count} {} three or more faces, but on a surface an edge has at most two: faces {a}, \

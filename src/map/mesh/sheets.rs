@@ -1,9 +1,16 @@
-//! Parts the sheets that meet at crowded edges.
+//! Parts the sheets that meet at singular edges, by cutting and stitching (Guéziec, Taubin, Lazarus
+//! and Horn, 2001).
 //!
-//! The mesh comes cut open along those edges. Each solid gets back its own layer of a wall, and each
-//! sheet that was cut open is closed again. No other sheets are joined. Two solids that touch thus
-//! become two closed surfaces, and a fin comes off the surface that it stands on. No coordinates are
-//! needed.
+//! The mesh comes cut open along those edges, into **sheets**. Their sides are then glued in pairs,
+//! the surest pairs first:
+//!
+//! 1. Each of two solids gets its own copy of the interface between them.
+//! 2. Slits are zipped shut from their ends.
+//! 3. A cut along a closed line is shut if one sheet has both its sides.
+//! 4. The sheets that have no border of their own are glued to each other, so that no solid stays torn.
+//!
+//! Two solids that touch thus become two closed surfaces, and a fin comes off the surface that it
+//! stands on. No coordinates are needed.
 
 use alloc::vec::Vec;
 
@@ -13,16 +20,17 @@ use super::{
     mates::Mates,
     notice::Notices,
     winding::orient,
+    zipper::Zipper,
 };
 use crate::base::{
     NONE,
     budget::Budget,
     error::{Error, Stop},
+    partition::Partition,
     quicksort::Quicksort,
 };
-use crate::map::twin;
 
-/// Gives mates to the sides of crowded edges. `backs` pairs the faces of walls.
+/// Gives mates to the sides of singular edges. `backs` pairs the faces of interfaces.
 pub(super) fn part(
     budget: &Budget,
     corners: &Corners<'_>,
@@ -30,43 +38,110 @@ pub(super) fn part(
     backs: &[u32],
     notices: &mut Notices,
 ) -> Result<(), Error> {
-    let by_edge = mates.sides_by_edge(budget)?;
-    let (mut sides, mut places) = (budget.with_capacity(by_edge.len())?, Vec::new());
-    for &(edge, side) in &by_edge {
-        sides.push(side);
-        if edge == side {
-            let EdgeName(from, to) = corners.edge_name(side);
-            budget.extend(&mut places, &[from.min(to), from.max(to)])?;
-        }
+    let mut by_edge = mates.sides_by_edge(budget)?;
+    let mut places = Vec::new();
+    for &(_, side) in by_edge.iter().filter(|(edge, side)| edge == side) {
+        let EdgeName(from, to) = corners.edge_name(side);
+        budget.extend(&mut places, &[from.min(to), from.max(to)])?;
     }
     notices.add(budget, NoticeKind::SheetsParted, places)?;
     if backs.iter().any(|&back| back != NONE) {
-        share_walls(budget, corners, mates, backs, &by_edge)?;
+        share_interfaces(budget, corners, mates, backs, &by_edge)?;
     }
-    sides.retain(|&side| mates.of_side[side] == NONE);
-    zip_slits(budget, corners, mates, &sides)?;
+    by_edge.retain(|&(_, side)| mates.of_side[side] == NONE);
+    let mut zipper = Zipper::new(budget, corners, mates, by_edge.iter().map(|&(_, side)| side))?;
 
-    // A cut along a closed line has no end to zip from. It is closed if both banks are on one sheet.
-    sides.retain(|&side| mates.of_side[side] == NONE);
-    let (reversed, sheets) = orient(budget, corners, &mates.of_side)?;
-    let face = |side: usize| corners.faces[side] as usize;
-    let mut banks = budget.with_capacity(sides.len())?;
-    banks.extend(sides.iter().map(|&side| ((mates.crowded_edge(side), sheets[face(side)]), side)));
-    budget.sort(&mut banks)?;
-    for equal in banks.chunk_by(|a, b| a.0 == b.0) {
+    by_edge.retain(|&(_, side)| zipper.is_open(side));
+    let (reversed, sheets) = orient(budget, corners, &zipper.mates.of_side)?;
+    let mut by_sheet = budget.with_capacity(by_edge.len())?;
+    let sheet = |side: usize| sheets[corners.faces[side] as usize];
+    by_sheet.extend(by_edge.iter().map(|&(edge, side)| ((edge, sheet(side)), side)));
+    budget.sort(&mut by_sheet)?;
+    for equal in by_sheet.chunk_by(|a, b| a.0 == b.0) {
         if let [(_, a), (_, b)] = *equal
-            && (corners.ranks[a] == corners.ranks[b]) == (reversed[face(a)] != reversed[face(b)])
+            && zipper.is_open(a)
+            && zipper.is_open(b)
+            && agree(corners, &reversed, a, b)
         {
-            mates.join(a, b);
+            zipper.join(budget, a, b)?;
         }
         budget.tick(1)?;
+    }
+
+    let mut has_border = budget.filled(sheets.len(), false)?;
+    for side in (0..corners.ranks.len()).filter(|&side| zipper.is_open(side)) {
+        has_border[sheet(side) as usize] |= zipper.mates.singular_edge(side).is_none();
+    }
+    by_edge.retain(|&(_, side)| zipper.is_open(side) && !has_border[sheet(side) as usize]);
+    Ok(close_solids(budget, corners, zipper, (&reversed, &sheets), &by_edge)?)
+}
+
+/// Whether two sides of one edge run in opposite directions, once the faces `reversed` are.
+fn agree(corners: &Corners<'_>, reversed: &[bool], a: usize, b: usize) -> bool {
+    let is_reversed = |side: usize| reversed[corners.faces[side] as usize];
+    (corners.ranks[a] == corners.ranks[b]) == (is_reversed(a) != is_reversed(b))
+}
+
+/// Glues the sides of each edge that has an even number of them, unless that would close a Möbius
+/// band. An edge with two sides left leaves no choice, so such edges always go first.
+///
+/// Solids that are wound alike have as many sides in each direction at every edge. Each pair takes
+/// one of each, so all get a mate.
+fn close_solids(
+    budget: &Budget,
+    corners: &Corners<'_>,
+    mut zipper: Zipper<'_>,
+    (reversed, sheets): (&[bool], &[u32]),
+    by_edge: &[(usize, usize)],
+) -> Result<(), Stop> {
+    // Item `2 s` is sheet `s` as it is wound, and `2 s + 1` is its reverse. Items that are glued
+    // together are in one part.
+    let mut windings = Partition::new(budget, 2 * sheets.len())?;
+    let mut open_sides = budget.filled(corners.ranks.len(), 0_u32)?;
+    by_edge.iter().for_each(|&(edge, _)| open_sides[edge] += 1);
+    let (mut forced, mut sides) = (Vec::new(), Vec::new());
+    for &(edge, _) in by_edge.iter().filter(|&&(edge, _)| open_sides[edge] == 2) {
+        budget.push(&mut forced, edge)?;
+    }
+    let mut free = by_edge.chunk_by(|a, b| a.0 == b.0).map(|sides| sides[0].0);
+    zipper.glued_edges.clear();
+    while let Some(edge) = forced.pop().or_else(|| free.next()) {
+        let all = &by_edge[by_edge.partition_point(|pair| pair.0 < edge)..];
+        sides.clear();
+        for &(_, side) in all.iter().take_while(|pair| pair.0 == edge) {
+            if zipper.is_open(side) {
+                budget.push(&mut sides, (agree(corners, reversed, edge, side), side))?;
+            }
+            budget.tick(1)?;
+        }
+        budget.sort(&mut sides)?;
+        let pairs = if sides.len() % 2 == 0 { sides.len() / 2 } else { 0 };
+        for (&(_, a), &(_, b)) in sides.iter().zip(&sides[pairs..]).take(pairs) {
+            let [first, second] = [a, b].map(|side| 2 * sheets[corners.faces[side] as usize]);
+            let flip = u32::from(!agree(corners, reversed, a, b));
+            let (alike, unlike) = (second + flip, second + 1 - flip);
+            if zipper.is_open(a)
+                && zipper.is_open(b)
+                && windings.find(first) != windings.find(unlike)
+            {
+                windings.join(first, alike);
+                windings.join(first + 1, unlike);
+                zipper.join(budget, a, b)?;
+            }
+        }
+        while let Some(edge) = zipper.glued_edges.pop() {
+            open_sides[edge] -= 2;
+            if open_sides[edge] == 2 {
+                budget.push(&mut forced, edge)?;
+            }
+        }
     }
     Ok(())
 }
 
-/// Where an edge has the two faces of a wall and two others, joins each of those to the one that is
-/// wound as it is. Where more walls meet, the zips find the way.
-fn share_walls(
+/// Where an edge has the two faces of an interface and two others, joins each of those to the one that is
+/// wound as it is. Where more solids meet, zipping finds the way.
+fn share_interfaces(
     budget: &Budget,
     corners: &Corners<'_>,
     mates: &mut Mates,
@@ -75,9 +150,6 @@ fn share_walls(
 ) -> Result<(), Error> {
     let (reversed, sheets) = orient(budget, corners, &mates.of_side)?;
     let face = |side: usize| corners.faces[side] as usize;
-    let agree = |a: usize, b: usize| {
-        (corners.ranks[a] == corners.ranks[b]) == (reversed[face(a)] != reversed[face(b)])
-    };
     for edge in by_edge.chunk_by(|a, b| a.0 == b.0) {
         budget.tick(1)?;
         let Ok(edge) = <[_; 4]>::try_from(edge) else { continue };
@@ -89,65 +161,11 @@ fn share_walls(
         });
         let [first, second, front, back] = sides;
         if backs[face(front)] as usize == face(back) {
-            let [near, far] = if agree(first, front) { [front, back] } else { [back, front] };
+            let [near, far] =
+                if agree(corners, &reversed, first, front) { [front, back] } else { [back, front] };
             mates.join(first, near);
             mates.join(second, far);
         }
     }
     Ok(())
-}
-
-/// Closes each wedge of faces that starts and ends on one crowded edge. At the far end of that edge
-/// two wedges become one, which may be closed next, as by a zip.
-///
-/// A *wedge* is the faces round a vertex between two sides with no mate. The *tips* of
-/// side `s` are `2 s` at its tail and `2 s + 1` at its head.
-fn zip_slits(
-    budget: &Budget,
-    corners: &Corners<'_>,
-    mates: &mut Mates,
-    sides: &[usize],
-) -> Result<(), Stop> {
-    let tips = || sides.iter().flat_map(|&side| [2 * side, 2 * side + 1]);
-    // For each tip of those sides, the tip at the other end of its wedge.
-    let mut across = budget.filled(2 * corners.ranks.len(), 0_u32)?;
-    for tip in tips() {
-        across[tip] = end_of_wedge(budget, corners, &mates.of_side, tip)? as u32;
-    }
-    for mut tip in tips() {
-        while mates.crowded_edge(tip / 2).is_some() && mates.of_side[tip / 2] == NONE {
-            let other = across[tip] as usize;
-            if mates.crowded_edge(other / 2) != mates.crowded_edge(tip / 2) {
-                break;
-            }
-            debug_assert!(other / 2 != tip / 2 && mates.of_side[other / 2] == NONE);
-            mates.join(tip / 2, other / 2);
-            let [left, right] = [across[twin(tip)], across[twin(other)]];
-            (across[left as usize], across[right as usize]) = (right, left);
-            tip = left as usize;
-        }
-        budget.tick(1)?;
-    }
-    Ok(())
-}
-
-/// Turns round the vertex at the tip of a side with no mate, as far as another such side.
-fn end_of_wedge(
-    budget: &Budget,
-    corners: &Corners<'_>,
-    mates: &[u32],
-    mut tip: usize,
-) -> Result<usize, Stop> {
-    let vertex = corners.ranks[if tip % 2 == 1 { corners.after(tip / 2) } else { tip / 2 }];
-    loop {
-        // The other side of the same corner.
-        tip =
-            if tip % 2 == 1 { 2 * corners.after(tip / 2) } else { 2 * corners.before(tip / 2) + 1 };
-        let mate = mates[tip / 2];
-        if mate == NONE {
-            return Ok(tip);
-        }
-        tip = 2 * mate as usize + usize::from(corners.ranks[mate as usize] != vertex);
-        budget.tick(1)?;
-    }
 }
