@@ -11,6 +11,7 @@ use crate::base::{
 };
 use crate::count::BadLane;
 use crate::map::Form;
+use crate::map::twin;
 use crate::order::Slots;
 
 impl Surface {
@@ -71,6 +72,62 @@ impl Surface {
         self.map.check_spur_free(curves)?;
         workspace.run(|budget, scratch| {
             let (walks, arcs) = (curves.to_lists(budget)?, curves.arcs().to_lists(budget)?);
+            Ok(self.arrange_with_arcs(budget, scratch, walks, arcs)?)
+        })
+    }
+
+    /// Takes out each step that goes straight back, with the step that it undoes, and draws what is
+    /// left in the [best lanes](Self::best_lanes). The walks do not move otherwise.
+    ///
+    /// ```
+    /// use multicurve::{Curves, Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let torus = Surface::from_half_edges(workspace, &[2, 3, 1, 0], &[])?;
+    /// let drawing = torus.remove_spurs(workspace, Curves::single(&[2, 0, 0, 2, 3, 3]))?;
+    /// assert_eq!((drawing.curves().steps(), drawing.crossings()), (&[0, 0][..], 1));
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [every query](Surface#errors-of-queries).
+    pub fn remove_spurs(
+        &self,
+        workspace: &mut Workspace,
+        curves: Curves<'_>,
+    ) -> Result<Drawing, Error> {
+        self.map.check_with_arcs(curves)?;
+        workspace.run(|budget, scratch| {
+            let (mut walks, mut arcs) = (Lists::default(), Lists::default());
+            for walk in curves.iter() {
+                for &step in walk {
+                    walks.step(budget, step, twin(step))?;
+                    budget.tick(1)?;
+                }
+                walks.close_loop(budget, twin)?;
+            }
+            for arc in curves.arcs().iter() {
+                if let &[first, ref steps @ .., last] = arc {
+                    budget.push(&mut arcs.items, first)?;
+                    // The first entry is a corner, which no step undoes.
+                    let start = arcs.items.len();
+                    for &step in steps {
+                        if arcs.items[start..].last() == Some(&twin(step)) {
+                            arcs.items.pop();
+                        } else {
+                            budget.push(&mut arcs.items, step)?;
+                        }
+                        budget.tick(1)?;
+                    }
+                    if arcs.items.len() == start && first == last {
+                        arcs.items.pop();
+                    } else {
+                        budget.push(&mut arcs.items, last)?;
+                    }
+                }
+                arcs.close(budget)?;
+            }
             Ok(self.arrange_with_arcs(budget, scratch, walks, arcs)?)
         })
     }
