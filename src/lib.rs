@@ -89,6 +89,7 @@ pub use cycles::CycleKind;
 pub use geometry::{
     CrossingPoint, Mesh, Plane, PlaneTraced, Polyline, Polylines, Route, TraceOptions, Traced,
 };
+pub use geometry::{Weld, WeldOptions};
 pub use map::mesh::{MeshOptions, Notice, NoticeKind};
 pub use model::Component;
 

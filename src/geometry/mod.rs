@@ -8,7 +8,9 @@ mod plane;
 mod polylines;
 mod straight;
 mod vector;
+mod weld;
 
 pub use mesh::{Mesh, Route, TraceOptions, Traced};
 pub use plane::{Plane, PlaneTraced};
 pub use polylines::{CrossingPoint, Polyline, Polylines};
+pub use weld::{Weld, WeldOptions};

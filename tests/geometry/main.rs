@@ -11,3 +11,4 @@ mod points;
 mod random;
 mod shapes;
 mod views;
+mod welds;

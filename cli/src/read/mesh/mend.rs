@@ -1,12 +1,9 @@
 //! The surface of a mesh, with the repairs that need no asking and those that were asked for.
 
 use anyhow::{Result, anyhow};
-use multicurve::{ErrorKind, MeshOptions, Surface, Workspace};
+use multicurve::{ErrorKind, MeshOptions, Surface, Weld, WeldOptions, Workspace};
 
-use super::{
-    Mesh,
-    seams::{Borders, Weld},
-};
+use super::Mesh;
 
 /// The repairs that could change a mesh against its author's will.
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,14 +21,29 @@ impl Mesh {
         if surface.holes().is_empty() {
             return Ok(surface);
         }
-        let borders = Borders::new(self, &surface);
-        let repeats = borders.repeats;
+        // A crack has two sides. More are joined only on request, as they will have to be parted.
+        let is_crack = self.is_soup && !repairs.weld;
+        let points: Vec<_> = self.points.iter().map(|point| point.to_array()).collect();
+        let (indices, offsets) = (&self.indices, &self.offsets);
+        let options = WeldOptions::new().junctions(!is_crack);
+        let weld =
+            match Weld::by_distance(workspace, &points, indices, offsets, self.options, options) {
+                Ok(weld) => weld,
+                // Welding would close a Möbius band, but nobody has asked for it.
+                Err(error)
+                    if error.kind() == ErrorKind::NonOrientable
+                        && !(self.is_soup || repairs.weld) =>
+                {
+                    return Ok(surface);
+                }
+                Err(error) => return Err(explained(error, true)),
+            };
+        let (numbers, repeats) = (weld.numbers(), weld.coincident());
         if repeats == 0 {
             return Ok(surface);
         }
-        // A crack has two sides. More are joined only on request, as they will have to be parted.
-        let is_crack = self.is_soup && !repairs.weld;
-        let Weld { numbers, count, widest } = borders.weld(if is_crack { 2 } else { usize::MAX });
+        let moved = (self.first_number..).zip(numbers).filter(|&(vertex, &to)| vertex != to);
+        let count = moved.clone().count();
         if count == 0 || !(self.is_soup || repairs.weld) {
             let (vertices, advice) = (
                 if repeats == 1 {
@@ -52,6 +64,8 @@ impl Mesh {
         }
         drop(surface);
         if is_crack {
+            let gaps = moved.map(|(vertex, &to)| self.point(vertex).distance(self.point(to)));
+            let widest = gaps.fold(0.0, f64::max);
             self.notices.push(format!(
                 "closed cracks up to {widest:.1e} wide, which is within the rounding error of the file"
             ));
@@ -60,7 +74,7 @@ impl Mesh {
         for vertex in self.polylines.iter_mut().flat_map(|(_, vertices)| vertices) {
             *vertex = numbers.get((*vertex - self.first_number) as usize).map_or(*vertex, |&to| to);
         }
-        self.prepare(workspace, repairs, numbers)
+        self.prepare(workspace, repairs, numbers.into())
     }
 
     /// The same surface as [`Self::surface`] gave, with its coordinates.
@@ -81,16 +95,18 @@ impl Mesh {
         let options = options.clean(true).repair(repairs.repair);
         let surface =
             Surface::from_welded_faces(workspace, &self.indices, &self.offsets, &weld, options);
-        let surface = surface.map_err(|error| {
-            let once_welded = if weld.is_empty() { "" } else { "with its borders welded, " };
-            match error.kind() {
-                ErrorKind::NonManifold => anyhow!("{once_welded}{error}: add --repair"),
-                ErrorKind::NonOrientable => anyhow!("{once_welded}{error}"),
-                _ => error.into(),
-            }
-        })?;
+        let surface = surface.map_err(|error| explained(error, !weld.is_empty()))?;
         anyhow::ensure!(!surface.next().is_empty(), "every face is collapsed to a line or a point");
         (self.weld, self.options) = (weld, options);
         Ok(surface)
+    }
+}
+
+fn explained(error: multicurve::Error, is_welded: bool) -> anyhow::Error {
+    let once_welded = if is_welded { "with its borders welded, " } else { "" };
+    match error.kind() {
+        ErrorKind::NonManifold => anyhow!("{once_welded}{error}: add --repair"),
+        ErrorKind::NonOrientable => anyhow!("{once_welded}{error}"),
+        _ => error.into(),
     }
 }

@@ -1,9 +1,7 @@
 //! A mesh as its file gives it.
 
 mod mend;
-mod rounding;
 pub(super) mod scanner;
-mod seams;
 
 use anyhow::{Result, bail, ensure};
 use glam::DVec3;
