@@ -1810,8 +1810,11 @@ mcv_status mcv_mesh_weights_on(mcv_workspace *workspace,
                                const mcv_surface *surface,
                                mcv_array **out);
 
-/// The length of some steps along edges. Those round a pin have none. Of an arc, leave out the first
-/// and last entries, which are its corners.
+/// The length of some steps along edges, on the mesh's surface, pinned or not. Steps round a pin have
+/// none. Of an arc, leave out the first and last entries, which are its corners. They are left out
+/// for you if the arc starts on a border.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a step that is no half-edge of any such surface.
 mcv_status mcv_mesh_length(mcv_workspace *workspace,
                            const mcv_mesh *mesh,
                            const uint32_t *steps,
@@ -1868,6 +1871,10 @@ void mcv_mesh_free(mcv_mesh *mesh);
 /// and faces of any `mcv_polyline` do.
 #define MCV_ROUTE_IN_FACES 3
 
+/// `numbers` are half-edges of the mesh's surface, as its queries return them: a closed walk, an open
+/// path, or an arc with its two corners.
+#define MCV_ROUTE_HALF_EDGES 4
+
 /// Closed curves and arcs on a mesh, as walks along edges.
 typedef struct mcv_traced mcv_traced;
 
@@ -1875,7 +1882,7 @@ typedef struct mcv_traced mcv_traced;
 typedef struct mcv_route {
   /// One of the `MCV_ROUTE_` numbers. An array that it does not name must be empty.
   int32_t kind;
-  /// Vertices or faces.
+  /// Vertices, faces or half-edges.
   const uint32_t *numbers;
   /// The number of those.
   size_t number_count;

@@ -512,8 +512,11 @@ class MeshMethods(Object):
         return numbers_of(out)
 
     def length(self, steps: Iterable[int]) -> float:
-        """The length of some steps along edges. Those round a pin have none. Of an arc, leave out
-        the first and last entries, which are its corners.
+        """The length of some steps along edges, on the mesh's surface, pinned or not. Steps round a
+        pin have none. Of an arc, leave out the first and last entries, which are its corners. They
+        are left out for you if the arc starts on a border.
+
+        Errors: `ErrorKind.OUT_OF_RANGE` for a step that is no half-edge of any such surface.
         """
         out = call(lib.mcv_mesh_length, self._handle, *pointer_and_length(steps, "steps"), out=c.c_double())
         return float(out.value)

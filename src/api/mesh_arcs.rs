@@ -10,6 +10,7 @@ use crate::base::{
 use crate::map::{
     Form, Labels,
     mesh::{Along, ArcsAcross, MeshLabels, Rings},
+    twin,
 };
 
 impl Surface {
@@ -164,6 +165,8 @@ impl Surface {
     /// its ring that the arc visits. On the dual of a mesh these are faces, and the vertices at the
     /// two ends stand before and after them. See [`Self::pin`] and [`Self::arcs_from_faces`].
     ///
+    /// It also takes open paths, which have no corners, such as [seams](Self::seams).
+    ///
     /// # Errors
     ///
     /// Those of [every query](Surface#errors-of-queries), and
@@ -174,7 +177,12 @@ impl Surface {
         arcs: Curves<'_>,
     ) -> Result<CurveList, Error> {
         arcs.check_size()?;
-        self.map.check_with_arcs(Curves::default().with_arcs(arcs, Ends::Fixed))?;
+        if let Err(error) = self.map.check_with_arcs(Curves::default().with_arcs(arcs, Ends::Fixed))
+        {
+            let is_path = |path: &[u32]| self.map.check_path(Form::Path.subject(0), path).is_ok();
+            let are_paths = arcs.iter().all(is_path);
+            return if are_paths { self.vertices_of_paths(workspace, arcs) } else { Err(error) };
+        }
         let end = |corner: Option<&u32>| match &self.labels {
             Labels::DualMesh(dual) => dual.vertex_number(*corner?),
             _ => None,
@@ -198,6 +206,32 @@ impl Surface {
                 paths.close(budget)?;
             }
             Ok(CurveList(paths))
+        })
+    }
+
+    /// [`Self::vertex_paths`] for valid open paths.
+    fn vertices_of_paths(
+        &self,
+        workspace: &mut Workspace,
+        paths: Curves<'_>,
+    ) -> Result<CurveList, Error> {
+        workspace.run(|budget, _| {
+            let mut vertices = Lists::default();
+            for (curve, path) in paths.iter().enumerate() {
+                let end = path.last().map(|&last| twin(last));
+                for (step, &half_edge) in path.iter().chain(&end).enumerate() {
+                    let Some(number) = self.origin(half_edge) else {
+                        refuse!(
+                            OutOfRange at {curve, step},
+                            "path {curve}, step {step}: the path is outside a border"
+                        );
+                    };
+                    budget.push(&mut vertices.items, number)?;
+                }
+                budget.tick(path.len() + 1)?;
+                vertices.close(budget)?;
+            }
+            Ok(CurveList(vertices))
         })
     }
 

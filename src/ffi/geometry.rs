@@ -209,8 +209,11 @@ pub unsafe extern "C" fn mcv_mesh_weights_on(
     )
 }
 
-/// The length of some steps along edges. Those round a pin have none. Of an arc, leave out the first
-/// and last entries, which are its corners.
+/// The length of some steps along edges, on the mesh's surface, pinned or not. Steps round a pin have
+/// none. Of an arc, leave out the first and last entries, which are its corners. They are left out
+/// for you if the arc starts on a border.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a step that is no half-edge of any such surface.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_mesh_length(
     workspace: *mut mcv_workspace,
@@ -220,7 +223,7 @@ pub unsafe extern "C" fn mcv_mesh_length(
     out: *mut f64,
 ) -> mcv_status {
     call!(workspace, [mesh, steps[step_count], out], {
-        let _ = workspace;
+        workspace.run(|budget, _| mesh.check_steps(budget, steps))?;
         out.put(mesh.length(steps))
     })
 }

@@ -25,13 +25,16 @@ pub const MCV_ROUTE_POINTS: i32 = 2;
 /// The same, where `numbers` are the face of each point. The last may be left out, so that the points
 /// and faces of any `mcv_polyline` do.
 pub const MCV_ROUTE_IN_FACES: i32 = 3;
+/// `numbers` are half-edges of the mesh's surface, as its queries return them: a closed walk, an open
+/// path, or an arc with its two corners.
+pub const MCV_ROUTE_HALF_EDGES: i32 = 4;
 
 /// One closed curve, arc or path on a mesh. A closed one may repeat its first entry at its end.
 #[repr(C)]
 pub struct mcv_route {
     /// One of the `MCV_ROUTE_` numbers. An array that it does not name must be empty.
     pub kind: i32,
-    /// Vertices or faces.
+    /// Vertices, faces or half-edges.
     pub numbers: *const u32,
     /// The number of those.
     pub number_count: usize,
@@ -85,6 +88,7 @@ fn routes<'a>(
         routes.push(match (kind, numbers, points) {
             (MCV_ROUTE_VERTICES, _, []) => Route::Vertices(numbers),
             (MCV_ROUTE_WAYPOINTS, _, []) => Route::Waypoints(numbers),
+            (MCV_ROUTE_HALF_EDGES, _, []) => Route::HalfEdges(numbers),
             (MCV_ROUTE_POINTS, [], _) => Route::Points(points),
             (MCV_ROUTE_IN_FACES, ..) => Route::InFaces(points, numbers),
             _ => fail!(

@@ -9,7 +9,7 @@ use core::array::from_fn;
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::{
     straight::Triangles,
-    vector::{dot, extent, minus, norm, plus, times},
+    vector::{dot, extent, minus, norm, plus},
 };
 
 /// The most triangles in a leaf.
@@ -48,7 +48,7 @@ impl Boxes {
     pub fn new(budget: &Budget, triangles: &Triangles) -> Result<Self, Stop> {
         // Each triangle's centre, on a grid of 2³⁰ steps, and then its name.
         let [low, high] =
-            bounds_of(triangles.points.iter().map(|&point| times(point, triangles.scale)));
+            bounds_of(triangles.points.iter().map(|&point| triangles.to_scaled(point)));
         let steps = f64::from(1 << 30) / (3.0 * extent(minus(high, low)));
         let mut items: Vec<[u32; 4]> = budget.with_capacity(triangles.sides.len() / 3)?;
         for side in triangles.each() {

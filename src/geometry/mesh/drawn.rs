@@ -142,7 +142,9 @@ impl Mesh {
         let tolerance = self.tolerance(options)?;
         workspace.as_one(|workspace| {
             let pinned = self.pinned(workspace, options.pins)?;
-            self.draw_paths(workspace, paths, pinned.first(), tolerance)
+            self.without_half_edges(workspace, Form::Path, paths, |workspace, paths| {
+                self.draw_paths(workspace, paths, pinned.as_deref(), tolerance)
+            })
         })
     }
 

@@ -5,7 +5,6 @@
 
 use core::iter::successors;
 
-use super::nearest::EXACT;
 use crate::base::{
     budget::Budget,
     dijkstra::{Dijkstra, Label},
@@ -92,7 +91,7 @@ impl<'a> Joiner<'a> {
             let normal = unit(cross(minus(b, a), minus(c, a)));
             (between(point, centre, NUDGE), normal, NUDGE * norm(minus(centre, point)))
         });
-        let (chord, near) = (minus(end, start), 2.0 * a.max(b) + EXACT);
+        let (chord, near) = (minus(end, start), 2.0 * a.max(b) + 4.0 * triangles.rounding);
         let left = unit(cross(plus(up, also_up), chord));
         let offset = |side: u32| dot(left, minus(triangles.scaled(side), start));
         let is_pin_in_the_way = |side: u32| {

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::{
     Mesh,
     join::{Direct, Joiner},
-    nearest::{Found, ROUGH},
+    nearest::Found,
 };
 use crate::base::{
     budget::Budget,
@@ -18,7 +18,7 @@ use crate::base::{
 };
 use crate::geometry::{
     straight::SurfacePoint,
-    vector::{distance, extent, minus, norm, times},
+    vector::{distance, extent, minus, norm},
 };
 use crate::map::Subject;
 
@@ -96,7 +96,7 @@ impl Mesh {
             refuse!(InvalidArgument at {point: index} in name.place(), "{name}, point {index}: {point:?} is not finite");
         }
         let (triangles, scale) = (self.triangulated(), self.triangulated().scale);
-        let scaled = times(point, scale);
+        let scaled = triangles.to_scaled(point);
         // From very far, squares would overflow, and every point of the mesh is as near as another.
         let apart = if extent(scaled) < 1e20 {
             if let Some(found) = self.nearest(budget, scaled, face, tolerance)? {
@@ -138,8 +138,9 @@ impl Mesh {
         let mut sorted = budget.copied(distances)?;
         let median = *sorted.select_nth_unstable_by(distances.len() / 2, f64::total_cmp).1;
         let most = distances.iter().copied().fold(0.0, f64::max);
-        let radius =
-            |own: f64| ((10.0 * own).min(own + 2.0 * most) + 2.0 * median + ROUGH).min(tolerance);
+        let radius = |own: f64, precision: f64| {
+            ((10.0 * own).min(own + 2.0 * most) + 2.0 * median + precision).min(tolerance)
+        };
 
         let (triangles, mut joiner) =
             (self.triangulated(), Joiner::new(budget, self.triangulated(), &[]));
@@ -151,8 +152,8 @@ impl Mesh {
             let index = (turn + count - lead) % count;
             self.sheets(
                 budget,
-                times(points[index], triangles.scale),
-                radius(distances[index]),
+                triangles.to_scaled(points[index]),
+                radius(distances[index], self.precision(locations[index], points[index])),
                 &mut sheets,
             )?;
             let nearest = [Found { location: locations[index], distance: distances[index] }];

@@ -9,6 +9,7 @@ mod along;
 mod boxes;
 mod drawn;
 mod ears;
+mod half_edges;
 mod join;
 mod matching;
 mod nearest;
@@ -20,6 +21,7 @@ mod route;
 mod trace;
 mod traced;
 mod triangulation;
+mod untangle;
 mod view;
 mod walks;
 
@@ -31,6 +33,7 @@ use super::{
 };
 use crate::base::{
     NONE,
+    boxed::Boxed,
     budget::Budget,
     error::{Error, Stop, refuse},
 };
@@ -71,7 +74,7 @@ const GAP: f64 = 0.1;
 /// ```
 #[derive(Debug)]
 pub struct Mesh {
-    surface: Surface,
+    surface: Boxed<Surface>,
     points: Vec<[f64; 3]>,
     /// The number of the first of those.
     first_number: u32,
@@ -80,6 +83,10 @@ pub struct Mesh {
     lengths: Vec<f64>,
     weights: Vec<u32>,
     gap: f64,
+    /// Whether single precision holds every vertex of the given mesh.
+    is_single: bool,
+    /// How many half-edges leave a vertex that is on no border.
+    inner_half_edges: usize,
     /// The vertices that were added on edges of the given mesh, in the order of their numbers.
     edge_vertices: Vec<EdgeVertex>,
 }
@@ -133,7 +140,8 @@ impl Mesh {
         };
         let (options, first) = (options.vertex_count(count), options.first_number);
         workspace.run(|budget, _| {
-            let surface = Surface::prepare_mesh(budget, indices, offsets, weld, options)?;
+            let surface =
+                budget.boxed(Surface::prepare_mesh(budget, indices, offsets, weld, options)?)?;
             let first_vertex = |face: u32| {
                 let vertex = *indices.get(*offsets.get((face - first) as usize)?)?;
                 Some(weld.get((vertex - first) as usize).copied().unwrap_or(vertex))
@@ -145,7 +153,7 @@ impl Mesh {
     /// `first_vertex` gives that of each face, from which a convex one is cut into a fan.
     fn prepare(
         budget: &Budget,
-        surface: Surface,
+        surface: Boxed<Surface>,
         points: Vec<[f64; 3]>,
         first_number: u32,
         first_vertex: impl Fn(u32) -> Option<u32>,
@@ -172,7 +180,9 @@ impl Mesh {
         let weights = in_proportion(budget, &lengths)?;
         let gap = GAP * lengths.iter().sum::<f64>() / edges.max(1) as f64 / scale;
         lengths.iter_mut().for_each(|length| *length /= scale);
+        let inner_half_edges = map.origin.iter().filter(|&&tail| triangles.is_inner(tail)).count();
         let boxes = Boxes::new(budget, triangles)?;
+        let is_single = triangles.points.iter().all(|&point| nearest::is_single(point));
         Ok(Self {
             surface,
             points,
@@ -182,6 +192,8 @@ impl Mesh {
             lengths,
             weights,
             gap,
+            is_single,
+            inner_half_edges,
             edge_vertices: Vec::new(),
         })
     }
@@ -206,15 +218,6 @@ impl Mesh {
     /// The length of each of the [edges](Self::edges).
     pub fn edge_lengths(&self) -> &[f64] {
         &self.lengths
-    }
-
-    /// The length of some steps along edges. Those round a pin, which are no edges of the mesh, have
-    /// none. Of an arc, leave out the first and last entries, which are its corners.
-    pub fn length(&self, steps: &[u32]) -> f64 {
-        steps
-            .iter()
-            .filter_map(|&step| self.lengths.get(step as usize / 2))
-            .fold(0.0, |sum, length| sum + length)
     }
 
     /// A weight for each edge, in proportion to its length, for any query that takes weights. The
@@ -300,12 +303,10 @@ impl Mesh {
     }
 }
 
-/// One surface. It is large, and each copy that a caller made would take stack.
+/// The surface of a map. It is large, and each copy that a caller made would take stack.
 #[inline(never)]
-fn surface_on_heap(budget: &Budget, map: Map) -> Result<Vec<Surface>, Error> {
-    let mut surfaces = budget.with_capacity(1)?;
-    surfaces.push(Surface::prepare(budget, map)?);
-    Ok(surfaces)
+fn surface_on_heap(budget: &Budget, map: Map) -> Result<Boxed<Surface>, Error> {
+    Ok(budget.boxed(Surface::prepare(budget, map)?)?)
 }
 
 /// For each half-edge of a mesh's surface, the face on its left or `NONE`.

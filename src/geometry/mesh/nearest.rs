@@ -6,14 +6,19 @@ use super::Mesh;
 use crate::base::{budget::Budget, error::Stop, quicksort::Quicksort};
 use crate::geometry::{
     straight::{SurfacePoint, Triangles},
-    vector::{between, cross, dot, minus, nearest_share, norm},
+    vector::{between, cross, dot, extent, minus, nearest_share, norm},
 };
 use crate::map::twin;
 
-/// A point this near to an edge or a vertex is on it: a few hundred roundings of a double.
-pub(super) const EXACT: f64 = 1e-13;
-/// The same for the end of an arc, which may have been through single precision.
-pub(super) const ROUGH: f64 = 2e-7;
+/// The error of a position that has been through single precision, over its largest coordinate.
+const SINGLE: f64 = 2e-7;
+/// No doubt about its precision moves a point by more than this share of its triangle's longest side.
+const MOST_SNAP: f64 = 1e-3;
+
+/// Whether single precision holds a point exactly, as it does if the point has been through that.
+pub(super) fn is_single(point: [f64; 3]) -> bool {
+    point.iter().all(|&coordinate| f64::from(coordinate as f32) == coordinate)
+}
 
 /// A surface point, and its distance from some point.
 #[derive(Clone, Copy, Debug, Default)]
@@ -75,10 +80,7 @@ pub(super) fn nearest_vertex(triangles: &Triangles, location: SurfacePoint) -> F
 }
 
 /// Moves a surface point onto a vertex or else an edge of its triangle, if one is within `radius`.
-pub(super) fn snapped(triangles: &Triangles, location: SurfacePoint, radius: f64) -> SurfacePoint {
-    let lengths =
-        triangles.round(location.corner).map(|side| triangles.sides[side as usize].length);
-    let radius = radius.min(1e-3 * lengths.into_iter().fold(0.0, f64::max)).max(EXACT);
+fn snapped(triangles: &Triangles, location: SurfacePoint, radius: f64) -> SurfacePoint {
     let near = [
         nearest_vertex(triangles, location),
         Found::on_rim(triangles, location.corner, location.scaled(triangles)),
@@ -87,6 +89,32 @@ pub(super) fn snapped(triangles: &Triangles, location: SurfacePoint, radius: f64
 }
 
 impl Mesh {
+    /// How far the end of a route, given as `point` and found at `location`, may be from where it
+    /// was meant to be. Within that of a vertex or an edge, it is taken to be there.
+    ///
+    /// Files of meshes and of curves often hold single precision, whose error grows with the distance
+    /// from the origin. Where that error would deform the triangle, the data cannot have been through
+    /// it, and only happens to fit: whole metres in a survey do.
+    pub(super) fn precision(&self, location: SurfacePoint, point: [f64; 3]) -> f64 {
+        let triangles = self.triangulated();
+        let sides = triangles.round(location.corner);
+        let most = MOST_SNAP * extent(sides.map(|side| triangles.sides[side as usize].length));
+        let single = SINGLE * triangles.magnitude.max(1.0);
+        let is_rounded = (self.is_single || is_single(point)) && single <= most;
+        (if is_rounded { single } else { SINGLE.min(most) }).max(triangles.rounding)
+    }
+
+    /// The most that [`Self::precision`] is anywhere.
+    pub(super) fn most_precision(&self) -> f64 {
+        let triangles = self.triangulated();
+        (SINGLE * triangles.magnitude.max(1.0)).min(4.0 * MOST_SNAP).max(triangles.rounding)
+    }
+
+    /// The end of a route, on the vertex or the edge that it was meant to be on, if any.
+    pub(super) fn snapped_end(&self, location: SurfacePoint, point: [f64; 3]) -> SurfacePoint {
+        snapped(self.triangulated(), location, self.precision(location, point))
+    }
+
     /// The nearest point within `radius`: of the whole mesh, or of one face.
     pub(super) fn nearest(
         &self,
@@ -107,7 +135,10 @@ impl Mesh {
             }
             Ok(best.map_or(radius, |best| best.distance))
         })?;
-        Ok(best.map(|best| Found { location: snapped(triangles, best.location, EXACT), ..best }))
+        Ok(best.map(|best| Found {
+            location: snapped(triangles, best.location, triangles.rounding),
+            ..best
+        }))
     }
 
     /// Sets `sheets` to the points within `radius` that are nearer than the mesh round them, from
@@ -136,7 +167,10 @@ impl Mesh {
             if found.distance <= radius && !beside.any(is_nearer) {
                 budget.push(
                     sheets,
-                    Found { location: snapped(triangles, found.location, EXACT), ..found },
+                    Found {
+                        location: snapped(triangles, found.location, triangles.rounding),
+                        ..found
+                    },
                 )?;
             }
             Ok(radius)

@@ -2,15 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::{
-    Mesh,
-    nearest::{ROUGH, snapped},
-    surface_on_heap,
-    triangulation::Growing,
-};
+use super::{Mesh, surface_on_heap, triangulation::Growing};
 use crate::Surface;
 use crate::base::{
     NONE,
+    boxed::Boxed,
     budget::Budget,
     error::{Error, Stop, refuse},
     lists::Lists,
@@ -18,7 +14,7 @@ use crate::base::{
 };
 use crate::geometry::{
     straight::SurfacePoint,
-    vector::{distance, minus, norm, times},
+    vector::{distance, minus, norm},
 };
 use crate::map::{Labels, Map, orbit, twin};
 
@@ -101,8 +97,9 @@ impl Mesh {
     /// the mesh but for rounding.
     pub(super) fn end_at(&self, location: SurfacePoint, point: [f64; 3]) -> [f64; 3] {
         let triangles = self.triangulated();
-        let apart = norm(minus(location.scaled(triangles), times(point, triangles.scale)));
-        if apart <= ROUGH && !location.is_vertex() { point } else { location.point(triangles) }
+        let apart = norm(minus(location.scaled(triangles), triangles.to_scaled(point)));
+        let is_kept = apart <= self.precision(location, point) && !location.is_vertex();
+        if is_kept { point } else { location.point(triangles) }
     }
 
     /// The mesh of its triangles, with a vertex at or next to each of some points of these faces.
@@ -113,7 +110,7 @@ impl Mesh {
         &self,
         budget: &Budget,
         mut ends: Vec<([f64; 3], u32)>,
-    ) -> Result<Vec<Self>, Error> {
+    ) -> Result<Option<Boxed<Self>>, Error> {
         let scramble = |bits: u64, more: &f64| {
             (bits ^ bits >> 29 ^ more.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15)
         };
@@ -121,16 +118,17 @@ impl Mesh {
             (scramble(point.iter().fold(0, scramble), &0.0), point.map(f64::to_bits), face)
         };
         ends.quicksort_by_key(key);
-        let mut refined = Vec::new();
+        let mut refined = None;
         loop {
-            let mesh = refined.first().unwrap_or(self);
+            let mesh = refined.as_deref().unwrap_or(self);
             let (triangles, mut chosen, mut waiting) =
                 (mesh.triangulated(), Vec::new(), Vec::new());
             let mut is_taken = budget.filled(triangles.sides.len(), false)?;
             for &(point, face) in &ends {
-                let found =
-                    mesh.nearest(budget, times(point, triangles.scale), Some(face), 2.0 * ROUGH)?;
-                let location = found.map(|found| snapped(triangles, found.location, ROUGH));
+                // The point is on its face, so the search stops near it.
+                let (scaled, radius) = (triangles.to_scaled(point), mesh.most_precision());
+                let found = mesh.nearest(budget, scaled, Some(face), 2.0 * radius)?;
+                let location = found.map(|found| mesh.snapped_end(found.location, point));
                 let Some(location) = location.filter(|location| !location.is_vertex()) else {
                     continue;
                 };
@@ -148,7 +146,7 @@ impl Mesh {
             if chosen.is_empty() {
                 return Ok(refined);
             }
-            (refined, ends) = (mesh.with_vertices(budget, &chosen)?, waiting);
+            (refined, ends) = (Some(mesh.with_vertices(budget, &chosen)?), waiting);
         }
     }
 
@@ -158,26 +156,25 @@ impl Mesh {
         &self,
         budget: &Budget,
         locations: &[(SurfacePoint, [f64; 3])],
-    ) -> Result<Vec<Self>, Error> {
+    ) -> Result<Boxed<Self>, Error> {
         let Grown { map, labels, points, edge_vertices } = self.grown(budget, locations)?;
         let mut surface = surface_on_heap(budget, map)?;
-        surface[0].labels = labels;
+        surface.labels = labels;
         let mut refined = self.on_heap(budget, surface, points)?;
-        refined[0].edge_vertices = edge_vertices;
+        (refined.edge_vertices, refined.is_single) = (edge_vertices, self.is_single);
         Ok(refined)
     }
 
-    /// One mesh of triangles, that is numbered as this one is, for one surface.
+    /// A mesh of triangles on the heap, which is numbered as this one is.
     #[inline(never)]
     fn on_heap(
         &self,
         budget: &Budget,
-        mut surface: Vec<Surface>,
+        surface: Boxed<Surface>,
         points: Vec<[f64; 3]>,
-    ) -> Result<Vec<Self>, Error> {
-        let mut mesh = budget.with_capacity(1)?;
-        mesh.push(Self::prepare(budget, surface.remove(0), points, self.first_number, |_| None)?);
-        Ok(mesh)
+    ) -> Result<Boxed<Self>, Error> {
+        let mesh = Self::prepare(budget, surface, points, self.first_number, |_| None)?;
+        Ok(budget.boxed(mesh)?)
     }
 
     #[inline(never)]

@@ -19,6 +19,9 @@ pub enum Route<'a> {
     /// The same, where the face of each point is known, so that no sheet can be mistaken. The last
     /// face may be left out, so that the points and faces of any [`Polyline`](crate::Polyline) do.
     InFaces(&'a [[f64; 3]], &'a [u32]),
+    /// Half-edges of the mesh's [surface](crate::Mesh::surface), as its queries return them: a closed
+    /// walk, an open path, or an arc with its two corners.
+    HalfEdges(&'a [u32]),
 }
 
 /// How routes are read.

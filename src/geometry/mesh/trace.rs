@@ -3,18 +3,16 @@
 use alloc::vec::Vec;
 
 use super::{
-    Mesh, Route, TraceOptions, Traced,
-    nearest::{EXACT, ROUGH, nearest_vertex, snapped},
-    reader::Reader,
-    surface_on_heap,
+    Mesh, Route, TraceOptions, Traced, nearest::nearest_vertex, reader::Reader, surface_on_heap,
 };
 use crate::base::{
+    boxed::Boxed,
     budget::Budget,
     error::{Error, refuse},
     limits::MAX_CURVES,
     lists::Lists,
 };
-use crate::geometry::straight::SurfacePoint;
+use crate::geometry::straight::{SurfacePoint, Triangles};
 use crate::map::{Form, Labels};
 use crate::{Surface, Workspace};
 
@@ -28,7 +26,7 @@ impl<'a> Route<'a> {
     /// Its points, and their faces if it has those.
     pub(super) fn points(self) -> (&'a [[f64; 3]], Option<&'a [u32]>) {
         match self {
-            Self::Vertices(_) | Self::Waypoints(_) => (&[], None),
+            Self::Vertices(_) | Self::Waypoints(_) | Self::HalfEdges(_) => (&[], None),
             Self::Points(points) => (points, None),
             Self::InFaces(points, faces) => (points, Some(faces)),
         }
@@ -75,23 +73,36 @@ impl Mesh {
         arcs: &[Route<'_>],
         options: TraceOptions<'_>,
     ) -> Result<Traced<'_>, Error> {
-        let tolerance = self.tolerance(options)?;
-        // The steps are kept out of line, so that their frames are not on the stack together.
         workspace.as_one(|workspace| {
-            let (mut locations, loose) = self.loose_ends(workspace, arcs, tolerance)?;
-            let refined = self.refined_for(workspace, &loose)?;
-            let mesh = refined.first().unwrap_or(self);
-            let pins = mesh.pins_for(
-                workspace,
-                arcs,
-                (&mut locations, !refined.is_empty()),
-                (options.pins, tolerance),
-            )?;
-            let pinned = mesh.pinned(workspace, &pins)?;
-            let (weights, [curves, arcs]) =
-                mesh.read(workspace, pinned.first(), [curves, arcs], &locations, tolerance)?;
-            Ok(Traced { given: self, refined, pinned, weights, curves, arcs, ends: options.ends })
+            self.without_half_edges(workspace, Form::Curve, curves, |workspace, curves| {
+                self.without_half_edges(workspace, Form::Arc, arcs, |workspace, arcs| {
+                    self.trace_routes(workspace, [curves, arcs], options)
+                })
+            })
         })
+    }
+
+    /// The steps of this are kept out of line, so that their frames are not on the stack together.
+    fn trace_routes(
+        &self,
+        workspace: &mut Workspace,
+        [curves, arcs]: [&[Route<'_>]; 2],
+        options: TraceOptions<'_>,
+    ) -> Result<Traced<'_>, Error> {
+        let (mut locations, loose) = self.loose_ends(workspace, arcs, self.tolerance(options)?)?;
+        let refined = self.refined_for(workspace, &loose)?;
+        let mesh = refined.as_deref().unwrap_or(self);
+        let tolerance = mesh.tolerance(options)?;
+        let pins = mesh.pins_for(
+            workspace,
+            arcs,
+            (&mut locations, refined.is_some()),
+            (options.pins, tolerance),
+        )?;
+        let pinned = mesh.pinned(workspace, &pins)?;
+        let (weights, [curves, arcs]) =
+            mesh.read(workspace, pinned.as_deref(), [curves, arcs], &locations, tolerance)?;
+        Ok(Traced { given: self, refined, pinned, weights, curves, arcs, ends: options.ends })
     }
 
     /// The weights of the surface with pins, if there is one; and the walks of the closed curves and of
@@ -119,9 +130,10 @@ impl Mesh {
 
     /// The tolerance, scaled.
     pub(super) fn tolerance(&self, options: TraceOptions<'_>) -> Result<f64, Error> {
+        let Triangles { scale, rounding, .. } = *self.triangulated();
         match options.tolerance {
-            None => Ok((TOLERANCE * self.boxes.diagonal()).max(ROUGH)),
-            Some(distance @ 0.0..) => Ok((distance * self.triangulated().scale).max(EXACT)),
+            None => Ok((TOLERANCE * self.boxes.diagonal()).max(rounding)),
+            Some(distance @ 0.0..) => Ok((distance * scale).max(rounding)),
             Some(distance) => {
                 refuse!(InvalidArgument, "the tolerance is {distance}, which is no distance")
             }
@@ -134,15 +146,15 @@ impl Mesh {
         &self,
         workspace: &mut Workspace,
         pins: &[u32],
-    ) -> Result<Vec<Surface>, Error> {
+    ) -> Result<Option<Boxed<Surface>>, Error> {
         if pins.is_empty() {
-            return Ok(Vec::new());
+            return Ok(None);
         }
         workspace.run(|budget, _| {
             let (map, labels) = self.surface.mesh()?.pinned(budget, &self.surface.map, pins)?;
             let mut pinned = surface_on_heap(budget, map)?;
-            pinned[0].labels = Labels::Mesh(labels);
-            Ok(pinned)
+            pinned.labels = Labels::Mesh(labels);
+            Ok(Some(pinned))
         })
     }
 
@@ -193,7 +205,7 @@ impl Mesh {
                 arcs.iter().zip(all.iter()).filter(|(_, locations)| !locations.is_empty())
             {
                 for index in [0, locations.len() - 1] {
-                    let location = snapped(triangles, locations[index], ROUGH);
+                    let location = self.snapped_end(locations[index], route.points().0[index]);
                     if !location.is_vertex() {
                         let point = self.end_at(location, route.points().0[index]);
                         budget
@@ -207,9 +219,13 @@ impl Mesh {
 
     /// The mesh with a vertex at each of those ends, unless there are none.
     #[inline(never)]
-    fn refined_for(&self, workspace: &mut Workspace, ends: &[Loose]) -> Result<Vec<Self>, Error> {
+    fn refined_for(
+        &self,
+        workspace: &mut Workspace,
+        ends: &[Loose],
+    ) -> Result<Option<Boxed<Self>>, Error> {
         if ends.is_empty() {
-            return Ok(Vec::new());
+            return Ok(None);
         }
         workspace.run(|budget, _| self.refined(budget, budget.copied(ends)?))
     }
@@ -240,7 +256,7 @@ impl Mesh {
         others: &[u32],
     ) -> Result<Vec<u32>, Error> {
         let (triangles, mut pins) = (self.triangulated(), budget.copied(others)?);
-        let is_inner = |side: u32| triangles.angles[triangles.tail(side).index()].is_finite();
+        let is_inner = |side: u32| triangles.is_inner(triangles.tail(side));
         for (arc, route) in arcs.iter().enumerate() {
             for &number in route.numbers().first().into_iter().chain(route.numbers().last()) {
                 let leaving = self.surface.mesh()?.vertices.leaving(number);

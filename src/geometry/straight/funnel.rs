@@ -10,12 +10,12 @@
 
 use alloc::vec::Vec;
 
-use super::{strip::LEFT, unfold::Portal};
+use super::{
+    strip::LEFT,
+    unfold::{Portal, STRETCH},
+};
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::vector::{minus, norm, wedge};
-
-/// The portals between two ticks.
-pub(super) const STRETCH: usize = 1 << 12;
 
 /// A point where a path starts, ends or bends: the end on one `hand` of the portals `first..=last`.
 #[derive(Clone, Copy, Debug)]

@@ -28,8 +28,8 @@ use crate::map::{Vertex, twin};
 const LEAST_SINE: f64 = 0.2;
 /// The most of an edge that all its room takes, and that any one part does.
 const MOST_ROOM: [f64; 2] = [0.9, 0.25];
-/// The least room, as a share of the edge and in scaled coordinates. It outlasts their rounding.
-const LEAST_ROOM: [f64; 2] = [1e-6, 1e-11];
+/// The least room, as a share of the edge and as a multiple of the rounding of positions.
+const LEAST_ROOM: [f64; 2] = [1e-6, 100.0];
 
 /// The share of the gap that a strand keeps from a vertex with nothing to keep off.
 const GRAZE: f64 = 1.0 / 32.0;
@@ -81,7 +81,7 @@ pub(super) fn part(
         let most = (MOST_ROOM[0] / (edge.len() + 1) as f64).min(MOST_ROOM[1]);
         let room = |strand: &Strand, gap: f64| {
             let wanted = gap / places[strand.item as usize].sine.max(LEAST_SINE);
-            (wanted.max(LEAST_ROOM[1]) / length).max(LEAST_ROOM[0]).min(most)
+            (wanted.max(LEAST_ROOM[1] * triangles.rounding) / length).max(LEAST_ROOM[0]).min(most)
         };
         let margin = |end: u32, strand: &Strand| {
             let vertex = triangles.tail(2 * strand.edge + end);
@@ -202,6 +202,6 @@ pub(super) fn bulge(
     let free = nearest(triangles.next(side)).min(nearest(twin(triangles.previous(side))));
     let [a, b, c] = triangles.corners(side);
     let height = norm(cross(minus(b, a), minus(c, a))) / triangles.sides[side as usize].length;
-    let wanted = (gap.max(LEAST_ROOM[1]) / height).max(LEAST_ROOM[0]);
+    let wanted = (gap.max(LEAST_ROOM[1] * triangles.rounding) / height).max(LEAST_ROOM[0]);
     wanted.min(0.4 * free / count as f64)
 }

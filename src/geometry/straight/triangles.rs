@@ -1,11 +1,15 @@
 //! A triangulated surface, with the lengths and angles that straightening needs.
 //!
+//! Measuring is done in **scaled coordinates**, in which the surface is near the origin and of a size
+//! near 1. So a constant tolerance means the same for a microchip as for a survey in metres from the
+//! equator. The change of coordinates is exact.
+//!
 //! A triangle of no area has no angles. So each of its vertices is *lifted* a little, into a
 //! dimension of its own. That gives every triangle an area, and changes only the lengths at those
 //! vertices, by a millionth of the triangle's size.
 
 use alloc::vec::Vec;
-use core::f64::consts::FRAC_PI_2;
+use core::{array::from_fn, f64::consts::FRAC_PI_2};
 
 use crate::base::{NONE, budget::Budget, error::Error};
 use crate::geometry::vector::{cross, dot, extent, minus, scale_for, times};
@@ -18,10 +22,37 @@ const LIFT: f64 = 1e-6;
 /// The least lift, in scaled coordinates. Its fourth power is still a normal number.
 const LEAST_LIFT: f64 = 1e-60;
 
+/// The error that arithmetic may leave in a scaled position: a few hundred roundings.
+const COMPUTED: f64 = 1e-13;
+/// The error of a position as it is written down, over its largest coordinate: a few roundings.
+const WRITTEN: f64 = 4.0 * f64::EPSILON;
+
 /// The angle with this cosine and this sine, which is not negative.
 #[inline]
 fn angle_of([cosine, sine]: [f64; 2]) -> f64 {
     FRAC_PI_2 - 2.0 * libm::atan(cosine / (1.0 + sine))
+}
+
+/// An origin near some points, their largest coordinate from there, and their largest as given on an
+/// axis along which they differ.
+///
+/// The origin moves along an axis only if all the coordinates are within a factor of two of one
+/// another. Their differences are then exact, by Sterbenz's lemma. Otherwise they are no more than
+/// twice their range from zero already.
+fn bounds(points: &[[f64; 3]]) -> ([f64; 3], f64, f64) {
+    let corner = |pick: fn(f64, f64) -> f64| {
+        let both = |a: [f64; 3], b: [f64; 3]| from_fn(|axis| pick(a[axis], b[axis]));
+        points.iter().copied().reduce(both).unwrap_or_default()
+    };
+    let (low, high) = (corner(f64::min), corner(f64::max));
+    let origin = from_fn(|axis| match (low[axis], high[axis]) {
+        (low, high) if low > 0.0 && high <= 2.0 * low => low,
+        (low, high) if high < 0.0 && low >= 2.0 * high => high,
+        _ => 0.0,
+    });
+    let size = extent(minus(low, origin)).max(extent(minus(high, origin)));
+    let varying = (0..3).filter(|&axis| low[axis] < high[axis]);
+    (origin, size, varying.map(|axis| extent([low[axis], high[axis]])).fold(0.0, f64::max))
 }
 
 /// A half-edge, with the **corner** at its tail of the triangle on its left.
@@ -49,8 +80,15 @@ pub(crate) struct Triangles {
     pub angles: Vec<f64>,
     /// The dual, with a hole at every vertex.
     pub dual: Map,
-    /// The power of two that brings the largest coordinate near 1.
+    /// The point whose scaled coordinates are zero.
+    origin: [f64; 3],
+    /// The power of two by which lengths are scaled.
     pub scale: f64,
+    /// The largest coordinate as given, times the scale. One that all vertices share is left out,
+    /// since every point of the surface has it exactly.
+    pub magnitude: f64,
+    /// The scaled distance within which two positions may differ by rounding alone.
+    pub rounding: f64,
 }
 
 impl Triangles {
@@ -68,10 +106,15 @@ impl Triangles {
             ..HalfEdge::default()
         };
         budget.in_stretches(0..map.next.len(), |stretch| sides.extend(stretch.map(side)))?;
+        let (origin, size, largest) = bounds(&points);
+        let scale = scale_for(size);
         let mut this = Self {
             dual: map.dual(budget, &budget.filled(points.len(), true)?)?,
             angles: budget.with_capacity(points.len())?,
-            scale: scale_for(points.iter().fold(0.0, |most, &point| extent(point).max(most))),
+            origin,
+            scale,
+            magnitude: largest * scale,
+            rounding: COMPUTED.max(WRITTEN * (largest * scale)),
             sides,
             faces,
             points,
@@ -168,6 +211,12 @@ impl Triangles {
         self.faces[side as usize] == NONE
     }
 
+    /// Whether a vertex is on no border.
+    #[inline]
+    pub fn is_inner(&self, vertex: Vertex) -> bool {
+        self.angles[vertex.index()].is_finite()
+    }
+
     #[inline]
     pub fn next(&self, side: u32) -> u32 {
         self.sides[side as usize].next
@@ -199,7 +248,13 @@ impl Triangles {
     /// The same in scaled coordinates.
     #[inline]
     pub fn scaled(&self, side: u32) -> [f64; 3] {
-        times(self.point(side), self.scale)
+        self.to_scaled(self.point(side))
+    }
+
+    /// Any point in scaled coordinates.
+    #[inline]
+    pub fn to_scaled(&self, point: [f64; 3]) -> [f64; 3] {
+        times(minus(point, self.origin), self.scale)
     }
 
     /// The scaled positions of the tails of [`Self::round`].

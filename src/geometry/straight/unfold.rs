@@ -4,12 +4,14 @@ use alloc::vec::Vec;
 
 use super::{
     SurfacePoint, Triangles,
-    funnel::STRETCH,
     strip::{LEFT, RIGHT},
 };
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::vector::{minus, plus, rotate, times};
 use crate::map::twin;
+
+/// The portals between two ticks.
+pub(super) const STRETCH: usize = 1 << 12;
 
 /// A side of an unfolded strip: its left end and its right end. Successive portals that share a
 /// vertex have exactly the same coordinates for it.

@@ -53,14 +53,14 @@ impl<'a> Scene<'a> {
         marks: &[Vec<CrossingPoint>; 2],
     ) -> Result<Self, Error> {
         let ground = mesh.triangulated();
-        let used = || ground.points.iter().map(|&point| times(point, ground.scale));
+        let used = || ground.points.iter().map(|&point| ground.to_scaled(point));
         let corner = |pick: fn(f64, f64) -> f64| {
             used().reduce(|a, b| [0, 1, 2].map(|axis| pick(a[axis], b[axis]))).unwrap_or_default()
         };
         let centre = between(corner(f64::min), corner(f64::max), 0.5);
         let radius = used().map(|point| distance(point, centre)).fold(0.0, f64::max);
         let zoom = if radius > 1e-300 { 1.0 / radius } else { 1.0 };
-        let fit = |point: Vector| times(minus(times(point, ground.scale), centre), zoom);
+        let fit = |point: Vector| times(minus(ground.to_scaled(point), centre), zoom);
 
         let (mut points, mut triangles) = (budget.filled(mesh.points.len(), [0.0; 3])?, Vec::new());
         for (numbers, _) in mesh.triangles() {
