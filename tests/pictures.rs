@@ -114,6 +114,32 @@ fn borders_and_holes_are_shown() {
 }
 
 #[test]
+fn the_punctures_of_a_disc_are_in_order_and_their_loops_go_clockwise() {
+    let workspace = &mut Workspace::new();
+    for punctures in 1..8_u32 {
+        let disc = Surface::disc(workspace, punctures).unwrap();
+        for puncture in 1..=punctures {
+            let round = disc.curves_from_words(workspace, &[format!("c{puncture}")]).unwrap();
+            let drawing = disc.minimal_position(workspace, round.as_curves()).unwrap();
+            let svg = disc.picture(workspace, &drawing, None).unwrap();
+            let line = points(elements(&svg, "strand")[0]);
+            let x = |element, name| attribute(element, name).parse::<f64>().unwrap();
+            let mut holes = Vec::from_iter(elements(&svg, "hole").iter().map(|it| x(it, "cx")));
+            holes.sort_by(f64::total_cmp);
+            let is_inside =
+                |at: f64| line.iter().any(|p| p.0 < at) && line.iter().any(|p| p.0 > at);
+            let inside = (1..).zip(&holes).filter(|&(_, &at)| is_inside(at));
+            assert!(inside.map(|hole| hole.0).eq([puncture]), "c{puncture} of {punctures}");
+            let label = svg.lines().find(|it| it.contains(&format!(">c&#x208{puncture};<")));
+            assert_eq!(x(label.unwrap(), "x"), holes[puncture as usize - 1]);
+            // The y axis of the page points down.
+            let area: f64 = line.windows(2).map(|p| p[0].0 * p[1].1 - p[0].1 * p[1].0).sum();
+            assert!(area > 0.0, "c{puncture} of {punctures}");
+        }
+    }
+}
+
+#[test]
 fn what_is_too_large_or_from_another_surface_is_refused() {
     let workspace = &mut Workspace::new();
     let torus = Surface::from_polygon(workspace, "abAB").unwrap();

@@ -30,6 +30,10 @@ pub const MAX_PICTURE_CROSSINGS: usize = 1 << 16;
 /// The most points of the obstacles, and of the polylines in each half, of a picture of the plane.
 pub const MAX_PICTURE_POINTS: usize = 1 << 16;
 
+/// The most triangles of a mesh in the viewer. Its script keeps their corners in a `Map`, which in
+/// Chromium holds 2²⁴ entries.
+pub const MAX_VIEWER_TRIANGLES: usize = (1 << 24) / 3;
+
 /// The most bits in a normal coordinate or a power. An intersection number may have twice as many.
 pub const MAX_BITS: usize = 1 << 22;
 

@@ -7,7 +7,7 @@
 //! ```text
 //!              │ ╭──── a step on the left of h
 //!          ╭───○─╯
-//!    ──────○───●━━━━━▶ h        ○ notches
+//!    ──────○───●━━━━━▶ h        ○ endpoints
 //!          │   │
 //! ```
 //!
@@ -17,40 +17,40 @@ use alloc::vec::Vec;
 
 use super::{
     check_size,
-    diagram::{Notch, Polygons, Zone, notch_of},
+    diagram::{Endpoint, Polygons, Zone, endpoint_of},
     strands::Strands,
 };
 use crate::base::{budget::Budget, error::Error, lists::Lists, quicksort::Quicksort};
 use crate::map::{twin, word::Reading};
 
-/// The notches of each curve in turn.
+/// The endpoints of each curve in turn.
 ///
-/// Joining notches directly loses the crossings of two bows that cross twice, and a curve with no notch
-/// altogether. With `weave`, every step also passes through the middle of its own edge. That is
-/// harder to read, but leaves each bow in one corner, so nothing is lost.
-pub(super) fn notches_along(
+/// Joining endpoints directly loses the crossings of two chords that cross twice, and a curve with no endpoint
+/// altogether. With `through_middles`, every step also passes through the middle of its own edge. That is
+/// harder to read, but leaves each chord in one corner, so nothing is lost.
+pub(super) fn endpoints_along(
     budget: &Budget,
     polygons: &Polygons<'_>,
     strands: &Strands,
-    weave: bool,
-) -> Result<Lists<Notch>, Error> {
-    let dials = Dials::new(budget, polygons, strands)?;
-    let on_right = if weave {
+    through_middles: bool,
+) -> Result<Lists<Endpoint>, Error> {
+    let angles = Angles::new(budget, polygons, strands)?;
+    let on_right = if through_middles {
         budget.filled(polygons.places.len(), 0)?
     } else {
-        dials.fewest_notches(budget, polygons)?
+        angles.fewest_endpoints(budget, polygons)?
     };
     let steps = &strands.walks.items;
-    let mut trace = Trace { notches: Lists::default(), advance: 0 };
+    let mut trace = Trace { endpoints: Lists::default(), advance: 0 };
     for curve in 0..strands.walks.len() {
         for step in strands.walks.range(curve) {
             let (half_edge, is_end) = (steps[step], strands.is_end[step]);
             let is_left = strands.rank(step, half_edge) >= on_right[half_edge as usize];
             let order = (Zone::Middle, strands.rank(step, half_edge & !1).into());
-            match (weave, half_edge & 1 == 0) {
+            match (through_middles, half_edge & 1 == 0) {
                 _ if is_end => {
                     let advance = core::mem::take(&mut trace.advance);
-                    budget.push(&mut trace.notches.items, notch_of(strands, step, advance))?;
+                    budget.push(&mut trace.endpoints.items, endpoint_of(strands, step, advance))?;
                 }
                 (false, _) => trace.advance += if is_left { 1 } else { -1 },
                 (true, true) => {
@@ -64,14 +64,14 @@ pub(super) fn notches_along(
             }
 
             let Some(following) = strands.following(curve, step) else { break };
-            let pass = dials.pass(step, following);
+            let pass = angles.pass(step, following);
             // The end that the pass has beside a border, if it goes through that border.
             let end = if pass.counter_clockwise { following } else { step };
-            let border = (!weave && strands.is_end[end]).then_some(steps[end]);
+            let border = (!through_middles && strands.is_end[end]).then_some(steps[end]);
             let border = border.filter(|&corner| polygons.is_border(twin(corner)));
             let mut edge = half_edge ^ u32::from(!is_end);
-            for turn in 0..dials.degree(edge) {
-                let at = dials.start[edge as usize] + 2 * i64::from(on_right[edge as usize]);
+            for turn in 0..angles.degree(edge) {
+                let at = angles.start[edge as usize] + 2 * i64::from(on_right[edge as usize]);
                 let sweep = if pass.counter_clockwise { at - pass.from } else { pass.from - at };
                 if sweep.rem_euclid(pass.circle) < pass.length {
                     // Ends meet a border in the order of their lanes, so that none cross outside.
@@ -85,17 +85,17 @@ pub(super) fn notches_along(
                 } else if turn > 0 {
                     break;
                 }
-                edge = dials.turn(edge, pass.counter_clockwise);
+                edge = angles.turn(edge, pass.counter_clockwise);
             }
         }
         trace.close(budget)?;
     }
-    Ok(trace.notches)
+    Ok(trace.endpoints)
 }
 
-/// The notches so far.
+/// The endpoints so far.
 struct Trace {
-    notches: Lists<Notch>,
+    endpoints: Lists<Endpoint>,
     /// The corner that the curve is in, counted from the start of the side where it came in.
     advance: i32,
 }
@@ -111,31 +111,31 @@ impl Trace {
         order: (Zone, i64),
     ) -> Result<(), Error> {
         let (side, advance) = (edge ^ u32::from(leftward), self.advance - i32::from(leftward));
-        budget.push(&mut self.notches.items, Notch { side, is_end: false, order, advance })?;
+        budget.push(&mut self.endpoints.items, Endpoint { side, is_end: false, order, advance })?;
         self.advance = i32::from(!leftward);
-        check_size(self.notches.items.len(), "stretches between sides")
+        check_size(self.endpoints.items.len(), "stretches between sides")
     }
 
-    /// Ends a curve, whose last stretch belongs to the bow that ends at its first notch.
+    /// Ends a curve, whose last stretch belongs to the chord that ends at its first endpoint.
     fn close(&mut self, budget: &Budget) -> Result<(), Error> {
-        let (start, rest) = (self.notches.open_start(), core::mem::take(&mut self.advance));
-        if let Some(first) = self.notches.items.get_mut(start) {
+        let (start, rest) = (self.endpoints.open_start(), core::mem::take(&mut self.advance));
+        if let Some(first) = self.endpoints.items.get_mut(start) {
             first.advance += rest;
         }
-        Ok(self.notches.close(budget)?)
+        Ok(self.endpoints.close(budget)?)
     }
 }
 
-/// A scale round each vertex, counter-clockwise. The ends of strands are at odd offsets from the
+/// A whole-number angle for everything round each vertex, counter-clockwise. The ends of strands are at odd offsets from the
 /// start of their half-edge, and the edge itself is at an even one. The ends in the corner of a
 /// half-edge follow its strands. A corner of a hole counts as
 /// more than all the others together, so that the short way avoids it.
-struct Dials<'a> {
+struct Angles<'a> {
     strands: &'a Strands,
     /// The half-edges round each vertex.
     fans: Polygons<'a>,
     start: Vec<i64>,
-    /// The length of each scale. It is odd, so no two ways round are equally short.
+    /// The full turn at each vertex. It is odd, so no two ways round are equally short.
     circles: Vec<i64>,
 }
 
@@ -147,7 +147,7 @@ struct Pass {
     circle: i64,
 }
 
-impl<'a> Dials<'a> {
+impl<'a> Angles<'a> {
     fn new(budget: &Budget, polygons: &Polygons<'a>, strands: &'a Strands) -> Result<Self, Error> {
         let fans = Polygons::new(budget, polygons.map, Reading::Rotation)?;
         let corner = 8 * (strands.walks.items.len() as i64 + 1);
@@ -195,7 +195,11 @@ impl<'a> Dials<'a> {
 
     /// For each half-edge, how many of its lanes to put on its right: none in a hole if that can be
     /// helped, and otherwise so that the fewest passes come back through the edge itself.
-    fn fewest_notches(&self, budget: &Budget, polygons: &Polygons<'_>) -> Result<Vec<u32>, Error> {
+    fn fewest_endpoints(
+        &self,
+        budget: &Budget,
+        polygons: &Polygons<'_>,
+    ) -> Result<Vec<u32>, Error> {
         let steps = &self.strands.walks.items;
         // By how many ends each step turns to the left of its even half-edge, less those to the right.
         let mut pulls = budget.with_capacity(steps.len())?;

@@ -1,4 +1,4 @@
-//! Bows as hyperbolic geodesics, carried to a regular polygon.
+//! Chords as hyperbolic geodesics, carried to a regular polygon.
 //!
 //! A plain polygon is the Poincaré disc, and a pierced one the quotient of the upper half-plane by
 //! a translation. Points and crossings are found there, and then moved by one homeomorphism, so the
@@ -16,7 +16,7 @@ use libm::{
     acos, asinh, atan2, ceil, cos, cosh, exp, floor, hypot, log, pow, round, sin, sinh, sqrt,
 };
 
-use super::diagram::{Bow, notch};
+use super::diagram::{Chord, corner_share};
 
 /// The radius of the hole in a pierced polygon, as a share of the polygon's.
 pub(super) const HOLE: f64 = 0.12;
@@ -144,15 +144,15 @@ impl Shape {
         self.carry_ring(0.25, PI).length()
     }
 
-    /// The radius of a hole at a corner, which takes a notch out of each side.
-    pub fn notch(self) -> f64 {
-        (self.rim(notch(self.sides)) - self.rim(0.0)).length()
+    /// The radius of a hole at a corner, which takes a share of both sides there.
+    pub fn corner_radius(self) -> f64 {
+        (self.rim(corner_share(self.sides)) - self.rim(0.0)).length()
     }
 
     /// Pushes a point towards the centre, out of the hole at the end of each side that `has_hole`.
     /// The rim within a hole goes to the rim of that hole, and no two points meet.
-    pub fn notched(self, point: Point, has_hole: impl Fn(usize) -> bool) -> Point {
-        let (place, way, radius) = (self.place(point), point.unit(), self.notch());
+    pub fn clear_of_corners(self, point: Point, has_hole: impl Fn(usize) -> bool) -> Point {
+        let (place, way, radius) = (self.place(point), point.unit(), self.corner_radius());
         let corner = self.on_circle(round(place));
         let (aside, ahead) = (way.cross(corner), way.0 * corner.0 + way.1 * corner.1);
         if aside.abs() >= radius || ahead < 0.0 || !has_hole(self.wrap(round(place) - 1.0) as usize)
@@ -166,19 +166,19 @@ impl Shape {
         point - way * (depth * share * share)
     }
 
-    /// How many straight pieces make a bow look smooth.
-    pub fn pieces(self, bow: &Bow) -> u32 {
-        let turns = if self.pierced { (bow.to - bow.from).abs() / self.sides } else { 0.0 };
+    /// How many straight pieces make a chord look smooth.
+    pub fn pieces(self, chord: &Chord) -> u32 {
+        let turns = if self.pierced { (chord.to - chord.from).abs() / self.sides } else { 0.0 };
         48 + (160.0 * turns) as u32
     }
 
-    /// The point at a share `time` of the way along a bow.
-    pub fn along(self, bow: &Bow, time: f64) -> Point {
+    /// The point at a share `time` of the way along a chord.
+    pub fn along(self, chord: &Chord, time: f64) -> Point {
         let share = (1.0 - cos(PI * time)) / 2.0;
-        let span = bow.to - bow.from;
+        let span = chord.to - chord.from;
         if let Some(rate) = self.rate {
             // The half circle, in polar coordinates about 0.
-            let (half, [from_inside, to_inside]) = (rate * span / 2.0, bow.is_end);
+            let (half, [from_inside, to_inside]) = (rate * span / 2.0, chord.is_end);
             let (offset, angle) = if from_inside == to_inside {
                 let offset = -half * cos(PI * time);
                 (offset, acos((cosh(offset) / cosh(half)).min(1.0)))
@@ -186,31 +186,34 @@ impl Shape {
                 (-asinh(sinh(half) * cos(PI * time)), PI * time)
             };
             let angle = if from_inside { PI - angle } else { angle };
-            self.carry_ring(bow.from + span / 2.0 + offset / rate, angle)
+            self.carry_ring(chord.from + span / 2.0 + offset / rate, angle)
         } else if self.pierced {
-            self.carry_half_plane(bow.from + span * share, span.abs() * sin(PI * time) / 2.0)
+            self.carry_half_plane(chord.from + span * share, span.abs() * sin(PI * time) / 2.0)
         } else {
-            let (from, to) = (self.on_circle(bow.from), self.on_circle(bow.to));
+            let (from, to) = (self.on_circle(chord.from), self.on_circle(chord.to));
             self.carry_klein(from + (to - from) * share)
         }
     }
 
-    /// Where two bows cross, or where `first` crosses itself if there is no `second`.
-    pub fn crossings(self, first: Bow, second: Option<Bow>) -> impl Iterator<Item = Point> {
-        let ends = |bow: Bow| match self.pierced {
-            true => (bow.from, bow.to),
-            false => (self.wrap(bow.from), self.wrap(bow.to)),
+    /// Where two chords cross, or where `first` crosses itself if there is no `second`.
+    pub fn crossings(self, first: Chord, second: Option<Chord>) -> impl Iterator<Item = Point> {
+        let ends = |chord: Chord| match self.pierced {
+            true => (chord.from, chord.to),
+            false => (self.wrap(chord.from), self.wrap(chord.to)),
         };
         let ((a, b), (c, d)) = (ordered(ends(first)), ordered(ends(second.unwrap_or(first))));
-        // The translates of the second bow that reach the first. Only a pierced polygon has several.
+        // The translates of the second chord that reach the first. Only a pierced polygon has several.
         let least = if second.is_some() { ceil((a - d) / self.sides) as i32 } else { 1 };
         (least..=floor((b - c) / self.sides) as i32).filter_map(move |turns| {
             let (c, d) = (c + f64::from(turns) * self.sides, d + f64::from(turns) * self.sides);
             if let Some(rate) = self.rate {
                 let real =
                     |place: f64, inside| exp(rate * (place - a)) * if inside { -1.0 } else { 1.0 };
-                let reals = |bow: Bow, by: f64| {
-                    ordered((real(bow.from + by, bow.is_end[0]), real(bow.to + by, bow.is_end[1])))
+                let reals = |chord: Chord, by: f64| {
+                    ordered((
+                        real(chord.from + by, chord.is_end[0]),
+                        real(chord.to + by, chord.is_end[1]),
+                    ))
                 };
                 let other = reals(second.unwrap_or(first), f64::from(turns) * self.sides);
                 let point = meeting(reals(first, 0.0), other)?;

@@ -1,10 +1,11 @@
 //! Pictures of drawings on their polygons, as SVG.
 //!
-//! The sides of the polygons cut the curves into bows ([`diagram`], [`follow`], [`tongues`]). Each bow is drawn
-//! as a hyperbolic geodesic between its ends ([`geometry`]), so two bows cross only where they must,
+//! The sides of the polygons cut the curves into chords ([`diagram`], [`follow`], [`bigons`]). Each chord is drawn
+//! as a hyperbolic geodesic between its ends ([`geometry`]), so two chords cross only where they must,
 //! and the marks are where the lines meet ([`panel`], [`svg`]). A sphere with holes needs no cuts
 //! ([`disc`]). All pictures, those of the layers above too, share one [`sheet`] and one [`ink`].
 
+mod bigons;
 mod diagram;
 mod disc;
 mod follow;
@@ -14,7 +15,6 @@ mod panel;
 pub(crate) mod sheet;
 mod strands;
 mod svg;
-mod tongues;
 
 use alloc::{string::String, vec::Vec};
 

@@ -3,7 +3,7 @@
 use alloc::string::String;
 
 use super::{
-    diagram::{Bow, Polygons},
+    diagram::{Chord, Polygons},
     geometry::{HOLE, Point},
     ink::{GREY, INK, PAPER, side_name},
     panel::Panel,
@@ -59,25 +59,26 @@ impl Pen<'_> {
     }
 
     /// Whether the corner at the end of a side is a hole with room for the ends of arcs.
-    fn is_notched(&self, side: u32) -> bool {
+    fn has_corner_hole(&self, side: u32) -> bool {
         self.panel.strands.has_arcs()
             && self.polygons.reading == Reading::Rotation
             && self.polygons.map.in_hole.contains(side)
             && !self.polygons.is_between_borders(side)
     }
 
-    /// As [`Self::page`], for a point of a curve, which keeps out of the notches.
+    /// As [`Self::page`], for a point of a curve, which keeps out of the holes at corners.
     fn clear(&self, polygon: usize, point: Point) -> Point {
         let (shape, sides) = (self.panel.shape(polygon), self.polygons.sides.list(polygon));
-        self.page(polygon, shape.notched(point, |side| self.is_notched(sides[side])))
+        self.page(polygon, shape.clear_of_corners(point, |side| self.has_corner_hole(sides[side])))
     }
 
     fn drawing(&self, sheet: &mut Sheet<'_>) -> Result<(), Stop> {
         let (panel, polygons) = (self.panel, self.polygons);
         panel.shown.iter().try_for_each(|&polygon| self.polygon(sheet, polygon))?;
-        sheet.weight = (40.0 * panel.shown.len() as f64 / panel.bows.len() as f64).clamp(0.3, 1.0);
-        for bows in panel.bows.chunk_by(|left, right| left.curve == right.curve) {
-            self.curve(sheet, bows)?;
+        sheet.weight =
+            (40.0 * panel.shown.len() as f64 / panel.chords.len() as f64).clamp(0.3, 1.0);
+        for chords in panel.chords.chunk_by(|left, right| left.curve == right.curve) {
+            self.curve(sheet, chords)?;
         }
         for &(polygon, point) in &panel.marks {
             sheet.crossing(self.clear(polygon, point))?;
@@ -123,8 +124,8 @@ impl Pen<'_> {
                 let Point(x, y) = corner;
                 writeln!(sheet.out, r#"<circle cx="{x:.2}" cy="{y:.2}" r="2" fill="{GREY}"/>"#)?;
             }
-            if self.is_notched(side) {
-                sheet.hole(corner, shape.notch() * self.scale(polygon))?;
+            if self.has_corner_hole(side) {
+                sheet.hole(corner, shape.corner_radius() * self.scale(polygon))?;
             } else if self.polygons.reading == Reading::Rotation
                 && self.polygons.map.in_hole.contains(side)
                 && !on_border
@@ -145,10 +146,12 @@ impl Pen<'_> {
         let size = (24.0 / shape.sides).clamp(0.3, 1.0);
         let (name, inverse) = side_name(self.names, side);
         if self.polygons.reading == Reading::Polygon || !self.is_border(side) {
-            let bows = self.panel.bows.iter().filter(|bow| bow.polygon == polygon);
-            let notches = bows.flat_map(|bow| [bow.from, bow.to]).map(|notch| shape.wrap(notch));
+            let chords = self.panel.chords.iter().filter(|chord| chord.polygon == polygon);
+            let endpoints = chords
+                .flat_map(|chord| [chord.from, chord.to])
+                .map(|endpoint| shape.wrap(endpoint));
             let room = |place: f64| {
-                notches.clone().map(|notch| (notch - place).abs()).fold(0.07, f64::min)
+                endpoints.clone().map(|endpoint| (endpoint - place).abs()).fold(0.07, f64::min)
             };
             let place =
                 roomiest([0.0, 0.04, -0.04, 0.08, -0.08, 0.12, -0.12].map(|by| middle + by), room);
@@ -162,34 +165,35 @@ impl Pen<'_> {
         sheet.label(on_side + outward * (reach * size) + Point(0.0, 5.5 * size), 18.0 * size, &name)
     }
 
-    /// The bows of one curve, with an arrow on the longest, as far as can be from the marks.
-    fn curve(&self, sheet: &mut Sheet<'_>, bows: &[Bow]) -> Result<(), Stop> {
-        let along = |bow: &Bow, time: f64| self.panel.shape(bow.polygon).along(bow, time);
-        let at = |bow: &Bow, time: f64| self.clear(bow.polygon, along(bow, time));
-        let curve = bows[0].curve;
+    /// The chords of one curve, with an arrow on the longest, as far as can be from the marks.
+    fn curve(&self, sheet: &mut Sheet<'_>, chords: &[Chord]) -> Result<(), Stop> {
+        let along = |chord: &Chord, time: f64| self.panel.shape(chord.polygon).along(chord, time);
+        let at = |chord: &Chord, time: f64| self.clear(chord.polygon, along(chord, time));
+        let curve = chords[0].curve;
         sheet.open_curve(curve)?;
-        for bow in bows {
-            let pieces = self.panel.shape(bow.polygon).pieces(bow);
-            sheet
-                .strand((0..=pieces).map(|piece| at(bow, f64::from(piece) / f64::from(pieces))))?;
+        for chord in chords {
+            let pieces = self.panel.shape(chord.polygon).pieces(chord);
+            sheet.strand(
+                (0..=pieces).map(|piece| at(chord, f64::from(piece) / f64::from(pieces))),
+            )?;
         }
         sheet.close_curve()?;
 
-        let length = |bow: &Bow| (along(bow, 0.5) - along(bow, 0.0)).length();
-        let bow = bows
+        let length = |chord: &Chord| (along(chord, 0.5) - along(chord, 0.0)).length();
+        let chord = chords
             .iter()
             .max_by(|left, right| length(left).total_cmp(&length(right)))
-            .unwrap_or(&bows[0]);
+            .unwrap_or(&chords[0]);
         let room = |time: f64| {
-            let (point, marks) = (along(bow, time), self.panel.marks.iter().take(1000));
+            let (point, marks) = (along(chord, time), self.panel.marks.iter().take(1000));
             let near =
-                marks.filter(|mark| mark.0 == bow.polygon).map(|mark| (mark.1 - point).length());
+                marks.filter(|mark| mark.0 == chord.polygon).map(|mark| (mark.1 - point).length());
             near.fold(0.15, f64::min)
         };
-        sheet.direction(curve, |time| at(bow, time), room)?;
+        sheet.direction(curve, |time| at(chord, time), room)?;
         if curve >= self.panel.strands.closed {
-            sheet.end(at(&bows[0], 0.0), curve)?;
-            sheet.end(at(&bows[bows.len() - 1], 1.0), curve)?;
+            sheet.end(at(&chords[0], 0.0), curve)?;
+            sheet.end(at(&chords[chords.len() - 1], 1.0), curve)?;
         }
         Ok(())
     }

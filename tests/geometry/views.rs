@@ -121,3 +121,12 @@ fn the_viewer_keeps_the_planes_of_a_sharp_mesh_flat() {
     assert!(found["inked"][0][0].as_u64().unwrap() > 100 && found["jumps"] != 0);
     assert_eq!([&found["bent"], &found["error"]], [0, 0]);
 }
+
+#[test]
+#[ignore = "takes 2 GB"]
+fn the_viewer_refuses_more_triangles_than_a_browser_takes() {
+    let mesh = Shape::flat(1673).mesh();
+    let error = mesh.viewer(&mut Workspace::new(), &Polylines::default(), None).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::TooLarge);
+    assert!(error.message().contains("this mesh has 5597858"), "{error}");
+}

@@ -1,4 +1,4 @@
-//! Where the bows of a disc lie on the page, and where they cross.
+//! Where the semicircles of a disc lie on the page, and where they cross.
 
 use alloc::vec::Vec;
 use core::f64::consts::PI;
@@ -25,7 +25,7 @@ pub(super) struct Foot {
     pub zone: usize,
     pub order: (u32, bool, i64),
     pub is_end: bool,
-    /// Whether the bow to the next foot is above the line.
+    /// Whether the semicircle to the next foot is above the line.
     pub rises: bool,
     /// In pixels from the start of the line.
     pub x: f64,
@@ -46,13 +46,13 @@ pub(super) struct Frame {
     pub turn: f64,
 }
 
-/// The bows of one curve: where each starts and stops, and whether it is above the line.
-fn bows(feet: &[Foot]) -> impl Iterator<Item = (f64, f64, bool)> + Clone {
+/// The semicircles of one curve: where each starts and stops, and whether it is above the line.
+fn semicircles(feet: &[Foot]) -> impl Iterator<Item = (f64, f64, bool)> + Clone {
     let count = feet.len() - usize::from(feet.first().is_some_and(|foot| foot.is_end));
     (0..count).map(|foot| (feet[foot].x, feet[(foot + 1) % feet.len()].x, feet[foot].rises))
 }
 
-/// Evenly spaced feet often send three bows through one point. Shakes them, in a small picture many
+/// Evenly spaced feet often send three semicircles through one point. Shakes them, in a small picture many
 /// times, and returns the marks of the clearest outcome.
 pub(super) fn spread(
     budget: &Budget,
@@ -82,10 +82,10 @@ pub(super) fn spread(
     shake(best.1)
 }
 
-/// Where the bows below the line cross. Those above it never do.
+/// Where the semicircles below the line cross. Those above it never do.
 fn marks(budget: &Budget, feet: &Lists<Foot>, frame: Frame) -> Result<Vec<Point>, Error> {
     let (mut passes, mut marks) = (budget.with_capacity(feet.items.len())?, Vec::new());
-    let below = feet.iter().flat_map(bows).filter(|&(_, _, above)| !above);
+    let below = feet.iter().flat_map(semicircles).filter(|&(_, _, above)| !above);
     passes.extend(below.map(|(from, to, _)| ordered((from, to))));
     for (index, &pass) in passes.iter().enumerate() {
         for Point(x, y) in passes[..index].iter().filter_map(|&other| meeting(pass, other)) {
@@ -116,8 +116,8 @@ impl Frame {
         self.page(x, if above { height } else { -height })
     }
 
-    pub fn bow(self, bow: (f64, f64, bool)) -> impl Iterator<Item = Point> {
-        (0..=48).map(move |piece| self.along(bow, f64::from(piece) / 48.0))
+    pub fn semicircle(self, semicircle: (f64, f64, bool)) -> impl Iterator<Item = Point> {
+        (0..=48).map(move |piece| self.along(semicircle, f64::from(piece) / 48.0))
     }
 
     /// Where an arc goes from its last foot: into its puncture, or straight up to the rim.
@@ -138,9 +138,12 @@ impl Frame {
     ) -> Result<(), Error> {
         let ends =
             [&feet[0], &feet[feet.len() - 1]].map(|foot| foot.is_end.then(|| self.end(foot)));
-        let close =
-            bows(feet).take(1).map(|bow| self.along(bow, 0.0)).filter(|_| ends[0].is_none());
-        let points = bows(feet).flat_map(|bow| self.bow(bow)).chain(close);
+        let close = semicircles(feet)
+            .take(1)
+            .map(|semicircle| self.along(semicircle, 0.0))
+            .filter(|_| ends[0].is_none());
+        let points =
+            semicircles(feet).flat_map(|semicircle| self.semicircle(semicircle)).chain(close);
         let mut last = None;
         let points = ends[0].into_iter().chain(points).chain(ends[1]).filter(|&point| {
             last.replace(point).is_none_or(|last: Point| (last - point).length() > 1e-6)
@@ -149,13 +152,15 @@ impl Frame {
         sheet.strand(points)?;
         sheet.close_curve()?;
 
-        let span = |bow: &(f64, f64, bool)| (bow.0 - bow.1).abs();
-        if let Some(bow) = bows(feet).max_by(|left, right| span(left).total_cmp(&span(right))) {
+        let span = |semicircle: &(f64, f64, bool)| (semicircle.0 - semicircle.1).abs();
+        if let Some(semicircle) =
+            semicircles(feet).max_by(|left, right| span(left).total_cmp(&span(right)))
+        {
             let room = |time: f64| {
-                let point = self.along(bow, time);
+                let point = self.along(semicircle, time);
                 marks.iter().take(1000).map(|&mark| (mark - point).length()).fold(25.0, f64::min)
             };
-            sheet.direction(curve, |time| self.along(bow, time), room)?;
+            sheet.direction(curve, |time| self.along(semicircle, time), room)?;
         }
         Ok(ends.into_iter().flatten().try_for_each(|end| sheet.end(end, curve))?)
     }

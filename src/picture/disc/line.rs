@@ -9,23 +9,23 @@ use crate::base::{budget::Budget, error::Error, lists::Lists, partition::Partiti
 use crate::map::{Map, orbit, twin, word::Reading};
 use crate::picture::diagram::Polygons;
 
-/// Where the corner on the left of a half-edge leads.
+/// Which hole the corner on the left of a half-edge belongs to.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Outlet {
+pub(super) enum Corner {
     #[default]
     Rim,
     Puncture,
-    /// To a puncture that is drawn in another of its corners.
+    /// A puncture that is drawn in another of its corners.
     Elsewhere,
 }
 
 /// A half-edge on the line, just after its corner.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Station {
+pub(super) struct OnLine {
     pub place: u32,
     /// How many punctures come before its feet.
     pub punctures: usize,
-    pub outlet: Outlet,
+    pub corner: Corner,
     /// An edge of the tree has no feet.
     pub in_tree: bool,
 }
@@ -36,7 +36,7 @@ pub(super) struct Line {
     /// The half-edges that have each puncture on their left, along the line.
     pub punctures: Lists<u32>,
     /// One for each half-edge.
-    pub stations: Vec<Station>,
+    pub on_line: Vec<OnLine>,
 }
 
 impl Line {
@@ -47,19 +47,22 @@ impl Line {
         let holes = faces.sides.iter().filter(|face| map.in_hole.contains(face[0]));
         let (vertices, sides) = (map.leaving.len(), 0..map.next.len() as u32);
         let is_sphere = vertices + faces.sides.len() == sides.len() / 2 + 2;
-        let rim = holes.clone().flat_map(|face| face.iter().map(|&side| (face.len(), side))).max();
-        let Some((_, first)) = rim.filter(|_| is_sphere && (vertices == 1 || holes.count() > 1))
+        // Of equal holes the last is the rim, but a disc with one puncture has its rim first.
+        let last = holes.clone().max_by_key(|face| (face.len(), face.iter().max()));
+        let rim = if sides.len() == 2 { holes.clone().next() } else { last };
+        // A face is listed from its least half-edge, so the line passes the punctures in their order.
+        let Some(&[first, ..]) = rim.filter(|_| is_sphere && (vertices == 1 || holes.count() > 1))
         else {
             return Ok(None);
         };
         let is_punctured =
             |side: u32| map.in_hole.contains(side) && faces.of(side) != faces.of(first);
 
-        let mut stations = budget.filled(sides.len(), Station::default())?;
+        let mut on_line = budget.filled(sides.len(), OnLine::default())?;
         let (mut parts, mut count) = (Partition::new(budget, vertices)?, vertices);
         for side in sides.clone().filter(|&side| is_punctured(side)).chain(sides) {
             if parts.join(map.tail(side).0, map.head(side).0) {
-                [side, twin(side)].iter().for_each(|&half| stations[half as usize].in_tree = true);
+                [side, twin(side)].iter().for_each(|&half| on_line[half as usize].in_tree = true);
                 count -= 1;
             }
         }
@@ -67,29 +70,29 @@ impl Line {
             return Ok(None);
         }
 
-        let mut tour = budget.with_capacity(stations.len())?;
+        let mut tour = budget.with_capacity(on_line.len())?;
         let onward =
-            |side: u32| map.next[side as usize ^ usize::from(!stations[side as usize].in_tree)];
+            |side: u32| map.next[side as usize ^ usize::from(!on_line[side as usize].in_tree)];
         tour.extend(orbit(first, onward));
         let mut is_drawn = budget.filled(faces.sides.len(), false)?;
         let (mut punctures, mut carried) = (Lists::default(), None);
         for (place, side) in (0..).zip(tour) {
-            let outlet = match carried {
-                Some(outlet) => outlet,
-                None if !is_punctured(side) => Outlet::Rim,
+            let corner = match carried {
+                Some(corner) => corner,
+                None if !is_punctured(side) => Corner::Rim,
                 None if core::mem::replace(&mut is_drawn[faces.of(side)], true) => {
-                    Outlet::Elsewhere
+                    Corner::Elsewhere
                 }
                 None => {
                     punctures.push(budget, faces.sides.list(faces.of(side)))?;
-                    Outlet::Puncture
+                    Corner::Puncture
                 }
             };
-            let station = &mut stations[side as usize];
-            *station = Station { place, punctures: punctures.len(), outlet, ..*station };
+            let found = &mut on_line[side as usize];
+            *found = OnLine { place, punctures: punctures.len(), corner, ..*found };
             // The corners at both ends of an edge of the tree become one.
-            carried = station.in_tree.then_some(outlet);
+            carried = found.in_tree.then_some(corner);
         }
-        Ok(Some(Self { first, punctures, stations }))
+        Ok(Some(Self { first, punctures, on_line }))
     }
 }

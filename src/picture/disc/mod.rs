@@ -1,13 +1,13 @@
 //! A sphere with holes as a disc with punctures.
 //!
 //! One hole is the rim, and the others lie on a line across the disc. The half below the line is a
-//! spanning tree, and the other edges are nested bows above it. Each bow is half a circle, so two cross
+//! spanning tree, and the other edges are nested semicircles above it. Two semicircles cross
 //! only if their **feet** on the line interleave, as the chords of a drawing do.
 //!
 //! ```text
 //!      ╭───╮ ╭───╮      steps
 //!    ┄┄│┄○┄│┄│┄○┄│┄┄
-//!      │   ╰─╯   │      passes; the small one is a tongue, and is pulled back
+//!      │   ╰─╯   │      passes; the small one makes a bigon with the line, and is removed
 //!      ╰─────────╯
 //! ```
 
@@ -25,7 +25,7 @@ use super::{
 use crate::base::{budget::Budget, error::Error, lists::Lists, quicksort::Quicksort};
 use crate::map::{Form, Map, twin, word::Names};
 use frame::{Foot, Frame, MARGIN, REACH, spread};
-use line::{Line, Outlet};
+use line::{Corner, Line};
 
 pub(super) struct Disc<'a> {
     map: &'a Map,
@@ -37,11 +37,11 @@ impl<'a> Disc<'a> {
     pub fn new(budget: &Budget, map: &'a Map, panels: &[Strands]) -> Result<Option<Self>, Error> {
         let Some(line) = Line::new(budget, map)? else { return Ok(None) };
         let shows = |strands: &Strands| {
-            let station = |&side: &u32| line.stations[side as usize];
-            let mut entries = strands.walks.items.iter().map(station).zip(&strands.is_end);
+            let found = |&side: &u32| line.on_line[side as usize];
+            let mut entries = strands.walks.items.iter().map(found).zip(&strands.is_end);
             let mut curves = strands.walks.iter().take(strands.closed);
-            entries.all(|(station, &is_end)| !is_end || station.outlet != Outlet::Elsewhere)
-                && curves.all(|walk| walk.is_empty() || walk.iter().any(|it| !station(it).in_tree))
+            entries.all(|(found, &is_end)| !is_end || found.corner != Corner::Elsewhere)
+                && curves.all(|walk| walk.is_empty() || walk.iter().any(|it| !found(it).in_tree))
         };
         Ok(panels.iter().all(shows).then_some(Self { map, line }))
     }
@@ -87,17 +87,17 @@ impl<'a> Disc<'a> {
     /// The feet of each curve in turn, spread along the line.
     fn feet(&self, budget: &Budget, strands: &Strands, frame: Frame) -> Result<Lists<Foot>, Error> {
         let foot = |entry: usize, side: u32, rises: bool| {
-            let (station, is_end) = (self.line.stations[side as usize], strands.is_end[entry]);
+            let (found, is_end) = (self.line.on_line[side as usize], strands.is_end[entry]);
             let zone =
-                2 * station.punctures - usize::from(is_end && station.outlet == Outlet::Puncture);
-            let order = (station.place, !is_end, -i64::from(strands.rank(entry, side)));
+                2 * found.punctures - usize::from(is_end && found.corner == Corner::Puncture);
+            let order = (found.place, !is_end, -i64::from(strands.rank(entry, side)));
             Foot { zone, order, is_end, rises, x: 0.0, gap: 0.0 }
         };
         let mut all = Lists::default();
         for curve in 0..strands.walks.len() {
             for entry in strands.walks.range(curve) {
                 let side = strands.walks.items[entry];
-                if self.line.stations[side as usize].in_tree && !strands.is_end[entry] {
+                if self.line.on_line[side as usize].in_tree && !strands.is_end[entry] {
                     continue;
                 }
                 budget.push(&mut all.items, foot(entry, side, !strands.is_end[entry]))?;
@@ -135,8 +135,8 @@ impl<'a> Disc<'a> {
                 }
             };
             let [here, there] = [foot, mate].map(|foot| all.items[foot]);
-            let is_tongue = here.zone == there.zone && !here.is_end && !there.is_end;
-            if is_tongue && left[curve] > 2 && kept.last() == Some(&mate) {
+            let is_bigon = here.zone == there.zone && !here.is_end && !there.is_end;
+            if is_bigon && left[curve] > 2 && kept.last() == Some(&mate) {
                 kept.pop();
                 left[curve] -= 2;
             } else {
@@ -179,7 +179,7 @@ impl<'a> Disc<'a> {
             r#"<polygon class="disc" fill="{PAPER}" stroke="{INK}" stroke-width="2.5""#
         )?;
         let halves = [(0.0, frame.width, true), (frame.width, 0.0, false)];
-        sheet.points(halves.into_iter().flat_map(|bow| frame.bow(bow)))?;
+        sheet.points(halves.into_iter().flat_map(|semicircle| frame.semicircle(semicircle)))?;
         // The name of a side's edge, and 1 if that goes the way of the side.
         let named = |side: u32| match side_name(names, side) {
             (name, false) => (name, 1.0),

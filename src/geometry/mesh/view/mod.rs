@@ -22,7 +22,9 @@ impl Mesh {
     /// # Errors
     ///
     /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for polylines that are far from the
-    /// mesh, and those of [`Polylines::crossing_points`].
+    /// mesh, [`TooLarge`](crate::ErrorKind::TooLarge) beyond
+    /// [`MAX_VIEWER_TRIANGLES`](crate::limits::MAX_VIEWER_TRIANGLES), and those of
+    /// [`Polylines::crossing_points`].
     ///
     /// ```
     /// use multicurve::{Mesh, MeshOptions, Route, TraceOptions, Workspace};
@@ -49,6 +51,7 @@ impl Mesh {
         let marks = scene::marks(workspace, polylines, before)?;
         workspace.run(|budget, _| {
             let scene = Scene::new(budget, self, [before, Some(polylines)], &marks)?;
+            page::check_size(scene.triangles.len())?;
             Ok(page::write(budget, &scene, aim::axes(budget, &scene)?)?)
         })
     }
@@ -58,7 +61,7 @@ impl Mesh {
     ///
     /// # Errors
     ///
-    /// Those of [`Self::viewer`].
+    /// Those of [`Self::viewer`], but a mesh may be of any size.
     pub fn picture(
         &self,
         workspace: &mut Workspace,

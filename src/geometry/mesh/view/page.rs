@@ -6,11 +6,27 @@ use super::{
     depth::Axes,
     scene::{Panel, Scene, Vector},
 };
-use crate::base::{budget::Budget, error::Stop, text::Text};
+use crate::base::{
+    budget::Budget,
+    error::{Error, Stop, refuse},
+    limits::MAX_VIEWER_TRIANGLES,
+    text::Text,
+};
 use crate::picture::ink::Colour;
 
 const PAGE: &str = include_str!("page.html");
 const SCRIPTS: [&str; 2] = [include_str!("shading.js"), include_str!("viewer.js")];
+
+pub(super) fn check_size(triangles: usize) -> Result<(), Error> {
+    if triangles > MAX_VIEWER_TRIANGLES {
+        refuse!(
+            TooLarge,
+            "the viewer shows at most {MAX_VIEWER_TRIANGLES} triangles, and this mesh has {triangles}; \
+             an SVG picture has no such limit"
+        );
+    }
+    Ok(())
+}
 
 pub(super) fn write(budget: &Budget, scene: &Scene<'_>, axes: Axes) -> Result<String, Stop> {
     let (head, tail) = PAGE.split_once("/* script */").unwrap_or_default();

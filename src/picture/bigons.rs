@@ -1,48 +1,52 @@
-//! Tidies a picture by pulling back each bow that only pokes through a side and returns.
+//! Tidies a picture by removing each bigon between a curve and a side: a chord that leaves a side and
+//! comes straight back to it.
 
-use super::diagram::{Notch, Polygons, along_edges};
+use super::diagram::{Endpoint, Polygons, along_edges};
 use crate::base::{budget::Budget, error::Error, lists::Lists};
 use crate::map::twin;
 
-/// Removes pairs of notches that are neighbours both on a curve and on a side, until none is left.
-/// Nothing lies under such a bow, so this is an isotopy. A curve keeps its last two notches, and
+/// Removes pairs of endpoints that are neighbours both on a curve and on a side, until none is left.
+/// Nothing lies under such a chord, so this is an isotopy. A curve keeps its last two endpoints, and
 /// an arc is not pulled out through a border.
-pub(super) fn pull_back_tongues(
+pub(super) fn remove_bigons(
     budget: &Budget,
     polygons: &Polygons<'_>,
-    notches: &Lists<Notch>,
-) -> Result<Lists<Notch>, Error> {
-    let mut all = budget.copied(&notches.items)?;
-    // For each notch that is still there, the next one on its curve.
+    endpoints: &Lists<Endpoint>,
+) -> Result<Lists<Endpoint>, Error> {
+    let mut all = budget.copied(&endpoints.items)?;
+    // For each endpoint that is still there, the next one on its curve.
     let mut next = budget.with_capacity(all.len())?;
-    for range in (0..notches.len()).map(|curve| notches.range(curve)) {
+    for range in (0..endpoints.len()).map(|curve| endpoints.range(curve)) {
         next.extend(range.clone().skip(1).chain(range.take(1)).map(Some));
     }
     let mut order = along_edges(budget, &all)?;
     loop {
-        let is_tongue = |&(first, second): &(usize, usize)| {
+        let is_bigon = |&(first, second): &(usize, usize)| {
             let (side, advance) = (all[second].side, all[second].advance);
             next[first] == Some(second)
                 && next[second] != Some(first)
                 && all[first].side == twin(side)
                 && !(all[first].is_end || all[second].is_end)
-                && !(polygons.is_border(side) && notches.list(notches.list_at(first))[0].is_end)
+                && !(polygons.is_border(side) && endpoints.list(endpoints.list_at(first))[0].is_end)
                 && (advance == 0 || !polygons.is_pierced(polygons.of(side)))
         };
         let mut pairs = order.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]);
-        let Some((first, second)) = pairs.find(is_tongue) else { break };
+        let Some((first, second)) = pairs.find(is_bigon) else { break };
         let after = next[second].take();
         all[after.unwrap_or(second)].advance += all[first].advance;
         next[first] = None;
         next.iter_mut().filter(|to| **to == Some(first)).for_each(|to| *to = after);
-        order.retain(|&notch| notch != first && notch != second);
+        order.retain(|&endpoint| endpoint != first && endpoint != second);
         budget.tick(all.len())?;
     }
     let mut kept = Lists::default();
     budget.reserve(&mut kept.items, order.len())?;
-    for curve in 0..notches.len() {
+    for curve in 0..endpoints.len() {
         kept.items.extend(
-            notches.range(curve).filter(|&notch| next[notch].is_some()).map(|notch| all[notch]),
+            endpoints
+                .range(curve)
+                .filter(|&endpoint| next[endpoint].is_some())
+                .map(|endpoint| all[endpoint]),
         );
         kept.close(budget)?;
     }
