@@ -92,7 +92,9 @@ pub struct mcv_polyline {
 }
 
 impl mcv_polyline {
-    fn new<const N: usize>(Polyline { points, faces, length, closed }: Polyline<'_, N>) -> Self {
+    fn new<const N: usize>(
+        Polyline { points, faces, length, closed, .. }: Polyline<'_, N>,
+    ) -> Self {
         Self {
             length,
             points: points.as_ptr().cast(),

@@ -6,6 +6,7 @@ use core::{array::from_fn, mem::take};
 use super::vector::{between, distance, dot, extent, minus, nearest_share, scale_for, times};
 use crate::Workspace;
 use crate::base::{
+    NONE,
     budget::Budget,
     error::{Error, Stop},
     lists::Lists,
@@ -19,6 +20,11 @@ pub struct Polylines<const N: usize = 3> {
     lines: Lists<[f64; N]>,
     /// One for each point.
     faces: Vec<u32>,
+    /// On a mesh, one for each point. In the plane they are empty.
+    edges: Vec<u32>,
+    shares: Vec<f64>,
+    /// In the order of the lines, and along each.
+    coincident: Vec<Coincident>,
     lengths: Vec<f64>,
     curves: usize,
     crossings: u64,
@@ -26,6 +32,17 @@ pub struct Polylines<const N: usize = 3> {
     /// the arrays of the [`Chords`].
     passes: Vec<[u32; 2]>,
     chords: [Vec<u32>; 2],
+}
+
+/// A point on an edge that a line leaves out, because the next point has the same coordinates. In
+/// faces of no area, only these tell which way the line goes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Coincident {
+    line: usize,
+    /// The index in its line of that next point, or the number of points if it closes the line.
+    pub before: usize,
+    pub edge: u32,
+    pub share: f64,
 }
 
 /// One curve or arc of some [`Polylines`].
@@ -36,6 +53,12 @@ pub struct Polyline<'a, const N: usize = 3> {
     pub points: &'a [[f64; N]],
     /// The face that holds the segment from each point to the next. An arc has one less than points.
     pub faces: &'a [u32],
+    /// On a mesh, the edge that each point is on, as an index into
+    /// [`Mesh::edges`](crate::Mesh::edges), or `u32::MAX` for a point inside a face. A point at a
+    /// vertex has one of the edges there. It is empty in the plane.
+    pub edges: &'a [u32],
+    /// How far along that edge each point is: 0 at its first vertex, and 1 at its second.
+    pub shares: &'a [f64],
     /// The sum of the lengths of its segments.
     pub length: f64,
     /// Whether it is a closed curve.
@@ -81,7 +104,23 @@ impl<const N: usize> Polylines<N> {
         let (points, closed) = (self.lines.list(index), index < self.curves);
         let segments = points.len().saturating_sub(usize::from(!closed));
         let faces = &self.faces[self.lines.range(index)][..segments];
-        Polyline { points, faces, length: self.lengths[index], closed }
+        let edges = self.edges.get(self.lines.range(index)).unwrap_or_default();
+        let shares = self.shares.get(self.lines.range(index)).unwrap_or_default();
+        Polyline { points, faces, edges, shares, length: self.lengths[index], closed }
+    }
+
+    /// The points that a line leaves out.
+    pub(super) fn coincident(&self, line: usize) -> &[Coincident] {
+        let rest = &self.coincident[self.coincident.partition_point(|it| it.line < line)..];
+        &rest[..rest.partition_point(|it| it.line == line)]
+    }
+
+    /// Each point of all the lines with its face, and its edge and share to be changed.
+    pub(super) fn edges_mut(
+        &mut self,
+    ) -> impl Iterator<Item = (([f64; N], u32), (&mut u32, &mut f64))> {
+        let points = self.lines.items.iter().copied().zip(self.faces.iter().copied());
+        points.zip(self.edges.iter_mut().zip(&mut self.shares))
     }
 
     /// The number of crossings.
@@ -226,20 +265,50 @@ impl<const N: usize> Pen<N> {
         budget.reserve(&mut drawn.lines.items, steps)?;
         budget.reserve(&mut drawn.faces, steps)?;
         budget.reserve(&mut drawn.passes, steps)?;
+        if N == 3 {
+            budget.reserve(&mut drawn.edges, steps)?;
+            budget.reserve(&mut drawn.shares, steps)?;
+        }
         Ok(Self { drawn, first_step: 0 })
     }
 
     /// Goes to a point, of which it keeps `N` coordinates, and from there on into `face`.
     pub fn bend(&mut self, budget: &Budget, point: [f64; 3], face: u32) -> Result<(), Stop> {
-        let Polylines { lines, faces, .. } = &mut self.drawn;
+        let Polylines { lines, faces, edges, shares, .. } = &mut self.drawn;
         let point = from_fn(|axis| point[axis]);
         if lines.items[lines.open_start()..].last() == Some(&point) {
             faces.pop();
         } else {
             budget.push(&mut lines.items, point)?;
+            if N == 3 {
+                budget.push(edges, NONE)?;
+                budget.push(shares, 0.0)?;
+            }
         }
         budget.push(faces, face)?;
         budget.tick(1)
+    }
+
+    /// Records that the last point is a `share` of the way along the even half of an edge of a mesh.
+    pub fn on_edge(&mut self, budget: &Budget, edge: u32, share: f64) -> Result<(), Stop> {
+        if N == 3 {
+            self.set_aside(budget)?;
+            let last = self.drawn.edges.len() - 1;
+            (self.drawn.edges[last], self.drawn.shares[last]) = (edge, share);
+        }
+        Ok(())
+    }
+
+    /// Keeps the edge of the last point, if it has one, among the coincident points.
+    fn set_aside(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let Polylines { lines, edges, shares, coincident, .. } = &mut self.drawn;
+        match edges.last().zip(shares.last()) {
+            Some((&edge, &share)) if edge != NONE => {
+                let (line, before) = (lines.len(), edges.len() - 1 - lines.open_start());
+                budget.push(coincident, Coincident { line, before, edge, share })
+            }
+            _ => Ok(()),
+        }
     }
 
     /// The same where the point is that of a step, and so ends one pass and starts the next.
@@ -253,7 +322,12 @@ impl<const N: usize> Pen<N> {
 
     /// Ends a line. The closed ones must come first.
     pub fn lift(&mut self, budget: &Budget, closed: bool) -> Result<(), Stop> {
-        let Polylines { lines, faces, passes, lengths, curves, .. } = &mut self.drawn;
+        let open = &self.drawn.lines.items[self.drawn.lines.open_start()..];
+        if closed && matches!(open, [first, .., last] if first == last) {
+            self.set_aside(budget)?;
+        }
+        let Polylines { lines, faces, edges, shares, passes, lengths, curves, .. } =
+            &mut self.drawn;
         let (start, passes) = (lines.open_start(), &mut passes[self.first_step..]);
         self.first_step += passes.len();
         let points = &lines.items[start..];
@@ -263,6 +337,8 @@ impl<const N: usize> Pen<N> {
             if first == last {
                 lines.items.pop();
                 faces.pop();
+                edges.pop();
+                shares.pop();
                 let gone =
                     passes.as_flattened_mut().iter_mut().filter(|at| **at as usize == faces.len());
                 gone.for_each(|at| *at = start as u32);

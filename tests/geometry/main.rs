@@ -4,6 +4,7 @@ mod cases;
 mod checks;
 #[path = "../common/mod.rs"]
 mod common;
+mod edges;
 mod fine;
 mod limits;
 mod plane;

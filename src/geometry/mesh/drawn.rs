@@ -28,7 +28,8 @@ impl MeshSurface<'_> {
     ) -> Result<Polylines, Error> {
         let (pins, strips) = (self.pins(budget)?, self.strips(budget, walks)?);
         let is_pin = |vertex| pins.binary_search(&vertex).is_ok();
-        draw(budget, self.mesh.triangulated(), is_pin, &strips, crossings, gap)
+        let drawn = draw(budget, self.mesh.triangulated(), is_pin, &strips, crossings, gap)?;
+        Ok(self.mesh.without_diagonals(budget, drawn)?)
     }
 }
 
@@ -106,11 +107,10 @@ impl Mesh {
             } else {
                 draw_along(budget, view, surface, drawing, &mut pen)?;
             }
-            if drawing.crossings() == 0 {
-                return Ok(pen.finish(0, &mut Chords::default()));
+            if drawing.crossings() > 0 {
+                surface.load_chords(budget, scratch, drawing.all(), &drawing.lanes)?;
             }
-            surface.load_chords(budget, scratch, drawing.all(), &drawing.lanes)?;
-            Ok(pen.finish(drawing.crossings(), &mut scratch.chords))
+            Ok(self.with_edges(budget, pen.finish(drawing.crossings(), &mut scratch.chords))?)
         })
     }
 
@@ -191,7 +191,7 @@ impl Mesh {
                 straightener.straighten(budget, triangles, is_pin, &mut strip)?;
                 draw_path(budget, triangles, &strip, ends, &mut pen)?;
             }
-            Ok(pen.finish(0, &mut Chords::default()))
+            Ok(self.with_edges(budget, pen.finish(0, &mut Chords::default()))?)
         })
     }
 }

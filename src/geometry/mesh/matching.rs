@@ -84,7 +84,7 @@ impl Mesh {
         Ok(())
     }
 
-    fn place_point(
+    pub(super) fn place_point(
         &self,
         budget: &Budget,
         (name, index): (Subject, usize),

@@ -9,6 +9,7 @@ mod along;
 mod boxes;
 mod drawn;
 mod ears;
+mod edges;
 mod half_edges;
 mod join;
 mod matching;
@@ -78,6 +79,8 @@ pub struct Mesh {
     points: Vec<[f64; 3]>,
     /// The number of the first of those.
     first_number: u32,
+    /// The vertex that each face was given from. It is empty on a mesh that has gained vertices.
+    first_vertices: Vec<u32>,
     triangulation: Triangulation,
     boxes: Boxes,
     lengths: Vec<f64>,
@@ -142,21 +145,23 @@ impl Mesh {
         workspace.run(|budget, _| {
             let surface =
                 budget.boxed(Surface::prepare_mesh(budget, indices, offsets, weld, options)?)?;
-            let first_vertex = |face: u32| {
-                let vertex = *indices.get(*offsets.get((face - first) as usize)?)?;
-                Some(weld.get((vertex - first) as usize).copied().unwrap_or(vertex))
+            let first_vertex = |face: &[usize]| {
+                let vertex = indices.get(face[0]).copied().unwrap_or(NONE);
+                weld.get(vertex.wrapping_sub(first) as usize).copied().unwrap_or(vertex)
             };
-            Self::prepare(budget, surface, budget.copied(points)?, first, first_vertex)
+            let mut first_vertices = budget.with_capacity(offsets.len())?;
+            first_vertices.extend(offsets.windows(2).map(first_vertex));
+            Self::prepare(budget, surface, budget.copied(points)?, first, first_vertices)
         })
     }
 
-    /// `first_vertex` gives that of each face, from which a convex one is cut into a fan.
+    /// A convex face is cut into a fan from its first vertex.
     fn prepare(
         budget: &Budget,
         surface: Boxed<Surface>,
         points: Vec<[f64; 3]>,
         first_number: u32,
-        first_vertex: impl Fn(u32) -> Option<u32>,
+        first_vertices: Vec<u32>,
     ) -> Result<Self, Error> {
         let map = &surface.map;
         let mut used = budget.with_capacity(map.leaving.len())?;
@@ -167,8 +172,9 @@ impl Mesh {
             }
             used.push(point);
         }
+        let first_vertex = |face: u32| first_vertices.get((face - first_number) as usize).copied();
         let is_first =
-            |side: u32| surface.left_face(side).and_then(&first_vertex) == surface.origin(side);
+            |side: u32| surface.left_face(side).and_then(first_vertex) == surface.origin(side);
         let triangulation =
             Triangulation::new(budget, map, left_faces(budget, &surface)?, used, is_first)?;
         let triangles = &triangulation.triangles;
@@ -187,6 +193,7 @@ impl Mesh {
             surface,
             points,
             first_number,
+            first_vertices,
             triangulation,
             boxes,
             lengths,

@@ -173,7 +173,7 @@ impl Mesh {
         surface: Boxed<Surface>,
         points: Vec<[f64; 3]>,
     ) -> Result<Boxed<Self>, Error> {
-        let mesh = Self::prepare(budget, surface, points, self.first_number, |_| None)?;
+        let mesh = Self::prepare(budget, surface, points, self.first_number, Vec::new())?;
         Ok(budget.boxed(mesh)?)
     }
 

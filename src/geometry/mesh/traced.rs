@@ -101,7 +101,11 @@ impl Traced<'_> {
         let (gap, surface) = (self.given.gap_or_default(gap)?, self.surface());
         let view = MeshSurface { mesh: self.mesh(), map: &surface.map, across: false };
         workspace.as_one(|workspace| {
-            view.untangle(workspace, surface, self.curves(), self.weights(), gap)
+            let drawn = view.untangle(workspace, surface, self.curves(), self.weights(), gap)?;
+            match self.refined {
+                Some(_) => workspace.run(|budget, _| Ok(self.given.with_edges(budget, drawn)?)),
+                None => Ok(drawn),
+            }
         })
     }
 }

@@ -110,15 +110,17 @@ fn draw_laid<const N: usize>(
         let face = |side: u32| triangles.faces[side as usize];
         if let Some([first, _]) = ends {
             pen.step(budget, point(first), face(first.corner))?;
+            pen.on_edge(budget, first.corner / 2, along_even(first.corner, 0.0))?;
         }
         if let Some(&(_, summit)) = bulges.next_if(|bulge| bulge.0 == index) {
             pen.bend(budget, point(summit), face(summit.corner))?;
         }
         for item in items {
-            pen.step(budget, on_edge(triangles, sides[item], shares[item]), face(sides[item]))?;
+            cross(budget, triangles, (sides[item], shares[item]), &mut pen)?;
         }
         if let Some([_, last]) = ends {
             pen.step(budget, point(last), face(last.corner))?;
+            pen.on_edge(budget, last.corner / 2, along_even(last.corner, 0.0))?;
         }
         pen.lift(budget, index < strips.curves)?;
     }
@@ -147,9 +149,16 @@ fn move_all(
     Ok(strips)
 }
 
-/// The point a share of the way along the even half of a side's edge.
-fn on_edge(triangles: &Triangles, side: u32, share: f64) -> [f64; 3] {
-    between(triangles.point(side & !1), triangles.point(side | 1), share)
+/// Draws the crossing of a side, a share of the way along the even half of its edge.
+fn cross<const N: usize>(
+    budget: &Budget,
+    triangles: &Triangles,
+    (side, share): (u32, f64),
+    pen: &mut Pen<N>,
+) -> Result<(), Stop> {
+    let point = between(triangles.point(side & !1), triangles.point(side | 1), share);
+    pen.step(budget, point, triangles.faces[side as usize])?;
+    pen.on_edge(budget, side / 2, share)
 }
 
 /// An arc that crosses no side runs along an edge. With a gap it bulges into its triangle, so that
@@ -181,6 +190,29 @@ fn bulges(
     Ok(bulges)
 }
 
+/// Scratch memory for pulling one open strip taut after another.
+#[derive(Default)]
+pub(crate) struct TautPath {
+    taut: Taut,
+    places: Vec<SideCrossing>,
+}
+
+impl TautPath {
+    /// Each side of an open strip, and the share of the way along it at which the shortest path
+    /// through the strip crosses.
+    pub fn crossings(
+        &mut self,
+        budget: &Budget,
+        triangles: &Triangles,
+        strip: &Strip,
+    ) -> Result<impl Iterator<Item = (u32, f64)>, Stop> {
+        budget.resize(&mut self.places, strip.sides.len())?;
+        self.taut.pull(budget, triangles, &strip.sides, strip.ends, None)?;
+        self.taut.place(budget, TOUCHES, &mut self.places)?;
+        Ok(strip.sides.iter().zip(&self.places).map(|(&side, place)| (side, place.share)))
+    }
+}
+
 /// Draws an open strip taut, from one given point to another, with no regard to any other curve.
 pub(crate) fn draw_path<const N: usize>(
     budget: &Budget,
@@ -189,15 +221,10 @@ pub(crate) fn draw_path<const N: usize>(
     [first, last]: [[f64; 3]; 2],
     pen: &mut Pen<N>,
 ) -> Result<(), Stop> {
-    let (mut taut, mut places) =
-        (Taut::default(), budget.filled(strip.sides.len(), SideCrossing::default())?);
-    taut.pull(budget, triangles, &strip.sides, strip.ends, None)?;
-    taut.place(budget, TOUCHES, &mut places)?;
     let [from, to] = strip.ends.unwrap_or_default().map(|end| triangles.faces[end.corner as usize]);
     pen.step(budget, first, from)?;
-    for (&side, place) in strip.sides.iter().zip(places) {
-        let point = on_edge(triangles, side, along_even(side, place.share));
-        pen.step(budget, point, triangles.faces[side as usize])?;
+    for (side, share) in TautPath::default().crossings(budget, triangles, strip)? {
+        cross(budget, triangles, (side, along_even(side, share)), pen)?;
     }
     pen.step(budget, last, to)?;
     pen.lift(budget, false)
