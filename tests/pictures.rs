@@ -27,8 +27,8 @@ fn distance(a: Point, b: Point) -> f64 {
     (a.0 - b.0).hypot(a.1 - b.1)
 }
 
-/// Where the drawn lines cross. Two lines that cross at a tiny angle may do so three times within
-/// the width of the pen, which counts once.
+/// Where the drawn lines cross. Two strands that cross at a tiny angle may do so three times within
+/// the width of the pen, on successive segments, which counts once.
 fn crossings(svg: &str) -> Vec<Point> {
     let mut segments = Vec::new();
     for (line, points) in elements(svg, "strand").into_iter().map(points).enumerate() {
@@ -39,18 +39,21 @@ fn crossings(svg: &str) -> Vec<Point> {
         }
     }
     let area = |a: Point, b: Point, c: Point| (b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0);
-    let mut found: Vec<((usize, usize), Point)> = Vec::new();
+    let mut found: Vec<([usize; 4], Point)> = Vec::new();
     for (index, &(line, a, b)) in segments.iter().enumerate() {
-        for &(other, c, d) in &segments[..index.saturating_sub(1)] {
+        for (earlier, &(other, c, d)) in segments[..index.saturating_sub(1)].iter().enumerate() {
             // The shift keeps one line's rounded points off the other line.
             let [c, d] = [c, d].map(|(x, y)| (x + 1.3e-7, y + 0.7e-7));
             if area(a, b, c) * area(a, b, d) < 0.0 && area(c, d, a) * area(c, d, b) < 0.0 {
                 let share = area(c, d, a) / (area(c, d, a) - area(c, d, b));
                 let point = (a.0 + share * (b.0 - a.0), a.1 + share * (b.1 - a.1));
-                let undone = |&(pair, at): &_| pair == (line, other) && distance(at, point) < 2.2;
+                let undone = |&([lines @ .., one, two], at): &([usize; 4], Point)| {
+                    let is_near = one.abs_diff(index).max(two.abs_diff(earlier)) < 12;
+                    lines == [line, other] && is_near && distance(at, point) < 2.2
+                };
                 match found.iter().position(undone) {
-                    Some(earlier) => drop(found.remove(earlier)),
-                    None => found.push(((line, other), point)),
+                    Some(first) => drop(found.remove(first)),
+                    None => found.push(([line, other, index, earlier], point)),
                 }
             }
         }
