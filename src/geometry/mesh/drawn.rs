@@ -110,7 +110,9 @@ impl Mesh {
             if drawing.crossings() > 0 {
                 surface.load_chords(budget, scratch, drawing.all(), &drawing.lanes)?;
             }
-            Ok(self.with_edges(budget, pen.finish(drawing.crossings(), &mut scratch.chords))?)
+            let mut drawn = pen.finish(drawing.crossings(), &mut scratch.chords);
+            self.find_edges(budget, &mut drawn)?;
+            Ok(drawn)
         })
     }
 
@@ -191,7 +193,9 @@ impl Mesh {
                 straightener.straighten(budget, triangles, is_pin, &mut strip)?;
                 draw_path(budget, triangles, &strip, ends, &mut pen)?;
             }
-            Ok(self.with_edges(budget, pen.finish(0, &mut Chords::default()))?)
+            let mut drawn = pen.finish(0, &mut Chords::default());
+            self.find_edges(budget, &mut drawn)?;
+            Ok(drawn)
         })
     }
 }

@@ -32,21 +32,18 @@ impl Mesh {
         Ok(lines)
     }
 
-    /// Any polylines on this mesh, with the edges that are missing or wrong found from the points.
-    pub(super) fn with_edges(
-        &self,
-        budget: &Budget,
-        mut lines: Polylines,
-    ) -> Result<Polylines, Stop> {
+    /// Finds the edges that are missing or wrong in any polylines on this mesh, from their points.
+    pub(super) fn find_edges(&self, budget: &Budget, lines: &mut Polylines) -> Result<(), Stop> {
         for ((point, face), (edge, share)) in lines.edges_mut() {
             if self.recorded(point, *edge, *share).is_none() {
                 let scaled = self.triangulated().to_scaled(point);
-                let found = self.nearest(budget, scaled, Some(face), NEAR + self.triangulated().rounding)?;
+                let found =
+                    self.nearest(budget, scaled, Some(face), NEAR + self.triangulated().rounding)?;
                 (*edge, *share) = found.map_or((NONE, 0.0), |found| self.edge_of(found.location));
             }
             budget.tick(1)?;
         }
-        Ok(lines)
+        Ok(())
     }
 
     /// The surface point at a share of an edge, if the mesh has that edge and `point` is there.

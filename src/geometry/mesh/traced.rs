@@ -101,11 +101,12 @@ impl Traced<'_> {
         let (gap, surface) = (self.given.gap_or_default(gap)?, self.surface());
         let view = MeshSurface { mesh: self.mesh(), map: &surface.map, across: false };
         workspace.as_one(|workspace| {
-            let drawn = view.untangle(workspace, surface, self.curves(), self.weights(), gap)?;
-            match self.refined {
-                Some(_) => workspace.run(|budget, _| Ok(self.given.with_edges(budget, drawn)?)),
-                None => Ok(drawn),
+            let mut drawn =
+                view.untangle(workspace, surface, self.curves(), self.weights(), gap)?;
+            if self.refined.is_some() {
+                workspace.run(|budget, _| Ok(self.given.find_edges(budget, &mut drawn)?))?;
             }
+            Ok(drawn)
         })
     }
 }
