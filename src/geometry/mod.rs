@@ -11,6 +11,6 @@ mod vector;
 mod weld;
 
 pub use mesh::{Mesh, Route, TraceOptions, Traced};
-pub use plane::{Plane, PlaneTraced};
+pub use plane::{Domain, Plane, PlaneTraced};
 pub use polylines::{CrossingPoint, Polyline, Polylines};
 pub use weld::{Weld, WeldOptions};

@@ -1,11 +1,15 @@
 //! The Delaunay triangulation of the input vertices, inside a convex **frame**.
 //!
-//! Input vertices are inserted by Lawson's flips, in the order of Amenta, Choi and Rote, *Incremental
-//! Constructions con BRIO* (2003): in random rounds of growing size, each sorted so that an input vertex is
-//! near the last. That takes expected O(n log n) time.
+//! The frame is a regular polygon well clear of all obstacles, so every vertex is inserted into a
+//! triangle that is already there. Each is joined to the corners of its triangle, and edges are then
+//! flipped until no circumcircle holds a vertex (Lawson, 1977).
+//!
+//! The order is that of Amenta, Choi and Rote, *Incremental Constructions con BRIO* (2003): random
+//! rounds of growing size, each sorted so that a vertex is near the one before it. The random rounds
+//! keep the flips few, and the sorting keeps the walk to each triangle short, for expected O(n log n).
 
 use alloc::vec::Vec;
-use core::f64::consts::TAU;
+use core::{f64::consts::TAU, ops::Range};
 
 use super::{
     Point,
@@ -26,21 +30,32 @@ pub(super) const FRAME: u32 = 24;
 /// Each round inserts this many times as many input vertices as there were.
 const GROWTH: usize = 8;
 
-/// Triangles, as half-edges whose twin is `side ^ 1`.
+/// When obstacles are merged, things touch if they are no further apart than this share of the largest
+/// coordinate. It covers the rounding of a few operations, such as turning a floor plan.
+const TOUCHING: f64 = 16.0 * f64::EPSILON;
+
+/// The entry of [`Delaunay::segments`] for an edge of the frame.
+const ON_FRAME: u32 = NONE - 1;
+
+/// Triangles, as half-edges. These are called sides, and each has its triangle on its left.
 #[derive(Debug, Default)]
 pub(super) struct Delaunay {
-    /// The place of each vertex and its input vertex, which is `NONE` on the frame.
+    /// The position of each vertex and its input vertex. That is `NONE` on the frame, and a corner of
+    /// one of the segments where two cross.
     pub vertices: Vec<(Point, u32)>,
     /// For each vertex, a side that leaves it.
     pub leaving: Vec<u32>,
     pub next: Vec<u32>,
     pub tail: Vec<u32>,
-    /// For each edge, whether it is of the frame or of a polygon, and so is never flipped.
-    pub is_constraint: Vec<bool>,
+    /// For each edge, a segment of the obstacles that runs along it, or `NONE`. Such an edge is a
+    /// **constraint**, and is never flipped. So are those of the frame.
+    pub segments: Vec<u32>,
+    /// The distance within which things touch. It is 0 unless obstacles are merged.
+    pub tolerance: f64,
     /// The diagonal of the box round all that the frame holds, or a stand-in if that is a point.
     pub size: f64,
-    /// From here on the vertices are a k-d tree, with the root of each range in its middle.
-    tree: usize,
+    /// The vertices of the last round. They are a k-d tree, with the root of each range in its middle.
+    tree: Range<usize>,
     scale: f64,
 }
 
@@ -60,41 +75,59 @@ impl Generator {
 }
 
 impl Delaunay {
-    /// Triangulates the input vertices, in a frame that also holds `more`.
+    /// Triangulates the input vertices, in a frame that also holds `more`. Also returns the vertex of
+    /// each input vertex: those that touch share one, if obstacles are merged.
     #[inline(never)]
-    pub fn new(budget: &Budget, obstacles: &Obstacles, more: &[Point]) -> Result<Self, Error> {
+    pub fn new(
+        budget: &Budget,
+        obstacles: &Obstacles,
+        more: &[Point],
+    ) -> Result<(Self, Vec<u32>), Error> {
         let (first, mut delaunay) = (FRAME as usize, Self::default());
-        let count = first + obstacles.points.len() + obstacles.polygons.items.len();
+        let count = first + obstacles.points.len() + obstacles.lines.items.len();
         Map::check_size(count.saturating_mul(6))?;
         budget.reserve(&mut delaunay.vertices, count)?;
         budget.fill(&mut delaunay.leaving, count, NONE)?;
         budget.reserve(&mut delaunay.next, 6 * count)?;
         budget.reserve(&mut delaunay.tail, 6 * count)?;
-        budget.reserve(&mut delaunay.is_constraint, 3 * count)?;
+        budget.reserve(&mut delaunay.segments, 3 * count)?;
         delaunay.frame(obstacles.vertices().chain(more.iter().copied()));
 
         delaunay.vertices.extend(obstacles.vertices().zip(0..));
         Generator::default().shuffle(&mut delaunay.vertices[first..]);
         let mut left = count - first;
-        delaunay.tree = first + left / GROWTH;
+        delaunay.tree = first + left / GROWTH..count;
         while left > 0 {
             sort_as_tree(budget, &mut delaunay.vertices[first..][left / GROWTH..left])?;
             left /= GROWTH;
         }
 
-        let mut suspects = Vec::new();
+        if obstacles.merge {
+            delaunay.tolerance = TOUCHING * obstacles.vertices().map(extent).fold(0.0, f64::max);
+        }
+        let (mut of_input, mut suspects) = (budget.filled(count - first, NONE)?, Vec::new());
         for vertex in first..count {
             let (point, input) = delaunay.vertices[vertex];
             let (side, _) = delaunay.walk(budget, delaunay.leaving[vertex - 1], point)?;
-            if let Some(other) =
-                delaunay.corner_at(side, point).map(|corner| delaunay.input(corner))
-            {
-                let inputs = [input.max(other), input.min(other)];
-                return Err(obstacles.overlap(inputs, "touches", point));
+            let Some(corner) = delaunay.corner_near(side, point) else {
+                delaunay.insert(budget, vertex as u32, side, &mut suspects)?;
+                of_input[input as usize] = vertex as u32;
+                continue;
+            };
+            let (kept, other) = (delaunay.tail[corner as usize], delaunay.input(corner));
+            if !obstacles.merge {
+                return Err(obstacles.overlap(
+                    [input.max(other), input.min(other)],
+                    "touches",
+                    point,
+                ));
             }
-            delaunay.insert(budget, vertex as u32, side, &mut suspects)?;
+            // The repeated vertex is in no triangle, but a walk can still start from it.
+            (of_input[input as usize], delaunay.leaving[vertex]) = (kept, side);
+            delaunay.vertices[kept as usize].1 = input.min(other);
+            budget.tick(1)?;
         }
-        Ok(delaunay)
+        Ok((delaunay, of_input))
     }
 
     /// Starts with a regular polygon, well clear of some points, cut into a fan.
@@ -116,7 +149,7 @@ impl Delaunay {
             let side = self.add_edge(corner, (corner + 1) % FRAME);
             self.next[side as usize + 1] = 2 * ((corner + FRAME - 1) % FRAME) + 1;
         }
-        self.is_constraint.fill(true);
+        self.segments.fill(ON_FRAME);
         let mut out = 0;
         for corner in 2..FRAME {
             let back = if corner + 1 < FRAME { self.add_edge(corner, 0) } else { 2 * corner };
@@ -128,7 +161,7 @@ impl Delaunay {
     fn add_edge(&mut self, from: u32, to: u32) -> u32 {
         self.tail.extend([from, to]);
         self.next.extend([NONE; 2]);
-        self.is_constraint.push(false);
+        self.segments.push(NONE);
         self.next.len() as u32 - 2
     }
 
@@ -148,7 +181,7 @@ impl Delaunay {
         [side, next, self.next[next as usize]]
     }
 
-    /// The place of the tail of `side`.
+    /// The position of the tail of `side`.
     #[inline]
     pub fn point(&self, side: u32) -> Point {
         self.vertices[self.tail[side as usize] as usize].0
@@ -164,7 +197,47 @@ impl Delaunay {
         self.round(side).into_iter().find(|&side| self.point(side) == point)
     }
 
-    /// Puts a vertex into the triangle that holds it, which may be on an edge.
+    #[inline]
+    pub fn is_constraint(&self, side: u32) -> bool {
+        self.segments[side as usize / 2] != NONE
+    }
+
+    /// A side that starts at a point, or else within the tolerance of it. `side` is of the triangle that
+    /// holds the point.
+    pub fn corner_near(&self, side: u32, point: Point) -> Option<u32> {
+        let exact = self.corner_at(side, point);
+        if exact.is_some() || self.tolerance == 0.0 {
+            return exact;
+        }
+        // The triangle may be a sliver, with the nearest vertex just beyond it.
+        let inner = self.round(side).into_iter().filter(|&side| side >= 2 * FRAME);
+        let beyond = inner.map(|side| self.round(twin(side))[2]);
+        self.round(side).into_iter().chain(beyond).find(|&corner| {
+            distance(self.point(corner), point) <= self.tolerance && self.input(corner) != NONE
+        })
+    }
+
+    /// Adds a vertex where two segments cross, in the triangle of `side`. It must be on no constraint.
+    pub fn add_vertex(
+        &mut self,
+        budget: &Budget,
+        new: (Point, u32),
+        side: u32,
+    ) -> Result<u32, Error> {
+        Map::check_size(self.next.len() + 6)?;
+        let (vertex, mut suspects) = (self.vertices.len() as u32, Vec::new());
+        budget.push(&mut self.vertices, new)?;
+        budget.push(&mut self.leaving, NONE)?;
+        budget.reserve(&mut self.next, 6)?;
+        budget.reserve(&mut self.tail, 6)?;
+        budget.reserve(&mut self.segments, 3)?;
+        self.insert(budget, vertex, side, &mut suspects)?;
+        budget.free(suspects);
+        Ok(vertex)
+    }
+
+    /// Puts a vertex into the triangle that holds it, which may be on an edge. `suspects` is scratch
+    /// memory for the edges that may need a flip.
     fn insert(
         &mut self,
         budget: &Budget,
@@ -191,12 +264,12 @@ impl Delaunay {
         Ok(())
     }
 
+    /// Whether an edge is no constraint, and the circumcircle of one of its triangles holds the other.
     #[inline]
     pub fn should_flip(&self, side: u32) -> bool {
         let ([a, b, c], far) = (self.round(side), self.round(twin(side))[2]);
         let triangle = [self.point(a), self.point(b), self.point(c)];
-        !self.is_constraint[side as usize / 2]
-            && is_in_circle(triangle, self.point(far), self.scale)
+        !self.is_constraint(side) && is_in_circle(triangle, self.point(far), self.scale)
     }
 
     /// Swaps an edge for the other diagonal of its two triangles. Returns the four sides round them,
@@ -213,7 +286,7 @@ impl Delaunay {
     /// A side of a triangle that holds a point. With `true`, it is a side of the frame, and the
     /// point is beyond it.
     pub fn locate(&self, budget: &Budget, point: Point) -> Result<(u32, bool), Stop> {
-        let (mut range, mut near, mut axis) = (self.tree..self.vertices.len(), 0, 0);
+        let (mut range, mut near, mut axis) = (self.tree.clone(), 0, 0);
         while !range.is_empty() {
             near = range.start + range.len() / 2;
             let is_before = compare(point, self.vertices[near].0, axis).is_lt();
@@ -225,7 +298,7 @@ impl Delaunay {
 
     /// The same, from a given triangle. It crosses any side that has the point beyond it. A fixed
     /// choice among them could go round in circles where the triangles are not Delaunay's.
-    fn walk(&self, budget: &Budget, mut at: u32, point: Point) -> Result<(u32, bool), Stop> {
+    pub fn walk(&self, budget: &Budget, mut at: u32, point: Point) -> Result<(u32, bool), Stop> {
         let (mut generator, mut choices) = (Generator::default(), 3);
         loop {
             let [entry, b, c] = self.round(at);

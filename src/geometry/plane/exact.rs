@@ -4,7 +4,7 @@
 use core::cmp::{Ordering, Reverse};
 
 use super::Point;
-use crate::geometry::vector::{dot, extent, minus, scale_for, times, wedge};
+use crate::geometry::vector::{distance, dot, extent, minus, scale_for, times, wedge};
 
 /// 1 if `c` is on the left of the line from `a` to `b`, −1 if on its right, and 0 if on it.
 #[inline]
@@ -58,6 +58,23 @@ pub(super) fn compare(a: Point, b: Point, axis: usize) -> Ordering {
 /// Whether a point is on a segment, or at an end of it.
 pub(super) fn is_on([a, b]: [Point; 2], point: Point) -> bool {
     orient(a, b, point) == 0 && (a == point || compare(a, point, 0) != compare(b, point, 0))
+}
+
+/// How far a point is to the left of a segment's line, to within rounding, at any scale.
+pub(super) fn height([a, b]: [Point; 2], point: Point) -> f64 {
+    let length = distance(a, b);
+    wedge(minus(b, a).map(|part| part / length), minus(point, a))
+}
+
+/// Whether both parts of a segment are shorter than the whole, if it is bent at a point.
+pub(super) fn is_between([a, b]: [Point; 2], point: Point) -> bool {
+    distance(a, point).max(distance(point, b)) < distance(a, b)
+}
+
+/// Whether a point is between the ends of a segment, and nearer to it than a `tolerance`.
+#[inline]
+pub(super) fn splits(segment: [Point; 2], point: Point, tolerance: f64) -> bool {
+    tolerance > 0.0 && height(segment, point).abs() < tolerance && is_between(segment, point)
 }
 
 /// Whether `d` is inside the circle through a counter-clockwise triangle, by more than rounding

@@ -2,19 +2,23 @@
 //!
 //! It may touch a polygon, at a corner or along a side, since there is no doubt on which side it
 //! passes. Beyond the frame there are no obstacles, so its strip follows the frame from within.
+//!
+//! A wall has free space on both sides. A polyline that touches one stays on the side that it came
+//! from. If it starts on a wall, or gets onto one at its end, it takes a side from which it can go on.
 
 use super::{
     Plane, Point,
     delaunay::FRAME,
     exact::{is_on, orient},
-    obstacles::Name,
+    locate::Located,
 };
 use crate::base::{
+    NONE,
     budget::Budget,
-    error::{Error, Stop, refuse},
+    error::{Error, ErrorKind, Stop, refuse},
 };
 use crate::geometry::straight::{Strip, SurfacePoint};
-use crate::map::{Form, Subject, twin};
+use crate::map::{Form, Subject, orbit, twin};
 
 /// A point that moves among the obstacles.
 struct Follower<'a> {
@@ -48,61 +52,130 @@ impl Plane {
         strip: &mut Strip,
     ) -> Result<(), Error> {
         check_finite(name, points)?;
+        let outcome = self.follow_exactly(budget, (form, name), points, strip);
+        if !outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::ThroughPin) {
+            return outcome;
+        }
+        // Points that were meant to be on a slanting side may have been rounded into its obstacle.
+        let mut moved = budget.with_capacity(points.len())?;
+        for &point in points {
+            moved.push(self.out_of_obstacle(budget, point)?);
+        }
+        if moved == points {
+            outcome
+        } else {
+            self.follow_exactly(budget, (form, name), &moved, strip)
+        }
+    }
+
+    #[inline(never)]
+    fn follow_exactly(
+        &self,
+        budget: &Budget,
+        (form, name): (Form, Subject),
+        points: &[Point],
+        strip: &mut Strip,
+    ) -> Result<(), Error> {
         strip.sides.clear();
         strip.ends = None;
-        let Some((&here, &last)) = points.first().zip(points.last()) else { return Ok(()) };
-        let (at, is_beyond) = self.enter(budget, (name, 0), here)?;
-        let mut follower = Follower { budget, plane: self, strip, name, here, at, is_beyond };
-        follower.settle()?;
-        follower.strip.sides.clear();
-        let first = follower.at;
+        let Some(&first) = points.first() else { return Ok(()) };
+        let here = if form == Form::Arc { self.snapped(budget, first)? } else { first };
+        let Located { sides, is_beyond } = self.locate(budget, (name, 0), here)?;
+        let mut outcome = Ok(());
+        for &at in &sides {
+            let mut follower = Follower { budget, plane: self, strip, name, here, at, is_beyond };
+            outcome = follower.follow(form, points);
+            if !outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::ThroughPin) {
+                break;
+            }
+        }
+        budget.free(sides);
+        outcome
+    }
+}
+
+impl Follower<'_> {
+    /// Follows a polyline from its first point, where the follower is.
+    fn follow(&mut self, form: Form, points: &[Point]) -> Result<(), Error> {
+        self.settle()?;
+        self.strip.sides.clear();
+        let (start, first, last) = (self.here, self.at, points[points.len() - 1]);
+        let end = if form == Form::Arc { self.plane.snapped(self.budget, last)? } else { last };
 
         // Only an arc may be at a pin, and only before it has set out and once it has arrived.
+        let leaves = points.iter().position(|&point| point != points[0]).unwrap_or(points.len());
         let arrives = points.iter().rposition(|&point| point != last).map_or(0, |at| at + 1);
-        let mut has_left = form != Form::Arc;
-        for (index, &point) in points.iter().enumerate() {
-            has_left |= point != here;
-            follower.go(index.saturating_sub(1), point)?;
-            if has_left && (form != Form::Arc || index < arrives) {
-                follower.keep_off_pins(index)?;
+        if form != Form::Arc {
+            self.keep_off_pins(0)?;
+        }
+        for (index, &point) in points.iter().enumerate().skip(leaves) {
+            self.choose_side_of_wall(points[index.saturating_sub(2)], &points[index..])?;
+            self.go(index - 1, if index < arrives { point } else { end })?;
+            if form != Form::Arc || index < arrives {
+                self.keep_off_pins(index)?;
             }
         }
         if form == Form::Curve {
-            follower.go(points.len() - 1, here)?;
+            self.choose_side_of_wall(points[points.len().saturating_sub(2)], points)?;
+            self.go(points.len() - 1, start)?;
         }
-        follower.settle()?;
+        self.settle()?;
+        let free = &self.plane.free;
         match form {
-            Form::Curve => strip.trim(&self.free),
-            Form::Arc => strip.ends = Some([first, follower.at].map(SurfacePoint::vertex)),
+            Form::Curve if free.first(self.at) != free.first(first) => {
+                // It has come back on the other side of a wall.
+                let on = free.round(first).into_iter().find(|&at| free.is_hole(twin(at)));
+                return self.blocked(points.len() - 1, self.corner().or(on).unwrap_or(first));
+            }
+            Form::Curve => self.strip.trim(free),
+            Form::Arc => self.strip.ends = Some([first, self.at].map(SurfacePoint::vertex)),
             Form::Path => {}
         }
         Ok(())
     }
 
-    /// Where a follower starts. It is refused inside a polygon.
-    pub(super) fn enter(
-        &self,
-        budget: &Budget,
-        (name, point): (Subject, usize),
-        at: Point,
-    ) -> Result<(u32, bool), Error> {
-        let (delaunay, (side, is_beyond)) = (&self.delaunay, self.delaunay.locate(budget, at)?);
-        let corner = delaunay
-            .corner_at(side, at)
-            .map(|side| delaunay.leaving[delaunay.tail[side as usize] as usize]);
-        let holds = |&side: &u32| is_on([delaunay.point(side), delaunay.point(twin(side))], at);
-        let across = delaunay.round(side).into_iter().filter(holds).map(twin);
-        let mut sides = [side].into_iter().chain(corner).chain(across);
-        let Some(open) = sides.find_map(|side| self.free_side(side)) else {
-            let polygon = self.obstacles.name(delaunay.input(side));
-            let place = crate::Place { face: polygon.place().face, ..name.place() };
-            refuse!(ThroughPin at {point} in place, "{name}, point {point} is at {at:?}, inside {polygon}");
-        };
-        Ok((open, is_beyond))
+    /// If it is at the free end of a wall, the corners there that lie along the wall's two faces.
+    fn end_of_wall(&self) -> Option<[u32; 2]> {
+        let (plane, free) = (self.plane, &self.plane.free);
+        if plane.walls().len() == 0 {
+            return None;
+        }
+        let mut fan = orbit(self.corner()?, |side| free.next(twin(side)));
+        let first = fan.find(|&side| free.is_hole(twin(side)))?;
+        let hole = free.next(twin(first));
+        (plane.point(twin(first)) == plane.point(twin(hole)))
+            .then(|| [first, free.next(twin(hole))])
     }
-}
 
-impl Follower<'_> {
+    /// If the polyline goes on along a wall from its free end, moves to a face of that wall. A taut
+    /// polyline goes round the end, so that face is tried first.
+    fn choose_side_of_wall(&mut self, before: Point, ahead: &[Point]) -> Result<(), Error> {
+        let Some(mut faces) = self.end_of_wall() else { return Ok(()) };
+        let (plane, wall) = (self.plane, self.plane.segment(faces[0]));
+        let is_along = is_on(wall, ahead[0]) || is_on([wall[0], ahead[0]], wall[1]);
+        let Some(corner) = self.corner().filter(|_| is_along && ahead[0] != self.here) else {
+            return Ok(());
+        };
+        let hand = plane.orient(faces[0], before);
+        if hand > 0 || hand == 0 && corner == faces[0] {
+            faces.reverse();
+        }
+        let strip = &mut Strip::default();
+        let (mut trial, mut face) = (Follower { strip, at: faces[0], ..*self }, faces[0]);
+        for &point in ahead {
+            match trial.go(0, point) {
+                Err(error) if error.kind() == ErrorKind::ThroughPin => face = faces[1],
+                outcome => outcome?,
+            }
+            if face != faces[0] || trial.corner().is_none() || trial.end_of_wall().is_some() {
+                break;
+            }
+        }
+        self.budget.free(core::mem::take(&mut strip.sides));
+        self.at = face;
+        Ok(self.strip.turn(self.budget, &plane.free, [corner, face])?)
+    }
+
     /// Goes straight to a point, from that with the number `index`.
     fn go(&mut self, index: usize, to: Point) -> Result<(), Error> {
         let (plane, from) = (self.plane, self.here);
@@ -133,7 +206,7 @@ impl Follower<'_> {
             };
             if let Some(pin) = corner.filter(|&at| plane.is_pin(at) && plane.point(at) != from) {
                 return self.blocked(index, pin);
-            } else if side < 2 * FRAME {
+            } else if plane.is_frame(side) {
                 (self.at, self.is_beyond) = (side, true);
             } else if !plane.free.is_hole(twin(side)) {
                 self.cross(twin(side))?;
@@ -149,7 +222,7 @@ impl Follower<'_> {
         self.strip.cross(self.budget, side)
     }
 
-    /// At a corner of a polygon, turns away from the constraint until it faces its goal. Returns whether
+    /// At a corner of an obstacle, turns away from the constraint until it faces its goal. Returns whether
     /// it did before it met the other constraint.
     fn go_round(&mut self, mut corner: u32, counter_clockwise: bool) -> Result<bool, Stop> {
         let (plane, free) = (self.plane, &self.plane.free);
@@ -204,16 +277,16 @@ impl Follower<'_> {
         refuse!(ThroughPin at {point} in place, "{name}, point {point} is on {obstacle}, where only an arc may end");
     }
 
-    /// Refuses the segment from a point, which runs into the obstacle at the tail of `side`.
+    /// Refuses the segment from a point, which runs into the obstacle along `side` or at its tail.
+    #[cold]
     fn blocked(&self, point: usize, side: u32) -> Result<(), Error> {
-        let (name, obstacle) = (self.name, self.plane.obstacles.name(self.plane.input(side)));
+        let (name, plane) = (self.name, self.plane);
+        let edge = plane.sides.iter().position(|&own| own == side).filter(|_| !plane.is_pin(side));
+        let segment = edge.map(|edge| plane.delaunay.segments[edge / 2]).filter(|&at| at != NONE);
+        let obstacle = plane.obstacles.name(segment.unwrap_or(plane.input(side)));
         let crate::Place { face, vertex, .. } = obstacle.place();
         let place = crate::Place { face, vertex, ..name.place() };
-        let doubt = if matches!(obstacle, Name::Polygon(_)) {
-            ""
-        } else {
-            ", and could pass on either side"
-        };
+        let doubt = if plane.is_pin(side) { ", and could pass on either side" } else { "" };
         refuse!(ThroughPin at {point} in place, "{name}, after point {point}, runs through {obstacle}{doubt}");
     }
 }

@@ -1,19 +1,24 @@
-//! The plane, less some points and polygons.
+//! The plane, less some obstacles and all that is outside a boundary.
 //!
 //! ```text
-//! obstacles ──triangulate──▶ triangulation ──dual──▶ surface
+//! obstacles ──triangulate──▶ triangulation ──cut open──▶ free space ──dual──▶ surface
 //! polylines ──follow──▶ strips, which are walks on that surface ──pull taut──▶ polylines
 //! ```
 //!
-//! Every vertex of the triangulation is on an obstacle or on the frame round them all, so every face of the
-//! dual is a hole, and a strip without spurs is already tight.
+//! The triangulation is a constrained Delaunay triangulation: every side of an obstacle is made of its
+//! edges. It has no vertex in the open, since each is on an obstacle or on a frame round them all. So
+//! every face of the dual is a hole, and two curves are homotopic exactly if they cross the same edges
+//! in the same order, once each crossing that is taken straight back is left out.
 
+mod cavity;
 mod constraints;
 mod delaunay;
+mod domain;
 mod drawn;
 mod exact;
 mod follow;
 mod free_space;
+mod locate;
 mod obstacles;
 mod paths;
 mod picture;
@@ -25,7 +30,8 @@ use alloc::vec::Vec;
 use super::{straight::Triangles, vector::distance};
 use crate::base::{NONE, boxed::Boxed, budget::Budget, error::Error};
 use crate::{Surface, Workspace, map::twin};
-use delaunay::Delaunay;
+use delaunay::{Delaunay, FRAME};
+pub use domain::Domain;
 pub use drawn::PlaneTraced;
 use free_space::{FreeSpace, dual_surface};
 use obstacles::Obstacles;
@@ -36,8 +42,7 @@ type Point = [f64; 2];
 /// of the diagonal of the box round them all.
 const GAP: [f64; 2] = [0.1, 0.02];
 
-/// The plane with points and polygons as obstacles, prepared once for any number of queries and
-/// threads.
+/// The plane with obstacles, prepared once for any number of queries and threads.
 ///
 /// [`trace`](Self::trace) takes curves and arcs as polylines, and gives walks on which every query of
 /// a [`Surface`] works. [`PlaneTraced::untangle`] gives them back taut.
@@ -56,12 +61,12 @@ const GAP: [f64; 2] = [0.1, 0.02];
 pub struct Plane {
     obstacles: Obstacles,
     delaunay: Delaunay,
-    /// The triangles of the triangulation that are in no polygon.
+    /// The triangles of free space.
     free: Triangles,
-    /// For each edge of the triangulation, its even side in free space, or `NONE` inside a polygon.
+    /// For each side of the triangulation, that of free space, or `NONE` if its triangle is blocked.
     sides: Vec<u32>,
-    /// For each vertex of free space, that of the triangulation.
-    vertices: Vec<u32>,
+    /// For each vertex of free space, its input vertex and its canonical corner.
+    vertices: Vec<[u32; 2]>,
     surface: Surface,
     gap: f64,
 }
@@ -84,16 +89,27 @@ impl Plane {
         points: &[[f64; 2]],
         polygons: &[&[[f64; 2]]],
     ) -> Result<Self, Error> {
-        workspace
-            .run(|budget, _| Self::prepare(budget, Obstacles::new(budget, points, polygons)?, &[]))
+        let domain = Domain::new().points(points).polygons(polygons);
+        workspace.run(|budget, _| Self::prepare(budget, Obstacles::new(budget, &domain)?, &[]))
+    }
+
+    /// [`Self::new`] for a [`Domain`], which may also have a boundary, holes in its polygons and walls,
+    /// and may merge its obstacles. Each point where two sides cross counts as one more vertex.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::new`], where obstacles must also keep within the boundary unless they are
+    /// merged; [`OutOfRange`](crate::ErrorKind::OutOfRange) for a hole in a polygon that does not
+    /// exist; [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if no free space is left.
+    pub fn from_domain(workspace: &mut Workspace, domain: Domain<'_>) -> Result<Self, Error> {
+        workspace.run(|budget, _| Self::prepare(budget, Obstacles::new(budget, &domain)?, &[]))
     }
 
     /// The frame holds `more` as well as the obstacles.
     fn prepare(budget: &Budget, obstacles: Obstacles, more: &[Point]) -> Result<Self, Error> {
-        let mut delaunay = Delaunay::new(budget, &obstacles, more)?;
-        let is_blocked = constraints::build(budget, &obstacles, &mut delaunay)?;
+        let (delaunay, is_blocked) = constraints::triangulate(budget, &obstacles, more)?;
         let FreeSpace { map, faces, sides, vertices, points } =
-            FreeSpace::new(budget, &obstacles, &delaunay, &is_blocked)?;
+            FreeSpace::new(budget, &delaunay, &is_blocked)?;
         let free = Triangles::new(budget, &map, points, faces)?;
         let (surface, gap) = (dual_surface(budget, map)?, default_gap(&delaunay, &sides));
         Ok(Self { obstacles, delaunay, free, sides, vertices, surface, gap })
@@ -111,7 +127,7 @@ impl Plane {
     }
 
     /// The surface on which curves are walks: a sphere with a hole for each obstacle, and one more
-    /// for what is far away.
+    /// for the boundary or for what is far away. It has a component for each part of free space.
     pub fn surface(&self) -> &Surface {
         &self.surface
     }
@@ -123,7 +139,31 @@ impl Plane {
 
     /// The corners of each polygon, without any that were repeated.
     pub fn polygons(&self) -> impl ExactSizeIterator<Item = &[[f64; 2]]> + Clone {
-        self.obstacles.polygons.iter()
+        self.lines(0)
+    }
+
+    /// The holes in the polygons: for each, the number of its polygon and its corners.
+    pub fn holes(&self) -> impl ExactSizeIterator<Item = (usize, &[[f64; 2]])> + Clone {
+        self.obstacles.hole_polygons.iter().copied().zip(self.lines(1))
+    }
+
+    /// The rings of the boundary. An unbounded plane has none.
+    pub fn boundary(&self) -> impl ExactSizeIterator<Item = &[[f64; 2]]> + Clone {
+        self.lines(2)
+    }
+
+    /// The corners of each wall.
+    pub fn walls(&self) -> impl ExactSizeIterator<Item = &[[f64; 2]]> + Clone {
+        self.lines(3)
+    }
+
+    /// Whether obstacles are [merged](Domain::merge). They are listed as they were given all the same.
+    pub fn merges(&self) -> bool {
+        self.obstacles.merge
+    }
+
+    fn lines(&self, kind: usize) -> impl ExactSizeIterator<Item = &[Point]> + Clone {
+        self.obstacles.kinds()[kind].clone().map(|line| self.obstacles.lines.list(line))
     }
 
     /// The gap that strands keep unless another is asked for: a tenth of the mean distance between
@@ -132,13 +172,18 @@ impl Plane {
         self.gap
     }
 
-    /// The side of free space for one of the triangulation, unless that has no triangle of free space.
+    /// The side of free space for one of the triangulation, unless its triangle is blocked.
     fn free_side(&self, side: u32) -> Option<u32> {
-        Some(self.sides[side as usize / 2] | side & 1)
-            .filter(|&side| side != NONE && !self.free.is_hole(side))
+        Some(self.sides[side as usize]).filter(|&side| side != NONE)
     }
 
-    /// The place of the tail of a side of free space.
+    /// Whether a side of free space is on the frame. None is if there is a boundary.
+    #[inline]
+    fn is_frame(&self, side: u32) -> bool {
+        side < 2 * FRAME && !self.obstacles.is_bounded()
+    }
+
+    /// The position of the tail of a side of free space.
     #[inline]
     fn point(&self, side: u32) -> Point {
         let [x, y, _] = self.free.point(side);
@@ -158,27 +203,26 @@ impl Plane {
 
     /// The input vertex at the tail of a side, or `NONE` on the frame.
     fn input(&self, side: u32) -> u32 {
-        self.delaunay.vertices[self.vertices[self.free.tail(side).index()] as usize].1
+        self.vertices[self.free.tail(side).index()][0]
     }
 
+    /// Whether the tail of a side is an obstacle that is a lone point.
+    #[inline]
     fn is_pin(&self, side: u32) -> bool {
-        self.obstacles.is_point(self.input(side))
+        self.free.angles[self.free.tail(side).index()].is_finite()
     }
 
-    /// The corner that stands for the tail of a side.
+    /// One of the corners at the tail of a side, which is the same for all of them.
     fn canonical_corner(&self, side: u32) -> u32 {
-        let leaving = self.delaunay.leaving[self.vertices[self.free.tail(side).index()] as usize];
-        self.free_side(leaving).unwrap_or(side)
+        self.vertices[self.free.tail(side).index()][1]
     }
 }
 
 fn default_gap(delaunay: &Delaunay, sides: &[u32]) -> f64 {
     let (mut sum, mut count) = (0.0, 0_u32);
-    for (side, (&kept, &is_constraint)) in
-        (0..).step_by(2).zip(sides.iter().zip(&delaunay.is_constraint))
-    {
-        if kept != NONE
-            && !is_constraint
+    for side in (0..sides.len() as u32).step_by(2) {
+        if sides[side as usize] != NONE
+            && !delaunay.is_constraint(side)
             && delaunay.input(side) != NONE
             && delaunay.input(twin(side)) != NONE
         {

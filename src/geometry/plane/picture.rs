@@ -177,14 +177,7 @@ fn write(budget: &Budget, plane: &Plane, panels: &[Panel<'_>]) -> Result<String,
 
     for Panel { lines, crossings } in panels {
         sheet.open_panel()?;
-        for polygon in plane.polygons() {
-            write!(
-                sheet.out,
-                r##"<polygon class="obstacle" fill="#dcdad3" stroke="#555" stroke-width="{:.1}""##,
-                sheet.weight
-            )?;
-            sheet.points(polygon.iter().copied().map(page))?;
-        }
+        write_obstacles(budget, plane, &mut sheet, page)?;
         for (curve, &(points, closed)) in
             lines.iter().enumerate().filter(|line| !line.1.0.is_empty())
         {
@@ -219,4 +212,66 @@ fn write(budget: &Budget, plane: &Plane, panels: &[Panel<'_>]) -> Result<String,
         sheet.close_panel(crossings.len() as u64, lines.len(), |line| numbered(line, closed))?;
     }
     sheet.finish()
+}
+
+/// Draws the polygons, the walls and the boundary. What is outside the boundary is shaded as far as the
+/// box round it.
+fn write_obstacles(
+    budget: &Budget,
+    plane: &Plane,
+    sheet: &mut Sheet<'_>,
+    page: impl Fn(Point) -> Pixel + Copy,
+) -> Result<(), Stop> {
+    let path = |sheet: &mut Sheet<'_>, rings: &mut dyn Iterator<Item = &[Point]>| {
+        write!(sheet.out, r#" fill-rule="evenodd" d=""#)?;
+        for ring in rings {
+            write!(sheet.out, "M")?;
+            for Pixel(x, y) in ring.iter().copied().map(page) {
+                write!(sheet.out, "{x:.2},{y:.2} ")?;
+            }
+            write!(sheet.out, "Z")?;
+        }
+        writeln!(sheet.out, r#""/>"#)
+    };
+    if plane.boundary().len() > 0 {
+        let [low, high] = bounds(plane.boundary().flatten().copied());
+        let corners = [low, [high[0], low[1]], high, [low[0], high[1]]];
+        write!(sheet.out, r##"<path class="outside" fill="#efeee9""##)?;
+        path(sheet, &mut plane.boundary().chain([&corners[..]]))?;
+    }
+    // Merged polygons are outlined first and filled after, so that only the outline of their union shows.
+    let layers: &[_] = if plane.merges() {
+        &[("outline", "#555", 2.5), ("obstacle", "#dcdad3", 0.5)]
+    } else {
+        &[("obstacle", "#555", 1.0)]
+    };
+    for (class, stroke, width) in layers {
+        for (number, polygon) in plane.polygons().enumerate() {
+            let holes = plane.holes().filter(|hole| hole.0 == number).map(|hole| hole.1);
+            let has_holes = holes.clone().next().is_some();
+            let (element, width) =
+                (if has_holes { "path" } else { "polygon" }, width * sheet.weight);
+            write!(
+                sheet.out,
+                r##"<{element} class="{class}" fill="#dcdad3" stroke="{stroke}" stroke-width="{width:.1}""##
+            )?;
+            if has_holes {
+                path(sheet, &mut holes.chain([polygon]))?;
+            } else {
+                sheet.points(polygon.iter().copied().map(page))?;
+            }
+            budget.tick(plane.holes().len())?;
+        }
+    }
+    let rings = plane.boundary().map(|ring| ("polygon", "boundary", ring));
+    for (element, class, line) in rings.chain(plane.walls().map(|wall| ("polyline", "wall", wall)))
+    {
+        let width = 2.0 * sheet.weight;
+        write!(
+            sheet.out,
+            r##"<{element} class="{class}" fill="none" stroke="#555" stroke-width="{width:.1}""##
+        )?;
+        sheet.points(line.iter().copied().map(page))?;
+    }
+    Ok(())
 }

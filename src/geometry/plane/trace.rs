@@ -31,7 +31,7 @@ const ON_SIDE: [f64; 2] = [1e-9, 4.0 * f64::EPSILON];
 /// An end of an arc where there is no vertex.
 #[derive(Clone, Copy)]
 struct NewVertex {
-    /// The corner of a polygon that it comes after and how far, or `NONE` for a pin.
+    /// The corner that it comes after and how far, or `NONE` for a pin.
     after: (u32, f64),
     point: Point,
 }
@@ -126,7 +126,7 @@ impl Plane {
                 let (side, _) = self.delaunay.locate(budget, at)?;
                 if self
                     .delaunay
-                    .corner_at(side, at)
+                    .corner_near(side, at)
                     .is_some_and(|side| self.delaunay.input(side) != NONE)
                 {
                     continue;
@@ -137,7 +137,7 @@ impl Plane {
                     .into_iter()
                     .find_map(|side| self.on_constraint(side, at));
                 if constraint.is_none() {
-                    self.enter(budget, (name, point), at)?;
+                    self.locate(budget, (name, point), at)?;
                 }
                 budget.push(
                     &mut loose,
@@ -151,21 +151,21 @@ impl Plane {
         Ok(Some(self.obstacles.with(budget, loose)?))
     }
 
-    /// If a point is on a side of the triangulation that is a polygon's: the corner from which that runs, and
-    /// how far the point is from it.
-    fn on_constraint(&self, side: u32, point: Point) -> Option<(u32, f64)> {
+    /// If a point is on a side of the triangulation that runs along a segment of the obstacles: the
+    /// corner from which that starts, and how far the point is from it.
+    pub(super) fn on_constraint(&self, side: u32, point: Point) -> Option<(u32, f64)> {
         let delaunay = &self.delaunay;
-        if side < 2 * FRAME || !delaunay.is_constraint[side as usize / 2] {
+        if side < 2 * FRAME || !delaunay.is_constraint(side) {
             return None;
         }
-        let side = side
-            ^ u32::from(self.obstacles.after(delaunay.input(side)) != delaunay.input(twin(side)));
+        let corner = delaunay.segments[side as usize / 2];
         let (from, to) = (delaunay.point(side), delaunay.point(twin(side)));
         let scale = scale_for(extent(minus(to, from)));
         let [along, offset] = [to, point].map(|point| times(minus(point, from), scale));
         let nearest = between(from, to, nearest_share([0.0; 2], along, offset));
         let near = ON_SIDE[0] * distance(from, to) + ON_SIDE[1] * extent(from).max(extent(to));
-        (distance(point, nearest) <= near).then(|| (delaunay.input(side), distance(from, point)))
+        (distance(point, nearest) <= near)
+            .then(|| (corner, distance(self.obstacles.position(corner), point)))
     }
 }
 
@@ -181,20 +181,20 @@ impl Obstacles {
             along.then(compare(a.point, b.point, 0))
         });
         loose.dedup_by_key(|end| end.point);
-        let (mut loose, mut polygons) = (loose.iter().peekable(), Lists::default());
+        let (mut loose, mut lines) = (loose.iter().peekable(), Lists::default());
         let mut input = self.points.len() as u32;
-        for polygon in self.polygons.iter() {
-            for &corner in polygon {
-                budget.push(&mut polygons.items, corner)?;
+        for line in self.lines.iter() {
+            for &corner in line {
+                budget.push(&mut lines.items, corner)?;
                 while let Some(end) = loose.next_if(|end| end.after.0 == input) {
-                    budget.push(&mut polygons.items, end.point)?;
+                    budget.push(&mut lines.items, end.point)?;
                 }
                 input += 1;
             }
-            polygons.close(budget)?;
+            lines.close(budget)?;
         }
         let mut points = budget.with_capacity(self.points.len() + loose.len())?;
         points.extend(self.points.iter().copied().chain(loose.map(|end| end.point)));
-        Ok(Self { points, given: self.given, polygons })
+        Ok(Self { points, lines, hole_polygons: budget.copied(&self.hole_polygons)?, ..*self })
     }
 }
