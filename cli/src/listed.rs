@@ -10,10 +10,11 @@ use crate::{
     options::Listing,
     print::named,
     read::{
-        Mesh,
+        Mesh, MeshFormat,
         curves::{self, Entries, NumberLists},
         part::{self, Part},
-        table,
+        points,
+        table::{self, Content, Table},
         text::{self, Line},
         words::{self, WordList},
     },
@@ -37,17 +38,16 @@ pub struct Listed<'a> {
 }
 
 impl<'a> Listed<'a> {
-    pub fn new(
-        text: &'a Text,
-        notation: Notation,
-        form: Form,
-        notice: &dyn Fn(&str),
-    ) -> Result<Self> {
+    pub fn new(text: &'a Text, space: &Space, form: Form, notice: &dyn Fn(&str)) -> Result<Self> {
         let (lists, origin) = match text {
-            Text::Operands(texts) => (operands(texts, notation, form)?, None),
+            Text::Operands(texts) => (operands(texts, space.notation, form)?, None),
             Text::File { name, text } => {
                 let notice = &|text: &str| notice(&format!("{name}: {text}"));
-                (file(text, notation, form, notice).context(name.clone())?, Some(&name[..]))
+                let lists = file(text, space, form, notice).map_err(|error| {
+                    let are_points = space.mesh.is_some() && holds_points(text);
+                    if are_points { anyhow!("{error:#}; {TO_POINTS}") } else { error }
+                });
+                (lists.context(name.clone())?, Some(&name[..]))
             }
         };
         Ok(Self { form, lists, origin })
@@ -55,13 +55,9 @@ impl<'a> Listed<'a> {
 
     /// The `l` records of an OBJ file.
     pub fn of_mesh(mesh: &Mesh, form: Form) -> Result<Self> {
-        let (records, origin) = (&mesh.polylines, "in the mesh's l records");
-        let lists = if form == Form::Curves {
-            curves::from_polylines(records)
-        } else {
-            Ok(records.clone())
-        };
-        Ok(Self { form, lists: Lists::Numbers(lists.context(origin)?), origin: Some(origin) })
+        let origin = "in the mesh's l records";
+        let lists = records(mesh, form).context(origin)?;
+        Ok(Self { form, lists: Lists::Numbers(lists), origin: Some(origin) })
     }
 
     fn numbers(&self) -> &[(usize, Vec<u32>)] {
@@ -153,6 +149,40 @@ impl<'a> Listed<'a> {
 }
 
 const TO_ARCS: &str = "give open paths by --arc or --arcs";
+const TO_POINTS: &str = "if the file lists points, add --as points";
+
+/// Whether a text reads as points, of which some have no whole coordinates.
+fn holds_points(text: &str) -> bool {
+    let lists = [Part::Curves, Part::Arcs].map(|part| points::lists(text, part, 3, &|_| {}));
+    let mut lists = lists.iter().flatten().flatten().filter(|(_, list)| list.len() > 1);
+    lists.any(|(_, list)| list.as_flattened().iter().any(|&x| text::exact(x).is_none()))
+}
+
+/// The `l` records of an OBJ file as lists of its vertices. Only their object's name makes them arcs.
+fn records(mesh: &Mesh, form: Form) -> Result<NumberLists> {
+    let is_arc = |record: &(usize, _)| mesh.named_part(record.0) == Some(Part::Arcs);
+    let (arcs, others): (Vec<_>, _) = mesh.polylines.iter().cloned().partition(is_arc);
+    match form {
+        Form::Curves => curves::from_polylines(&others),
+        Form::Paths => Ok(mesh.polylines.clone()),
+        Form::Arcs => Ok(arcs),
+    }
+}
+
+/// The same for another OBJ file with the vertices of the mesh, whose numbers may start elsewhere.
+fn of_obj(text: &str, mesh: &Mesh, form: Form) -> Result<NumberLists> {
+    let other = MeshFormat::Obj.read(text.as_bytes()).ok();
+    let other = other.filter(|other| other.points == mesh.points && !other.has_loose_lines());
+    let other =
+        other.context("the l records of this OBJ file are not on the vertices of the mesh")?;
+    ensure!(!other.polylines.is_empty(), "the file has no l records");
+    let takes_all = form == Form::Arcs && !other.names_lines();
+    let mut lists = records(&other, if takes_all { Form::Paths } else { form })?;
+    for vertex in lists.iter_mut().flat_map(|(_, vertices)| vertices) {
+        *vertex = *vertex - other.first_number + mesh.first_number;
+    }
+    Ok(lists)
+}
 
 fn entries(notation: Notation, form: Form) -> Entries {
     match (notation, form) {
@@ -181,11 +211,26 @@ fn operands(texts: &[String], notation: Notation, form: Form) -> Result<Lists> {
     Ok(Lists::Numbers(lists))
 }
 
-fn file(text: &str, notation: Notation, form: Form, notice: &dyn Fn(&str)) -> Result<Lists> {
-    let part = if form == Form::Arcs { Part::Arcs } else { Part::Curves };
-    ensure!(text::lines(text).next().is_some(), "the file holds no {}", part.key());
-    let text = part::of(text, part, notation.key(form))?;
-    let text = table::without_labels(&text, notice)?;
+fn file(text: &str, space: &Space, form: Form, notice: &dyn Fn(&str)) -> Result<Lists> {
+    let (notation, part) =
+        (space.notation, if form == Form::Arcs { Part::Arcs } else { Part::Curves });
+    // That is what `shortest-cycle` prints of a sphere.
+    let is_none = notation != Notation::Words && text.trim() == "none";
+    ensure!(text::lines(text).next().is_some() && !is_none, "the file holds no {}", part.key());
+    if let Some(mesh) = space.mesh.as_ref().filter(|_| !space.is_across() && points::is_obj(text)) {
+        return Ok(Lists::Numbers(of_obj(text, mesh, form)?));
+    }
+    let text = match form {
+        Form::Paths => part::of_paths(text, [form, Form::Arcs].map(|form| notation.key(form))),
+        _ => part::of(text, part, notation.key(form)),
+    }?;
+    let content = if notation == Notation::Words { Content::Words } else { Content::Numbers };
+    let text = match table::read(&text, content, notice)? {
+        Table::Plain(text) => text,
+        Table::Curves(rows) => {
+            return Ok(Lists::Numbers(curves::of_rows(&rows, entries(notation, form))?));
+        }
+    };
     if notation == Notation::Words {
         return Ok(Lists::Words(words::word_list(&text)?));
     }

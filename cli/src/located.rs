@@ -25,35 +25,36 @@ pub struct Located<'a> {
 }
 
 impl<'a> Located<'a> {
-    pub fn new(source: &'a Source, notice: &dyn Fn(&str)) -> Result<Self> {
+    /// Reads the command line's curves and arcs, whose points have `dimension` coordinates.
+    pub fn new(source: &'a Source, dimension: usize, notice: &dyn Fn(&str)) -> Result<Self> {
         let (mut this, texts) = (Self::default(), [&source.curves, &source.arcs]);
         for (index, noun) in ["curve", "arc"].into_iter().enumerate() {
             match texts[index] {
                 Some(Text::File { name, text }) => {
-                    this.lists[index] = points::lists(text, PARTS[index]).context(name.clone())?;
+                    let notice = &|text: &str| notice(&format!("{name}: {text}"));
+                    let lists = points::lists(text, PARTS[index], dimension, notice);
+                    this.lists[index] = lists.context(name.clone())?;
                     this.origins[index] = Some(name);
-                    let other = PARTS[1 - index];
-                    let has_other =
-                        || points::lists(text, other).is_ok_and(|lists| !lists.is_empty());
-                    if texts[1 - index].is_none() && points::is_obj(text) && has_other() {
-                        notice(&format!(
-                            "{name}: its {0} are left out; to take them, add --{0} {name}",
-                            other.key()
-                        ));
-                    }
                 }
                 Some(Text::Operands(texts)) => {
                     for (number, text) in texts.iter().enumerate() {
-                        let points = points::in_line(Line { number: 0, text }).with_context(|| {
+                        let lists = points::in_line(Line { number: 0, text }, dimension);
+                        this.lists[index].extend(lists.with_context(|| {
                             format!("{noun} {number} is no list of points (a file of {noun}s goes after --{noun}s)")
-                        })?;
-                        this.lists[index].push((0, points));
+                        })?);
                     }
                 }
                 None => {}
             }
         }
         Ok(this)
+    }
+
+    /// The points of one part, in the plane.
+    pub fn flat(&self, part: Part) -> Vec<Vec<[f64; 2]>> {
+        let flat =
+            |(_, points): &(_, Vec<[f64; 3]>)| points.iter().map(|&[x, y, _]| [x, y]).collect();
+        self.lists[part as usize].iter().map(flat).collect()
     }
 
     /// The `l` records of an OBJ file.

@@ -1,6 +1,6 @@
 //! A surface with its curves and arcs, gathered from wherever they are.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use multicurve::{CurveList, Curves, Drawing, Ends, Surface, Workspace};
 
 use crate::{
@@ -12,6 +12,7 @@ use crate::{
         Mesh,
         json::Case,
         part::{self, Part},
+        points,
     },
     source::{Source, Text},
     space::Space,
@@ -67,7 +68,7 @@ impl Problem {
 pub struct Request<'a> {
     input: &'a Input,
     takes: Takes,
-    source: Source,
+    pub source: Source,
 }
 
 impl<'a> Request<'a> {
@@ -82,12 +83,13 @@ impl<'a> Request<'a> {
             Usage("--arc, --arcs and --ends have no meaning here")
         );
         let left_out = match &source {
-            Source { curves: Some(text), arcs: None } => Some((text, Part::Arcs)),
-            Source { curves: None, arcs: Some(text) } => Some((text, Part::Curves)),
+            Source { curves: Some(text), arcs: None, .. } => Some((text, Part::Arcs)),
+            Source { curves: None, arcs: Some(text), .. } => Some((text, Part::Curves)),
             _ => None,
         };
         if let Some((Text::File { name, text }, part)) = left_out
-            && part::is_marked(text, part)
+            && takes == Takes::Curves
+            && (part::is_marked(text, part) || points::has_marked(text, part))
         {
             notice(&format!(
                 "{name}: its {0} are left out; to take them, add --{0} {name}",
@@ -115,20 +117,19 @@ impl<'a> Request<'a> {
             return self.of_points(workspace, space, notice);
         }
         ensure!(self.input.tolerance.is_none(), Usage("--tolerance needs --as points"));
-        let mut problem = self.given(workspace, space, notice)?;
-        if self.takes == Takes::Nothing || self.gives_curves() {
-            return Ok(problem);
-        }
-        let space = &problem.space;
-        match &space.mesh {
-            Some(mesh) if !space.is_across() && !mesh.polylines.is_empty() => {
-                problem.curves =
-                    Listed::of_mesh(mesh, self.form())?.walks(workspace, space, notice)?;
+        let mut listed = self.listed(&space, notice)?;
+        if self.takes != Takes::Nothing && !self.gives_curves() {
+            match &space.mesh {
+                Some(mesh) if !space.is_across() && !mesh.polylines.is_empty() => {
+                    listed[0] = Some(Listed::of_mesh(mesh, self.form())?);
+                    if listed[1].is_none() && self.takes == Takes::Curves {
+                        listed[1] = Some(Listed::of_mesh(mesh, Form::Arcs)?);
+                    }
+                }
+                _ => ensure!(self.source.arcs.is_some(), NO_CURVES),
             }
-            _ if self.source.arcs.is_some() => {}
-            _ => bail!(NO_CURVES),
         }
-        Ok(problem)
+        self.of_listed(workspace, space, listed, notice)
     }
 
     /// The problem of curves and arcs that are points: those of the command line, or else the mesh's.
@@ -139,11 +140,11 @@ impl<'a> Request<'a> {
         notice: &dyn Fn(&str),
     ) -> Result<Problem> {
         let located = match (&self.source, &space.mesh) {
-            (Source { curves: None, arcs: None }, Some(mesh)) if !self.input.homology_basis => {
+            (Source { curves: None, arcs: None, .. }, Some(mesh)) if !self.input.homology_basis => {
                 ensure!(!mesh.polylines.is_empty() || mesh.has_loose_lines(), NO_CURVES);
                 Located::of_mesh(mesh)?
             }
-            (source, _) => Located::new(source, notice)?,
+            (source, _) => Located::new(source, 3, notice)?,
         };
         let [mut curves, arcs] = located.walks(workspace, self.input, &mut space)?;
         if self.input.homology_basis {
@@ -153,7 +154,7 @@ impl<'a> Request<'a> {
             space,
             curves,
             arcs,
-            ends: self.input.ends.unwrap_or(Ends::Fixed),
+            ends: self.source.ends.unwrap_or(Ends::Fixed),
             lanes: None,
         })
     }
@@ -169,6 +170,7 @@ impl<'a> Request<'a> {
         let surface = Surface::from_half_edges_with_pins(workspace, &next, &holes, &pins)?;
         let mut problem = self.on_half_edges(workspace, surface, notice)?;
         if self.takes == Takes::Nothing {
+            problem.space.has_own_curves = curves.iter().chain(&arcs).any(|it| !it.is_empty());
             return Ok(problem);
         }
         let gives_arcs = self.source.arcs.is_some();
@@ -182,7 +184,7 @@ impl<'a> Request<'a> {
         if !gives_arcs && self.takes == Takes::Curves {
             problem.arcs = CurveList::from_walks(arcs.unwrap_or_default())?;
         }
-        problem.ends = self.input.ends.or(ends).unwrap_or(problem.ends);
+        problem.ends = self.source.ends.or(ends).unwrap_or(problem.ends);
         problem.lanes = lanes.filter(|_| !gives_arcs && !self.gives_curves());
         Ok(problem)
     }
@@ -195,35 +197,39 @@ impl<'a> Request<'a> {
         notice: &dyn Fn(&str),
     ) -> Result<Problem> {
         let space = Space::new(workspace, self.input, surface, Notation::HalfEdges)?;
-        self.given(workspace, space, notice)
+        let listed = self.listed(&space, notice)?;
+        self.of_listed(workspace, space, listed, notice)
     }
 
-    /// The problem with just the curves and arcs of the command line.
-    fn given(
+    /// The curves and the arcs of the command line.
+    fn listed(&self, space: &Space, notice: &dyn Fn(&str)) -> Result<[Option<Listed<'_>>; 2]> {
+        let curves = self.source.curves.as_ref().filter(|_| self.takes != Takes::Nothing);
+        let arcs = self.source.arcs.as_ref();
+        Ok([
+            curves.map(|text| Listed::new(text, space, self.form(), notice)).transpose()?,
+            arcs.map(|text| Listed::new(text, space, Form::Arcs, notice)).transpose()?,
+        ])
+    }
+
+    fn of_listed(
         &self,
         workspace: &mut Workspace,
         mut space: Space,
+        [listed_curves, listed_arcs]: [Option<Listed<'_>>; 2],
         notice: &dyn Fn(&str),
     ) -> Result<Problem> {
         let (mut curves, mut arcs) = (CurveList::new(), CurveList::new());
-        if let Some(text) = &self.source.arcs {
-            let listed = Listed::new(text, space.notation, Form::Arcs, notice)?;
+        if let Some(listed) = listed_arcs {
             listed.pin_ends(workspace, &mut space)?;
             arcs = listed.walks(workspace, &space, notice)?;
         }
-        match &self.source.curves {
-            _ if self.takes == Takes::Nothing => {}
-            Some(text) => {
-                let listed = Listed::new(text, space.notation, self.form(), notice)?;
-                curves = listed.walks(workspace, &space, notice)?;
-            }
-            None if self.input.homology_basis => {
-                curves = space.surface().homology_basis(workspace)?
-            }
-            None => {}
+        if let Some(listed) = listed_curves {
+            curves = listed.walks(workspace, &space, notice)?;
+        } else if self.input.homology_basis && self.takes != Takes::Nothing {
+            curves = space.surface().homology_basis(workspace)?;
         }
         let ends = if space.mesh.is_some() { Ends::Fixed } else { Ends::Slide };
-        Ok(Problem { space, curves, arcs, ends: self.input.ends.unwrap_or(ends), lanes: None })
+        Ok(Problem { space, curves, arcs, ends: self.source.ends.unwrap_or(ends), lanes: None })
     }
 
     fn gives_curves(&self) -> bool {

@@ -133,7 +133,8 @@ fn answer_case(
     reply: &mut Reply<'_>,
 ) -> Result<()> {
     if let Some(case) = plane::case(text)? {
-        let scene = Scene::new(reply.workspace, query.input(), query.takes(), case)?;
+        let (input, source) = (query.input(), &request.source);
+        let scene = Scene::new(reply.workspace, input, query.takes(), source, case, reply.notice)?;
         return query.answer_in_plane(&scene, reply);
     }
     let case = json::case(text)?;

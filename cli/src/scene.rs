@@ -4,10 +4,15 @@ use anyhow::{Context, Result, ensure};
 use multicurve::{CurveList, Direction, Ends, Plane, PlaneTraced, Surface, Workspace};
 
 use crate::{
+    located::Located,
     notation::Notation,
     options::{Input, Listing},
     problem::{Problem, Takes},
-    read::plane::{Line, PlaneCase},
+    read::{
+        part::Part,
+        plane::{Line, PlaneCase},
+    },
+    source::Source,
     space::Space,
     usage::Usage,
 };
@@ -31,17 +36,11 @@ impl Scene {
         workspace: &mut Workspace,
         input: &Input,
         takes: Takes,
+        source: &Source,
         case: PlaneCase,
+        notice: &dyn Fn(&str),
     ) -> Result<Self> {
-        let Input { operands, curves, homology_basis, arc, arcs, .. } = input;
-        ensure!(
-            operands.len() == 1
-                && curves.is_none()
-                && !homology_basis
-                && arc.is_empty()
-                && arcs.is_none(),
-            Usage("in the plane, the curves and the arcs are those of the case")
-        );
+        ensure!(!input.homology_basis, Usage("--homology-basis has no meaning in the plane"));
         let Input { notation, punctures, tolerance, weld, repair, .. } = input;
         ensure!(
             notation.is_none_or(|listing| listing == Listing::Points)
@@ -52,7 +51,11 @@ impl Scene {
                 "--as, --punctures, --tolerance, --weld and --repair have no meaning in the plane"
             )
         );
-        let PlaneCase { plane, curves, arcs, ends } = case;
+        let PlaneCase { plane, curves, arcs, ends, notices } = case;
+        notices.iter().for_each(|text| notice(text));
+        let given = Located::new(source, 2, notice)?;
+        let curves = source.curves.as_ref().map(|_| given.flat(Part::Curves)).or(curves);
+        let arcs = source.arcs.as_ref().map(|_| given.flat(Part::Arcs)).or(arcs);
         ensure!(
             takes == Takes::Nothing || curves.is_some() || arcs.is_some(),
             r#"the case has no "curves""#
@@ -61,7 +64,7 @@ impl Scene {
             plane: Plane::new(workspace, &plane.points, &lend(&plane.polygons))?,
             curves: curves.unwrap_or_default(),
             arcs: arcs.unwrap_or_default(),
-            ends: input.ends.or(ends).unwrap_or_default(),
+            ends: source.ends.or(ends).unwrap_or_default(),
         })
     }
 
@@ -69,17 +72,22 @@ impl Scene {
         Ok(self.plane.trace(workspace, &lend(&self.curves), &lend(&self.arcs), self.ends)?)
     }
 
-    /// The key of each curve, taken as a path.
+    /// The open paths: the curves, or the arcs if there are only those.
+    pub fn paths(&self) -> Result<Vec<&[[f64; 2]]>> {
+        ensure!(
+            self.arcs.is_empty() || self.curves.is_empty(),
+            r#"paths are the "curves" of a case or its "arcs", but this has both"#
+        );
+        Ok(lend(if self.curves.is_empty() { &self.arcs } else { &self.curves }))
+    }
+
+    /// The key of each path.
     pub fn path_keys(
         &self,
         workspace: &mut Workspace,
         direction: Direction,
     ) -> Result<Vec<Vec<u32>>> {
-        ensure!(
-            self.arcs.is_empty(),
-            r#"paths are the "curves" of a case, which then has no "arcs""#
-        );
-        let keys = self.curves.iter().enumerate().map(|(index, path)| {
+        let keys = self.paths()?.into_iter().enumerate().map(|(index, path)| {
             let key = self.plane.canonical_path_key(workspace, path, direction);
             key.with_context(|| format!("path {index}"))
         });

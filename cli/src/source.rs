@@ -5,9 +5,14 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use multicurve::Ends;
 
-use crate::{options::Input, read::text, usage::Usage};
+use crate::{
+    options::Input,
+    read::{foreign, part, text},
+    usage::Usage,
+};
 
 pub const EXAMPLE_POLYGON: &str = "abABcdCD";
 /// `aabb`, `acbd` and `aBd`, each with a stretch taken round the far side of the polygon.
@@ -40,7 +45,13 @@ impl Text {
         let Some(path) = file else {
             return Ok((!operands.is_empty()).then_some(Self::Operands(operands)));
         };
-        Ok(Some(Self::File { name: file_name(path), text: text::decode(&read_file(path)?).into() }))
+        let (name, bytes) = (file_name(path), read_file(path)?);
+        foreign::check_not_pointer(&bytes).context(name.clone())?;
+        let text: String = text::decode(&bytes).into();
+        if let Some(refusal) = foreign::refusal(path, &bytes).filter(|_| text.contains('\0')) {
+            bail!("{name}: {refusal}");
+        }
+        Ok(Some(Self::File { name, text }))
     }
 }
 
@@ -50,6 +61,8 @@ impl Text {
 pub struct Source {
     pub curves: Option<Text>,
     pub arcs: Option<Text>,
+    /// Those of `--ends`, or else those that the file of arcs states.
+    pub ends: Option<Ends>,
 }
 
 impl Source {
@@ -63,9 +76,11 @@ impl Source {
         } else {
             operands.iter().map(|text| text.display().to_string()).collect()
         };
-        Ok(Self {
-            curves: Text::new(operands, input.curves.as_deref())?,
-            arcs: Text::new(input.arc.clone(), input.arcs.as_deref())?,
-        })
+        let arcs = Text::new(input.arc.clone(), input.arcs.as_deref())?;
+        let ends = match &arcs {
+            Some(Text::File { text, .. }) if input.ends.is_none() => part::ends(text),
+            _ => input.ends,
+        };
+        Ok(Self { curves: Text::new(operands, input.curves.as_deref())?, arcs, ends })
     }
 }

@@ -38,6 +38,8 @@ pub struct Space {
     geometry: OnceCell<multicurve::Mesh>,
     traced: Option<TracedMesh>,
     pub notation: Notation,
+    /// Whether the file of the surface has curves too.
+    pub has_own_curves: bool,
 }
 
 impl Space {
@@ -57,8 +59,8 @@ impl Space {
 
     /// The same, where no option applies.
     pub fn plain(given: Surface, notation: Notation) -> Self {
-        let geometry = OnceCell::new();
-        Self { given, derived: None, across: None, mesh: None, geometry, traced: None, notation }
+        let (derived, across, mesh, geometry, traced, has_own_curves) = Default::default();
+        Self { given, derived, across, mesh, geometry, traced, notation, has_own_curves }
     }
 
     pub fn of_mesh(workspace: &mut Workspace, input: &Input, mut mesh: Mesh) -> Result<Self> {
@@ -84,7 +86,8 @@ impl Space {
         );
         let across = is_across.then(|| input.punctures.clone().unwrap_or(PunctureList::At(vec![])));
         let derived = across.as_ref().map(|list| dual(workspace, &given, list, &[])).transpose()?;
-        Ok(Self { derived, across, mesh, ..Self::plain(given, notation) })
+        let has_own_curves = mesh.as_ref().is_some_and(|mesh| !mesh.polylines.is_empty());
+        Ok(Self { derived, across, mesh, has_own_curves, ..Self::plain(given, notation) })
     }
 
     /// Makes pins of the inner vertices of a mesh among these.
@@ -258,9 +261,14 @@ impl Space {
 
     /// The two vertices of each edge that these steps cross.
     fn edges(&self, steps: &[u32]) -> Result<Vec<[u32; 2]>> {
-        let ends = |&step| Ok([origin(&self.given, step)?, origin(&self.given, step ^ 1)?]);
+        let ends = |&step| Ok([origin(&self.given, step)?, origin(&self.given, twin(step))?]);
         steps.iter().map(ends).collect()
     }
+}
+
+/// The other half of a half-edge's edge.
+pub fn twin(half_edge: u32) -> u32 {
+    half_edge ^ 1
 }
 
 fn origin(surface: &Surface, half_edge: u32) -> Result<u32> {

@@ -4,34 +4,34 @@ use anyhow::{Result, bail, ensure};
 
 use super::text::Line;
 
-/// The deepest list that means something is a list of curves, each a list of edges, each a pair.
+/// The deepest list that means something is a list of curves, each a list of edges or points.
 const MAX_DEPTH: usize = 3;
 
 /// A list of numbers or of lists.
 #[derive(Debug, Default)]
-pub(super) struct List {
+pub(super) struct List<T> {
     /// The line on which it starts.
     pub line: usize,
-    pub numbers: Vec<u32>,
-    pub lists: Vec<List>,
+    pub numbers: Vec<T>,
+    pub lists: Vec<List<T>>,
 }
 
 /// Gathers lines into records. A record is one line, or as many as it takes to close its brackets.
 #[derive(Debug, Default)]
-pub(super) struct Records {
+pub(super) struct Records<T> {
     /// The record so far, then each list in it that is still open.
-    open: Vec<List>,
+    open: Vec<List<T>>,
     /// Each bracket that must still come, and whether it closes a list or a call such as `array(`.
     closers: Vec<(char, bool)>,
 }
 
-impl Records {
+impl<T: Default> Records<T> {
     /// Takes a line, and returns the record that it ends. `numbers` reads what is between brackets.
     pub fn push(
         &mut self,
         line: Line<'_>,
-        numbers: impl Fn(&str) -> Result<Vec<u32>>,
-    ) -> Result<Option<List>> {
+        numbers: impl Fn(&str) -> Result<Vec<T>>,
+    ) -> Result<Option<List<T>>> {
         let start = || List { line: line.number, ..List::default() };
         if self.open.is_empty() {
             self.open.push(start());

@@ -6,6 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::{
     brackets::{List, Records},
+    table::Entry,
     text::{self, Line, fields, whole},
     words,
 };
@@ -52,14 +53,14 @@ fn numbers(text: &str, entries: Entries) -> Result<Vec<u32>> {
 }
 
 /// The curves of one record: a curve, or several.
-fn in_record(mut record: List, entries: Entries) -> Result<NumberLists> {
+fn in_record(mut record: List<u32>, entries: Entries) -> Result<NumberLists> {
     if record.numbers.is_empty() && record.lists.len() == 1 {
         record = record.lists.swap_remove(0);
     }
-    let is_edge = |list: &List| {
+    let is_edge = |list: &List<u32>| {
         entries != Entries::Numbers && list.numbers.len() == 2 && list.lists.is_empty()
     };
-    let curve = |mut list: List| {
+    let curve = |mut list: List<u32>| {
         let has_ends = entries == Entries::EndsAndEdges && list.numbers.len() == 2;
         ensure!(
             has_ends || list.numbers.is_empty() || list.lists.is_empty(),
@@ -126,6 +127,20 @@ pub fn lists(text: &str, entries: Entries) -> Result<NumberLists> {
     }
     records.finish()?;
     Ok(lists)
+}
+
+/// The curves of a table that has one entry in each row.
+pub fn of_rows(curves: &[Vec<Entry<'_>>], entries: Entries) -> Result<NumberLists> {
+    let curve = |rows: &Vec<Entry<'_>>| {
+        let mut list = Vec::new();
+        for (number, cells) in rows {
+            let line = Line { number: *number, text: cells[0] };
+            let lists = line.parse(|| in_line(line, entries))?;
+            list.extend(lists.into_iter().flat_map(|(_, numbers)| numbers));
+        }
+        Ok((rows[0].0, list))
+    };
+    curves.iter().map(curve).collect()
 }
 
 /// The closed curves of a file. `pairs` says that they list edges.

@@ -52,6 +52,7 @@ struct RawCase {
     /// Out of place here, and read only to say so.
     holes: Option<Value>,
     pins: Option<Value>,
+    plane: Option<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
@@ -181,7 +182,7 @@ pub fn case(text: &str) -> Result<Case> {
     let RawCase { surface, curves, lanes, arcs, arc_lanes, format_version, .. } = raw;
     Version { format_version }.check()?;
     check_inside("holes", raw.holes, surface.holes.as_ref())?;
-    if arcs.is_some() {
+    if arcs.is_some() || raw.normal_coordinates.is_some() {
         check_inside("pins", raw.pins, surface.pins.as_ref())?;
     }
     let is_drawing = lanes.is_some() || arc_lanes.is_some();
@@ -196,17 +197,25 @@ pub fn case(text: &str) -> Result<Case> {
         )
     };
     let lists = |lists: Vec<Numbers>| lists.into_iter().map(plain).collect();
+    let mut notices: Vec<_> = surface.unknown.keys().map(ignored).collect();
+    let has_walks = curves.iter().chain(&arcs).any(|walks| !walks.is_empty());
+    if has_walks && raw.normal_coordinates.is_some() {
+        notices.push(r#"ignored "normal_coordinates", since the case has curves or arcs"#.into());
+    }
+    if raw.plane.is_some() {
+        notices.push(r#"ignored "plane", since the case has a "surface""#.into());
+    }
     let all_lanes = lanes.into_iter().chain(arc_lanes).flatten().flat_map(plain);
     Ok(Case {
         next: plain(surface.next),
         holes: plain(surface.holes.unwrap_or_default()),
         pins: plain(surface.pins.unwrap_or_default()),
-        normal_coordinates: raw.normal_coordinates.filter(|_| curves.is_none() && arcs.is_none()),
+        normal_coordinates: raw.normal_coordinates.filter(|_| !has_walks),
         curves: curves.map(lists),
         arcs: arcs.map(lists),
         ends: raw.ends.as_deref().map(ends).transpose()?,
         lanes: is_drawing.then(|| all_lanes.collect()),
-        notices: surface.unknown.keys().map(ignored).collect(),
+        notices,
     })
 }
 

@@ -3,8 +3,8 @@
 pub mod big;
 mod brackets;
 pub mod curves;
+pub mod foreign;
 pub mod json;
-
 mod mesh;
 mod obj;
 mod off;
@@ -12,6 +12,7 @@ pub mod part;
 pub mod plane;
 mod ply;
 pub mod points;
+pub mod shapes;
 mod stl;
 pub mod table;
 pub mod text;
@@ -53,6 +54,7 @@ pub fn extension(path: &Path) -> String {
 impl Format {
     /// The format that the extension names, or else the one that the content starts like.
     pub fn detect(path: &Path, bytes: &[u8]) -> Result<Self> {
+        foreign::check_not_pointer(bytes)?;
         Ok(Self::Mesh(match extension(path).as_str() {
             "json" | "jsonl" | "ndjson" => return Ok(Self::Json),
             "off" => MeshFormat::Off,
@@ -66,12 +68,15 @@ impl Format {
                 let first = first.unwrap_or_default().chars().take(16).collect::<String>();
                 match first.to_ascii_lowercase().as_str() {
                     word if word.starts_with('{') => return Ok(Self::Json),
-                    _ if first.contains("OFF") => MeshFormat::Off,
+                    word if first.contains("OFF") || word == "appearance" => MeshFormat::Off,
                     word if obj::OPENING_RECORDS.contains(&word) => MeshFormat::Obj,
                     "ply" => MeshFormat::Ply,
                     "solid" => MeshFormat::Stl,
-                    _ if stl::is_loose_binary(bytes) => MeshFormat::Stl,
-                    _ => bail!("this is no OFF, OBJ, PLY or STL mesh, and no JSON case"),
+                    _ => match foreign::refusal(path, bytes) {
+                        Some(refusal) => bail!(refusal),
+                        None if stl::is_loose_binary(bytes) => MeshFormat::Stl,
+                        None => bail!("this is no OFF, OBJ, PLY or STL mesh, and no JSON case"),
+                    },
                 }
             }
         }))
@@ -82,7 +87,7 @@ impl MeshFormat {
     /// Reads a mesh. Vertices and polygons keep the numbers that they have in the file.
     pub fn read(self, bytes: &[u8]) -> Result<Mesh> {
         ensure!(!bytes.is_empty(), "the file is empty");
-        let mesh = match self {
+        let mut mesh = match self {
             Self::Off => off::read(bytes),
             Self::Obj => obj::read(bytes),
             Self::Ply => ply::read(bytes),

@@ -1,4 +1,4 @@
-//! OBJ: the records `v`, `f` and `l`, and the names of curves and arcs. The others do not change the surface.
+//! OBJ: the records `v`, `f`, `l` and `curv`, and the names of curves and arcs. The others do not change the surface.
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -15,6 +15,7 @@ pub const OPENING_RECORDS: [&str; 11] =
 
 pub fn read(bytes: &[u8]) -> Result<Mesh> {
     let (mut mesh, mut scanner) = (Mesh::new(1), Scanner::new(bytes));
+    let mut is_linear = false;
     while let Some(mut line) = scanner.next_line() {
         let (number, mut joined) = (line.number, String::new());
         if line.text.ends_with('\\') {
@@ -26,12 +27,13 @@ pub fn read(bytes: &[u8]) -> Result<Mesh> {
             joined.push_str(part);
             line = Line { number, text: &joined };
         }
-        line.parse(|| read_record(line, &mut mesh))?;
+        line.parse(|| read_record(line, &mut mesh, &mut is_linear))?;
     }
     Ok(mesh)
 }
 
-fn read_record(line: Line<'_>, mesh: &mut Mesh) -> Result<()> {
+/// `is_linear` says whether free-form curves now have degree 1, which makes them polylines.
+fn read_record(line: Line<'_>, mesh: &mut Mesh, is_linear: &mut bool) -> Result<()> {
     let (mut fields, count) = (line.fields(), mesh.points.len());
     match fields.next().unwrap_or_default() {
         "v" | "V" => {
@@ -48,6 +50,14 @@ fn read_record(line: Line<'_>, mesh: &mut Mesh) -> Result<()> {
             let vertices = fields.map(|field| vertex(field, count)).collect::<Result<_>>()?;
             mesh.polylines.push((line.number, vertices));
         }
+        "deg" => *is_linear = fields.next() == Some("1"),
+        "curv" => match fields.skip(2).map(|field| vertex(field, count)).collect() {
+            Ok(vertices) if *is_linear => mesh.polylines.push((line.number, vertices)),
+            _ => mesh.notices.push(format!(
+                "line {}: ignored a free-form curve (curv); export curves as polylines",
+                line.number
+            )),
+        },
         "o" | "g" => {
             let part = match fields.next().and_then(|name| name.split_once('_')) {
                 Some(("curve", index)) if whole(index).is_ok() => Some(Part::Curves),

@@ -3,6 +3,7 @@
 use std::{borrow::Cow, collections::HashMap};
 
 use anyhow::{Result, anyhow, bail, ensure};
+use multicurve::Ends;
 use serde_json::value::RawValue;
 
 use super::{json, text};
@@ -58,6 +59,11 @@ pub fn of<'a>(text: &'a str, part: Part, wanted: Option<&str>) -> Result<Cow<'a,
     Ok(lines.collect::<Vec<_>>().join("\n").into())
 }
 
+/// The text of open paths. Those on a mesh are written as arcs are, so they may be under that `key`.
+pub fn of_paths<'a>(text: &'a str, [loops, key]: [Option<&str>; 2]) -> Result<Cow<'a, str>> {
+    of(text, Part::Curves, loops).or_else(|error| of(text, Part::Arcs, key).map_err(|_| error))
+}
+
 /// Whether a text has some of this part, and marks them as such.
 pub fn is_marked(text: &str, part: Part) -> bool {
     if !is_object(text) {
@@ -71,6 +77,17 @@ pub fn is_marked(text: &str, part: Part) -> bool {
     lists.any(|rest| rest.trim_start() != "]")
 }
 
+/// What a file that the command wrote says of the ends of its arcs.
+pub fn ends(text: &str) -> Option<Ends> {
+    if is_object(text) {
+        let text = json::without_filler(text);
+        let object: Object<'_> = serde_json::from_str(&text).ok()?;
+        return json::ends(object.get("ends")?.get().trim_matches('"')).ok();
+    }
+    let remark = |line: &str| json::ends(text::fields(line.split_once("# ends:")?.1).next()?).ok();
+    text.lines().find_map(remark)
+}
+
 fn of_object(text: &str, part: Part, wanted: Option<&str>) -> Result<String> {
     let object: Object<'_> =
         serde_json::from_str(text).map_err(|error| anyhow!(json::describe(&error, text)))?;
@@ -79,6 +96,7 @@ fn of_object(text: &str, part: Part, wanted: Option<&str>) -> Result<String> {
     let key = match (wanted, notations.find(|(key, _)| has(key))) {
         (Some(wanted), _) if has(wanted) => wanted,
         (None, _) if has(plain) => plain,
+        (None, None) if has("paths") && part == Part::Curves => "paths",
         (_, Some((key, reader))) => bail!("the {plain} here are {key:?}, which need {reader}"),
         _ if has("surface") && has(plain) => bail!(
             "this is a case, whose {plain} are half-edges of its own surface; give it in place of \

@@ -1,10 +1,16 @@
 //! JSON cases in the plane.
 
-use anyhow::{Result, anyhow};
-use multicurve::Ends;
-use serde::{Deserialize, Serialize, de::IgnoredAny};
+use std::collections::BTreeMap;
 
-use super::json::{Version, describe, ends};
+use anyhow::{Result, anyhow, ensure};
+use multicurve::Ends;
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::{
+    json::{Version, describe, ends},
+    text::quoted,
+};
 
 /// The points of a polygon, a curve, an arc or a path.
 pub type Line = Vec<[f64; 2]>;
@@ -35,15 +41,15 @@ pub struct PlaneCase {
     pub arcs: Option<Vec<Line>>,
     /// What their ends on polygons may do.
     pub ends: Option<Ends>,
+    /// What the user should know of how the case was read.
+    pub notices: Vec<String>,
 }
+
+/// The keys that belong inside `"plane"`.
+const INSIDE: [&str; 2] = ["points", "polygons"];
 
 /// Reads a case, if it has `"plane"` in place of `"surface"`.
 pub fn case(text: &str) -> Result<Option<PlaneCase>> {
-    #[derive(Deserialize)]
-    struct Keys {
-        plane: Option<IgnoredAny>,
-        surface: Option<IgnoredAny>,
-    }
     #[derive(Deserialize)]
     struct Raw {
         plane: Obstacles,
@@ -55,12 +61,30 @@ pub fn case(text: &str) -> Result<Option<PlaneCase>> {
         return Ok(None);
     }
     let described = |error: serde_json::Error| anyhow!(describe(&error, text));
-    let Keys { plane: Some(_), surface: None } = serde_json::from_str(text).map_err(described)?
-    else {
+    let keys: BTreeMap<String, &RawValue> = serde_json::from_str(text).map_err(described)?;
+    let has = |key: &str| keys.get(key).is_some_and(|value| value.get() != "null");
+    if !has("plane") || has("surface") {
         return Ok(None);
-    };
+    }
     serde_json::from_str::<Version>(text).map_err(described)?.check()?;
-    let raw: Raw = serde_json::from_str(text).map_err(described)?;
+    let mut notices = Vec::new();
+    for (key, value) in &keys {
+        let list = value.get().strip_prefix('[').map(str::trim_start);
+        ensure!(
+            !INSIDE.contains(&&**key) || list.is_none_or(|rest| rest == "]"),
+            r#"{key:?} stands beside "plane", where it would be ignored; put it inside"#
+        );
+        let is_geometry = list.is_some_and(|rest| rest.starts_with('['));
+        if is_geometry && !["curves", "arcs"].contains(&&**key) {
+            let key = quoted(key);
+            notices.push(format!(r#"ignored {key} beside "plane", "curves" and "arcs""#));
+        }
+    }
+    // The syntax is known to be right, so an error of that kind is a list that should have ended.
+    let raw: Raw = serde_json::from_str(text).map_err(|error| match error.is_syntax() {
+        true => described(error).context("a point of the plane has just 2 finite coordinates"),
+        false => described(error),
+    })?;
     let ends = raw.ends.as_deref().map(ends).transpose()?;
-    Ok(Some(PlaneCase { plane: raw.plane, curves: raw.curves, arcs: raw.arcs, ends }))
+    Ok(Some(PlaneCase { plane: raw.plane, curves: raw.curves, arcs: raw.arcs, ends, notices }))
 }

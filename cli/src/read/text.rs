@@ -119,7 +119,7 @@ pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 }
 
 /// A spreadsheet's error cell is no comment: it stands for a value, and must be refused as one.
-fn without_comment(line: &str) -> &str {
+pub(super) fn without_comment(line: &str) -> &str {
     const ERRORS: [&str; 7] = ["N/A", "REF!", "DIV/0!", "VALUE!", "NAME?", "NUM!", "NULL!"];
     match line.split_once('#') {
         Some((data, rest)) if !ERRORS.iter().any(|error| rest.starts_with(error)) => data,
@@ -205,6 +205,11 @@ pub fn real(field: &str) -> Result<f64> {
     value.with_context(|| format!("expected a finite number, found {}", quoted(field)))
 }
 
+/// A coordinate of a mesh. Scanners write `nan` for the vertices that no face uses.
+pub fn coordinate(field: &str) -> Result<f64> {
+    field.parse().or_else(|_| real(field))
+}
+
 /// A finite number that is not negative.
 pub fn distance(field: &str) -> Result<f64> {
     Some(real(field)?).filter(|&length| length >= 0.0).context("a distance is not negative")
@@ -218,7 +223,7 @@ pub fn point<'a>(fields: &mut impl Iterator<Item = &'a str>, dimension: usize) -
             bail!("a vertex needs {dimension} coordinates, but this one has {axis}");
         };
         if axis < 3 {
-            point[axis] = real(field)?;
+            point[axis] = coordinate(field)?;
         }
     }
     Ok(point)

@@ -3,14 +3,14 @@
 use multicurve_cli::read::{
     curves::{self, Entries},
     part::{self, Part},
-    table, words,
+    points, table, words,
 };
 use proptest::{collection::vec, prelude::*, sample::select};
 
 use crate::{Folder, common::config};
 
 /// What a run with `list` as its curves prints, and its notices.
-fn with_list(folder: &Folder, line: &str, list: &str) -> (String, String) {
+pub fn with_list(folder: &Folder, line: &str, list: &str) -> (String, String) {
     folder.write("list", list);
     let output = folder.run(&format!("{line} --curves list"));
     let [printed, notices] =
@@ -188,7 +188,12 @@ fn keys_out_of_place_are_not_passed_over() {
     assert!(notices.contains(r#"ignored "hole""#), "{notices}");
 }
 
-const PIECES: [&str; 24] = [
+const PIECES: [&str; 29] = [
+    "x,y,z",
+    "curve,vertex",
+    ";",
+    "1,5",
+    "LINESTRING",
     "[",
     "[",
     "]",
@@ -224,7 +229,9 @@ proptest! {
         for wanted in [Part::Curves, Part::Arcs] {
             part::is_marked(&text, wanted);
             let Ok(text) = part::of(&text, wanted, None) else { continue };
-            let Ok(text) = table::without_labels(&text, &|_| {}) else { continue };
+            let _ = table::read(&text, table::Content::Words, &|_| {});
+            let _ = table::read(&text, table::Content::Numbers, &|_| {});
+            let _ = [2, 3].map(|dimension| points::lists(&text, wanted, dimension, &|_| {}));
             let _ = words::word_list(&text);
             for entries in [Entries::Numbers, Entries::Edges, Entries::EndsAndEdges] {
                 let _ = curves::lists(&text, entries);

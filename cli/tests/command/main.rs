@@ -4,9 +4,11 @@ mod arcs;
 mod batches;
 mod cases;
 mod census;
+mod chains;
 #[path = "../../../tests/common/mod.rs"]
 mod common;
 mod cycles;
+mod faults;
 mod files;
 #[cfg(target_os = "linux")]
 mod limits;
@@ -21,6 +23,7 @@ mod queries;
 mod readers;
 mod repairs;
 mod shell;
+mod tables;
 mod twists;
 
 use std::{

@@ -114,7 +114,7 @@ fn other_questions() {
     folder.fails("face-width case.json", 2, "no meaning in the plane");
     folder.fails("untangle case.json --fast", 2, "no meaning in the plane");
     folder.fails("untangle case.json --output x.obj", 2, "the plane is written as");
-    folder.fails("count case.json '0 1'", 2, "those of the case");
+    assert_eq!(folder.text("count case.json '5 -1, 5 1, -1 1, -1 -1'"), "2\n");
     write(r#""arcs": [[[0, 0], [4, 0]]]"#);
     folder.fails("count case.json", 1, "arc 0, after point 0, runs through obstacle point 1");
     write(r#""curves": [[[0, 0, 0]]]"#);

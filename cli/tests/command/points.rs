@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::{Folder, polylines::Written, typed};
 
 /// A plate of 8 by 6, with a square hole from (2, 2) to (4, 4).
-const PLATE: &str = "v 0 0 0\nv 8 0 0\nv 8 6 0\nv 0 6 0\nv 2 2 0\nv 4 2 0\nv 4 4 0\nv 2 4 0\n\
+pub const PLATE: &str = "v 0 0 0\nv 8 0 0\nv 8 6 0\nv 0 6 0\nv 2 2 0\nv 4 2 0\nv 4 4 0\nv 2 4 0\n\
                      f 1 2 6 5\nf 2 3 7 6\nf 3 4 8 7\nf 4 1 5 8\n";
 
 /// A loop round the hole, one that shrinks, and a wire from the border to the hole.

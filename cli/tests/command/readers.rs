@@ -246,7 +246,7 @@ fn refusals_name_the_place() {
         (Off, edit("torus.off", "12 12", "11 12"), "line 15: face 0"),
         (Off, edit("torus.off", "4 0 3 4 1", "4 0 3 4"), "line 16: face 0: it promises 4"),
         (Off, edit("torus.off", "1.5 0 0.75", "1,5 0 0,75"), "line 5: the commas"),
-        (Off, edit("torus.off", "1.5", "nan"), "line 5: expected a finite number"),
+        (Off, edit("torus.off", "1.5", "nan"), "vertex 1 has a coordinate that is not a finite"),
         (Off, "OFF 3 1 0\n0 0 0\n0 1 0\n1 0 0\n3 1 2 3".into(), "counts from 0"),
         (Obj, edit("torus.obj", "f 1 ", "f 0 "), "line 14: there is no vertex 0"),
         (Obj, edit("torus.obj", "f 1 ", "f -13 "), "line 14: -13 reaches back"),

@@ -4,7 +4,7 @@ use std::{f64::consts::TAU, fs};
 
 use serde_json::Value;
 
-use crate::{Folder, common::Random, lines, named_folder, polylines::Written, typed};
+use crate::{Folder, common::Random, lines, polylines::Written, typed};
 
 const SIDE: usize = 12;
 
@@ -178,33 +178,4 @@ fn solids_that_share_an_edge_are_parted_on_request() {
         folder.fails("info wall.off", 1, "3 edges have three or more faces");
         assert_eq!(info(&folder, "wall.off --repair").0, [[0, 0]; 2]);
     }
-}
-
-#[test]
-#[ignore = "needs the folder faults beside MULTICURVE_CASES"]
-fn every_fault_has_its_expected_result() {
-    let (folder, faults) = (Folder::new(), named_folder("MULTICURVE_CASES").join("../faults"));
-    let Ok(expected) = fs::read_to_string(faults.join("expected.jsonl")) else {
-        return assert!(!faults.exists(), "expected.jsonl cannot be read");
-    };
-    for line in expected.lines() {
-        let case: Value = serde_json::from_str(line).unwrap();
-        let mut command = folder.command("");
-        command.current_dir(&faults).args(typed::<Vec<String>>(&case["args"]));
-        let output = command.args(case.get("components").map(|_| "--json")).output().unwrap();
-        let [out, err] = [&output.stdout, &output.stderr].map(|text| String::from_utf8_lossy(text));
-        let says = |key: &str| case[key].as_str().is_some_and(|word| err.contains(word));
-        let holds = match output.status.code() {
-            Some(0) if case["components"].is_array() => {
-                components(&serde_json::from_str(&out).unwrap())
-                    == typed::<Vec<[u32; 2]>>(&case["components"])
-                    && (case["notice"] != true || err.contains("notice"))
-            }
-            Some(0) => case["prints"] == out.trim() || says("warns"),
-            Some(1) => says("refused") || says("or_refused") || says("warns"),
-            _ => false,
-        };
-        assert!(holds, "{line}\n{out}{err}");
-    }
-    assert!(!expected.is_empty());
 }

@@ -3,7 +3,7 @@
 mod mend;
 pub(super) mod scanner;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use glam::DVec3;
 use multicurve::MeshOptions;
 
@@ -73,23 +73,57 @@ impl Mesh {
         self.faces().map(|face| sum(face) / face.len() as f64).collect()
     }
 
-    /// Whether it has `l` records through vertices that no face has, as the command's own output does.
-    pub fn has_loose_lines(&self) -> bool {
-        let Some(last) = self.indices.iter().max() else { return false };
-        let is_loose = |(_, line): &(usize, Vec<u32>)| line.iter().all(|vertex| vertex > last);
-        let is_named = self.objects.iter().any(|object| object.1.is_some());
-        (is_named || !self.polylines.is_empty()) && self.polylines.iter().all(is_loose)
+    /// Whether the command wrote it, with objects such as `curve_0`.
+    pub fn names_lines(&self) -> bool {
+        self.objects.iter().any(|object| object.1.is_some())
     }
 
-    pub(super) fn check(&self) -> Result<()> {
+    /// What the name of its object makes of the `l` record on this line.
+    pub fn named_part(&self, line: usize) -> Option<Part> {
+        self.objects[..self.objects.partition_point(|object| object.0 < line)].last()?.1
+    }
+
+    /// Whether its `l` records stand for points, since they have vertices that no face has.
+    pub fn has_loose_lines(&self) -> bool {
+        if self.polylines.is_empty() {
+            return self.names_lines();
+        }
+        let (in_face, in_line) = (self.marks(&self.indices), self.marks(self.line_vertices()));
+        in_line.into_iter().zip(in_face).any(|(in_line, in_face)| in_line && !in_face)
+    }
+
+    fn line_vertices(&self) -> impl Iterator<Item = &u32> {
+        self.polylines.iter().flat_map(|(_, vertices)| vertices)
+    }
+
+    /// For each vertex, whether it is among these.
+    fn marks<'a>(&self, vertices: impl IntoIterator<Item = &'a u32>) -> Vec<bool> {
+        let mut marks = vec![false; self.points.len()];
+        for vertex in vertices {
+            let mark = marks.get_mut(vertex.wrapping_sub(self.first_number) as usize);
+            mark.into_iter().for_each(|mark| *mark = true);
+        }
+        marks
+    }
+
+    /// Refuses what is no mesh. An unused vertex that is not finite is put at the origin.
+    pub(super) fn check(&mut self) -> Result<()> {
         let count = self.points.len();
         ensure!(
             self.offsets.len() > 1,
             "there are {count} vertices but no faces; a surface needs faces, so mesh the points first"
         );
-        if let Some(index) = self.points.iter().position(|point| !point.is_finite()) {
-            let vertex = index + self.first_number as usize;
-            bail!("vertex {vertex} has a coordinate that is not a finite number");
+        if !self.points.iter().all(|point| point.is_finite()) {
+            let is_used = self.marks(self.indices.iter().chain(self.line_vertices()));
+            for (index, point) in self.points.iter_mut().enumerate().filter(|it| !it.1.is_finite())
+            {
+                let vertex = index + self.first_number as usize;
+                ensure!(
+                    !is_used[index],
+                    "vertex {vertex} has a coordinate that is not a finite number"
+                );
+                *point = DVec3::ZERO;
+            }
         }
         let range = self.indices.iter().min().zip(self.indices.iter().max());
         ensure!(

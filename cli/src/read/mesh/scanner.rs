@@ -87,7 +87,7 @@ impl<'a> Scanner<'a> {
         if !std::mem::replace(&mut self.checked, true) {
             self.line().check_commas()?;
         }
-        self.field().map(text::real).transpose()
+        self.field().map(text::coordinate).transpose()
     }
 
     /// Runs `read`, and if it fails, names the line that it had reached.

@@ -1,15 +1,23 @@
-//! Binary OFF. Each value has four bytes, big-endian, and each face counts the values of its colour.
+//! Binary OFF. Each value has four bytes. In Geomview's form they are big-endian, and each face counts
+//! the values of its colour. The Polygon Mesh Processing library writes little-endian, and no colours.
 
 use anyhow::{Context, Result, ensure};
 
 use super::Keyword;
 use crate::read::{Mesh, mesh::scanner::is_padding};
 
-struct Values<'a>(&'a [u8]);
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dialect {
+    Geomview,
+    LittleEndian,
+}
+
+struct Values<'a>(&'a [u8], Dialect);
 
 impl Values<'_> {
     fn next(&mut self) -> Option<u32> {
-        self.0.split_off(..4)?.try_into().ok().map(u32::from_be_bytes)
+        let value = u32::from_be_bytes(self.0.split_off(..4)?.try_into().ok()?);
+        Some(if self.1 == Dialect::Geomview { value } else { value.swap_bytes() })
     }
 
     fn skip(&mut self, count: usize) -> Option<()> {
@@ -21,14 +29,19 @@ impl Values<'_> {
             mesh.indices.push(self.next()?);
         }
         mesh.close_face();
-        let colour = self.next()?;
+        let colour = if self.1 == Dialect::Geomview { self.next()? } else { 0 };
         self.skip(colour as usize)
     }
 }
 
 pub fn read(keyword: Keyword, body: &[u8]) -> Result<Mesh> {
+    read_as(keyword, Values(body, Dialect::Geomview))
+        .or_else(|error| read_as(keyword, Values(body, Dialect::LittleEndian)).map_err(|_| error))
+}
+
+fn read_as(keyword: Keyword, mut values: Values<'_>) -> Result<Mesh> {
     const NO_COUNTS: &str = "the file ends before the counts of its header";
-    let (mut values, mut mesh) = (Values(body), Mesh::new(0));
+    let mut mesh = Mesh::new(0);
     let counts = keyword.counts(|| values.next().context(NO_COUNTS))?;
     // The count of edges is not used.
     values.skip(1).context(NO_COUNTS)?;

@@ -29,11 +29,24 @@ struct Counts {
 pub fn read(bytes: &[u8]) -> Result<Mesh> {
     let mut scanner = Scanner::new(bytes);
     ensure!(scanner.advance(), "the file holds nothing but comments and blank lines");
+    skip_appearance(&mut scanner)?;
     let keyword = scanner.parse(Keyword::read)?;
     if scanner.peek().is_some_and(|word| word.eq_ignore_ascii_case("BINARY")) {
         return binary::read(keyword, scanner.binary_rest(bytes)?);
     }
     layout::read(keyword, &scanner)
+}
+
+/// Passes over Geomview's `appearance { ... }`, which may stand before the keyword.
+fn skip_appearance(scanner: &mut Scanner<'_>) -> Result<()> {
+    let (mut is_open, mut depth) = (scanner.line().text.starts_with("appearance"), 0);
+    while is_open {
+        let count = |brace: char| scanner.line().text.matches(brace).count() as i64;
+        depth += count('{') - count('}');
+        is_open = depth > 0 || count('}') == 0;
+        ensure!(scanner.advance(), "the file ends after its appearance");
+    }
+    Ok(())
 }
 
 impl Keyword {

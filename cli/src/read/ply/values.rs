@@ -1,6 +1,6 @@
 //! The values after a PLY header, as text or binary.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::header::{Kind, Type};
 use crate::read::{
@@ -25,28 +25,30 @@ pub trait Values {
     fn end(&mut self) -> Result<()>;
 }
 
-const SHORT_LINE: &str = "the line ends too soon";
-
+/// An element starts a line and ends one, but may run over several.
 impl Values for Scanner<'_> {
     fn start(&mut self) -> bool {
         self.advance()
     }
 
     fn real(&mut self, _: &Type) -> Result<Option<f64>> {
-        Scanner::real(self)?.context(SHORT_LINE).map(Some)
+        if self.has_more() { Scanner::real(self) } else { Ok(None) }
     }
 
     fn whole(&mut self, _: &Type) -> Result<Option<i64>> {
-        let field = self.field().context(SHORT_LINE)?;
+        let Some(field) = self.has_more().then(|| self.field()).flatten() else { return Ok(None) };
         Ok(Some(if field == "-1" { -1 } else { text::whole(field)?.into() }))
     }
 
     fn skip(&mut self, _: &Type) -> Result<bool> {
-        self.field().context(SHORT_LINE).map(|_| true)
+        Ok(self.has_more() && self.field().is_some())
     }
 
     fn finish(&mut self) -> Result<()> {
-        ensure!(self.at_line_end(), "the line holds more values than the header lists");
+        ensure!(
+            self.at_line_end(),
+            "the line holds more values than the header lists, or the one before it too few"
+        );
         Ok(())
     }
 

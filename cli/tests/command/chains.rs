@@ -1,0 +1,52 @@
+//! What one subcommand writes, the next one reads.
+
+use crate::Folder;
+
+#[test]
+fn arcs_keep_their_ends() {
+    let folder = Folder::new();
+    let disc = "--rotation abcdef";
+    for file in ["out.txt", "out.json"] {
+        let arcs = "--arc a::d --arc b::e --arc c::f --ends fixed";
+        assert_eq!(folder.text(&format!("untangle {disc} {arcs} --output {file}")), "3\n");
+        assert_eq!(folder.text(&format!("count {disc} --arcs {file}")), "3\n");
+        assert_eq!(folder.text(&format!("count {disc} --arcs {file} --ends slide")), "0\n");
+    }
+}
+
+#[test]
+fn shortest_paths_are_paths_again() {
+    let folder = Folder::new();
+    for (surface, paths) in [
+        ("torus.off", "'0 3 4 1' '0 1 2 0'"),
+        ("torus.off --as faces", "'0 1 0 1' '0 1 2'"),
+        ("--polygon 'abC | cAB'", "baB ab"),
+        ("case.json", "'0 2 1' '2 2'"),
+    ] {
+        let line = format!("shortest-homotopic-paths {surface}");
+        let expected = folder.text(&format!("{line} {paths}"));
+        for flag in ["", "--json"] {
+            folder.write("paths", folder.text(&format!("{line} {paths} {flag}")));
+            assert_eq!(folder.text(&format!("{line} --curves paths")), expected, "{flag}");
+        }
+    }
+}
+
+#[test]
+fn a_drawing_in_the_plane_is_read_beside_its_case() {
+    let folder = Folder::new();
+    let matrix = folder.text("matrix wires.json");
+    for file in ["out.txt", "out.json"] {
+        folder.text(&format!("untangle wires.json --output {file}"));
+        assert_eq!(folder.text(&format!("matrix wires.json --arcs {file}")), matrix);
+    }
+}
+
+#[test]
+fn the_lines_of_an_obj_file_are_curves_on_the_same_mesh_in_another_format() {
+    let folder = Folder::new();
+    assert_eq!(folder.text("matrix torus.off --curves torus.obj"), folder.text("matrix torus.obj"));
+    folder.fails("count double-torus.off --curves torus.obj", 1, "not on the vertices of the mesh");
+    folder.write("none.txt", folder.text("shortest-cycle tetrahedron.stl"));
+    folder.fails("count tetrahedron.stl --curves none.txt", 1, "holds no curves");
+}
