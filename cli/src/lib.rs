@@ -6,9 +6,9 @@
 //! | Modules | Job |
 //! |---|---|
 //! | `usage`, `print`, `progress`, `threads` | Small tools |
-//! | `read`, `geometry`, `options` | Files, coordinates, and the options that subcommands share |
-//! | `notation`, `space`, `source`, `listed`, `problem`, `normal`, `scene` | The surface and the curves that are asked about |
-//! | `reply`, `method`, `measure`, `write` | Answers and drawings |
+//! | `read`, `options` | Files, and the options that subcommands share |
+//! | `notation`, `space`, `source`, `listed`, `located`, `problem`, `normal`, `scene` | The surface and the curves that are asked about |
+//! | `reply`, `method`, `measure`, `untangled`, `write` | Answers and drawings |
 //! | `query`, `batch`, `run` | What a subcommand provides, and how it is run |
 //! | `commands` | One file for each subcommand |
 
@@ -34,8 +34,8 @@ mod scene;
 mod source;
 mod space;
 mod threads;
+mod untangled;
 mod usage;
-
 mod write;
 
 use std::{

@@ -39,12 +39,16 @@ pub enum Length {
 }
 
 impl Measure {
+    pub fn counts_steps(self) -> bool {
+        self.by == Some(By::Steps)
+    }
+
     pub fn ruler(self, workspace: &mut Workspace, space: &Space) -> Result<Ruler> {
         ensure!(
             self.by != Some(By::Length) || space.mesh.is_some(),
             Usage("--by length needs a mesh file")
         );
-        let mesh = if self.by == Some(By::Steps) { None } else { space.geometry(workspace)? };
+        let mesh = if self.counts_steps() { None } else { space.geometry(workspace)? };
         let Some(mesh) = mesh else { return Ok(Ruler { edges: None }) };
         let weights = mesh.weights_on(workspace, space.surface())?;
         Ok(Ruler { edges: Some((weights, mesh.lengths_on(workspace, space.surface())?)) })

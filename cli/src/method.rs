@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Args;
 use multicurve::{Curves, Drawing, Workspace};
 
-use crate::{problem::Problem, reply::Reply, space::Space, usage::Usage};
+use crate::{space::Space, usage::Usage};
 
 /// Shortening takes about ten times as long as drawing. Beyond this many steps it must be asked for,
 /// except on a mesh, where spanning trees may make the curves far longer than they were.
@@ -30,26 +30,25 @@ pub struct Method {
 }
 
 impl Method {
-    /// Draws the curves of a problem.
-    pub fn untangle(self, problem: &Problem, reply: &mut Reply<'_>) -> Result<Drawing> {
-        if self.finds_huge(&problem.space, problem.curves()) {
-            (reply.notice)("curves of over a million steps are shortened only with --short");
-        }
-        self.draw(reply.workspace, &problem.space, problem.curves())
-    }
-
+    /// Draws curves along edges, or across them.
     pub fn draw(
         self,
         workspace: &mut Workspace,
         space: &Space,
         curves: Curves<'_>,
+        notice: &dyn Fn(&str),
     ) -> Result<Drawing> {
         let surface = space.surface();
+        let steps = curves.steps().len() + curves.arcs().steps().len();
+        let is_huge = self == Self::default() && space.mesh.is_none() && steps > HUGE;
+        if is_huge {
+            notice("curves of over a million steps are shortened only with --short");
+        }
         if self.best_lanes {
             let drawing = surface.best_lanes(workspace, curves);
             return drawing.context("--best-lanes cannot draw the curves where they are");
         }
-        if self.fast || self.finds_huge(space, curves) {
+        if self.fast || is_huge {
             return Ok(surface.minimal_position(workspace, curves)?);
         }
         Ok(match space.weights(workspace)? {
@@ -68,8 +67,8 @@ impl Method {
         Ok(())
     }
 
-    fn finds_huge(self, space: &Space, curves: Curves<'_>) -> bool {
-        let steps = curves.steps().len() + curves.arcs().steps().len();
-        self == Self::default() && space.mesh.is_none() && steps > HUGE
+    /// Whether the curves are only to be short, which is how the library untangles a mesh.
+    pub fn is_short(self) -> bool {
+        !(self.shortest || self.fast || self.best_lanes)
     }
 }

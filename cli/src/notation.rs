@@ -66,7 +66,7 @@ impl fmt::Display for Written {
                 write!(formatter, "{}", numbers[last])
             }
             Self::Points(points) if !points.is_empty() => {
-                Spaced(points.as_flattened()).fmt(formatter)
+                Spaced(points.iter().map(|[x, y, z]| format!("({x}, {y}, {z})"))).fmt(formatter)
             }
             _ => formatter.write_str("()"),
         }

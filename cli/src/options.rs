@@ -53,8 +53,8 @@ impl General {
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("surface").args(["polygon", "rotation", "genus", "disc", "example"]))]
 pub struct Input {
-    /// A mesh (OFF, OBJ, PLY, STL), a JSON case or a JSON Lines batch, unless an option gives the
-    /// surface; - is standard input. Then one argument for each curve
+    /// A mesh (OFF, OBJ, PLY, STL, glTF), a JSON case or a JSON Lines batch, unless an option gives
+    /// the surface; - is standard input. Then one argument for each curve
     #[arg(value_name = "FILE|CURVE")]
     pub operands: Vec<PathBuf>,
 
@@ -121,7 +121,7 @@ pub enum Listing {
     Faces,
     /// The edges that the curve crosses; on a mesh, two vertex numbers each
     Edges,
-    /// Points x y z on or near a mesh: as text, JSON, or the lines of an OBJ file
+    /// Points x y z on or near a mesh: as text, a table, JSON, GeoJSON, WKT or OBJ lines
     Points,
 }
 

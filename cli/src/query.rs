@@ -9,7 +9,7 @@ use crate::{
     reply::Reply,
     scene::Scene,
     usage::Usage,
-    write::export::Export,
+    write::export::{Export, Kind},
 };
 
 /// A question that is put once to each problem of the input.
@@ -27,6 +27,11 @@ pub trait Query: Sync {
     /// The file that takes the answers of a batch, in place of standard output.
     fn export(&self) -> Option<&Export> {
         None
+    }
+
+    /// Whether the answer writes a mesh again, and so needs its texture coordinates and the like.
+    fn writes_mesh(&self) -> bool {
+        self.export().is_some_and(|export| export.kind == Kind::Obj)
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()>;

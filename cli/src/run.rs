@@ -14,7 +14,7 @@ use crate::{
     progress::Progress,
     query::Query,
     read::{
-        Format, extension,
+        Format, Reading, extension,
         json::{self, Cases},
         plane,
         text::{self, Line},
@@ -103,7 +103,9 @@ fn run(query: &dyn Query, Context { general, progress, out, .. }: Context<'_>) -
             }
         };
     };
-    let mesh = format.read(&bytes).context(name.clone())?;
+    let folder = path.parent().filter(|_| path != Path::new("-"));
+    let reading = Reading { attributes: query.writes_mesh(), folder };
+    let mesh = format.read_with(&bytes, reading).context(name.clone())?;
     drop(bytes);
     progress.stage("preparing the surface");
     let space = Space::of_mesh(reply.workspace, input, mesh).context(name.clone())?;

@@ -55,6 +55,8 @@ impl Scene {
         notices.iter().for_each(|text| notice(text));
         let given = Located::new(source, 2, notice)?;
         let curves = source.curves.as_ref().map(|_| given.flat(Part::Curves)).or(curves);
+        // Paths from the command line replace those of the case, under either key.
+        let arcs = arcs.filter(|_| takes != Takes::Paths || source.curves.is_none());
         let arcs = source.arcs.as_ref().map(|_| given.flat(Part::Arcs)).or(arcs);
         ensure!(
             takes == Takes::Nothing || curves.is_some() || arcs.is_some(),

@@ -24,6 +24,9 @@ self_cell::self_cell!(
     impl {Debug}
 );
 
+const NO_MESH: Usage =
+    Usage("only a mesh is written in this format; other surfaces take .svg, .json or .txt");
+
 /// Where curves live.
 #[derive(Debug)]
 pub struct Space {
@@ -155,6 +158,16 @@ impl Space {
         Ok(self.geometry.get())
     }
 
+    /// The same, where an output needs a mesh.
+    pub fn drawn_mesh(&self, workspace: &mut Workspace) -> Result<&multicurve::Mesh> {
+        self.geometry(workspace)?.context(NO_MESH)
+    }
+
+    /// The mesh as its file gives it, where an output needs one.
+    pub fn file_mesh(&self) -> Result<&Mesh> {
+        self.mesh.as_ref().context(NO_MESH)
+    }
+
     /// On a mesh, a weight for each edge of the surface, in proportion to its length.
     pub fn weights(&self, workspace: &mut Workspace) -> Result<Option<Vec<u32>>> {
         Ok(self
@@ -231,6 +244,32 @@ impl Space {
                 Written::Numbers(origins.collect::<Result<_>>()?)
             }
         })
+    }
+
+    /// Writes an open walk as the user would. On a mesh, that lists the place where it ends too.
+    pub fn write_path(&self, workspace: &mut Workspace, path: &[u32]) -> Result<Written> {
+        let mut written = self.write(workspace, path)?;
+        if let (Some(_), Written::Numbers(places), Some(&last)) =
+            (&self.mesh, &mut written, path.last())
+        {
+            places.push(origin(self.surface(), twin(last))?);
+        }
+        Ok(written)
+    }
+
+    /// What to print of a list as text. Under `--as points`, vertex numbers would be read back as
+    /// coordinates, so the points stand in their place.
+    pub fn as_text(&self, workspace: &mut Workspace, written: Written) -> Result<Written> {
+        let (Notation::Mesh(Listing::Points), Written::Numbers(vertices)) =
+            (self.notation, &written)
+        else {
+            return Ok(written);
+        };
+        let (points, first) =
+            (self.drawn_mesh(workspace)?.points(), self.file_mesh()?.first_number);
+        Ok(Written::Points(
+            vertices.iter().map(|vertex| points[(vertex - first) as usize]).collect(),
+        ))
     }
 
     /// Writes arcs as the user would.

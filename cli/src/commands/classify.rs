@@ -116,7 +116,7 @@ fn of_curve(
     let (mut root, _) = surface.primitive_root(workspace, curve)?;
     if !root.is_empty() && !curve.chunks(root.len()).all(|turn| turn == root) {
         // The root of a tangled power comes back along spanning trees.
-        let short = Method::default().draw(workspace, space, Curves::single(&root))?;
+        let short = Method::default().draw(workspace, space, Curves::single(&root), &|_| {})?;
         root = short.curves().steps().to_vec();
     }
     Ok(Class(vec![

@@ -35,7 +35,7 @@ impl Query for Crossings {
         let drawing = if problem.lanes.is_some() && self.method == Method::default() {
             problem.drawing(reply.workspace)
         } else {
-            self.method.untangle(problem, reply)
+            self.method.draw(reply.workspace, &problem.space, problem.curves(), reply.notice)
         }?;
         let line = reply.line.map(|line| format!(r#""line":{line},"#)).unwrap_or_default();
         for crossing in problem.surface().crossings(reply.workspace, &drawing)? {

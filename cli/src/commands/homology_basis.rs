@@ -8,6 +8,10 @@ use crate::{
     problem::{Problem, Takes},
     query::Query,
     reply::Reply,
+    write::{
+        export::Export,
+        walks::{Output, Walks},
+    },
 };
 
 /// Loops that form a basis of homology, as a list that --curves reads
@@ -15,6 +19,8 @@ use crate::{
 pub struct HomologyBasis {
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    output: Output,
 }
 
 impl Query for HomologyBasis {
@@ -26,13 +32,22 @@ impl Query for HomologyBasis {
         Takes::Nothing
     }
 
+    fn export(&self) -> Option<&Export> {
+        self.output.export()
+    }
+
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
-        let basis = problem.surface().homology_basis(reply.workspace)?;
-        let loops = basis.as_curves().iter().map(|walk| problem.space.write(reply.workspace, walk));
-        let loops = loops.collect::<Result<Vec<_>>>()?;
-        if reply.json {
-            return reply.keyed("homology_basis", loops);
-        }
-        Ok(loops.iter().try_for_each(|written| writeln!(reply.out, "{written}"))?)
+        let (space, basis) = (&problem.space, problem.surface().homology_basis(reply.workspace)?);
+        self.output.answer(problem, Walks::Closed(basis.as_curves()), reply, |reply| {
+            let loops = basis.as_curves().iter().map(|walk| space.write(reply.workspace, walk));
+            let loops = loops.collect::<Result<Vec<_>>>()?;
+            if reply.json {
+                return reply.keyed("homology_basis", loops);
+            }
+            for written in loops {
+                writeln!(reply.out, "{}", space.as_text(reply.workspace, written)?)?;
+            }
+            Ok(())
+        })
     }
 }

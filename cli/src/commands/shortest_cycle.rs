@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use clap::Args;
-use multicurve::CycleKind;
+use multicurve::{Curves, CycleKind};
 use serde_json::{Value, json};
 
 use crate::{
@@ -12,6 +12,10 @@ use crate::{
     problem::{Problem, Takes},
     query::Query,
     reply::Reply,
+    write::{
+        export::Export,
+        walks::{Output, Walks},
+    },
 };
 
 /// The shortest cycle that cannot shrink to a point, as a list that --curves reads
@@ -27,6 +31,8 @@ pub struct ShortestCycle {
     /// Start and end at this vertex, or across edges in this face, and count the way to the cycle
     #[arg(long, value_name = "VERTEX")]
     base: Option<u32>,
+    #[command(flatten)]
+    output: Output,
 }
 
 impl Query for ShortestCycle {
@@ -36,6 +42,10 @@ impl Query for ShortestCycle {
 
     fn takes(&self) -> Takes {
         Takes::Nothing
+    }
+
+    fn export(&self) -> Option<&Export> {
+        self.output.export()
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
@@ -48,7 +58,10 @@ impl Query for ShortestCycle {
             None => surface.shortest_cycle(reply.workspace, kind, ruler.weights()),
         }?;
         let length = cycle.as_ref().map(|cycle| ruler.length(cycle));
-        print(problem, &ruler, cycle.as_deref().as_slice(), json!({"length": length}), reply)
+        let cycles = cycle.as_deref().map(Curves::single).unwrap_or_default();
+        self.output.answer(problem, Walks::Closed(cycles), reply, |reply| {
+            print(problem, &ruler, cycles, json!({"length": length}), reply)
+        })
     }
 }
 
@@ -59,6 +72,8 @@ pub struct ShortestHomologyBasis {
     input: Input,
     #[command(flatten)]
     measure: Measure,
+    #[command(flatten)]
+    output: Output,
 }
 
 impl Query for ShortestHomologyBasis {
@@ -70,12 +85,18 @@ impl Query for ShortestHomologyBasis {
         Takes::Nothing
     }
 
+    fn export(&self) -> Option<&Export> {
+        self.output.export()
+    }
+
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
         let ruler = self.measure.ruler(reply.workspace, &problem.space)?;
         let basis = problem.surface().shortest_homology_basis(reply.workspace, ruler.weights())?;
-        let cycles: Vec<_> = basis.as_curves().iter().collect();
+        let cycles = basis.as_curves();
         let lengths: Vec<_> = cycles.iter().map(|cycle| ruler.length(cycle)).collect();
-        print(problem, &ruler, &cycles, json!({"lengths": lengths}), reply)
+        self.output.answer(problem, Walks::Closed(cycles), reply, |reply| {
+            print(problem, &ruler, cycles, json!({"lengths": lengths}), reply)
+        })
     }
 }
 
@@ -83,7 +104,7 @@ impl Query for ShortestHomologyBasis {
 fn print(
     problem: &Problem,
     ruler: &Ruler,
-    cycles: &[&[u32]],
+    cycles: Curves<'_>,
     mut object: Value,
     reply: &mut Reply<'_>,
 ) -> Result<()> {
@@ -97,6 +118,7 @@ fn print(
         writeln!(reply.out, "none")?;
     }
     for (cycle, written) in cycles.iter().zip(written) {
+        let written = problem.space.as_text(reply.workspace, written)?;
         writeln!(reply.out, "{written}  # length: {}", ruler.length(cycle))?;
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! `shortest-homotopic-paths`
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
 use serde_json::json;
 
@@ -11,6 +11,10 @@ use crate::{
     problem::{Problem, Takes},
     query::Query,
     reply::Reply,
+    scene::Scene,
+    space::twin,
+    usage::Usage,
+    write::drawing::write_points,
 };
 
 /// For each path, the shortest one with the same ends that is homotopic to it
@@ -43,7 +47,7 @@ impl Query for ShortestHomotopicPaths {
             // On a mesh a step is written as where it starts, so the last place is still missing.
             if let (Written::Numbers(places), Some(last), true) = (&mut path, given.last(), on_mesh)
             {
-                places.extend(surface.origin(last ^ 1));
+                places.extend(surface.origin(twin(*last)));
             }
             written.push(path);
         }
@@ -59,5 +63,19 @@ impl Query for ShortestHomotopicPaths {
             writeln!(reply.out, "{path}  # length: {length}")?;
         }
         Ok(())
+    }
+
+    fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
+        ensure!(!self.measure.counts_steps(), Usage("--by steps has no meaning in the plane"));
+        let paths = scene.plane.straighten_paths(reply.workspace, &scene.paths()?)?;
+        if reply.json {
+            let (points, lengths): (Vec<_>, Vec<_>) =
+                paths.arcs().map(|path| (path.points, path.length)).unzip();
+            return reply.object(&json!({"paths": points, "lengths": lengths}));
+        }
+        paths
+            .arcs()
+            .enumerate()
+            .try_for_each(|(index, path)| write_points("path", index, path, reply.out))
     }
 }

@@ -1,10 +1,7 @@
 //! `untangle`
 
 use anyhow::{Result, ensure};
-use clap::{
-    Args,
-    builder::{PathBufValueParser, TypedValueParser},
-};
+use clap::Args;
 
 use crate::{
     method::Method,
@@ -15,11 +12,11 @@ use crate::{
     query::Query,
     reply::Reply,
     scene::Scene,
+    untangled::{Lines, Untangled, vanished},
     usage::Usage,
     write::{
         drawing,
         export::{Export, Kind},
-        lines::Lines,
         plane,
     },
 };
@@ -31,7 +28,7 @@ pub struct Untangle {
     input: Input,
     /// Write the drawing to a .json, .jsonl, .txt, .obj, .svg or .html file
     #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
-    #[arg(value_parser = PathBufValueParser::new().try_map(Export::new))]
+    #[arg(value_parser = Export::parser())]
     output: Option<Export>,
     #[command(flatten)]
     method: Method,
@@ -49,30 +46,30 @@ impl Query for Untangle {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
+        let shows = |export: &Export| matches!(export.kind, Kind::Obj | Kind::Svg | Kind::Html);
         let has_lines = problem.space.notation == Notation::Mesh(Listing::Points)
-            || self
-                .output
-                .as_ref()
-                .is_some_and(|export| matches!(export.kind, Kind::Obj | Kind::Html));
+            || problem.space.mesh.is_some() && self.output.as_ref().is_some_and(shows);
         ensure!(
             has_lines || self.lines == Lines::default(),
-            Usage("--gap and --along-edges need --as points, or an --output that is .obj or .html")
+            Usage(
+                "--gap and --along-edges need a mesh, and --as points or an --output that is .obj, \
+                 .svg or .html"
+            )
         );
-        let stays = self.method.best_lanes && self.lines.gap.is_none();
-        let lines = Lines { along_edges: self.lines.along_edges || stays, ..self.lines };
-        let drawing = self.method.untangle(problem, reply)?;
+        let drawn = &Untangled::new(problem, self.method, self.lines, reply.notice);
         // A batch has its one file written for it.
         let export = self.output.as_ref().filter(|_| reply.line.is_none());
         if let Some(export) = export {
-            export.write(reply.workspace, problem, &drawing, lines)?;
-            tell_vanished([drawing.curves(), drawing.arcs()].map(drawing::vanished), reply);
+            export.write(reply, drawn)?;
+            tell_vanished(drawn.vanished(reply.workspace)?, reply);
         }
         if reply.json {
-            drawing::json(reply.workspace, problem, &drawing, lines, reply.out)
+            drawing::json(reply.workspace, drawn, reply.out)
         } else if export.is_some() {
-            reply.value("crossings", drawing.crossings())
+            let crossings = drawn.crossings(reply.workspace)?;
+            reply.value("crossings", crossings)
         } else {
-            drawing::text(reply.workspace, problem, &drawing, lines, reply.out)
+            drawing::text(reply.workspace, drawn, reply.out)
         }
     }
 
@@ -84,7 +81,8 @@ impl Query for Untangle {
         let export = self.output.as_ref().filter(|_| reply.line.is_none());
         if let Some(export) = export {
             plane::export(reply.workspace, export, &traced, &drawn)?;
-            tell_vanished([plane::vanished(drawn.curves()), plane::vanished(drawn.arcs())], reply);
+            let curves = vanished(drawn.curves().map(|line| line.points));
+            tell_vanished([curves, vanished(drawn.arcs().map(|line| line.points))], reply);
         }
         if reply.json {
             plane::json(&traced, &drawn, reply.out)

@@ -1,9 +1,12 @@
-//! Readers of meshes, curve lists and JSON cases. Each takes bytes or text, and opens no file.
+//! Readers of meshes, curve lists and JSON cases. Each takes bytes or text. Only that of glTF opens
+//! files: the buffers beside it.
 
+pub mod attributes;
 pub mod big;
 mod brackets;
 pub mod curves;
 pub mod foreign;
+mod gltf;
 pub mod json;
 mod mesh;
 mod obj;
@@ -44,6 +47,17 @@ pub enum MeshFormat {
     Ply,
     /// Loose triangles, text or binary.
     Stl,
+    /// glTF, and its binary form GLB.
+    Gltf,
+}
+
+/// What a reader may need to know beside the bytes of a mesh.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading<'a> {
+    /// Whether to keep its [attributes].
+    pub attributes: bool,
+    /// The folder of its file.
+    pub folder: Option<&'a Path>,
 }
 
 /// The extension of a path, in lower case.
@@ -61,12 +75,15 @@ impl Format {
             "obj" => MeshFormat::Obj,
             "ply" => MeshFormat::Ply,
             "stl" => MeshFormat::Stl,
+            "gltf" | "glb" => MeshFormat::Gltf,
+            _ if bytes.starts_with(gltf::MAGIC) => MeshFormat::Gltf,
             _ if stl::is_whole_binary(bytes) => MeshFormat::Stl,
             _ => {
                 let mut scanner = mesh::scanner::Scanner::new(bytes);
                 let first = scanner.next_line().and_then(|line| line.fields().next());
                 let first = first.unwrap_or_default().chars().take(16).collect::<String>();
                 match first.to_ascii_lowercase().as_str() {
+                    word if word.starts_with('{') && gltf::is_gltf(bytes) => MeshFormat::Gltf,
                     word if word.starts_with('{') => return Ok(Self::Json),
                     word if first.contains("OFF") || word == "appearance" => MeshFormat::Off,
                     word if obj::OPENING_RECORDS.contains(&word) => MeshFormat::Obj,
@@ -75,7 +92,9 @@ impl Format {
                     _ => match foreign::refusal(path, bytes) {
                         Some(refusal) => bail!(refusal),
                         None if stl::is_loose_binary(bytes) => MeshFormat::Stl,
-                        None => bail!("this is no OFF, OBJ, PLY or STL mesh, and no JSON case"),
+                        None => {
+                            bail!("this is no OFF, OBJ, PLY, STL or glTF mesh, and no JSON case")
+                        }
                     },
                 }
             }
@@ -86,13 +105,20 @@ impl Format {
 impl MeshFormat {
     /// Reads a mesh. Vertices and polygons keep the numbers that they have in the file.
     pub fn read(self, bytes: &[u8]) -> Result<Mesh> {
+        self.read_with(bytes, Reading::default())
+    }
+
+    /// The same, where more is wanted or known.
+    pub fn read_with(self, bytes: &[u8], reading: Reading<'_>) -> Result<Mesh> {
         ensure!(!bytes.is_empty(), "the file is empty");
         let mut mesh = match self {
-            Self::Off => off::read(bytes),
-            Self::Obj => obj::read(bytes),
-            Self::Ply => ply::read(bytes),
-            Self::Stl => stl::read(bytes),
+            Self::Off => off::read(bytes, reading),
+            Self::Obj => obj::read(bytes, reading),
+            Self::Ply => ply::read(bytes, reading),
+            Self::Stl => stl::read(bytes).map(|mesh| mesh.with_attributes(reading.attributes)),
+            Self::Gltf => gltf::read(bytes, reading),
         }?;
+        mesh.attributes.iter_mut().for_each(|attributes| attributes.scale_colours());
         mesh.check()?;
         Ok(mesh)
     }

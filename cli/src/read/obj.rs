@@ -1,9 +1,11 @@
-//! OBJ: the records `v`, `f`, `l` and `curv`, and the names of curves and arcs. The others do not change the surface.
+//! OBJ: the records `v`, `f`, `l` and `curv`, the names of curves and arcs, and attributes. The other
+//! records do not change the surface.
 
 use anyhow::{Context, Result, bail, ensure};
 
 use super::{
-    Mesh,
+    Mesh, Reading,
+    attributes::{Attributes, colour, numbers, padded},
     mesh::scanner::Scanner,
     part::Part,
     text::{self, Line, quoted, whole},
@@ -13,9 +15,9 @@ use super::{
 pub const OPENING_RECORDS: [&str; 11] =
     ["v", "vt", "vn", "vp", "f", "o", "g", "s", "mtllib", "usemtl", "maplib"];
 
-pub fn read(bytes: &[u8]) -> Result<Mesh> {
-    let (mut mesh, mut scanner) = (Mesh::new(1), Scanner::new(bytes));
-    let mut is_linear = false;
+pub fn read(bytes: &[u8], reading: Reading<'_>) -> Result<Mesh> {
+    let mut mesh = Mesh::new(1).with_attributes(reading.attributes);
+    let (mut scanner, mut is_linear) = (Scanner::new(bytes), false);
     while let Some(mut line) = scanner.next_line() {
         let (number, mut joined) = (line.number, String::new());
         if line.text.ends_with('\\') {
@@ -26,6 +28,10 @@ pub fn read(bytes: &[u8]) -> Result<Mesh> {
             }
             joined.push_str(part);
             line = Line { number, text: &joined };
+        }
+        if let Some(mut attributes) = mesh.attributes.take() {
+            read_attributes(line, &mesh, &mut attributes);
+            mesh.attributes = Some(attributes);
         }
         line.parse(|| read_record(line, &mut mesh, &mut is_linear))?;
     }
@@ -80,6 +86,37 @@ fn read_record(line: Line<'_>, mesh: &mut Mesh, is_linear: &mut bool) -> Result<
         ),
     }
     Ok(())
+}
+
+/// Takes the attributes of a record that `mesh` is about to get. Damaged ones count as missing.
+fn read_attributes(line: Line<'_>, mesh: &Mesh, attributes: &mut Attributes) {
+    let mut fields = line.fields();
+    let record = fields.next().unwrap_or_default();
+    let name = || line.text[record.len()..].trim().to_owned();
+    match record {
+        "v" | "V" => {
+            if let Some(colour) = colour(&numbers(fields.skip(3))) {
+                attributes.colours.set_vertex(mesh.points.len(), colour);
+            }
+        }
+        "vt" => attributes.texture.values.push(padded(&numbers(fields.take(2)))),
+        "vn" => attributes.normals.values.push(padded(&numbers(fields.take(3)))),
+        "f" | "F" | "fo" => {
+            for (channel, part) in [(&mut attributes.texture, 1), (&mut attributes.normals, 2)] {
+                // Values that no face names belong to no vertex.
+                channel.corners.get_or_insert_default();
+                for (corner, field) in (mesh.indices.len()..).zip(fields.clone()) {
+                    let index = field.split('/').nth(part).filter(|index| !index.is_empty());
+                    if let Some(Ok(number)) = index.map(|it| vertex(it, channel.values.len())) {
+                        channel.set_corner(corner, number - 1);
+                    }
+                }
+            }
+        }
+        "mtllib" => attributes.libraries.push(name()),
+        "usemtl" => attributes.materials.push((mesh.offsets.len() - 1, name())),
+        _ => {}
+    }
 }
 
 /// The vertex of `v`, `v/vt`, `v//vn` or `v/vt/vn`, when `count` vertices have been read.

@@ -7,6 +7,7 @@ use wkt::{Wkt, types::LineString};
 
 use super::{
     json,
+    table::{Row, rows},
     text::{self, quoted},
 };
 
@@ -186,8 +187,8 @@ impl Shapes {
     fn read_wkt(&mut self, text: &str) -> Result<()> {
         // What has come since the last geometry, or else the brackets of the one that has begun.
         let (mut pending, mut depth, mut start) = (String::new(), 0, (0, ("", "")));
-        for line in text::lines(text) {
-            for letter in line.text.chars().chain([' ']) {
+        for Row { line, whole, .. } in rows(text) {
+            for letter in whole.chars().chain([' ']) {
                 if letter == '(' && depth == 0 {
                     let name = line.parse(|| {
                         let word = text::fields(&pending).last().unwrap_or_default();

@@ -33,11 +33,15 @@ pub fn walks(reply: &mut Reply<'_>, space: &Space, all: Curves<'_>) -> Result<()
         all.iter().map(|walk| space.write(reply.workspace, walk)).collect::<Result<Vec<_>>>()?;
     let (arcs, ends) = (space.write_arcs(reply.workspace, all.arcs())?, name_of(all.ends()));
     if !reply.json {
-        curves.iter().try_for_each(|curve| writeln!(reply.out, "{curve}"))?;
-        if !arcs.is_empty() {
-            writeln!(reply.out, "{HEADING}  # ends: {ends}")?;
+        let heading = format!("{HEADING}  # ends: {ends}");
+        let count = curves.len();
+        for (index, written) in curves.into_iter().chain(arcs).enumerate() {
+            if index == count {
+                writeln!(reply.out, "{heading}")?;
+            }
+            writeln!(reply.out, "{}", space.as_text(reply.workspace, written)?)?;
         }
-        return Ok(arcs.iter().try_for_each(|arc| writeln!(reply.out, "{arc}"))?);
+        return Ok(());
     }
     let lists = [(Form::Curves, curves), (Form::Arcs, arcs)].into_iter();
     reply.object(&Walks {

@@ -6,14 +6,13 @@ use anyhow::Result;
 use multicurve::{Curves, Drawing, Ends, Polyline, Polylines, Surface, Workspace};
 use serde::Serialize;
 
-use super::lines::Lines;
 use crate::{
     notation::{Form, Notation, Written},
     options::Listing,
     print::{Spaced, json_line},
-    problem::Problem,
     read::{json::name_of, part::HEADING, points::KEYS},
     space::Space,
+    untangled::{Untangled, vanished},
 };
 
 /// The closed curves of a drawing, or its arcs.
@@ -41,21 +40,13 @@ impl<'a> Half<'a> {
     }
 }
 
-/// Those of a drawing's curves, or arcs, that have shrunk to a point.
-pub fn vanished(walks: Curves<'_>) -> Vec<usize> {
-    walks.iter().enumerate().filter(|(_, walk)| walk.is_empty()).map(|(index, _)| index).collect()
-}
-
 /// The polylines of a drawing, if the user writes curves as points.
-fn points(
+fn points<'a>(
     workspace: &mut Workspace,
-    space: &Space,
-    drawing: &Drawing,
-    lines: Lines,
-) -> Result<Option<Polylines>> {
-    (space.notation == Notation::Mesh(Listing::Points))
-        .then(|| lines.draw(workspace, space, drawing))
-        .transpose()
+    drawn: &'a Untangled<'_>,
+) -> Result<Option<&'a Polylines>> {
+    let is_points = drawn.problem.space.notation == Notation::Mesh(Listing::Points);
+    is_points.then(|| drawn.polylines(workspace)).transpose()
 }
 
 /// A point on each line, and an empty line before each curve and arc.
@@ -68,31 +59,34 @@ pub fn text_of_points<const N: usize>(
         if index == 0 && !line.closed {
             writeln!(out, "\n{HEADING}  # ends: {}", name_of(ends))?;
         }
-        writeln!(
-            out,
-            "\n# {} {index}, length {}",
-            if line.closed { "curve" } else { "arc" },
-            line.length
-        )?;
-        line.points.iter().try_for_each(|point| writeln!(out, "{}", Spaced(point)))?;
-        if line.points.is_empty() {
-            writeln!(out, "()")?;
-        }
+        write_points(if line.closed { "curve" } else { "arc" }, index, line, out)?;
     }
     Ok(())
 }
 
-pub fn text(
-    workspace: &mut Workspace,
-    problem: &Problem,
-    drawing: &Drawing,
-    lines: Lines,
+/// An empty line, a comment that names a polyline, and a line for each of its points.
+pub fn write_points<const N: usize>(
+    noun: &str,
+    index: usize,
+    line: Polyline<'_, N>,
     out: &mut dyn Write,
 ) -> Result<()> {
-    writeln!(out, "# crossings: {}", drawing.crossings())?;
-    if let Some(polylines) = points(workspace, &problem.space, drawing, lines)? {
-        return text_of_points(&polylines, problem.ends, out);
+    writeln!(out, "\n# {noun} {index}, length {}", line.length)?;
+    line.points.iter().try_for_each(|point| writeln!(out, "{}", Spaced(point)))?;
+    if line.points.is_empty() {
+        writeln!(out, "()")?;
     }
+    Ok(())
+}
+
+pub fn text(workspace: &mut Workspace, drawn: &Untangled<'_>, out: &mut dyn Write) -> Result<()> {
+    let problem = drawn.problem;
+    if let Some(polylines) = points(workspace, drawn)? {
+        writeln!(out, "# crossings: {}", polylines.crossings())?;
+        return text_of_points(polylines, problem.ends, out);
+    }
+    let drawing = drawn.drawing(workspace)?;
+    writeln!(out, "# crossings: {}", drawing.crossings())?;
     for (half, gone) in Half::both(drawing)?.iter().zip(["contractible", "trivial"]) {
         if half.form == Form::Arcs && !half.walks.is_empty() {
             writeln!(out, "{HEADING}  # ends: {}", name_of(problem.ends))?;
@@ -148,13 +142,8 @@ impl<'a> Map<'a> {
     }
 }
 
-pub fn json(
-    workspace: &mut Workspace,
-    problem: &Problem,
-    drawing: &Drawing,
-    lines: Lines,
-    out: &mut dyn Write,
-) -> Result<()> {
+pub fn json(workspace: &mut Workspace, drawn: &Untangled<'_>, out: &mut dyn Write) -> Result<()> {
+    let (problem, drawing) = (drawn.problem, drawn.drawing(workspace)?);
     let (space, surface, [curves, arcs]) =
         (&problem.space, problem.surface(), Half::both(drawing)?);
     let has_arcs = !arcs.walks.is_empty();
@@ -164,7 +153,7 @@ pub fn json(
             written.insert(key, half.written(workspace, space)?);
         }
     }
-    if let Some(polylines) = points(workspace, space, drawing, lines)? {
+    if let Some(polylines) = points(workspace, drawn)? {
         let listed = |line: Polyline<'_>| Written::Points(line.points.into());
         written.insert(KEYS[0], polylines.curves().map(listed).collect());
         written.extend(has_arcs.then(|| (KEYS[1], polylines.arcs().map(listed).collect())));
@@ -175,12 +164,12 @@ pub fn json(
         crossings: drawing.crossings(),
         curves: curves.walks.iter().collect(),
         lanes: curves.lanes.iter().collect(),
-        contractible: vanished(curves.walks),
+        contractible: vanished(curves.walks.iter()),
         arcs: has_arcs.then(|| ArcKeys {
             arcs: arcs.walks.iter().collect(),
             arc_lanes: arcs.lanes.iter().collect(),
             ends: name_of(problem.ends),
-            trivial: vanished(arcs.walks),
+            trivial: vanished(arcs.walks.iter()),
         }),
         written,
         surface: Map::of(surface),

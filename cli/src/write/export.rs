@@ -3,10 +3,16 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use multicurve::{Drawing, Mesh, Workspace};
+use clap::builder::{PathBufValueParser, TypedValueParser};
+use multicurve::{Mesh, Polylines, Workspace};
 
-use super::{drawing, file::replace, given::as_given, lines::Lines, obj};
-use crate::{problem::Problem, read::extension, usage::Usage};
+use super::{
+    drawing,
+    file::replace,
+    given::as_given,
+    mesh::{Overlay, obj_with},
+};
+use crate::{read::extension, reply::Reply, space::Space, untangled::Untangled, usage::Usage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -41,39 +47,56 @@ impl Export {
         Ok(Self { kind, path })
     }
 
-    pub fn write(
-        &self,
-        workspace: &mut Workspace,
-        problem: &Problem,
-        drawing: &Drawing,
-        lines: Lines,
-    ) -> Result<()> {
-        let (space, before, path) = (&problem.space, problem.curves(), &self.path);
-        let surface = space.surface();
-        let save = |text: String| replace(path, |out| Ok(out.write_all(text.as_bytes())?));
+    pub fn parser() -> impl TypedValueParser<Value = Self> {
+        PathBufValueParser::new().try_map(Self::new)
+    }
+
+    pub fn write(&self, reply: &mut Reply<'_>, drawn: &Untangled<'_>) -> Result<()> {
+        let (problem, workspace) = (drawn.problem, &mut *reply.workspace);
+        let (space, surface, before) = (&problem.space, problem.surface(), problem.curves());
         match self.kind {
-            Kind::Json => {
-                replace(path, |out| drawing::json(workspace, problem, drawing, lines, out))
-            }
-            Kind::Text => {
-                replace(path, |out| drawing::text(workspace, problem, drawing, lines, out))
-            }
+            Kind::Json => replace(&self.path, |out| drawing::json(workspace, drawn, out)),
+            Kind::Text => replace(&self.path, |out| drawing::text(workspace, drawn, out)),
             Kind::Svg if space.mesh.is_none() => {
-                save(surface.picture(workspace, drawing, Some(before))?)
+                let drawing = drawn.drawing(workspace)?;
+                self.save(&surface.picture(workspace, drawing, Some(before))?)
             }
-            Kind::Svg | Kind::Html | Kind::Obj => {
-                let polylines = lines.draw(workspace, space, drawing)?;
-                let (Some(mesh), Some(geometry)) = (&space.mesh, space.geometry(workspace)?) else {
-                    unreachable!("only a mesh has polylines");
-                };
-                if self.kind == Kind::Obj {
-                    return replace(path, |out| Ok(obj::write(mesh, &polylines, out)?));
-                }
+            Kind::Obj => {
+                let polylines = drawn.polylines(workspace)?;
+                self.save_obj(reply, space, Overlay::Polylines(polylines))
+            }
+            Kind::Svg | Kind::Html => {
+                let (polylines, mesh) = (drawn.polylines(workspace)?, space.drawn_mesh(workspace)?);
                 let before = as_given(workspace, surface, before)?;
-                let before = geometry.polylines(workspace, surface, &before)?;
-                let show = if self.kind == Kind::Svg { Mesh::picture } else { Mesh::viewer };
-                save(show(geometry, workspace, &polylines, Some(&before))?)
+                let before = mesh.polylines(workspace, surface, &before)?;
+                self.save_picture(workspace, mesh, polylines, Some(&before))
             }
         }
+    }
+
+    pub(super) fn save(&self, text: &str) -> Result<()> {
+        replace(&self.path, |out| Ok(out.write_all(text.as_bytes())?))
+    }
+
+    pub(super) fn save_obj(
+        &self,
+        reply: &Reply<'_>,
+        space: &Space,
+        overlay: Overlay<'_>,
+    ) -> Result<()> {
+        let (mesh, name) = (space.file_mesh()?, self.path.display());
+        let notice = &|text: &str| (reply.notice)(&format!("{name}: {text}"));
+        replace(&self.path, |out| obj_with(mesh, overlay, notice, out))
+    }
+
+    pub(super) fn save_picture(
+        &self,
+        workspace: &mut Workspace,
+        mesh: &Mesh,
+        polylines: &Polylines,
+        before: Option<&Polylines>,
+    ) -> Result<()> {
+        let show = if self.kind == Kind::Svg { Mesh::picture } else { Mesh::viewer };
+        self.save(&show(mesh, workspace, polylines, before)?)
     }
 }

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anyhow::{Result, bail};
-use multicurve::{PlaneTraced, Polyline, Polylines, Workspace};
+use multicurve::{PlaneTraced, Polylines, Workspace};
 use serde::Serialize;
 
 use super::{
@@ -14,6 +14,7 @@ use super::{
 use crate::{
     print::json_line,
     read::{json::name_of, plane::Obstacles},
+    untangled::vanished,
     usage::Usage,
 };
 
@@ -32,11 +33,6 @@ struct Document<'a> {
     plane: Obstacles,
 }
 
-/// Those of some curves, or arcs, that have shrunk to a point and are no obstacle's.
-pub fn vanished<'a>(lines: impl Iterator<Item = Polyline<'a, 2>>) -> Vec<usize> {
-    lines.enumerate().filter(|(_, line)| line.points.is_empty()).map(|(index, _)| index).collect()
-}
-
 pub fn json(traced: &PlaneTraced<'_>, drawn: &Polylines<2>, out: &mut dyn Write) -> Result<()> {
     // It keeps the pins of arcs that have vanished.
     let plane = traced.plane();
@@ -47,8 +43,8 @@ pub fn json(traced: &PlaneTraced<'_>, drawn: &Polylines<2>, out: &mut dyn Write)
         arcs: drawn.arcs().map(|line| line.points).collect(),
         lengths: drawn.iter().map(|line| line.length).collect(),
         ends: name_of(traced.curves().ends()),
-        contractible: vanished(drawn.curves()),
-        trivial: vanished(drawn.arcs()),
+        contractible: vanished(drawn.curves().map(|line| line.points)),
+        trivial: vanished(drawn.arcs().map(|line| line.points)),
         plane: Obstacles {
             points: plane.points().into(),
             polygons: plane.polygons().map(Vec::from).collect(),

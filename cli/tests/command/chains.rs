@@ -50,3 +50,41 @@ fn the_lines_of_an_obj_file_are_curves_on_the_same_mesh_in_another_format() {
     folder.write("none.txt", folder.text("shortest-cycle tetrahedron.stl"));
     folder.fails("count tetrahedron.stl --curves none.txt", 1, "holds no curves");
 }
+
+#[test]
+fn paths_in_the_plane_are_pulled_taut_and_read_back() {
+    let folder = Folder::new();
+    let paths = "[[[0, 0], [3, 9], [8, 0]], [[0, 0], [3, -9], [8, 0]]]";
+    let taut = serde_json::json!({
+        "paths": [[[0.0, 0.0], [4.0, 3.0], [8.0, 0.0]], [[0.0, 0.0], [8.0, 0.0]]],
+        "lengths": [10.0, 8.0],
+    });
+    for key in ["curves", "arcs"] {
+        folder
+            .write("peg.json", format!(r#"{{"plane": {{"points": [[4, 3]]}}, "{key}": {paths}}}"#));
+        assert_eq!(folder.json("shortest-homotopic-paths peg.json"), taut);
+    }
+    // A path that touches the peg no longer shows on which side it is, but the other reads back.
+    for flag in ["", "--json"] {
+        let below = "shortest-homotopic-paths peg.json '0 0, 3 -9, 8 0'";
+        folder.write("paths", folder.text(&format!("{below} {flag}")));
+        let again = folder.json("shortest-homotopic-paths peg.json --curves paths");
+        assert_eq!(again["paths"], serde_json::json!([taut["paths"][1]]));
+    }
+}
+
+#[test]
+fn what_is_printed_under_as_points_is_points() {
+    let folder = Folder::new();
+    let mesh = "double-torus.off --as points";
+    folder.write("vertices", folder.text("shortest-homology-basis double-torus.off"));
+    folder.write("points", folder.text(&format!("shortest-homology-basis {mesh}")));
+    let matrix = folder.text("matrix double-torus.off --curves vertices");
+    assert_eq!(folder.text(&format!("matrix {mesh} --curves points")), matrix);
+
+    let twist = "twist --along 0 --keep --curves";
+    folder.write("vertices", folder.text(&format!("{twist} vertices double-torus.off")));
+    folder.write("points", folder.text(&format!("{twist} points {mesh}")));
+    let matrix = folder.text("matrix double-torus.off --curves vertices");
+    assert_eq!(folder.text(&format!("matrix {mesh} --curves points")), matrix);
+}

@@ -10,11 +10,13 @@ mod common;
 mod cycles;
 mod faults;
 mod files;
+mod gltf;
 #[cfg(target_os = "linux")]
 mod limits;
 mod lists;
 #[cfg(unix)]
 mod manual;
+mod meshes;
 mod pins;
 mod plane;
 mod points;
@@ -96,6 +98,22 @@ impl Folder {
         let output = self.run(line);
         assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
         String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// The notices of a run that succeeds.
+    #[track_caller]
+    fn notices(&self, line: &str) -> String {
+        let output = self.run(line);
+        let notices = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{line}: {notices}");
+        notices
+    }
+
+    /// The genus and holes of each component of a mesh.
+    #[track_caller]
+    fn components(&self, mesh: &str) -> Vec<[u32; 2]> {
+        let parts: Vec<Value> = typed(&self.json(&format!("info {mesh}"))["components"]);
+        parts.iter().map(|part| [typed(&part["genus"]), typed(&part["holes"])]).collect()
     }
 
     #[track_caller]

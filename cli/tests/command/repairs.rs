@@ -1,6 +1,6 @@
 //! Cracks, seams and faulty faces, as files have them.
 
-use std::{f64::consts::TAU, fs};
+use std::f64::consts::TAU;
 
 use serde_json::Value;
 

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use glam::DVec3;
 use multicurve::MeshOptions;
 
-use super::part::Part;
+use super::{attributes::Attributes, part::Part};
 pub use mend::Repairs;
 
 /// Points and polygons, in the file's own numbers.
@@ -25,6 +25,8 @@ pub struct Mesh {
     pub polylines: Vec<(usize, Vec<u32>)>,
     /// The line of each object of an OBJ file, and what it is if it has a name such as `curve_0`.
     pub(super) objects: Vec<(usize, Option<Part>)>,
+    /// Its texture coordinates, normals and colours, if they were asked for.
+    pub attributes: Option<Box<Attributes>>,
     /// How its surface was prepared.
     pub(super) weld: Vec<u32>,
     pub(super) options: MeshOptions,
@@ -45,11 +47,17 @@ impl Mesh {
             first_number,
             polylines,
             objects,
+            attributes: None,
             weld,
             options,
             notices,
             is_soup,
         }
+    }
+
+    /// The same mesh, with a place for attributes if they are `wanted`.
+    pub(super) fn with_attributes(self, wanted: bool) -> Self {
+        Self { attributes: wanted.then(Box::default), ..self }
     }
 
     /// Ends the face whose vertices were pushed last.
@@ -65,6 +73,11 @@ impl Mesh {
     /// The position of a vertex of some face.
     pub fn point(&self, vertex: u32) -> DVec3 {
         self.points[(vertex - self.first_number) as usize]
+    }
+
+    /// The vertex that stands for this one on the surface: itself, unless it was welded to another.
+    pub fn welded(&self, vertex: u32) -> u32 {
+        self.weld.get((vertex - self.first_number) as usize).copied().unwrap_or(vertex)
     }
 
     /// The mean of the corners of each face.

@@ -3,7 +3,7 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::Keyword;
+use super::{Keyword, keep_face_colour};
 use crate::read::{Mesh, mesh::scanner::is_padding};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,8 +20,12 @@ impl Values<'_> {
         Some(if self.1 == Dialect::Geomview { value } else { value.swap_bytes() })
     }
 
-    fn skip(&mut self, count: usize) -> Option<()> {
-        self.0.split_off(..count.checked_mul(4)?).map(drop)
+    fn real(&mut self) -> Option<f64> {
+        Some(f32::from_bits(self.next()?).into())
+    }
+
+    fn reals(&mut self, count: usize) -> Option<Vec<f64>> {
+        (0..count).map(|_| self.real()).collect()
     }
 
     fn face(&mut self, mesh: &mut Mesh) -> Option<()> {
@@ -30,7 +34,8 @@ impl Values<'_> {
         }
         mesh.close_face();
         let colour = if self.1 == Dialect::Geomview { self.next()? } else { 0 };
-        self.skip(colour as usize)
+        keep_face_colour(&self.reals(colour as usize)?, mesh);
+        Some(())
     }
 }
 
@@ -41,15 +46,16 @@ pub fn read(keyword: Keyword, body: &[u8]) -> Result<Mesh> {
 
 fn read_as(keyword: Keyword, mut values: Values<'_>) -> Result<Mesh> {
     const NO_COUNTS: &str = "the file ends before the counts of its header";
-    let mut mesh = Mesh::new(0);
+    let mut mesh = keyword.mesh();
     let counts = keyword.counts(|| values.next().context(NO_COUNTS))?;
     // The count of edges is not used.
-    values.skip(1).context(NO_COUNTS)?;
+    values.next().context(NO_COUNTS)?;
     for vertex in 0..counts.vertices {
         let cut_short = || counts.ends_after(vertex, "vertices");
-        let real = || Ok(f32::from_bits(values.next().with_context(cut_short)?).into());
+        let real = || values.real().with_context(cut_short);
         mesh.points.push(keyword.point(counts, real)?);
-        values.skip(keyword.extras).with_context(cut_short)?;
+        let extras = values.reals(keyword.extras.iter().sum()).with_context(cut_short)?;
+        keyword.keep_extras(&extras, &mut mesh);
     }
     for face in 0..counts.faces {
         values.face(&mut mesh).with_context(|| counts.ends_after(face, "faces"))?;

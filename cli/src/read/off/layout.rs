@@ -6,8 +6,8 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::{Counts, Keyword};
-use crate::read::{Mesh, mesh::scanner::Scanner, text::whole};
+use super::{Counts, Keyword, keep_face_colour};
+use crate::read::{Mesh, attributes::numbers, mesh::scanner::Scanner, text::whole};
 
 /// How the vertices, or the faces, lie on the lines.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,7 +64,7 @@ fn read_as(
     [vertices, faces]: [Layout; 2],
     scanner: &mut Scanner<'_>,
 ) -> Result<Mesh> {
-    let (counts, mut mesh) = (read_counts(keyword, scanner)?, Mesh::new(0));
+    let (counts, mut mesh) = (read_counts(keyword, scanner)?, keyword.mesh());
     vertices.finish(scanner);
     for vertex in 0..counts.vertices {
         ensure!(scanner.has_more(), counts.ends_after(vertex, "vertices"));
@@ -96,6 +96,19 @@ impl Layout {
         if self != Free {
             scanner.finish_line();
         }
+    }
+
+    /// The same, and returns those values if the mesh keeps attributes.
+    fn rest(self, scanner: &mut Scanner<'_>, mesh: &Mesh) -> Vec<f64> {
+        let mut values = Vec::new();
+        while self != Free
+            && mesh.attributes.is_some()
+            && let Some(field) = scanner.field()
+        {
+            values.push(field.parse().unwrap_or(f64::NAN));
+        }
+        self.finish(scanner);
+        values
     }
 }
 
@@ -131,11 +144,13 @@ fn read_vertex(
             format!("a vertex needs {needed} coordinates, but this one has {found}")
         })
     })?);
-    for _ in 0..if layout == Free { keyword.extras } else { 0 } {
+    let mut extras = Vec::new();
+    for _ in 0..if layout == Free { keyword.extras.iter().sum() } else { 0 } {
         ensure!(scanner.has_more(), "the file ends within a vertex");
-        scanner.field();
+        extras.extend(numbers(scanner.field().into_iter()));
     }
-    layout.finish(scanner);
+    extras.extend(layout.rest(scanner, mesh));
+    keyword.keep_extras(&extras, mesh);
     Ok(())
 }
 
@@ -148,6 +163,6 @@ fn read_face(layout: Layout, scanner: &mut Scanner<'_>, mesh: &mut Mesh) -> Resu
         mesh.indices.push(whole(scanner.field().unwrap_or_default())?);
     }
     mesh.close_face();
-    layout.finish(scanner);
+    keep_face_colour(&layout.rest(scanner, mesh), mesh);
     Ok(())
 }

@@ -6,7 +6,12 @@ mod layout;
 use anyhow::{Result, ensure};
 use glam::DVec3;
 
-use super::{Mesh, mesh::scanner::Scanner, text::quoted};
+use super::{
+    Mesh, Reading,
+    attributes::{colour, padded},
+    mesh::scanner::Scanner,
+    text::quoted,
+};
 
 /// What the keyword says of each vertex.
 #[derive(Clone, Copy)]
@@ -15,8 +20,10 @@ struct Keyword {
     has_dimension: bool,
     /// Whether a last coordinate divides the others.
     homogeneous: bool,
-    /// How many values follow the coordinates: a normal, a colour and a place in a texture.
-    extras: usize,
+    /// How many values follow the coordinates, for a normal, a colour and a place in a texture.
+    extras: [usize; 3],
+    /// Whether those are kept.
+    keeps_extras: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -26,11 +33,11 @@ struct Counts {
     faces: u32,
 }
 
-pub fn read(bytes: &[u8]) -> Result<Mesh> {
+pub fn read(bytes: &[u8], reading: Reading<'_>) -> Result<Mesh> {
     let mut scanner = Scanner::new(bytes);
     ensure!(scanner.advance(), "the file holds nothing but comments and blank lines");
     skip_appearance(&mut scanner)?;
-    let keyword = scanner.parse(Keyword::read)?;
+    let keyword = Keyword { keeps_extras: reading.attributes, ..scanner.parse(Keyword::read)? };
     if scanner.peek().is_some_and(|word| word.eq_ignore_ascii_case("BINARY")) {
         return binary::read(keyword, scanner.binary_rest(bytes)?);
     }
@@ -61,9 +68,30 @@ impl Keyword {
         let has_dimension = prefix.ends_with('n') && line.contains("OFF");
         let prefix = prefix[..prefix.len() - usize::from(has_dimension)].to_ascii_uppercase();
         let values = |letter: char, count: usize| if prefix.contains(letter) { count } else { 0 };
-        let extras = values('N', 3) + values('C', 4) + values('S', 2);
+        let extras = [values('N', 3), values('C', 4), values('S', 2)];
         scanner.seek(start.map_or(0, |start| start + 3));
-        Ok(Self { has_dimension, homogeneous: prefix.contains('4'), extras })
+        Ok(Self { has_dimension, homogeneous: prefix.contains('4'), extras, keeps_extras: false })
+    }
+
+    /// A mesh with nothing in it yet.
+    fn mesh(self) -> Mesh {
+        Mesh::new(0).with_attributes(self.keeps_extras)
+    }
+
+    /// Keeps the values that follow the last vertex of a mesh. A colour may lack its alpha.
+    fn keep_extras(self, values: &[f64], mesh: &mut Mesh) -> Option<()> {
+        let (attributes, vertex) = (mesh.attributes.as_mut()?, mesh.points.len() - 1);
+        let (normal, rest) = values.split_at_checked(self.extras[0])?;
+        let (between, texture) = rest.split_at(rest.len().checked_sub(self.extras[2])?);
+        for (channel, values) in
+            [(&mut attributes.normals, normal), (&mut attributes.texture, texture)]
+        {
+            if !values.is_empty() {
+                channel.set_vertex(vertex, padded(values));
+            }
+        }
+        attributes.colours.set_vertex(vertex, colour(between).filter(|_| self.extras[1] > 0)?);
+        Some(())
     }
 
     /// Reads the header as far as the count of faces.
@@ -83,6 +111,13 @@ impl Keyword {
             }
         }
         Ok(if self.homogeneous { point / next()? } else { point })
+    }
+}
+
+/// Keeps the values that follow the last face of a mesh, if they are a colour.
+fn keep_face_colour(values: &[f64], mesh: &mut Mesh) {
+    if let (Some(attributes), Some(colour)) = (&mut mesh.attributes, colour(values)) {
+        attributes.set_face_colour(mesh.offsets.len() - 2, colour);
     }
 }
 

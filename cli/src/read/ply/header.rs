@@ -33,6 +33,12 @@ pub struct Type {
 pub enum Role {
     Axis(usize),
     Corners,
+    Normal(usize),
+    Texture(usize),
+    /// Red, green, blue or alpha, of a vertex or a face.
+    Colour(usize),
+    /// The texture coordinates of a face's corners.
+    CornerTexture,
     Skipped,
 }
 
@@ -54,7 +60,8 @@ pub struct Element {
 }
 
 /// Reads up to `end_header`. Lines that declare nothing are comments, whatever they start with.
-pub fn read(scanner: &mut Scanner<'_>) -> Result<(Encoding, Vec<Element>)> {
+/// Normals, colours and texture coordinates are skipped, unless `attributes` are wanted.
+pub fn read(scanner: &mut Scanner<'_>, attributes: bool) -> Result<(Encoding, Vec<Element>)> {
     let magic = scanner.next_line().map_or("", |line| line.text);
     ensure!(magic.eq_ignore_ascii_case("ply"), "expected ply, found {}", quoted(magic));
     let (mut encoding, mut elements) = (None, Vec::<Element>::new());
@@ -84,7 +91,7 @@ pub fn read(scanner: &mut Scanner<'_>) -> Result<(Encoding, Vec<Element>)> {
                 _ => return Ok(()),
             };
             let element = elements.last_mut().context("this property belongs to no element")?;
-            element.add(name.join(" "), length.map(Type::named), Type::named(value));
+            element.add(name.join(" "), length.map(Type::named), Type::named(value), attributes);
             Ok(())
         })?;
     }
@@ -129,16 +136,43 @@ impl Type {
         };
         Self { name: name.into(), bytes, kind }
     }
+
+    fn is_read(&self) -> bool {
+        matches!(
+            (self.kind, self.bytes),
+            (Some(Kind::Real), Some(4 | 8)) | (Some(Kind::Signed | Kind::Unsigned), Some(..=8))
+        )
+    }
+
+    /// The value of this type that stands for the whole of a colour.
+    pub fn full_colour(&self) -> f64 {
+        match (self.kind, self.bytes) {
+            (Some(Kind::Real), _) => 1.0,
+            (Some(Kind::Unsigned), Some(2)) => u16::MAX.into(),
+            _ => u8::MAX.into(),
+        }
+    }
 }
 
 impl Element {
     /// Of two properties with one meaning, the first counts.
-    fn add(&mut self, name: String, length: Option<Type>, value: Type) {
+    fn add(&mut self, name: String, length: Option<Type>, value: Type, attributes: bool) {
         let role = match (self.name.as_str(), name.as_str(), length.is_some()) {
             ("vertex", "x", false) => Role::Axis(0),
             ("vertex", "y", false) => Role::Axis(1),
             ("vertex", "z", false) => Role::Axis(2),
             ("face" | "tristrips", "vertex_indices" | "vertex_index", true) => Role::Corners,
+            _ if !attributes || !value.is_read() => Role::Skipped,
+            ("vertex", "nx", false) => Role::Normal(0),
+            ("vertex", "ny", false) => Role::Normal(1),
+            ("vertex", "nz", false) => Role::Normal(2),
+            ("vertex", "s" | "u" | "texture_u" | "texture_s", false) => Role::Texture(0),
+            ("vertex", "t" | "v" | "texture_v" | "texture_t", false) => Role::Texture(1),
+            ("vertex" | "face", "red" | "r" | "diffuse_red", false) => Role::Colour(0),
+            ("vertex" | "face", "green" | "g" | "diffuse_green", false) => Role::Colour(1),
+            ("vertex" | "face", "blue" | "b" | "diffuse_blue", false) => Role::Colour(2),
+            ("vertex" | "face", "alpha", false) => Role::Colour(3),
+            ("face", "texcoord", true) => Role::CornerTexture,
             _ => Role::Skipped,
         };
         let role = if self.has(role) { Role::Skipped } else { role };

@@ -9,7 +9,7 @@ use anyhow::{Result, bail, ensure};
 use glam::DVec3;
 
 use super::{
-    Mesh, obj,
+    Mesh, Reading, obj,
     part::{self, Part},
     shapes::{self, Geometry, Point, Shapes},
     table::{self, Content, Table},
@@ -94,7 +94,7 @@ fn marked(
     notice: &dyn Fn(&str),
 ) -> Result<Option<(Vec<Marked>, bool)>> {
     if is_obj(text) {
-        let mesh = obj::read(text.as_bytes())?;
+        let mesh = obj::read(text.as_bytes(), Reading::default())?;
         mesh.notices.iter().for_each(|text| notice(text));
         ensure!(!mesh.polylines.is_empty() || mesh.names_lines(), "the file has no l records");
         return Ok(Some((records::of_mesh(&mesh)?, mesh.names_lines())));

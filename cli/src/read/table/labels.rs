@@ -85,7 +85,7 @@ pub fn without_unnamed<'a>(
 }
 
 /// The text below line `header`, and after the first `separator` of each row.
-fn below(text: &str, header: usize, separator: Option<char>) -> String {
+pub fn below(text: &str, header: usize, separator: Option<char>) -> String {
     let data = |(line, number)| match Row::new(number, line).and(separator) {
         _ if number <= header => "",
         Some(mark) => line.split_once(mark).map_or("", |(_, rest)| rest),

@@ -63,6 +63,16 @@ pub fn read<'a>(text: &'a str, content: Content, notice: &dyn Fn(&str)) -> Resul
     if body.iter().all(has_index) {
         body.iter_mut().for_each(|(_, cells)| cells.drain(..1).for_each(drop));
     }
+    // Below a bare x,y,z, points may still be written in any way, such as a whole curve on a line.
+    let is_bare = matches!(content, Content::Points(_))
+        && columns.data.iter().copied().eq(0..columns.names.len());
+    let is_free = |(row, cells): &(Row<'_>, Vec<_>)| {
+        row.separator() != columns.separator
+            || columns.separator.is_none() && cells.len() > columns.data.len()
+    };
+    if is_bare && body.iter().any(is_free) {
+        return Ok(Table::Plain(labels::below(text, header.line.number, None).into()));
+    }
     for (row, cells) in &body {
         check_width(row.line, cells, &columns)?;
     }

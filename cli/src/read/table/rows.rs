@@ -21,7 +21,7 @@ pub struct Row<'a> {
     /// What stands before it.
     pub gap: Gap,
     /// The same line with the empty cells at its ends.
-    pub(super) whole: &'a str,
+    pub whole: &'a str,
 }
 
 /// The rows of a text.
