@@ -42,12 +42,12 @@ python_packages() {
     pip install --quiet --disable-pip-version-check "$@"
 }
 
-# python_tests FOLDER: the frozen client and the tests, on the package in that folder.
+# python_tests FOLDER: the frozen clients and the tests, on the package in that folder.
 python_tests() (
     cd "$root"
     # Freed memory is overwritten, so that a pointer which outlives its owner shows.
     export PYTHONPATH=$1 PYTHONMALLOC=debug MALLOC_PERTURB_=165 PYTHONDONTWRITEBYTECODE=1
-    python ffi-tests/frozen/client.py
+    for client in ffi-tests/frozen/{.,0.*}/client.py; do python "$client"; done
     pytest --quiet -p no:cacheprovider -r fEs | tee "$scratch/pytest.log"
     # Only the lack of the full cases is an excuse, and .ci/run reports that itself.
     excuse=MULTICURVE_CASES

@@ -1,4 +1,4 @@
-//! Guards of what was released: the ABI, and a frozen client in Rust, C and C++.
+//! Guards of what was released: the ABI, and the frozen clients in Rust, C and C++.
 
 use multicurve_core::ffi::HEADER;
 
@@ -8,6 +8,12 @@ use crate::program::{Program, read};
 #[allow(dead_code, deprecated, clippy::all)]
 #[path = "frozen/client.rs"]
 mod frozen_rust_client;
+#[allow(dead_code, deprecated, clippy::all)]
+#[path = "frozen/0.2.0/client.rs"]
+mod frozen_rust_client_of_0_2;
+
+/// The folder of each release, with its header and its clients. The oldest comes first.
+const RELEASES: [&str; 2] = ["ffi-tests/frozen", "ffi-tests/frozen/0.2.0"];
 
 /// The macros, types and functions of a header, without comments or spacing.
 fn declarations(header: &str) -> Vec<String> {
@@ -26,6 +32,16 @@ fn declarations(header: &str) -> Vec<String> {
     all
 }
 
+/// The names of the functions of a header, sorted.
+fn functions(header: &str) -> Vec<String> {
+    let all = declarations(header);
+    let prototypes = all.iter().filter(|it| !it.starts_with('#') && !it.starts_with("typedef"));
+    let names = prototypes.filter_map(|it| it.split_once('(')?.0.rsplit([' ', '*']).next());
+    let mut names: Vec<_> = names.map(String::from).collect();
+    names.sort();
+    names
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn the_shared_library_exports_the_declared_functions_under_its_soname() {
@@ -38,12 +54,7 @@ fn the_shared_library_exports_the_declared_functions_under_its_soname() {
     let symbols = inspect("nm", &["--dynamic", "--defined-only"]);
     let mut names: Vec<_> = symbols.lines().filter_map(|line| line.rsplit(' ').next()).collect();
     names.sort();
-    let all = declarations(HEADER);
-    let prototypes = all.iter().filter(|it| !it.starts_with('#') && !it.starts_with("typedef"));
-    let mut declared: Vec<_> =
-        prototypes.filter_map(|it| it.split_once('(')?.0.rsplit([' ', '*']).next()).collect();
-    declared.sort();
-    assert_eq!(names, declared);
+    assert_eq!(names, functions(HEADER));
     let soname = concat!("[libmulticurve.so.", env!("CARGO_PKG_VERSION_MAJOR"), "]");
     assert!(inspect("readelf", &["--dynamic"]).contains(soname));
 }
@@ -57,8 +68,8 @@ fn constant(declaration: &str) -> Option<(&str, u128)> {
     Some((name, base << shift.parse::<u32>().ok()?))
 }
 
-/// The declarations of the frozen header that `header` has lost or changed.
-fn broken(header: &str) -> Vec<String> {
+/// The declarations of a frozen header that `header` has lost or changed.
+fn broken(frozen: &str, header: &str) -> Vec<String> {
     let current = declarations(header);
     let keeps = |new: &str, old: &str| match (constant(old), old.split_once('}')) {
         (Some((name, released)), _) if name.starts_with("MCV_MAX_") => {
@@ -68,14 +79,26 @@ fn broken(header: &str) -> Vec<String> {
         (_, Some((fields, _))) if old.contains("{ size_t size;") => new.starts_with(fields),
         _ => new == old || old.starts_with("#define MCV_VERSION"),
     };
-    let mut frozen = declarations(&read("ffi-tests/frozen/multicurve.h"));
+    let mut frozen = declarations(frozen);
     frozen.retain(|old| !current.iter().any(|new| keeps(new, old)));
     frozen
 }
 
 #[test]
 fn the_header_keeps_every_frozen_declaration() {
-    assert_eq!(broken(HEADER), [""; 0], "the header has lost or changed these");
+    for release in RELEASES {
+        let frozen = read(&format!("{release}/multicurve.h"));
+        assert_eq!(broken(&frozen, HEADER), [""; 0], "the header has lost or changed these");
+    }
+}
+
+#[test]
+fn every_released_function_is_in_a_frozen_client() {
+    let clients = RELEASES.map(|release| read(&format!("{release}/client.c"))).concat();
+    let mut released = functions(&read(&format!("{}/multicurve.h", RELEASES[RELEASES.len() - 1])));
+    assert!(released.len() >= 211);
+    released.retain(|name| !clients.contains(&format!("{name}(")));
+    assert_eq!(released, [""; 0], "no frozen client calls these");
 }
 
 #[test]
@@ -91,7 +114,7 @@ fn the_comparison_with_the_frozen_header_tells_growth_from_a_break() {
         ("} mcv_component;", "  bool more;\n} mcv_component;", 1),
     ] {
         assert!(frozen.contains(old), "{old}");
-        assert_eq!(broken(&frozen.replace(old, new)).len(), breaks, "{new}");
+        assert_eq!(broken(&frozen, &frozen.replace(old, new)).len(), breaks, "{new}");
     }
 }
 
@@ -105,14 +128,18 @@ fn no_two_statuses_share_a_number() {
 }
 
 #[test]
-fn the_frozen_c_client_runs_as_it_was_built_and_when_built_again() {
-    Program::new("ffi-tests/frozen/client.c").frozen().run(&[]);
-    Program::new("ffi-tests/frozen/client.c").run(&[]);
+fn the_frozen_c_clients_run_as_they_were_built_and_when_built_again() {
+    for client in RELEASES.map(|release| format!("{release}/client.c")) {
+        Program::new(&client).frozen().run(&[]);
+        Program::new(&client).run(&[]);
+    }
 }
 
 #[test]
-fn the_frozen_cpp_client_runs() {
-    Program::new("ffi-tests/frozen/client.cpp").run(&[]);
+fn the_frozen_cpp_clients_run() {
+    for release in RELEASES {
+        Program::new(&format!("{release}/client.cpp")).run(&[]);
+    }
 }
 
 #[test]

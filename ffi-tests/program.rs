@@ -64,7 +64,7 @@ impl Program {
         Self { source, ..Self::new(name) }
     }
 
-    /// Uses the frozen header and the shared library, as a program built long ago would.
+    /// Uses the frozen header beside it and the shared library, as a program built long ago would.
     pub fn frozen(self) -> Self {
         Self { frozen: true, name: self.name + "-frozen", ..self }
     }
@@ -105,6 +105,8 @@ impl Program {
 
     fn compiler(&self) -> Command {
         let cpp = self.source.extension().is_some_and(|extension| extension == "cpp");
+        let headers =
+            if self.frozen { self.source.with_file_name("") } else { root().join("include") };
         let mut command = cc::Build::new()
             .cargo_metadata(false)
             .target(env!("TARGET"))
@@ -114,7 +116,7 @@ impl Program {
             .cpp(cpp)
             .std(if cpp { "c++17" } else { "c99" })
             .define("_POSIX_C_SOURCE", "200809L")
-            .include(root().join(if self.frozen { "ffi-tests/frozen" } else { "include" }))
+            .include(headers)
             .get_compiler()
             .to_command();
         command.args(self.flags);

@@ -19,7 +19,7 @@ Array: TypeAlias = Any
 """A NumPy array, or without NumPy a list, whose rows are tuples."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Polyline:
     """One curve or arc. It may be given back wherever a route is wanted."""
 
@@ -31,6 +31,11 @@ class Polyline:
     closed: bool
     ends: Ends | None = None
     """For an arc, what its ends could do. It keeps that when it is given back."""
+
+    def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
+        if isinstance(state, list):  # As release 0.2.0 pickled it.
+            state = dict(zip(("points", "faces", "length", "closed"), state, strict=True))
+        vars(self).update(state)
 
 
 def gap_number(gap: float | None) -> float:
