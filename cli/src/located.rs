@@ -1,7 +1,7 @@
 //! Curves and arcs that the user wrote as points, and the walks that they stand for.
 
 use anyhow::{Context, Result};
-use multicurve::{CurveList, Error, Route, Workspace};
+use multicurve::{CurveList, Ends, Error, Route, Workspace};
 
 use crate::{
     options::Input,
@@ -25,14 +25,23 @@ pub struct Located<'a> {
 }
 
 impl<'a> Located<'a> {
-    /// Reads the command line's curves and arcs, whose points have `dimension` coordinates.
-    pub fn new(source: &'a Source, dimension: usize, notice: &dyn Fn(&str)) -> Result<Self> {
+    /// Reads the command line's curves and arcs, whose points have `dimension` coordinates. If it
+    /// gives `paths`, they stand in the place of the curves.
+    pub fn new(
+        source: &'a Source,
+        dimension: usize,
+        paths: bool,
+        notice: &dyn Fn(&str),
+    ) -> Result<Self> {
         let (mut this, texts) = (Self::default(), [&source.curves, &source.arcs]);
         for (index, noun) in ["curve", "arc"].into_iter().enumerate() {
             match texts[index] {
                 Some(Text::File { name, text }) => {
                     let notice = &|text: &str| notice(&format!("{name}: {text}"));
-                    let lists = points::lists(text, PARTS[index], dimension, notice);
+                    let lists = match paths {
+                        true => points::paths(text, dimension, notice),
+                        false => points::lists(text, PARTS[index], dimension, notice),
+                    };
                     this.lists[index] = lists.context(name.clone())?;
                     this.origins[index] = Some(name);
                 }
@@ -68,13 +77,14 @@ impl<'a> Located<'a> {
         &self,
         workspace: &mut Workspace,
         input: &Input,
+        ends: Ends,
         space: &mut Space,
     ) -> Result<[CurveList; 2]> {
         let routes = self
             .lists
             .each_ref()
             .map(|lists| Vec::from_iter(lists.iter().map(|list| Route::Points(&list.1))));
-        space.trace(workspace, input, [&routes[0], &routes[1]]).map_err(|mut error| {
+        space.trace(workspace, input, ends, [&routes[0], &routes[1]]).map_err(|mut error| {
             let place = error.downcast_ref::<Error>().map(Error::place).unwrap_or_default();
             let Some((part, index)) =
                 place.curve.map(|curve| (0, curve)).or(place.arc.map(|arc| (1, arc)))

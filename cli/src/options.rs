@@ -53,8 +53,9 @@ impl General {
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("surface").args(["polygon", "rotation", "genus", "disc", "example"]))]
 pub struct Input {
-    /// A mesh (OFF, OBJ, PLY, STL, glTF), a JSON case or a JSON Lines batch, unless an option gives
-    /// the surface; - is standard input. Then one argument for each curve
+    /// A mesh (OFF, OBJ, PLY, STL, glTF), obstacles in the plane (GeoJSON, WKT), a JSON case or a JSON
+    /// Lines batch, unless an option gives the surface; - is standard input. Then one argument for
+    /// each curve
     #[arg(value_name = "FILE|CURVE")]
     pub operands: Vec<PathBuf>,
 
@@ -83,6 +84,15 @@ pub struct Input {
     /// Part the sheets of a mesh along edges that have more than two faces
     #[arg(long, conflicts_with = "surface", help_heading = "Surface")]
     pub repair: bool,
+    /// In the plane, keep within the polygons of this GeoJSON or WKT file
+    #[arg(long, value_name = "FILE", conflicts_with = "surface", help_heading = "Surface")]
+    pub boundary: Option<PathBuf>,
+    /// Take the polygons of GeoJSON or WKT as free space, like a floor plan, and not as obstacles
+    #[arg(long, conflicts_with_all = ["surface", "boundary"], help_heading = "Surface")]
+    pub inside: bool,
+    /// In the plane, let obstacles touch, overlap and stick out of the boundary
+    #[arg(long, conflicts_with = "surface", help_heading = "Surface")]
+    pub merge: bool,
 
     /// Read the curves from a file, one a line
     #[arg(long, value_name = "FILE", help_heading = "Curves")]

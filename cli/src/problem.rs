@@ -144,19 +144,14 @@ impl<'a> Request<'a> {
                 ensure!(!mesh.polylines.is_empty() || mesh.has_loose_lines(), NO_CURVES);
                 Located::of_mesh(mesh)?
             }
-            (source, _) => Located::new(source, 3, notice)?,
+            (source, _) => Located::new(source, 3, false, notice)?,
         };
-        let [mut curves, arcs] = located.walks(workspace, self.input, &mut space)?;
+        let ends = self.source.ends.unwrap_or(Ends::Fixed);
+        let [mut curves, arcs] = located.walks(workspace, self.input, ends, &mut space)?;
         if self.input.homology_basis {
             curves = space.surface().homology_basis(workspace)?;
         }
-        Ok(Problem {
-            space,
-            curves,
-            arcs,
-            ends: self.source.ends.unwrap_or(Ends::Fixed),
-            lanes: None,
-        })
+        Ok(Problem { space, curves, arcs, ends, lanes: None })
     }
 
     /// The problem of a JSON case.

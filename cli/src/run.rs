@@ -16,7 +16,7 @@ use crate::{
     read::{
         Format, Reading, extension,
         json::{self, Cases},
-        plane,
+        plane::{self, PlaneCase},
         text::{self, Line},
     },
     reply::Reply,
@@ -68,10 +68,15 @@ fn run(query: &dyn Query, Context { general, progress, out, .. }: Context<'_>) -
         query.answer(&problem, reply)
     };
 
-    let files = [input.operands.first(), input.curves.as_ref(), input.arcs.as_ref()];
+    let files = [
+        input.operands.first(),
+        input.curves.as_ref(),
+        input.arcs.as_ref(),
+        input.boundary.as_ref(),
+    ];
     ensure!(
         files.into_iter().flatten().filter(|&path| path == Path::new("-")).count() < 2,
-        Usage("only one of the surface, the curves and the arcs can come from standard input")
+        Usage("only one of the files can come from standard input")
     );
     if let Some(surface) = word_surface(reply.workspace, input)? {
         let request = request(&input.operands)?;
@@ -89,7 +94,14 @@ fn run(query: &dyn Query, Context { general, progress, out, .. }: Context<'_>) -
 
     let (request, bytes, name) = (request(operands)?, read_file(path)?, file_name(path));
     progress.stage(format!("reading {name}"));
-    let Format::Mesh(format) = Format::detect(path, &bytes).context(name.clone())? else {
+    let format = Format::detect(path, &bytes).context(name.clone())?;
+    ensure!(!input.inside || format == Format::Shapes, Usage("--inside is for GeoJSON and WKT"));
+    if format == Format::Shapes {
+        let case = plane::of_shapes(&text::decode(&bytes), input.inside).context(name.clone())?;
+        progress.stage(format!("working on {name}"));
+        return answer_in_plane(query, &request, case, reply).context(name);
+    }
+    let Format::Mesh(format) = format else {
         let (text, named_batch) =
             (text::decode(&bytes), matches!(&*extension(path), "jsonl" | "ndjson"));
         return match json::split(&text, named_batch || general.keep_going).context(name.clone())? {
@@ -135,9 +147,7 @@ fn answer_case(
     reply: &mut Reply<'_>,
 ) -> Result<()> {
     if let Some(case) = plane::case(text)? {
-        let (input, source) = (query.input(), &request.source);
-        let scene = Scene::new(reply.workspace, input, query.takes(), source, case, reply.notice)?;
-        return query.answer_in_plane(&scene, reply);
+        return answer_in_plane(query, request, case, reply);
     }
     let case = json::case(text)?;
     case.notices.iter().for_each(|notice| (reply.notice)(notice));
@@ -155,6 +165,17 @@ fn answer_case(
     }
     let problem = request.of_case(reply.workspace, case, reply.notice)?;
     query.answer(&problem, reply)
+}
+
+fn answer_in_plane(
+    query: &dyn Query,
+    request: &Request<'_>,
+    case: PlaneCase,
+    reply: &mut Reply<'_>,
+) -> Result<()> {
+    let (input, source) = (query.input(), &request.source);
+    let scene = Scene::new(reply.workspace, input, query.takes(), source, case, reply.notice)?;
+    query.answer_in_plane(&scene, reply)
 }
 
 fn answer_batch(

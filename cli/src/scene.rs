@@ -1,6 +1,6 @@
 //! A problem in the plane: obstacles, and polylines among them.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use multicurve::{CurveList, Direction, Ends, Plane, PlaneTraced, Surface, Workspace};
 
 use crate::{
@@ -9,15 +9,16 @@ use crate::{
     options::{Input, Listing},
     problem::{Problem, Takes},
     read::{
+        domain::{Line, lend},
         part::Part,
-        plane::{Line, PlaneCase},
+        plane::PlaneCase,
     },
     source::Source,
     space::Space,
     usage::Usage,
 };
 
-/// What a subcommand is asked about, in a case that has `"plane"`.
+/// What a subcommand is asked about, in the plane.
 #[derive(Debug)]
 pub struct Scene {
     pub plane: Plane,
@@ -25,10 +26,6 @@ pub struct Scene {
     curves: Vec<Line>,
     arcs: Vec<Line>,
     ends: Ends,
-}
-
-fn lend(lines: &[Line]) -> Vec<&[[f64; 2]]> {
-    lines.iter().map(Vec::as_slice).collect()
 }
 
 impl Scene {
@@ -51,19 +48,26 @@ impl Scene {
                 "--as, --punctures, --tolerance, --weld and --repair have no meaning in the plane"
             )
         );
-        let PlaneCase { plane, curves, arcs, ends, notices } = case;
+        let PlaneCase { mut plane, curves, arcs, ends, notices } = case;
         notices.iter().for_each(|text| notice(text));
-        let given = Located::new(source, 2, notice)?;
+        let given = Located::new(source, 2, takes == Takes::Paths, notice)?;
         let curves = source.curves.as_ref().map(|_| given.flat(Part::Curves)).or(curves);
         // Paths from the command line replace those of the case, under either key.
         let arcs = arcs.filter(|_| takes != Takes::Paths || source.curves.is_none());
         let arcs = source.arcs.as_ref().map(|_| given.flat(Part::Arcs)).or(arcs);
         ensure!(
             takes == Takes::Nothing || curves.is_some() || arcs.is_some(),
-            r#"the case has no "curves""#
+            r#"the case has no "curves" and no "arcs"; they may also come by --curves or --arcs"#
         );
+        plane.boundary = source.boundary.clone().or(plane.boundary);
+        plane.merge |= input.merge;
+        let plane =
+            plane.prepare(workspace).map_err(|error| match error.message().contains("merge") {
+                true => anyhow!("{error}: add --merge"),
+                false => error.into(),
+            })?;
         Ok(Self {
-            plane: Plane::new(workspace, &plane.points, &lend(&plane.polygons))?,
+            plane,
             curves: curves.unwrap_or_default(),
             arcs: arcs.unwrap_or_default(),
             ends: source.ends.or(ends).unwrap_or_default(),

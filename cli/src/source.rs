@@ -10,7 +10,10 @@ use multicurve::Ends;
 
 use crate::{
     options::Input,
-    read::{foreign, part, text},
+    read::{
+        domain::{self, Rings},
+        foreign, part, text,
+    },
     usage::Usage,
 };
 
@@ -63,6 +66,8 @@ pub struct Source {
     pub arcs: Option<Text>,
     /// Those of `--ends`, or else those that the file of arcs states.
     pub ends: Option<Ends>,
+    /// It replaces that of a case in the plane.
+    pub boundary: Option<Rings>,
 }
 
 impl Source {
@@ -81,6 +86,11 @@ impl Source {
             Some(Text::File { text, .. }) if input.ends.is_none() => part::ends(text),
             _ => input.ends,
         };
-        Ok(Self { curves: Text::new(operands, input.curves.as_deref())?, arcs, ends })
+        let boundary = input
+            .boundary
+            .as_deref()
+            .map(|path| domain::boundary(&text::decode(&read_file(path)?)).context(file_name(path)))
+            .transpose()?;
+        Ok(Self { curves: Text::new(operands, input.curves.as_deref())?, arcs, ends, boundary })
     }
 }

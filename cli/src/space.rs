@@ -4,7 +4,8 @@ use std::cell::OnceCell;
 
 use anyhow::{Context, Result, bail, ensure};
 use multicurve::{
-    CurveList, Curves, Error, Punctures, Route, Surface, TraceOptions, Traced, Workspace,
+    CurveList, Curves, Ends, Error, Polylines, Punctures, Route, Surface, TraceOptions, Traced,
+    Workspace,
 };
 
 use crate::{
@@ -79,6 +80,10 @@ impl Space {
         mesh: Option<Mesh>,
         notation: Notation,
     ) -> Result<Self> {
+        ensure!(
+            !(input.merge || input.inside) && input.boundary.is_none(),
+            Usage("--boundary, --inside and --merge are for the plane")
+        );
         let is_across = matches!(input.notation, Some(Listing::Faces | Listing::Edges));
         ensure!(
             is_across || input.notation == Some(Listing::Points) || input.punctures.is_none(),
@@ -111,6 +116,7 @@ impl Space {
         &mut self,
         workspace: &mut Workspace,
         input: &Input,
+        ends: Ends,
         [curves, arcs]: [&[Route<'_>]; 2],
     ) -> Result<[CurveList; 2]> {
         let mesh = self.mesh.as_ref().context("points need a mesh")?.geometry(workspace)?;
@@ -119,7 +125,7 @@ impl Space {
             Some(PunctureList::All) => mesh.edges().flatten().collect(),
             Some(PunctureList::At(listed)) => listed.clone(),
         };
-        let options = TraceOptions::new().pins(&pins);
+        let options = TraceOptions::new().pins(&pins).ends(ends);
         let options = input.tolerance.map_or(options, |distance| options.tolerance(distance));
         let traced =
             TracedMesh::try_new(mesh, |mesh| mesh.trace(workspace, curves, arcs, options))?;
@@ -131,6 +137,21 @@ impl Space {
     pub fn surface(&self) -> &Surface {
         let traced = self.traced.as_ref().map(|traced| traced.borrow_dependent().surface());
         traced.or(self.derived.as_ref()).unwrap_or(&self.given)
+    }
+
+    /// Geodesics with the fewest crossings for walks on the surface, just as the library draws them.
+    pub fn untangle(
+        &self,
+        workspace: &mut Workspace,
+        walks: Curves<'_>,
+        gap: Option<f64>,
+    ) -> Result<Polylines> {
+        Ok(match self.traced.as_ref().map(TracedMesh::borrow_dependent) {
+            Some(traced) if traced.curves().iter().eq(walks.iter()) => {
+                traced.untangle(workspace, gap)
+            }
+            _ => self.drawn_mesh(workspace)?.untangle(workspace, self.surface(), walks, gap),
+        }?)
     }
 
     /// Whether curves cross the edges, as walks on the dual, or else follow them.

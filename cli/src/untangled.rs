@@ -70,15 +70,14 @@ impl<'a> Untangled<'a> {
         let (mesh, surface) = (problem.space.drawn_mesh(workspace)?, problem.surface());
         let keeps_lanes = along_edges || self.method.best_lanes && gap.is_none();
         let polylines = if self.method.is_short() && !keeps_lanes {
-            let drawing = self.drawing(workspace)?;
-            mesh.straighten(workspace, surface, drawing, gap)
+            problem.space.untangle(workspace, problem.curves(), gap)?
         } else {
             let drawing = self.drawing(workspace)?;
             match keeps_lanes {
-                true => mesh.polylines(workspace, surface, drawing),
-                false => mesh.straighten(workspace, surface, drawing, gap),
+                true => mesh.polylines(workspace, surface, drawing)?,
+                false => mesh.straighten(workspace, surface, drawing, gap)?,
             }
-        }?;
+        };
         Ok(self.polylines.get_or_init(|| polylines))
     }
 

@@ -6,9 +6,13 @@ use std::path::Path;
 
 use multicurve::{Curves, Surface};
 use multicurve_cli::read::{
-    Format, MeshFormat, Repairs, curves,
+    Format, MeshFormat, Reading, Repairs, curves,
+    domain::{self, Obstacles},
     json::{self, Cases},
-    plane, text,
+    part::Part,
+    plane, points,
+    table::{self, Content, Table},
+    text,
 };
 
 use crate::choices::Choices;
@@ -18,15 +22,22 @@ use crate::verdict::{accepted, check_components, drawn, workspace};
 
 pub fn run(bytes: &[u8]) {
     let Some((kind, bytes)) = bytes.split_first() else { return };
-    let name = match kind % 10 {
-        0 => return meshes::run(&mut Choices(bytes)),
-        1 => return check_text(bytes),
-        2 => return check_curve_lists(&text::decode(bytes)),
-        other => ["a.off", "a.obj", "a.ply", "a.stl", "a.json", "a.jsonl", "-"][other as usize - 3],
+    // The bytes from 200 on choose among the later readers, so that the others keep their corpus.
+    let name = match (kind, kind % 10) {
+        (200.., 0..=2) => "a.glb",
+        (200.., 3..=5) => "a.geojson",
+        (200.., _) => return check_tables(&text::decode(bytes)),
+        (_, 0) => return meshes::run(&mut Choices(bytes)),
+        (_, 1) => return check_text(bytes),
+        (_, 2) => return check_curve_lists(&text::decode(bytes)),
+        (_, other) => {
+            ["a.off", "a.obj", "a.ply", "a.stl", "a.json", "a.jsonl", "-"][other as usize - 3]
+        }
     };
     match Format::detect(Path::new(name), bytes) {
         Ok(Format::Mesh(format)) => check_mesh(format, bytes),
         Ok(Format::Json) => check_cases(&text::decode(bytes), name == "a.jsonl"),
+        Ok(Format::Shapes) => check_shapes(&text::decode(bytes)),
         Err(_) => None,
     };
 }
@@ -65,8 +76,47 @@ fn check_curve_lists(text: &str) {
     }
 }
 
+/// Points that were read are read the same when they are written plainly.
+fn check_tables(text: &str) {
+    for content in [Content::Numbers, Content::Words] {
+        if let Ok(Table::Curves(rows)) = table::read(text, content, &|_| {}) {
+            let _ = curves::of_rows(&rows, curves::Entries::Numbers);
+        }
+    }
+    for (part, dimension) in [(Part::Curves, 2), (Part::Curves, 3), (Part::Arcs, 3)] {
+        let read = |text: &str| {
+            let lists = points::lists(text, part, dimension, &|_| {}).ok()?.into_iter();
+            let cut = |list: Vec<[f64; 3]>| {
+                Vec::from_iter(list.iter().map(|it| it[..dimension].to_vec()))
+            };
+            Some(lists.map(|(_, list)| cut(list)).collect::<Vec<_>>())
+        };
+        let Some(lists) = read(text) else { continue };
+        let is_plain =
+            |list: &Vec<Vec<f64>>| list.len() > 1 && list.concat().iter().all(|x| x.is_finite());
+        if lists.iter().all(is_plain) {
+            assert_eq!(read(&format!("{lists:?}")), Some(lists));
+        }
+    }
+}
+
+/// The obstacles of a plane that was prepared make that plane again.
+fn check_shapes(text: &str) -> Option<()> {
+    let _ = domain::boundary(text);
+    let mut obstacles = plane::of_shapes(text, text.len() & 1 != 0).ok()?.plane;
+    obstacles.merge |= text.len() & 2 != 0;
+    let workspace = &mut workspace(1 << 20);
+    let plane = accepted(obstacles.prepare(workspace))?;
+    let again = Obstacles::of(&plane).prepare(workspace).ok()?;
+    assert_eq!(again.surface().components(), plane.surface().components());
+    Some(())
+}
+
 fn check_mesh(format: MeshFormat, bytes: &[u8]) -> Option<()> {
-    let mut mesh = format.read(bytes).ok()?;
+    let mut mesh = format.read_with(bytes, Reading { attributes: true, folder: None }).ok()?;
+    // Attributes change nothing else.
+    let plain = format.read(bytes).unwrap();
+    assert!(plain.points == mesh.points && plain.faces().eq(mesh.faces()));
     if let Ok(loops) = curves::from_polylines(&mesh.polylines) {
         // Chaining loses no segment, and uses none twice.
         let segments = |lists: &curves::NumberLists| -> usize {
@@ -78,6 +128,9 @@ fn check_mesh(format: MeshFormat, bytes: &[u8]) -> Option<()> {
     let repairs = Repairs { weld: bytes.len() & 1 != 0, repair: bytes.len() & 2 != 0 };
     let surface = mesh.surface(workspace, repairs).ok()?;
     assert!(mesh.indices.iter().all(|&vertex| mesh.point(vertex).is_finite()));
+    let attributes = mesh.attributes.as_ref().unwrap();
+    let mut colours = (0..mesh.indices.len()).filter_map(|at| attributes.colours.at(&mesh, at));
+    assert!(colours.all(|colour| colour.min_element() >= 0.0 && colour.max_element() <= 1.0));
     let faces = Curves::new(&mesh.indices, &mesh.offsets).unwrap();
     meshes::check(workspace, &mut Choices(bytes), &surface, faces, mesh.first_number)
 }

@@ -41,7 +41,7 @@ pub struct Cut {
     #[arg(long, value_name = "VERTICES", value_delimiter = ',')]
     through: Vec<u32>,
     /// Write the cut mesh to an .obj, .ply, .off, .stl or .glb file; or the seams to a .json, .jsonl,
-    /// .txt, .svg or .html file
+    /// .txt, .geojson, .svg or .html file
     #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     #[arg(value_parser = PathBufValueParser::new().try_map(Target::new))]
     output: Option<Target>,
@@ -60,7 +60,7 @@ impl Target {
         target.or_else(|_| Export::new(path).map(Self::Seams)).map_err(|_| {
             Usage(
                 "cut writes a mesh as .obj, .ply, .off, .stl or .glb, and seams as .json, .jsonl, \
-                 .txt, .svg or .html",
+                 .txt, .geojson, .svg or .html",
             )
         })
     }
@@ -117,7 +117,9 @@ impl Query for Cut {
             Some(Target::Mesh(file)) => {
                 answer.old_vertices = Some(write(file, space, walks, reply)?)
             }
-            Some(Target::Seams(Export { kind: Kind::Svg | Kind::Html, .. })) if !are_seams => {
+            Some(Target::Seams(Export { kind, .. }))
+                if !(are_seams || matches!(kind, Kind::Json | Kind::Text)) =>
+            {
                 bail!(Usage("cut shows only its own seams; untangle --best-lanes shows curves"))
             }
             Some(Target::Seams(export)) => {

@@ -56,10 +56,18 @@ impl Query for Info {
         let plane = &scene.plane;
         let (points, polygons, gap) =
             (plane.points().len(), plane.polygons().len(), plane.default_gap());
+        let (walls, rings) = (plane.walls().len(), plane.boundary().len());
+        let parts = plane.surface().components().len();
         if reply.json {
-            return reply
-                .object(&json!({"points": points, "polygons": polygons, "default_gap": gap}));
+            return reply.object(&json!({
+                "points": points, "polygons": polygons, "walls": walls, "boundary_rings": rings,
+                "parts": parts, "default_gap": gap,
+            }));
         }
-        Ok(writeln!(reply.out, "plane: points {points}, polygons {polygons}, default gap {gap}")?)
+        write!(reply.out, "plane: points {points}, polygons {polygons}, ")?;
+        if walls + rings > 0 || parts > 1 {
+            write!(reply.out, "walls {walls}, boundary rings {rings}, parts {parts}, ")?;
+        }
+        Ok(writeln!(reply.out, "default gap {gap}")?)
     }
 }

@@ -26,7 +26,7 @@ use crate::{
 pub struct Untangle {
     #[command(flatten)]
     input: Input,
-    /// Write the drawing to a .json, .jsonl, .txt, .obj, .svg or .html file
+    /// Write the drawing to a .json, .jsonl, .geojson, .txt, .obj, .svg or .html file
     #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     #[arg(value_parser = Export::parser())]
     output: Option<Export>,
@@ -46,14 +46,14 @@ impl Query for Untangle {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
-        let shows = |export: &Export| matches!(export.kind, Kind::Obj | Kind::Svg | Kind::Html);
+        let shows = |export: &Export| !matches!(export.kind, Kind::Json | Kind::Text);
         let has_lines = problem.space.notation == Notation::Mesh(Listing::Points)
             || problem.space.mesh.is_some() && self.output.as_ref().is_some_and(shows);
         ensure!(
             has_lines || self.lines == Lines::default(),
             Usage(
                 "--gap and --along-edges need a mesh, and --as points or an --output that is .obj, \
-                 .svg or .html"
+                 .geojson, .svg or .html"
             )
         );
         let drawn = &Untangled::new(problem, self.method, self.lines, reply.notice);

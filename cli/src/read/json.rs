@@ -13,7 +13,7 @@ use serde_json::{Value, json, value::RawValue};
 use super::text::{self, Line};
 
 /// The greatest version of the format. A file has the least one whose readers do not misread it.
-pub const FORMAT_VERSION: u32 = 2;
+pub const FORMAT_VERSION: u32 = 3;
 
 /// A surface, with curves and arcs, and perhaps their lanes.
 #[derive(Debug)]

@@ -5,6 +5,7 @@ pub mod attributes;
 pub mod big;
 mod brackets;
 pub mod curves;
+pub mod domain;
 pub mod foreign;
 mod gltf;
 pub mod json;
@@ -34,6 +35,8 @@ pub enum Format {
     Mesh(MeshFormat),
     /// One JSON case, or one a line.
     Json,
+    /// Shapes in the plane, as GeoJSON or WKT.
+    Shapes,
 }
 
 /// The formats of meshes.
@@ -69,8 +72,11 @@ impl Format {
     /// The format that the extension names, or else the one that the content starts like.
     pub fn detect(path: &Path, bytes: &[u8]) -> Result<Self> {
         foreign::check_not_pointer(bytes)?;
+        let of_json =
+            || if shapes::is_geojson(&text::decode(bytes)) { Self::Shapes } else { Self::Json };
         Ok(Self::Mesh(match extension(path).as_str() {
-            "json" | "jsonl" | "ndjson" => return Ok(Self::Json),
+            "json" | "jsonl" | "ndjson" => return Ok(of_json()),
+            "geojson" | "wkt" => return Ok(Self::Shapes),
             "off" => MeshFormat::Off,
             "obj" => MeshFormat::Obj,
             "ply" => MeshFormat::Ply,
@@ -84,7 +90,7 @@ impl Format {
                 let first = first.unwrap_or_default().chars().take(16).collect::<String>();
                 match first.to_ascii_lowercase().as_str() {
                     word if word.starts_with('{') && gltf::is_gltf(bytes) => MeshFormat::Gltf,
-                    word if word.starts_with('{') => return Ok(Self::Json),
+                    word if word.starts_with('{') => return Ok(of_json()),
                     word if first.contains("OFF") || word == "appearance" => MeshFormat::Off,
                     word if obj::OPENING_RECORDS.contains(&word) => MeshFormat::Obj,
                     "ply" => MeshFormat::Ply,
@@ -92,8 +98,11 @@ impl Format {
                     _ => match foreign::refusal(path, bytes) {
                         Some(refusal) => bail!(refusal),
                         None if stl::is_loose_binary(bytes) => MeshFormat::Stl,
+                        None if shapes::is_wkt(&text::decode(bytes)) => return Ok(Self::Shapes),
                         None => {
-                            bail!("this is no OFF, OBJ, PLY, STL or glTF mesh, and no JSON case")
+                            bail!(
+                                "this is no OFF, OBJ, PLY, STL or glTF mesh, and no JSON case, GeoJSON or WKT"
+                            )
                         }
                     },
                 }

@@ -1,34 +1,18 @@
-//! JSON cases in the plane.
+//! Cases in the plane: in JSON, or as the shapes of GeoJSON and WKT.
 
 use std::collections::BTreeMap;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use multicurve::Ends;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::{
+    domain::{self, Line, Obstacles, Sorted},
     json::{Version, describe, ends},
+    shapes::{self, Shapes},
     text::quoted,
 };
-
-/// The points of a polygon, a curve, an arc or a path.
-pub type Line = Vec<[f64; 2]>;
-
-/// The value of `"plane"`. A misspelt key would lose obstacles, so it is refused.
-#[derive(Debug, Deserialize, Serialize)]
-#[serde(
-    deny_unknown_fields,
-    expecting = r#"obstacles such as {"points": [[0, 0]], "polygons": []}"#
-)]
-pub struct Obstacles {
-    /// Those that are points.
-    #[serde(default)]
-    pub points: Line,
-    /// The corners of each of the others.
-    #[serde(default)]
-    pub polygons: Vec<Line>,
-}
 
 /// Obstacles, with curves and arcs among them.
 #[derive(Debug)]
@@ -46,7 +30,7 @@ pub struct PlaneCase {
 }
 
 /// The keys that belong inside `"plane"`.
-const INSIDE: [&str; 2] = ["points", "polygons"];
+const INSIDE: [&str; 5] = ["points", "polygons", "boundary", "walls", "merge"];
 
 /// Reads a case, if it has `"plane"` in place of `"surface"`.
 pub fn case(text: &str) -> Result<Option<PlaneCase>> {
@@ -71,7 +55,7 @@ pub fn case(text: &str) -> Result<Option<PlaneCase>> {
     for (key, value) in &keys {
         let list = value.get().strip_prefix('[').map(str::trim_start);
         ensure!(
-            !INSIDE.contains(&&**key) || list.is_none_or(|rest| rest == "]"),
+            !INSIDE.contains(&&**key) || list.map_or(value.get() != "true", |rest| rest == "]"),
             r#"{key:?} stands beside "plane", where it would be ignored; put it inside"#
         );
         let is_geometry = list.is_some_and(|rest| rest.starts_with('['));
@@ -87,4 +71,16 @@ pub fn case(text: &str) -> Result<Option<PlaneCase>> {
     })?;
     let ends = raw.ends.as_deref().map(ends).transpose()?;
     Ok(Some(PlaneCase { plane: raw.plane, curves: raw.curves, arcs: raw.arcs, ends, notices }))
+}
+
+/// Reads the case that GeoJSON or WKT holds. `inside` says that its polygons are free space.
+pub fn of_shapes(text: &str, inside: bool) -> Result<PlaneCase> {
+    let Shapes { shapes, members, .. } =
+        shapes::read(text)?.context("this is neither GeoJSON nor WKT")?;
+    let Sorted { mut obstacles, curves, arcs, notices } = domain::sorted(shapes, inside)?;
+    ensure!(!inside || obstacles.boundary.is_some(), "--inside needs a polygon, but there is none");
+    obstacles.merge = members.get("merge").is_some_and(|value| value == true);
+    let ends = members.get("ends").and_then(|name| name.as_str()).map(ends).transpose()?;
+    let [curves, arcs] = [curves, arcs].map(|lines| (!lines.is_empty()).then_some(lines));
+    Ok(PlaneCase { plane: obstacles, curves, arcs, ends, notices })
 }

@@ -104,7 +104,10 @@ fn type_before(text: &str) -> Option<(&'static str, &'static str)> {
 /// The shapes of a text, if it is GeoJSON or WKT.
 pub fn read(text: &str) -> Result<Option<Shapes>> {
     let mut all = Shapes::default();
-    if is_geojson(text) {
+    // Damaged GeoJSON gets the message of its own reader.
+    let is_damaged =
+        || text.contains(r#""Feature"#) && serde_json::from_str::<IgnoredAny>(text).is_err();
+    if is_geojson(text) || text.starts_with('{') && is_damaged() {
         all.read_geojson(&json::without_filler(text))?;
     } else if is_wkt(text) {
         all.read_wkt(text)?;
@@ -127,12 +130,21 @@ impl Shapes {
                 }
             };
             for (index, feature) in features.iter().enumerate() {
-                let (Some(geometry), first) = (&feature.geometry, self.shapes.len()) else {
-                    continue;
-                };
-                self.add_geojson(&geometry.value).with_context(|| format!("feature {index}"))?;
-                let role = feature.property("role").and_then(|role| role.as_str());
-                self.shapes[first..].iter_mut().for_each(|it| it.role = role.map(String::from));
+                let (role, first) =
+                    (feature.property("role").and_then(|it| it.as_str()), self.shapes.len());
+                match &feature.geometry {
+                    Some(it) => {
+                        self.add_geojson(&it.value).with_context(|| format!("feature {index}"))?
+                    }
+                    // A curve that has vanished keeps its number.
+                    None if matches!(role, Some("curve" | "arc")) => {
+                        self.add(0, [Geometry::Line(vec![])])
+                    }
+                    None => {}
+                }
+                self.shapes[first..]
+                    .iter_mut()
+                    .for_each(|it| it.role = role.map(str::to_lowercase));
             }
         }
         Ok(())

@@ -9,6 +9,7 @@ use multicurve::{Mesh, Polylines, Workspace};
 use super::{
     drawing,
     file::replace,
+    geojson,
     given::as_given,
     mesh::{Overlay, obj_with},
 };
@@ -17,6 +18,7 @@ use crate::{read::extension, reply::Reply, space::Space, untangled::Untangled, u
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Json,
+    GeoJson,
     Text,
     Obj,
     Svg,
@@ -34,13 +36,14 @@ impl Export {
     pub fn new(path: PathBuf) -> Result<Self, Usage> {
         let kind = match extension(&path).as_str() {
             "json" | "jsonl" | "ndjson" => Kind::Json,
+            "geojson" => Kind::GeoJson,
             "txt" => Kind::Text,
             "obj" => Kind::Obj,
             "svg" => Kind::Svg,
             "html" | "htm" => Kind::Html,
             _ => {
                 return Err(Usage(
-                    "--output takes a .json, .jsonl, .txt, .obj, .svg or .html file",
+                    "--output takes a .json, .jsonl, .geojson, .txt, .obj, .svg or .html file",
                 ));
             }
         };
@@ -60,6 +63,10 @@ impl Export {
             Kind::Svg if space.mesh.is_none() => {
                 let drawing = drawn.drawing(workspace)?;
                 self.save(&surface.picture(workspace, drawing, Some(before))?)
+            }
+            Kind::GeoJson => {
+                let polylines = drawn.polylines(workspace)?;
+                replace(&self.path, |out| geojson::write(None, polylines, problem.ends, out))
             }
             Kind::Obj => {
                 let polylines = drawn.polylines(workspace)?;

@@ -4,6 +4,7 @@ pub mod case;
 pub mod drawing;
 pub mod export;
 pub mod file;
+pub mod geojson;
 mod given;
 pub mod mesh;
 pub mod plane;

@@ -1,4 +1,4 @@
-//! A drawing in the plane as JSON, which is also a case, as text and as SVG.
+//! A drawing in the plane as JSON, which is also a case, as GeoJSON, as text and as SVG.
 
 use std::io::Write;
 
@@ -10,10 +10,11 @@ use super::{
     drawing::text_of_points,
     export::{Export, Kind},
     file::replace,
+    geojson,
 };
 use crate::{
     print::json_line,
-    read::{json::name_of, plane::Obstacles},
+    read::{domain::Obstacles, json::name_of},
     untangled::vanished,
     usage::Usage,
 };
@@ -35,9 +36,9 @@ struct Document<'a> {
 
 pub fn json(traced: &PlaneTraced<'_>, drawn: &Polylines<2>, out: &mut dyn Write) -> Result<()> {
     // It keeps the pins of arcs that have vanished.
-    let plane = traced.plane();
+    let plane = Obstacles::of(traced.plane());
     let document = Document {
-        format_version: 2,
+        format_version: plane.format_version(),
         crossings: drawn.crossings(),
         curves: drawn.curves().map(|line| line.points).collect(),
         arcs: drawn.arcs().map(|line| line.points).collect(),
@@ -45,10 +46,7 @@ pub fn json(traced: &PlaneTraced<'_>, drawn: &Polylines<2>, out: &mut dyn Write)
         ends: name_of(traced.curves().ends()),
         contractible: vanished(drawn.curves().map(|line| line.points)),
         trivial: vanished(drawn.arcs().map(|line| line.points)),
-        plane: Obstacles {
-            points: plane.points().into(),
-            polygons: plane.polygons().map(Vec::from).collect(),
-        },
+        plane,
     };
     json_line(out, &document)
 }
@@ -67,10 +65,15 @@ pub fn export(
     match kind {
         Kind::Json => replace(path, |out| json(traced, drawn, out)),
         Kind::Text => replace(path, |out| text(traced, drawn, out)),
+        Kind::GeoJson => replace(path, |out| {
+            geojson::write(Some(traced.plane()), drawn, traced.curves().ends(), out)
+        }),
         Kind::Svg => {
             let svg = traced.picture(workspace, drawn, true)?;
             replace(path, |out| Ok(out.write_all(svg.as_bytes())?))
         }
-        Kind::Obj | Kind::Html => bail!(Usage("the plane is written as .svg, .json or .txt")),
+        Kind::Obj | Kind::Html => {
+            bail!(Usage("the plane is written as .svg, .geojson, .json or .txt"))
+        }
     }
 }

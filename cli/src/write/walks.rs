@@ -8,6 +8,7 @@ use multicurve::{CurveList, Curves, Ends, Polylines, Workspace};
 use super::{
     export::{Export, Kind},
     file::replace,
+    geojson,
     given::as_given,
     mesh::Overlay,
 };
@@ -28,7 +29,8 @@ pub enum Walks<'a> {
 /// A subcommand that has this returns it from `Query::export`.
 #[derive(Clone, Debug, Default, Args)]
 pub struct Output {
-    /// Also write the answer to a .json, .jsonl or .txt file, or show it in .obj, .svg or .html
+    /// Also write the answer to a .json, .jsonl or .txt file, or show it in .obj, .geojson, .svg or
+    /// .html
     #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     #[arg(value_parser = Export::parser())]
     output: Option<Export>,
@@ -88,6 +90,10 @@ pub fn write(
         (Kind::Obj, _) => {
             let polylines = polylines(workspace, space, walks)?;
             export.save_obj(reply, space, Overlay::Polylines(&polylines))
+        }
+        (Kind::GeoJson, _) => {
+            let polylines = polylines(workspace, space, walks)?;
+            replace(&export.path, |out| geojson::write(None, &polylines, Ends::Fixed, out))
         }
         (Kind::Svg | Kind::Html, _) => {
             let (polylines, mesh) =

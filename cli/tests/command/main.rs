@@ -8,6 +8,7 @@ mod chains;
 #[path = "../../../tests/common/mod.rs"]
 mod common;
 mod cycles;
+mod domains;
 mod faults;
 mod files;
 mod gltf;

@@ -81,3 +81,63 @@ fn bad_points_are_refused_with_their_place() {
     folder.fails("untangle plate.obj '1 2 3 4' --gap -1 -o out.obj", 2, "negative");
     folder.fails("count plate.obj '1 2 3 4' --tolerance 1", 2, "--as points");
 }
+
+/// The mesh is large enough for the library to search a coarse map of it, which the drawing along
+/// edges does not.
+#[test]
+fn geodesics_are_those_of_the_library() {
+    use multicurve::{Mesh, MeshOptions, Route, TraceOptions, Workspace};
+
+    const SIDE: u32 = 96;
+    let point = |vertex: u32| {
+        let [u, v] = [vertex / SIDE, vertex % SIDE]
+            .map(|it| f64::from(it) * std::f64::consts::TAU / f64::from(SIDE));
+        let radius = 1.0 + 0.2 * (5.0 * u).sin() * (3.0 * v).cos();
+        [(3.0 + radius * v.cos()) * u.cos(), (3.0 + radius * v.cos()) * u.sin(), radius * v.sin()]
+    };
+    let at = |row: u32, column: u32| row % SIDE * SIDE + column % SIDE;
+    let square =
+        |vertex| [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[i, j]| at(vertex / SIDE + i, vertex + j));
+    let (points, faces): (Vec<_>, Vec<_>) =
+        (0..SIDE * SIDE).map(|it| (point(it), square(it))).unzip();
+    let (folder, workspace) = (Folder::new(), &mut Workspace::new());
+    let records = points.iter().map(|[x, y, z]| format!("{x} {y} {z}\n"));
+    let records = records.chain(faces.iter().map(|[a, b, c, d]| format!("4 {a} {b} {c} {d}\n")));
+    folder.write("t.off", format!("OFF {0} {0} 0\n{1}", points.len(), records.collect::<String>()));
+    let offsets: Vec<_> = (0..=faces.len()).map(|face| 4 * face).collect();
+    let mesh =
+        Mesh::new(workspace, &points, faces.as_flattened(), &offsets, MeshOptions::new()).unwrap();
+
+    let rings: [Vec<_>; 2] =
+        [(0..SIDE).map(|it| at(7, it)).collect(), (0..SIDE).map(|it| at(it, 20)).collect()];
+    let centre = |face: usize| {
+        [0, 1, 2]
+            .map(|axis| faces[face].map(|it| points[it as usize][axis]).iter().sum::<f64>() / 4.0)
+    };
+    let (round, wire) =
+        (Vec::from_iter(rings[0].iter().map(|&it| point(it))), [centre(130), centre(1500)]);
+    folder.write("rings.txt", crate::lines(&rings));
+    folder.write("points.json", json!({"curves": [round], "arcs": [wire]}).to_string());
+    for (input, curves, arcs) in [
+        (
+            "--curves rings.txt",
+            vec![Route::Vertices(&rings[0]), Route::Vertices(&rings[1])],
+            vec![],
+        ),
+        (
+            "--as points --curves points.json --arcs points.json",
+            vec![Route::Points(&round)],
+            vec![Route::Points(&wire)],
+        ),
+    ] {
+        let traced = mesh.trace(workspace, &curves, &arcs, TraceOptions::new()).unwrap();
+        let drawn = traced.untangle(workspace, None).unwrap();
+        folder.text(&format!("untangle t.off {input} --output out.geojson"));
+        let written: serde_json::Value = folder.read("out.geojson").parse().unwrap();
+        for (index, line) in drawn.iter().enumerate() {
+            let found: Vec<[f64; 3]> =
+                typed(&written["features"][index]["geometry"]["coordinates"]);
+            assert_eq!(&found[..found.len() - usize::from(line.closed)], line.points, "{input}");
+        }
+    }
+}

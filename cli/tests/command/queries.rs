@@ -181,9 +181,9 @@ fn drawings_of_the_first_format_version_are_read() {
         assert_eq!(folder.json(&format!("recount {sample}"))["crossings"], crossings);
         assert_eq!(folder.json(&format!("count {sample}"))["crossings"], crossings);
     }
-    let later = folder.read("drawing-v1-mesh.json").replace("version\":1", "version\":3");
+    let later = folder.read("drawing-v1-mesh.json").replace("version\":1", "version\":4");
     folder.write("later.json", later);
-    folder.fails("recount later.json", 1, "format_version 3 needs a later release");
+    folder.fails("recount later.json", 1, "format_version 4 needs a later release");
 }
 
 #[test]

@@ -67,6 +67,15 @@ pub fn lists(
     Ok(lists)
 }
 
+/// The open paths of a file of any kind: all its lines, or else its curves, or else its arcs.
+pub fn paths(text: &str, dimension: usize, notice: &dyn Fn(&str)) -> Result<PointLists> {
+    if let Some((lines, _)) = marked(text, dimension, notice)? {
+        return Ok(lines.into_iter().map(|(line, points, _)| (line, points)).collect());
+    }
+    let has_only_arcs = part::is_marked(text, Part::Arcs) && !part::is_marked(text, Part::Curves);
+    lists(text, if has_only_arcs { Part::Arcs } else { Part::Curves }, dimension, notice)
+}
+
 /// Whether a file whose format tells curves from arcs has some of this part.
 pub fn has_marked(text: &str, part: Part) -> bool {
     let found = marked(text, 3, &|_| {}).ok().flatten();
@@ -105,7 +114,7 @@ fn marked(
         }
         return of_shapes(shapes).map(Some);
     }
-    let polylines = numbers::of_cgal(text).filter(|_| dimension == 3);
+    let polylines = numbers::of_cgal(text).filter(|lists| dimension == 3 && !lists.is_empty());
     let marked = |(line, points)| closed_or_open(line, points);
     Ok(polylines.map(|lists| (lists.into_iter().map(marked).collect(), false)))
 }
