@@ -13,6 +13,8 @@ class Route {
 public:
     static Route vertices(const Steps &vertices) { return {MCV_ROUTE_VERTICES, vertices, {}}; }
     static Route waypoints(const Steps &vertices) { return {MCV_ROUTE_WAYPOINTS, vertices, {}}; }
+    /// A closed walk, a path or an arc, as the queries of the mesh's surface return it.
+    static Route half_edges(const Steps &walk) { return {MCV_ROUTE_HALF_EDGES, walk, {}}; }
     static Route points(Points points) { return {MCV_ROUTE_POINTS, {}, std::move(points)}; }
     static Route in_faces(Points points, const Steps &faces) {
         return {MCV_ROUTE_IN_FACES, faces, std::move(points)};
@@ -37,6 +39,13 @@ private:
 };
 
 using Routes = std::vector<Route>;
+
+/// Route::half_edges() for each walk, such as those of Mesh::shortest_homology_basis().
+inline Routes routes(const Curves &walks) {
+    Routes all;
+    for (const Steps &walk : CurveList(walks)) all.push_back(Route::half_edges(walk));
+    return all;
+}
 
 /// The curves() or the arcs() of some Polylines, for the next call.
 template <size_t N>

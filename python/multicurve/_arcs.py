@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ._base import SurfaceBase
+from ._arrays import lists_of
+from ._base import Multicurve, SurfaceBase
 from ._library import lib
 from ._tables import listed
-from ._walks import arcs_of
+from ._walks import Walk, arcs_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +24,17 @@ class ArcClassification:
 
 class ArcMethods(SurfaceBase):
     """The words and the classes of arcs."""
+
+    def vertex_paths(self, arcs: Multicurve) -> list[list[int]]:
+        """The vertices that each arc or path goes through, from its first to its last.
+
+        A pin comes once for each vertex of its ring that the arc visits. On the dual of a mesh, the
+        lists are those that `arcs_from_faces` reads.
+        """
+        items = self._items_of(arcs, "arc")
+        if isinstance(items, list):
+            items = [list(it) if isinstance(it, Walk) else it for it in items]
+        return lists_of(self._convert(lib.mcv_vertex_paths, self._curves(items, "arc")))
 
     def arcs_from_words(self, words: Iterable[str]) -> list[list[int]]:
         """`[first corner, steps..., last corner]` for each word, such as `a:bc:D` or `a::b`."""

@@ -12,6 +12,7 @@ from ._base import Ends, Multicurve, SurfaceBase
 from ._errors import Error, ErrorKind, failure
 from ._library import lib
 from ._methods import DrawingMethods
+from ._objects import handle_of
 from ._pickles import Portable, Recipe
 from ._tables import listed
 from ._walks import CurvesWithArcs, lent_arcs, lent_walks
@@ -86,6 +87,13 @@ class Drawing(DrawingMethods, Portable, CurvesWithArcs):
             if error.kind is ErrorKind.TOO_LARGE:
                 return None
             raise
+
+
+def lender_of(drawing: Drawing) -> Any:
+    """The mesh, plane or traced curves whose surface a drawing is on, if that surface is lent."""
+    handle_of(drawing, _abi.mcv_drawing)
+    recipe = drawing._surface._recipe
+    return recipe[0][1]["owner"] if recipe and recipe[0][0] == "_lent_by" else None
 
 
 def _lengths(raw: Any) -> list[int]:

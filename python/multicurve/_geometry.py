@@ -8,9 +8,9 @@ from ctypes import POINTER, c_double, c_uint32, cast, sizeof, string_at
 from typing import Any
 
 from . import _abi
-from ._arrays import flatten, packed, pointer_and_length, text_of, uint32
+from ._arrays import chosen, flatten, packed, pointer_and_length, text_of, uint32
 from ._base import CycleKind, Ends, Lists, Multicurve
-from ._drawing import Drawing
+from ._drawing import Drawing, lender_of
 from ._errors import Error, ErrorKind
 from ._library import lib
 from ._methods import MeshMethods, TracedMethods
@@ -21,7 +21,8 @@ from ._points import Array, copied, flat_points, pointer_and_count
 from ._polylines import Polylines, curves_and_arcs
 from ._routes import Route, route_copies, routes_and_count, trace_options
 from ._surface import Surface
-from ._walks import CurvesWithArcs, ends_name, ends_of, lent_arcs, lent_walks
+from ._tables import listed
+from ._walks import Arc, CurvesWithArcs, Walk, check_kind, ends_name, ends_of, lent_arcs, lent_walks
 from ._workspace import call
 
 # A larger mesh would swell a notebook, so it is shown only on request.
@@ -40,7 +41,8 @@ class Mesh(MeshMethods, Portable):
     numbers for each face. The other arguments are those of `Surface.from_welded_faces`.
 
     A route is a list of vertices that are each next to the one before, a `(k, 3)` array of points
-    on or near the surface, `Waypoints`, `InFaces`, or a `Polyline` of an earlier result.
+    on or near the surface, `Waypoints` or `InFaces`. It may also be from an earlier result: a
+    `Polyline`, or a `Walk` or an `Arc` of the mesh's surface.
     """
 
     _MADE = ("_handle", "_arguments", "_lender")
@@ -135,7 +137,7 @@ class Mesh(MeshMethods, Portable):
 
     def trace(
         self,
-        curves: Iterable[Route] | Polylines = (),
+        curves: Iterable[Route] | Polylines | CurvesWithArcs = (),
         arcs: Iterable[Route] = (),
         *,
         ends: Ends | None = None,
@@ -150,6 +152,9 @@ class Mesh(MeshMethods, Portable):
         the diagonal of the box round the mesh.
         """
         curves, arcs = curves_and_arcs(curves, arcs)
+        if isinstance(curves, CurvesWithArcs):
+            curves, own = self.surface._opened(curves)
+            arcs = [*own, *arcs]
         ends = ends_of(ends, arcs, "fixed")
         curves, arcs = route_copies(curves, "curve"), route_copies(arcs, "arc")
         options = trace_options(pins, tolerance, ends)
@@ -165,7 +170,7 @@ class Mesh(MeshMethods, Portable):
 
     def untangle(
         self,
-        curves: Iterable[Route] | Polylines = (),
+        curves: Iterable[Route] | Polylines | CurvesWithArcs = (),
         arcs: Iterable[Route] = (),
         gap: float | None = None,
         *,
@@ -178,7 +183,36 @@ class Mesh(MeshMethods, Portable):
         `gap` is the distance that strands try to keep from each other, pins and borders. With 0
         they are true geodesics, and may touch. The other arguments are those of `trace`.
         """
+        if isinstance(curves, Traced) and curves._owner._handle is self._handle:
+            arcs, pins = listed(arcs, "the arcs"), chosen(pins, "pins")
+            if not arcs and not len(pins) and ends in (None, curves.ends):
+                return curves.untangle(gap)
         return self.trace(curves, arcs, ends=ends, pins=pins, tolerance=tolerance).untangle(gap)
+
+    def straighten(self, drawing: Drawing, gap: float | None = None) -> Polylines:
+        """Pulls the curves and arcs of a drawing tight into geodesics, without adding a crossing.
+
+        The drawing is on the mesh's surface, pinned or not, on its dual, or on the surface of what
+        the mesh has traced. `gap` is as for `untangle`.
+        """
+        return MeshMethods.straighten(self._under(drawing), drawing, gap)
+
+    def polylines(self, drawing: Drawing) -> Polylines:
+        """Lays such a drawing on the mesh just as it is: in lanes beside the edges, or across."""
+        return MeshMethods.polylines(self._under(drawing), drawing)
+
+    def _under(self, drawing: Drawing) -> Mesh:
+        """This mesh, or the copy with more vertices that it made to trace the drawing's arcs."""
+        lender = lender_of(drawing)
+        traced = lender._lender if isinstance(lender, Mesh) else lender
+        if isinstance(traced, Traced) and traced._owner._handle is self._handle:
+            return traced.mesh
+        return self
+
+    def length(self, steps: Iterable[int]) -> float:
+        """The length of some half-edges. Those round a pin have none, nor have an arc's corners."""
+        check_kind(steps, Arc if isinstance(steps, Arc) else Walk, "the steps")
+        return super().length(steps[1:-1] if isinstance(steps, Arc) else steps)
 
     def straighten_paths(
         self, paths: Iterable[Route], *, pins: Iterable[int] = (), tolerance: float | None = None

@@ -316,16 +316,6 @@ class SurfaceMethods(SurfaceBase):
         out = call(lib.mcv_paths_from_faces, self._handle, flatten(plain_lists(faces, "path"), "path")._raw, out=_abi.mcv_curve_list())
         return walks_of(out)
 
-    def vertex_paths(self, arcs: Multicurve) -> list[list[int]]:
-        """The vertices that each arc goes through, from its first to its last. A pin comes once for
-        each vertex of its ring that the arc visits. On the dual of a mesh, the lists are those that
-        `arcs_from_faces` reads.
-
-        Errors: `ErrorKind.OUT_OF_RANGE` for an arc that goes outside a border.
-        """
-        out = call(lib.mcv_vertex_paths, self._handle, self._curves(arcs, "arc"), out=_abi.mcv_curve_list())
-        return lists_of(out)
-
     def shortest_minimal_position(self, curves: Multicurve = (), weights: Iterable[int] | None = None, *, arcs: Multicurve = (), ends: Ends | None = None) -> Drawing:
         """Draws each curve and arc as a shortest walk of its class, with as few crossings as they
         can have. Both are exact. An end that slides goes where its arc is shortest. The weights are

@@ -10,6 +10,7 @@ from typing import Any
 from . import _abi
 from ._arrays import numbers_of
 from ._base import Ends
+from ._drawing import Drawing, lender_of
 from ._errors import Error, ErrorKind
 from ._library import lib
 from ._methods import PlaneMethods, PlaneTracedMethods
@@ -107,6 +108,17 @@ class Plane(PlaneMethods, Portable):
         each is the shortest of its class, and they may touch. The rest is as for `trace`.
         """
         return self.trace(curves, arcs, ends=ends).untangle(gap)
+
+    def straighten(self, drawing: Drawing, gap: float | None = None) -> Polylines:
+        """Draws the curves and arcs of a drawing taut, without adding a crossing.
+
+        The drawing is on the plane's surface, or on that of what the plane has traced. `gap` is as
+        for `untangle`.
+        """
+        plane = lender_of(drawing)
+        traced = plane._lender if isinstance(plane, Plane) else None
+        is_own = traced is not None and traced._owner._handle is self._handle
+        return PlaneMethods.straighten(plane if is_own else self, drawing, gap)
 
     def canonical_path_key(self, path: Line, *, directed: bool = True) -> tuple[int, ...]:
         """A key that is equal exactly for paths with the same ends that are homotopic."""

@@ -16,7 +16,7 @@ from ._errors import Error, locate
 from ._pickles import kept
 from ._points import Polyline, flat_points, pointer_and_count
 from ._tables import is_numpy, listed, unwrapped
-from ._walks import Ends, ends_number
+from ._walks import Arc, Ends, Walk, check_kind, ends_number
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -36,7 +36,10 @@ class InFaces:
 
 
 Route: TypeAlias = Iterable[int] | Iterable[Iterable[float]] | Waypoints | InFaces | Polyline
-"""Vertices that are each next to the one before, points on or near the surface, or one of these."""
+"""Vertices that are each next to the one before, points on or near the surface, or one of these.
+
+A `Walk` or an `Arc`, as the mesh's queries return them, is half-edges.
+"""
 
 
 def _copy(route: Any, what: str) -> Any:
@@ -45,6 +48,8 @@ def _copy(route: Any, what: str) -> Any:
         faces = kept(packed(route.faces, f"the faces of {what}"))
         points: Any = flat_points(route.points, what)
         return InFaces(points, faces) if len(faces) else points
+    if isinstance(route, Walk | Arc):
+        return route.copy()
     if isinstance(route, Waypoints):
         return Waypoints(kept(packed(route.vertices, what)))
     items: Any = route if isinstance(route, array) or is_numpy(route) else listed(route, what)
@@ -66,6 +71,8 @@ def route_copies(routes: Iterable[Route], noun: str) -> list[Any]:
         if isinstance(route, set | frozenset):
             raise TypeError(f"{noun} {index} must be a list, not a set, which has no order")
         try:
+            is_open = isinstance(route, Arc) and noun != "curve"
+            check_kind(route, Arc if is_open else Walk, f"{noun} {index}")
             result.append(_copy(route, f"{noun} {index}"))
         except Error as error:
             locate(error, **{"arc" if noun == "arc" else "curve": index})
@@ -84,6 +91,8 @@ def routes_and_count(routes: list[Any]) -> tuple[Any, int]:
             kind, numbers, points = _abi.ROUTE_IN_FACES, route.faces, route.points
         elif isinstance(route, Waypoints):
             kind, numbers = _abi.ROUTE_WAYPOINTS, route.vertices
+        elif isinstance(route, Walk | Arc):
+            kind, numbers = _abi.ROUTE_HALF_EDGES, route
         elif route.typecode == "d":
             kind, points = _abi.ROUTE_POINTS, route
         else:

@@ -4,7 +4,7 @@ import doctest
 import gc
 import json
 import re
-from importlib.util import find_spec
+import shutil
 from pathlib import Path
 
 import multicurve
@@ -12,6 +12,7 @@ import pytest
 from multicurve import EdgePoint, NoticeKind, Surface
 
 ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 TORUS = Surface.from_polygon("abAB")
 
 
@@ -31,19 +32,29 @@ def test_cases(name):
 
 
 def test_manual():
-    page = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False)
-    assert page.attempted > 20 and not page.failed
-    page = doctest.testfile(str(ROOT / "docs/batches.md"), module_relative=False)
-    assert page.attempted > 5 and not page.failed
+    texts = {page: page.read_text("utf-8") for page in PAGES}
+    sessions = [str(page) for page, text in texts.items() if "```pycon" in text]
+    results = [doctest.testfile(it, module_relative=False, encoding="utf-8") for it in sessions]
+    assert sum(it.attempted for it in results) > 25 and not any(it.failed for it in results)
     package = doctest.testmod(multicurve)
     assert package.attempted >= 5 and not package.failed
 
 
-def test_python_blocks_of_every_page():
-    for page in [*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")]:
-        for block in re.findall(r"^```python\n(.*?)^```", page.read_text(), re.S | re.M):
-            if "trimesh" not in block or (find_spec("trimesh") and find_spec("networkx")):
-                exec(compile(block, page, "exec"), {})
+@pytest.mark.parametrize(
+    "page", [it for it in PAGES if "```python\n" in it.read_text("utf-8")], ids=lambda it: it.name
+)
+def test_python_blocks_of_every_page(page, tmp_path, monkeypatch):
+    """The blocks of a page build on one another, and read and write files beside the samples."""
+    blocks = re.findall(r"^```python\n(.*?)^```", page.read_text("utf-8"), re.S | re.M)
+    imports = re.findall(r"(?m)^(?:import ([\w, ]+)|from (\w+))", "".join(blocks))
+    modules = {it.split()[0] for names in imports for it in "".join(names).split(",")}
+    for module in modules | ({"networkx"} if "trimesh" in modules else set()):
+        pytest.importorskip(module)
+    shutil.copytree(ROOT / "cli/samples", tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for block in blocks:
+        exec(compile(block, page, "exec"), names)
 
 
 def test_counts_beyond_32_bits():
