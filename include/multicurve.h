@@ -1177,7 +1177,7 @@ mcv_status mcv_set_hooks(const mcv_hooks *hooks);
 
 /// As `mcv_minimal_position()`, in few steps. In all the curves are never longer than that
 /// function's, nor than those given if those have lanes with the fewest crossings. They are the
-/// shortest unless that takes too much effort.
+/// shortest unless that takes too much effort, which `mcv_drawing_is_shortest()` tells.
 mcv_status mcv_short_minimal_position(mcv_workspace *workspace,
                                       const mcv_surface *surface,
                                       const mcv_curves *curves,
@@ -1215,6 +1215,11 @@ mcv_status mcv_shortest_minimal_position(mcv_workspace *workspace,
                                          const uint32_t *weights,
                                          size_t weight_count,
                                          mcv_drawing **out);
+
+/// Whether each curve and arc is known to be a shortest one of its class, by the weights of the call
+/// that made the drawing. It is false if a short drawing reached the limit of its effort, and after
+/// calls that do not shorten.
+bool mcv_drawing_is_shortest(const mcv_drawing *drawing);
 
 /// For each open walk, a shortest one with the same ends that is homotopic to it. A loop stays a
 /// loop through its first vertex. The weights are as for `mcv_shortest_minimal_position()`.
@@ -2156,6 +2161,10 @@ mcv_status mcv_plane_traced_picture(mcv_workspace *workspace,
 
 /// The most points of the obstacles, and of the polylines in each half, of a picture of the plane.
 #define MCV_MAX_PICTURE_POINTS (1 << 16)
+
+/// The most triangles of a mesh in the viewer. Its script keeps their corners in a `Map`, which in
+/// Chromium holds 2²⁴ entries.
+#define MCV_MAX_VIEWER_TRIANGLES ((1 << 24) / 3)
 
 /// The most bits in a normal coordinate or a power. An intersection number may have twice as many.
 #define MCV_MAX_BITS (1 << 22)

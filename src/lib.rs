@@ -48,8 +48,6 @@ mod cycles;
 
 mod cutting;
 
-mod cover;
-
 mod order;
 
 mod count;

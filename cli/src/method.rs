@@ -51,13 +51,19 @@ impl Method {
         if self.fast || is_huge {
             return Ok(surface.minimal_position(workspace, curves)?);
         }
-        Ok(match space.weights(workspace)? {
+        let drawing = match space.weights(workspace)? {
             weights if self.shortest => {
                 surface.shortest_minimal_position(workspace, curves, weights.as_deref())
             }
             Some(weights) => surface.weighted_short_minimal_position(workspace, curves, &weights),
             None => surface.short_minimal_position(workspace, curves),
-        }?)
+        }?;
+        if !drawing.is_shortest() {
+            notice(
+                "shortening took too much effort, so the curves may be longer than they need be; --shortest has no limit",
+            );
+        }
+        Ok(drawing)
     }
 
     /// In the plane, curves are always the shortest.

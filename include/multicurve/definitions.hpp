@@ -15,6 +15,10 @@ inline uint64_t DrawingMethods::crossings() const noexcept {
     return mcv_drawing_crossings(get());
 }
 
+inline bool DrawingMethods::is_shortest() const noexcept {
+    return mcv_drawing_is_shortest(get());
+}
+
 inline Surface SurfaceMethods::from_half_edges(Workspace &w, Span<uint32_t> next, Span<uint32_t> holes) {
     return adopt<Surface>(call<mcv_surface *>(mcv_surface_from_half_edges, w, next, holes), mcv_surface_free);
 }

@@ -30,6 +30,11 @@ public:
 
     /// The number of crossings.
     inline uint64_t crossings() const noexcept;
+
+    /// Whether each curve and arc is known to be a shortest one of its class, by the weights of the
+    /// call that made the drawing. It is false if a short drawing reached the limit of its effort,
+    /// and after calls that do not shorten.
+    inline bool is_shortest() const noexcept;
 };
 
 class SurfaceMethods : public Object<mcv_surface> {

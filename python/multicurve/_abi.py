@@ -83,6 +83,7 @@ MAX_WORD_NESTING = 1000
 MAX_PICTURE_PARTS = 1 << 12
 MAX_PICTURE_CROSSINGS = 1 << 16
 MAX_PICTURE_POINTS = 1 << 16
+MAX_VIEWER_TRIANGLES = 1 << 24) / 3
 MAX_BITS = 1 << 22
 MAX_TWIST_LETTERS = 1 << 24
 MAX_TWIST_STEPS = 1 << 20
@@ -487,6 +488,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_weighted_short_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
     "mcv_short_minimal_position_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
     "mcv_shortest_minimal_position": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
+    "mcv_drawing_is_shortest": [c.c_bool, mcv_drawing],
     "mcv_shortest_homotopic_paths": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
     "mcv_curves_from_waypoints": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
     "mcv_arcs_from_waypoints": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],

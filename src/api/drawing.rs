@@ -36,6 +36,9 @@ pub struct Drawing {
     pub(crate) crossings: u64,
     /// The fingerprint of the surface that it is on.
     pub(super) surface: u64,
+    /// What the ends of the arcs could do in the call that made it.
+    pub(super) ends: Ends,
+    pub(super) is_shortest: bool,
 }
 
 impl PartialEq for Drawing {
@@ -86,6 +89,32 @@ impl Drawing {
     /// The lane of each entry of each arc, end to end.
     pub fn arc_lanes(&self) -> &[u32] {
         &self.lanes[self.walks.items.len()..]
+    }
+
+    /// The curves with the arcs, for a further query. The ends of the arcs are fixed or slide as in the
+    /// call that made the drawing.
+    pub fn as_curves(&self) -> Curves<'_> {
+        self.curves().with_arcs(self.arcs(), self.ends)
+    }
+
+    /// Whether each curve and arc is known to be a shortest one of its class, by the weights of the
+    /// call that made the drawing.
+    ///
+    /// It is true after [`shortest_minimal_position`](crate::Surface::shortest_minimal_position), and
+    /// after [`short_minimal_position`](crate::Surface::short_minimal_position) unless that reached the
+    /// limit of its effort. It is false after calls that do not shorten.
+    ///
+    /// ```
+    /// use multicurve::{Curves, Surface, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let (torus, curve) = (Surface::from_polygon(workspace, "abC | cAB")?, Curves::single(&[0, 2]));
+    /// assert!(torus.short_minimal_position(workspace, curve)?.is_shortest());
+    /// assert!(!torus.minimal_position(workspace, curve)?.is_shortest());
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn is_shortest(&self) -> bool {
+        self.is_shortest
     }
 
     /// The curves and the arcs, as they lie.

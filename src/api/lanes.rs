@@ -43,7 +43,8 @@ impl Surface {
         workspace.run(|budget, scratch| {
             let walks = self.tight_walks(budget, scratch, curves)?;
             let arcs = self.tight_arcs(budget, scratch, curves)?;
-            Ok(self.arrange_with_arcs(budget, scratch, walks, arcs)?)
+            let drawing = self.arrange_with_arcs(budget, scratch, walks, arcs)?;
+            Ok(Drawing { ends: curves.ends(), ..drawing })
         })
     }
 
@@ -72,7 +73,8 @@ impl Surface {
         self.map.check_spur_free(curves)?;
         workspace.run(|budget, scratch| {
             let (walks, arcs) = (curves.to_lists(budget)?, curves.arcs().to_lists(budget)?);
-            Ok(self.arrange_with_arcs(budget, scratch, walks, arcs)?)
+            let drawing = self.arrange_with_arcs(budget, scratch, walks, arcs)?;
+            Ok(Drawing { ends: curves.ends(), ..drawing })
         })
     }
 
@@ -128,7 +130,8 @@ impl Surface {
                 }
                 arcs.close(budget)?;
             }
-            Ok(self.arrange_with_arcs(budget, scratch, walks, arcs)?)
+            let drawing = self.arrange_with_arcs(budget, scratch, walks, arcs)?;
+            Ok(Drawing { ends: curves.ends(), ..drawing })
         })
     }
 
@@ -165,6 +168,8 @@ impl Surface {
                 lanes: budget.copied(lanes)?,
                 crossings: scratch.chords.count(budget)?,
                 surface: self.fingerprint,
+                ends: curves.ends(),
+                is_shortest: false,
             })
         })
     }
@@ -274,6 +279,7 @@ impl Surface {
             let ribbon = stubs.add_to_map(budget, &self.map, all)?;
             counter.arrange(budget, &ribbon, ribbon.walks, &mut lanes)?
         };
-        Ok(Drawing { walks, arcs, lanes, crossings, surface: self.fingerprint })
+        let (surface, ends) = (self.fingerprint, Ends::Fixed);
+        Ok(Drawing { walks, arcs, lanes, crossings, surface, ends, is_shortest: false })
     }
 }

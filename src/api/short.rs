@@ -6,7 +6,7 @@ use crate::base::{
     error::Error,
 };
 use crate::map::Form;
-use crate::shorten::{Goal, Ground, Metric, Shortener, Walks, shortest_paths};
+use crate::shorten::{Context, Goal, Metric, Shortener, Walks, shortest_paths};
 
 impl Surface {
     /// Draws the curves, deformed, with as few crossings as they can have, and in few steps.
@@ -15,10 +15,9 @@ impl Surface {
     /// they are never longer than those of [`minimal_position`](Self::minimal_position), nor than
     /// those given if those have lanes with the fewest crossings.
     ///
-    /// They are those of [`shortest_minimal_position`](Self::shortest_minimal_position) wherever that
-    /// is cheap, as it is on most meshes. But beyond the cost of `minimal_position`, the effort stays
-    /// linear in the sizes of the map and the curves, but for logarithms. For curves across edges,
-    /// call it on the [`dual`](Self::dual).
+    /// They are those of [`shortest_minimal_position`](Self::shortest_minimal_position), unless that
+    /// takes too much effort, as for very long words. [`Drawing::is_shortest`] tells. For curves across
+    /// edges, call it on the [`dual`](Self::dual).
     ///
     /// ```
     /// use multicurve::{Curves, Surface, Workspace};
@@ -150,8 +149,8 @@ impl Surface {
             self.map.check_path(Form::Path.subject(index), path)?;
         }
         workspace.run(|budget, _| {
-            let ground = Ground { budget, map: &self.map, model: &self.model, metric };
-            Ok(CurveList(shortest_paths(ground, paths)?))
+            let context = Context { budget, map: &self.map, model: &self.model, metric };
+            Ok(CurveList(shortest_paths(context, paths)?))
         })
     }
 
@@ -170,18 +169,18 @@ impl Surface {
         self.map.check_with_arcs(curves)?;
         workspace.run(|budget, scratch| {
             let fast = self.tight_walks(budget, scratch, curves)?;
-            let ground = Ground { budget, map: &self.map, model: &self.model, metric };
+            let context = Context { budget, map: &self.map, model: &self.model, metric };
             let tight = scratch.tightener.tighten(budget, &self.map, &self.model, curves.iter())?;
-            let shortener = Shortener::new(ground, curves, tight, &fast)?;
-            let walks = if let Some(walks) = shortener.exactly(&mut scratch.counter, goal)? {
-                walks
-            } else {
-                let fast = Walks { closed: fast, arcs: self.tight_arcs(budget, scratch, curves)? };
-                let fewest = self.count_sets(budget, scratch, &[curves])?;
-                shortener.roughly(&mut scratch.counter, fast, fewest)?
+            let shortener = Shortener::new(context, curves, tight, &fast)?;
+            let shortest = shortener.shortest(&mut scratch.counter, goal)?;
+            let is_shortest = shortest.is_some();
+            let walks = match shortest {
+                Some(walks) => walks,
+                None => Walks { closed: fast, arcs: self.tight_arcs(budget, scratch, curves)? },
             };
             let walks = shortener.choose(&mut scratch.counter, &mut scratch.stubs, walks)?;
-            Ok(self.arrange_with_arcs(budget, scratch, walks.closed, walks.arcs)?)
+            let drawing = self.arrange_with_arcs(budget, scratch, walks.closed, walks.arcs)?;
+            Ok(Drawing { is_shortest, ends: curves.ends(), ..drawing })
         })
     }
 }

@@ -14,6 +14,7 @@ mod paced;
 pub(crate) mod partition;
 pub(crate) mod quicksort;
 mod sort;
+pub(crate) mod table;
 pub(crate) mod text;
 pub(crate) mod threads;
 mod vectors;

@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 
 use super::{
-    Stage, Wanted, closed,
+    closed,
     graph::Graph,
     shares::{Job, Shares},
+    wanted::{Wanted, push_walks},
 };
-use crate::base::{budget::Budget, cyclic::rotate_to_least, error::Stop};
-use crate::map::{Map, twin};
+use crate::base::{budget::Budget, error::Stop};
+use crate::map::Map;
 use crate::model::Model;
 
 /// A place in the list of classes.
@@ -79,27 +80,4 @@ impl<'a> Classes<'a> {
         self.read += 1 + self.wanted.length;
         (&rest[..self.wanted.length], crossings)
     }
-}
-
-/// Appends the walk that users get for the power of a root, after a `head`; and if directions count,
-/// that of its reverse, after the same. There must be room for both. Each is its least rotation, and
-/// the lesser of the two comes first.
-pub(super) fn push_walks(stage: Stage, root: &[u32], head: &[u32], list: &mut Vec<u32>) {
-    let (start, len) = (list.len(), head.len() + stage.exponent * root.len());
-    debug_assert!(list.capacity() - start >= 2 * len);
-    for reversed in [false, true] {
-        list.extend_from_slice(head);
-        let first = list.len();
-        match reversed {
-            false => list.extend_from_slice(root),
-            true => list.extend(root.iter().rev().map(|&step| twin(step))),
-        }
-        rotate_to_least(&mut list[first..]);
-        (1..stage.exponent).for_each(|_| list.extend_from_within(first..first + root.len()));
-    }
-    let (forward, backward) = list[start..].split_at_mut(len);
-    if backward < forward {
-        forward.swap_with_slice(backward);
-    }
-    list.truncate(start + len * (1 + usize::from(stage.directed)));
 }

@@ -1,18 +1,20 @@
-//! The sieve for closed components: a table of the classes that the search has met.
+//! The census of closed components, which keeps a table of the classes that the search has met.
+//!
+//! The key of a class is its tight walk in the model, in canonical form. The walks of the full
+//! length fill the table. Those of each shorter length then strike out the classes that they reach.
 
 use alloc::vec::Vec;
 
 use super::{
-    Stage,
-    graph::{Graph, Sieve},
+    graph::{Graph, Kind},
     shares::{Job, Shares},
+    wanted::Stage,
 };
-use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists};
-use crate::cover::Table;
+use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists, table::Table};
 
 /// Classes without their directions, numbered as they first come.
 #[derive(Default)]
-struct Met {
+struct Seen {
     /// A class is under the hash of its key, and the number of earlier classes with that hash.
     table: Table,
     /// For each, its walk with the fewest linked pairs, and then its key.
@@ -21,7 +23,7 @@ struct Met {
     crossings: Vec<u32>,
 }
 
-impl Met {
+impl Seen {
     /// The number of a class, or else the pair and the cell of the table that it would take.
     fn find(&self, length: usize, key: &[u32]) -> Result<usize, ([u32; 2], usize)> {
         let mix = |hash: u64, &slot: &u32| {
@@ -47,11 +49,11 @@ pub(super) fn each_root(
     stage: Stage,
     mut visit: impl FnMut(&[u32], u32) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
-    if graph.sieved(Sieve::Closed).next().is_none() {
+    if graph.components_with(Kind::NoHoles).next().is_none() {
         return Ok(());
     }
-    let mut met = Met::default();
-    met.table.reset(budget, 0)?;
+    let mut seen = Seen::default();
+    seen.table.reset(budget, 0)?;
     // The walks of the full length give the classes, and the shorter ones strike some out.
     for length in (1..=stage.length).rev() {
         shares.start(budget, graph, Stage { length, ..stage }, Job::Keys)?;
@@ -59,28 +61,28 @@ pub(super) fn each_root(
             shares.work(budget, graph)?;
             while shares.is_ready() {
                 let (entry, crossings) = shares.pop();
-                match (met.find(stage.length, &entry[length..]), length == stage.length) {
+                match (seen.find(stage.length, &entry[length..]), length == stage.length) {
                     (Err((pair, cell)), true) => {
-                        met.entries.push(budget, entry)?;
-                        budget.push(&mut met.crossings, crossings)?;
-                        met.table.add(budget, pair, cell)?;
+                        seen.entries.push(budget, entry)?;
+                        budget.push(&mut seen.crossings, crossings)?;
+                        seen.table.add(budget, pair, cell)?;
                     }
-                    (Ok(class), true) if crossings < met.crossings[class] => {
-                        let place = met.entries.range(class);
-                        met.entries.items[place].copy_from_slice(entry);
-                        met.crossings[class] = crossings;
+                    (Ok(class), true) if crossings < seen.crossings[class] => {
+                        let place = seen.entries.range(class);
+                        seen.entries.items[place].copy_from_slice(entry);
+                        seen.crossings[class] = crossings;
                     }
-                    (Ok(class), false) => met.crossings[class] = NONE,
+                    (Ok(class), false) => seen.crossings[class] = NONE,
                     _ => {}
                 }
                 budget.tick(entry.len())?;
             }
         }
-        if met.crossings.is_empty() {
+        if seen.crossings.is_empty() {
             break;
         }
     }
-    for (entry, &crossings) in met.entries.iter().zip(&met.crossings) {
+    for (entry, &crossings) in seen.entries.iter().zip(&seen.crossings) {
         if crossings != NONE {
             visit(&entry[..stage.length], crossings)?;
         }

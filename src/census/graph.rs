@@ -6,23 +6,24 @@ use crate::base::{budget::Budget, error::Stop};
 use crate::map::{Map, twin};
 use crate::model::{Component, Model};
 
-/// How the walks that the search finds on a component become classes.
+/// The kind of a component, which decides how the walks that the search finds become classes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sieve {
+pub(super) enum Kind {
     /// Every face is a hole, so each walk is a class.
-    None,
-    /// Some faces are holes. A walk passes if it is the one that the exact shortening picks.
-    Holed,
+    AllHoles,
+    /// Some faces are holes. A walk stands for its class if it is the one that the exact shortening
+    /// picks.
+    SomeHoles,
     /// There is no hole. The classes are kept in a table.
-    Closed,
+    NoHoles,
     /// On the sphere and the disc, every curve is contractible.
-    All,
+    SimplyConnected,
 }
 
 /// A component.
 #[derive(Clone, Copy)]
 pub(super) struct Part {
-    pub sieve: Sieve,
+    pub kind: Kind,
     /// On the torus and the annulus, every primitive class is simple.
     pub all_simple: bool,
     /// The order of the group of symmetries that the ranks come from.
@@ -31,13 +32,13 @@ pub(super) struct Part {
 
 impl Part {
     fn new(&Component { genus, holes, faces, .. }: &Component) -> Self {
-        let sieve = match (genus, holes, faces) {
-            (0, ..=1, _) => Sieve::All,
-            (_, 0, _) => Sieve::Closed,
-            (_, _, 0) => Sieve::None,
-            _ => Sieve::Holed,
+        let kind = match (genus, holes, faces) {
+            (0, ..=1, _) => Kind::SimplyConnected,
+            (_, 0, _) => Kind::NoHoles,
+            (_, _, 0) => Kind::AllHoles,
+            _ => Kind::SomeHoles,
         };
-        Self { sieve, all_simple: matches!((genus, holes), (1, 0) | (0, 2)), symmetries: 1 }
+        Self { kind, all_simple: matches!((genus, holes), (1, 0) | (0, 2)), symmetries: 1 }
     }
 }
 
@@ -106,9 +107,9 @@ impl<'a> Graph<'a> {
         self.parts[self.model.cut.component_of(self.map, half_edge)]
     }
 
-    /// A half-edge of each component that has this sieve.
-    pub fn sieved(&self, sieve: Sieve) -> impl Iterator<Item = u32> {
+    /// A half-edge of each component of a kind.
+    pub fn components_with(&self, kind: Kind) -> impl Iterator<Item = u32> {
         let firsts = self.model.cut.rim_firsts.iter().copied();
-        firsts.filter(move |&half_edge| self.part(half_edge).sieve == sieve)
+        firsts.filter(move |&half_edge| self.part(half_edge).kind == kind)
     }
 }

@@ -1,27 +1,29 @@
-//! The classes of closed curves of one length, counted or listed. docs/census.md has the outline.
+//! The classes of closed curves of one length, counted or listed.
 //!
-//! A **search** goes through the closed walks without spurs, each once up to rotation and reversal,
-//! and counts their linked pairs as it goes. Where every face is a hole, those walks are the classes
-//! and that count is their self-crossings. Elsewhere a class may have several shortest walks, or
-//! only shorter ones. But one of its shortest walks is tight, so the search meets that one with the
-//! right count, and a **sieve** has only to keep out the others.
+//! A depth-first search goes through the closed walks without spurs, each once up to rotation and
+//! reversal, and counts their linked pairs as it goes. Where every face is a hole, those walks are
+//! the classes, and that count is their number of self-crossings. Elsewhere a class may have
+//! several shortest walks, or only shorter ones. But one of its shortest walks is tight, so the
+//! search meets that one with the right count, and it only remains to reject the others.
 //!
 //! | File | Job |
 //! |---|---|
+//! | `wanted` | The options, and the form of the results |
 //! | `graph`, `symmetry` | What the search knows of the map |
-//! | `mask`, `rivals`, `search` | The search |
-//! | `shares` | Deals it out among threads, and sieves where there are holes |
-//! | `closed` | The sieve without holes |
+//! | `mask`, `orderly`, `search` | The search |
+//! | `shares` | Divides it among threads, and rejects duplicates where there are holes |
+//! | `closed` | Rejects duplicates where there are none |
 //! | `classes`, this file | Put these together, to list and to count |
 
 mod classes;
 mod closed;
 mod graph;
 mod mask;
-mod rivals;
+mod orderly;
 mod search;
 mod shares;
 mod symmetry;
+mod wanted;
 
 use alloc::vec::Vec;
 
@@ -31,68 +33,8 @@ use crate::model::Model;
 pub(crate) use classes::Classes;
 use graph::Graph;
 use shares::{Job, Shares};
-
-/// The classes that are wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Wanted {
-    pub length: usize,
-    pub max_crossings: u64,
-    pub directed: bool,
-    pub powers: bool,
-}
-
-/// Those of them that have one exponent. They are sought as their roots: on an orientable surface,
-/// k rounds of a shortest walk are a shortest walk.
-#[derive(Clone, Copy)]
-struct Stage {
-    exponent: usize,
-    /// The length of the roots, and the most crossings that they may have.
-    length: usize,
-    max_crossings: u32,
-    directed: bool,
-}
-
-impl Wanted {
-    /// The stages, from the one with this exponent on.
-    fn stages(self, exponent: usize) -> impl Iterator<Item = Stage> {
-        let greatest = if self.powers { self.length } else { self.length.min(1) };
-        (exponent..=greatest).filter(move |k| self.length.is_multiple_of(*k)).map_while(move |k| {
-            let most = self.max_crossings.checked_sub(k as u64 - 1)? / (k * k) as u64;
-            let max_crossings = u32::try_from(most).unwrap_or(u32::MAX);
-            Some(Stage {
-                exponent: k,
-                length: self.length / k,
-                max_crossings,
-                directed: self.directed,
-            })
-        })
-    }
-}
-
-impl Stage {
-    /// The self-crossings of the power of a root that has so many (Lemma 3.1).
-    fn crossings(self, of_root: u32) -> u32 {
-        let k = self.exponent as u32;
-        k * k * of_root + k - 1
-    }
-}
-
-/// Numbers of classes, by their self-crossings. No search lasts long enough to fill 128 bits.
-#[derive(Default)]
-struct Counts(Vec<u128>);
-
-impl Counts {
-    #[inline(always)]
-    fn add(&mut self, budget: &Budget, crossings: u32, classes: u128) -> Result<(), Stop> {
-        let missing = (crossings as usize + 1).saturating_sub(self.0.len());
-        if missing > 0 {
-            budget.reserve(&mut self.0, missing)?;
-            self.0.resize(crossings as usize + 1, 0);
-        }
-        self.0[crossings as usize] += classes;
-        Ok(())
-    }
-}
+use wanted::Counts;
+pub(crate) use wanted::Wanted;
 
 /// How many classes have each number of self-crossings, up to the greatest that occurs.
 pub(crate) fn count(

@@ -16,15 +16,15 @@
 //! their sides tell which of their next ends are between at the next vertex.
 //!
 //! Pass 0 is drawn last. The ray from step 0 is the least of all that leave by its half-edge (see
-//! `rivals`), so its place there is known from the start: it comes first, counter-clockwise.
+//! `orderly`), so its place there is known from the start: it comes first, counter-clockwise.
 
 use alloc::vec::Vec;
 
 use super::{
-    Stage,
-    graph::{Graph, Part, Sieve},
+    graph::{Graph, Kind, Part},
     mask::Mask,
-    rivals::{Rivals, Turns},
+    orderly::{TiedRays, Turns},
+    wanted::Stage,
 };
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::map::twin;
@@ -47,7 +47,7 @@ struct Frame<const N: usize> {
     last_turn: u32,
     crossings: u32,
     between: Mask<N>,
-    rivals: Rivals<N>,
+    tied: TiedRays<N>,
     /// How many of the last steps run along one face on their left, and on their right.
     runs: [u32; 2],
 }
@@ -59,7 +59,7 @@ impl<const N: usize> Frame<N> {
         last_turn: 0,
         crossings: 0,
         between: Mask::EMPTY,
-        rivals: Rivals::NONE,
+        tied: TiedRays::NONE,
         runs: [0; 2],
     };
 }
@@ -82,7 +82,8 @@ pub(super) struct Scope {
 pub(super) enum Found {
     /// A closed walk, and how many symmetries take it to itself or its reverse.
     Walk { crossings: u32, ties: u32 },
-    /// The first steps of walks for [`Sieve::Holed`], which may tell the search to go back.
+    /// The first steps of walks on a component of [`Kind::SomeHoles`]. If they are no shortest
+    /// path, the caller tells the search to go back.
     Path { steps: usize },
 }
 
@@ -117,7 +118,7 @@ impl<const N: usize> Search<N> {
         let (length, vertices) = (scope.stage.length, graph.map.leaving.len());
         let at = Position {
             walk: filled_apart(budget, length, 0)?,
-            part: Part { sieve: Sieve::All, all_simple: false, symmetries: 1 },
+            part: Part { kind: Kind::SimplyConnected, all_simple: false, symmetries: 1 },
             prefix: 0,
             is_done: true,
             scope,
@@ -161,7 +162,7 @@ impl<const N: usize> Search<N> {
                 }
             } else if self.frames[depth].turn < self.frames[depth].last_turn {
                 self.try_next_step(graph);
-                if self.at.part.sieve == Sieve::Holed && self.at.depth > depth {
+                if self.at.part.kind == Kind::SomeHoles && self.at.depth > depth {
                     return Ok(Some(Found::Path { steps: depth + 1 }));
                 }
             } else {
@@ -179,8 +180,8 @@ impl<const N: usize> Search<N> {
             return Ok(());
         };
         at.part = graph.part(start);
-        let is_wanted =
-            at.part.sieve != Sieve::All && (at.part.sieve == Sieve::Closed) == at.scope.closed;
+        let is_wanted = at.part.kind != Kind::SimplyConnected
+            && (at.part.kind == Kind::NoHoles) == at.scope.closed;
         if is_wanted && link.least_rank == start {
             at.walk[0] = start;
             *fuel -= at.measure_distances(budget, graph)? as isize;
@@ -199,7 +200,7 @@ impl<const N: usize> Search<N> {
         let [coming, leaving] = self.ends[step as usize];
         frame.between = between ^ coming ^ leaving;
         let crossings = frame.crossings + (between & !(coming | leaving)).len();
-        if frame.turn >= frame.rivals.least_turns[0] && crossings <= at.max_crossings() {
+        if frame.turn >= frame.tied.least_turns[0] && crossings <= at.max_crossings() {
             at.turns[at.depth] = [frame.turn, link.degree - frame.turn];
             // A strand beside the step keeps to the side where its other end is. Seen from the far
             // end of the edge, one that came before the step counter-clockwise comes after it.
@@ -221,7 +222,7 @@ impl<const N: usize> Search<N> {
             return;
         }
         let mut runs = [0; 2];
-        if at.part.sieve != Sieve::None {
+        if at.part.kind != Kind::AllHoles {
             for (side, along) in [step, twin(step)].into_iter().enumerate() {
                 runs[side] = 1 + if at.turns[place][1 - side] == 1 { frame.runs[side] } else { 0 };
                 if runs[side] > graph.link(along).longest_run {
@@ -230,9 +231,9 @@ impl<const N: usize> Search<N> {
             }
         }
         let turns = &at.turns[..=place];
-        let Some(mut rivals) = frame.rivals.after(graph, start, step, turns) else { return };
+        let Some(mut tied) = frame.tied.after(graph, start, step, turns) else { return };
         if left > 0 {
-            rivals.narrow(turns);
+            tied.narrow(turns);
         }
         if place + 1 == at.scope.split {
             at.prefix += 1;
@@ -240,9 +241,9 @@ impl<const N: usize> Search<N> {
                 return;
             }
         }
-        let last_turn = graph.link(twin(step)).degree - rivals.least_turns[1];
+        let last_turn = graph.link(twin(step)).degree - tied.least_turns[1];
         self.frames[place + 1] =
-            Frame { tried: twin(step), turn: 0, last_turn, crossings, between, rivals, runs };
+            Frame { tried: twin(step), turn: 0, last_turn, crossings, between, tied, runs };
         (at.walk[place], at.depth) = (step, place + 1);
         self.toggle_pass(place);
     }
@@ -282,7 +283,7 @@ impl<const N: usize> Search<N> {
             return None;
         }
         at.turns[0] = [turn, graph.link(start).degree - turn];
-        let ties = frame.rivals.ties(graph, &at.walk[..length], &at.turns[..length])?;
+        let ties = frame.tied.ties(graph, &at.walk[..length], &at.turns[..length])?;
         Some(Found::Walk { crossings, ties })
     }
 }

@@ -1,15 +1,17 @@
-//! One search, dealt out among threads, and put back into its order.
+//! One search, divided among threads, with its results put back into their order.
 //!
-//! Every share goes through the top of the tree, and below the prefixes only through its own. They
-//! work in rounds, each until its fuel is used up or its queue is full.
+//! The walks of some fixed number of steps are the **prefixes**, and each belongs to one thread's
+//! **share**. Every share goes through the search tree down to the prefixes, and below them only
+//! through its own. Results carry the number of their prefix, so merging by that gives the order of
+//! a single thread. The shares work in rounds, each until it has used up its **fuel**, an amount of
+//! work, or its queue of results is full.
 
 use alloc::vec::Vec;
 
 use super::{
-    Counts, Stage,
-    classes::push_walks,
-    graph::{Graph, Sieve},
+    graph::{Graph, Kind},
     search::{APART, Found, Position, Scope, Search},
+    wanted::{Counts, Stage, push_walks},
 };
 use crate::base::{budget::Budget, cyclic::exponent, error::Stop, limits::MAX_CENSUS_LENGTH};
 use crate::map::Slot;
@@ -20,8 +22,8 @@ use crate::tighten::{Tightener, push_canonical};
 const ROUND: usize = 1 << 21;
 const BURST: isize = 1 << 12;
 
-/// The fuel that the sieve with holes takes for each step.
-const CHOOSING: isize = 32;
+/// The fuel that each step of a walk costs when it is checked by the exact shortening.
+const FUEL_TO_CHOOSE: isize = 32;
 
 /// The prefixes that are enough for an even deal.
 const PREFIXES: u64 = 1 << 13;
@@ -239,10 +241,10 @@ impl Share {
             AnySearch::Short(it) if chooser.is_none() => sink.fill_widely(budget, graph, round, it),
             _ => any!(search, it => sink.fill_portably(budget, graph, round, it, chooser)),
         };
-        if round.job == Job::Keys || graph.sieved(Sieve::Holed).next().is_none() {
+        if round.job == Job::Keys || graph.components_with(Kind::SomeHoles).next().is_none() {
             return run(None);
         }
-        let used = graph.sieved(Sieve::Holed);
+        let used = graph.components_with(Kind::SomeHoles);
         let result = Chooser::with(budget, graph.map, graph.model, used, |it| run(Some(it)));
         // All that grew meanwhile was credited with the chooser, but the counts stay.
         let grown = (sink.counts.0.capacity() - capacity) * size_of::<u128>();
@@ -309,8 +311,8 @@ impl Sink {
                     self.held = search.next(budget, graph, &mut fuel)?;
                 }
                 let (Some(found), at) = (self.held, &search.at) else { break };
-                let chooser = chooser.as_deref_mut().filter(|_| at.part.sieve == Sieve::Holed);
-                fuel -= if chooser.is_some() { CHOOSING * length as isize } else { 0 };
+                let chooser = chooser.as_deref_mut().filter(|_| at.part.kind == Kind::SomeHoles);
+                fuel -= if chooser.is_some() { FUEL_TO_CHOOSE * length as isize } else { 0 };
                 match found {
                     Found::Path { steps } => {
                         if !chooser.map_or(Ok(true), |it| it.may_follow(&at.walk[..steps]))? {

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::graph::{Graph, Sieve};
+use super::graph::{Graph, Kind};
 use crate::base::{NONE, budget::Budget, error::Stop, partition::Partition};
 use crate::map::twin;
 
@@ -16,7 +16,7 @@ const FREE_EFFORT: usize = 1 << 20;
 
 /// Sets the ranks of the links, and the order of each component's group.
 pub(super) fn rank_by_orbits(budget: &Budget, graph: &mut Graph<'_>) -> Result<(), Stop> {
-    if graph.sieved(Sieve::None).next().is_none() {
+    if graph.components_with(Kind::AllHoles).next().is_none() {
         return Ok(());
     }
     // Flag h is half-edge h turning counter-clockwise, and flag count + h the same clockwise.
@@ -30,7 +30,7 @@ pub(super) fn rank_by_orbits(budget: &Budget, graph: &mut Graph<'_>) -> Result<(
     };
     let mut effort = (count as usize).saturating_mul(EFFORT).saturating_add(FREE_EFFORT);
     let component = |half_edge: u32| graph.model.cut.component_of(graph.map, half_edge);
-    for target in (0..count).filter(|&half_edge| graph.part(half_edge).sieve == Sieve::None) {
+    for target in (0..count).filter(|&half_edge| graph.part(half_edge).kind == Kind::AllHoles) {
         let base = bases[component(target)].min(target);
         bases[component(target)] = base;
         for mirrored in [false, true] {

@@ -5,12 +5,13 @@ use super::{
     call::call,
     curves::{mcv_curve_list, mcv_curves},
     objects::{mcv_drawing, mcv_surface, mcv_workspace},
+    pointers::peek,
     status::mcv_status,
 };
 
 /// As `mcv_minimal_position()`, in few steps. In all the curves are never longer than that
 /// function's, nor than those given if those have lanes with the fewest crossings. They are the
-/// shortest unless that takes too much effort.
+/// shortest unless that takes too much effort, which `mcv_drawing_is_shortest()` tells.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_short_minimal_position(
     workspace: *mut mcv_workspace,
@@ -79,6 +80,14 @@ pub unsafe extern "C" fn mcv_shortest_minimal_position(
     call!(workspace, [surface, curves, weights[weight_count]?, out], {
         out.give(mcv_drawing(surface.shortest_minimal_position(workspace, curves, weights)?))
     })
+}
+
+/// Whether each curve and arc is known to be a shortest one of its class, by the weights of the call
+/// that made the drawing. It is false if a short drawing reached the limit of its effort, and after
+/// calls that do not shorten.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_drawing_is_shortest(drawing: *const mcv_drawing) -> bool {
+    unsafe { peek(drawing) }.is_some_and(|drawing| drawing.0.is_shortest())
 }
 
 /// For each open walk, a shortest one with the same ends that is homotopic to it. A loop stays a

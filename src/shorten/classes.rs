@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::Ground;
+use super::Context;
 use crate::base::{budget::Budget, cyclic::exponent, error::Stop, lists::Lists};
 use crate::map::{Slot, twin};
 use crate::tighten::CanonicalRoots;
@@ -30,12 +30,12 @@ impl Classes {
     /// which hold spur-free walks for the curves. In the first, a k-th power repeats a lap k times.
     pub fn gather(
         &mut self,
-        ground: Ground<'_>,
+        context: Context<'_>,
         tight: &Lists<Slot>,
         drawings: [&Lists<u32>; 2],
         roots: &mut Lists<u32>,
     ) -> Result<(), Stop> {
-        let Ground { budget, model, metric, .. } = ground;
+        let Context { budget, model, metric, .. } = context;
         self.canonical.find(budget, model, tight)?;
         budget.fill(&mut self.members, tight.len(), Member::default())?;
         roots.clear();

@@ -1,12 +1,9 @@
-//! Lengths, and costs that break the ties between them in the same way everywhere.
+//! The lengths of edges, and noise that breaks ties in the same way everywhere.
 
 use alloc::vec::Vec;
 
 use crate::base::{budget::Budget, error::Stop};
 use crate::map::Map;
-
-/// The most steps whose costs can be summed without overflow.
-pub(super) const MAX_PATH: usize = 1 << 16;
 
 /// The greatest weight of a ring edge. No walk within the limits overflows 63 bits with it.
 const HEAVIEST: u64 = 1 << 34;
@@ -20,21 +17,26 @@ pub(crate) struct Metric<'a> {
     first_heavy: usize,
     /// What each of those weighs: more than all others together, if it can. It is 0 if there are none.
     heavy: u64,
-    /// A weight is shifted left by this, which is at least 12, to make a cost.
-    scale: u32,
-    /// The bits of a cost that break ties.
-    noise: u64,
 }
 
 impl<'a> Metric<'a> {
     /// `weights` has an entry for each of the first `weighed` edges of the map.
     pub fn new(map: &Map, weights: Option<&'a [u32]>, weighed: usize) -> Self {
-        let all = weights.unwrap_or(&[]).iter().map(|&weight| u64::from(weight));
-        let (sum, all_bits) = all.fold((0, 1), |(sum, bits), weight| (sum + weight, bits | weight));
-        let total = if weights.is_some() { sum } else { weighed as u64 };
+        let sum = |weights: &[u32]| weights.iter().map(|&weight| u64::from(weight)).sum();
+        let total = weights.map_or(weighed as u64, sum);
         let heavy = if 2 * weighed < map.next.len() { HEAVIEST.min(total + 1) } else { 0 };
-        let scale = 62 - MAX_PATH.ilog2() - (all_bits | heavy).ilog2();
-        Self { weights, first_heavy: weighed, heavy, scale, noise: (1 << (scale - 3).min(24)) - 1 }
+        Self { weights, first_heavy: weighed, heavy }
+    }
+
+    /// The weight that was given for the edge of a step, if any was.
+    pub(super) fn own_weight(self, step: u32) -> Option<u32> {
+        self.weights?.get(step as usize / 2).copied()
+    }
+
+    /// The metric of a map that has only the sorted `edges`, given their [`Self::own_weight`]s.
+    pub(super) fn restricted<'b>(self, edges: &[u32], weights: &'b [u32]) -> Metric<'b> {
+        let first_heavy = edges.partition_point(|&edge| (edge as usize) < self.first_heavy);
+        Metric { weights: self.weights.and(Some(weights)), first_heavy, heavy: self.heavy }
     }
 
     /// Whether every edge weighs 1.
@@ -61,12 +63,6 @@ impl<'a> Metric<'a> {
     /// The sum of the weights of some steps.
     pub(super) fn length(self, steps: &[u32]) -> u64 {
         steps.iter().map(|&step| self.weight(step)).sum()
-    }
-
-    /// The weight of a step, scaled, plus a little that depends on its edge alone. It is positive.
-    #[inline]
-    pub(super) fn cost(self, step: u32) -> u64 {
-        (self.weight(step) << self.scale) + (u64::from(noise(step)) & self.noise) + 1
     }
 }
 

@@ -1,23 +1,23 @@
 //! Short walks that are still tight.
 //!
 //! [`classes`] reduces the closed curves to distinct primitive roots. [`exact`] finds the shortest
-//! walks for those and for the arcs. For a drawing that need only be short, it has a limit on its
-//! effort. Should it reach that, [`corridors`] shorten the roots by local moves, and should those
-//! leave too many crossings, the exact search goes again with a far higher limit.
+//! walks for those and for the arcs, within a [`subsurface`] if the genus is high and a small one
+//! will do. For a drawing that need only be short, it has a limit on its effort.
 //!
 //! Walks that are only a start for geodesics are sought on a [`coarse`] map instead of a large one.
 
 mod classes;
 mod coarse;
-mod corridors;
+
 mod exact;
 mod metric;
+mod subsurface;
 
 use crate::base::{
     budget::Budget,
     curves::{Curves, Ends},
     cyclic::rotate_to_least,
-    error::Stop,
+    error::{Error, Stop},
     lists::Lists,
 };
 use crate::count::Counter;
@@ -25,13 +25,14 @@ use crate::map::{Map, Slot, Stubs, twin};
 use crate::model::Model;
 use classes::Classes;
 pub(crate) use coarse::Coarse;
-pub(crate) use exact::{Chooser, shortest_paths};
+pub(crate) use exact::Chooser;
 use exact::{Halt, Limit};
 pub(crate) use metric::Metric;
+use subsurface::Subsurface;
 
 /// What stays the same throughout a call.
 #[derive(Clone, Copy)]
-pub(crate) struct Ground<'a> {
+pub(crate) struct Context<'a> {
     pub budget: &'a Budget<'a>,
     pub map: &'a Map,
     pub model: &'a Model,
@@ -68,7 +69,7 @@ pub(crate) enum Goal {
 
 /// Curves and arcs that are to be shortened.
 pub(crate) struct Shortener<'a> {
-    ground: Ground<'a>,
+    context: Context<'a>,
     curves: Curves<'a>,
     classes: Classes,
     roots: Lists<u32>,
@@ -79,48 +80,51 @@ pub(crate) struct Shortener<'a> {
 impl<'a> Shortener<'a> {
     /// `fast` is the pull-back of the `tight` walks of the closed curves.
     pub fn new(
-        ground: Ground<'a>,
+        context: Context<'a>,
         curves: Curves<'a>,
         tight: &Lists<Slot>,
         fast: &Lists<u32>,
     ) -> Result<Self, Stop> {
-        let (budget, (mut classes, mut roots, mut given)) = (ground.budget, Default::default());
+        let (budget, (mut classes, mut roots, mut given)) = (context.budget, Default::default());
         for (curve, reduced) in curves.iter().zip(tight.iter()) {
             if !reduced.is_empty() {
                 push_without_spurs(budget, curve, &mut given)?;
             }
             given.close_loop(budget, twin)?;
         }
-        Classes::gather(&mut classes, ground, tight, [fast, &given], &mut roots)?;
-        Ok(Self { ground, curves, classes, roots, given })
+        Classes::gather(&mut classes, context, tight, [fast, &given], &mut roots)?;
+        Ok(Self { context, curves, classes, roots, given })
     }
 
-    /// The shortest walks, which are tight and spur-free, unless the goal is to be only short and they
-    /// are not cheap.
-    pub fn exactly(&self, counter: &mut Counter, goal: Goal) -> Result<Option<Walks>, Stop> {
-        let half_edges = self.ground.map.next.len();
-        let limit = match goal {
-            Goal::Shortest => None,
-            // Corridors are for closed curves only.
-            Goal::Short if self.curves.has_arcs() => Some(Limit::utmost(half_edges)),
-            Goal::Short => Some(Limit::cheap(half_edges)),
+    /// The shortest walks, which are tight and spur-free. It is `None` if the goal is to be only short,
+    /// and they would take too much effort.
+    pub fn shortest(&self, counter: &mut Counter, goal: Goal) -> Result<Option<Walks>, Error> {
+        let Self { context, curves, ref roots, .. } = *self;
+        let (budget, arcs) = (context.budget, curves.arcs());
+        let limit = (goal == Goal::Short).then(|| Limit::new(context.map.next.len()));
+        let open = Curves::default().with_arcs(arcs, curves.ends());
+        let found = if let Some(part) = Subsurface::around(context, roots, open)? {
+            let (roots, arcs) =
+                (part.restrict(budget, roots.as_curves())?, part.restrict(budget, arcs)?);
+            let open = open.with_arcs(arcs.as_curves(), curves.ends());
+            exact::shortest_walks(part.context(context), counter, &roots, open, limit).map(
+                |mut walks| {
+                    part.include(&mut walks.closed);
+                    part.include(&mut walks.arcs);
+                    walks
+                },
+            )
+        } else {
+            exact::shortest_walks(context, counter, roots, open, limit)
         };
-        self.within(counter, limit)
-    }
-
-    /// What to draw when [`Self::exactly`] gives nothing: the shortest tight walks that can still be
-    /// found, or else the `fast` ones. Tight walks have the `fewest` crossings.
-    pub fn roughly(&self, counter: &mut Counter, fast: Walks, fewest: u64) -> Result<Walks, Stop> {
-        let Ground { map, metric, .. } = self.ground;
-        if self.curves.has_arcs() {
-            return Ok(fast);
-        }
-        let roots = (&self.classes, &self.roots);
-        let found = match corridors::short_walks(self.ground, counter, roots, fewest)? {
-            Some(closed) => Some(Walks { closed, ..Walks::default() }),
-            None => self.within(counter, Some(Limit::utmost(map.next.len())))?,
+        let Walks { closed: roots, arcs } = match found {
+            Ok(walks) => walks,
+            Err(Halt::Spent) => return Ok(None),
+            Err(Halt::Stop(stop)) => return Err(stop.into()),
         };
-        Ok(found.filter(|found| found.length(metric) <= fast.length(metric)).unwrap_or(fast))
+        let mut closed = Lists::default();
+        self.classes.spread(budget, &roots, &mut closed)?;
+        Ok(Some(Walks { closed, arcs }))
     }
 
     /// The walks given, if they are tight and no longer than the tight walks `found`. Otherwise
@@ -131,7 +135,7 @@ impl<'a> Shortener<'a> {
         stubs: &mut Stubs,
         mut found: Walks,
     ) -> Result<Walks, Stop> {
-        let Ground { budget, map, metric, .. } = self.ground;
+        let Context { budget, map, metric, .. } = self.context;
         let mut given = Walks { closed: self.given, ..Walks::default() };
         let mut steps = Lists::default();
         for (arc, drawn) in self.curves.arcs().iter().zip(found.arcs.iter()) {
@@ -165,19 +169,17 @@ impl<'a> Shortener<'a> {
         }
         Ok(found)
     }
+}
 
-    fn within(&self, counter: &mut Counter, limit: Option<Limit>) -> Result<Option<Walks>, Stop> {
-        let Self { ground, curves, ref roots, .. } = *self;
-        let Walks { closed: roots, arcs } =
-            match exact::shortest_walks(ground, counter, roots, curves, limit) {
-                Ok(walks) => walks,
-                Err(Halt::Spent) => return Ok(None),
-                Err(Halt::Stop(stop)) => return Err(stop),
-            };
-        let mut closed = Lists::default();
-        self.classes.spread(ground.budget, &roots, &mut closed)?;
-        Ok(Some(Walks { closed, arcs }))
-    }
+/// For each valid path, the shortest one of its class. It has no spurs.
+pub(crate) fn shortest_paths(context: Context<'_>, paths: Curves<'_>) -> Result<Lists<u32>, Error> {
+    let Some(part) = Subsurface::around(context, &Lists::default(), paths)? else {
+        return Ok(exact::shortest_paths(context, paths)?);
+    };
+    let paths = part.restrict(context.budget, paths)?;
+    let mut shortest = exact::shortest_paths(part.context(context), paths.as_curves())?;
+    part.include(&mut shortest);
+    Ok(shortest)
 }
 
 /// Appends steps to the open walk, and cancels spurs.

@@ -37,7 +37,9 @@ impl Tightener {
                 } else {
                     for &stretch in path {
                         let steps = &mut self.tight.items;
-                        super::for_each_side(model, stretch, |side| budget.push(steps, side))?;
+                        super::image::for_each_side(model, stretch, |side| {
+                            budget.push(steps, side)
+                        })?;
                         budget.tick(1)?;
                     }
                 }

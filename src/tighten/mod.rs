@@ -16,9 +16,8 @@ mod roots;
 mod shortcuts;
 mod stretches;
 
-pub(crate) use image::{for_each_side, through_centre};
 pub(crate) use keys::open_key;
-pub(crate) use path::{ReducedPath, Run};
+
 pub(crate) use polygon::Polygon;
 pub(crate) use pull_back::PullBack;
 pub(crate) use push::Tightener;

@@ -33,21 +33,41 @@ pub(crate) struct Run {
 }
 
 /// A reduced path, stored as a stack of runs. Its first run is one step.
-pub(crate) trait ReducedPath {
-    /// Why a run could not be stored.
-    type Full;
+pub(super) struct ReducedPath<'a> {
+    /// The first `len` are the path. The rest is room, and there is enough.
+    pub runs: &'a mut [Run],
+    pub len: usize,
+}
 
+impl ReducedPath<'_> {
     /// The last step.
-    fn last(&self) -> Option<Slot>;
+    #[inline(always)]
+    fn last(&self) -> Option<Slot> {
+        self.runs.get(self.len.wrapping_sub(1)).map(|run| run.last)
+    }
+
     /// The last run, after the step that comes before it; `None` if there is no such step.
-    fn last_run(&self) -> Option<(Slot, Run)>;
+    #[inline(always)]
+    fn last_run(&self) -> Option<(Slot, Run)> {
+        self.runs[..self.len].last_chunk().map(|&[before, run]| (before.last, run))
+    }
+
     /// Removes the last run, which exists, and returns it.
-    fn pop(&mut self) -> Run;
-    fn push(&mut self, run: Run) -> Result<(), Self::Full>;
+    #[inline(always)]
+    fn pop(&mut self) -> Run {
+        self.len -= 1;
+        self.runs[self.len]
+    }
+
+    #[inline(always)]
+    fn push(&mut self, run: Run) {
+        self.runs[self.len] = run;
+        self.len += 1;
+    }
 
     /// Appends a step, and keeps the path reduced.
     #[inline(always)]
-    fn append(&mut self, map: Triangulation<'_>, mut step: Slot) -> Result<(), Self::Full> {
+    pub fn append(&mut self, map: Triangulation<'_>, mut step: Slot) {
         while let Some(last) = self.last()
             && map.is_bad(last, step)
         {
@@ -56,13 +76,13 @@ pub(crate) trait ReducedPath {
             if turn == 2 * hand {
                 return cross_strip(self, map, step, hand);
             }
-            pop_step(self, map)?;
+            pop_step(self, map);
             if turn == Turn(0) {
-                return Ok(());
+                return;
             }
             step = map.to_apex(last, hand);
         }
-        self.push(single(step))
+        self.push(single(step));
     }
 }
 
@@ -72,12 +92,7 @@ fn single(last: Slot) -> Run {
 
 /// The bracket and the flip: appends `step`, which follows by a red turn of 2 on `hand`.
 #[inline(always)]
-fn cross_strip<P: ReducedPath + ?Sized>(
-    path: &mut P,
-    map: Triangulation<'_>,
-    step: Slot,
-    hand: Hand,
-) -> Result<(), P::Full> {
+fn cross_strip(path: &mut ReducedPath<'_>, map: Triangulation<'_>, step: Slot, hand: Hand) {
     let mut straight = 0;
     let turn_before = loop {
         let Some((before, run)) = path.last_run() else { break None };
@@ -90,34 +105,30 @@ fn cross_strip<P: ReducedPath + ?Sized>(
         }
         straight += path.pop().straight.abs().max(1);
     };
-    let start = pop_step(path, map)?;
+    let start = pop_step(path, map);
     let is_bracket = turn_before == Some(2 * hand);
-    let start = map.to_apex(if is_bracket { pop_step(path, map)? } else { start }, hand);
+    let start = map.to_apex(if is_bracket { pop_step(path, map) } else { start }, hand);
     debug_assert!(path.last().is_none_or(|last| !map.is_bad(last, start)));
-    path.push(single(start))?;
+    path.push(single(start));
     if is_bracket {
         straight += 1;
     } else {
-        path.push(single(map.after(start, 2 * -hand)))?;
+        path.push(single(map.after(start, 2 * -hand)));
     }
     if straight > 0 {
-        path.push(Run { last: map.off_apex(step, hand), straight: -straight * hand.sign() })?;
+        path.push(Run { last: map.off_apex(step, hand), straight: -straight * hand.sign() });
     }
-    Ok(())
 }
 
 /// Removes the last step, which exists.
 #[inline(always)]
-fn pop_step<P: ReducedPath + ?Sized>(
-    path: &mut P,
-    map: Triangulation<'_>,
-) -> Result<Slot, P::Full> {
+fn pop_step(path: &mut ReducedPath<'_>, map: Triangulation<'_>) -> Slot {
     let Run { last, straight } = path.pop();
     if straight.abs() > 1 {
         let hand = Hand::of(straight);
-        path.push(Run { last: map.before(last, 3 * hand), straight: straight - hand.sign() })?;
+        path.push(Run { last: map.before(last, 3 * hand), straight: straight - hand.sign() });
     }
-    Ok(last)
+    last
 }
 
 impl Run {

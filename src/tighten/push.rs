@@ -3,8 +3,11 @@
 use alloc::vec::Vec;
 
 use super::{
-    Run, for_each_side, reduce::Reducer, shortcuts::take_shortcuts, stretches::Stretches,
-    through_centre,
+    image::{for_each_side, through_centre},
+    path::Run,
+    reduce::Reducer,
+    shortcuts::take_shortcuts,
+    stretches::Stretches,
 };
 use crate::base::{
     NONE,

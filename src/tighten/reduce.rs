@@ -3,45 +3,12 @@
 //! The walk is reduced as a [path](super::path), and then mended where its ends meet.
 
 use alloc::vec::Vec;
-use core::{convert::Infallible, ops::Range};
+use core::ops::Range;
 
 use super::path::{ReducedPath, Run};
 use crate::base::{budget::Budget, cyclic::passes, error::Stop};
 use crate::map::Slot;
 use crate::model::{Hand, Triangulation};
-
-/// A path in `runs[..len]`. The rest is room, and there is enough.
-struct Stack<'a> {
-    runs: &'a mut [Run],
-    len: usize,
-}
-
-impl ReducedPath for Stack<'_> {
-    type Full = Infallible;
-
-    #[inline(always)]
-    fn last(&self) -> Option<Slot> {
-        self.runs.get(self.len.wrapping_sub(1)).map(|run| run.last)
-    }
-
-    #[inline(always)]
-    fn last_run(&self) -> Option<(Slot, Run)> {
-        self.runs[..self.len].last_chunk().map(|&[before, run]| (before.last, run))
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) -> Run {
-        self.len -= 1;
-        self.runs[self.len]
-    }
-
-    #[inline(always)]
-    fn push(&mut self, run: Run) -> Result<(), Infallible> {
-        self.runs[self.len] = run;
-        self.len += 1;
-        Ok(())
-    }
-}
 
 /// Reduces one closed walk, which is given in pieces.
 pub(super) struct Reducer<'a> {
@@ -89,9 +56,9 @@ impl<'a> Reducer<'a> {
             budget.reserve(self.runs, missing)?;
             self.runs.resize(self.runs.len() + missing, Run::default());
         }
-        let mut path = Stack { runs: &mut self.runs[start..], len: end - start };
+        let mut path = ReducedPath { runs: &mut self.runs[start..], len: end - start };
         let map = self.map;
-        let Ok(()) = steps.iter().try_for_each(|&step| path.append(map, step));
+        steps.iter().for_each(|&step| path.append(map, step));
         self.path.end = start + path.len;
         Ok(())
     }

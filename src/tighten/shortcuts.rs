@@ -21,7 +21,7 @@
 use core::hint::select_unpredictable;
 
 use super::{
-    for_each_side,
+    image::for_each_side,
     stretches::{Stretch, is_forward, length, reversed, skip},
 };
 use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists};

@@ -53,7 +53,7 @@ impl Map {
     }
 
     /// Adds an edge within a face: across it, or dangling into it.
-    fn refine(&mut self, random: &mut Random) {
+    pub fn refine(&mut self, random: &mut Random) {
         let (from, new) = (random.below(self.next.len()) as u32, self.next.len() as u32);
         let to = random.pick(&self.face(from));
         let (after_from, after_to) = (self.next[from as usize], self.next[to as usize]);

@@ -54,7 +54,9 @@ impl Scene {
     }
 
     fn shortest(&self, workspace: &mut Workspace, curves: Curves<'_>) -> Drawing {
-        self.surface.shortest_minimal_position(workspace, curves, self.weights.as_deref()).unwrap()
+        let drawing =
+            self.surface.shortest_minimal_position(workspace, curves, self.weights.as_deref());
+        drawing.inspect(|drawing| assert!(drawing.is_shortest())).unwrap()
     }
 
     fn shortest_paths(&self, workspace: &mut Workspace, paths: &[Vec<u32>]) -> Vec<Vec<u32>> {

@@ -57,7 +57,7 @@ fn loops_shrink_to_the_known_lengths() {
     assert_eq!(checked, 2);
 }
 
-/// Shortened one by one within corridors, these loops have 492 steps and two crossings too many.
+/// Shortened one by one by local moves, these loops have 492 steps and two crossings too many.
 #[test]
 #[ignore = "needs MULTICURVE_MESHES"]
 fn loops_that_are_hard_to_untangle_come_back_short() {

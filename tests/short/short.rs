@@ -125,7 +125,7 @@ fn a_ring_slides_to_the_neck_of_a_tube() {
 }
 
 #[test]
-fn a_step_that_is_too_costly_to_lift_stays_where_it_is() {
+fn a_step_beside_a_huge_face_stays_where_it_is() {
     // Half-edge 0 closes a face of 500 handles. Its twin is on a hole with one more.
     let handle = |a: u32| [a, a + 2, a + 1, a + 3];
     let large: Vec<u32> = (0..500).flat_map(|k| handle(6 + 4 * k)).chain([0]).collect();
@@ -184,4 +184,21 @@ fn bad_input_is_refused_and_empty_input_is_not() {
     let nothing = Surface::from_half_edges(workspace, &[], &[]).unwrap();
     let drawing = nothing.weighted_short_minimal_position(workspace, Curves::single(&[]), &[]);
     assert_eq!(drawing.unwrap().offsets(), [0, 0]);
+}
+
+#[test]
+fn a_drawing_says_when_the_search_gave_up() {
+    let (workspace, random) = (&mut Workspace::new(), &mut Random(1));
+    let sides: Vec<u32> =
+        (0..400).map(|side| side / 4 * 4 + [0, 2, 1, 3][side as usize % 4]).collect();
+    let surface = Map::from_face(&sides).surface();
+    for (steps, is_cheap) in [(30, true), (30_000, false)] {
+        let word = random_word(random, sides.len(), steps);
+        let short = surface.short_minimal_position(workspace, Curves::single(&word)).unwrap();
+        let fast = surface.minimal_position(workspace, Curves::single(&word)).unwrap();
+        assert_eq!((short.is_shortest(), fast.is_shortest()), (is_cheap, false));
+        assert_eq!(short.crossings(), fast.crossings());
+        assert!(short.curves().steps().len() <= fast.curves().steps().len());
+        assert!(surface.are_freely_homotopic(workspace, short.curves().steps(), &word).unwrap());
+    }
 }

@@ -107,6 +107,7 @@ pub fn text(workspace: &mut Workspace, drawn: &Untangled<'_>, out: &mut dyn Writ
 struct Document<'a> {
     format_version: u32,
     crossings: u64,
+    shortest: bool,
     curves: Vec<&'a [u32]>,
     lanes: Vec<&'a [u32]>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -162,6 +163,7 @@ pub fn json(workspace: &mut Workspace, drawn: &Untangled<'_>, out: &mut dyn Writ
         // A reader of version 1 would drop the arcs. Without them, pins are just holes.
         format_version: if has_arcs { 2 } else { 1 },
         crossings: drawing.crossings(),
+        shortest: drawing.is_shortest(),
         curves: curves.walks.iter().collect(),
         lanes: curves.lanes.iter().collect(),
         contractible: vanished(curves.walks.iter()),

@@ -189,3 +189,19 @@ fn paths_become_the_shortest_of_their_classes() {
     assert_eq!(ask("--polygon 'abC | cAB' baB ab")["words"], serde_json::json!(["a", "c"]));
     assert_eq!(ask("torus.off --as faces '0 1 0 1'")["face_paths"], serde_json::json!([[0, 1]]));
 }
+
+#[test]
+fn a_drawing_says_whether_it_is_shortest() {
+    let folder = Folder::new();
+    let is_shortest = |rest: &str| folder.json(&format!("untangle {rest}"))["shortest"].clone();
+    assert_eq!(is_shortest("--polygon abAB aabb"), true);
+    assert_eq!(is_shortest("--polygon abAB aabb --fast"), false);
+    assert_eq!(folder.notices("untangle --polygon abAB aabb"), "");
+
+    // At this genus, each letter crosses a hundred of the cuts that the exact search makes.
+    let word =
+        (0..30_000_u64).map(|at| format!("{}{} ", ["a", "b"][at as usize % 2], 1 + at * at % 97));
+    folder.write("long.txt", word.collect::<String>());
+    assert_eq!(is_shortest("--genus 100 --curves long.txt"), false);
+    assert!(folder.notices("untangle --genus 100 --curves long.txt").contains("--shortest"));
+}

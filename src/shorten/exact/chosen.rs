@@ -6,42 +6,41 @@
 use alloc::vec::Vec;
 
 use super::{
-    Courses, closed_course,
+    Sequences,
+    boundary::{Boundary, Interval},
+    closed_sequence,
     effort::{Effort, Halt},
-    finder::{Finder, House},
-    floor::Port,
-    plan::{At, Lean},
-    walls::Side,
+    schema::Side,
+    search::{Decomposition, Search},
 };
 use crate::base::{
-    budget::Budget, cyclic::exponent, error::Stop, limits::MAX_CENSUS_LENGTH, lists::Lists,
+    boxed::Boxed, budget::Budget, cyclic::exponent, error::Stop, limits::MAX_CENSUS_LENGTH,
+    lists::Lists,
 };
 use crate::count::Counter;
 use crate::map::{Map, twin};
 use crate::model::Model;
-use crate::shorten::{Ground, Metric, metric::noise};
+use crate::shorten::{Context, Metric, metric::noise};
 use crate::tighten::push_canonical;
 
 /// The exact search, for one curve after another on components with holes.
 pub(crate) struct Chooser<'a> {
-    house: &'a House<'a>,
-    finder: Finder<'a>,
-    /// One counter, which is too large for the stack.
-    counter: Vec<Counter>,
-    courses: Courses,
+    cuts: &'a Decomposition<'a>,
+    search: Search<'a>,
+    counter: Boxed<Counter>,
+    sequences: Sequences,
     traced: Vec<Side>,
-    course: Vec<Side>,
+    sequence: Vec<Side>,
     found: Lists<u32>,
     both: Vec<u32>,
-    /// The port of each corner at which a path has ended.
-    ports: Vec<Option<Port>>,
+    /// The interval of each corner at which a path has ended.
+    intervals: Vec<Option<Interval>>,
 }
 
+/// Out of line, so that the counter passes through no frame that stays on the stack.
 #[inline(never)]
-fn one_counter(budget: &Budget) -> Result<Vec<Counter>, Stop> {
-    let mut counter = budget.with_capacity(1)?;
-    counter.push(Counter::default());
-    Ok(counter)
+fn boxed_counter(budget: &Budget) -> Result<Boxed<Counter>, Stop> {
+    budget.boxed(Counter::default())
 }
 
 impl Chooser<'_> {
@@ -61,23 +60,23 @@ impl Chooser<'_> {
             let mut weights = budget.with_capacity(map.next.len() / 2)?;
             weights.extend((0..map.next.len() as u32).step_by(2).map(weight));
             let metric = Metric::new(map, Some(&weights), weights.len());
-            let (ground, effort) =
-                (Ground { budget, map, model, metric }, &Effort::new(budget, None));
-            let house = &House::new(ground, used, &[], effort).map_err(Halt::unlimited)?;
-            let finder = Finder::new(ground, effort, &house.walls)?;
-            let (courses, traced, course, found, both) = Default::default();
-            let counter = one_counter(budget)?;
-            let ports = budget.filled(map.next.len(), None)?;
+            let (context, effort) =
+                (Context { budget, map, model, metric }, &Effort::new(budget, None));
+            let cuts = &Decomposition::new(context, used, &[], effort).map_err(Halt::unlimited)?;
+            let search = Search::new(context, effort, &cuts.schema)?;
+            let (sequences, traced, sequence, found, both) = Default::default();
+            let counter = boxed_counter(budget)?;
+            let intervals = budget.filled(map.next.len(), None)?;
             work(&mut Chooser {
-                house,
-                finder,
+                cuts,
+                search,
                 counter,
-                courses,
+                sequences,
                 traced,
-                course,
+                sequence,
                 found,
                 both,
-                ports,
+                intervals,
             })
         };
         let result = lend();
@@ -87,18 +86,19 @@ impl Chooser<'_> {
 
     /// Whether a path is a lightest one between its ends, as each part of a walk that is picked is.
     pub fn may_follow(&mut self, path: &[u32]) -> Result<bool, Stop> {
-        let Self { house, finder, course, ports, .. } = self;
+        let Self { cuts, search, sequence, intervals, .. } = self;
+        let Boundary { context, effort, .. } = search.boundary;
         let (corners, weight) =
-            ([path[0], twin(path[path.len() - 1])], finder.ground.metric.length(path));
-        house.walls.trace(finder.effort, corners, path, course).map_err(Halt::unlimited)?;
-        let mut end = |corner: u32| match ports[corner as usize] {
-            Some(port) => Ok(port),
-            None => (finder.floor.open_corner(finder.ground.budget, corner))
-                .inspect(|&port| ports[corner as usize] = Some(port)),
+            ([path[0], twin(path[path.len() - 1])], context.metric.length(path));
+        cuts.schema.trace(effort, corners, path, sequence).map_err(Halt::unlimited)?;
+        let mut end = |corner: u32| match intervals[corner as usize] {
+            Some(interval) => Ok(interval),
+            None => {
+                search.boundary.corner(corner).inspect(|&it| intervals[corner as usize] = Some(it))
+            }
         };
-        let (first, last) = (At::End(end(corners[0])?), At::End(end(corners[1])?));
-        let doors = [first].into_iter().chain(course.iter().copied().map(At::Wall)).chain([last]);
-        let least = finder.through(doors.map(|at| (at, Lean::default())), weight);
+        let ends = [end(corners[0])?, end(corners[1])?];
+        let least = search.open(ends, sequence, &[], weight);
         Ok(least.map_err(Halt::unlimited)? == weight)
     }
 
@@ -109,27 +109,27 @@ impl Chooser<'_> {
     }
 
     fn try_picks(&mut self, walk: &[u32]) -> Result<bool, Halt> {
-        let Self { house, finder, counter, courses, traced, course, found, both, .. } = self;
-        let ground @ Ground { budget, map, metric, .. } = finder.ground;
-        // With holes, a class has only one course, up to rotation.
-        closed_course(house, finder, walk, traced)?;
+        let Self { cuts, search, counter, sequences, traced, sequence, found, both, .. } = self;
+        let context @ Context { budget, map, metric, .. } = search.boundary.context;
+        // With holes, a class has only one crossing sequence, up to rotation.
+        closed_sequence(cuts, search, walk, traced)?;
         if exponent(traced) != 1 {
             return Ok(false);
         }
-        course.clear();
-        push_canonical(budget, &house.walls, traced, true, course)?;
-        courses.sides.clear();
-        courses.ends.clear();
-        courses.bounds.clear();
-        courses.push(finder, course, None, walk)?;
-        courses.lean(ground, &mut counter[0], &house.walls)?;
+        sequence.clear();
+        push_canonical(budget, &cuts.schema, traced, true, sequence)?;
+        sequences.sides.clear();
+        sequences.ends.clear();
+        sequences.bounds.clear();
+        sequences.push(&search.boundary, sequence, None, walk)?;
+        sequences.set_preferences(context, counter, &cuts.schema)?;
         let length = metric.length(walk);
-        if finder.along(course, courses.leans.list(0), length)? < length {
+        if search.closed(sequence, sequences.preferences.list(0), length)? < length {
             return Ok(false);
         }
 
         found.clear();
-        finder.steps(found)?;
+        search.steps(found)?;
         found.close_loop(budget, twin)?;
         both.clear();
         for each in [walk, &found.items] {

@@ -1,4 +1,5 @@
-//! A limit on the work of the exact search, for the short drawing to fall back on corridors.
+//! A limit on the work of the exact search, beyond which the short drawing settles for the fast
+//! one.
 
 use core::cell::Cell;
 
@@ -34,23 +35,21 @@ pub(in crate::shorten) struct Limit {
     outright: u64,
     /// The work that each step of the curves adds.
     per_step: u64,
-    /// The most sides in all courses, and the most doors in a plan. This bounds the memory.
+    /// The most sides in all crossing sequences, and the most portals for one. This bounds the
+    /// memory.
     size: usize,
 }
 
 impl Limit {
-    /// On a mesh of m half-edges, a loop has some √m steps and takes a few searches of m each. That is
-    /// cheap, however many loops there are, until the mesh is large. Below the least allowance, corridors
-    /// would be no quicker.
-    pub fn cheap(half_edges: usize) -> Self {
-        let half_edges = half_edges as u64;
-        let per_step = (32 * half_edges.isqrt()).clamp(1 << 11, 1 << 13);
-        Self { outright: (256 * half_edges).max(1 << 20), per_step, size: 1 << 20 }
-    }
-
-    /// What is worth doing when the only other way is not to shorten at all.
-    pub fn utmost(half_edges: usize) -> Self {
-        Self { outright: 64 * Self::cheap(half_edges).outright, per_step: 1 << 19, size: 1 << 23 }
+    /// The limit of the short drawing. It is generous, since the only other way is not to shorten at
+    /// all: on a mesh of m half-edges, a loop has some √m steps and takes a few searches of m each.
+    pub fn new(half_edges: usize) -> Self {
+        let outright = (half_edges as u64).max(1 << 12) << 14;
+        Self {
+            outright,
+            per_step: 1 << 19,
+            size: half_edges.saturating_mul(16).saturating_add(1 << 20),
+        }
     }
 }
 
@@ -96,7 +95,7 @@ impl<'a> Effort<'a> {
         Ok(self.budget.tick(work)?)
     }
 
-    /// Checks the number of sides in courses, or of doors in a plan.
+    /// Checks the number of sides in crossing sequences, or of portals.
     #[inline]
     pub fn hold(&self, size: usize) -> Result<(), Halt> {
         if self.limit.is_some_and(|limit| size > limit.size) { Err(Halt::Spent) } else { Ok(()) }

@@ -1,35 +1,44 @@
-//! The cheapest way to every spot of every door of a plan, one room at a time.
+//! Shortest paths through a graph of [`Portals`], by dynamic programming.
+//!
+//! The portals are taken in their order, and each point of each gets a **label**: the cost of the
+//! cheapest path that ends there. The labels of one portal come from one Dijkstra search of the
+//! polygon before it, whose sources are the labelled points of its predecessors. Labels are dropped
+//! as soon as no later portal needs them.
+//!
+//! To trace a path back, a point must remember where its path came from. If there are too many
+//! points for that, the portals are divided into blocks, and only those through which a path can
+//! enter a block are **recorded**. The missing stretches are then found by sweeping each again,
+//! between two points that are now known, as in Hirschberg's method (1975). So the memory is linear
+//! in the sizes of the map and of the graph.
 
 use alloc::vec::Vec;
+use core::{mem, ops::Range};
 
-use super::effort::{Effort, Halt};
-use super::floor::{Floor, Port};
-use super::plan::{Door, Plan};
-use super::walls::Walls;
+use super::boundary::{Boundary, Interval};
+use super::effort::Halt;
+use super::portals::{Portal, Portals};
 use crate::base::{
     NONE,
     budget::Budget,
-    dijkstra::{Dijkstra, Label},
+    dijkstra::{self, Dijkstra},
     error::Stop,
     quicksort::Quicksort,
 };
-use crate::map::Ribbon;
 
-/// What a way costs. The strain only decides between equal lengths.
+/// The points that a sweep may record: so many for each half-edge, and so many for each portal. The
+/// unit tests allow none, so that their small maps are swept in blocks.
+const RECORDS: [usize; 2] = if cfg!(test) { [0, 0] } else { [8, 16] };
+
+/// What a path costs. The penalty only decides between equal lengths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Price {
+pub(super) struct Cost {
     pub length: u64,
-    pub strain: i128,
+    pub penalty: i128,
 }
 
-impl Price {
-    pub const ZERO: Self = Self { length: 0, strain: 0 };
-    pub const UNREACHED: Self = Self { length: u64::MAX, strain: 0 };
-
-    #[inline]
-    fn farther(self, by: u64) -> Self {
-        Self { length: self.length.saturating_add(by), ..self }
-    }
+impl Cost {
+    pub const ZERO: Self = Self { length: 0, penalty: 0 };
+    pub const UNREACHED: Self = Self { length: u64::MAX, penalty: 0 };
 
     #[inline]
     pub fn is_reached(self) -> bool {
@@ -37,236 +46,367 @@ impl Price {
     }
 }
 
-/// The cheapest way to a spot.
+/// The cheapest path to a point.
 #[derive(Clone, Copy)]
-pub(super) struct Way {
-    pub price: Price,
-    /// The spot at which it passed the door before.
-    from: u32,
-    /// The spot at which it started.
+pub(super) struct Label {
+    pub cost: Cost,
+    /// The last recorded point on it, as an index into [`Sweep::parents`].
+    record: u32,
+    /// The point at which it starts, counted through the first portals.
     pub origin: u32,
 }
 
-const NO_WAY: Way = Way { price: Price::UNREACHED, from: NONE, origin: NONE };
+impl Label {
+    const UNREACHED: Self = Self { cost: Cost::UNREACHED, record: NONE, origin: NONE };
 
-impl Way {
     #[inline]
-    fn farther(self, by: u64) -> Self {
-        Self { price: self.price.farther(by), ..self }
+    fn farther(mut self, by: u64) -> Self {
+        self.cost.length = self.cost.length.saturating_add(by);
+        self
     }
 
     #[inline]
     fn improve(&mut self, other: Self) {
-        if other.price < self.price {
+        if other.cost < self.cost {
             *self = other;
         }
     }
 }
 
-/// Where a walk passes a door.
+/// Where a path passes a portal.
 #[derive(Clone, Copy)]
 pub(super) struct Passage {
-    pub door: usize,
-    /// The spot, counted in the door's first port.
+    pub portal: usize,
+    /// The point, counted as in the polygon before the portal.
     pub index: usize,
+    /// The path may go on through portals that were not recorded. They come before this one.
+    block_end: usize,
 }
 
-/// What a sweep runs over.
+/// A portal whose points are recorded.
 #[derive(Clone, Copy)]
-pub(super) struct Scene<'a> {
-    pub effort: &'a Effort<'a>,
-    pub walls: &'a Walls<'a>,
-    pub floor: &'a Floor,
-    pub plan: &'a Plan,
+struct Recorded {
+    portal: u32,
+    /// The index of its first point in [`Sweep::parents`].
+    first: u32,
+    block_end: u32,
 }
-
-/// Ways are forgotten, but for where they came from, when at least so many are no longer needed.
-const FORGET: usize = 1 << 10;
 
 /// Scratch memory for sweeping.
 #[derive(Default)]
 pub(super) struct Sweep {
-    /// The ways to the spots from number `forgotten` on.
-    ways: Vec<Way>,
-    forgotten: usize,
-    /// [`Way::from`] for all spots.
-    froms: Vec<u32>,
-    /// For each door, the first door that feeds it or any later one.
-    needed: Vec<u32>,
-    /// The ways into the room, each with its node.
-    seeds: Vec<(Way, u32)>,
-    /// A cost is a length, and below it the seed's rank by strain.
+    /// Each portal that is still needed has its labels in one of the rows. The others have [`NONE`].
+    row_of: Vec<u32>,
+    rows: Vec<Vec<Label>>,
+    free_rows: Vec<u32>,
+    /// For each portal, the last one that needs its labels.
+    last_use: Vec<u32>,
+    /// The labels of the portal at hand, and those of all the last portals.
+    labels: Vec<Label>,
+    results: Vec<Label>,
+    recorded: Vec<Recorded>,
+    /// For each recorded point, the one before it on its path, or [`NONE`].
+    parents: Vec<u32>,
+    /// The sources of the search of one polygon, each with its node.
+    sources: Vec<(Label, u32)>,
+    /// A cost is a length, with the rank of its source by penalty in the low 32 bits.
     search: Dijkstra<u128>,
-    wanted: Vec<bool>,
+    is_target: Vec<bool>,
+    /// The passages that [`Self::complete`] has yet to look at, last first.
+    pending: Vec<Passage>,
 }
 
 impl Sweep {
-    /// Finds the ways from the spots of the first doors, which have these prices, to those of the last
-    /// doors, and returns them. A way that is longer than `bound` counts as none.
+    /// Starts paths at the points of the first portals, with these costs, and returns the labels of
+    /// the points of the last portals. A path that is longer than `bound` counts as none.
     pub fn run(
         &mut self,
-        scene: Scene<'_>,
-        prices: impl ExactSizeIterator<Item = Price>,
+        boundary: &mut Boundary<'_>,
+        graph: &Portals,
+        costs: impl Fn(usize) -> Cost,
         bound: u64,
-    ) -> Result<&[Way], Halt> {
-        let (Scene { effort, floor, plan, .. }, count) = (scene, scene.plan.doors.len());
-        let (budget, bound) = (effort.budget, bound.min(u64::MAX - 1));
-        budget.resize(&mut self.wanted, floor.nodes())?;
-        budget.resize(&mut self.needed, count)?;
-        let mut least = (count - plan.starts) as u32;
-        for door in (0..count).rev() {
-            least = plan.feeds(door).iter().copied().fold(least, u32::min);
-            self.needed[door] = least;
-        }
-        budget.reset(&mut self.froms, plan.spots(count))?;
-        budget.reset(&mut self.ways, prices.len())?;
-        self.froms.resize(prices.len(), NONE);
-        self.ways.extend((0..).zip(prices).map(|(origin, price)| Way {
-            price,
-            from: NONE,
-            origin,
-        }));
-        self.forgotten = 0;
-
-        for index in plan.starts..count {
-            let stale = plan.doors[self.needed[index] as usize].first as usize - self.forgotten;
-            if stale >= FORGET.max(self.ways.len() / 2) {
-                self.ways.drain(..stale);
-                self.forgotten += stale;
-            }
-            effort.pay(count - index);
-            self.reach(scene, index, bound)?;
-        }
-        Ok(&self.ways[plan.spots(count - plan.starts) - self.forgotten..])
+    ) -> Result<&[Label], Halt> {
+        let (budget, count) = (boundary.context.budget, graph.portals.len());
+        budget.resize(&mut self.is_target, boundary.interior.nodes())?;
+        budget.resize(&mut self.last_use, count)?;
+        budget.fill(&mut self.row_of, count, NONE)?;
+        budget.reset(&mut self.free_rows, self.rows.len())?;
+        self.free_rows.extend(0..self.rows.len() as u32);
+        let last = count - graph.starts;
+        self.sweep(
+            boundary,
+            graph,
+            [0..graph.starts, graph.starts..last, last..count],
+            &costs,
+            bound,
+        )?;
+        Ok(&self.results)
     }
 
-    /// Sets `passages` to those of the way to a spot of the last doors, counted from their first.
+    /// Sets `passages` to the recorded ones of the path to one of the points that [`Self::run`] has
+    /// returned, last first.
     pub fn trace(
         &self,
         budget: &Budget,
-        plan: &Plan,
-        last: usize,
+        point: usize,
         passages: &mut Vec<Passage>,
     ) -> Result<(), Stop> {
         passages.clear();
-        let mut spot = (plan.spots(plan.doors.len() - plan.starts) + last) as u32;
-        let mut door = plan.doors.len() - 1;
-        while spot != NONE {
-            while plan.doors[door].first > spot {
-                door -= 1;
+        self.trace_back(budget, self.results[point].record, passages)
+    }
+
+    /// Turns the result of [`Self::trace`] into all passages of a path of that cost, first to last.
+    pub fn complete(
+        &mut self,
+        boundary: &mut Boundary<'_>,
+        graph: &Portals,
+        length: u64,
+        passages: &mut Vec<Passage>,
+    ) -> Result<(), Halt> {
+        let budget = boundary.context.budget;
+        let mut pending = mem::replace(passages, mem::take(&mut self.pending));
+        passages.clear();
+        while let Some(from) = pending.pop() {
+            let to = pending.last().copied().unwrap_or(from);
+            let between = from.portal + 1..from.block_end.min(to.portal);
+            if between.is_empty() {
+                budget.push(passages, from)?;
+                continue;
             }
-            let index = (spot - plan.doors[door].first) as usize;
-            budget.push(passages, Passage { door, index })?;
-            spot = self.froms[spot as usize];
+            let [first, last] = [from, to].map(|end| end.portal..end.portal + 1);
+            let costs = |point| if point == from.index { Cost::ZERO } else { Cost::UNREACHED };
+            self.sweep(boundary, graph, [first, between, last], &costs, length)?;
+            let before = self.parents[self.results[to.index].record as usize];
+            self.trace_back(budget, before, &mut pending)?;
         }
-        passages.reverse();
-        budget.tick(plan.doors.len())
+        self.pending = pending;
+        Ok(())
     }
 
-    /// The way through a door to the spot at `index` of its second port.
-    #[inline]
-    fn way_in(&self, door: &Door, index: usize) -> Way {
-        let from = door.first as usize + door.across(index);
-        Way { from: from as u32, ..self.ways[from - self.forgotten] }
+    fn trace_back(
+        &self,
+        budget: &Budget,
+        mut record: u32,
+        passages: &mut Vec<Passage>,
+    ) -> Result<(), Stop> {
+        for &Recorded { portal, first, block_end } in self.recorded.iter().rev() {
+            if record != NONE && first <= record {
+                let [portal, index, block_end] =
+                    [portal, record - first, block_end].map(|it| it as usize);
+                budget.push(passages, Passage { portal, index, block_end })?;
+                record = self.parents[record as usize];
+            }
+        }
+        budget.tick(self.recorded.len())
     }
 
-    /// Appends the ways to the spots of a door.
-    fn reach(&mut self, scene: Scene<'_>, index: usize, bound: u64) -> Result<(), Halt> {
-        let Scene { effort, walls, floor, plan } = scene;
-        let (door, start) = (&plan.doors[index], self.ways.len());
-        let feeds = plan.feeds(index).iter().map(|&feed| &plan.doors[feed as usize]);
-        self.seeds.clear();
-        for feed in feeds.clone() {
-            effort.budget.reserve(&mut self.seeds, feed.len())?;
-            for (index, spot) in floor.spots[feed.ports[1].spots()].iter().enumerate() {
-                let way = self.way_in(feed, index).farther(spot.drop);
-                match self.seeds.last_mut() {
-                    _ if way.price.length > bound => {}
-                    Some((best, node)) if *node == spot.node => best.improve(way),
-                    _ => self.seeds.push((way, spot.node)),
+    /// Labels three ranges of portals, as if there were no others.
+    fn sweep(
+        &mut self,
+        boundary: &mut Boundary<'_>,
+        graph: &Portals,
+        [first, inner, last]: [Range<usize>; 3],
+        costs: &dyn Fn(usize) -> Cost,
+        bound: u64,
+    ) -> Result<(), Halt> {
+        let (effort, budget, bound) =
+            (boundary.effort, boundary.context.budget, bound.min(u64::MAX - 1));
+        let later = inner.clone().chain(last.clone());
+        for portal in first.clone().chain(later.clone()) {
+            let mut used = |earlier: u32| self.last_use[earlier as usize] = portal as u32;
+            used(portal as u32);
+            graph.predecessors(portal).iter().copied().for_each(used);
+            budget.tick(1)?;
+        }
+        self.results.clear();
+        self.recorded.clear();
+        self.parents.clear();
+
+        for portal in first {
+            let (start, len) = (self.parents.len(), graph.portals[portal].len());
+            budget.reset(&mut self.labels, len)?;
+            let label = |point| Label { cost: costs(point), record: NONE, origin: point as u32 };
+            self.labels.extend((start..start + len).map(label));
+            self.record(budget, portal, 0)?;
+            self.keep(budget, portal)?;
+        }
+        let block = block_size(boundary, graph, inner.clone());
+        for portal in later {
+            effort.pay(last.end - portal);
+            self.label(boundary, graph, portal, bound)?;
+            let predecessors = graph.predecessors(portal);
+            if last.contains(&portal) {
+                self.record(budget, portal, 0)?;
+                budget.extend(&mut self.results, &self.labels)?;
+            } else {
+                let start = portal - (portal - inner.start) % block;
+                if predecessors.iter().any(|&earlier| (earlier as usize) < start) {
+                    self.record(budget, portal, inner.end.min(start + block))?;
+                }
+                self.keep(budget, portal)?;
+            }
+            for &earlier in predecessors {
+                if self.last_use[earlier as usize] as usize == portal
+                    && let row = mem::replace(&mut self.row_of[earlier as usize], NONE)
+                    && row != NONE
+                {
+                    budget.push(&mut self.free_rows, row)?;
                 }
             }
-            effort.spend(feed.len() + door.len() + 8)?;
         }
-        self.seeds.quicksort_by_key(|(way, _)| (way.price.strain, way.from));
-        self.flood(scene, door.ports[0], bound)?;
+        Ok(())
+    }
 
-        effort.budget.reserve(&mut self.ways, door.len())?;
-        self.ways.extend(floor.spots[door.ports[0].spots()].iter().map(|spot| {
-            let cost = self.search.label(spot.node).cost;
-            let Ok(length) = u64::try_from(cost >> 32) else { return NO_WAY };
-            let way = self.seeds[cost as u32 as usize].0;
-            Way { price: Price { length, ..way.price }.farther(spot.drop), ..way }
+    /// Records the points of the portal at hand.
+    fn record(&mut self, budget: &Budget, portal: usize, block_end: usize) -> Result<(), Stop> {
+        let first = self.parents.len();
+        if first + self.labels.len() >= NONE as usize {
+            return Err(Stop::OutOfMemory);
+        }
+        let [portal, first, block_end] = [portal, first, block_end].map(|it| it as u32);
+        budget.push(&mut self.recorded, Recorded { portal, first, block_end })?;
+        budget.reserve(&mut self.parents, self.labels.len())?;
+        let labels = self.labels.iter_mut().zip(first..);
+        self.parents.extend(labels.map(|(label, record)| mem::replace(&mut label.record, record)));
+        Ok(())
+    }
+
+    /// Moves the labels of the portal at hand to a row, if a later portal needs them.
+    fn keep(&mut self, budget: &Budget, portal: usize) -> Result<(), Stop> {
+        if self.last_use[portal] as usize > portal {
+            let row = self.free_rows.pop().unwrap_or(self.rows.len() as u32);
+            if row as usize == self.rows.len() {
+                budget.push(&mut self.rows, Vec::new())?;
+            }
+            mem::swap(&mut self.rows[row as usize], &mut self.labels);
+            self.row_of[portal] = row;
+        }
+        Ok(())
+    }
+
+    /// Sets `self.labels` to those of a portal.
+    fn label(
+        &mut self,
+        boundary: &mut Boundary<'_>,
+        graph: &Portals,
+        index: usize,
+        bound: u64,
+    ) -> Result<(), Halt> {
+        let Self { row_of, rows, labels, sources, search, is_target, .. } = self;
+        let (effort, schema, portal) = (boundary.effort, boundary.schema, &graph.portals[index]);
+        let predecessors = graph.predecessors(index).iter().filter_map(|&earlier| {
+            let row = rows.get(row_of[earlier as usize] as usize)?;
+            Some((&graph.portals[earlier as usize], &row[..]))
+        });
+        sources.clear();
+        for (earlier, row) in predecessors.clone() {
+            effort.budget.reserve(sources, row.len())?;
+            for (index, point) in boundary.list(earlier.far_side(schema))?.iter().enumerate() {
+                let label = row[earlier.across(index)].farther(point.depth);
+                match sources.last_mut() {
+                    _ if label.cost.length > bound => {}
+                    Some((best, node)) if *node == point.node => best.improve(label),
+                    _ => sources.push((label, point.node)),
+                }
+            }
+            effort.spend(row.len() + portal.len() + 8)?;
+        }
+        sources.quicksort_by_key(|(label, _)| (label.cost.penalty, label.record));
+        boundary.list(portal.interval)?;
+        search_interior(boundary, portal.interval, sources, bound, search, is_target)?;
+
+        effort.budget.reset(labels, portal.len())?;
+        labels.extend(boundary.listed(portal.interval).iter().map(|point| {
+            let cost = search.label(point.node).cost;
+            let Ok(length) = u64::try_from(cost >> 32) else { return Label::UNREACHED };
+            let source = sources[cost as u32 as usize].0;
+            Label { cost: Cost { length, ..source.cost }, ..source }.farther(point.depth)
         }));
-        for feed in feeds.filter(|feed| feed.side != NONE && door.side != NONE) {
-            let entry = walls.twin(feed.side);
-            for (end, neighbour) in
-                [walls.before(door.side), walls.after(door.side)].iter().enumerate()
-            {
-                if door.ports[0].stems[end] > 0 && *neighbour == entry {
-                    self.cross_stem(floor, [feed, door], end, start);
-                }
-            }
+        for (earlier, row) in predecessors {
+            cross_spurs(boundary, (earlier, row), (portal, labels));
         }
-        for (index, way) in self.ways[start..].iter_mut().enumerate() {
-            way.price.strain += door.strain(index);
-            if way.price.length > bound {
-                *way = NO_WAY;
+        for (index, label) in labels.iter_mut().enumerate() {
+            label.cost.penalty += portal.penalty(index);
+            if label.cost.length > bound {
+                *label = Label::UNREACHED;
             }
-            self.froms.push(way.from);
         }
         Ok(())
     }
+}
 
-    /// Searches the floor from the seeds, until it has the nodes of a port or passes the bound.
-    fn flood(&mut self, scene: Scene<'_>, port: Port, bound: u64) -> Result<(), Halt> {
-        let Scene { effort, floor, .. } = scene;
-        let (search, budget) = (&mut self.search, effort.budget);
-        search.reset(budget, floor.nodes())?;
-        for (rank, (way, node)) in (0..).zip(&self.seeds) {
-            search.offer(
-                budget,
-                *node,
-                Label::source(u128::from(way.price.length) << 32 | rank),
-            )?;
-        }
-        let (spots, mut missing) = (&floor.spots[port.spots()], 0);
-        for spot in spots {
-            missing += usize::from(!core::mem::replace(&mut self.wanted[spot.node as usize], true));
-        }
-        while let Some((node, cost)) = search.settle().filter(|next| next.1 >> 32 <= bound.into()) {
-            missing -= usize::from(self.wanted[node as usize]);
-            if missing == 0 {
-                break;
-            }
-            let links = floor.links(node);
-            for link in links {
-                let cost = cost + (u128::from(link.weight) << 32);
-                search.offer(budget, link.head, Label::source(cost))?;
-            }
-            effort.spend(links.len())?;
-        }
-        spots.iter().for_each(|spot| self.wanted[spot.node as usize] = false);
-        Ok(())
+/// How many of these portals make a block: one if all their points can be recorded, and at most
+/// half of them.
+fn block_size(boundary: &Boundary<'_>, graph: &Portals, portals: Range<usize>) -> usize {
+    let points: u64 = graph.portals[portals.clone()].iter().map(|it| it.len() as u64).sum();
+    let sizes = [boundary.context.map.next.len(), graph.portals.len()];
+    let allowed: u64 =
+        sizes.iter().zip(RECORDS).map(|(&size, each)| size as u64 * each as u64).sum();
+    points.div_ceil(allowed.max(1)).min(portals.len() as u64 / 2).max(1) as usize
+}
+
+/// Searches the polygon from the sources, until it has settled the nodes of an interval that has
+/// just been listed, or has passed the bound. `is_target` is all false, before and after.
+fn search_interior(
+    boundary: &Boundary<'_>,
+    targets: Interval,
+    sources: &[(Label, u32)],
+    bound: u64,
+    search: &mut Dijkstra<u128>,
+    is_target: &mut [bool],
+) -> Result<(), Halt> {
+    let (Boundary { effort, interior, .. }, budget) = (boundary, boundary.context.budget);
+    search.reset(budget, interior.nodes())?;
+    for (rank, (label, node)) in (0..).zip(sources) {
+        let cost = u128::from(label.cost.length) << 32 | rank;
+        search.offer(budget, *node, dijkstra::Label::source(cost))?;
     }
+    let (points, mut missing) = (boundary.listed(targets), 0);
+    for point in points {
+        missing += usize::from(!mem::replace(&mut is_target[point.node as usize], true));
+    }
+    while let Some((node, cost)) = search.settle().filter(|next| next.1 >> 32 <= bound.into()) {
+        missing -= usize::from(is_target[node as usize]);
+        if missing == 0 {
+            break;
+        }
+        let links = interior.links(node);
+        for link in links {
+            let cost = cost + (u128::from(link.weight) << 32);
+            search.offer(budget, link.head, dijkstra::Label::source(cost))?;
+        }
+        effort.spend(links.len())?;
+    }
+    points.iter().for_each(|point| is_target[point.node as usize] = false);
+    Ok(())
+}
 
-    /// Improves the ways to the stem at one end of a door, which start at `start`, by those that come
-    /// straight across from the other side of the stem, and then go up or down.
-    fn cross_stem(&mut self, floor: &Floor, [feed, door]: [&Door; 2], end: usize, start: usize) {
-        let (port, height) = (door.ports[0], door.ports[0].stems[end] as usize);
-        debug_assert_eq!(port.stems[end], feed.ports[1].stems[1 - end]);
+/// A path that enters the polygon on a spur can leave it by the spur's other side, without going
+/// through the interior: it only goes up or down. This improves the labels of a portal that has just
+/// been listed by such paths from an earlier portal.
+fn cross_spurs(
+    boundary: &Boundary<'_>,
+    (earlier, row): (&Portal, &[Label]),
+    (portal, labels): (&Portal, &mut [Label]),
+) {
+    let (schema, points) = (boundary.schema, boundary.listed(portal.interval));
+    let [Interval::Side(entry), Interval::Side(side)] = [earlier.far_side(schema), portal.interval]
+    else {
+        return;
+    };
+    for (end, neighbour) in [schema.before(side), schema.after(side)].into_iter().enumerate() {
+        let height = if neighbour == entry { boundary.spurs(side)[end] as usize } else { 0 };
         for upward in [true, false] {
-            let (mut best, mut last_drop) = (NO_WAY, 0);
+            let (mut best, mut last_depth) = (Label::UNREACHED, 0);
             for level in (0..height).map(|level| if upward { level } else { height - 1 - level }) {
                 let (here, there) = match end {
-                    0 => (level, feed.len() - 1 - level),
-                    _ => (door.len() - 1 - level, level),
+                    0 => (level, level),
+                    _ => (labels.len() - 1 - level, row.len() - 1 - level),
                 };
-                let drop = floor.spots[port.spots().start + here].drop;
-                best = best.farther(drop.abs_diff(last_drop));
-                best.improve(self.way_in(feed, there));
-                self.ways[start + here].improve(best);
-                last_drop = drop;
+                best = best.farther(points[here].depth.abs_diff(last_depth));
+                best.improve(row[there]);
+                labels[here].improve(best);
+                last_depth = points[here].depth;
             }
         }
     }

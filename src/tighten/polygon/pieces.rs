@@ -5,16 +5,9 @@
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::shorten::{EFFORT, Face};
-use crate::base::{
-    NONE,
-    budget::{Budget, POLL_INTERVAL},
-    error::Stop,
-};
+use super::shorten::{EFFORT, Face, PIECE};
+use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::map::twin;
-
-/// The steps of a piece.
-pub(super) const PIECE: usize = if cfg!(test) { 50 } else { POLL_INTERVAL };
 
 /// The steps of a piece that are read again at a time, until it fits onto the path before it.
 const STITCH: usize = if cfg!(test) { 3 } else { 64 };

@@ -4,13 +4,19 @@
 use alloc::vec::Vec;
 use core::{hint::select_unpredictable, ops::Range};
 
-use super::{Signs, pieces::PIECE};
-use crate::base::{budget::Budget, error::Stop};
+use super::signs::Signs;
+use crate::base::{
+    budget::{Budget, POLL_INTERVAL},
+    error::Stop,
+};
 use crate::map::{Map, twin};
 use crate::model::Hand;
 
 /// The steps that may be read again or rewritten, for each that is given.
 pub(super) const EFFORT: usize = 32;
+
+/// A path of more steps than this is reduced in pieces of this length.
+pub(super) const PIECE: usize = if cfg!(test) { 50 } else { POLL_INTERVAL };
 
 /// The polygon at work.
 #[derive(Clone)]

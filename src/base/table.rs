@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::base::{
+use super::{
     NONE,
     budget::{Budget, POLL_INTERVAL},
     error::Stop,

@@ -1,46 +1,50 @@
-//! Legs: the paths within one room, from one door to the next.
+//! The paths within one copy of the polygon, from one portal to the next.
 //!
-//! Between two nodes of the floor one path is cheaper than all others, whichever end one starts at,
-//! and every part of it is the cheapest too. So two legs meet in at most one stretch, and need cross
-//! only if their ends interleave. To that end a path costs its length, then a small amount for each
-//! edge, and at last the greatest link that it has and its rival has not.
+//! Ties between shortest paths are broken consistently: between two nodes one path is cheaper than
+//! all others, whichever end one starts at, and every part of it is the cheapest too. So two such
+//! paths meet in at most one stretch, and need cross only if their ends interleave. To that end
+//! paths are compared by length, then by a small amount for each edge, and at last by the greatest
+//! link that one has and the other has not.
 
 use alloc::vec::Vec;
 
+use super::boundary::{Boundary, Point};
 use super::effort::Halt;
-use super::floor::Spot;
-use super::sweep::{Passage, Scene};
+use super::portals::Portals;
+use super::sweep::Passage;
 use crate::base::{
     NONE,
     budget::Budget,
     dijkstra::{Dijkstra, Label},
     error::Stop,
     lists::Lists,
+    table::Table,
 };
-use crate::cover::Table;
+
 use crate::map::twin;
 use crate::shorten::metric::noise;
 
-/// Scratch memory for finding legs, and those that were found.
+/// Scratch memory for finding subpaths, and those that were found.
 #[derive(Default)]
-pub(super) struct Legs {
+pub(super) struct Subpaths {
     /// Pairs of nodes, the lesser one first.
     ends: Table,
     /// The steps from the greater node of each pair to the lesser.
     paths: Lists<u32>,
     search: Dijkstra<u128>,
-    stem: Vec<u32>,
+    spur: Vec<u32>,
 }
 
-impl Legs {
+impl Subpaths {
     /// Appends the steps through these passages to the open walk, and cancels spurs.
     pub fn append(
         &mut self,
-        scene: Scene<'_>,
+        boundary: &mut Boundary<'_>,
+        graph: &Portals,
         passages: &[Passage],
         walks: &mut Lists<u32>,
     ) -> Result<(), Halt> {
-        let Scene { effort, floor, plan, .. } = scene;
+        let (effort, schema) = (boundary.effort, boundary.schema);
         let mut take = |steps: &[u32], forward: bool| {
             let mut step = |step: u32| walks.step(effort.budget, step, twin(step));
             match forward {
@@ -50,34 +54,34 @@ impl Legs {
             effort.spend(steps.len() + 1)
         };
         for pair in passages.windows(2) {
-            let [first, last] = [0, 1].map(|end| &plan.doors[pair[end].door]);
-            let from = floor.spots[first.ports[1].spots()][first.across(pair[0].index)];
-            let to = floor.spots[last.ports[0].spots()][pair[1].index];
-            take(self.descent(scene, from)?, false)?;
+            let [first, last] = [0, 1].map(|end| &graph.portals[pair[end].portal]);
+            let from = boundary.list(first.far_side(schema))?[first.across(pair[0].index)];
+            let to = boundary.list(last.interval)?[pair[1].index];
+            take(self.descent(boundary, from)?, false)?;
             if from.node != to.node {
                 let ends = [from.node.min(to.node), from.node.max(to.node)];
-                take(self.path(scene, ends)?, from.node > to.node)?;
+                take(self.path(boundary, ends)?, from.node > to.node)?;
             }
-            take(self.descent(scene, to)?, true)?;
+            take(self.descent(boundary, to)?, true)?;
         }
         Ok(())
     }
 
-    /// The steps from the node of a spot down to the spot.
-    fn descent(&mut self, scene: Scene<'_>, spot: Spot) -> Result<&[u32], Halt> {
-        self.stem.clear();
-        let mut vertex = scene.floor.vertex_of[spot.node as usize];
-        while vertex != spot.vertex {
-            let down = twin(scene.walls.arrival[vertex.index()]);
-            scene.effort.budget.push(&mut self.stem, down)?;
-            vertex = scene.walls.head(down).unwrap_or(spot.vertex);
+    /// The steps from the node of a point down its spur to the point.
+    fn descent(&mut self, boundary: &Boundary<'_>, point: Point) -> Result<&[u32], Halt> {
+        self.spur.clear();
+        let mut vertex = boundary.interior.vertex_of[point.node as usize];
+        while vertex != point.vertex {
+            let down = twin(boundary.schema.arrival[vertex.index()]);
+            boundary.effort.budget.push(&mut self.spur, down)?;
+            vertex = boundary.schema.head(down).unwrap_or(point.vertex);
         }
-        Ok(&self.stem)
+        Ok(&self.spur)
     }
 
     /// The cheapest path from the second node to the first.
-    fn path(&mut self, scene: Scene<'_>, ends: [u32; 2]) -> Result<&[u32], Halt> {
-        let (Scene { effort, floor, .. }, budget) = (scene, scene.effort.budget);
+    fn path(&mut self, boundary: &Boundary<'_>, ends: [u32; 2]) -> Result<&[u32], Halt> {
+        let (Boundary { effort, interior, .. }, budget) = (boundary, boundary.effort.budget);
         if self.paths.len() == 0 {
             self.ends.reset(budget, 0)?;
         }
@@ -86,10 +90,10 @@ impl Legs {
             return Ok(self.paths.list(number));
         }
         let search = &mut self.search;
-        search.reset(budget, floor.nodes())?;
+        search.reset(budget, interior.nodes())?;
         search.offer(budget, ends[0], Label::source(0))?;
         while let Some((parent, cost)) = search.settle().filter(|next| next.0 != ends[1]) {
-            let links = floor.links(parent);
+            let links = interior.links(parent);
             for link in links {
                 let tiny = u128::from(noise(link.step)) + (1 << 32);
                 let cost = cost + (u128::from(link.weight) << 64) + tiny;

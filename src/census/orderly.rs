@@ -1,8 +1,14 @@
-//! Keeps the search to one walk among all its rotations, reversals and images under symmetries.
+//! Orderly generation (Read, 1978): of all the rotations, reversals and symmetric images of a
+//! closed walk, only the least is generated.
 //!
-//! A ray can be read plainly or in a mirror. Either way it is spelled by the rank of its first step
-//! and then by its turns. The search keeps a walk only if the plain ray ahead from step 0 has the
-//! least spelling. The other readings that start with the same rank are its **rivals**.
+//! Start at any step of a walk, go forwards or backwards, and look at it plainly or in a mirror.
+//! Each such **ray** is spelled by the rank of its first half-edge, and then by its turns. Two rays
+//! are spelled alike exactly if a symmetry takes one to the other. The search keeps a walk only if
+//! the first ray, which goes plainly forwards from step 0, has the least spelling.
+//!
+//! This can be tested while the walk grows. A ray that has become greater than the first is
+//! forgotten, and one that has become less ends the branch. So only the rays that are still tied
+//! with the first need to be followed.
 
 use core::{cmp::Ordering, ops::Range};
 
@@ -13,18 +19,19 @@ use crate::map::twin;
 /// through the pass backwards swaps the two.
 pub(super) type Turns = [u32; 2];
 
-/// The rivals that tie with the first ray as far as the walk goes: the plain ones, and the mirrored.
+/// The rays that tie with the first as far as the walk goes: the plain ones, and the mirrored.
 #[derive(Clone, Copy)]
-pub(super) struct Rivals<const N: usize> {
+pub(super) struct TiedRays<const N: usize> {
     /// Rays ahead, by how many turns they have taken.
     ahead: [Mask<N>; 2],
     /// Rays behind that have reached the start of the walk, by the step that they start with.
     behind: [Mask<N>; 2],
-    /// With less than these, the next step would let a ray ahead win.
+    /// The least turns that the next step may take, plainly and in a mirror. With less, a ray ahead
+    /// would come before the first.
     pub least_turns: Turns,
 }
 
-impl<const N: usize> Rivals<N> {
+impl<const N: usize> TiedRays<N> {
     pub const NONE: Self =
         Self { ahead: [Mask::EMPTY; 2], behind: [Mask::EMPTY; 2], least_turns: [1, 1] };
 
@@ -44,27 +51,28 @@ impl<const N: usize> Rivals<N> {
         }
     }
 
-    /// The rivals once `step` is taken, with the last of `turns`; or `None` if one of them has won.
+    /// The tied rays once `step` is taken, with the last of `turns`; or `None` if some ray is now
+    /// less than the first.
     #[inline(always)]
     pub fn after(&self, graph: &Graph<'_>, start: u32, step: u32, turns: &[Turns]) -> Option<Self> {
-        let (mut rivals, place) = (*self, turns.len() - 1);
+        let (mut tied, place) = (*self, turns.len() - 1);
         for sense in 0..2 {
             let ties = turns[place][sense] == self.least_turns[sense];
-            rivals.ahead[sense] = if ties { self.ahead[sense].up() } else { Mask::EMPTY };
-            rivals.ahead[sense].toggle(0, place > 0 && graph.link(step).ranks[sense] == start);
+            tied.ahead[sense] = if ties { self.ahead[sense].up() } else { Mask::EMPTY };
+            tied.ahead[sense].toggle(0, place > 0 && graph.link(step).ranks[sense] == start);
             if graph.link(twin(step)).ranks[sense] == start {
                 let behind = |nth: usize| turns[place + 1 - nth][1 - sense];
                 match compare(1..place + 1, behind, |nth| turns[nth][0]) {
                     Ordering::Less => return None,
-                    order => rivals.behind[sense].toggle(place, order.is_eq()),
+                    order => tied.behind[sense].toggle(place, order.is_eq()),
                 }
             }
         }
-        Some(rivals)
+        Some(tied)
     }
 
-    /// For a closed walk with all its turns: how many readings spell the same as the first ray, that
-    /// one included. It is `None` if one is less, or if the walk is a proper power.
+    /// For a closed walk with all its turns: how many rays are spelled as the first is, that one
+    /// included. It is `None` if one is less, or if the walk is a proper power.
     #[inline(always)]
     pub fn ties(mut self, graph: &Graph<'_>, walk: &[u32], turns: &[Turns]) -> Option<u32> {
         let (len, start, mut ties) = (walk.len(), walk[0], 1);
