@@ -1722,6 +1722,12 @@ size_t mcv_polylines_arcs(const mcv_polylines *polylines, mcv_polyline *out, siz
 /// The number of crossings.
 uint64_t mcv_polylines_crossings(const mcv_polylines *polylines);
 
+/// Whether every line was pulled tight: into a geodesic, but for any gap that it keeps.
+///
+/// It is false for lines that were not meant to be. It is also false if rounding kept a line from
+/// being straightened all the way without a further crossing. The crossings are right either way.
+bool mcv_polylines_is_geodesic(const mcv_polylines *polylines);
+
 /// Writes where the crossings are. With a gap of 0, strands may meet at a vertex or run together,
 /// and their crossing is then one of the points that they share.
 ///
@@ -1954,6 +1960,18 @@ mcv_status mcv_traced_untangle(mcv_workspace *workspace,
 
 /// Frees what was traced.
 void mcv_traced_free(mcv_traced *traced);
+
+/// Reads open routes as paths of half-edges, for the queries that take those. They are on the mesh's
+/// surface, with the pins of `options` if it has any. An end that is at no vertex moves to one of its
+/// triangle, which is always the same for one point.
+///
+/// Errors: those of `mcv_mesh_trace()`.
+mcv_status mcv_mesh_trace_paths(mcv_workspace *workspace,
+                                const mcv_mesh *mesh,
+                                const mcv_route *paths,
+                                size_t path_count,
+                                const mcv_trace_options *options,
+                                mcv_curve_list **out);
 
 /// Pulls each open route tight between its ends, into a geodesic of its class. The ends are no
 /// obstacles, so crossings are not counted. The paths are the result's `mcv_polylines_arcs()`.

@@ -71,6 +71,7 @@ static void free_geometry_scene(geometry_scene *g) {
     X(mcv_mesh_straighten, POLYLINES, G->mesh, S, s->drawing, MCV_DEFAULT_GAP) \
     X(mcv_mesh_polylines, POLYLINES, G->mesh, S, s->drawing) \
     X(mcv_mesh_straighten_paths, POLYLINES, G->mesh, &G->arc, 1, NULL) \
+    X(mcv_mesh_trace_paths, LIST, G->mesh, &G->arc, 1, NULL) \
     X(mcv_mesh_viewer, TEXT, G->strip, G->on_strip, NULL) \
     X(mcv_mesh_picture, TEXT, G->strip, G->on_strip, G->on_strip) \
     X(mcv_polylines_crossing_points, hash(0, crossing_points[0].point, 24), crossing_points, \

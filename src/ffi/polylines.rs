@@ -164,6 +164,16 @@ pub unsafe extern "C" fn mcv_polylines_crossings(polylines: *const mcv_polylines
         .map_or(0, |polylines| either!(&polylines.0, lines => lines.crossings()))
 }
 
+/// Whether every line was pulled tight: into a geodesic, but for any gap that it keeps.
+///
+/// It is false for lines that were not meant to be. It is also false if rounding kept a line from
+/// being straightened all the way without a further crossing. The crossings are right either way.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_polylines_is_geodesic(polylines: *const mcv_polylines) -> bool {
+    unsafe { peek(polylines) }
+        .is_some_and(|polylines| either!(&polylines.0, lines => lines.is_geodesic()))
+}
+
 /// Writes where the crossings are. With a gap of 0, strands may meet at a vertex or run together,
 /// and their crossing is then one of the points that they share.
 ///

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{
     arcs::{MCV_ENDS_FIXED, MCV_ENDS_SLIDE, mcv_curves_with_arcs},
     call::{borrow, call},
-    curves::mcv_curves,
+    curves::{mcv_curve_list, mcv_curves},
     failure::{Failure, fail},
     geometry::{lend_mesh, lend_surface, mcv_mesh},
     objects::{mcv_surface, mcv_workspace},
@@ -197,6 +197,29 @@ pub unsafe extern "C" fn mcv_traced_untangle(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_traced_free(traced: *mut mcv_traced) {
     unsafe { free(traced) }
+}
+
+/// Reads open routes as paths of half-edges, for the queries that take those. They are on the mesh's
+/// surface, with the pins of `options` if it has any. An end that is at no vertex moves to one of its
+/// triangle, which is always the same for one point.
+///
+/// Errors: those of `mcv_mesh_trace()`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_mesh_trace_paths(
+    workspace: *mut mcv_workspace,
+    mesh: *const mcv_mesh,
+    paths: *const mcv_route,
+    path_count: usize,
+    options: *const mcv_trace_options,
+    out: *mut *mut mcv_curve_list,
+) -> mcv_status {
+    call!(workspace, [mesh, paths[path_count], options?, out], {
+        let paths = routes(workspace, paths)?;
+        let bytes = paths.capacity() * size_of::<Route<'_>>();
+        out.give(mcv_curve_list(workspace.setting_aside(bytes, |workspace| {
+            mesh.trace_paths(workspace, &paths, options.unwrap_or_default())
+        })?))
+    })
 }
 
 /// Pulls each open route tight between its ends, into a geodesic of its class. The ends are no

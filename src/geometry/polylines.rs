@@ -28,6 +28,7 @@ pub struct Polylines<const N: usize = 3> {
     lengths: Vec<f64>,
     curves: usize,
     crossings: u64,
+    pub(super) is_geodesic: bool,
     /// If there are crossings: for each step, the first and the last point of the pass into it, and
     /// the arrays of the [`Chords`].
     passes: Vec<[u32; 2]>,
@@ -126,6 +127,15 @@ impl<const N: usize> Polylines<N> {
     /// The number of crossings.
     pub fn crossings(&self) -> u64 {
         self.crossings
+    }
+
+    /// Whether every line was pulled tight: into a geodesic, but for any gap that it keeps.
+    ///
+    /// It is false for lines that were not meant to be, such as those of
+    /// [`Mesh::polylines`](crate::Mesh::polylines). It is also false if rounding kept a line from
+    /// being straightened all the way without a further crossing. The crossings are right either way.
+    pub fn is_geodesic(&self) -> bool {
+        self.is_geodesic
     }
 
     /// Where the crossings are. With a gap of 0, strands may meet at a vertex or run together, and

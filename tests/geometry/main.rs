@@ -1,12 +1,15 @@
 //! Points in and polylines out, checked by routines that share no code with the library.
 
 mod cases;
+mod chains;
 mod checks;
+mod coincident;
 #[path = "../common/mod.rs"]
 mod common;
 mod edges;
 mod fine;
 mod limits;
+mod moved;
 mod plane;
 mod points;
 mod random;

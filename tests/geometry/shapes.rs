@@ -115,6 +115,25 @@ impl Shape {
         self
     }
 
+    /// Cuts each triangle into four, at the middles of its sides.
+    pub fn quartered(mut self) -> Self {
+        let mut middles = BTreeMap::new();
+        for face in std::mem::take(&mut self.faces) {
+            let [a, b, c] = [0, 1, 2].map(|at| {
+                let (from, to) = (face[at], face[(at + 1) % 3]);
+                *middles.entry((from.min(to), from.max(to))).or_insert_with(|| {
+                    let [from, to] = [from, to].map(|vertex| self.points[vertex as usize]);
+                    self.points.push([0, 1, 2].map(|axis| (from[axis] + to[axis]) / 2.0));
+                    self.points.len() as u32 - 1
+                })
+            });
+            self.faces.extend(
+                [[face[0], a, c], [face[1], b, a], [face[2], c, b], [a, b, c]].map(Vec::from),
+            );
+        }
+        self
+    }
+
     pub fn moved(mut self, mut to: impl FnMut(Point) -> Point) -> Self {
         self.points.iter_mut().for_each(|point| *point = to(*point));
         self

@@ -194,6 +194,7 @@ impl Mesh {
                 draw_path(budget, triangles, &strip, ends, &mut pen)?;
             }
             let mut drawn = pen.finish(0, &mut Chords::default());
+            drawn.is_geodesic = true;
             self.find_edges(budget, &mut drawn)?;
             Ok(drawn)
         })

@@ -1,10 +1,11 @@
 //! Joins one surface point to the next by a strip.
 //!
-//! Sites that share a triangle are joined in it. Others that are close follow the **section** of the
-//! mesh by the upright plane through both. Where that strays, they are joined by a shortest path.
+//! Points that share a triangle are joined in it. Others follow the [section](super::section) of the
+//! mesh through both. Where that strays, they are joined by a shortest path along edges.
 
 use core::iter::successors;
 
+use super::section::Section;
 use crate::base::{
     budget::Budget,
     dijkstra::{Dijkstra, Label},
@@ -12,14 +13,12 @@ use crate::base::{
 };
 use crate::geometry::{
     straight::{Straightener, Strip, SurfacePoint, Triangles},
-    vector::{between, cross, dot, minus, norm, plus, unit},
+    vector::{cross, dot, minus, norm},
 };
 use crate::map::{Vertex, twin};
 
-/// A section may be this many times as long as its chord, which takes it round a right angle.
-const MOST_DETOUR: f64 = 1.45;
-/// A section starts and ends this share of the way from its surface points into their triangles.
-const NUDGE: f64 = 1e-9;
+/// A triangle has a plane to speak of if its area is at least this share of the square of a side.
+const LEAST_AREA: f64 = 1e-6;
 
 /// Whether two surface points could be joined directly.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,7 +68,12 @@ impl<'a> Joiner<'a> {
                 return Ok(Direct::Yes);
             }
         }
-        self.section(from, to)
+        let [start, end] = [from, to].map(|location| in_open_triangle(triangles, location));
+        self.shift(from, start)?;
+        let outcome =
+            Section::new(self.budget, triangles, [start, end]).follow(self.pins, &mut self.way)?;
+        self.shift(end, to)?;
+        Ok(outcome)
     }
 
     /// Goes between two surface points that are the same point.
@@ -81,55 +85,6 @@ impl<'a> Joiner<'a> {
         } else {
             Ok(())
         }
-    }
-
-    fn section(&mut self, from: SurfacePoint, to: SurfacePoint) -> Result<Direct, Stop> {
-        let triangles = self.triangles;
-        let [(start, up, a), (end, also_up, b)] = [from, to].map(|location| {
-            let [a, b, c] = triangles.corners(location.corner);
-            let (point, centre) = (location.scaled(triangles), between(a, between(b, c, 0.5), 0.6));
-            let normal = unit(cross(minus(b, a), minus(c, a)));
-            (between(point, centre, NUDGE), normal, NUDGE * norm(minus(centre, point)))
-        });
-        let (chord, near) = (minus(end, start), 2.0 * a.max(b) + 4.0 * triangles.rounding);
-        let left = unit(cross(plus(up, also_up), chord));
-        let offset = |side: u32| dot(left, minus(triangles.scaled(side), start));
-        let is_pin_in_the_way = |side: u32| {
-            let vertex = triangles.tail(side);
-            let is_end = |location: SurfacePoint| {
-                location.is_vertex() && triangles.tail(location.corner) == vertex
-            };
-            offset(side).abs() <= near
-                && !is_end(from)
-                && !is_end(to)
-                && self.pins.binary_search(&vertex).is_ok()
-        };
-
-        let (mut side, mut at, mut allowed) = (from.corner, start, MOST_DETOUR * norm(chord));
-        let mut outcome = Direct::Yes;
-        while triangles.first(side) != triangles.first(to.corner) {
-            let sides = triangles.round(side);
-            let offsets = sides.map(offset);
-            let Some(exit) = (0..3).find(|&at| offsets[at] <= 0.0 && offsets[(at + 1) % 3] > 0.0)
-            else {
-                return Ok(Direct::No);
-            };
-            side = twin(sides[exit]);
-            let share = offsets[exit] / (offsets[exit] - offsets[(exit + 1) % 3]);
-            let point = between(triangles.scaled(twin(side)), triangles.scaled(side), share);
-            (allowed, at) = (allowed - norm(minus(point, at)), point);
-            if triangles.is_hole(side)
-                || triangles.first(side) == triangles.first(from.corner)
-                || allowed < norm(minus(end, at))
-            {
-                return Ok(Direct::No);
-            }
-            if let Some(pin) = [side, twin(side)].into_iter().find(|&end| is_pin_in_the_way(end)) {
-                outcome = Direct::ThroughPin(pin);
-            }
-            self.way.cross(self.budget, side)?;
-        }
-        Ok(outcome)
     }
 
     /// Looks for a shortest way along edges, by an A* search. If there are pins
@@ -198,6 +153,19 @@ pub(super) fn fan(triangles: &Triangles, first: u32) -> impl Iterator<Item = u32
     successors(Some(first), move |&side| {
         Some(triangles.next(twin(side))).filter(|&side| side != first)
     })
+}
+
+/// The same point in a triangle that has some area, if one of the first few that hold it has.
+fn in_open_triangle(triangles: &Triangles, location: SurfacePoint) -> SurfacePoint {
+    let has_area = |&side: &u32| {
+        let [a, b, c] = triangles.corners(side);
+        let sides = [minus(b, a), minus(c, a)];
+        let square = dot(sides[0], sides[0]).max(dot(sides[1], sides[1]));
+        norm(cross(sides[0], sides[1])) > LEAST_AREA * square
+            && square > LEAST_AREA * LEAST_AREA * triangles.rounding
+    };
+    let side = triangles_at(triangles, location).take(32).find(has_area);
+    side.and_then(|side| location.seen_from(triangles, side)).unwrap_or(location)
 }
 
 /// A side of each triangle that holds a surface point.

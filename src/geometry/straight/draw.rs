@@ -11,14 +11,15 @@ use super::{
 };
 use crate::base::{
     budget::Budget,
-    error::{Error, Stop},
+    error::{Error, Stop, refuse},
     quicksort::Quicksort,
 };
 use crate::geometry::{Polylines, polylines::Pen, vector::between};
 use crate::map::Vertex;
 
-/// The tries at ordering strands: as shares of an edge, how near to a vertex a strand is taken to
-/// touch it, and how near to another to be tied. One fails only if something is just at its limits.
+/// The tries at ordering strands. Each has two shares of an edge: how near to a vertex a strand is
+/// taken to touch it, and how near to another strand to be tied with it. A try fails only if something
+/// is just at those limits. The last takes the best lanes as they are, which is always right.
 const TOLERANCES: [[f64; 2]; 7] = [
     [TOUCHES, 1e-10],
     [1e-12, 1e-11],
@@ -28,6 +29,8 @@ const TOLERANCES: [[f64; 2]; 7] = [
     [1e-3, 1e-2],
     [TOUCHES, f64::INFINITY],
 ];
+/// Strands that are tied from farther apart than this are bent enough to be no geodesics.
+const LOOSEST_TIE: f64 = 1e-6;
 
 /// Where along its edge a bulge is highest. No symmetric drawing has a strand through that point.
 const SUMMIT: f64 = 0.4871;
@@ -44,28 +47,52 @@ pub(crate) fn draw<const N: usize>(
     most: u64,
     gap: f64,
 ) -> Result<Polylines<N>, Error> {
-    let (mut lanes, mut straightener) = (StrandOrder::default(), Straightener::default());
-    let mut strips = move_all(budget, triangles, given, |strip| {
-        straightener.straighten(budget, triangles, &is_pin, strip)
-    })?;
-    drop(straightener);
-    lanes.lay(budget, triangles, &strips)?;
-    let mut slider = Slider::default();
-    // Widened rounds can add crossings, and plain ones do not. Unless rounding lets a curve across a vertex
-    // that another stays behind: then stop before that.
-    let mut rounds = Some(usize::MAX);
-    while let Some(allowed) = rounds.filter(|_| lanes.crossings > most) {
+    let (mut straightener, mut slider) = (Straightener::default(), Slider::default());
+    let (strips, lanes, is_finished) =
+        slide_all(budget, triangles, given, most, |strip, rounds| match rounds {
+            None => straightener.straighten(budget, triangles, &is_pin, strip).map(|()| 0),
+            Some(rounds) => slider.slide(budget, triangles, &is_pin, strip, rounds),
+        })?;
+    drop((straightener, slider));
+    let mut drawn = draw_laid(budget, (triangles, &is_pin), &strips, lanes, gap, &TOLERANCES)?;
+    drawn.is_geodesic &= is_finished;
+    Ok(drawn)
+}
+
+/// Slides strips as far as they go with at most `most` crossings. Returns them, their lanes, and
+/// whether they went all the way. `slide` takes a strip through at most so many plain rounds and
+/// returns how many it took, or with `None` all the way by the quickest means.
+///
+/// Widened rounds are quick but can add crossings, and the strips then start again with plain ones.
+/// Those add none, unless rounding lets one curve across a vertex that another stays behind. The
+/// rounds are then halved until the curves stop short of that.
+fn slide_all(
+    budget: &Budget,
+    triangles: &Triangles,
+    given: &Strips,
+    most: u64,
+    mut slide: impl FnMut(&mut Strip, Option<usize>) -> Result<usize, Stop>,
+) -> Result<(Strips, StrandOrder, bool), Error> {
+    let (mut lanes, mut rounds) = (StrandOrder::default(), None);
+    loop {
         let mut taken = 0;
-        strips = move_all(budget, triangles, given, |strip| {
-            taken = taken.max(slider.slide(budget, triangles, &is_pin, strip, allowed)?);
+        let strips = move_all(budget, triangles, given, |strip| {
+            taken = taken.max(slide(strip, rounds)?);
             Ok(())
         })?;
         lanes.lay(budget, triangles, &strips)?;
-        rounds = (taken > 0).then_some(taken / 2);
+        rounds = match (rounds, lanes.crossings) {
+            (_, crossings) if crossings <= most => {
+                return Ok((strips, lanes, rounds.is_none_or(|rounds| taken < rounds)));
+            }
+            (None, _) => Some(usize::MAX),
+            (Some(1..), _) => Some(taken / 2),
+            (Some(0), crossings) => refuse!(
+                InvalidArgument,
+                "the drawing has {most} crossings, but its walks need {crossings}"
+            ),
+        };
     }
-    drop(slider);
-    debug_assert!(lanes.crossings <= most);
-    draw_laid(budget, (triangles, &is_pin), &strips, lanes, gap)
 }
 
 /// The same where every vertex is a pin, so that no strip can move.
@@ -77,7 +104,41 @@ pub(crate) fn draw_pinned<const N: usize>(
 ) -> Result<Polylines<N>, Error> {
     let mut lanes = StrandOrder::default();
     lanes.lay(budget, triangles, strips)?;
-    draw_laid(budget, (triangles, &|_| true), strips, lanes, gap)
+    draw_laid(budget, (triangles, &|_| true), strips, lanes, gap, &TOLERANCES)
+}
+
+/// Where taut strips cross their sides.
+struct Placed {
+    places: Vec<SideCrossing>,
+    /// For each item of the strips, how far along the even half of its edge.
+    shares: Vec<f64>,
+    /// Whether the curves are the shortest in their strips, and lie in the order of their lanes.
+    is_taut: bool,
+}
+
+/// Pulls strips taut, and puts the `lanes` that they were laid in into the order in which they then
+/// lie, by the first of the `tolerances` that gives the fewest crossings.
+fn place_in_order(
+    budget: &Budget,
+    (triangles, strips): (&Triangles, &Strips),
+    lanes: &mut StrandOrder,
+    tolerances: &[[f64; 2]],
+) -> Result<Placed, Error> {
+    let (sides, mut places, mut shares) = (&strips.lists.items, Vec::new(), Vec::new());
+    for &[touches, tie] in tolerances {
+        let is_taut = place_all(budget, (triangles, strips), None, touches, &mut places)?;
+        budget.reset(&mut shares, sides.len())?;
+        shares
+            .extend(sides.iter().zip(&places).map(|(&side, place)| along_even(side, place.share)));
+        if lanes.order(budget, (triangles, strips), &shares, tie)? {
+            return Ok(Placed { places, shares, is_taut: is_taut && tie <= LOOSEST_TIE });
+        }
+    }
+    refuse!(
+        InvalidArgument,
+        "the strands could not be put in an order with {} crossings",
+        lanes.crossings
+    )
 }
 
 /// Draws the strips of geodesics, which have been laid in their lanes.
@@ -87,18 +148,11 @@ fn draw_laid<const N: usize>(
     strips: &Strips,
     mut lanes: StrandOrder,
     gap: f64,
+    tolerances: &[[f64; 2]],
 ) -> Result<Polylines<N>, Error> {
-    let (sides, mut places, mut shares) = (&strips.lists.items, Vec::new(), Vec::new());
-    for [touches, tie] in TOLERANCES {
-        place_all(budget, (triangles, strips), None, touches, &mut places)?;
-        budget.reset(&mut shares, sides.len())?;
-        shares
-            .extend(sides.iter().zip(&places).map(|(&side, place)| along_even(side, place.share)));
-        if lanes.order(budget, (triangles, strips), &shares, tie)? {
-            break;
-        }
-        debug_assert!(tie.is_finite(), "the best lanes have the fewest crossings");
-    }
+    let Placed { places, mut shares, is_taut } =
+        place_in_order(budget, (triangles, strips), &mut lanes, tolerances)?;
+    let sides = &strips.lists.items;
     let gap = if gap > 0.0 { (gap * triangles.scale).max(f64::MIN_POSITIVE) } else { 0.0 };
     part(budget, (triangles, is_pin), (strips, &lanes), gap, places, &mut shares)?;
     let bulges = bulges(budget, triangles, strips, (&lanes, &shares), gap)?;
@@ -124,10 +178,12 @@ fn draw_laid<const N: usize>(
         }
         pen.lift(budget, index < strips.curves)?;
     }
-    Ok(pen.finish(lanes.crossings, &mut lanes.chords))
+    let mut drawn = pen.finish(lanes.crossings, &mut lanes.chords);
+    drawn.is_geodesic = is_taut;
+    Ok(drawn)
 }
 
-/// Some strips, after `slide` has had each.
+/// A copy of some strips, each of which `slide` has moved.
 fn move_all(
     budget: &Budget,
     triangles: &Triangles,
@@ -229,3 +285,6 @@ pub(crate) fn draw_path<const N: usize>(
     pen.step(budget, last, to)?;
     pen.lift(budget, false)
 }
+
+#[cfg(test)]
+mod tests;

@@ -40,21 +40,23 @@ pub(super) fn along_even(side: u32, share: f64) -> f64 {
 }
 
 /// Pulls each strip taut, through its windows if it has any, and sets the place of each item.
+/// Returns whether all are the shortest that they can be.
 pub(super) fn place_all(
     budget: &Budget,
     (triangles, strips): (&Triangles, &Strips),
     windows: Option<&[[f64; 2]]>,
     touches: f64,
     places: &mut Vec<SideCrossing>,
-) -> Result<(), Stop> {
-    let (mut taut, sides) = (Taut::default(), &strips.lists.items);
+) -> Result<bool, Stop> {
+    let (mut taut, sides, mut is_taut) = (Taut::default(), &strips.lists.items, true);
     budget.fill(places, sides.len(), SideCrossing::default())?;
     for (items, ends) in strips.each(triangles) {
         let windows = windows.map(|windows| &windows[items.clone()]);
         taut.pull(budget, triangles, &sides[items.clone()], ends, windows)?;
         taut.place(budget, touches, &mut places[items])?;
+        is_taut &= !taut.is_slack;
     }
-    Ok(())
+    Ok(is_taut)
 }
 
 /// Moves the `shares` of taut strips into the order of their lanes, and a scaled `gap` apart.
@@ -71,7 +73,7 @@ pub(super) fn part(
         return lanes.edges().try_for_each(|edge| put_in_order(budget, edge, shares, &mut pools));
     }
 
-    let is_free = |vertex: Vertex| triangles.angles[vertex.index()].is_finite() && !is_pin(vertex);
+    let is_free = |vertex: Vertex| triangles.is_inner(vertex) && !is_pin(vertex);
     let near = near_vertices(budget, (triangles, &is_free), lanes, (&places, shares), gap)?;
     let contested = contested(budget, strips, near)?;
 

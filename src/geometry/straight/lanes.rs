@@ -1,9 +1,13 @@
 //! The order of the strands on each edge.
 //!
-//! Two taut curves that meet go on together or cross, and do not meet again in the cover. So it is
-//! a best order to take the strands as they lie, and those that lie on one another as the best lanes
-//! have them. Rounding can part strands that should lie on one another, so the order is counted
-//! before it is taken. If all strands are taken to be tied, it is always right.
+//! Integers give the **best lanes**: an order with the fewest crossings, which knows nothing of where
+//! the curves lie. Drawn in that order, geodesics might have to bend, so as to cross in one triangle
+//! rather than another.
+//!
+//! But in the universal cover, two taut curves that part never meet again. So they also have the
+//! fewest crossings in the order in which they lie, if the best lanes decide among those that lie on
+//! one another. Rounding can part strands that should be tied, so that order is counted before it is
+//! taken. If all strands are taken to be tied, it is that of the best lanes.
 
 use alloc::vec::Vec;
 
@@ -87,8 +91,7 @@ impl StrandOrder {
         }
         let stubbed = self.stubs.add_to_map(budget, &triangles.dual, strips.as_curves()?)?;
         let bad = self.chords.load(budget, &stubbed, stubbed.walks, &self.lanes, Slots::Used)?;
-        debug_assert!(bad.is_none());
-        Ok(self.chords.count(budget)? == self.crossings)
+        Ok(bad.is_none() && self.chords.count(budget)? == self.crossings)
     }
 
     /// The strands on an edge, in order.

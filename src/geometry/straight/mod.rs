@@ -1,13 +1,14 @@
 //! Straight curves on any triangulated surface, whether it lies in space or in the plane.
 //!
 //! ```text
-//! strips ──slide──▶ strips of geodesics ──pull taut──▶ places ──order──▶ lanes ──part──▶ polylines
+//! strips ──slide──▶ strips of geodesics ──pull taut──▶ points on edges ──order, part──▶ polylines
 //! ```
 //!
 //! A **strip** is the triangles that a curve runs through, or the sides that it crosses: a walk on
 //! the dual. Integers decide all that the crossings depend on, which is the strips and the lanes.
 //! Floating point only proposes those, and each proposal is counted before it is taken.
 
+mod coincident;
 mod draw;
 mod funnel;
 mod gap;

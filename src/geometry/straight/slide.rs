@@ -23,6 +23,8 @@ use crate::map::{Vertex, twin};
 
 /// A curve moves only if the angle on the far side falls short of a straight one by this much.
 const SHORTFALL: f64 = 1e-7;
+/// The same for a cluster of coincident vertices, whose angles the lifts have changed a little.
+const CLUSTER_SHORTFALL: f64 = 2e-5;
 /// So many rounds in a row that gain no length mean that only rounding still moves the curve.
 const MAX_IDLE_ROUNDS: usize = 8;
 
@@ -32,6 +34,8 @@ pub(super) struct Slider {
     pub(super) taut: Taut,
     /// For each side of the strip and each hand, whether the curve moves across that vertex.
     pub(super) moves: Vec<[bool; 2]>,
+    /// For each side and hand where the curve touches a cluster, by how much it bends round it.
+    bends: Vec<[Option<f64>; 2]>,
     before: Vec<u32>,
 }
 
@@ -47,22 +51,36 @@ impl Slider {
         rounds: usize,
     ) -> Result<usize, Stop> {
         let (mut least, mut idle) = (f64::INFINITY, 0);
+        if rounds > 0 {
+            strip.avoid_contracted(budget, triangles, &is_pin, &mut self.before)?;
+        }
         for round in 0..rounds {
             if strip.sides.is_empty() {
                 return Ok(round);
             }
             self.taut.pull(budget, triangles, &strip.sides, strip.ends, None)?;
             budget.fill(&mut self.moves, strip.sides.len(), [false; 2])?;
-            let mut moved = false;
+            let clusters = &triangles.clusters;
+            let touches = if clusters.is_empty() { 0 } else { strip.sides.len() };
+            budget.fill(&mut self.bends, touches, [None; 2])?;
+            let (mut moved, mut touches_cluster) = (false, false);
             let mut consider = |index: usize, hand: usize, angle: f64| {
-                let vertex = triangles.tail(strip.sides[index] ^ hand as u32);
-                if triangles.angles[vertex.index()] - angle < PI - SHORTFALL && !is_pin(vertex) {
+                let vertex = triangles.end(strip.sides[index], hand);
+                if clusters.root(vertex).is_some() {
+                    *self.bends[index][hand].get_or_insert(0.0) += angle - PI;
+                    touches_cluster = true;
+                } else if triangles.angles[vertex.index()] - angle < PI - SHORTFALL
+                    && !is_pin(vertex)
+                {
                     (self.moves[index][hand], moved) = (true, true);
                 }
             };
             match self.taut.shrunk() {
                 Some(hand) => consider(0, hand, f64::MAX),
                 None => self.taut.for_each_touch(consider),
+            }
+            for hand in [LEFT, RIGHT].into_iter().filter(|_| touches_cluster) {
+                moved |= self.consider_clusters(budget, triangles, &is_pin, strip, hand)?;
             }
             let length = self.taut.length();
             (least, idle) = if length < least { (length, 0) } else { (least, idle + 1) };
@@ -78,6 +96,39 @@ impl Slider {
         Ok(rounds)
     }
 
+    /// Marks the moves across the clusters on one hand, and returns whether there are any. A curve
+    /// may touch several vertices as it passes one cluster, and its bends there add up.
+    fn consider_clusters(
+        &mut self,
+        budget: &Budget,
+        triangles: &Triangles,
+        is_pin: impl Fn(Vertex) -> bool,
+        strip: &Strip,
+        hand: usize,
+    ) -> Result<bool, Stop> {
+        let (sides, count) = (&strip.sides, strip.sides.len());
+        let root = |at: usize| triangles.clusters.root(triangles.end(sides[at % count], hand));
+        // A closed strip may start in the middle of a pass.
+        let is_new = |at: &usize| strip.ends.is_some() || root(*at) != root(at + count - 1);
+        let start = (0..count).find(is_new).unwrap_or(0);
+        let (mut bend, mut moved) = (None, false);
+        for at in start..start + count {
+            if let Some(more) = self.bends[at % count][hand] {
+                *bend.get_or_insert(0.0) += more;
+            }
+            if (at + 1 == start + count || root(at + 1) != root(at))
+                && let Some((root, bend)) = root(at).zip(bend.take())
+                && triangles.clusters.angle(root) - (PI + bend) < PI - CLUSTER_SHORTFALL
+            {
+                let corner = if hand == LEFT { sides[at % count] } else { twin(sides[at % count]) };
+                let is_passable = triangles.is_passable(budget, [corner; 2], &is_pin)?;
+                self.moves[at % count][hand] = is_passable;
+                moved |= is_passable;
+            }
+        }
+        Ok(moved)
+    }
+
     /// A move adds a circle round the vertex, against the strip. Their common part cancels.
     pub(super) fn make_moves(
         &mut self,
@@ -89,10 +140,10 @@ impl Slider {
         strip.sides.clear();
         for (&side, moves) in self.before.iter().zip(&self.moves) {
             if moves[LEFT] {
-                strip.circle(budget, triangles, [triangles.next(twin(side)); 2], false)?;
+                strip.circle_cluster(budget, triangles, [triangles.next(twin(side)); 2], false)?;
             }
             if moves[RIGHT] {
-                strip.circle(budget, triangles, [twin(side); 2], true)?;
+                strip.circle_cluster(budget, triangles, [twin(side); 2], true)?;
             }
             strip.cross(budget, side)?;
         }

@@ -17,18 +17,26 @@ use crate::base::{
     limits::MAX_STEPS,
     lists::Lists,
 };
-use crate::map::twin;
+use crate::map::{Vertex, twin};
 
 /// Indices of the two ends of a side, as a strip that crosses it sees them.
 pub(super) const LEFT: usize = 0;
 pub(super) const RIGHT: usize = 1;
 
+impl Triangles {
+    /// The end of a side that a strip has on one hand as it crosses.
+    #[inline]
+    pub(super) fn end(&self, side: u32, hand: usize) -> Vertex {
+        self.tail(if hand == LEFT { side } else { twin(side) })
+    }
+}
+
 /// A point of the triangle on the left of `corner`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct SurfacePoint {
     pub corner: u32,
-    /// Its weights on the second and third vertices, counting from the tail of `corner`. A surface point on
-    /// an edge has that edge as its `corner`, and one at a vertex has that vertex as the tail.
+    /// Its weights on the second and third vertices, counting from the tail of `corner`. A point on an
+    /// edge has that edge as its `corner`, and one at a vertex has that vertex as the tail.
     pub weights: [f64; 2],
 }
 
@@ -91,7 +99,7 @@ impl Strip {
     /// Crosses a side, or takes back the crossing before if that was of the same edge.
     #[inline]
     pub fn cross(&mut self, budget: &Budget, side: u32) -> Result<(), Stop> {
-        if self.sides.last() == Some(&(twin(side))) {
+        if self.sides.last() == Some(&twin(side)) {
             self.sides.pop();
         } else if self.sides.len() < MAX_STEPS {
             budget.push(&mut self.sides, side)?;

@@ -1,7 +1,9 @@
 //! The shortest curve within a strip.
 //!
-//! A closed one can be taken to touch a vertex. We guess that **anchor**, and find the shortest loop
-//! through it. If the loop pulls away from the anchor, another vertex gives a shorter loop.
+//! The strip is [laid flat](super::unfold), and an open curve is then found by the
+//! [funnel algorithm](super::funnel). A closed curve has no ends to start from, but one of the shortest
+//! always touches a vertex. We guess that vertex, the **anchor**, and find the shortest loop through
+//! it. If the loop bends away from the anchor, it could be shorter, and another vertex is tried.
 
 use alloc::vec::Vec;
 use core::f64::consts::PI;
@@ -27,7 +29,8 @@ pub(super) const TOUCHES: f64 = 1e-9;
 pub(super) struct SideCrossing {
     /// How far along the side, from 0 at its tail to 1 at its head.
     pub share: f64,
-    /// How far the curve is from the points of the side near by, over how far they are along it.
+    /// The sine of the angle between the curve and the side. To keep some distance from the curve, a
+    /// point of the side must be that distance over this sine along it.
     pub sine: f64,
 }
 
@@ -36,11 +39,14 @@ pub(super) struct SideCrossing {
 pub(super) struct Taut {
     funnel: Funnel,
     pub portals: Vec<Portal>,
-    /// Its ends and its bends. There are none if it has shrunk onto the vertex on `hand`.
+    /// Its ends and its bends. A closed curve that circles one vertex shrinks onto it, and has none.
     pub bends: Vec<Bend>,
-    /// For a closed curve, the side of portal 0, and the end of it that is the anchor.
+    /// For a closed curve, the index of the side that is portal 0.
     start: Option<usize>,
+    /// The end of that portal which is the anchor.
     pub hand: usize,
+    /// Whether the anchors ran out before the shortest loop was found.
+    pub is_slack: bool,
 }
 
 impl Taut {
@@ -53,6 +59,7 @@ impl Taut {
         ends: Option<[SurfacePoint; 2]>,
         windows: Option<&[[f64; 2]]>,
     ) -> Result<(), Stop> {
+        self.is_slack = false;
         if let Some(ends) = ends {
             (self.start, self.hand) = (None, LEFT);
             unfold_open(budget, triangles, sides, ends, &mut self.portals)?;
@@ -70,7 +77,7 @@ impl Taut {
             self.bends.clear();
             return Ok(());
         }
-        let (mut start, mut hand) = (0, self.hand);
+        let (mut start, mut hand, mut least, mut gained) = (0, self.hand, f64::INFINITY, 0.0);
         for _ in 0..MAX_ANCHORS {
             while windows.is_none() && pivot_after(start) == hand {
                 start = (start + 1) % count;
@@ -78,9 +85,12 @@ impl Taut {
             (self.start, self.hand) = (Some(start), hand);
             unfold_closed(budget, triangles, sides, start, &mut self.portals)?;
             self.run(budget, windows)?;
-            let Some((portal, next_hand)) = self.better_anchor() else { break };
+            let Some((portal, next_hand)) = self.better_anchor() else { return Ok(()) };
+            (gained, least) = (least - self.length(), least.min(self.length()));
             (start, hand) = ((start + portal) % count, next_hand);
         }
+        // Rounding can pass the anchor to and fro between vertices that give one length.
+        self.is_slack = gained > HOLDS * self.length();
         Ok(())
     }
 
@@ -104,8 +114,8 @@ impl Taut {
             // The loop is one segment, and moves sideways until it meets a vertex.
             [from, to] => {
                 let (along, hand) = (minus(to.point, from.point), 1 - self.hand);
-                let room = |portal: &Portal| wedge(along, minus(portal[hand], from.point)).abs();
-                let portals = self.portals.iter().map(room).enumerate();
+                let offset = |portal: &Portal| wedge(along, minus(portal[hand], from.point)).abs();
+                let portals = self.portals.iter().map(offset).enumerate();
                 portals.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(portal, _)| (portal, hand))
             }
             [_, ref inner @ .., _] => {
@@ -192,8 +202,8 @@ impl Taut {
         }
     }
 
-    /// A side from which a closed strip would best start, since [`Self::pull`] first tries the vertex
-    /// there: one at a bend that `stays`, given a side and a hand.
+    /// The index of a side at a bend of a closed curve that `stays`, given a side's index and a hand.
+    /// [`Self::pull`] first tries the vertex where a strip starts, so that is a good place to start.
     pub fn anchor(&self, stays: impl Fn(usize, usize) -> bool) -> Option<usize> {
         let bends = self.bends.iter().skip(1).rev().filter(|_| self.start.is_some());
         let mut kept =

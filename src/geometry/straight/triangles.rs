@@ -6,21 +6,22 @@
 //!
 //! A triangle of no area has no angles. So each of its vertices is *lifted* a little, into a
 //! dimension of its own. That gives every triangle an area, and changes only the lengths at those
-//! vertices, by a millionth of the triangle's size.
+//! vertices, by 10⁻⁸ of the triangle's size.
 
 use alloc::vec::Vec;
 use core::{array::from_fn, f64::consts::FRAC_PI_2};
 
+use super::coincident::Clusters;
 use crate::base::{NONE, budget::Budget, error::Error};
 use crate::geometry::vector::{cross, dot, extent, minus, scale_for, times};
 use crate::map::{Map, Vertex, twin};
 
 /// A triangle is flat if its height is less than this share of its longest side.
-const FLAT: f64 = 1e-7;
+const FLAT: f64 = 1e-9;
 /// The lift of its vertices, as a share of that side.
-const LIFT: f64 = 1e-6;
+const LIFT: f64 = 1e-8;
 /// The least lift, in scaled coordinates. Its fourth power is still a normal number.
-const LEAST_LIFT: f64 = 1e-60;
+const LEAST_LIFT: f64 = 1e-80;
 
 /// The error that arithmetic may leave in a scaled position: a few hundred roundings.
 const COMPUTED: f64 = 1e-13;
@@ -78,6 +79,7 @@ pub(crate) struct Triangles {
     pub points: Vec<[f64; 3]>,
     /// The sum of the angles round each vertex. It is infinite on a border.
     pub angles: Vec<f64>,
+    pub(super) clusters: Clusters,
     /// The dual, with a hole at every vertex.
     pub dual: Map,
     /// The point whose scaled coordinates are zero.
@@ -111,6 +113,7 @@ impl Triangles {
         let mut this = Self {
             dual: map.dual(budget, &budget.filled(points.len(), true)?)?,
             angles: budget.with_capacity(points.len())?,
+            clusters: Clusters::default(),
             origin,
             scale,
             magnitude: largest * scale,
@@ -134,6 +137,7 @@ impl Triangles {
             this.angles.push(if border.is_some() { f64::INFINITY } else { -heading });
             budget.tick(degree)?;
         }
+        this.clusters = Clusters::new(budget, map, &this)?;
         Ok(this)
     }
 

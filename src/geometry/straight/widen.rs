@@ -111,8 +111,10 @@ impl Straightener {
                 break;
             }
             self.wide.widen(budget, &self.slider.taut, reach, |index, hand| {
-                let vertex = triangles.tail(strip.sides[index] ^ hand as u32);
-                triangles.angles[vertex.index()].is_finite() && !is_pin(vertex)
+                let vertex = triangles.end(strip.sides[index], hand);
+                triangles.is_inner(vertex)
+                    && !is_pin(vertex)
+                    && triangles.clusters.root(vertex).is_none()
             })?;
             budget.fill(&mut self.slider.moves, strip.sides.len(), [false; 2])?;
             self.wide.mark_passed(&self.slider.taut, &mut self.slider.moves);
