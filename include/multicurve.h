@@ -1832,6 +1832,16 @@ mcv_status mcv_mesh_length(mcv_workspace *workspace,
                            size_t step_count,
                            double *out);
 
+/// Writes the length of each closed curve or open path, and then of each arc, on `surface`: that of
+/// the mesh, pinned or not, or its dual.
+///
+/// Errors: those of `mcv_mesh_lengths_on()`, and those of every query, but a walk need not close.
+mcv_status mcv_mesh_lengths(mcv_workspace *workspace,
+                            const mcv_mesh *mesh,
+                            const mcv_surface *surface,
+                            const mcv_curves_with_arcs *curves,
+                            double *out);
+
 /// Returns the number of triangles that polylines lie on, and writes the first `capacity` of them.
 /// `out` may be NULL. A convex face of up to 32 sides is cut into a fan from its first vertex.
 size_t mcv_mesh_triangles(const mcv_mesh *mesh, mcv_triangle *out, size_t capacity);

@@ -57,6 +57,11 @@ int main() {
     }
     CHECK(near(mesh.straighten_paths(w, {Route::in_faces(arc.points, arc.faces)}).arcs()[0].length, arc.length));
 
+    CHECK(drawn.is_geodesic() && mesh.trace_paths(w, {Route::waypoints({0, 3})})[0].size() == 1);
+    CHECK(mesh.lengths(w, mesh.surface(), mesh.shortest_homology_basis(w)) == std::vector<double>{12});
+    CHECK(traced.mesh().lengths(w, surface, traced)[2] == 1);
+    CHECK(refused(MCV_OUT_OF_RANGE, "no half-edge 18", [&] { mesh.length(w, {0, 18}); }));
+
     CHECK(mesh.viewer(w, drawn).find("\"2 crossings\"") != std::string::npos);
     CHECK(mesh.picture(w, drawn, drawn).find(">after: 2 crossings<") != std::string::npos);
 

@@ -11,6 +11,7 @@ typedef struct geometry_scene {
     mcv_mesh *mesh; /* NULL in a scene that has none, so the calls fail and are passed over. */
     mcv_route curves[2], arc;
     mcv_traced *traced;
+    mcv_curves_with_arcs walks;
     mcv_polylines *drawn;
     /* Pictures cost by the pixels that a mesh covers, so they show a narrow strip at every size. */
     mcv_mesh *strip;
@@ -37,6 +38,7 @@ static void make_geometry_scene(mcv_workspace *w, geometry_scene *g, const uint3
     g->curves[1] = (mcv_route){MCV_ROUTE_WAYPOINTS, g->stops, 3, NULL, 0};
     g->arc = (mcv_route){MCV_ROUTE_POINTS, NULL, 0, g->clicks[0], 3};
     OK(mcv_mesh_trace(w, g->mesh, g->curves, 2, &g->arc, 1, NULL, &g->traced));
+    g->walks = mcv_traced_curves(g->traced);
     OK(mcv_traced_untangle(w, g->traced, MCV_DEFAULT_GAP, &g->drawn));
 
     const double corners[] = {0, 0, 0, 99, 0, 0, 99, 1, 0, 0, 1, 0};
@@ -66,6 +68,7 @@ static void free_geometry_scene(geometry_scene *g) {
     X(mcv_mesh_lengths_on, hash(0, reals, 8 * s->edge_count), reals, G->mesh, S) \
     X(mcv_mesh_weights_on, of_array(out.root.array), &out.root.array, G->mesh, S) \
     X(mcv_mesh_length, hash(0, &out.real, 8), &out.real, G->mesh, NTH(0)) \
+    X(mcv_mesh_lengths, hash(0, reals, 24), reals, mcv_traced_mesh(G->traced), mcv_traced_surface(G->traced), &G->walks) \
     X(mcv_mesh_trace, of_traced(out.traced), &out.traced, G->mesh, G->curves, 2, &G->arc, 1, NULL) \
     X(mcv_traced_untangle, POLYLINES, G->traced, 0.0) \
     X(mcv_mesh_straighten, POLYLINES, G->mesh, S, s->drawing, MCV_DEFAULT_GAP) \

@@ -291,6 +291,10 @@ inline uint64_t PolylinesMethods::crossings() const noexcept {
     return mcv_polylines_crossings(get());
 }
 
+inline bool PolylinesMethods::is_geodesic() const noexcept {
+    return mcv_polylines_is_geodesic(get());
+}
+
 inline Surface MeshMethods::surface() const noexcept {
     return Surface(Shared(), {raw_, mcv_mesh_surface(get())});
 }
@@ -325,6 +329,10 @@ inline Polylines MeshMethods::polylines(Workspace &w, const Surface &surface, co
 
 inline Traced MeshMethods::trace(Workspace &w, const Routes &curves, const Routes &arcs, const TraceOptions &options) const {
     return adopt<Traced>(call<mcv_traced *>(mcv_mesh_trace, w, get(), Span<mcv_route>(views(curves)), Span<mcv_route>(views(arcs)), by_address(options.get())), mcv_traced_free, raw_);
+}
+
+inline CurveList MeshMethods::trace_paths(Workspace &w, const Routes &paths, const TraceOptions &options) const {
+    return take(call<mcv_curve_list *>(mcv_mesh_trace_paths, w, get(), Span<mcv_route>(views(paths)), by_address(options.get())));
 }
 
 inline Polylines MeshMethods::straighten_paths(Workspace &w, const Routes &paths, const TraceOptions &options) const {

@@ -40,6 +40,15 @@ public:
         return detail::call<double>(mcv_mesh_length, w, get(), steps);
     }
 
+    /// The length of each closed curve or path, and then of each arc, on surface(), pinned or not, or
+    /// on its dual.
+    std::vector<double> lengths(Workspace &w, const Surface &surface, const Curves &curves) const {
+        std::vector<double> lengths(curves.size() + curves.arcs().size());
+        const mcv_curves_with_arcs all = curves.get_with_arcs();
+        detail::run(mcv_mesh_lengths, w, get(), surface.get(), &all, lengths.data());
+        return lengths;
+    }
+
     std::string viewer(Workspace &w, const Polylines &polylines, const std::optional<Polylines> &before = {}) const {
         return show(mcv_mesh_viewer, w, polylines, before);
     }

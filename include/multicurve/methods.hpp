@@ -402,6 +402,13 @@ public:
 
     /// The number of crossings.
     inline uint64_t crossings() const noexcept;
+
+    /// Whether every line was pulled tight: into a geodesic, but for any gap that it keeps.
+    ///
+    /// It is false for lines that were not meant to be. It is also false if rounding kept a line
+    /// from being straightened all the way without a further crossing. The crossings are right
+    /// either way.
+    inline bool is_geodesic() const noexcept;
 };
 
 class MeshMethods : public Object<mcv_mesh> {
@@ -452,6 +459,13 @@ public:
     /// `MCV_OUT_OF_RANGE` for an unknown face; `MCV_BROKEN_WALK` for a step from one component to
     /// another; `MCV_THROUGH_PIN`.
     inline Traced trace(Workspace &w, const Routes &curves, const Routes &arcs = {}, const TraceOptions &options = {}) const;
+
+    /// Reads open routes as paths of half-edges, for the queries that take those. They are on the
+    /// mesh's surface, with the pins of `options` if it has any. An end that is at no vertex moves
+    /// to one of its triangle, which is always the same for one point.
+    ///
+    /// Errors: those of `trace`.
+    inline CurveList trace_paths(Workspace &w, const Routes &paths, const TraceOptions &options = {}) const;
 
     /// Pulls each open route tight between its ends, into a geodesic of its class. The ends are no
     /// obstacles, so crossings are not counted. The paths are the result's `Polylines.arcs`.

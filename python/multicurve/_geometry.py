@@ -22,7 +22,17 @@ from ._polylines import Polylines, curves_and_arcs
 from ._routes import Route, route_copies, routes_and_count, trace_options
 from ._surface import Surface
 from ._tables import listed
-from ._walks import Arc, CurvesWithArcs, Walk, check_kind, ends_name, ends_of, lent_arcs, lent_walks
+from ._walks import (
+    Arc,
+    CurvesWithArcs,
+    Walk,
+    check_kind,
+    ends_name,
+    ends_of,
+    lent_arcs,
+    lent_walks,
+    walks_of,
+)
 from ._workspace import call
 
 # A larger mesh would swell a notebook, so it is shown only on request.
@@ -135,6 +145,13 @@ class Mesh(MeshMethods, Portable):
         call(lib.mcv_mesh_lengths_on, self._handle, handle, out=room)
         return copied(cast(room, POINTER(c_double)), len(room))
 
+    def lengths(self, surface: Surface, curves: Multicurve = (), arcs: Multicurve = ()) -> Array:
+        """The length of each closed curve or path, and then of each arc, on such a surface."""
+        handle, walks = handle_of(surface, _abi.mcv_surface), surface._with_arcs(curves, arcs, None)
+        room = (c_double * (walks.curves.count + walks.arcs.count))()
+        call(lib.mcv_mesh_lengths, self._handle, handle, walks, out=room)
+        return copied(cast(room, POINTER(c_double)), len(room))
+
     def trace(
         self,
         curves: Iterable[Route] | Polylines | CurvesWithArcs = (),
@@ -222,6 +239,17 @@ class Mesh(MeshMethods, Portable):
         arguments = *routes_and_count(paths), options
         handle = self._ask(lib.mcv_mesh_straighten_paths, *arguments, out=_abi.mcv_polylines())
         return Polylines(handle, self, "straighten_paths", paths=paths, **options.kept)
+
+    def trace_paths(
+        self, paths: Iterable[Route], *, pins: Iterable[int] = (), tolerance: float | None = None
+    ) -> list[list[int]]:
+        """Reads open routes as paths of half-edges, for the queries of `surface` that take those.
+
+        With `pins` they are on `surface.pin(pins)`. An end that is at no vertex moves to one of its
+        triangle, which is always the same for one point.
+        """
+        arguments = *routes_and_count(route_copies(paths, "path")), trace_options(pins, tolerance)
+        return walks_of(self._ask(lib.mcv_mesh_trace_paths, *arguments, out=_abi.mcv_curve_list()))
 
     def viewer(self, polylines: Polylines, before: Polylines | None = None) -> str:
         """A web page that shows polylines on this mesh, with any from `before` on their left.

@@ -500,6 +500,16 @@ class PolylinesMethods(Object):
         """The number of crossings."""
         return int(lib.mcv_polylines_crossings(self._handle))
 
+    @property
+    def is_geodesic(self) -> bool:
+        """Whether every line was pulled tight: into a geodesic, but for any gap that it keeps.
+
+        It is false for lines that were not meant to be. It is also false if rounding kept a line
+        from being straightened all the way without a further crossing. The crossings are right
+        either way.
+        """
+        return bool(lib.mcv_polylines_is_geodesic(self._handle))
+
 
 class MeshMethods(Object):
     """The plain methods of `Mesh`."""

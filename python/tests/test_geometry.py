@@ -71,6 +71,21 @@ def test_queries_go_by_real_lengths():
     assert mesh.polylines(across).curves[0].faces.tolist() == [1, 1, 2, 2, 0, 0]
 
 
+def test_results_are_measured_and_read_back():
+    mesh = Mesh(POINTS, FACES)
+    traced = mesh.trace([[0, 1, 2]], [[2, 5]])
+    assert list(mesh.lengths(traced.surface, traced)) == [12, 1]
+    with pytest.raises(Error, match="no half-edge 18"):
+        mesh.length([0, 18])
+    assert mesh.surface.vertex_paths(mesh.seams()) in ([[v, v + 3]] for v in range(3))
+    drawn = mesh.untangle(mesh.shortest_homology_basis())
+    assert drawn.is_geodesic and not mesh.polylines(traced.short_minimal_position()).is_geodesic
+    detour = [(1, 0, 0), (4, 0, 0.5), (2, 0, 1)]
+    paths = mesh.trace_paths([detour, *mesh.straighten_paths([detour]).arcs])
+    assert len({mesh.surface.canonical_path_key(path) for path in paths}) == 1
+    assert mesh.length(mesh.shortest_homotopic_paths(paths)[0]) in (1, 5)
+
+
 def test_arcs_and_paths_keep_their_ends():
     mesh = Mesh(POINTS, FACES)
     traced = mesh.trace([ZIGZAG], [WIRE, [2, 5]])

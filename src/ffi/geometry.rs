@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ptr::null;
 
 use super::{
+    arcs::mcv_curves_with_arcs,
     call::{borrow, call},
     failure::fail,
     meshes::{mcv_mesh_options, with_repairs},
@@ -225,6 +226,23 @@ pub unsafe extern "C" fn mcv_mesh_length(
     call!(workspace, [mesh, steps[step_count], out], {
         workspace.run(|budget, _| mesh.check_steps(budget, steps))?;
         out.put(mesh.length(steps))
+    })
+}
+
+/// Writes the length of each closed curve or open path, and then of each arc, on `surface`: that of
+/// the mesh, pinned or not, or its dual.
+///
+/// Errors: those of `mcv_mesh_lengths_on()`, and those of every query, but a walk need not close.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_mesh_lengths(
+    workspace: *mut mcv_workspace,
+    mesh: *const mcv_mesh,
+    surface: *const mcv_surface,
+    curves: *const mcv_curves_with_arcs,
+    out: *mut f64,
+) -> mcv_status {
+    call!(workspace, [mesh, surface, curves, out[curves.members()]], {
+        out.fill(mesh.lengths(workspace, surface, curves)?)
     })
 }
 

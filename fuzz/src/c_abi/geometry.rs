@@ -36,6 +36,7 @@ impl Caller<'_> {
                     copy(line.faces, line.face_count);
                 }
             }
+            mcv_polylines_is_geodesic(drawn);
             let count =
                 mcv_polylines_crossings(drawn).min(1000) as usize + self.choices.below(4) / 3;
             self.call_for(count, |out| {
@@ -118,9 +119,9 @@ impl Caller<'_> {
 
     unsafe fn use_routes(&mut self, mesh: *const mcv_mesh) -> Option<()> {
         let parts = Vec::from_iter((0..self.choices.below(5)).map(|_| {
-            let (kind, count) = (self.choices.pick(&[0, 1, 2, 3, 2, 1, 4]), self.choices.below(6));
+            let (kind, count) = (self.choices.pick(&[0, 1, 2, 3, 2, 1, 4, 5]), self.choices.below(6));
             let numbers = if kind == MCV_ROUTE_POINTS { [].into() } else { self.numbers() };
-            (kind, numbers, self.coordinates(if kind < MCV_ROUTE_POINTS { 0 } else { count }))
+            (kind, numbers, self.coordinates(if matches!(kind, 0 | 1 | 4) { 0 } else { count }))
         }));
         let routes = Box::from_iter(parts.iter().map(|(kind, numbers, points)| mcv_route {
             kind: *kind,
@@ -142,6 +143,10 @@ impl Caller<'_> {
             self.take_polylines(mesh, |out| {
                 mcv_mesh_straighten_paths(w, mesh, start(arcs), arcs.len(), &options, out)
             });
+            let paths = self.call(|out| {
+                mcv_mesh_trace_paths(w, mesh, start(arcs), arcs.len(), &options, out)
+            });
+            mcv_curve_list_free(paths.unwrap_or(null_mut()));
             let traced = self.call(|out| {
                 mcv_mesh_trace(
                     w,
@@ -158,6 +163,8 @@ impl Caller<'_> {
             copy(mcv_traced_weights(traced), mcv_surface_half_edge_count(surface) / 2);
             self.call(|out| mcv_intersection_number_with_arcs(w, surface, &all, out));
             copy_curves(all.arcs);
+            let (finer, count) = (mcv_traced_mesh(traced), all.curves.count + all.arcs.count);
+            self.call_for(count, |out| mcv_mesh_lengths(w, finer, surface, &all, out));
             self.read_mesh(mcv_traced_mesh(traced));
             self.take_polylines(mesh, |out| mcv_traced_untangle(w, traced, gap, out));
             mcv_traced_free(traced);
