@@ -31,7 +31,7 @@ class Function:
 @dataclass(frozen=True)
 class Header:
     macros: dict[str, str]
-    """Without their prefix `MCV_`."""
+    """The expression of each, by its name without `MCV_`."""
     statuses: list[str]
     """The macros that say why a call failed."""
     objects: dict[str, str]
@@ -75,9 +75,7 @@ def read(text: str) -> Header:
     objects = re.findall(_DOC + r"typedef struct (\w+) \2;", text, re.M)
     structs = re.findall(r"typedef struct (\w+) \{(.*?)\}", code, re.S)
     return Header(
-        macros={
-            name: value.strip("()") for name, value in re.findall(r"#define MCV_(\w+) (.+)", code)
-        },
+        macros=dict(re.findall(r"#define MCV_(\w+) (.+)", code)),
         statuses=re.findall(r"#define MCV_(\w+)", statuses),
         objects={name: _paragraphs(doc) for doc, name in objects},
         structs={name: tuple(map(_variable, body.split(";")[:-1])) for name, body in structs},
