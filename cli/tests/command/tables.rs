@@ -139,6 +139,8 @@ fn doubtful_points_get_a_notice_or_a_refusal() {
         (table("", "X,Y,Z,Y,X,Z,Z,Y,X", ""), "each line has 9 numbers"),
         (table("fibre,x,y,z\n", "C,X,Y,Z", ""), "call it curve"),
         (",x,y,z\n0,1,1,1\n1,2,2,2\n0,3,3,3".into(), "line 4: the index starts again"),
+        ("x,y,z\n".into(), "no rows below the header"),
+        ("x,y,z\n1,1,1\n,,\n2,2,2\n3,3,4".into(), "line 2: this point is a whole curve"),
         ("0,1,2\n6,1,0\n6,5,0".into(), "like a header"),
         ("LINESTRING (0 0, 1 0, 0 1, 0 0)".into(), "z = 0"),
         (
@@ -180,6 +182,7 @@ fn tables_of_vertices_and_words_have_the_same_forms() {
         (loops, "vertex\n0\n1\n2\n,\n0\n3\n6\n9\n"),
         (loops, "Loops\nname,vertices\ninner,0 1 2\nouter,[0 3 6 9]\n"),
         (loops, "v0,v1,v2,v3\n0,1,2,\n0,3,6,9\n"),
+        (("--polygon abAB", "aab b"), "Words of May\n\nname,word\nfirst,aab\nsecond,b\n"),
         (("--polygon abAB", "aab b"), ",name,word\n0,first,aab\n1,second,b\n"),
     ] {
         let line = format!("untangle {surface} --best-lanes");

@@ -19,7 +19,7 @@ use gltf::{
     },
 };
 use multicurve::limits::MAX_HALF_EDGES;
-use serde::Deserialize;
+use serde::{Deserialize, de::IgnoredAny};
 
 use super::{Mesh, Reading, json::describe, text};
 use accessors::Accessors;
@@ -41,6 +41,7 @@ struct Document {
     scenes: Vec<Scene>,
     nodes: Vec<Node>,
     meshes: Vec<json::Mesh>,
+    materials: Vec<HashMap<String, IgnoredAny>>,
     accessors: Vec<json::Accessor>,
     buffer_views: Vec<json::buffer::View>,
     buffers: Vec<json::Buffer>,
@@ -82,7 +83,7 @@ pub fn is_gltf(bytes: &[u8]) -> bool {
         #[serde(rename = "asset")]
         _asset: json::Asset,
         #[serde(rename = "meshes")]
-        _meshes: serde::de::IgnoredAny,
+        _meshes: IgnoredAny,
     }
     memchr::memmem::find(bytes, br#""asset""#).is_some()
         && serde_json::from_str::<Keys>(&text::decode(bytes)).is_ok()
@@ -113,6 +114,10 @@ pub fn read(bytes: &[u8], reading: Reading<'_>) -> Result<Mesh> {
             skipped +=
                 usize::from(!added.with_context(|| format!("mesh {index}, primitive {number}"))?);
         }
+    }
+    if let Some(attributes) = &mut mesh.attributes {
+        let mut keys = document.materials.iter().flat_map(HashMap::keys);
+        attributes.has_other_materials = keys.any(|key| key != "name" && key != "doubleSided");
     }
     if skipped > 0 {
         mesh.notices.push(format!("ignored the primitives that are points or lines: {skipped}"));
@@ -197,7 +202,6 @@ impl Instance<'_> {
         }
 
         let Some(attributes) = &mut mesh.attributes else { return Ok(true) };
-        attributes.has_other_materials |= primitive.material.is_some();
         let of_normals = self.transform.inverse().transpose();
         for (semantic, channel) in [
             (Semantic::TexCoords(0), &mut attributes.texture),

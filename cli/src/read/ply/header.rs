@@ -3,6 +3,7 @@
 use anyhow::{Context, Result, bail, ensure};
 
 use crate::read::{
+    attributes::Attributes,
     mesh::scanner::Scanner,
     text::{quoted, whole},
 };
@@ -60,8 +61,11 @@ pub struct Element {
 }
 
 /// Reads up to `end_header`. Lines that declare nothing are comments, whatever they start with.
-/// Normals, colours and texture coordinates are skipped, unless `attributes` are wanted.
-pub fn read(scanner: &mut Scanner<'_>, attributes: bool) -> Result<(Encoding, Vec<Element>)> {
+/// Normals, colours and texture coordinates are skipped, unless there is a place for `attributes`.
+pub fn read(
+    scanner: &mut Scanner<'_>,
+    mut attributes: Option<&mut Attributes>,
+) -> Result<(Encoding, Vec<Element>)> {
     let magic = scanner.next_line().map_or("", |line| line.text);
     ensure!(magic.eq_ignore_ascii_case("ply"), "expected ply, found {}", quoted(magic));
     let (mut encoding, mut elements) = (None, Vec::<Element>::new());
@@ -71,6 +75,9 @@ pub fn read(scanner: &mut Scanner<'_>, attributes: bool) -> Result<(Encoding, Ve
         let fields: Vec<_> = fields.iter().map(String::as_str).collect();
         if fields[0] == "end_header" {
             return Ok((encoding.context("the PLY header has no format line")?, elements));
+        }
+        if let (Some(attributes), ["comment", "texturefile", ..]) = (&mut attributes, &fields[..]) {
+            attributes.has_other_materials = true;
         }
         line.parse(|| {
             let (length, value, name) = match fields[..] {
@@ -91,7 +98,12 @@ pub fn read(scanner: &mut Scanner<'_>, attributes: bool) -> Result<(Encoding, Ve
                 _ => return Ok(()),
             };
             let element = elements.last_mut().context("this property belongs to no element")?;
-            element.add(name.join(" "), length.map(Type::named), Type::named(value), attributes);
+            element.add(
+                name.join(" "),
+                length.map(Type::named),
+                Type::named(value),
+                attributes.is_some(),
+            );
             Ok(())
         })?;
     }

@@ -29,9 +29,9 @@ struct Item {
 }
 
 pub fn read(bytes: &[u8], reading: Reading<'_>) -> Result<Mesh> {
-    let (mut scanner, mesh) =
+    let (mut scanner, mut mesh) =
         (Scanner::new(bytes), Mesh::new(0).with_attributes(reading.attributes));
-    let (encoding, elements) = header::read(&mut scanner, reading.attributes)?;
+    let (encoding, elements) = header::read(&mut scanner, mesh.attributes.as_deref_mut())?;
     let Encoding::Binary { big_endian } = encoding else {
         return read_elements(&elements, scanner, mesh);
     };

@@ -64,6 +64,10 @@ pub fn lists(
         "each curve has just one point, since an empty line ends a curve; remove the empty lines \
          between the points"
     );
+    if let Some((line @ 1.., _)) = lists.iter().find(|(_, list)| list.len() == 1 && lists.len() > 1)
+    {
+        notice(&format!("line {line}: this point is a whole curve, since an empty line ends one"));
+    }
     Ok(lists)
 }
 

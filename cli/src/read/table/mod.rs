@@ -56,6 +56,9 @@ pub fn read<'a>(text: &'a str, content: Content, notice: &dyn Fn(&str)) -> Resul
     }
     let body = rows(text).filter(|row| row.line.number > header.line.number);
     let mut body: Vec<_> = body.map(|row| (row, row.cells(columns.separator))).collect();
+    if body.is_empty() {
+        notice(&format!("there are no rows below the header on line {}", header.line.number));
+    }
     // R, and pandas when it prints, put no name above the index.
     let has_index = |(_, cells): &(_, Vec<_>)| {
         cells.len() == columns.names.len() + 1 && text::whole(cells[0]).is_ok()
@@ -93,9 +96,12 @@ fn find_header(text: &str, content: Content) -> Result<Option<(Row<'_>, Columns<
         let mut fields = row.line.fields();
         row.line.text.starts_with(['[', '(']) || fields.all(|field| text::real(field).is_ok())
     };
-    // Any line may be a word, so no title is known as such.
-    let top = rows(text).take(if content == Content::Words { 1 } else { TOP });
-    for row in top.take_while(|row| !is_data(row)) {
+    // A lone "word" may be a word, so it is a header only at the very top.
+    let may_name = |&(index, row): &(usize, Row<'_>)| {
+        content != Content::Words || index == 0 || row.separator().is_some()
+    };
+    let top = rows(text).take(TOP).take_while(|row| !is_data(row));
+    for (_, row) in top.enumerate().filter(may_name) {
         if let Some(columns) = row.line.parse(|| Columns::named(row, content))? {
             return Ok(Some((row, columns)));
         }

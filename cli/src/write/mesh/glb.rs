@@ -127,7 +127,7 @@ pub fn write(
     let indices = triangles.as_flattened().iter().map(|&it| numbers[it as usize].to_le_bytes());
     let indices = arrays.push(INDICES, 1, indices);
 
-    let document = json!({
+    let mut document = json!({
         "asset": {"version": "2.0", "generator": "multicurve"},
         "scene": 0,
         "scenes": [{"nodes": [0]}],
@@ -137,6 +137,11 @@ pub fn write(
         "bufferViews": arrays.views,
         "buffers": [{"byteLength": arrays.bytes.len()}],
     });
+    if carried.texture.is_some() {
+        // Some readers keep texture coordinates only with a material.
+        document["materials"] = json!([{"doubleSided": true}]);
+        document["meshes"][0]["primitives"][0]["material"] = 0.into();
+    }
     let json = serde_json::to_vec(&document)?;
     // The headers and the padding take less than 32 bytes.
     ensure!(
