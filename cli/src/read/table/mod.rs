@@ -101,10 +101,19 @@ fn find_header(text: &str, content: Content) -> Result<Option<(Row<'_>, Columns<
         content != Content::Words || index == 0 || row.separator().is_some()
     };
     let top = rows(text).take(TOP).take_while(|row| !is_data(row));
+    let mut spaced = None;
     for (_, row) in top.enumerate().filter(may_name) {
-        if let Some(columns) = row.line.parse(|| Columns::named(row, content))? {
-            return Ok(Some((row, columns)));
+        match row.line.parse(|| Columns::named(row, content))? {
+            // A title such as "Faces of the lid" looks like a header too, so one with commas comes first.
+            Some(columns) if columns.separator.is_none() && columns.names.len() > 1 => {
+                spaced = spaced.or(Some((row, columns)));
+            }
+            Some(columns) => return Ok(Some((row, columns))),
+            None => {}
         }
+    }
+    if spaced.is_some() {
+        return Ok(spaced);
     }
     let Some(first) = rows(text).next().filter(|_| matches!(content, Content::Points(_))) else {
         return Ok(None);
