@@ -39,7 +39,7 @@ impl Notation {
 }
 
 /// A curve or an arc in the user's notation.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 #[serde(untagged)]
 pub enum Written {
     Word(String),

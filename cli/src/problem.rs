@@ -12,7 +12,7 @@ use crate::{
         Mesh,
         json::Case,
         part::{self, Part},
-        points,
+        points, shapes,
     },
     source::{Source, Text},
     space::Space,
@@ -107,10 +107,9 @@ impl<'a> Request<'a> {
         notice: &dyn Fn(&str),
     ) -> Result<Problem> {
         let takes_own = !self.gives_curves() && self.source.arcs.is_none();
-        if takes_own
-            && self.input.notation.is_none()
-            && space.mesh.as_ref().is_some_and(Mesh::has_loose_lines)
-        {
+        let are_points =
+            |mesh: &Mesh| if takes_own { mesh.has_loose_lines() } else { self.gives_shapes() };
+        if self.input.notation.is_none() && space.mesh.as_ref().is_some_and(are_points) {
             space.notation = Notation::Mesh(Listing::Points);
         }
         if space.notation == Notation::Mesh(Listing::Points) && self.takes == Takes::Curves {
@@ -229,6 +228,13 @@ impl<'a> Request<'a> {
 
     fn gives_curves(&self) -> bool {
         self.source.curves.is_some() || self.input.homology_basis
+    }
+
+    /// Whether all that the command line gives is GeoJSON or WKT, which can only be points.
+    fn gives_shapes(&self) -> bool {
+        let are_shapes = |text: &Text| matches!(text, Text::File { text, .. } if shapes::is_geojson(text) || shapes::is_wkt(text));
+        let mut texts = self.source.curves.iter().chain(&self.source.arcs).peekable();
+        texts.peek().is_some() && texts.all(are_shapes)
     }
 
     fn form(&self) -> Form {

@@ -11,7 +11,7 @@ use multicurve::{
 use crate::{
     notation::{Form, Notation, Written},
     options::{Input, Listing, PunctureList},
-    read::{Mesh, Repairs},
+    read::{Mesh, Repairs, part::Part, points},
     usage::Usage,
 };
 
@@ -291,6 +291,20 @@ impl Space {
         Ok(Written::Points(
             vertices.iter().map(|vertex| points[(vertex - first) as usize]).collect(),
         ))
+    }
+
+    /// Under `--as points`, the same for some lists in JSON, with the key that is read back.
+    pub fn as_points(
+        &self,
+        workspace: &mut Workspace,
+        part: Part,
+        lists: &[Written],
+    ) -> Result<Option<(&'static str, Vec<Written>)>> {
+        if self.notation != Notation::Mesh(Listing::Points) {
+            return Ok(None);
+        }
+        let points = lists.iter().map(|list| self.as_text(workspace, list.clone()));
+        Ok(Some((points::KEYS[part as usize], points.collect::<Result<_>>()?)))
     }
 
     /// Writes arcs as the user would.

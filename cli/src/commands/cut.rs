@@ -20,6 +20,7 @@ use crate::{
     print::named,
     problem::{Problem, Takes},
     query::Query,
+    read::part::Part,
     reply::Reply,
     space::{Space, twin},
     usage::Usage,
@@ -166,6 +167,9 @@ impl Answer<'_> {
             if self.are_seams && !space.is_across() {
                 let form = if space.mesh.is_some() { Form::Arcs } else { Form::Paths };
                 object[space.notation.key(form).unwrap_or("paths")] = json!(seams);
+                if let Some((key, points)) = space.as_points(reply.workspace, Part::Arcs, &seams)? {
+                    object[key] = json!(points);
+                }
             }
             if let Some(old_vertices) = &self.old_vertices {
                 object["old_vertices"] = json!(old_vertices);

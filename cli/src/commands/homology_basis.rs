@@ -1,5 +1,7 @@
 //! `homology-basis`
 
+use std::collections::BTreeMap;
+
 use anyhow::Result;
 use clap::Args;
 
@@ -7,6 +9,7 @@ use crate::{
     options::Input,
     problem::{Problem, Takes},
     query::Query,
+    read::part::Part,
     reply::Reply,
     write::{
         export::Export,
@@ -42,7 +45,10 @@ impl Query for HomologyBasis {
             let loops = basis.as_curves().iter().map(|walk| space.write(reply.workspace, walk));
             let loops = loops.collect::<Result<Vec<_>>>()?;
             if reply.json {
-                return reply.keyed("homology_basis", loops);
+                let points = space.as_points(reply.workspace, Part::Curves, &loops)?;
+                return reply.object(&BTreeMap::from_iter(
+                    points.into_iter().chain([("homology_basis", loops)]),
+                ));
             }
             for written in loops {
                 writeln!(reply.out, "{}", space.as_text(reply.workspace, written)?)?;

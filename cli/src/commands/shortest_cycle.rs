@@ -11,6 +11,7 @@ use crate::{
     options::Input,
     problem::{Problem, Takes},
     query::Query,
+    read::part::Part,
     reply::Reply,
     write::{
         export::Export,
@@ -112,6 +113,11 @@ fn print(
     let written = written.collect::<Result<Vec<_>>>()?;
     if reply.json {
         object[problem.space.notation.key(Form::Curves).unwrap_or("curves")] = json!(written);
+        if let Some((key, points)) =
+            problem.space.as_points(reply.workspace, Part::Curves, &written)?
+        {
+            object[key] = json!(points);
+        }
         return reply.object(&object);
     }
     if cycles.is_empty() {

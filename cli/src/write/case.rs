@@ -11,7 +11,10 @@ use crate::{
     normal::{Big, Normal, bigs},
     notation::{Form, Written},
     print::Spaced,
-    read::{json::name_of, part::HEADING},
+    read::{
+        json::name_of,
+        part::{HEADING, Part},
+    },
     reply::Reply,
     space::Space,
 };
@@ -43,13 +46,17 @@ pub fn walks(reply: &mut Reply<'_>, space: &Space, all: Curves<'_>) -> Result<()
         }
         return Ok(());
     }
+    let mut written = BTreeMap::new();
+    written.extend(space.as_points(reply.workspace, Part::Curves, &curves)?);
+    written.extend(space.as_points(reply.workspace, Part::Arcs, &arcs)?);
     let lists = [(Form::Curves, curves), (Form::Arcs, arcs)].into_iter();
+    written.extend(lists.filter_map(|(form, list)| Some((space.notation.key(form)?, list))));
     reply.object(&Walks {
         format_version: if all.arcs().is_empty() { 1 } else { 2 },
         curves: all.iter().collect(),
         arcs: all.arcs().iter().collect(),
         ends,
-        written: lists.filter_map(|(form, list)| Some((space.notation.key(form)?, list))).collect(),
+        written,
         surface: Map::of(space.surface()),
     })
 }

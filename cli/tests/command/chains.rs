@@ -76,15 +76,25 @@ fn paths_in_the_plane_are_pulled_taut_and_read_back() {
 #[test]
 fn what_is_printed_under_as_points_is_points() {
     let folder = Folder::new();
-    let mesh = "double-torus.off --as points";
-    folder.write("vertices", folder.text("shortest-homology-basis double-torus.off"));
-    folder.write("points", folder.text(&format!("shortest-homology-basis {mesh}")));
-    let matrix = folder.text("matrix double-torus.off --curves vertices");
-    assert_eq!(folder.text(&format!("matrix {mesh} --curves points")), matrix);
-
+    let (mesh, points) = ("double-torus.off", "double-torus.off --as points");
+    folder.write("basis", folder.text(&format!("shortest-homology-basis {mesh}")));
+    folder.write("basis-points", folder.text(&format!("shortest-homology-basis {points}")));
     let twist = "twist --along 0 --keep --curves";
-    folder.write("vertices", folder.text(&format!("{twist} vertices double-torus.off")));
-    folder.write("points", folder.text(&format!("{twist} points {mesh}")));
-    let matrix = folder.text("matrix double-torus.off --curves vertices");
-    assert_eq!(folder.text(&format!("matrix {mesh} --curves points")), matrix);
+    for [on_vertices, on_points] in [
+        ["shortest-homology-basis"; 2].map(String::from),
+        ["homology-basis"; 2].map(String::from),
+        ["basis", "basis-points"].map(|file| format!("{twist} {file}")),
+    ] {
+        folder.write("vertices", folder.text(&format!("{on_vertices} {mesh}")));
+        let matrix = folder.text(&format!("matrix {mesh} --curves vertices"));
+        for flag in ["", "--json"] {
+            folder.write("points", folder.text(&format!("{on_points} {points} {flag}")));
+            assert_eq!(folder.text(&format!("matrix {points} --curves points")), matrix);
+        }
+    }
+    // GeoJSON can only be points, so it needs no option.
+    folder.text(&format!("untangle {mesh} --curves basis --output out.geojson"));
+    let [given, drawn] =
+        ["basis", "out.geojson"].map(|file| folder.text(&format!("matrix {mesh} --curves {file}")));
+    assert_eq!(drawn, given);
 }
