@@ -85,8 +85,8 @@ pub use base::{
 pub use big::Integer;
 pub use cycles::CycleKind;
 pub use geometry::{
-    CrossingPoint, Domain, Mesh, Plane, PlaneTraced, Polyline, Polylines, Route, TraceOptions,
-    Traced,
+    CrossingPoint, Domain, Mesh, Plane, PlaneTraced, Polyline, Polylines, Route, SplitMesh,
+    SplitOptions, TraceOptions, Traced,
 };
 pub use geometry::{Weld, WeldOptions};
 pub use map::mesh::{MeshOptions, Notice, NoticeKind};

@@ -14,5 +14,6 @@ mod plane;
 mod points;
 mod random;
 mod shapes;
+mod split;
 mod views;
 mod welds;

@@ -20,7 +20,7 @@ mod triangles;
 mod unfold;
 mod widen;
 
-pub(crate) use draw::{draw, draw_path, draw_pinned};
+pub(crate) use draw::{TautPath, draw, draw_path, draw_pinned};
 pub(crate) use funnel::Funnel;
 pub(crate) use strip::{Strip, Strips, SurfacePoint};
 pub(crate) use triangles::Triangles;
