@@ -20,6 +20,7 @@ mod queries;
 mod reader;
 mod refine;
 mod route;
+mod seams;
 mod section;
 mod split;
 mod trace;

@@ -3,6 +3,7 @@
 mod meshes;
 mod plates;
 mod random;
+mod seams;
 
 use std::collections::{BTreeMap, BTreeSet};
 
