@@ -1257,6 +1257,15 @@ mcv_status mcv_arcs_from_waypoints(mcv_workspace *workspace,
                                    size_t weight_count,
                                    mcv_curve_list **out);
 
+/* ==== Walks with spurs (MCV_HAS_SHORTEST) ===================================================== */
+
+/// Takes out each step that goes straight back, with the step that it undoes, and draws what is left
+/// as `mcv_best_lanes()` does. The walks do not move otherwise.
+mcv_status mcv_remove_spurs(mcv_workspace *workspace,
+                            const mcv_surface *surface,
+                            const mcv_curves_with_arcs *curves,
+                            mcv_drawing **out);
+
 /* ==== Shortest cycles (MCV_HAS_SHORTEST) ====================================================== */
 
 /// Cycles that cannot shrink to a point. The rim of a hole is one, except on a disc.
@@ -1876,6 +1885,31 @@ mcv_status mcv_mesh_polylines(mcv_workspace *workspace,
 /// Frees a mesh.
 void mcv_mesh_free(mcv_mesh *mesh);
 
+/* ==== Welding by distance (MCV_HAS_GEOMETRY) ================================================== */
+
+/// The tolerance that is estimated from the size of a mesh, and from the digits of its coordinates.
+#define MCV_ROUNDING_ERROR -1.0
+
+/// Finds the cracks of a mesh, which is given as to `mcv_mesh_new()`. The result has for each vertex
+/// the least that it is to be welded to, or itself: the `weld` of `mcv_mesh_welded()`. Welding can
+/// collapse faces, so use `MCV_MESH_CLEAN` there. O(m log m).
+///
+/// Two border edges are joined if each coordinate of their ends differs by at most `tolerance`, which
+/// may be `MCV_ROUNDING_ERROR`. With `junctions` three or more are joined too, and the mesh then needs
+/// `MCV_MESH_REPAIR`. Edges that are exactly equal are always joined. Closed surfaces never are.
+///
+/// Errors: those of `mcv_mesh_new()`; `MCV_INVALID_ARGUMENT` for a tolerance that is no distance.
+mcv_status mcv_weld_by_distance(mcv_workspace *workspace,
+                                const double *points,
+                                size_t point_count,
+                                const uint32_t *indices,
+                                const size_t *offsets,
+                                size_t face_count,
+                                const mcv_mesh_options *options,
+                                double tolerance,
+                                bool junctions,
+                                mcv_array **out);
+
 /* ==== Curves on a mesh, as vertices or points (MCV_HAS_GEOMETRY) ============================== */
 
 /// `numbers` are vertices, each next to the one before it.
@@ -1993,6 +2027,98 @@ mcv_status mcv_mesh_straighten_paths(mcv_workspace *workspace,
                                      size_t path_count,
                                      const mcv_trace_options *options,
                                      mcv_polylines **out);
+
+/* ==== Handles (MCV_HAS_GEOMETRY) ============================================================== */
+
+/// For `mcv_mesh_remove_handles()`: the shortest loops, of whatever kind.
+#define MCV_LOOP_ANY 0
+
+/// The loop bounds a surface inside the solid: it goes round a bar, and a cut along it severs that.
+#define MCV_LOOP_HANDLE 1
+
+/// The loop bounds a surface outside the solid: it goes round a passage, and a cut along it fills that.
+#define MCV_LOOP_TUNNEL 2
+
+/// The loop bounds a surface on neither side.
+#define MCV_LOOP_MIXED 3
+
+/// A manifold mesh without its short handles. The old vertices and faces come first, in their order,
+/// and the repairs that the mesh needed stay.
+typedef struct mcv_capped_mesh mcv_capped_mesh;
+
+/// An owned list of the loops of handles.
+typedef struct mcv_handle_list mcv_handle_list;
+
+/// A loop of edges round or through a handle. Its arrays are borrowed from the list.
+typedef struct mcv_handle {
+  /// Its vertices in order. The first is not repeated.
+  const uint32_t *vertices;
+  /// The half-edge from each of those to the next.
+  const uint32_t *steps;
+  /// The number of vertices, and of steps.
+  size_t count;
+  /// The sum of the lengths of its edges.
+  double length;
+  /// `MCV_LOOP_HANDLE`, `MCV_LOOP_TUNNEL` or `MCV_LOOP_MIXED`.
+  int32_t kind;
+} mcv_handle;
+
+/// The loops of the handles that are at most `max_length` long, shortest first.
+///
+/// Each is the shortest loop of edges that is no sum of the earlier ones and of borders. With
+/// `INFINITY` there are two for each handle. The inside of a component is the part of space that it
+/// bounds, however its faces are wound.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` if `max_length` is negative or no number.
+mcv_status mcv_mesh_handles(mcv_workspace *workspace,
+                            const mcv_mesh *mesh,
+                            double max_length,
+                            mcv_handle_list **out);
+
+/// Returns the number of loops, and writes the first `capacity` of them. `out` may be NULL.
+size_t mcv_handle_list_loops(const mcv_handle_list *list, mcv_handle *out, size_t capacity);
+
+/// Frees a list of loops.
+void mcv_handle_list_free(mcv_handle_list *list);
+
+/// Cuts along the shortest loop of a handle, caps both sides with fans of triangles, and goes on until
+/// no loop of at most `max_length` is left. Old vertices do not move.
+///
+/// `kind` is `MCV_LOOP_ANY`, or `MCV_LOOP_HANDLE` only to sever bars, or `MCV_LOOP_TUNNEL` only to fill
+/// passages. It also caps each border that has a vertex of `cap`, or is at most `cap_length` long. With
+/// NULL, 0 and 0, the borders stay open.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for a length that is negative or no number, for another kind, or for
+/// a vertex to cap that is on no border.
+mcv_status mcv_mesh_remove_handles(mcv_workspace *workspace,
+                                   const mcv_mesh *mesh,
+                                   double max_length,
+                                   int32_t kind,
+                                   const uint32_t *cap,
+                                   size_t cap_count,
+                                   double cap_length,
+                                   mcv_capped_mesh **out);
+
+/// The number of vertices, used or not.
+size_t mcv_capped_mesh_vertex_count(const mcv_capped_mesh *mesh);
+
+/// x, y and z of each vertex in turn.
+const double *mcv_capped_mesh_vertices(const mcv_capped_mesh *mesh);
+
+/// For each vertex, the old one from which to take its colour or other data.
+const uint32_t *mcv_capped_mesh_old_vertices(const mcv_capped_mesh *mesh);
+
+/// The vertices of each face, which count from the mesh's first number. Its offsets start at 0.
+mcv_curves mcv_capped_mesh_faces(const mcv_capped_mesh *mesh);
+
+/// For each face, its old number, or `MCV_NONE` in a cap.
+const uint32_t *mcv_capped_mesh_old_faces(const mcv_capped_mesh *mesh);
+
+/// The number of handles that were removed, by which the genus has fallen.
+size_t mcv_capped_mesh_removed(const mcv_capped_mesh *mesh);
+
+/// Frees a capped mesh.
+void mcv_capped_mesh_free(mcv_capped_mesh *mesh);
 
 /* ==== The plane (MCV_HAS_GEOMETRY) ============================================================ */
 

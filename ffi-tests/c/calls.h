@@ -13,6 +13,7 @@
 #include "twist_calls.h"
 #include "cycle_calls.h"
 #include "census_calls.h"
+#include "handle_calls.h"
 
 static uint64_t hash(uint64_t digest, const void *data, size_t size) {
     for (size_t i = 0; i < size; i++)
@@ -103,6 +104,8 @@ static union outputs {
     mcv_ideal_triangulation *triangulation;
     mcv_normal_component_list *components;
     mcv_cut_mesh *cut;
+    mcv_handle_list *handles;
+    mcv_capped_mesh *capped;
     mcv_counts *census;
     mcv_census_iterator *listed;
     size_t width;
@@ -162,6 +165,7 @@ static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0
     CYCLE_CALLS(X) \
     CENSUS_CALLS(X) \
     GEOMETRY_CALLS(X) \
+    HANDLE_CALLS(X) \
     PLANE_CALLS(X) \
     X(mcv_surface_from_half_edges, SURFACE, mcv_surface_next(S), 2 * s->edge_count, \
       mcv_surface_holes(S), mcv_surface_hole_count(S)) \

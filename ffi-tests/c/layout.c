@@ -101,6 +101,11 @@ FIELD(mcv_crossing_point, segments, 24 + 2 * P, 2 * P);
 FIELD(mcv_crossing_point, sign, 24 + 4 * P, 4);
 ASSERT(sizeof(mcv_crossing_point) == sizeof(struct { double point[3]; size_t pairs[4]; int32_t sign; }));
 
+FIELD(mcv_handle, vertices, 0, P);
+FIELD(mcv_handle, steps, P, P);
+FIELD(mcv_handle, count, 2 * P, P);
+ASSERT(sizeof(mcv_handle) == sizeof(struct { size_t arrays[3]; double length; int32_t kind; }));
+
 /* These may grow at their ends. */
 FIELD(mcv_trace_options, size, 0, P);
 FIELD(mcv_trace_options, pins, P, P);

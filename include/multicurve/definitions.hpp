@@ -215,6 +215,10 @@ inline CurveList SurfaceMethods::arcs_from_waypoints(Workspace &w, Curves waypoi
     return take(call<mcv_curve_list *>(mcv_arcs_from_waypoints, w, get(), waypoints, or_null(weights)));
 }
 
+inline Drawing SurfaceMethods::remove_spurs(Workspace &w, Curves curves) const {
+    return adopt<Drawing>(call<mcv_drawing *>(mcv_remove_spurs, w, get(), curves), mcv_drawing_free);
+}
+
 inline std::optional<std::vector<uint32_t>> SurfaceMethods::shortest_cycle(Workspace &w, CycleKind kind, Span<uint32_t> weights) const {
     return found(take(call<mcv_array *>(mcv_shortest_cycle, w, get(), int32_t(kind), or_null(weights))));
 }

@@ -5,13 +5,15 @@
 #define MULTICURVE_GEOMETRY_HPP
 
 #include "../multicurve.hpp"
+#include "handles.hpp"
 #include "polylines.hpp"
+#include "weld.hpp"
 
 namespace multicurve {
 
 /// A polygon mesh with coordinates. It is immutable: copies share it, and so may threads. The method
 /// Mesh::name is the C function mcv_mesh_name.
-class Mesh : public detail::MeshMethods {
+class Mesh : public detail::MeshMethods, public detail::HandleMethods<Mesh> {
 public:
     using MeshMethods::MeshMethods;
     /// The faces are as for Surface::from_welded_faces().

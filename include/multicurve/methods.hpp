@@ -300,6 +300,10 @@ public:
     /// Errors: those of `curves_from_waypoints`; `MCV_BAD_END`; `MCV_THROUGH_PIN`.
     inline CurveList arcs_from_waypoints(Workspace &w, Curves waypoints, Span<uint32_t> weights = {}) const;
 
+    /// Takes out each step that goes straight back, with the step that it undoes, and draws what is
+    /// left as `best_lanes` does. The walks do not move otherwise.
+    inline Drawing remove_spurs(Workspace &w, Curves curves) const;
+
     /// The half-edges of the shortest cycle of a kind, in any component. It is exact, and repeats
     /// no vertex. It is empty if there is none.
     ///

@@ -11,6 +11,7 @@ from ._cutting import CutMesh
 from ._drawing import Drawing
 from ._errors import CancelledError, Error, ErrorKind, InputError, OutOfMemoryError, Place
 from ._geometry import Mesh, Traced
+from ._handles import CappedMesh, Handle
 from ._library import lib as _lib
 from ._normal import IdealTriangulation, NormalComponent
 from ._plane import Plane, PlanePolylines, PlaneTraced
@@ -22,6 +23,7 @@ from ._sparse import SparseMatrix
 from ._surface import Surface
 from ._twists import Twisted
 from ._walks import Arc, NormalCoordinates, Walk
+from ._weld import weld_by_distance
 from ._workspace import Workspace
 
 __version__: str = _lib.mcv_version().decode()
@@ -30,6 +32,7 @@ __all__ = [
     "Arc",
     "ArcClassification",
     "CancelledError",
+    "CappedMesh",
     "Classification",
     "Component",
     "Crossing",
@@ -40,6 +43,7 @@ __all__ = [
     "EdgePoint",
     "Error",
     "ErrorKind",
+    "Handle",
     "IdealTriangulation",
     "InFaces",
     "InputError",
@@ -62,6 +66,7 @@ __all__ = [
     "Walk",
     "Waypoints",
     "Workspace",
+    "weld_by_distance",
 ]
 
 # Tracebacks and pickles should name the public place of each class.

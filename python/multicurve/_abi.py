@@ -69,11 +69,16 @@ CYCLE_NON_SEPARATING = 1
 CENSUS_UNDIRECTED = 1
 CENSUS_POWERS = 2
 DEFAULT_GAP = -1.0
+ROUNDING_ERROR = -1.0
 ROUTE_VERTICES = 0
 ROUTE_WAYPOINTS = 1
 ROUTE_POINTS = 2
 ROUTE_IN_FACES = 3
 ROUTE_HALF_EDGES = 4
+LOOP_ANY = 0
+LOOP_HANDLE = 1
+LOOP_TUNNEL = 2
+LOOP_MIXED = 3
 MAX_HALF_EDGES = (1 << 29)
 MAX_STEPS = (1 << 29)
 MAX_CURVES = (1 << 29)
@@ -181,6 +186,12 @@ class mcv_mesh(Handle): ...
 
 
 class mcv_traced(Handle): ...
+
+
+class mcv_capped_mesh(Handle): ...
+
+
+class mcv_handle_list(Handle): ...
 
 
 class mcv_plane(Handle): ...
@@ -359,6 +370,16 @@ class mcv_trace_options(c.Structure):
     )
 
 
+class mcv_handle(c.Structure):
+    _fields_ = (
+        ("vertices", c.POINTER(c.c_uint32)),
+        ("steps", c.POINTER(c.c_uint32)),
+        ("count", c.c_size_t),
+        ("length", c.c_double),
+        ("kind", c.c_int32),
+    )
+
+
 class mcv_point_list(c.Structure):
     _fields_ = (
         ("points", c.POINTER(c.c_double)),
@@ -492,6 +513,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_shortest_homotopic_paths": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
     "mcv_curves_from_waypoints": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
     "mcv_arcs_from_waypoints": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
+    "mcv_remove_spurs": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_drawing)],
     "mcv_shortest_cycle": [c.c_int32, mcv_workspace, mcv_surface, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_array)],
     "mcv_shortest_loop": [c.c_int32, mcv_workspace, mcv_surface, c.c_uint32, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_array)],
     "mcv_shortest_homology_basis": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_curve_list)],
@@ -563,6 +585,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_mesh_straighten": [c.c_int32, mcv_workspace, mcv_mesh, mcv_surface, mcv_drawing, c.c_double, c.POINTER(mcv_polylines)],
     "mcv_mesh_polylines": [c.c_int32, mcv_workspace, mcv_mesh, mcv_surface, mcv_drawing, c.POINTER(mcv_polylines)],
     "mcv_mesh_free": [None, mcv_mesh],
+    "mcv_weld_by_distance": [c.c_int32, mcv_workspace, c.POINTER(c.c_double), c.c_size_t, c.POINTER(c.c_uint32), c.POINTER(c.c_size_t), c.c_size_t, c.POINTER(mcv_mesh_options), c.c_double, c.c_bool, c.POINTER(mcv_array)],
     "mcv_mesh_trace": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_trace_options), c.POINTER(mcv_traced)],
     "mcv_traced_mesh": [c.c_void_p, mcv_traced],
     "mcv_traced_surface": [c.c_void_p, mcv_traced],
@@ -572,6 +595,17 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_traced_free": [None, mcv_traced],
     "mcv_mesh_trace_paths": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_trace_options), c.POINTER(mcv_curve_list)],
     "mcv_mesh_straighten_paths": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_trace_options), c.POINTER(mcv_polylines)],
+    "mcv_mesh_handles": [c.c_int32, mcv_workspace, mcv_mesh, c.c_double, c.POINTER(mcv_handle_list)],
+    "mcv_handle_list_loops": [c.c_size_t, mcv_handle_list, c.POINTER(mcv_handle), c.c_size_t],
+    "mcv_handle_list_free": [None, mcv_handle_list],
+    "mcv_mesh_remove_handles": [c.c_int32, mcv_workspace, mcv_mesh, c.c_double, c.c_int32, c.POINTER(c.c_uint32), c.c_size_t, c.c_double, c.POINTER(mcv_capped_mesh)],
+    "mcv_capped_mesh_vertex_count": [c.c_size_t, mcv_capped_mesh],
+    "mcv_capped_mesh_vertices": [c.POINTER(c.c_double), mcv_capped_mesh],
+    "mcv_capped_mesh_old_vertices": [c.POINTER(c.c_uint32), mcv_capped_mesh],
+    "mcv_capped_mesh_faces": [mcv_curves, mcv_capped_mesh],
+    "mcv_capped_mesh_old_faces": [c.POINTER(c.c_uint32), mcv_capped_mesh],
+    "mcv_capped_mesh_removed": [c.c_size_t, mcv_capped_mesh],
+    "mcv_capped_mesh_free": [None, mcv_capped_mesh],
     "mcv_plane_new": [c.c_int32, mcv_workspace, c.POINTER(c.c_double), c.c_size_t, c.POINTER(mcv_point_list), c.c_size_t, c.POINTER(mcv_plane)],
     "mcv_plane_surface": [c.c_void_p, mcv_plane],
     "mcv_plane_points": [mcv_point_list, mcv_plane],

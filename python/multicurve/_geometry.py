@@ -12,6 +12,7 @@ from ._arrays import chosen, flatten, packed, pointer_and_length, text_of, uint3
 from ._base import CycleKind, Ends, Lists, Multicurve
 from ._drawing import Drawing, lender_of
 from ._errors import Error, ErrorKind
+from ._handles import HandleMethods
 from ._library import lib
 from ._methods import MeshMethods, TracedMethods
 from ._objects import Result, handle_of
@@ -44,7 +45,7 @@ def _weights(pointer: Any, surface: Surface) -> array[int]:
     return array("I", string_at(pointer, 4 * edges))
 
 
-class Mesh(MeshMethods, Portable):
+class Mesh(MeshMethods, HandleMethods, Portable):
     """A polygon mesh with coordinates, prepared once for any number of queries and threads.
 
     `vertices` has a row of three coordinates for each vertex, and `faces` a row or a list of vertex

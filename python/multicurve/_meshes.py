@@ -91,7 +91,7 @@ class FaceMethods(SurfaceBase):
         clean: bool = False,
         repair: bool = False,
     ) -> Self:
-        """`from_faces`, with some vertices made one, such as the two sides of a texture seam.
+        """`from_faces`, with some vertices made one, such as the two sides of a crack.
 
         `weld` has for each vertex the one that stands for it, which must stand for itself. Curves
         may use every number, and results have those that stand for themselves.

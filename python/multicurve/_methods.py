@@ -366,6 +366,14 @@ class SurfaceMethods(SurfaceBase):
         out = call(lib.mcv_arcs_from_waypoints, self._handle, flatten(plain_lists(waypoints, "arc"), "arc")._raw, *optional_weights(weights), out=_abi.mcv_curve_list())
         return arcs_of(out)
 
+    def remove_spurs(self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends | None = None) -> Drawing:
+        """Takes out each step that goes straight back, with the step that it undoes, and draws what
+        is left as `best_lanes` does. The walks do not move otherwise.
+        """
+        out = call(lib.mcv_remove_spurs, self._handle, self._with_arcs(curves, arcs, ends), out=_abi.mcv_drawing())
+        result: Drawing = made("Drawing", out, self, "remove_spurs")
+        return result
+
     def shortest_cycle(self, kind: CycleKind = "non-contractible", weights: Iterable[int] | None = None) -> list[int] | None:
         """The half-edges of the shortest cycle of a kind, in any component. It is exact, and
         repeats no vertex. It is `None` if there is none.

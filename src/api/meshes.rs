@@ -48,7 +48,7 @@ impl Surface {
         Self::from_welded_faces(workspace, indices, offsets, &[], options)
     }
 
-    /// [`Self::from_faces`], with some vertices made one, such as the two sides of a texture seam.
+    /// [`Self::from_faces`], with some vertices made one, such as the two sides of a crack.
     ///
     /// `weld` has an entry for each vertex from the first on, or none at all: the number of the
     /// vertex that stands for it, which must stand for itself. Curves may use every number, and

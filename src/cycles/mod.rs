@@ -12,11 +12,13 @@
 //! | `cotree`, `cut_graph` | A set of edges that every such cycle uses, so that few vertices need be roots; and a test in O(1) of whether a cycle separates |
 //! | `winding` | A test in O(1) of whether a separating cycle bounds a disc |
 //! | `search` | The search from the roots |
+//! | `handles` | All the short cycles that do not separate, and cuts along them |
 //! | `basis`, `noose` | The shortest basis of homology, and face width |
 
 mod basis;
 mod cotree;
 mod cut_graph;
+mod handles;
 mod noose;
 mod search;
 mod winding;
@@ -28,6 +30,9 @@ use crate::map::{Map, Vertex};
 pub(crate) use basis::shortest_basis;
 use cotree::Cotree;
 use cut_graph::CutGraph;
+pub(crate) use handles::{
+    Chosen, Surgery, Wanted, along, cut_short_cycles, scrambled, short_cycles,
+};
 pub(crate) use noose::shortest_noose;
 use search::{LoopSearch, Shape};
 use winding::Winding;

@@ -1,20 +1,19 @@
 //! Meshes with coordinates
 
-use alloc::vec::Vec;
 use core::ptr::null;
 
 use super::{
     arcs::mcv_curves_with_arcs,
-    call::{borrow, call},
-    failure::fail,
+    call::call,
+    faces::with_faces,
     meshes::{mcv_mesh_options, with_repairs},
     objects::{mcv_drawing, mcv_surface, mcv_workspace},
-    pointers::{self, Object, free, peek, write_items},
+    pointers::{Object, free, peek, write_items},
     polylines::{gap_of, mcv_polylines},
     results::mcv_array,
     status::mcv_status,
 };
-use crate::{Mesh, Surface, limits::MAX_HALF_EDGES};
+use crate::{Mesh, Surface};
 
 /// A polygon mesh with coordinates, prepared once for any number of queries and threads.
 // cbindgen must not see the representation, or the type would not be opaque.
@@ -107,28 +106,11 @@ pub unsafe extern "C" fn mcv_mesh_welded(
     let points = points.cast::<[f64; 3]>();
     call!(workspace, [points[point_count], weld[weld_count], options?, out], {
         let options = with_repairs(options.unwrap_or_default(), repairs)?;
-        let mut of_triangles = Vec::new();
-        let offsets = if offsets.is_null() {
-            if face_count > MAX_HALF_EDGES / 3 {
-                fail!(
-                    TooLarge,
-                    "{face_count} triangles are beyond the limit of {MAX_HALF_EDGES} half-edges"
-                );
-            }
-            of_triangles = workspace.run(|budget, _| {
-                let mut offsets = budget.with_capacity(face_count + 1)?;
-                offsets.extend((0..=face_count).map(|face| 3 * face));
-                Ok(offsets)
-            })?;
-            &of_triangles
-        } else {
-            // SAFETY: the caller has promised the offsets of `face_count` faces.
-            unsafe { pointers::offsets(offsets, face_count, MAX_HALF_EDGES) }?
-        };
-        borrow!(indices[offsets[face_count]]);
-        let mesh = workspace.setting_aside(size_of_val(&of_triangles[..]), |workspace| {
+        let prepare = |workspace: &mut _, indices: &[u32], offsets: &[usize]| {
             Mesh::welded(workspace, points, indices, offsets, weld, options)
-        })?;
+        };
+        // SAFETY: the caller has promised the indices and the offsets of `face_count` faces.
+        let mesh = unsafe { with_faces(workspace, (indices, offsets, face_count), prepare) }?;
         out.give(mcv_mesh(mesh))
     })
 }

@@ -88,9 +88,12 @@ mod cycles;
 #[cfg(feature = "ffi-shortest")]
 mod short;
 #[cfg(feature = "ffi-shortest")]
+mod spurs;
+#[cfg(feature = "ffi-shortest")]
 #[rustfmt::skip]
 pub use {
     short::*,
+    spurs::*,
     cycles::*,
     cutting::*,
     census::*,
@@ -114,7 +117,11 @@ pub use {
 };
 
 #[cfg(feature = "ffi-geometry")]
+mod faces;
+#[cfg(feature = "ffi-geometry")]
 mod geometry;
+#[cfg(feature = "ffi-geometry")]
+mod handles;
 #[cfg(feature = "ffi-geometry")]
 mod plane;
 #[cfg(feature = "ffi-geometry")]
@@ -122,11 +129,15 @@ mod polylines;
 #[cfg(feature = "ffi-geometry")]
 mod routes;
 #[cfg(feature = "ffi-geometry")]
+mod weld;
+#[cfg(feature = "ffi-geometry")]
 #[rustfmt::skip]
 pub use {
     polylines::*,
     geometry::*,
+    weld::*,
     routes::*,
+    handles::*,
     plane::*,
 };
 

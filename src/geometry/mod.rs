@@ -10,6 +10,7 @@ mod straight;
 mod vector;
 mod weld;
 
+pub use mesh::{CappedMesh, Handle, HandleKind, RemovalOptions};
 pub use mesh::{Mesh, Route, SplitMesh, SplitOptions, TraceOptions, Traced};
 pub use plane::{Domain, Plane, PlaneTraced};
 pub use polylines::{CrossingPoint, Polyline, Polylines};

@@ -8,6 +8,7 @@ mod coincident;
 mod common;
 mod edges;
 mod fine;
+mod handles;
 mod limits;
 mod moved;
 mod plane;

@@ -13,6 +13,7 @@ mod count;
 mod crossings;
 mod cut;
 mod fills;
+mod handles;
 mod homology_basis;
 mod homotopic;
 mod info;
@@ -65,6 +66,8 @@ subcommands! {
     widths::EdgeWidth,
     widths::FaceWidth,
     cut::Cut,
+    handles::Handles,
+    handles::RemoveHandles,
     crossings::Crossings,
     recount::Recount,
     twist::Twist,

@@ -9,6 +9,7 @@ mod caller;
 mod census;
 mod cycles;
 mod geometry;
+mod handles;
 mod inputs;
 mod plane;
 mod queries;
@@ -57,6 +58,7 @@ impl Caller<'_> {
         Caller::use_plane,
         Caller::ask_of_batches,
         Caller::take_census,
+        Caller::use_handles,
     ];
         unsafe { self.choices.pick(actions)(self) }
     }

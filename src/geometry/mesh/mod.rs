@@ -11,6 +11,7 @@ mod drawn;
 mod ears;
 mod edges;
 mod half_edges;
+mod handles;
 mod join;
 mod matching;
 mod nearest;
@@ -45,6 +46,7 @@ use crate::base::{
 use crate::map::Map;
 use crate::{MeshOptions, Surface, Workspace};
 use boxes::Boxes;
+pub use handles::{CappedMesh, Handle, HandleKind, RemovalOptions};
 use refine::EdgeVertex;
 pub use route::{Route, TraceOptions};
 pub use split::{SplitMesh, SplitOptions};

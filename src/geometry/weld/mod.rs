@@ -155,6 +155,12 @@ coinciding.join(from, clusters[from as usize]);
         &self.numbers
     }
 
+    /// The same, for the C library to give away.
+    #[cfg(feature = "ffi-geometry")]
+    pub(crate) fn into_numbers(self) -> Vec<u32> {
+        self.numbers
+    }
+
     /// How many border vertices coincide with an earlier one, whether they are welded or not. Those
     /// that are not show borders that touch at a point, or that meet at a T.
     pub fn coincident(&self) -> usize {

@@ -1,0 +1,212 @@
+//! The shortest wanted cycle, again and again, as the wanted cycles become fewer.
+//!
+//! Each such cycle passes a **root**, and is a fundamental loop there. To search from every root for
+//! every cycle would be slow, so each vertex keeps a lower bound on the loops at it, and only the root
+//! with the least bound is searched. Its loop is the shortest of all if it is no longer than the next
+//! bound. Neither choosing a cycle nor cutting along it shortens a loop, so the bounds stay true.
+//!
+//! One search raises the bounds of all the vertices that it reaches. If the shortest loop at the root
+//! has the length ℓ, then at a distance d from the root none is shorter than ℓ − 2d. So a region far
+//! from any handle is searched only a few times.
+
+use alloc::{collections::BinaryHeap, vec::Vec};
+use core::{cmp::Reverse, mem};
+
+use super::{Surgery, Wanted, along};
+use crate::base::{
+    NONE,
+    budget::Budget,
+    dijkstra::{Dijkstra, Label},
+    error::Stop,
+};
+use crate::cycles::cut_graph::CutGraph;
+use crate::map::{Vertex, twin};
+
+/// A surface that may have been cut since its edges were given their lengths and signatures.
+#[derive(Clone, Copy)]
+pub(super) struct Graph<'a> {
+    pub surgery: &'a Surgery,
+    pub wanted: Wanted<'a>,
+    pub cut_graph: &'a CutGraph,
+    /// For each new edge, the old one that it is a copy of.
+    pub originals: &'a [u32],
+}
+
+impl Graph<'_> {
+    /// The half-edge that this one is a copy of, or itself.
+    #[inline]
+    pub fn original(&self, step: u32) -> u32 {
+        let new = (step as usize / 2).checked_sub(self.wanted.weights.len());
+        new.map_or(step, |new| 2 * self.originals[new] + step % 2)
+    }
+
+    #[inline]
+    fn weight(&self, step: u32) -> u64 {
+        self.wanted.weights[self.original(step) as usize / 2]
+    }
+
+    #[inline]
+    fn signature(&self, step: u32) -> u64 {
+        self.cut_graph.signature(self.original(step))
+    }
+
+    /// The signature and the sum of the cocycle, one step further.
+    #[inline]
+    fn after(&self, [signature, sum]: [u64; 2], step: u32) -> [u64; 2] {
+        let more = along(self.wanted.cocycle, self.original(step));
+        [signature ^ self.signature(step), sum.wrapping_add(more)]
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Reached {
+    /// No loop at the vertex is shorter.
+    bound: u64,
+    /// The search that last settled it.
+    round: u64,
+    /// What the path from the root of that search adds up to.
+    sums: [u64; 2],
+}
+
+pub(super) struct Search {
+    limit: u64,
+    vertices: Vec<Reached>,
+    /// The roots, each with a bound that it once had.
+    roots: BinaryHeap<Reverse<(u64, Vertex)>>,
+    tree: Dijkstra<u64>,
+    round: u64,
+    /// The vertices that the last search settled, and their distances.
+    settled: Vec<(u32, u64)>,
+    cycle: Vec<u32>,
+}
+
+impl Search {
+    pub fn new(budget: &Budget, vertices: usize, limit: u64) -> Result<Self, Stop> {
+        let (roots, tree, round, settled, cycle) = Default::default();
+        let (limit, vertices) = (limit.min(1 << 62), budget.filled(vertices, Reached::default())?);
+        Ok(Self { limit, vertices, roots, tree, round, settled, cycle })
+    }
+
+    /// Goes on to the component that has these roots.
+    pub fn start(&mut self, budget: &Budget, roots: &mut Vec<Vertex>) -> Result<(), Stop> {
+        budget.sort(roots)?;
+        roots.dedup();
+        self.roots.clear();
+        roots.iter().try_for_each(|&root| self.enqueue(budget, root))
+    }
+
+    /// Adds the next vertex, which a cut has made as a copy of `old`.
+    pub fn add_copy(&mut self, budget: &Budget, old: Vertex) -> Result<(), Stop> {
+        let (copy, reached) = (Vertex(self.vertices.len() as u32), self.vertices[old.index()]);
+        budget.push(&mut self.vertices, reached)?;
+        self.enqueue(budget, copy)
+    }
+
+    fn enqueue(&mut self, budget: &Budget, root: Vertex) -> Result<(), Stop> {
+        let bound = self.vertices[root.index()].bound;
+        if bound <= self.limit {
+            if self.roots.len() == self.roots.capacity() {
+                let mut items = mem::take(&mut self.roots).into_vec();
+                budget.reserve(&mut items, 1)?;
+                self.roots = items.into();
+            }
+            self.roots.push(Reverse((bound, root)));
+        }
+        budget.tick(1)
+    }
+
+    /// The shortest wanted cycle, unless there is none, or it has settled `effort` vertices in vain.
+    pub fn shortest(
+        &mut self,
+        budget: &Budget,
+        graph: Graph<'_>,
+        mut effort: usize,
+    ) -> Result<Option<&[u32]>, Stop> {
+        while let Some(Reverse((bound, root))) = self.roots.pop().filter(|_| effort > 0) {
+            let mut closing = None;
+            if bound == self.vertices[root.index()].bound {
+                // A wanted cycle has an edge whose signature is not 0, and a root at that edge.
+                if graph.surgery.fan(root).all(|step| graph.signature(step) == 0) {
+                    budget.tick(1)?;
+                    continue;
+                }
+                closing = self.search_from(budget, graph, root)?;
+                effort = effort.saturating_sub(self.settled.len());
+            }
+            let length = self.vertices[root.index()].bound;
+            let is_least = self.roots.peek().is_none_or(|Reverse(next)| length <= next.0);
+            self.enqueue(budget, root)?;
+            if let Some(step) = closing.filter(|_| is_least) {
+                self.close(budget, graph.surgery, step)?;
+                return Ok(Some(&self.cycle));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Finds the step that closes the shortest wanted fundamental loop at a root, and sets the bounds.
+    fn search_from(
+        &mut self,
+        budget: &Budget,
+        graph: Graph<'_>,
+        root: Vertex,
+    ) -> Result<Option<u32>, Stop> {
+        let Self { limit, vertices, tree, round, settled, .. } = self;
+        // The shortest loop whose signature is not 0, and the shortest that the cocycle allows too. To
+        // look for the first beyond the limit rules out the roots nearby.
+        let (mut any, mut wanted, mut closing) = (*limit + *limit / 2 + 1, *limit + 1, None);
+        *round += 1;
+        settled.clear();
+        tree.reset(budget, vertices.len())?;
+        tree.offer(budget, root.0, Label::source(0))?;
+        while let Some((vertex, cost)) =
+            tree.settle().filter(|next| next.1 < any.max(wanted).div_ceil(2))
+        {
+            let Label { parent, step: arrival, .. } = tree.label(vertex);
+            let sums = match parent {
+                NONE => [0; 2],
+                _ => graph.after(vertices[parent as usize].sums, arrival),
+            };
+            let here = &mut vertices[vertex as usize];
+            (here.round, here.sums) = (*round, sums);
+            budget.push(settled, (vertex, cost))?;
+            for step in graph.surgery.fan(Vertex(vertex)) {
+                let (head, cost) = (graph.surgery.head(step).0, cost + graph.weight(step));
+                let there = &vertices[head as usize];
+                if there.round != *round {
+                    tree.offer(budget, head, Label { cost, parent: vertex, step })?;
+                } else if let [signature, sum] = graph.after(sums, step)
+                    && signature != there.sums[0]
+                {
+                    let length = cost + tree.label(head).cost;
+                    any = any.min(length);
+                    if length < wanted && sum == there.sums[1] {
+                        (wanted, closing) = (length, Some(step));
+                    }
+                }
+                budget.tick(1)?;
+            }
+        }
+        for &(vertex, distance) in &*settled {
+            let bound = &mut vertices[vertex as usize].bound;
+            *bound = any.saturating_sub(2 * distance).max(*bound);
+        }
+        vertices[root.index()].bound = wanted;
+        Ok(closing)
+    }
+
+    /// Keeps the cycle that a step closes in the tree, without the path to it from the root.
+    fn close(&mut self, budget: &Budget, surgery: &Surgery, step: u32) -> Result<(), Stop> {
+        let Self { tree, cycle, .. } = self;
+        cycle.clear();
+        tree.way_back(surgery.tail(step).0).try_for_each(|label| budget.push(cycle, label.step))?;
+        cycle.reverse();
+        budget.push(cycle, step)?;
+        tree.way_back(surgery.head(step).0).try_for_each(|it| budget.push(cycle, twin(it.step)))?;
+        let ends = cycle.iter().zip(cycle.iter().rev());
+        let path = ends.take_while(|&(&out, &back)| out == twin(back)).count();
+        cycle.truncate(cycle.len() - path);
+        cycle.drain(..path);
+        budget.tick(cycle.len())
+    }
+}
