@@ -82,6 +82,18 @@ fn the_cpp_wrapper_has_standard_ranges_and_takes_other_indices() {
 }
 
 #[test]
+fn results_chain_in_cpp() {
+    Program::new("ffi-tests/c/chains.cpp").run(&[]);
+}
+
+#[test]
+fn the_cpp_wrapper_asks_for_cpp17() {
+    let program = Program::from_text("too-old.cpp", "#include <multicurve.hpp>");
+    let errors = program.errors_as("c++14");
+    assert!(errors.lines().find(|line| line.contains("error")).unwrap().contains("needs C++17"));
+}
+
+#[test]
 fn the_census_works_in_c_and_cpp() {
     Program::new("ffi-tests/c/census.cpp").run(&[]);
 }

@@ -83,6 +83,14 @@ impl Program {
         output(self.compiler().args([&format!("-std={standard}"), "-fsyntax-only"]));
     }
 
+    /// What the compiler says of it in a version of the language that it does not compile in.
+    pub fn errors_as(self, standard: &str) -> String {
+        let mut compiler = self.compiler();
+        let output = compiler.args([&format!("-std={standard}"), "-E"]).output().unwrap();
+        assert!(!output.status.success());
+        String::from_utf8_lossy(&output.stderr).into()
+    }
+
     /// Returns what the program prints.
     pub fn run(self, arguments: &[&str]) -> String {
         let executable = Path::new(SCRATCH).join(&self.name);

@@ -164,8 +164,8 @@ const char *mcv_version(void);
 /// round a vertex, where two passes cross if their ends interleave.
 typedef struct mcv_drawing mcv_drawing;
 
-/// A map, prepared once in O(m) for any number of queries and threads. A query then costs by the
-/// length of its curves, not by the size of the map.
+/// A map, prepared once in O(m) for any number of queries and threads. Counts and tests of homotopy
+/// then cost by the length of their curves. Calls that seek short curves also search the map.
 typedef struct mcv_surface mcv_surface;
 
 /// Scratch memory and the last error, for calls on any surface. Keep one for each thread. Once it
@@ -945,6 +945,10 @@ mcv_status mcv_drawing_new_with_arcs(mcv_workspace *workspace,
 
 /// The arcs of a drawing. Their offsets start at 0, and index `mcv_drawing_arc_lanes()` too.
 mcv_curves mcv_drawing_arcs(const mcv_drawing *drawing);
+
+/// What the ends of the arcs could do in the call that made the drawing: an `MCV_ENDS_` number. Give
+/// it to any further query about them.
+int32_t mcv_drawing_ends(const mcv_drawing *drawing);
 
 /// One lane for each entry of each arc. Steps share the lanes of their edges with all curves and
 /// arcs. The k ends in a corner hold the lanes 0..k, counter-clockwise round the vertex.

@@ -21,13 +21,23 @@ public:
     Span<uint32_t> lanes() const noexcept {
         return {mcv_drawing_lanes(get()), curves().steps().size(), raw_};
     }
-    Curves arcs() const noexcept { return Curves::owned_by(raw_, mcv_drawing_arcs(get())); }
+    Curves arcs() const noexcept {
+        Curves lent = Curves::owned_by(raw_, mcv_drawing_arcs(get()));
+        lent.ends_ = ends();
+        return lent;
+    }
     Span<size_t> arc_offsets() const noexcept {
         return {mcv_drawing_arcs(get()).offsets, arcs().size() + 1, raw_};
     }
     Span<uint32_t> arc_lanes() const noexcept {
         return {mcv_drawing_arc_lanes(get()), arcs().steps().size(), raw_};
     }
+    /// What the ends of the arcs could do in the call that drew them.
+    Ends ends() const noexcept { return Ends(mcv_drawing_ends(get())); }
+
+    /// The curves together with the arcs. So any query takes a drawing whole.
+    Curves as_curves() const { return curves().with_arcs(arcs()); }
+    operator Curves() const { return as_curves(); }
 };
 
 namespace detail {

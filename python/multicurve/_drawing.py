@@ -15,7 +15,7 @@ from ._methods import DrawingMethods
 from ._objects import handle_of
 from ._pickles import Portable, Recipe
 from ._tables import listed
-from ._walks import CurvesWithArcs, lent_arcs, lent_walks
+from ._walks import CurvesWithArcs, ends_name, lent_arcs, lent_walks
 
 if TYPE_CHECKING:
     from ._surface import Surface
@@ -29,19 +29,21 @@ class Drawing(DrawingMethods, Portable, CurvesWithArcs):
     """
 
     _MADE = ("_surface", "_handle")
+    _is_shortest = False  # A pickle holds it, since lanes alone do not tell.
 
     def __init__(self, surface: SurfaceBase, handle: _abi.mcv_drawing) -> None:
         if not isinstance(handle, _abi.mcv_drawing):
             raise TypeError("make a drawing with Surface.minimal_position, Surface.drawing, ...")
         self._surface: Any = surface
         self._handle = handle
+        self._is_shortest = bool(lib.mcv_drawing_is_shortest(handle))
 
     @classmethod
     def _from_call(cls, handle: Any, owner: Any, method: str, arguments: dict[str, Any]) -> Drawing:
         return cls(owner._walked(), handle)
 
     def _origin(self) -> tuple[Any, Recipe]:
-        names = ("curves", "lanes", "arcs", "arc_lanes")
+        names = ("curves", "lanes", "arcs", "arc_lanes", "ends")
         return self._surface, (("drawing", {name: getattr(self, name) for name in names}),)
 
     @property
@@ -63,7 +65,21 @@ class Drawing(DrawingMethods, Portable, CurvesWithArcs):
     @property
     def arcs(self) -> list[list[int]]:
         """The first corner, the steps and the last corner of each arc, as new lists."""
-        return lent_arcs(lib.mcv_drawing_arcs(self._handle), None)
+        return lent_arcs(lib.mcv_drawing_arcs(self._handle), self.ends)
+
+    @property
+    def ends(self) -> Ends:
+        """What the ends of the arcs could do in the call that drew them."""
+        return ends_name(lib.mcv_drawing_ends(self._handle))
+
+    @property
+    def is_shortest(self) -> bool:
+        """Whether each curve and arc is known to be a shortest one of its class.
+
+        That is by the weights of the call that made the drawing. It is false if a short drawing
+        reached the limit of its effort, and after calls that do not shorten.
+        """
+        return self._is_shortest
 
     @property
     def arc_lanes(self) -> list[list[int]]:

@@ -41,14 +41,6 @@ class DrawingMethods(Object):
         """The number of crossings."""
         return int(lib.mcv_drawing_crossings(self._handle))
 
-    @property
-    def is_shortest(self) -> bool:
-        """Whether each curve and arc is known to be a shortest one of its class, by the weights of
-        the call that made the drawing. It is false if a short drawing reached the limit of its
-        effort, and after calls that do not shorten.
-        """
-        return bool(lib.mcv_drawing_is_shortest(self._handle))
-
 
 class SurfaceMethods(SurfaceBase):
     """The plain methods of `Surface`."""

@@ -13,8 +13,8 @@ pub struct mcv_workspace {
     pub(super) place: Place,
 }
 
-/// A map, prepared once in O(m) for any number of queries and threads. A query then costs by the
-/// length of its curves, not by the size of the map.
+/// A map, prepared once in O(m) for any number of queries and threads. Counts and tests of homotopy
+/// then cost by the length of their curves. Calls that seek short curves also search the map.
 // A mesh lends its surface as one. cbindgen must not see that, or the type would not be opaque.
 #[cfg_attr(feature = "ffi", repr(transparent))]
 pub struct mcv_surface(pub(super) Surface);

@@ -3,7 +3,7 @@
 use core::ptr::null;
 
 use super::{
-    arcs::mcv_curves_with_arcs,
+    arcs::{MCV_ENDS_FIXED, MCV_ENDS_SLIDE, mcv_curves_with_arcs},
     call::call,
     curves::mcv_curves,
     edge_points::mcv_edge_point,
@@ -12,7 +12,7 @@ use super::{
     pointers::peek,
     status::mcv_status,
 };
-use crate::Drawing;
+use crate::{Drawing, Ends};
 
 /// As `mcv_intersection_number()`. Arcs that only share an end do not cross.
 #[unsafe(no_mangle)]
@@ -125,6 +125,15 @@ pub unsafe extern "C" fn mcv_drawing_new_with_arcs(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_drawing_arcs(drawing: *const mcv_drawing) -> mcv_curves {
     mcv_curves::lend(unsafe { peek(drawing) }.map(|it| (it.0.arcs(), it.0.arc_offsets())))
+}
+
+/// What the ends of the arcs could do in the call that made the drawing: an `MCV_ENDS_` number. Give
+/// it to any further query about them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_drawing_ends(drawing: *const mcv_drawing) -> i32 {
+    let is_fixed =
+        unsafe { peek(drawing) }.is_some_and(|it| it.0.as_curves().ends() == Ends::Fixed);
+    if is_fixed { MCV_ENDS_FIXED } else { MCV_ENDS_SLIDE }
 }
 
 /// One lane for each entry of each arc. Steps share the lanes of their edges with all curves and
