@@ -1732,6 +1732,15 @@ size_t mcv_polylines_curves(const mcv_polylines *polylines, mcv_polyline *out, s
 /// The same for the arcs, or the paths.
 size_t mcv_polylines_arcs(const mcv_polylines *polylines, mcv_polyline *out, size_t capacity);
 
+/// The edge that each point of a line is on, as an index into `mcv_mesh_edges()`, or `MCV_NONE` for a
+/// point inside a face. The arcs are numbered after the closed curves. It is NULL for a line that
+/// there is not, and in the plane.
+const uint32_t *mcv_polylines_edges(const mcv_polylines *polylines,
+                                    size_t line);
+
+/// How far along that edge each point is: 0 at its first vertex, and 1 at its second.
+const double *mcv_polylines_shares(const mcv_polylines *polylines, size_t line);
+
 /// The number of crossings.
 uint64_t mcv_polylines_crossings(const mcv_polylines *polylines);
 
@@ -2031,6 +2040,119 @@ mcv_status mcv_mesh_straighten_paths(mcv_workspace *workspace,
                                      size_t path_count,
                                      const mcv_trace_options *options,
                                      mcv_polylines **out);
+
+/* ==== Splitting a mesh along curves (MCV_HAS_GEOMETRY) ======================================== */
+
+/// Stands for snapping over a twentieth of an edge.
+#define MCV_DEFAULT_SNAP -1.0
+
+/// The vertices and faces of a mesh that has been split along curves. Vertices and old faces are
+/// numbered as in the mesh. The old vertices keep their numbers, and the new ones follow. The first
+/// part of each old face takes its place among the faces, and the other parts follow all those.
+typedef struct mcv_split_mesh mcv_split_mesh;
+
+/// Divides faces so that some closed curves and arcs run along edges, just where they are given.
+/// They may cross, end on one another, run along edges, or lie inside one face. Successive points
+/// of a route are joined by a geodesic.
+///
+/// With `open`, the mesh comes apart along the curves. A point of a curve moves onto a vertex that
+/// is within the share `snap` of an edge, where that changes the topology of no patch; with 0 nothing
+/// moves. `tolerance` is as in `mcv_trace_options`.
+///
+/// Errors: those of `mcv_mesh_trace()`, and `MCV_INVALID_ARGUMENT` for a `snap` that is neither from
+/// 0 to 0.5 nor `MCV_DEFAULT_SNAP`.
+mcv_status mcv_mesh_split(mcv_workspace *workspace,
+                          const mcv_mesh *mesh,
+                          const mcv_route *curves,
+                          size_t curve_count,
+                          const mcv_route *arcs,
+                          size_t arc_count,
+                          bool open,
+                          double snap,
+                          double tolerance,
+                          mcv_split_mesh **out);
+
+/// The same along polylines that were drawn on the mesh. If they keep a gap, the result has one
+/// vertex for each of their crossings.
+mcv_status mcv_mesh_split_polylines(mcv_workspace *workspace,
+                                    const mcv_mesh *mesh,
+                                    const mcv_polylines *polylines,
+                                    bool open,
+                                    double snap,
+                                    mcv_split_mesh **out);
+
+/// Seams as geodesics, which are the result's `mcv_polylines_arcs()`. Split along them and opened,
+/// each component is one disc. With a `gap` of 0 they may touch, and so cut off more pieces.
+///
+/// They reach every border and every vertex of `through`. On each component they also reach so many
+/// `extremities`: each is the vertex that is farthest from the seams and borders so far, such as the
+/// tip of a limb. A sphere needs two or more of either, or it only gets a short slit.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a number in `through` that is no vertex.
+///
+/// Defaults in the bindings: `through = NULL`, `extremities = 0`.
+mcv_status mcv_mesh_geodesic_seams(mcv_workspace *workspace,
+                                   const mcv_mesh *mesh,
+                                   const uint32_t *through,
+                                   size_t through_count,
+                                   size_t extremities,
+                                   double gap,
+                                   mcv_polylines **out);
+
+/// The number of vertices.
+size_t mcv_split_mesh_vertex_count(const mcv_split_mesh *split);
+
+/// The point of each vertex.
+const double *mcv_split_mesh_vertices(const mcv_split_mesh *split);
+
+/// The number of faces.
+size_t mcv_split_mesh_face_count(const mcv_split_mesh *split);
+
+/// The vertices of each face. A face that was divided has become triangles.
+mcv_curves mcv_split_mesh_faces(const mcv_split_mesh *split);
+
+/// For each face, the face of the mesh that it lies in. There are `mcv_split_mesh_face_count()` of
+/// them.
+const uint32_t *mcv_split_mesh_old_faces(const mcv_split_mesh *split);
+
+/// For each face, its patch: the piece of the surface between the curves that it belongs to. Patches
+/// count from 0, in the order of their first faces. There are `mcv_split_mesh_face_count()` of them.
+const uint32_t *mcv_split_mesh_patches(const mcv_split_mesh *split);
+
+/// The number of patches.
+size_t mcv_split_mesh_patch_count(const mcv_split_mesh *split);
+
+/// The vertices of each closed curve, without the first again at the end. If the mesh was opened,
+/// they are those on the left of the curve.
+mcv_curves mcv_split_mesh_curves(const mcv_split_mesh *split);
+
+/// The vertices of each arc.
+mcv_curves mcv_split_mesh_arcs(const mcv_split_mesh *split);
+
+/// For each vertex, a face of the mesh that it lies in, or `MCV_NONE` for one that no face has. There
+/// are `mcv_split_mesh_vertex_count()` of them.
+const uint32_t *mcv_split_mesh_vertex_faces(const mcv_split_mesh *split);
+
+/// For each vertex in turn, three vertices of that face. Its point is the mean of theirs by
+/// `mcv_split_mesh_weights()`. One on an edge names only the ends of that, and an old one itself.
+const uint32_t *mcv_split_mesh_old_vertices(const mcv_split_mesh *split);
+
+/// For each vertex in turn, the weights of those three. They add up to 1, and the first is the largest.
+const double *mcv_split_mesh_weights(const mcv_split_mesh *split);
+
+/// Carries data from the old vertices to all the vertices, linearly over each triangle. `values` has
+/// `width` numbers for each old vertex in turn. Writes `width` numbers for each vertex.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for another number of values.
+mcv_status mcv_split_mesh_interpolate(mcv_workspace *workspace,
+                                      const mcv_split_mesh *split,
+                                      const double *values,
+                                      size_t value_count,
+                                      size_t width,
+                                      double *out);
+
+/// Frees a split mesh.
+void mcv_split_mesh_free(mcv_split_mesh *split);
 
 /* ==== Handles (MCV_HAS_GEOMETRY) ============================================================== */
 

@@ -29,6 +29,7 @@ mod progress;
 mod query;
 pub mod read;
 mod reply;
+mod routes;
 mod run;
 mod scene;
 mod source;

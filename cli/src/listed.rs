@@ -18,6 +18,7 @@ use crate::{
         text::{self, Line},
         words::{self, WordList},
     },
+    routes::{OwnedRoute, Routes},
     source::Text,
     space::Space,
     usage::Usage,
@@ -62,6 +63,17 @@ impl<'a> Listed<'a> {
 
     fn numbers(&self) -> &[(usize, Vec<u32>)] {
         if let Lists::Numbers(lists) = &self.lists { lists } else { &[] }
+    }
+
+    /// These lists of vertices, or of waypoints.
+    pub fn routes(&self, listing: Listing) -> Routes {
+        let route = if listing == Listing::Waypoints {
+            OwnedRoute::Waypoints
+        } else {
+            OwnedRoute::Vertices
+        };
+        let lists = self.numbers().iter().map(|(line, list)| (*line, route(list.clone())));
+        Routes { lists: lists.collect(), origin: self.origin.map(str::to_owned) }
     }
 
     /// Makes pins of the vertices at which these arcs end, if they are on a mesh.

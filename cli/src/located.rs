@@ -1,18 +1,16 @@
-//! Curves and arcs that the user wrote as points, and the walks that they stand for.
+//! Curves and arcs that the user wrote as points.
 
 use anyhow::{Context, Result};
-use multicurve::{CurveList, Ends, Error, Route, Workspace};
 
 use crate::{
-    options::Input,
     read::{
         Mesh,
         part::Part,
         points::{self, PointLists},
         text::Line,
     },
+    routes::{OwnedRoute, Routes},
     source::{Source, Text},
-    space::Space,
 };
 
 const PARTS: [Part; 2] = [Part::Curves, Part::Arcs];
@@ -73,30 +71,14 @@ impl<'a> Located<'a> {
         Ok(Self { lists: [curves?, arcs?], origins: [Some(origin); 2] })
     }
 
-    pub fn walks(
-        &self,
-        workspace: &mut Workspace,
-        input: &Input,
-        ends: Ends,
-        space: &mut Space,
-    ) -> Result<[CurveList; 2]> {
-        let routes = self
-            .lists
-            .each_ref()
-            .map(|lists| Vec::from_iter(lists.iter().map(|list| Route::Points(&list.1))));
-        space.trace(workspace, input, ends, [&routes[0], &routes[1]]).map_err(|mut error| {
-            let place = error.downcast_ref::<Error>().map(Error::place).unwrap_or_default();
-            let Some((part, index)) =
-                place.curve.map(|curve| (0, curve)).or(place.arc.map(|arc| (1, arc)))
-            else {
-                return error;
-            };
-            if let line @ 1.. = self.lists[part][index].0 {
-                error = error.context(format!("from line {line}"));
-            }
-            self.origins[part]
+    pub fn routes(self) -> [Routes; 2] {
+        let mut origins = self.origins.into_iter();
+        self.lists.map(|lists| Routes {
+            lists: lists
                 .into_iter()
-                .fold(error, |error, origin| error.context(origin.to_owned()))
+                .map(|(line, points)| (line, OwnedRoute::Points(points)))
+                .collect(),
+            origin: origins.next().flatten().map(str::to_owned),
         })
     }
 }

@@ -14,6 +14,7 @@ use crate::{
         part::{self, Part},
         points, shapes,
     },
+    routes::{Routes, with_routes},
     source::{Source, Text},
     space::Space,
     usage::Usage,
@@ -43,9 +44,17 @@ pub struct Problem {
     pub ends: Ends,
     /// The lanes of the curves and then of the arcs, if the input is a drawing.
     pub lanes: Option<Vec<u32>>,
+    /// The curves and the arcs as they were written, for a subcommand that takes those. There are
+    /// then no walks. Curves across edges and a homology basis are always walks.
+    pub routes: Option<[Routes; 2]>,
 }
 
 impl Problem {
+    fn of_routes(space: Space, routes: [Routes; 2]) -> Self {
+        let (curves, arcs) = (CurveList::new(), CurveList::new());
+        Self { space, curves, arcs, ends: Ends::Fixed, lanes: None, routes: Some(routes) }
+    }
+
     /// All the closed curves and arcs.
     pub fn curves(&self) -> Curves<'_> {
         self.curves.as_curves().with_arcs(self.arcs.as_curves(), self.ends)
@@ -68,6 +77,7 @@ impl Problem {
 pub struct Request<'a> {
     input: &'a Input,
     takes: Takes,
+    takes_routes: bool,
     pub source: Source,
 }
 
@@ -96,7 +106,11 @@ impl<'a> Request<'a> {
                 part.key()
             ));
         }
-        Ok(Self { input, takes, source })
+        Ok(Self { input, takes, takes_routes: false, source })
+    }
+
+    pub fn taking_routes(self, takes_routes: bool) -> Self {
+        Self { takes_routes: takes_routes && !self.input.homology_basis, ..self }
     }
 
     /// The problem on a surface word or a mesh.
@@ -128,6 +142,13 @@ impl<'a> Request<'a> {
                 _ => ensure!(self.source.arcs.is_some(), NO_CURVES),
             }
         }
+        if let (true, Notation::Mesh(listing @ (Listing::Vertices | Listing::Waypoints))) =
+            (self.takes_routes, space.notation)
+        {
+            let routes =
+                listed.map(|listed| listed.map(|it| it.routes(listing)).unwrap_or_default());
+            return Ok(Problem::of_routes(space, routes));
+        }
         self.of_listed(workspace, space, listed, notice)
     }
 
@@ -146,11 +167,16 @@ impl<'a> Request<'a> {
             (source, _) => Located::new(source, 3, false, notice)?,
         };
         let ends = self.source.ends.unwrap_or(Ends::Fixed);
-        let [mut curves, arcs] = located.walks(workspace, self.input, ends, &mut space)?;
+        let routes = located.routes();
+        if self.takes_routes {
+            return Ok(Problem::of_routes(space, routes));
+        }
+        let [mut curves, arcs] =
+            with_routes(&routes, |routes| space.trace(workspace, self.input, ends, routes))?;
         if self.input.homology_basis {
             curves = space.surface().homology_basis(workspace)?;
         }
-        Ok(Problem { space, curves, arcs, ends, lanes: None })
+        Ok(Problem { space, curves, arcs, ends, lanes: None, routes: None })
     }
 
     /// The problem of a JSON case.
@@ -223,7 +249,14 @@ impl<'a> Request<'a> {
             curves = space.surface().homology_basis(workspace)?;
         }
         let ends = if space.mesh.is_some() { Ends::Fixed } else { Ends::Slide };
-        Ok(Problem { space, curves, arcs, ends: self.source.ends.unwrap_or(ends), lanes: None })
+        Ok(Problem {
+            space,
+            curves,
+            arcs,
+            ends: self.source.ends.unwrap_or(ends),
+            lanes: None,
+            routes: None,
+        })
     }
 
     fn gives_curves(&self) -> bool {

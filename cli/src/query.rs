@@ -20,6 +20,11 @@ pub trait Query: Sync {
         Takes::Curves
     }
 
+    /// Whether it wants curves and arcs on a mesh just as they were written, as `Problem::routes`.
+    fn takes_routes(&self) -> bool {
+        false
+    }
+
     fn extent(&self) -> Extent {
         Extent::Lines
     }

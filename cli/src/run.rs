@@ -59,7 +59,8 @@ fn run(query: &dyn Query, Context { general, progress, out, .. }: Context<'_>) -
             operands.is_empty() || query.takes() != Takes::Nothing,
             Usage("this command takes one surface and no curves")
         );
-        Request::new(input, query.takes(), Source::new(input, operands)?, notice)
+        let request = Request::new(input, query.takes(), Source::new(input, operands)?, notice)?;
+        Ok(request.taking_routes(query.takes_routes()))
     };
     let answer = |request: &Request<'_>, space: Space, reply: &mut Reply<'_>| {
         progress.stage("reading the curves");

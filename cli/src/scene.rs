@@ -112,6 +112,7 @@ impl Scene {
             arcs: CurveList::from_walks(walks.arcs().iter())?,
             ends: self.ends,
             lanes: None,
+            routes: None,
         })
     }
 }

@@ -184,6 +184,14 @@ impl Space {
         self.geometry(workspace)?.context(NO_MESH)
     }
 
+    /// The same, without any vertices that were added at the ends of arcs.
+    pub fn given_mesh(&self, workspace: &mut Workspace) -> Result<&multicurve::Mesh> {
+        match &self.traced {
+            Some(traced) => Ok(traced.borrow_owner()),
+            None => self.drawn_mesh(workspace),
+        }
+    }
+
     /// The mesh as its file gives it, where an output needs one.
     pub fn file_mesh(&self) -> Result<&Mesh> {
         self.mesh.as_ref().context(NO_MESH)

@@ -92,6 +92,18 @@ static uint64_t of_polylines(mcv_polylines *it) {
     return mcv_polylines_free(it), digest;
 }
 
+static uint64_t of_seams(mcv_polylines *it) {
+    mcv_polyline first = {0};
+    uint64_t digest = mcv_polylines_arcs(it, &first, 1);
+    digest = hash(digest, mcv_polylines_shares(it, 0), 8 * first.point_count);
+    return mcv_polylines_free(it), digest;
+}
+static uint64_t of_split(mcv_split_mesh *it) {
+    uint64_t digest = of_curves(mcv_split_mesh_faces(it)) + of_curves(mcv_split_mesh_arcs(it));
+    digest = hash(digest, mcv_split_mesh_vertices(it), 24 * mcv_split_mesh_vertex_count(it));
+    return mcv_split_mesh_free(it), digest;
+}
+
 /* Room for the outputs of any call. */
 static union outputs {
     mcv_surface *surface;
@@ -118,6 +130,7 @@ static union outputs {
     mcv_plane *plane;
     mcv_plane_traced *plane_traced;
     mcv_polylines *polylines;
+    mcv_split_mesh *split;
     double real;
     uint64_t counts[64];
     int64_t signed_counts[64];

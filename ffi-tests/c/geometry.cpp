@@ -65,6 +65,21 @@ int main() {
     CHECK(mesh.viewer(w, drawn).find("\"2 crossings\"") != std::string::npos);
     CHECK(mesh.picture(w, drawn, drawn).find(">after: 2 crossings<") != std::string::npos);
 
+    // The tube, cut round and along; then unrolled by its seam.
+    const SplitMesh split = mesh.split(w, drawn, {true, 0.0});
+    const Mesh pieces(w, Points(split.vertices()), split.faces().steps(), split.offsets());
+    CHECK(split.patch_count() == pieces.surface().components().size() && split.patch_count() > 1);
+    CHECK(split.patches().size() == split.faces().size() && split.old_faces()[2] == 2);
+    const SplitMesh window = mesh.split(w, {Route::points({{1, 0, 0.25}, {2, 0, 0.25}, {2, 0, 0.375}})});
+    CHECK(window.patch_count() == 2 && window.curves()[0].size() >= 3 && window.arcs().empty());
+    CHECK(near(window.interpolate(w, {0, 4, 0, 0, 4, 0})[6], 1) && window.vertex_faces()[6] == 0);
+    CHECK(window.weights().size() == window.old_vertices().size() && window.old_vertices()[3] == 1);
+    CHECK(refused(MCV_INVALID_ARGUMENT, "2 values", [&] { window.interpolate(w, {1, 2}, SIZE_MAX); }));
+    CHECK(refused(MCV_INVALID_ARGUMENT, "snap", [&] { mesh.split(w, curves, arcs, {false, 0.6}); }));
+    const Polylines seams = mesh.geodesic_seams(w);
+    CHECK(mesh.split(w, seams, {true}).patch_count() == 1 && seams.edges(1).empty());
+    CHECK(seams.edges(0).size() == seams.arcs()[0].points.size() && drawn.shares(1)[0] == 0.25);
+
     const Routes far{Route::points({{1, -1, 0}})};
     CHECK(refused(MCV_INVALID_ARGUMENT, "point 0 is 1.000 away", [&] { mesh.trace(w, far); }));
     CHECK(mesh.trace(w, far, {}, {Ends::Slide, {}, 2.0}).curves().ends() == Ends::Slide);

@@ -13,6 +13,7 @@ typedef struct geometry_scene {
     mcv_traced *traced;
     mcv_curves_with_arcs walks;
     mcv_polylines *drawn;
+    mcv_split_mesh *split;
     /* Pictures cost by the pixels that a mesh covers, so they show a narrow strip at every size. */
     mcv_mesh *strip;
     mcv_polylines *on_strip;
@@ -40,6 +41,7 @@ static void make_geometry_scene(mcv_workspace *w, geometry_scene *g, const uint3
     OK(mcv_mesh_trace(w, g->mesh, g->curves, 2, &g->arc, 1, NULL, &g->traced));
     g->walks = mcv_traced_curves(g->traced);
     OK(mcv_traced_untangle(w, g->traced, MCV_DEFAULT_GAP, &g->drawn));
+    OK(mcv_mesh_split_polylines(w, g->mesh, g->drawn, false, 0, &g->split));
 
     const double corners[] = {0, 0, 0, 99, 0, 0, 99, 1, 0, 0, 1, 0};
     const uint32_t halves[] = {0, 1, 2, 0, 2, 3}, ways[] = {0, 1, 2, 3};
@@ -54,12 +56,13 @@ static void make_geometry_scene(mcv_workspace *w, geometry_scene *g, const uint3
 static void free_geometry_scene(geometry_scene *g) {
     mcv_polylines_free(g->drawn), mcv_traced_free(g->traced), mcv_mesh_free(g->mesh);
     mcv_polylines_free(g->on_strip), mcv_mesh_free(g->strip);
-    free(g->points);
+    mcv_split_mesh_free(g->split), free(g->points);
 }
 
 #define G (&s->geometry)
 #define MESH of_mesh(out.mesh), &out.mesh
 #define POLYLINES of_polylines(out.polylines), &out.polylines
+#define SPLIT of_split(out.split), &out.split
 #define FACES G->points, G->point_count, s->triangles, NULL, G->mesh ? s->triangle_count : 1
 
 #define GEOMETRY_CALLS(X) \
@@ -75,6 +78,11 @@ static void free_geometry_scene(geometry_scene *g) {
     X(mcv_mesh_polylines, POLYLINES, G->mesh, S, s->drawing) \
     X(mcv_mesh_straighten_paths, POLYLINES, G->mesh, &G->arc, 1, NULL) \
     X(mcv_mesh_trace_paths, LIST, G->mesh, &G->arc, 1, NULL) \
+    X(mcv_mesh_split, SPLIT, G->mesh, G->curves, 2, &G->arc, 1, true, MCV_DEFAULT_SNAP, 0) \
+    X(mcv_mesh_split_polylines, SPLIT, G->mesh, G->drawn, true, 0.3) \
+    X(mcv_split_mesh_interpolate, hash(0, reals, 8 * mcv_split_mesh_vertex_count(G->split)), reals, \
+      G->split, G->points, G->point_count, 1) \
+    X(mcv_mesh_geodesic_seams, of_seams(out.polylines), &out.polylines, G->mesh, G->stops, 1, 2, MCV_DEFAULT_GAP) \
     X(mcv_mesh_viewer, TEXT, G->strip, G->on_strip, NULL) \
     X(mcv_mesh_picture, TEXT, G->strip, G->on_strip, G->on_strip) \
     X(mcv_polylines_crossing_points, hash(0, crossing_points[0].point, 24), crossing_points, \

@@ -1,6 +1,8 @@
 //! Meshes with any coordinates, and routes of any points on them.
 
-use multicurve::{Ends, Mesh, MeshOptions, Polylines, Route, TraceOptions, Workspace};
+use multicurve::{
+    Ends, Mesh, MeshOptions, Polylines, Route, SplitMesh, SplitOptions, TraceOptions, Workspace,
+};
 
 use crate::choices::Choices;
 use crate::common::list;
@@ -85,6 +87,32 @@ fn check(workspace: &mut Workspace, mesh: &Mesh, drawn: &Polylines) -> Option<()
     Some(())
 }
 
+/// Checks that a split mesh is a mesh, with the old topology unless it was opened.
+fn check_split(
+    workspace: &mut Workspace,
+    mesh: &Mesh,
+    split: &SplitMesh,
+    open: bool,
+) -> Option<()> {
+    assert!(split.weights().as_flattened().iter().all(|weight| (0.0..=1.0).contains(weight)));
+    assert!(split.patches().iter().all(|&patch| (patch as usize) < split.patch_count()));
+    assert!(split.patch_count() >= mesh.surface().components().len());
+    let (indices, offsets) = (split.faces().steps(), split.offsets());
+    // Faces that are given by their vertices cannot show two edges between the same two.
+    let again =
+        accepted(Mesh::new(workspace, split.vertices(), indices, offsets, MeshOptions::new()))?;
+    if !open && mesh.surface().notices().is_empty() {
+        let topology = |mesh: &Mesh| {
+            let mut all =
+                Vec::from_iter(mesh.surface().components().iter().map(|it| (it.genus, it.holes)));
+            all.sort_unstable();
+            all
+        };
+        assert_eq!(topology(&again), topology(mesh));
+    }
+    Some(())
+}
+
 pub fn run(bytes: &[u8]) {
     attempt(&mut Choices(bytes));
 }
@@ -118,16 +146,43 @@ fn attempt(choices: &mut Choices<'_>) -> Option<()> {
     if let Some(paths) = accepted(mesh.straighten_paths(workspace, &curves, options)) {
         check(workspace, &mesh, &paths);
     }
-    let traced = accepted(mesh.trace(workspace, &curves, &arcs, options))?;
+    // These take their choices last, so that each input of the corpus keeps its meaning.
+    let drawn = untangle(choices, workspace, &mesh, [&curves, &arcs], options);
+    let (open, snap) = (choices.below(2) == 1, choices.pick(&[0.05, 0.0, 0.5]));
+    let options = SplitOptions::new().open(open).snap(snap);
+    if let Some(split) = accepted(mesh.split(workspace, &curves, &arcs, options)) {
+        check_split(workspace, &mesh, &split, open);
+    }
+    if let Some(split) =
+        drawn.and_then(|drawn| accepted(mesh.split_polylines(workspace, &drawn, options)))
+    {
+        check_split(workspace, &mesh, &split, open);
+    }
+    let seams = accepted(mesh.geodesic_seams(workspace, &pins, choices.below(4), None))?;
+    let split = fitting(mesh.split_polylines(workspace, &seams, options))?;
+    check_split(workspace, &mesh, &split, open)
+}
+
+/// Draws the routes in every way, and returns the last drawing.
+fn untangle(
+    choices: &mut Choices<'_>,
+    workspace: &mut Workspace,
+    mesh: &Mesh,
+    [curves, arcs]: [&[Route<'_>]; 2],
+    options: TraceOptions<'_>,
+) -> Option<Polylines> {
+    let traced = accepted(mesh.trace(workspace, curves, arcs, options))?;
     let (surface, walks) = (traced.surface(), traced.curves());
     let fewest = fitting(surface.intersection_number(workspace, walks))?;
     let drawing = fitting(surface.minimal_position(workspace, walks))?;
     let laid = fitting(traced.mesh().polylines(workspace, surface, &drawing))?;
     let straight = fitting(traced.mesh().straighten(workspace, surface, &drawing, Some(0.0)))?;
     let gap = (choices.below(2) == 1).then(|| real(choices));
+    let mut last = None;
     for drawn in [laid, straight].into_iter().chain(accepted(traced.untangle(workspace, gap))) {
         assert_eq!(drawn.crossings(), fewest);
-        check(workspace, &mesh, &drawn);
+        check(workspace, mesh, &drawn);
+        last = Some(drawn);
     }
-    Some(())
+    last
 }

@@ -343,6 +343,10 @@ inline Polylines MeshMethods::straighten_paths(Workspace &w, const Routes &paths
     return adopt<Polylines>(call<mcv_polylines *>(mcv_mesh_straighten_paths, w, get(), Span<mcv_route>(views(paths)), by_address(options.get())), mcv_polylines_free);
 }
 
+inline Polylines MeshMethods::geodesic_seams(Workspace &w, Span<uint32_t> through, size_t extremities, Gap gap) const {
+    return adopt<Polylines>(call<mcv_polylines *>(mcv_mesh_geodesic_seams, w, get(), through, extremities, gap_number(gap)), mcv_polylines_free);
+}
+
 inline Mesh TracedMethods::mesh() const noexcept {
     return Mesh(Shared(), {raw_, mcv_traced_mesh(get())});
 }
@@ -357,6 +361,34 @@ inline Curves TracedMethods::curves() const {
 
 inline Polylines TracedMethods::untangle(Workspace &w, Gap gap) const {
     return adopt<Polylines>(call<mcv_polylines *>(mcv_traced_untangle, w, get(), gap_number(gap)), mcv_polylines_free);
+}
+
+inline Span<double> SplitMeshMethods::vertices() const noexcept {
+    return {mcv_split_mesh_vertices(get()), 3 * mcv_split_mesh_vertex_count(get()), raw_};
+}
+
+inline Span<uint32_t> SplitMeshMethods::old_faces() const noexcept {
+    return {mcv_split_mesh_old_faces(get()), mcv_split_mesh_face_count(get()), raw_};
+}
+
+inline Span<uint32_t> SplitMeshMethods::patches() const noexcept {
+    return {mcv_split_mesh_patches(get()), mcv_split_mesh_face_count(get()), raw_};
+}
+
+inline size_t SplitMeshMethods::patch_count() const noexcept {
+    return mcv_split_mesh_patch_count(get());
+}
+
+inline Curves SplitMeshMethods::curves() const noexcept {
+    return Curves::owned_by(raw_, mcv_split_mesh_curves(get()));
+}
+
+inline Curves SplitMeshMethods::arcs() const noexcept {
+    return Curves::owned_by(raw_, mcv_split_mesh_arcs(get()));
+}
+
+inline Span<uint32_t> SplitMeshMethods::vertex_faces() const noexcept {
+    return {mcv_split_mesh_vertex_faces(get()), mcv_split_mesh_vertex_count(get()), raw_};
 }
 
 inline Surface PlaneMethods::surface() const noexcept {

@@ -7,6 +7,8 @@
 #include "../multicurve.hpp"
 #include "handles.hpp"
 #include "polylines.hpp"
+#include "routes.hpp"
+#include "split.hpp"
 #include "weld.hpp"
 
 namespace multicurve {
@@ -49,6 +51,20 @@ public:
         const mcv_curves_with_arcs all = curves.get_with_arcs();
         detail::run(mcv_mesh_lengths, w, get(), surface.get(), &all, lengths.data());
         return lengths;
+    }
+
+    /// Divides faces so that curves and arcs run along edges, just where they are given.
+    SplitMesh split(Workspace &w, const Routes &curves, const Routes &arcs = {}, const SplitOptions &options = {}) const {
+        const auto closed = detail::views(curves), open = detail::views(arcs);
+        const double tolerance = TraceOptions{Ends::Fixed, {}, options.tolerance}.get().tolerance;
+        return SplitMesh(detail::call<mcv_split_mesh *>(mcv_mesh_split, w, get(), closed.data(), closed.size(),
+                                                        open.data(), open.size(), options.open, options.snap, tolerance));
+    }
+    /// The same along the Polylines of a result. It is a template so that a list in braces means routes.
+    template <size_t N>
+    SplitMesh split(Workspace &w, const BasicPolylines<N> &drawn, const SplitOptions &options = {}) const {
+        return SplitMesh(
+            detail::call<mcv_split_mesh *>(mcv_mesh_split_polylines, w, get(), drawn.get(), options.open, options.snap));
     }
 
     std::string viewer(Workspace &w, const Polylines &polylines, const std::optional<Polylines> &before = {}) const {

@@ -19,6 +19,7 @@ class Surface;
 class IdealTriangulation;
 class Mesh;
 class Traced;
+class SplitMesh;
 class Plane;
 class PlaneTraced;
 
@@ -476,6 +477,17 @@ public:
     ///
     /// Errors: those of `trace`.
     inline Polylines straighten_paths(Workspace &w, const Routes &paths, const TraceOptions &options = {}) const;
+
+    /// Seams as geodesics, which are the result's `Polylines.arcs`. Split along them and opened,
+    /// each component is one disc. With a `gap` of 0 they may touch, and so cut off more pieces.
+    ///
+    /// They reach every border and every vertex of `through`. On each component they also reach so
+    /// many `extremities`: each is the vertex that is farthest from the seams and borders so far,
+    /// such as the tip of a limb. A sphere needs two or more of either, or it only gets a short
+    /// slit.
+    ///
+    /// Errors: `MCV_OUT_OF_RANGE` for a number in `through` that is no vertex.
+    inline Polylines geodesic_seams(Workspace &w, Span<uint32_t> through = {}, size_t extremities = 0, Gap gap = {}) const;
 };
 
 class TracedMethods : public Object<mcv_traced> {
@@ -495,6 +507,34 @@ public:
     /// Draws the curves as geodesics that together have the fewest crossings: their short drawing
     /// by real lengths, after `Mesh.straighten`.
     inline Polylines untangle(Workspace &w, Gap gap = {}) const;
+};
+
+class SplitMeshMethods : public Object<mcv_split_mesh> {
+public:
+    using Object::Object;
+
+    /// The point of each vertex.
+    inline Span<double> vertices() const noexcept;
+
+    /// For each face, the face of the mesh that it lies in.
+    inline Span<uint32_t> old_faces() const noexcept;
+
+    /// For each face, its patch: the piece of the surface between the curves that it belongs to.
+    /// Patches count from 0, in the order of their first faces.
+    inline Span<uint32_t> patches() const noexcept;
+
+    /// The number of patches.
+    inline size_t patch_count() const noexcept;
+
+    /// The vertices of each closed curve, without the first again at the end. If the mesh was
+    /// opened, they are those on the left of the curve.
+    inline Curves curves() const noexcept;
+
+    /// The vertices of each arc.
+    inline Curves arcs() const noexcept;
+
+    /// For each vertex, a face of the mesh that it lies in, or empty for one that no face has.
+    inline Span<uint32_t> vertex_faces() const noexcept;
 };
 
 class PlaneMethods : public Object<mcv_plane> {

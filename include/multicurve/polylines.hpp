@@ -29,6 +29,9 @@ public:
     std::vector<BasicPolyline<N>> curves() const { return lines(mcv_polylines_curves); }
     /// The arcs, or the paths.
     std::vector<BasicPolyline<N>> arcs() const { return lines(mcv_polylines_arcs); }
+    /// On a mesh, the edge of each point of a line, and its share of that. Arcs count after the curves.
+    std::vector<uint32_t> edges(size_t line) const { return for_each_point(mcv_polylines_edges(get(), line), line); }
+    std::vector<double> shares(size_t line) const { return for_each_point(mcv_polylines_shares(get(), line), line); }
     std::vector<CrossingPoint> crossing_points(Workspace &w) const {
         std::vector<CrossingPoint> all(static_cast<size_t>(crossings()));
         detail::run(mcv_polylines_crossing_points, w, get(), all.size(), all.data());
@@ -36,6 +39,15 @@ public:
     }
 
 private:
+    template <class T>
+    std::vector<T> for_each_point(const T *items, size_t line) const {
+        if (!items) return {};
+        const size_t closed = mcv_polylines_curves(get(), nullptr, 0), index = line < closed ? line : line - closed;
+        std::vector<mcv_polyline> first(index + 1);
+        (line < closed ? mcv_polylines_curves : mcv_polylines_arcs)(get(), first.data(), first.size());
+        return std::vector<T>(items, items + first[index].point_count);
+    }
+
     template <class Function>
     std::vector<BasicPolyline<N>> lines(Function function) const {
         std::vector<BasicPolyline<N>> all;

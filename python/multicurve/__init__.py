@@ -20,6 +20,7 @@ from ._polylines import CrossingPoint, Polylines
 from ._records import Classification, Component, Crossing, EdgePoint, Notice, NoticeKind
 from ._routes import InFaces, Waypoints
 from ._sparse import SparseMatrix
+from ._split import SplitMesh
 from ._surface import Surface
 from ._twists import Twisted
 from ._walks import Arc, NormalCoordinates, Walk
@@ -60,6 +61,7 @@ __all__ = [
     "Polyline",
     "Polylines",
     "SparseMatrix",
+    "SplitMesh",
     "Surface",
     "Traced",
     "Twisted",

@@ -75,6 +75,7 @@ ROUTE_WAYPOINTS = 1
 ROUTE_POINTS = 2
 ROUTE_IN_FACES = 3
 ROUTE_HALF_EDGES = 4
+DEFAULT_SNAP = -1.0
 LOOP_ANY = 0
 LOOP_HANDLE = 1
 LOOP_TUNNEL = 2
@@ -186,6 +187,9 @@ class mcv_mesh(Handle): ...
 
 
 class mcv_traced(Handle): ...
+
+
+class mcv_split_mesh(Handle): ...
 
 
 class mcv_capped_mesh(Handle): ...
@@ -565,6 +569,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_normal_component_list_free": [None, mcv_normal_component_list],
     "mcv_polylines_curves": [c.c_size_t, mcv_polylines, c.POINTER(mcv_polyline), c.c_size_t],
     "mcv_polylines_arcs": [c.c_size_t, mcv_polylines, c.POINTER(mcv_polyline), c.c_size_t],
+    "mcv_polylines_edges": [c.POINTER(c.c_uint32), mcv_polylines, c.c_size_t],
+    "mcv_polylines_shares": [c.POINTER(c.c_double), mcv_polylines, c.c_size_t],
     "mcv_polylines_crossings": [c.c_uint64, mcv_polylines],
     "mcv_polylines_is_geodesic": [c.c_bool, mcv_polylines],
     "mcv_polylines_crossing_points": [c.c_int32, mcv_workspace, mcv_polylines, c.c_size_t, c.POINTER(mcv_crossing_point)],
@@ -596,6 +602,23 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_traced_free": [None, mcv_traced],
     "mcv_mesh_trace_paths": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_trace_options), c.POINTER(mcv_curve_list)],
     "mcv_mesh_straighten_paths": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_trace_options), c.POINTER(mcv_polylines)],
+    "mcv_mesh_split": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_route), c.c_size_t, c.c_bool, c.c_double, c.c_double, c.POINTER(mcv_split_mesh)],
+    "mcv_mesh_split_polylines": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, c.c_bool, c.c_double, c.POINTER(mcv_split_mesh)],
+    "mcv_mesh_geodesic_seams": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(c.c_uint32), c.c_size_t, c.c_size_t, c.c_double, c.POINTER(mcv_polylines)],
+    "mcv_split_mesh_vertex_count": [c.c_size_t, mcv_split_mesh],
+    "mcv_split_mesh_vertices": [c.POINTER(c.c_double), mcv_split_mesh],
+    "mcv_split_mesh_face_count": [c.c_size_t, mcv_split_mesh],
+    "mcv_split_mesh_faces": [mcv_curves, mcv_split_mesh],
+    "mcv_split_mesh_old_faces": [c.POINTER(c.c_uint32), mcv_split_mesh],
+    "mcv_split_mesh_patches": [c.POINTER(c.c_uint32), mcv_split_mesh],
+    "mcv_split_mesh_patch_count": [c.c_size_t, mcv_split_mesh],
+    "mcv_split_mesh_curves": [mcv_curves, mcv_split_mesh],
+    "mcv_split_mesh_arcs": [mcv_curves, mcv_split_mesh],
+    "mcv_split_mesh_vertex_faces": [c.POINTER(c.c_uint32), mcv_split_mesh],
+    "mcv_split_mesh_old_vertices": [c.POINTER(c.c_uint32), mcv_split_mesh],
+    "mcv_split_mesh_weights": [c.POINTER(c.c_double), mcv_split_mesh],
+    "mcv_split_mesh_interpolate": [c.c_int32, mcv_workspace, mcv_split_mesh, c.POINTER(c.c_double), c.c_size_t, c.c_size_t, c.POINTER(c.c_double)],
+    "mcv_split_mesh_free": [None, mcv_split_mesh],
     "mcv_mesh_handles": [c.c_int32, mcv_workspace, mcv_mesh, c.c_double, c.POINTER(mcv_handle_list)],
     "mcv_handle_list_loops": [c.c_size_t, mcv_handle_list, c.POINTER(mcv_handle), c.c_size_t],
     "mcv_handle_list_free": [None, mcv_handle_list],

@@ -21,6 +21,7 @@ from ._pickles import Portable, Recipe, kept
 from ._points import Array, copied, flat_points, pointer_and_count
 from ._polylines import Polylines, curves_and_arcs
 from ._routes import Route, route_copies, routes_and_count, trace_options
+from ._split import SplitMesh, snap_number
 from ._surface import Surface
 from ._tables import listed
 from ._walks import (
@@ -251,6 +252,35 @@ class Mesh(MeshMethods, HandleMethods, Portable):
         """
         arguments = *routes_and_count(route_copies(paths, "path")), trace_options(pins, tolerance)
         return walks_of(self._ask(lib.mcv_mesh_trace_paths, *arguments, out=_abi.mcv_curve_list()))
+
+    def split(
+        self,
+        curves: Iterable[Route] | Polylines = (),
+        arcs: Iterable[Route] = (),
+        open: bool = False,
+        snap: float | None = None,
+        *,
+        tolerance: float | None = None,
+    ) -> SplitMesh:
+        """Divides faces so that curves and arcs run along edges, just where they are given.
+
+        They are routes, or the `Polylines` of a result. They may cross, end on one another, run
+        along edges, or lie inside one face. With `open`, the mesh comes apart along them. A point
+        moves onto a vertex within the share `snap` of an edge, by default 0.05, where that changes
+        the topology of no patch. With 0 nothing moves. `tolerance` is as for `trace`.
+        """
+        arcs, out = list(listed(arcs, "the arcs")), _abi.mcv_split_mesh()
+        options = bool(open), snap_number(snap)
+        if isinstance(curves, Polylines) and not arcs:
+            self._ask(lib.mcv_mesh_split_polylines, curves._handle, *options, out=out)
+        else:
+            curves, arcs = curves_and_arcs(curves, arcs)
+            curves, arcs = route_copies(curves, "curve"), route_copies(arcs, "arc")
+            routes = *routes_and_count(curves), *routes_and_count(arcs)
+            distance = trace_options((), tolerance).tolerance
+            self._ask(lib.mcv_mesh_split, *routes, *options, distance, out=out)
+        kept = {"open": bool(open), "snap": snap, "tolerance": tolerance}
+        return SplitMesh(out, self, "split", curves=curves, arcs=arcs, **kept)
 
     def viewer(self, polylines: Polylines, before: Polylines | None = None) -> str:
         """A web page that shows polylines on this mesh, with any from `before` on their left.

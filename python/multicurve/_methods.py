@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING
 
 from . import _abi
 from ._arcs import ArcClassification
-from ._arrays import chosen, flatten, lists_of, numbers_of, optional, optional_weights, packed, pointer_and_length, text_of, uint32
+from ._arrays import chosen, fitting, flatten, lists_of, numbers_of, optional, optional_weights, packed, pointer_and_length, text_of, uint32
 from ._base import Curve, CycleKind, Lists, Multicurve, Self, SurfaceBase, cycle_kind_number
 from ._integers import c_integers, taken
 from ._library import lib
@@ -558,6 +558,24 @@ class MeshMethods(Object):
         result: Polylines = made("Polylines", out, self, "polylines", drawing=drawing)
         return result
 
+    def geodesic_seams(self, through: Iterable[int] = (), extremities: int = 0, gap: float | None = None) -> Polylines:
+        """Seams as geodesics, which are the result's `Polylines.arcs`. Split along them and opened,
+        each component is one disc. With a `gap` of 0 they may touch, and so cut off more pieces.
+
+        They reach every border and every vertex of `through`. On each component they also reach so
+        many `extremities`: each is the vertex that is farthest from the seams and borders so far,
+        such as the tip of a limb. A sphere needs two or more of either, or it only gets a short
+        slit.
+
+        Errors: `ErrorKind.OUT_OF_RANGE` for a number in `through` that is no vertex.
+        """
+        through = kept(chosen(through, "through"))
+        extremities = snapshot(extremities)
+        gap = snapshot(gap)
+        out = call(lib.mcv_mesh_geodesic_seams, self._handle, *pointer_and_length(chosen(through, "through"), "through"), fitting(extremities, c.c_size_t, "extremities"), gap_number(gap), out=_abi.mcv_polylines())
+        result: Polylines = made("Polylines", out, self, "geodesic_seams", through=through, extremities=extremities, gap=gap)
+        return result
+
 
 class TracedMethods(Object):
     """The plain methods of `Traced`."""
@@ -570,6 +588,15 @@ class TracedMethods(Object):
         out = call(lib.mcv_traced_untangle, self._handle, gap_number(gap), out=_abi.mcv_polylines())
         result: Polylines = made("Polylines", out, self, "untangle", gap=gap)
         return result
+
+
+class SplitMeshMethods(Object):
+    """The plain methods of `SplitMesh`."""
+
+    @property
+    def patch_count(self) -> int:
+        """The number of patches."""
+        return int(lib.mcv_split_mesh_patch_count(self._handle))
 
 
 class PlaneMethods(Object):

@@ -31,6 +31,10 @@ class Polyline:
     closed: bool
     ends: Ends | None = None
     """For an arc, what its ends could do. It keeps that when it is given back."""
+    edges: Array | None = None
+    """On a mesh, the row of `Mesh.edges` that each point is on, or 2**32 - 1 inside a face."""
+    shares: Array | None = None
+    """How far along that edge each point is: 0 at its first vertex, and 1 at its second."""
 
     def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
         if isinstance(state, list):  # As release 0.2.0 pickled it.

@@ -32,7 +32,10 @@ class CrossingPoint:
 class Polylines(PolylinesMethods, Result):
     """Closed curves and arcs as points, in the order in which they were given."""
 
-    def _lines(self, function: Any, ends: Ends | None = None) -> list[Polyline]:
+    def _lines(self, function: Any, ends: Ends | None = None, first: int = 0) -> list[Polyline]:
+        def for_each_point(array: Any, count: int) -> Any:
+            return copied(array, count) if array else None
+
         return [
             Polyline(
                 copied(it.points, it.point_count, it.dimension),
@@ -40,8 +43,10 @@ class Polylines(PolylinesMethods, Result):
                 it.length,
                 it.closed,
                 ends,
+                for_each_point(lib.mcv_polylines_edges(self._handle, line), it.point_count),
+                for_each_point(lib.mcv_polylines_shares(self._handle, line), it.point_count),
             )
-            for it in self._items(function, _abi.mcv_polyline)
+            for line, it in enumerate(self._items(function, _abi.mcv_polyline), first)
         ]
 
     @cached_property
@@ -53,7 +58,8 @@ class Polylines(PolylinesMethods, Result):
     def arcs(self) -> list[Polyline]:
         """The arcs, or the paths."""
         source = self._arguments.get("drawing", self._owner)
-        return self._lines(lib.mcv_polylines_arcs, getattr(source, "ends", None))
+        first = lib.mcv_polylines_curves(self._handle, None, 0)
+        return self._lines(lib.mcv_polylines_arcs, getattr(source, "ends", None), first)
 
     def crossing_points(self) -> list[CrossingPoint]:
         """Where the crossings are. With a gap of 0, each is one of the points that two share."""

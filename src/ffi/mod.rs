@@ -129,6 +129,8 @@ mod polylines;
 #[cfg(feature = "ffi-geometry")]
 mod routes;
 #[cfg(feature = "ffi-geometry")]
+mod split;
+#[cfg(feature = "ffi-geometry")]
 mod weld;
 #[cfg(feature = "ffi-geometry")]
 #[rustfmt::skip]
@@ -137,6 +139,7 @@ pub use {
     geometry::*,
     weld::*,
     routes::*,
+    split::*,
     handles::*,
     plane::*,
 };

@@ -1,5 +1,7 @@
 //! Polylines
 
+use core::ptr::null;
+
 use super::{
     call::call,
     failure::{Failure, fail},
@@ -155,6 +157,31 @@ pub unsafe extern "C" fn mcv_polylines_arcs(
         unsafe { write_items(out, capacity, lines.arcs().map(mcv_polyline::new)) };
         lines.arcs().len()
     })
+}
+
+/// The edge that each point of a line is on, as an index into `mcv_mesh_edges()`, or `MCV_NONE` for a
+/// point inside a face. The arcs are numbered after the closed curves. It is NULL for a line that
+/// there is not, and in the plane.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_polylines_edges(
+    polylines: *const mcv_polylines,
+    line: usize,
+) -> *const u32 {
+    line_on_mesh(unsafe { peek(polylines) }, line).map_or(null(), |line| line.edges.as_ptr())
+}
+
+/// How far along that edge each point is: 0 at its first vertex, and 1 at its second.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_polylines_shares(
+    polylines: *const mcv_polylines,
+    line: usize,
+) -> *const f64 {
+    line_on_mesh(unsafe { peek(polylines) }, line).map_or(null(), |line| line.shares.as_ptr())
+}
+
+fn line_on_mesh(polylines: Option<&mcv_polylines>, line: usize) -> Option<Polyline<'_>> {
+    let Lines::OnMesh(lines) = &polylines?.0 else { return None };
+    lines.get(line)
 }
 
 /// The number of crossings.

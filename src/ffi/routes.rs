@@ -75,7 +75,7 @@ impl Input for mcv_trace_options {
 }
 
 /// Borrows the arrays of routes that a caller has given.
-fn routes<'a>(
+pub(super) fn routes<'a>(
     workspace: &mut Workspace,
     given: &'a [mcv_route],
 ) -> Result<Vec<Route<'a>>, Failure> {

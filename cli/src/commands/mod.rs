@@ -23,6 +23,7 @@ mod recount;
 mod same_mapping_class;
 mod shortest_cycle;
 mod shortest_paths;
+mod split;
 mod twist;
 mod untangle;
 mod widths;
@@ -66,6 +67,7 @@ subcommands! {
     widths::EdgeWidth,
     widths::FaceWidth,
     cut::Cut,
+    split::Split,
     handles::Handles,
     handles::RemoveHandles,
     crossings::Crossings,

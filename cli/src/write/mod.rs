@@ -5,7 +5,7 @@ pub mod drawing;
 pub mod export;
 pub mod file;
 pub mod geojson;
-mod given;
+pub mod given;
 pub mod mesh;
 pub mod plane;
 pub mod walks;

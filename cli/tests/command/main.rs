@@ -26,6 +26,7 @@ mod queries;
 mod readers;
 mod repairs;
 mod shell;
+mod split;
 mod tables;
 mod twists;
 

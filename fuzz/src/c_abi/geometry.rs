@@ -51,7 +51,48 @@ impl Caller<'_> {
                     );
                 }
             }
+            let snap = [MCV_DEFAULT_SNAP, 0.0, 0.5, 2.0][count % 4];
+            for line in [0, count, usize::MAX] {
+                assert_eq!(
+                    mcv_polylines_edges(drawn, line).is_null(),
+                    mcv_polylines_shares(drawn, line).is_null()
+                );
+            }
+            let w = self.workspace;
+            self.take_split(|out| {
+                mcv_mesh_split_polylines(w, mesh, drawn, count % 2 == 1, snap, out)
+            });
             mcv_polylines_free(drawn);
+        }
+        Some(())
+    }
+
+    /// Reads all that a split mesh lends, and frees it.
+    unsafe fn take_split(
+        &mut self,
+        call: impl FnOnce(*mut *mut mcv_split_mesh) -> mcv_status,
+    ) -> Option<()> {
+        unsafe {
+            let (split, w) = (self.call(call)?, self.workspace);
+            let (vertices, faces) =
+                (mcv_split_mesh_vertex_count(split), mcv_split_mesh_face_count(split));
+            for lists in [mcv_split_mesh_faces, mcv_split_mesh_curves, mcv_split_mesh_arcs] {
+                copy_curves(lists(split));
+            }
+            copy(mcv_split_mesh_vertices(split), 3 * vertices);
+            copy(mcv_split_mesh_weights(split), 3 * vertices);
+            copy(mcv_split_mesh_old_vertices(split), 3 * vertices);
+            copy(mcv_split_mesh_vertex_faces(split), vertices);
+            copy(mcv_split_mesh_old_faces(split), faces);
+            copy(mcv_split_mesh_patches(split), faces);
+            assert!(mcv_split_mesh_patch_count(split) <= faces);
+            let values = [0.5; 18];
+            for width in [0, 2, 3] {
+                self.call_for(width * vertices, |out| {
+                    mcv_split_mesh_interpolate(w, split, values.as_ptr(), values.len(), width, out)
+                });
+            }
+            mcv_split_mesh_free(split);
         }
         Some(())
     }
@@ -119,7 +160,8 @@ impl Caller<'_> {
 
     unsafe fn use_routes(&mut self, mesh: *const mcv_mesh) -> Option<()> {
         let parts = Vec::from_iter((0..self.choices.below(5)).map(|_| {
-            let (kind, count) = (self.choices.pick(&[0, 1, 2, 3, 2, 1, 4, 5]), self.choices.below(6));
+            let (kind, count) =
+                (self.choices.pick(&[0, 1, 2, 3, 2, 1, 4, 5]), self.choices.below(6));
             let numbers = if kind == MCV_ROUTE_POINTS { [].into() } else { self.numbers() };
             (kind, numbers, self.coordinates(if matches!(kind, 0 | 1 | 4) { 0 } else { count }))
         }));
@@ -143,10 +185,27 @@ impl Caller<'_> {
             self.take_polylines(mesh, |out| {
                 mcv_mesh_straighten_paths(w, mesh, start(arcs), arcs.len(), &options, out)
             });
-            let paths = self.call(|out| {
-                mcv_mesh_trace_paths(w, mesh, start(arcs), arcs.len(), &options, out)
-            });
+            let paths = self
+                .call(|out| mcv_mesh_trace_paths(w, mesh, start(arcs), arcs.len(), &options, out));
             mcv_curve_list_free(paths.unwrap_or(null_mut()));
+            let ([closed, open], apart) = ([curves, arcs].map(start), options.slide == 1);
+            self.take_split(|out| {
+                mcv_mesh_split(
+                    w,
+                    mesh,
+                    closed,
+                    curves.len(),
+                    open,
+                    arcs.len(),
+                    apart,
+                    gap / 7.0,
+                    options.tolerance,
+                    out,
+                )
+            });
+            self.take_polylines(mesh, |out| {
+                mcv_mesh_geodesic_seams(w, mesh, start(&pins), pins.len(), arcs.len(), gap, out)
+            });
             let traced = self.call(|out| {
                 mcv_mesh_trace(
                     w,

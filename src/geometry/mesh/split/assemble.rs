@@ -59,7 +59,7 @@ impl Subdivision<'_> {
         split.old_faces = budget.with_capacity(faces.len())?;
         split.old_faces.extend(faces.iter().map(|sides| self.old_face(sides[0])));
 
-        let mut numbers = self.old_vertices(mesh, &mut split)?;
+        let mut numbers = self.old_vertices(mesh, &mut split, open)?;
         let mut is_done = budget.filled(self.leaving.len(), false)?;
         for &vertex in &lines.items {
             if core::mem::replace(&mut is_done[vertex as usize], true) {
@@ -194,7 +194,13 @@ impl Subdivision<'_> {
     }
 
     /// Gives the result the mesh's vertices, and returns the number of each vertex that has one so far.
-    fn old_vertices(&self, mesh: &Mesh, split: &mut SplitMesh) -> Result<Vec<u32>, Stop> {
+    /// If the mesh is to be `open`, each further sheet of a pinched vertex gets a copy.
+    fn old_vertices(
+        &self,
+        mesh: &Mesh,
+        split: &mut SplitMesh,
+        open: bool,
+    ) -> Result<Vec<u32>, Error> {
         let (budget, count) = (self.budget, mesh.points.len());
         split.points = budget.copied(&mesh.points)?;
         split.weights = budget.filled(count, [1.0, 0.0, 0.0])?;
@@ -205,8 +211,11 @@ impl Subdivision<'_> {
         let mut numbers = budget.filled(self.leaving.len(), NONE)?;
         for (vertex, number) in (0..self.old.points.len() as u32).zip(&mut numbers) {
             *number = old_number(mesh, vertex);
-            split.vertex_faces[(*number - mesh.first_number) as usize] =
-                self.old_face(self.corner(vertex));
+            match &mut split.vertex_faces[(*number - mesh.first_number) as usize] {
+                face @ &mut NONE => *face = self.old_face(self.corner(vertex)),
+                _ if open => *number = split.add_vertex(budget, mesh, self.location(vertex))?,
+                _ => {}
+            }
             budget.tick(1)?;
         }
         Ok(numbers)

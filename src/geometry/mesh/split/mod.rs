@@ -55,6 +55,7 @@ impl SplitOptions {
     }
 
     /// Sets whether the mesh comes apart along the curves, so that each side has its own vertices.
+    /// Sheets that only touch at a pinched vertex then get one each too.
     #[must_use]
     pub fn open(self, open: bool) -> Self {
         Self { open, ..self }

@@ -75,6 +75,12 @@ impl SplitMesh {
         self.arcs.as_curves()
     }
 
+    /// The offsets of the curves and of the arcs, as C takes them.
+    #[cfg(feature = "ffi")]
+    pub(crate) fn line_offsets(&self) -> [&[usize]; 2] {
+        [self.curves.offsets(), self.arcs.offsets()]
+    }
+
     /// For each vertex, a face of the mesh that it lies in, or `u32::MAX` for one that no face has.
     pub fn vertex_faces(&self) -> &[u32] {
         &self.vertex_faces
