@@ -67,7 +67,7 @@ int main() {
 
     // The tube, cut round and along; then unrolled by its seam.
     const SplitMesh split = mesh.split(w, drawn, {true, 0.0});
-    const Mesh pieces(w, Points(split.vertices()), split.faces().steps(), split.offsets());
+    const Mesh pieces(w, split.vertices(), split.faces().steps(), split.offsets());
     CHECK(split.patch_count() == pieces.surface().components().size() && split.patch_count() > 1);
     CHECK(split.patches().size() == split.faces().size() && split.old_faces()[2] == 2);
     const SplitMesh window = mesh.split(w, {Route::points({{1, 0, 0.25}, {2, 0, 0.25}, {2, 0, 0.375}})});

@@ -58,6 +58,11 @@ public:
                                detail::IsPointRange<Range>>,
                            long> = 0>
     BasicPoints(const Range &points) { append(points); }
+    /// The coordinates that a result lends, such as SplitMesh::vertices().
+    template <class Real, std::enable_if_t<std::is_same_v<Real, double>, int> = 0>
+    BasicPoints(const Span<Real> &coordinates) : flat_(coordinates.begin(), coordinates.end()) {
+        if (flat_.size() % N) check(0);
+    }
 
     const double *data() const noexcept { return flat_.data(); }
     size_t size() const noexcept { return flat_.size() / N; }
