@@ -36,6 +36,8 @@ class Polyline:
     shares: Array | None = None
     """How far along that edge each point is: 0 at its first vertex, and 1 at its second."""
 
+    _AS_LIST = "; its mesh or plane takes it in a list, and `trace` gives walks for a surface"
+
     def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
         if isinstance(state, list):  # As release 0.2.0 pickled it.
             state = dict(zip(("points", "faces", "length", "closed"), state, strict=True))

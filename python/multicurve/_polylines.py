@@ -32,6 +32,8 @@ class CrossingPoint:
 class Polylines(PolylinesMethods, Result):
     """Closed curves and arcs as points, in the order in which they were given."""
 
+    _AS_LIST = "; give its `curves` or `arcs`, or `trace` it to get walks for a surface"
+
     def _lines(self, function: Any, ends: Ends | None = None, first: int = 0) -> list[Polyline]:
         def for_each_point(array: Any, count: int) -> Any:
             return copied(array, count) if array else None

@@ -72,5 +72,7 @@ def listed(values: Any, what: str) -> list[Any]:
         return list(items.tolist())
     is_refused = dimensions == 0 or isinstance(items, str | bytes | bytearray | Mapping)
     if is_refused or not isinstance(items, Iterable):
-        raise TypeError(f"{what} must be a list, not {type(values).__name__}")
+        # A result that is often given by mistake says what to give instead.
+        advice = getattr(values, "_AS_LIST", "")
+        raise TypeError(f"{what} must be a list, not {type(values).__name__}{advice}")
     return list(items)

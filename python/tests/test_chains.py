@@ -204,3 +204,10 @@ def test_what_was_traced_goes_back_to_whatever_traced_it():
 def test_a_pickle_of_a_drawing_knows_whether_it_is_shortest():
     for draw, expected in (TORUS.shortest_minimal_position, True), (TORUS.best_lanes, False):
         assert pickle.loads(pickle.dumps(draw("aab"))).is_shortest is expected
+
+
+def test_a_surface_says_how_to_give_it_polylines():
+    drawn = PLATE.untangle(arcs=DIAGONALS)
+    for call in lambda: FACES.fills(drawn), lambda: FACES.canonical_path_key(drawn.arcs[0]):
+        with pytest.raises(TypeError, match="`trace`"):
+            call()

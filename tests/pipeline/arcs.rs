@@ -422,3 +422,24 @@ fn spelled_arcs_read_back() {
         }
     }
 }
+
+#[test]
+fn a_drawing_passes_on_its_arcs_with_their_ends() {
+    let workspace = &mut Workspace::new();
+    let disc = Surface::from_rotation(workspace, "abcdef").unwrap();
+    let wires = disc.arcs_from_words(workspace, &["a::d", "b::e", "c::f"]).unwrap();
+    for (ends, crossings) in [(Ends::Fixed, 3), (Ends::Slide, 0)] {
+        let given = Curves::default().with_arcs(wires.as_curves(), ends);
+        for drawing in [
+            disc.minimal_position(workspace, given),
+            disc.short_minimal_position(workspace, given),
+            disc.shortest_minimal_position(workspace, given, None),
+            disc.best_lanes(workspace, given),
+            disc.drawing(workspace, given, &[0; 6]),
+        ] {
+            let drawing = drawing.unwrap();
+            assert_eq!(drawing.as_curves().ends(), ends);
+            assert_eq!(disc.intersection_number(workspace, drawing.as_curves()), Ok(crossings));
+        }
+    }
+}

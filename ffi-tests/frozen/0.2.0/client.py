@@ -244,7 +244,10 @@ def results():
     hexagon, ideal = mc.Surface.from_rotation("abcdef"), mc.IdealTriangulation(disc)
     plate, plane = mc.Mesh(*PLATE), mc.Plane(PEGS, [BLOCK])
     inner = [mc.InFaces([(2, 1, 0), (6, 1, 0)], [0]), mc.Waypoints([1, 3])]
-    traced, flat = plate.trace(arcs=[*DIAGONALS, *inner]), plane.trace([LOOP], [WIRE, [(1, 9), (3, -9)]])
+    traced, flat = (
+        plate.trace(arcs=[*DIAGONALS, *inner]),
+        plane.trace([LOOP], [WIRE, [(1, 9), (3, -9)]]),
+    )
     drawing, drawn = traced.short_minimal_position(), traced.untangle(0)
     surfaces = [
         *(torus, disc, hexagon, torus.pin([0, 3]), torus.dual([2]), mc.Surface.standard(2, 1)),
