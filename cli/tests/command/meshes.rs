@@ -4,7 +4,7 @@ use std::fs;
 
 use glam::{DVec2, DVec3};
 
-use crate::Folder;
+use crate::{Folder, common::Random, polylines, typed};
 
 /// What an OBJ file says of one corner of a face.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -191,5 +191,104 @@ fn a_far_polygon_keeps_its_area_and_its_detail_as_triangles() {
             assert!(triangles.concat().iter().all(is_known), "{format}");
         }
         assert_eq!(fs::read(folder.path("out.stl")).unwrap().len() == 84 + 4 * 50, is_binary);
+    }
+}
+
+#[test]
+fn caps_take_the_values_round_them() {
+    let folder = Folder::new();
+    let colour = |point: DVec3| point / 16.0 + 0.5;
+    let mut obj = "usemtl clay\n".to_owned();
+    for line in folder.read("torus.obj").lines().filter(|line| line.starts_with(['v', 'f'])) {
+        obj += line;
+        if let Some(point) = line.strip_prefix("v ") {
+            let point: Vec<f64> = point.split(' ').map(|it| it.parse().unwrap()).collect();
+            obj.extend(colour(DVec3::from_slice(&point)).to_array().map(|it| format!(" {it}")));
+        }
+        obj += "\n";
+    }
+    folder.write("torus.obj", &obj);
+    let notices = folder.notices("remove-handles torus.obj --max-length 99 --output out.obj");
+    assert!(!notices.contains("out.obj"), "{notices}");
+    let out = folder.read("out.obj");
+    assert!(folder.components("out.obj") == [[0, 0]] && faces(&out).len() > faces(&obj).len());
+    assert!(out.find("usemtl clay") < out.find("\nf ") && out.matches("usemtl").count() == 1);
+    // The vertices on one side of the cut have moved a little, and keep their colours.
+    let old = faces(&obj).concat();
+    for corner in faces(&out).concat() {
+        let is_source =
+            |it: &Corner| it.colour == corner.colour && it.point.distance(corner.point) < 0.1;
+        assert!(old.iter().any(is_source), "{corner:?}");
+    }
+    folder.text("remove-handles torus.obj --max-length 99 --output out.glb");
+    assert_eq!(folder.components("out.glb"), [[0, 0]]);
+
+    // A wider border is capped round a new vertex.
+    let cone = (0..8).map(|step| {
+        let point = DVec2::from_angle(f64::from(step) * std::f64::consts::TAU / 8.0).extend(0.0);
+        format!(
+            "v {} {} 0 {step} 0 255\nf 1 {} {}\n",
+            point.x,
+            point.y,
+            2 + step,
+            2 + (step + 1) % 8
+        )
+    });
+    folder.write("cone.obj", "v 0 0 1 255 0 0\n".to_owned() + &cone.collect::<String>());
+    folder.text("remove-handles cone.obj --max-length 0 --cap 2 --output out.obj");
+    let cap = faces(&folder.read("out.obj"))[8..].concat();
+    let centre = cap.iter().find(|corner| corner.point.length() < 0.5).unwrap();
+    assert!(centre.colour.unwrap().distance(DVec3::new(3.5 / 255.0, 0.0, 1.0)) < 1e-12);
+}
+
+/// Values that are linear in the position must stay so, in faces of any shape and at any distance.
+#[test]
+fn new_vertices_get_the_values_of_their_places() {
+    let (folder, mut random) = (Folder::new(), Random(3));
+    for round in 0..12 {
+        let origin = f64::from(round % 2) * DVec3::new(500_000.3, 5_400_000.7, 9.0);
+        let colour = |point: DVec3| (point - origin) / 8.0 + 0.125;
+        // Each face has its own part of the texture, which its first coordinate tells.
+        let texture = |face: usize, point: DVec3| colour(point).truncate() + DVec2::X * face as f64;
+        let plate = polylines::plate(&mut random);
+        let point = |vertex: u32| {
+            origin + DVec3::new(((vertex - 1) % 7).into(), ((vertex - 1) / 7).into(), 0.0)
+        };
+        let spaced = |numbers: &[f64]| format!("{numbers:?}").replace(['[', ']', ','], "");
+        let record = |it| {
+            format!(
+                "v {}\n",
+                spaced(&[point(it).to_array(), colour(point(it)).to_array()].concat())
+            )
+        };
+        let mut obj: String = (1..=49).map(record).collect();
+        for (index, face) in polylines::faces(&plate).iter().enumerate() {
+            obj.extend(
+                face.iter()
+                    .map(|&it| format!("vt {}\n", spaced(&texture(index, point(it)).to_array()))),
+            );
+            let corners =
+                face.iter().zip(-(face.len() as i32)..).map(|(it, back)| format!(" {it}/{back}"));
+            obj += &format!("f{}\n", corners.collect::<String>());
+        }
+        folder.write("plate.obj", obj);
+        // The plate has no holes in this corner.
+        let mut near = |x: f64, y: f64| {
+            let [dx, dy] = [0; 2].map(|_| random.below(800) as f64 / 1000.0);
+            spaced(&(origin + DVec3::new(x + dx, y + dy, 0.0)).to_array())
+        };
+        let ring = [near(2.1, 0.1), near(5.1, 0.1), near(5.1, 3.1), near(4.1, 1.1)].join(", ");
+        let line = format!("split plate.obj --as points '{ring}' --snap 0 --output out.obj");
+        assert!(!folder.notices(&line).contains("several"));
+        let old_faces: Vec<usize> = typed(&folder.json(&line)["old_faces"]);
+        let new = faces(&folder.read("out.obj"));
+        assert!(new.len() > polylines::faces(&plate).len() + 4);
+        for (face, old) in new.iter().zip(old_faces) {
+            for corner in face {
+                let (colour, texture) =
+                    (Some(colour(corner.point)), Some(texture(old - 1, corner.point)));
+                assert_near(corner, &Corner { colour, texture, ..*corner });
+            }
+        }
     }
 }

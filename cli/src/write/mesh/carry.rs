@@ -154,11 +154,15 @@ fn carry(
             Some(if is_unit { sum.normalize_or(values[0].0) } else { sum })
         }
     };
+    let mut parts = vec![0_usize; mesh.offsets.len()];
+    old_faces.iter().flatten().for_each(|&face| parts[face] += 1);
     for (corners, old_face) in new.ranges().zip(old_faces) {
-        let Some(old) = old_face.map(|it| mesh.offsets[it]..mesh.offsets[it + 1]) else { continue };
+        let &Some(face) = old_face else { continue };
+        let old = mesh.offsets[face]..mesh.offsets[face + 1];
+        let is_whole = parts[face] == 1 && corners.len() == old.len();
         let points =
             corners.clone().map(|corner| DVec3::from(new.points[vertices[corner] as usize]));
-        for (corner, weights) in corners.zip(locate(mesh, old, points)) {
+        for (corner, weights) in corners.zip(locate(mesh, old, &Vec::from_iter(points), is_whole)) {
             let value =
                 |&(corner, weight): &(usize, f64)| Some((channel.at(mesh, corner)?, weight));
             found[corner] =
@@ -212,24 +216,35 @@ fn sources(new: &NewMesh<'_>, old_faces: &[Option<usize>]) -> Vec<usize> {
     new.faces.iter().zip(old_faces).map(source).collect()
 }
 
-/// Where the corners of a new face lie in the old face that has these corners.
-fn locate(
-    mesh: &Mesh,
-    old: Range<usize>,
-    points: impl Iterator<Item = DVec3> + Clone,
-) -> Vec<Weights> {
-    // Corners of one face may be at one point, as at the poles of a sphere. Their order tells then.
-    let is_at = |(corner, point): (usize, DVec3)| {
-        let vertex = mesh.indices[corner];
-        mesh.point(vertex) == point || mesh.point(mesh.welded(vertex)) == point
-    };
-    if points.clone().count() == old.len() && old.clone().zip(points.clone()).all(is_at) {
-        return old.map(|corner| vec![(corner, 1.0)]).collect();
+/// Where the corners of a new face lie in the old face that has these corners. `is_whole` says that it
+/// is all of that face.
+fn locate(mesh: &Mesh, old: Range<usize>, points: &[DVec3], is_whole: bool) -> Vec<Weights> {
+    let point = |&vertex: &u32| mesh.point(mesh.welded(vertex));
+    let polygon: Vec<_> = mesh.indices[old.clone()].iter().map(point).collect();
+    if is_whole {
+        return matched(&polygon, points).map(|corner| vec![(old.start + corner, 1.0)]).collect();
     }
-    let polygon: Vec<_> =
-        mesh.indices[old.clone()].iter().map(|&it| mesh.point(mesh.welded(it))).collect();
     let in_mesh = |(corner, weight)| (old.start + corner, weight);
-    points.map(|point| weights(&polygon, point).into_iter().map(in_mesh).collect()).collect()
+    points
+        .iter()
+        .map(|&point| weights(&polygon, point).into_iter().map(in_mesh).collect())
+        .collect()
+}
+
+/// For each of some points, the corner of a polygon that it stands for. They are all its corners in
+/// their order, perhaps reversed, from another start, or moved a little as beside a cap. The order
+/// also tells apart corners that are at one point, as at the pole of a sphere.
+fn matched(polygon: &[DVec3], points: &[DVec3]) -> impl Iterator<Item = usize> + use<> {
+    let count = polygon.len();
+    let to_first = |corner: &usize| polygon[*corner].distance(points[0]);
+    let nearest = (0..count).min_by(|a, b| to_first(a).total_cmp(&to_first(b))).unwrap_or(0);
+    let order = move |(start, is_reversed): (usize, bool)| {
+        (0..count).map(move |step| (start + if is_reversed { count - step } else { step }) % count)
+    };
+    let misfit =
+        |way| order(way).zip(points).map(|(corner, &it)| polygon[corner].distance(it)).sum::<f64>();
+    let ways = [(0, false), (0, true), (nearest, false), (nearest, true)];
+    order(ways.into_iter().min_by(|&a, &b| misfit(a).total_cmp(&misfit(b))).unwrap_or_default())
 }
 
 /// Weights of the corners of a polygon whose mean is a point of it.
