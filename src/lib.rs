@@ -89,6 +89,7 @@ pub use geometry::{
     CrossingPoint, Domain, Mesh, Plane, PlaneTraced, Polyline, Polylines, Route, SplitMesh,
     SplitOptions, TraceOptions, Traced,
 };
+pub use geometry::{Location, RouteOptions, ShortestRoutes};
 pub use geometry::{Weld, WeldOptions};
 pub use map::mesh::{MeshOptions, Notice, NoticeKind};
 pub use model::Component;

@@ -43,6 +43,9 @@ pub const MAX_TWIST_LETTERS: usize = 1 << 24;
 /// The most that the normal coordinates of a curve to twist along may add up to.
 pub const MAX_TWIST_STEPS: usize = 1 << 20;
 
+/// The most routes that one call finds.
+pub const MAX_ROUTES: usize = 1 << 14;
+
 /// The most threads that one call uses.
 pub const MAX_THREADS: usize = 32;
 

@@ -6,12 +6,14 @@
 mod mesh;
 mod plane;
 mod polylines;
+mod routes;
 mod straight;
 mod vector;
 mod weld;
 
 pub use mesh::{CappedMesh, Handle, HandleKind, RemovalOptions};
-pub use mesh::{Mesh, Route, SplitMesh, SplitOptions, TraceOptions, Traced};
+pub use mesh::{Location, Mesh, Route, SplitMesh, SplitOptions, TraceOptions, Traced};
 pub use plane::{Domain, Plane, PlaneTraced};
 pub use polylines::{CrossingPoint, Polyline, Polylines};
+pub use routes::{RouteOptions, ShortestRoutes};
 pub use weld::{Weld, WeldOptions};

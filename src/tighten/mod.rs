@@ -15,6 +15,7 @@ mod reduce;
 mod roots;
 mod shortcuts;
 mod stretches;
+mod tiles;
 
 pub(crate) use keys::open_key;
 
@@ -22,6 +23,7 @@ pub(crate) use polygon::Polygon;
 pub(crate) use pull_back::PullBack;
 pub(crate) use push::Tightener;
 pub(crate) use roots::{CanonicalRoots, Placing, push_canonical};
+pub(crate) use tiles::{HOME, Tile, Tiles};
 
 #[cfg(test)]
 mod tests;

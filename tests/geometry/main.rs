@@ -14,6 +14,7 @@ mod moved;
 mod plane;
 mod points;
 mod random;
+mod routes;
 mod shapes;
 mod split;
 mod views;

@@ -254,18 +254,13 @@ impl Follower<'_> {
 
     /// Of the triangles that hold it, moves to one that does not depend on the way that it came.
     fn settle(&mut self) -> Result<(), Stop> {
-        let (plane, free, here) = (self.plane, &self.plane.free, self.here);
-        if self.is_beyond {
-            while plane.orient((self.at + 2 * FRAME - 2) % (2 * FRAME), here) < 0 {
-                self.pass_corner(false)?;
-            }
-        } else if let Some(corner) = self.corner() {
-            self.at = plane.canonical_corner(corner);
-            self.strip.turn(self.budget, free, [corner, self.at])?;
-        } else if let Some(side) = free.round(self.at).into_iter().find(|&side| {
-            side % 2 == 1 && !free.is_hole(twin(side)) && plane.orient(side, here) == 0
-        }) {
-            self.cross(twin(side))?;
+        if !self.is_beyond {
+            self.at = self.plane.settle(self.budget, self.at, self.here, self.strip)?;
+        }
+        while self.is_beyond
+            && self.plane.orient((self.at + 2 * FRAME - 2) % (2 * FRAME), self.here) < 0
+        {
+            self.pass_corner(false)?;
         }
         Ok(())
     }

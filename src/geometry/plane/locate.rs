@@ -10,7 +10,7 @@ use crate::base::{
     budget::Budget,
     error::{Error, ErrorKind, Stop},
 };
-use crate::geometry::vector::between;
+use crate::geometry::{straight::Strip, vector::between};
 use crate::map::{Subject, orbit, twin};
 
 /// The triangles of free space that hold a point, each named by a side.
@@ -90,6 +90,29 @@ impl Plane {
             add(side)?;
         }
         Ok(Located { sides, is_beyond })
+    }
+
+    /// Of the triangles that hold a point in one wedge of free space, chooses one, and leads a strip there
+    /// from that of `side`. Returns a side of it, which at a vertex is its corner there.
+    pub(super) fn settle(
+        &self,
+        budget: &Budget,
+        side: u32,
+        point: Point,
+        strip: &mut Strip,
+    ) -> Result<u32, Stop> {
+        let (free, sides) = (&self.free, self.free.round(side));
+        let is_across = |&side: &u32| {
+            side % 2 == 1 && !free.is_hole(twin(side)) && self.orient(side, point) == 0
+        };
+        if let Some(corner) = sides.into_iter().find(|&at| self.point(at) == point) {
+            let chosen = self.canonical_corner(corner);
+            strip.turn(budget, free, [corner, chosen]).map(|()| chosen)
+        } else if let Some(side) = sides.into_iter().find(is_across) {
+            strip.cross(budget, twin(side)).map(|()| twin(side))
+        } else {
+            Ok(side)
+        }
     }
 
     /// The error for a point that is not in free space.

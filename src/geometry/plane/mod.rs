@@ -23,6 +23,7 @@ mod obstacles;
 mod paths;
 mod picture;
 mod rounding;
+mod routes;
 mod trace;
 
 use alloc::vec::Vec;
@@ -67,6 +68,9 @@ pub struct Plane {
     sides: Vec<u32>,
     /// For each vertex of free space, its input vertex and its canonical corner.
     vertices: Vec<[u32; 2]>,
+    /// For each obstacle that free space goes round, a side that leaves the vertex by which signatures
+    /// know it.
+    bases: Vec<u32>,
     surface: Surface,
     gap: f64,
 }
@@ -110,9 +114,10 @@ impl Plane {
         let (delaunay, is_blocked) = constraints::triangulate(budget, &obstacles, more)?;
         let FreeSpace { map, faces, sides, vertices, points } =
             FreeSpace::new(budget, &delaunay, &is_blocked)?;
+        let bases = routes::bases(budget, &obstacles, &map, (&vertices, &points))?;
         let free = Triangles::new(budget, &map, points, faces)?;
         let (surface, gap) = (dual_surface(budget, map)?, default_gap(&delaunay, &sides));
-        Ok(Self { obstacles, delaunay, free, sides, vertices, surface, gap })
+        Ok(Self { obstacles, delaunay, free, sides, vertices, bases, surface, gap })
     }
 
     /// A plane, or none without obstacles. A plane is large, and each copy would take stack.

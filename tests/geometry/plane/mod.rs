@@ -3,7 +3,7 @@
 mod cases;
 mod examples;
 mod random;
-mod slow;
+pub mod slow;
 
 use multicurve::{Direction, Ends, Error, Plane, Polylines, Workspace};
 

@@ -116,7 +116,7 @@ pub fn pierces(polygon: &[Point], segment: Segment) -> bool {
 }
 
 /// Whether no two obstacles meet. No polygon may have a corner twice in a row.
-pub fn are_apart(Scene { points, polygons, .. }: &Scene) -> bool {
+pub(super) fn are_apart(Scene { points, polygons, .. }: &Scene) -> bool {
     let spots: Vec<_> = points.iter().chain(polygons.iter().flatten()).copied().collect();
     let sides: Vec<_> = polygons.iter().flat_map(|polygon| segments(polygon, true)).collect();
     spots.iter().enumerate().all(|(at, &spot)| {

@@ -1,0 +1,73 @@
+//! Paths along the sides of a mesh's triangles, lifted to the universal cover.
+
+use super::super::Mesh;
+use crate::base::{budget::Budget, error::Stop};
+use crate::geometry::straight::{Strip, Triangles};
+use crate::map::{Vertex, twin};
+use crate::tighten::{HOME, Tile, Tiles};
+
+/// The tiles of the cover of one component.
+pub(super) struct Lifts<'a> {
+    mesh: &'a Mesh,
+    pub tiles: Tiles<'a>,
+}
+
+impl<'a> Lifts<'a> {
+    pub fn new(budget: &Budget, mesh: &'a Mesh, component: usize) -> Result<Self, Stop> {
+        Ok(Self { mesh, tiles: Tiles::new(budget, &mesh.surface.model, component)? })
+    }
+
+    pub fn triangles(&self) -> &'a Triangles {
+        self.mesh.triangulated()
+    }
+
+    /// The tile in which a side ends, if it starts in `tile`. A diagonal of a face is no half-edge of
+    /// the surface, so the way round that face stands for it.
+    #[inline]
+    pub fn after(&mut self, budget: &Budget, mut tile: Tile, side: u32) -> Result<Tile, Stop> {
+        let (triangles, surface) = (self.triangles(), &self.mesh.surface);
+        let is_diagonal = |side: u32| side as usize >= surface.map.next.len();
+        if !is_diagonal(side) {
+            return self.tiles.after(budget, tile, side);
+        }
+        let [mut step, end] = [side, twin(side)].map(|mut side| {
+            while is_diagonal(side) {
+                side = triangles.next(twin(side));
+            }
+            side
+        });
+        while step != end {
+            tile = self.tiles.after(budget, tile, step)?;
+            step = surface.map.next[step as usize];
+            budget.tick(1)?;
+        }
+        Ok(tile)
+    }
+
+    /// The tile of a vertex of the triangle of `side`, from that of the side's tail.
+    pub fn within(
+        &mut self,
+        budget: &Budget,
+        (side, mut tile): (u32, Tile),
+        vertex: Vertex,
+    ) -> Result<Tile, Stop> {
+        let triangles = self.triangles();
+        for side in
+            triangles.round(side).into_iter().take_while(|&side| triangles.tail(side) != vertex)
+        {
+            tile = self.after(budget, tile, side)?;
+        }
+        Ok(tile)
+    }
+
+    /// The tile in which an open strip reaches a vertex of its last triangle. The tail of its first
+    /// corner is at home.
+    pub fn along(&mut self, budget: &Budget, strip: &Strip, vertex: Vertex) -> Result<Tile, Stop> {
+        let mut at = (strip.ends.unwrap_or_default()[0].corner, HOME);
+        for &side in &strip.sides {
+            at = (side, self.within(budget, at, self.triangles().tail(side))?);
+            budget.tick(1)?;
+        }
+        self.within(budget, at, vertex)
+    }
+}

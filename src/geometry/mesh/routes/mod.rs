@@ -1,0 +1,208 @@
+//! The shortest routes between two points of a mesh. [`crate::geometry::routes`] has the idea.
+
+mod lifts;
+mod windows;
+
+use alloc::{string::String, vec::Vec};
+
+use super::{Mesh, TraceOptions};
+use crate::Workspace;
+use crate::base::{
+    budget::Budget,
+    error::{Error, Stop, refuse},
+};
+use crate::count::Chords;
+use crate::geometry::{
+    RouteOptions, ShortestRoutes,
+    polylines::Pen,
+    routes::spell,
+    straight::{Strip, SurfacePoint, draw_path},
+};
+use crate::map::{Subject, twin};
+use lifts::Lifts;
+
+/// One end of the [shortest routes](Mesh::shortest_routes) on a mesh.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Location {
+    /// The number of a vertex.
+    Vertex(u32),
+    /// A point on or near the surface, which is moved to the nearest point of it. It may be off by a
+    /// twentieth of the diagonal of the box round the mesh.
+    Point([f64; 3]),
+}
+
+/// An end as it was found. A vertex at which sheets meet is on each of them.
+struct End {
+    sheets: Vec<SurfacePoint>,
+    point: [f64; 3],
+}
+
+/// A route: its strip, and the sheet of each end that it uses.
+struct Found {
+    strip: Strip,
+    sheets: [usize; 2],
+}
+
+impl Mesh {
+    /// The shortest route over the surface from one place to another, and the next shortest of other
+    /// homotopy classes, in order. The first has the exact geodesic distance as its length, and each other
+    /// is exactly the shortest of its class. A disc or a sphere has only one class, and there are none
+    /// between two components.
+    ///
+    /// # Errors
+    ///
+    /// [`OutOfRange`](crate::ErrorKind::OutOfRange) for a vertex that no face has;
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for a point that is not finite or is far
+    /// from the surface, a greatest length that is no distance, or any clearance, which only the plane
+    /// takes; [`TooLarge`](crate::ErrorKind::TooLarge) for a count beyond
+    /// [`MAX_ROUTES`](crate::limits::MAX_ROUTES). The `point` of the place is 0 for the start and 1 for
+    /// the goal.
+    ///
+    /// ```
+    /// use multicurve::{Location, Mesh, MeshOptions, RouteOptions, Workspace};
+    ///
+    /// // A tube of three squares, 12 round. The second route winds the other way.
+    /// let workspace = &mut Workspace::new();
+    /// let points = [0.0, 3.0].map(|z| [[0.0, 0.0, z], [4.0, 0.0, z], [0.0, 3.0, z]]).concat();
+    /// let (indices, offsets) = ([0, 1, 4, 3, 1, 2, 5, 4, 2, 0, 3, 5], [0, 4, 8, 12]);
+    /// let tube = Mesh::new(workspace, &points, &indices, &offsets, MeshOptions::new())?;
+    /// let (start, goal) = (Location::Vertex(0), Location::Point([4.0, 0.0, 3.0]));
+    /// let routes = tube.shortest_routes(workspace, start, goal, RouteOptions::new().count(2))?;
+    /// let squares: Vec<_> = routes.arcs().map(|route| route.length.powi(2).round()).collect();
+    /// assert_eq!(squares, [16.0 + 9.0, 64.0 + 9.0]);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn shortest_routes(
+        &self,
+        workspace: &mut Workspace,
+        start: Location,
+        goal: Location,
+        options: RouteOptions,
+    ) -> Result<ShortestRoutes, Error> {
+        options.check()?;
+        if options.clearance > 0.0 {
+            refuse!(
+                InvalidArgument,
+                "routes on a mesh take no clearance; only those in the plane do"
+            );
+        }
+        workspace.run(|budget, _| {
+            let ends = [self.end(budget, 0, start)?, self.end(budget, 1, goal)?];
+            let found = self.find_routes(budget, &ends, options)?;
+            self.draw_routes(budget, &ends, &found, options)
+        })
+    }
+
+    #[inline(never)]
+    fn end(&self, budget: &Budget, point: usize, location: Location) -> Result<End, Error> {
+        let (triangles, mut sheets) = (self.triangulated(), Vec::new());
+        match location {
+            Location::Point(given) => {
+                let (name, tolerance) =
+                    (Subject::the("route"), self.tolerance(TraceOptions::new())?);
+                let found =
+                    self.place_point(budget, (name, point), given, None, tolerance)?.location;
+                budget.push(&mut sheets, found)?;
+                Ok(End { sheets, point: self.end_at(found, given) })
+            }
+            Location::Vertex(vertex) => {
+                for &side in self.surface.mesh()?.vertices.leaving(vertex) {
+                    if self.surface.map.leaving[triangles.tail(side).index()] == side {
+                        let corner =
+                            if triangles.is_hole(side) { triangles.next(twin(side)) } else { side };
+                        budget.push(&mut sheets, SurfacePoint::vertex(corner))?;
+                    }
+                }
+                let Some(first) = sheets.first() else {
+                    let name = ["start", "goal"][point];
+                    refuse!(OutOfRange at {point, vertex}, "the {name} is vertex {vertex}, which no face has");
+                };
+                Ok(End { point: first.point(triangles), sheets })
+            }
+        }
+    }
+
+    /// The shortest routes between each sheet of the start and each of the goal.
+    #[inline(never)]
+    fn find_routes(
+        &self,
+        budget: &Budget,
+        ends: &[End; 2],
+        options: RouteOptions,
+    ) -> Result<Vec<Found>, Stop> {
+        let (mut found, mut strips) = (Vec::new(), Vec::new());
+        for (from, &start) in ends[0].sheets.iter().enumerate() {
+            let component = self.component(start);
+            let crate::Component { genus, holes, .. } = self.surface.components()[component];
+            let count = if genus == 0 && holes < 2 { options.count.min(1) } else { options.count };
+            for (to, &goal) in ends[1].sheets.iter().enumerate() {
+                if self.component(goal) == component && count > 0 {
+                    let limits = (count, options.max_length * self.triangulated().scale);
+                    windows::search(
+                        budget,
+                        Lifts::new(budget, self, component)?,
+                        [start, goal],
+                        limits,
+                        &mut strips,
+                    )?;
+                    budget.reserve(&mut found, strips.len())?;
+                    found.extend(strips.drain(..).map(|strip| Found { strip, sheets: [from, to] }));
+                }
+                budget.tick(1)?;
+            }
+        }
+        Ok(found)
+    }
+
+    #[inline(never)]
+    fn draw_routes(
+        &self,
+        budget: &Budget,
+        ends: &[End; 2],
+        found: &[Found],
+        options: RouteOptions,
+    ) -> Result<ShortestRoutes, Error> {
+        let (triangles, mut trimmed) = (self.triangulated(), Strip::default());
+        let mut draw = |route: &Found, pen: &mut Pen<3>| {
+            trimmed.sides.clear();
+            budget.extend(&mut trimmed.sides, &route.strip.sides)?;
+            trimmed.ends = route.strip.ends;
+            trimmed.trim(triangles);
+            draw_path(budget, triangles, &trimmed, [ends[0].point, ends[1].point], pen)
+        };
+        let (mut pen, mut lengths) = (Pen::new(budget, 0)?, budget.with_capacity(found.len())?);
+        found.iter().try_for_each(|route| draw(route, &mut pen))?;
+        lengths.extend(pen.finish(0, &mut Chords::default()).iter().map(|line| line.length));
+        let mut routes = ShortestRoutes::new(budget, &lengths, options, |route, pen, key| {
+            draw(&found[route], pen)?;
+            Ok(self.name_class(budget, ends, &found[route], key)?)
+        })?;
+        self.find_edges(budget, &mut routes.polylines)?;
+        routes.polylines.is_geodesic = true;
+        Ok(routes)
+    }
+
+    /// Appends the key of a route's class, and returns its signature. Both are the name of the tile in
+    /// which it ends, after the sheets of its ends.
+    fn name_class(
+        &self,
+        budget: &Budget,
+        ends: &[End; 2],
+        route: &Found,
+        key: &mut Vec<u32>,
+    ) -> Result<String, Stop> {
+        let goal = ends[1].sheets[route.sheets[1]];
+        let mut lifts = Lifts::new(budget, self, self.component(goal))?;
+        let tile = lifts.along(budget, &route.strip, self.triangulated().tail(goal.corner))?;
+        budget.extend(key, &route.sheets.map(|sheet| sheet as u32))?;
+        let start = key.len();
+        lifts.tiles.spell(budget, tile, key)?;
+        let sheet = |end: usize, letter| {
+            (route.sheets[end] > 0).then_some((letter, route.sheets[end], false))
+        };
+        let letters =
+            key[start..].iter().map(|&letter| ('e', letter as usize / 2, letter % 2 == 1));
+        spell(budget, sheet(0, 's').into_iter().chain(letters).chain(sheet(1, 't')))
+    }
+}
