@@ -78,10 +78,10 @@ fn seams_and_untangled_curves_are_split_along() {
     assert_eq!([folder.components("disc.off"), folder.components("disc.ply")], [[[0, 1]]; 2]);
 
     // The file that untangle writes has the same curves.
-    let count = folder.text("split double-torus.off --curves loops.txt --untangle");
-    folder.text("untangle double-torus.off --curves loops.txt --output drawn.obj");
+    let count = folder.text("split torus.off --curves loops.txt --untangle");
+    folder.text("untangle torus.off --curves loops.txt --output drawn.obj");
     assert_eq!(folder.text("split drawn.obj --output split.obj"), count);
-    assert_eq!(folder.components("split.obj"), [[2, 0]]);
+    assert_eq!(folder.components("split.obj"), [[1, 0]]);
     assert_eq!(folder.text("split double-torus.off --homology-basis --untangle"), "1\n");
 
     folder.fails("split --genus 2 a1", 2, "needs a mesh file");
