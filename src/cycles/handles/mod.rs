@@ -88,8 +88,9 @@ fn choose(
         search.start(budget, &mut roots)?;
         for count in 0..if cuts { genus } else { 2 * genus } {
             // The cut graph still reaches the handles that are gone, and so gives needless roots.
-            // Once they are most of the roots, and cost as much as a new cut graph, it is time for one.
-            let effort = if cuts && 2 * count >= genus { map.leaving.len() } else { usize::MAX };
+            // Once most are gone, and one cycle costs a good part of a new cut graph, it is time for one.
+            let effort =
+                if cuts && 2 * count >= genus { map.leaving.len().div_ceil(4) } else { usize::MAX };
             let graph = Graph { surgery, wanted, cut_graph: &cut_graph, originals: &originals };
             let Some(cycle) = search.shortest(budget, graph, effort)? else { break };
             chosen.cycles.push(budget, cycle)?;

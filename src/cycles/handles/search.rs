@@ -7,7 +7,8 @@
 //!
 //! One search raises the bounds of all the vertices that it reaches. If the shortest loop at the root
 //! has the length ℓ, then at a distance d from the root none is shorter than ℓ − 2d. So a region far
-//! from any handle is searched only a few times.
+//! from any handle is searched only a few times. A search also gives up at a few times the length of
+//! the loops that are being found. The root comes up again if the loops ever get so long.
 
 use alloc::{collections::BinaryHeap, vec::Vec};
 use core::{cmp::Reverse, mem};
@@ -21,6 +22,9 @@ use crate::base::{
 };
 use crate::cycles::cut_graph::CutGraph;
 use crate::map::{Vertex, twin};
+
+/// A search looks for loops up to so many times as long as those that are being found.
+const GROWTH: u64 = 8;
 
 /// A surface that may have been cut since its edges were given their lengths and signatures.
 #[derive(Clone, Copy)]
@@ -51,7 +55,7 @@ impl Graph<'_> {
     }
 
     /// The signature and the sum of the cocycle, one step further.
-    #[inline]
+    #[inline(always)]
     fn after(&self, [signature, sum]: [u64; 2], step: u32) -> [u64; 2] {
         let more = along(self.wanted.cocycle, self.original(step));
         [signature ^ self.signature(step), sum.wrapping_add(more)]
@@ -70,6 +74,8 @@ struct Reached {
 
 pub(super) struct Search {
     limit: u64,
+    /// About the length of the next cycle: the least that has been seen, until the bounds pass that.
+    expected: u64,
     vertices: Vec<Reached>,
     /// The roots, each with a bound that it once had.
     roots: BinaryHeap<Reverse<(u64, Vertex)>>,
@@ -84,7 +90,7 @@ impl Search {
     pub fn new(budget: &Budget, vertices: usize, limit: u64) -> Result<Self, Stop> {
         let (roots, tree, round, settled, cycle) = Default::default();
         let (limit, vertices) = (limit.min(1 << 62), budget.filled(vertices, Reached::default())?);
-        Ok(Self { limit, vertices, roots, tree, round, settled, cycle })
+        Ok(Self { limit, expected: limit, vertices, roots, tree, round, settled, cycle })
     }
 
     /// Goes on to the component that has these roots.
@@ -92,6 +98,7 @@ impl Search {
         budget.sort(roots)?;
         roots.dedup();
         self.roots.clear();
+        self.expected = self.limit;
         roots.iter().try_for_each(|&root| self.enqueue(budget, root))
     }
 
@@ -130,6 +137,7 @@ impl Search {
                     budget.tick(1)?;
                     continue;
                 }
+                self.expected = self.expected.max(bound);
                 closing = self.search_from(budget, graph, root)?;
                 effort = effort.saturating_sub(self.settled.len());
             }
@@ -151,10 +159,12 @@ impl Search {
         graph: Graph<'_>,
         root: Vertex,
     ) -> Result<Option<u32>, Stop> {
-        let Self { limit, vertices, tree, round, settled, .. } = self;
+        let Self { limit, expected, vertices, tree, round, settled, .. } = self;
         // The shortest loop whose signature is not 0, and the shortest that the cocycle allows too. To
         // look for the first beyond the limit rules out the roots nearby.
-        let (mut any, mut wanted, mut closing) = (*limit + *limit / 2 + 1, *limit + 1, None);
+        let edge = graph.weight(graph.surgery.leaving[root.index()]);
+        let mut any = GROWTH.saturating_mul(edge.max(*expected)).min(*limit + *limit / 2) + 1;
+        let (mut wanted, mut closing) = (any.min(*limit + 1), None);
         *round += 1;
         settled.clear();
         tree.reset(budget, vertices.len())?;
@@ -174,7 +184,9 @@ impl Search {
                 let (head, cost) = (graph.surgery.head(step).0, cost + graph.weight(step));
                 let there = &vertices[head as usize];
                 if there.round != *round {
-                    tree.offer(budget, head, Label { cost, parent: vertex, step })?;
+                    if cost < any.max(wanted).div_ceil(2) {
+                        tree.offer(budget, head, Label { cost, parent: vertex, step })?;
+                    }
                 } else if let [signature, sum] = graph.after(sums, step)
                     && signature != there.sums[0]
                 {
@@ -192,6 +204,7 @@ impl Search {
             *bound = any.saturating_sub(2 * distance).max(*bound);
         }
         vertices[root.index()].bound = wanted;
+        *expected = wanted.min(*expected);
         Ok(closing)
     }
 
