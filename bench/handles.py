@@ -6,13 +6,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+import multicurve
 import numpy as np
 from meshlib import mrmeshnumpy, mrmeshpy
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from skimage.measure import marching_cubes
-
-import multicurve
 
 # In voxels. The loops of the noise are shorter, and those of the torus itself are far longer.
 MAX_LENGTH = 40.0
@@ -52,7 +51,7 @@ def typical(call: Callable[[], Any], rounds: int = 3) -> tuple[float, Any]:
 
 
 def meshlib(points: Any, faces: Any, iterations: int) -> tuple[float, int, int]:
-    """Its seconds, without those of making its mesh, and the genus and components that it leaves."""
+    """Its seconds, once its mesh is made, and the genus and components that it leaves."""
     mesh = mrmeshnumpy.meshFromFacesVerts(faces, points)
     settings = mrmeshpy.DetectTunnelSettings()
     settings.maxTunnelLength, settings.maxIters = MAX_LENGTH, iterations

@@ -58,6 +58,11 @@ fn cancelling_a_thread_of_the_host_waits_for_the_call() {
 }
 
 #[test]
+fn welding_and_handles_work_in_cpp() {
+    Program::new("ffi-tests/c/handles.cpp").run(&[]);
+}
+
+#[test]
 fn batches_and_threads_work_in_cpp() {
     // Valgrind needs addresses of its own, so it cannot run under a limit on them.
     let arguments: &[&str] = if program::valgrind() { &[] } else { &["limit the addresses"] };

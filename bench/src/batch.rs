@@ -20,13 +20,18 @@ pub fn run() {
 
 /// Words of 16 letters on genus 2. Each cell has the time for one of them in a batch, and alone.
 fn from_python() {
+    table(&["From Python, for each word", "2-D array", "List of lists", "List of strings"]);
+    run_script("bench/batches.py");
+}
+
+/// Runs a script that prints rows of its own, with the library that is beside this program.
+pub fn run_script(script: &str) {
     let beside = |name: &str| std::env::current_exe().unwrap().with_file_name(name);
     let python = std::env::var_os("MULTICURVE_PYTHON")
         .map_or(beside("../bench/venv/bin/python"), PathBuf::from);
-    table(&["From Python, for each word", "2-D array", "List of lists", "List of strings"]);
     let library = beside(libloading::library_filename("multicurve").to_str().unwrap());
     let mut command = Command::new(python);
-    command.arg("bench/batches.py").env("PYTHONPATH", "python").env("MULTICURVE_LIBRARY", library);
+    command.arg(script).env("PYTHONPATH", "python").env("MULTICURVE_LIBRARY", library);
     assert!(command.status().expect("start the benchmarks by bench/run").success());
 }
 

@@ -1,7 +1,8 @@
 //! Meshes with any coordinates, and routes of any points on them.
 
 use multicurve::{
-    Ends, Mesh, MeshOptions, Polylines, Route, SplitMesh, SplitOptions, TraceOptions, Workspace,
+    Ends, HandleKind, Mesh, MeshOptions, Polylines, RemovalOptions, Route, SplitMesh, SplitOptions,
+    TraceOptions, Weld, WeldOptions, Workspace,
 };
 
 use crate::choices::Choices;
@@ -113,6 +114,28 @@ fn check_split(
     Some(())
 }
 
+/// Each cut lowers the genus by one, and no short loop is left. It makes no choices of its own.
+fn check_handles(workspace: &mut Workspace, mesh: &Mesh, limit: f64) -> Option<()> {
+    let genus =
+        |mesh: &Mesh| mesh.surface().components().iter().map(|it| it.genus as usize).sum::<usize>();
+    assert_eq!(fitting(mesh.handles(workspace, f64::INFINITY))?.len(), 2 * genus(mesh));
+    let all = RemovalOptions::new();
+    for options in
+        [all.kind(HandleKind::Handle), all.kind(HandleKind::Tunnel).cap_length(limit), all]
+    {
+        let capped = fitting(mesh.remove_handles(workspace, limit, options))?;
+        let (points, indices) = (capped.vertices(), capped.faces().steps());
+        let repair = MeshOptions::new().repair(true);
+        let new = fitting(Mesh::new(workspace, points, indices, capped.offsets(), repair))?;
+        // Where sheets were parted, their numbers may not say how to glue them again.
+        if new.surface().notices().is_empty() && mesh.surface().notices().is_empty() {
+            assert_eq!(genus(&new) + capped.removed(), genus(mesh));
+            assert!(options != all || fitting(new.handles(workspace, 0.999 * limit))?.is_empty());
+        }
+    }
+    Some(())
+}
+
 pub fn run(bytes: &[u8]) {
     attempt(&mut Choices(bytes));
 }
@@ -133,6 +156,15 @@ fn attempt(choices: &mut Choices<'_>) -> Option<()> {
     let (indices, options) =
         (faces.as_curves().steps(), MeshOptions::new().repair(choices.below(2) == 1));
     let mesh = accepted(Mesh::new(workspace, &points, indices, faces.offsets(), options))?;
+    accepted(Weld::by_distance(
+        workspace,
+        &points,
+        indices,
+        faces.offsets(),
+        options,
+        WeldOptions::new(),
+    ));
+    check_handles(workspace, &mesh, 9.0 * scale);
 
     let parts = [5, 4].map(|most| choices.list(most, |choices| Parts::new(choices, &mesh)));
     let [curves, arcs] =

@@ -8,11 +8,12 @@ from math import inf
 from typing import Literal, TypeAlias
 
 from . import _abi
-from ._arrays import chosen, lent_lists, pointer_and_length
+from ._arrays import chosen, pointer_and_length
 from ._errors import ErrorKind, failure
 from ._library import lib
 from ._objects import Object
 from ._points import Array, copied
+from ._split import lent_faces
 from ._tables import is_numpy
 from ._walks import Walk
 
@@ -50,7 +51,7 @@ class CappedMesh:
     vertices: Array
     """A row of three coordinates for each."""
     faces: Array
-    """A row of vertex numbers for each, or lists if they are not all triangles."""
+    """A row of vertex numbers for each, or lists if some have more than others."""
     old_vertices: Array
     """For each vertex, the old one from which to take its colour or other data."""
     old_faces: Array
@@ -104,10 +105,9 @@ class HandleMethods(Object):
             old_faces[old_faces == _abi.NONE] = -1
         else:
             old_faces = [-1 if face == _abi.NONE else face for face in old_faces]
-        are_triangles = faces.offsets[faces.count] == 3 * faces.count
         return CappedMesh(
             copied(lib.mcv_capped_mesh_vertices(mesh), count, 3),
-            copied(faces.steps, faces.count, 3) if are_triangles else lent_lists(faces),
+            lent_faces(faces),
             copied(lib.mcv_capped_mesh_old_vertices(mesh), count),
             old_faces,
             lib.mcv_capped_mesh_removed(mesh),

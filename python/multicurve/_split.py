@@ -25,6 +25,15 @@ def snap_number(snap: float | None) -> float:
     return _abi.DEFAULT_SNAP if snap is None else float(snap)
 
 
+def lent_faces(raw: _abi.mcv_curves) -> Array:
+    """A copy of some faces: an array if all have as many vertices, and otherwise lists."""
+    offsets = raw.offsets[: raw.count + 1]
+    size = offsets[1] if raw.count else 3
+    if offsets == list(range(0, size * raw.count + 1, size)):
+        return copied(raw.steps, raw.count, size)
+    return lent_lists(raw)
+
+
 class SplitMesh(SplitMeshMethods, Result):
     """The vertices and faces after `Mesh.split`.
 
@@ -63,12 +72,7 @@ class SplitMesh(SplitMeshMethods, Result):
     @cached_property
     def faces(self) -> Array:
         """The vertices of each face: an array if all have as many, and otherwise lists."""
-        raw = lib.mcv_split_mesh_faces(self._handle)
-        offsets = raw.offsets[: raw.count + 1]
-        size = offsets[1] if raw.count else 3
-        if offsets == list(range(0, size * raw.count + 1, size)):
-            return copied(raw.steps, raw.count, size)
-        return lent_lists(raw)
+        return lent_faces(lib.mcv_split_mesh_faces(self._handle))
 
     @cached_property
     def curves(self) -> list[list[int]]:

@@ -31,7 +31,7 @@ pub struct Handles {
     #[command(flatten)]
     input: Input,
     /// List only the loops up to this length, which is far quicker on a large mesh
-    #[arg(long, value_name = "LENGTH", value_parser = text::distance)]
+    #[arg(long, value_name = "LENGTH", value_parser = limit)]
     max_length: Option<f64>,
     #[command(flatten)]
     output: Output,
@@ -82,7 +82,7 @@ pub struct RemoveHandles {
     #[command(flatten)]
     input: Input,
     /// Remove every handle that has a loop up to this length; inf removes all
-    #[arg(long, value_name = "LENGTH", value_parser = text::distance)]
+    #[arg(long, value_name = "LENGTH", value_parser = limit)]
     max_length: f64,
     /// Cut only along handle loops, to sever bars, or only along tunnel loops, to fill passages
     #[arg(long, value_parser = PossibleValuesParser::new(["handle", "tunnel"]).map(|name| kind(&name)))]
@@ -91,12 +91,17 @@ pub struct RemoveHandles {
     #[arg(long, value_name = "VERTICES", value_delimiter = ',')]
     cap: Vec<u32>,
     /// Also cap the borders up to this length; inf closes the mesh
-    #[arg(long, value_name = "LENGTH", value_parser = text::distance)]
+    #[arg(long, value_name = "LENGTH", value_parser = limit)]
     cap_length: Option<f64>,
     /// Write the new mesh to an .obj, .ply, .off, .stl or .glb file
     #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     #[arg(value_parser = MeshFile::parser())]
     output: Option<MeshFile>,
+}
+
+/// A distance, or `inf`.
+fn limit(text: &str) -> Result<f64> {
+    if text.parse() == Ok(f64::INFINITY) { Ok(f64::INFINITY) } else { text::distance(text) }
 }
 
 fn kind(name: &str) -> HandleKind {

@@ -15,10 +15,7 @@ use crate::{
     routes::with_routes,
     untangled::vanished,
     usage::Usage,
-    write::{
-        given::as_given,
-        mesh::{MeshFile, NewMesh},
-    },
+    write::mesh::{MeshFile, NewMesh},
 };
 
 /// Divides the faces of a mesh along curves and arcs, and prints the number of patches
@@ -122,7 +119,7 @@ impl Split {
             return Ok(mesh.geodesic_seams(workspace, &self.through, extremities, self.gap)?);
         }
         if !self.untangle {
-            let drawing = as_given(workspace, space.surface(), problem.curves())?;
+            let drawing = space.surface().remove_spurs(workspace, problem.curves())?;
             return Ok(space.drawn_mesh(workspace)?.polylines(
                 workspace,
                 space.surface(),

@@ -10,7 +10,6 @@ use super::{
     drawing,
     file::replace,
     geojson,
-    given::as_given,
     mesh::{Overlay, obj_with},
 };
 use crate::{read::extension, reply::Reply, space::Space, untangled::Untangled, usage::Usage};
@@ -74,7 +73,7 @@ impl Export {
             }
             Kind::Svg | Kind::Html => {
                 let (polylines, mesh) = (drawn.polylines(workspace)?, space.drawn_mesh(workspace)?);
-                let before = as_given(workspace, surface, before)?;
+                let before = surface.remove_spurs(workspace, before)?;
                 let before = mesh.polylines(workspace, surface, &before)?;
                 self.save_picture(workspace, mesh, polylines, Some(&before))
             }

@@ -5,7 +5,6 @@ pub mod drawing;
 pub mod export;
 pub mod file;
 pub mod geojson;
-pub mod given;
 pub mod mesh;
 pub mod plane;
 pub mod walks;

@@ -9,7 +9,6 @@ use super::{
     export::{Export, Kind},
     file::replace,
     geojson,
-    given::as_given,
     mesh::Overlay,
 };
 use crate::{
@@ -75,7 +74,7 @@ pub fn write(
             bail!(Usage("seams are shown only along the edges of a mesh; write .json or .txt"))
         }
         (Kind::Svg, Walks::Closed(cycles)) if space.mesh.is_none() => {
-            let drawing = as_given(workspace, space.surface(), cycles)?;
+            let drawing = space.surface().remove_spurs(workspace, cycles)?;
             export.save(&space.surface().picture(workspace, &drawing, None)?)
         }
         (Kind::Obj, _) if !space.is_across() => {
@@ -121,7 +120,7 @@ fn vertices(space: &Space, walks: Walks<'_>, less: u32) -> Result<CurveList> {
 fn polylines(workspace: &mut Workspace, space: &Space, walks: Walks<'_>) -> Result<Polylines> {
     let (mesh, surface) = (space.drawn_mesh(workspace)?, space.surface());
     if let Walks::Closed(cycles) = walks {
-        let drawing = as_given(workspace, surface, cycles)?;
+        let drawing = surface.remove_spurs(workspace, cycles)?;
         return Ok(mesh.polylines(workspace, surface, &drawing)?);
     }
     let paths = vertices(space, walks, 0)?;
@@ -129,7 +128,7 @@ fn polylines(workspace: &mut Workspace, space: &Space, walks: Walks<'_>) -> Resu
         paths.as_curves().iter().flat_map(|path| path.first().into_iter().chain(path.last()));
     let pinned = surface.pin(workspace, &ends.copied().collect::<Vec<_>>())?;
     let arcs = pinned.arcs_from_vertices(workspace, paths.as_curves())?;
-    let drawing =
-        as_given(workspace, &pinned, Curves::default().with_arcs(arcs.as_curves(), Ends::Fixed))?;
+    let drawing = pinned
+        .remove_spurs(workspace, Curves::default().with_arcs(arcs.as_curves(), Ends::Fixed))?;
     Ok(mesh.polylines(workspace, &pinned, &drawing)?)
 }

@@ -12,6 +12,7 @@ mod domains;
 mod faults;
 mod files;
 mod gltf;
+mod handles;
 #[cfg(target_os = "linux")]
 mod limits;
 mod lists;

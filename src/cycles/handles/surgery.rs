@@ -20,7 +20,7 @@ use crate::map::{Map, Vertex, orbit, twin};
 #[inline]
 pub(crate) fn along(values: &[u64], step: u32) -> u64 {
     let value = values.get(step as usize / 2).copied().unwrap_or(0);
-    if step % 2 == 0 { value } else { value.wrapping_neg() }
+    if step.is_multiple_of(2) { value } else { value.wrapping_neg() }
 }
 
 /// A map that is being changed. New vertices and edges come after the old ones.
