@@ -85,6 +85,7 @@ pub use base::{
 pub use big::Integer;
 pub use cycles::CycleKind;
 pub use geometry::{CappedMesh, Handle, HandleKind, RemovalOptions};
+pub use geometry::{Clearance, Obstacle, OverfullCut, Spacing};
 pub use geometry::{
     CrossingPoint, Domain, Mesh, Plane, PlaneTraced, Polyline, Polylines, Route, SplitMesh,
     SplitOptions, TraceOptions, Traced,

@@ -3,6 +3,7 @@
 //! It keeps the promises of the core. Topology is decided in integers, and coordinates only choose
 //! among the drawings that it allows.
 
+mod clearance;
 mod mesh;
 mod plane;
 mod polylines;
@@ -11,8 +12,10 @@ mod straight;
 mod vector;
 mod weld;
 
+pub use clearance::{Clearance, Obstacle, OverfullCut};
 pub use mesh::{CappedMesh, Handle, HandleKind, RemovalOptions};
 pub use mesh::{Location, Mesh, Route, SplitMesh, SplitOptions, TraceOptions, Traced};
+pub use plane::Spacing;
 pub use plane::{Domain, Plane, PlaneTraced};
 pub use polylines::{CrossingPoint, Polyline, Polylines};
 pub use routes::{RouteOptions, ShortestRoutes};

@@ -3,7 +3,10 @@
 use alloc::vec::Vec;
 use core::{array::from_fn, mem::take};
 
-use super::vector::{between, distance, dot, extent, minus, nearest_share, scale_for, times};
+use super::{
+    clearance::Report,
+    vector::{between, distance, dot, extent, minus, nearest_share, scale_for, times},
+};
 use crate::Workspace;
 use crate::base::{
     NONE,
@@ -29,6 +32,7 @@ pub struct Polylines<const N: usize = 3> {
     curves: usize,
     crossings: u64,
     pub(super) is_geodesic: bool,
+    pub(super) report: Report<N>,
     /// If there are crossings: for each step, the first and the last point of the pass into it, and
     /// the arrays of the [`Chords`].
     passes: Vec<[u32; 2]>,
@@ -110,6 +114,11 @@ impl<const N: usize> Polylines<N> {
         Polyline { points, faces, edges, shares, length: self.lengths[index], closed }
     }
 
+    /// The points of all the lines.
+    pub(super) fn points(&self) -> &Lists<[f64; N]> {
+        &self.lines
+    }
+
     /// The points that a line leaves out.
     pub(super) fn coincident(&self, line: usize) -> &[Coincident] {
         let rest = &self.coincident[self.coincident.partition_point(|it| it.line < line)..];
@@ -150,6 +159,9 @@ impl<const N: usize> Polylines<N> {
         workspace: &mut Workspace,
     ) -> Result<Vec<CrossingPoint<N>>, Error> {
         workspace.run(|budget, _| {
+            if !self.report.crossings.is_empty() {
+                return Ok(budget.copied(&self.report.crossings)?);
+            }
             let mut points =
                 budget.with_capacity(self.crossings.try_into().unwrap_or(usize::MAX))?;
             let mut chords = Chords::default();

@@ -1,6 +1,6 @@
 //! Curves that have been read in the plane, and their taut drawings.
 
-use super::{Plane, Point, rounding};
+use super::{Plane, Point, Spacing, clearance::Sizes};
 use crate::base::{
     boxed::Boxed,
     budget::Budget,
@@ -9,7 +9,7 @@ use crate::base::{
 };
 use crate::geometry::{
     Polylines,
-    straight::{Strip, Strips, SurfacePoint, draw_pinned},
+    straight::{Strip, Strips, SurfacePoint},
 };
 use crate::{Curves, Drawing, Ends, Surface, Workspace, map::twin};
 
@@ -46,8 +46,10 @@ impl PlaneTraced<'_> {
     }
 
     /// Draws the curves taut, like rubber bands, so that together they have the fewest crossings.
-    /// See [`Plane::straighten`] for the `gap`. Ends that may slide round a polygon stay where they
-    /// are, unless sliding them saves a crossing.
+    /// See [`Plane::straighten`] for the `gap`.
+    ///
+    /// Ends that may slide along an obstacle stay where they are, unless sliding saves a crossing. They
+    /// then move into the right order by the least distance, and stop a gap beyond their neighbours.
     ///
     /// # Errors
     ///
@@ -69,16 +71,76 @@ impl PlaneTraced<'_> {
         workspace: &mut Workspace,
         gap: Option<f64>,
     ) -> Result<Polylines<2>, Error> {
-        let (plane, surface, curves) = (self.plane(), self.surface(), self.curves());
-        if self.ends == Ends::Slide && curves.has_arcs() && plane.polygons().len() > 0 {
-            let fixed = curves.with_arcs(curves.arcs(), Ends::Fixed);
-            let mut count = |curves| surface.intersection_number(workspace, curves);
-            if count(curves)? < count(fixed)? {
-                let slid = surface.short_minimal_position(workspace, curves)?;
-                return plane.straighten(workspace, &slid, gap);
+        self.untangle_with(workspace, Spacing::new().gap(gap))
+    }
+
+    /// [`Self::untangle`] with widths for the curves, radii for the points, or an error if there is no room.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Plane::straighten`], and [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for
+    /// widths or radii that are no distances or not as many as they should be. A
+    /// [strict](Spacing::strict) spacing gets that error too if there is no room.
+    ///
+    /// ```
+    /// use multicurve::{Ends, Obstacle, Plane, Spacing, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let plane = Plane::new(workspace, &[[5.0, 0.0], [5.0, 2.0]], &[])?;
+    /// let wire = [[0.0, 0.0], [5.0, 1.0], [10.0, 0.0]];
+    /// let traced = plane.trace(workspace, &[], &[&wire], Ends::Fixed)?;
+    /// let spacing = Spacing::new().gap(0.5).radii(&[0.25]);
+    /// let drawn = traced.untangle_with(workspace, spacing.widths(&[0.4]))?;
+    /// assert!((drawn.clearance().unwrap().distance - 0.5).abs() < 1e-9);
+    ///
+    /// let cut = traced.untangle_with(workspace, spacing.widths(&[1.0]))?.overfull_cut().unwrap();
+    /// assert!(cut.obstacles.contains(&Obstacle::Point(1)) && (cut.needed - 2.5).abs() < 1e-9);
+    /// assert!(traced.untangle_with(workspace, spacing.widths(&[1.0]).strict(true)).is_err());
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn untangle_with(
+        &self,
+        workspace: &mut Workspace,
+        spacing: Spacing<'_>,
+    ) -> Result<Polylines<2>, Error> {
+        let (plane, count) = (self.plane(), self.polylines.len());
+        let sizes = plane.sizes(spacing, count)?;
+        let Some(fewest) = self.crossings_if_slid(workspace)? else {
+            return workspace.run(|budget, _| {
+                plane.pull(
+                    budget,
+                    (&plane.strips(budget, self.curves())?, Some(&self.polylines)),
+                    &sizes,
+                )
+            });
+        };
+        workspace.run(|budget, _| {
+            let pitch = if sizes.pitch() > 0.0 { sizes.pitch() } else { plane.gap };
+            let (refined, strips) = self.slid(budget, pitch)?;
+            let plane = refined.as_deref().unwrap_or(plane);
+            let drawn = plane.pull(budget, (&strips, None), &plane.sizes(sizes.given, count)?)?;
+            if drawn.crossings() != fewest {
+                refuse!(
+                    InvalidArgument,
+                    "the coordinates have too few digits to keep sliding ends apart; try a larger \
+                     gap, fixed ends, or an origin nearer to the obstacles"
+                );
             }
+            Ok(drawn)
+        })
+    }
+
+    /// The fewest crossings, if ends may slide and that saves any.
+    #[inline(never)]
+    fn crossings_if_slid(&self, workspace: &mut Workspace) -> Result<Option<u64>, Error> {
+        let curves = self.curves();
+        if self.ends == Ends::Fixed || !curves.has_arcs() || self.plane().obstacles.lines.len() == 0
+        {
+            return Ok(None);
         }
-        plane.pull(workspace, curves, gap)
+        let mut count = |curves| self.surface().intersection_number(workspace, curves);
+        let (slid, fixed) = (count(curves)?, count(curves.with_arcs(curves.arcs(), Ends::Fixed))?);
+        Ok((slid < fixed).then_some(slid))
     }
 }
 
@@ -87,9 +149,12 @@ impl Plane {
     /// crossing. A contractible curve or a trivial arc has no points. The plane is the one face 0.
     ///
     /// With a `gap` of 0 each polyline is the shortest of its class, bends only at obstacles, and may
-    /// touch others. With more, strands keep about that far from one another and from obstacles, where
-    /// there is room, and an exact test of the segments finds just the crossings that are reported.
-    /// `None` stands for [`Self::default_gap`].
+    /// touch others. With more, each is the shortest that keeps the gap from the obstacles and from the
+    /// others, wherever there is room and they do not cross. An exact test of the segments then finds
+    /// just the crossings that are reported. `None` stands for [`Self::default_gap`].
+    ///
+    /// The result tells its [clearance](Polylines::clearance), and [where](Polylines::overfull_cut) it
+    /// had no room.
     ///
     /// # Errors
     ///
@@ -117,36 +182,17 @@ impl Plane {
         gap: Option<f64>,
     ) -> Result<Polylines<2>, Error> {
         self.surface.check_drawing(drawing)?;
-        self.pull(workspace, drawing.all(), gap)
+        let curves = drawing.all();
+        let sizes = self.sizes(Spacing::new().gap(gap), curves.len() + curves.arcs().len())?;
+        workspace.run(|budget, _| self.pull(budget, (&self.strips(budget, curves)?, None), &sizes))
     }
 
-    /// Draws valid walks with the fewest crossings that they can have if the ends of arcs are fixed.
-    fn pull(
-        &self,
-        workspace: &mut Workspace,
-        curves: Curves<'_>,
-        gap: Option<f64>,
-    ) -> Result<Polylines<2>, Error> {
-        let gap = match gap.unwrap_or(self.gap.max(f64::from_bits(1))) {
-            gap @ 0.0..f64::INFINITY => gap,
-            gap => refuse!(InvalidArgument, "the gap is {gap}, which is no distance"),
-        };
-        workspace.run(|budget, _| {
-            let strips = self.strips(budget, curves)?;
-            let mut drawn = draw_pinned(budget, &self.free, &strips, gap)?;
-            let tolerance = if gap > 0.0 {
-                rounding::tolerance(budget, self, &strips, &drawn)?
-            } else {
-                f64::MAX
-            };
-            let bends = rounding::bends(budget, &drawn, tolerance)?;
-            drawn.retain(budget, &bends)?;
-            Ok(drawn)
-        })
+    fn sizes<'a>(&self, spacing: Spacing<'a>, count: usize) -> Result<Sizes<'a>, Error> {
+        Sizes::new(self, spacing, count, self.gap.max(f64::from_bits(1)))
     }
 
     /// The trimmed strips of valid walks.
-    fn strips(&self, budget: &Budget, curves: Curves<'_>) -> Result<Strips, Stop> {
+    pub(super) fn strips(&self, budget: &Budget, curves: Curves<'_>) -> Result<Strips, Stop> {
         let (free, mut strips, mut strip) = (&self.free, Strips::default(), Strip::default());
         for walk in curves.iter() {
             strip.sides.clear();

@@ -11,6 +11,7 @@
 //! in the same order, once each crossing that is taken straight back is left out.
 
 mod cavity;
+mod clearance;
 mod constraints;
 mod delaunay;
 mod domain;
@@ -24,6 +25,8 @@ mod paths;
 mod picture;
 mod rounding;
 mod routes;
+mod sliding;
+mod taut;
 mod trace;
 
 use alloc::vec::Vec;
@@ -31,6 +34,7 @@ use alloc::vec::Vec;
 use super::{straight::Triangles, vector::distance};
 use crate::base::{NONE, boxed::Boxed, budget::Budget, error::Error};
 use crate::{Surface, Workspace, map::twin};
+pub use clearance::Spacing;
 use delaunay::{Delaunay, FRAME};
 pub use domain::Domain;
 pub use drawn::PlaneTraced;

@@ -1,26 +1,41 @@
-//! Routes: open polylines whose ends stay put, and are no obstacles.
+//! Paths: open polylines whose ends stay put, and are no obstacles.
 
 use alloc::vec::Vec;
 
 use super::{
-    Plane, Point,
+    Plane, Point, Spacing,
+    clearance::{Lines, Puller, Sizes},
     exact::{compare, is_on},
     obstacles::fault,
+    taut::polylines,
 };
 use crate::base::{
     boxed::Boxed,
     budget::Budget,
-    error::{Error, refuse},
+    error::{Error, Stop, refuse},
+    lists::Lists,
 };
-use crate::count::Chords;
 use crate::geometry::{
     Polylines,
-    polylines::Pen,
+    clearance::Report,
     straight::{Funnel, Strip},
-    vector::times,
+    vector::{between, times},
 };
 use crate::map::{Form, Subject, twin};
 use crate::{Direction, Workspace};
+
+/// A funnel, and its portals.
+type Scratch = (Funnel, Vec<[Point; 2]>);
+
+/// Taut paths, with what is needed to measure them as [`Lines`].
+#[derive(Default)]
+struct Pulled {
+    points: Lists<Point>,
+    triangles: Vec<u32>,
+    ends: Vec<[Option<u32>; 2]>,
+    /// Whether any had to do without its clearance.
+    is_loose: bool,
+}
 
 impl Plane {
     /// Numbers that are equal for two paths in this plane exactly if they have the same ends, and
@@ -96,48 +111,146 @@ impl Plane {
         workspace: &mut Workspace,
         paths: &[&[[f64; 2]]],
     ) -> Result<Polylines<2>, Error> {
+        self.straighten_paths_with(workspace, paths, Spacing::new())
+    }
+
+    /// [`Self::straighten_paths`] for paths that keep a clearance from the obstacles, which is the gap
+    /// of the `spacing`. Where a path has no room, it keeps what it can, and the result tells
+    /// [where](Polylines::overfull_cut).
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::canonical_path_key`], and of [`PlaneTraced::untangle_with`](crate::PlaneTraced::untangle_with).
+    ///
+    /// ```
+    /// use multicurve::{Plane, Spacing, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let plane = Plane::new(workspace, &[[4.0, 3.0]], &[])?;
+    /// let path = [[0.0, 0.0], [3.0, 9.0], [8.0, 0.0]];
+    /// let drawn = plane.straighten_paths_with(workspace, &[&path], Spacing::new().gap(1.0))?;
+    /// assert!((drawn.clearance().unwrap().distance - 1.0).abs() < 1e-9);
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn straighten_paths_with(
+        &self,
+        workspace: &mut Workspace,
+        paths: &[&[[f64; 2]]],
+        spacing: Spacing<'_>,
+    ) -> Result<Polylines<2>, Error> {
         workspace.run(|budget, _| {
             let wider = self.widened_for(budget, paths)?;
             let plane = wider.as_deref().unwrap_or(self);
-            let (mut strip, mut funnel) = (Strip::default(), Funnel::default());
-            let (mut portals, mut bends, mut pen) = (Vec::new(), Vec::new(), Pen::new(budget, 0)?);
-            for (index, path) in paths.iter().enumerate() {
-                plane.follow(budget, (Form::Path, Form::Path.subject(index)), path, &mut strip)?;
-                if let Some((&first, &last)) = path.first().zip(path.last()) {
-                    let sides = plane.between(&strip.sides, [first, last]);
-                    let portal = |at: usize| match at.checked_sub(1).map(|at| sides.get(at)) {
-                        None => [first; 2],
-                        Some(Some(&side)) => plane.segment(side),
-                        Some(None) => [last; 2],
-                    };
-                    budget.reset(&mut portals, sides.len() + 2)?;
-                    let scaled = |at| portal(at).map(|end| times(end, plane.free.scale));
-                    budget.in_stretches(0..sides.len() + 2, |some| {
-                        portals.extend(some.map(scaled))
-                    })?;
-                    funnel.run(budget, &portals, 0, &mut bends)?;
-                    let points = bends.iter().map(|bend| portal(bend.first)[bend.hand]);
-                    points.chain([last]).try_for_each(|[x, y]| pen.bend(budget, [x, y, 0.0], 0))?;
-                }
-                pen.lift(budget, false)?;
+            let sizes = Sizes::new(plane, spacing, paths.len(), 0.0)?;
+            let mut report = Report::default();
+            let Pulled { points, triangles, ends, is_loose } =
+                &plane.pull_paths(budget, (paths, &sizes), &mut report)?;
+            let lines = Lines { points, curves: 0, triangles, ends, crossings: None };
+            plane.measure(budget, (&sizes, &lines), &mut report)?;
+            sizes.check(report.cut, *is_loose)?;
+            if *is_loose || sizes.pitch() == 0.0 {
+                paths.iter().try_for_each(|path| report.representatives.push(budget, path))?;
             }
-            Ok(pen.finish(0, &mut Chords::default()))
+            let mut drawn = polylines(budget, points, 0, 0)?;
+            drawn.report = report;
+            Ok(drawn)
         })
     }
 
-    /// The sides of an open strip, less those on which it starts and ends.
-    fn between<'a>(&self, mut sides: &'a [u32], [first, last]: [Point; 2]) -> &'a [u32] {
+    /// Pulls paths taut, and sets the overfull cut of a report.
+    #[inline(never)]
+    fn pull_paths(
+        &self,
+        budget: &Budget,
+        (paths, sizes): (&[&[Point]], &Sizes<'_>),
+        report: &mut Report<2>,
+    ) -> Result<Pulled, Error> {
+        let mut puller =
+            sizes.suits_discs().then(|| Puller::for_paths(budget, self, sizes)).transpose()?;
+        let (mut strip, mut again) = (Strip::default(), Strip::default());
+        let (mut pulled, mut scratch) = (Pulled::default(), Scratch::default());
+        pulled.ends = budget.filled(paths.len(), [None; 2])?;
+        for (index, path) in paths.iter().enumerate() {
+            self.follow(budget, (Form::Path, Form::Path.subject(index)), path, &mut strip)?;
+            let (start, points) = (pulled.points.open_start(), &mut pulled.points.items);
+            if let Some((&first, &last)) = path.first().zip(path.last()) {
+                let (sides, from) = self.between(budget, &strip.sides, [first, last])?;
+                let ends = [(first, from), (last, *sides.last().unwrap_or(&from))];
+                pulled.ends[index] = ends.map(|(point, side)| self.side_under(point, side));
+                budget.push(&mut pulled.triangles, from)?;
+                budget.extend(&mut pulled.triangles, sides)?;
+                let is_spaced = if let Some(puller) = &mut puller {
+                    puller.path(budget, (index, sides), ends, points)?
+                        && self.is_followed(budget, Form::Path, &points[start..], &mut again)?
+                        && again.sides == strip.sides
+                } else {
+                    false
+                };
+                if !is_spaced {
+                    pulled.is_loose = sizes.pitch() > 0.0;
+                    points.truncate(start);
+                    self.shortest_path(budget, (sides, [first, last]), &mut scratch, points)?;
+                }
+            }
+            pulled.points.close(budget)?;
+        }
+        report.cut = puller.and_then(|puller| puller.overfull_cut());
+        Ok(pulled)
+    }
+
+    /// Appends the points of the shortest path that crosses some sides.
+    fn shortest_path(
+        &self,
+        budget: &Budget,
+        (sides, [first, last]): (&[u32], [Point; 2]),
+        (funnel, portals): &mut Scratch,
+        points: &mut Vec<Point>,
+    ) -> Result<(), Stop> {
+        let portal = |at: usize| match at.checked_sub(1).map(|at| sides.get(at)) {
+            None => [first; 2],
+            Some(Some(&side)) => self.segment(side),
+            Some(None) => [last; 2],
+        };
+        budget.reset(portals, sides.len() + 2)?;
+        let scaled = |at| portal(at).map(|end| times(end, self.free.scale));
+        budget.in_stretches(0..sides.len() + 2, |some| portals.extend(some.map(scaled)))?;
+        let (mut bends, start) = (Vec::new(), points.len());
+        funnel.run(budget, portals, 0, &mut bends)?;
+        for point in bends.iter().map(|bend| portal(bend.first)[bend.hand]).chain([last]) {
+            if points[start..].last() != Some(&point) {
+                budget.push(points, point)?;
+            }
+        }
+        budget.free(bends);
+        Ok(())
+    }
+
+    /// The sides of an open strip, less those on which it starts and ends, and a side of the triangle
+    /// that it then starts in.
+    fn between<'a>(
+        &self,
+        budget: &Budget,
+        mut sides: &'a [u32],
+        [first, last]: [Point; 2],
+    ) -> Result<(&'a [u32], u32), Stop> {
+        let mut triangle = sides.first().map(|&side| twin(side));
         while let [side, rest @ ..] = sides
             && is_on(self.segment(*side), first)
         {
-            sides = rest;
+            (sides, triangle) = (rest, Some(*side));
         }
         while let [rest @ .., side] = sides
             && is_on(self.segment(*side), last)
         {
             sides = rest;
         }
-        sides
+        if triangle.is_none() {
+            let inside = between(first, last, 0.5);
+            let holders = self.holders(budget, self.out_of_obstacle(budget, inside)?)?.sides;
+            triangle = holders.first().copied();
+            budget.free(holders);
+        }
+        Ok((sides, triangle.or(self.free.each().next()).unwrap_or(0)))
     }
 
     /// The plane in a frame that holds the ends of these paths, unless its own does.

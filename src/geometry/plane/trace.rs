@@ -110,7 +110,7 @@ impl Plane {
 
     /// The obstacles with an input vertex at each end of these arcs, unless they have them all.
     #[inline(never)]
-    fn obstacles_for(
+    pub(super) fn obstacles_for(
         &self,
         budget: &Budget,
         arcs: &[&[Point]],

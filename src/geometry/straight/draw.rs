@@ -107,6 +107,20 @@ pub(crate) fn draw_pinned<const N: usize>(
     draw_laid(budget, (triangles, &|_| true), strips, lanes, gap, &TOLERANCES)
 }
 
+/// The order in which those strips lie on each edge when they are taut.
+pub(crate) fn taut_lanes(
+    budget: &Budget,
+    triangles: &Triangles,
+    strips: &Strips,
+) -> Result<StrandOrder, Error> {
+    let mut lanes = StrandOrder::default();
+    lanes.lay(budget, triangles, strips)?;
+    if lanes.crossings > 0 {
+        place_in_order(budget, (triangles, strips), &mut lanes, &TOLERANCES)?;
+    }
+    Ok(lanes)
+}
+
 /// Where taut strips cross their sides.
 struct Placed {
     places: Vec<SideCrossing>,

@@ -19,7 +19,7 @@ use crate::order::Slots;
 
 /// One crossing of an edge by a strip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Strand {
+pub(crate) struct Strand {
     pub edge: u32,
     /// Its lane among the best lanes.
     best: u32,
@@ -29,7 +29,7 @@ pub(super) struct Strand {
 
 /// Strands in an order that has the fewest crossings.
 #[derive(Default)]
-pub(super) struct StrandOrder {
+pub(crate) struct StrandOrder {
     /// Edge after edge, and on each from the tail of its even half.
     pub strands: Vec<Strand>,
     pub crossings: u64,

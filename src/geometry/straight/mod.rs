@@ -20,8 +20,9 @@ mod triangles;
 mod unfold;
 mod widen;
 
-pub(crate) use draw::{TautPath, draw, draw_path, draw_pinned};
+pub(crate) use draw::{TautPath, draw, draw_path, draw_pinned, taut_lanes};
 pub(crate) use funnel::Funnel;
+pub(crate) use lanes::StrandOrder;
 pub(crate) use strip::{Strip, Strips, SurfacePoint};
 pub(crate) use triangles::Triangles;
 pub(crate) use widen::Straightener;

@@ -1,8 +1,10 @@
 //! The plane.
 
 mod cases;
+mod clearance;
 mod examples;
 mod random;
+mod sliding;
 pub mod slow;
 
 use multicurve::{Direction, Ends, Error, Plane, Polylines, Workspace};
@@ -47,13 +49,23 @@ impl Scene {
         let (plane, surface) = (traced.plane(), traced.surface());
         let matrix = surface.intersection_matrix(workspace, traced.curves()).unwrap();
         let crossings = surface.intersection_number(workspace, traced.curves()).unwrap();
-        let keys = |curves: multicurve::Curves<'_>| -> Vec<Vec<u32>> {
+        // Ends that have slid are new corners, so keys are compared in a plane that has them all.
+        let has_same_classes = |drawn: &Polylines<2>| {
             let (workspace, way) = (&mut Workspace::new(), Direction::Directed);
-            let mut keys: Vec<_> =
-                curves.iter().map(|curve| surface.canonical_key(workspace, curve, way)).collect();
-            let arcs = curves.arcs().iter();
-            keys.extend(arcs.map(|arc| surface.canonical_arc_key(workspace, arc, ends, way)));
-            keys.into_iter().map(Result::unwrap).collect()
+            let (mut curves, mut arcs) = (lend(&self.curves), lend(&self.arcs));
+            curves.extend(drawn.curves().map(|line| line.points));
+            arcs.extend(drawn.arcs().map(|line| line.points));
+            let both = plane.trace(workspace, &curves, &arcs, ends).unwrap();
+            let (surface, walks) = (both.surface(), both.curves());
+            let curves: Vec<_> =
+                walks.iter().map(|it| surface.canonical_key(workspace, it, way).unwrap()).collect();
+            let arcs = walks
+                .arcs()
+                .iter()
+                .map(|it| surface.canonical_arc_key(workspace, it, ends, way).unwrap());
+            [curves, arcs.collect()]
+                .iter()
+                .all(|keys| keys[..keys.len() / 2] == keys[keys.len() / 2..])
         };
 
         let (gap, taut) = (plane.default_gap(), traced.untangle(workspace, Some(0.0)).unwrap());
@@ -70,11 +82,11 @@ impl Scene {
                 assert!(slow::cross(first, second), "gap {gap}: {self:?}");
                 assert_eq!(slow::turn(first[0], first[1], second[1]), crossing.sign);
             }
-            let mut curves: Vec<_> = drawn.iter().map(|line| line.points).collect();
-            let arcs = curves.split_off(self.curves.len());
-            let again = plane.trace(workspace, &curves, &arcs, ends).unwrap();
-            assert_eq!(keys(again.curves()), keys(traced.curves()), "gap {gap}: {self:?}");
-            for (loose, taut) in drawn.iter().zip(taut.iter()) {
+            assert!(has_same_classes(&drawn), "gap {gap}: {self:?}");
+            let ends = |line: &[Point]| [line.first().copied(), line.last().copied()];
+            let pairs = drawn.iter().zip(taut.iter());
+            for (loose, taut) in pairs.filter(|(a, b)| a.closed || ends(a.points) == ends(b.points))
+            {
                 assert!(taut.length <= loose.length * (1.0 + 1e-9), "gap {gap}: {self:?}");
             }
         }

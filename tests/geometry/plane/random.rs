@@ -69,7 +69,7 @@ fn free_point(random: &mut Random, scene: &Scene, size: usize) -> Point {
     }
 }
 
-fn tangle(random: &mut Random) -> Scene {
+pub fn tangle(random: &mut Random) -> Scene {
     let size = random.pick(&[3, 6, 12]);
     let mut scene = obstacles(random, size);
     let mut ends = [scene.points.clone(), scene.polygons.concat()].concat();

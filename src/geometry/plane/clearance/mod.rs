@@ -1,0 +1,422 @@
+//! Wires that keep a clearance, and are the shortest that do.
+//!
+//! A wire must keep out of a disc round each corner of an obstacle. Its radius is the gaps and widths
+//! of all that lies between that corner and the wire. If each wire is the shortest of its class that
+//! does so, then wires that do not cross keep the gap from one another as well (Leiserson and Maley,
+//! *Algorithms for Routing and Testing Routability of Planar VLSI Layouts*, 1985). So each is pulled
+//! taut alone.
+//!
+//! ```text
+//!     ─────────╮        There is room exactly if no straight **cut** between two obstacles is crossed
+//!     ───────╮ │        by more wire than it is long. Round the ends of an overfull cut, all discs
+//!          ● │ │        shrink by one factor until they fit. Elsewhere they keep their size.
+//! ```
+//!
+//! All this is floating point, so it only proposes a drawing. Exact tests then confirm its classes and
+//! its crossings.
+
+mod band;
+mod disc;
+mod loads;
+mod measure;
+mod report;
+mod search;
+mod sizes;
+mod sleeve;
+mod tree;
+
+use alloc::vec::Vec;
+
+use super::{Plane, Point};
+use crate::base::{
+    NONE,
+    budget::Budget,
+    cyclic::rotate_long_to_least,
+    error::{Error, ErrorKind, Stop},
+    lists::Lists,
+};
+use crate::geometry::{
+    straight::{StrandOrder, Strip, Strips},
+    vector::{between, distance, minus, plus, times, unit},
+};
+use crate::map::{Form, twin};
+use band::Band;
+use disc::{Corners, INSIDE};
+use loads::{Depth, Loads, side_between};
+pub(super) use report::Lines;
+use search::{Cut, Search};
+pub(super) use sizes::Sizes;
+pub use sizes::Spacing;
+use sleeve::{End, Sleeve, Wire};
+
+/// The most times that a wire is pulled again because it found an overfull cut, and that all are.
+const MAX_TRIES: usize = 24;
+/// The most steps of all searches: so many for each side that a wire crosses, and so many more.
+const MAX_WORK: [usize; 2] = [1 << 10, 1 << 23];
+/// Where along a straight wire it bulges most. No symmetric drawing has another through that point.
+const SUMMIT: f64 = 0.4871;
+
+/// Pulls wires or paths taut, one after another.
+pub(super) struct Puller<'a> {
+    plane: &'a Plane,
+    sizes: &'a Sizes<'a>,
+    loads: Loads,
+    corners: Corners,
+    /// The steps that are left.
+    work: usize,
+    /// The vertices whose discs have shrunk, once for each time.
+    shrunk: Vec<usize>,
+    /// The cut that lacks the greatest share of what it needs.
+    worst: Option<Cut>,
+    sleeve: Sleeve,
+    band: Band,
+    cuts: Vec<Cut>,
+    stack: Vec<(Depth, [f64; 2])>,
+}
+
+impl<'a> Puller<'a> {
+    pub fn new(budget: &Budget, plane: &'a Plane, sizes: &'a Sizes<'a>) -> Result<Self, Stop> {
+        Ok(Self {
+            plane,
+            sizes,
+            loads: Loads::new(budget, plane, sizes)?,
+            corners: Corners::new(budget)?,
+            work: MAX_WORK[1],
+            shrunk: Vec::new(),
+            worst: None,
+            sleeve: Sleeve::default(),
+            band: Band::default(),
+            cuts: Vec::new(),
+            stack: Vec::new(),
+        })
+    }
+
+    /// The same for paths, which have only the obstacles to keep from.
+    pub fn for_paths(
+        budget: &Budget,
+        plane: &'a Plane,
+        sizes: &'a Sizes<'a>,
+    ) -> Result<Self, Stop> {
+        let mut this = Self::new(budget, plane, sizes)?;
+        this.loads.spread(budget, plane, &mut { usize::MAX })?;
+        Ok(this)
+    }
+
+    /// Adds the wires, and shrinks the discs at the ends of each edge that has no room for its own.
+    #[inline(never)]
+    pub fn load(
+        &mut self,
+        budget: &Budget,
+        strips: &Strips,
+        lanes: &StrandOrder,
+    ) -> Result<(), Stop> {
+        self.loads.add(budget, (&self.plane.free, self.sizes), (strips, lanes))?;
+        self.work = self.work.saturating_add(MAX_WORK[0].saturating_mul(strips.lists.items.len()));
+        self.each_wire(budget, strips, |this, wire| {
+            wire.map(|wire| this.load_sleeve(budget, wire)).transpose().map(|_| true)
+        })?;
+        Ok(())
+    }
+
+    /// The polylines of the wires that were loaded, if they come to rest and are of the right classes.
+    #[inline(never)]
+    pub fn wires(
+        &mut self,
+        budget: &Budget,
+        strips: &Strips,
+    ) -> Result<Option<Lists<Point>>, Error> {
+        if !self.loads.spread(budget, self.plane, &mut self.work)? {
+            return Ok(None);
+        }
+        let mut lines = Lists::default();
+        for _ in 0..MAX_TRIES {
+            self.shrunk.clear();
+            lines.clear();
+            let is_at_rest = self.each_wire(budget, strips, |this, wire| {
+                let is_at_rest =
+                    wire.map_or(Ok(true), |wire| this.pull(budget, wire, &mut lines.items))?;
+                lines.close(budget).map(|()| is_at_rest)
+            })?;
+            if !is_at_rest {
+                break;
+            } else if self.shrunk.is_empty() {
+                let lines = self.bulged(budget, strips, lines)?;
+                return Ok(self.plane.has_classes(budget, strips, &lines)?.then_some(lines));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Appends the points of a path, unless it does not come to rest. It crosses some `sides`, and each
+    /// of its ends is in the triangle on the left of another.
+    #[inline(never)]
+    pub fn path(
+        &mut self,
+        budget: &Budget,
+        (index, sides): (usize, &[u32]),
+        ends: [(Point, u32); 2],
+        points: &mut Vec<Point>,
+    ) -> Result<bool, Stop> {
+        self.shrunk.drain(..).for_each(|vertex| self.loads.vertices[vertex].factor = 1.0);
+        self.work = MAX_WORK[1].saturating_add(MAX_WORK[0].saturating_mul(sides.len()));
+        let scale = self.plane.free.scale;
+        let ends = ends.map(|(point, side)| End {
+            point: times(point, scale),
+            side,
+            is_vertex: false,
+            shared: 0.0,
+        });
+        let margin = self.sizes.margin(index);
+        self.pull(
+            budget,
+            &Wire { sides, beside: &[], margin, ends: Some(ends), along: None },
+            points,
+        )
+    }
+
+    /// Visits each strip as a wire, or as none if it has shrunk to a point, until a visit returns `false`.
+    fn each_wire(
+        &mut self,
+        budget: &Budget,
+        strips: &Strips,
+        mut visit: impl FnMut(&mut Self, Option<&Wire<'_>>) -> Result<bool, Stop>,
+    ) -> Result<bool, Stop> {
+        let (plane, free, all) =
+            (self.plane, &self.plane.free, core::mem::take(&mut self.loads.beside));
+        for (index, (items, ends)) in strips.each(free).enumerate() {
+            let (thickness, corners) =
+                (self.sizes.thickness(index), ends.map(|it| it.map(|end| end.corner)));
+            let end = |side: u32| {
+                let shared = (self.loads.vertex(free, side).ending - thickness).max(0.0);
+                End { point: plane.scaled(side), side, is_vertex: true, shared }
+            };
+            let along = corners.filter(|_| items.is_empty()).map(|corners| {
+                let side =
+                    if free.next(corners[0]) == corners[1] { corners[0] } else { twin(corners[1]) };
+                // Entering a triangle adds all the wires along its side, but only some are on each hand.
+                let (total, before) = (self.loads.side(side).along, all[items.start - 1][0]);
+                let passed = [-before - thickness, before - total];
+                [side, twin(side)].map(|side| Depth {
+                    side,
+                    passed: passed[side as usize % 2],
+                    to_ends: [0.0; 2],
+                })
+            });
+            let (sides, beside) = (&strips.lists.items[items.clone()], &all[items]);
+            let wire = Wire {
+                sides,
+                beside,
+                margin: self.sizes.margin(index),
+                ends: corners.map(|it| it.map(end)),
+                along,
+            };
+            if !visit(self, Some(&wire).filter(|_| ends.is_some() || !sides.is_empty()))? {
+                return Ok(false);
+            }
+            budget.tick(1)?;
+        }
+        self.loads.beside = all;
+        Ok(true)
+    }
+
+    /// Loads the sleeve of a wire. Returns whether its portals have room for it as it is.
+    fn load_sleeve(&mut self, budget: &Budget, wire: &Wire<'_>) -> Result<bool, Stop> {
+        self.sleeve.load(budget, (self.plane, &self.loads), wire)?;
+        for [left, right] in self.sleeve.portals.iter().map(|portal| &portal.discs) {
+            let taken = left.radius + right.radius - self.sizes.tolerance;
+            if left.side != NONE
+                && right.side != NONE
+                && taken > INSIDE * distance(left.centre, right.centre)
+                && taken > disc::radius_through(left.centre, right.centre)
+            {
+                budget.push(&mut self.cuts, Cut::between([left, right]))?;
+            }
+        }
+        Ok(!self.shrink(budget, wire)?)
+    }
+
+    /// Appends the points of a wire, in the coordinates as given. Returns whether it came to rest.
+    fn pull(
+        &mut self,
+        budget: &Budget,
+        wire: &Wire<'_>,
+        points: &mut Vec<Point>,
+    ) -> Result<bool, Stop> {
+        let tolerance = self.sizes.tolerance + 1e-9 * wire.margin;
+        for _ in 0..MAX_TRIES {
+            if !self.load_sleeve(budget, wire)? {
+                continue;
+            }
+            let Self { plane, loads, corners, sleeve, cuts, stack, .. } = self;
+            let search = &mut Search {
+                budget,
+                plane,
+                loads,
+                corners,
+                wire,
+                sleeve,
+                tolerance,
+                work: 0,
+                cuts,
+                stack,
+            };
+            let is_at_rest = self.band.pull(search, self.work)?;
+            self.work = self.work.saturating_sub(search.work);
+            if !self.shrink(budget, wire)? || self.work == 0 {
+                for point in is_at_rest
+                    .then(|| self.band.points(wire.ends.is_none(), tolerance))
+                    .into_iter()
+                    .flatten()
+                {
+                    budget.push(points, point.map(|x| x / self.plane.free.scale))?;
+                }
+                return Ok(is_at_rest);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Shrinks the discs at the ends of the cuts that a wire has found. Returns whether any changed.
+    fn shrink(&mut self, budget: &Budget, wire: &Wire<'_>) -> Result<bool, Stop> {
+        let (plane, free, before) = (self.plane, &self.plane.free, self.shrunk.len());
+        for cut in core::mem::take(&mut self.cuts) {
+            let is_beside = |end: &End| {
+                let own = plane.side_under(end.point.map(|x| x / free.scale), end.side);
+                cut.sides.iter().zip(cut.points).all(|(&side, point)| {
+                    distance(point, end.point) < cut.needed
+                        && self.loads.vertex(free, side).ending == 0.0
+                        && own.is_some_and(|own| plane.obstacle(own) == plane.obstacle(side))
+                })
+            };
+            // A wire has to set out between the corners beside its end, however near those are.
+            if !wire.ends.iter().flatten().any(is_beside)
+                && cut.length() < cut.needed * (1.0 - 1e-9) - self.sizes.tolerance
+                && self
+                    .worst
+                    .is_none_or(|worst| cut.length() / cut.needed < worst.length() / worst.needed)
+            {
+                self.worst = Some(cut);
+            }
+            for (side, point) in cut.sides.into_iter().zip(cut.points) {
+                let vertex = free.tail(side).index();
+                if point == plane.scaled(side) && cut.factor < self.loads.vertices[vertex].factor {
+                    self.loads.vertices[vertex].factor = cut.factor;
+                    budget.push(&mut self.shrunk, vertex)?;
+                }
+            }
+        }
+        Ok(self.shrunk.len() > before)
+    }
+
+    /// Straight wires with the same ends would lie on one another, and one between the ends of an
+    /// obstacle's side would lie on that. Each gets a bend that parts it from those.
+    fn bulged(
+        &self,
+        budget: &Budget,
+        strips: &Strips,
+        lines: Lists<Point>,
+    ) -> Result<Lists<Point>, Stop> {
+        let (plane, free, mut straight) = (self.plane, &self.plane.free, Vec::new());
+        for (index, (items, ends)) in strips.each(free).enumerate() {
+            let Some(corners) = ends.map(|it| it.map(|end| end.corner)) else { continue };
+            if lines.list(index).len() == 2 {
+                let side = side_between(free, corners);
+                let wall = if items.is_empty() && free.is_hole(twin(side)) { side } else { NONE };
+                let [first, last] = corners.map(|corner| free.tail(corner).index());
+                budget.push(&mut straight, ((wall, first.min(last), first.max(last)), index))?;
+            }
+        }
+        budget.sort(&mut straight)?;
+        let mut summits = budget.filled(lines.len(), None)?;
+        for copies in straight.chunk_by(|a, b| a.0 == b.0) {
+            let ((wall, first, last), count) = (copies[0].0, copies.len() as f64);
+            let [from, to] = match wall {
+                NONE if copies.len() == 1 => continue,
+                NONE => {
+                    [first, last].map(|vertex| [free.points[vertex][0], free.points[vertex][1]])
+                }
+                wall => plane.segment(wall),
+            };
+            let total: f64 = copies.iter().map(|copy| self.sizes.thickness(copy.1)).sum();
+            let [x, y] = unit(times(minus(to, from), free.scale));
+            let factor = [first, last].map(|vertex| self.loads.vertices[vertex].factor);
+            let factor =
+                factor[0].min(factor[1]).min(distance(from, to) * free.scale / (2.0 * total));
+            let mut taken = 0.0;
+            for (layer, &(_, index)) in (1..).zip(copies) {
+                let height = match wall {
+                    NONE => taken + (self.sizes.thickness(index) - total) / 2.0,
+                    _ => self.sizes.gap * f64::from(layer) / (count + 1.0),
+                };
+                let aside = [-y, x].map(|part| part * height * factor / free.scale);
+                summits[index] = Some(plus(between(from, to, SUMMIT), aside));
+                taken += self.sizes.thickness(index);
+            }
+        }
+        if summits.iter().all(Option::is_none) {
+            return Ok(lines);
+        }
+        let mut bulged = Lists::default();
+        for (line, summit) in lines.iter().zip(summits) {
+            match summit {
+                Some(summit) => bulged.push(budget, &[line[0], summit, line[1]])?,
+                None => bulged.push(budget, line)?,
+            }
+        }
+        Ok(bulged)
+    }
+}
+
+impl Plane {
+    /// The scaled position of the tail of a side. The origin stays, so that it can be scaled back exactly.
+    #[inline]
+    fn scaled(&self, side: u32) -> Point {
+        times(self.point(side), self.free.scale)
+    }
+
+    /// Follows a polyline that has been computed. Returns whether it keeps out of the obstacles.
+    pub(super) fn is_followed(
+        &self,
+        budget: &Budget,
+        form: Form,
+        line: &[Point],
+        strip: &mut Strip,
+    ) -> Result<bool, Error> {
+        match self.follow(budget, (form, form.subject(0)), line, strip) {
+            Err(error)
+                if matches!(error.kind(), ErrorKind::ThroughPin | ErrorKind::InvalidArgument) =>
+            {
+                Ok(false)
+            }
+            outcome => outcome.map(|()| true),
+        }
+    }
+
+    /// Whether some polylines have these strips, by an exact test.
+    #[inline(never)]
+    fn has_classes(
+        &self,
+        budget: &Budget,
+        strips: &Strips,
+        lines: &Lists<Point>,
+    ) -> Result<bool, Error> {
+        let (mut strip, mut given) = (Strip::default(), Vec::new());
+        for ((items, ends), line) in strips.each(&self.free).zip(lines.iter()) {
+            let form = if ends.is_some() { Form::Arc } else { Form::Curve };
+            if !self.is_followed(budget, form, line, &mut strip)? {
+                return Ok(false);
+            }
+            strip.trim(&self.free);
+            given.clear();
+            budget.extend(&mut given, &strips.lists.items[items])?;
+            if ends.is_none() {
+                rotate_long_to_least(budget, &mut given)?;
+                rotate_long_to_least(budget, &mut strip.sides)?;
+            }
+            if given != strip.sides {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,179 @@
+//! From strips to taut polylines, with a gap or without.
+
+use super::{
+    Plane, Point,
+    clearance::{Lines, Puller, Sizes},
+    rounding,
+};
+use crate::base::{
+    budget::Budget,
+    error::{Error, Stop},
+    lists::Lists,
+};
+use crate::count::Chords;
+use crate::geometry::{
+    Polylines,
+    clearance::Report,
+    polylines::Pen,
+    straight::{Strips, draw_pinned, taut_lanes},
+    vector::between,
+};
+use crate::map::twin;
+
+/// Segments are tested pair by pair only up to so many crossings for each side that the curves cross,
+/// and so many more. The number of crossings can be the square of that of sides.
+const MAX_CROSSINGS: [u64; 2] = [2, 1 << 16];
+
+impl Plane {
+    /// Draws trimmed strips with the fewest crossings that they can have if the ends of arcs are fixed.
+    /// They may be `given` as polylines too.
+    pub(super) fn pull(
+        &self,
+        budget: &Budget,
+        (strips, given): (&Strips, Option<&Lists<Point>>),
+        sizes: &Sizes<'_>,
+    ) -> Result<Polylines<2>, Error> {
+        let mut report = Report::default();
+        let spaced = self.round_discs(budget, strips, sizes, &mut report)?;
+        let is_loose = spaced.is_none() && sizes.pitch() > 0.0;
+        sizes.check(report.cut, is_loose)?;
+        let mut drawn = match spaced {
+            Some(lines) => polylines(budget, &lines, strips.curves, report.crossings.len() as u64)?,
+            None => self.along_strips(budget, strips, sizes, &mut report)?,
+        };
+        if sizes.pitch() == 0.0 {
+            report.representatives = self.representatives(budget, strips, given)?;
+        }
+        drawn.is_geodesic &= !is_loose;
+        drawn.report = report;
+        Ok(drawn)
+    }
+
+    /// The shortest polylines that keep the gap, if they are found and pass the exact tests.
+    #[inline(never)]
+    fn round_discs(
+        &self,
+        budget: &Budget,
+        strips: &Strips,
+        sizes: &Sizes<'_>,
+        report: &mut Report<2>,
+    ) -> Result<Option<Lists<Point>>, Error> {
+        if !sizes.suits_discs() {
+            return Ok(None);
+        }
+        let lanes = taut_lanes(budget, &self.free, strips)?;
+        let (mut puller, crossings) = (Puller::new(budget, self, sizes)?, lanes.crossings);
+        puller.load(budget, strips, &lanes)?;
+        drop(lanes);
+        let lines = if are_few(crossings, strips) { puller.wires(budget, strips)? } else { None };
+        report.cut = puller.overfull_cut();
+        drop(puller);
+        let Some(lines) = lines else { return Ok(None) };
+        Ok(self
+            .measure_strips(budget, (strips, &lines, crossings), sizes, report)?
+            .then_some(lines))
+    }
+
+    /// Draws each curve through one point on each side that it crosses. That needs no search and
+    /// always has the right crossings, but keeps a gap only along those sides.
+    #[inline(never)]
+    fn along_strips(
+        &self,
+        budget: &Budget,
+        strips: &Strips,
+        sizes: &Sizes<'_>,
+        report: &mut Report<2>,
+    ) -> Result<Polylines<2>, Error> {
+        let mut drawn = draw_pinned(budget, &self.free, strips, sizes.pitch())?;
+        let tolerance = match sizes.pitch() {
+            0.0 => f64::MAX,
+            _ => rounding::tolerance(budget, self, strips, &drawn)?,
+        };
+        let bends = rounding::bends(budget, &drawn, tolerance)?;
+        drawn.retain(budget, &bends)?;
+        report.clearance = None;
+        if are_few(drawn.crossings(), strips) {
+            self.measure_strips(
+                budget,
+                (strips, drawn.points(), drawn.crossings()),
+                sizes,
+                report,
+            )?;
+        }
+        report.crossings.clear();
+        Ok(drawn)
+    }
+
+    /// As [`Self::measure`], for the polylines of some strips.
+    fn measure_strips(
+        &self,
+        budget: &Budget,
+        (strips, points, crossings): (&Strips, &Lists<Point>, u64),
+        sizes: &Sizes<'_>,
+        report: &mut Report<2>,
+    ) -> Result<bool, Stop> {
+        let mut ends = budget.with_capacity(strips.lists.len())?;
+        let mut triangles = budget.with_capacity(strips.lists.items.len())?;
+        for (items, own) in strips.each(&self.free) {
+            ends.push(own.map_or([None; 2], |own| own.map(|end| Some(end.corner))));
+            triangles.extend(own.map(|[first, _]| first.corner));
+            triangles.extend_from_slice(&strips.lists.items[items]);
+        }
+        let (curves, crossings, ends) = (strips.curves, Some(crossings), &ends);
+        let lines = Lines { points, curves, triangles: &triangles, ends, crossings };
+        self.measure(budget, (sizes, &lines), report)
+    }
+
+    /// For each strip, a polyline that touches no point among the obstacles: that which is `given`,
+    /// or one through the middle of each side.
+    #[inline(never)]
+    fn representatives(
+        &self,
+        budget: &Budget,
+        strips: &Strips,
+        given: Option<&Lists<Point>>,
+    ) -> Result<Lists<Point>, Stop> {
+        let mut lines = Lists::default();
+        let middle = |side: u32| between(self.point(side), self.point(twin(side)), 0.5);
+        for (index, (items, ends)) in strips.each(&self.free).enumerate() {
+            if let Some(given) = given {
+                lines.push(budget, given.list(index))?;
+                continue;
+            }
+            budget.reserve(&mut lines.items, items.len() + 3)?;
+            lines.items.extend(ends.map(|[first, _]| self.point(first.corner)));
+            if let Some([first, _]) = ends.filter(|_| items.is_empty()) {
+                let opposite = middle(self.free.next(first.corner));
+                lines.items.push(between(self.point(first.corner), opposite, 0.5));
+            }
+            budget.in_stretches(items, |some| {
+                lines.items.extend(strips.lists.items[some].iter().map(|&side| middle(side)));
+            })?;
+            lines.items.extend(ends.map(|[_, last]| self.point(last.corner)));
+            lines.close(budget)?;
+        }
+        Ok(lines)
+    }
+}
+
+fn are_few(crossings: u64, strips: &Strips) -> bool {
+    crossings <= MAX_CROSSINGS[0] * strips.lists.items.len() as u64 + MAX_CROSSINGS[1]
+}
+
+/// Some taut lines, of which the first `curves` are closed. Their report must list any crossings.
+#[inline(never)]
+pub(super) fn polylines(
+    budget: &Budget,
+    lines: &Lists<Point>,
+    curves: usize,
+    crossings: u64,
+) -> Result<Polylines<2>, Stop> {
+    let mut pen = Pen::new(budget, lines.items.len())?;
+    for (index, line) in lines.iter().enumerate() {
+        line.iter().try_for_each(|&[x, y]| pen.step(budget, [x, y, 0.0], 0))?;
+        pen.lift(budget, index < curves)?;
+    }
+    let mut drawn = pen.finish(crossings, &mut Chords::default());
+    drawn.is_geodesic = true;
+    Ok(drawn)
+}
