@@ -9,7 +9,7 @@ use crate::base::{
     lists::Lists,
 };
 use crate::cutting::{Opened, short_seams, without_pins};
-use crate::map::Subject;
+use crate::map::{Labels, Subject};
 
 /// The faces of a surface after [`Surface::cut`], over new vertices that count from 0.
 ///
@@ -118,7 +118,8 @@ impl Surface {
     /// Those of [every query](Surface#errors-of-queries), but a walk need not close.
     /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if the `faces` are not those of the
     /// mesh, or if an edge meets no rim and no other edge of the cut: that divides no vertex, so
-    /// faces cannot show it.
+    /// faces cannot show it. Also on a surface that is no mesh, if the cut leaves loops or parallel
+    /// edges, which faces cannot show either.
     pub fn cut(
         &self,
         workspace: &mut Workspace,
@@ -152,6 +153,15 @@ impl Surface {
                          vertex {to} divides no vertex, so faces cannot show it; make it longer"
                     );
                 }
+            }
+            if matches!(self.labels, Labels::None | Labels::Names(_))
+                && let Some(edge) = opened.ambiguous_edge(budget)?
+            {
+                refuse!(
+                    InvalidArgument,
+                    "after the cut, edge {edge} is a loop or has the same ends as another, so lists \
+                     of vertices cannot describe the faces; cut along more, or ask for the pieces"
+                );
             }
             let (faces, old_faces) = opened.faces(budget, &self.labels, faces)?;
             Ok(CutMesh { faces, old_faces, old_vertices: opened.old_vertices })

@@ -14,7 +14,9 @@ use crate::map::Vertex;
 impl Surface {
     /// The shortest cycle of a kind in any component, or `None` if there is none, as on a sphere.
     ///
-    /// It is exact, and repeats no vertex. `weights` has one entry for each edge, and any will do;
+    /// It is exact, and repeats no vertex, except as [`CycleKind::NonPeripheral`] says.
+    ///
+    /// `weights` has one entry for each edge, and any will do;
     /// without it, each edge weighs 1. The edges round [pins](Self::pin) may be left out, and are then
     /// very heavy, as they are without weights. For cycles across edges, ask the [`dual`](Self::dual).
     ///
@@ -44,7 +46,13 @@ impl Surface {
     ) -> Result<Option<Vec<u32>>, Error> {
         workspace.run(|budget, _| {
             let weights = self.rings().all_weights(budget, &self.map, weights)?;
-            Ok(found(shortest_cycle(budget, &self.map, weights.as_deref(), kind, None)?))
+            Ok(found(shortest_cycle(
+                budget,
+                (&self.map, &self.model.cut),
+                weights.as_deref(),
+                kind,
+                None,
+            )?))
         })
     }
 
@@ -79,7 +87,13 @@ impl Surface {
         workspace.run(|budget, _| {
             let weights = self.rings().all_weights(budget, &self.map, weights)?;
             let sheets = self.sheets(budget, &[base])?;
-            Ok(found(shortest_cycle(budget, &self.map, weights.as_deref(), kind, Some(&sheets))?))
+            Ok(found(shortest_cycle(
+                budget,
+                (&self.map, &self.model.cut),
+                weights.as_deref(),
+                kind,
+                Some(&sheets),
+            )?))
         })
     }
 

@@ -81,6 +81,26 @@ impl Chords {
         Ok(None)
     }
 
+    /// Takes the ends of a vertex in their order, and finds the **blocks**: the largest sets of chords
+    /// that are connected by crossings. If `end` is the last of a block, it returns the first. `open`
+    /// holds the first and the last known end of each block that is not finished.
+    pub(super) fn close_block(
+        &self,
+        budget: &Budget,
+        open: &mut Vec<(u32, u32)>,
+        end: u32,
+    ) -> Result<Option<u32>, Stop> {
+        let other = self.partner[end as usize];
+        let mut block = (end, other.max(end));
+        while other < block.0
+            && let Some((start, reach)) = open.pop()
+        {
+            block = (start, reach.max(block.1));
+        }
+        budget.tick(1)?;
+        if block.1 == end { Ok(Some(block.0)) } else { budget.push(open, block).map(|()| None) }
+    }
+
     /// The number of crossings.
     pub fn count(&mut self, budget: &Budget) -> Result<u64, Stop> {
         let mut crossings = 0;

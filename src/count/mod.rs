@@ -3,6 +3,7 @@
 mod against;
 mod algebraic;
 mod chords;
+mod complement;
 mod counter;
 mod few;
 mod linked;
@@ -15,6 +16,7 @@ mod tally;
 pub(crate) use against::{Against, FIXED};
 pub(crate) use algebraic::{algebraic_intersection_number, signed_count_with_arcs};
 pub(crate) use chords::{BadLane, Chords};
+pub(crate) use complement::Complement;
 pub(crate) use counter::Counter;
 pub(crate) use pieces::leaves_discs;
 pub(crate) use ranks::Ranks;

@@ -36,22 +36,11 @@ pub(crate) fn leaves_discs(
     let mut blocks: Vec<(u32, u32)> = Vec::new();
     for (vertex, slots) in (0..).zip(model.vertices()) {
         first_gap.extend(slots.clone().map(|slot| first_end(slot) - outside + vertex));
-        // Two gaps share a cell if every chord has both ends or none between them. A block is
-        // the span of some chords that cross one another.
+        // Two gaps share a cell if every chord has both ends or none between them.
         for end in first_end(slots.start)..first_end(slots.end) {
-            let other = chords.partner[end as usize];
-            let mut block = (end, other.max(end));
-            while other < block.0
-                && let Some((start, reach)) = blocks.pop()
-            {
-                block = (start, reach.max(block.1));
+            if let Some(start) = chords.close_block(budget, &mut blocks, end)? {
+                gaps.join(start - outside + vertex, end - outside + 1 + vertex);
             }
-            if block.1 == end {
-                gaps.join(block.0 - outside + vertex, end - outside + 1 + vertex);
-            } else {
-                budget.push(&mut blocks, block)?;
-            }
-            budget.tick(1)?;
         }
     }
 

@@ -6,16 +6,21 @@
 //! of seams from one joint to the next.
 //!
 //! `greedy` finds seams, `exchange` shortens them, and `slit` opens the spheres. `open` cuts.
+//!
+//! `decompose` finds pants and symplectic bases, on a map that `surgery` cuts step by step.
 
+mod decompose;
 mod exchange;
 mod greedy;
 mod open;
 mod seams;
 mod slit;
+mod surgery;
 
 use crate::base::{budget::Budget, dijkstra::Dijkstra, error::Stop, lists::Lists};
 use crate::map::{Map, Vertex};
 use crate::model::Model;
+pub(crate) use decompose::Planar;
 pub(crate) use open::{Opened, without_pins};
 use seams::Seams;
 

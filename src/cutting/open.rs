@@ -99,6 +99,21 @@ impl<'a> Opened<'a> {
         })
     }
 
+    /// An edge that its two new vertices do not identify: a loop, or one of several between them.
+    pub fn ambiguous_edge(&self, budget: &Budget) -> Result<Option<u32>, Stop> {
+        let mut edges = Vec::new();
+        for (side, &after) in (0..).zip(&self.map.next) {
+            let [from, to] = [side, after].map(|corner| self.vertex_of[corner as usize]);
+            if from != NONE && (side % 2 == 0 || !self.is_joined(side)) {
+                budget.push(&mut edges, ([from.min(to), from.max(to)], side / 2))?;
+            }
+            budget.tick(1)?;
+        }
+        budget.sort(&mut edges)?;
+        let mut parallel = edges.chunk_by(|a, b| a.0 == b.0);
+        Ok(parallel.find(|all| all.len() > 1 || all[0].0[0] == all[0].0[1]).map(|all| all[0].1))
+    }
+
     /// The new vertices of each face, and its old number. If the `written` faces of a mesh are
     /// given, the vertices come in the same order as there.
     pub fn faces(

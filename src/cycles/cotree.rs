@@ -99,10 +99,6 @@ impl Cotree {
         self.sides.len()
     }
 
-    pub fn component_of(&self, half_edge: u32) -> usize {
-        self.sides.list_at(self.face(half_edge))
-    }
-
     pub fn genus(&self, component: usize) -> usize {
         self.leftovers.list(component).len() / 2
     }

@@ -13,12 +13,14 @@
 //! | `winding` | A test in O(1) of whether a separating cycle bounds a disc |
 //! | `search` | The search from the roots |
 //! | `handles` | All the short cycles that do not separate, and cuts along them |
+//! | `essential` | The search for cycles that must not go round a single hole either |
 //! | `basis`, `noose` | The shortest basis of homology, and face width |
 
 mod basis;
 mod cotree;
 mod cut_graph;
 mod handles;
+mod essential;
 mod noose;
 mod search;
 mod winding;
@@ -27,12 +29,14 @@ use alloc::vec::Vec;
 
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
 use crate::map::{Map, Vertex};
+use crate::model::{Component, Cut};
 pub(crate) use basis::shortest_basis;
 use cotree::Cotree;
 use cut_graph::CutGraph;
 pub(crate) use handles::{
     Chosen, Surgery, Wanted, along, cut_short_cycles, scrambled, short_cycles,
 };
+use essential::EssentialSearch;
 pub(crate) use noose::shortest_noose;
 use search::{LoopSearch, Shape};
 use winding::Winding;
@@ -47,26 +51,56 @@ pub enum CycleKind {
     /// Those that leave their component in one piece when it is cut along them. They go round or
     /// through a handle, and the holes make no difference.
     NonSeparating,
+    /// Those that can neither shrink to a point nor slide into a hole: the essential simple curves. One
+    /// that goes round two holes may follow a path between them there and back.
+    NonPeripheral,
 }
 
 /// The shortest cycle of a kind, or nothing. With `bases`, it is the shortest loop at any of those
 /// vertices that is homotopic to such a cycle.
 pub(crate) fn shortest_cycle(
     budget: &Budget,
-    map: &Map,
+    (map, cut): (&Map, &Cut),
     weights: Option<&[u32]>,
     kind: CycleKind,
     bases: Option<&[Vertex]>,
 ) -> Result<Vec<u32>, Stop> {
     let mut finder = Finder::new(budget, map, weights, kind)?;
-    let Some(bases) = bases else {
-        (0..finder.cotree.components()).try_for_each(|component| finder.search(component, None))?;
-        return Ok(finder.loops.best);
+    let is_essential = kind == CycleKind::NonPeripheral && !map.holes.is_empty();
+    let mut essential =
+        is_essential.then(|| EssentialSearch::new(budget, map, cut, weights)).transpose()?;
+    let mut search = |component: usize, base: Option<Vertex>| {
+        let Component { genus, holes, .. } = cut.components[component];
+        match (essential.as_mut().filter(|_| holes > 0), base) {
+            // On a closed component, every cycle that is not contractible is essential.
+            (None, _) => finder.search(component, base),
+            (Some(_), _) if genus == 0 && holes <= 3 => Ok(()),
+            (Some(essential), Some(base)) => essential.search_from(base),
+            (Some(essential), None) => {
+                finder.cut_graph.roots(budget, component, true, &mut finder.roots)?;
+                essential.search_all(&finder.roots)
+            }
+        }
     };
-    for &base in bases {
-        let component = finder.cotree.component_of(map.leaving[base.index()]);
-        finder.search(component, Some(base))?;
+    match bases {
+        None => (0..cut.components.len()).try_for_each(|component| search(component, None))?,
+        Some(bases) => bases.iter().try_for_each(|&base| {
+            search(cut.component_of(map, map.leaving[base.index()]), Some(base))
+        })?,
     }
+    let other = essential.map_or(Ok(Vec::new()), EssentialSearch::finish)?;
+    let is_shorter = !other.is_empty() && finder.loops.length_of(&other) < finder.loops.length;
+    Ok(if is_shorter { other } else { finder.loops.best })
+}
+
+/// The shortest cycle that is not contractible, or nothing, on a map that has no model.
+fn shortest_non_contractible_cycle(
+    budget: &Budget,
+    map: &Map,
+    weights: &[u32],
+) -> Result<Vec<u32>, Stop> {
+    let mut finder = Finder::new(budget, map, Some(weights), CycleKind::NonContractible)?;
+    (0..finder.cotree.components()).try_for_each(|component| finder.search(component, None))?;
     Ok(finder.loops.best)
 }
 
@@ -110,7 +144,9 @@ impl<'a> Finder<'a> {
         let cotree = Cotree::new(budget, map)?;
         let cut_graph = CutGraph::new(budget, map, &cotree)?;
         let winding = match kind {
-            CycleKind::NonContractible => Some(Winding::new(budget, map, &cotree)?),
+            CycleKind::NonContractible | CycleKind::NonPeripheral => {
+                Some(Winding::new(budget, map, &cotree)?)
+            }
             CycleKind::NonSeparating => None,
         };
         let loops = LoopSearch::new(budget, map, weights)?;

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::{CycleKind, shortest_cycle};
+use super::shortest_non_contractible_cycle;
 use crate::base::{NONE, budget::Budget, error::Error};
 use crate::map::{Map, twin};
 
@@ -33,8 +33,7 @@ pub(crate) fn shortest_noose(budget: &Budget, map: &Map) -> Result<Vec<u32>, Err
     weights[..old / 2].fill(2);
 
     let starred = Map::new(budget, next, budget.copied(&map.holes)?)?;
-    let mut noose =
-        shortest_cycle(budget, &starred, Some(&weights), CycleKind::NonContractible, None)?;
+    let mut noose = shortest_non_contractible_cycle(budget, &starred, &weights)?;
     noose.retain(|&step| (step as usize) < old || step % 2 == 0);
     for step in &mut noose {
         let index = *step as usize;

@@ -83,11 +83,7 @@ impl<'a> LoopSearch<'a> {
         discs: Option<Discs<'_>>,
         shape: Shape,
     ) -> Result<(), Stop> {
-        // Neighbours in the list are near each other. Counting with the bits reversed looks
-        // everywhere early, and a short cycle found early makes all later searches small.
-        let count = roots.len().next_power_of_two().max(2);
-        let scattered = (0..count).map(|index| index.reverse_bits() >> (count.leading_zeros() + 1));
-        for &root in scattered.filter_map(|index| roots.get(index)) {
+        for root in scattered(roots) {
             if self.sums[root.index()].round != FINISHED && self.effort > 0 {
                 self.search_from(root, cut_graph, discs, shape)?;
                 self.sums[root.index()].round = FINISHED;
@@ -183,12 +179,24 @@ impl<'a> LoopSearch<'a> {
             best.truncate(best.len() - tail);
             best.drain(..tail);
         }
-        self.length = self.best.iter().map(|&step| self.weight(step)).sum();
+        self.length = self.length_of(&self.best);
         Ok(())
+    }
+
+    pub fn length_of(&self, walk: &[u32]) -> u64 {
+        walk.iter().map(|&step| self.weight(step)).sum()
     }
 
     #[inline]
     fn weight(&self, step: u32) -> u64 {
         self.weights.map_or(1, |weights| weights[step as usize / 2].into())
     }
+}
+
+/// The roots, in an order that looks everywhere early: a short cycle that is found early makes all later
+/// searches small. Neighbours in the list are near each other, so it counts with the bits reversed.
+pub(super) fn scattered(roots: &[Vertex]) -> impl Iterator<Item = Vertex> {
+    let count = roots.len().next_power_of_two().max(2);
+    let indices = (0..count).map(move |index| index.reverse_bits() >> (count.leading_zeros() + 1));
+    indices.filter_map(|index| roots.get(index).copied())
 }

@@ -4,6 +4,7 @@
 mod common;
 
 mod cuts;
+mod decompositions;
 mod exhaustive;
 mod limits;
 mod meshes;
