@@ -90,6 +90,24 @@ pub fn run() {
     }
 }
 
+pub fn run_decompositions() {
+    let workspace = &mut Workspace::new();
+    table(&["Mesh", "Genus, holes", "Non-peripheral cycle", "Pants", "Symplectic basis", "Its length"]);
+    for name in MESHES {
+        let mesh = Weighted::load(name);
+        let (surface, weights) = (&mesh.surface, Some(&mesh.weights[..]));
+        let cycle = typical(|| surface.shortest_cycle(workspace, CycleKind::NonPeripheral, weights)).0;
+        let pants = typical(|| surface.pants_decomposition(workspace, weights).unwrap()).0;
+        let (seconds, basis) = typical(|| surface.symplectic_basis(workspace, weights).unwrap());
+        let Component { genus, holes, .. } = surface.components()[0];
+        let least = surface.shortest_homology_basis(workspace, weights).unwrap();
+        let ratio = mesh.length(basis.curves().steps()) / mesh.length(least.as_curves().steps());
+        let ratio = if holes == 0 { format!("{ratio:.2}") } else { String::new() };
+        let searches = [cycle, pants, seconds].map(|time| mesh.searches(time)).join(" | ");
+        println!("| `{name}` | {genus}, {holes} | {searches} | {ratio} |");
+    }
+}
+
 pub fn run_beside_cgal() {
     table(&["Mesh", "CGAL", "Ours", "Faster"]);
     for name in &MESHES[..3] {

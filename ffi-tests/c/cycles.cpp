@@ -12,8 +12,19 @@ int main() {
     CHECK(holed.shortest_cycle(w, CycleKind::NonContractible, {5, 4, 3}).value().at(0) / 2 == 2);
     CHECK(holed.shortest_loop(w, 0, CycleKind::NonSeparating, {5, 4, 3}).value().at(0) / 2 == 1);
     CHECK(holed.shortest_homology_basis(w, {5, 4, 3})[1][0] / 2 == 0);
-    THROWS(MCV_INVALID_ARGUMENT, holed.shortest_cycle(w, CycleKind(2)));
+    THROWS(MCV_INVALID_ARGUMENT, holed.shortest_cycle(w, CycleKind(3)));
     THROWS(MCV_OUT_OF_RANGE, holed.shortest_loop(w, 1));
+
+    CHECK(holed.shortest_cycle(w, CycleKind::NonPeripheral, {5, 4, 3}).value().at(0) / 2 == 1);
+
+    auto octagon = Surface::from_polygon(w, "abABcdCD");
+    auto cuffs = octagon.pants_decomposition(w);
+    CHECK(cuffs.curves().size() == 3 && cuffs.is_shortest());
+    CHECK(!octagon.minimal_position(w, cuffs.curves()).is_shortest());
+    auto pants = octagon.pieces(w, cuffs.curves());
+    CHECK(pants.genera().size() == 2 && pants.genera()[1] == 0 && pants.borders()[0] == 3);
+    CHECK(pants.discs() == 0 && pants.curves()[0].size() == 3 && pants.holes()[0].size() == 0);
+    CHECK(octagon.symplectic_basis(w).crossings() == 2);
 
     auto halved = Surface::from_polygon(w, "abcdBADC");
     CHECK(halved.edge_width(w) == 2u && halved.face_width(w) == 1u);

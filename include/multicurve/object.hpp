@@ -14,6 +14,7 @@ enum class Direction : int32_t { Directed = MCV_DIRECTED, Undirected = MCV_UNDIR
 enum class CycleKind : int32_t {
     NonContractible = MCV_CYCLE_NON_CONTRACTIBLE,
     NonSeparating = MCV_CYCLE_NON_SEPARATING,
+    NonPeripheral = MCV_CYCLE_NON_PERIPHERAL,
 };
 
 template <size_t N>

@@ -14,6 +14,7 @@ from ._geometry import Mesh, Traced
 from ._handles import CappedMesh, Handle
 from ._library import lib as _lib
 from ._normal import IdealTriangulation, NormalComponent
+from ._pieces import Piece, PieceList
 from ._plane import Plane, PlanePolylines, PlaneTraced
 from ._points import Polyline
 from ._polylines import CrossingPoint, Polylines
@@ -54,6 +55,8 @@ __all__ = [
     "Notice",
     "NoticeKind",
     "OutOfMemoryError",
+    "Piece",
+    "PieceList",
     "Place",
     "Plane",
     "PlanePolylines",

@@ -22,7 +22,7 @@ Curve: TypeAlias = str | Iterable[int]
 Multicurve: TypeAlias = str | Iterable[Curve] | Curves | CurvesWithArcs
 """A list of curves, one word, or a result such as a `Drawing`, which brings its arcs along."""
 Lists: TypeAlias = Iterable[Iterable[int]] | Curves
-CycleKind: TypeAlias = Literal["non-contractible", "non-separating"]
+CycleKind: TypeAlias = Literal["non-contractible", "non-separating", "non-peripheral"]
 Self = TypeVar("Self", bound="SurfaceBase")
 
 _READERS = {
@@ -33,6 +33,7 @@ _READERS = {
 _CYCLE_KINDS = {
     "non-contractible": _abi.CYCLE_NON_CONTRACTIBLE,
     "non-separating": _abi.CYCLE_NON_SEPARATING,
+    "non-peripheral": _abi.CYCLE_NON_PERIPHERAL,
 }
 
 

@@ -1,7 +1,10 @@
 """Shortest cycles, seams and cuts."""
 
+import math
+import pickle
+
 import pytest
-from multicurve import ErrorKind, InputError, Surface
+from multicurve import ErrorKind, InputError, Mesh, Piece, Surface
 
 
 def torus(columns, rows):
@@ -16,6 +19,7 @@ def test_a_torus_with_a_hole_has_cycles_of_both_kinds():
     surface = Surface.from_faces(torus(7, 5)[1:])
     assert sorted(surface.vertex_loops([surface.shortest_cycle()])[0]) == [0, 1, 7, 8]
     assert len(surface.shortest_cycle("non-separating")) == 5
+    assert len(surface.shortest_cycle("non-peripheral")) == 5
     assert surface.origin(surface.shortest_loop(18, "non-separating")[0]) == 18
     assert [len(cycle) for cycle in surface.shortest_homology_basis()] == [5, 7]
     assert (surface.edge_width(), surface.face_width(), len(surface.shortest_noose())) == (4, 4, 4)
@@ -71,3 +75,37 @@ def test_bad_arguments_are_refused(ask, kind):
     with pytest.raises(InputError) as caught:
         ask(Surface.from_polygon("abAB"))
     assert caught.value.kind is kind
+
+
+def test_pieces_are_a_sequence_that_pickles():
+    surface = Surface.from_polygon("abABcdCD")
+    pieces = surface.pieces(["abAB", "a"])
+    assert sorted(pieces, key=lambda piece: piece.genus) == [
+        Piece(component=0, genus=0, holes=(), borders=3, curves=(0, 1, 1), arcs=()),
+        Piece(component=0, genus=1, holes=(), borders=1, curves=(0,), arcs=()),
+    ]
+    assert list(pickle.loads(pickle.dumps(pieces))) == [pieces[0], pieces[-1]]
+    assert repr(Surface.from_polygon("abAB").pieces(["a", "abb"])) == "<PieceList: pieces 0, discs 2>"
+    assert [piece.borders for piece in surface.pieces(surface.pants_decomposition())] == [3, 3]
+    assert surface.symplectic_basis().crossings == 2
+
+
+def test_a_drawing_says_whether_it_is_shortest():
+    surface = Surface.from_polygon("abC | cAB")
+    short, fast = surface.short_minimal_position(["ab"]), surface.minimal_position(["ab"])
+    assert (short.is_shortest, fast.is_shortest) == (True, False)
+    assert pickle.loads(pickle.dumps(short)).is_shortest
+
+
+def test_a_mesh_splits_into_pants():
+    def point(x, y):
+        radius, turn = 3 + math.cos(y * math.tau / 6), x * math.tau / 12
+        return radius * math.cos(turn), radius * math.sin(turn), math.sin(y * math.tau / 6)
+
+    faces = torus(12, 6)
+    del faces[40], faces[3]
+    mesh = Mesh([point(x, y) for y in range(6) for x in range(12)], faces)
+    split = mesh.split(mesh.pants_decomposition(), open=True)
+    parts = Mesh(split.vertices, split.faces).surface.components
+    assert [(part.genus, part.holes) for part in parts] == [(0, 3), (0, 3)]
+    assert mesh.symplectic_basis(gap=0).crossings == 1

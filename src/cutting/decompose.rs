@@ -13,7 +13,7 @@
 
 use alloc::vec::Vec;
 
-use super::surgery::Surgery;
+use super::cut_map::CutMap;
 use crate::base::{
     NONE,
     budget::Budget,
@@ -29,7 +29,7 @@ use crate::model::Model;
 #[derive(Clone, Copy)]
 struct Bridge {
     perimeter: u64,
-    /// The holes, as indices into [`Surgery::holes`].
+    /// The holes, as indices into [`CutMap::holes`].
     holes: [u32; 2],
     /// The search reached the first vertex from the first hole. If `step` is [`NONE`], that vertex is on
     /// the second hole. Otherwise the step leads on to a vertex that was reached from the second hole.
@@ -42,7 +42,7 @@ pub(crate) struct Planar<'a> {
     budget: &'a Budget<'a>,
     map: &'a Map,
     model: &'a Model,
-    surgery: Surgery<'a>,
+    cut_map: CutMap<'a>,
     /// The cycles that were cut, as walks of the first map.
     cycles: Lists<u32>,
     /// A cost is twice the length of a path, plus that of the rim that it starts on.
@@ -63,22 +63,22 @@ impl<'a> Planar<'a> {
     ) -> Result<Self, Error> {
         let mut holes = budget.copied(&model.cut.rim_firsts)?;
         holes.retain(|&side| map.in_hole.contains(side));
-        let (mut surgery, mut cycles) =
-            (Surgery::new(budget, map, holes, weights)?, Lists::default());
+        let (mut cut_map, mut cycles) =
+            (CutMap::new(budget, map, holes, weights)?, Lists::default());
         for _ in 0..model.cut.components.iter().map(|it| it.genus).max().unwrap_or(0) {
-            let (taken, weights) = (budget.taken.get(), surgery.weights.as_deref());
-            let found = shortest_non_separating_cycles(budget, &surgery.map, weights, u64::MAX)?;
+            let (taken, weights) = (budget.taken.get(), cut_map.weights.as_deref());
+            let found = shortest_non_separating_cycles(budget, &cut_map.map, weights, u64::MAX)?;
             // The search has freed its memory.
             budget.taken.set(taken);
             for cycle in found.iter().flat_map(Lists::iter).filter(|cycle| !cycle.is_empty()) {
-                budget.extend_mapped(&mut cycles.items, cycle, |step| surgery.original(step))?;
+                budget.extend_mapped(&mut cycles.items, cycle, |step| cut_map.original(step))?;
                 cycles.close(budget)?;
-                surgery.cut_cycle(cycle)?;
+                cut_map.cut_cycle(cycle)?;
             }
-            surgery.update()?;
+            cut_map.update()?;
         }
         let (search, sources, path) = Default::default();
-        Ok(Self { budget, map, model, surgery, cycles, search, sources, path })
+        Ok(Self { budget, map, model, cut_map, cycles, search, sources, path })
     }
 
     /// The walks a_1, b_1, a_2, b_2, …, where b_i crosses a_i from its right to its left.
@@ -86,7 +86,7 @@ impl<'a> Planar<'a> {
     pub fn symplectic_basis(mut self) -> Result<Lists<u32>, Error> {
         let (budget, cycles, mut basis) =
             (self.budget, core::mem::take(&mut self.cycles), Lists::default());
-        let first = self.surgery.holes.len() - 2 * cycles.len();
+        let first = self.cut_map.holes.len() - 2 * cycles.len();
         for (left, cycle) in (first as u32..).step_by(2).zip(cycles.iter()) {
             let bridges = self.bridges(&[left, left + 1])?;
             let Some(&bridge) = bridges.iter().flatten().next() else { continue };
@@ -99,16 +99,16 @@ impl<'a> Planar<'a> {
             }
 
             // The path leaves the cycle on its left and comes back on its right, perhaps elsewhere.
-            let surgery = &mut self.surgery;
+            let cut_map = &mut self.cut_map;
             let [from, to] = [0, 1].map(|end| {
-                let mut rim = surgery.map.face(surgery.holes[left as usize + end]);
+                let mut rim = cut_map.map.face(cut_map.holes[left as usize + end]);
                 rim.position(|side| side == corners[end]).unwrap_or(0)
             });
             let gap = (2 * cycle.len() - from - to) % cycle.len();
-            let rim = || surgery.map.face(corners[1]).map(|side| surgery.weight(side));
+            let rim = || cut_map.map.face(corners[1]).map(|side| cut_map.weight(side));
             let is_forward = 2 * rim().take(gap).sum::<u64>() <= rim().sum();
             basis.push(budget, cycle)?;
-            budget.extend_mapped(&mut basis.items, &self.path, |step| surgery.original(step))?;
+            budget.extend_mapped(&mut basis.items, &self.path, |step| cut_map.original(step))?;
             for taken in 0..if is_forward { gap } else { cycle.len() - gap } {
                 let step = match is_forward {
                     true => cycle[(to + taken) % cycle.len()],
@@ -117,8 +117,8 @@ impl<'a> Planar<'a> {
                 budget.push(&mut basis.items, step)?;
             }
             basis.close(budget)?;
-            surgery.cut_path(corners, &self.path)?;
-            surgery.update()?;
+            cut_map.cut_path(corners, &self.path)?;
+            cut_map.update()?;
         }
         Ok(basis)
     }
@@ -129,10 +129,10 @@ impl<'a> Planar<'a> {
         let (budget, mut curves) = (self.budget, core::mem::take(&mut self.cycles));
         let mut holes_left = budget.with_capacity(self.model.cut.components.len())?;
         holes_left.extend(self.model.cut.components.iter().map(|it| it.holes + 2 * it.genus));
-        let mut holes = budget.with_capacity(self.surgery.holes.len())?;
-        holes.extend(0..self.surgery.holes.len() as u32);
+        let mut holes = budget.with_capacity(self.cut_map.holes.len())?;
+        holes.extend(0..self.cut_map.holes.len() as u32);
         loop {
-            holes.retain(|&hole| holes_left[self.component(self.surgery.holes[hole as usize])] > 3);
+            holes.retain(|&hole| holes_left[self.component(self.cut_map.holes[hole as usize])] > 3);
             if holes.is_empty() {
                 return Ok(curves);
             }
@@ -141,14 +141,14 @@ impl<'a> Planar<'a> {
                 let corners = self.read_path(bridge)?;
                 holes_left[self.component(corners[0])] -= 1;
                 holes.retain(|&hole| hole != bridge.holes[1]);
-                self.surgery.cut_path(corners, &self.path)?;
+                self.cut_map.cut_path(corners, &self.path)?;
                 budget.tick(holes.len())?;
             }
-            self.surgery.update()?;
+            self.cut_map.update()?;
             for bridge in bridges.iter().flatten() {
-                let surgery = &self.surgery;
-                for side in surgery.map.face(surgery.holes[bridge.holes[0] as usize]) {
-                    budget.push(&mut curves.items, surgery.original(side))?;
+                let cut_map = &self.cut_map;
+                for side in cut_map.map.face(cut_map.holes[bridge.holes[0] as usize]) {
+                    budget.push(&mut curves.items, cut_map.original(side))?;
                     budget.tick(1)?;
                 }
                 curves.close(budget)?;
@@ -159,7 +159,7 @@ impl<'a> Planar<'a> {
 
     /// The component of a half-edge of the cut map. No cut parts a component.
     fn component(&self, side: u32) -> usize {
-        self.model.cut.component_of(self.map, self.surgery.original(side))
+        self.model.cut.component_of(self.map, self.cut_map.original(side))
     }
 
     /// For each component, the bridge of the least perimeter between two of these holes.
@@ -167,9 +167,9 @@ impl<'a> Planar<'a> {
     /// One search grows from all of them. The best bridge is among the places where the paths from two
     /// holes meet, as the closest pair of some points is among the neighbours of their Voronoi diagram.
     fn bridges(&mut self, holes: &[u32]) -> Result<Vec<Option<Bridge>>, Stop> {
-        let Self { budget, map: first_map, model, surgery, search, sources, .. } = self;
-        let (budget, map) = (*budget, &surgery.map);
-        let component = |side: u32| model.cut.component_of(first_map, surgery.original(side));
+        let Self { budget, map: first_map, model, cut_map, search, sources, .. } = self;
+        let (budget, map) = (*budget, &cut_map.map);
+        let component = |side: u32| model.cut.component_of(first_map, cut_map.original(side));
         let mut best: Vec<Option<Bridge>> = budget.filled(model.cut.components.len(), None)?;
         let offer = |best: &mut Option<Bridge>, bridge: Bridge| {
             let is_better = best.is_none_or(|best| bridge.perimeter < best.perimeter);
@@ -177,8 +177,8 @@ impl<'a> Planar<'a> {
                 *best = Some(bridge);
             }
         };
-        let rim = |hole: u32| map.face(surgery.holes[hole as usize]);
-        let rim_length = |hole: u32| rim(hole).map(|side| surgery.weight(side)).sum::<u64>();
+        let rim = |hole: u32| map.face(cut_map.holes[hole as usize]);
+        let rim_length = |hole: u32| rim(hole).map(|side| cut_map.weight(side)).sum::<u64>();
 
         search.reset(budget, map.leaving.len())?;
         budget.fill(sources, map.leaving.len(), NONE)?;
@@ -198,7 +198,7 @@ impl<'a> Planar<'a> {
                 continue;
             }
             for step in map.fan(leaving) {
-                let (head, cost) = (map.head(step).0, cost + 2 * surgery.weight(step));
+                let (head, cost) = (map.head(step).0, cost + 2 * cut_map.weight(step));
                 match sources[head as usize] {
                     NONE => _ = search.offer(budget, head, Label { cost, parent: vertex, step })?,
                     other => {
@@ -227,8 +227,8 @@ impl<'a> Planar<'a> {
 
     /// Sets `self.path` to that of a bridge, and returns the corners of the holes at its ends.
     fn read_path(&mut self, Bridge { holes, vertex, step, .. }: Bridge) -> Result<[u32; 2], Stop> {
-        let Self { budget, surgery, search, path, .. } = self;
-        let map = &surgery.map;
+        let Self { budget, cut_map, search, path, .. } = self;
+        let map = &cut_map.map;
         path.clear();
         search.way_back(vertex).try_for_each(|label| budget.push(path, label.step))?;
         path.reverse();
@@ -244,7 +244,7 @@ impl<'a> Planar<'a> {
             _ => [vertex; 2],
         };
         Ok([0, 1].map(|end| {
-            let hole = surgery.holes[holes[end] as usize];
+            let hole = cut_map.holes[holes[end] as usize];
             map.face(hole).find(|&side| map.tail(side).0 == ends[end]).unwrap_or(hole)
         }))
     }

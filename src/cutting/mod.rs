@@ -7,7 +7,7 @@
 //!
 //! `greedy` finds seams, `exchange` shortens them, and `slit` opens the spheres. `open` cuts.
 //!
-//! `decompose` finds pants and symplectic bases, on a map that `surgery` cuts step by step.
+//! `decompose` finds pants and symplectic bases, on a map that `cut_map` cuts step by step.
 
 mod decompose;
 mod exchange;
@@ -15,7 +15,7 @@ mod greedy;
 mod open;
 mod seams;
 mod slit;
-mod surgery;
+mod cut_map;
 
 use crate::base::{budget::Budget, dijkstra::Dijkstra, error::Stop, lists::Lists};
 use crate::map::{Map, Vertex};

@@ -45,7 +45,8 @@ pub unsafe extern "C" fn mcv_seams(
 /// direction. With NULL, all run counter-clockwise.
 ///
 /// Errors: `MCV_INVALID_ARGUMENT` if the faces are not those of the mesh, or if an edge meets no
-/// rim and no other edge of the cut: that divides no vertex, so faces cannot show it.
+/// rim and no other edge of the cut: that divides no vertex, so faces cannot show it. Also
+/// on a surface that is no mesh, if the cut leaves loops or parallel edges.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_cut(
     workspace: *mut mcv_workspace,

@@ -14,17 +14,22 @@ use crate::CycleKind;
 pub const MCV_CYCLE_NON_CONTRACTIBLE: i32 = 0;
 /// Cycles that leave their component in one piece when it is cut along them.
 pub const MCV_CYCLE_NON_SEPARATING: i32 = 1;
+/// Simple curves that can neither shrink to a point nor slide into a hole. One that goes round two
+/// holes may follow a path between them there and back.
+pub const MCV_CYCLE_NON_PERIPHERAL: i32 = 2;
 
 fn cycle_kind(kind: i32) -> Result<CycleKind, Failure> {
     match kind {
         MCV_CYCLE_NON_CONTRACTIBLE => Ok(CycleKind::NonContractible),
         MCV_CYCLE_NON_SEPARATING => Ok(CycleKind::NonSeparating),
-        _ => fail!(InvalidArgument, "{kind} is no MCV_CYCLE_ number"),
+        MCV_CYCLE_NON_PERIPHERAL => Ok(CycleKind::NonPeripheral),
+_ => fail!(InvalidArgument, "{kind} is no MCV_CYCLE_ number"),
     }
 }
 
 /// The half-edges of the shortest cycle of a kind, in any component. It is exact, and repeats no
-/// vertex. The array is empty if there is none, as on a sphere.
+/// vertex, except as `MCV_CYCLE_NON_PERIPHERAL` says. The array is empty if there is none, as on a
+/// sphere.
 ///
 /// `kind` is one of the `MCV_CYCLE_` numbers. `weights` has one entry for each edge, with or without
 /// those round pins; with NULL and 0, each edge weighs 1.
@@ -60,8 +65,8 @@ pub unsafe extern "C" fn mcv_shortest_loop(
     out: *mut *mut mcv_array,
 ) -> mcv_status {
     call!(workspace, [surface, weights[weight_count]?, out], {
-        let lasso = surface.shortest_loop(workspace, base, cycle_kind(kind)?, weights)?;
-        out.give(mcv_array(lasso.unwrap_or_default()))
+        let walk = surface.shortest_loop(workspace, base, cycle_kind(kind)?, weights)?;
+        out.give(mcv_array(walk.unwrap_or_default()))
     })
 }
 

@@ -86,6 +86,8 @@ mod cutting;
 #[cfg(feature = "ffi-shortest")]
 mod cycles;
 #[cfg(feature = "ffi-shortest")]
+mod decompositions;
+#[cfg(feature = "ffi-shortest")]
 mod short;
 #[cfg(feature = "ffi-shortest")]
 mod spurs;
@@ -96,6 +98,7 @@ pub use {
     spurs::*,
     cycles::*,
     cutting::*,
+    decompositions::*,
     census::*,
 };
 
@@ -123,6 +126,8 @@ mod geometry;
 #[cfg(feature = "ffi-geometry")]
 mod handles;
 #[cfg(feature = "ffi-geometry")]
+mod mesh_decompositions;
+#[cfg(feature = "ffi-geometry")]
 mod plane;
 #[cfg(feature = "ffi-geometry")]
 mod polylines;
@@ -140,6 +145,7 @@ pub use {
     weld::*,
     routes::*,
     split::*,
+    mesh_decompositions::*,
     handles::*,
     plane::*,
 };

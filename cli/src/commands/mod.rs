@@ -12,6 +12,7 @@ mod coordinates;
 mod count;
 mod crossings;
 mod cut;
+mod decompositions;
 mod fills;
 mod handles;
 mod homology_basis;
@@ -59,10 +60,13 @@ subcommands! {
     classify::Classify,
     homotopic::Homotopic,
     fills::Fills,
+    decompositions::Pieces,
     census::Census,
     homology_basis::HomologyBasis,
     shortest_cycle::ShortestCycle,
     shortest_cycle::ShortestHomologyBasis,
+    decompositions::SymplecticBasis,
+    decompositions::PantsDecomposition,
     shortest_paths::ShortestHomotopicPaths,
     widths::EdgeWidth,
     widths::FaceWidth,

@@ -205,3 +205,20 @@ fn a_drawing_says_whether_it_is_shortest() {
     assert_eq!(is_shortest("--genus 100 --curves long.txt"), false);
     assert!(folder.notices("untangle --genus 100 --curves long.txt").contains("--shortest"));
 }
+
+#[test]
+fn pants_and_symplectic_bases_are_lists_whose_pieces_can_be_asked_for() {
+    let folder = Folder::new();
+    for listing in ["vertices", "points", "faces"] {
+        let pieces = |system: &str| {
+            folder.write("found.txt", folder.text(&format!("{system} double-torus.off --as {listing}")));
+            let found = folder.json(&format!("pieces double-torus.off --curves found.txt --as {listing}"));
+            let shape = |piece: &Value| [&piece["genus"], &piece["borders"]].map(typed::<u32>);
+            Vec::from_iter(found["pieces"].as_array().unwrap().iter().map(shape))
+        };
+        assert_eq!(pieces("pants-decomposition"), [[0, 3], [0, 3]]);
+        assert_eq!(pieces("symplectic-basis"), [[0, 2]]);
+    }
+    assert_eq!(folder.json("shortest-cycle --polygon abcdBADCe --non-peripheral")["length"], 2);
+    assert_eq!(folder.text("pieces --polygon abAB a abb"), "discs: 2\n");
+}

@@ -1,4 +1,4 @@
-//! Calls that find shortest cycles and seams, and cut.
+//! Calls that find shortest cycles, seams and decompositions, and cut.
 
 use std::ptr::{null, null_mut};
 
@@ -21,7 +21,7 @@ impl Caller<'_> {
         unsafe {
             let (workspace, surface) = self.surface();
             let (weights, base) = (self.any_weights(surface), self.choices.number());
-            let (at, count, kind) = (start(&weights), weights.len(), self.choices.below(3) as i32);
+            let (at, count, kind) = (start(&weights), weights.len(), self.choices.below(4) as i32);
             for array in [
                 self.call(|out| mcv_shortest_cycle(workspace, surface, kind, at, count, out)),
                 self.call(|out| mcv_shortest_loop(workspace, surface, base, kind, at, count, out)),
@@ -32,6 +32,14 @@ impl Caller<'_> {
             let basis =
                 self.call(|out| mcv_shortest_homology_basis(workspace, surface, at, count, out));
             self.lists.extend(basis);
+            for find in [mcv_pants_decomposition, mcv_symplectic_basis] {
+                if let Some(drawing) = self.call(|out| find(workspace, surface, at, count, out)) {
+                    let curves = mcv_drawing_curves(drawing).count as u64;
+                    assert!([0, curves / 2].contains(&mcv_drawing_crossings(drawing)));
+                    mcv_drawing_is_shortest(drawing);
+                    mcv_drawing_free(drawing);
+                }
+            }
             let edges = self.call(|out| mcv_edge_width(workspace, surface, out))?;
             let faces = self.call(|out| mcv_face_width(workspace, surface, out))?;
             assert!(faces <= edges && (faces == 0) == (edges == 0));
@@ -51,6 +59,12 @@ impl Caller<'_> {
 
             let (walks, faces) = (self.with_arcs(surface), self.lists());
             let (walks, faces) = (walks.view(), faces.view());
+            if let Some(pieces) = self.call(|out| mcv_pieces(workspace, surface, &walks, out)) {
+                let genera = copy(mcv_piece_list_genera(pieces), mcv_piece_list_count(pieces));
+                assert!(genera.iter().all(|&genus| genus as usize <= mcv_surface_half_edge_count(surface)));
+                copy_curves(mcv_piece_list_curves(pieces));
+                mcv_piece_list_free(pieces);
+            }
             let faces = self.choices.pick(&[null(), &raw const faces]);
             let mesh = self.call(|out| mcv_cut(workspace, surface, &walks, faces, out))?;
             let old = copy(mcv_cut_mesh_old_vertices(mesh), mcv_cut_mesh_vertex_count(mesh));

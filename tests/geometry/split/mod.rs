@@ -1,6 +1,7 @@
 //! Split meshes, checked from their lists of points and faces alone.
 
 mod meshes;
+mod pants;
 mod plates;
 mod random;
 mod seams;

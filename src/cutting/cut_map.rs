@@ -18,7 +18,7 @@ use crate::base::{
 };
 use crate::map::{Map, twin};
 
-pub(super) struct Surgery<'a> {
+pub(super) struct CutMap<'a> {
     budget: &'a Budget<'a>,
     /// The map as it was at the last [`Self::update`].
     pub map: Map,
@@ -32,7 +32,7 @@ pub(super) struct Surgery<'a> {
     previous: Vec<u32>,
 }
 
-impl<'a> Surgery<'a> {
+impl<'a> CutMap<'a> {
     /// `holes` names each hole of the map once.
     pub fn new(
         budget: &'a Budget<'a>,
