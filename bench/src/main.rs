@@ -44,6 +44,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("cycles", cycles::run),
     ("cgal-cycles", cycles::run_beside_cgal),
     ("seams", cycles::run_seams),
+    ("decompositions", cycles::run_decompositions),
     ("plane", plane::run),
     ("curver", twists::run_curver),
     ("twists", twists::run),
