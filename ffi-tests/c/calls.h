@@ -116,6 +116,7 @@ static union outputs {
     mcv_ideal_triangulation *triangulation;
     mcv_normal_component_list *components;
     mcv_cut_mesh *cut;
+    mcv_piece_list *pieces;
     mcv_handle_list *handles;
     mcv_capped_mesh *capped;
     mcv_counts *census;

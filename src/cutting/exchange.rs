@@ -1,8 +1,8 @@
 //! Shortens the seams, one branch at a time.
 //!
 //! The outline of a disc runs along each of its branches twice. Glue one branch up again, and the
-//! disc becomes an annulus between two **shores**. Any path from shore to shore opens it once more, so
-//! a shorter one can take the branch's place.
+//! disc becomes an annulus. Any path from its near border to its far border opens it once more, so
+//! a shorter such **crossing** can take the branch's place.
 //!
 //! ```text
 //!        ┌──────── branch ───────▶┐
@@ -10,9 +10,9 @@
 //!        └──────── branch ───────▶┘
 //! ```
 //!
-//! A path that is homotopic to the branch must cross the annulus, and if it is shorter it stays close
-//! to the branch's ends. So once no branch has a shorter crossing that starts near them, each is a
-//! shortest path of its class.
+//! A path that is homotopic to the branch must cross the annulus, and if it is shorter it stays
+//! close to the branch's ends. So once no branch has a shorter crossing that starts near them, each
+//! is a shortest path of its class.
 
 use alloc::vec::Vec;
 
@@ -115,7 +115,7 @@ impl Seams<'_> {
         let is_near = |half_edge: u32| near.contains(&outline.distance(first, half_edge));
         let mut best = Best { last: NONE, length: self.length(branch) };
 
-        // The steps off the near shore, within the branch's length of its ends.
+        // The steps off the near border, within the branch's length of its ends.
         crossing.clear();
         self.restart(search)?;
         for end in [first, back] {
@@ -148,7 +148,7 @@ impl Seams<'_> {
             steps.try_for_each(|step| take(search, &mut best, step, cost))?;
         }
         if best.last != NONE {
-            // The vertex on the shore has no label, so the way back ends there.
+            // The vertex on the border has no label, so the way back ends there.
             budget.push(crossing, best.last)?;
             let mut way = search.way_back(map.tail(best.last).0);
             way.try_for_each(|label| budget.push(crossing, label.step))?;

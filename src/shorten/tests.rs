@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::{Coarse, Context, Metric, Shortener, Subsurface, exact};
 use crate::base::lists::Lists;
 use crate::common::{Random, group::homotopic, list, map::Map, reversed, walks};
+use crate::map::twin;
 use crate::{Direction, Ends, Surface, Workspace};
 
 /// A random map that is long and thin, so that short curves stay in a small part of it.
@@ -15,7 +16,7 @@ fn sparse_map(random: &mut Random) -> Map {
     while let Some(fan) =
         rest.split_off(..rest.len().min(random.pick(&[2, 2, 2, 3, 4]))).filter(|it| !it.is_empty())
     {
-        (0..fan.len()).for_each(|at| next[fan[at] as usize ^ 1] = fan[(at + 1) % fan.len()]);
+        (0..fan.len()).for_each(|at| next[twin(fan[at]) as usize] = fan[(at + 1) % fan.len()]);
     }
     let mut map = Map { next, holes: Vec::new() };
     (0..random.pick(&[0, 20, 60])).for_each(|_| map.refine(random));
@@ -125,7 +126,7 @@ fn sweeps_in_blocks_find_the_shortest_paths() {
         assert!(found.len() <= path.len() && ends_alike(&found));
         let mut shorter = alloc::vec![Vec::new()];
         for _ in 0..found.len().min(3) {
-            let head = |walk: &[u32]| walk.last().map_or(start, |&last| last ^ 1);
+            let head = |walk: &[u32]| walk.last().map_or(start, |&last| twin(last));
             let is_back = |walk: &&Vec<u32>| map.tail(head(walk)) == map.tail(start);
             assert!(!shorter.iter().filter(is_back).any(|walk| ends_alike(walk)));
             let longer = |walk: &Vec<u32>| -> Vec<_> {

@@ -142,6 +142,8 @@ impl Caller<'_> {
             copy(mcv_mesh_weights(mesh), edges);
             mcv_mesh_triangles(mesh, room::<mcv_triangle>(3).as_mut_ptr().cast(), 3);
             assert!(mcv_mesh_default_gap(mesh) >= 0.0);
+            self.take_polylines(mesh, |out| mcv_mesh_pants_decomposition(w, mesh, gap, out));
+            self.take_polylines(mesh, |out| mcv_mesh_symplectic_basis(w, mesh, gap, out));
             self.call(|out| mcv_mesh_length(w, mesh, start(&steps), steps.len(), out));
             for surface in [mcv_mesh_surface(mesh), other] {
                 let edges = mcv_surface_half_edge_count(surface) / 2;
