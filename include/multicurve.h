@@ -1278,8 +1278,13 @@ mcv_status mcv_remove_spurs(mcv_workspace *workspace,
 /// Cycles that leave their component in one piece when it is cut along them.
 #define MCV_CYCLE_NON_SEPARATING 1
 
+/// Simple curves that can neither shrink to a point nor slide into a hole. One that goes round two
+/// holes may follow a path between them there and back.
+#define MCV_CYCLE_NON_PERIPHERAL 2
+
 /// The half-edges of the shortest cycle of a kind, in any component. It is exact, and repeats no
-/// vertex. The array is empty if there is none, as on a sphere.
+/// vertex, except for a non-peripheral one round two holes. The array is empty if there is none, as on a
+/// sphere.
 ///
 /// `kind` is one of the `MCV_CYCLE_` numbers. `weights` has one entry for each edge, with or without
 /// those round pins; with NULL and 0, each edge weighs 1.
@@ -1356,7 +1361,8 @@ mcv_status mcv_seams(mcv_workspace *workspace,
 /// direction. With NULL, all run counter-clockwise.
 ///
 /// Errors: `MCV_INVALID_ARGUMENT` if the faces are not those of the mesh, or if an edge meets no
-/// rim and no other edge of the cut: that divides no vertex, so faces cannot show it.
+/// rim and no other edge of the cut: that divides no vertex, so faces cannot show it. Also
+/// on a surface that is no mesh, if the cut leaves loops or parallel edges.
 mcv_status mcv_cut(mcv_workspace *workspace,
                    const mcv_surface *surface,
                    const mcv_curves_with_arcs *walks,
@@ -1378,6 +1384,71 @@ const uint32_t *mcv_cut_mesh_old_vertices(const mcv_cut_mesh *mesh);
 
 /// Frees a cut mesh.
 void mcv_cut_mesh_free(mcv_cut_mesh *mesh);
+
+/* ==== Pieces, pants and symplectic bases (MCV_HAS_SHORTEST) =================================== */
+
+/// The pieces that curves leave. Each is a surface with some handles, whose boundary is its holes and
+/// its borders. Discs are only counted.
+typedef struct mcv_piece_list mcv_piece_list;
+
+/// The pieces into which curves and arcs cut the surface, once they have their fewest crossings.
+///
+/// The answer depends only on their classes, but for the order of the pieces and of parallel curves.
+/// For disjoint simple curves it is their topological type.
+mcv_status mcv_pieces(mcv_workspace *workspace,
+                      const mcv_surface *surface,
+                      const mcv_curves_with_arcs *curves,
+                      mcv_piece_list **out);
+
+/// The number of pieces that are not discs.
+size_t mcv_piece_list_count(const mcv_piece_list *pieces);
+
+/// The number of pieces that are discs: they have one border, and no handle or hole.
+uint64_t mcv_piece_list_discs(const mcv_piece_list *pieces);
+
+/// For each piece, the index of the component that it lies in. There are `mcv_piece_list_count()` of
+/// them.
+const uint32_t *mcv_piece_list_components(const mcv_piece_list *pieces);
+
+/// For each piece, its genus. There are `mcv_piece_list_count()` of them.
+const uint32_t *mcv_piece_list_genera(const mcv_piece_list *pieces);
+
+/// For each piece, the number of boundary components along which it was cut out. There are
+/// `mcv_piece_list_count()` of them.
+const uint32_t *mcv_piece_list_borders(const mcv_piece_list *pieces);
+
+/// For each piece, the holes within it, as indices into `mcv_surface_holes()`. A hole on which an arc
+/// ends is within no piece.
+mcv_curves mcv_piece_list_holes(const mcv_piece_list *pieces);
+
+/// For each piece, the indices of the curves along its borders. A curve comes once for each border.
+/// Where a border runs along curves and arcs that are connected by crossings, all of those are listed.
+mcv_curves mcv_piece_list_curves(const mcv_piece_list *pieces);
+
+/// The same for the arcs.
+mcv_curves mcv_piece_list_arcs(const mcv_piece_list *pieces);
+
+/// Frees a list of pieces.
+void mcv_piece_list_free(mcv_piece_list *pieces);
+
+/// Short disjoint simple curves that cut the surface into spheres with three holes.
+///
+/// A component of genus g with b holes gets 3g - 3 + b curves. A sphere, a disc and an annulus get
+/// none, and a closed torus gets one. Weights and errors are as for `mcv_shortest_cycle()`.
+mcv_status mcv_pants_decomposition(mcv_workspace *workspace,
+                                   const mcv_surface *surface,
+                                   const uint32_t *weights,
+                                   size_t weight_count,
+                                   mcv_drawing **out);
+
+/// Short simple curves a1, b1, a2, b2 and so on, two for each handle. The two of a pair cross once,
+/// with algebraic intersection number 1, and nothing else crosses. Weights and errors are as for
+/// `mcv_shortest_cycle()`.
+mcv_status mcv_symplectic_basis(mcv_workspace *workspace,
+                                const mcv_surface *surface,
+                                const uint32_t *weights,
+                                size_t weight_count,
+                                mcv_drawing **out);
 
 /* ==== The census: all classes of closed curves of one length (MCV_HAS_SHORTEST) =============== */
 
@@ -2153,6 +2224,24 @@ mcv_status mcv_split_mesh_interpolate(mcv_workspace *workspace,
 
 /// Frees a split mesh.
 void mcv_split_mesh_free(mcv_split_mesh *split);
+
+/* ==== Pants and symplectic bases as geodesics (MCV_HAS_GEOMETRY) ============================== */
+
+/// Short disjoint geodesics that cut the mesh into spheres with three holes: the curves of
+/// `mcv_pants_decomposition()`, by the lengths of edges. `gap` and the errors are those of
+/// `mcv_mesh_straighten()`.
+mcv_status mcv_mesh_pants_decomposition(mcv_workspace *workspace,
+                                        const mcv_mesh *mesh,
+                                        double gap,
+                                        mcv_polylines **out);
+
+/// Short geodesics, two for each handle, that cross only within each pair, and there once: the curves
+/// of `mcv_symplectic_basis()`, by the lengths of edges. `gap` and the errors are those of
+/// `mcv_mesh_straighten()`.
+mcv_status mcv_mesh_symplectic_basis(mcv_workspace *workspace,
+                                     const mcv_mesh *mesh,
+                                     double gap,
+                                     mcv_polylines **out);
 
 /* ==== Handles (MCV_HAS_GEOMETRY) ============================================================== */
 

@@ -76,6 +76,7 @@ pub use api::{
 };
 pub use api::{CensusClass, CensusClasses, CensusOptions};
 pub use api::{IdealTriangulation, NormalComponent, Twisted};
+pub use api::{Piece, PieceList};
 pub use base::{
     curves::{CurveList, Curves, Ends},
     error::{Error, ErrorKind, Place},
@@ -110,5 +111,6 @@ pub use model::Component;
 #[doc = include_str!("../docs/plane.md")]
 #[doc = include_str!("../docs/short-curves.md")]
 #[doc = include_str!("../docs/cycles.md")]
+#[doc = include_str!("../docs/decompositions.md")]
 #[doc = include_str!("../docs/census.md")]
 struct Manual;

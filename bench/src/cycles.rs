@@ -92,11 +92,19 @@ pub fn run() {
 
 pub fn run_decompositions() {
     let workspace = &mut Workspace::new();
-    table(&["Mesh", "Genus, holes", "Non-peripheral cycle", "Pants", "Symplectic basis", "Its length"]);
+    table(&[
+        "Mesh",
+        "Genus, holes",
+        "Non-peripheral cycle",
+        "Pants",
+        "Symplectic basis",
+        "Its length",
+    ]);
     for name in MESHES {
         let mesh = Weighted::load(name);
         let (surface, weights) = (&mesh.surface, Some(&mesh.weights[..]));
-        let cycle = typical(|| surface.shortest_cycle(workspace, CycleKind::NonPeripheral, weights)).0;
+        let cycle =
+            typical(|| surface.shortest_cycle(workspace, CycleKind::NonPeripheral, weights)).0;
         let pants = typical(|| surface.pants_decomposition(workspace, weights).unwrap()).0;
         let (seconds, basis) = typical(|| surface.symplectic_basis(workspace, weights).unwrap());
         let Component { genus, holes, .. } = surface.components()[0];

@@ -247,8 +247,48 @@ inline CurveList SurfaceMethods::seams(Workspace &w, Span<uint32_t> through, Spa
     return take(call<mcv_curve_list *>(mcv_seams, w, get(), through, or_null(weights)));
 }
 
+inline PieceList SurfaceMethods::pieces(Workspace &w, Curves curves) const {
+    return adopt<PieceList>(call<mcv_piece_list *>(mcv_pieces, w, get(), curves), mcv_piece_list_free);
+}
+
+inline Drawing SurfaceMethods::pants_decomposition(Workspace &w, Span<uint32_t> weights) const {
+    return adopt<Drawing>(call<mcv_drawing *>(mcv_pants_decomposition, w, get(), or_null(weights)), mcv_drawing_free);
+}
+
+inline Drawing SurfaceMethods::symplectic_basis(Workspace &w, Span<uint32_t> weights) const {
+    return adopt<Drawing>(call<mcv_drawing *>(mcv_symplectic_basis, w, get(), or_null(weights)), mcv_drawing_free);
+}
+
 inline Surface SurfaceMethods::disc(Workspace &w, uint32_t punctures) {
     return adopt<Surface>(call<mcv_surface *>(mcv_surface_disc, w, punctures), mcv_surface_free);
+}
+
+inline uint64_t PieceListMethods::discs() const noexcept {
+    return mcv_piece_list_discs(get());
+}
+
+inline Span<uint32_t> PieceListMethods::components() const noexcept {
+    return {mcv_piece_list_components(get()), mcv_piece_list_count(get()), raw_};
+}
+
+inline Span<uint32_t> PieceListMethods::genera() const noexcept {
+    return {mcv_piece_list_genera(get()), mcv_piece_list_count(get()), raw_};
+}
+
+inline Span<uint32_t> PieceListMethods::borders() const noexcept {
+    return {mcv_piece_list_borders(get()), mcv_piece_list_count(get()), raw_};
+}
+
+inline Curves PieceListMethods::holes() const noexcept {
+    return Curves::owned_by(raw_, mcv_piece_list_holes(get()));
+}
+
+inline Curves PieceListMethods::curves() const noexcept {
+    return Curves::owned_by(raw_, mcv_piece_list_curves(get()));
+}
+
+inline Curves PieceListMethods::arcs() const noexcept {
+    return Curves::owned_by(raw_, mcv_piece_list_arcs(get()));
 }
 
 inline size_t IdealTriangulationMethods::edges() const noexcept {
@@ -345,6 +385,14 @@ inline Polylines MeshMethods::straighten_paths(Workspace &w, const Routes &paths
 
 inline Polylines MeshMethods::geodesic_seams(Workspace &w, Span<uint32_t> through, size_t extremities, Gap gap) const {
     return adopt<Polylines>(call<mcv_polylines *>(mcv_mesh_geodesic_seams, w, get(), through, extremities, gap_number(gap)), mcv_polylines_free);
+}
+
+inline Polylines MeshMethods::pants_decomposition(Workspace &w, Gap gap) const {
+    return adopt<Polylines>(call<mcv_polylines *>(mcv_mesh_pants_decomposition, w, get(), gap_number(gap)), mcv_polylines_free);
+}
+
+inline Polylines MeshMethods::symplectic_basis(Workspace &w, Gap gap) const {
+    return adopt<Polylines>(call<mcv_polylines *>(mcv_mesh_symplectic_basis, w, get(), gap_number(gap)), mcv_polylines_free);
 }
 
 inline Mesh TracedMethods::mesh() const noexcept {

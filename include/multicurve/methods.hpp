@@ -16,6 +16,7 @@ using Edge = mcv_edge;
 using Triangle = mcv_triangle;
 class Drawing;
 class Surface;
+class PieceList;
 class IdealTriangulation;
 class Mesh;
 class Traced;
@@ -306,7 +307,7 @@ public:
     inline Drawing remove_spurs(Workspace &w, Curves curves) const;
 
     /// The half-edges of the shortest cycle of a kind, in any component. It is exact, and repeats
-    /// no vertex. It is empty if there is none.
+    /// no vertex, except for a non-peripheral one round two holes. It is empty if there is none.
     ///
     /// `weights` has one entry for each edge, with or without those round pins; without it, each
     /// edge weighs 1.
@@ -347,9 +348,56 @@ public:
     /// wrong number of weights.
     inline CurveList seams(Workspace &w, Span<uint32_t> through = {}, Span<uint32_t> weights = {}) const;
 
+    /// The pieces into which curves and arcs cut the surface, once they have their fewest
+    /// crossings.
+    ///
+    /// The answer depends only on their classes, but for the order of the pieces and of parallel
+    /// curves. For disjoint simple curves it is their topological type.
+    inline PieceList pieces(Workspace &w, Curves curves) const;
+
+    /// Short disjoint simple curves that cut the surface into spheres with three holes.
+    ///
+    /// A component of genus g with b holes gets 3g - 3 + b curves. A sphere, a disc and an annulus
+    /// get none, and a closed torus gets one. Weights and errors are as for `shortest_cycle`.
+    inline Drawing pants_decomposition(Workspace &w, Span<uint32_t> weights = {}) const;
+
+    /// Short simple curves a1, b1, a2, b2 and so on, two for each handle. The two of a pair cross
+    /// once, with algebraic intersection number 1, and nothing else crosses. Weights and errors are
+    /// as for `shortest_cycle`.
+    inline Drawing symplectic_basis(Workspace &w, Span<uint32_t> weights = {}) const;
+
     /// The disc with `punctures` holes in a row, for braids. The loops c1, c2, ... go clockwise
     /// round them. Hole 1 has the corner C1, and so on, and the rim has the corners c1, c2, ...
     static inline Surface disc(Workspace &w, uint32_t punctures);
+};
+
+class PieceListMethods : public Object<mcv_piece_list> {
+public:
+    using Object::Object;
+
+    /// The number of pieces that are discs: they have one border, and no handle or hole.
+    inline uint64_t discs() const noexcept;
+
+    /// For each piece, the index of the component that it lies in.
+    inline Span<uint32_t> components() const noexcept;
+
+    /// For each piece, its genus.
+    inline Span<uint32_t> genera() const noexcept;
+
+    /// For each piece, the number of boundary components along which it was cut out.
+    inline Span<uint32_t> borders() const noexcept;
+
+    /// For each piece, the holes within it, as indices into `Surface.holes`. A hole on which an arc
+    /// ends is within no piece.
+    inline Curves holes() const noexcept;
+
+    /// For each piece, the indices of the curves along its borders. A curve comes once for each
+    /// border. Where a border runs along curves and arcs that are connected by crossings, all of
+    /// those are listed.
+    inline Curves curves() const noexcept;
+
+    /// The same for the arcs.
+    inline Curves arcs() const noexcept;
 };
 
 class IdealTriangulationMethods : public Object<mcv_ideal_triangulation> {
@@ -488,6 +536,16 @@ public:
     ///
     /// Errors: `MCV_OUT_OF_RANGE` for a number in `through` that is no vertex.
     inline Polylines geodesic_seams(Workspace &w, Span<uint32_t> through = {}, size_t extremities = 0, Gap gap = {}) const;
+
+    /// Short disjoint geodesics that cut the mesh into spheres with three holes: the curves of
+    /// `Surface.pants_decomposition`, by the lengths of edges. `gap` and the errors are those of
+    /// `straighten`.
+    inline Polylines pants_decomposition(Workspace &w, Gap gap = {}) const;
+
+    /// Short geodesics, two for each handle, that cross only within each pair, and there once: the
+    /// curves of `Surface.symplectic_basis`, by the lengths of edges. `gap` and the errors are
+    /// those of `straighten`.
+    inline Polylines symplectic_basis(Workspace &w, Gap gap = {}) const;
 };
 
 class TracedMethods : public Object<mcv_traced> {
@@ -599,6 +657,13 @@ public:
 };
 
 }  // namespace detail
+
+/// The pieces that curves leave. Each is a surface with some handles, whose boundary is its holes
+/// and its borders. Discs are only counted.
+class PieceList : public detail::PieceListMethods {
+public:
+    using PieceListMethods::PieceListMethods;
+};
 
 }  // namespace multicurve
 

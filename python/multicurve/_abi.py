@@ -66,6 +66,7 @@ ENDS_SLIDE = 0
 ENDS_FIXED = 1
 CYCLE_NON_CONTRACTIBLE = 0
 CYCLE_NON_SEPARATING = 1
+CYCLE_NON_PERIPHERAL = 2
 CENSUS_UNDIRECTED = 1
 CENSUS_POWERS = 2
 DEFAULT_GAP = -1.0
@@ -160,6 +161,9 @@ class mcv_sparse_matrix(Handle): ...
 
 
 class mcv_cut_mesh(Handle): ...
+
+
+class mcv_piece_list(Handle): ...
 
 
 class mcv_census_iterator(Handle): ...
@@ -532,6 +536,18 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_cut_mesh_vertex_count": [c.c_size_t, mcv_cut_mesh],
     "mcv_cut_mesh_old_vertices": [c.POINTER(c.c_uint32), mcv_cut_mesh],
     "mcv_cut_mesh_free": [None, mcv_cut_mesh],
+    "mcv_pieces": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_piece_list)],
+    "mcv_piece_list_count": [c.c_size_t, mcv_piece_list],
+    "mcv_piece_list_discs": [c.c_uint64, mcv_piece_list],
+    "mcv_piece_list_components": [c.POINTER(c.c_uint32), mcv_piece_list],
+    "mcv_piece_list_genera": [c.POINTER(c.c_uint32), mcv_piece_list],
+    "mcv_piece_list_borders": [c.POINTER(c.c_uint32), mcv_piece_list],
+    "mcv_piece_list_holes": [mcv_curves, mcv_piece_list],
+    "mcv_piece_list_curves": [mcv_curves, mcv_piece_list],
+    "mcv_piece_list_arcs": [mcv_curves, mcv_piece_list],
+    "mcv_piece_list_free": [None, mcv_piece_list],
+    "mcv_pants_decomposition": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
+    "mcv_symplectic_basis": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_drawing)],
     "mcv_census": [c.c_int32, mcv_workspace, mcv_surface, c.c_size_t, c.c_uint64, c.c_uint32, c.POINTER(mcv_counts)],
     "mcv_counts_data": [c.POINTER(c.c_uint64), mcv_counts],
     "mcv_counts_length": [c.c_size_t, mcv_counts],
@@ -619,6 +635,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_split_mesh_weights": [c.POINTER(c.c_double), mcv_split_mesh],
     "mcv_split_mesh_interpolate": [c.c_int32, mcv_workspace, mcv_split_mesh, c.POINTER(c.c_double), c.c_size_t, c.c_size_t, c.POINTER(c.c_double)],
     "mcv_split_mesh_free": [None, mcv_split_mesh],
+    "mcv_mesh_pants_decomposition": [c.c_int32, mcv_workspace, mcv_mesh, c.c_double, c.POINTER(mcv_polylines)],
+    "mcv_mesh_symplectic_basis": [c.c_int32, mcv_workspace, mcv_mesh, c.c_double, c.POINTER(mcv_polylines)],
     "mcv_mesh_handles": [c.c_int32, mcv_workspace, mcv_mesh, c.c_double, c.POINTER(mcv_handle_list)],
     "mcv_handle_list_loops": [c.c_size_t, mcv_handle_list, c.POINTER(mcv_handle), c.c_size_t],
     "mcv_handle_list_free": [None, mcv_handle_list],

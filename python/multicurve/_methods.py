@@ -15,13 +15,13 @@ from typing import TYPE_CHECKING
 
 from . import _abi
 from ._arcs import ArcClassification
-from ._arrays import chosen, fitting, flatten, lists_of, numbers_of, optional, optional_weights, packed, pointer_and_length, text_of, uint32
+from ._arrays import chosen, fitting, flatten, lent_lists, lists_of, numbers_of, optional, optional_weights, packed, pointer_and_length, text_of, uint32
 from ._base import Curve, CycleKind, Lists, Multicurve, Self, SurfaceBase, cycle_kind_number
 from ._integers import c_integers, taken
 from ._library import lib
 from ._objects import Object, handle_of, made, surface_of
 from ._pickles import kept, snapshot
-from ._points import gap_number
+from ._points import Array, copied, gap_number
 from ._records import Classification, Component, record, records
 from ._routes import Line, lines_and_count, plane_lines
 from ._walks import Ends, NormalCoordinates, Walk, arcs_of, ends_number, plain_lists, walks_of
@@ -29,6 +29,7 @@ from ._workspace import call
 
 if TYPE_CHECKING:
     from ._drawing import Drawing
+    from ._pieces import PieceList
     from ._polylines import Polylines
     from ._surface import Surface
 
@@ -368,7 +369,8 @@ class SurfaceMethods(SurfaceBase):
 
     def shortest_cycle(self, kind: CycleKind = "non-contractible", weights: Iterable[int] | None = None) -> list[int] | None:
         """The half-edges of the shortest cycle of a kind, in any component. It is exact, and
-        repeats no vertex. It is `None` if there is none.
+        repeats no vertex, except for a non-peripheral one round two holes. It is `None` if there is
+        none.
 
         `weights` has one entry for each edge, with or without those round pins; without it, each
         edge weighs 1.
@@ -428,6 +430,39 @@ class SurfaceMethods(SurfaceBase):
         out = call(lib.mcv_seams, self._handle, *pointer_and_length(chosen(through, "through"), "through"), *optional_weights(weights), out=_abi.mcv_curve_list())
         return walks_of(out)
 
+    def pieces(self, curves: Multicurve = (), *, arcs: Multicurve = (), ends: Ends | None = None) -> PieceList:
+        """The pieces into which curves and arcs cut the surface, once they have their fewest
+        crossings.
+
+        The answer depends only on their classes, but for the order of the pieces and of parallel
+        curves. For disjoint simple curves it is their topological type.
+        """
+        curves = snapshot(curves)
+        arcs = snapshot(arcs)
+        ends = snapshot(ends)
+        out = call(lib.mcv_pieces, self._handle, self._with_arcs(curves, arcs, ends), out=_abi.mcv_piece_list())
+        result: PieceList = made("PieceList", out, self, "pieces", curves=curves, arcs=arcs, ends=ends)
+        return result
+
+    def pants_decomposition(self, weights: Iterable[int] | None = None) -> Drawing:
+        """Short disjoint simple curves that cut the surface into spheres with three holes.
+
+        A component of genus g with b holes gets 3g - 3 + b curves. A sphere, a disc and an annulus
+        get none, and a closed torus gets one. Weights and errors are as for `shortest_cycle`.
+        """
+        out = call(lib.mcv_pants_decomposition, self._handle, *optional_weights(weights), out=_abi.mcv_drawing())
+        result: Drawing = made("Drawing", out, self, "pants_decomposition")
+        return result
+
+    def symplectic_basis(self, weights: Iterable[int] | None = None) -> Drawing:
+        """Short simple curves a1, b1, a2, b2 and so on, two for each handle. The two of a pair
+        cross once, with algebraic intersection number 1, and nothing else crosses. Weights and
+        errors are as for `shortest_cycle`.
+        """
+        out = call(lib.mcv_symplectic_basis, self._handle, *optional_weights(weights), out=_abi.mcv_drawing())
+        result: Drawing = made("Drawing", out, self, "symplectic_basis")
+        return result
+
     @classmethod
     def disc(cls: type[Self], punctures: int) -> Self:
         """The disc with `punctures` holes in a row, for braids. The loops c1, c2, ... go clockwise
@@ -436,6 +471,50 @@ class SurfaceMethods(SurfaceBase):
         punctures = uint32(punctures, "punctures")
         out = call(lib.mcv_surface_disc, uint32(punctures, "punctures"), out=_abi.mcv_surface())
         return cls._made(out, "disc", punctures=punctures)
+
+
+class PieceListMethods(Object):
+    """The plain methods of `PieceList`."""
+
+    @property
+    def discs(self) -> int:
+        """The number of pieces that are discs: they have one border, and no handle or hole."""
+        return int(lib.mcv_piece_list_discs(self._handle))
+
+    @property
+    def components(self) -> Array:
+        """For each piece, the index of the component that it lies in."""
+        return copied(lib.mcv_piece_list_components(self._handle), lib.mcv_piece_list_count(self._handle))
+
+    @property
+    def genera(self) -> Array:
+        """For each piece, its genus."""
+        return copied(lib.mcv_piece_list_genera(self._handle), lib.mcv_piece_list_count(self._handle))
+
+    @property
+    def borders(self) -> Array:
+        """For each piece, the number of boundary components along which it was cut out."""
+        return copied(lib.mcv_piece_list_borders(self._handle), lib.mcv_piece_list_count(self._handle))
+
+    @property
+    def holes(self) -> list[list[int]]:
+        """For each piece, the holes within it, as indices into `Surface.holes`. A hole on which an
+        arc ends is within no piece.
+        """
+        return lent_lists(lib.mcv_piece_list_holes(self._handle))
+
+    @property
+    def curves(self) -> list[list[int]]:
+        """For each piece, the indices of the curves along its borders. A curve comes once for each
+        border. Where a border runs along curves and arcs that are connected by crossings, all of
+        those are listed.
+        """
+        return lent_lists(lib.mcv_piece_list_curves(self._handle))
+
+    @property
+    def arcs(self) -> list[list[int]]:
+        """The same for the arcs."""
+        return lent_lists(lib.mcv_piece_list_arcs(self._handle))
 
 
 class IdealTriangulationMethods(Object):
@@ -574,6 +653,26 @@ class MeshMethods(Object):
         gap = snapshot(gap)
         out = call(lib.mcv_mesh_geodesic_seams, self._handle, *pointer_and_length(chosen(through, "through"), "through"), fitting(extremities, c.c_size_t, "extremities"), gap_number(gap), out=_abi.mcv_polylines())
         result: Polylines = made("Polylines", out, self, "geodesic_seams", through=through, extremities=extremities, gap=gap)
+        return result
+
+    def pants_decomposition(self, gap: float | None = None) -> Polylines:
+        """Short disjoint geodesics that cut the mesh into spheres with three holes: the curves of
+        `Surface.pants_decomposition`, by the lengths of edges. `gap` and the errors are those of
+        `straighten`.
+        """
+        gap = snapshot(gap)
+        out = call(lib.mcv_mesh_pants_decomposition, self._handle, gap_number(gap), out=_abi.mcv_polylines())
+        result: Polylines = made("Polylines", out, self, "pants_decomposition", gap=gap)
+        return result
+
+    def symplectic_basis(self, gap: float | None = None) -> Polylines:
+        """Short geodesics, two for each handle, that cross only within each pair, and there once:
+        the curves of `Surface.symplectic_basis`, by the lengths of edges. `gap` and the errors are
+        those of `straighten`.
+        """
+        gap = snapshot(gap)
+        out = call(lib.mcv_mesh_symplectic_basis, self._handle, gap_number(gap), out=_abi.mcv_polylines())
+        result: Polylines = made("Polylines", out, self, "symplectic_basis", gap=gap)
         return result
 
 

@@ -9,13 +9,13 @@
 //!
 //! `decompose` finds pants and symplectic bases, on a map that `cut_map` cuts step by step.
 
+mod cut_map;
 mod decompose;
 mod exchange;
 mod greedy;
 mod open;
 mod seams;
 mod slit;
-mod cut_map;
 
 use crate::base::{budget::Budget, dijkstra::Dijkstra, error::Stop, lists::Lists};
 use crate::map::{Map, Vertex};

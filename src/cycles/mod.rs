@@ -19,8 +19,8 @@
 mod basis;
 mod cotree;
 mod cut_graph;
-mod handles;
 mod essential;
+mod handles;
 mod noose;
 mod search;
 mod winding;
@@ -33,10 +33,10 @@ use crate::model::{Component, Cut};
 pub(crate) use basis::shortest_basis;
 use cotree::Cotree;
 use cut_graph::CutGraph;
+use essential::EssentialSearch;
 pub(crate) use handles::{
     Chosen, Surgery, Wanted, along, cut_short_cycles, scrambled, short_cycles,
 };
-use essential::EssentialSearch;
 pub(crate) use noose::shortest_noose;
 use search::{LoopSearch, Shape};
 use winding::Winding;

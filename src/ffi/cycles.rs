@@ -23,12 +23,12 @@ fn cycle_kind(kind: i32) -> Result<CycleKind, Failure> {
         MCV_CYCLE_NON_CONTRACTIBLE => Ok(CycleKind::NonContractible),
         MCV_CYCLE_NON_SEPARATING => Ok(CycleKind::NonSeparating),
         MCV_CYCLE_NON_PERIPHERAL => Ok(CycleKind::NonPeripheral),
-_ => fail!(InvalidArgument, "{kind} is no MCV_CYCLE_ number"),
+        _ => fail!(InvalidArgument, "{kind} is no MCV_CYCLE_ number"),
     }
 }
 
 /// The half-edges of the shortest cycle of a kind, in any component. It is exact, and repeats no
-/// vertex, except as `MCV_CYCLE_NON_PERIPHERAL` says. The array is empty if there is none, as on a
+/// vertex, except for a non-peripheral one round two holes. The array is empty if there is none, as on a
 /// sphere.
 ///
 /// `kind` is one of the `MCV_CYCLE_` numbers. `weights` has one entry for each edge, with or without

@@ -29,9 +29,9 @@ pub struct ShortestCycle {
     /// Take only cycles that leave their component in one piece: handles, and not holes or necks
     #[arg(long)]
     non_separating: bool,
-/// Take only curves that cannot slide into a hole: handles, necks, and those round several holes
-#[arg(long, conflicts_with = "non_separating")]
-non_peripheral: bool,
+    /// Take only curves that cannot slide into a hole: handles, necks, and those round several holes
+    #[arg(long, conflicts_with = "non_separating")]
+    non_peripheral: bool,
     /// Start and end at this vertex, or across edges in this face, and count the way to the cycle
     #[arg(long, value_name = "VERTEX")]
     base: Option<u32>,
@@ -55,8 +55,11 @@ impl Query for ShortestCycle {
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
         let (surface, ruler) =
             (problem.surface(), self.measure.ruler(reply.workspace, &problem.space)?);
-        let kind =
-            match (self.non_separating, self.non_peripheral) { (true, _) => CycleKind::NonSeparating, (_, true) => CycleKind::NonPeripheral, _ => CycleKind::NonContractible };
+        let kind = match (self.non_separating, self.non_peripheral) {
+            (true, _) => CycleKind::NonSeparating,
+            (_, true) => CycleKind::NonPeripheral,
+            _ => CycleKind::NonContractible,
+        };
         let cycle = match self.base {
             Some(base) => surface.shortest_loop(reply.workspace, base, kind, ruler.weights()),
             None => surface.shortest_cycle(reply.workspace, kind, ruler.weights()),

@@ -211,8 +211,12 @@ fn pants_and_symplectic_bases_are_lists_whose_pieces_can_be_asked_for() {
     let folder = Folder::new();
     for listing in ["vertices", "points", "faces"] {
         let pieces = |system: &str| {
-            folder.write("found.txt", folder.text(&format!("{system} double-torus.off --as {listing}")));
-            let found = folder.json(&format!("pieces double-torus.off --curves found.txt --as {listing}"));
+            folder.write(
+                "found.txt",
+                folder.text(&format!("{system} double-torus.off --as {listing}")),
+            );
+            let found =
+                folder.json(&format!("pieces double-torus.off --curves found.txt --as {listing}"));
             let shape = |piece: &Value| [&piece["genus"], &piece["borders"]].map(typed::<u32>);
             Vec::from_iter(found["pieces"].as_array().unwrap().iter().map(shape))
         };

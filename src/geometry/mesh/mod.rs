@@ -7,6 +7,7 @@
 mod across;
 mod along;
 mod boxes;
+mod decompositions;
 mod drawn;
 mod ears;
 mod edges;

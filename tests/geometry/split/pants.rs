@@ -11,7 +11,14 @@ use crate::shapes::Shape;
 
 fn prepared(shape: &Shape) -> Mesh {
     let (faces, options) = (list(&shape.faces), MeshOptions::new().repair(true));
-    Mesh::new(&mut Workspace::new(), &shape.points, faces.as_curves().steps(), faces.offsets(), options).unwrap()
+    Mesh::new(
+        &mut Workspace::new(),
+        &shape.points,
+        faces.as_curves().steps(),
+        faces.offsets(),
+        options,
+    )
+    .unwrap()
 }
 
 /// Checks the Euler characteristic and the borders of each piece, with and without snapping.
