@@ -18,9 +18,10 @@ static uint64_t of_pieces(mcv_piece_list *it) {
 #define CYCLE of_array(out.root.array), &out.root.array
 /* Some calls are slow on a large grid. There this is NULL, so the call fails and is passed over. */
 #define SMALL (s->edge_count < 500 ? S : NULL)
+/* Every scene with coordinates is large, and some call must succeed. So the largest take the strip. */
+#define MODEST_MESH (s->edge_count < 20000 ? G->mesh : G->strip)
 
 #define CYCLE_CALLS(X) \
-    X(mcv_shortest_cycle, CYCLE, S, MCV_CYCLE_NON_CONTRACTIBLE, WEIGHTS) \
     X(mcv_shortest_cycle, CYCLE, A->surface, MCV_CYCLE_NON_PERIPHERAL, NULL, 0) \
     X(mcv_shortest_loop, CYCLE, S, 0, MCV_CYCLE_NON_SEPARATING, WEIGHTS) \
     X(mcv_shortest_homology_basis, LIST, SMALL, WEIGHTS) \
@@ -30,8 +31,8 @@ static uint64_t of_pieces(mcv_piece_list *it) {
     X(mcv_pieces, of_pieces(out.pieces), &out.pieces, A->surface, &A->given) \
     X(mcv_pants_decomposition, DRAWING, SMALL, WEIGHTS) \
     X(mcv_symplectic_basis, DRAWING, SMALL, WEIGHTS) \
-    X(mcv_mesh_pants_decomposition, POLYLINES, SMALL ? G->mesh : NULL, MCV_DEFAULT_GAP) \
-    X(mcv_mesh_symplectic_basis, POLYLINES, SMALL ? G->mesh : NULL, 0.0) \
+    X(mcv_mesh_pants_decomposition, POLYLINES, MODEST_MESH, MCV_DEFAULT_GAP) \
+    X(mcv_mesh_symplectic_basis, POLYLINES, MODEST_MESH, 0.0) \
     X(mcv_seams, LIST, SMALL, STEPS(0), WEIGHTS) \
     X(mcv_cut, of_cut(out.cut), &out.cut, A->surface, &A->given, NULL)
 

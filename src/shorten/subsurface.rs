@@ -32,8 +32,8 @@ use crate::map::{Map, Vertex, orbit, twin};
 use crate::model::Model;
 use crate::tighten::{CanonicalRoots, Tightener};
 
-/// Below this genus the whole surface is cheap to search.
-const HIGH_GENUS: u32 = if cfg!(test) { 0 } else { 16 };
+/// Below this genus the whole surface is cheap to search. The unit tests take any genus.
+const HIGH_GENUS: u32 = 16;
 
 /// A subsurface, as a map of its own. Its edges keep their order and their directions.
 pub(super) struct Subsurface {
@@ -60,7 +60,7 @@ impl Subsurface {
         let Some(longest) = walks.clone().map(|walk| metric.length(walk)).max() else {
             return Ok(None);
         };
-        if model.cut.components.iter().all(|component| component.genus < HIGH_GENUS) {
+        if !cfg!(test) && model.cut.components.iter().all(|it| it.genus < HIGH_GENUS) {
             return Ok(None);
         }
 
