@@ -2544,6 +2544,9 @@ mcv_status mcv_plane_traced_picture(mcv_workspace *workspace,
 /// The most that the normal coordinates of a curve to twist along may add up to.
 #define MCV_MAX_TWIST_STEPS (1 << 20)
 
+/// The most routes that one call finds.
+#define MCV_MAX_ROUTES (1 << 14)
+
 /// The most threads that one call uses.
 #define MCV_MAX_THREADS 32
 
