@@ -2474,6 +2474,28 @@ mcv_status mcv_picture_with_arcs(mcv_workspace *workspace,
 
 /* ==== Pictures of meshes and of the plane (MCV_HAS_GEOMETRY, MCV_HAS_PICTURES) ================ */
 
+/// The camera, the labels and the colours of a picture of a mesh. NULL, or all zeros after `size`,
+/// gives the defaults. Labels and colours are for the closed curves and then the arcs; or, in a picture
+/// of a split mesh, for the patches. Any that are left out keep their defaults.
+typedef struct mcv_picture_options {
+  /// `sizeof(mcv_picture_options)`.
+  size_t size;
+  /// The names in the legend, in UTF-8.
+  const char *const *labels;
+  /// The number of those.
+  size_t label_count;
+  /// Each is 0xRRGGBB.
+  const uint32_t *colours;
+  /// The number of those.
+  size_t colour_count;
+  /// Keeps the next field at the same offset on every platform of one width. It must be 0.
+  size_t reserved;
+  /// The direction from the middle of the mesh to the camera. Zeros choose one that shows the curves.
+  double camera[3];
+  /// The direction that points up on the page. Zeros choose one of the mesh's axes.
+  double up[3];
+} mcv_picture_options;
+
 /// A web page that shows polylines on this mesh, with those `before`, unless NULL, on their left.
 /// It is one file that needs WebGL 2 and no network, and opens on a view that shows the curves.
 ///
@@ -2490,6 +2512,37 @@ mcv_status mcv_mesh_picture(mcv_workspace *workspace,
                             const mcv_polylines *polylines,
                             const mcv_polylines *before,
                             mcv_text **out);
+
+/// As `mcv_mesh_viewer()`, with a camera, labels and colours. `before` and `options` may be NULL.
+///
+/// Errors: also `MCV_INVALID_ARGUMENT` for a direction that is not finite, a camera that looks along
+/// the up direction, or a number that is no colour.
+mcv_status mcv_mesh_viewer_with(mcv_workspace *workspace,
+                                const mcv_mesh *mesh,
+                                const mcv_polylines *polylines,
+                                const mcv_polylines *before,
+                                const mcv_picture_options *options,
+                                mcv_text **out);
+
+/// The same for `mcv_mesh_picture()`.
+mcv_status mcv_mesh_picture_with(mcv_workspace *workspace,
+                                 const mcv_mesh *mesh,
+                                 const mcv_polylines *polylines,
+                                 const mcv_polylines *before,
+                                 const mcv_picture_options *options,
+                                 mcv_text **out);
+
+/// As `mcv_mesh_viewer_with()`, with a colour for each patch and dark lines for the curves.
+mcv_status mcv_split_mesh_viewer(mcv_workspace *workspace,
+                                 const mcv_split_mesh *split,
+                                 const mcv_picture_options *options,
+                                 mcv_text **out);
+
+/// The same as SVG.
+mcv_status mcv_split_mesh_picture(mcv_workspace *workspace,
+                                  const mcv_split_mesh *split,
+                                  const mcv_picture_options *options,
+                                  mcv_text **out);
 
 /// The SVG of what `mcv_plane_traced_untangle()` has drawn, among the obstacles. With `before`, the curves as they were given
 /// are shown on its left.

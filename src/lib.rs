@@ -88,8 +88,8 @@ pub use cycles::CycleKind;
 pub use geometry::{CappedMesh, Handle, HandleKind, RemovalOptions};
 pub use geometry::{Clearance, Obstacle, OverfullCut, Spacing};
 pub use geometry::{
-    CrossingPoint, Domain, Mesh, Plane, PlaneTraced, Polyline, Polylines, Route, SplitMesh,
-    SplitOptions, TraceOptions, Traced,
+    CrossingPoint, Domain, Mesh, PictureOptions, Plane, PlaneTraced, Polyline, Polylines, Route,
+    SplitMesh, SplitOptions, TraceOptions, Traced,
 };
 pub use geometry::{Location, RouteOptions, ShortestRoutes};
 pub use geometry::{Weld, WeldOptions};
@@ -108,6 +108,7 @@ pub use model::Component;
 #[doc = include_str!("../docs/meshes.md")]
 #[doc = include_str!("../docs/pictures.md")]
 #[doc = include_str!("../docs/geodesics.md")]
+#[doc = include_str!("../docs/splitting.md")]
 #[doc = include_str!("../docs/plane.md")]
 #[doc = include_str!("../docs/short-curves.md")]
 #[doc = include_str!("../docs/cycles.md")]

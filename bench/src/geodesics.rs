@@ -29,7 +29,7 @@ const LOOPS: usize = 40;
 
 type Point = [f64; 3];
 
-fn prepare(points: &[Point], triangles: &[[u32; 3]]) -> Mesh {
+pub fn prepare(points: &[Point], triangles: &[[u32; 3]]) -> Mesh {
     let offsets: Vec<usize> = (0..=triangles.len()).map(|face| 3 * face).collect();
     let (workspace, options) = (&mut Workspace::new(), MeshOptions::new());
     Mesh::new(workspace, points, triangles.as_flattened(), &offsets, options).unwrap()
@@ -79,13 +79,16 @@ fn run_peer(points: &[Point], triangles: &[[u32; 3]], loops: &[Vec<u32>]) -> Vec
         .collect()
 }
 
-fn compare(name: &str) {
-    let loaded = inputs::Mesh::load(name);
+pub fn triangles_of(loaded: &inputs::Mesh) -> Vec<[u32; 3]> {
     let (next, origin) = (loaded.surface.next(), |side: u32| loaded.surface.origin(side).unwrap());
     let sides = (0..next.len() as u32)
         .map(|side| [side, next[side as usize], next[next[side as usize] as usize]]);
-    let triangles: Vec<_> =
-        sides.filter(|[a, b, c]| a < b.min(c)).map(|sides| sides.map(origin)).collect();
+    sides.filter(|[a, b, c]| a < b.min(c)).map(|sides| sides.map(origin)).collect()
+}
+
+fn compare(name: &str) {
+    let loaded = inputs::Mesh::load(name);
+    let triangles = triangles_of(&loaded);
     let (workspace, mesh) = (&mut Workspace::new(), prepare(&loaded.points, &triangles));
     let (surface, loops) = (mesh.surface(), simple_loops(&mesh));
     let peer = run_peer(&loaded.points, &triangles, &loops);

@@ -17,6 +17,7 @@ mod plane;
 mod scaling;
 mod short;
 mod sizes;
+mod split;
 mod threads;
 mod timing;
 mod twists;
@@ -38,6 +39,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("short", short::run),
     ("geodesics", geodesics::run),
     ("points", geodesics::run_scaling),
+    ("split", split::run),
     ("short-sets", short::run_sets),
     ("short-long", short::run_long),
     ("short-checks", short::run_checks),

@@ -195,8 +195,8 @@ fn answer_batch(
     };
     match query.export() {
         None => print(general.json, out),
-        Some(Export { kind: Kind::Json, path }) => replace(path, |file| print(true, file)),
-        Some(Export { kind: Kind::Text, path }) => replace(path, |file| print(false, file)),
+        Some(Export { kind: Kind::Json, path, .. }) => replace(path, |file| print(true, file)),
+        Some(Export { kind: Kind::Text, path, .. }) => replace(path, |file| print(false, file)),
         Some(_) => bail!(Usage("a batch is written only as .jsonl or .txt")),
     }?;
     batch::check(name, &refused)

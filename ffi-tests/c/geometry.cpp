@@ -76,6 +76,11 @@ int main() {
     CHECK(window.weights().size() == window.old_vertices().size() && window.old_vertices()[3] == 1);
     CHECK(refused(MCV_INVALID_ARGUMENT, "2 values", [&] { window.interpolate(w, {1, 2}, SIZE_MAX); }));
     CHECK(refused(MCV_INVALID_ARGUMENT, "snap", [&] { mesh.split(w, curves, arcs, {false, 0.6}); }));
+    const PictureOptions look{{1, 1, 1}, {0, 0, 1}, {"wall"}, {0x123456}};
+    CHECK(window.picture(w, look).find(">wall<") != std::string::npos);
+    CHECK(window.viewer(w).find("2 patches") != std::string::npos);
+    CHECK(mesh.picture_with(w, drawn, look, drawn).find("#123456") != std::string::npos);
+    CHECK(refused(MCV_INVALID_ARGUMENT, "up", [&] { mesh.viewer_with(w, drawn, {{0, 0, 1}, {0, 0, 2}}); }));
     const Polylines seams = mesh.geodesic_seams(w);
     CHECK(mesh.split(w, seams, {true}).patch_count() == 1 && seams.edges(1).empty());
     CHECK(seams.edges(0).size() == seams.arcs()[0].points.size() && drawn.shares(1)[0] == 0.25);

@@ -17,6 +17,7 @@ typedef struct geometry_scene {
     /* Pictures cost by the pixels that a mesh covers, so they show a narrow strip at every size. */
     mcv_mesh *strip;
     mcv_polylines *on_strip;
+    mcv_split_mesh *split_strip;
 } geometry_scene;
 
 /* Crumples the grids of side n, and takes two loops of vertices and an arc that ends inside faces. */
@@ -50,14 +51,19 @@ static void make_geometry_scene(mcv_workspace *w, geometry_scene *g, const uint3
     OK(mcv_mesh_new(w, corners, 4, halves, NULL, 2, NULL, &g->strip));
     OK(mcv_mesh_trace(w, g->strip, NULL, 0, diagonals, 2, NULL, &traced));
     OK(mcv_traced_untangle(w, traced, MCV_DEFAULT_GAP, &g->on_strip));
+    OK(mcv_mesh_split_polylines(w, g->strip, g->on_strip, false, 0, &g->split_strip));
     mcv_traced_free(traced);
 }
 
 static void free_geometry_scene(geometry_scene *g) {
     mcv_polylines_free(g->drawn), mcv_traced_free(g->traced), mcv_mesh_free(g->mesh);
-    mcv_polylines_free(g->on_strip), mcv_mesh_free(g->strip);
+    mcv_polylines_free(g->on_strip), mcv_mesh_free(g->strip), mcv_split_mesh_free(g->split_strip);
     mcv_split_mesh_free(g->split), free(g->points);
 }
+
+static const char *const LABELS[] = {"first"};
+static const uint32_t COLOURS[] = {0xff8000};
+static const mcv_picture_options LOOK = {sizeof LOOK, LABELS, 1, COLOURS, 1, 0, {0, 1, 9}, {0, 1, 0}};
 
 #define G (&s->geometry)
 #define MESH of_mesh(out.mesh), &out.mesh
@@ -84,6 +90,10 @@ static void free_geometry_scene(geometry_scene *g) {
       G->split, G->points, G->point_count, 1) \
     X(mcv_mesh_geodesic_seams, of_seams(out.polylines), &out.polylines, G->mesh, G->stops, 1, 2, MCV_DEFAULT_GAP) \
     X(mcv_mesh_viewer, TEXT, G->strip, G->on_strip, NULL) \
+    X(mcv_mesh_viewer_with, TEXT, G->strip, G->on_strip, NULL, &LOOK) \
+    X(mcv_mesh_picture_with, TEXT, G->strip, G->on_strip, NULL, &LOOK) \
+    X(mcv_split_mesh_viewer, TEXT, G->split_strip, &LOOK) \
+    X(mcv_split_mesh_picture, TEXT, G->split_strip, &LOOK) \
     X(mcv_mesh_picture, TEXT, G->strip, G->on_strip, G->on_strip) \
     X(mcv_polylines_crossing_points, hash(0, crossing_points[0].point, 24), crossing_points, \
       G->drawn, (size_t)mcv_polylines_crossings(G->drawn))

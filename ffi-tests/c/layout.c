@@ -113,6 +113,15 @@ FIELD(mcv_trace_options, pin_count, 2 * P, P);
 FIELD(mcv_trace_options, slide, 3 * P, P);
 FIELD(mcv_trace_options, tolerance, 4 * P, 8);
 
+FIELD(mcv_picture_options, size, 0, P);
+FIELD(mcv_picture_options, labels, P, P);
+FIELD(mcv_picture_options, label_count, 2 * P, P);
+FIELD(mcv_picture_options, colours, 3 * P, P);
+FIELD(mcv_picture_options, colour_count, 4 * P, P);
+FIELD(mcv_picture_options, reserved, 5 * P, P);
+FIELD(mcv_picture_options, camera, 6 * P, 24);
+FIELD(mcv_picture_options, up, 6 * P + 24, 24);
+
 FIELD(mcv_curves_with_arcs, size, 0, P);
 FIELD(mcv_curves_with_arcs, curves, P, 3 * P);
 FIELD(mcv_curves_with_arcs, arcs, 4 * P, 3 * P);

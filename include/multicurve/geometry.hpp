@@ -74,6 +74,16 @@ public:
         return show(mcv_mesh_picture, w, polylines, before);
     }
 
+    /// The same two, with a camera, labels and colours.
+    std::string viewer_with(Workspace &w, const Polylines &polylines, const PictureOptions &options,
+                            const std::optional<Polylines> &before = {}) const {
+        return detail::show(mcv_mesh_viewer_with, w, options, get(), polylines.get(), before ? before->get() : nullptr);
+    }
+    std::string picture_with(Workspace &w, const Polylines &polylines, const PictureOptions &options,
+                             const std::optional<Polylines> &before = {}) const {
+        return detail::show(mcv_mesh_picture_with, w, options, get(), polylines.get(), before ? before->get() : nullptr);
+    }
+
     // The queries of these names on surface(), by the lengths of edges.
     auto shortest_cycle(Workspace &w, CycleKind kind = CycleKind::NonContractible) const {
         return surface().shortest_cycle(w, kind, weights());

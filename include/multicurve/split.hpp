@@ -5,6 +5,7 @@
 #define MULTICURVE_SPLIT_HPP
 
 #include "methods.hpp"
+#include "views.hpp"
 
 namespace multicurve {
 
@@ -38,6 +39,14 @@ public:
         std::vector<double> all(width <= values.size() ? width * count() : 0);
         detail::run(mcv_split_mesh_interpolate, w, get(), values.data(), values.size(), width, all.data());
         return all;
+    }
+
+    /// A web page, or SVG, with a colour for each patch.
+    std::string viewer(Workspace &w, const PictureOptions &options = {}) const {
+        return detail::show(mcv_split_mesh_viewer, w, options, get());
+    }
+    std::string picture(Workspace &w, const PictureOptions &options = {}) const {
+        return detail::show(mcv_split_mesh_picture, w, options, get());
     }
 
 private:

@@ -396,6 +396,19 @@ class mcv_point_list(c.Structure):
     )
 
 
+class mcv_picture_options(c.Structure):
+    _fields_ = (
+        ("size", c.c_size_t),
+        ("labels", c.POINTER(c.c_char_p)),
+        ("label_count", c.c_size_t),
+        ("colours", c.POINTER(c.c_uint32)),
+        ("colour_count", c.c_size_t),
+        ("reserved", c.c_size_t),
+        ("camera", c.c_double * 3),
+        ("up", c.c_double * 3),
+    )
+
+
 mcv_cancel_callback = c.CFUNCTYPE(c.c_bool, c.c_void_p)
 
 
@@ -668,6 +681,10 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_picture_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_text)],
     "mcv_mesh_viewer": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],
     "mcv_mesh_picture": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],
+    "mcv_mesh_viewer_with": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_picture_options), c.POINTER(mcv_text)],
+    "mcv_mesh_picture_with": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_picture_options), c.POINTER(mcv_text)],
+    "mcv_split_mesh_viewer": [c.c_int32, mcv_workspace, mcv_split_mesh, c.POINTER(mcv_picture_options), c.POINTER(mcv_text)],
+    "mcv_split_mesh_picture": [c.c_int32, mcv_workspace, mcv_split_mesh, c.POINTER(mcv_picture_options), c.POINTER(mcv_text)],
     "mcv_plane_traced_picture": [c.c_int32, mcv_workspace, mcv_plane_traced, mcv_polylines, c.c_bool, c.POINTER(mcv_text)],
 }
 

@@ -24,6 +24,7 @@ from ._routes import Route, route_copies, routes_and_count, trace_options
 from ._split import SplitMesh, snap_number
 from ._surface import Surface
 from ._tables import listed
+from ._views import NOTEBOOK_VERTICES, Direction, picture_options
 from ._walks import (
     Arc,
     CurvesWithArcs,
@@ -36,9 +37,6 @@ from ._walks import (
     walks_of,
 )
 from ._workspace import call
-
-# A larger mesh would swell a notebook, so it is shown only on request.
-_NOTEBOOK_VERTICES = 100_000
 
 
 def _weights(pointer: Any, surface: Surface) -> array[int]:
@@ -282,25 +280,51 @@ class Mesh(MeshMethods, HandleMethods, Portable):
         kept = {"open": bool(open), "snap": snap, "tolerance": tolerance}
         return SplitMesh(out, self, "split", curves=curves, arcs=arcs, **kept)
 
-    def viewer(self, polylines: Polylines, before: Polylines | None = None) -> str:
+    def viewer(
+        self,
+        polylines: Polylines,
+        before: Polylines | None = None,
+        *,
+        camera: Direction = None,
+        up: Direction = None,
+        labels: Iterable[str] = (),
+        colours: Iterable[str] = (),
+    ) -> str:
         """A web page that shows polylines on this mesh, with any from `before` on their left.
 
-        It is one file that needs no network, and a notebook shows it.
+        It is one file that needs no network, and a notebook shows it. `camera` is the direction
+        from the mesh to the eye, and `up` the one that points up: three numbers, or an axis such as
+        `"-y"`. `labels` and `colours`, such as `"#0072b2"`, are for the curves and then the arcs.
         """
-        return Page(self._show(lib.mcv_mesh_viewer, polylines, before))
+        options = picture_options(camera, up, labels, colours)
+        function = lib.mcv_mesh_viewer_with if options else lib.mcv_mesh_viewer
+        return Page(self._show(function, polylines, before, options))
 
-    def picture(self, polylines: Polylines, before: Polylines | None = None) -> str:
+    def picture(
+        self,
+        polylines: Polylines,
+        before: Polylines | None = None,
+        *,
+        camera: Direction = None,
+        up: Direction = None,
+        labels: Iterable[str] = (),
+        colours: Iterable[str] = (),
+    ) -> str:
         """The view that the `viewer` opens on, as a line drawing in SVG."""
-        return self._show(lib.mcv_mesh_picture, polylines, before)
+        options = picture_options(camera, up, labels, colours)
+        function = lib.mcv_mesh_picture_with if options else lib.mcv_mesh_picture
+        return self._show(function, polylines, before, options)
 
-    def _show(self, function: Any, polylines: Polylines, before: Polylines | None) -> str:
+    def _show(
+        self, function: Any, polylines: Polylines, before: Polylines | None, options: Any
+    ) -> str:
         if not isinstance(polylines, Polylines) or not isinstance(before, Polylines | None):
             raise TypeError("expected Polylines, as untangle, straighten and polylines return")
-        handles = polylines._handle, before and before._handle
-        return text_of(call(function, self._handle, *handles, out=_abi.mcv_text()))
+        arguments = polylines._handle, before and before._handle, *([options] if options else [])
+        return text_of(call(function, self._handle, *arguments, out=_abi.mcv_text()))
 
     def _in_notebook(self, polylines: Polylines) -> str | None:
-        if lib.mcv_mesh_point_count(self._handle) > _NOTEBOOK_VERTICES:
+        if lib.mcv_mesh_point_count(self._handle) > NOTEBOOK_VERTICES:
             return None
         return Page(self.viewer(polylines))._repr_html_()
 

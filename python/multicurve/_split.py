@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Iterable
 from ctypes import POINTER, c_double, cast
 from functools import cached_property
 from typing import Any
 
 from . import _abi
-from ._arrays import lent_lists
+from ._arrays import lent_lists, text_of
 from ._errors import ErrorKind, failure
 from ._library import lib
 from ._methods import SplitMeshMethods
 from ._objects import Result
+from ._page import Page
 from ._points import Array, copied, pointer_and_count, reals
 from ._tables import optional_numpy
+from ._views import NOTEBOOK_VERTICES, Direction, picture_options
 from ._workspace import call
 
 
@@ -117,6 +120,33 @@ class SplitMesh(SplitMeshMethods, Result):
         if numpy:
             return numpy.frombuffer(room).reshape(self._count, *shape)
         return copied(cast(room, POINTER(c_double)), self._count, width if shape else None)
+
+    def viewer(
+        self,
+        *,
+        camera: Direction = None,
+        up: Direction = None,
+        labels: Iterable[str] = (),
+        colours: Iterable[str] = (),
+    ) -> str:
+        """As `Mesh.viewer`, with a colour for each patch. `labels` and `colours` are theirs."""
+        options = picture_options(camera, up, labels, colours)
+        return Page(text_of(self._ask(lib.mcv_split_mesh_viewer, options, out=_abi.mcv_text())))
+
+    def picture(
+        self,
+        *,
+        camera: Direction = None,
+        up: Direction = None,
+        labels: Iterable[str] = (),
+        colours: Iterable[str] = (),
+    ) -> str:
+        """The view that the `viewer` opens on, in SVG."""
+        options = picture_options(camera, up, labels, colours)
+        return text_of(self._ask(lib.mcv_split_mesh_picture, options, out=_abi.mcv_text()))
+
+    def _repr_html_(self) -> str | None:
+        return Page(self.viewer())._repr_html_() if self._count <= NOTEBOOK_VERTICES else None
 
     def __repr__(self) -> str:
         faces = self._face_count

@@ -74,3 +74,21 @@ def test_seams_reach_the_tips_of_a_spindle():
     disc = mesh.split(mesh.geodesic_seams([3, 4]), open=True)
     (component,) = mc.Mesh(disc.vertices, disc.faces).surface.components
     assert (component.genus, component.holes) == (0, 1)
+
+
+def test_pictures_take_a_camera_labels_and_colours():
+    points, _, triangles = plate()
+    mesh = mc.Mesh(points, triangles)
+    split, drawn = mesh.split([HEXAGON]), mesh.straighten_paths([[0, 1, 10]])
+    svg = split.picture(camera="z", up=np.array([0, 1, 0]), labels=["rest"], colours=["#ABCDEF"])
+    assert ">rest<" in svg and ">patch 1<" in svg and 'fill="#abcdef"' in svg
+    assert "2 patches" in split._repr_html_() and "#abcdef" in mesh.viewer(
+        drawn, colours=["#abcdef"]
+    )
+    assert mesh.picture(drawn, camera="-z", up="y") == mesh.picture(
+        drawn, camera=(0, 0, -2), up="+Y"
+    )
+    assert mesh.picture(drawn, camera="-z", up="y") != mesh.picture(drawn, camera="z", up="y")
+    for wrong in [{"up": "w"}, {"camera": (0, 0, 0)}, {"colours": ["red"]}]:
+        with pytest.raises(mc.InputError):
+            split.picture(**wrong)

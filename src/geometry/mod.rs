@@ -14,7 +14,9 @@ mod weld;
 
 pub use clearance::{Clearance, Obstacle, OverfullCut};
 pub use mesh::{CappedMesh, Handle, HandleKind, RemovalOptions};
-pub use mesh::{Location, Mesh, Route, SplitMesh, SplitOptions, TraceOptions, Traced};
+pub use mesh::{
+    Location, Mesh, PictureOptions, Route, SplitMesh, SplitOptions, TraceOptions, Traced,
+};
 pub use plane::Spacing;
 pub use plane::{Domain, Plane, PlaneTraced};
 pub use polylines::{CrossingPoint, Polyline, Polylines};

@@ -40,6 +40,11 @@ pub(crate) fn numbered(curve: usize, closed: usize) -> Excerpt {
     }
 }
 
+/// A count and its noun, which has this ending in the plural.
+pub(crate) fn counted(count: u64, noun: &str, plural: &str) -> Excerpt {
+    excerpt(format_args!("{count} {noun}{}", if count == 1 { "" } else { plural }))
+}
+
 /// The name of a side, or else the number of its edge, and whether that is an inverse.
 pub(super) fn side_name(names: Option<&Names>, side: u32) -> (Excerpt, bool) {
     match names.and_then(|names| names.letter(side)) {
@@ -58,33 +63,57 @@ impl Display for Label<'_> {
         self.0.chars().try_for_each(|letter| {
             in_name = letter.is_alphabetic() || in_name && letter.is_ascii_digit();
             match letter {
-                '<' | '>' | '&' | '"' | '\'' => write!(formatter, "&#{};", u32::from(letter)),
                 '0'..='9' if in_name => write!(formatter, "&#x208{letter};"),
-                _ => formatter.write_char(letter),
+                _ => Escaped(letter.encode_utf8(&mut [0; 4])).fmt(formatter),
             }
         })
     }
 }
 
-/// The colour of a curve: six of Okabe and Ito, which the colour-blind can tell apart, six more that
-/// differ from those in lightness or hue, and then ever new hues.
+/// Any text as XML text. Control characters, which XML cannot hold, become spaces.
+pub(super) struct Escaped<'a>(pub &'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|letter| match letter {
+            '<' | '>' | '&' | '"' | '\'' => write!(formatter, "&#{};", u32::from(letter)),
+            ..' ' | '\u{fffe}' | '\u{ffff}' => formatter.write_char(' '),
+            _ => formatter.write_char(letter),
+        })
+    }
+}
+
+/// A colour, as `0xRRGGBB`.
 #[derive(Clone, Copy)]
-pub(crate) struct Colour(pub usize);
+pub(crate) struct Colour(pub u32);
+
+impl Colour {
+    pub const DARK: Self = Self(0x22_2222);
+
+    /// The colour of a curve: six of Okabe and Ito, which the colour-blind can tell apart, six more
+    /// that differ from those in lightness or hue, and then ever new hues.
+    pub fn nth(curve: usize) -> Self {
+        const FIRST: [u32; 12] = [
+            0x00_72b2, 0xd5_5e00, 0x00_9e73, 0xcc_79a7, 0xe6_9f00, 0x56_b4e9, 0x7b_2fbe, 0x7a_4a12,
+            0x9c_c010, 0xb5_003c, 0x14_265c, 0x8a_8a8a,
+        ];
+        // Steps of the golden angle keep successive hues far apart.
+        let channel = |third: f64| {
+            (115.0 + 85.0 * libm::cos(2.399_963 * curve as f64 + 2.094_395 * third)) as u8
+        };
+        let hue = || u32::from_be_bytes([0, channel(0.0), channel(1.0), channel(2.0)]);
+        Self(FIRST.get(curve).copied().unwrap_or_else(hue))
+    }
+
+    /// Halfway to white, so that lines show on it.
+    pub fn pale(self) -> Self {
+        Self(self.0 >> 1 | 0x80_8080)
+    }
+}
 
 impl Display for Colour {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const FIRST: [&str; 12] = [
-            "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7b2fbe", "#7a4a12",
-            "#9cc010", "#b5003c", "#14265c", "#8a8a8a",
-        ];
-        if let Some(colour) = FIRST.get(self.0) {
-            return formatter.write_str(colour);
-        }
-        // Steps of the golden angle keep successive hues far apart.
-        let channel = |third: f64| {
-            (115.0 + 85.0 * libm::cos(2.399_963 * self.0 as f64 + 2.094_395 * third)) as u8
-        };
-        write!(formatter, "#{:02x}{:02x}{:02x}", channel(0.0), channel(1.0), channel(2.0))
+        write!(formatter, "#{:06x}", self.0)
     }
 }
 

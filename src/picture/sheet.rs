@@ -1,4 +1,4 @@
-//! The page that every picture is written on: one panel or two, each with its caption and legend.
+//! The page that every picture is written on: one panel or two, their captions, and a legend.
 //!
 //! Styles are attributes, never a style sheet, so that several pictures can share a page. The
 //! classes are there for restyling. Points are in pixels from a panel's top left corner.
@@ -8,7 +8,7 @@ use core::fmt::Display;
 
 use super::{
     geometry::Point,
-    ink::{Colour, Excerpt, INK, Label, excerpt},
+    ink::{Colour, Escaped, Excerpt, INK, Label, counted, excerpt},
 };
 use crate::base::{budget::Budget, error::Stop, text::Text};
 
@@ -18,8 +18,10 @@ const GAP: f64 = 56.0;
 const LINE: f64 = 22.0;
 const LETTER: f64 = 9.0;
 const SAMPLE: f64 = 28.0;
+/// The same three measures in a legend that all panels share.
+const SMALL: [f64; 3] = [17.0, 6.6, 21.0];
 /// The most curves that a legend lists.
-const LEGEND: usize = 12;
+pub(crate) const LEGEND: usize = 12;
 
 pub(crate) struct Sheet<'a> {
     /// For elements that have no method here.
@@ -32,10 +34,13 @@ pub(crate) struct Sheet<'a> {
     columns: usize,
     /// Scales lines and marks, so that a crowded panel can have a finer pen.
     pub weight: f64,
+    /// The colour of each curve.
+    pub colour: &'a dyn Fn(usize) -> Colour,
 }
 
 impl<'a> Sheet<'a> {
-    /// Starts a picture of one panel, or of two: before and after. No legend has more than `curves`.
+    /// Starts a picture of one panel, or of two: before and after. Each panel will have its own legend,
+    /// of no more than `curves` words.
     pub fn new(
         budget: &'a Budget<'a>,
         panels: usize,
@@ -44,15 +49,61 @@ impl<'a> Sheet<'a> {
     ) -> Result<Self, Stop> {
         let columns = if curves <= 4 { 1 } else { ((size.0 / 190.0) as usize).clamp(1, 3) };
         let rows = curves.min(LEGEND).div_ceil(columns) + usize::from(curves > LEGEND);
-        let width = (size.0 + GAP) * panels as f64 - GAP;
-        let height = size.1 + LINE * (rows as f64 + 1.5);
+        Ok(Self { columns, ..Self::start(budget, panels, size, LINE * rows as f64)? })
+    }
+
+    /// Starts a picture whose panels share one small legend of so many entries. That runs across the
+    /// page, under their captions.
+    pub fn with_legend(
+        budget: &'a Budget<'a>,
+        (panels, size): (usize, Point),
+        count: usize,
+        entry: &dyn Fn(usize) -> (Excerpt, Colour),
+    ) -> Result<Self, Stop> {
+        let ([line, letter, sample], width) = (SMALL, (size.0 + GAP) * panels as f64 - GAP);
+        let entries = (0..count.min(LEGEND + 1)).map(|index| match index {
+            LEGEND => (excerpt(format_args!("and {} more", count - LEGEND)), None),
+            _ => (entry(index).0, Some(entry(index).1)),
+        });
+        // Each entry's row and its place in that, and the width of each row.
+        let (mut places, mut widths, mut row) = ([(0, 0.0); LEGEND + 1], [0.0; LEGEND + 1], 0);
+        for (place, (name, _)) in places.iter_mut().zip(entries.clone()) {
+            let needed = sample + letter * (name.chars().count() + 2) as f64;
+            row += usize::from(widths[row] > 0.0 && widths[row] + needed > width);
+            *place = (row, widths[row]);
+            widths[row] += needed;
+        }
+        let mut sheet = Self::start(budget, panels, size, line * (row + count.min(1)) as f64)?;
+        for ((row, along), (name, colour)) in places.into_iter().zip(entries) {
+            let x = (width - widths[row]) / 2.0 + letter + along;
+            let y = size.1 + 1.5 * LINE + line * row as f64;
+            if let Some(colour) = colour {
+                writeln!(
+                    sheet.out,
+                    r#"<path class="legend" d="M{x:.1} {}h13" stroke="{colour}" stroke-width="5"/>"#,
+                    y - 4.0
+                )?;
+            }
+            writeln!(
+                sheet.out,
+                r#"<text x="{:.1}" y="{y}" font-size="12" text-anchor="start" fill="{INK}">{}</text>"#,
+                x + if colour.is_some() { sample } else { 0.0 },
+                Escaped(&name)
+            )?;
+        }
+        Ok(sheet)
+    }
+
+    /// Starts a picture with so much room `below` the captions.
+    fn start(budget: &'a Budget<'a>, panels: usize, size: Point, below: f64) -> Result<Self, Stop> {
+        let (width, height) = ((size.0 + GAP) * panels as f64 - GAP, size.1 + 1.5 * LINE + below);
         let mut out = Text::new(budget);
         writeln!(
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Georgia, 'Times New Roman', serif" font-size="17" text-anchor="middle" stroke-linecap="round" stroke-linejoin="round">"#
         )?;
         writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
-        Ok(Self { out, size, panels, done: 0, columns, weight: 1.0 })
+        Ok(Self { out, size, panels, done: 0, columns: 1, weight: 1.0, colour: &Colour::nth })
     }
 
     pub fn open_panel(&mut self) -> Result<(), Stop> {
@@ -60,21 +111,25 @@ impl<'a> Sheet<'a> {
         writeln!(self.out, r#"<g class="panel" transform="translate({left} 0)">"#)
     }
 
-    /// Ends a panel with its number of crossings, and under that the name of each of its `curves`.
+    /// Ends a panel with a caption.
+    pub fn close_with(&mut self, caption: &str) -> Result<(), Stop> {
+        let title = if self.panels == 1 { "" } else { ["before: ", "after: "][self.done] };
+        let (middle, top) = (self.size.0 / 2.0, self.size.1 + LINE / 2.0);
+        self.done += 1;
+        writeln!(
+            self.out,
+            "<text x=\"{middle}\" y=\"{top}\" fill=\"{INK}\">{title}{caption}</text>\n</g>"
+        )
+    }
+
+    /// Ends a panel with its number of crossings, and under that the word of each of its `curves`.
     pub fn close_panel(
         &mut self,
         crossings: u64,
         curves: usize,
         name: impl Fn(usize) -> Excerpt,
     ) -> Result<(), Stop> {
-        let title = if self.panels == 1 { "" } else { ["before: ", "after: "][self.done] };
-        let plural = if crossings == 1 { "" } else { "s" };
         let (middle, top) = (self.size.0 / 2.0, self.size.1 + LINE / 2.0);
-        writeln!(
-            self.out,
-            r#"<text x="{middle}" y="{top}" fill="{INK}">{title}{crossings} crossing{plural}</text>"#
-        )?;
-
         let listed = curves.min(LEGEND);
         let rows = listed.div_ceil(self.columns).max(1);
         let fits = ((self.size.0 / self.columns as f64 - SAMPLE) / LETTER) as usize;
@@ -84,7 +139,7 @@ impl<'a> Sheet<'a> {
         for curve in 0..listed {
             let (x, y) =
                 (left + column * (curve / rows) as f64, top + LINE * (curve % rows + 1) as f64);
-            let (name, colour) = (name(curve), Colour(curve));
+            let (name, colour) = (name(curve), (self.colour)(curve));
             let cut = name.char_indices().nth(fits.saturating_sub(2)).map(|(at, _)| at);
             let cut = cut.filter(|_| name.chars().count() >= fits);
             let (start, rest) = cut.map_or((&name[..], ""), |at| (&name[..at], "…"));
@@ -104,8 +159,7 @@ impl<'a> Sheet<'a> {
             let more = excerpt(format_args!("and {} more", curves - listed));
             self.label(Point(middle, top + LINE * (rows + 1) as f64), 16.0, &more)?;
         }
-        self.done += 1;
-        writeln!(self.out, "</g>")
+        self.close_with(&counted(crossings, "crossing", "s"))
     }
 
     pub fn finish(mut self) -> Result<String, Stop> {
@@ -115,7 +169,7 @@ impl<'a> Sheet<'a> {
 
     /// Starts the strands of a curve. Arcs are numbered after the closed curves.
     pub fn open_curve(&mut self, curve: usize) -> Result<(), Stop> {
-        let (colour, width) = (Colour(curve), 2.2 * self.weight);
+        let (colour, width) = ((self.colour)(curve), 2.2 * self.weight);
         writeln!(
             self.out,
             r#"<g class="curve" fill="none" stroke="{colour}" stroke-width="{width:.1}">"#
@@ -150,11 +204,20 @@ impl<'a> Sheet<'a> {
 
     /// The end of an arc: a square in its colour.
     pub fn end(&mut self, Point(x, y): Point, curve: usize) -> Result<(), Stop> {
-        let (colour, side) = (Colour(curve), 8.0 * self.weight.max(0.5));
+        let (colour, side) = ((self.colour)(curve), 8.0 * self.weight.max(0.5));
         let (x, y) = (x - side / 2.0, y - side / 2.0);
         writeln!(
             self.out,
             r#"<rect class="end" x="{x:.2}" y="{y:.2}" width="{side:.1}" height="{side:.1}" fill="{colour}" stroke="white" stroke-width="0.8"/>"#
+        )
+    }
+
+    /// A ring round a curve that is too small to see.
+    pub fn ring(&mut self, Point(x, y): Point, curve: usize) -> Result<(), Stop> {
+        let colour = (self.colour)(curve);
+        writeln!(
+            self.out,
+            r#"<circle class="ring" cx="{x:.2}" cy="{y:.2}" r="12" fill="none" stroke="{colour}" stroke-width="1.4"/>"#
         )
     }
 
@@ -182,7 +245,7 @@ impl<'a> Sheet<'a> {
     ) -> Result<(), Stop> {
         let time = roomiest([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8], room);
         let ahead = (path(time + 0.01) - path(time - 0.01)).unit();
-        self.arrow(path(time), ahead * self.weight.max(0.6), Colour(curve))
+        self.arrow(path(time), ahead * self.weight.max(0.6), (self.colour)(curve))
     }
 
     /// A name in italics, with the middle of its baseline at a point.

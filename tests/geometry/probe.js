@@ -28,6 +28,8 @@ const texts = (selector) => [...document.querySelectorAll(selector)].map((elemen
 document.title = JSON.stringify({
   inked,
   turned,
+  // The pixels that are a shade of pure red, and of pure green.
+  pure: [0xffff00, 0xff00ff].map((others) => opening.filter((pixel) => !(pixel & others)).length),
   reset: differences(opening, pixels()),
   jumps: normals.filter((normal, corner) => dot(normal, first(corner)) < 0.9999).length,
   bent: normals.filter((normal) => Math.max(...normal.map(Math.abs)) < 0.9999).length,

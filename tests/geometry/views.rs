@@ -2,7 +2,9 @@
 
 use std::{env, fs, path::Path, process::Command};
 
-use multicurve::{ErrorKind, Mesh, Polylines, Route, TraceOptions, Workspace};
+use multicurve::{
+    ErrorKind, Mesh, PictureOptions, Polylines, Route, SplitOptions, TraceOptions, Workspace,
+};
 use serde_json::{Value, json};
 
 use crate::shapes::{Shape, vertices};
@@ -30,7 +32,7 @@ fn the_svg_marks_each_crossing_and_does_not_grow_with_the_faces() {
     let (mesh, [after, before]) = coarse_torus();
     let svg = mesh.picture(workspace, &after, Some(&before)).unwrap();
     let count = |class: &str| svg.matches(&format!(r#"class="{class}""#)).count();
-    assert_eq!(["panel", "crossing", "end", "legend"].map(count), [2, 2, 4, 6]);
+    assert_eq!(["panel", "crossing", "end", "legend"].map(count), [2, 2, 4, 3]);
     assert!(svg.contains(">after: 1 crossing<") && svg.contains(">arc 0<"));
 
     let mesh = Shape::torus([120, 60]).mesh();
@@ -66,6 +68,89 @@ fn any_size_is_shown_and_polylines_from_elsewhere_are_refused() {
             assert!(size == 0.0 || refusal.map(|error| error.kind()) == expected, "{size}");
         }
     }
+}
+
+fn attribute<'a>(element: &'a str, name: &str) -> &'a str {
+    element.split(&format!(" {name}=\"")).nth(1).unwrap().split('"').next().unwrap()
+}
+
+fn elements<'a>(svg: &'a str, class: &str) -> Vec<&'a str> {
+    svg.lines().filter(|line| line.contains(&format!("class=\"{class}\""))).collect()
+}
+
+#[test]
+fn the_camera_and_the_up_direction_set_the_view() {
+    let (workspace, mesh) = (&mut Workspace::new(), Shape::flat(4).mesh());
+    let [arc, _] = drawn(&mesh, &[], &[Route::Vertices(&[0, 1, 2, 7])]);
+    // The step on the page from the arc's start to its end, which is (2, 1, 0) on the mesh.
+    let mut step = |options| {
+        let svg = mesh.picture_with(workspace, &arc, None, options)?;
+        let place = |end, name| attribute(elements(&svg, "end")[end], name).parse::<f64>().unwrap();
+        Ok::<_, multicurve::Error>(
+            ["x", "y"].map(|name| ((place(1, name) - place(0, name)) / 100.0).round()),
+        )
+    };
+    let ([x, y, z], options) =
+        ([[9e300, 0.0, 0.0], [0.0, 2.0, 0.0], [0.0, 0.0, 1.0]], PictureOptions::new());
+    assert_eq!(step(options.camera(z).up(y)).unwrap(), [2.0, -1.0]);
+    assert_eq!(step(options.camera([0.0, 0.0, -1.0]).up(y)).unwrap(), [-2.0, -1.0]);
+    assert_eq!(step(options.camera(z).up(x)).unwrap(), [-1.0, -2.0]);
+    assert!(step(options.up([-1.0, 0.0, 0.0])).unwrap()[1] >= 2.0);
+    for wrong in [
+        options.camera([0.0; 3]),
+        options.up([f64::NAN; 3]),
+        options.up(z).camera(z),
+        options.colours(&[1 << 24]),
+    ] {
+        assert_eq!(step(wrong).unwrap_err().kind(), ErrorKind::InvalidArgument);
+    }
+}
+
+#[test]
+fn the_legend_is_given_once_is_small_and_takes_labels_and_colours() {
+    let (workspace, mesh) = (&mut Workspace::new(), Shape::torus([20, 7]).mesh());
+    let loops = Vec::from_iter((0..20).map(|x| (0..7).map(|y| x + 20 * y).collect()));
+    let [after, before] = drawn(&mesh, &vertices(&loops), &[]);
+    let options = PictureOptions::new().labels(&["<a1> &\n"]).colours(&[0x01_02ff]);
+    let svg = mesh.picture_with(workspace, &after, Some(&before), options).unwrap();
+    assert!(
+        svg.contains(">&#60;a1&#62; &#38; <")
+            && svg.contains(">curve 1<")
+            && svg.contains(">and 8 more<")
+    );
+    let colours =
+        |class| Vec::from_iter(elements(&svg, class).iter().map(|it| attribute(it, "stroke")));
+    assert_eq!(colours("legend"), colours("curve")[..12]);
+    assert_eq!(colours("legend")[..2], ["#0102ff", "#d55e00"]);
+    let number = |text: &str| text.parse::<f64>().unwrap();
+    let caption = svg.lines().find(|line| line.contains(">after: ")).unwrap();
+    assert!(number(attribute(&svg, "height")) - number(attribute(caption, "y")) < 60.0);
+}
+
+/// A plate, with a tiny triangle and a large one cut out of it.
+fn windows() -> multicurve::SplitMesh {
+    let (mesh, options) = (Shape::flat(8).mesh(), SplitOptions::new().snap(0.0));
+    let tiny = [[6.0, 6.5, 0.0], [6.1, 6.5, 0.0], [6.0, 6.6, 0.0]];
+    let curves =
+        [Route::Points(&tiny), Route::Points(&[[1.0, 1.0, 0.0], [5.0, 1.0, 0.0], [1.0, 5.0, 0.0]])];
+    mesh.split(&mut Workspace::new(), &curves, &[], options).unwrap()
+}
+
+#[test]
+fn patches_are_filled_by_their_areas_and_a_tiny_loop_gets_a_ring() {
+    let options = PictureOptions::new().camera([0.0, 0.0, 1.0]).up([0.0, 1.0, 0.0]);
+    let svg = windows().picture(&mut Workspace::new(), options).unwrap();
+    assert!(svg.contains(">3 patches<") && svg.contains(">patch 2<"));
+    let pixels = |patch: &&str| {
+        let runs = attribute(patch, "d").split("h-").skip(1);
+        runs.map(|run| run.split('z').next().unwrap().parse::<f64>().unwrap()).sum()
+    };
+    let areas: Vec<f64> = elements(&svg, "patch").iter().map(pixels).collect();
+    assert!((areas[1] / areas[0] - 8.0 / 56.0).abs() < 1e-3 && areas[2] < 100.0, "{areas:?}");
+    // The plate is 400 pixels wide, and its top left corner is at (44, 14).
+    let [ring] = elements(&svg, "ring")[..] else { panic!() };
+    let [x, y] = ["cx", "cy"].map(|name| attribute(ring, name).parse::<f64>().unwrap());
+    assert!((x - 345.0).hypot(y - 88.0) < 4.0, "{x}, {y}");
 }
 
 /// What `probe.js` finds in a page, or `None` without a browser. `CHROMIUM` may name one.
@@ -120,6 +205,18 @@ fn the_viewer_keeps_the_planes_of_a_sharp_mesh_flat() {
     assert_eq!(found["captions"], json!(["0 crossings"]));
     assert!(found["inked"][0][0].as_u64().unwrap() > 100 && found["jumps"] != 0);
     assert_eq!([&found["bent"], &found["error"]], [0, 0]);
+}
+
+#[test]
+fn the_viewer_colours_patches_and_takes_any_label() {
+    let options =
+        PictureOptions::new().labels(&["</script>\"\\ é𝛼"]).colours(&[0xff_0000, 0x00_ff00]);
+    let page = windows().viewer(&mut Workspace::new(), options).unwrap();
+    let Some(found) = probe("viewer-patches", &page) else { return };
+    assert_eq!(found["captions"], json!(["3 patches"]));
+    assert_eq!(found["legend"], json!(["</script>\"\\ é𝛼", "patch 1", "patch 2"]));
+    let [red, green] = [0, 1].map(|channel| found["pure"][channel].as_f64().unwrap());
+    assert!((0.12..0.15).contains(&(green / red)) && found["error"] == 0, "{found}");
 }
 
 #[test]

@@ -27,6 +27,7 @@ use crate::{
     write::{
         export::{Export, Kind},
         mesh::{MeshFile, NewMesh},
+        view::View,
         walks::{self, Walks},
     },
 };
@@ -46,6 +47,8 @@ pub struct Cut {
     #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     #[arg(value_parser = PathBufValueParser::new().try_map(Target::new))]
     output: Option<Target>,
+    #[command(flatten)]
+    view: View,
 }
 
 /// What `--output` gets.
@@ -97,6 +100,7 @@ impl Query for Cut {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
+        self.view.check(Some(&problem.space), self.export())?;
         let (space, ruler) = (&problem.space, self.measure.ruler(reply.workspace, &problem.space)?);
         let seams = if self.takes() == Takes::Nothing {
             if space.has_own_curves {
@@ -124,9 +128,13 @@ impl Query for Cut {
                 bail!(Usage("cut shows only its own seams; untangle --best-lanes shows curves"))
             }
             Some(Target::Seams(export)) => {
-                walks::write(export, space, Walks::Open(walks), reply, |reply| {
-                    answer.print(reply)
-                })?;
+                walks::write(
+                    &export.with_view(&self.view),
+                    space,
+                    Walks::Open(walks),
+                    reply,
+                    |reply| answer.print(reply),
+                )?;
             }
             None => {}
         }

@@ -1,7 +1,12 @@
 //! `split`
 
+use std::path::PathBuf;
+
 use anyhow::{Result, ensure};
-use clap::Args;
+use clap::{
+    Args,
+    builder::{PathBufValueParser, TypedValueParser},
+};
 use multicurve::{CurveList, Curves, Ends, Mesh, Polylines, SplitMesh, SplitOptions};
 use serde_json::json;
 
@@ -15,7 +20,11 @@ use crate::{
     routes::with_routes,
     untangled::vanished,
     usage::Usage,
-    write::mesh::{MeshFile, NewMesh},
+    write::{
+        export::{Export, Kind},
+        mesh::{MeshFile, NewMesh},
+        view::View,
+    },
 };
 
 /// Divides the faces of a mesh along curves and arcs, and prints the number of patches
@@ -24,10 +33,10 @@ use crate::{
 pub struct Split {
     #[command(flatten)]
     input: Input,
-    /// Write the mesh to an .obj, .ply, .off, .stl or .glb file
+    /// Write the mesh to an .obj, .ply, .off, .stl or .glb file, or show its patches in .svg or .html
     #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
-    #[arg(value_parser = MeshFile::parser())]
-    output: Option<MeshFile>,
+    #[arg(value_parser = PathBufValueParser::new().try_map(Target::new))]
+    output: Option<Target>,
     /// Let the mesh come apart along the curves
     #[arg(long)]
     open: bool,
@@ -50,6 +59,26 @@ pub struct Split {
     /// Let the seams also reach so many tips, such as those of limbs
     #[arg(long, value_name = "COUNT", requires = "seams")]
     extremities: Option<usize>,
+    #[command(flatten)]
+    view: View,
+}
+
+/// What `--output` gets.
+#[derive(Clone, Debug)]
+enum Target {
+    Mesh(MeshFile),
+    Picture(Export),
+}
+
+impl Target {
+    fn new(path: PathBuf) -> Result<Self, Usage> {
+        match Export::new(path.clone()) {
+            Ok(export @ Export { kind: Kind::Svg | Kind::Html, .. }) => Ok(Self::Picture(export)),
+            _ => MeshFile::new(path).map(Self::Mesh).map_err(|_| {
+                Usage("split writes a mesh as .obj, .ply, .off, .stl or .glb, and a picture as .svg or .html")
+            }),
+        }
+    }
 }
 
 fn share(field: &str) -> Result<f64> {
@@ -72,12 +101,17 @@ impl Query for Split {
     }
 
     fn writes_mesh(&self) -> bool {
-        self.output.is_some()
+        matches!(self.output, Some(Target::Mesh(_)))
+    }
+
+    fn export(&self) -> Option<&Export> {
+        if let Some(Target::Picture(export)) = &self.output { Some(export) } else { None }
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
         let space = &problem.space;
         ensure!(space.mesh.is_some(), Usage("split needs a mesh file"));
+        self.view.check(Some(space), self.export())?;
         let (file, mesh) = (space.file_mesh()?, space.given_mesh(reply.workspace)?);
         let options = SplitOptions::new().open(self.open);
         let options = self.snap.map_or(options, |share| options.snap(share));
@@ -94,7 +128,12 @@ impl Query for Split {
             }
         };
 
-        if let Some(output) = &self.output {
+        if let Some(export) = self.export() {
+            let show =
+                if export.kind == Kind::Svg { SplitMesh::picture } else { SplitMesh::viewer };
+            export.save(&self.view.show(|options| show(&split, reply.workspace, options))?)?;
+        }
+        if let Some(Target::Mesh(output)) = &self.output {
             let [faces, curves, arcs] = [split.faces(), split.curves(), split.arcs()]
                 .map(|lists| from_zero(lists, file.first_number));
             let (faces, curves, arcs) = (faces?, curves?, arcs?);

@@ -18,6 +18,7 @@ use crate::{
         drawing,
         export::{Export, Kind},
         plane,
+        view::View,
     },
 };
 
@@ -34,6 +35,8 @@ pub struct Untangle {
     method: Method,
     #[command(flatten)]
     lines: Lines,
+    #[command(flatten)]
+    view: View,
 }
 
 impl Query for Untangle {
@@ -56,11 +59,12 @@ impl Query for Untangle {
                  .geojson, .svg or .html"
             )
         );
+        self.view.check(Some(&problem.space), self.export())?;
         let drawn = &Untangled::new(problem, self.method, self.lines, reply.notice);
         // A batch has its one file written for it.
         let export = self.output.as_ref().filter(|_| reply.line.is_none());
         if let Some(export) = export {
-            export.write(reply, drawn)?;
+            export.with_view(&self.view).write(reply, drawn)?;
             tell_vanished(drawn.vanished(reply.workspace)?, reply);
         }
         if reply.json {
@@ -75,6 +79,7 @@ impl Query for Untangle {
 
     fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
         self.method.check_in_plane()?;
+        self.view.check(None, self.export())?;
         ensure!(!self.lines.along_edges, Usage("--along-edges has no meaning in the plane"));
         let traced = scene.trace(reply.workspace)?;
         let drawn = traced.untangle(reply.workspace, self.lines.gap)?;

@@ -11,6 +11,7 @@ use super::{
     file::replace,
     geojson,
     mesh::{Overlay, obj_with},
+    view::View,
 };
 use crate::{read::extension, reply::Reply, space::Space, untangled::Untangled, usage::Usage};
 
@@ -29,6 +30,7 @@ pub enum Kind {
 pub struct Export {
     pub kind: Kind,
     pub path: PathBuf,
+    view: View,
 }
 
 impl Export {
@@ -46,7 +48,12 @@ impl Export {
                 ));
             }
         };
-        Ok(Self { kind, path })
+        Ok(Self { kind, path, view: View::default() })
+    }
+
+    /// The same file, where a picture of a mesh has this view.
+    pub fn with_view(&self, view: &View) -> Self {
+        Self { view: view.clone(), ..self.clone() }
     }
 
     pub fn parser() -> impl TypedValueParser<Value = Self> {
@@ -80,7 +87,7 @@ impl Export {
         }
     }
 
-    pub(super) fn save(&self, text: &str) -> Result<()> {
+    pub fn save(&self, text: &str) -> Result<()> {
         replace(&self.path, |out| Ok(out.write_all(text.as_bytes())?))
     }
 
@@ -102,7 +109,7 @@ impl Export {
         polylines: &Polylines,
         before: Option<&Polylines>,
     ) -> Result<()> {
-        let show = if self.kind == Kind::Svg { Mesh::picture } else { Mesh::viewer };
-        self.save(&show(mesh, workspace, polylines, before)?)
+        let show = if self.kind == Kind::Svg { Mesh::picture_with } else { Mesh::viewer_with };
+        self.save(&self.view.show(|options| show(mesh, workspace, polylines, before, options))?)
     }
 }

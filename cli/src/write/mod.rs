@@ -7,4 +7,5 @@ pub mod file;
 pub mod geojson;
 pub mod mesh;
 pub mod plane;
+pub mod view;
 pub mod walks;

@@ -58,7 +58,7 @@ pub fn text(traced: &PlaneTraced<'_>, drawn: &Polylines<2>, out: &mut dyn Write)
 
 pub fn export(
     workspace: &mut Workspace,
-    Export { kind, path }: &Export,
+    Export { kind, path, .. }: &Export,
     traced: &PlaneTraced<'_>,
     drawn: &Polylines<2>,
 ) -> Result<()> {

@@ -10,6 +10,7 @@ use super::{
     file::replace,
     geojson,
     mesh::Overlay,
+    view::View,
 };
 use crate::{
     problem::Problem,
@@ -33,6 +34,8 @@ pub struct Output {
     #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     #[arg(value_parser = Export::parser())]
     output: Option<Export>,
+    #[command(flatten)]
+    view: View,
 }
 
 impl Output {
@@ -48,8 +51,9 @@ impl Output {
         reply: &mut Reply<'_>,
         print: impl Fn(&mut Reply<'_>) -> Result<()>,
     ) -> Result<()> {
+        self.view.check(Some(&problem.space), self.export())?;
         if let Some(export) = &self.output {
-            write(export, &problem.space, walks, reply, &print)?;
+            write(&export.with_view(&self.view), &problem.space, walks, reply, &print)?;
         }
         print(reply)
     }

@@ -89,3 +89,25 @@ fn seams_and_untangled_curves_are_split_along() {
     folder.fails("split torus.off 0 --gap 1", 2, "--untangle");
     folder.fails("split torus.off 0 --snap 0.7", 2, "from 0 to 0.5");
 }
+
+#[test]
+fn pictures_take_a_camera_labels_and_colours() {
+    let (folder, look) =
+        (Folder::new(), "--camera -1,2,3 --up -y --labels one,two --colours #123456");
+    for command in ["split", "untangle"]
+        .map(|name| format!("{name} torus.off --curves loops.txt"))
+        .into_iter()
+        .chain(["cut", "handles"].map(|name| format!("{name} double-torus.off")))
+    {
+        folder.text(&format!("{command} {look} --output view.svg"));
+        assert!(
+            folder.read("view.svg").contains(">one<")
+                && folder.read("view.svg").contains("#123456")
+        );
+        folder.fails(&format!("{command} {look}"), 2, ".svg or .html");
+    }
+    folder.text("split torus.off --seams --output view.html");
+    assert!(folder.read("view.html").contains("1 patch"));
+    folder.fails("split torus.off --seams -o view.svg --up w", 2, "give an axis");
+    folder.fails("split torus.off --seams -o view.svg --colours red", 2, "hexadecimal");
+}

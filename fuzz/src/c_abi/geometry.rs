@@ -45,6 +45,23 @@ impl Caller<'_> {
             if self.choices.below(8) == 7 {
                 let (w, before) =
                     (self.workspace, self.choices.pick(&[null(), drawn.cast_const()]));
+                let (labels, colours) = ([c"</svg>\x01".as_ptr()], [count as u32]);
+                let options = mcv_picture_options {
+                    size: size_of::<mcv_picture_options>(),
+                    labels: labels.as_ptr(),
+                    label_count: 1,
+                    colours: colours.as_ptr(),
+                    colour_count: 1,
+                    reserved: 0,
+                    camera: [(); 3].map(|()| self.real()),
+                    up: [(); 3].map(|()| self.real()),
+                };
+                for show in [mcv_mesh_viewer_with, mcv_mesh_picture_with] {
+                    take_text(
+                        self.call(|out| show(w, mesh, drawn, before, &options, out))
+                            .unwrap_or(null_mut()),
+                    );
+                }
                 for show in [mcv_mesh_viewer, mcv_mesh_picture] {
                     take_text(
                         self.call(|out| show(w, mesh, drawn, before, out)).unwrap_or(null_mut()),
@@ -91,6 +108,12 @@ impl Caller<'_> {
                 self.call_for(width * vertices, |out| {
                     mcv_split_mesh_interpolate(w, split, values.as_ptr(), values.len(), width, out)
                 });
+            }
+            for show in [mcv_split_mesh_viewer, mcv_split_mesh_picture]
+                .into_iter()
+                .filter(|_| faces % 8 == 7)
+            {
+                take_text(self.call(|out| show(w, split, null(), out)).unwrap_or(null_mut()));
             }
             mcv_split_mesh_free(split);
         }

@@ -55,6 +55,7 @@ pub use routes::Location;
 pub use split::{SplitMesh, SplitOptions};
 pub use traced::Traced;
 use triangulation::Triangulation;
+pub use view::PictureOptions;
 use walks::MeshSurface;
 
 /// The weight of the longest edge.

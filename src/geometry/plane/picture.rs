@@ -14,7 +14,11 @@ use crate::geometry::{
     Polylines,
     vector::{between, distance, extent, minus, scale_for, times, wedge},
 };
-use crate::picture::{geometry::Point as Pixel, ink::numbered, sheet::Sheet};
+use crate::picture::{
+    geometry::Point as Pixel,
+    ink::{Colour, counted, numbered},
+    sheet::Sheet,
+};
 
 /// The most width and height of what a panel shows, the least width, and the margin round it.
 const PANEL: [f64; 2] = [440.0, 440.0];
@@ -169,7 +173,9 @@ fn write(budget: &Budget, plane: &Plane, panels: &[Panel<'_>]) -> Result<String,
     let (size, page) =
         view(lines.flat_map(|line| line.0).copied().chain(plane.obstacles.vertices()));
     let most = panels.iter().map(|panel| panel.lines.len()).max().unwrap_or(0);
-    let mut sheet = Sheet::new(budget, panels.len(), size, most)?;
+    let closed = panels.last().map_or(0, |panel| panel.lines.iter().filter(|line| line.1).count());
+    let entry = |line| (numbered(line, closed), Colour::nth(line));
+    let mut sheet = Sheet::with_legend(budget, (panels.len(), size), most, &entry)?;
     // Crowded pictures get a finer pen.
     let crowd =
         panels.iter().map(|panel| panel.crossings.len()).fold(plane.points().len(), usize::max);
@@ -207,9 +213,7 @@ fn write(budget: &Budget, plane: &Plane, panels: &[Panel<'_>]) -> Result<String,
         let pegs = &plane.points()[..plane.obstacles.given];
         pegs.iter().try_for_each(|&peg| sheet.hole(page(peg), radius))?;
         crossings.iter().try_for_each(|&mark| sheet.crossing(page(mark)))?;
-
-        let closed = lines.iter().filter(|line| line.1).count();
-        sheet.close_panel(crossings.len() as u64, lines.len(), |line| numbered(line, closed))?;
+        sheet.close_with(&counted(crossings.len() as u64, "crossing", "s"))?;
     }
     sheet.finish()
 }

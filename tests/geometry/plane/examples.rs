@@ -132,7 +132,7 @@ fn a_picture_marks_the_crossings_before_and_after() {
     assert!(svg.contains("before: 4 crossings") && svg.contains("after: 3 crossings"));
     let counts = ["crossing", "strand", "obstacle", "hole", "end", "legend"]
         .map(|class| svg.matches(&format!("class=\"{class}\"")).count());
-    assert_eq!(counts, [7, 11, 2, 6, 12, 12]);
+    assert_eq!(counts, [7, 11, 2, 6, 12, 6]);
 }
 
 /// Every call, among so many points in a row.

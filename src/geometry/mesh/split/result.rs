@@ -26,7 +26,7 @@ pub struct SplitMesh {
     pub(super) vertex_faces: Vec<u32>,
     pub(super) old_vertices: Vec<[u32; 3]>,
     pub(super) weights: Vec<[f64; 3]>,
-    pub(super) first_number: u32,
+    pub(in crate::geometry::mesh) first_number: u32,
     /// The number of the mesh's vertices.
     pub(super) old_count: usize,
 }

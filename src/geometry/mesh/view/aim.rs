@@ -5,7 +5,11 @@ use super::{
     scene::{Scene, Vector},
 };
 use crate::base::{budget::Budget, error::Stop};
-use crate::geometry::vector::{between, cross, direction, minus, norm, times, unit};
+use crate::geometry::vector::{between, cross, direction, minus, norm, plus, times, unit};
+
+const X: Vector = [1.0, 0.0, 0.0];
+const Y: Vector = [0.0, 1.0, 0.0];
+const Z: Vector = [0.0, 0.0, 1.0];
 
 /// The most directions to try. A large mesh gets fewer, down to a quarter.
 const DIRECTIONS: usize = 64;
@@ -14,15 +18,30 @@ const PIXELS: usize = 64;
 /// The most curves, segments of a curve, and marks that a trial looks for.
 const SAMPLE: usize = 48;
 
+/// With an up direction, the sine of the camera's height above the level is in this range.
+const HEIGHTS: [f64; 2] = [0.05, 0.65];
+
+/// The view that the options ask for, with what they leave open chosen to show the curves.
 pub(super) fn axes(budget: &Budget, scene: &Scene<'_>) -> Result<Axes, Stop> {
+    let eye = scene.options.camera.map_or_else(|| best_eye(budget, scene), Ok)?;
+    Ok(upright(eye, scene.options.up.unwrap_or_else(|| best_up(scene, eye))))
+}
+
+fn best_eye(budget: &Budget, scene: &Scene<'_>) -> Result<Vector, Stop> {
+    // The last of these is the pole of the spiral.
+    let frame = match scene.options.up {
+        Some(up) => upright(up, if up[0].abs() < 0.5 { X } else { Y }),
+        None => [X, Y, Z],
+    };
+    let [low, high] = if scene.options.up.is_some() { HEIGHTS } else { [-1.0, 1.0] };
     let count = ((1 << 23) / scene.triangles.len().max(1)).clamp(DIRECTIONS / 4, DIRECTIONS);
     let (mut depth, mut trials) = (Depth::default(), budget.with_capacity(count)?);
     for trial in (0..count).map(|trial| trial as f64) {
         // A spiral with steps of the golden angle covers the sphere evenly.
-        let z = 1.0 - (2.0 * trial + 1.0) / count as f64;
+        let z = high - (high - low) * (trial + 0.5) / count as f64;
         let [x, y] = times(direction(2.399_963 * trial - 1.2), libm::sqrt(1.0 - z * z));
-        let eye = [x, y, z];
-        depth.render(budget, scene, upright(eye, [0.0, 0.0, 1.0]), PIXELS)?;
+        let eye = plus(plus(times(frame[0], x), times(frame[1], y)), times(frame[2], z));
+        depth.render(budget, scene, upright(eye, frame[2]), PIXELS)?;
         trials.push((eye, seen(scene, &depth, eye), depth.cover()));
     }
     // A mesh is easiest to make out from near its broad side. Ties go to the side that z points to.
@@ -31,19 +50,22 @@ pub(super) fn axes(budget: &Budget, scene: &Scene<'_>) -> Result<Axes, Stop> {
         seen + 0.5 * (cover / broadest).min(0.9) + 0.02 * eye[2]
     };
     let best = trials.iter().max_by(|left, right| merit(left).total_cmp(&merit(right)));
-    let eye = best.map_or([0.0, 0.0, 1.0], |trial| trial.0);
+    Ok(best.map_or(Z, |trial| trial.0))
+}
 
-    // One of the mesh's own axes points up, or x lies level: whichever leaves the picture lowest.
-    // Most meshes stand along y and some along z, so the others have a handicap.
-    let (x, y, z) = ([1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]);
-    let level = times(unit(cross(eye, x)), if eye[2] < eye[1] { -1.0 } else { 1.0 });
-    let ups = [(x, 1.5), (y, 1.0), (z, 1.2), (level, 1.05)].into_iter();
+/// One of the mesh's own axes points up, or x lies level: whichever leaves the picture lowest. Most
+/// meshes stand along y and some along z, so the others have a handicap, and y never points down.
+fn best_up(scene: &Scene<'_>, eye: Vector) -> Vector {
+    let level = unit(cross(eye, X));
+    let level = times(level, if level[1] + 0.2 * level[2] < 0.0 { -1.0 } else { 1.0 });
+    let ups = [(X, 1.5), (Y, 1.0), (Z, 1.2), (level, 1.05)].into_iter();
     let views = ups.filter(|&(up, _)| norm(cross(up, eye)) > 0.04).map(|(up, handicap)| {
-        let axes = upright(eye, up);
-        let [low, high] = span(scene, axes[1]);
-        (handicap * (high - low), axes)
+        let on_page = upright(eye, up)[1];
+        let [low, high] = span(scene, on_page);
+        (on_page[1] < -0.3, handicap * (high - low), up)
     });
-    Ok(views.min_by(|left, right| left.0.total_cmp(&right.0)).unwrap_or_default().1)
+    let best = views.min_by(|left, right| left.0.cmp(&right.0).then(left.1.total_cmp(&right.1)));
+    best.map_or(Y, |view| view.2)
 }
 
 fn upright(eye: Vector, up: Vector) -> Axes {
@@ -73,8 +95,8 @@ fn seen(scene: &Scene<'_>, depth: &Depth, eye: Vector) -> f64 {
 }
 
 fn sample<T>(items: impl ExactSizeIterator<Item = T>) -> impl Iterator<Item = T> {
-    let stride = 1 + items.len() / SAMPLE;
-    items.step_by(stride)
+    let step_size = 1 + items.len() / SAMPLE;
+    items.step_by(step_size)
 }
 
 fn mean(values: impl Iterator<Item = f64>) -> f64 {

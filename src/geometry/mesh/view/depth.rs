@@ -1,13 +1,17 @@
 //! What can be seen of a scene from one direction.
 
 use alloc::vec::Vec;
+use core::iter::repeat_n;
 
 use super::scene::{Scene, Vector};
-use crate::base::{budget::Budget, error::Stop};
+use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::geometry::vector::{dot, minus, times};
 
 /// The directions to the right, up, and towards the eye.
 pub(super) type Axes = [Vector; 3];
+
+/// The grid of pixels reaches this far from the centre of the ball.
+pub(super) const REACH: f64 = 1.02;
 
 /// The least and the greatest coordinate of a scene's points along a direction.
 pub(super) fn span(scene: &Scene<'_>, direction: Vector) -> [f64; 2] {
@@ -22,6 +26,8 @@ pub(super) struct Depth {
     axes: Axes,
     size: usize,
     heights: Vec<f32>,
+    /// If the scene has patches, the one that each pixel shows, or `NONE`.
+    pub patches: Vec<u32>,
     /// The points of the scene, in pixels.
     points: Vec<Vector>,
 }
@@ -39,7 +45,15 @@ impl Depth {
         budget.fill(&mut self.heights, size * size, f32::NEG_INFINITY)?;
         budget.reset(&mut self.points, scene.points.len())?;
         self.points.extend(scene.points.iter().map(|&point| pixel(axes, size, point)));
+        budget.fill(
+            &mut self.patches,
+            if scene.patches.is_empty() { 0 } else { size * size },
+            NONE,
+        )?;
+        let mut patches =
+            (0..).zip(&scene.patches).flat_map(|(patch, &count)| repeat_n(patch, count));
         for triangle in &scene.triangles {
+            let patch = patches.next();
             let [a, b, c] = triangle.map(|at| self.points[at as usize]);
             // Pixel i has its centre at i + 1/2.
             let [columns, rows] = [0, 1].map(|axis| {
@@ -56,8 +70,12 @@ impl Depth {
                     let (s, t) = ((x * v[1] - y * v[0]) / area, (y * u[0] - x * u[1]) / area);
                     // The slack closes the cracks that rounding leaves between triangles.
                     if s >= -1e-9 && t >= -1e-9 && s + t <= 1.0 + 1e-9 {
-                        let height = &mut self.heights[row * size + column];
-                        *height = height.max((a[2] + s * u[2] + t * v[2]) as f32);
+                        let (at, height) =
+                            (row * size + column, (a[2] + s * u[2] + t * v[2]) as f32);
+                        if let Some(patch) = patch.filter(|_| height > self.heights[at]) {
+                            self.patches[at] = patch;
+                        }
+                        self.heights[at] = self.heights[at].max(height);
                     }
                 }
             }
@@ -93,5 +111,5 @@ impl Depth {
 }
 
 fn pixel(axes: Axes, size: usize, point: Vector) -> Vector {
-    times(axes.map(|axis| dot(axis, point) + 1.02), size as f64 / 2.04)
+    times(axes.map(|axis| dot(axis, point) + REACH), size as f64 / (2.0 * REACH))
 }

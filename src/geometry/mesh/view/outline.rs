@@ -3,15 +3,15 @@
 use alloc::{string::String, vec::Vec};
 
 use super::{
-    depth::{Axes, Depth, span},
+    depth::{Axes, Depth, REACH, span},
     scene::{Panel, Scene, Vector},
 };
-use crate::base::{budget::Budget, error::Stop, text::Text};
+use crate::base::{NONE, budget::Budget, error::Stop, text::Text};
 use crate::geometry::vector::{between, cross, dot, minus, unit};
 use crate::map::twin;
 use crate::picture::{
     geometry::Point,
-    ink::{GREY, INK, PAPER, numbered},
+    ink::{GREY, INK, PAPER},
     sheet::Sheet,
 };
 
@@ -33,20 +33,21 @@ pub(super) fn write(budget: &Budget, scene: &Scene<'_>, axes: Axes) -> Result<St
     let mut eye = Eye { budget, axes, zoom, origin, depth: Depth::default() };
     eye.depth.render(budget, scene, axes, PIXELS)?;
 
-    let ground = triangulated(&eye, scene)?;
-    let mut sheet = Sheet::new(budget, scene.panels.len(), size, scene.curves())?;
+    let (ground, colour) = (ground(&eye, scene)?, |curve| scene.curve_colour(curve));
+    let entry = |index| (scene.legend_name(index), scene.legend_colour(index));
+    let mut sheet = Sheet::with_legend(budget, (scene.panels.len(), size), scene.legend(), &entry)?;
+    sheet.colour = &colour;
     for panel in &scene.panels {
         sheet.open_panel()?;
         write!(sheet.out, "{ground}")?;
-        eye.curves(&mut sheet, panel)?;
-        let name = |curve| numbered(curve, panel.closed);
-        sheet.close_panel(panel.crossings, panel.lines.len(), name)?;
+        eye.curves(&mut sheet, panel, scene.patches.is_empty())?;
+        sheet.close_with(&panel.caption)?;
     }
     sheet.finish()
 }
 
 /// The elements of the mesh itself.
-fn triangulated(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
+fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
     let (budget, mesh, triangles) = (eye.budget, scene.mesh, scene.mesh.triangulated());
     let point = |side: u32| scene.points[(mesh.number(side) - mesh.first_number) as usize];
     let ends = |side: u32| [point(side), point(twin(side))];
@@ -84,6 +85,8 @@ fn triangulated(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
         }
         writeln!(out, r#""/>"#)?;
     }
+
+    eye.patches(&mut out, scene)?;
 
     let edges = sides.step_by(2).filter(|&side| facing[side as usize].is_some());
     let edges = edges.filter(|&side| facing[side as usize] == facing[twin(side) as usize]);
@@ -150,10 +153,42 @@ impl Eye<'_> {
         writeln!(out, r#""/>"#)
     }
 
-    /// The hidden parts of the curves and their marks, and over them the others.
-    fn curves(&self, sheet: &mut Sheet<'_>, panel: &Panel) -> Result<(), Stop> {
-        for shown in [false, true] {
-            sheet.weight = if shown { 0.9 } else { 0.6 };
+    /// Fills what can be seen of each patch, as runs of the depth map's pixels.
+    fn patches(&self, out: &mut Text<'_>, scene: &Scene<'_>) -> Result<(), Stop> {
+        // The patch, the row, the first column and the length of each.
+        let mut runs = Vec::new();
+        for (row, pixels) in (0_i32..).zip(self.depth.patches.chunks(PIXELS)) {
+            let mut column = 0;
+            for run in pixels.chunk_by(PartialEq::eq) {
+                if run[0] != NONE {
+                    self.budget.push(&mut runs, (run[0], row, column, run.len()))?;
+                }
+                column += run.len() as i32;
+            }
+            self.budget.tick(PIXELS)?;
+        }
+        self.budget.sort(&mut runs)?;
+        let scale = 2.0 * REACH * self.zoom / PIXELS as f64;
+        let Point(x, y) = self.origin + Point(-REACH, REACH) * self.zoom;
+        for runs in runs.chunk_by(|a, b| a.0 == b.0) {
+            let colour = scene.legend_colour(runs[0].0 as usize);
+            write!(
+                out,
+                r#"<path class="patch" fill="{colour}" transform="matrix({scale:.5} 0 0 -{scale:.5} {x:.2} {y:.2})" d=""#
+            )?;
+            for (_, row, column, length) in runs {
+                write!(out, "M{column} {row}h{length}v1h-{length}z")?;
+            }
+            writeln!(out, r#""/>"#)?;
+        }
+        Ok(())
+    }
+
+    /// The hidden parts of the curves and their marks, and over them the others. Curves that only
+    /// bound patches are not `bold`: they are thinner, and neither their ends nor hidden parts show.
+    fn curves(&self, sheet: &mut Sheet<'_>, panel: &Panel, bold: bool) -> Result<(), Stop> {
+        for shown in [false, true].into_iter().filter(|&shown| shown || bold) {
+            sheet.weight = if shown && bold { 0.9 } else { 0.6 };
             let style = r#" class="hidden" opacity="0.55" stroke-dasharray="3 4""#;
             writeln!(sheet.out, "<g{}>", if shown { "" } else { style })?;
             for (curve, line) in panel.lines.iter().enumerate().filter(|(_, line)| line.len() > 1) {
@@ -165,14 +200,14 @@ impl Eye<'_> {
             for &mark in panel.marks.iter().filter(|&&mark| self.depth.shows(mark) == shown) {
                 sheet.crossing(self.page(mark))?;
             }
-            for (curve, arc) in panel.lines.iter().enumerate().skip(panel.closed) {
+            for (curve, arc) in panel.lines.iter().enumerate().skip(panel.closed).filter(|_| bold) {
                 let ends = arc.first().into_iter().chain(arc.last());
                 let mut ends = ends.filter(|&&end| self.depth.shows(end) == shown);
                 ends.try_for_each(|&end| sheet.end(self.page(end), curve))?;
             }
             writeln!(sheet.out, "</g>")?;
         }
-        Ok(())
+        panel.tiny().try_for_each(|(curve, middle)| sheet.ring(self.page(middle), curve))
     }
 }
 

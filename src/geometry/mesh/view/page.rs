@@ -12,7 +12,7 @@ use crate::base::{
     limits::MAX_VIEWER_TRIANGLES,
     text::Text,
 };
-use crate::picture::ink::Colour;
+use crate::picture::sheet::LEGEND;
 
 const PAGE: &str = include_str!("page.html");
 const SCRIPTS: [&str; 2] = [include_str!("shading.js"), include_str!("viewer.js")];
@@ -35,7 +35,21 @@ pub(super) fn write(budget: &Budget, scene: &Scene<'_>, axes: Axes) -> Result<St
     write!(out, r#"{head}const scene = {{"axes":"#)?;
     vectors(out, &axes)?;
     write!(out, r#","colours":"#)?;
-    list(out, 0..scene.curves(), |out, curve| write!(out, r#""{}""#, Colour(curve)))?;
+    list(out, 0..scene.curves(), |out, curve| write!(out, r#""{}""#, scene.curve_colour(curve)))?;
+    write!(out, r#","patches":"#)?;
+    list(out, scene.patches.iter().enumerate(), |out, (patch, triangles)| {
+        write!(out, r#"[{triangles},"{}"]"#, scene.legend_colour(patch))
+    })?;
+    write!(out, r#","unlisted":{},"legend":"#, scene.legend().saturating_sub(LEGEND))?;
+    list(out, 0..scene.legend().min(LEGEND), |out, index| {
+        write!(out, r#"["{}",""#, scene.legend_colour(index))?;
+        // No label can end the string or the script, if all its characters are escaped.
+        scene
+            .legend_name(index)
+            .encode_utf16()
+            .try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;
+        write!(out, r#""]"#)
+    })?;
     write!(out, r#","points":"#)?;
     vectors(out, &scene.points)?;
     write!(out, r#","triangles":"#)?;
@@ -48,11 +62,14 @@ pub(super) fn write(budget: &Budget, scene: &Scene<'_>, axes: Axes) -> Result<St
 }
 
 fn panel(out: &mut Text<'_>, title: &str, panel: &Panel) -> Result<(), Stop> {
-    let (count, plural) = (panel.crossings, if panel.crossings == 1 { "" } else { "s" });
-    write!(out, r#"{{"caption":"{title}{count} crossing{plural}","curves":"#)?;
+    write!(out, r#"{{"caption":"{title}{}","curves":"#, panel.caption)?;
     list(out, panel.lines.iter().take(panel.closed), vectors)?;
     write!(out, r#","arcs":"#)?;
     list(out, panel.lines.iter().skip(panel.closed), vectors)?;
+    write!(out, r#","rings":"#)?;
+    list(out, panel.tiny(), |out, (curve, [x, y, z])| {
+        write!(out, "[{curve},[{x:.6},{y:.6},{z:.6}]]")
+    })?;
     write!(out, r#","marks":"#)?;
     vectors(out, &panel.marks)?;
     write!(out, "}}")

@@ -1,8 +1,7 @@
 // Draws the panels of `scene` side by side, from one point of view.
 
-// The most curves that the legend lists.
-const LEGEND = 12;
-const colourOf = (curve) => [1, 3, 5].map((at) => parseInt(scene.colours[curve].slice(at, at + 2), 16));
+const channels = (colour) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+const colourOf = (curve) => channels(scene.colours[curve]);
 
 const add = (a, b) => a.map((x, i) => x + b[i]);
 const scale = (a, k) => a.map((x) => x * k);
@@ -37,11 +36,11 @@ const surfaceProgram = program(
     gl_Position = project(point); facing = normal * axes;
     corner = vec3(equal(ivec3(gl_VertexID % 3), ivec3(0, 1, 2)));
   }`,
-  `in vec3 facing, corner; uniform float edges; out vec4 pixel;
+  `in vec3 facing, corner; uniform float edges; uniform vec3 tint; out vec4 pixel;
   void main() {
     vec3 n = normalize(gl_FrontFacing ? facing : -facing);
     float light = 0.5 + 0.5 * dot(n, normalize(vec3(-0.35, 0.55, 0.76)));
-    vec3 colour = mix(vec3(0.55, 0.58, 0.65), vec3(0.95, 0.94, 0.9), light * light);
+    vec3 colour = tint * mix(vec3(0.55, 0.58, 0.65), vec3(0.95, 0.94, 0.9), light * light);
     colour *= mix(0.78, 1.0, smoothstep(0.0, 0.4, abs(n.z)));
     vec3 inside = smoothstep(vec3(0.0), edges * fwidth(corner) + 1e-9, corner);
     pixel = vec4(colour * (edges > 0.0 ? mix(0.8, 1.0, min(inside.x, min(inside.y, inside.z))) : 1.0), 1.0);
@@ -49,6 +48,7 @@ const surfaceProgram = program(
 );
 
 // A segment is a rectangle on the screen with round ends, and a dot is a segment of no length.
+// A ring is a dot with a hollow.
 const strokeProgram = program(
   `layout(location = 0) in vec3 start; layout(location = 1) in vec3 end;
   uniform vec2 halfSize; uniform float radius, lift; out vec2 place; flat out float span;
@@ -62,9 +62,10 @@ const strokeProgram = program(
     gl_Position.xy += radius * (side.x * along + side.y * vec2(-along.y, along.x)) / halfSize;
     gl_Position.z -= lift;
   }`,
-  `in vec2 place; flat in float span; uniform float radius; uniform vec4 colour; out vec4 pixel;
+  `in vec2 place; flat in float span; uniform float radius, hollow; uniform vec4 colour; out vec4 pixel;
   void main() {
-    if (distance(place, vec2(clamp(place.x, 0.0, span), 0.0)) > radius) discard;
+    float apart = distance(place, vec2(clamp(place.x, 0.0, span), 0.0));
+    if (apart > radius || apart < hollow) discard;
     pixel = colour;
   }`,
 );
@@ -99,9 +100,10 @@ const surface = uploadSurface(shading.normals);
 const creases = upload(shading.creases.flatMap((ends) => ends.flatMap((end) => scene.points[end])), true);
 const uploadLine = (line) => upload(line.slice(1).flatMap((p, i) => [...line[i], ...p]), true);
 const uploadDots = (dots) => upload(dots.flatMap((p) => [...p, ...p]), true);
-const panels = scene.panels.map(({ curves, arcs, marks }) => ({
+const panels = scene.panels.map(({ curves, arcs, rings, marks }) => ({
   curves: [...curves, ...arcs].map(uploadLine),
-  ends: uploadDots(arcs.flatMap((arc) => [...arc.slice(0, 1), ...arc.slice(-1)])),
+  rings: rings.map(([curve, middle]) => [curve, uploadDots([middle])]),
+  ends: uploadDots((scene.patches.length ? [] : arcs).flatMap((arc) => [...arc.slice(0, 1), ...arc.slice(-1)])),
   marks: uploadDots(marks),
 }));
 
@@ -156,10 +158,11 @@ function draw(density = Math.max(2, devicePixelRatio)) {
     gl.uniform2f(uniform("halfSize"), pane / 2, height / 2);
     return uniform;
   };
-  const stroke = ({ array, count }, colour, radius, lift) => {
+  const stroke = ({ array, count }, colour, radius, lift, hollow = 0) => {
     const uniform = use(strokeProgram);
     gl.uniform4fv(uniform("colour"), [...scale(colour, 1 / 255), 1]);
     gl.uniform1f(uniform("radius"), radius * density);
+    gl.uniform1f(uniform("hollow"), hollow * density);
     gl.uniform1f(uniform("lift"), (lift * density) / magnification);
     gl.bindVertexArray(array);
     gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, count);
@@ -168,13 +171,19 @@ function draw(density = Math.max(2, devicePixelRatio)) {
   gl.depthMask(true);
   gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
   gl.enable(gl.DEPTH_TEST);
-  panels.forEach(({ curves, ends, marks }, side) => {
+  panels.forEach(({ curves, rings, ends, marks }, side) => {
     gl.viewport(side * pane, 0, pane, height);
     gl.depthMask(true);
     gl.depthFunc(gl.LESS);
-    gl.uniform1f(use(surfaceProgram)("edges"), document.querySelector("#edges").checked ? density / 2 : 0);
+    const uniform = use(surfaceProgram);
+    gl.uniform1f(uniform("edges"), document.querySelector("#edges").checked ? density / 2 : 0);
     gl.bindVertexArray(surface.array);
-    gl.drawArrays(gl.TRIANGLES, 0, surface.count);
+    let first = 0;
+    for (const [triangles, colour] of scene.patches.length ? scene.patches : [[surface.count / 3, "#ffffff"]]) {
+      gl.uniform3fv(uniform("tint"), scale(channels(colour), 1 / 255));
+      gl.drawArrays(gl.TRIANGLES, first, 3 * triangles);
+      first += 3 * triangles;
+    }
     gl.depthMask(false);
     stroke(creases, [140, 142, 150], 0.35, 1.5);
     if (document.querySelector("#hidden").checked) {
@@ -189,6 +198,8 @@ function draw(density = Math.max(2, devicePixelRatio)) {
     stroke(ends, [255, 255, 255], 3, 12);
     stroke(marks, [255, 255, 255], 4.4, 12);
     stroke(marks, [25, 25, 25], 3.2, 12);
+    gl.depthFunc(gl.ALWAYS);
+    rings.forEach(([curve, ring]) => stroke(ring, colourOf(curve), 17, 0, 15));
   });
 }
 
@@ -227,15 +238,13 @@ document.querySelector("#save").onclick = () => {
   Object.assign(document.createElement("a"), { href: canvas.toDataURL(), download: "curves.png" }).click();
   redraw();
 };
-const { curves, arcs } = scene.panels[0];
-const names = [...curves.map((_, curve) => `curve ${curve}`), ...arcs.map((_, arc) => `arc ${arc}`)];
 const legend = document.querySelector("#legend");
-names.slice(0, LEGEND).forEach((name, curve) => {
+for (const [colour, name] of scene.legend) {
   const entry = append(legend, "span", "");
-  append(entry, "b", "").style.background = scene.colours[curve];
+  append(entry, "b", "").style.background = colour;
   entry.append(name);
-});
-if (names.length > LEGEND) append(legend, "span", `and ${names.length - LEGEND} more`);
+}
+if (scene.unlisted) append(legend, "span", `and ${scene.unlisted} more`);
 
 resetView();
 draw();
