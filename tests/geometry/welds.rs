@@ -1,13 +1,16 @@
-//! Welding by distance, and the repair of solids that touch.
+//! Welding by distance, the repair of solids that touch, and the removal of spurs.
 
 use std::{
     collections::{BTreeSet, HashMap},
     f64::consts::PI,
 };
 
-use multicurve::{CurveList, ErrorKind, MeshOptions, Surface, Weld, WeldOptions, Workspace};
+use multicurve::{CurveList, Ends, ErrorKind, MeshOptions, Surface, Weld, WeldOptions, Workspace};
 
-use crate::common::Random;
+use crate::{
+    common::{Random, freely_reduced, list, without_spurs},
+    shapes::Shape,
+};
 
 type Point = [f64; 3];
 
@@ -45,7 +48,11 @@ fn a_uv_sphere_closes_wherever_it_is_and_however_it_is_written() {
     let mut random = Random(1);
     for (scale, shift) in [(1.0, 0.0), (1e-9, 0.0), (1e12, 0.0), (10.0, 5.4e6)] {
         for (rows, in_triangles) in [(2, true), (4, true), (5, false)] {
-            let (points, faces) = uv_sphere(rows, in_triangles);
+            let (points, mut faces) = uv_sphere(rows, in_triangles);
+            faces
+                .iter_mut()
+                .filter(|_| rows > 2 && random.below(3) == 0)
+                .for_each(|it| it.reverse());
             let points: Vec<_> = points.iter().map(|it| it.map(|x| scale * x + shift)).collect();
             assert_eq!(topology(&faces, &weld(&points, &faces, WeldOptions::new())), [(0, 0)]);
 
@@ -150,4 +157,34 @@ fn a_flange_comes_off_a_solid_that_stays_closed() {
         .map(ring)
         .flat_map(|[a, b]| [vec![a, b, 8], vec![b, a, 9], vec![b, a, a + 4, b + 4]]);
     assert_eq!(topology(&faces.collect::<Vec<_>>(), &[]), [(0, 0), (0, 2)]);
+}
+
+#[test]
+fn spurs_come_out_of_curves_and_arcs_and_nothing_else_moves() {
+    let (mesh, workspace) = (Shape::flat(4).mesh(), &mut Workspace::new());
+    let surface = mesh.surface();
+    for seed in 0..100 {
+        let random = &mut Random(seed);
+        // A random walk from a corner of the plate, until it comes back.
+        let mut walk = |len: usize| {
+            let onward = |at: u32| {
+                Vec::from_iter(mesh.edges().filter(|it| it.contains(&at)).map(|[a, b]| a + b - at))
+            };
+            let mut vertices = vec![0];
+            while vertices.len() <= len || vertices.last() != Some(&0) {
+                vertices.push(random.pick(&onward(vertices[vertices.len() - 1])));
+            }
+            list(&[vertices])
+        };
+        let curves = surface.curves_from_vertices(workspace, walk(3).as_curves()).unwrap();
+        let arcs = surface.arcs_from_vertices(workspace, walk(3).as_curves()).unwrap();
+        let (curves, arcs) = (curves.as_curves(), arcs.as_curves());
+        let drawing = surface.remove_spurs(workspace, curves.with_arcs(arcs, Ends::Fixed)).unwrap();
+        assert_eq!(drawing.curves().steps(), without_spurs(curves.steps()));
+        let &[corner, ref steps @ .., _] = arcs.steps() else { unreachable!() };
+        let steps = freely_reduced(steps);
+        let expected =
+            if steps.is_empty() { vec![] } else { [&[corner], &steps[..], &[corner]].concat() };
+        assert_eq!(drawing.arcs().steps(), expected);
+    }
 }

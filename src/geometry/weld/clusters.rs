@@ -15,7 +15,7 @@ const CELL: f64 = 8.0;
 pub(super) fn clusters(
     budget: &Budget,
     points: &[[f64; 3]],
-    vertices: impl ExactSizeIterator<Item = u32>,
+    vertices: impl Iterator<Item = u32>,
     tolerance: f64,
 ) -> Result<Vec<u32>, Stop> {
     // Where the tolerance is too small to divide by, each number is a cell of its own. Adding zero
@@ -25,10 +25,10 @@ pub(super) fn clusters(
         (if place.is_finite() { place } else { x } + 0.0).to_bits()
     };
     let mut leaders = budget.filled(points.len(), NONE)?;
-    let mut grid = budget.with_capacity(vertices.len())?;
+    let mut grid = Vec::new();
     for vertex in vertices {
         if core::mem::replace(&mut leaders[vertex as usize], vertex) == NONE {
-            grid.push(points[vertex as usize].map(cell));
+            budget.push(&mut grid, points[vertex as usize].map(cell))?;
         }
         budget.tick(1)?;
     }

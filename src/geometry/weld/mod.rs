@@ -131,10 +131,12 @@ impl Weld {
             // A sliver in a crack makes a junction of it, until the second round has collapsed the sliver.
             for (round, tolerance) in [0.0, tolerance, tolerance].into_iter().enumerate() {
                 let parts = welded.parts;
-                let clusters = clusters(budget, points, edges.iter().map(|edge| edge[0]), tolerance)?;
-                for &[from, ..] in &edges {
-coinciding.join(from, clusters[from as usize]);
-}
+                // Where faces are wound in different ways, a vertex may start no border edge.
+                let ends = edges.iter().flat_map(|edge| [edge[0], edge[1]]);
+                let clusters = clusters(budget, points, ends.clone(), tolerance)?;
+                for vertex in ends {
+                    coinciding.join(vertex, clusters[vertex as usize]);
+                }
                 let most = if round == 0 || options.junctions { usize::MAX } else { 2 };
                 close_cracks(budget, points, &edges, &clusters, most, &mut welded)?;
                 (0..).zip(&mut numbers).for_each(|(vertex, to)| *to = welded.find(vertex) + first);
@@ -179,12 +181,19 @@ fn close_cracks(
     welded: &mut Partition,
 ) -> Result<(), Stop> {
     let apart = |a: u32, b: u32| distance(points[a as usize], points[b as usize]);
-    let mut sides = budget.with_capacity(edges.len())?;
+    // For each cluster, the longest side of a face that has a border edge there.
+    let mut longest = budget.filled(points.len(), 0.0_f64)?;
     for &[from, to, corner] in edges {
+        let longest = &mut longest[clusters[to as usize] as usize];
+        *longest = longest.max(apart(from, to)).max(apart(to, corner));
+        budget.tick(1)?;
+    }
+    let mut sides = budget.with_capacity(edges.len())?;
+    for &[from, to, _] in edges {
         match [from, to].map(|vertex| clusters[vertex as usize]) {
             [a, b] if a < b => sides.push([a, b, from, to]),
             [a, b] if a > b => sides.push([b, a, to, from]),
-            _ if SLENDERNESS * apart(from, to) <= apart(to, corner) => {
+            [a, _] if SLENDERNESS * apart(from, to) <= longest[a as usize] => {
                 welded.join(from, to);
             }
             _ => {}
@@ -203,5 +212,6 @@ fn close_cracks(
         }
     }
     budget.free(sides);
+    budget.free(longest);
     Ok(())
 }
