@@ -99,9 +99,13 @@ pub struct RemoveHandles {
     output: Option<MeshFile>,
 }
 
-/// A distance, or `inf`.
+/// A distance, or `inf`. Lengths are printed to seven digits, and each must serve as a limit.
 fn limit(text: &str) -> Result<f64> {
-    if text.parse() == Ok(f64::INFINITY) { Ok(f64::INFINITY) } else { text::distance(text) }
+    if text.parse() == Ok(f64::INFINITY) {
+        Ok(f64::INFINITY)
+    } else {
+        Ok(text::distance(text)? * (1.0 + 5e-7))
+    }
 }
 
 fn kind(name: &str) -> HandleKind {
