@@ -46,6 +46,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("cycles", cycles::run),
     ("cgal-cycles", cycles::run_beside_cgal),
     ("seams", cycles::run_seams),
+    ("handles", || batch::run_script("bench/handles.py")),
     ("decompositions", cycles::run_decompositions),
     ("plane", plane::run),
     ("curver", twists::run_curver),
