@@ -125,6 +125,11 @@ fn the_plane_works_in_c_and_cpp() {
 }
 
 #[test]
+fn domains_and_routes_work_in_c_and_cpp() {
+    Program::new("ffi-tests/c/routes.cpp").run(&[]);
+}
+
+#[test]
 fn geodesics_work_in_c_and_cpp() {
     Program::new("ffi-tests/c/geometry.cpp").run(&[]);
     let printed = Program::new("c-examples/geodesics.c").run(&[]);

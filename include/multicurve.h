@@ -2453,6 +2453,125 @@ mcv_status mcv_plane_traced_untangle(mcv_workspace *workspace,
 /// Frees what was traced.
 void mcv_plane_traced_free(mcv_plane_traced *traced);
 
+/* ==== Domains in the plane (MCV_HAS_GEOMETRY) ================================================= */
+
+/// The obstacles of a plane, and the boundary round them. Set `size`, and zero what you do not use.
+/// Every ring may run either way round, need not be convex, and may repeat its first corner.
+typedef struct mcv_domain {
+  /// `sizeof(mcv_domain)`, so that later versions can add fields.
+  size_t size;
+  /// x and y of each obstacle that is a point.
+  const double *points;
+  /// The number of those.
+  size_t point_count;
+  /// The outer ring of each obstacle that is a polygon.
+  const mcv_point_list *polygons;
+  /// The number of those.
+  size_t polygon_count;
+  /// The ring of each hole in a polygon. A hole is free space, and may hold other obstacles.
+  const mcv_point_list *holes;
+  /// For each hole, the number of its polygon.
+  const size_t *hole_polygons;
+  /// The number of holes.
+  size_t hole_count;
+  /// The rings that bound free space, which is inside an odd number of them. With none, the plane
+  /// is unbounded.
+  const mcv_point_list *boundary;
+  /// The number of those.
+  size_t boundary_count;
+  /// The obstacles that are polylines of no thickness.
+  const mcv_point_list *walls;
+  /// The number of those.
+  size_t wall_count;
+  /// Unless 0, obstacles may touch, overlap, repeat and stick out of the boundary. They then act as
+  /// their union, and nothing passes between two that touch.
+  size_t merge;
+} mcv_domain;
+
+/// As `mcv_plane_new()`, for a domain that may also have a boundary, holes in its polygons and walls,
+/// and may merge its obstacles.
+///
+/// Errors: those of `mcv_plane_new()`, where obstacles must also keep within the boundary unless they
+/// are merged; `MCV_OUT_OF_RANGE` for a hole in a polygon that does not exist; `MCV_INVALID_ARGUMENT`
+/// if no free space is left.
+mcv_status mcv_plane_from_domain(mcv_workspace *workspace,
+                                 const mcv_domain *domain,
+                                 mcv_plane **out);
+
+/// Returns the number of holes in polygons, and writes the first `capacity` of them. `out` may be NULL.
+size_t mcv_plane_holes(const mcv_plane *plane,
+                       mcv_point_list *out,
+                       size_t capacity);
+
+/// For each of those holes, the number of its polygon. The array is borrowed.
+const size_t *mcv_plane_hole_polygons(const mcv_plane *plane);
+
+/// Returns the number of rings of the boundary, and writes the first `capacity` of them. `out` may be NULL.
+size_t mcv_plane_boundary(const mcv_plane *plane,
+                          mcv_point_list *out,
+                          size_t capacity);
+
+/// Returns the number of walls, and writes the first `capacity` of them. `out` may be NULL.
+size_t mcv_plane_walls(const mcv_plane *plane, mcv_point_list *out, size_t capacity);
+
+/// Whether obstacles are merged. They are listed as they were given all the same.
+bool mcv_plane_merges(const mcv_plane *plane);
+
+/* ==== Shortest routes (MCV_HAS_GEOMETRY) ====================================================== */
+
+/// Routes between two ends, each the shortest of its homotopy class, with the shortest first.
+typedef struct mcv_shortest_routes mcv_shortest_routes;
+
+/// The shortest route from one point to another, each given as x and y, and the next shortest of other
+/// homotopy classes, in order. There are at most `count`, and none if there is no way.
+///
+/// Routes keep a `clearance` from every obstacle, which may be 0. Those longer than `max_length` are
+/// left out; it may be `INFINITY`. A route turns by at most half a turn at any lone point.
+///
+/// Errors: `MCV_THROUGH_PIN` for an end that is inside an obstacle, on a lone point or outside the
+/// boundary; `MCV_INVALID_ARGUMENT` for one that is not finite, or a clearance or a length that is no
+/// distance; `MCV_TOO_LARGE` for a count beyond `MCV_MAX_ROUTES`. The `point` of the place is 0 for the
+/// start and 1 for the goal.
+mcv_status mcv_plane_shortest_routes(mcv_workspace *workspace,
+                                     const mcv_plane *plane,
+                                     const double *start,
+                                     const double *goal,
+                                     size_t count,
+                                     double clearance,
+                                     double max_length,
+                                     mcv_shortest_routes **out);
+
+/// The same over the surface of a mesh, where the first route has the exact geodesic distance as its
+/// length. Each end is a point, as x, y and z on or near the surface; or if that is NULL, a vertex.
+///
+/// Errors: `MCV_OUT_OF_RANGE` for a vertex that no face has; `MCV_INVALID_ARGUMENT` for a point that is
+/// not finite or is far from the surface; `MCV_TOO_LARGE` for a count beyond `MCV_MAX_ROUTES`.
+mcv_status mcv_mesh_shortest_routes(mcv_workspace *workspace,
+                                    const mcv_mesh *mesh,
+                                    const double *start,
+                                    uint32_t start_vertex,
+                                    const double *goal,
+                                    uint32_t goal_vertex,
+                                    size_t count,
+                                    double max_length,
+                                    mcv_shortest_routes **out);
+
+/// The routes, as the `mcv_polylines_arcs()` of some polylines. They are borrowed: do not free them.
+const mcv_polylines *mcv_shortest_routes_polylines(const mcv_shortest_routes *routes);
+
+/// For each route, numbers that are equal for two routes between these ends exactly if they are
+/// homotopic. In the plane they are its directed `mcv_plane_canonical_path_key()`. They are borrowed.
+mcv_curves mcv_shortest_routes_keys(const mcv_shortest_routes *routes);
+
+/// A word that names the class of a route among those between its ends, or NULL if there is no such
+/// route. It is borrowed. In the plane, `p3 W0` says that on its way off the straight line the route
+/// passes polygon 3 on its left, and then wall 0 on its right.
+const char *mcv_shortest_routes_signature(const mcv_shortest_routes *routes,
+                                          size_t index);
+
+/// Frees some routes.
+void mcv_shortest_routes_free(mcv_shortest_routes *routes);
+
 /* ==== Pictures of polygons (MCV_HAS_PICTURES) ================================================= */
 
 /// The SVG of a drawing on the polygons of this surface, with one colour for each curve and a dot
@@ -2554,6 +2673,14 @@ mcv_status mcv_plane_traced_picture(mcv_workspace *workspace,
                                     const mcv_polylines *drawn,
                                     bool before,
                                     mcv_text **out);
+
+/// The SVG of any polylines among the obstacles of this plane, such as routes, with one colour for each.
+///
+/// Errors: those of `mcv_plane_traced_picture()`.
+mcv_status mcv_plane_picture(mcv_workspace *workspace,
+                             const mcv_plane *plane,
+                             const mcv_polylines *drawn,
+                             mcv_text **out);
 
 /* ==== Limits ================================================================================== */
 

@@ -59,11 +59,16 @@ fn simple_loops(mesh: &Mesh) -> Vec<Vec<u32>> {
     loops.into_iter().collect()
 }
 
-/// What bench/geodesics.py prints.
-fn run_peer(points: &[Point], triangles: &[[u32; 3]], loops: &[Vec<u32>]) -> Vec<f64> {
+/// What a script of this folder prints.
+pub fn run_peer(
+    script: &str,
+    points: &[Point],
+    triangles: &[[u32; 3]],
+    loops: &[Vec<u32>],
+) -> Vec<f64> {
     let own = std::env::current_exe().unwrap().with_file_name("../bench/venv/bin/python");
     let mut child = Command::new(std::env::var_os("MULTICURVE_PYTHON").map_or(own, PathBuf::from))
-        .arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("geodesics.py"))
+        .arg(Path::new(env!("CARGO_MANIFEST_DIR")).join(script))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
@@ -91,7 +96,7 @@ fn compare(name: &str) {
     let triangles = triangles_of(&loaded);
     let (workspace, mesh) = (&mut Workspace::new(), prepare(&loaded.points, &triangles));
     let (surface, loops) = (mesh.surface(), simple_loops(&mesh));
-    let peer = run_peer(&loaded.points, &triangles, &loops);
+    let peer = run_peer("geodesics.py", &loaded.points, &triangles, &loops);
     let [set_up] = in_rounds(|| [once(|| prepare(&loaded.points, &triangles)).0]);
 
     let mut columns: [Vec<f64>; 5] = Default::default();

@@ -13,7 +13,10 @@ mod holes;
 mod inputs;
 mod matrix;
 mod memory;
+mod mesh_routes;
 mod plane;
+#[cfg(feature = "polyanya")]
+mod routes;
 mod scaling;
 mod short;
 mod sizes;
@@ -49,6 +52,9 @@ const SECTIONS: &[(&str, fn())] = &[
     ("handles", || batch::run_script("bench/handles.py")),
     ("decompositions", cycles::run_decompositions),
     ("plane", plane::run),
+    #[cfg(feature = "polyanya")]
+    ("routes", routes::run),
+    ("mesh-routes", mesh_routes::run),
     ("curver", twists::run_curver),
     ("twists", twists::run),
 ];

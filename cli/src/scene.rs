@@ -11,7 +11,7 @@ use crate::{
     read::{
         domain::{Line, lend},
         part::Part,
-        plane::PlaneCase,
+        plane::{Asked, PlaneCase},
     },
     source::Source,
     space::Space,
@@ -22,6 +22,7 @@ use crate::{
 #[derive(Debug)]
 pub struct Scene {
     pub plane: Plane,
+    pub routes: Result<Asked, String>,
     /// Closed curves, or paths.
     curves: Vec<Line>,
     arcs: Vec<Line>,
@@ -48,7 +49,7 @@ impl Scene {
                 "--as, --punctures, --tolerance, --weld and --repair have no meaning in the plane"
             )
         );
-        let PlaneCase { mut plane, curves, arcs, ends, notices } = case;
+        let PlaneCase { mut plane, curves, arcs, ends, routes, notices } = case;
         notices.iter().for_each(|text| notice(text));
         let given = Located::new(source, 2, takes == Takes::Paths, notice)?;
         let curves = source.curves.as_ref().map(|_| given.flat(Part::Curves)).or(curves);
@@ -68,6 +69,7 @@ impl Scene {
             })?;
         Ok(Self {
             plane,
+            routes,
             curves: curves.unwrap_or_default(),
             arcs: arcs.unwrap_or_default(),
             ends: source.ends.or(ends).unwrap_or_default(),

@@ -104,6 +104,12 @@ static uint64_t of_split(mcv_split_mesh *it) {
     return mcv_split_mesh_free(it), digest;
 }
 
+static uint64_t of_routes(mcv_shortest_routes *it) {
+    const char *signature = mcv_shortest_routes_signature(it, 1);
+    uint64_t digest = hash(of_curves(mcv_shortest_routes_keys(it)), signature, signature ? strlen(signature) : 0);
+    return mcv_shortest_routes_free(it), digest;
+}
+
 /* Room for the outputs of any call. */
 static union outputs {
     mcv_surface *surface;
@@ -131,6 +137,7 @@ static union outputs {
     mcv_plane *plane;
     mcv_plane_traced *plane_traced;
     mcv_polylines *polylines;
+    mcv_shortest_routes *routes;
     mcv_split_mesh *split;
     double real;
     uint64_t counts[64];

@@ -19,6 +19,21 @@ FIELD(mcv_point_list, points, 0, P);
 FIELD(mcv_point_list, count, P, P);
 ASSERT(sizeof(mcv_point_list) == 2 * P);
 
+FIELD(mcv_domain, size, 0, P);
+FIELD(mcv_domain, points, P, P);
+FIELD(mcv_domain, point_count, 2 * P, P);
+FIELD(mcv_domain, polygons, 3 * P, P);
+FIELD(mcv_domain, polygon_count, 4 * P, P);
+FIELD(mcv_domain, holes, 5 * P, P);
+FIELD(mcv_domain, hole_polygons, 6 * P, P);
+FIELD(mcv_domain, hole_count, 7 * P, P);
+FIELD(mcv_domain, boundary, 8 * P, P);
+FIELD(mcv_domain, boundary_count, 9 * P, P);
+FIELD(mcv_domain, walls, 10 * P, P);
+FIELD(mcv_domain, wall_count, 11 * P, P);
+FIELD(mcv_domain, merge, 12 * P, P);
+ASSERT(sizeof(mcv_domain) == 13 * P);
+
 FIELD(mcv_component, genus, 0, 4);
 FIELD(mcv_component, holes, 4, 4);
 FIELD(mcv_component, vertices, 8, 4);

@@ -39,10 +39,34 @@ static void free_plane_scene(plane_scene *p) {
     free(p->points);
 }
 
+/* The same obstacles in a room, with a hole in the block, and the curve as a wall that crosses one more. */
+static mcv_status plane_from_domain(mcv_workspace *w, const plane_scene *p, mcv_plane **plane) {
+    static const double hole[] = {1, -8, 3, -8, 2, -6}, room[] = {-1, -7, 1e7, -7, -1, 9}, wall[] = {-2, 0.5, 1e7, 0.25};
+    const mcv_point_list holes = {hole, 3}, boundary = {room, 3}, walls[] = {p->curve, {wall, 2}};
+    const size_t owner = 0;
+    const mcv_domain domain = {sizeof domain, p->points, p->point_count, &p->polygon, 1, &holes, &owner, 1,
+                               &boundary, 1, walls, 2, 1};
+    return mcv_plane_from_domain(w, &domain, plane);
+}
+
+/* From below the block to above the far end of the row. */
+static mcv_status plane_routes(mcv_workspace *w, const plane_scene *p, double clearance, mcv_shortest_routes **routes) {
+    const double start[] = {2, -10}, goal[] = {clearance ? 3.5 : (double)p->point_count, clearance ? -4 : 2};
+    return mcv_plane_shortest_routes(w, p->plane, start, goal, 2, clearance, 1e300, routes);
+}
+
+static mcv_status plane_routes_with_clearance(mcv_workspace *w, const plane_scene *p, mcv_shortest_routes **routes) {
+    return plane_routes(w, p, 0.25, routes);
+}
+
 #define P (&s->plane)
 
 #define PLANE_CALLS(X) \
     X(mcv_plane_new, of_plane(out.plane), &out.plane, P->points, P->point_count, &P->polygon, 1) \
+    X(plane_from_domain, of_plane(out.plane), &out.plane, P) \
+    X(plane_routes, of_routes(out.routes), &out.routes, P, 0) \
+    X(plane_routes_with_clearance, of_routes(out.routes), &out.routes, P) \
+    X(mcv_plane_picture, TEXT, P->plane, P->drawn) \
     X(mcv_plane_trace, of_plane_traced(out.plane_traced), &out.plane_traced, \
       P->plane, &P->curve, 1, &P->arc, 1, MCV_ENDS_FIXED) \
     X(mcv_plane_traced_untangle, POLYLINES, P->traced, 0.0) \

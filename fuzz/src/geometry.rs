@@ -165,6 +165,11 @@ fn attempt(choices: &mut Choices<'_>) -> Option<()> {
         WeldOptions::new(),
     ));
     check_handles(workspace, &mesh, 9.0 * scale);
+    let [start, goal] = [0, points.len() as u32 / 2].map(multicurve::Location::Vertex);
+    let three = multicurve::RouteOptions::new().count(3);
+    if let Some(routes) = accepted(mesh.shortest_routes(workspace, start, goal, three)) {
+        assert!(routes.arcs().flat_map(|route| route.points).flatten().all(|at| at.is_finite()));
+    }
 
     let parts = [5, 4].map(|most| choices.list(most, |choices| Parts::new(choices, &mesh)));
     let [curves, arcs] =

@@ -1,6 +1,8 @@
 //! Obstacles and polylines with any coordinates.
 
-use multicurve::{Direction, Ends, Plane};
+use std::collections::BTreeSet;
+
+use multicurve::{Direction, Domain, Ends, Plane, RouteOptions};
 
 use crate::choices::Choices;
 use crate::geometry::real;
@@ -19,7 +21,30 @@ pub fn run(bytes: &[u8]) {
     let point = |choices: &mut Choices<'_>| [real(choices) * scale + shift, real(choices) * scale];
     let points = choices.list(10, point);
     let polygons = choices.list(3, |choices| choices.list(7, point));
-    let Some(plane) = accepted(Plane::new(workspace, &points, &lend(&polygons))) else { return };
+    // These are read from the end of the input, which leaves the meaning of its start alone.
+    let reversed = Vec::from_iter(bytes.iter().rev().copied());
+    let more = &mut Choices(&reversed);
+    let [holes, boundary, walls] =
+        [2, 2, 3].map(|bound| more.list(bound, |more| more.list(6, point)));
+    let holes = Vec::from_iter(lend(&holes).into_iter().map(|ring| (0, ring)));
+    let [rings, boundary, walls] = [&polygons, &boundary, &walls].map(|lines| lend(lines));
+    let plain = Domain::new().points(&points).polygons(&rings);
+    let whole = plain.holes(&holes).boundary(&boundary).walls(&walls).merge(more.below(4) > 0);
+    let mut prepared = |domain| accepted(Plane::from_domain(workspace, domain));
+    let Some(plane) = prepared(whole).or_else(|| prepared(plain)) else { return };
+    assert!(plane.surface().components().iter().all(|part| part.genus == 0));
+    let options = RouteOptions::new().count(more.below(5));
+    let ends = [point(more), point(more)];
+    for options in [options, options.clearance(real(more) * scale / 8.0)] {
+        let Some(routes) = accepted(plane.shortest_routes(workspace, ends[0], ends[1], options))
+        else {
+            continue;
+        };
+        assert_eq!(BTreeSet::from_iter(routes.keys()).len(), routes.arcs().len());
+        assert!(routes.arcs().all(|route| route.points[0] == ends[0] && !route.length.is_nan()));
+        let svg = accepted(plane.picture(workspace, routes.polylines()));
+        assert!(svg.is_none_or(|svg| !svg.contains("NaN") && !svg.contains("inf")));
+    }
 
     let spots = [points, polygons.concat()].concat();
     let [curves, mut arcs] = [(); 2].map(|()| choices.list(4, |choices| choices.list(8, point)));

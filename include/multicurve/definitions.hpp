@@ -459,6 +459,14 @@ inline std::vector<uint32_t> PlaneMethods::canonical_path_key(Workspace &w, cons
     return take(call<mcv_array *>(mcv_plane_canonical_path_key, w, get(), points.data(), points.size(), int32_t(direction)));
 }
 
+inline bool PlaneMethods::merges() const noexcept {
+    return mcv_plane_merges(get());
+}
+
+inline std::string PlaneMethods::picture(Workspace &w, const PlanePolylines &drawn) const {
+    return take(call<mcv_text *>(mcv_plane_picture, w, get(), drawn.get()));
+}
+
 inline Plane PlaneTracedMethods::plane() const noexcept {
     return Plane(Shared(), {raw_, mcv_plane_traced_plane(get())});
 }

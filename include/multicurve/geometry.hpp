@@ -6,7 +6,7 @@
 
 #include "../multicurve.hpp"
 #include "handles.hpp"
-#include "polylines.hpp"
+#include "shortest_routes.hpp"
 #include "routes.hpp"
 #include "split.hpp"
 #include "weld.hpp"
@@ -82,6 +82,14 @@ public:
     std::string picture_with(Workspace &w, const Polylines &polylines, const PictureOptions &options,
                              const std::optional<Polylines> &before = {}) const {
         return detail::show(mcv_mesh_picture_with, w, options, get(), polylines.get(), before ? before->get() : nullptr);
+    }
+
+    ShortestRoutes shortest_routes(Workspace &w, const Location &start, const Location &goal,
+                                   RouteOptions options = {}) const {
+        if (options.clearance != 0) throw Error(MCV_INVALID_ARGUMENT, "routes on a mesh take no clearance");
+        return ShortestRoutes(detail::call<mcv_shortest_routes *>(mcv_mesh_shortest_routes, w, get(), start.point(),
+                                                                  start.vertex(), goal.point(), goal.vertex(),
+                                                                  options.count, options.max_length));
     }
 
     // The queries of these names on surface(), by the lengths of edges.

@@ -628,6 +628,15 @@ public:
     ///
     /// Errors: those of `straighten_paths`.
     inline std::vector<uint32_t> canonical_path_key(Workspace &w, const PlanePoints &points, Direction direction) const;
+
+    /// Whether obstacles are merged. They are listed as they were given all the same.
+    inline bool merges() const noexcept;
+
+    /// The SVG of any polylines among the obstacles of this plane, such as routes, with one colour
+    /// for each.
+    ///
+    /// Errors: those of `PlaneTraced.picture`.
+    inline std::string picture(Workspace &w, const PlanePolylines &drawn) const;
 };
 
 class PlaneTracedMethods : public Object<mcv_plane_traced> {

@@ -4,7 +4,7 @@
 #ifndef MULTICURVE_PLANE_HPP
 #define MULTICURVE_PLANE_HPP
 
-#include "polylines.hpp"
+#include "shortest_routes.hpp"
 
 namespace multicurve {
 
@@ -17,6 +17,17 @@ public:
     operator Curves() const { return curves(); }
 };
 
+/// The obstacles of a plane, and the boundary round them, as mcv_domain.
+struct Domain {
+    PlanePoints points = {};
+    PlaneLines polygons = {};
+    /// For each hole, the number of its polygon and its ring.
+    std::vector<std::pair<size_t, PlanePoints>> holes = {};
+    PlaneLines boundary = {};
+    PlaneLines walls = {};
+    bool merge = false;
+};
+
 /// The plane with obstacles. It is immutable: copies share it, and so may threads. The method
 /// Plane::name is the C function mcv_plane_name.
 class Plane : public detail::PlaneMethods {
@@ -27,19 +38,47 @@ public:
                                                  Span<mcv_point_list>(polygons.get())),
                        mcv_plane_free) {}
 
+    static Plane from_domain(Workspace &w, const Domain &domain) {
+        const auto polygons = domain.polygons.get(), boundary = domain.boundary.get(), walls = domain.walls.get();
+        std::vector<mcv_point_list> holes;
+        std::vector<size_t> owners;
+        for (const auto &[owner, ring] : domain.holes) owners.push_back(owner), holes.push_back({ring.data(), ring.size()});
+        const mcv_domain raw{sizeof(mcv_domain), domain.points.data(), domain.points.size(), polygons.data(),
+                             polygons.size(), holes.data(), owners.data(), holes.size(), boundary.data(),
+                             boundary.size(), walls.data(), walls.size(), domain.merge};
+        return detail::adopt<Plane>(detail::call<mcv_plane *>(mcv_plane_from_domain, w, &raw), mcv_plane_free);
+    }
+
     /// x and y of each point in turn.
     Span<double> points() const { return lent(mcv_plane_points(get())); }
-    /// The same for the corners of each polygon.
-    std::vector<Span<double>> polygons() const {
-        std::vector<Span<double>> all;
-        for (const mcv_point_list &it : detail::items(mcv_plane_polygons, get())) all.push_back(lent(it));
+    /// The same for the corners of each polygon, ring of the boundary, and wall.
+    std::vector<Span<double>> polygons() const { return lines(mcv_plane_polygons); }
+    std::vector<Span<double>> boundary() const { return lines(mcv_plane_boundary); }
+    std::vector<Span<double>> walls() const { return lines(mcv_plane_walls); }
+    /// For each hole, the number of its polygon and its corners.
+    std::vector<std::pair<size_t, Span<double>>> holes() const {
+        std::vector<std::pair<size_t, Span<double>>> all;
+        for (const Span<double> &ring : lines(mcv_plane_holes))
+            all.emplace_back(mcv_plane_hole_polygons(get())[all.size()], ring);
         return all;
+    }
+
+    PlaneShortestRoutes shortest_routes(Workspace &w, const std::array<double, 2> &start,
+                                        const std::array<double, 2> &goal, RouteOptions options = {}) const {
+        return PlaneShortestRoutes(detail::call<mcv_shortest_routes *>(mcv_plane_shortest_routes, w, get(), start.data(),
+                                                                       goal.data(), options.count, options.clearance,
+                                                                       options.max_length));
     }
 
     inline PlaneTraced trace(Workspace &w, const PlaneLines &curves, const PlaneLines &arcs = {},
                              Ends ends = Ends::Slide) const;
 
 private:
+    std::vector<Span<double>> lines(size_t (*function)(const mcv_plane *, mcv_point_list *, size_t)) const {
+        std::vector<Span<double>> all;
+        for (const mcv_point_list &it : detail::items(function, get())) all.push_back(lent(it));
+        return all;
+    }
     Span<double> lent(mcv_point_list list) const { return {list.points, 2 * list.count, raw_}; }
 };
 

@@ -16,6 +16,7 @@ SCALARS = ("bool", "double", "uint32_t", "uint64_t", "int64_t", "size_t")
 # Other functions do the work of these, or only C needs them.
 _ONLY_IN_C = {
     "mcv_weighted_short_minimal_position",
+    "mcv_plane_new",
     "mcv_set_hooks",
     "mcv_status_name",
     "mcv_version",

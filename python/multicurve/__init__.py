@@ -20,6 +20,7 @@ from ._points import Polyline
 from ._polylines import CrossingPoint, Polylines
 from ._records import Classification, Component, Crossing, EdgePoint, Notice, NoticeKind
 from ._routes import InFaces, Waypoints
+from ._shortest_routes import ShortestRoutes
 from ._sparse import SparseMatrix
 from ._split import SplitMesh
 from ._surface import Surface
@@ -63,6 +64,7 @@ __all__ = [
     "PlaneTraced",
     "Polyline",
     "Polylines",
+    "ShortestRoutes",
     "SparseMatrix",
     "SplitMesh",
     "Surface",

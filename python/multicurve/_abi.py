@@ -209,6 +209,9 @@ class mcv_plane(Handle): ...
 class mcv_plane_traced(Handle): ...
 
 
+class mcv_shortest_routes(Handle): ...
+
+
 class mcv_curves(c.Structure):
     _fields_ = (
         ("steps", c.POINTER(c.c_uint32)),
@@ -393,6 +396,24 @@ class mcv_point_list(c.Structure):
     _fields_ = (
         ("points", c.POINTER(c.c_double)),
         ("count", c.c_size_t),
+    )
+
+
+class mcv_domain(c.Structure):
+    _fields_ = (
+        ("size", c.c_size_t),
+        ("points", c.POINTER(c.c_double)),
+        ("point_count", c.c_size_t),
+        ("polygons", c.POINTER(mcv_point_list)),
+        ("polygon_count", c.c_size_t),
+        ("holes", c.POINTER(mcv_point_list)),
+        ("hole_polygons", c.POINTER(c.c_size_t)),
+        ("hole_count", c.c_size_t),
+        ("boundary", c.POINTER(mcv_point_list)),
+        ("boundary_count", c.c_size_t),
+        ("walls", c.POINTER(mcv_point_list)),
+        ("wall_count", c.c_size_t),
+        ("merge", c.c_size_t),
     )
 
 
@@ -677,6 +698,18 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_plane_traced_curves": [mcv_curves_with_arcs, mcv_plane_traced],
     "mcv_plane_traced_untangle": [c.c_int32, mcv_workspace, mcv_plane_traced, c.c_double, c.POINTER(mcv_polylines)],
     "mcv_plane_traced_free": [None, mcv_plane_traced],
+    "mcv_plane_from_domain": [c.c_int32, mcv_workspace, c.POINTER(mcv_domain), c.POINTER(mcv_plane)],
+    "mcv_plane_holes": [c.c_size_t, mcv_plane, c.POINTER(mcv_point_list), c.c_size_t],
+    "mcv_plane_hole_polygons": [c.POINTER(c.c_size_t), mcv_plane],
+    "mcv_plane_boundary": [c.c_size_t, mcv_plane, c.POINTER(mcv_point_list), c.c_size_t],
+    "mcv_plane_walls": [c.c_size_t, mcv_plane, c.POINTER(mcv_point_list), c.c_size_t],
+    "mcv_plane_merges": [c.c_bool, mcv_plane],
+    "mcv_plane_shortest_routes": [c.c_int32, mcv_workspace, mcv_plane, c.POINTER(c.c_double), c.POINTER(c.c_double), c.c_size_t, c.c_double, c.c_double, c.POINTER(mcv_shortest_routes)],
+    "mcv_mesh_shortest_routes": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(c.c_double), c.c_uint32, c.POINTER(c.c_double), c.c_uint32, c.c_size_t, c.c_double, c.POINTER(mcv_shortest_routes)],
+    "mcv_shortest_routes_polylines": [c.c_void_p, mcv_shortest_routes],
+    "mcv_shortest_routes_keys": [mcv_curves, mcv_shortest_routes],
+    "mcv_shortest_routes_signature": [c.c_char_p, mcv_shortest_routes, c.c_size_t],
+    "mcv_shortest_routes_free": [None, mcv_shortest_routes],
     "mcv_picture": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves), c.POINTER(mcv_text)],
     "mcv_picture_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_text)],
     "mcv_mesh_viewer": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],
@@ -686,6 +719,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_split_mesh_viewer": [c.c_int32, mcv_workspace, mcv_split_mesh, c.POINTER(mcv_picture_options), c.POINTER(mcv_text)],
     "mcv_split_mesh_picture": [c.c_int32, mcv_workspace, mcv_split_mesh, c.POINTER(mcv_picture_options), c.POINTER(mcv_text)],
     "mcv_plane_traced_picture": [c.c_int32, mcv_workspace, mcv_plane_traced, mcv_polylines, c.c_bool, c.POINTER(mcv_text)],
+    "mcv_plane_picture": [c.c_int32, mcv_workspace, mcv_plane, mcv_polylines, c.POINTER(mcv_text)],
 }
 
 declare(SIGNATURES)

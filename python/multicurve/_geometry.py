@@ -21,6 +21,7 @@ from ._pickles import Portable, Recipe, kept
 from ._points import Array, copied, flat_points, pointer_and_count
 from ._polylines import Polylines, curves_and_arcs
 from ._routes import Route, route_copies, routes_and_count, trace_options
+from ._shortest_routes import ShortestRoutes, limits, mesh_end
 from ._split import SplitMesh, snap_number
 from ._surface import Surface
 from ._tables import listed
@@ -239,6 +240,20 @@ class Mesh(MeshMethods, HandleMethods, Portable):
         arguments = *routes_and_count(paths), options
         handle = self._ask(lib.mcv_mesh_straighten_paths, *arguments, out=_abi.mcv_polylines())
         return Polylines(handle, self, "straighten_paths", paths=paths, **options.kept)
+
+    def shortest_routes(
+        self, start: Any, goal: Any, count: int = 1, *, max_length: float | None = None
+    ) -> ShortestRoutes:
+        """The shortest route over the surface, and the next shortest of other homotopy classes.
+
+        Each end is a vertex, or a point on or near the surface. The result's `arcs` are at most
+        `count` routes, of which the first has the exact geodesic distance as its length.
+        """
+        (start, *first), (goal, *last) = mesh_end(start, "the start"), mesh_end(goal, "the goal")
+        count, longest = limits(count, max_length)
+        arguments = *first, *last, count, longest
+        out = self._ask(lib.mcv_mesh_shortest_routes, *arguments, out=_abi.mcv_shortest_routes())
+        return ShortestRoutes(out, self, start=start, goal=goal, count=count, max_length=longest)
 
     def trace_paths(
         self, paths: Iterable[Route], *, pins: Iterable[int] = (), tolerance: float | None = None

@@ -735,6 +735,20 @@ class PlaneMethods(Object):
         result: Polylines = made("Polylines", out, self, "straighten_paths", paths=paths)
         return result
 
+    @property
+    def merges(self) -> bool:
+        """Whether obstacles are merged. They are listed as they were given all the same."""
+        return bool(lib.mcv_plane_merges(self._handle))
+
+    def picture(self, drawn: Polylines) -> str:
+        """The SVG of any polylines among the obstacles of this plane, such as routes, with one
+        colour for each.
+
+        Errors: those of `PlaneTraced.picture`.
+        """
+        out = call(lib.mcv_plane_picture, self._handle, handle_of(drawn, _abi.mcv_polylines), out=_abi.mcv_text())
+        return text_of(out)
+
 
 class PlaneTracedMethods(Object):
     """The plain methods of `PlaneTraced`."""

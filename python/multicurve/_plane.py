@@ -1,15 +1,16 @@
-"""The plane, less some points and polygons: polylines in, taut polylines out."""
+"""The plane with obstacles: polylines in, taut polylines out."""
 
 from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable
-from ctypes import string_at
+from ctypes import c_double, string_at
 from typing import Any
 
 from . import _abi
 from ._arrays import numbers_of
 from ._base import Ends
+from ._domains import domain, grid_domain
 from ._drawing import Drawing, lender_of
 from ._errors import Error, ErrorKind
 from ._library import lib
@@ -19,6 +20,7 @@ from ._pickles import Portable, Recipe
 from ._points import Array, copied, gap_number, pointer_and_count
 from ._polylines import Polylines, curves_and_arcs
 from ._routes import Line, lines_and_count, plane_line, plane_lines
+from ._shortest_routes import ShortestRoutes, end_point, limits
 from ._surface import Surface
 from ._walks import CurvesWithArcs, ends_name, ends_number, ends_of, lent_arcs, lent_walks
 from ._workspace import call
@@ -27,38 +29,86 @@ from ._workspace import call
 class Plane(PlaneMethods, Portable):
     """The plane with obstacles, prepared once for any number of queries and threads.
 
-    `points` has a row of x and y for each, and so has each of the `polygons`. A polygon may run
-    either way round, and need not be convex. No two obstacles may touch.
+    `points` has a row of x and y for each. Each of the `polygons` is a ring of such rows, or a list
+    of rings of which all but the first are holes. A ring may run either way round, and need not be
+    convex. `boundary` is a ring round free space, or a list of rings: free space is inside an odd
+    number of them. `walls` are polylines of no thickness. All four also take shapely's geometries,
+    GeoJSON, and anything else with a `__geo_interface__`, whose z is ignored.
+
+    With `merge`, obstacles may touch, overlap and stick out of the boundary. They then act as their
+    union, and nothing passes between two that touch.
     """
 
     _MADE = ("_handle", "_lender")
 
-    def __init__(self, points: Line = (), polygons: Iterable[Line] = ()) -> None:
-        points_in_c = pointer_and_count(plane_line(points, "the obstacles"), 2)
-        polygons_in_c = lines_and_count(plane_lines(polygons, "polygon"))
-        self._handle = call(lib.mcv_plane_new, *points_in_c, *polygons_in_c, out=_abi.mcv_plane())
+    def __init__(
+        self,
+        points: Any = (),
+        polygons: Any = (),
+        boundary: Any = None,
+        walls: Any = (),
+        merge: bool = False,
+    ) -> None:
+        given = domain(points, polygons, boundary, walls, merge)
+        self._handle = call(lib.mcv_plane_from_domain, given, out=_abi.mcv_plane())
         self._lender: PlaneTraced | None = None
 
-    def _lists(self) -> list[_abi.mcv_point_list]:
-        """The points, and then each polygon."""
-        structs = self._items(lib.mcv_plane_polygons, _abi.mcv_point_list)
-        return [lib.mcv_plane_points(self._handle), *structs]
+    @classmethod
+    def from_grid(
+        cls, occupied: Any, resolution: float = 1.0, origin: Iterable[float] = (0.0, 0.0)
+    ) -> Plane:
+        """The free space of an occupancy grid, whose cells are blocked unless 0 or False.
+
+        `occupied[i][j]` is the square of side `resolution` that is `j` steps along x and `i` along
+        y from `origin`. Nothing passes between two blocked cells that share a corner.
+        """
+        return cls(**grid_domain(occupied, resolution, origin))
+
+    def _lines(self, function: Any) -> list[_abi.mcv_point_list]:
+        return list(self._items(function, _abi.mcv_point_list))
+
+    def _holes(self) -> list[tuple[int, _abi.mcv_point_list]]:
+        rings = self._lines(lib.mcv_plane_holes)
+        return list(
+            zip(lib.mcv_plane_hole_polygons(self._handle)[: len(rings)], rings, strict=True)
+        )
 
     def _origin(self) -> tuple[Any, Recipe]:
         if self._lender:
             return self._lender, (("_plane", {}),)
-        points, *polygons = (
-            array("d", string_at(it.points, 16 * it.count)) for it in self._lists()
-        )
-        return Plane, (("__call__", {"points": points, "polygons": polygons}),)
+
+        def flat(line: _abi.mcv_point_list) -> array[float]:
+            return array("d", string_at(line.points, 16 * line.count))
+
+        shapes = [[flat(it)] for it in self._lines(lib.mcv_plane_polygons)]
+        for polygon, ring in self._holes():
+            shapes[polygon].append(flat(ring))
+        more = {
+            "boundary": [flat(it) for it in self._lines(lib.mcv_plane_boundary)],
+            "walls": [flat(it) for it in self._lines(lib.mcv_plane_walls)],
+            "merge": self.merges,
+        }
+        # An earlier release reads the pickle of a plane that it could have made.
+        arguments = {
+            "points": flat(lib.mcv_plane_points(self._handle)),
+            "polygons": [shape if shape[1:] else shape[0] for shape in shapes],
+            **{name: value for name, value in more.items() if value},
+        }
+        return Plane, (("__call__", arguments),)
 
     def __repr__(self) -> str:
-        points, *polygons = self._lists()
-        return f"<Plane: points {points.count}, polygons {len(polygons)}>"
+        polygons, rings, walls = (
+            function(self._handle, None, 0)
+            for function in (lib.mcv_plane_polygons, lib.mcv_plane_boundary, lib.mcv_plane_walls)
+        )
+        more = (f", walls {walls}" if walls else "") + (", bounded" if rings else "")
+        return (
+            f"<Plane: points {lib.mcv_plane_points(self._handle).count}, polygons {polygons}{more}>"
+        )
 
     @property
     def surface(self) -> Surface:
-        """The surface on which curves are walks: a sphere with one hole more than obstacles."""
+        """The surface on which curves are walks. It has a component for each part of free space."""
         surface = Surface(_abi.mcv_surface.lent(lib.mcv_plane_surface(self._handle), self._handle))
         surface._recipe = (("_lent_by", {"owner": self}),)
         return surface
@@ -72,7 +122,44 @@ class Plane(PlaneMethods, Portable):
     @property
     def polygons(self) -> list[Array]:
         """The corners of each polygon, without any that were repeated."""
-        return [copied(it.points, it.count, 2) for it in self._lists()[1:]]
+        return [copied(it.points, it.count, 2) for it in self._lines(lib.mcv_plane_polygons)]
+
+    @property
+    def holes(self) -> list[tuple[int, Array]]:
+        """The holes in the polygons: for each, the number of its polygon and its corners."""
+        return [(polygon, copied(it.points, it.count, 2)) for polygon, it in self._holes()]
+
+    @property
+    def boundary(self) -> list[Array]:
+        """The rings of the boundary. An unbounded plane has none."""
+        return [copied(it.points, it.count, 2) for it in self._lines(lib.mcv_plane_boundary)]
+
+    @property
+    def walls(self) -> list[Array]:
+        """The corners of each wall."""
+        return [copied(it.points, it.count, 2) for it in self._lines(lib.mcv_plane_walls)]
+
+    def shortest_routes(
+        self,
+        start: Any,
+        goal: Any,
+        count: int = 1,
+        clearance: float = 0,
+        *,
+        max_length: float | None = None,
+    ) -> ShortestRoutes:
+        """The shortest route between two points, and the next shortest of other homotopy classes.
+
+        The result's `arcs` are at most `count` routes, shortest first, and none if there is no way.
+        Each keeps the `clearance` from every obstacle, and is no longer than `max_length`.
+        """
+        start, goal = end_point(start, "the start", 2), end_point(goal, "the goal", 2)
+        (count, longest), clearance = limits(count, max_length), float(clearance)
+        arguments = (c_double * 2)(*start), (c_double * 2)(*goal), count, clearance, longest
+        out = self._ask(lib.mcv_plane_shortest_routes, *arguments, out=_abi.mcv_shortest_routes())
+        return ShortestRoutes(
+            out, self, start=start, goal=goal, count=count, clearance=clearance, max_length=longest
+        )
 
     def trace(
         self,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from ctypes import POINTER, c_double, cast
 from dataclasses import dataclass
 from itertools import chain
@@ -38,10 +38,39 @@ class Polyline:
 
     _AS_LIST = "; its mesh or plane takes it in a list, and `trace` gives walks for a surface"
 
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """A line string, for `shapely.geometry.shape` and its like."""
+        points = [tuple(map(float, point)) for point in self.points]
+        again = points[:1] if self.closed or len(points) == 1 else []
+        return {"type": "LineString", "coordinates": points + again}
+
     def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
         if isinstance(state, list):  # As release 0.2.0 pickled it.
             state = dict(zip(("points", "faces", "length", "closed"), state, strict=True))
         vars(self).update(state)
+
+
+def is_geometry(value: Any) -> bool:
+    """Whether it is GeoJSON, or gives that as the objects of shapely and GeoPandas do."""
+    if isinstance(value, Mapping):
+        return "type" in value
+    return not isinstance(value, Polyline) and hasattr(type(value), "__geo_interface__")
+
+
+def geometries(value: Any, what: str, kinds: tuple[str, ...]) -> Iterator[tuple[str, Any]]:
+    """The kind and the coordinates of each single geometry in that, unless it is empty."""
+    shape = value if isinstance(value, Mapping) else value.__geo_interface__
+    kind = shape["type"]
+    if kind in ("Feature", "FeatureCollection", "GeometryCollection"):
+        parts = shape.get("features", shape.get("geometries", [shape.get("geometry")]))
+        for part in filter(None, parts):
+            yield from geometries(part, what, kinds)
+    elif kind.removeprefix("Multi") not in kinds:
+        raise TypeError(f"{what} must be of the type {' or '.join(kinds)}, not {kind}")
+    else:
+        parts = shape["coordinates"] if kind.startswith("Multi") else [shape["coordinates"]]
+        yield from ((kind.removeprefix("Multi"), part) for part in parts if len(part))
 
 
 def gap_number(gap: float | None) -> float:

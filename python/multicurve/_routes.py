@@ -14,7 +14,7 @@ from . import _abi
 from ._arrays import chosen, packed, pointer_and_length
 from ._errors import Error, locate
 from ._pickles import kept
-from ._points import Polyline, flat_points, pointer_and_count
+from ._points import Polyline, flat_points, geometries, is_geometry, pointer_and_count
 from ._tables import is_numpy, listed, unwrapped
 from ._walks import Arc, Ends, Walk, check_kind, ends_number
 
@@ -115,14 +115,25 @@ def trace_options(pins: Iterable[int], tolerance: float | None, ends: Ends = "fi
 
 
 Line: TypeAlias = Iterable[Iterable[float]] | Polyline
-"""In the plane, a row of x and y for each point, or a `Polyline` of an earlier result."""
+"""In the plane, a row of x and y for each point, a `Polyline` of an earlier result, or a
+line string with a `__geo_interface__`, such as shapely's."""
+
+_LINES = ("LineString", "LinearRing")
 
 
 def plane_line(line: Line, what: str) -> array[float]:
+    if is_geometry(line):
+        parts = [part for _, part in geometries(line, what, _LINES)]
+        if len(parts) > 1:
+            raise TypeError(f"{what} must be one line, not {len(parts)}")
+        line = [point[:2] for part in parts for point in part]
     return flat_points(line.points if isinstance(line, Polyline) else line, what, 2)
 
 
 def plane_lines(lines: Iterable[Line], noun: str) -> list[Any]:
+    if is_geometry(lines):
+        parts = geometries(lines, f"the {noun}s", _LINES)
+        lines = [[point[:2] for point in part] for _, part in parts]
     return [plane_line(it, f"{noun} {at}") for at, it in enumerate(listed(lines, f"the {noun}s"))]
 
 

@@ -120,6 +120,8 @@ pub use {
 };
 
 #[cfg(feature = "ffi-geometry")]
+mod domains;
+#[cfg(feature = "ffi-geometry")]
 mod faces;
 #[cfg(feature = "ffi-geometry")]
 mod geometry;
@@ -133,6 +135,8 @@ mod plane;
 mod polylines;
 #[cfg(feature = "ffi-geometry")]
 mod routes;
+#[cfg(feature = "ffi-geometry")]
+mod shortest_routes;
 #[cfg(feature = "ffi-geometry")]
 mod split;
 #[cfg(feature = "ffi-geometry")]
@@ -148,6 +152,8 @@ pub use {
     mesh_decompositions::*,
     handles::*,
     plane::*,
+    domains::*,
+    shortest_routes::*,
 };
 
 #[cfg(feature = "ffi-pictures")]

@@ -28,13 +28,13 @@ pub struct mcv_point_list {
 }
 
 impl mcv_point_list {
-    fn lend(points: &[[f64; 2]]) -> Self {
+    pub(super) fn lend(points: &[[f64; 2]]) -> Self {
         Self { points: points.as_ptr().cast(), count: points.len() }
     }
 }
 
 /// Borrows the points of lists that a caller has given.
-fn lines<'a>(
+pub(super) fn lines<'a>(
     workspace: &mut Workspace,
     given: &'a [mcv_point_list],
 ) -> Result<Vec<&'a [[f64; 2]]>, Failure> {
@@ -51,7 +51,7 @@ fn lines<'a>(
 /// threads. In the place of any error, `vertex` is a point among the obstacles and `face` a polygon.
 // cbindgen must not see the representation, or the type would not be opaque.
 #[cfg_attr(feature = "ffi", repr(transparent))]
-pub struct mcv_plane(Plane);
+pub struct mcv_plane(pub(super) Plane);
 
 impl Object for mcv_plane {
     type Inner = Plane;

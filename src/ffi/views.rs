@@ -8,7 +8,7 @@ use super::{
     failure::{Failure, fail},
     geometry::mcv_mesh,
     objects::mcv_workspace,
-    plane::mcv_plane_traced,
+    plane::{mcv_plane, mcv_plane_traced},
     pointers::{Input, Word, growable, words},
     polylines::{Lines, mcv_polylines},
     results::mcv_text,
@@ -187,5 +187,20 @@ pub unsafe extern "C" fn mcv_plane_traced_picture(
 ) -> mcv_status {
     call!(workspace, [traced, drawn, out], {
         out.give(mcv_text::new(traced.picture(workspace, drawn.in_plane()?, before)?)?)
+    })
+}
+
+/// The SVG of any polylines among the obstacles of this plane, such as routes, with one colour for each.
+///
+/// Errors: those of `mcv_plane_traced_picture()`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_plane_picture(
+    workspace: *mut mcv_workspace,
+    plane: *const mcv_plane,
+    drawn: *const mcv_polylines,
+    out: *mut *mut mcv_text,
+) -> mcv_status {
+    call!(workspace, [plane, drawn, out], {
+        out.give(mcv_text::new(plane.picture(workspace, drawn.in_plane()?)?)?)
     })
 }

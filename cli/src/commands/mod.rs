@@ -21,6 +21,7 @@ mod info;
 mod man;
 mod matrix;
 mod recount;
+mod routes;
 mod same_mapping_class;
 mod shortest_cycle;
 mod shortest_paths;
@@ -68,6 +69,7 @@ subcommands! {
     decompositions::SymplecticBasis,
     decompositions::PantsDecomposition,
     shortest_paths::ShortestHomotopicPaths,
+    routes::ShortestRoutes,
     widths::EdgeWidth,
     widths::FaceWidth,
     cut::Cut,

@@ -25,8 +25,25 @@ pub struct PlaneCase {
     pub arcs: Option<Vec<Line>>,
     /// What their ends on polygons may do.
     pub ends: Option<Ends>,
+    /// The routes that it asks for, or what is wrong with those keys.
+    pub routes: Result<Asked, String>,
     /// What the user should know of how the case was read.
     pub notices: Vec<String>,
+}
+
+/// The keys of a case that `shortest-routes` reads.
+#[derive(Debug, Default, Deserialize)]
+pub struct Asked {
+    /// The start.
+    pub from: Option<[f64; 2]>,
+    /// The goal.
+    pub to: Option<[f64; 2]>,
+    /// The most routes.
+    pub count: Option<usize>,
+    /// The distance that they keep from obstacles.
+    pub clearance: Option<f64>,
+    /// The greatest length.
+    pub max_length: Option<f64>,
 }
 
 /// The keys that belong inside `"plane"`.
@@ -59,7 +76,7 @@ pub fn case(text: &str) -> Result<Option<PlaneCase>> {
             r#"{key:?} stands beside "plane", where it would be ignored; put it inside"#
         );
         let is_geometry = list.is_some_and(|rest| rest.starts_with('['));
-        if is_geometry && !["curves", "arcs"].contains(&&**key) {
+        if is_geometry && !["curves", "arcs", "keys"].contains(&&**key) {
             let key = quoted(key);
             notices.push(format!(r#"ignored {key} beside "plane", "curves" and "arcs""#));
         }
@@ -70,7 +87,16 @@ pub fn case(text: &str) -> Result<Option<PlaneCase>> {
         false => described(error),
     })?;
     let ends = raw.ends.as_deref().map(ends).transpose()?;
-    Ok(Some(PlaneCase { plane: raw.plane, curves: raw.curves, arcs: raw.arcs, ends, notices }))
+    // Other subcommands have no use for these keys, so a fault in one waits until it is needed.
+    let routes = serde_json::from_str(text).map_err(|error| describe(&error, text).to_string());
+    Ok(Some(PlaneCase {
+        plane: raw.plane,
+        curves: raw.curves,
+        arcs: raw.arcs,
+        ends,
+        routes,
+        notices,
+    }))
 }
 
 /// Reads the case that GeoJSON or WKT holds. `inside` says that its polygons are free space.
@@ -82,5 +108,5 @@ pub fn of_shapes(text: &str, inside: bool) -> Result<PlaneCase> {
     obstacles.merge = members.get("merge").is_some_and(|value| value == true);
     let ends = members.get("ends").and_then(|name| name.as_str()).map(ends).transpose()?;
     let [curves, arcs] = [curves, arcs].map(|lines| (!lines.is_empty()).then_some(lines));
-    Ok(PlaneCase { plane: obstacles, curves, arcs, ends, notices })
+    Ok(PlaneCase { plane: obstacles, curves, arcs, ends, routes: Ok(Asked::default()), notices })
 }

@@ -7,5 +7,6 @@ pub mod file;
 pub mod geojson;
 pub mod mesh;
 pub mod plane;
+pub mod routes;
 pub mod view;
 pub mod walks;

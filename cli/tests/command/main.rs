@@ -26,6 +26,7 @@ mod polylines;
 mod queries;
 mod readers;
 mod repairs;
+mod routes;
 mod shell;
 mod split;
 mod tables;

@@ -150,6 +150,7 @@ impl Caller<'_> {
             })?;
             self.read_mesh(mesh);
             self.use_routes(mesh);
+            self.use_routes_on(mesh);
             mcv_mesh_free(mesh);
         }
         Some(())

@@ -1,5 +1,6 @@
 //! Calls for the plane.
 
+use std::ffi::CStr;
 use std::ptr::{null, null_mut};
 
 use multicurve::ffi::*;
@@ -8,6 +9,18 @@ use super::caller::{Caller, copy, copy_curves, recent, room, start, take_array, 
 
 fn views(lines: &[Box<[f64]>]) -> Box<[mcv_point_list]> {
     lines.iter().map(|line| mcv_point_list { points: start(line), count: line.len() / 2 }).collect()
+}
+
+unsafe fn take_routes(routes: *mut mcv_shortest_routes) {
+    unsafe {
+        let keys = mcv_shortest_routes_keys(routes);
+        let signatures = (0..).map(|index| mcv_shortest_routes_signature(routes, index));
+        let signatures =
+            signatures.take_while(|text| !text.is_null()).map(|text| CStr::from_ptr(text));
+        assert_eq!(signatures.filter(|text| text.to_str().is_ok()).count(), keys.count);
+        copy_curves(keys);
+        mcv_shortest_routes_free(routes);
+    }
 }
 
 impl Caller<'_> {
@@ -29,8 +42,69 @@ impl Caller<'_> {
             })?;
             self.use_lines(plane);
             mcv_plane_free(plane);
+            self.use_domain(&points, &polygons)
+        }
+    }
+
+    unsafe fn use_domain(&mut self, points: &[f64], polygons: &[mcv_point_list]) -> Option<()> {
+        let (w, lines) = (self.workspace, [self.lines(2), self.lines(3), self.lines(3)]);
+        let [holes, boundary, walls] = lines.each_ref().map(|lines| views(lines));
+        let owners: Box<[usize]> = holes.iter().map(|_| self.choices.below(2)).collect();
+        let domain = mcv_domain {
+            size: size_of::<mcv_domain>(),
+            points: start(points),
+            point_count: points.len() / 2,
+            polygons: start(polygons),
+            polygon_count: polygons.len(),
+            holes: start(&holes),
+            hole_polygons: start(&owners),
+            hole_count: holes.len(),
+            boundary: start(&boundary),
+            boundary_count: boundary.len(),
+            walls: start(&walls),
+            wall_count: walls.len(),
+            merge: self.choices.below(3),
+        };
+        let ([from, to], count) =
+            ([(); 2].map(|()| [self.real(), self.real()]), self.choices.below(4));
+        let (clearance, longest) = (self.real(), self.real() * 9.0);
+        unsafe {
+            let plane = self.call(|out| mcv_plane_from_domain(w, &domain, out))?;
+            assert_eq!(mcv_plane_merges(plane), domain.merge != 0);
+            assert_eq!(copy(mcv_plane_hole_polygons(plane), holes.len()), owners);
+            for listed in [mcv_plane_holes, mcv_plane_boundary, mcv_plane_walls] {
+                let mut lists = room::<mcv_point_list>(listed(plane, null_mut(), 0));
+                listed(plane, lists.as_mut_ptr().cast(), lists.len());
+                for list in lists.assume_init() {
+                    copy(list.points, 2 * list.count);
+                }
+            }
+            let (from, to) = (from.as_ptr(), to.as_ptr());
+            if let Some(routes) = self.call(|out| {
+                mcv_plane_shortest_routes(w, plane, from, to, count, clearance, longest, out)
+            }) {
+                let lines = mcv_shortest_routes_polylines(routes);
+                take_text(
+                    self.call(|out| mcv_plane_picture(w, plane, lines, out)).unwrap_or(null_mut()),
+                );
+                take_routes(routes);
+            }
+            mcv_plane_free(plane);
         }
         Some(())
+    }
+
+    pub unsafe fn use_routes_on(&mut self, mesh: *const mcv_mesh) {
+        let (w, point) = (self.workspace, [self.real(), self.real(), self.real()]);
+        let [from, to] = [(); 2].map(|()| self.choices.pick(&[null(), point.as_ptr()]));
+        let ([first, last], count) =
+            ([(); 2].map(|()| self.choices.below(9) as u32), self.choices.below(4));
+        unsafe {
+            let routes = self.call(|out| {
+                mcv_mesh_shortest_routes(w, mesh, from, first, to, last, count, f64::INFINITY, out)
+            });
+            take_routes(routes.unwrap_or(null_mut()));
+        }
     }
 
     unsafe fn use_lines(&mut self, plane: *const mcv_plane) -> Option<()> {

@@ -156,6 +156,12 @@ impl Plane {
         self.obstacles.hole_polygons.iter().copied().zip(self.lines(1))
     }
 
+    /// The first of each of those pairs, as C takes them.
+    #[cfg(feature = "ffi")]
+    pub(crate) fn hole_polygons(&self) -> &[usize] {
+        &self.obstacles.hole_polygons
+    }
+
     /// The rings of the boundary. An unbounded plane has none.
     pub fn boundary(&self) -> impl ExactSizeIterator<Item = &[[f64; 2]]> + Clone {
         self.lines(2)

@@ -37,6 +37,19 @@ struct Pulled {
     is_loose: bool,
 }
 
+/// Appends the key of a path: the bits of its ends, and its strip.
+pub(super) fn push_key(
+    budget: &Budget,
+    ends: [Point; 2],
+    sides: &[u32],
+    key: &mut Vec<u32>,
+) -> Result<(), Stop> {
+    for bits in ends.as_flattened().iter().map(|x| (x + 0.0).to_bits()) {
+        budget.extend(key, &[(bits >> 32) as u32, bits as u32])?;
+    }
+    budget.extend(key, sides)
+}
+
 impl Plane {
     /// Numbers that are equal for two paths in this plane exactly if they have the same ends, and
     /// one can be moved into the other without passing over an obstacle. With their keys in a hash
@@ -80,11 +93,8 @@ impl Plane {
                 sides.reverse();
                 sides.iter_mut().for_each(|side| *side = twin(*side));
             }
-            let mut key = budget.with_capacity(8 + sides.len())?;
-            for bits in ends.as_flattened().iter().map(|x| (x + 0.0).to_bits()) {
-                key.extend([(bits >> 32) as u32, bits as u32]);
-            }
-            key.extend_from_slice(sides);
+            let mut key = Vec::new();
+            push_key(budget, ends, sides, &mut key)?;
             Ok(key)
         })
     }

@@ -16,7 +16,7 @@ use crate::geometry::{
 };
 use crate::picture::{
     geometry::Point as Pixel,
-    ink::{Colour, counted, numbered},
+    ink::{Colour, counted, excerpt, numbered},
     sheet::Sheet,
 };
 
@@ -29,6 +29,8 @@ const MARGIN: f64 = 16.0;
 struct Panel<'a> {
     lines: Vec<(&'a [Point], bool)>,
     crossings: Vec<Point>,
+    /// Whether they are routes, whose crossings mean nothing.
+    are_routes: bool,
 }
 
 impl PlaneTraced<'_> {
@@ -58,18 +60,7 @@ impl PlaneTraced<'_> {
         before: bool,
     ) -> Result<String, Error> {
         let (plane, given) = (self.plane(), &self.polylines);
-        let drawn_points = drawn.iter().map(|line| line.points.len()).sum();
-        let counts = [plane.obstacles.vertices().count(), drawn_points, drawn.iter().len()];
-        if counts
-            .iter()
-            .chain(before.then_some(&given.items.len()))
-            .any(|&n| n > MAX_PICTURE_POINTS)
-        {
-            refuse!(
-                TooLarge,
-                "a picture shows at most {MAX_PICTURE_POINTS} points, and this has more"
-            );
-        }
+        check_points(plane, drawn, if before { given.items.len() } else { 0 })?;
         check_crossings(drawn.crossings())?;
         let marks = drawn.crossing_points(workspace)?;
         workspace.run(|budget, _| {
@@ -77,16 +68,61 @@ impl PlaneTraced<'_> {
             if before {
                 let mut lines = budget.with_capacity(given.len())?;
                 lines.extend(given.iter().zip((0..).map(|index| index < self.walks[0].len())));
-                panels.push(Panel { crossings: crossings(budget, &lines)?, lines });
+                panels.push(Panel {
+                    crossings: crossings(budget, &lines)?,
+                    lines,
+                    are_routes: false,
+                });
             }
             let mut lines = budget.with_capacity(drawn.iter().len())?;
             lines.extend(drawn.iter().map(|line| (line.points, line.closed)));
             let mut crossings = budget.with_capacity(marks.len())?;
             crossings.extend(marks.iter().map(|mark| mark.point));
-            panels.push(Panel { lines, crossings });
+            panels.push(Panel { lines, crossings, are_routes: false });
             Ok(write(budget, plane, &panels)?)
         })
     }
+}
+
+impl Plane {
+    /// The SVG of any polylines among the obstacles, such as [routes](Self::shortest_routes), with one
+    /// colour for each. Their crossings are not marked.
+    ///
+    /// # Errors
+    ///
+    /// [`TooLarge`](crate::ErrorKind::TooLarge) beyond the [`limits`](crate::limits) of a picture.
+    ///
+    /// ```
+    /// use multicurve::{Plane, RouteOptions, Workspace};
+    ///
+    /// let workspace = &mut Workspace::new();
+    /// let plane = Plane::new(workspace, &[[2.0, 1.0]], &[])?;
+    /// let routes = plane.shortest_routes(workspace, [0.0; 2], [4.0, 0.0], RouteOptions::new().count(2))?;
+    /// assert!(plane.picture(workspace, routes.polylines())?.contains("route 1"));
+    /// # Ok::<(), multicurve::Error>(())
+    /// ```
+    pub fn picture(
+        &self,
+        workspace: &mut Workspace,
+        drawn: &Polylines<2>,
+    ) -> Result<String, Error> {
+        check_points(self, drawn, 0)?;
+        workspace.run(|budget, _| {
+            let mut lines = budget.with_capacity(drawn.iter().len())?;
+            lines.extend(drawn.iter().map(|line| (line.points, line.closed)));
+            Ok(write(budget, self, &[Panel { lines, crossings: Vec::new(), are_routes: true }])?)
+        })
+    }
+}
+
+/// `given` is the number of points in the other panel.
+fn check_points(plane: &Plane, drawn: &Polylines<2>, given: usize) -> Result<(), Error> {
+    let points = drawn.iter().map(|line| line.points.len()).sum();
+    let counts = [plane.obstacles.vertices().count(), points, drawn.iter().len(), given];
+    if counts.iter().any(|&count| count > MAX_PICTURE_POINTS) {
+        refuse!(TooLarge, "a picture shows at most {MAX_PICTURE_POINTS} points, and this has more");
+    }
+    Ok(())
 }
 
 fn check_crossings(count: u64) -> Result<(), Error> {
@@ -174,14 +210,18 @@ fn write(budget: &Budget, plane: &Plane, panels: &[Panel<'_>]) -> Result<String,
         view(lines.flat_map(|line| line.0).copied().chain(plane.obstacles.vertices()));
     let most = panels.iter().map(|panel| panel.lines.len()).max().unwrap_or(0);
     let closed = panels.last().map_or(0, |panel| panel.lines.iter().filter(|line| line.1).count());
-    let entry = |line| (numbered(line, closed), Colour::nth(line));
+    let name = |line: usize| match line.checked_sub(closed).filter(|_| panels[0].are_routes) {
+        Some(route) => excerpt(format_args!("route {route}")),
+        None => numbered(line, closed),
+    };
+    let entry = |line| (name(line), Colour::nth(line));
     let mut sheet = Sheet::with_legend(budget, (panels.len(), size), most, &entry)?;
     // Crowded pictures get a finer pen.
     let crowd =
         panels.iter().map(|panel| panel.crossings.len()).fold(plane.points().len(), usize::max);
     sheet.weight = libm::sqrt(100.0 / crowd.max(most) as f64).clamp(0.25, 1.0);
 
-    for Panel { lines, crossings } in panels {
+    for Panel { lines, crossings, are_routes } in panels {
         sheet.open_panel()?;
         write_obstacles(budget, plane, &mut sheet, page)?;
         for (curve, &(points, closed)) in
@@ -213,7 +253,10 @@ fn write(budget: &Budget, plane: &Plane, panels: &[Panel<'_>]) -> Result<String,
         let pegs = &plane.points()[..plane.obstacles.given];
         pegs.iter().try_for_each(|&peg| sheet.hole(page(peg), radius))?;
         crossings.iter().try_for_each(|&mark| sheet.crossing(page(mark)))?;
-        sheet.close_with(&counted(crossings.len() as u64, "crossing", "s"))?;
+        sheet.close_with(&match are_routes {
+            true => counted(lines.len() as u64, "route", "s"),
+            false => counted(crossings.len() as u64, "crossing", "s"),
+        })?;
     }
     sheet.finish()
 }

@@ -136,7 +136,9 @@ impl<const N: usize> ShortestRoutes<N> {
             budget.push(&mut signatures, signature)?;
             keys.close(budget)?;
         }
-        Ok(Self { polylines: pen.finish(0, &mut Chords::default()), keys, signatures })
+        let mut polylines = pen.finish(0, &mut Chords::default());
+        polylines.is_geodesic = true;
+        Ok(Self { polylines, keys, signatures })
     }
 }
 

@@ -128,6 +128,11 @@ proptest! {
         among_points(&points, &mut vec![ends[0]], ends[1], limit, &mut expected);
         expected.sort_by(f64::total_cmp);
         let room = Room { points, ..Room::default() };
+        let (plane, routes) = (room.plane().unwrap(), room.routes(ends, count(10)).unwrap());
+        for (index, key) in routes.keys().enumerate() {
+            let path = routes.polylines().representative(index).unwrap();
+            prop_assert_eq!(plane.canonical_path_key(&mut Workspace::new(), path, Direction::Directed).unwrap(), key);
+        }
         for wanted in [1, 3, 10, 1000] {
             let found = room.lengths(ends, count(wanted).max_length(limit));
             prop_assert!(agree(&found, &expected[..wanted.min(expected.len())], 1e-9), "{found:?} {expected:?}");

@@ -179,7 +179,6 @@ impl Mesh {
             Ok(self.name_class(budget, ends, &found[route], key)?)
         })?;
         self.find_edges(budget, &mut routes.polylines)?;
-        routes.polylines.is_geodesic = true;
         Ok(routes)
     }
 

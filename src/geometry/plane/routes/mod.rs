@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 use super::{
     Plane, Point,
     obstacles::{Obstacles, fault},
+    paths::push_key,
 };
 use crate::Workspace;
 use crate::base::{
@@ -241,28 +242,46 @@ impl Plane {
         options: RouteOptions,
     ) -> Result<ShortestRoutes<2>, Error> {
         let (plane, rays) = (query.plane, Rays::new(budget, query, &found.points.items)?);
-        let (mut strip, mut midpoints) = (Strip::default(), Vec::new());
-        ShortestRoutes::new(budget, &found.lengths, options, |route, pen, key| {
-            let (points, sides) = (found.points.list(route), found.strips.list(route));
-            let inner = &points[1..points.len() - 1];
-            for &[x, y] in [&ends[0]].into_iter().chain(inner).chain([&ends[1]]) {
-                pen.bend(budget, [x, y, 0.0], 0)?;
-            }
-            pen.lift(budget, false)?;
+        let (mut strip, mut representatives) = (Strip::default(), Lists::default());
+        // A route that runs through a point or along a wall does not tell on which side it passes.
+        let is_wider = !core::ptr::eq(plane, self);
+        let is_unclear =
+            options.clearance == 0.0 && (!self.points().is_empty() || self.walls().len() > 0);
+        let mut midpoints = Vec::new();
+        let mut routes =
+            ShortestRoutes::new(budget, &found.lengths, options, |route, pen, key| {
+                let (points, sides) = (found.points.list(route), found.strips.list(route));
+                for &[x, y] in
+                    [&ends[0]].into_iter().chain(&points[1..points.len() - 1]).chain([&ends[1]])
+                {
+                    pen.bend(budget, [x, y, 0.0], 0)?;
+                }
+                pen.lift(budget, false)?;
 
-            let mut own_sides = sides;
-            if !core::ptr::eq(plane, self) {
-                let middle = |side: u32| between(plane.point(side), plane.point(twin(side)), 0.5);
-                midpoints.clear();
-                budget.push(&mut midpoints, query.start)?;
-                budget.extend_mapped(&mut midpoints, sides, middle)?;
-                budget.push(&mut midpoints, query.goal)?;
-                self.follow(budget, (Form::Path, Subject::the("route")), &midpoints, &mut strip)?;
-                own_sides = &strip.sides;
-            }
-            Self::push_path_key(budget, ends, own_sides, key)?;
-            Ok(rays.signature(budget, [query.start, query.goal], sides)?)
-        })
+                if is_wider || is_unclear {
+                    let middle =
+                        |side: u32| between(plane.point(side), plane.point(twin(side)), 0.5);
+                    midpoints.clear();
+                    budget.push(&mut midpoints, ends[0])?;
+                    budget.extend_mapped(&mut midpoints, sides, middle)?;
+                    budget.push(&mut midpoints, ends[1])?;
+                }
+                if is_unclear {
+                    representatives.push(budget, &midpoints)?;
+                }
+                if is_wider {
+                    self.follow(
+                        budget,
+                        (Form::Path, Subject::the("route")),
+                        &midpoints,
+                        &mut strip,
+                    )?;
+                }
+                push_key(budget, ends, if is_wider { &strip.sides } else { sides }, key)?;
+                Ok(rays.signature(budget, [query.start, query.goal], sides)?)
+            })?;
+        routes.polylines.report.representatives = representatives;
+        Ok(routes)
     }
 
     /// The sides of the one or two triangles that hold a point, which is in those of `holders`. There are
@@ -277,20 +296,6 @@ impl Plane {
                 [own, holders.get(1).copied().or(across).map_or(own, |side| self.free.round(side))];
         }
         core::array::from_fn(|at| sides[at / 3][at % 3])
-    }
-
-    /// Appends the key of a path: the bits of its ends, and its strip.
-    pub(super) fn push_path_key(
-        budget: &Budget,
-        ends: [Point; 2],
-        sides: &[u32],
-        key: &mut Vec<u32>,
-    ) -> Result<(), Stop> {
-        budget.reserve(key, 8 + sides.len())?;
-        for bits in ends.as_flattened().iter().map(|x| (x + 0.0).to_bits()) {
-            key.extend([(bits >> 32) as u32, bits as u32]);
-        }
-        budget.extend(key, sides)
     }
 
     /// The part of free space that has a side.

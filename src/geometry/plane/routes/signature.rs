@@ -48,7 +48,7 @@ pub(in super::super) fn bases(
         }
         budget.tick(map.face(hole).count())?;
     }
-    for &side in map.leaving.iter().filter(|&&side| input(side) < obstacles.points.len() as u32) {
+    for &side in map.leaving.iter().filter(|&&side| input(side) != NONE) {
         if map.fan(side).all(|side| !map.in_hole.contains(side)) {
             budget.push(&mut bases, side)?;
         }
