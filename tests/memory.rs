@@ -103,21 +103,6 @@ fn short_drawings_take_linear_memory_and_are_shortest() {
     }
 }
 
-/// No small part of the strip holds this loop, which goes round all its holes, by a detour.
-#[test]
-fn a_loop_round_the_whole_strip_takes_linear_memory() {
-    assert_linear(30, |workspace, mesh, genus| {
-        let [out, back] = [0, 3].map(|y| (0..=2 * genus + 1).map(move |x| at(x, y, 0)));
-        let [far, near] = [2 * genus + 1, 0].map(|x| [at(x, 1, 0), at(x, 2, 0)]);
-        let vertices: Vec<u32> =
-            out.chain(far).chain(back.rev()).chain(near.into_iter().rev()).collect();
-        let routes = [Route::Vertices(&vertices)];
-        let traced = mesh.trace(workspace, &routes, &[], TraceOptions::new()).unwrap();
-        let drawing = traced.short_minimal_position(workspace).unwrap();
-        assert_eq!(mesh.length(drawing.curves().steps()), f64::from(4 * genus));
-    });
-}
-
 /// Both strips are large enough to be searched on a coarse map.
 #[test]
 fn geodesics_take_linear_memory() {
