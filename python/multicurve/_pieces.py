@@ -28,13 +28,15 @@ class Piece:
 
 
 class PieceList(PieceListMethods, Result):
-    """The pieces that curves leave, as a sequence of `Piece`. Discs are only counted, in `discs`."""
+    """The pieces that curves leave, as a sequence of `Piece`. Discs are counted in `discs`."""
 
     @cached_property
     def _pieces(self) -> list[Piece]:
         columns = self.components, self.genera, self.holes, self.borders, self.curves, self.arcs
         return [
-            Piece(int(component), int(genus), tuple(holes), int(borders), tuple(curves), tuple(arcs))
+            Piece(
+                int(component), int(genus), tuple(holes), int(borders), tuple(curves), tuple(arcs)
+            )
             for component, genus, holes, borders, curves, arcs in zip(*columns, strict=True)
         ]
 

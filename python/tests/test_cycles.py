@@ -85,7 +85,9 @@ def test_pieces_are_a_sequence_that_pickles():
         Piece(component=0, genus=1, holes=(), borders=1, curves=(0,), arcs=()),
     ]
     assert list(pickle.loads(pickle.dumps(pieces))) == [pieces[0], pieces[-1]]
-    assert repr(Surface.from_polygon("abAB").pieces(["a", "abb"])) == "<PieceList: pieces 0, discs 2>"
+    assert (
+        repr(Surface.from_polygon("abAB").pieces(["a", "abb"])) == "<PieceList: pieces 0, discs 2>"
+    )
     assert [piece.borders for piece in surface.pieces(surface.pants_decomposition())] == [3, 3]
     assert surface.symplectic_basis().crossings == 2
 

@@ -61,7 +61,11 @@ impl Caller<'_> {
             let (walks, faces) = (walks.view(), faces.view());
             if let Some(pieces) = self.call(|out| mcv_pieces(workspace, surface, &walks, out)) {
                 let genera = copy(mcv_piece_list_genera(pieces), mcv_piece_list_count(pieces));
-                assert!(genera.iter().all(|&genus| genus as usize <= mcv_surface_half_edge_count(surface)));
+                assert!(
+                    genera
+                        .iter()
+                        .all(|&genus| genus as usize <= mcv_surface_half_edge_count(surface))
+                );
                 copy_curves(mcv_piece_list_curves(pieces));
                 mcv_piece_list_free(pieces);
             }
