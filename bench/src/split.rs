@@ -3,13 +3,13 @@
 use fastrand::Rng;
 use multicurve::{Mesh, Polylines, Route, SplitOptions, TraceOptions, Workspace};
 
-use crate::geodesics::{prepare, torus, triangles_of};
+use crate::geodesics::{prepare, torus, triangles_of, winding};
 use crate::inputs;
 use crate::memory::measure;
 use crate::timing::{in_rounds, once, show, table};
 
 /// The geodesics of 100 loops through four random vertices, none of which is contractible.
-fn geodesics(mesh: &Mesh) -> Polylines {
+fn through_vertices(mesh: &Mesh) -> Polylines {
     let (workspace, mut random, mut stops) = (&mut Workspace::new(), Rng::with_seed(1), Vec::new());
     while stops.len() < 100 {
         let four = [(); 4].map(|()| random.u32(..mesh.points().len() as u32));
@@ -19,15 +19,28 @@ fn geodesics(mesh: &Mesh) -> Polylines {
             stops.push(four);
         }
     }
-    let loops = Vec::from_iter(stops.iter().map(|stops| Route::Waypoints(stops)));
-    mesh.trace(workspace, &loops, &[], TraceOptions::new())
-        .unwrap()
-        .untangle(workspace, None)
-        .unwrap()
+    untangled(mesh, &Vec::from_iter(stops.iter().map(|stops| Route::Waypoints(stops))))
+}
+
+/// The geodesics of 100 loops that go round the tube of the torus, round its hole, or both.
+fn round_torus(mesh: &Mesh) -> Polylines {
+    let curves = [[0.0, 1.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]].map(|turns| winding(300, turns));
+    untangled(mesh, &Vec::from_iter(curves.iter().cycle().take(100).map(|it| Route::Points(it))))
+}
+
+fn untangled(mesh: &Mesh, loops: &[Route<'_>]) -> Polylines {
+    let workspace = &mut Workspace::new();
+    let traced = mesh.trace(workspace, loops, &[], TraceOptions::new()).unwrap();
+    traced.untangle(workspace, None).unwrap()
 }
 
 /// Prints a row, and returns the time of splitting.
-fn row(name: &str, points: &[[f64; 3]], triangles: &[[u32; 3]], smaller: Option<f64>) -> f64 {
+fn row(
+    name: &str,
+    (points, triangles): (&[[f64; 3]], &[[u32; 3]]),
+    geodesics: fn(&Mesh) -> Polylines,
+    smaller: Option<f64>,
+) -> f64 {
     let (workspace, mesh) = (&mut Workspace::new(), prepare(points, triangles));
     let (drawn, options) = (geodesics(&mesh), SplitOptions::new());
     let routes = Vec::from_iter(drawn.iter().map(|line| Route::Points(line.points)));
@@ -67,10 +80,10 @@ pub fn run() {
     ]);
     for name in ["elephant.off", "turbine.off", "cheese.off", "refined_elephant.off"] {
         let loaded = inputs::Mesh::load(name);
-        row(&format!("`{name}`"), &loaded.points, &triangles_of(&loaded), None);
+        row(&format!("`{name}`"), (&loaded.points, &triangles_of(&loaded)), through_vertices, None);
     }
     let mut smaller = None;
     for (points, triangles) in [10_000, 100_000, 1_000_000].into_iter().map(torus) {
-        smaller = Some(row("Torus", &points, &triangles, smaller));
+        smaller = Some(row("Torus", (&points, &triangles), round_torus, smaller));
     }
 }

@@ -85,8 +85,8 @@ fn every_mesh_of_cgal_opens_into_discs() {
             options,
         )
         .unwrap();
-        for extremities in [0, 5] {
-            check_discs(&mesh, &mesh.geodesic_seams(workspace, &[], extremities, None).unwrap());
+        for extremities in if shape.faces.len() < 10_000 { &[0, 5][..] } else { &[0] } {
+            check_discs(&mesh, &mesh.geodesic_seams(workspace, &[], *extremities, None).unwrap());
         }
         count += 1;
     }

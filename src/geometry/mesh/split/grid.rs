@@ -55,6 +55,7 @@ pub(super) fn on_side(side: usize, along: i64) -> GridPoint {
     [[along, 0], [FULL - along, along], [0, FULL - along]][side]
 }
 
+#[inline]
 pub(super) fn minus(a: GridPoint, b: GridPoint) -> GridPoint {
     [a[0] - b[0], a[1] - b[1]]
 }
@@ -68,8 +69,8 @@ pub(super) fn apart(a: GridPoint, b: GridPoint) -> i64 {
 /// Twice the area of a triangle. It is positive if `c` is on the left of the line from `a` to `b`.
 #[inline]
 pub(super) fn area(a: GridPoint, b: GridPoint, c: GridPoint) -> i128 {
-    let ([x, y], [u, v]) = (minus(b, a).map(i128::from), minus(c, a).map(i128::from));
-    x * v - y * u
+    let ([x, y], [u, v]) = (minus(b, a), minus(c, a));
+    i128::from(x) * i128::from(v) - i128::from(y) * i128::from(u)
 }
 
 /// The grid point nearest to where two segments cross, if they do so away from their ends. A tie
@@ -100,6 +101,11 @@ pub(super) fn meets_square([a, b]: [GridPoint; 2], centre: GridPoint, radius: i6
     2 * offset.abs() < reach || 2 * offset.abs() == reach && touches()
 }
 
+#[inline]
+fn real_step(from: GridPoint, to: GridPoint) -> [f64; 2] {
+    [(to[0] - from[0]) as f64, (to[1] - from[1]) as f64]
+}
+
 /// The true shape of a triangle, as the squared length of a step on its grid. The unit is a scaled
 /// length over [`FULL`].
 #[derive(Clone, Copy)]
@@ -120,14 +126,15 @@ impl Metric {
 
     /// The scaled distance between two points.
     pub fn distance(self, a: GridPoint, b: GridPoint) -> f64 {
-        let [first, mixed, second] = self.terms(minus(a, b).map(|step| step as f64));
+        let [first, mixed, second] = self.terms(real_step(b, a));
         libm::sqrt((first + mixed + second).max(0.0)) / FULL as f64
     }
 
     /// Whether `point` is inside the circle through a counter-clockwise triangle, by more than
     /// rounding could account for. So a series of flips that rests on this test comes to an end.
     pub fn is_in_circle(self, triangle: [GridPoint; 3], point: GridPoint) -> bool {
-        let [a, b, c] = triangle.map(|corner| minus(corner, point).map(|step| step as f64));
+        let [a, b, c] = triangle;
+        let (a, b, c) = (real_step(point, a), real_step(point, b), real_step(point, c));
         let (mut sum, mut bound) = (0.0, 0.0);
         for (p, q, r) in [(a, b, c), (b, c, a), (c, a, b)] {
             let ([first, mixed, second], left, right) = (self.terms(p), q[0] * r[1], q[1] * r[0]);

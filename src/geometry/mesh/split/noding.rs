@@ -25,8 +25,8 @@ fn sweep(point: GridPoint) -> i64 {
 
 /// How far along a segment a point is, in some unit.
 fn progress([from, to]: [GridPoint; 2], point: GridPoint) -> i128 {
-    let ([x, y], [u, v]) = (minus(to, from).map(i128::from), minus(point, from).map(i128::from));
-    x * u + y * v
+    let ([x, y], [u, v]) = (minus(to, from), minus(point, from));
+    i128::from(x) * i128::from(u) + i128::from(y) * i128::from(v)
 }
 
 /// A part of a segment. Its ends are the same only if the whole segment is a point.

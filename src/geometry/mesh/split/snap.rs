@@ -128,9 +128,9 @@ impl Subdivision<'_> {
                 if self.is_hole(corner) {
                     return false;
                 }
-                let sides @ [first, second, third] = self.round(corner);
-                let [a, b, c] = sides.map(|side| self.at(side));
-                match [first, twin(third)].map(|spoke| spoke == side) {
+                let ([first, second, third], [a, b, c]) =
+                    (self.round(corner), self.corners(corner));
+                match [first == side, twin(third) == side] {
                     [true, _] => self.is_barrier(second) && self.is_barrier(third),
                     [_, true] => self.is_barrier(first) && self.is_barrier(second),
                     _ => MOST_SHRINKING * area(self.target(side, corner), b, c) < area(a, b, c),

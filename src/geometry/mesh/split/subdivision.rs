@@ -101,6 +101,13 @@ impl<'a> Subdivision<'a> {
         self.sides[side as usize].at
     }
 
+    /// Where the tails of the sides of [`Self::round`] are.
+    #[inline]
+    pub fn corners(&self, side: u32) -> [GridPoint; 3] {
+        let [a, b, c] = self.round(side);
+        [self.at(a), self.at(b), self.at(c)]
+    }
+
     #[inline]
     pub fn triangle(&self, side: u32) -> u32 {
         self.sides[side as usize].triangle
@@ -166,7 +173,7 @@ impl<'a> Subdivision<'a> {
     fn locate(&mut self, mut side: u32, point: GridPoint) -> Result<([u32; 3], [i128; 3]), Stop> {
         loop {
             let sides = self.round(side);
-            let [a, b, c] = sides.map(|side| self.at(side));
+            let [a, b, c] = self.corners(side);
             let areas = [area(a, b, point), area(b, c, point), area(c, a, point)];
             self.seed = self.seed.wrapping_mul(747_796_405).wrapping_add(1);
             let order = if self.seed >> 31 == 0 { [0, 1, 2] } else { [2, 1, 0] };
@@ -248,8 +255,8 @@ impl<'a> Subdivision<'a> {
     /// left and right.
     #[inline]
     fn quadrilateral(&self, side: u32) -> [GridPoint; 4] {
-        let ([a, b, c], [_, _, d]) = (self.round(side), self.round(twin(side)));
-        [a, b, c, d].map(|side| self.at(side))
+        let ([a, b, c], [_, _, far]) = (self.corners(side), self.round(twin(side)));
+        [a, b, c, self.at(far)]
     }
 
     fn is_convex(&self, side: u32) -> bool {
@@ -283,9 +290,11 @@ impl<'a> Subdivision<'a> {
     /// Flips until no suspect edge has a vertex inside the circle of the triangle across it.
     pub fn restore_delaunay(&mut self) -> Result<(), Stop> {
         while let Some(side) = self.suspects.pop() {
-            if self.can_flip(side) {
+            if self.support(side) == Support::Inside && !self.is_cut(side) {
                 let [a, b, c, d] = self.quadrilateral(side);
-                if Metric::new(self.old, self.triangle(side)).is_in_circle([a, b, c], d) {
+                if Metric::new(self.old, self.triangle(side)).is_in_circle([a, b, c], d)
+                    && self.is_convex(side)
+                {
                     self.flip(side)?;
                 }
             }
@@ -300,7 +309,7 @@ impl<'a> Subdivision<'a> {
             // The corner at `from` that the line leaves through.
             let (mut tries, mut found) = (0, (0, [0; 2]));
             for side in self.star(from).filter(|&side| self.triangle(side) == triangle) {
-                let [a, b, c] = self.round(side).map(|side| self.at(side));
+                let [a, b, c] = self.corners(side);
                 (tries, found) = (tries + 1, (side, [area(a, b, goal), area(a, c, goal)]));
                 if found.1[0] >= 0 && found.1[1] <= 0 {
                     break;
