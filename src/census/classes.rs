@@ -1,4 +1,8 @@
-//! The classes one by one. The search stops whenever some are at hand, and goes on when asked to.
+//! Lists the classes of a census one by one. The search pauses whenever it has found some, and
+//! resumes when more are asked for.
+//!
+//! The classes of closed components are the exception. They need a table of all that have been met,
+//! so they are all found at the start.
 
 use alloc::vec::Vec;
 
@@ -22,7 +26,7 @@ pub(crate) struct Classes<'a> {
     shares: Shares,
     /// The least exponent whose stage has not started.
     exponent: usize,
-    /// Whether the shares are on the stage before that one.
+    /// Whether `shares` holds the search of the stage that was started last.
     is_started: bool,
 }
 
@@ -45,7 +49,7 @@ impl<'a> Classes<'a> {
         Ok(Self { graph, wanted, closed, read: 0, shares, exponent: 1, is_started: false })
     }
 
-    /// The steps of each walk.
+    /// The number of steps of each walk.
     pub fn length(&self) -> usize {
         self.wanted.length
     }
@@ -56,7 +60,8 @@ impl<'a> Classes<'a> {
         self.read < self.closed.len() || self.is_started && self.shares.is_ready()
     }
 
-    /// Searches until it is, and says so; or else until the end. After a failure it can go on.
+    /// Searches until the next class is at hand, and returns false if there is none left. It can be
+    /// called again after an error.
     pub fn search(&mut self, budget: &Budget) -> Result<bool, Stop> {
         while !self.is_ready() {
             if self.is_started && !self.shares.are_done() {
@@ -71,7 +76,7 @@ impl<'a> Classes<'a> {
         Ok(true)
     }
 
-    /// Hands on the walk and the self-crossings of the class that is at hand.
+    /// Removes the class that is at hand, and returns its walk and its number of self-crossings.
     #[inline]
     pub fn pop(&mut self) -> (&[u32], u32) {
         let Some((&crossings, rest)) = self.closed[self.read..].split_first() else {

@@ -1,7 +1,9 @@
 //! The census of closed components, which keeps a table of the classes that the search has met.
 //!
-//! The key of a class is its tight walk in the model, in canonical form. The walks of the full
-//! length fill the table. Those of each shorter length then strike out the classes that they reach.
+//! The key of a class is its tight walk in the model, in canonical form, so two walks have the same
+//! key exactly if they are homotopic up to direction. The walks of the wanted length fill the
+//! table. A class that also has a shorter walk does not belong to this length, so the search is
+//! repeated for each shorter length, and strikes out the classes that it reaches.
 
 use alloc::vec::Vec;
 
@@ -15,9 +17,10 @@ use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists, table::Table}
 /// Classes without their directions, numbered as they first come.
 #[derive(Default)]
 struct Seen {
-    /// A class is under the hash of its key, and the number of earlier classes with that hash.
+    /// Finds the number of a class from a pair: the hash of its key, and the number of earlier
+    /// classes with that hash.
     table: Table,
-    /// For each, its walk with the fewest linked pairs, and then its key.
+    /// For each class, its walk with the fewest linked pairs, followed by its key.
     entries: Lists<u32>,
     /// The number of those pairs, or `NONE` once the class has turned out to be shorter.
     crossings: Vec<u32>,

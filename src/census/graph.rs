@@ -20,7 +20,7 @@ pub(super) enum Kind {
     SimplyConnected,
 }
 
-/// A component.
+/// What the search knows of one connected component.
 #[derive(Clone, Copy)]
 pub(super) struct Part {
     pub kind: Kind,
@@ -42,18 +42,21 @@ impl Part {
     }
 }
 
-/// A half-edge.
+/// What the search knows of one half-edge.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Link {
     /// The next half-edge counter-clockwise round its origin, and the degree of that vertex.
     pub after: u32,
     pub degree: u32,
-    /// The least half-edge that a symmetry takes it to, without a reflection and with one. Where
-    /// there is no such symmetry, this is greater than every half-edge.
+    /// Its **ranks**: the least half-edge that a symmetry takes it to, first among the symmetries
+    /// that keep the orientation, and then among those that reverse it. Where there is no such
+    /// symmetry, the rank is greater than every half-edge.
     pub ranks: [u32; 2],
     /// The least rank of this half-edge and of its twin.
     pub least_rank: u32,
-    /// The most steps on end that a shortest walk takes along the face on the left.
+    /// The most consecutive steps that a shortest walk takes along the face on the left. That is
+    /// half of the face's sides, since the other way round would otherwise be shorter. A hole sets
+    /// no limit.
     pub longest_run: u32,
 }
 

@@ -10,7 +10,7 @@ pub(super) struct Mask<const N: usize>([u64; N]);
 impl<const N: usize> Mask<N> {
     pub const EMPTY: Self = Self([0; N]);
 
-    /// Adds or removes a member, if `wanted`.
+    /// If `wanted`, removes `member` from the set when it is there, and adds it when it is not.
     #[inline(always)]
     pub fn toggle(&mut self, member: usize, wanted: bool) {
         self.0[member / 64 % N] ^= u64::from(wanted) << (member % 64);
@@ -34,13 +34,13 @@ impl<const N: usize> Mask<N> {
         Some(64 * index + bit)
     }
 
-    /// Each member plus one.
+    /// The set with one added to each member.
     #[inline(always)]
     pub fn up(self) -> Self {
         Self(from_fn(|at| self.0[at] << 1 | if at > 0 { self.0[at - 1] >> 63 } else { 0 }))
     }
 
-    /// Each member less one.
+    /// The set with one subtracted from each member. A member 0 is dropped.
     #[inline(always)]
     pub fn down(self) -> Self {
         Self(from_fn(|at| self.0[at] >> 1 | if at + 1 < N { self.0[at + 1] << 63 } else { 0 }))

@@ -1,10 +1,13 @@
 //! The classes of closed curves of one length, counted or listed.
 //!
 //! A depth-first search goes through the closed walks without spurs, each once up to rotation and
-//! reversal, and counts their linked pairs as it goes. Where every face is a hole, those walks are
-//! the classes, and that count is their number of self-crossings. Elsewhere a class may have
-//! several shortest walks, or only shorter ones. But one of its shortest walks is tight, so the
-//! search meets that one with the right count, and it only remains to reject the others.
+//! reversal. As it goes, it counts their **linked pairs**: pairs of strands that meet on one side
+//! of each other and part on the other, and so must cross. Where every face is a hole, those walks
+//! are the classes, and that count is their number of self-crossings.
+//!
+//! Elsewhere a class may have several walks of the wanted length, or a shorter one. But one of its
+//! shortest walks has no more linked pairs than the class has self-crossings. So the search meets
+//! that one with the right count, and it only remains to reject the others.
 //!
 //! | File | Job |
 //! |---|---|

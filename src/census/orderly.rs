@@ -1,10 +1,11 @@
 //! Orderly generation (Read, 1978): of all the rotations, reversals and symmetric images of a
 //! closed walk, only the least is generated.
 //!
-//! Start at any step of a walk, go forwards or backwards, and look at it plainly or in a mirror.
-//! Each such **ray** is spelled by the rank of its first half-edge, and then by its turns. Two rays
-//! are spelled alike exactly if a symmetry takes one to the other. The search keeps a walk only if
-//! the first ray, which goes plainly forwards from step 0, has the least spelling.
+//! Start at any step of a walk, go forwards or backwards, and look at it as it is (plainly) or in a
+//! mirror. Each such **ray** has a **spelling**: the rank of its first half-edge, which is the
+//! least half-edge that a symmetry takes it to, and then its turns. Two rays are spelled alike
+//! exactly if a symmetry takes one to the other. The search keeps a walk only if the first ray,
+//! which goes plainly forwards from step 0, has the lexicographically least spelling.
 //!
 //! This can be tested while the walk grows. A ray that has become greater than the first is
 //! forgotten, and one that has become less ends the branch. So only the rays that are still tied

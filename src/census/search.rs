@@ -1,8 +1,9 @@
 //! A depth-first search of closed walks without spurs, which counts their linked pairs on the way.
 //!
-//! Pass j leads from step j − 1 to step j. Picture each new pass drawn so that it crosses no strand
-//! that it goes on beside. It then crosses another only where they part, and only if they are
-//! linked. So the count never falls as the walk grows, and a bound on it prunes the search.
+//! A **pass** is the way of a walk through a vertex: pass j leads from step j − 1 to step j.
+//! Picture each new pass drawn so that it crosses no strand that leaves the vertex by the same
+//! edge. Two strands then cross only where they part, and only if they are linked. So the count
+//! never falls as the walk grows, and a bound on it prunes the search.
 //!
 //! ```text
 //!     between: the earlier passes with        ╲ │ ╱
@@ -11,9 +12,10 @@
 //!                                            arrival
 //! ```
 //!
-//! The steps are tried counter-clockwise from the arrival. The new pass crosses those that have one
-//! end between its own, and no end on its step. Those with an end on its step run beside it, and
-//! their sides tell which of their next ends are between at the next vertex.
+//! The steps are tried counter-clockwise from the arrival. The set `between` holds the earlier
+//! passes with exactly one end in the sector swept so far. The new pass crosses those of them that
+//! have no end on its step. A pass with an end on that step runs beside the new strand instead. The
+//! side on which it runs decides whether its continuation starts in `between` at the next vertex.
 //!
 //! Pass 0 is drawn last. The ray from step 0 is the least of all that leave by its half-edge (see
 //! `orderly`), so its place there is known from the start: it comes first, counter-clockwise.
@@ -29,7 +31,8 @@ use super::{
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::map::twin;
 
-/// Unused bytes after what a thread writes all the time, so that no other shares its lines of cache.
+/// The bytes of padding after the data that a thread keeps writing, to prevent false sharing of
+/// cache lines.
 pub(super) const APART: usize = 128;
 
 fn filled_apart<T: Clone>(budget: &Budget, len: usize, value: T) -> Result<Vec<T>, Stop> {
@@ -70,8 +73,8 @@ pub(super) struct Scope {
     pub stage: Stage,
     /// Whether it is for the closed components, or for the others.
     pub closed: bool,
-    /// The walks of `split` steps are **prefixes**. They are numbered as they come, and dealt out
-    /// among so many `shares`, of which this search takes one.
+    /// The walks of `split` steps are **prefixes**. They are numbered as they come, and divided
+    /// among `shares` searches, of which this is number `share`.
     pub split: usize,
     pub shares: u32,
     pub share: u32,
@@ -113,7 +116,8 @@ pub(super) struct Search<const N: usize> {
 }
 
 impl<const N: usize> Search<N> {
-    /// A search that is done, with room for any that `scope` could be changed to.
+    /// An idle search, with the memory for any scope whose walks are no longer than those of
+    /// `scope`.
     pub fn new(budget: &Budget, graph: &Graph<'_>, scope: Scope) -> Result<Self, Stop> {
         let (length, vertices) = (scope.stage.length, graph.map.leaving.len());
         let at = Position {
@@ -140,8 +144,8 @@ impl<const N: usize> Search<N> {
         (at.scope, at.prefix, at.next_start, at.is_done) = (scope, 0, 0, false);
     }
 
-    /// Goes on to what it finds next, unless the search ends or its `fuel` runs out first. After a
-    /// failure it can go on too.
+    /// Searches on and returns what it finds next, or `None` if the search ends or `fuel`, the work
+    /// that it may do, runs out first. It can be called again after an error.
     #[inline(always)]
     pub fn next(
         &mut self,
@@ -289,8 +293,8 @@ impl<const N: usize> Search<N> {
 }
 
 impl Scope {
-    /// Whether a prefix falls to this share. The multiples of the golden ratio deal evenly, and
-    /// follow no pattern of the tree.
+    /// Whether a prefix belongs to this share, by Fibonacci hashing of its number. That divides the
+    /// prefixes evenly, and follows no pattern of the search tree.
     #[inline(always)]
     fn takes(self, prefix: u64) -> bool {
         let fraction = prefix.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;

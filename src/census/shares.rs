@@ -18,17 +18,19 @@ use crate::map::Slot;
 use crate::shorten::Chooser;
 use crate::tighten::{Tightener, push_canonical};
 
-/// Roughly the steps that a share tries in a round, and between two ticks.
+/// Roughly how many steps a share tries in a round, and how many between two checks for
+/// cancellation.
 const ROUND: usize = 1 << 21;
 const BURST: isize = 1 << 12;
 
 /// The fuel that each step of a walk costs when it is checked by the exact shortening.
 const FUEL_TO_CHOOSE: isize = 32;
 
-/// The prefixes that are enough for an even deal.
+/// With this many prefixes, the shares get about equal amounts of work.
 const PREFIXES: u64 = 1 << 13;
 
-/// The numbers that a queue holds: alone, and among shares that must be worth starting.
+/// How many numbers a queue holds with one thread, and with several. It is longer then, so that a
+/// round does enough work to be worth starting the threads.
 const QUEUE: [usize; 2] = [1 << 13, 1 << 19];
 
 /// What becomes of the walks that are found.
@@ -69,9 +71,11 @@ struct Share {
     apart: [u8; APART],
 }
 
+/// Where one share puts what its search finds.
 #[derive(Default)]
 struct Sink {
-    /// A walk that was found, until it has been dealt with. So a failure loses nothing.
+    /// What the search found last, kept until it has been dealt with, so that an error loses
+    /// nothing.
     held: Option<Found>,
     /// Classes without their directions, by the crossings of their roots.
     counts: Counts,
@@ -87,7 +91,7 @@ struct Sink {
 struct Round {
     stage: Stage,
     job: Job,
-    /// A queue of so many numbers is full.
+    /// A queue that holds this many numbers is full.
     room: usize,
 }
 
@@ -156,7 +160,8 @@ impl Shares {
         })
     }
 
-    /// The crossings of some roots, and how many they are, once a count is done.
+    /// Once a count is done: pairs of a number of crossings and the number of roots that have it.
+    /// Each share gives its own pairs, so the caller must add them up.
     pub fn counts(&self) -> impl Iterator<Item = (u32, u128)> {
         self.shares.iter().flat_map(|share| (0..).zip(share.sink.counts.0.iter().copied()))
     }
@@ -174,7 +179,7 @@ impl Shares {
         self.shares[index].sink.prefix().is_some()
     }
 
-    /// Hands on that entry, with its crossings.
+    /// Removes the entry that is at hand, and returns it with its crossings.
     #[inline]
     pub fn pop(&mut self) -> (&[u32], u32) {
         let Sink { queue, read, .. } = &mut self.shares[self.last.0].sink;
@@ -184,7 +189,8 @@ impl Shares {
     }
 }
 
-/// How many steps the prefixes should have.
+/// How many steps the prefixes should have. Longer and longer ones are counted, until there are
+/// enough to divide the work evenly.
 #[inline(never)]
 fn split<const N: usize>(
     budget: &Budget,
@@ -246,7 +252,8 @@ impl Share {
         }
         let used = graph.components_with(Kind::SomeHoles);
         let result = Chooser::with(budget, graph.map, graph.model, used, |it| run(Some(it)));
-        // All that grew meanwhile was credited with the chooser, but the counts stay.
+        // The chooser has given back to the budget all memory that was charged while it lived. The
+        // counts outlive it, so their growth is charged again.
         let grown = (sink.counts.0.capacity() - capacity) * size_of::<u128>();
         budget.taken.set(budget.taken.get() + grown);
         result
@@ -261,7 +268,8 @@ impl Sink {
         Some(u64::from(high) << 32 | u64::from(low))
     }
 
-    /// [`Self::fill`] with one instruction to count a mask. It is for the searches that gain most.
+    /// [`Self::fill`], compiled with the processor's population count instruction where it has one.
+    /// Only the searches with masks of one word and no chooser get this copy, since they gain most.
     #[inline(never)]
     fn fill_widely(
         &mut self,
@@ -300,7 +308,8 @@ impl Sink {
         mut chooser: Option<&mut Chooser<'_>>,
     ) -> Result<(), Stop> {
         let length = round.stage.length;
-        // A round is long enough to be worth a chooser for the whole map.
+        // Each round may build a chooser for the whole map, so on a large map the rounds are
+        // longer.
         for _ in 0..ROUND.max(graph.links.len().saturating_mul(16)) / BURST as usize {
             let mut fuel = BURST;
             loop {
@@ -335,6 +344,7 @@ impl Sink {
         Ok(())
     }
 
+    /// Counts or queues a closed walk that the search has found, as the job says.
     #[inline(always)]
     fn take(
         &mut self,
@@ -350,6 +360,9 @@ impl Sink {
         };
         match job {
             Job::Count => {
+                // The walk stands for its whole orbit under the symmetries. By the orbit-stabiliser
+                // theorem, that has as many classes as there are symmetries, divided by those that
+                // fix the walk's class.
                 let symmetries = at.part.symmetries;
                 debug_assert!(symmetries.is_multiple_of(ties), "a stabiliser is a subgroup");
                 let orbit = if ties == 1 { symmetries } else { symmetries / ties };

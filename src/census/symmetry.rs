@@ -1,7 +1,13 @@
 //! The symmetries of components whose faces are all holes.
 //!
-//! A **flag** is a half-edge with a sense of turning. A symmetry of a component is fixed by where
-//! it takes one flag, so each other flag can be tried in turn.
+//! A count need only visit one walk of each orbit under the symmetries, and multiply by the size of
+//! the orbit.
+//!
+//! A **flag** is a half-edge with a sense of turning. A symmetry of a component is determined by
+//! where it takes one flag, the **base**. So each other flag is tried in turn as the image of the
+//! base, and the mapping is extended along edges and round vertices until it is complete or
+//! contradicts itself. The orbits of the symmetries that are found are merged in a union-find
+//! structure.
 
 use alloc::vec::Vec;
 
@@ -9,8 +15,9 @@ use super::graph::{Graph, Kind};
 use crate::base::{NONE, budget::Budget, error::Stop, partition::Partition};
 use crate::map::twin;
 
-/// Trying every flag of a large, nearly regular map would take quadratic time. So the tries may
-/// look at each half-edge this often, beyond some that are free. Any subgroup gives the same counts.
+/// Trying every flag of a large, nearly regular map would take quadratic time. So all tries
+/// together may visit `EFFORT` times the number of half-edges, plus `FREE_EFFORT`. Stopping early
+/// yields a subgroup of the symmetries, which gives the same counts, only more slowly.
 const EFFORT: usize = 64;
 const FREE_EFFORT: usize = 1 << 20;
 

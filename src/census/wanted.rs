@@ -44,7 +44,8 @@ impl Wanted {
 }
 
 impl Stage {
-    /// The self-crossings of the power of a root that has so many (Lemma 3.1).
+    /// The self-crossings of the k-th power of a root that has `of_root`. Each crossing of the root
+    /// becomes k² crossings, and joining the k copies into one curve takes k − 1 more.
     pub(super) fn crossings(self, of_root: u32) -> u32 {
         let k = self.exponent as u32;
         k * k * of_root + k - 1

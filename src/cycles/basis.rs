@@ -78,7 +78,9 @@ impl Witnesses {
         rows.filter(move |(_, row)| has(row, witness)).map(|(cocycle, _)| cocycle)
     }
 
-    /// Adds `witness` to each one on which the cycle that passes `cocycles` is odd. That empties it.
+    /// Adds `witness` to every witness on which a cycle is odd, given the `cocycles` on which it is
+    /// odd. The cycle is then even on all of them. `witness` is added to itself too, and becomes
+    /// zero.
     fn make_even(
         &mut self,
         budget: &Budget,

@@ -13,8 +13,8 @@ use crate::map::{Map, twin};
 pub(super) struct Cotree {
     /// The face on the left of each half-edge.
     face_of: Vec<u32>,
-    /// For each component, a side of each face, root first. The others have their parents on the
-    /// right of it.
+    /// For each component, one half-edge of each face, with that face on its left. The root comes
+    /// first. Every other half-edge has the parent of its face on its right.
     pub sides: Lists<u32>,
     /// For each component, a half-edge of each leftover edge.
     pub leftovers: Lists<u32>,

@@ -1,11 +1,12 @@
 //! A cut graph in the dual map, and the coordinates on homology that it gives.
 //!
-//! Each leftover edge of the [`Cotree`] closes a loop across edges: from the root face along the
-//! cotree, over the leftover edge, and back. Each hole but the root has a path from the root face.
-//! The edges that one such loop or path crosses are a **cocycle**, and the cocycles are a basis of
-//! cohomology modulo 2. So the class of a cycle in homology is given by whether it uses an odd
-//! number of the edges of each. Together the loops and paths cut the surface into a disc, so every
-//! cycle that is not contractible uses an edge that they cross.
+//! Each leftover edge of the [`Cotree`] closes a loop in the dual map: from the root face along the
+//! cotree, across the leftover edge, and back. Each hole but the root has a path from the root
+//! face. The edges that one such loop or path crosses are a **cocycle**, and the cocycles are a
+//! basis of cohomology modulo 2. A cycle is **odd** on a cocycle if it uses an odd number of its
+//! edges, and otherwise **even**. These parities give the class of the cycle in homology. Together
+//! the loops and paths cut the surface into a disc, so every cycle that is not contractible uses an
+//! edge that they cross.
 //!
 //! To list the cocycles of each edge would take O(g) space for an edge. But a cocycle is one or two
 //! paths down the cotree. If we number these paths in the order of the cotree's leaves, those that

@@ -13,7 +13,8 @@
 //! shorter beginnings of P, we reach a loop of kept paths.
 //!
 //! With holes, the fundamental group is free, and the model's sides generate it. So the class of a
-//! path is a reduced word. A closed walk is inessential if its cyclically reduced word follows a rim.
+//! path is a reduced word. A closed walk is inessential if its cyclically reduced word is empty, or
+//! is a power of the word that goes once round a hole.
 
 use alloc::vec::Vec;
 
@@ -122,7 +123,8 @@ impl Words<'_> {
 /// The paths to one vertex that the search from the current root has kept.
 #[derive(Clone, Copy, Default)]
 struct Kept {
-    /// The root that they are from, by its count, or [`FINISHED`].
+    /// The number of the search that kept them, or [`FINISHED`]. Paths of earlier searches are
+    /// stale.
     round: u64,
     count: usize,
     nodes: [u32; 2],
@@ -138,7 +140,8 @@ pub(super) struct EssentialSearch<'a> {
     words: Words<'a>,
     /// The vertices of the universal cover that have been met, each as a vertex and a word.
     nodes: Table,
-    /// A cost is a length, and below it the number of steps. So even free edges cost something.
+    /// A cost is a length, with the number of steps in the low 32 bits. So even an edge of weight
+    /// zero costs something.
     tree: Dijkstra<u128>,
     kept: Vec<Kept>,
     round: u64,

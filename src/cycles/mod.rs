@@ -123,6 +123,8 @@ pub(crate) fn shortest_non_separating_cycles(
     Ok((finder.loops.effort > 0).then_some(cycles))
 }
 
+/// The search for cycles that are not contractible or do not separate, with the tests that it
+/// needs.
 struct Finder<'a> {
     budget: &'a Budget<'a>,
     map: &'a Map,

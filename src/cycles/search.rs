@@ -35,7 +35,7 @@ pub(super) enum Shape {
 struct Sums {
     signature: u64,
     winding: i64,
-    /// The round that settled the vertex, or [`FINISHED`].
+    /// The number of the search, one for each root, that last settled the vertex; or [`FINISHED`].
     round: u64,
 }
 
@@ -193,8 +193,9 @@ impl<'a> LoopSearch<'a> {
     }
 }
 
-/// The roots, in an order that looks everywhere early: a short cycle that is found early makes all later
-/// searches small. Neighbours in the list are near each other, so it counts with the bits reversed.
+/// The roots in bit-reversed order of their indices. Neighbours in the list are near each other on
+/// the surface, so this order samples every region early. A short cycle that is found early makes
+/// all later searches small.
 pub(super) fn scattered(roots: &[Vertex]) -> impl Iterator<Item = Vertex> {
     let count = roots.len().next_power_of_two().max(2);
     let indices = (0..count).map(move |index| index.reverse_bits() >> (count.leading_zeros() + 1));

@@ -16,8 +16,8 @@
 //! region's Euler characteristic: 2 − 4h for h handles. Holes get −2 in place of 2, so that each
 //! counts as a handle. The region is a disc exactly if h is 0.
 //!
-//! Every face also gets 2³², which does not change the low 32 bits. The sign of the sum then says
-//! on which side of the cycle the region without the root lies.
+//! The sum round each face also gets an extra 2³², which does not change the low 32 bits. The sign
+//! of a cycle's sum then says on which side of it the region without the root lies.
 
 use alloc::vec::Vec;
 
@@ -79,7 +79,8 @@ pub(super) fn turn(map: &Map, before: u32, step: u32) -> i64 {
 #[derive(Clone, Copy)]
 pub(super) struct Discs<'a> {
     pub winding: &'a Winding,
-    /// The handles of a region that leaves a disc on the side of the root, or 0 if that is a hole.
+    /// The genus of the component: if the region without the root has this many handles, the other
+    /// side is a disc. It is 0 if the root is a hole, since that side is then never a disc.
     all_handles: i32,
 }
 

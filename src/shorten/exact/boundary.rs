@@ -112,7 +112,8 @@ impl<'a> Boundary<'a> {
         Ok(self.listed(interval))
     }
 
-    /// The same again, for the interval that was last given to [`Self::list`].
+    /// The points of the interval that was last given to [`Self::list`], which are still in the
+    /// cache.
     #[inline]
     pub fn listed(&self, interval: Interval) -> &[Point] {
         match interval {

@@ -57,7 +57,8 @@ impl Cheapest {
         Ok(cost.length)
     }
 
-    /// The same for paths that end at the point at which they started.
+    /// Finds the cheapest path that ends at the point at which it started, and returns its length.
+    /// There must be one that is no longer than `bound`.
     pub fn closed(
         &mut self,
         boundary: &mut Boundary<'_>,
@@ -105,7 +106,9 @@ impl Cheapest {
                 self.sweep.trace(budget, point, &mut self.passages)?;
             }
 
-            // The first sweep has no costs to go by. After it, a part shrinks or is split.
+            // A sweep that fails to rule out half of the starts of a part is followed by a split.
+            // The first sweep is excused, since it began with all costs at zero and its bounds are
+            // weak.
             let left = self.keep(part.clone(), best);
             let stuck = !core::mem::take(&mut fresh) && 2 * left.len() > part.len();
             let middle = left.start + if stuck { left.len() / 2 } else { 0 };
@@ -130,8 +133,8 @@ impl Cheapest {
     }
 }
 
-/// The bound is the length of a walk of the class, and the portals admit a shortest one, so this is
-/// never needed.
+/// The error for a graph that has no walk within the bound. It should never occur: the bound is the
+/// length of a walk of the class, and the portals admit a shortest one.
 fn too_long() -> Stop {
     debug_assert!(false, "no label through the graph is as short as the walk given");
     Stop::TooManySteps

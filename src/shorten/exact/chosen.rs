@@ -1,7 +1,10 @@
 //! Singles out one shortest walk of each class, so that the census need not remember what it has met.
 //!
-//! Every edge weighs almost the same, so the lightest walks have the fewest steps. The little that
-//! they differ breaks nearly all ties, and a path can then be ruled out before it is a closed walk.
+//! Each edge gets a large weight, the same for all, plus a small pseudo-random one. The small
+//! weights of a walk add up to less than the large one, so the lightest walks have the fewest
+//! steps. They also break nearly all ties between such walks. Every part of a lightest walk is a
+//! lightest path of its class, so the census can reject a path before it has grown into a closed
+//! walk.
 
 use alloc::vec::Vec;
 
@@ -44,7 +47,8 @@ fn boxed_counter(budget: &Budget) -> Result<Boxed<Counter>, Stop> {
 }
 
 impl Chooser<'_> {
-    /// Lends a chooser for the components of the half-edges `used`. Its memory is credited after.
+    /// Calls `work` with a chooser for the components of the half-edges `used`. Afterwards, all the
+    /// memory that was charged to the budget meanwhile is given back to it.
     #[inline(never)]
     pub fn with<T>(
         budget: &Budget,
@@ -84,7 +88,8 @@ impl Chooser<'_> {
         result
     }
 
-    /// Whether a path is a lightest one between its ends, as each part of a walk that is picked is.
+    /// Whether a path is a lightest one of its homotopy class, with its ends fixed. If not, no walk
+    /// that is picked contains it.
     pub fn may_follow(&mut self, path: &[u32]) -> Result<bool, Stop> {
         let Self { cuts, search, sequence, intervals, .. } = self;
         let Boundary { context, effort, .. } = search.boundary;

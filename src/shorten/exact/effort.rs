@@ -1,5 +1,5 @@
-//! A limit on the work of the exact search, beyond which the short drawing settles for the fast
-//! one.
+//! A limit on the work of the exact search. When the search exceeds it, the short drawing falls
+//! back on the fast drawing, which does not shorten the curves.
 
 use core::cell::Cell;
 
@@ -53,13 +53,16 @@ impl Limit {
     }
 }
 
-/// The work that is left. What the steps add is paid out as the search gets on, so that one which is
-/// too slow ends early.
+/// The work that the search may still do.
+///
+/// Each walk adds an allowance in proportion to its steps. That is not granted at once, but in
+/// parts as the search of the walk advances. So a search that is too slow gives up early, and not
+/// after it has used the whole allowance.
 pub(super) struct Effort<'a> {
     pub budget: &'a Budget<'a>,
     limit: Option<Limit>,
     left: Cell<u64>,
-    /// What the walk at hand has still to be paid.
+    /// The part of the current walk's allowance that has not been granted yet.
     promised: Cell<u64>,
 }
 
@@ -73,12 +76,14 @@ impl<'a> Effort<'a> {
         self.left.get()
     }
 
-    /// Starts on a walk of so many steps.
+    /// Sets aside the allowance for a walk with this number of steps. What was not granted of the
+    /// last walk's allowance is dropped.
     pub fn promise(&self, steps: usize) {
         self.promised.set(self.limit.map_or(0, |limit| limit.per_step * steps as u64));
     }
 
-    /// Pays one of so many equal parts of what is promised.
+    /// Divides what remains of the current walk's allowance into `parts` equal parts, and grants
+    /// one.
     #[inline]
     pub fn pay(&self, parts: usize) {
         let part = self.promised.get() / parts as u64;
@@ -95,7 +100,8 @@ impl<'a> Effort<'a> {
         Ok(self.budget.tick(work)?)
     }
 
-    /// Checks the number of sides in crossing sequences, or of portals.
+    /// Gives up if `size`, a number of sides in crossing sequences or of portals, exceeds the limit
+    /// on memory.
     #[inline]
     pub fn hold(&self, size: usize) -> Result<(), Halt> {
         if self.limit.is_some_and(|limit| size > limit.size) { Err(Halt::Spent) } else { Ok(()) }

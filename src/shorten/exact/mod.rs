@@ -62,7 +62,8 @@ use portals::Preference;
 use schema::{Schema, Side};
 use search::{Decomposition, Search};
 
-/// One part in so many of the effort for a walk is paid ahead, for finding its crossing sequence.
+/// The work allowed for a walk is divided by this number, and that much is granted in advance for
+/// finding its crossing sequence.
 const TRACE_SHARE: usize = 16;
 
 /// The shortest walks for `roots`, which are of distinct primitive classes, and for the arcs of
@@ -141,9 +142,10 @@ struct Sequences {
     sides: Lists<Side>,
     /// The ends of each arc that is not trivial.
     ends: Vec<Option<[End; 2]>>,
-    /// For each, the length of some walk of its class.
+    /// For each sequence, the length of some walk of its class. It bounds the search from above.
     bounds: Vec<u64>,
-    /// One for each side, and before and after those one for each end.
+    /// The preferred position of each crossing. An arc also has one for each of its ends, first and
+    /// last.
     preferences: Lists<Preference>,
     stubs: Stubs,
     lanes: Vec<u32>,
@@ -151,6 +153,7 @@ struct Sequences {
 }
 
 impl Sequences {
+    /// Adds the sequence of the walk `steps`, whose length becomes the bound for its search.
     fn push(
         &mut self,
         Boundary { context, effort, .. }: &Boundary<'_>,
@@ -256,8 +259,8 @@ fn open_sequence(
     Ok((!sequence.is_empty() || ends[0] != ends[1]).then_some(ends))
 }
 
-/// Replaces each sequence that crosses a systole by that of a shortest walk. Says whether there was
-/// one.
+/// Replaces each sequence that crosses a systole by that of a shortest walk of its class. Returns
+/// whether any sequence crosses one.
 fn choose_shifts(
     cuts: &Decomposition<'_>,
     search: &mut Search<'_>,

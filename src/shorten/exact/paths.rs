@@ -1,4 +1,9 @@
 //! The shortest path that is homotopic to a given one, with its ends fixed.
+//!
+//! The path is turned into its crossing sequence, and the search finds the shortest path with that
+//! sequence between the same two corners. On a component with holes that is the answer. On a closed
+//! one, a homotopy may also move the path across the basepoint, so the search tries the shifts that
+//! `systole` describes.
 
 use alloc::vec::Vec;
 
@@ -31,6 +36,7 @@ pub(in crate::shorten) fn shortest_paths(
     Ok(shortest)
 }
 
+/// Finds the shortest path of the class of `path`, leaves it in `search`, and returns its length.
 fn find(
     cuts: &Decomposition<'_>,
     search: &mut Search<'_>,

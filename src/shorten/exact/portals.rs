@@ -58,8 +58,9 @@ impl Portal {
         if self.side().is_some() { self.len() - 1 - index } else { index }
     }
 
-    /// The penalty for crossing at a point: the square of its distance from the preferred position, but
-    /// for a constant and a factor. All preferred positions are less than half a step from the middle.
+    /// The penalty for crossing at a point: the square of its distance from the preferred position,
+    /// scaled and shifted so that it is an integer. Neither changes which point is best. All
+    /// preferred positions are less than half a step from the middle of the portal.
     #[inline]
     pub fn penalty(&self, index: usize) -> i128 {
         let len = self.len() as i64;
@@ -102,7 +103,7 @@ pub(super) struct Portals {
     pub portals: Vec<Portal>,
     /// For each portal, the earlier ones that lead into the polygon before it.
     predecessors: Vec<u32>,
-    /// How many portals a walk can start at. It ends at one of as many last portals.
+    /// A walk starts at one of the first `starts` portals, and ends at one of the last `starts`.
     pub starts: usize,
     tiles: Vec<Tile>,
     exits: Vec<u32>,
@@ -145,8 +146,8 @@ impl Portals {
         Ok(tile)
     }
 
-    /// Gives the next portal as predecessors the portals into a tile, except that from the
-    /// neighbour `but`.
+    /// Lists the portals that lead into a tile as the predecessors of the next portal to be added.
+    /// The one from the neighbouring tile `but` is left out, so that no walk turns straight back.
     fn add_predecessors(&mut self, budget: &Budget, tile: u32, but: u32) -> Result<(), Stop> {
         let Tile { parent, entry, down, mut child, .. } = self.tiles[tile as usize];
         let mut add = |portal: u32| {

@@ -15,10 +15,13 @@
 //!  ○┄┄·   ○ basepoint ┄ spoke  ·┄┄○   two sides, which are twins.
 //! ```
 //!
-//! A cut is a shortest path of its class (Erickson and Whittlesey, 2005). Indeed, its leftover edge
-//! and the erased edges hold one closed curve across edges, which crosses the cut once. Any path
-//! that is homologous to the cut crosses that curve too, on an edge whose own path is no shorter.
-//! So no shortest walk needs to cross a lift of a cut twice.
+//! A cut is a shortest path of its class (Erickson and Whittlesey, 2005). To see why, note that the
+//! erased edges join the faces into a spanning tree of the dual map. The cut's leftover edge closes
+//! a cycle in that tree: a closed curve that runs across edges and crosses the cut once. Any path
+//! that is homologous to the cut must cross that curve too. It does so on the leftover edge or on
+//! an erased one, and the shortest path between basepoints through such an edge is no shorter than
+//! the cut. So no shortest walk needs to cross a lift of a cut twice: it could follow the cut
+//! instead.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -148,7 +151,9 @@ impl<'a> Schema<'a> {
         Ok(depths)
     }
 
-    /// Sets `in_cut`, by Kruskal's method on the faces.
+    /// Sets `in_cut`, by Kruskal's algorithm on the dual map. The edges outside the forest are
+    /// taken longest path first. One that parts two faces is erased, and one that has the same
+    /// merged face on both sides is leftover.
     fn find_leftovers(
         &mut self,
         budget: &Budget,

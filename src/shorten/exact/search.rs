@@ -1,4 +1,8 @@
-//! The search for the shortest walk with one crossing sequence after another.
+//! The search for the shortest walk that has a given crossing sequence.
+//!
+//! Each search builds the graph of the lifts of cuts that the walk may cross (`portals`), and finds
+//! the cheapest points at which to cross them (`cheapest`). Its steps are worked out only on
+//! request (`subpaths`). The schema and the scratch memory serve one sequence after another.
 
 use alloc::vec::Vec;
 
@@ -161,13 +165,14 @@ impl<'a> Search<'a> {
             .filter_map(|passage| self.graph.portals[passage.portal].side())
     }
 
-    /// The points of its first and of its last portal at which it ends.
+    /// Where the walk that was found starts and ends, as indices of points of its first and last
+    /// portal.
     pub fn ends(&self) -> [usize; 2] {
         let passages = &self.cheapest.passages;
         [passages[0].index, passages[passages.len() - 1].index]
     }
 
-    /// Appends its steps to the open walk.
+    /// Appends the steps of the walk that was found to the unfinished last list of `walks`.
     pub fn steps(&mut self, walks: &mut Lists<u32>) -> Result<(), Halt> {
         self.subpaths.append(&mut self.boundary, &self.graph, &self.cheapest.passages, walks)
     }

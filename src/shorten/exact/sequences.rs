@@ -2,8 +2,8 @@
 //! another.
 //!
 //! If the basepoints are in holes, the copies are joined like a tree in the universal cover. So
-//! each class has one sequence without spurs, and some shortest walk of the class has that
-//! sequence.
+//! each class has one sequence without **spurs**, which are crossings of a cut followed at once by
+//! the crossing back. Some shortest walk of the class has that sequence.
 
 use alloc::vec::Vec;
 

@@ -3,8 +3,9 @@
 //! Ties between shortest paths are broken consistently: between two nodes one path is cheaper than
 //! all others, whichever end one starts at, and every part of it is the cheapest too. So two such
 //! paths meet in at most one stretch, and need cross only if their ends interleave. To that end
-//! paths are compared by length, then by a small amount for each edge, and at last by the greatest
-//! link that one has and the other has not.
+//! paths are compared first by length, and then by the sum of a small pseudo-random weight for each
+//! edge. If they still tie, the links that only one of them has are compared by their numbers, and
+//! the path with the greatest loses.
 
 use alloc::vec::Vec;
 

@@ -25,8 +25,8 @@ use crate::base::{
     quicksort::Quicksort,
 };
 
-/// The points that a sweep may record: so many for each half-edge, and so many for each portal. The
-/// unit tests allow none, so that their small maps are swept in blocks.
+/// How many points a sweep may record for each half-edge of the map, and for each portal. The unit
+/// tests allow none, so that even their small maps are swept in blocks.
 const RECORDS: [usize; 2] = if cfg!(test) { [0, 0] } else { [8, 16] };
 
 /// What a path costs. The penalty only decides between equal lengths.
@@ -381,9 +381,11 @@ fn search_interior(
     Ok(())
 }
 
-/// A path that enters the polygon on a spur can leave it by the spur's other side, without going
-/// through the interior: it only goes up or down. This improves the labels of a portal that has just
-/// been listed by such paths from an earlier portal.
+/// Improves the labels of `portal`, which has just been listed, by the paths from an earlier portal
+/// that stay on a spur.
+///
+/// A path that enters the polygon on a spur can leave it by the spur's other side: it only goes up
+/// or down the spur. The search of the interior does not find such paths.
 fn cross_spurs(
     boundary: &Boundary<'_>,
     (earlier, row): (&Portal, &[Label]),

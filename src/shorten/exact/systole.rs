@@ -135,6 +135,9 @@ impl Systole {
         if !self.has(side) {
             return Ok(schema.extend(budget, sequence, [side])?);
         }
+        // The last crossing of the systole went the other way. If only whole periods lie between
+        // the two, they cross the same line, and a path along the near side of that line replaces
+        // both.
         if let Some(&place) = places.last().filter(|&&place| sequence[place] != side) {
             let ([before, after], between) =
                 (self.periods(sequence[place]), &sequence[place + 1..]);
@@ -251,7 +254,7 @@ impl Systole {
     }
 }
 
-/// A period, taken so many times; backwards if that is negative.
+/// The sides of a period, repeated `laps` times. If `laps` is negative, they are crossed backwards.
 pub(super) fn power<'a>(
     schema: &'a Schema<'_>,
     period: &'a [Side],
