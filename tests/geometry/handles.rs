@@ -125,7 +125,7 @@ fn euler(shape: &Shape) -> (i64, usize) {
 
 #[test]
 fn a_torus_has_a_handle_and_a_tunnel_wherever_it_is_and_however_it_is_wound() {
-    for (scale, shift) in [(1.0, 0.0), (-1.0, 0.0), (1e-200, 0.0), (1e200, 0.0), (0.1, 5.4e6)] {
+    for (scale, shift) in [(1.0, 0.0), (-1.0, 0.0), (1e-200, 0.0), (1e307, 0.0), (0.1, 5.4e6)] {
         let placed = |shape: Shape| shape.moved(|point| point.map(|x| scale * x + shift));
         assert_eq!(kinds(&placed(torus([16, 8], 1.0, 0.0))), ["handle", "tunnel"]);
         assert_eq!(kinds(&placed(torus([16, 8], 2.5, 0.0))), ["tunnel", "handle"]);

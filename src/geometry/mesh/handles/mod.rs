@@ -175,11 +175,13 @@ struct Ruler<'a> {
 
 impl<'a> Ruler<'a> {
     fn new(budget: &Budget, mesh: &'a Mesh) -> Result<Self, Stop> {
-        // No scaled edge is as long as 4, which serves where a length has overflowed.
-        let scale = mesh.triangulated().scale;
-        let total: f64 = mesh.lengths.iter().map(|length| (length * scale).min(4.0)).sum();
-        budget.tick(mesh.lengths.len())?;
-        Ok(Self { mesh, unit: TOTAL_WEIGHT / total.max(f64::EPSILON) })
+        // The mesh's own lengths may have overflowed.
+        let (triangles, mut total) = (mesh.triangulated(), 0.0);
+        for even in (0..mesh.surface.next().len() as u32).step_by(2) {
+            total += distance(triangles.scaled(even), triangles.scaled(twin(even)));
+            budget.tick(1)?;
+        }
+        Ok(Self { mesh, unit: TOTAL_WEIGHT / f64::max(total, f64::EPSILON) })
     }
 
     fn limit(&self, length: f64) -> u64 {
