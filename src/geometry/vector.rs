@@ -37,7 +37,7 @@ pub(super) fn unit<const N: usize>(a: [f64; N]) -> [f64; N] {
     if length > 0.0 { times(a, 1.0 / length) } else { a }
 }
 
-/// The largest coordinate, without its sign.
+/// The largest absolute value of a coordinate: the maximum norm.
 #[inline]
 pub(super) fn extent<const N: usize>(a: [f64; N]) -> f64 {
     a.iter().fold(0.0, |most, coordinate| most.max(coordinate.abs()))
@@ -59,8 +59,8 @@ pub(super) fn distance<const N: usize>(a: [f64; N], b: [f64; N]) -> f64 {
     norm(times(step, scale)) / scale
 }
 
-/// The point a `share` of the way from `a` to `b`. It is exactly `a` at 0 and `b` at 1, keeps any
-/// coordinate that they have in common, and does not overflow.
+/// The point a fraction `share` of the way from `a` to `b`. It is exactly `a` at 0 and `b` at 1,
+/// keeps any coordinate that they have in common, and does not overflow.
 #[inline]
 pub(super) fn between<const N: usize>(a: [f64; N], b: [f64; N], share: f64) -> [f64; N] {
     let (near, far, share) = if share <= 0.5 { (a, b, share) } else { (b, a, 1.0 - share) };
@@ -80,7 +80,7 @@ pub(super) fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
-/// Positive if `b` points to the left of `a`.
+/// The cross product in the plane. It is positive if `b` points to the left of `a`.
 #[inline]
 pub(super) fn wedge(a: [f64; 2], b: [f64; 2]) -> f64 {
     a[0] * b[1] - a[1] * b[0]

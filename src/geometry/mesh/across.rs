@@ -1,4 +1,4 @@
-//! A drawing across edges, just as it is.
+//! Lays a drawing on the dual onto the mesh without straightening it: its walks cross the edges.
 //!
 //! Each pass through a face is a straight chord of a regular polygon, so two cross once if their ends
 //! interleave, and else never. That polygon is mapped onto the triangles of the face, affinely on
@@ -18,7 +18,7 @@ use crate::geometry::{
 };
 use crate::map::twin;
 
-/// A point of a face's rim: a share of the way along one of its sides.
+/// A point on the boundary of a face: one of its sides, and the fraction of the way along that.
 type SidePoint = (u32, f64);
 
 /// Where a step crosses a half of its edge.
@@ -64,7 +64,8 @@ pub(super) fn draw_across(
             }
             Ok::<(), Stop>(())
         };
-        // Corner h of the dual is at the head of h ^ 1, in the face on the left of that.
+        // Corner h of the dual is at the head of the twin of h, in the face on the left of that
+        // twin.
         let [first, last] =
             corners.map_or([None; 2], |corners| corners.map(|corner| Some((twin(corner), 1.0))));
         let again = steps.first().filter(|_| is_closed);

@@ -1,4 +1,4 @@
-//! A drawing along edges, just as it is.
+//! Lays a drawing onto the mesh without straightening it: its walks run along the edges.
 //!
 //! A strand runs beside its edge, inside the triangle on its left or right. Each pass round a vertex
 //! is a straight chord of a disc with one equal sector for each triangle there, or of half a disc at
@@ -36,7 +36,7 @@ use crate::geometry::{
 };
 use crate::{Drawing, Surface, map::twin};
 
-/// The radius of a disc, as a share of each edge.
+/// The radius of the disc round a vertex, as a fraction of each edge that leaves it.
 const RADIUS: f64 = 0.3;
 /// The most of a triangle's height that the strands beside one edge take.
 const BAND: f64 = 0.14;
@@ -105,7 +105,8 @@ pub(super) fn draw_along(
     })?)
 }
 
-/// Where a strand meets the rim of a disc.
+/// Where a strand meets the boundary of the disc round a vertex. `model` is that point in the flat
+/// disc with equal sectors, and `location` is its image on the mesh.
 #[derive(Clone, Copy)]
 struct End {
     disc: usize,

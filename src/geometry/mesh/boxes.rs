@@ -1,4 +1,4 @@
-//! A tree of boxes round the triangles, to find those near a point.
+//! A bounding volume hierarchy of axis-aligned boxes, to find the triangles near a point.
 //!
 //! The tree is complete, so it needs no links: node `i` has the children `2i` and `2i + 1`, and each
 //! holds half of its triangles, split across their longest axis.
@@ -35,7 +35,7 @@ fn bounds_of(points: impl Iterator<Item = [f64; 3]>) -> Bounds {
 pub(super) struct Boxes {
     /// The least side of each triangle, leaf after leaf.
     triangles: Vec<u32>,
-    /// Those of each node. Node 1 is the root, and the second half are the leaves.
+    /// The box of each node. Node 1 is the root, and the second half of the nodes are the leaves.
     bounds: Vec<Bounds>,
 }
 
@@ -110,8 +110,9 @@ impl Boxes {
         }
     }
 
-    /// Calls `visit` with at least the triangles within `radius` of a scaled point, roughly from the
-    /// nearest on. It returns the radius from then on.
+    /// Calls `visit` with every triangle within `radius` of a scaled point, and perhaps some more,
+    /// roughly from the nearest on. `visit` returns the radius for the rest of the search, so it
+    /// can shrink that.
     pub fn search(
         &self,
         budget: &Budget,

@@ -1,11 +1,17 @@
 //! Cuts a polygon into triangles by clipping **ears**: corners whose triangle lies inside it.
+//!
+//! A convex corner is an ear unless another corner lies in its triangle, and only a corner that is
+//! not convex, a **reflex** one, can do so. The reflex corners (`dents`) are sorted along one axis,
+//! so a test looks only at those within the triangle's range on it. A face need not be planar:
+//! turns are measured about its mean normal.
 
 use alloc::vec::Vec;
 
 use crate::base::{budget::Budget, error::Stop, quicksort::Quicksort};
 use crate::geometry::vector::{cross, dot, extent, minus, plus, scale_for, times};
 
-/// The most times that a dent of one face is tested against an ear, which grows as its size squared.
+/// The most tests of a reflex corner against an ear, for one face. Their number can grow as the
+/// square of its size.
 const MAX_TESTS: usize = 1 << 28;
 
 /// A convex polygon of up to this many corners becomes a fan, as in viewers. In a larger fan, a

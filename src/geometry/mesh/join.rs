@@ -1,7 +1,8 @@
 //! Joins one surface point to the next by a strip.
 //!
-//! Points that share a triangle are joined in it. Others follow the [section](super::section) of the
-//! mesh through both. Where that strays, they are joined by a shortest path along edges.
+//! Points that share a triangle are joined in it. Others are joined along the
+//! [section](super::section) of the mesh by a plane through both. Where that fails to lead from one
+//! to the other, they are joined by a shortest path along edges.
 
 use core::iter::successors;
 
@@ -17,7 +18,8 @@ use crate::geometry::{
 };
 use crate::map::{Vertex, twin};
 
-/// A triangle has a plane to speak of if its area is at least this share of the square of a side.
+/// A triangle's plane is trusted if twice its area is more than this fraction of the square of a
+/// side.
 const LEAST_AREA: f64 = 1e-6;
 
 /// Whether two surface points could be joined directly.
@@ -76,7 +78,7 @@ impl<'a> Joiner<'a> {
         Ok(outcome)
     }
 
-    /// Goes between two surface points that are the same point.
+    /// Extends the way between two descriptions of one point, which may be in different triangles.
     fn shift(&mut self, from: SurfacePoint, to: SurfacePoint) -> Result<(), Stop> {
         if from.is_vertex() {
             self.way.turn(self.budget, self.triangles, [from.corner, to.corner])

@@ -1,8 +1,11 @@
 //! Puts the points of a polyline on the mesh.
 //!
-//! Each point goes to its nearest surface point, as long as each surface point can be joined directly to the next. If
-//! not, the nearest may be on another sheet that passes close by. Then each point has a few surface points to
-//! choose from, and Viterbi's algorithm picks the row of them that breaks least often.
+//! Each point goes to its nearest surface point, as long as each of those can be joined directly to
+//! the next. If not, the nearest may be on another **sheet**: a part of the mesh that is close in
+//! space but far along the surface. Each point then gets a few candidates, one or so on each sheet
+//! nearby. Viterbi's algorithm picks the sequence of candidates with the fewest **breaks**, which
+//! are steps that cannot be joined directly, and among those the shortest. This is map matching, as
+//! it is done for roads.
 
 use alloc::vec::Vec;
 
@@ -25,15 +28,16 @@ use crate::map::Subject;
 /// The most surface points that a point has to choose from.
 const MAX_CHOICES: usize = 6;
 
-/// The best row of surface points that ends at one of them.
+/// The best sequence of candidates that ends with `found`.
 #[derive(Clone, Copy)]
 struct Row {
     found: Found,
-    /// How often it changes component, and how often else it has no direct way.
+    /// Its breaks: the steps from one component to another, and the other steps that have no direct
+    /// way.
     breaks: [usize; 2],
-    /// Its length, and twice the distances from the points.
+    /// Its length, plus twice the distance of each candidate from its point.
     cost: f64,
-    /// The row before it, among those of the point before.
+    /// The index of the candidate before `found`, among those of the previous point.
     before: usize,
 }
 
@@ -125,7 +129,7 @@ impl Mesh {
         }
     }
 
-    /// Replaces the nearest `locations` of some points by the best row.
+    /// Replaces the nearest `locations` of some points by the best sequence of candidates.
     fn choose(
         &self,
         budget: &Budget,

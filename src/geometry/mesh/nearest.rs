@@ -10,9 +10,11 @@ use crate::geometry::{
 };
 use crate::map::twin;
 
-/// The error of a position that has been through single precision, over its largest coordinate.
+/// The error of a position that was rounded to single precision, relative to its largest
+/// coordinate.
 const SINGLE: f64 = 2e-7;
-/// No doubt about its precision moves a point by more than this share of its triangle's longest side.
+/// A point is never snapped by more than this fraction of its triangle's longest side, however
+/// imprecise it may be.
 const MOST_SNAP: f64 = 1e-3;
 
 /// Whether single precision holds a point exactly, as it does if the point has been through that.
@@ -141,8 +143,8 @@ impl Mesh {
         }))
     }
 
-    /// Sets `sheets` to the points within `radius` that are nearer than the mesh round them, from
-    /// the nearest on. Each sheet of the mesh that passes by has one, or a few.
+    /// Sets `sheets` to the local minima of the distance from `point` over the mesh that are within
+    /// `radius`, nearest first. Each part of the mesh that passes close by has one, or a few.
     pub(super) fn sheets(
         &self,
         budget: &Budget,

@@ -9,16 +9,18 @@ use crate::base::{budget::Budget, error::Stop};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Step {
     pub half_edge: u32,
-    /// The lane, plus a half, plus or minus up to a tenth. That last part keeps the crossings of a
-    /// symmetric drawing apart, and off the edges of the triangles.
+    /// Its position across the edge: the lane plus a half, with a pseudo-random offset of up to a
+    /// tenth. The offset keeps the crossings of a symmetric drawing apart, and off the edges of the
+    /// triangles.
     pub place: f64,
+    /// The number of lanes on its edge.
     pub lanes: f64,
 }
 
 /// One curve or arc of a drawing.
 pub(super) struct Line<'a> {
     pub steps: &'a [Step],
-    /// Those of an arc that has not shrunk to a point.
+    /// The corners in which an arc ends, unless it has shrunk to a point.
     pub corners: Option<[u32; 2]>,
     pub is_closed: bool,
 }

@@ -1,4 +1,8 @@
-//! Joins the vertices or the surface points of routes, once the pins are known.
+//! Turns routes into walks along edges, once the pins are known.
+//!
+//! Vertices and waypoints are joined along edges. Surface points are joined into a strip of
+//! triangles, which is then replaced by a homotopic walk. A route that runs through a pin is
+//! refused, since it could pass on either side.
 
 use alloc::vec::Vec;
 
@@ -40,7 +44,8 @@ impl<'a> Reader<'a> {
         Joiner::new(self.budget, self.view.mesh.triangulated(), &self.pins)
     }
 
-    /// The walk of each route, where those of points have these `locations`.
+    /// The walk of each route. `locations` has the surface points of the routes that were given as
+    /// points, and an empty list for each of the others.
     pub fn walks(
         &self,
         form: Form,

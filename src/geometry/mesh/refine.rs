@@ -35,7 +35,8 @@ struct Grown {
 }
 
 impl Mesh {
-    /// Lists of the given mesh's vertices, with those that were added between them.
+    /// Takes walks as lists of the given mesh's vertices, and inserts the vertices that were added
+    /// on their edges.
     pub(super) fn with_edge_vertices(
         &self,
         budget: &Budget,
@@ -78,7 +79,8 @@ impl Mesh {
         Ok(longer)
     }
 
-    /// The edge of the given mesh of which the edge between two vertices is a part; or else itself.
+    /// The edge of the given mesh that contains the edge between two vertices. If no edge that was
+    /// split does, it is that edge itself.
     fn whole_edge(&self, ends: [u32; 2]) -> [u32; 2] {
         let edge_of = |vertex: u32| {
             let found = self.edge_vertices.binary_search_by_key(&vertex, |split| split.vertex);
@@ -102,10 +104,12 @@ impl Mesh {
         if is_kept { point } else { location.point(triangles) }
     }
 
-    /// The mesh of its triangles, with a vertex at or next to each of some points of these faces.
-    /// Vertices and faces keep their numbers, and the new vertices follow the others.
+    /// A triangulated copy of the mesh with a vertex at or next to each of `ends`, which are points
+    /// with their faces; or `None` if it has those vertices already. Vertices and faces keep their
+    /// numbers, and the new vertices follow the others.
     ///
-    /// A round adds at most one vertex to each triangle. In a scrambled order, few rounds are needed.
+    /// A round adds at most one vertex to each triangle. The points are taken in a pseudo-random
+    /// order, so that those in one triangle are divided evenly and few rounds are needed.
     pub(super) fn refined(
         &self,
         budget: &Budget,

@@ -1,4 +1,9 @@
 //! Routes as walks along edges.
+//!
+//! The arcs are placed on the mesh first. Where one ends inside a face or an edge, the mesh gains a
+//! vertex there. Each end that is on no border becomes a pin, and is opened into a small hole, so
+//! that no curve can pass over it. All routes are then read as walks on the surface with those
+//! holes.
 
 use alloc::vec::Vec;
 
@@ -16,7 +21,7 @@ use crate::geometry::straight::{SurfacePoint, Triangles};
 use crate::map::{Form, Labels};
 use crate::{Surface, Workspace};
 
-/// The default tolerance, over the diagonal of the box round the mesh.
+/// The default tolerance, as a fraction of the diagonal of the mesh's bounding box.
 const TOLERANCE: f64 = 0.05;
 
 /// The end of an arc where there is no vertex, and its face.
@@ -82,7 +87,8 @@ impl Mesh {
         })
     }
 
-    /// The steps of this are kept out of line, so that their frames are not on the stack together.
+    /// Traces routes of which none is given as half-edges. The functions that it calls are kept out
+    /// of line, so that their frames are not on the stack together.
     fn trace_routes(
         &self,
         workspace: &mut Workspace,
@@ -247,7 +253,8 @@ impl Mesh {
         })
     }
 
-    /// Moves the ends of arcs onto their vertices. Returns `others` and those that are on no border.
+    /// Moves the ends of arcs onto their vertices, and returns the pins: `others`, and the ends
+    /// that are on no border.
     fn pin_ends(
         &self,
         budget: &Budget,

@@ -1,7 +1,9 @@
-//! Between strips and the walks of the integer API: along the edges of the mesh, or across them.
+//! Converts between strips and the walks of the integer API, which run along the edges of the mesh
+//! or across them.
 //!
-//! A walk along edges is on the mesh's surface, in which the pins may have been opened. Each
-//! half-edge that left a pin then leaves a vertex of its own, on a **ring** of new edges.
+//! A walk along edges is on the mesh's surface, in which each pin may have been opened into a small
+//! hole. Each half-edge that left a pin then leaves a vertex of its own, on the **ring** of new
+//! edges round that hole.
 
 use alloc::vec::Vec;
 
@@ -163,7 +165,7 @@ impl<'a> MeshSurface<'a> {
         Ok(())
     }
 
-    /// The same for a walk on the dual, between two of its corners.
+    /// Sets `strip` to that of a walk on the dual, between two of its corners.
     fn across(
         self,
         budget: &Budget,
@@ -173,8 +175,8 @@ impl<'a> MeshSurface<'a> {
         strip: &mut Strip,
     ) -> Result<(), Stop> {
         let triangles = self.mesh.triangulated();
-        // Half-edge h of the dual leaves the face on the left of h ^ 1. If that is a hole, the walk
-        // is at a dead end across a border, which we move just inside.
+        // Half-edge h of the dual leaves the face on the left of the twin of h. If that is a hole,
+        // the walk is at a dead end across a border, which we move just inside.
         let [first, last] = corners.map(twin);
         let location = |side: u32| {
             SurfacePoint::vertex(if triangles.is_hole(side) {

@@ -216,8 +216,9 @@ impl Builder<'_> {
         self.delaunay.add_vertex(self.budget, (point, input), holder)
     }
 
-    /// Leads a constraint through the third vertex of one of its triangles, if that touches it but for
-    /// rounding. A curve could otherwise slip between the two.
+    /// Closes a **crack**, a gap no wider than rounding between a constraint and the third vertex
+    /// of one of its triangles, by leading the constraint through that vertex. A curve could
+    /// otherwise slip between the two.
     fn close_crack(&mut self, side: u32) -> Result<(), Stop> {
         let delaunay = &self.delaunay;
         let ends = [side, twin(side)].map(|side| delaunay.point(side));

@@ -30,8 +30,9 @@ pub(super) const FRAME: u32 = 24;
 /// Each round inserts this many times as many input vertices as there were.
 const GROWTH: usize = 8;
 
-/// When obstacles are merged, things touch if they are no further apart than this share of the largest
-/// coordinate. It covers the rounding of a few operations, such as turning a floor plan.
+/// When obstacles are merged, vertices and segments count as touching if they are no further apart
+/// than this fraction of the largest coordinate. It covers the rounding of a few operations, such
+/// as turning a floor plan.
 const TOUCHING: f64 = 16.0 * f64::EPSILON;
 
 /// The entry of [`Delaunay::segments`] for an edge of the frame.
@@ -40,8 +41,9 @@ const ON_FRAME: u32 = NONE - 1;
 /// Triangles, as half-edges. These are called sides, and each has its triangle on its left.
 #[derive(Debug, Default)]
 pub(super) struct Delaunay {
-    /// The position of each vertex and its input vertex. That is `NONE` on the frame, and a corner of
-    /// one of the segments where two cross.
+    /// The position of each vertex, and its number among the input vertices. That number is `NONE`
+    /// on the frame. For a vertex that was added where two segments cross, it is a corner of one of
+    /// them.
     pub vertices: Vec<(Point, u32)>,
     /// For each vertex, a side that leaves it.
     pub leaving: Vec<u32>,
@@ -264,7 +266,8 @@ impl Delaunay {
         Ok(())
     }
 
-    /// Whether an edge is no constraint, and the circumcircle of one of its triangles holds the other.
+    /// Whether an edge is no constraint, and the circumcircle of one of its triangles holds the far
+    /// vertex of the other.
     #[inline]
     pub fn should_flip(&self, side: u32) -> bool {
         let ([a, b, c], far) = (self.round(side), self.round(twin(side))[2]);
@@ -296,8 +299,9 @@ impl Delaunay {
         self.walk(budget, self.leaving[near], point)
     }
 
-    /// The same, from a given triangle. It crosses any side that has the point beyond it. A fixed
-    /// choice among them could go round in circles where the triangles are not Delaunay's.
+    /// Locates a point as [`Self::locate`] does, by walking from the triangle of `at`. Each step
+    /// crosses a side that has the point beyond it. The choice among such sides is random, since a
+    /// fixed rule could go round in circles where the triangulation is not Delaunay.
     pub fn walk(&self, budget: &Budget, mut at: u32, point: Point) -> Result<(u32, bool), Stop> {
         let (mut generator, mut choices) = (Generator::default(), 3);
         loop {
@@ -323,7 +327,8 @@ pub(super) fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
     points.map(|point| [point; 2]).reduce(widen).unwrap_or_default()
 }
 
-/// Splits at the median, by x and y in turn. The result does not depend on how medians are found.
+/// Arranges vertices as a k-d tree: the median by x goes in the middle, each half is split by y,
+/// and so on in turn. The result does not depend on how medians are found.
 fn sort_as_tree(budget: &Budget, vertices: &mut [(Point, u32)]) -> Result<(), Stop> {
     let mut ranges = Vec::new();
     budget.push(&mut ranges, (vertices, 0))?;

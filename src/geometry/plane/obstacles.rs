@@ -81,7 +81,8 @@ impl Name {
     }
 }
 
-/// What is wrong with a point that has to be drawn round, if anything is.
+/// Why a point cannot be an obstacle or the end of a path, in words for a message; `None` if it
+/// can.
 pub(super) fn fault(point: Point) -> Option<&'static str> {
     if point.iter().all(|coordinate| coordinate.is_finite()) {
         (extent(point) > LARGEST).then_some("beyond the limit of 1e307")
@@ -211,8 +212,8 @@ impl Obstacles {
         }
     }
 
-    /// Whether a ring that does not touch itself runs counter-clockwise. It turns its own way at its
-    /// least corner.
+    /// Whether a ring that does not touch itself runs counter-clockwise. Its lexicographically
+    /// least corner is convex, so the turn there tells.
     pub fn is_counter_clockwise(&self, line: usize) -> bool {
         let ring = self.lines.list(line);
         let least = (0..ring.len()).min_by(|&a, &b| compare(ring[a], ring[b], 0)).unwrap_or(0);

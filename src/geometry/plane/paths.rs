@@ -33,7 +33,7 @@ struct Pulled {
     points: Lists<Point>,
     triangles: Vec<u32>,
     ends: Vec<[Option<u32>; 2]>,
-    /// Whether any had to do without its clearance.
+    /// Whether any path could not keep its clearance, and was pulled taut without one.
     is_loose: bool,
 }
 
@@ -263,7 +263,8 @@ impl Plane {
         Ok((sides, triangle.or(self.free.each().next()).unwrap_or(0)))
     }
 
-    /// The plane in a frame that holds the ends of these paths, unless its own does.
+    /// A copy of the plane with a frame large enough for the ends of these paths, or `None` if its
+    /// own frame holds them.
     fn widened_for(
         &self,
         budget: &Budget,

@@ -1,4 +1,9 @@
 //! Polylines as walks.
+//!
+//! Each polyline is followed through the triangles of free space, and the sides that it crosses are
+//! its walk on the dual. An arc must end at vertices. Where one does not, its end is added to a
+//! copy of the obstacles, as a pin or as a new corner of the side that it lies on, and that copy is
+//! triangulated anew.
 
 use alloc::vec::Vec;
 
@@ -31,7 +36,8 @@ const ON_SIDE: [f64; 2] = [1e-9, 4.0 * f64::EPSILON];
 /// An end of an arc where there is no vertex.
 #[derive(Clone, Copy)]
 struct NewVertex {
-    /// The corner that it comes after and how far, or `NONE` for a pin.
+    /// If it is on a segment of an obstacle: the corner at which that starts, and the distance from
+    /// there. For a pin, the corner is `NONE`.
     after: (u32, f64),
     point: Point,
 }

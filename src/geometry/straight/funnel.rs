@@ -77,6 +77,8 @@ impl Funnel {
                 if point == pair[0][own] || narrow && own != hand {
                     continue;
                 }
+                // Positive if the way to the new point turns away from the middle of the funnel.
+                // Otherwise the chain's last point is no longer a bend, and is dropped.
                 let outward = |from, through| {
                     let turn = wedge(minus(through, from), minus(point, through));
                     if own == LEFT { turn } else { -turn }
@@ -89,6 +91,9 @@ impl Funnel {
                         _ => break,
                     };
                 }
+                // The new point is seen straight from the apex, unless the other chain is in the
+                // way. The apex then advances along that chain, and the points that it passes are
+                // final.
                 if chain.len() == passed[own] {
                     while let Some(&next) = self.chains[1 - own].get(passed[1 - own])
                         && outward(apex, next.0) < 0.0

@@ -1,9 +1,11 @@
 //! Keeps strands apart, in their order.
 //!
-//! On each edge, room is set aside between successive strands and at both ends. What is left is
-//! *slack*, and each strand has a **window** of that width. The curves are pulled taut through their
-//! windows. Strands that are then too close are moved as little as may be, in the sense of least
-//! squares.
+//! On each edge, a length of **room** is set aside between successive strands and at both ends.
+//! What is left of the edge is the **slack**. Each strand may cross the edge in an interval as wide
+//! as the slack, its **window**, and the curves are pulled taut through their windows. Two strands
+//! have their room between them if the later one is at least as far into its window as the earlier.
+//! Where that fails, they are moved as little as possible in the sense of least squares (isotonic
+//! regression).
 //!
 //! The room at an end is small unless there is something to keep off: a pin, a border, or another
 //! strand beyond that vertex. Otherwise a curve would have to weave wherever vertices are dense.
@@ -24,9 +26,10 @@ use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::vector::{cross, minus, norm};
 use crate::map::{Vertex, twin};
 
-/// A strand that crosses at a slant needs more room along the edge, up to the inverse of this.
+/// A strand that crosses an edge at a slant needs the gap divided by the sine of its angle, as room
+/// along the edge. A smaller sine counts as this one, so that the room stays bounded.
 const LEAST_SINE: f64 = 0.2;
-/// The most of an edge that all its room takes, and that any one part does.
+/// The largest fraction of an edge that is set aside as room: in all, and at any one place.
 const MOST_ROOM: [f64; 2] = [0.9, 0.25];
 /// The least room, as a share of the edge and as a multiple of the rounding of positions.
 const LEAST_ROOM: [f64; 2] = [1e-6, 100.0];
@@ -165,8 +168,9 @@ fn contested(
     Ok(contested)
 }
 
-/// Makes the shares of an edge's strands increase, by pooling neighbours that are out of order at
-/// their mean. `pools` is scratch for each pool's mean and size.
+/// Makes the shares of an edge's strands increase, by the pool-adjacent-violators algorithm:
+/// neighbours that are out of order are replaced by their mean. `pools` is scratch memory for the
+/// mean and size of each group.
 fn put_in_order(
     budget: &Budget,
     edge: &[Strand],

@@ -4,10 +4,11 @@
 //! the curves lie. Drawn in that order, geodesics might have to bend, so as to cross in one triangle
 //! rather than another.
 //!
-//! But in the universal cover, two taut curves that part never meet again. So they also have the
-//! fewest crossings in the order in which they lie, if the best lanes decide among those that lie on
-//! one another. Rounding can part strands that should be tied, so that order is counted before it is
-//! taken. If all strands are taken to be tied, it is that of the best lanes.
+//! But in the universal cover, two taut curves that part never meet again. So the order in which
+//! they actually lie also has the fewest crossings, provided that ties, where strands lie on one
+//! another, are broken by the best lanes. Rounding can separate strands that should be tied, so the
+//! crossings of that order are counted before it is accepted. If all strands are taken to be tied,
+//! the order is that of the best lanes.
 
 use alloc::vec::Vec;
 

@@ -23,9 +23,10 @@ use crate::map::{Vertex, twin};
 
 /// A curve moves only if the angle on the far side falls short of a straight one by this much.
 const SHORTFALL: f64 = 1e-7;
-/// The same for a cluster of coincident vertices, whose angles the lifts have changed a little.
+/// The shortfall for a cluster of coincident vertices. It is larger, since lifting the vertices of
+/// flat triangles has changed their angles a little.
 const CLUSTER_SHORTFALL: f64 = 2e-5;
-/// So many rounds in a row that gain no length mean that only rounding still moves the curve.
+/// After this many rounds in a row that do not shorten the curve, only rounding still moves it.
 const MAX_IDLE_ROUNDS: usize = 8;
 
 /// Scratch memory for sliding.
@@ -129,7 +130,9 @@ impl Slider {
         Ok(moved)
     }
 
-    /// A move adds a circle round the vertex, against the strip. Their common part cancels.
+    /// Moves the strip across the vertices that are marked in `moves`. Each move inserts a full
+    /// circle round the vertex, in the direction opposite to the strip. The sides that both cross
+    /// cancel, and what remains passes the vertex on its other side.
     pub(super) fn make_moves(
         &mut self,
         budget: &Budget,

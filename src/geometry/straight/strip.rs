@@ -19,7 +19,8 @@ use crate::base::{
 };
 use crate::map::{Vertex, twin};
 
-/// Indices of the two ends of a side, as a strip that crosses it sees them.
+/// The two ends of a side, as a strip that crosses it sees them. A **hand** is one of these
+/// indices.
 pub(super) const LEFT: usize = 0;
 pub(super) const RIGHT: usize = 1;
 
@@ -35,8 +36,9 @@ impl Triangles {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct SurfacePoint {
     pub corner: u32,
-    /// Its weights on the second and third vertices, counting from the tail of `corner`. A point on an
-    /// edge has that edge as its `corner`, and one at a vertex has that vertex as the tail.
+    /// Its barycentric coordinates for the second and third vertices, counting from the tail of
+    /// `corner`. A point on an edge has that edge as its `corner`, and one at a vertex has that
+    /// vertex as the tail.
     pub weights: [f64; 2],
 }
 
@@ -77,7 +79,7 @@ impl SurfacePoint {
         self.among(triangles.corners(self.corner))
     }
 
-    /// The same point, from the positions of the three vertices.
+    /// Its position in a triangle whose three vertices are at the given positions.
     pub fn among<const N: usize>(self, [a, b, c]: [[f64; N]; 3]) -> [f64; N] {
         let [second, third] = self.weights;
         core::array::from_fn(|axis| {
@@ -161,7 +163,7 @@ impl Strip {
         Ok(twin(step))
     }
 
-    /// Turns it round.
+    /// Reverses the direction of the strip.
     pub fn reverse(&mut self) {
         self.sides.reverse();
         self.sides.iter_mut().for_each(|side| *side = twin(*side));
@@ -203,7 +205,7 @@ impl Strip {
 /// The strips of closed curves, and then those of arcs: curves and arcs on the dual.
 ///
 /// An arc is a corner of the dual, the sides that it crosses, and another corner. It is empty if it
-/// has shrunk to a point.
+/// has shrunk to a point. An **item** is an index into all these lists, laid end to end.
 #[derive(Debug, Default)]
 pub(crate) struct Strips {
     pub lists: Lists<u32>,

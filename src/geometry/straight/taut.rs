@@ -17,11 +17,12 @@ use super::{
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::vector::{between, dot, extent, minus, rotate, times, unit, wedge};
 
-/// Two or three anchors are usual. After this many, the last loop stands.
+/// The most anchors that are tried. Two or three are usual. After this many, the last loop is kept.
 const MAX_ANCHORS: usize = 64;
-/// An anchor holds if the loop's angle there is within this of a straight one, or more.
+/// An anchor is accepted if the loop's angle there, measured inside the strip, is at least π minus
+/// this. The loop then presses against the anchor, and cannot be shortened by leaving it.
 const HOLDS: f64 = 1e-10;
-/// A curve touches a vertex that is nearer than this share of the side.
+/// A curve counts as touching a vertex if it passes within this fraction of the side's length.
 pub(super) const TOUCHES: f64 = 1e-9;
 
 /// Where a curve crosses a side.
@@ -50,7 +51,8 @@ pub(super) struct Taut {
 }
 
 impl Taut {
-    /// Pulls a curve taut. With `windows`, it crosses each side between those two shares.
+    /// Finds the shortest curve that crosses `sides`, between `ends` or else closed. With
+    /// `windows`, it must cross each side between the two given fractions of its length.
     pub fn pull(
         &mut self,
         budget: &Budget,
@@ -106,7 +108,8 @@ impl Taut {
         self.funnel.run(budget, &self.portals, self.hand, &mut self.bends)
     }
 
-    /// A portal and a hand that would be a better anchor, unless this one holds.
+    /// A portal and one of its ends to try as the next anchor, or `None` if this anchor is
+    /// accepted.
     fn better_anchor(&self) -> Option<(usize, usize)> {
         match self.bends[..] {
             [] | [_] => None,
@@ -126,7 +129,8 @@ impl Taut {
         }
     }
 
-    /// The index among the strip's sides of a portal that is one.
+    /// The index among the strip's sides of a portal. It is `None` for the two ends of an open
+    /// curve.
     #[inline]
     pub fn index(&self, portal: usize) -> Option<usize> {
         let last = self.portals.len() - 1;
@@ -202,8 +206,9 @@ impl Taut {
         }
     }
 
-    /// The index of a side at a bend of a closed curve that `stays`, given a side's index and a hand.
-    /// [`Self::pull`] first tries the vertex where a strip starts, so that is a good place to start.
+    /// For a closed curve, the index of a side at a bend that will not move. `stays` tells that
+    /// from a side's index and a hand. [`Self::pull`] first tries the vertex where a strip starts
+    /// as its anchor, so the caller should rotate the strip to start at this side.
     pub fn anchor(&self, stays: impl Fn(usize, usize) -> bool) -> Option<usize> {
         let bends = self.bends.iter().skip(1).rev().filter(|_| self.start.is_some());
         let mut kept =
@@ -259,7 +264,7 @@ impl Taut {
     }
 }
 
-/// The share of the way from one offset to another at which it is zero, or is least.
+/// Where the linear function with these values at 0 and at 1 is zero, clamped to that interval.
 fn share_of(left: f64, right: f64) -> f64 {
     if left == right { 0.5 } else { (left / (left - right)).clamp(0.0, 1.0) + 0.0 }
 }

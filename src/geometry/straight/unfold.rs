@@ -1,4 +1,9 @@
-//! Lays a strip flat.
+//! Unfolds a strip into the plane.
+//!
+//! Each triangle is laid down beside the one before it, with its true lengths and angles. A curve
+//! in the strip keeps its length, so the shortest one can be found in the plane. The unfolded strip
+//! may overlap itself. That does no harm, since a curve is only tested against the sides in their
+//! order.
 
 use alloc::vec::Vec;
 
@@ -10,15 +15,15 @@ use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::vector::{minus, plus, rotate, times};
 use crate::map::twin;
 
-/// The portals between two ticks.
+/// How many portals are handled between two checks for cancellation.
 pub(super) const STRETCH: usize = 1 << 12;
 
 /// A side of an unfolded strip: its left end and its right end. Successive portals that share a
 /// vertex have exactly the same coordinates for it.
 pub(super) type Portal = [[f64; 2]; 2];
 
-/// The side that was laid last. Its direction is carried along, since the difference of its ends
-/// loses digits as the strip grows.
+/// The side that was unfolded last. Its direction is kept separately, since the difference of its
+/// ends loses digits as the strip moves away from the origin.
 #[derive(Clone, Copy)]
 struct Front {
     side: u32,
@@ -78,7 +83,7 @@ impl Front {
     }
 }
 
-/// The end that two successive sides of a strip share.
+/// The hand, left or right, of the vertex that two successive sides of a strip share.
 #[inline]
 pub(super) fn pivot(triangles: &Triangles, side: u32, after: u32) -> usize {
     if twin(after) == triangles.next(side) { RIGHT } else { LEFT }

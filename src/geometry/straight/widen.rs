@@ -31,11 +31,12 @@ use crate::base::{
 use crate::geometry::vector::{extent, minus, plus, unit, wedge};
 use crate::map::Vertex;
 
-/// A strip is widened if it still moves after so many rounds, and has more than so many sides.
+/// A strip is widened if it has more than `LEAST_SIDES` sides and still moves after `FIRST_ROUNDS`
+/// plain rounds.
 const FIRST_ROUNDS: usize = 48;
 const LEAST_SIDES: usize = 192;
-/// How far a vertex is moved back, over the length of its side. Each is used until it gains nothing
-/// for [`PATIENCE`] widened rounds in a row.
+/// How far a vertex is moved away from the curve, as a multiple of the length of its side. Each
+/// value is used until [`PATIENCE`] widened rounds in a row fail to shorten the curve.
 const REACHES: [f64; 2] = [2.0, 0.7];
 const PATIENCE: usize = 4;
 
@@ -95,7 +96,7 @@ impl Straightener {
         Ok(())
     }
 
-    /// Takes widened rounds of one reach, while they gain length.
+    /// Takes widened rounds that move the vertices by `reach`, as long as they shorten the curve.
     fn widened_rounds(
         &mut self,
         budget: &Budget,

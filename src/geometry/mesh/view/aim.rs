@@ -1,4 +1,8 @@
 //! Finds a view that shows the curves, by trying directions all round.
+//!
+//! The directions lie on a Fibonacci spiral over the sphere. For each, the mesh is rendered into a
+//! small depth map. A direction scores for how much of the curves and their crossings it shows, and
+//! for how large the mesh looks from there.
 
 use super::{
     depth::{Axes, Depth, span},
@@ -53,8 +57,10 @@ fn best_eye(budget: &Budget, scene: &Scene<'_>) -> Result<Vector, Stop> {
     Ok(best.map_or(Z, |trial| trial.0))
 }
 
-/// One of the mesh's own axes points up, or x lies level: whichever leaves the picture lowest. Most
-/// meshes stand along y and some along z, so the others have a handicap, and y never points down.
+/// Chooses the up direction: one of the three axes, or the direction that keeps the x axis level,
+/// whichever makes the picture least tall. Most meshes stand along y and some along z, so the
+/// heights for the others are multiplied by a penalty. A choice that has y pointing down is the
+/// last resort.
 fn best_up(scene: &Scene<'_>, eye: Vector) -> Vector {
     let level = unit(cross(eye, X));
     let level = times(level, if level[1] + 0.2 * level[2] < 0.0 { -1.0 } else { 1.0 });
@@ -73,8 +79,9 @@ fn upright(eye: Vector, up: Vector) -> Axes {
     [right, cross(eye, right), eye]
 }
 
-/// How much of the curves and their marks can be seen, from 0 to 1.5. Every curve counts alike, and
-/// its first glimpse counts most. The last panel counts twice.
+/// How much of the curves and their crossings can be seen, from 0 to 1.5. Every curve counts alike,
+/// by the square root of its visible fraction, so that seeing a little of each beats seeing all of
+/// a few. Of two panels, the second counts twice.
 fn seen(scene: &Scene<'_>, depth: &Depth, eye: Vector) -> f64 {
     let (mut sum, mut weights) = (0.0, 0.0);
     for (weight, panel) in (1..).map(f64::from).zip(&scene.panels) {

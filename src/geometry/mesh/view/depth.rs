@@ -1,4 +1,4 @@
-//! What can be seen of a scene from one direction.
+//! A depth buffer, which tells what can be seen of a scene from one direction.
 
 use alloc::vec::Vec;
 use core::iter::repeat_n;

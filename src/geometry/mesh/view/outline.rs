@@ -1,4 +1,8 @@
-//! One view of a scene as a line drawing, whose size goes by its lines and not by its faces.
+//! One view of a scene as a line drawing in SVG.
+//!
+//! The faces are not drawn one by one, so the file stays small for a large mesh. It has the
+//! silhouette, the borders and the sharp edges, and all edges only if they are few. A depth buffer
+//! decides which parts of each line are hidden.
 
 use alloc::{string::String, vec::Vec};
 
@@ -63,8 +67,8 @@ fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
         budget.tick(1)?;
     }
 
-    // The outlines of the triangles that face one way wind once round each of them. The backs of
-    // triangles only show if there is a border.
+    // The boundary of the set of triangles that face one way winds once round each of them, so
+    // filling it paints them all. The backs of triangles only show if there is a border.
     let (mut out, mut outlines) = (Text::new(budget), Vec::new());
     let mut done = budget.filled(sides.len(), false)?;
     for way in [Some(true), Some(false)].into_iter().take(1 + usize::from(facing.contains(&None))) {
@@ -113,7 +117,7 @@ fn ground(eye: &Eye<'_>, scene: &Scene<'_>) -> Result<String, Stop> {
     Ok(out.finish())
 }
 
-/// Carries the scene to a panel.
+/// The projection of the scene onto a panel, with the depth buffer for that view.
 struct Eye<'a> {
     budget: &'a Budget<'a>,
     axes: Axes,
