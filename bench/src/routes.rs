@@ -97,8 +97,9 @@ pub fn run() {
         let (peer, theirs) = polyanya(&boundary, &polygons, &queries);
         let differences = lengths.iter().zip(theirs).map(|(own, other)| (own - other).abs() / own);
         let worst = differences.max_by(f64::total_cmp).unwrap();
-        let [wide, wide_twenty] = [1, 20]
-            .map(|count| show(timed(&plane, &queries, options.count(count).clearance(0.04)).0));
+        let [wide, wide_twenty] = [1, 20].map(|count| {
+            show(timed(&plane, &queries[..7], options.count(count).clearance(0.04)).0)
+        });
         print!(" {} | {:.2} | {worst:.0e} |", show(peer), one / peer);
         println!(" {} | {:.1} | {wide} | {wide_twenty} |", show(twenty), twenty / one);
     }

@@ -7,8 +7,18 @@ use super::Point;
 use crate::geometry::vector::{distance, dot, extent, minus, scale_for, times, wedge};
 
 /// 1 if `c` is on the left of the line from `a` to `b`, −1 if on its right, and 0 if on it.
-#[inline]
+#[inline(always)]
 pub(super) fn orient(a: Point, b: Point, c: Point) -> i8 {
+    // Shewchuk's first bound on the error, and a margin for underflow. An overflow fails the test.
+    let (left, right) = ((a[0] - c[0]) * (b[1] - c[1]), (a[1] - c[1]) * (b[0] - c[0]));
+    if (left - right).abs() > 2.0 * f64::EPSILON * (left.abs() + right.abs()) + 1e-300 {
+        return if left > right { 1 } else { -1 };
+    }
+    orient_near_line(a, b, c)
+}
+
+#[inline(never)]
+fn orient_near_line(a: Point, b: Point, c: Point) -> i8 {
     // Shewchuk's expansions are exact as long as no product overflows or underflows.
     let is_tame = |x: f64| x.abs() < 1e100 && (x.abs() > 1e-100 || x == 0.0);
     let is_safe = |[x, y]: Point| is_tame(x) && is_tame(y);

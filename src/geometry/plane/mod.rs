@@ -72,9 +72,9 @@ pub struct Plane {
     sides: Vec<u32>,
     /// For each vertex of free space, its input vertex and its canonical corner.
     vertices: Vec<[u32; 2]>,
-    /// For each obstacle that free space goes round, a side that leaves the vertex by which signatures
-    /// know it.
-    bases: Vec<u32>,
+    /// For each obstacle that free space goes round, the vertex by which signatures know it, and a
+    /// side that leaves that.
+    bases: Vec<(Point, u32)>,
     surface: Surface,
     gap: f64,
 }

@@ -16,6 +16,10 @@ pub struct Queue<T> {
     heap: BinaryHeap<Reverse<(u64, u32)>>,
     slots: Vec<T>,
     vacant: Vec<u32>,
+    /// The bound of the item that was taken last, and an item whose bound is the same but for rounding.
+    /// That is next, and skips the heap: a line of sight keeps its bound all the way.
+    front: f64,
+    next: Option<T>,
     /// Items with a greater bound are dropped.
     limit: f64,
 }
@@ -26,6 +30,8 @@ impl<T: Copy> Queue<T> {
             heap: BinaryHeap::new(),
             slots: Vec::new(),
             vacant: Vec::new(),
+            front: 0.0,
+            next: None,
             limit: limit / SHORTER,
         }
     }
@@ -34,6 +40,9 @@ impl<T: Copy> Queue<T> {
     #[inline]
     pub fn push(&mut self, budget: &Budget, bound: f64, item: T) -> Result<(), Stop> {
         if bound > self.limit {
+            return Ok(());
+        } else if bound <= self.front * (1.0 + 1e-14) && self.next.is_none() {
+            self.next = Some(item);
             return Ok(());
         }
         let slot = match self.vacant.pop() {
@@ -63,9 +72,13 @@ impl<T: Copy> Queue<T> {
 
     #[inline]
     pub fn pop(&mut self) -> Option<(f64, T)> {
-        let Reverse((bits, slot)) = self.heap.pop()?;
-        self.vacant.push(slot);
-        Some((f64::from_bits(bits), self.slots[slot as usize]))
+        let item = self.next.take().or_else(|| {
+            let Reverse((bits, slot)) = self.heap.pop()?;
+            self.vacant.push(slot);
+            self.front = f64::from_bits(bits);
+            Some(self.slots[slot as usize])
+        });
+        item.map(|item| (self.front, item))
     }
 }
 

@@ -19,7 +19,6 @@ use crate::base::{
     budget::Budget,
     error::{Error, ErrorKind, Stop, place, refuse},
     lists::Lists,
-    table::Table,
 };
 use crate::geometry::{
     RouteOptions, ShortestRoutes,
@@ -77,8 +76,6 @@ struct Found {
     points: Lists<Point>,
     lengths: Vec<f64>,
     strips: Lists<u32>,
-    /// The beginnings of those strips, each as a shorter one and a last side, or `NONE` at its end.
-    known: Table,
 }
 
 impl Found {
@@ -93,11 +90,8 @@ impl Found {
         sides: &[u32],
         points: impl Iterator<Item = Point>,
     ) -> Result<(), Stop> {
-        let (count, mut beginning) = (self.known.len(), NONE);
-        for &side in sides.iter().chain(&[NONE]) {
-            beginning = self.known.number(budget, [beginning, side])?;
-        }
-        if self.known.len() == count {
+        budget.tick(self.len())?;
+        if self.strips.iter().any(|known| known == sides) {
             return Ok(());
         }
         for point in points {
@@ -218,7 +212,6 @@ impl Plane {
             Query { plane, start, goal, starts, goals, goal_sides, count, clearance, max_length };
 
         let mut found = Found::default();
-        found.known.reset(budget, 64)?;
         if starts
             .iter()
             .any(|&start| goals.iter().any(|&goal| plane.part(start) == plane.part(goal)))

@@ -26,14 +26,14 @@ use crate::geometry::{
 };
 use crate::map::{Map, twin};
 
-/// For each obstacle that free space goes round, a side that leaves its base. That is its least input
+/// For each obstacle that free space goes round, its base and a side that leaves it. That is its least input
 /// vertex. `vertices` and `points` are those of free space.
 pub(in super::super) fn bases(
     budget: &Budget,
     obstacles: &Obstacles,
     map: &Map,
     (vertices, points): (&[[u32; 2]], &[[f64; 3]]),
-) -> Result<Vec<u32>, Stop> {
+) -> Result<Vec<(Point, u32)>, Stop> {
     let input = |side: u32| vertices[map.tail(side).index()][0];
     let point = |side: u32| [0, 1].map(|axis| points[map.tail(side).index()][axis]);
     let order = |&a: &u32, &b: &u32| compare(point(a), point(b), 0);
@@ -44,13 +44,14 @@ pub(in super::super) fn bases(
         let at_last = map.face(hole).filter(|side| order(side, &last).is_eq());
         if at_last.flat_map(|side| map.fan(side)).any(|side| order(&twin(side), &last).is_gt()) {
             let rank = |&side: &u32| (input(side), point(side) != obstacles.position(input(side)));
-            budget.push(&mut bases, map.face(hole).min_by_key(rank).unwrap_or(hole))?;
+            let side = map.face(hole).min_by_key(rank).unwrap_or(hole);
+            budget.push(&mut bases, (point(side), side))?;
         }
         budget.tick(map.face(hole).count())?;
     }
     for &side in map.leaving.iter().filter(|&&side| input(side) != NONE) {
         if map.fan(side).all(|side| !map.in_hole.contains(side)) {
-            budget.push(&mut bases, side)?;
+            budget.push(&mut bases, (point(side), side))?;
         }
         budget.tick(1)?;
     }
@@ -88,16 +89,15 @@ impl<'a> Rays<'a> {
             reach = reach.max(offset(point).abs() + 1e-9 * extent(minus(point, query.start)));
         }
         let mut rays = Vec::new();
-        for &side in &plane.bases {
-            let base = plane.point(side);
-            if (along[0]..=along[1]).contains(&base[axis])
-                && offset(base).abs() <= reach
+        budget.tick(plane.bases.len())?;
+        for &(base, side) in &plane.bases {
+            if offset(base).abs() <= reach
+                && (along[0]..=along[1]).contains(&base[axis])
                 && query.starts.iter().any(|&start| plane.part(start) == plane.part(side))
             {
                 let ray = Ray { base, input: plane.input(side), is_left: offset(base) >= 0.0 };
                 budget.push(&mut rays, ray)?;
             }
-            budget.tick(1)?;
         }
         budget.sort_by(&mut rays, |a, b| compare(a.base, b.base, axis))?;
         Ok(Self { plane, axis, rays })
@@ -122,12 +122,13 @@ impl<'a> Rays<'a> {
         let mut from = moved(ends[0], sides.first().map(|&side| twin(side)));
         let last = sides.last().map(|&side| moved(ends[1], Some(side)));
         let mut word: Vec<(u32, bool)> = Vec::new();
+        let is_before = |[point, towards]: [Point; 2], ray: &Ray| {
+            compare(ray.base, point, axis).then_with(|| compare(ray.base, towards, axis)).is_lt()
+        };
+        let rank = |at: [Point; 2]| self.rays.partition_point(|ray| is_before(at, ray));
+        let mut start = rank(from);
         for to in sides.iter().map(|&side| plane.segment(side)).chain(last.or(Some([ends[1]; 2]))) {
-            let is_before = |[point, towards]: [Point; 2], ray: &Ray| {
-                compare(ray.base, point, axis).then(compare(ray.base, towards, axis)).is_lt()
-            };
-            let [start, end] =
-                [from, to].map(|at| self.rays.partition_point(|ray| is_before(at, ray)));
+            let end = rank(to);
             for step in 0..start.abs_diff(end) {
                 let ray = &self.rays[if start < end { start + step } else { start - 1 - step }];
                 let [a, b] = [from, to]
@@ -140,7 +141,7 @@ impl<'a> Rays<'a> {
                 }
             }
             budget.tick(1 + start.abs_diff(end))?;
-            from = to;
+            (from, start) = (to, end);
         }
         let letters = word.iter().map(|&(input, is_on_right)| {
             debug_assert_ne!(input, NONE);

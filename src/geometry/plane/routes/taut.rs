@@ -58,7 +58,7 @@ struct Search<'a> {
     /// For each vertex, how often it has been reached; and once that is as often as routes are wanted,
     /// the length of the last of those paths.
     arrivals: Vec<(u32, f64)>,
-    /// The last segments of those paths, as a vertex and a corner; and how many end with each.
+    /// The last segments of the paths that came after those, as a vertex and a corner; and how many end with each.
     segments: Table,
     uses: Vec<u32>,
 }
@@ -127,13 +127,15 @@ impl<'a> Search<'a> {
             return Ok(());
         }
         // Paths that end with the same segment go on alike, so among those even a tie settles it.
-        let segment = self.segments.number(self.budget, [before.vertex, corner])? as usize;
-        if segment == self.uses.len() {
-            self.budget.push(&mut self.uses, 0)?;
-        }
-        self.uses[segment] += 1;
-        if self.uses[segment] as usize > query.count {
-            return Ok(());
+        if self.arrivals[vertex.index()].0 as usize >= query.count {
+            let segment = self.segments.number(self.budget, [before.vertex, corner])? as usize;
+            if segment == self.uses.len() {
+                self.budget.push(&mut self.uses, 0)?;
+            }
+            self.uses[segment] += 1;
+            if self.uses[segment] as usize > query.count {
+                return Ok(());
+            }
         }
         let (count, last) = &mut self.arrivals[vertex.index()];
         *count += 1;

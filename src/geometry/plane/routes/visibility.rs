@@ -210,7 +210,7 @@ impl Eye<'_> {
     }
 
     /// The interval of a cone, which is never narrower than the true one by more than rounding.
-    #[inline]
+    #[inline(always)]
     pub fn interval(self, cone: &Cone) -> Interval {
         let ([tail, head], scale) = (self.plane.segment(cone.side), self.plane.free.scale);
         let edge = times(minus(head, tail), scale);
