@@ -45,7 +45,7 @@ class Object:
 class Result(Object, Portable):
     """An object that a method of another one made. Its pickle is that call."""
 
-    _MADE = ("_handle", "_owner", "_arguments", "_method")
+    _MADE: tuple[str, ...] = ("_handle", "_owner", "_arguments", "_method")
 
     def __init__(self, handle: Handle, owner: Any, method: str, /, **arguments: Any) -> None:
         if not isinstance(handle, Handle):
