@@ -1,4 +1,9 @@
 //! Curves as points, and where they cross.
+//!
+//! The crossings are not found by intersecting segments. A **pass** is the part of a line from one
+//! step of its walk to the next, and the integer drawing tells which pairs of passes cross. The
+//! place of a crossing is then where those two passes come closest. So rounding can neither add a
+//! crossing nor lose one.
 
 use alloc::vec::Vec;
 use core::{array::from_fn, mem::take};
@@ -257,7 +262,7 @@ fn length<const N: usize>(points: &[[f64; N]], closed: bool) -> f64 {
 fn approach<const N: usize>(a: [[f64; N]; 2], b: [[f64; N]; 2]) -> (f64, [f64; N]) {
     let scale = scale_for(a.into_iter().chain(b).map(extent).fold(0.0, f64::max));
     let [[from, to], other] = [a, b].map(|ends| ends.map(|end| times(end, scale)));
-    // The parts of the first segment's ends that are square to the second.
+    // The components of the first segment's ends that are perpendicular to the second.
     let along = minus(other[1], other[0]);
     let [near, far] = [from, to].map(|end| {
         let offset = minus(end, other[0]);
@@ -321,7 +326,8 @@ impl<const N: usize> Pen<N> {
         Ok(())
     }
 
-    /// Keeps the edge of the last point, if it has one, among the coincident points.
+    /// If the last point already has an edge, saves that among the coincident points before it is
+    /// overwritten or dropped.
     fn set_aside(&mut self, budget: &Budget) -> Result<(), Stop> {
         let Polylines { lines, edges, shares, coincident, .. } = &mut self.drawn;
         match edges.last().zip(shares.last()) {
@@ -333,7 +339,8 @@ impl<const N: usize> Pen<N> {
         }
     }
 
-    /// The same where the point is that of a step, and so ends one pass and starts the next.
+    /// Goes to a point as [`Self::bend`] does, where that point belongs to a step of the walk. It
+    /// ends one pass and starts the next.
     pub fn step(&mut self, budget: &Budget, point: [f64; 3], face: u32) -> Result<(), Stop> {
         self.bend(budget, point, face)?;
         let Polylines { lines, passes, .. } = &mut self.drawn;

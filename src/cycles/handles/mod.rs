@@ -32,7 +32,8 @@ pub(crate) struct Wanted<'a> {
     pub weights: &'a [u64],
     /// The greatest length of a cycle.
     pub limit: u64,
-    /// Nothing, or a number for each edge, as [`along`] reads it. A cycle must then add up to 0.
+    /// An optional cocycle: a number for each edge, as [`along`] reads it. If it is not empty, only
+    /// cycles along which it adds up to 0 are wanted.
     pub cocycle: &'a [u64],
 }
 
@@ -87,8 +88,10 @@ fn choose(
         roots.iter_mut().for_each(|root| *root = surgery.tail(map.leaving[root.index()]));
         search.start(budget, &mut roots)?;
         for count in 0..if cuts { genus } else { 2 * genus } {
-            // The cut graph still reaches the handles that are gone, and so gives needless roots.
-            // Once most are gone, and one cycle costs a good part of a new cut graph, it is time for one.
+            // The cut graph still reaches the handles that were cut, and so gives needless roots.
+            // Once half of them are gone, the search for one cycle is limited to a fraction of the
+            // cost of a new cut graph. If it runs out, this stops, and the caller starts again on
+            // the new map.
             let effort =
                 if cuts && 2 * count >= genus { map.leaving.len().div_ceil(4) } else { usize::MAX };
             let graph = Graph { surgery, wanted, cut_graph: &cut_graph, originals: &originals };

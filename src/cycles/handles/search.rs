@@ -1,4 +1,5 @@
-//! The shortest wanted cycle, again and again, as the wanted cycles become fewer.
+//! Finds the shortest wanted cycle repeatedly. A cycle is wanted if its signature is not 0, so each
+//! one that is chosen leaves fewer.
 //!
 //! Each such cycle passes a **root**, and is a fundamental loop there. To search from every root for
 //! every cycle would be slow, so each vertex keeps a lower bound on the loops at it, and only the root
@@ -23,7 +24,8 @@ use crate::base::{
 use crate::cycles::cut_graph::CutGraph;
 use crate::map::{Vertex, twin};
 
-/// A search looks for loops up to so many times as long as those that are being found.
+/// A search from one root gives up at this multiple of the length of the loops that are being
+/// found.
 const GROWTH: u64 = 8;
 
 /// A surface that may have been cut since its edges were given their lengths and signatures.
@@ -122,7 +124,8 @@ impl Search {
         budget.tick(1)
     }
 
-    /// The shortest wanted cycle, unless there is none, or it has settled `effort` vertices in vain.
+    /// The shortest wanted cycle. It is `None` if there is none within the limit, or if none was
+    /// found after settling `effort` vertices.
     pub fn shortest(
         &mut self,
         budget: &Budget,

@@ -40,7 +40,8 @@ impl Span {
         self.masks.iter().copied().enumerate()
     }
 
-    /// Adds a cycle that is odd on these cocycles. Those beyond its own, which holes have, are ignored.
+    /// Adds a cycle that is odd on the cocycles `odd`. Those of holes, which are numbered after
+    /// those of the handles, are ignored.
     pub fn add(&mut self, budget: &Budget, odd: &[usize]) -> Result<(), Stop> {
         let Self { masks, rows, is_odd } = self;
         odd.iter().filter(|&&cocycle| cocycle < masks.len()).for_each(|&it| is_odd[it] = true);

@@ -1,4 +1,5 @@
-//! Follows the **section** of a mesh by the upright plane through two of its points.
+//! Follows the **section** of a mesh by a plane through two of its points. The plane is upright: it
+//! contains the mean of the normals at those points.
 //!
 //! On a flat mesh that is the straight segment between them. Each vertex is on the left of the plane
 //! or on its right, and the section crosses the edges that join the two kinds.
@@ -22,7 +23,8 @@ use crate::geometry::{
 };
 use crate::map::{Vertex, twin};
 
-/// A section may be this many times as long as its chord, which takes it round a right angle.
+/// A section is given up if it is more than this many times as long as the straight line between
+/// its ends. That is just over √2, so it can go round a right angle.
 const MOST_DETOUR: f64 = 1.45;
 /// A section starts and ends this share of the way from its points into their triangles, so that it
 /// is not in doubt which way it leaves them.

@@ -88,8 +88,9 @@ pub(super) fn splits(segment: [Point; 2], point: Point, tolerance: f64) -> bool 
 }
 
 /// Whether `d` is inside the circle through a counter-clockwise triangle, by more than rounding
-/// could account for. Doubt costs only the shape of a triangle, and the exact test would take more
-/// stack than a call may. `scale` brings the largest coordinate near 1.
+/// could account for. A doubtful case counts as outside. That can only leave a triangle less well
+/// shaped, and the exact test would take more stack than a call may use. `scale` brings the largest
+/// coordinate near 1.
 #[inline]
 pub(super) fn is_in_circle([a, b, c]: [Point; 3], d: Point, mut scale: f64) -> bool {
     let (a, b, c) = (minus(a, d), minus(b, d), minus(c, d));

@@ -5,10 +5,11 @@
 //! polylines ──follow──▶ strips, which are walks on that surface ──pull taut──▶ polylines
 //! ```
 //!
-//! The triangulation is a constrained Delaunay triangulation: every side of an obstacle is made of its
-//! edges. It has no vertex in the open, since each is on an obstacle or on a frame round them all. So
-//! every face of the dual is a hole, and two curves are homotopic exactly if they cross the same edges
-//! in the same order, once each crossing that is taken straight back is left out.
+//! The triangulation is a constrained Delaunay triangulation: every side of an obstacle is made of
+//! its edges. **Free space** is the part of it that curves may use. No vertex lies inside free
+//! space, since each is on an obstacle or on the **frame**, a large polygon round them all. So
+//! every face of the dual is a hole, and two curves are homotopic exactly if they cross the same
+//! edges in the same order, once each crossing that is taken straight back is left out.
 
 mod cavity;
 mod clearance;
@@ -113,7 +114,8 @@ impl Plane {
         workspace.run(|budget, _| Self::prepare(budget, Obstacles::new(budget, &domain)?, &[]))
     }
 
-    /// The frame holds `more` as well as the obstacles.
+    /// Triangulates the obstacles and builds the surface. The frame is made large enough to hold
+    /// the points `more` as well.
     fn prepare(budget: &Budget, obstacles: Obstacles, more: &[Point]) -> Result<Self, Error> {
         let (delaunay, is_blocked) = constraints::triangulate(budget, &obstacles, more)?;
         let FreeSpace { map, faces, sides, vertices, points } =
@@ -124,7 +126,8 @@ impl Plane {
         Ok(Self { obstacles, delaunay, free, sides, vertices, bases, surface, gap })
     }
 
-    /// A plane, or none without obstacles. A plane is large, and each copy would take stack.
+    /// Prepares a plane on the heap, or returns `None` if `obstacles` is `None`. A plane is large,
+    /// and each copy would take stack.
     #[inline(never)]
     fn on_heap(
         budget: &Budget,

@@ -115,7 +115,7 @@ impl Plane {
     }
 }
 
-/// `given` is the number of points in the other panel.
+/// Refuses a picture with too many points. `given` is the number of points in the other panel.
 fn check_points(plane: &Plane, drawn: &Polylines<2>, given: usize) -> Result<(), Error> {
     let points = drawn.iter().map(|line| line.points.len()).sum();
     let counts = [plane.obstacles.vertices().count(), points, drawn.iter().len(), given];
@@ -141,8 +141,10 @@ fn segments((points, closed): (&[Point], bool)) -> impl Iterator<Item = [Point; 
     (0..count).map(|at| [points[at], points[(at + 1) % points.len()]]).filter(|[a, b]| a != b)
 }
 
-/// Where any polylines cross. Those that touch are parted by moving the later a little to the right,
-/// and still less upwards. Segments that meet at a bend or at the end of an arc do not cross.
+/// The crossings of arbitrary polylines. Segments are sorted by their left ends, and each is tested
+/// against those that overlap it in x. Where two only touch, a symbolic perturbation decides: the
+/// later one counts as moved a little to the right, and still less upwards. Segments that meet at a
+/// bend or at the end of an arc do not cross.
 fn crossings(budget: &Budget, lines: &[(&[Point], bool)]) -> Result<Vec<Point>, Error> {
     // Each with its number, that of the next, and whether each of its ends is the end of an arc.
     let mut all = Vec::new();

@@ -1,5 +1,5 @@
-//! Makes sure that a drawing's crossings outlast rounding, and drops the points where it goes
-//! straight on.
+//! Checks that rounding cannot change the crossings of a drawing, and drops the points at which it
+//! goes straight on.
 //!
 //! Within a triangle, two strands cross exactly if their ends interleave. That still holds when each
 //! point is moved by a small part of its **clearance**: the distance from its two segments to its
@@ -19,9 +19,10 @@ use crate::geometry::{
 };
 use crate::map::twin;
 
-/// A clearance must be this many times the last place of the coordinates near it.
+/// A clearance must be more than this many units in the last place of the coordinates near it.
 const LEAST_CLEARANCE: f64 = 16.0;
-/// A point that is off a straight line by this share of the way to it is on the line.
+/// A point counts as on a line if its distance from it is at most this fraction of its distance
+/// from the line's start.
 const STRAIGHT: f64 = 1e-10;
 
 /// Where a polyline crosses an edge, or the summit of an arc that runs along one.
@@ -31,7 +32,7 @@ struct Mark {
     line: (u32, bool),
     /// How far it is along that edge, or from that side.
     along: f64,
-    /// That of the least angle between the edge and a segment.
+    /// The sine of the least angle between the edge and a segment.
     sine: f64,
 }
 
@@ -147,8 +148,9 @@ pub(super) fn bends(
     Ok(all)
 }
 
-/// How many of some points one segment from `start` can stand for: at least 1. It narrows the slopes
-/// that pass near all the points so far.
+/// How many of the `points` can be replaced by one segment from `start` to the last of them: at
+/// least 1. It keeps the interval of slopes whose lines pass near all the points so far, and stops
+/// at the first point outside it.
 fn straight_run(start: Point, points: impl Iterator<Item = Point>, tolerance: f64) -> usize {
     let (mut axis, mut slopes, mut reach, mut count) = (None, [-1.0_f64, 1.0], 0.0, 0);
     for point in points {

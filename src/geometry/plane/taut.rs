@@ -1,4 +1,10 @@
 //! From strips to taut polylines, with a gap or without.
+//!
+//! There are two ways to draw. The first pulls each curve taut round a disc at every obstacle
+//! (`clearance`), which keeps the gap everywhere. Its result is used only if exact tests confirm
+//! its classes and crossings. The second puts one point on each side that a curve crosses
+//! (`straight`). It has the right crossings by construction, but keeps the gap only along those
+//! sides. It serves for a gap of 0, and whenever the first fails.
 
 use super::{
     Plane, Point,
@@ -20,8 +26,9 @@ use crate::geometry::{
 };
 use crate::map::twin;
 
-/// Segments are tested pair by pair only up to so many crossings for each side that the curves cross,
-/// and so many more. The number of crossings can be the square of that of sides.
+/// The segments are tested exactly only if the crossings are at most the first number times the
+/// sides that the curves cross, plus the second. There can be as many crossings as the square of
+/// those sides.
 const MAX_CROSSINGS: [u64; 2] = [2, 1 << 16];
 
 impl Plane {

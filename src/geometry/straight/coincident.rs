@@ -11,8 +11,8 @@
 //!      ╱     ╲                ╱ ╲
 //! ```
 //!
-//! A strip that crosses a contracted edge is led round the part of the tree beyond it. All strips are
-//! pushed over the same vertices, as by one finger, so no crossing is made or lost.
+//! A strip that crosses a contracted edge is led round the part of the tree beyond it instead. All
+//! strips on that edge are moved across the same vertices together, so no crossing is made or lost.
 
 use alloc::vec::Vec;
 use core::{f64::consts::TAU, iter::successors};

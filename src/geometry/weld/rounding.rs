@@ -5,7 +5,7 @@ use core::fmt::Write;
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::vector::{extent, minus};
 
-/// How many points tell the precision.
+/// About how many points are sampled to estimate the precision.
 const SAMPLE: usize = 4096;
 
 /// How many times a copy may have been rounded on its way, with some room to spare.
@@ -17,7 +17,8 @@ const FEWEST_DIGITS: usize = 5;
 /// The digits that most programs print of a number in single precision.
 const SINGLE_DIGITS: usize = 7;
 
-/// So many different long numbers show rounding, however many short ones there are.
+/// A number is long if it has the most digits in the sample, or one less. This many different long
+/// numbers are evidence of rounding, however many short ones there are.
 const MANY: usize = 16;
 
 /// The most by which rounding may have parted two copies of a coordinate. It is the error of

@@ -29,7 +29,7 @@ const SLANT: [f64; 3] = [0.371_390_676_354, 0.581_238_193_719, 0.0];
 /// coincide, and sheets that touch, and gives every triangle a normal.
 const SMOOTHING: f64 = 1e-5;
 
-/// How far the flow is pushed off a triangle, over the least height of that.
+/// How far the flow is pushed off a triangle, as a fraction of the triangle's least height.
 const PUSH: f64 = 1e-3;
 
 /// The most segments in a leaf of the tree of boxes.
@@ -61,7 +61,7 @@ pub(super) struct Linking<'a> {
     triangles: &'a Triangles,
     /// Each vertex, slanted and smoothed. The view is down the third axis.
     points: Vec<Point>,
-    /// The component of each vertex. One takes no notice of the others.
+    /// The component of each vertex. A loop is linked only with the flow of its own component.
     components: Vec<u32>,
     segments: Vec<Segment>,
     /// A complete tree over the segments. Node 1 is the root, and node `i` has the children `2i` and

@@ -16,7 +16,7 @@ use core::mem::swap;
 use super::grid::{GridPoint, crossing, meets_square, minus, nearest_side};
 use crate::base::{budget::Budget, error::Stop};
 
-/// Points are sorted along this direction, which few inputs are square to.
+/// Points are sorted along this direction, to which few input segments are perpendicular.
 const SWEEP: GridPoint = [377, 233];
 
 fn sweep(point: GridPoint) -> i64 {
@@ -48,7 +48,8 @@ enum Kind {
 /// Hot points, each with its place in the sweep, in that order.
 type Hot = [(i64, GridPoint)];
 
-/// Those from `low` to `high` in the sweep, and any that are within `radius` of those.
+/// The hot points from `low` to `high` along the sweep direction, with a margin for squares of this
+/// `radius`.
 fn window(hot: &Hot, [low, high]: [i64; 2], radius: i64) -> &Hot {
     let margin = (radius + 1) * (SWEEP[0] + SWEEP[1]);
     let rest = &hot[hot.partition_point(|it| it.0 < low - margin)..];

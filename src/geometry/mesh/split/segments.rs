@@ -25,12 +25,13 @@ use crate::map::{Form, twin};
 /// 10⁻¹⁰ and 10⁻⁵ of a triangle.
 const TOLERANCES: [i64; 2] = [FULL >> 33, FULL >> 16];
 
-/// A few roundings of a coordinate, as a share of a scaled length, on the grid.
+/// The rounding error of a position, in units of the grid along an edge with this scaled length.
 fn tolerance(triangles: &Triangles, length: f64) -> i64 {
     ((triangles.rounding / length * FULL as f64) as i64).clamp(TOLERANCES[0], TOLERANCES[1])
 }
 
-/// The same in every direction of a triangle.
+/// The rounding error of a position, in units of the grid of a triangle, in the direction where it
+/// is largest.
 pub(super) fn tolerance_in(triangles: &Triangles, triangle: u32) -> i64 {
     let sides = triangles.round(triangle).map(|side| &triangles.sides[side as usize]);
     let heights = sides.map(|side| side.length * side.corner[1]);

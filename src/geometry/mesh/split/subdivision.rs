@@ -221,7 +221,8 @@ impl<'a> Subdivision<'a> {
         self.budget.extend(&mut self.suspects, &sides)
     }
 
-    /// `back` has a triangle on its left, in which the vertex is at `point`. No edge is cut yet.
+    /// Adds a vertex on the edge of `back`, which has a triangle on its left in which the vertex is
+    /// at `point`. No edge may be cut yet.
     fn split_edge(&mut self, back: u32, vertex: u32, point: GridPoint) -> Result<(), Stop> {
         let (forth, [_, _, before_back]) = (twin(back), self.round(back));
         // The same point as the other triangle has it. Along an old side, both count the same steps.
@@ -270,7 +271,8 @@ impl<'a> Subdivision<'a> {
         self.support(side) == Support::Inside && !self.is_cut(side) && self.is_convex(side)
     }
 
-    /// Does that, and suspects the four sides round it.
+    /// Replaces an edge by the other diagonal of its two triangles, and adds the four sides round
+    /// them to `suspects`.
     pub fn flip(&mut self, side: u32) -> Result<(), Stop> {
         let [left, right] = [side, twin(side)].map(|half| self.round(half));
         let corners = [right[2], left[2]].map(|far| self.sides[far as usize]);

@@ -1,9 +1,10 @@
 //! Pulls one wire taut round its discs, like a rubber band.
 //!
-//! The band is a list of **nodes** on the rims of discs. It starts as the shortest way between the discs
-//! on its own portals. Then a node goes if the band no longer turns round it, and one comes wherever a
-//! disc sticks out across a segment. When neither happens, the band is locally shortest, and in the
-//! universal cover that is the shortest of all.
+//! The band is a list of **nodes** on the boundaries of discs. It starts as the shortest way
+//! between the discs on its own portals. Then a node is removed if the band no longer turns round
+//! it, and one is inserted wherever a disc sticks out across a segment. When neither happens, the
+//! band is **at rest**. It is then locally shortest, and in the universal cover that is the
+//! shortest of all.
 
 use alloc::vec::Vec;
 
@@ -19,7 +20,8 @@ use crate::geometry::{
     vector::{between, distance, minus, unit, wedge},
 };
 
-/// A closed band is held at one node while the rest is pulled. This is the most times that it is.
+/// A closed band is held at one node while the rest is pulled. This is the most nodes that are
+/// tried for that.
 const MAX_ANCHORS: usize = 8;
 /// The most nodes that are put in, for each portal. A whole turn round a disc takes 64.
 const MAX_INSERTIONS: usize = 256;
@@ -36,7 +38,8 @@ pub(super) struct Found {
 #[derive(Clone, Copy)]
 pub(super) struct Node {
     pub point: Point,
-    /// That of the segment from it. It counts whole turns, as those of the portals do.
+    /// The direction of the segment that starts here, as an angle. It counts whole turns, as the
+    /// headings of the portals do.
     pub heading: f64,
     pub found: Found,
     pub disc: Disc,
@@ -114,7 +117,8 @@ impl Band {
         }));
         let (mut bends, mut first, mut hand) = (Vec::new(), 0, 0);
         if is_closed {
-            // A way twice round has forgotten its start by the time that it is half done.
+            // The shortest way twice round hardly depends on its start near its middle, so a bend
+            // there is a good node to hold.
             self.windows.extend_from_within(..);
             self.windows.push(self.windows[0]);
             self.funnel.run(budget, &self.windows, 0, &mut bends)?;

@@ -15,7 +15,8 @@ use crate::geometry::{
 const SIDES: usize = 64;
 /// The angle by which a disc turns at each corner.
 pub(super) const STEP: f64 = TAU / SIDES as f64;
-/// The radius of a disc over the distance of its corners, rounded down.
+/// The ratio of a disc's radius to the distance from its centre to its corners, cos(π/64), rounded
+/// down.
 pub(super) const INSIDE: f64 = 0.998_795;
 
 /// The angle of the way from one point to another, within half a turn of `near`.

@@ -1,4 +1,9 @@
 //! The strip of one wire, with the disc that the wire must keep out of round each of its vertices.
+//!
+//! Each side that the wire crosses is a **portal**, with a disc at either end. The radius of a disc
+//! is the wire's own margin, plus the thickness of the wires between it and that vertex, plus the
+//! vertex's own radius. A **heading** is a direction as an angle that is not reduced modulo a full
+//! turn, so it tells apart the turns of a strip that spirals round a vertex.
 
 use alloc::vec::Vec;
 use core::f64::consts::FRAC_PI_2;
@@ -55,7 +60,7 @@ pub(super) struct Portal {
     /// The heading straight across it. It grows by a whole turn with each turn of the strip.
     pub heading: f64,
     pub beside: [f64; 2],
-    /// Those at its left end and its right end.
+    /// The discs at its left end and at its right end.
     pub discs: [Disc; 2],
     /// The least and the greatest heading at which each holds. Where wires cross, the depth of a
     /// vertex changes on the way round it, and each radius holds only for its own sector.
@@ -147,7 +152,8 @@ impl Sleeve {
         Disc { side, centre, needed, radius }
     }
 
-    /// The portal with any number, and its heading. The numbers of a closed wire go on round it.
+    /// The portal with any number, and the angle to add to its heading. The numbers of a closed
+    /// wire go on round it, and each lap adds the wire's whole turn.
     #[inline]
     pub fn portal(&self, at: i64) -> (&Portal, f64) {
         let count = self.portals.len() as i64;

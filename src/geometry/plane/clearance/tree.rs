@@ -1,5 +1,6 @@
-//! A tree of boxes round segments. Each box lies along its longest segment, so that a slanting bus
-//! of long wires is told apart as well as a level one.
+//! A bounding volume hierarchy of oriented boxes round segments. Each box lies along its longest
+//! segment, so that many long parallel wires are told apart as well when they slant as when they
+//! are level.
 
 use alloc::vec::Vec;
 use core::ops::Range;
