@@ -6,8 +6,9 @@ use crate::geometry::straight::{Strip, SurfacePoint, Triangles};
 use crate::map::{Form, twin};
 use crate::{CurveList, Surface, Workspace};
 
-/// A point of an edge goes to its first vertex up to this share. It is not a half, where many points
-/// are, and where rounding would decide.
+/// A point on an edge moves to the edge's first vertex if it is less than this fraction of the way
+/// along, and else to the second. It is not a half, since many points lie just there and rounding
+/// would decide.
 const DIVIDE: f64 = 0.4871;
 
 impl Mesh {

@@ -1,4 +1,8 @@
 //! Paths along the sides of a mesh's triangles, lifted to the universal cover.
+//!
+//! The cover is divided into **tiles**, one for each element of the fundamental group, and each
+//! holds one lift of every vertex. A lifted vertex is thus a vertex and a tile. Two paths between
+//! the same vertices are homotopic exactly if, started in the same tile, they end in the same tile.
 
 use super::super::Mesh;
 use crate::base::{budget::Budget, error::Stop};

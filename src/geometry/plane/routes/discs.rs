@@ -21,7 +21,7 @@ pub(super) fn turn(from: f64, to: f64, hand: f64) -> f64 {
 pub(super) struct Discs<'a> {
     budget: &'a Budget<'a>,
     plane: &'a Plane,
-    /// What rounding could take from a distance, and the clearance less that.
+    /// The rounding error of a distance, and the clearance minus that error.
     pub slack: f64,
     least: f64,
     /// For each vertex that has been asked about, its part of `directions`.
@@ -140,9 +140,10 @@ impl<'a> Discs<'a> {
         self.flood(side, origin, segment, self.least, |_| Ok(false))
     }
 
-    /// Spreads from the triangles that hold `origin`, across every edge that is within `reach` of a
-    /// segment. It tells `meets` of each side and point of an obstacle that is so near, and stops with
-    /// `false` when that returns it. All positions are given from the origin.
+    /// A flood fill from the triangles that hold `origin`, across every edge that is within `reach`
+    /// of a segment. It calls `meets` with each side and each point of an obstacle that is within
+    /// that reach, and returns `false` as soon as `meets` does. All positions are relative to the
+    /// origin.
     fn flood(
         &mut self,
         first: u32,

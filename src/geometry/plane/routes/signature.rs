@@ -105,8 +105,9 @@ impl<'a> Rays<'a> {
 
     /// The word of a strip between two ends.
     ///
-    /// A taut route touches bases, so the word is read off a path that does not: the one that crosses
-    /// each side right next to its tail. Each point of that is a vertex and the way that it is moved.
+    /// A taut route touches bases, so the word is read off a homotopic path that does not: the one
+    /// that crosses each side infinitely close to its tail. Each point of that path is given as a
+    /// vertex, and a second point towards which it is moved.
     pub fn signature(
         &self,
         budget: &Budget,

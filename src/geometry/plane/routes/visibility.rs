@@ -237,8 +237,8 @@ impl Eye<'_> {
 }
 
 impl Plane {
-    /// Sets `strip` to the one that a polyline has which follows a trail to `end`, in the triangle of
-    /// `side`.
+    /// Sets `strip` to that of a polyline that follows a trail to `end`, which is in the triangle
+    /// of `side`.
     pub(super) fn strip_of_trail(
         &self,
         budget: &Budget,

@@ -1,8 +1,9 @@
 //! Slides the ends of arcs along their obstacles, as little as will give the fewest crossings.
 //!
-//! Topology gives the order of the ends round each obstacle. They are then moved into that order by the
-//! least total distance, which is an isotonic regression. An end that is in order with its neighbours
-//! stays exactly where it is.
+//! The **rim** of an obstacle is its boundary, along which a position is a distance from a fixed
+//! corner. Topology gives the order of the ends round each rim. They are then moved into that order
+//! by the least total distance, which is an isotonic regression. An end that is in order with its
+//! neighbours stays exactly where it is.
 
 mod order;
 mod rims;
@@ -27,7 +28,8 @@ use rims::{Rims, step};
 /// An end that would move by less than this share of its rim stays.
 const STAYS: f64 = 1e-11;
 
-/// An end on the line of its rim.
+/// An end, with positions on its rim unrolled into a line. They may differ from those on the rim
+/// itself by whole turns.
 #[derive(Clone, Copy)]
 struct Slot {
     /// As in [`End::number`].
@@ -104,7 +106,8 @@ impl Plane {
         Ok(())
     }
 
-    /// What becomes of the first and the last end of each arc.
+    /// How far the first and the last end of each arc slide, and to which points. An end that stays
+    /// has `None`.
     #[inline(never)]
     fn slides(&self, budget: &Budget, strips: &Strips, pitch: f64) -> Result<Vec<Slide>, Stop> {
         let (free, count) = (&self.free, strips.lists.len() - strips.curves);

@@ -128,7 +128,8 @@ pub(super) fn sort(
     };
     budget.sort_by(ends, by_ray)?;
 
-    // For each end: its position, and how far apart those of its parallel arcs are.
+    // For each end: its position, and the spread of the positions among the ends of its parallel
+    // arcs.
     let mut known: Vec<Option<(f64, f64)>> = budget.filled(2 * arcs, None)?;
     for parallel in ends.chunk_by(|a, b| by_ray(a, b).is_eq()) {
         let positions = parallel.iter().map(|end| end.position);
@@ -139,7 +140,8 @@ pub(super) fn sort(
             budget.tick(end.ray.len())?;
         }
     }
-    // The ends that are further apart keep their order, since changing it would move them further.
+    // Parallel arcs keep their given order at the rim where their ends are spread further, since
+    // changing it there would move them further. The order at the other rim follows from that.
     for parallel in ends.chunk_by_mut(|a, b| by_ray(a, b).is_eq()) {
         let first = parallel.iter().map(|end| end.number).min().unwrap_or(0);
         let [own, far] = [first, first ^ 1].map(|number| known[number].map(|it| it.1));
