@@ -2380,8 +2380,8 @@ double mcv_plane_default_gap(const mcv_plane *plane);
 /// Draws the curves and arcs of a drawing on the plane's surface taut, without adding a crossing.
 ///
 /// With a `gap` of 0 each polyline is the shortest of its class, and may touch others. With more,
-/// strands keep about that far from one another and from obstacles, where there is room, and an exact
-/// test of the segments finds just the crossings that are reported.
+/// each is the shortest that keeps the gap from the obstacles and from the others, wherever there is
+/// room and they do not cross. An exact test of the segments finds just the crossings that are reported.
 ///
 /// Errors: `MCV_INVALID_ARGUMENT` for a gap that is no distance nor `MCV_DEFAULT_GAP`, a drawing that
 /// does not belong, or strands that cannot be kept apart within the digits of a `double`.
@@ -2571,6 +2571,119 @@ const char *mcv_shortest_routes_signature(const mcv_shortest_routes *routes,
 
 /// Frees some routes.
 void mcv_shortest_routes_free(mcv_shortest_routes *routes);
+
+/* ==== Clearance (MCV_HAS_GEOMETRY) ============================================================ */
+
+/// A point among the obstacles of a plane, or a pin of a mesh.
+#define MCV_OBSTACLE_POINT 0
+
+/// A polygon.
+#define MCV_OBSTACLE_POLYGON 1
+
+/// A wall.
+#define MCV_OBSTACLE_WALL 2
+
+/// The boundary of a plane, or a border of a mesh.
+#define MCV_OBSTACLE_BOUNDARY 3
+
+/// The end of an arc where there is no other obstacle.
+#define MCV_OBSTACLE_END 4
+
+/// A curve. The arcs are numbered after the closed ones.
+#define MCV_OBSTACLE_CURVE 5
+
+/// How far curves are to keep from obstacles and from one another.
+typedef struct mcv_spacing {
+  /// `sizeof(mcv_spacing)`.
+  size_t size;
+  /// The width of each closed curve and then of each arc, or of each path; or one for them all.
+  const double *widths;
+  /// The number of those, which may be 0.
+  size_t width_count;
+  /// The radius of each point among the obstacles, or one for them all.
+  const double *radii;
+  /// The number of those, which may be 0.
+  size_t radius_count;
+  /// Not 0 if it is an error if there is no room, rather than a drawing that keeps less than the gap.
+  size_t strict;
+  /// The free space to keep on both sides of each curve, or `MCV_DEFAULT_GAP`. For a path it is the
+  /// clearance, and the default is 0.
+  double gap;
+} mcv_spacing;
+
+/// Something that a curve keeps its distance from.
+typedef struct mcv_obstacle {
+  /// One of the `MCV_OBSTACLE_` constants.
+  int32_t kind;
+  /// Its number among those of its kind, or `MCV_NONE` for the boundary or an end.
+  uint32_t number;
+} mcv_obstacle;
+
+/// The narrowest place of a drawing.
+typedef struct mcv_clearance {
+  /// The distance between the two points, less half the width of each curve and the radius of a
+  /// point. It is negative where those overlap.
+  double distance;
+  /// x, y and z of the point on the curve, and then of that on the obstacle. In the plane, z is 0.
+  double points[6];
+  /// What the curve comes nearest to.
+  mcv_obstacle obstacle;
+  /// The curve. The arcs are numbered after the closed ones.
+  size_t curve;
+} mcv_clearance;
+
+/// A straight line between two obstacles that is too short for the curves that must cross it.
+typedef struct mcv_overfull_cut {
+  /// The obstacles at its ends.
+  mcv_obstacle obstacles[2];
+  /// x and y of each end in turn.
+  double points[4];
+  /// Its length.
+  double length;
+  /// The length that it would need: the sum of the gaps, widths and radii along it.
+  double needed;
+} mcv_overfull_cut;
+
+/// `mcv_plane_traced_untangle()` with widths for the curves, radii for the points, or an error if there
+/// is no room.
+///
+/// Errors: also `MCV_INVALID_ARGUMENT` for widths or radii that are no distances or not as many as they
+/// should be, and for a strict spacing that has no room.
+mcv_status mcv_plane_traced_untangle_with(mcv_workspace *workspace,
+                                          const mcv_plane_traced *traced,
+                                          const mcv_spacing *spacing,
+                                          mcv_polylines **out);
+
+/// `mcv_plane_straighten_paths()` for paths that keep a clearance from the obstacles, which is the gap
+/// of the `spacing`. Where a path has no room, it keeps what it can.
+///
+/// Errors: also those of `mcv_plane_traced_untangle_with()`.
+mcv_status mcv_plane_straighten_paths_with(mcv_workspace *workspace,
+                                           const mcv_plane *plane,
+                                           const mcv_point_list *paths,
+                                           size_t path_count,
+                                           const mcv_spacing *spacing,
+                                           mcv_polylines **out);
+
+/// Writes the least distance that the curves keep from obstacles and from one another, and where.
+/// Places where curves have to meet do not count: crossings, shared ends, and an end on an obstacle.
+///
+/// Returns false if there is nothing to keep a distance from, and for a tangle with so many crossings
+/// that it was not measured. `out` may be NULL.
+bool mcv_polylines_clearance(const mcv_polylines *polylines,
+                             mcv_clearance *out);
+
+/// Returns whether curves in the plane had no room for their gap, and if so writes two obstacles
+/// between which they do not fit. `out` may be NULL.
+bool mcv_polylines_overfull_cut(const mcv_polylines *polylines, mcv_overfull_cut *out);
+
+/// The points by which to give a line in the plane to another call, borrowed. The arcs are numbered
+/// after the closed curves. There are none for a line that there is not, and on a mesh.
+///
+/// A line without a gap runs through the points that it bends round, and so does not tell on which
+/// side it passes them. This is then another polyline of its class, with the same ends, that does.
+/// Otherwise it is the line itself.
+mcv_point_list mcv_polylines_representative(const mcv_polylines *polylines, size_t line);
 
 /* ==== Pictures of polygons (MCV_HAS_PICTURES) ================================================= */
 

@@ -6,6 +6,7 @@ mod batch;
 mod cancel;
 mod census;
 mod cgal;
+mod clearance;
 mod cycles;
 mod families;
 mod geodesics;
@@ -55,6 +56,7 @@ const SECTIONS: &[(&str, fn())] = &[
     #[cfg(feature = "polyanya")]
     ("routes", routes::run),
     ("mesh-routes", mesh_routes::run),
+    ("clearance", clearance::run),
     ("curver", twists::run_curver),
     ("twists", twists::run),
 ];

@@ -34,6 +34,7 @@ mod run;
 mod scene;
 mod source;
 mod space;
+mod spacing;
 mod threads;
 mod untangled;
 mod usage;

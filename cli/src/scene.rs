@@ -1,7 +1,7 @@
 //! A problem in the plane: obstacles, and polylines among them.
 
 use anyhow::{Context, Result, anyhow, ensure};
-use multicurve::{CurveList, Direction, Ends, Plane, PlaneTraced, Surface, Workspace};
+use multicurve::{CurveList, Direction, Ends, Plane, PlaneTraced, Polyline, Surface, Workspace};
 
 use crate::{
     located::Located,
@@ -15,6 +15,7 @@ use crate::{
     },
     source::Source,
     space::Space,
+    spacing::Sizes,
     usage::Usage,
 };
 
@@ -23,6 +24,7 @@ use crate::{
 pub struct Scene {
     pub plane: Plane,
     pub routes: Result<Asked, String>,
+    sizes: Result<Sizes, String>,
     /// Closed curves, or paths.
     curves: Vec<Line>,
     arcs: Vec<Line>,
@@ -49,7 +51,8 @@ impl Scene {
                 "--as, --punctures, --tolerance, --weld and --repair have no meaning in the plane"
             )
         );
-        let PlaneCase { mut plane, curves, arcs, ends, routes, notices } = case;
+        let PlaneCase { sizes, representatives, mut plane, curves, arcs, ends, routes, notices } =
+            case;
         notices.iter().for_each(|text| notice(text));
         let given = Located::new(source, 2, takes == Takes::Paths, notice)?;
         let curves = source.curves.as_ref().map(|_| given.flat(Part::Curves)).or(curves);
@@ -67,13 +70,46 @@ impl Scene {
                 true => anyhow!("{error}: add --merge"),
                 false => error.into(),
             })?;
-        Ok(Self {
+        let mut scene = Self {
             plane,
             routes,
+            sizes,
             curves: curves.unwrap_or_default(),
             arcs: arcs.unwrap_or_default(),
             ends: source.ends.or(ends).unwrap_or_default(),
-        })
+        };
+        scene.restore(workspace, representatives, takes);
+        Ok(scene)
+    }
+
+    /// Lines that were drawn without a gap may run through points, and their representatives tell on
+    /// which sides. Those take their places if they still give these lines when they are pulled taut.
+    fn restore(&mut self, workspace: &mut Workspace, mut lines: Vec<Line>, takes: Takes) {
+        if lines.is_empty() || lines.len() != self.curves.len() + self.arcs.len() {
+            return;
+        }
+        let arcs = lines.split_off(self.curves.len());
+        let taut = match takes {
+            Takes::Paths => {
+                self.plane.straighten_paths(workspace, &[lend(&lines), lend(&arcs)].concat())
+            }
+            _ => (self.plane.trace(workspace, &lend(&lines), &lend(&arcs), Ends::Fixed))
+                .and_then(|traced| traced.untangle(workspace, Some(0.0))),
+        };
+        let is_same = |(taut, given): (Polyline<'_, 2>, &Line)| {
+            let start = taut.points.iter().position(|point| Some(point) == given.first());
+            let (before, after) = taut.points.split_at(start.filter(|_| taut.closed).unwrap_or(0));
+            after.iter().chain(before).eq(given)
+        };
+        if taut.is_ok_and(|taut| taut.iter().zip(self.curves.iter().chain(&self.arcs)).all(is_same))
+        {
+            (self.curves, self.arcs) = (lines, arcs);
+        }
+    }
+
+    /// The sizes of the case, with those that some flags and a gap give in their places.
+    pub fn sizes(&self, flags: &Sizes, gap: Option<f64>) -> Result<Sizes> {
+        Ok(flags.or(gap, self.sizes.as_ref().map_err(|text| anyhow!("{text}"))?))
     }
 
     pub fn trace(&self, workspace: &mut Workspace) -> Result<PlaneTraced<'_>> {

@@ -154,3 +154,27 @@ FIELD(mcv_hooks, reallocate, 4 * P, P);
 FIELD(mcv_hooks, panic, 5 * P, P);
 
 int main(void) { return 0; }
+
+FIELD(mcv_spacing, size, 0, P);
+FIELD(mcv_spacing, widths, P, P);
+FIELD(mcv_spacing, width_count, 2 * P, P);
+FIELD(mcv_spacing, radii, 3 * P, P);
+FIELD(mcv_spacing, radius_count, 4 * P, P);
+FIELD(mcv_spacing, strict, 5 * P, P);
+FIELD(mcv_spacing, gap, 6 * P, 8);
+
+FIELD(mcv_obstacle, kind, 0, 4);
+FIELD(mcv_obstacle, number, 4, 4);
+ASSERT(sizeof(mcv_obstacle) == 8);
+
+FIELD(mcv_clearance, distance, 0, 8);
+FIELD(mcv_clearance, points, 8, 48);
+FIELD(mcv_clearance, obstacle, 56, 8);
+FIELD(mcv_clearance, curve, 64, P);
+ASSERT(sizeof(mcv_clearance) == sizeof(struct { double reals[8]; size_t curve; }));
+
+FIELD(mcv_overfull_cut, obstacles, 0, 16);
+FIELD(mcv_overfull_cut, points, 16, 32);
+FIELD(mcv_overfull_cut, length, 48, 8);
+FIELD(mcv_overfull_cut, needed, 56, 8);
+ASSERT(sizeof(mcv_overfull_cut) == 64);

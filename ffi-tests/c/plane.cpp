@@ -38,6 +38,15 @@ int main() {
     CHECK(key(0) == key(1) && key(0) != key(-9));
     const Line below{{0, -3}, {4, -9}, {8, -3}}, shortest{{0, -3}, {3, -4}, {5, -4}, {8, -3}};
     CHECK(plane.straighten_paths(w, {below}).arcs().at(0).points == shortest);
+
+    // A wire with a width keeps the gap from a peg with a radius, or says between what it has no room.
+    const Plane gate(w, {{5, 0}, {5, 2}});
+    const Line through{{0, 0}, {5, 1}, {10, 0}};
+    const PlanePolylines roomy = gate.trace(w, {}, {through}).untangle_with(w, {0.5, {0.4}, {0.25}});
+    const Clearance least = roomy.clearance().value();
+    CHECK(std::abs(least.distance - 0.5) < 1e-9 && least.obstacle.kind == MCV_OBSTACLE_POINT && least.points[3] == 5);
+    CHECK(!roomy.overfull_cut() && gate.straighten_paths_with(w, {through}, {1.5}).overfull_cut().value().needed == 3);
+    CHECK(gate.straighten_paths(w, {through}).representative(0) == through);
     try {
         key(-3);
         CHECK(false);

@@ -59,6 +59,9 @@ static mcv_status plane_routes_with_clearance(mcv_workspace *w, const plane_scen
     return plane_routes(w, p, 0.25, routes);
 }
 
+static const double plane_sizes[] = {0.05, 0.1};
+static const mcv_spacing plane_spacing = {sizeof(mcv_spacing), plane_sizes, 1, plane_sizes + 1, 1, 0, 0.1};
+
 #define P (&s->plane)
 
 #define PLANE_CALLS(X) \
@@ -70,6 +73,8 @@ static mcv_status plane_routes_with_clearance(mcv_workspace *w, const plane_scen
     X(mcv_plane_trace, of_plane_traced(out.plane_traced), &out.plane_traced, \
       P->plane, &P->curve, 1, &P->arc, 1, MCV_ENDS_FIXED) \
     X(mcv_plane_traced_untangle, POLYLINES, P->traced, 0.0) \
+    X(mcv_plane_traced_untangle_with, POLYLINES, P->traced, &plane_spacing) \
+    X(mcv_plane_straighten_paths_with, POLYLINES, P->plane, &P->path, 1, &plane_spacing) \
     X(mcv_plane_traced_picture, TEXT, P->traced, P->drawn, true) \
     X(mcv_plane_straighten, POLYLINES, mcv_plane_traced_plane(P->traced), P->drawing, MCV_DEFAULT_GAP) \
     X(mcv_plane_straighten_paths, POLYLINES, P->plane, &P->path, 1) \

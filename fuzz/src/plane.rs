@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use multicurve::{Direction, Domain, Ends, Plane, RouteOptions};
+use multicurve::{Direction, Domain, Ends, Plane, RouteOptions, Spacing};
 
 use crate::choices::Choices;
 use crate::geometry::real;
@@ -55,6 +55,15 @@ pub fn run(bytes: &[u8]) {
         assert_eq!(key(path), key(&back));
     }
     accepted(plane.straighten_paths(workspace, &lend(&arcs)));
+    let [widths, radii] = [(); 2].map(|()| choices.list(3, |choices| real(choices) * scale / 8.0));
+    let spacing = Spacing::new().gap(real(choices) * scale / 4.0).widths(&widths).radii(&radii);
+    if let Some(taut) = accepted(plane.straighten_paths_with(workspace, &lend(&arcs), spacing)) {
+        for (index, path) in arcs.iter().enumerate() {
+            let mut key =
+                |path| accepted(plane.canonical_path_key(workspace, path, Direction::Directed));
+            assert_eq!(key(path), key(taut.representative(index).unwrap()));
+        }
+    }
     for arc in arcs.iter_mut().filter(|_| !spots.is_empty()) {
         for _ in 0..choices.below(3) {
             arc.reverse();
@@ -68,13 +77,18 @@ pub fn run(bytes: &[u8]) {
     };
     let matrix = accepted(traced.surface().intersection_matrix(workspace, traced.curves()));
     let crossings = accepted(traced.surface().intersection_number(workspace, traced.curves()));
-    for gap in [Some(0.0), None, Some(real(choices) * scale)] {
-        let Some(drawn) = accepted(traced.untangle(workspace, gap)) else { continue };
+    let gaps = [Some(0.0), None, Some(real(choices) * scale)];
+    for spacing in gaps.map(|gap| Spacing::new().gap(gap)).into_iter().chain([spacing]) {
+        let Some(drawn) = accepted(traced.untangle_with(workspace, spacing)) else { continue };
+        assert!(drawn.clearance().is_none_or(|least| !least.distance.is_nan()));
         assert!(crossings.is_none_or(|crossings| crossings == drawn.crossings()));
         assert!(drawn.iter().flat_map(|line| line.points).flatten().all(|x| x.is_finite()));
         let svg = accepted(traced.picture(workspace, &drawn, true));
         assert!(svg.is_none_or(|svg| !svg.contains("NaN") && !svg.contains("inf")));
-        if gap == Some(0.0) {
+        if (0..)
+            .zip(drawn.iter())
+            .any(|(at, line)| !std::ptr::eq(drawn.representative(at).unwrap(), line.points))
+        {
             continue;
         }
         // Read back, it is the same curves; and its own segments cross as often as it says.

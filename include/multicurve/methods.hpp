@@ -610,8 +610,9 @@ public:
     /// crossing.
     ///
     /// With a `gap` of 0 each polyline is the shortest of its class, and may touch others. With
-    /// more, strands keep about that far from one another and from obstacles, where there is room,
-    /// and an exact test of the segments finds just the crossings that are reported.
+    /// more, each is the shortest that keeps the gap from the obstacles and from the others,
+    /// wherever there is room and they do not cross. An exact test of the segments finds just the
+    /// crossings that are reported.
     ///
     /// Errors: `MCV_INVALID_ARGUMENT` for a gap that is no distance nor an empty `Gap`, a drawing
     /// that does not belong, or strands that cannot be kept apart within the digits of a `double`.

@@ -8,6 +8,20 @@
 
 namespace multicurve {
 
+/// How far curves are to keep from obstacles and from one another, as mcv_spacing.
+struct Spacing {
+    std::optional<double> gap = {};
+    std::vector<double> widths = {};
+    std::vector<double> radii = {};
+    bool strict = false;
+
+    /// The view for C. It lasts as long as this object.
+    mcv_spacing get() const noexcept {
+        return {sizeof(mcv_spacing), widths.data(), widths.size(), radii.data(), radii.size(), strict,
+                gap.value_or(MCV_DEFAULT_GAP)};
+    }
+};
+
 /// Closed curves and arcs in a plane, as walks. It keeps the plane alive.
 class PlaneTraced : public detail::PlaneTracedMethods {
 public:
@@ -15,6 +29,12 @@ public:
 
     /// Any query of surface() takes it whole.
     operator Curves() const { return curves(); }
+
+    /// untangle() with widths for the curves, radii for the points, or an error if there is no room.
+    PlanePolylines untangle_with(Workspace &w, const Spacing &spacing) const {
+        const mcv_spacing raw = spacing.get();
+        return PlanePolylines(detail::call<mcv_polylines *>(mcv_plane_traced_untangle_with, w, get(), &raw));
+    }
 };
 
 /// The obstacles of a plane, and the boundary round them, as mcv_domain.
@@ -68,6 +88,13 @@ public:
         return PlaneShortestRoutes(detail::call<mcv_shortest_routes *>(mcv_plane_shortest_routes, w, get(), start.data(),
                                                                        goal.data(), options.count, options.clearance,
                                                                        options.max_length));
+    }
+
+    /// straighten_paths() for paths that keep a clearance, which is the gap of the spacing.
+    PlanePolylines straighten_paths_with(Workspace &w, const PlaneLines &paths, const Spacing &spacing) const {
+        const mcv_spacing raw = spacing.get();
+        return PlanePolylines(detail::call<mcv_polylines *>(mcv_plane_straighten_paths_with, w, get(),
+                                                            Span<mcv_point_list>(paths.get()), &raw));
     }
 
     inline PlaneTraced trace(Workspace &w, const PlaneLines &curves, const PlaneLines &arcs = {},

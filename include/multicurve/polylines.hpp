@@ -9,6 +9,8 @@
 namespace multicurve {
 
 using CrossingPoint = mcv_crossing_point;
+using Clearance = mcv_clearance;
+using OverfullCut = mcv_overfull_cut;
 
 /// One curve or arc with N coordinates for each point, as mcv_polyline.
 template <size_t N>
@@ -36,6 +38,23 @@ public:
         std::vector<CrossingPoint> all(static_cast<size_t>(crossings()));
         detail::run(mcv_polylines_crossing_points, w, get(), all.size(), all.data());
         return all;
+    }
+    /// The least distance that the curves keep, and where, as mcv_polylines_clearance.
+    std::optional<Clearance> clearance() const {
+        Clearance least;
+        return mcv_polylines_clearance(get(), &least) ? std::optional(least) : std::nullopt;
+    }
+    /// If the plane had no room for the gap, two obstacles between which the curves do not fit.
+    std::optional<OverfullCut> overfull_cut() const {
+        OverfullCut cut;
+        return mcv_polylines_overfull_cut(get(), &cut) ? std::optional(cut) : std::nullopt;
+    }
+    /// In the plane, the points by which to give a line to another call, as mcv_polylines_representative.
+    std::vector<std::array<double, 2>> representative(size_t line) const {
+        const mcv_point_list list = mcv_polylines_representative(get(), line);
+        std::vector<std::array<double, 2>> points(list.count);
+        for (size_t i = 0; i < 2 * list.count; i++) points[i / 2][i % 2] = list.points[i];
+        return points;
     }
 
 private:

@@ -7,6 +7,7 @@
 
 from ._arcs import ArcClassification
 from ._arrays import Curves
+from ._clearance import Clearance, Obstacle, OverfullCut
 from ._cutting import CutMesh
 from ._drawing import Drawing
 from ._errors import CancelledError, Error, ErrorKind, InputError, OutOfMemoryError, Place
@@ -37,6 +38,7 @@ __all__ = [
     "CancelledError",
     "CappedMesh",
     "Classification",
+    "Clearance",
     "Component",
     "Crossing",
     "CrossingPoint",
@@ -55,7 +57,9 @@ __all__ = [
     "NormalCoordinates",
     "Notice",
     "NoticeKind",
+    "Obstacle",
     "OutOfMemoryError",
+    "OverfullCut",
     "Piece",
     "PieceList",
     "Place",

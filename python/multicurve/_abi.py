@@ -81,6 +81,12 @@ LOOP_ANY = 0
 LOOP_HANDLE = 1
 LOOP_TUNNEL = 2
 LOOP_MIXED = 3
+OBSTACLE_POINT = 0
+OBSTACLE_POLYGON = 1
+OBSTACLE_WALL = 2
+OBSTACLE_BOUNDARY = 3
+OBSTACLE_END = 4
+OBSTACLE_CURVE = 5
 MAX_HALF_EDGES = (1 << 29)
 MAX_STEPS = (1 << 29)
 MAX_CURVES = (1 << 29)
@@ -417,6 +423,43 @@ class mcv_domain(c.Structure):
     )
 
 
+class mcv_spacing(c.Structure):
+    _fields_ = (
+        ("size", c.c_size_t),
+        ("widths", c.POINTER(c.c_double)),
+        ("width_count", c.c_size_t),
+        ("radii", c.POINTER(c.c_double)),
+        ("radius_count", c.c_size_t),
+        ("strict", c.c_size_t),
+        ("gap", c.c_double),
+    )
+
+
+class mcv_obstacle(c.Structure):
+    _fields_ = (
+        ("kind", c.c_int32),
+        ("number", c.c_uint32),
+    )
+
+
+class mcv_clearance(c.Structure):
+    _fields_ = (
+        ("distance", c.c_double),
+        ("points", c.c_double * 6),
+        ("obstacle", mcv_obstacle),
+        ("curve", c.c_size_t),
+    )
+
+
+class mcv_overfull_cut(c.Structure):
+    _fields_ = (
+        ("obstacles", mcv_obstacle * 2),
+        ("points", c.c_double * 4),
+        ("length", c.c_double),
+        ("needed", c.c_double),
+    )
+
+
 class mcv_picture_options(c.Structure):
     _fields_ = (
         ("size", c.c_size_t),
@@ -710,6 +753,11 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_shortest_routes_keys": [mcv_curves, mcv_shortest_routes],
     "mcv_shortest_routes_signature": [c.c_char_p, mcv_shortest_routes, c.c_size_t],
     "mcv_shortest_routes_free": [None, mcv_shortest_routes],
+    "mcv_plane_traced_untangle_with": [c.c_int32, mcv_workspace, mcv_plane_traced, c.POINTER(mcv_spacing), c.POINTER(mcv_polylines)],
+    "mcv_plane_straighten_paths_with": [c.c_int32, mcv_workspace, mcv_plane, c.POINTER(mcv_point_list), c.c_size_t, c.POINTER(mcv_spacing), c.POINTER(mcv_polylines)],
+    "mcv_polylines_clearance": [c.c_bool, mcv_polylines, c.POINTER(mcv_clearance)],
+    "mcv_polylines_overfull_cut": [c.c_bool, mcv_polylines, c.POINTER(mcv_overfull_cut)],
+    "mcv_polylines_representative": [mcv_point_list, mcv_polylines, c.c_size_t],
     "mcv_picture": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves), c.POINTER(mcv_text)],
     "mcv_picture_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_text)],
     "mcv_mesh_viewer": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],

@@ -713,8 +713,9 @@ class PlaneMethods(Object):
         crossing.
 
         With a `gap` of 0 each polyline is the shortest of its class, and may touch others. With
-        more, strands keep about that far from one another and from obstacles, where there is room,
-        and an exact test of the segments finds just the crossings that are reported.
+        more, each is the shortest that keeps the gap from the obstacles and from the others,
+        wherever there is room and they do not cross. An exact test of the segments finds just the
+        crossings that are reported.
 
         Errors: `ErrorKind.INVALID_ARGUMENT` for a gap that is no distance nor `None`, a drawing
         that does not belong, or strands that cannot be kept apart within the digits of a `double`.
@@ -752,6 +753,15 @@ class PlaneMethods(Object):
 
 class PlaneTracedMethods(Object):
     """The plain methods of `PlaneTraced`."""
+
+    def untangle(self, gap: float | None = None) -> Polylines:
+        """Draws the curves taut, like rubber bands, so that together they have the fewest
+        crossings. The `gap` and the errors are those of `Plane.straighten`.
+        """
+        gap = snapshot(gap)
+        out = call(lib.mcv_plane_traced_untangle, self._handle, gap_number(gap), out=_abi.mcv_polylines())
+        result: Polylines = made("Polylines", out, self, "untangle", gap=gap)
+        return result
 
     def picture(self, drawn: Polylines, before: bool = True) -> str:
         """The SVG of what `untangle` has drawn, among the obstacles. With `before`, the curves as

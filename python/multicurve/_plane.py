@@ -10,6 +10,7 @@ from typing import Any
 from . import _abi
 from ._arrays import numbers_of
 from ._base import Ends
+from ._clearance import Sizes, spacing
 from ._domains import domain, grid_domain
 from ._drawing import Drawing, lender_of
 from ._errors import Error, ErrorKind
@@ -17,7 +18,7 @@ from ._library import lib
 from ._methods import PlaneMethods, PlaneTracedMethods
 from ._objects import Result
 from ._pickles import Portable, Recipe
-from ._points import Array, copied, gap_number, pointer_and_count
+from ._points import Array, copied, pointer_and_count
 from ._polylines import Polylines, curves_and_arcs
 from ._routes import Line, lines_and_count, plane_line, plane_lines
 from ._shortest_routes import ShortestRoutes, end_point, limits
@@ -188,13 +189,42 @@ class Plane(PlaneMethods, Portable):
         gap: float | None = None,
         *,
         ends: Ends | None = None,
+        widths: Sizes = None,
+        radii: Sizes = None,
+        strict: bool = False,
     ) -> PlanePolylines:
         """Draws curves and arcs taut, like rubber bands, with the fewest crossings.
 
-        `gap` is the distance that strands try to keep from each other and from obstacles. With 0
-        each is the shortest of its class, and they may touch. The rest is as for `trace`.
+        Each is the shortest that keeps the `gap` from the obstacles and from the others, wherever
+        there is room and they do not cross. With 0 they may touch. `widths` are those of the closed
+        curves and then of the arcs, and `radii` those of the points; one number stands for all.
+
+        The result tells its `clearance`, and its `overfull_cut` if there is no room. With `strict`
+        that is an error. The rest is as for `trace`.
         """
-        return self.trace(curves, arcs, ends=ends).untangle(gap)
+        traced = self.trace(curves, arcs, ends=ends)
+        return traced.untangle(gap, widths=widths, radii=radii, strict=strict)
+
+    def straighten_paths(
+        self,
+        paths: Iterable[Line] | Polylines,
+        clearance: float = 0,
+        *,
+        widths: Sizes = None,
+        radii: Sizes = None,
+        strict: bool = False,
+    ) -> Polylines:
+        """Pulls each path taut, into the shortest of its class that keeps the `clearance`.
+
+        The ends are no obstacles, so crossings are not counted. The paths are the result's `arcs`.
+        The other options are as for `untangle`.
+        """
+        lines = plane_lines(paths.arcs if isinstance(paths, Polylines) else paths, "path")
+        sizes = spacing(clearance, widths, radii, strict)
+        function, out = lib.mcv_plane_straighten_paths_with, _abi.mcv_polylines()
+        self._ask(function, *lines_and_count(lines), sizes, out=out)
+        more = {"clearance": clearance} if clearance else {}
+        return Polylines(out, self, "straighten_paths", paths=lines, **more, **sizes.kept)
 
     def straighten(self, drawing: Drawing, gap: float | None = None) -> Polylines:
         """Draws the curves and arcs of a drawing taut, without adding a crossing.
@@ -260,11 +290,18 @@ class PlaneTraced(PlaneTracedMethods, Result, CurvesWithArcs):
         """Whether ends on a polygon may slide."""
         return ends_name(lib.mcv_plane_traced_curves(self._handle).ends)
 
-    def untangle(self, gap: float | None = None) -> PlanePolylines:
+    def untangle(
+        self,
+        gap: float | None = None,
+        *,
+        widths: Sizes = None,
+        radii: Sizes = None,
+        strict: bool = False,
+    ) -> PlanePolylines:
         """As `Plane.untangle`."""
-        out = _abi.mcv_polylines()
-        call(lib.mcv_plane_traced_untangle, self._handle, gap_number(gap), out=out)
-        return PlanePolylines(out, self, "untangle", gap=gap)
+        sizes = spacing(gap, widths, radii, strict)
+        out = self._ask(lib.mcv_plane_traced_untangle_with, sizes, out=_abi.mcv_polylines())
+        return PlanePolylines(out, self, "untangle", gap=gap, **sizes.kept)
 
 
 class PlanePolylines(Polylines):

@@ -35,6 +35,9 @@ class Polyline:
     """On a mesh, the row of `Mesh.edges` that each point is on, or 2**32 - 1 inside a face."""
     shares: Array | None = None
     """How far along that edge each point is: 0 at its first vertex, and 1 at its second."""
+    representative: Array | None = None
+    """In the plane without a gap, a line runs through the points that it bends round. This is then
+    another of its class that does not, and it is what a call reads when it is given the line."""
 
     _AS_LIST = "; its mesh or plane takes it in a list, and `trace` gives walks for a surface"
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from ctypes import c_void_p, cast
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from . import _abi
+from ._clearance import Clearance, OverfullCut, clearance_of, overfull_cut_of
 from ._library import lib
 from ._methods import PolylinesMethods
 from ._objects import Result
@@ -38,6 +40,11 @@ class Polylines(PolylinesMethods, Result):
         def for_each_point(array: Any, count: int) -> Any:
             return copied(array, count) if array else None
 
+        def representative(line: int, points: Any) -> Any:
+            other = lib.mcv_polylines_representative(self._handle, line)
+            is_own = cast(other.points, c_void_p).value in (None, cast(points, c_void_p).value)
+            return None if is_own else copied(other.points, other.count, 2)
+
         return [
             Polyline(
                 copied(it.points, it.point_count, it.dimension),
@@ -47,6 +54,7 @@ class Polylines(PolylinesMethods, Result):
                 ends,
                 for_each_point(lib.mcv_polylines_edges(self._handle, line), it.point_count),
                 for_each_point(lib.mcv_polylines_shares(self._handle, line), it.point_count),
+                representative(line, it.points),
             )
             for line, it in enumerate(self._items(function, _abi.mcv_polyline), first)
         ]
@@ -62,6 +70,24 @@ class Polylines(PolylinesMethods, Result):
         source = self._arguments.get("drawing", self._owner)
         first = lib.mcv_polylines_curves(self._handle, None, 0)
         return self._lines(lib.mcv_polylines_arcs, getattr(source, "ends", None), first)
+
+    @cached_property
+    def clearance(self) -> Clearance | None:
+        """The least distance that the curves keep from obstacles and from one another, and where.
+
+        Places where curves have to meet do not count: crossings, shared ends, and an end on an
+        obstacle. It is `None` if there is nothing to keep a distance from, and for a tangle with so
+        many crossings that it was not measured.
+        """
+        first = _abi.mcv_polyline()
+        for function in lib.mcv_polylines_curves, lib.mcv_polylines_arcs:
+            function(self._handle, first, 1)
+        return clearance_of(self._handle, first.dimension)
+
+    @cached_property
+    def overfull_cut(self) -> OverfullCut | None:
+        """If the plane had no room for the gap, two obstacles between which curves do not fit."""
+        return overfull_cut_of(self._handle)
 
     def crossing_points(self) -> list[CrossingPoint]:
         """Where the crossings are. With a gap of 0, each is one of the points that two share."""

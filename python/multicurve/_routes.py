@@ -127,7 +127,9 @@ def plane_line(line: Line, what: str) -> array[float]:
         if len(parts) > 1:
             raise TypeError(f"{what} must be one line, not {len(parts)}")
         line = [point[:2] for part in parts for point in part]
-    return flat_points(line.points if isinstance(line, Polyline) else line, what, 2)
+    if isinstance(line, Polyline):
+        line = line.points if line.representative is None else line.representative
+    return flat_points(line, what, 2)
 
 
 def plane_lines(lines: Iterable[Line], noun: str) -> list[Any]:

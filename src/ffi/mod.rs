@@ -120,6 +120,8 @@ pub use {
 };
 
 #[cfg(feature = "ffi-geometry")]
+mod clearance;
+#[cfg(feature = "ffi-geometry")]
 mod domains;
 #[cfg(feature = "ffi-geometry")]
 mod faces;
@@ -154,6 +156,7 @@ pub use {
     plane::*,
     domains::*,
     shortest_routes::*,
+    clearance::*,
 };
 
 #[cfg(feature = "ffi-pictures")]

@@ -116,8 +116,8 @@ pub unsafe extern "C" fn mcv_plane_default_gap(plane: *const mcv_plane) -> f64 {
 /// Draws the curves and arcs of a drawing on the plane's surface taut, without adding a crossing.
 ///
 /// With a `gap` of 0 each polyline is the shortest of its class, and may touch others. With more,
-/// strands keep about that far from one another and from obstacles, where there is room, and an exact
-/// test of the segments finds just the crossings that are reported.
+/// each is the shortest that keeps the gap from the obstacles and from the others, wherever there is
+/// room and they do not cross. An exact test of the segments finds just the crossings that are reported.
 ///
 /// Errors: `MCV_INVALID_ARGUMENT` for a gap that is no distance nor `MCV_DEFAULT_GAP`, a drawing that
 /// does not belong, or strands that cannot be kept apart within the digits of a `double`.

@@ -10,9 +10,11 @@ use crate::{
     options::Input,
     problem::{Problem, Takes},
     query::Query,
+    read::text,
     reply::Reply,
     scene::Scene,
     space::twin,
+    spacing::{Sizes, report, tell_shortfall},
     usage::Usage,
     write::drawing::write_points,
 };
@@ -24,6 +26,11 @@ pub struct ShortestHomotopicPaths {
     input: Input,
     #[command(flatten)]
     measure: Measure,
+    /// In the plane, the distance that each path keeps from the obstacles [default: 0]
+    #[arg(long, value_name = "DISTANCE", value_parser = text::distance, allow_negative_numbers = true)]
+    clearance: Option<f64>,
+    #[command(flatten)]
+    sizes: Sizes,
 }
 
 impl Query for ShortestHomotopicPaths {
@@ -36,6 +43,7 @@ impl Query for ShortestHomotopicPaths {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
+        self.sizes.or(self.clearance, &Sizes::default()).check_unused()?;
         let (space, given) = (&problem.space, problem.curves.as_curves());
         let (surface, ruler) = (space.surface(), self.measure.ruler(reply.workspace, space)?);
         let found = surface.shortest_homotopic_paths(reply.workspace, given, ruler.weights())?;
@@ -67,11 +75,18 @@ impl Query for ShortestHomotopicPaths {
 
     fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
         ensure!(!self.measure.counts_steps(), Usage("--by steps has no meaning in the plane"));
-        let paths = scene.plane.straighten_paths(reply.workspace, &scene.paths()?)?;
+        let sizes = scene.sizes(&self.sizes, self.clearance)?;
+        let paths =
+            scene.plane.straighten_paths_with(reply.workspace, &scene.paths()?, sizes.spacing())?;
+        tell_shortfall(&paths, reply.notice);
         if reply.json {
             let (points, lengths): (Vec<_>, Vec<_>) =
                 paths.arcs().map(|path| (path.points, path.length)).unzip();
-            return reply.object(&json!({"paths": points, "lengths": lengths}));
+            let mut object = json!({"paths": points, "lengths": lengths});
+            for (key, value) in report(&paths, scene.plane.points()) {
+                object[key] = value;
+            }
+            return reply.object(&object);
         }
         paths
             .arcs()

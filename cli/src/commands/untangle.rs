@@ -12,6 +12,7 @@ use crate::{
     query::Query,
     reply::Reply,
     scene::Scene,
+    spacing::{Sizes, tell_shortfall},
     untangled::{Lines, Untangled, vanished},
     usage::Usage,
     write::{
@@ -36,6 +37,8 @@ pub struct Untangle {
     #[command(flatten)]
     lines: Lines,
     #[command(flatten)]
+    sizes: Sizes,
+    #[command(flatten)]
     view: View,
 }
 
@@ -49,6 +52,7 @@ impl Query for Untangle {
     }
 
     fn answer(&self, problem: &Problem, reply: &mut Reply<'_>) -> Result<()> {
+        self.sizes.check_unused()?;
         let shows = |export: &Export| !matches!(export.kind, Kind::Json | Kind::Text);
         let has_lines = problem.space.notation == Notation::Mesh(Listing::Points)
             || problem.space.mesh.is_some() && self.output.as_ref().is_some_and(shows);
@@ -82,15 +86,18 @@ impl Query for Untangle {
         self.view.check(None, self.export())?;
         ensure!(!self.lines.along_edges, Usage("--along-edges has no meaning in the plane"));
         let traced = scene.trace(reply.workspace)?;
-        let drawn = traced.untangle(reply.workspace, self.lines.gap)?;
+        let sizes = scene.sizes(&self.sizes, self.lines.gap)?;
+        let drawn = traced.untangle_with(reply.workspace, sizes.spacing())?;
+        tell_shortfall(&drawn, reply.notice);
+        let sizes = sizes.with_ends(scene.plane.points().len(), traced.plane().points().len());
         let export = self.output.as_ref().filter(|_| reply.line.is_none());
         if let Some(export) = export {
-            plane::export(reply.workspace, export, &traced, &drawn)?;
+            plane::export(reply.workspace, export, &traced, &drawn, &sizes)?;
             let curves = vanished(drawn.curves().map(|line| line.points));
             tell_vanished([curves, vanished(drawn.arcs().map(|line| line.points))], reply);
         }
         if reply.json {
-            plane::json(&traced, &drawn, reply.out)
+            plane::json(&traced, &drawn, &sizes, reply.out)
         } else if export.is_some() {
             reply.value("crossings", drawn.crossings())
         } else {

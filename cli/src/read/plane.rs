@@ -13,6 +13,7 @@ use super::{
     shapes::{self, Shapes},
     text::quoted,
 };
+use crate::spacing::Sizes;
 
 /// Obstacles, with curves and arcs among them.
 #[derive(Debug)]
@@ -27,6 +28,10 @@ pub struct PlaneCase {
     pub ends: Option<Ends>,
     /// The routes that it asks for, or what is wrong with those keys.
     pub routes: Result<Asked, String>,
+    /// The gap, the widths and the radii, or what is wrong with those keys.
+    pub sizes: Result<Sizes, String>,
+    /// For a drawing without a gap, a line of the class of each of its curves and arcs.
+    pub representatives: Vec<Line>,
     /// What the user should know of how the case was read.
     pub notices: Vec<String>,
 }
@@ -57,6 +62,8 @@ pub fn case(text: &str) -> Result<Option<PlaneCase>> {
         curves: Option<Vec<Line>>,
         arcs: Option<Vec<Line>>,
         ends: Option<String>,
+        #[serde(default)]
+        representatives: Vec<Line>,
     }
     if !text.contains(r#""plane""#) {
         return Ok(None);
@@ -76,7 +83,7 @@ pub fn case(text: &str) -> Result<Option<PlaneCase>> {
             r#"{key:?} stands beside "plane", where it would be ignored; put it inside"#
         );
         let is_geometry = list.is_some_and(|rest| rest.starts_with('['));
-        if is_geometry && !["curves", "arcs", "keys"].contains(&&**key) {
+        if is_geometry && !["curves", "arcs", "keys", "representatives"].contains(&&**key) {
             let key = quoted(key);
             notices.push(format!(r#"ignored {key} beside "plane", "curves" and "arcs""#));
         }
@@ -89,7 +96,10 @@ pub fn case(text: &str) -> Result<Option<PlaneCase>> {
     let ends = raw.ends.as_deref().map(ends).transpose()?;
     // Other subcommands have no use for these keys, so a fault in one waits until it is needed.
     let routes = serde_json::from_str(text).map_err(|error| describe(&error, text).to_string());
+    let sizes = serde_json::from_str(text).map_err(|error| describe(&error, text).to_string());
     Ok(Some(PlaneCase {
+        sizes,
+        representatives: raw.representatives,
         plane: raw.plane,
         curves: raw.curves,
         arcs: raw.arcs,
@@ -108,5 +118,14 @@ pub fn of_shapes(text: &str, inside: bool) -> Result<PlaneCase> {
     obstacles.merge = members.get("merge").is_some_and(|value| value == true);
     let ends = members.get("ends").and_then(|name| name.as_str()).map(ends).transpose()?;
     let [curves, arcs] = [curves, arcs].map(|lines| (!lines.is_empty()).then_some(lines));
-    Ok(PlaneCase { plane: obstacles, curves, arcs, ends, routes: Ok(Asked::default()), notices })
+    Ok(PlaneCase {
+        sizes: Ok(Sizes::default()),
+        representatives: Vec::new(),
+        plane: obstacles,
+        curves,
+        arcs,
+        ends,
+        routes: Ok(Asked::default()),
+        notices,
+    })
 }

@@ -5,6 +5,7 @@ use std::io::Write;
 use anyhow::{Result, bail};
 use multicurve::{PlaneTraced, Polylines, Workspace};
 use serde::Serialize;
+use serde_json::{Map, Value};
 
 use super::{
     drawing::text_of_points,
@@ -15,6 +16,7 @@ use super::{
 use crate::{
     print::json_line,
     read::{domain::Obstacles, json::name_of},
+    spacing::{Sizes, report},
     untangled::vanished,
     usage::Usage,
 };
@@ -32,9 +34,18 @@ struct Document<'a> {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     trivial: Vec<usize>,
     plane: Obstacles,
+    #[serde(flatten)]
+    sizes: &'a Sizes,
+    #[serde(flatten)]
+    report: Map<String, Value>,
 }
 
-pub fn json(traced: &PlaneTraced<'_>, drawn: &Polylines<2>, out: &mut dyn Write) -> Result<()> {
+pub fn json(
+    traced: &PlaneTraced<'_>,
+    drawn: &Polylines<2>,
+    sizes: &Sizes,
+    out: &mut dyn Write,
+) -> Result<()> {
     // It keeps the pins of arcs that have vanished.
     let plane = Obstacles::of(traced.plane());
     let document = Document {
@@ -47,6 +58,8 @@ pub fn json(traced: &PlaneTraced<'_>, drawn: &Polylines<2>, out: &mut dyn Write)
         contractible: vanished(drawn.curves().map(|line| line.points)),
         trivial: vanished(drawn.arcs().map(|line| line.points)),
         plane,
+        sizes,
+        report: report(drawn, traced.plane().points()),
     };
     json_line(out, &document)
 }
@@ -61,9 +74,10 @@ pub fn export(
     Export { kind, path, .. }: &Export,
     traced: &PlaneTraced<'_>,
     drawn: &Polylines<2>,
+    sizes: &Sizes,
 ) -> Result<()> {
     match kind {
-        Kind::Json => replace(path, |out| json(traced, drawn, out)),
+        Kind::Json => replace(path, |out| json(traced, drawn, sizes, out)),
         Kind::Text => replace(path, |out| text(traced, drawn, out)),
         Kind::GeoJson => replace(path, |out| {
             geojson::write(Some(traced.plane()), drawn, traced.curves().ends(), out)

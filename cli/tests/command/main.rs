@@ -5,6 +5,7 @@ mod batches;
 mod cases;
 mod census;
 mod chains;
+mod clearance;
 #[path = "../../../tests/common/mod.rs"]
 mod common;
 mod cycles;

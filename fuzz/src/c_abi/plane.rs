@@ -107,6 +107,41 @@ impl Caller<'_> {
         }
     }
 
+    unsafe fn use_spacing(&mut self, traced: *const mcv_plane_traced, paths: &[mcv_point_list]) {
+        let [widths, radii] = [(); 2]
+            .map(|()| -> Box<[f64]> { (0..self.choices.below(3)).map(|_| self.real()).collect() });
+        let (w, spacing) = (
+            self.workspace,
+            &mcv_spacing {
+                size: size_of::<mcv_spacing>(),
+                widths: start(&widths),
+                width_count: widths.len(),
+                radii: start(&radii),
+                radius_count: radii.len(),
+                strict: self.choices.below(2),
+                gap: self.real(),
+            },
+        );
+        unsafe {
+            let plane = mcv_plane_traced_plane(traced);
+            let wires = self.call(|out| mcv_plane_traced_untangle_with(w, traced, spacing, out));
+            let paths = self.call(|out| {
+                mcv_plane_straighten_paths_with(w, plane, start(paths), paths.len(), spacing, out)
+            });
+            for drawn in wires.into_iter().chain(paths) {
+                mcv_polylines_clearance(drawn, room::<mcv_clearance>(1).as_mut_ptr().cast());
+                let is_full = mcv_polylines_overfull_cut(
+                    drawn,
+                    room::<mcv_overfull_cut>(1).as_mut_ptr().cast(),
+                );
+                assert!(!is_full || spacing.strict == 0);
+                let line = mcv_polylines_representative(drawn, self.choices.below(4));
+                copy(line.points, 2 * line.count);
+                mcv_polylines_free(drawn);
+            }
+        }
+    }
+
     unsafe fn use_lines(&mut self, plane: *const mcv_plane) -> Option<()> {
         let (w, gap, choice) = (self.workspace, self.real(), self.choices.pick(&[0, 1, 0, 1, 2]));
         let (lines, path) = ([self.lines(3), self.lines(3)], self.line(6));
@@ -152,6 +187,7 @@ impl Caller<'_> {
                     MCV_OK
                 });
             }
+            self.use_spacing(traced, &arcs);
             mcv_plane_traced_free(traced);
         }
         Some(())

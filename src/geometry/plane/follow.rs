@@ -20,6 +20,9 @@ use crate::base::{
 use crate::geometry::straight::{Strip, SurfacePoint};
 use crate::map::{Form, Subject, orbit, twin};
 
+/// A line that was drawn without a gap runs through the points that it bends round.
+const IF_TAUT: &str = "; if it was drawn without a gap, give its representative";
+
 /// A point that moves among the obstacles.
 struct Follower<'a> {
     budget: &'a Budget<'a>,
@@ -269,7 +272,7 @@ impl Follower<'_> {
         let Some(pin) = self.corner().filter(|&at| self.plane.is_pin(at)) else { return Ok(()) };
         let (name, obstacle) = (self.name, self.plane.obstacles.name(self.plane.input(pin)));
         let place = crate::Place { vertex: obstacle.place().vertex, ..name.place() };
-        refuse!(ThroughPin at {point} in place, "{name}, point {point} is on {obstacle}, where only an arc may end");
+        refuse!(ThroughPin at {point} in place, "{name}, point {point} is on {obstacle}, where only an arc may end{IF_TAUT}");
     }
 
     /// Refuses the segment from a point, which runs into the obstacle along `side` or at its tail.
@@ -281,7 +284,8 @@ impl Follower<'_> {
         let obstacle = plane.obstacles.name(segment.unwrap_or(plane.input(side)));
         let crate::Place { face, vertex, .. } = obstacle.place();
         let place = crate::Place { face, vertex, ..name.place() };
-        let doubt = if plane.is_pin(side) { ", and could pass on either side" } else { "" };
-        refuse!(ThroughPin at {point} in place, "{name}, after point {point}, runs through {obstacle}{doubt}");
+        let [doubt, hint] =
+            if plane.is_pin(side) { [", and could pass on either side", IF_TAUT] } else { [""; 2] };
+        refuse!(ThroughPin at {point} in place, "{name}, after point {point}, runs through {obstacle}{doubt}{hint}");
     }
 }

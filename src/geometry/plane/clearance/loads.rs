@@ -162,12 +162,13 @@ impl Loads {
         (ways, (ways[0].passed + ways[0].to_ends[1]).min(ways[1].passed + ways[1].to_ends[0]))
     }
 
-    /// Sets the reach of each side, by looking out from every vertex as far as its discs go. Returns
-    /// `false` if that takes more `work` than is left.
+    /// Sets the reach of each side, by looking out from every vertex as far as its discs go. The
+    /// next wire keeps at most `margin` from what is behind it. Returns `false` if that takes more `work` than is left.
     pub fn spread(
         &mut self,
         budget: &Budget,
         plane: &Plane,
+        margin: f64,
         work: &mut usize,
     ) -> Result<bool, Stop> {
         let (free, mut stack) = (&plane.free, Vec::new());
@@ -178,9 +179,6 @@ impl Loads {
             let [at_tail, at_head] =
                 [free.previous(corner), free.next(corner)].map(|at| self.side(at));
             let passed = radius + self.side(corner).round + at_tail.ending + at_head.ending;
-            if passed + at_head.across + at_head.along == 0.0 {
-                continue;
-            }
             let (centre, to_ends) = (plane.scaled(corner), [at_tail.round, at_head.round]);
             budget.push(&mut stack, (Depth { side, passed, to_ends }, ends(side)))?;
             while let Some((way, [left, right])) = stack.pop() {
@@ -190,7 +188,7 @@ impl Loads {
                 let away = distance(centre, between(from, to, nearest_share(from, to, centre)));
                 let back = &mut self.sides[twin(way.side) as usize].reach;
                 *back = back.max(factor * way.passed - away);
-                if factor * (way.passed + load.across + load.along) > away
+                if factor * (way.passed + load.across + load.along + margin) > away
                     && !free.is_hole(way.side)
                 {
                     let apex = plane.scaled(free.previous(way.side));

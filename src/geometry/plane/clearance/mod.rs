@@ -53,6 +53,8 @@ use sleeve::{End, Sleeve, Wire};
 const MAX_TRIES: usize = 24;
 /// The most steps of all searches: so many for each side that a wire crosses, and so many more.
 const MAX_WORK: [usize; 2] = [1 << 10, 1 << 23];
+/// And so many more for each corner of a triangle, from which discs spread.
+const MAX_SPREAD: usize = 16;
 /// Where along a straight wire it bulges most. No symmetric drawing has another through that point.
 const SUMMIT: f64 = 0.4871;
 
@@ -98,7 +100,7 @@ impl<'a> Puller<'a> {
         sizes: &'a Sizes<'a>,
     ) -> Result<Self, Stop> {
         let mut this = Self::new(budget, plane, sizes)?;
-        this.loads.spread(budget, plane, &mut { usize::MAX })?;
+        this.loads.spread(budget, plane, 0.0, &mut { usize::MAX })?;
         Ok(this)
     }
 
@@ -125,7 +127,10 @@ impl<'a> Puller<'a> {
         budget: &Budget,
         strips: &Strips,
     ) -> Result<Option<Lists<Point>>, Error> {
-        if !self.loads.spread(budget, self.plane, &mut self.work)? {
+        let margin = self.sizes.gap + self.sizes.largest_width / 2.0;
+        self.work =
+            self.work.saturating_add(self.plane.free.sides.len().saturating_mul(MAX_SPREAD));
+        if !self.loads.spread(budget, self.plane, margin, &mut self.work)? {
             return Ok(None);
         }
         let mut lines = Lists::default();
@@ -346,7 +351,8 @@ impl<'a> Puller<'a> {
             for (layer, &(_, index)) in (1..).zip(copies) {
                 let height = match wall {
                     NONE => taken + (self.sizes.thickness(index) - total) / 2.0,
-                    _ => self.sizes.gap * f64::from(layer) / (count + 1.0),
+                    // It stays under any wire that goes from one of its ends round the other.
+                    _ => self.sizes.gap * f64::from(layer) / (4.0 * count),
                 };
                 let aside = [-y, x].map(|part| part * height * factor / free.scale);
                 summits[index] = Some(plus(between(from, to, SUMMIT), aside));

@@ -277,7 +277,7 @@ impl Search<'_> {
         }
         let heading = segment.ray.1.max(least).min(most);
         let ray = if heading == segment.ray.1 { segment.ray.0 } else { rim(heading) };
-        if heading == segment.ray.1 {
+        if heading == segment.ray.1 && offset > 0.0 {
             for node in segment.nodes.into_iter().filter(|node| node.is_on_hand(1 - hand)) {
                 let inner = disc.radius - self.tolerance;
                 if INSIDE * distance(disc.centre, node.point) < inner

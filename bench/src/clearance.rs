@@ -1,0 +1,104 @@
+//! Time to keep a clearance, against the number of wires and of obstacles.
+
+use multicurve::{Ends, Plane, Spacing, Workspace};
+
+use crate::families::is_chosen;
+use crate::plane::lend;
+use crate::timing::{median, once, show, table};
+
+const SIZES: [usize; 3] = [1_000, 10_000, 100_000];
+/// The wires are given a distance of 1 apart, so this has room.
+const GAP: f64 = 0.8;
+
+type Point = [f64; 2];
+
+#[derive(Default)]
+struct Board {
+    polygons: Vec<Vec<Point>>,
+    wires: Vec<Vec<Point>>,
+}
+
+fn square([x, y]: Point, side: f64) -> Vec<Point> {
+    vec![[x, y], [x + side, y], [x + side, y + side], [x, y + side]]
+}
+
+impl Board {
+    /// Adds a block, and some wires that turn round its corner at a point.
+    fn add_bus(&mut self, [x, y]: Point, wires: usize) {
+        let side = wires as f64;
+        self.polygons.push(square([x - side, y - side], side));
+        let wire = |by: f64| vec![[x - side, y + by], [x + by, y + by], [x + by, y - side]];
+        self.wires.extend((1..=wires).map(|lane| wire(lane as f64)));
+    }
+
+    /// No side is level, as no row of a real board need be.
+    fn turned(mut self) -> Self {
+        for point in self.polygons.iter_mut().chain(&mut self.wires).flatten() {
+            *point = [0.96 * point[0] - 0.28 * point[1], 0.28 * point[0] + 0.96 * point[1]];
+        }
+        self
+    }
+}
+
+fn one_bus(wires: usize) -> Board {
+    let mut board = Board::default();
+    board.add_bus([0.0; 2], wires);
+    board.turned()
+}
+
+fn many_buses(wires: usize) -> Board {
+    let (mut board, row) = (Board::default(), (wires / 8).isqrt());
+    for bus in 0..wires / 8 {
+        board.add_bus([(bus % row) as f64 * 17.0, (bus / row) as f64 * 17.0], 8);
+    }
+    board.turned()
+}
+
+/// Eight wires that pass above and below the squares of a row in turn.
+fn slalom(squares: usize) -> Board {
+    let wire = |lane: f64| {
+        let beside = |at: usize| {
+            let (x, is_above) = (at as f64 * 12.0, at.is_multiple_of(2));
+            let by = if is_above { lane } else { 9.0 - lane };
+            let y = if is_above { 3.0 + by } else { -by };
+            [[x - by, y], [x + 3.0 + by, y]]
+        };
+        (0..squares).flat_map(beside).collect()
+    };
+    let polygons = (0..squares).map(|at| square([at as f64 * 12.0, 0.0], 3.0)).collect();
+    Board { polygons, wires: (1..=8).map(|lane| wire(f64::from(lane))).collect() }.turned()
+}
+
+/// The seconds to prepare, trace and draw a board, and its least clearance.
+fn cost(board: &Board) -> (f64, f64) {
+    let (polygons, wires) = (lend(&board.polygons), lend(&board.wires));
+    once(|| {
+        let workspace = &mut Workspace::new();
+        let plane = Plane::new(workspace, &[], &polygons).unwrap();
+        let traced = plane.trace(workspace, &[], &wires, Ends::Fixed).unwrap();
+        let drawn = traced.untangle_with(workspace, Spacing::new().gap(GAP).strict(true)).unwrap();
+        drawn.clearance().unwrap().distance
+    })
+}
+
+pub fn run() {
+    type Family = (&'static str, fn(usize) -> Board, usize);
+    let families: [Family; 3] = [
+        ("One bus of n / 100 wires round a corner", one_bus, 100),
+        ("n wires in buses of eight, each round its own block", many_buses, 1),
+        ("Eight wires that weave through n / 10 squares", slalom, 10),
+    ];
+    table(&["Family", "n = 10³", "10⁴", "10⁵", "Growth", "Least clearance over the gap"]);
+    for (name, make, share) in families.into_iter().filter(|family| is_chosen(family.0)) {
+        let boards = SIZES.map(|size| make(size / share));
+        // The largest board takes so long that once is enough. The others run before and after it.
+        let rounds = [0, 1, 0, 2, 0, 1, 0, 1, 0].map(|size| (size, cost(&boards[size])));
+        let [a, b, c] = [0, 1, 2].map(|size| {
+            let own = rounds.iter().filter(|round| round.0 == size);
+            median(&mut Vec::from_iter(own.map(|round| round.1.0)))
+        });
+        let least = rounds.iter().map(|round| round.1.1).fold(f64::MAX, f64::min) / GAP;
+        let times = [a, b, c].map(show).join(" | ");
+        println!("| {name} | {times} | {:.1}, {:.1} | {least:.4} |", b / a, c / b);
+    }
+}
