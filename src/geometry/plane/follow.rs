@@ -1,7 +1,8 @@
 //! Follows a polyline through the triangles, exactly, and writes its strip.
 //!
-//! It may touch a polygon, at a corner or along a side, since there is no doubt on which side it
-//! passes. Beyond the frame there are no obstacles, so its strip follows the frame from within.
+//! A polyline may touch a polygon, at a corner or along a side, since there is no doubt on which
+//! side it passes. It may also leave the frame. There are no obstacles beyond that, so its strip
+//! then runs along the inside of the frame.
 //!
 //! A wall has free space on both sides. A polyline that touches one stays on the side that it came
 //! from. If it starts on a wall, or gets onto one at its end, it takes a side from which it can go on.
@@ -23,7 +24,7 @@ use crate::map::{Form, Subject, orbit, twin};
 /// A line that was drawn without a gap runs through the points that it bends round.
 const IF_TAUT: &str = "; if it was drawn without a gap, give its representative";
 
-/// A point that moves among the obstacles.
+/// A point that moves along a polyline, and adds each side that it crosses to `strip`.
 struct Follower<'a> {
     budget: &'a Budget<'a>,
     plane: &'a Plane,
@@ -179,7 +180,8 @@ impl Follower<'_> {
         Ok(self.strip.turn(self.budget, &plane.free, [corner, face])?)
     }
 
-    /// Goes straight to a point, from that with the number `index`.
+    /// Moves in a straight line to `to`. An error names the polyline's point `index` as the start
+    /// of that segment.
     fn go(&mut self, index: usize, to: Point) -> Result<(), Error> {
         let (plane, from) = (self.plane, self.here);
         let hands = |side: u32| plane.segment(side).map(|end| orient(from, to, end));
@@ -255,7 +257,8 @@ impl Follower<'_> {
         self.plane.free.round(self.at).into_iter().find(|&at| self.plane.point(at) == self.here)
     }
 
-    /// Of the triangles that hold it, moves to one that does not depend on the way that it came.
+    /// A point on an edge or at a vertex is in several triangles. This moves to a canonical one,
+    /// which does not depend on the way that the point came.
     fn settle(&mut self) -> Result<(), Stop> {
         if !self.is_beyond {
             self.at = self.plane.settle(self.budget, self.at, self.here, self.strip)?;

@@ -9,9 +9,10 @@
 //!             source               a border, or a saddle, which has more than a full turn round it.
 //! ```
 //!
-//! A window is dropped once a vertex of its triangle offers a shorter way to all of it. A vertex is told
-//! a length even by a window that misses it, by way of the window's nearer end. That is the length of a
-//! real path, so it does no harm, and nothing depends on whether a line hits a vertex exactly.
+//! A window is dropped once a vertex of its triangle offers a shorter way to all of it. A window
+//! also gives a distance to an apex that its lines miss, by way of its nearer end. That is the
+//! length of a real path, so it does no harm, and nothing depends on whether a line hits a vertex
+//! exactly.
 //!
 //! A class can hold many geodesics, so when several routes are wanted, each vertex of the universal cover
 //! keeps a length of its own. All lengths here are scaled.
@@ -31,7 +32,8 @@ use crate::geometry::{
 use crate::map::twin;
 use crate::tighten::{HOME, Tile};
 
-/// A vertex with no more than this angle to spare is flat, and a window of this share of its side is empty.
+/// A vertex counts as a saddle only if its angles exceed a full turn by more than this. A window
+/// counts as empty unless it is wider than this fraction of its side.
 const NEGLIGIBLE: f64 = 1e-11;
 /// How far a window may go ahead of the queue, in lengths of its side.
 const AHEAD: f64 = 1.0;
@@ -177,7 +179,8 @@ impl Search<'_> {
         own.min(self.arrivals[vertex.index()].1)
     }
 
-    /// Tells a vertex of the cover of a path. It is queued if anything will come of its final path.
+    /// Records a path to a vertex of the cover, if it is the shortest so far. The vertex is queued
+    /// if it is the goal, if geodesics can bend at it, or if several routes are wanted.
     #[inline]
     fn offer(&mut self, [vertex, tile]: [u32; 2], length: f64, path: Path) -> Result<(), Stop> {
         let mut node = vertex as usize;
