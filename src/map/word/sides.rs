@@ -6,7 +6,7 @@ use crate::map::Map;
 
 /// One use of a name.
 #[derive(Clone, Copy)]
-pub(super) struct Side<'a> {
+pub(super) struct WrittenSide<'a> {
     pub name: &'a str,
     pub inverse: bool,
     /// The byte where it starts, sign included.
@@ -16,10 +16,10 @@ pub(super) struct Side<'a> {
 /// The parts of a surface's word.
 #[derive(Default)]
 pub(super) struct Sides<'a> {
-    pub cycles: Lists<Side<'a>>,
-    pub holes: Lists<Side<'a>>,
+    pub cycles: Lists<WrittenSide<'a>>,
+    pub holes: Lists<WrittenSide<'a>>,
     pub all_holes: bool,
-    pub edges: Lists<Side<'a>>,
+    pub edges: Lists<WrittenSide<'a>>,
     /// Whether the cycles stand in brackets, as a permutation.
     pub bracketed: bool,
 }
@@ -47,7 +47,7 @@ impl<'a> Sides<'a> {
 fn read_cycles<'a>(
     budget: &Budget,
     tokens: &mut Tokens<'a>,
-    cycles: &mut Lists<Side<'a>>,
+    cycles: &mut Lists<WrittenSide<'a>>,
 ) -> Result<(Option<Token<'a>>, bool), Error> {
     let (mut open, mut bracketed) = (None, None);
     tokens.new_list();
@@ -64,7 +64,7 @@ fn read_cycles<'a>(
                          every side or none"
                     );
                 }
-                let side = Side { name, inverse: power < 0, at: tokens.start };
+                let side = WrittenSide { name, inverse: power < 0, at: tokens.start };
                 budget.push(&mut cycles.items, side)?;
                 Map::check_size(cycles.items.len())?;
                 continue;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{
     names::{Name, Names, Reading, compare, find},
-    sides::{Side, Sides},
+    sides::{Sides, WrittenSide},
     tokens::{Excerpt, Token, Tokens},
 };
 use crate::base::{
@@ -100,14 +100,14 @@ impl<'a> Gluing<'a> {
         Ok(Self { tokens, sides, names, long_names, has_long_pair })
     }
 
-    fn place(&self, side: &Side<'_>) -> Result<usize, Error> {
+    fn place(&self, side: &WrittenSide<'_>) -> Result<usize, Error> {
         let Some(place) = find(self.tokens.text, &self.names, side.name) else {
             refuse_side!(self, side, BadWord, "there is no side {}", Excerpt(side.name));
         };
         Ok(place)
     }
 
-    fn half_edge(&self, side: &Side<'_>) -> Result<u32, Error> {
+    fn half_edge(&self, side: &WrittenSide<'_>) -> Result<u32, Error> {
         Ok(self.names[self.place(side)?].half_edge ^ u32::from(side.inverse))
     }
 
