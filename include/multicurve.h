@@ -1758,6 +1758,209 @@ size_t mcv_normal_component_list_items(const mcv_normal_component_list *list,
 /// Frees a list of components.
 void mcv_normal_component_list_free(mcv_normal_component_list *list);
 
+/* ==== Mapping classes (MCV_HAS_MAPPING_CLASSES) =============================================== */
+
+/// A map of a connected surface to itself, up to isotopy. It is immutable.
+///
+/// Holes are punctures, so a twist round one is trivial. Only the rim of a disc is held fixed: there
+/// the classes are braids.
+typedef struct mcv_mapping_class mcv_mapping_class;
+
+/// The mapping class of a word, as in `mcv_apply()`. It does not need the surface to stay.
+///
+/// Errors: those of `mcv_apply()`; `MCV_INVALID_ARGUMENT` unless the surface is connected.
+mcv_status mcv_surface_mapping_class(mcv_workspace *workspace,
+                                     const mcv_surface *surface,
+                                     const char *word,
+                                     const mcv_curves *along,
+                                     mcv_mapping_class **out);
+
+/// Frees a mapping class.
+void mcv_mapping_class_free(mcv_mapping_class *mapping_class);
+
+/// Its word, without brackets.
+mcv_status mcv_mapping_class_word(mcv_workspace *workspace,
+                                  const mcv_mapping_class *mapping_class,
+                                  mcv_text **out);
+
+/// The curves that t0, t1, ... twist along in its word.
+mcv_curves mcv_mapping_class_along(const mcv_mapping_class *mapping_class);
+
+/// The class that applies this one, and then `other`. If their curves to twist along differ, it has
+/// those of both.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` if the surfaces differ; `MCV_TOO_LARGE` beyond `MCV_MAX_TWIST_LETTERS`.
+mcv_status mcv_mapping_class_then(mcv_workspace *workspace,
+                                  const mcv_mapping_class *mapping_class,
+                                  const mcv_mapping_class *other,
+                                  mcv_mapping_class **out);
+
+/// The class applied `exponent` times, or its inverse for a negative number.
+///
+/// Errors: `MCV_TOO_LARGE` beyond `MCV_MAX_TWIST_LETTERS`.
+mcv_status mcv_mapping_class_power(mcv_workspace *workspace,
+                                   const mcv_mapping_class *mapping_class,
+                                   int64_t exponent,
+                                   mcv_mapping_class **out);
+
+/// The class that undoes this one.
+mcv_status mcv_mapping_class_inverse(mcv_workspace *workspace,
+                                     const mcv_mapping_class *mapping_class,
+                                     mcv_mapping_class **out);
+
+/// Whether two classes are the same.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` if the surfaces differ, or are closed and of genus two or more.
+mcv_status mcv_mapping_class_equals(mcv_workspace *workspace,
+                                    const mcv_mapping_class *mapping_class,
+                                    const mcv_mapping_class *other,
+                                    bool *out);
+
+/// The least power that is the identity, or 0 if there is none. On a disc it is the order on the
+/// punctured sphere, where the full twist is trivial.
+///
+/// Errors: as for `mcv_mapping_class_equals()`.
+mcv_status mcv_mapping_class_order(mcv_workspace *workspace,
+                                   const mcv_mapping_class *mapping_class,
+                                   uint32_t *out);
+
+/// Its matrix on the first homology, row by row. Column j is the class of the image of loop j of
+/// `mcv_homology_basis()`.
+mcv_status mcv_mapping_class_homology_matrix(mcv_workspace *workspace,
+                                             const mcv_mapping_class *mapping_class,
+                                             mcv_integer_list **out);
+
+/// The images of curves and arcs, as from `mcv_apply()`.
+mcv_status mcv_mapping_class_apply(mcv_workspace *workspace,
+                                   const mcv_mapping_class *mapping_class,
+                                   const mcv_curves_with_arcs *curves,
+                                   mcv_twisted **out);
+
+/// The image of a multicurve, in its normal coordinates on the ideal triangulation of the surface.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` if the surface has no such triangulation.
+mcv_status mcv_mapping_class_apply_to_coordinates(mcv_workspace *workspace,
+                                                  const mcv_mapping_class *mapping_class,
+                                                  const mcv_integers *coordinates,
+                                                  mcv_integer_list **out);
+
+/// The fewest crossings between the image of the simple curve `first` and the simple curve `second`.
+/// On a surface with holes, the image may be of any length.
+///
+/// Errors: those of `mcv_apply()`; `MCV_INVALID_ARGUMENT` if a curve must cross itself.
+mcv_status mcv_mapping_class_intersection_number(mcv_workspace *workspace,
+                                                 const mcv_mapping_class *mapping_class,
+                                                 const uint32_t *first,
+                                                 size_t first_length,
+                                                 const uint32_t *second,
+                                                 size_t second_length,
+                                                 mcv_integer_list **out);
+
+/* ==== The Nielsen-Thurston type, and conjugacy (MCV_HAS_MAPPING_CLASSES) ====================== */
+
+/// The class is not periodic, but the search reached `MCV_MAX_ITERATES` or `MCV_MAX_SPLITS` before it
+/// had a proof of the rest.
+#define MCV_TYPE_UNDECIDED 0
+
+/// A power of the class is the identity.
+#define MCV_TYPE_PERIODIC 1
+
+/// The class is not periodic, and keeps a multicurve that is not peripheral.
+#define MCV_TYPE_REDUCIBLE 2
+
+/// The class stretches one foliation, and shrinks another.
+#define MCV_TYPE_PSEUDO_ANOSOV 3
+
+/// The two classes are not conjugate.
+#define MCV_CONJUGACY_NO 0
+
+/// They are conjugate.
+#define MCV_CONJUGACY_YES 1
+
+/// Neither has been proved.
+#define MCV_CONJUGACY_UNDECIDED 2
+
+/// What a mapping class is, with proof. Coordinates are those of the ideal triangulation of its surface.
+typedef struct mcv_nielsen_thurston mcv_nielsen_thurston;
+
+/// A singularity of the invariant foliations of a pseudo-Anosov class. Every puncture counts as one.
+typedef struct mcv_singularity {
+  /// The number of leaves of one foliation that end there.
+  uint32_t prongs;
+  /// It is at a puncture, other than the rim of a disc.
+  bool puncture;
+  /// It is at the rim of a disc.
+  bool rim;
+} mcv_singularity;
+
+/// Its type, with what belongs to it. On a disc it is the type on the punctured sphere.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` on a closed surface other than the sphere; `MCV_TOO_LARGE` if
+/// coordinates would pass `MCV_MAX_BITS`.
+mcv_status mcv_mapping_class_nielsen_thurston(mcv_workspace *workspace,
+                                              const mcv_mapping_class *mapping_class,
+                                              mcv_nielsen_thurston **out);
+
+/// Whether two classes are conjugate: `MCV_CONJUGACY_YES`, `MCV_CONJUGACY_NO` or
+/// `MCV_CONJUGACY_UNDECIDED`. On a disc it is conjugacy of braids.
+///
+/// It decides for pseudo-Anosov classes, and for periodic ones on a disc or a torus with one hole.
+/// Other classes are told apart only by their type, order, dilatation and number of reducing curves,
+/// and found conjugate only if they are equal.
+///
+/// Errors: those of `mcv_mapping_class_nielsen_thurston()` and `mcv_mapping_class_equals()`.
+mcv_status mcv_mapping_class_is_conjugate_to(mcv_workspace *workspace,
+                                             const mcv_mapping_class *mapping_class,
+                                             const mcv_mapping_class *other,
+                                             int32_t *out);
+
+/// Frees what `mcv_mapping_class_nielsen_thurston()` made.
+void mcv_nielsen_thurston_free(mcv_nielsen_thurston *found);
+
+/// `MCV_TYPE_PERIODIC`, `MCV_TYPE_REDUCIBLE`, `MCV_TYPE_PSEUDO_ANOSOV` or `MCV_TYPE_UNDECIDED`.
+int32_t mcv_nielsen_thurston_type(const mcv_nielsen_thurston *found);
+
+/// The order of a periodic class, and 0 for any other.
+uint32_t mcv_nielsen_thurston_order(const mcv_nielsen_thurston *found);
+
+/// Returns the number of singularities of a pseudo-Anosov class, and writes the first `capacity` of
+/// them. The inner ones come first, then those at punctures, and then that at the rim.
+size_t mcv_nielsen_thurston_singularities(const mcv_nielsen_thurston *found,
+                                          mcv_singularity *out,
+                                          size_t capacity);
+
+/// The number of canonical reducing curves: the fewest that cut a reducible class into periodic and
+/// pseudo-Anosov pieces. Other types have none.
+size_t mcv_nielsen_thurston_reducing_curve_count(const mcv_nielsen_thurston *found);
+
+/// The normal coordinates of one canonical reducing curve.
+///
+/// Errors: `MCV_OUT_OF_RANGE`.
+mcv_status mcv_nielsen_thurston_reducing_curve(mcv_workspace *workspace,
+                                               const mcv_nielsen_thurston *found,
+                                               size_t index,
+                                               mcv_integer_list **out);
+
+/// Two numbers, at most 2 apart, between which lies the dilatation times 2^`bits`. For a reducible
+/// class it is the largest dilatation of the pieces, and 1 if all are periodic.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` if the type is undecided; `MCV_TOO_LARGE` beyond
+/// `MCV_MAX_DILATATION_BITS`.
+mcv_status mcv_nielsen_thurston_dilatation_bounds(mcv_workspace *workspace,
+                                                  const mcv_nielsen_thurston *found,
+                                                  uint32_t bits,
+                                                  mcv_integer_list **out);
+
+/// The normal coordinates of a multicurve that approximates the attracting lamination of a
+/// pseudo-Anosov class, up to scale. The class multiplies each coordinate by a factor within 2^-`bits`
+/// of the dilatation.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for any other type; `MCV_TOO_LARGE` beyond `MCV_MAX_DILATATION_BITS`.
+mcv_status mcv_nielsen_thurston_lamination(mcv_workspace *workspace,
+                                           const mcv_nielsen_thurston *found,
+                                           uint32_t bits,
+                                           mcv_integer_list **out);
+
 /* ==== Polylines (MCV_HAS_GEOMETRY) ============================================================ */
 
 /// Stands for a gap that suits the size of the faces, or the distances between obstacles.
@@ -2839,6 +3042,16 @@ mcv_status mcv_plane_picture(mcv_workspace *workspace,
 
 /// The most routes that one call finds.
 #define MCV_MAX_ROUTES (1 << 14)
+
+/// The most images of one curve that the search for a Nielsen–Thurston type looks at. Beyond this
+/// limit and the next, a call does not fail: the type is undecided.
+#define MCV_MAX_ITERATES (1 << 14)
+
+/// The most splits of a train track, or flips of a triangulation, in one step of that search.
+#define MCV_MAX_SPLITS (1 << 22)
+
+/// The most bits after the point to which a dilatation or a lamination is given.
+#define MCV_MAX_DILATATION_BITS (1 << 20)
 
 /// The most threads that one call uses.
 #define MCV_MAX_THREADS 32

@@ -14,6 +14,7 @@
 
 #include "multicurve/batches.hpp"
 #include "multicurve/census.hpp"
+#include "multicurve/classes.hpp"
 #include "multicurve/crossings.hpp"
 #include "multicurve/cutting.hpp"
 #include "multicurve/drawing.hpp"

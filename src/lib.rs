@@ -76,6 +76,7 @@ pub use api::{
 };
 pub use api::{CensusClass, CensusClasses, CensusOptions};
 pub use api::{IdealTriangulation, NormalComponent, Twisted};
+pub use api::{MappingClass, NielsenThurston, NielsenThurstonType, Singularity};
 pub use api::{Piece, PieceList};
 pub use base::{
     curves::{CurveList, Curves, Ends},
@@ -105,6 +106,7 @@ pub use model::Component;
 #[doc = include_str!("../docs/words.md")]
 #[doc = include_str!("../docs/twists.md")]
 #[doc = include_str!("../docs/normal-coordinates.md")]
+#[doc = include_str!("../docs/mapping-classes.md")]
 #[doc = include_str!("../docs/meshes.md")]
 #[doc = include_str!("../docs/pictures.md")]
 #[doc = include_str!("../docs/geodesics.md")]

@@ -118,6 +118,10 @@ static union outputs {
     mcv_text *text;
     mcv_sparse_matrix *sparse;
     mcv_twisted *twisted;
+    mcv_mapping_class *mapping_class;
+    mcv_nielsen_thurston *found;
+    uint32_t order;
+    int32_t conjugacy;
     mcv_integer_list *integers;
     mcv_ideal_triangulation *triangulation;
     mcv_normal_component_list *components;

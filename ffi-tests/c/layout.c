@@ -87,6 +87,11 @@ FIELD(mcv_normal_component, peripheral, 5 * P, 1);
 FIELD(mcv_normal_component, separating, 5 * P + 1, 1);
 ASSERT(sizeof(mcv_normal_component) == 6 * P);
 
+FIELD(mcv_singularity, prongs, 0, 4);
+FIELD(mcv_singularity, puncture, 4, 1);
+FIELD(mcv_singularity, rim, 5, 1);
+ASSERT(sizeof(mcv_singularity) == 8);
+
 FIELD(mcv_edge, vertices, 0, 8);
 ASSERT(sizeof(mcv_edge) == 8);
 

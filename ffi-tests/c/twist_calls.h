@@ -32,7 +32,17 @@ static uint64_t of_components(mcv_normal_component_list *it) {
     if (digest) digest = of_numbers(digest + first.separating, first.normal_coordinates);
     return mcv_normal_component_list_free(it), digest;
 }
+static uint64_t of_mapping_class(mcv_mapping_class *it) {
+    uint64_t digest = of_curves(mcv_mapping_class_along(it));
+    return mcv_mapping_class_free(it), digest;
+}
+static uint64_t of_type(mcv_nielsen_thurston *it) {
+    uint64_t digest = (uint64_t)mcv_nielsen_thurston_type(it) + 4 * mcv_nielsen_thurston_reducing_curve_count(it);
+    digest += 64 * mcv_nielsen_thurston_singularities(it, NULL, 0) + 1024 * mcv_nielsen_thurston_order(it);
+    return mcv_nielsen_thurston_free(it), digest;
+}
 
+#define MAPPING_CLASS of_mapping_class(out.mapping_class), &out.mapping_class
 #define TWISTED of_twisted(out.twisted), &out.twisted
 #define INTEGERS of_integers(out.integers), &out.integers
 #define TRIANGULATION of_triangulation(out.triangulation), &out.triangulation
@@ -62,6 +72,22 @@ static uint64_t of_components(mcv_normal_component_list *it) {
       LONG_WEIGHTS) \
     X(mcv_ideal_triangulation_twist, INTEGERS, IDEAL, LONG_WEIGHTS, TW->coordinates, LONG_WEIGHTS->items) \
     X(mcv_ideal_triangulation_apply, INTEGERS, IDEAL, LONG_WEIGHTS, TW->word, &TW->axis) \
-    X(mcv_ideal_triangulation_are_same_mapping_class, TRUTH, IDEAL, TW->word, TW->word, &TW->axis)
+    X(mcv_ideal_triangulation_are_same_mapping_class, TRUTH, IDEAL, TW->word, TW->word, &TW->axis) \
+    X(mcv_surface_mapping_class, MAPPING_CLASS, TW->surface, TW->word, &TW->axis) \
+    X(mcv_mapping_class_word, TEXT, TW->classes[0]) \
+    X(mcv_mapping_class_then, MAPPING_CLASS, TW->classes[0], TW->classes[1]) \
+    X(mcv_mapping_class_power, MAPPING_CLASS, TW->classes[0], -3) \
+    X(mcv_mapping_class_inverse, MAPPING_CLASS, TW->classes[0]) \
+    X(mcv_mapping_class_equals, TRUTH, TW->classes[0], TW->classes[0]) \
+    X(mcv_mapping_class_order, out.order, &out.order, TW->classes[0]) \
+    X(mcv_mapping_class_homology_matrix, INTEGERS, TW->classes[0]) \
+    X(mcv_mapping_class_apply, TWISTED, TW->classes[0], &TW->walks) \
+    X(mcv_mapping_class_apply_to_coordinates, INTEGERS, TW->classes[0], LONG_WEIGHTS) \
+    X(mcv_mapping_class_intersection_number, INTEGERS, TW->classes[0], TW->axis.steps, 1, TW->axis.steps, 1) \
+    X(mcv_mapping_class_nielsen_thurston, of_type(out.found), &out.found, TW->classes[1]) \
+    X(mcv_mapping_class_is_conjugate_to, (uint64_t)out.conjugacy, &out.conjugacy, TW->small, TW->small) \
+    X(mcv_nielsen_thurston_reducing_curve, INTEGERS, TW->found[1], 0) \
+    X(mcv_nielsen_thurston_dilatation_bounds, INTEGERS, TW->found[0], 40) \
+    X(mcv_nielsen_thurston_lamination, INTEGERS, TW->found[0], 40)
 
 #endif

@@ -14,6 +14,9 @@ typedef struct twist_scene {
     mcv_integer_list *lists[3];
     mcv_integers coordinates[3]; /* Of the axis, of a short image of it, and of a long one. */
     mcv_text *digits;
+    mcv_mapping_class *classes[2];   /* The second is reducible. */
+    mcv_mapping_class *small;        /* A pseudo-Anosov class of the torus, only beside the disc. */
+    mcv_nielsen_thurston *found[2];  /* Of that, and of the reducible one. */
 } twist_scene;
 
 /* The long coordinates have at most about 1,000 bits. */
@@ -35,11 +38,24 @@ static void make_twist_scene(mcv_workspace *w, twist_scene *t, bool disc, size_t
         t->coordinates[i] = mcv_integer_list_integers(t->lists[i]);
     }
     OK(mcv_integer_to_decimal(w, t->coordinates[2].items, &t->digits));
+    OK(mcv_surface_mapping_class(w, t->surface, round, &t->axis, t->classes));
+    OK(mcv_surface_mapping_class(w, t->surface, disc ? "(1 -2)^4" : "a1", NULL, t->classes + 1));
+    OK(mcv_mapping_class_nielsen_thurston(w, t->classes[1], t->found + 1));
+    t->small = NULL, t->found[0] = NULL;
+    if (disc) {
+        mcv_surface *torus;
+        OK(mcv_surface_standard(w, 1, 1, &torus));
+        OK(mcv_surface_mapping_class(w, torus, "(a1 B1)^4", NULL, &t->small));
+        OK(mcv_mapping_class_nielsen_thurston(w, t->small, t->found));
+        mcv_surface_free(torus);
+    }
 }
 
 static void free_twist_scene(twist_scene *t) {
     for (int i = 0; i < 3; i++) mcv_integer_list_free(t->lists[i]);
     mcv_curve_list_free(t->axis_list), mcv_curve_list_free(t->arc_list), mcv_text_free(t->digits);
+    for (int i = 0; i < 2; i++) mcv_mapping_class_free(t->classes[i]), mcv_nielsen_thurston_free(t->found[i]);
+    mcv_mapping_class_free(t->small);
     mcv_ideal_triangulation_free(t->triangulation), mcv_surface_free(t->surface);
 }
 

@@ -17,6 +17,24 @@ static void walks(Workspace &w) {
     CHECK(wound.ends() == Ends::Fixed && annulus.intersection_number_between(w, wound, across) == 4);
 }
 
+static void classes(Workspace &w) {
+    const auto disc = Surface::disc(w, 3);
+    const auto f = disc.mapping_class(w, "1 -2"), g = disc.mapping_class(w, "-2 1");
+    const auto found = f.nielsen_thurston(w);
+    CHECK(found.type() == NielsenThurstonType::PseudoAnosov && found.singularities().size() == 4);
+    CHECK(std::abs(found.dilatation(w) - (3 + std::sqrt(5.0)) / 2) < 1e-14);
+    CHECK(f.is_conjugate_to(w, g) == Conjugacy::Yes && !f.equals(w, g));
+    CHECK(f.then(w, f.inverse(w)).order(w) == 1 && f.power(w, 2).word(w) == "s1 S2 s1 S2");
+    const auto image = f.power(w, 5).apply(w, CurveList{{0, 2}});
+    CHECK(disc.intersection_number_between(w, image, CurveList{{0, 2}}) == 110);
+    CHECK(f.power(w, 5).intersection_number(w, {0, 2}, {0, 2}) == Integer(110));
+
+    const auto half = disc.mapping_class(w, "1");
+    const auto curve = half.nielsen_thurston(w).reducing_curve(w, 0);
+    CHECK(half.apply_to_coordinates(w, curve) == curve);
+    THROWS(MCV_INVALID_ARGUMENT, half.nielsen_thurston(w).lamination(w, 10));
+}
+
 static void numbers(Workspace &w) {
     const auto large = Integer::from_decimal(w, "-18446744073709551616");
     CHECK(large == Integer::from_limbs(true, {0, 1, 0}) && !large.to_u64());
@@ -50,5 +68,5 @@ static void coordinates(Workspace &w) {
 
 int main() {
     Workspace w;
-    walks(w), numbers(w), coordinates(w);
+    walks(w), classes(w), numbers(w), coordinates(w);
 }

@@ -263,6 +263,10 @@ inline Surface SurfaceMethods::disc(Workspace &w, uint32_t punctures) {
     return adopt<Surface>(call<mcv_surface *>(mcv_surface_disc, w, punctures), mcv_surface_free);
 }
 
+inline MappingClass SurfaceMethods::mapping_class(Workspace &w, const std::string &word, Curves along) const {
+    return adopt<MappingClass>(call<mcv_mapping_class *>(mcv_surface_mapping_class, w, get(), c_string(word), along), mcv_mapping_class_free);
+}
+
 inline uint64_t PieceListMethods::discs() const noexcept {
     return mcv_piece_list_discs(get());
 }
@@ -329,6 +333,70 @@ inline Integers IdealTriangulationMethods::apply(Workspace &w, const Integers &c
 
 inline bool IdealTriangulationMethods::are_same_mapping_class(Workspace &w, const std::string &first, const std::string &second, Curves along) const {
     return call<bool>(mcv_ideal_triangulation_are_same_mapping_class, w, get(), c_string(first), c_string(second), along);
+}
+
+inline std::string MappingClassMethods::word(Workspace &w) const {
+    return take(call<mcv_text *>(mcv_mapping_class_word, w, get()));
+}
+
+inline Curves MappingClassMethods::along() const noexcept {
+    return Curves::owned_by(raw_, mcv_mapping_class_along(get()));
+}
+
+inline MappingClass MappingClassMethods::then(Workspace &w, const MappingClass &other) const {
+    return adopt<MappingClass>(call<mcv_mapping_class *>(mcv_mapping_class_then, w, get(), other.get()), mcv_mapping_class_free);
+}
+
+inline MappingClass MappingClassMethods::power(Workspace &w, int64_t exponent) const {
+    return adopt<MappingClass>(call<mcv_mapping_class *>(mcv_mapping_class_power, w, get(), exponent), mcv_mapping_class_free);
+}
+
+inline MappingClass MappingClassMethods::inverse(Workspace &w) const {
+    return adopt<MappingClass>(call<mcv_mapping_class *>(mcv_mapping_class_inverse, w, get()), mcv_mapping_class_free);
+}
+
+inline bool MappingClassMethods::equals(Workspace &w, const MappingClass &other) const {
+    return call<bool>(mcv_mapping_class_equals, w, get(), other.get());
+}
+
+inline uint32_t MappingClassMethods::order(Workspace &w) const {
+    return call<uint32_t>(mcv_mapping_class_order, w, get());
+}
+
+inline Integers MappingClassMethods::homology_matrix(Workspace &w) const {
+    return take(call<mcv_integer_list *>(mcv_mapping_class_homology_matrix, w, get()));
+}
+
+inline Integers MappingClassMethods::apply_to_coordinates(Workspace &w, const Integers &coordinates) const {
+    return take(call<mcv_integer_list *>(mcv_mapping_class_apply_to_coordinates, w, get(), IntegersView(coordinates)));
+}
+
+inline Integer MappingClassMethods::intersection_number(Workspace &w, Steps first, Steps second) const {
+    return take(call<mcv_integer_list *>(mcv_mapping_class_intersection_number, w, get(), first, second))[0];
+}
+
+inline NielsenThurston MappingClassMethods::nielsen_thurston(Workspace &w) const {
+    return adopt<NielsenThurston>(call<mcv_nielsen_thurston *>(mcv_mapping_class_nielsen_thurston, w, get()), mcv_nielsen_thurston_free);
+}
+
+inline uint32_t NielsenThurstonMethods::order() const noexcept {
+    return mcv_nielsen_thurston_order(get());
+}
+
+inline std::vector<Singularity> NielsenThurstonMethods::singularities() const {
+    return items(mcv_nielsen_thurston_singularities, get());
+}
+
+inline size_t NielsenThurstonMethods::reducing_curve_count() const noexcept {
+    return mcv_nielsen_thurston_reducing_curve_count(get());
+}
+
+inline Integers NielsenThurstonMethods::reducing_curve(Workspace &w, size_t index) const {
+    return take(call<mcv_integer_list *>(mcv_nielsen_thurston_reducing_curve, w, get(), index));
+}
+
+inline Integers NielsenThurstonMethods::lamination(Workspace &w, uint32_t bits) const {
+    return take(call<mcv_integer_list *>(mcv_nielsen_thurston_lamination, w, get(), bits));
 }
 
 inline uint64_t PolylinesMethods::crossings() const noexcept {

@@ -12,12 +12,15 @@ namespace multicurve {
 using Component = mcv_component;
 using Classification = mcv_classification;
 using ArcClassification = mcv_arc_classification;
+using Singularity = mcv_singularity;
 using Edge = mcv_edge;
 using Triangle = mcv_triangle;
 class Drawing;
 class Surface;
 class PieceList;
 class IdealTriangulation;
+class MappingClass;
+class NielsenThurston;
 class Mesh;
 class Traced;
 class SplitMesh;
@@ -369,6 +372,11 @@ public:
     /// The disc with `punctures` holes in a row, for braids. The loops c1, c2, ... go clockwise
     /// round them. Hole 1 has the corner C1, and so on, and the rim has the corners c1, c2, ...
     static inline Surface disc(Workspace &w, uint32_t punctures);
+
+    /// The mapping class of a word, as in `apply`. It does not need the surface to stay.
+    ///
+    /// Errors: those of `apply`; `MCV_INVALID_ARGUMENT` unless the surface is connected.
+    inline MappingClass mapping_class(Workspace &w, const std::string &word, Curves along = CurveList()) const;
 };
 
 class PieceListMethods : public Object<mcv_piece_list> {
@@ -447,6 +455,95 @@ public:
     /// Whether two such words are the same mapping class. Holes are punctures, so a twist round one
     /// is trivial. Only the rim of a disc is held fixed: there this is equality of braids.
     inline bool are_same_mapping_class(Workspace &w, const std::string &first, const std::string &second, Curves along = CurveList()) const;
+};
+
+class MappingClassMethods : public Object<mcv_mapping_class> {
+public:
+    using Object::Object;
+
+    /// Its word, without brackets.
+    inline std::string word(Workspace &w) const;
+
+    /// The curves that t0, t1, ... twist along in its word.
+    inline Curves along() const noexcept;
+
+    /// The class that applies this one, and then `other`. If their curves to twist along differ, it
+    /// has those of both.
+    ///
+    /// Errors: `MCV_INVALID_ARGUMENT` if the surfaces differ; `MCV_TOO_LARGE` beyond
+    /// `MCV_MAX_TWIST_LETTERS`.
+    inline MappingClass then(Workspace &w, const MappingClass &other) const;
+
+    /// The class applied `exponent` times, or its inverse for a negative number.
+    ///
+    /// Errors: `MCV_TOO_LARGE` beyond `MCV_MAX_TWIST_LETTERS`.
+    inline MappingClass power(Workspace &w, int64_t exponent) const;
+
+    /// The class that undoes this one.
+    inline MappingClass inverse(Workspace &w) const;
+
+    /// Whether two classes are the same.
+    ///
+    /// Errors: `MCV_INVALID_ARGUMENT` if the surfaces differ, or are closed and of genus two or
+    /// more.
+    inline bool equals(Workspace &w, const MappingClass &other) const;
+
+    /// The least power that is the identity. On a disc it is the order on the punctured sphere,
+    /// where the full twist is trivial.
+    ///
+    /// Errors: as for `equals`.
+    inline uint32_t order(Workspace &w) const;
+
+    /// Its matrix on the first homology, row by row. Column j is the class of the image of loop j
+    /// of `Surface.homology_basis`.
+    inline Integers homology_matrix(Workspace &w) const;
+
+    /// The image of a multicurve, in its normal coordinates on the ideal triangulation of the
+    /// surface.
+    ///
+    /// Errors: `MCV_INVALID_ARGUMENT` if the surface has no such triangulation.
+    inline Integers apply_to_coordinates(Workspace &w, const Integers &coordinates) const;
+
+    /// The fewest crossings between the image of the simple curve `first` and the simple curve
+    /// `second`. On a surface with holes, the image may be of any length.
+    ///
+    /// Errors: those of `Surface.apply`; `MCV_INVALID_ARGUMENT` if a curve must cross itself.
+    inline Integer intersection_number(Workspace &w, Steps first, Steps second) const;
+
+    /// Its type, with what belongs to it. On a disc it is the type on the punctured sphere.
+    ///
+    /// Errors: `MCV_INVALID_ARGUMENT` on a closed surface other than the sphere; `MCV_TOO_LARGE` if
+    /// coordinates would pass `MCV_MAX_BITS`.
+    inline NielsenThurston nielsen_thurston(Workspace &w) const;
+};
+
+class NielsenThurstonMethods : public Object<mcv_nielsen_thurston> {
+public:
+    using Object::Object;
+
+    /// The order of a periodic class, and 0 for any other.
+    inline uint32_t order() const noexcept;
+
+    /// The singularities of a pseudo-Anosov class. The inner ones come first, then those at
+    /// punctures, and then that at the rim.
+    inline std::vector<Singularity> singularities() const;
+
+    /// The number of canonical reducing curves: the fewest that cut a reducible class into periodic
+    /// and pseudo-Anosov pieces. Other types have none.
+    inline size_t reducing_curve_count() const noexcept;
+
+    /// The normal coordinates of one canonical reducing curve.
+    ///
+    /// Errors: `MCV_OUT_OF_RANGE`.
+    inline Integers reducing_curve(Workspace &w, size_t index) const;
+
+    /// The normal coordinates of a multicurve that approximates the attracting lamination of a
+    /// pseudo-Anosov class, up to scale. The class multiplies each coordinate by a factor within
+    /// 2^-`bits` of the dilatation.
+    ///
+    /// Errors: `MCV_INVALID_ARGUMENT` for any other type; `MCV_TOO_LARGE` beyond
+    /// `MCV_MAX_DILATATION_BITS`.
+    inline Integers lamination(Workspace &w, uint32_t bits) const;
 };
 
 class PolylinesMethods : public Object<mcv_polylines> {

@@ -7,7 +7,9 @@
 
 from ._arcs import ArcClassification
 from ._arrays import Curves
+from ._classes import MappingClass, NielsenThurston
 from ._clearance import Clearance, Obstacle, OverfullCut
+from ._curver import from_curver, to_curver
 from ._cutting import CutMesh
 from ._drawing import Drawing
 from ._errors import CancelledError, Error, ErrorKind, InputError, OutOfMemoryError, Place
@@ -19,7 +21,15 @@ from ._pieces import Piece, PieceList
 from ._plane import Plane, PlanePolylines, PlaneTraced
 from ._points import Polyline
 from ._polylines import CrossingPoint, Polylines
-from ._records import Classification, Component, Crossing, EdgePoint, Notice, NoticeKind
+from ._records import (
+    Classification,
+    Component,
+    Crossing,
+    EdgePoint,
+    Notice,
+    NoticeKind,
+    Singularity,
+)
 from ._routes import InFaces, Waypoints
 from ._shortest_routes import ShortestRoutes
 from ._sparse import SparseMatrix
@@ -52,7 +62,9 @@ __all__ = [
     "IdealTriangulation",
     "InFaces",
     "InputError",
+    "MappingClass",
     "Mesh",
+    "NielsenThurston",
     "NormalComponent",
     "NormalCoordinates",
     "Notice",
@@ -69,6 +81,7 @@ __all__ = [
     "Polyline",
     "Polylines",
     "ShortestRoutes",
+    "Singularity",
     "SparseMatrix",
     "SplitMesh",
     "Surface",
@@ -77,6 +90,8 @@ __all__ = [
     "Walk",
     "Waypoints",
     "Workspace",
+    "from_curver",
+    "to_curver",
     "weld_by_distance",
 ]
 

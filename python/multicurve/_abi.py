@@ -69,6 +69,13 @@ CYCLE_NON_SEPARATING = 1
 CYCLE_NON_PERIPHERAL = 2
 CENSUS_UNDIRECTED = 1
 CENSUS_POWERS = 2
+TYPE_UNDECIDED = 0
+TYPE_PERIODIC = 1
+TYPE_REDUCIBLE = 2
+TYPE_PSEUDO_ANOSOV = 3
+CONJUGACY_NO = 0
+CONJUGACY_YES = 1
+CONJUGACY_UNDECIDED = 2
 DEFAULT_GAP = -1.0
 ROUNDING_ERROR = -1.0
 ROUTE_VERTICES = 0
@@ -101,6 +108,9 @@ MAX_BITS = (1 << 22)
 MAX_TWIST_LETTERS = (1 << 24)
 MAX_TWIST_STEPS = (1 << 20)
 MAX_ROUTES = (1 << 14)
+MAX_ITERATES = (1 << 14)
+MAX_SPLITS = (1 << 22)
+MAX_DILATATION_BITS = (1 << 20)
 MAX_THREADS = 32
 MAX_CENSUS_LENGTH = (1 << 10)
 
@@ -189,6 +199,12 @@ class mcv_ideal_triangulation(Handle): ...
 
 
 class mcv_normal_component_list(Handle): ...
+
+
+class mcv_mapping_class(Handle): ...
+
+
+class mcv_nielsen_thurston(Handle): ...
 
 
 class mcv_polylines(Handle): ...
@@ -331,6 +347,14 @@ class mcv_normal_component(c.Structure):
         ("copies", mcv_integer),
         ("peripheral", c.c_bool),
         ("separating", c.c_bool),
+    )
+
+
+class mcv_singularity(c.Structure):
+    _fields_ = (
+        ("prongs", c.c_uint32),
+        ("puncture", c.c_bool),
+        ("rim", c.c_bool),
     )
 
 
@@ -661,6 +685,29 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_ideal_triangulation_components": [c.c_int32, mcv_workspace, mcv_ideal_triangulation, c.POINTER(mcv_integers), c.POINTER(mcv_normal_component_list)],
     "mcv_normal_component_list_items": [c.c_size_t, mcv_normal_component_list, c.POINTER(mcv_normal_component), c.c_size_t],
     "mcv_normal_component_list_free": [None, mcv_normal_component_list],
+    "mcv_surface_mapping_class": [c.c_int32, mcv_workspace, mcv_surface, c.c_char_p, c.POINTER(mcv_curves), c.POINTER(mcv_mapping_class)],
+    "mcv_mapping_class_free": [None, mcv_mapping_class],
+    "mcv_mapping_class_word": [c.c_int32, mcv_workspace, mcv_mapping_class, c.POINTER(mcv_text)],
+    "mcv_mapping_class_along": [mcv_curves, mcv_mapping_class],
+    "mcv_mapping_class_then": [c.c_int32, mcv_workspace, mcv_mapping_class, mcv_mapping_class, c.POINTER(mcv_mapping_class)],
+    "mcv_mapping_class_power": [c.c_int32, mcv_workspace, mcv_mapping_class, c.c_int64, c.POINTER(mcv_mapping_class)],
+    "mcv_mapping_class_inverse": [c.c_int32, mcv_workspace, mcv_mapping_class, c.POINTER(mcv_mapping_class)],
+    "mcv_mapping_class_equals": [c.c_int32, mcv_workspace, mcv_mapping_class, mcv_mapping_class, c.POINTER(c.c_bool)],
+    "mcv_mapping_class_order": [c.c_int32, mcv_workspace, mcv_mapping_class, c.POINTER(c.c_uint32)],
+    "mcv_mapping_class_homology_matrix": [c.c_int32, mcv_workspace, mcv_mapping_class, c.POINTER(mcv_integer_list)],
+    "mcv_mapping_class_apply": [c.c_int32, mcv_workspace, mcv_mapping_class, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_twisted)],
+    "mcv_mapping_class_apply_to_coordinates": [c.c_int32, mcv_workspace, mcv_mapping_class, c.POINTER(mcv_integers), c.POINTER(mcv_integer_list)],
+    "mcv_mapping_class_intersection_number": [c.c_int32, mcv_workspace, mcv_mapping_class, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_integer_list)],
+    "mcv_mapping_class_nielsen_thurston": [c.c_int32, mcv_workspace, mcv_mapping_class, c.POINTER(mcv_nielsen_thurston)],
+    "mcv_mapping_class_is_conjugate_to": [c.c_int32, mcv_workspace, mcv_mapping_class, mcv_mapping_class, c.POINTER(c.c_int32)],
+    "mcv_nielsen_thurston_free": [None, mcv_nielsen_thurston],
+    "mcv_nielsen_thurston_type": [c.c_int32, mcv_nielsen_thurston],
+    "mcv_nielsen_thurston_order": [c.c_uint32, mcv_nielsen_thurston],
+    "mcv_nielsen_thurston_singularities": [c.c_size_t, mcv_nielsen_thurston, c.POINTER(mcv_singularity), c.c_size_t],
+    "mcv_nielsen_thurston_reducing_curve_count": [c.c_size_t, mcv_nielsen_thurston],
+    "mcv_nielsen_thurston_reducing_curve": [c.c_int32, mcv_workspace, mcv_nielsen_thurston, c.c_size_t, c.POINTER(mcv_integer_list)],
+    "mcv_nielsen_thurston_dilatation_bounds": [c.c_int32, mcv_workspace, mcv_nielsen_thurston, c.c_uint32, c.POINTER(mcv_integer_list)],
+    "mcv_nielsen_thurston_lamination": [c.c_int32, mcv_workspace, mcv_nielsen_thurston, c.c_uint32, c.POINTER(mcv_integer_list)],
     "mcv_polylines_curves": [c.c_size_t, mcv_polylines, c.POINTER(mcv_polyline), c.c_size_t],
     "mcv_polylines_arcs": [c.c_size_t, mcv_polylines, c.POINTER(mcv_polyline), c.c_size_t],
     "mcv_polylines_edges": [c.POINTER(c.c_uint32), mcv_polylines, c.c_size_t],

@@ -15,19 +15,21 @@ from typing import TYPE_CHECKING
 
 from . import _abi
 from ._arcs import ArcClassification
-from ._arrays import chosen, fitting, flatten, lent_lists, lists_of, numbers_of, optional, optional_weights, packed, pointer_and_length, text_of, uint32
+from ._arrays import c_string, chosen, fitting, flatten, lent_lists, lists_of, numbers_of, optional, optional_weights, packed, pointer_and_length, text_of, uint32
 from ._base import Curve, CycleKind, Lists, Multicurve, Self, SurfaceBase, cycle_kind_number
 from ._integers import c_integers, taken
 from ._library import lib
 from ._objects import Object, handle_of, made, surface_of
 from ._pickles import kept, snapshot
 from ._points import Array, copied, gap_number
-from ._records import Classification, Component, record, records
+from ._records import Classification, Component, Singularity, record, records
 from ._routes import Line, lines_and_count, plane_lines
 from ._walks import Ends, NormalCoordinates, Walk, arcs_of, ends_number, plain_lists, walks_of
+from ._words import Word, word_text
 from ._workspace import call
 
 if TYPE_CHECKING:
+    from ._classes import MappingClass, NielsenThurston
     from ._drawing import Drawing
     from ._pieces import PieceList
     from ._polylines import Polylines
@@ -472,6 +474,17 @@ class SurfaceMethods(SurfaceBase):
         out = call(lib.mcv_surface_disc, uint32(punctures, "punctures"), out=_abi.mcv_surface())
         return cls._made(out, "disc", punctures=punctures)
 
+    def mapping_class(self, word: Word, *, along: Multicurve = ()) -> MappingClass:
+        """The mapping class of a word, as in `apply`. It does not need the surface to stay.
+
+        Errors: those of `apply`; `ErrorKind.INVALID_ARGUMENT` unless the surface is connected.
+        """
+        word = snapshot(word)
+        along = snapshot(along)
+        out = call(lib.mcv_surface_mapping_class, self._handle, c_string(word_text(word, None)), self._curves(along, "curve"), out=_abi.mcv_mapping_class())
+        result: MappingClass = made("MappingClass", out, self, "mapping_class", word=word, along=along)
+        return result
+
 
 class PieceListMethods(Object):
     """The plain methods of `PieceList`."""
@@ -569,6 +582,97 @@ class IdealTriangulationMethods(Object):
         """
         out = call(lib.mcv_ideal_triangulation_intersection_number_with, self._handle, c_integers(coordinates, "coordinates"), self._walked()._with_arcs(curves, arcs, ends), out=_abi.mcv_integer_list())
         return taken(out)[0]
+
+
+class MappingClassMethods(Object):
+    """The plain methods of `MappingClass`."""
+
+    def word(self) -> str:
+        """Its word, without brackets."""
+        out = call(lib.mcv_mapping_class_word, self._handle, out=_abi.mcv_text())
+        return text_of(out)
+
+    @property
+    def along(self) -> list[list[int]]:
+        """The curves that t0, t1, ... twist along in its word."""
+        return lent_lists(lib.mcv_mapping_class_along(self._handle))
+
+    def then(self, other: MappingClass) -> MappingClass:
+        """The class that applies this one, and then `other`. If their curves to twist along differ,
+        it has those of both.
+
+        Errors: `ErrorKind.INVALID_ARGUMENT` if the surfaces differ; `ErrorKind.TOO_LARGE` beyond
+        `MAX_TWIST_LETTERS`.
+        """
+        out = call(lib.mcv_mapping_class_then, self._handle, handle_of(other, _abi.mcv_mapping_class), out=_abi.mcv_mapping_class())
+        result: MappingClass = made("MappingClass", out, self, "then", other=other)
+        return result
+
+    def power(self, exponent: int) -> MappingClass:
+        """The class applied `exponent` times, or its inverse for a negative number.
+
+        Errors: `ErrorKind.TOO_LARGE` beyond `MAX_TWIST_LETTERS`.
+        """
+        exponent = snapshot(exponent)
+        out = call(lib.mcv_mapping_class_power, self._handle, fitting(exponent, c.c_int64, "exponent"), out=_abi.mcv_mapping_class())
+        result: MappingClass = made("MappingClass", out, self, "power", exponent=exponent)
+        return result
+
+    def inverse(self) -> MappingClass:
+        """The class that undoes this one."""
+        out = call(lib.mcv_mapping_class_inverse, self._handle, out=_abi.mcv_mapping_class())
+        result: MappingClass = made("MappingClass", out, self, "inverse")
+        return result
+
+    def apply_to_coordinates(self, coordinates: Iterable[int]) -> list[int]:
+        """The image of a multicurve, in its normal coordinates on the ideal triangulation of the
+        surface.
+
+        Errors: `ErrorKind.INVALID_ARGUMENT` if the surface has no such triangulation.
+        """
+        out = call(lib.mcv_mapping_class_apply_to_coordinates, self._handle, c_integers(coordinates, "coordinates"), out=_abi.mcv_integer_list())
+        return NormalCoordinates(taken(out))
+
+    def intersection_number(self, first: Curve, second: Curve) -> int:
+        """The fewest crossings between the image of the simple curve `first` and the simple curve
+        `second`. On a surface with holes, the image may be of any length.
+
+        Errors: those of `Surface.apply`; `ErrorKind.INVALID_ARGUMENT` if a curve must cross itself.
+        """
+        out = call(lib.mcv_mapping_class_intersection_number, self._handle, *self._walked()._curve(first, 0, "curve"), *self._walked()._curve(second, 1, "curve"), out=_abi.mcv_integer_list())
+        return taken(out)[0]
+
+    def nielsen_thurston(self) -> NielsenThurston:
+        """Its type, with what belongs to it. On a disc it is the type on the punctured sphere.
+
+        Errors: `ErrorKind.INVALID_ARGUMENT` on a closed surface other than the sphere;
+        `ErrorKind.TOO_LARGE` if coordinates would pass `MAX_BITS`.
+        """
+        out = call(lib.mcv_mapping_class_nielsen_thurston, self._handle, out=_abi.mcv_nielsen_thurston())
+        result: NielsenThurston = made("NielsenThurston", out, self, "nielsen_thurston")
+        return result
+
+
+class NielsenThurstonMethods(Object):
+    """The plain methods of `NielsenThurston`."""
+
+    @cached_property
+    def singularities(self) -> tuple[Singularity, ...]:
+        """The singularities of a pseudo-Anosov class. The inner ones come first, then those at
+        punctures, and then that at the rim.
+        """
+        return records(Singularity, self._items(lib.mcv_nielsen_thurston_singularities, _abi.mcv_singularity))
+
+    def lamination(self, bits: int) -> list[int]:
+        """The normal coordinates of a multicurve that approximates the attracting lamination of a
+        pseudo-Anosov class, up to scale. The class multiplies each coordinate by a factor within
+        2^-`bits` of the dilatation.
+
+        Errors: `ErrorKind.INVALID_ARGUMENT` for any other type; `ErrorKind.TOO_LARGE` beyond
+        `MAX_DILATATION_BITS`.
+        """
+        out = call(lib.mcv_nielsen_thurston_lamination, self._handle, uint32(bits, "bits"), out=_abi.mcv_integer_list())
+        return NormalCoordinates(taken(out))
 
 
 class PolylinesMethods(Object):

@@ -83,3 +83,13 @@ class EdgePoint:
     edge: int
     lane: int
     lanes: int
+
+
+@dataclass(frozen=True, slots=True)
+class Singularity:
+    """A singularity of the foliations of a pseudo-Anosov class. Every puncture counts as one."""
+
+    prongs: int
+    puncture: bool
+    """It is at a puncture, other than the rim of a disc."""
+    rim: bool

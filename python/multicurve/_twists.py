@@ -26,7 +26,7 @@ class Twisted(CurvesWithArcs):
         return ends_of(None, self.arcs)
 
 
-def _twisted(handle: _abi.mcv_twisted, given: _abi.mcv_curves_with_arcs) -> Twisted:
+def twisted(handle: _abi.mcv_twisted, given: _abi.mcv_curves_with_arcs) -> Twisted:
     curves, arcs = lib.mcv_twisted_curves(handle), lib.mcv_twisted_arcs(handle)
     return Twisted(lent_walks(curves), lent_arcs(arcs, ends_name(given.ends)))
 
@@ -50,7 +50,7 @@ class TwistMethods(SurfaceBase):
         # Beyond 64 bits, either nothing crosses the curve or the result is refused as too long.
         power = max(-(2**63), min(operator.index(power), 2**63 - 1))
         given = self._with_arcs(curves, arcs, ends), *self._curve(along), power
-        return _twisted(self._ask(lib.mcv_twist, *given, out=_abi.mcv_twisted()), given[0])
+        return twisted(self._ask(lib.mcv_twist, *given, out=_abi.mcv_twisted()), given[0])
 
     def apply(
         self,
@@ -68,4 +68,4 @@ class TwistMethods(SurfaceBase):
         along those loops; `d1` along `b1 A1 B1 a2`; and on genus g, `e2` along `bg Ag Bg c1 c2`.
         """
         given = self._with_arcs(curves, arcs, ends), c_string(word_text(word)), self._curves(along)
-        return _twisted(self._ask(lib.mcv_apply, *given, out=_abi.mcv_twisted()), given[0])
+        return twisted(self._ask(lib.mcv_apply, *given, out=_abi.mcv_twisted()), given[0])

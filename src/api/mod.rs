@@ -3,6 +3,7 @@
 mod arcs;
 mod batches;
 mod census;
+mod classes;
 mod classify;
 mod crossings;
 mod cutting;
@@ -26,9 +27,11 @@ mod twists;
 mod words;
 mod workspace;
 
+pub use crate::normal::Singularity;
 pub use crate::twist::Twisted;
 pub use arcs::ArcClassification;
 pub use census::{CensusClass, CensusClasses, CensusOptions};
+pub use classes::{MappingClass, NielsenThurston, NielsenThurstonType};
 pub use classify::Classification;
 pub use crossings::{Crossing, Crossings};
 pub use cutting::CutMesh;

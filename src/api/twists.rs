@@ -134,7 +134,7 @@ impl Surface {
         })
     }
 
-    fn check_axis(
+    pub(super) fn check_axis(
         &self,
         budget: &Budget,
         scratch: &mut Scratch,
@@ -154,10 +154,10 @@ impl Surface {
 }
 
 /// The pipeline of one surface, within one call.
-struct Stages<'a> {
-    surface: &'a Surface,
-    budget: &'a Budget<'a>,
-    scratch: &'a mut Scratch,
+pub(super) struct Stages<'a> {
+    pub surface: &'a Surface,
+    pub budget: &'a Budget<'a>,
+    pub scratch: &'a mut Scratch,
 }
 
 impl Pipeline for Stages<'_> {

@@ -46,6 +46,16 @@ pub const MAX_TWIST_STEPS: usize = 1 << 20;
 /// The most routes that one call finds.
 pub const MAX_ROUTES: usize = 1 << 14;
 
+/// The most images of one curve that the search for a Nielsen–Thurston type looks at. Beyond this
+/// limit and the next, a call does not fail: the type is undecided.
+pub const MAX_ITERATES: usize = 1 << 14;
+
+/// The most splits of a train track, or flips of a triangulation, in one step of that search.
+pub const MAX_SPLITS: usize = 1 << 22;
+
+/// The most bits after the point to which a dilatation or a lamination is given.
+pub const MAX_DILATATION_BITS: usize = 1 << 20;
+
 /// The most threads that one call uses.
 pub const MAX_THREADS: usize = 32;
 

@@ -103,11 +103,15 @@ pub use {
 };
 
 #[cfg(feature = "ffi-mapping-classes")]
+mod classes;
+#[cfg(feature = "ffi-mapping-classes")]
 mod integers;
 #[cfg(feature = "ffi-mapping-classes")]
 mod normal;
 #[cfg(feature = "ffi-mapping-classes")]
 mod normal_components;
+#[cfg(feature = "ffi-mapping-classes")]
+mod thurston;
 #[cfg(feature = "ffi-mapping-classes")]
 mod twists;
 #[cfg(feature = "ffi-mapping-classes")]
@@ -117,6 +121,8 @@ pub use {
     integers::*,
     normal::*,
     normal_components::*,
+    classes::*,
+    thurston::*,
 };
 
 #[cfg(feature = "ffi-geometry")]

@@ -24,7 +24,7 @@ pub unsafe extern "C" fn mcv_surface_disc(
 }
 
 /// Curves and arcs after a twist, in their order and direction, as in a minimal drawing.
-pub struct mcv_twisted(Twisted);
+pub struct mcv_twisted(pub(super) Twisted);
 
 /// Twists curves and arcs `power` times along a simple curve. Where they meet it, they turn right for
 /// a positive power, and left for a negative one. O(n log n), and time linear in the result.

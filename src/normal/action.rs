@@ -114,7 +114,7 @@ impl Action {
     /// A number that tells apart the maps that fix every multicurve. There are two cases. On a disc
     /// those maps are the twists along the rim, and the number is the count of half twists. On the
     /// once-punctured torus there is the half turn, which is six twists modulo twelve.
-    fn central_part(&self, budget: &Budget, triangles: &Triangles) -> Result<i128, Stop> {
+    pub fn central_part(&self, budget: &Budget, triangles: &Triangles) -> Result<i128, Stop> {
         let is_torus = triangles.edges() == 3 && triangles.0.leaving.len() == 1;
         let mut parts = budget.with_capacity(self.axes.len())?;
         for ((generator, walk), axis) in

@@ -3,6 +3,7 @@
 //! [`gate`] counts the crossings of any walk with a multicurve. [`induction`] takes a multicurve
 //! apart, and with gates as its labels counts the crossings of two. [`twist`] moves a multicurve by
 //! counting its crossings with moved edges. [`chart`] connects all this with walks on a surface.
+//! [`thurston`] finds the type of a mapping class from how it moves multicurves.
 
 mod action;
 mod chart;
@@ -13,6 +14,7 @@ mod gate;
 mod induction;
 mod intersection;
 mod multicurve;
+mod thurston;
 mod triangles;
 mod twist;
 
@@ -21,5 +23,7 @@ pub(crate) use chart::Chart;
 pub(crate) use components::Parallels;
 pub(crate) use intersection::Intersector;
 pub(crate) use multicurve::{Follower, Multicurve};
+pub use thurston::Singularity;
+pub(crate) use thurston::{Decomposition, Power, scattered};
 pub(crate) use triangles::Triangles;
 pub(crate) use twist::{Axis, Twister};

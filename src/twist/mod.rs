@@ -5,11 +5,13 @@
 //! counter-clockwise, so that two of them make a positive twist.
 
 mod half;
+mod homology;
 mod splice;
 mod standard;
 mod walks;
 mod word;
 
+pub(crate) use homology::{Entry, Homology};
 pub(crate) use standard::{Standard, disc_word};
 pub use walks::Twisted;
 pub(crate) use walks::{Pipeline, WalkTwister};

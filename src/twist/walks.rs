@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::{
-    Letter, Standard, Word,
+    Generator, Letter, Standard, Word,
     half::half_twist,
     splice::{DrawnWalk, splice},
     too_long,
@@ -49,7 +49,7 @@ impl Twisted {
         self.curves.0.items.len() + self.arcs.0.items.len()
     }
 
-    fn free(self, budget: &Budget) {
+    pub(crate) fn free(self, budget: &Budget) {
         self.curves.0.free(budget);
         self.arcs.0.free(budget);
     }
@@ -139,6 +139,21 @@ impl WalkTwister<'_> {
         arcs.free(self.budget);
         self.budget.free(lanes);
         self.settle(spliced, tight.ends)
+    }
+
+    /// The images of closed curves under one generator of a word.
+    pub fn generator(
+        &mut self,
+        word: &Word,
+        generator: u32,
+        curves: Curves<'_>,
+    ) -> Result<Twisted, Error> {
+        let axis = word.axes.list(generator as usize);
+        let Generator::HalfTwist { hole } = word.generators[generator as usize] else {
+            return self.twist(curves, axis, 1);
+        };
+        let swapped = half_twist(self.budget, curves, self.standard.round(hole), false, MAX_STEPS)?;
+        self.settle(swapped, curves.ends())
     }
 
     fn apply_letter(

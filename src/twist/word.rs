@@ -8,9 +8,10 @@ use crate::base::{
     NONE,
     budget::Budget,
     curves::Curves,
-    error::Error,
+    error::{Error, Stop},
     limits::{MAX_TWIST_LETTERS, MAX_WORD_NESTING},
     lists::Lists,
+    text::Text,
 };
 use crate::map::{
     Subject,
@@ -56,6 +57,8 @@ pub(crate) struct Word {
     pub letters: Vec<Letter>,
     /// Those that the word uses.
     pub generators: Vec<Generator>,
+    /// The family and the index of each, as they are written.
+    pub names: Vec<(char, u32)>,
     /// The axis of each generator, as a closed walk.
     pub axes: Lists<u32>,
 }
@@ -145,6 +148,7 @@ impl Word {
                             &mut word.generators,
                             if family == 's' { half } else { Generator::Twist },
                         )?;
+                        budget.push(&mut word.names, (family, index + u32::from(family != 't')))?;
                         match family {
                             't' => budget.extend(&mut word.axes.items, given[index as usize])?,
                             _ => standard.axis(budget, (family, index), &mut word.axes.items)?,
@@ -178,6 +182,27 @@ impl Word {
             refuse_token!(tokens, BadWord, "this bracket is not closed");
         }
         Ok(word)
+    }
+
+    pub fn copy(&self, budget: &Budget) -> Result<Self, Stop> {
+        let mut axes = Lists::default();
+        self.axes.iter().try_for_each(|axis| axes.push(budget, axis))?;
+        let (letters, names) = (budget.copied(&self.letters)?, budget.copied(&self.names)?);
+        Ok(Self { letters, generators: budget.copied(&self.generators)?, names, axes })
+    }
+
+    /// Writes the letters as [`Self::parse`] reads them, with `shift` added to the index of each `t`.
+    pub fn spell(&self, text: &mut Text<'_>, shift: u32) -> Result<(), Stop> {
+        for (place, letter) in self.letters.iter().enumerate() {
+            let (family, index) = self.names[letter.generator as usize];
+            let index = if family == 't' { index + shift } else { index };
+            let family = if letter.power < 0 { family.to_ascii_uppercase() } else { family };
+            write!(text, "{}{family}{index}", if place == 0 { "" } else { " " })?;
+            if letter.power.abs() > 1 {
+                write!(text, "^{}", letter.power.abs())?;
+            }
+        }
+        Ok(())
     }
 
     /// Takes a power of the letters from `first` on.

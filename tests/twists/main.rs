@@ -5,6 +5,7 @@ mod common;
 
 mod braids;
 mod cases;
+mod classes;
 mod coordinates;
 mod refusals;
 mod walks;

@@ -19,6 +19,7 @@ mod homology_basis;
 mod homotopic;
 mod info;
 mod man;
+mod mapping_class;
 mod matrix;
 mod recount;
 mod routes;
@@ -81,6 +82,7 @@ subcommands! {
     twist::Twist,
     coordinates::Coordinates,
     components::Components,
+    mapping_class::MappingClass,
     same_mapping_class::SameMappingClass,
     completions::Completions,
     man::Man,

@@ -53,6 +53,7 @@ impl Caller<'_> {
         Caller::cut_open,
         Caller::make_disc,
         Caller::twist_walks,
+        Caller::use_mapping_classes,
         Caller::ask_in_coordinates,
         Caller::use_mesh,
         Caller::use_plane,

@@ -107,6 +107,73 @@ impl Caller<'_> {
         Some(())
     }
 
+    pub unsafe fn use_mapping_classes(&mut self) -> Option<()> {
+        unsafe {
+            let (w, surface) = self.surface();
+            let (curves, along, word) = (self.with_arcs(surface), self.lists(), self.twist_word());
+            let (exponent, bits) =
+                (self.choices.pick(&[0, 2, -3, i64::MIN]), self.choices.pick(&[0, 70, u32::MAX]));
+            let f = self.call(|out| {
+                mcv_surface_mapping_class(w, surface, word.as_ptr(), &along.view(), out)
+            })?;
+            copy_curves(mcv_mapping_class_along(f));
+            if let Some(text) = self.call(|out| mcv_mapping_class_word(w, f, out)) {
+                take_text(text);
+            }
+            self.call_for_numbers(|out| mcv_mapping_class_homology_matrix(w, f, out));
+            let (steps, length) = (start(&along.steps), along.steps.len());
+            self.call_for_numbers(|out| {
+                mcv_mapping_class_intersection_number(w, f, steps, length, steps, length, out)
+            });
+            if let Some(twisted) =
+                self.call(|out| mcv_mapping_class_apply(w, f, &curves.view(), out))
+            {
+                mcv_twisted_free(twisted);
+            }
+            let inverse = self.call(|out| mcv_mapping_class_inverse(w, f, out)).unwrap_or_default();
+            let power =
+                self.call(|out| mcv_mapping_class_power(w, f, exponent, out)).unwrap_or_default();
+            let identity =
+                self.call(|out| mcv_mapping_class_then(w, f, inverse, out)).unwrap_or_default();
+            assert!(
+                self.call(|out| mcv_mapping_class_order(w, identity, out))
+                    .is_none_or(|order| order == 1)
+            );
+            assert_ne!(self.call(|out| mcv_mapping_class_equals(w, f, f, out)), Some(false));
+            assert_ne!(
+                self.call(|out| mcv_mapping_class_is_conjugate_to(w, f, f, out)),
+                Some(MCV_CONJUGACY_NO)
+            );
+            if let Some(found) = self.call(|out| mcv_mapping_class_nielsen_thurston(w, f, out)) {
+                let kind = mcv_nielsen_thurston_type(found);
+                assert_eq!(mcv_nielsen_thurston_order(found) > 0, kind == MCV_TYPE_PERIODIC);
+                assert_eq!(
+                    mcv_nielsen_thurston_reducing_curve_count(found) > 0,
+                    kind == MCV_TYPE_REDUCIBLE
+                );
+                assert_eq!(
+                    mcv_nielsen_thurston_singularities(found, null_mut(), 0) > 0,
+                    kind == MCV_TYPE_PSEUDO_ANOSOV
+                );
+                self.call_for_numbers(|out| {
+                    mcv_nielsen_thurston_dilatation_bounds(w, found, bits, out)
+                });
+                self.call_for_numbers(|out| mcv_nielsen_thurston_lamination(w, found, bits, out));
+                if let Some(curve) = self
+                    .call_for_numbers(|out| mcv_nielsen_thurston_reducing_curve(w, found, 0, out))
+                {
+                    let (_items, curve) = curve.view();
+                    self.call_for_numbers(|out| {
+                        mcv_mapping_class_apply_to_coordinates(w, f, &curve, out)
+                    });
+                }
+                mcv_nielsen_thurston_free(found);
+            }
+            [f, inverse, power, identity].into_iter().for_each(|it| mcv_mapping_class_free(it));
+        }
+        Some(())
+    }
+
     pub unsafe fn ask_in_coordinates(&mut self) -> Option<()> {
         unsafe {
             let ((w, surface), next) = (self.surface(), self.numbers());

@@ -46,10 +46,10 @@ use crate::twist::Standard;
 /// [any query](Surface#errors-of-queries).
 #[derive(Debug)]
 pub struct IdealTriangulation {
-    triangles: Triangles,
+    pub(super) triangles: Triangles,
     /// The surface whose walks it takes and gives.
-    surface: Surface,
-    chart: Chart,
+    pub(super) surface: Surface,
+    pub(super) chart: Chart,
     standard: Option<Standard>,
 }
 
@@ -66,20 +66,23 @@ impl IdealTriangulation {
     /// has a hole, or three if it is a sphere.
     pub fn new(workspace: &mut Workspace, surface: &Surface) -> Result<Self, Error> {
         check_shape(surface)?;
+        workspace.run(|budget, _| Self::of(budget, surface))
+    }
+
+    /// The same, for a surface that is known to have a triangulation.
+    pub(super) fn of(budget: &Budget, surface: &Surface) -> Result<Self, Error> {
         let standard = Standard::of(&surface.map, surface.components());
-        workspace.run(|budget, _| {
-            let mut holes = budget.copied(surface.holes())?;
-            if let Some(standard) = standard {
-                // The first hole swallows the polygon. That is to be the last of the standard ones.
-                budget.sort_by(&mut holes, |a, b| b.cmp(a))?;
-                debug_assert_eq!(holes[0], twin(standard.round(standard.holes - 1)));
-            }
-            let surface =
-                Surface::prepare(budget, Map::new(budget, budget.copied(surface.next())?, holes)?)?;
-            let (chart, next) = Chart::new(budget, &surface.map, &surface.model.cut, standard)?;
-            let triangles = Triangles::new(Map::new(budget, next, Default::default())?)?;
-            Ok(Self { triangles, surface, chart, standard })
-        })
+        let mut holes = budget.copied(surface.holes())?;
+        if let Some(standard) = standard {
+            // The first hole swallows the polygon. That is to be the last of the standard ones.
+            budget.sort_by(&mut holes, |a, b| b.cmp(a))?;
+            debug_assert_eq!(holes[0], twin(standard.round(standard.holes - 1)));
+        }
+        let surface =
+            Surface::prepare(budget, Map::new(budget, budget.copied(surface.next())?, holes)?)?;
+        let (chart, next) = Chart::new(budget, &surface.map, &surface.model.cut, standard)?;
+        let triangles = Triangles::new(Map::new(budget, next, Default::default())?)?;
+        Ok(Self { triangles, surface, chart, standard })
     }
 
     /// Takes a triangulation of your own, as in [`Surface::from_half_edges`], with every vertex a
@@ -123,7 +126,7 @@ impl IdealTriangulation {
         self.triangles.edges()
     }
 
-    fn read(
+    pub(super) fn read(
         &self,
         budget: &Budget,
         name: Subject,

@@ -1,0 +1,67 @@
+"""Mapping classes from Python, and their way to curver and back."""
+
+import math
+import pickle
+import random
+
+import pytest
+from multicurve import IdealTriangulation, InputError, Surface, from_curver, to_curver
+
+
+def test_the_group_laws_hold():
+    torus = Surface.standard(1, holes=1)
+    a, b = torus.mapping_class("a1"), torus.mapping_class("t0", along=["b1"])
+    assert a * b * a == b * a * b != a * b
+    assert len({a * b * a, b * a * b, (a * b) ** -1}) == 2
+    assert (a * b).order() == 6 and a.order() is None
+    assert (a**5).homology_matrix() == [[1, 5], [0, 1]]
+    assert (a**10**15).intersection_number("b1", "b1") == 10**15
+    assert (a * b).apply("a1").curves == torus.apply("a1", "a1 b1").curves
+    assert a != Surface.disc(3).mapping_class([1])
+
+
+def test_a_pickle_is_the_same_class():
+    torus = Surface.standard(1, holes=1)
+    f = torus.mapping_class("a1") * torus.mapping_class("T0", along=["b1"])
+    assert pickle.loads(pickle.dumps(f)) == f
+    assert pickle.loads(pickle.dumps(f.nielsen_thurston())).type == "pseudo-Anosov"
+
+
+def test_a_dilatation_has_exact_bounds_and_a_finite_logarithm():
+    braid = Surface.disc(3).mapping_class([1, -2])
+    lower, upper = braid.nielsen_thurston().dilatation_bounds(500)
+    assert lower**2 - 3 * lower + 1 < 0 < upper**2 - 3 * upper + 1
+    assert (upper - lower) * 2**500 <= 2
+    large = (braid**800).nielsen_thurston()
+    assert large.dilatation == math.inf
+    assert large.entropy == pytest.approx(800 * math.log(lower), rel=1e-14)
+
+
+def test_what_is_not_decided_says_so():
+    disc = Surface.disc(4)
+    assert disc.mapping_class([1]).is_conjugate_to(disc.mapping_class([2])) is None
+    with pytest.raises(InputError, match="needs a surface with a hole"):
+        Surface.standard(2).mapping_class("a1").nielsen_thurston()
+
+
+def test_dotted_words_act_as_in_curver():
+    group = pytest.importorskip("curver").load(2, 1)
+    word, curve = "a_0.(B_0.c_0^2)^-2.b_1C_0", group.curves["b_0"]
+    image = from_curver(group, word).apply_to_coordinates(from_curver(curve))
+    assert image == list(group(word)(curve))
+    assert to_curver(from_curver(group.triangulation), image) == group(word)(curve)
+    assert to_curver(from_curver(group, word)) == group(word)
+    with pytest.raises(InputError, match="'z' is no Dehn twist"):
+        from_curver(group, "a_0.z")
+
+
+@pytest.mark.parametrize(
+    "surface, names",
+    [(Surface.disc(4), "s1 S2 s3^2 c1"), (Surface.standard(1, holes=3), "a1 B1 e1 s1 S2")],
+)
+def test_curver_moves_curves_as_we_do(surface, names):
+    pytest.importorskip("curver")
+    triangulation = IdealTriangulation(surface)
+    f = surface.mapping_class(" ".join(random.Random(1).sample(names.split() * 2, 8)))
+    curve = triangulation.coordinates_from_curves("c1 c2")
+    assert list(to_curver(f)(to_curver(triangulation, curve))) == f.apply_to_coordinates(curve)
