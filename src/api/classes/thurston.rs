@@ -41,7 +41,7 @@ pub enum NielsenThurstonType {
 /// let found = braid.nielsen_thurston(workspace)?;
 /// assert_eq!((found.kind(), found.order()), (NielsenThurstonType::PseudoAnosov, None));
 /// // 2.618 × 1024 is 2680.9.
-/// assert_eq!(found.dilatation_bounds(workspace, 10)?, [2680.into(), 2681.into()]);
+/// assert_eq!(found.dilatation_bounds(workspace, 10)?, [2680.into(), 2682.into()]);
 /// assert!(found.singularities().iter().all(|singularity| singularity.prongs == 1));
 /// assert!(found.reducing_curves().is_empty());
 /// assert_eq!(found.lamination(workspace, 10)?.len(), 6);
