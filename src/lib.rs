@@ -112,6 +112,8 @@ pub use model::Component;
 #[doc = include_str!("../docs/geodesics.md")]
 #[doc = include_str!("../docs/splitting.md")]
 #[doc = include_str!("../docs/plane.md")]
+#[doc = include_str!("../docs/domains.md")]
+#[doc = include_str!("../docs/routes.md")]
 #[doc = include_str!("../docs/short-curves.md")]
 #[doc = include_str!("../docs/cycles.md")]
 #[doc = include_str!("../docs/decompositions.md")]
