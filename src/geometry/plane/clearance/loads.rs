@@ -30,7 +30,7 @@ pub(super) struct SideLoad {
 
 #[derive(Clone, Copy)]
 pub(super) struct VertexLoad {
-    /// That of a point, or of the round end of a wire.
+    /// The radius of a point obstacle, or of the round end of a wire.
     pub radius: f64,
     /// The thickness of the wires that end there.
     pub ending: f64,
@@ -38,11 +38,11 @@ pub(super) struct VertexLoad {
     pub factor: f64,
 }
 
-/// A way out from a wire, as it crosses a side into the triangle on the left of that.
+/// A ray that leads away from a wire, as it crosses a side into the triangle on the left of that.
 #[derive(Clone, Copy)]
 pub(super) struct Depth {
     pub side: u32,
-    /// The thickness that it has passed.
+    /// The thickness of the wires that the ray has crossed so far.
     pub passed: f64,
     /// What it would still pass on the way along the side, to its tail and to its head.
     pub to_ends: [f64; 2],
@@ -136,7 +136,7 @@ impl Loads {
         self.sides.get(side as usize).copied().unwrap_or_default()
     }
 
-    /// That of the tail of a side.
+    /// The load of the vertex at the tail of a side.
     pub fn vertex(&self, free: &Triangles, side: u32) -> VertexLoad {
         self.vertices[free.tail(side).index()]
     }
