@@ -2292,6 +2292,26 @@ mcv_status mcv_traced_untangle(mcv_workspace *workspace,
 /// Frees what was traced.
 void mcv_traced_free(mcv_traced *traced);
 
+/// Shortens closed curves and arcs within `distance` of where they are, so that a sketch or a section
+/// becomes a clean cut. Unlike untangling, it keeps a contractible loop, which shrinks by at most the
+/// distance.
+///
+/// No two curves cross more often than they did, nor does one cross itself more often. The ends of
+/// arcs stay where they are, and no curve passes over a border or one of the pins. Routes that touch
+/// or run together are first moved apart by a hair, and may then cross.
+///
+/// Errors: those of `mcv_mesh_trace()`; `MCV_INVALID_ARGUMENT` for a distance that is negative or
+/// not a number.
+mcv_status mcv_mesh_smooth(mcv_workspace *workspace,
+                           const mcv_mesh *mesh,
+                           const mcv_route *curves,
+                           size_t curve_count,
+                           const mcv_route *arcs,
+                           size_t arc_count,
+                           double distance,
+                           const mcv_trace_options *options,
+                           mcv_polylines **out);
+
 /// Reads open routes as paths of half-edges, for the queries that take those. They are on the mesh's
 /// surface, with the pins of `options` if it has any. An end that is at no vertex moves to one of its
 /// triangle, which is always the same for one point.

@@ -120,13 +120,8 @@ impl Space {
         [curves, arcs]: [&[Route<'_>]; 2],
     ) -> Result<[CurveList; 2]> {
         let mesh = self.mesh.as_ref().context("points need a mesh")?.geometry(workspace)?;
-        let pins = match &input.punctures {
-            None => Vec::new(),
-            Some(PunctureList::All) => mesh.edges().flatten().collect(),
-            Some(PunctureList::At(listed)) => listed.clone(),
-        };
-        let options = TraceOptions::new().pins(&pins).ends(ends);
-        let options = input.tolerance.map_or(options, |distance| options.tolerance(distance));
+        let mut pins = Vec::new();
+        let options = trace_options(&mesh, input, &mut pins).ends(ends);
         let traced =
             TracedMesh::try_new(mesh, |mesh| mesh.trace(workspace, curves, arcs, options))?;
         let walks = self.traced.insert(traced).borrow_dependent().curves();
@@ -355,6 +350,21 @@ pub fn twin(half_edge: u32) -> u32 {
 
 fn origin(surface: &Surface, half_edge: u32) -> Result<u32> {
     surface.origin(half_edge).context("outside a border")
+}
+
+/// How the flags ask for routes to be read. The options borrow `pins`, which this sets.
+pub fn trace_options<'a>(
+    mesh: &multicurve::Mesh,
+    input: &Input,
+    pins: &'a mut Vec<u32>,
+) -> TraceOptions<'a> {
+    *pins = match &input.punctures {
+        None => Vec::new(),
+        Some(PunctureList::All) => mesh.edges().flatten().collect(),
+        Some(PunctureList::At(listed)) => listed.clone(),
+    };
+    let options = TraceOptions::new().pins(pins);
+    input.tolerance.map_or(options, |distance| options.tolerance(distance))
 }
 
 /// The dual surface, less the user's punctures and some more.

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 
 use anyhow::Result;
 use clap::Args;
-use multicurve::{Drawing, Polylines, Workspace};
+use multicurve::{Clearance, Drawing, Polylines, Workspace};
 
 use crate::{method::Method, problem::Problem, read::text};
 
@@ -78,6 +78,17 @@ impl<'a> Untangled<'a> {
                 false => mesh.straighten(workspace, surface, drawing, gap)?,
             }
         };
+        if !keeps_lanes && !polylines.is_geodesic() {
+            (self.notice)("rounding kept some curves from being straightened all the way");
+        }
+        if let Some((gap, kept)) = gap.zip(polylines.clearance())
+            && kept.distance < 0.95 * gap
+        {
+            let Clearance { curve, obstacle, distance, points: [point, _], .. } = kept;
+            (self.notice)(&format!(
+                "the gap was not kept: curve {curve} is {distance} from {obstacle}, at {point:?}"
+            ));
+        }
         Ok(self.polylines.get_or_init(|| polylines))
     }
 

@@ -62,6 +62,9 @@ int main() {
     CHECK(traced.mesh().lengths(w, surface, traced)[2] == 1);
     CHECK(refused(MCV_OUT_OF_RANGE, "no half-edge 18", [&] { mesh.length(w, {0, 18}); }));
 
+    const double smooth = mesh.smooth(w, curves, {}, 0.25).curves()[0].length;
+    CHECK(12 < smooth && smooth < 13 && mesh.smooth(w, curves, arcs, 0.25).crossings() <= 3);
+
     CHECK(mesh.viewer(w, drawn).find("\"2 crossings\"") != std::string::npos);
     CHECK(mesh.picture(w, drawn, drawn).find(">after: 2 crossings<") != std::string::npos);
 

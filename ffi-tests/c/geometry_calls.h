@@ -85,6 +85,7 @@ static const mcv_picture_options LOOK = {sizeof LOOK, LABELS, 1, COLOURS, 1, 0, 
     X(mcv_mesh_polylines, POLYLINES, G->mesh, S, s->drawing) \
     X(mcv_mesh_straighten_paths, POLYLINES, G->mesh, &G->arc, 1, NULL) \
     X(mcv_mesh_trace_paths, LIST, G->mesh, &G->arc, 1, NULL) \
+    X(mcv_mesh_smooth, POLYLINES, G->mesh, G->curves, 1, &G->arc, 1, 0.1, NULL) \
     X(mcv_mesh_split, SPLIT, G->mesh, G->curves, 2, &G->arc, 1, true, MCV_DEFAULT_SNAP, 0) \
     X(mcv_mesh_split_polylines, SPLIT, G->mesh, G->drawn, true, 0.3) \
     X(mcv_split_mesh_interpolate, hash(0, reals, 8 * mcv_split_mesh_vertex_count(G->split)), reals, \

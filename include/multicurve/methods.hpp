@@ -610,6 +610,18 @@ public:
     /// another; `MCV_THROUGH_PIN`.
     inline Traced trace(Workspace &w, const Routes &curves, const Routes &arcs = {}, const TraceOptions &options = {}) const;
 
+    /// Shortens closed curves and arcs within `distance` of where they are, so that a sketch or a
+    /// section becomes a clean cut. Unlike untangling, it keeps a contractible loop, which shrinks
+    /// by at most the distance.
+    ///
+    /// No two curves cross more often than they did, nor does one cross itself more often. The ends
+    /// of arcs stay where they are, and no curve passes over a border or one of the pins. Routes
+    /// that touch or run together are first moved apart by a hair, and may then cross.
+    ///
+    /// Errors: those of `trace`; `MCV_INVALID_ARGUMENT` for a distance that is negative or not a
+    /// number.
+    inline Polylines smooth(Workspace &w, const Routes &curves, const Routes &arcs, double distance, const TraceOptions &options = {}) const;
+
     /// Reads open routes as paths of half-edges, for the queries that take those. They are on the
     /// mesh's surface, with the pins of `options` if it has any. An end that is at no vertex moves
     /// to one of its triangle, which is always the same for one point.

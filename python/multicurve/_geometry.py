@@ -255,6 +255,29 @@ class Mesh(MeshMethods, HandleMethods, Portable):
         out = self._ask(lib.mcv_mesh_shortest_routes, *arguments, out=_abi.mcv_shortest_routes())
         return ShortestRoutes(out, self, start=start, goal=goal, count=count, max_length=longest)
 
+    def smooth(
+        self,
+        curves: Iterable[Route] | Polylines = (),
+        arcs: Iterable[Route] = (),
+        *,
+        distance: float,
+        pins: Iterable[int] = (),
+        tolerance: float | None = None,
+    ) -> Polylines:
+        """Shortens curves and arcs within `distance` of where they are, with no new crossings.
+
+        A sketch or a section so becomes a clean cut, which `split` takes. Unlike `untangle`, it
+        keeps a contractible loop. The ends of arcs stay put. The other arguments are those of
+        `trace`.
+        """
+        curves, arcs = curves_and_arcs(curves, arcs)
+        curves, arcs = route_copies(curves, "curve"), route_copies(arcs, "arc")
+        options, distance = trace_options(pins, tolerance), float(distance)
+        arguments = *routes_and_count(curves), *routes_and_count(arcs), distance, options
+        handle = self._ask(lib.mcv_mesh_smooth, *arguments, out=_abi.mcv_polylines())
+        given = {"curves": curves, "arcs": arcs, "distance": distance}
+        return Polylines(handle, self, "smooth", **given, **options.kept)
+
     def trace_paths(
         self, paths: Iterable[Route], *, pins: Iterable[int] = (), tolerance: float | None = None
     ) -> list[list[int]]:

@@ -71,6 +71,17 @@ def test_queries_go_by_real_lengths():
     assert mesh.polylines(across).curves[0].faces.tolist() == [1, 1, 2, 2, 0, 0]
 
 
+def test_a_section_is_smoothed_and_split_along():
+    mesh, share = torus(), np.linspace(0, 1, 200, endpoint=False)
+    radius = 0.06 + 0.004 * np.cos(40 * np.pi * share)
+    ripple = on_torus(radius * np.cos(2 * np.pi * share), 2 * radius * np.sin(2 * np.pi * share))
+    given, smooth = (mesh.smooth([ripple], distance=distance) for distance in (0, 0.15))
+    assert 6.3 < smooth.curves[0].length < 6.9 and given.curves[0].length > 9
+    assert not len(mesh.untangle([ripple]).curves[0].points)
+    assert len(set(mesh.split(smooth).patches)) == 2
+    assert pickle.loads(pickle.dumps(smooth)).curves[0].length == smooth.curves[0].length
+
+
 def test_results_are_measured_and_read_back():
     mesh = Mesh(POINTS, FACES)
     traced = mesh.trace([[0, 1, 2]], [[2, 5]])

@@ -199,6 +199,37 @@ pub unsafe extern "C" fn mcv_traced_free(traced: *mut mcv_traced) {
     unsafe { free(traced) }
 }
 
+/// Shortens closed curves and arcs within `distance` of where they are, so that a sketch or a section
+/// becomes a clean cut. Unlike untangling, it keeps a contractible loop, which shrinks by at most the
+/// distance.
+///
+/// No two curves cross more often than they did, nor does one cross itself more often. The ends of
+/// arcs stay where they are, and no curve passes over a border or one of the pins. Routes that touch
+/// or run together are first moved apart by a hair, and may then cross.
+///
+/// Errors: those of `mcv_mesh_trace()`; `MCV_INVALID_ARGUMENT` for a distance that is negative or
+/// not a number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_mesh_smooth(
+    workspace: *mut mcv_workspace,
+    mesh: *const mcv_mesh,
+    curves: *const mcv_route,
+    curve_count: usize,
+    arcs: *const mcv_route,
+    arc_count: usize,
+    distance: f64,
+    options: *const mcv_trace_options,
+    out: *mut *mut mcv_polylines,
+) -> mcv_status {
+    call!(workspace, [mesh, curves[curve_count], arcs[arc_count], options?, out], {
+        let (curves, arcs) = (routes(workspace, curves)?, routes(workspace, arcs)?);
+        let bytes = (curves.capacity() + arcs.capacity()) * size_of::<Route<'_>>();
+        out.give(mcv_polylines::from(workspace.setting_aside(bytes, |workspace| {
+            mesh.smooth(workspace, &curves, &arcs, distance, options.unwrap_or_default())
+        })?))
+    })
+}
+
 /// Reads open routes as paths of half-edges, for the queries that take those. They are on the mesh's
 /// surface, with the pins of `options` if it has any. An end that is at no vertex moves to one of its
 /// triangle, which is always the same for one point.

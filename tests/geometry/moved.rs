@@ -9,13 +9,13 @@ use crate::common::{Random, config};
 use crate::shapes::{Point, Shape, share};
 
 /// A square plate of whole cells, less some that touch neither its rim nor one another.
-struct Plate {
-    size: u32,
-    holes: Vec<[u32; 2]>,
+pub struct Plate {
+    pub size: u32,
+    pub holes: Vec<[u32; 2]>,
 }
 
 impl Plate {
-    fn random(random: &mut Random) -> Self {
+    pub fn random(random: &mut Random) -> Self {
         let mut holes: Vec<[u32; 2]> = Vec::new();
         for _ in 0..1 + random.below(4) {
             let hole = [(); 2].map(|()| 1 + random.below(6) as u32);
@@ -27,7 +27,7 @@ impl Plate {
     }
 
     /// Each cell is cut into `parts` squares each way.
-    fn shape(&self, parts: u32) -> Shape {
+    pub fn shape(&self, parts: u32) -> Shape {
         let (count, step) = (self.size * parts, f64::from(parts));
         let mut shape = Shape::grid([count; 2], [false; 2], |x, y| [x / step, y / step, 0.0]);
         let cell = |face: &Vec<u32>| [face[0] % (count + 1) / parts, face[0] / (count + 1) / parts];
@@ -35,7 +35,7 @@ impl Plate {
         shape
     }
 
-    fn plane(&self) -> Plane {
+    pub fn plane(&self) -> Plane {
         let square = |&[x, y]: &[u32; 2]| {
             [[x, y], [x + 1, y], [x + 1, y + 1], [x, y + 1]].map(|at| at.map(f64::from))
         };
@@ -47,23 +47,23 @@ impl Plate {
 
 /// A similarity of space: a scale, a tilt, and then a shift.
 #[derive(Clone, Copy, Debug)]
-struct Motion {
-    scale: f64,
+pub struct Motion {
+    pub scale: f64,
     tilt: f64,
     shift: Point,
 }
 
 impl Motion {
-    const NONE: Self = Self { scale: 1.0, tilt: 0.0, shift: [0.0; 3] };
+    pub const NONE: Self = Self { scale: 1.0, tilt: 0.0, shift: [0.0; 3] };
 
-    fn random(random: &mut Random) -> Self {
+    pub fn random(random: &mut Random) -> Self {
         let scale = random.pick(&[1.0, 0.1, 0.1, 3e-7, 7e11, 1e-150, 1e150]);
         let far =
             random.pick(&[[0.0; 3], [5e6, 5.4e7, 0.0], [5e6, 5.4e7, 3e3], [-3e4, 17.0, -2e7]]);
         Self { scale, tilt: random.pick(&[0.0, 0.0, 0.7]), shift: far.map(|it| it * scale) }
     }
 
-    fn of(self, [x, y, z]: Point) -> Point {
+    pub fn of(self, [x, y, z]: Point) -> Point {
         let (sine, cosine) = self.tilt.sin_cos();
         let turned = [x * cosine - z * sine, y, x * sine + z * cosine];
         [0, 1, 2].map(|axis| turned[axis] * self.scale + self.shift[axis])

@@ -192,20 +192,18 @@ fn a_route_of_vertices_may_use_an_edge_on_which_arcs_end() {
 fn strands_keep_their_gap() {
     let (workspace, mesh) = (&mut Workspace::new(), Shape::torus([24, 12]).mesh());
     let curves = [Route::Waypoints(&[0, 3 * 24 + 6, 6 * 24 + 12, 9 * 24 + 18]); 3];
-    let drawn = mesh
-        .trace(workspace, &curves, &[], TraceOptions::new())
-        .unwrap()
-        .untangle(workspace, Some(0.02))
-        .unwrap();
+    let traced = mesh.trace(workspace, &curves, &[], TraceOptions::new()).unwrap();
+    let [drawn, default] = [Some(0.02), None].map(|gap| traced.untangle(workspace, gap).unwrap());
     for (first, second) in [(0, 1), (0, 2), (1, 2)] {
         let [first, second] = [first, second].map(|index| drawn.get(index).unwrap());
         for &point in first.points {
             assert!(segments(second).all(|segment| apart(point, segment) > 0.012));
         }
-        // A vertex with nothing beyond it is grazed, at a 32nd of the gap.
-        for &point in mesh.points() {
-            assert!(segments(second).all(|segment| apart(point, segment) > 0.012 / 32.0));
-        }
+    }
+    // With the default gap, a vertex with nothing beyond it is grazed, at a 32nd of that.
+    let least = 0.6 * mesh.default_gap() / 32.0;
+    for segment in default.iter().flat_map(segments) {
+        assert!(mesh.points().iter().all(|&point| apart(point, segment) > least));
     }
 }
 

@@ -26,6 +26,7 @@ mod routes;
 mod same_mapping_class;
 mod shortest_cycle;
 mod shortest_paths;
+mod smooth;
 mod split;
 mod twist;
 mod untangle;
@@ -74,6 +75,7 @@ subcommands! {
     widths::EdgeWidth,
     widths::FaceWidth,
     cut::Cut,
+    smooth::Smooth,
     split::Split,
     handles::Handles,
     handles::RemoveHandles,

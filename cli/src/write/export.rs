@@ -91,18 +91,13 @@ impl Export {
         replace(&self.path, |out| Ok(out.write_all(text.as_bytes())?))
     }
 
-    pub(super) fn save_obj(
-        &self,
-        reply: &Reply<'_>,
-        space: &Space,
-        overlay: Overlay<'_>,
-    ) -> Result<()> {
+    pub fn save_obj(&self, reply: &Reply<'_>, space: &Space, overlay: Overlay<'_>) -> Result<()> {
         let (mesh, name) = (space.file_mesh()?, self.path.display());
         let notice = &|text: &str| (reply.notice)(&format!("{name}: {text}"));
         replace(&self.path, |out| obj_with(mesh, overlay, notice, out))
     }
 
-    pub(super) fn save_picture(
+    pub fn save_picture(
         &self,
         workspace: &mut Workspace,
         mesh: &Mesh,

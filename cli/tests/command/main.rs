@@ -29,6 +29,7 @@ mod readers;
 mod repairs;
 mod routes;
 mod shell;
+mod smooth;
 mod split;
 mod tables;
 mod twists;

@@ -59,7 +59,7 @@ impl Mesh {
         system: System,
         gap: Option<f64>,
     ) -> Result<Polylines, Error> {
-        let gap = Some(self.gap_or_default(gap)?);
+        self.gap_or_default(gap)?;
         workspace.as_one(|workspace| {
             let walks = self.surface.system(workspace, Some(&self.weights), system)?;
             self.untangle(workspace, &self.surface, walks.as_curves(), gap)

@@ -1,8 +1,8 @@
 //! Drawings and paths as polylines.
 
 use super::{
-    Mesh, Route, TraceOptions, across::draw_across, along::draw_along, reader::Reader,
-    walks::MeshSurface,
+    Mesh, Route, TraceOptions, across::draw_across, along::draw_along, deform::keep_gap,
+    reader::Reader, walks::MeshSurface,
 };
 use crate::base::{
     budget::Budget,
@@ -12,10 +12,19 @@ use crate::count::Chords;
 use crate::geometry::{
     Polylines,
     polylines::Pen,
-    straight::{Straightener, Strip, draw, draw_path},
+    straight::{Straightener, Strip, Strips, draw, draw_path},
 };
-use crate::map::{Form, twin};
+use crate::map::{Form, Vertex, twin};
 use crate::{Curves, Drawing, Surface, Workspace};
+
+/// The distance that strands are to keep.
+#[derive(Clone, Copy)]
+pub(super) struct Gap {
+    pub distance: f64,
+    /// Whether the caller has asked for it. The default only has to show which strand is which, and
+    /// is not worth pushing them apart for.
+    pub is_given: bool,
+}
 
 impl MeshSurface<'_> {
     /// Geodesics for valid walks that have a drawing with so many `crossings`.
@@ -24,22 +33,39 @@ impl MeshSurface<'_> {
         budget: &Budget,
         walks: Curves<'_>,
         crossings: u64,
-        gap: f64,
+        gap: Gap,
     ) -> Result<Polylines, Error> {
         let (pins, strips) = (self.pins(budget)?, self.strips(budget, walks)?);
-        let is_pin = |vertex| pins.binary_search(&vertex).is_ok();
-        let drawn = draw(budget, self.mesh.triangulated(), is_pin, &strips, crossings, gap)?;
-        Ok(self.mesh.without_diagonals(budget, drawn)?)
+        self.mesh.draw(budget, &pins, strips, crossings, gap)
     }
 }
 
 impl Mesh {
+    /// Geodesics for strips that have lanes with at most so many `crossings`. The `pins` are in
+    /// increasing order.
+    pub(super) fn draw(
+        &self,
+        budget: &Budget,
+        pins: &[Vertex],
+        given: Strips,
+        crossings: u64,
+        gap: Gap,
+    ) -> Result<Polylines, Error> {
+        let is_pin = |vertex| pins.binary_search(&vertex).is_ok();
+        let (mut drawn, strips, layout) =
+            draw(budget, self.triangulated(), is_pin, &given, crossings, gap.distance)?;
+        drop(given);
+        keep_gap(budget, (self, pins), (&strips, &layout), gap, &mut drawn)?;
+        Ok(self.without_diagonals(budget, drawn)?)
+    }
+
     /// Pulls the curves and arcs of a drawing tight into geodesics, without adding a crossing. So a
     /// minimal drawing stays minimal. It is on `surface`: that of the mesh, pinned or not, or its dual.
     ///
     /// With a `gap` of 0 each polyline is straight across faces and locally shortest, and strands may
-    /// touch. With more, strands keep that far from one another, pins and borders as far as the edges
-    /// have room, and cross only inside faces. `None` stands for [`Self::default_gap`].
+    /// touch. With more, strands keep that far from one another, pins and borders wherever there is
+    /// room, and cross only inside faces; [`Polylines::clearance`] tells what they have kept. `None` is
+    /// quicker: strands keep about the [default gap](Self::default_gap), as far as each edge has room.
     ///
     /// # Errors
     ///
@@ -77,10 +103,12 @@ impl Mesh {
         workspace.run(|budget, _| view.straighten(budget, drawing.all(), drawing.crossings(), gap))
     }
 
-    pub(super) fn gap_or_default(&self, gap: Option<f64>) -> Result<f64, Error> {
+    pub(super) fn gap_or_default(&self, gap: Option<f64>) -> Result<Gap, Error> {
         match gap {
-            None => Ok(self.gap),
-            Some(gap @ 0.0..f64::INFINITY) => Ok(gap),
+            None => Ok(Gap { distance: self.gap, is_given: false }),
+            Some(distance @ 0.0..f64::INFINITY) => {
+                Ok(Gap { distance, is_given: distance != self.gap })
+            }
             Some(gap) => refuse!(InvalidArgument, "the gap is {gap}, which is no distance"),
         }
     }

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Mesh, walks::MeshSurface};
+use super::{Mesh, drawn::Gap, walks::MeshSurface};
 use crate::base::{
     NONE,
     budget::Budget,
@@ -14,7 +14,7 @@ use crate::base::{
     error::{Error, Stop},
     quicksort::Quicksort,
 };
-use crate::geometry::straight::{Strip, Strips, draw};
+use crate::geometry::straight::{Strip, Strips};
 use crate::map::twin;
 use crate::model::Kind;
 use crate::{Curves, Polylines, Workspace};
@@ -35,7 +35,7 @@ impl Mesh {
     /// that is no distance.
     ///
     /// ```
-    /// use multicurve::{Mesh, MeshOptions, SplitOptions, Workspace};
+    /// use multicurve::{Mesh, drawn::Gap, MeshOptions, SplitOptions, Workspace};
     ///
     /// // A spindle, whose tips are the vertices 3 and 4.
     /// let workspace = &mut Workspace::new();
@@ -73,7 +73,7 @@ impl Mesh {
         &self,
         budget: &Budget,
         seams: Curves<'_>,
-        gap: f64,
+        gap: Gap,
     ) -> Result<Polylines, Error> {
         let view = MeshSurface { mesh: self, map: &self.surface.map, across: false };
         let (triangles, mut strips, mut strip) =
@@ -86,9 +86,7 @@ impl Mesh {
             pins.extend(ends.map(|side| triangles.tail(side)));
         }
         pins.quicksort();
-        let drawn =
-            draw(budget, triangles, |vertex| pins.binary_search(&vertex).is_ok(), &strips, 0, gap)?;
-        Ok(self.without_diagonals(budget, drawn)?)
+        self.draw(budget, &pins, strips, 0, gap)
     }
 
     /// The vertices of `through`, which has these `seams`, and then up to `count` extremities of each

@@ -4,7 +4,7 @@
 //! That drawing need only be roughly the shortest. So on a large mesh it is sought on a coarse map of
 //! the same surface, each of whose vertices stands for a small tree of the mesh's.
 
-use super::{Mesh, surface_on_heap, walks::MeshSurface};
+use super::{Mesh, drawn::Gap, surface_on_heap, walks::MeshSurface};
 use crate::base::{boxed::Boxed, error::Error, lists::Lists};
 use crate::geometry::Polylines;
 use crate::shorten::Coarse;
@@ -69,7 +69,7 @@ impl<'a> MeshSurface<'a> {
         surface: &Surface,
         walks: Curves<'_>,
         weights: &'a [u32],
-        gap: f64,
+        gap: Gap,
     ) -> Result<Polylines, Error> {
         let coarse = self.coarse(workspace, walks, weights)?;
         let (surface, walks, weights) = match coarse.as_deref() {
@@ -111,7 +111,7 @@ impl<'a> MeshSurface<'a> {
         workspace: &mut Workspace,
         coarse: Option<Boxed<OnCoarse<'_>>>,
         drawing: &Drawing,
-        gap: f64,
+        gap: Gap,
     ) -> Result<Polylines, Error> {
         let expand = |on: Boxed<OnCoarse<'_>>| {
             workspace.run(|budget, _| Ok(on.coarse.expand(budget, drawing.all())?))

@@ -35,10 +35,19 @@ const LOOSEST_TIE: f64 = 1e-6;
 /// Where along its edge a bulge is highest. No symmetric drawing has a strand through that point.
 const SUMMIT: f64 = 0.4871;
 
+/// Where the polylines of some strips run.
+pub(crate) struct Layout {
+    /// For each item of the strips, how far along the even half of its edge.
+    pub shares: Vec<f64>,
+    /// Each arc that crosses no side and bulges into its triangle, with its summit.
+    pub bulges: Vec<(usize, SurfacePoint)>,
+}
+
 /// Draws trimmed strips as geodesics that keep `gap` apart, in the first `N` coordinates.
 ///
 /// The strips must have lanes with at most `most` crossings, and the polylines have no more. They
-/// pass over no vertex that `is_pin`, which must include the ends of the arcs.
+/// pass over no vertex that `is_pin`, which must include the ends of the arcs. Returns them, their
+/// strips, and where they cross those.
 pub(crate) fn draw<const N: usize>(
     budget: &Budget,
     triangles: &Triangles,
@@ -46,7 +55,7 @@ pub(crate) fn draw<const N: usize>(
     given: &Strips,
     most: u64,
     gap: f64,
-) -> Result<Polylines<N>, Error> {
+) -> Result<(Polylines<N>, Strips, Layout), Error> {
     let (mut straightener, mut slider) = (Straightener::default(), Slider::default());
     let (strips, lanes, is_finished) =
         slide_all(budget, triangles, given, most, |strip, rounds| match rounds {
@@ -54,9 +63,10 @@ pub(crate) fn draw<const N: usize>(
             Some(rounds) => slider.slide(budget, triangles, &is_pin, strip, rounds),
         })?;
     drop((straightener, slider));
-    let mut drawn = draw_laid(budget, (triangles, &is_pin), &strips, lanes, gap, &TOLERANCES)?;
+    let (mut drawn, layout) =
+        draw_laid(budget, (triangles, &is_pin), &strips, lanes, gap, &TOLERANCES)?;
     drawn.is_geodesic &= is_finished;
-    Ok(drawn)
+    Ok((drawn, strips, layout))
 }
 
 /// Slides strips as far as they go with at most `most` crossings. Returns them, their lanes, and
@@ -104,7 +114,7 @@ pub(crate) fn draw_pinned<const N: usize>(
 ) -> Result<Polylines<N>, Error> {
     let mut lanes = StrandOrder::default();
     lanes.lay(budget, triangles, strips)?;
-    draw_laid(budget, (triangles, &|_| true), strips, lanes, gap, &TOLERANCES)
+    Ok(draw_laid(budget, (triangles, &|_| true), strips, lanes, gap, &TOLERANCES)?.0)
 }
 
 /// The order in which those strips lie on each edge when they are taut.
@@ -163,7 +173,7 @@ fn draw_laid<const N: usize>(
     mut lanes: StrandOrder,
     gap: f64,
     tolerances: &[[f64; 2]],
-) -> Result<Polylines<N>, Error> {
+) -> Result<(Polylines<N>, Layout), Error> {
     let Placed { places, mut shares, is_taut } =
         place_in_order(budget, (triangles, strips), &mut lanes, tolerances)?;
     let sides = &strips.lists.items;
@@ -172,7 +182,7 @@ fn draw_laid<const N: usize>(
     let bulges = bulges(budget, triangles, strips, (&lanes, &shares), gap)?;
 
     let mut pen = Pen::new(budget, sides.len())?;
-    let mut bulges = bulges.iter().peekable();
+    let mut summits = bulges.iter().peekable();
     for (index, (items, ends)) in strips.each(triangles).enumerate() {
         let point = |location: SurfacePoint| location.point(triangles);
         let face = |side: u32| triangles.faces[side as usize];
@@ -180,7 +190,7 @@ fn draw_laid<const N: usize>(
             pen.step(budget, point(first), face(first.corner))?;
             pen.on_edge(budget, first.corner / 2, along_even(first.corner, 0.0))?;
         }
-        if let Some(&(_, summit)) = bulges.next_if(|bulge| bulge.0 == index) {
+        if let Some(&(_, summit)) = summits.next_if(|bulge| bulge.0 == index) {
             pen.bend(budget, point(summit), face(summit.corner))?;
         }
         for item in items {
@@ -194,7 +204,7 @@ fn draw_laid<const N: usize>(
     }
     let mut drawn = pen.finish(lanes.crossings, &mut lanes.chords);
     drawn.is_geodesic = is_taut;
-    Ok(drawn)
+    Ok((drawn, Layout { shares, bulges }))
 }
 
 /// A copy of some strips, each of which `slide` has moved.

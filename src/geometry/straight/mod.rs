@@ -20,7 +20,7 @@ mod triangles;
 mod unfold;
 mod widen;
 
-pub(crate) use draw::{TautPath, draw, draw_path, draw_pinned, taut_lanes};
+pub(crate) use draw::{Layout, TautPath, draw, draw_path, draw_pinned, taut_lanes};
 pub(crate) use funnel::Funnel;
 pub(crate) use lanes::StrandOrder;
 pub(crate) use strip::{Strip, Strips, SurfacePoint};

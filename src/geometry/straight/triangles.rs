@@ -255,6 +255,11 @@ impl Triangles {
         self.to_scaled(self.point(side))
     }
 
+    /// A scaled point in the coordinates as given.
+    pub fn to_given(&self, scaled: [f64; 3]) -> [f64; 3] {
+        from_fn(|axis| self.origin[axis] + scaled[axis] / self.scale)
+    }
+
     /// Any point in scaled coordinates.
     #[inline]
     pub fn to_scaled(&self, point: [f64; 3]) -> [f64; 3] {

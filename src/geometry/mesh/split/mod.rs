@@ -10,14 +10,13 @@
 
 mod assemble;
 mod embed;
-mod grid;
 mod noding;
 mod result;
 mod segments;
 mod snap;
 mod subdivision;
 
-use super::{Mesh, Route, TraceOptions, reader::Reader};
+use super::{Mesh, Route, TraceOptions, grid, reader::Reader};
 use crate::base::{
     budget::Budget,
     error::{Error, refuse},

@@ -93,7 +93,7 @@ fn curves_that_gain_a_crossing_in_plain_rounds_stop_short() {
 fn walks_that_need_more_crossings_than_allowed_are_refused() {
     let budget = &Budget::default();
     let (triangles, strips) = plate(budget, &[LOWER, ACROSS]);
-    let error = draw::<3>(budget, &triangles, |_| false, &strips, 0, 0.0).unwrap_err();
+    let error = draw::<3>(budget, &triangles, |_| false, &strips, 0, 0.0).map(drop).unwrap_err();
     assert_eq!(error.message(), "the drawing has 0 crossings, but its walks need 1");
 }
 
@@ -110,6 +110,7 @@ fn every_tolerance_keeps_the_count_and_only_the_tight_ones_give_geodesics() {
         let mut lanes = StrandOrder::default();
         lanes.lay(budget, &triangles, &strips).unwrap();
         draw_laid::<3>(budget, (&triangles, &|_| false), &strips, lanes, 0.0, tolerances)
+            .map(|it| it.0)
     };
     for first in 0..TOLERANCES.len() {
         let drawn = draw_with(&TOLERANCES[first..]).unwrap();
