@@ -251,7 +251,7 @@ impl Caller<'_> {
             let (all, surface) = (mcv_traced_curves(traced), mcv_traced_surface(traced));
             copy(mcv_traced_weights(traced), mcv_surface_half_edge_count(surface) / 2);
             self.call(|out| mcv_intersection_number_with_arcs(w, surface, &all, out));
-            copy_curves(all.arcs);
+            copy_curves(mcv_traced_curves(traced).arcs);
             let (finer, count) = (mcv_traced_mesh(traced), all.curves.count + all.arcs.count);
             self.call_for(count, |out| mcv_mesh_lengths(w, finer, surface, &all, out));
             self.read_mesh(mcv_traced_mesh(traced));
