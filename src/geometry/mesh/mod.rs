@@ -63,7 +63,7 @@ use walks::MeshSurface;
 /// The weight of the longest edge.
 const HEAVIEST: f64 = (1 << 28) as f64;
 
-/// The default gap, over the mean length of an edge.
+/// The default gap, as a fraction of the mean length of an edge.
 const GAP: f64 = 0.1;
 
 /// A polygon mesh with coordinates, prepared once for any number of queries and threads.
@@ -90,9 +90,10 @@ const GAP: f64 = 0.1;
 pub struct Mesh {
     surface: Boxed<Surface>,
     points: Vec<[f64; 3]>,
-    /// The number of the first of those.
+    /// The number that the user gives to the first vertex, and to the first face.
     first_number: u32,
-    /// The vertex that each face was given from. It is empty on a mesh that has gained vertices.
+    /// The first vertex of each face, as the user listed it. It is empty on a mesh that has gained
+    /// vertices.
     first_vertices: Vec<u32>,
     triangulation: Triangulation,
     boxes: Boxes,
@@ -338,6 +339,8 @@ fn left_faces(budget: &Budget, surface: &Surface) -> Result<Vec<u32>, Stop> {
     Ok(faces)
 }
 
+/// Integer weights in proportion to some lengths. The longest gets `HEAVIEST`, and none less than
+/// 1.
 fn in_proportion(budget: &Budget, lengths: &[f64]) -> Result<Vec<u32>, Stop> {
     let longest = lengths.iter().fold(0.0, |longest, &length| extent([longest, length]));
     let mut weights = budget.with_capacity(lengths.len())?;

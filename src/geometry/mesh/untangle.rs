@@ -10,9 +10,10 @@ use crate::geometry::Polylines;
 use crate::shorten::Coarse;
 use crate::{Curves, Drawing, Ends, Surface, Workspace};
 
-/// A map of so many vertices is searched on a coarse one.
+/// A map with at least this many vertices is searched on a coarse one.
 const LARGE: usize = 1 << 13;
-/// The coarse map has about so many vertices, each of which stands for at least so many.
+/// The coarse map has about `CELLS` vertices, each of which stands for about `LEAST_CELL` or more
+/// of the mesh's.
 const CELLS: usize = 1 << 11;
 const LEAST_CELL: usize = 8;
 

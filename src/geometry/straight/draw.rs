@@ -1,4 +1,8 @@
 //! From strips to polylines.
+//!
+//! Each strip is slid until it holds a geodesic, and the crossings of the result are counted. The
+//! strips are then pulled taut, and the strands on each edge are put in the order in which they
+//! lie. At last they are moved a gap apart, and their points on the edges are written out.
 
 use alloc::vec::Vec;
 
@@ -17,9 +21,11 @@ use crate::base::{
 use crate::geometry::{Polylines, polylines::Pen, vector::between};
 use crate::map::Vertex;
 
-/// The tries at ordering strands. Each has two shares of an edge: how near to a vertex a strand is
-/// taken to touch it, and how near to another strand to be tied with it. A try fails only if something
-/// is just at those limits. The last takes the best lanes as they are, which is always right.
+/// The tolerances with which the strands are ordered, tried in turn until the order has the fewest
+/// crossings. Each is two fractions of an edge: how near to a vertex a strand counts as touching
+/// it, and how near to another strand it counts as tied with it. A try fails only if some distance
+/// is just at those limits. The last one ties all strands, and so takes the best lanes as they are,
+/// which is always right.
 const TOLERANCES: [[f64; 2]; 7] = [
     [TOUCHES, 1e-10],
     [1e-12, 1e-11],
@@ -29,7 +35,8 @@ const TOLERANCES: [[f64; 2]; 7] = [
     [1e-3, 1e-2],
     [TOUCHES, f64::INFINITY],
 ];
-/// Strands that are tied from farther apart than this are bent enough to be no geodesics.
+/// If strands farther apart than this had to be tied, the order may bend them, so the result is not
+/// reported as geodesic.
 const LOOSEST_TIE: f64 = 1e-6;
 
 /// Where along its edge a bulge is highest. No symmetric drawing has a strand through that point.
@@ -105,7 +112,7 @@ fn slide_all(
     }
 }
 
-/// The same where every vertex is a pin, so that no strip can move.
+/// Draws strips taut and `gap` apart where every vertex is a pin, so that no strip can slide.
 pub(crate) fn draw_pinned<const N: usize>(
     budget: &Budget,
     triangles: &Triangles,
@@ -117,7 +124,7 @@ pub(crate) fn draw_pinned<const N: usize>(
     Ok(draw_laid(budget, (triangles, &|_| true), strips, lanes, gap, &TOLERANCES)?.0)
 }
 
-/// The order in which those strips lie on each edge when they are taut.
+/// The order in which strips that cannot slide lie on each edge when they are taut.
 pub(crate) fn taut_lanes(
     budget: &Budget,
     triangles: &Triangles,

@@ -4,9 +4,14 @@
 //! strips ──slide──▶ strips of geodesics ──pull taut──▶ points on edges ──order, part──▶ polylines
 //! ```
 //!
-//! A **strip** is the triangles that a curve runs through, or the sides that it crosses: a walk on
-//! the dual. Integers decide all that the crossings depend on, which is the strips and the lanes.
-//! Floating point only proposes those, and each proposal is counted before it is taken.
+//! A **strip** is the sequence of triangles that a curve runs through, or of the sides that it
+//! crosses: a walk on the dual. A curve is **taut** if it is the shortest in its strip. To
+//! **slide** it is to move its strip across the vertices that keep it from being a geodesic. The
+//! curves are then put in order along each edge, and moved a gap apart.
+//!
+//! The crossings depend only on the strips and on their order along the edges, their **lanes**, and
+//! both are integers. Floating point only proposes them. The crossings of each proposal are counted
+//! exactly before it is accepted.
 
 mod coincident;
 mod draw;

@@ -18,14 +18,15 @@ use crate::map::{Map, Vertex, twin};
 
 /// A triangle is flat if its height is less than this share of its longest side.
 const FLAT: f64 = 1e-9;
-/// The lift of its vertices, as a share of that side.
+/// How far the vertices of a flat triangle are lifted, as a fraction of its longest side.
 const LIFT: f64 = 1e-8;
 /// The least lift, in scaled coordinates. Its fourth power is still a normal number.
 const LEAST_LIFT: f64 = 1e-80;
 
 /// The error that arithmetic may leave in a scaled position: a few hundred roundings.
 const COMPUTED: f64 = 1e-13;
-/// The error of a position as it is written down, over its largest coordinate: a few roundings.
+/// The relative error of a position in the given coordinates: a few roundings of its largest
+/// coordinate.
 const WRITTEN: f64 = 4.0 * f64::EPSILON;
 
 /// The angle with this cosine and this sine, which is not negative.
@@ -34,8 +35,8 @@ fn angle_of([cosine, sine]: [f64; 2]) -> f64 {
     FRAC_PI_2 - 2.0 * libm::atan(cosine / (1.0 + sine))
 }
 
-/// An origin near some points, their largest coordinate from there, and their largest as given on an
-/// axis along which they differ.
+/// Returns three things: an origin near the points; their largest coordinate relative to that
+/// origin; and their largest coordinate as given, among the axes along which they differ.
 ///
 /// The origin moves along an axis only if all the coordinates are within a factor of two of one
 /// another. Their differences are then exact, by Sterbenz's lemma. Otherwise they are no more than
@@ -249,7 +250,7 @@ impl Triangles {
         self.points[self.tail(side).index()]
     }
 
-    /// The same in scaled coordinates.
+    /// The position of the tail of `side`, in scaled coordinates.
     #[inline]
     pub fn scaled(&self, side: u32) -> [f64; 3] {
         self.to_scaled(self.point(side))
