@@ -140,7 +140,7 @@ impl<'a> Tiles<'a> {
 
 /// The steps of the tight path to a tile, from the last to the first.
 fn steps_back(tiles: &Table, tile: Tile) -> impl Iterator<Item = Slot> {
-    let shorter = |&tile: &Tile| Some(tiles.pair(tile)[0]).filter(|_| tile != HOME);
+    let shorter = |&tile: &Tile| (tile != HOME).then(|| tiles.pair(tile)[0]);
     successors(Some(tile), shorter)
         .take_while(|&tile| tile != HOME)
         .map(|tile| Slot(tiles.pair(tile)[1]))
