@@ -339,8 +339,7 @@ fn left_faces(budget: &Budget, surface: &Surface) -> Result<Vec<u32>, Stop> {
     Ok(faces)
 }
 
-/// Integer weights in proportion to some lengths. The longest gets `HEAVIEST`, and none less than
-/// 1.
+/// Positive integer weights in proportion to some lengths. The longest gets `HEAVIEST`.
 fn in_proportion(budget: &Budget, lengths: &[f64]) -> Result<Vec<u32>, Stop> {
     let longest = lengths.iter().fold(0.0, |longest, &length| extent([longest, length]));
     let mut weights = budget.with_capacity(lengths.len())?;
