@@ -20,7 +20,8 @@ use crate::geometry::{
 };
 use crate::map::{Vertex, twin};
 
-/// The wanted distance reaches the gap so many gaps from a meeting.
+/// The wanted distance grows linearly from a meeting, and reaches the full gap at this many gaps
+/// from it.
 const RAMP: f64 = 4.0;
 
 /// What a curve keeps its distance from.
@@ -293,8 +294,9 @@ impl Surroundings {
         Ok(best)
     }
 
-    /// The same for `count` links from `first` on, within `radius`. It stops at an approach that keeps
-    /// less than `enough`, or once the work passes `most_work`.
+    /// The narrowest approach within `radius` of the `count` links from `first` on, searched one
+    /// run at a time. It stops at an approach that keeps less than `enough`, or once the work
+    /// passes `most_work`.
     pub fn narrowest_along(
         &mut self,
         chains: &Chains<'_>,

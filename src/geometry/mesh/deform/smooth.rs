@@ -3,6 +3,9 @@
 //! A [shortcut](super::shortcuts) is taken only if two walkers, one on it and one on the stretch of
 //! the given curve that it stands for, can both get from start to end and stay within the distance of
 //! one another. So each point of either curve is that near to the other.
+//!
+//! That is a bound on their Fréchet distance. The test is greedy, so it may reject a shortcut that
+//! is near enough.
 
 use alloc::vec::Vec;
 
@@ -32,7 +35,7 @@ use crate::{Surface, Workspace};
 
 /// The share of the distance that is set aside for the margins by which curves keep off vertices.
 const RESERVE: f64 = 1e-3;
-/// The shortest stretch that is tried, over the distance.
+/// The shortest stretch that is tried, as a fraction of the distance.
 const LEAST_STRETCH: f64 = 1.0 / 16.0;
 
 /// The least share of its length that a shortcut must save.

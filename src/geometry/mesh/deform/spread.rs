@@ -36,7 +36,8 @@ use crate::geometry::{
 };
 use crate::map::{Vertex, twin};
 
-/// A curve that keeps this share of the gap is left alone, and one that does not is pushed to this.
+/// A curve that keeps the fraction `KEPT` of the gap is left alone. Any other is pushed to `PUSHED`
+/// times the gap.
 const KEPT: f64 = 0.98;
 const PUSHED: f64 = 1.005;
 /// The clearance is sought within so many gaps of the curves.
