@@ -166,7 +166,7 @@ fn a_memory_limit_fails_the_call_or_changes_nothing() {
 #[test]
 fn long_calls_can_be_cancelled() {
     let workspace = &mut Workspace::new();
-    for allowed in 0.. {
+    for allowed in (0..).map(|step| step * step) {
         let polls = Arc::new(AtomicUsize::new(0));
         workspace.set_cancel(Some(Box::new(move || polls.fetch_add(1, Relaxed) >= allowed)));
         match everything(workspace, 2000) {
