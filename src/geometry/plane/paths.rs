@@ -176,7 +176,7 @@ impl Plane {
         report: &mut Report<2>,
     ) -> Result<Pulled, Error> {
         let mut puller =
-            sizes.suits_discs().then(|| Puller::for_paths(budget, self, sizes)).transpose()?;
+            if sizes.suits_discs() { Puller::for_paths(budget, self, sizes)? } else { None };
         let (mut strip, mut again) = (Strip::default(), Strip::default());
         let (mut pulled, mut scratch) = (Pulled::default(), Scratch::default());
         pulled.ends = budget.filled(paths.len(), [None; 2])?;

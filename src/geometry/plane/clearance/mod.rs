@@ -93,15 +93,16 @@ impl<'a> Puller<'a> {
         })
     }
 
-    /// The same for paths, which have only the obstacles to keep from.
+    /// The same for paths, which have only the obstacles to keep from. There is none if the radii of
+    /// the points reach over too many triangles, or rounding leads their discs round in circles.
     pub fn for_paths(
         budget: &Budget,
         plane: &'a Plane,
         sizes: &'a Sizes<'a>,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Option<Self>, Stop> {
         let mut this = Self::new(budget, plane, sizes)?;
-        this.loads.spread(budget, plane, 0.0, &mut { usize::MAX })?;
-        Ok(this)
+        let mut work = this.work.saturating_add(plane.free.sides.len().saturating_mul(MAX_SPREAD));
+        Ok(this.loads.spread(budget, plane, 0.0, &mut work)?.then_some(this))
     }
 
     /// Adds the wires, and shrinks the discs at the ends of each edge that has no room for its own.
