@@ -216,7 +216,7 @@ impl<'a> Puller<'a> {
                 ends: corners.map(|it| it.map(end)),
                 along,
             };
-            if !visit(self, Some(&wire).filter(|_| ends.is_some() || !sides.is_empty()))? {
+            if !visit(self, (ends.is_some() || !sides.is_empty()).then_some(&wire))? {
                 return Ok(false);
             }
             budget.tick(1)?;

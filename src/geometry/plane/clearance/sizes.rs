@@ -120,10 +120,11 @@ impl<'a> Sizes<'a> {
 
     /// The radius of the point at the tail of a side, or 0 for any other vertex.
     pub fn radius(&self, plane: &Plane, side: u32) -> f64 {
-        let (input, radii) = (plane.input(side), self.given.radii);
-        let for_all =
-            radii.first().filter(|_| radii.len() == 1 && (input as usize) < plane.obstacles.given);
-        let radius = radii.get(input as usize).filter(|_| input != NONE && plane.is_pin(side));
-        for_all.or(radius).map_or(0.0, |radius| radius * self.scale)
+        let input = plane.input(side);
+        let radius = match self.given.radii {
+            [for_all] => ((input as usize) < plane.obstacles.given).then_some(for_all),
+            radii => radii.get(input as usize).filter(|_| input != NONE && plane.is_pin(side)),
+        };
+        radius.map_or(0.0, |radius| radius * self.scale)
     }
 }
