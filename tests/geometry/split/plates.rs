@@ -33,7 +33,7 @@ fn plate(random: &mut Random) -> Shape {
 /// Turns, scales and moves a point. It returns the scale too.
 fn placing(random: &mut Random) -> (impl Fn(Point) -> Point + use<>, f64) {
     let (scale, origin) = random.pick(&[(1.0, 0.0), (1e-40, 0.0), (1e40, 0.0), (0.1, 5.4e6)]);
-    let (sine, cosine) = (random.pick(&[0.0, 0.7])).sin_cos();
+    let (sine, cosine) = f64::sin_cos(random.pick(&[0.0, 0.7]));
     let turned = move |[x, y, z]: Point| {
         let [x, y] = [x * cosine - y * sine, x * sine + y * cosine];
         [x, y * cosine - z * sine, y * sine + z * cosine].map(|it| origin + scale * it)
