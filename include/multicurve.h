@@ -668,27 +668,6 @@ mcv_status mcv_crossing_iterator_status(const mcv_crossing_iterator *iterator);
 /// Frees an iterator, finished or not.
 void mcv_crossing_iterator_free(mcv_crossing_iterator *iterator);
 
-/* ==== Where a drawing crosses edges =========================================================== */
-
-/// Where a step of a drawing on a dual crosses an edge of the original surface. It can go at
-/// `(lane + 1) / (lanes + 1)` of the way from the origin of half-edge `2 * edge` to that of its twin.
-typedef struct mcv_edge_point {
-  /// The edge, which has the same number on both surfaces.
-  uint32_t edge;
-  /// The step's lane, below `lanes`.
-  uint32_t lane;
-  /// How many steps of the drawing are on this edge.
-  uint32_t lanes;
-} mcv_edge_point;
-
-/// Writes one point for each step of the closed curves of a drawing on this surface. On the dual of
-/// a triangle mesh, the segments between successive points cross exactly as the drawing does.
-/// O(n log n).
-mcv_status mcv_edge_points(mcv_workspace *workspace,
-                           const mcv_surface *surface,
-                           const mcv_drawing *drawing,
-                           mcv_edge_point *out);
-
 /* ==== Homotopy, homology and classification =================================================== */
 
 /// A curve and its reverse are different curves.
@@ -953,13 +932,6 @@ int32_t mcv_drawing_ends(const mcv_drawing *drawing);
 /// One lane for each entry of each arc. Steps share the lanes of their edges with all curves and
 /// arcs. The k ends in a corner hold the lanes 0..k, counter-clockwise round the vertex.
 const uint32_t *mcv_drawing_arc_lanes(const mcv_drawing *drawing);
-
-/// As `mcv_edge_points()`. After the points of the curves come those of the arcs: one for each
-/// step, which is two fewer than an arc that is not empty has entries.
-mcv_status mcv_edge_points_with_arcs(mcv_workspace *workspace,
-                                     const mcv_surface *surface,
-                                     const mcv_drawing *drawing,
-                                     mcv_edge_point *out);
 
 /* ==== Sparse intersection matrices ============================================================ */
 
@@ -2907,6 +2879,34 @@ bool mcv_polylines_overfull_cut(const mcv_polylines *polylines, mcv_overfull_cut
 /// side it passes them. This is then another polyline of its class, with the same ends, that does.
 /// Otherwise it is the line itself.
 mcv_point_list mcv_polylines_representative(const mcv_polylines *polylines, size_t line);
+
+/* ==== Where a drawing crosses edges (MCV_HAS_PICTURES) ======================================== */
+
+/// Where a step of a drawing on a dual crosses an edge of the original surface. It can go at
+/// `(lane + 1) / (lanes + 1)` of the way from the origin of half-edge `2 * edge` to that of its twin.
+typedef struct mcv_edge_point {
+  /// The edge, which has the same number on both surfaces.
+  uint32_t edge;
+  /// The step's lane, below `lanes`.
+  uint32_t lane;
+  /// How many steps of the drawing are on this edge.
+  uint32_t lanes;
+} mcv_edge_point;
+
+/// Writes one point for each step of the closed curves of a drawing on this surface. On the dual of
+/// a triangle mesh, the segments between successive points cross exactly as the drawing does.
+/// O(n log n).
+mcv_status mcv_edge_points(mcv_workspace *workspace,
+                           const mcv_surface *surface,
+                           const mcv_drawing *drawing,
+                           mcv_edge_point *out);
+
+/// As `mcv_edge_points()`. After the points of the curves come those of the arcs: one for each
+/// step, which is two fewer than an arc that is not empty has entries.
+mcv_status mcv_edge_points_with_arcs(mcv_workspace *workspace,
+                                     const mcv_surface *surface,
+                                     const mcv_drawing *drawing,
+                                     mcv_edge_point *out);
 
 /* ==== Pictures of polygons (MCV_HAS_PICTURES) ================================================= */
 

@@ -279,14 +279,6 @@ class mcv_crossing(c.Structure):
     )
 
 
-class mcv_edge_point(c.Structure):
-    _fields_ = (
-        ("edge", c.c_uint32),
-        ("lane", c.c_uint32),
-        ("lanes", c.c_uint32),
-    )
-
-
 class mcv_classification(c.Structure):
     _fields_ = (
         ("exponent", c.c_uint64),
@@ -484,6 +476,14 @@ class mcv_overfull_cut(c.Structure):
     )
 
 
+class mcv_edge_point(c.Structure):
+    _fields_ = (
+        ("edge", c.c_uint32),
+        ("lane", c.c_uint32),
+        ("lanes", c.c_uint32),
+    )
+
+
 class mcv_picture_options(c.Structure):
     _fields_ = (
         ("size", c.c_size_t),
@@ -563,7 +563,6 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_crossing_iterator_next": [c.c_size_t, mcv_crossing_iterator, c.POINTER(mcv_crossing), c.c_size_t],
     "mcv_crossing_iterator_status": [c.c_int32, mcv_crossing_iterator],
     "mcv_crossing_iterator_free": [None, mcv_crossing_iterator],
-    "mcv_edge_points": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_edge_point)],
     "mcv_classify": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_classification)],
     "mcv_fills": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves), c.POINTER(c.c_bool)],
     "mcv_is_contractible": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(c.c_bool)],
@@ -591,7 +590,6 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_drawing_arcs": [mcv_curves, mcv_drawing],
     "mcv_drawing_ends": [c.c_int32, mcv_drawing],
     "mcv_drawing_arc_lanes": [c.POINTER(c.c_uint32), mcv_drawing],
-    "mcv_edge_points_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_edge_point)],
     "mcv_sparse_intersection_matrix": [c.c_int32, mcv_workspace, mcv_surface, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_sparse_matrix)],
     "mcv_sparse_matrix_row_count": [c.c_size_t, mcv_sparse_matrix],
     "mcv_sparse_matrix_offsets": [c.POINTER(c.c_size_t), mcv_sparse_matrix],
@@ -806,6 +804,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_polylines_clearance": [c.c_bool, mcv_polylines, c.POINTER(mcv_clearance)],
     "mcv_polylines_overfull_cut": [c.c_bool, mcv_polylines, c.POINTER(mcv_overfull_cut)],
     "mcv_polylines_representative": [mcv_point_list, mcv_polylines, c.c_size_t],
+    "mcv_edge_points": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_edge_point)],
+    "mcv_edge_points_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_edge_point)],
     "mcv_picture": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves), c.POINTER(mcv_text)],
     "mcv_picture_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves_with_arcs), c.POINTER(mcv_text)],
     "mcv_mesh_viewer": [c.c_int32, mcv_workspace, mcv_mesh, mcv_polylines, mcv_polylines, c.POINTER(mcv_text)],

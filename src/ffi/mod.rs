@@ -39,7 +39,6 @@ mod crossings;
 mod curves;
 mod drawing;
 mod dual;
-mod edge_points;
 mod hooks;
 mod intersection;
 mod meshes;
@@ -68,7 +67,6 @@ pub use {
     intersection::*,
     drawing::*,
     crossings::*,
-    edge_points::*,
     topology::*,
     arcs::*,
     with_arcs::*,
@@ -166,10 +164,13 @@ pub use {
 };
 
 #[cfg(feature = "ffi-pictures")]
+mod edge_points;
+#[cfg(feature = "ffi-pictures")]
 mod pictures;
 #[cfg(feature = "ffi-pictures")]
 #[rustfmt::skip]
 pub use {
+    edge_points::*,
     pictures::*,
 };
 

@@ -143,7 +143,7 @@ impl<T> OutArray<T> {
 /// A pointer that is neither NULL nor misaligned.
 pub(super) fn checked<T>(pointer: *const T, name: &'static str) -> Result<NonNull<T>, Failure> {
     if !pointer.is_aligned() {
-        fail!(InvalidArgument, "`{name}` is not aligned for its type");
+        return Err(Failure::Misaligned(name));
     }
     NonNull::new(pointer.cast_mut()).ok_or(Failure::Null(name))
 }
@@ -155,7 +155,7 @@ fn checked_array<T>(
     name: &'static str,
 ) -> Result<NonNull<T>, Failure> {
     if length > isize::MAX as usize / size_of::<T>() {
-        fail!(TooLarge, "`{name}` cannot have {length} entries");
+        return Err(Failure::TooLong(name, length));
     }
     if length == 0 { Ok(NonNull::dangling()) } else { checked(pointer, name) }
 }

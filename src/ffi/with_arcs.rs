@@ -6,13 +6,12 @@ use super::{
     arcs::{MCV_ENDS_FIXED, MCV_ENDS_SLIDE, mcv_curves_with_arcs},
     call::call,
     curves::mcv_curves,
-    edge_points::mcv_edge_point,
     intersection::matrix_length,
     objects::{mcv_drawing, mcv_surface, mcv_workspace},
     pointers::peek,
     status::mcv_status,
 };
-use crate::{Drawing, Ends};
+use crate::Ends;
 
 /// As `mcv_intersection_number()`. Arcs that only share an end do not cross.
 #[unsafe(no_mangle)]
@@ -141,24 +140,4 @@ pub unsafe extern "C" fn mcv_drawing_ends(drawing: *const mcv_drawing) -> i32 {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_drawing_arc_lanes(drawing: *const mcv_drawing) -> *const u32 {
     unsafe { peek(drawing) }.map_or(null(), |drawing| drawing.0.arc_lanes().as_ptr())
-}
-
-/// The steps of the curves, and those between the corners of the arcs.
-fn step_count(drawing: &Drawing) -> usize {
-    let of_arcs = drawing.arcs().iter().map(|arc| arc.len().saturating_sub(2));
-    drawing.lanes().len() + of_arcs.sum::<usize>()
-}
-
-/// As `mcv_edge_points()`. After the points of the curves come those of the arcs: one for each
-/// step, which is two fewer than an arc that is not empty has entries.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcv_edge_points_with_arcs(
-    workspace: *mut mcv_workspace,
-    surface: *const mcv_surface,
-    drawing: *const mcv_drawing,
-    out: *mut mcv_edge_point,
-) -> mcv_status {
-    call!(workspace, [surface, drawing, out[step_count(drawing)]], {
-        out.fill(surface.edge_points(workspace, drawing)?.into_iter().map(mcv_edge_point::new))
-    })
 }
