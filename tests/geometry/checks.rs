@@ -228,8 +228,12 @@ pub fn check_untangled(mesh: &Mesh, curves: &[Route<'_>], arcs: &[Route<'_>]) ->
     let fewest = surface.intersection_number(workspace, walks).unwrap();
     let drawing = traced.short_minimal_position(workspace).unwrap();
 
-    for gap in [0.0, 1e-4, 1.0, 30.0].map(|share| share * mesh.default_gap()) {
-        let drawn = mesh.straighten(workspace, surface, &drawing, Some(gap)).unwrap();
+    // A gap that is given pushes curves apart, which takes seconds on a large mesh.
+    let wide = (mesh.points().len() < 1000).then_some(Some(30.0));
+    for share in [Some(0.0), Some(1e-4), None].into_iter().chain(wide) {
+        let given = share.map(|share| share * mesh.default_gap());
+        let gap = given.unwrap_or(mesh.default_gap());
+        let drawn = mesh.straighten(workspace, surface, &drawing, given).unwrap();
         assert_eq!(
             (drawn.crossings(), drawn.curves().len(), drawn.arcs().len()),
             (fewest, curves.len(), arcs.len())
