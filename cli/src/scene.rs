@@ -11,9 +11,9 @@ use crate::{
     read::{
         domain::{Line, lend},
         part::Part,
-        plane::{Asked, PlaneCase},
+        plane::{self, Asked, PlaneCase},
     },
-    source::Source,
+    source::{Source, Text},
     space::Space,
     spacing::Sizes,
     usage::Usage,
@@ -77,6 +77,10 @@ impl Scene {
             curves: curves.unwrap_or_default(),
             arcs: arcs.unwrap_or_default(),
             ends: source.ends.or(ends).unwrap_or_default(),
+        };
+        let representatives = match &source.curves {
+            Some(Text::File { text, .. }) => plane::representatives(text),
+            _ => representatives,
         };
         scene.restore(workspace, representatives, takes);
         Ok(scene)

@@ -40,23 +40,23 @@ static void free_plane_scene(plane_scene *p) {
 }
 
 /* The same obstacles in a room, with a hole in the block, and the curve as a wall that crosses one more. */
-static mcv_status plane_from_domain(mcv_workspace *w, const plane_scene *p, mcv_plane **plane) {
+static const mcv_domain *domain_of(const plane_scene *p) {
     static const double hole[] = {1, -8, 3, -8, 2, -6}, room[] = {-1, -7, 1e7, -7, -1, 9}, wall[] = {-2, 0.5, 1e7, 0.25};
-    const mcv_point_list holes = {hole, 3}, boundary = {room, 3}, walls[] = {p->curve, {wall, 2}};
-    const size_t owner = 0;
-    const mcv_domain domain = {sizeof domain, p->points, p->point_count, &p->polygon, 1, &holes, &owner, 1,
-                               &boundary, 1, walls, 2, 1};
-    return mcv_plane_from_domain(w, &domain, plane);
+    static const mcv_point_list holes = {hole, 3}, boundary = {room, 3};
+    static const size_t owner = 0;
+    static mcv_point_list walls[2];
+    static mcv_domain domain;
+    walls[0] = p->curve, walls[1] = (mcv_point_list){wall, 2};
+    domain = (mcv_domain){sizeof domain, p->points, p->point_count, &p->polygon, 1, &holes, &owner, 1,
+                          &boundary, 1, walls, 2, 1};
+    return &domain;
 }
 
-/* From below the block to above the far end of the row. */
-static mcv_status plane_routes(mcv_workspace *w, const plane_scene *p, double clearance, mcv_shortest_routes **routes) {
-    const double start[] = {2, -10}, goal[] = {clearance ? 3.5 : (double)p->point_count, clearance ? -4 : 2};
-    return mcv_plane_shortest_routes(w, p->plane, start, goal, 2, clearance, 1e300, routes);
-}
+/* Routes start below the block. */
+static const double below_block[] = {2, -10};
 
 static mcv_status plane_routes_with_clearance(mcv_workspace *w, const plane_scene *p, mcv_shortest_routes **routes) {
-    return plane_routes(w, p, 0.25, routes);
+    return mcv_plane_shortest_routes(w, p->plane, below_block, (const double[]){3.5, -4}, 2, 0.25, 1e300, routes);
 }
 
 static const double plane_sizes[] = {0.05, 0.1};
@@ -66,8 +66,9 @@ static const mcv_spacing plane_spacing = {sizeof(mcv_spacing), plane_sizes, 1, p
 
 #define PLANE_CALLS(X) \
     X(mcv_plane_new, of_plane(out.plane), &out.plane, P->points, P->point_count, &P->polygon, 1) \
-    X(plane_from_domain, of_plane(out.plane), &out.plane, P) \
-    X(plane_routes, of_routes(out.routes), &out.routes, P, 0) \
+    X(mcv_plane_from_domain, of_plane(out.plane), &out.plane, domain_of(P)) \
+    X(mcv_plane_shortest_routes, of_routes(out.routes), &out.routes, \
+      P->plane, below_block, ((const double[]){(double)P->point_count, 2}), 2, 0, 1e300) \
     X(plane_routes_with_clearance, of_routes(out.routes), &out.routes, P) \
     X(mcv_plane_picture, TEXT, P->plane, P->drawn) \
     X(mcv_plane_trace, of_plane_traced(out.plane_traced), &out.plane_traced, \

@@ -27,7 +27,8 @@ pub const MAX_PICTURE_PARTS: usize = 1 << 12;
 /// The most crossings in each half of a picture.
 pub const MAX_PICTURE_CROSSINGS: usize = 1 << 16;
 
-/// The most points of the obstacles, and of the polylines in each half, of a picture of the plane.
+/// The most points of the obstacles, and of the given curves, in a picture of the plane. The drawn
+/// curves may have 64 times as many.
 pub const MAX_PICTURE_POINTS: usize = 1 << 16;
 
 /// The most triangles of a mesh in the viewer. Its script keeps their corners in a `Map`, which in

@@ -109,6 +109,15 @@ pub fn case(text: &str) -> Result<Option<PlaneCase>> {
     }))
 }
 
+/// The representatives in a file of curves that the command wrote as JSON, or none.
+pub fn representatives(text: &str) -> Vec<Line> {
+    #[derive(Deserialize)]
+    struct Written {
+        representatives: Vec<Line>,
+    }
+    serde_json::from_str(text).map_or(Vec::new(), |it: Written| it.representatives)
+}
+
 /// Reads the case that GeoJSON or WKT holds. `inside` says that its polygons are free space.
 pub fn of_shapes(text: &str, inside: bool) -> Result<PlaneCase> {
     let Shapes { shapes, members, .. } =

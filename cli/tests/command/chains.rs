@@ -62,9 +62,13 @@ fn paths_in_the_plane_are_pulled_taut_and_read_back() {
     for key in ["curves", "arcs"] {
         folder
             .write("peg.json", format!(r#"{{"plane": {{"points": [[4, 3]]}}, "{key}": {paths}}}"#));
-        assert_eq!(folder.json("shortest-homotopic-paths peg.json"), taut);
+        let found = folder.json("shortest-homotopic-paths peg.json");
+        assert_eq!([&found["paths"], &found["lengths"]], [&taut["paths"], &taut["lengths"]]);
     }
-    // A path that touches the peg no longer shows on which side it is, but the other reads back.
+    folder.write("both", folder.text("shortest-homotopic-paths peg.json --json"));
+    let again = folder.json("shortest-homotopic-paths peg.json --curves both");
+    assert_eq!(again["paths"], taut["paths"]);
+    // Only JSON says on which side of the peg a path is that touches it. The other always reads back.
     for flag in ["", "--json"] {
         let below = "shortest-homotopic-paths peg.json '0 0, 3 -9, 8 0'";
         folder.write("paths", folder.text(&format!("{below} {flag}")));

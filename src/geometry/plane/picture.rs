@@ -117,7 +117,8 @@ impl Plane {
 
 /// Refuses a picture with too many points. `given` is the number of points in the other panel.
 fn check_points(plane: &Plane, drawn: &Polylines<2>, given: usize) -> Result<(), Error> {
-    let points = drawn.iter().map(|line| line.points.len()).sum();
+    // With a gap, each bend is an arc of a circle, and has dozens of points.
+    let points = drawn.iter().map(|line| line.points.len()).sum::<usize>() / 64;
     let counts = [plane.obstacles.vertices().count(), points, drawn.iter().len(), given];
     if counts.iter().any(|&count| count > MAX_PICTURE_POINTS) {
         refuse!(TooLarge, "a picture shows at most {MAX_PICTURE_POINTS} points, and this has more");
