@@ -3044,7 +3044,8 @@ mcv_status mcv_plane_picture(mcv_workspace *workspace,
 /// The most crossings in each half of a picture.
 #define MCV_MAX_PICTURE_CROSSINGS (1 << 16)
 
-/// The most points of the obstacles, and of the polylines in each half, of a picture of the plane.
+/// The most points of the obstacles, and of the given curves, in a picture of the plane. The drawn
+/// curves may have 64 times as many.
 #define MCV_MAX_PICTURE_POINTS (1 << 16)
 
 /// The most triangles of a mesh in the viewer. Its script keeps their corners in a `Map`, which in
