@@ -35,7 +35,7 @@ impl Mesh {
     /// that is no distance.
     ///
     /// ```
-    /// use multicurve::{Mesh, drawn::Gap, MeshOptions, SplitOptions, Workspace};
+    /// use multicurve::{Mesh, MeshOptions, SplitOptions, Workspace};
     ///
     /// // A spindle, whose tips are the vertices 3 and 4.
     /// let workspace = &mut Workspace::new();
