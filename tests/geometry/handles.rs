@@ -188,7 +188,7 @@ fn kinds_agree_with_linking_numbers_in_the_lattice() {
 fn shaken(seed: u64) -> Shape {
     let random = &mut Random(seed);
     let mut shape = solid(&scaffold(random, if seed.is_multiple_of(10) { 9 } else { 5 }));
-    if seed % 3 > 0 {
+    if !seed.is_multiple_of(3) {
         shape = shape.in_triangles(random);
     }
     shape.moved(|point| point.map(|x| x + (seed % 4) as f64 * 0.15 * share(random)))
