@@ -158,6 +158,7 @@ pub unsafe extern "C" fn mcv_nielsen_thurston_reducing_curve(
             let mut copy = budget.with_capacity(curve.len())?;
             for weight in curve {
                 copy.push(Integer::new(budget, false, weight.limbs())?);
+                budget.tick(1 + weight.limbs().len())?;
             }
             Ok(copy)
         })?;
