@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.append(str(Path(__file__).parents[1]))
 GENERATOR = runpy.run_path(str(Path(__file__).parents[1] / "generate.py"))
 HEADER = GENERATOR["HEADER"].read_text(encoding="utf-8")
 

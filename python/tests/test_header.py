@@ -12,7 +12,7 @@ import pytest
 from multicurve import _abi, _methods
 from multicurve._library import Handle, lib
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.append(str(Path(__file__).parents[1]))
 GENERATOR = runpy.run_path(str(Path(__file__).parents[1] / "generate.py"))
 HEADER = GENERATOR["HEADER"].read_text(encoding="utf-8")
 
