@@ -41,8 +41,8 @@ fn every_call_keeps_to_the_memory_limit() {
 
 #[test]
 fn every_call_can_be_cancelled() {
-    let size = if program::valgrind() { "2000" } else { "30000" };
-    Program::new("ffi-tests/c/cancel.c").run(&[size]);
+    let arguments = if program::valgrind() { ["2000", "1"] } else { ["30000", "65536"] };
+    Program::new("ffi-tests/c/cancel.c").run(&arguments);
 }
 
 #[test]

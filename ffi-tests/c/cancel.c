@@ -1,8 +1,8 @@
 /* Long calls poll the callback, stop when it says so, and leave a workspace that works. */
 #include "calls.h"
 
-/* A poll comes after so many steps of work. */
-enum { TRIES = 65536 };
+/* How often a call is repeated to see whether it ever polls. A poll comes after 65,536 steps of work. */
+static int patience;
 
 static size_t polls, stop_at;
 static bool was_cancelled[COUNT(calls)];
@@ -27,7 +27,7 @@ static void stop_early_and_late(call call, const scene *s, outcome expected) {
     while (calls[index].run != call.run) index++;
     OK(mcv_workspace_new(&w));
     OK(mcv_workspace_set_cancel(w, poll, &polls));
-    was_cancelled[index] |= stop(call, w, s, expected, 1, was_cancelled[index] ? 1 : TRIES);
+    was_cancelled[index] |= stop(call, w, s, expected, 1, was_cancelled[index] ? 1 : patience);
     stop(call, w, s, expected, 2, 1);
     stop(call, w, s, expected, 3, 1);
     OK(mcv_workspace_set_cancel(w, NULL, NULL));
@@ -36,11 +36,14 @@ static void stop_early_and_late(call call, const scene *s, outcome expected) {
     mcv_workspace_free(w);
 }
 
-/* Arguments: the sizes of the scenes. */
+/* Arguments: the size of the scenes, and the patience. With a patience of 1, a call need not poll. */
 int main(int argc, char **argv) {
-    for (int i = 1; i < argc; i++) for_every_call((size_t)atoi(argv[i]), stop_early_and_late);
+    CHECK(argc == 3);
+    patience = atoi(argv[2]);
+    for_every_call((size_t)atoi(argv[1]), stop_early_and_late);
+    CHECK(polls > 0);
     int deaf = 0;
     for (size_t i = 0; i < COUNT(calls); i++)
-        if (!was_cancelled[i]) deaf++, fprintf(stderr, "%s never polls\n", calls[i].name);
+        if (patience > 1 && !was_cancelled[i]) deaf++, fprintf(stderr, "%s never polls\n", calls[i].name);
     return deaf > 0;
 }

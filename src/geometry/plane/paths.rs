@@ -78,8 +78,19 @@ impl Plane {
         direction: Direction,
     ) -> Result<Vec<u32>, Error> {
         workspace.run(|budget, _| {
-            let mut strip = Strip::default();
-            self.follow(budget, (Form::Path, Subject::the("path")), path, &mut strip)?;
+            let (mut strip, name) = (Strip::default(), (Form::Path, Subject::the("path")));
+            self.follow(budget, name, path, &mut strip)?;
+            // Along a wall, a path may be on either side, and which it takes depends on its direction.
+            // So without a direction, it is always read from the same end.
+            let mut reversed = Vec::new();
+            if direction == Direction::Undirected
+                && self.walls().len() > 0
+                && path.iter().rev().lt(path.iter())
+            {
+                budget.extend_reversed(&mut reversed, path, |point| point)?;
+                self.follow(budget, name, &reversed, &mut strip)?;
+            }
+            let path = if reversed.is_empty() { path } else { &reversed };
             let Some((&first, &last)) = path.first().zip(path.last()) else {
                 return Ok(Vec::new());
             };
