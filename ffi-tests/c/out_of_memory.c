@@ -5,7 +5,9 @@
 static size_t refusals;
 
 static void fail_each_allocation(call call, const scene *s, outcome expected) {
-    for (size_t nth = 1;; nth++) {
+    /* The cost is quadratic in the allocations, so under valgrind only a sample of the later ones fail. */
+    const bool is_sample = getenv("MULTICURVE_VALGRIND") != NULL;
+    for (size_t nth = 1;; nth += 1 + (is_sample ? nth / 8 : 0)) {
         size_t held = heap.bytes;
         mcv_workspace *w;
         OK(mcv_workspace_new(&w));
