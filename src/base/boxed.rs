@@ -7,7 +7,7 @@ use super::{budget::Budget, error::Stop};
 
 /// Like a `Box`. Safe, stable Rust allocates fallibly only for arrays, so it holds an array of one.
 #[derive(Debug)]
-pub(crate) struct Boxed<T>(Box<[T; 1]>);
+pub(crate) struct Boxed<T>(pub(super) Box<[T; 1]>);
 
 impl Budget<'_> {
     /// Moves a value to the heap: one that is too large to pass about on a small stack.

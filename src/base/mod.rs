@@ -10,6 +10,7 @@ pub(crate) mod dijkstra;
 pub(crate) mod error;
 pub mod limits;
 pub(crate) mod lists;
+pub(crate) mod once;
 mod paced;
 pub(crate) mod partition;
 pub(crate) mod quicksort;

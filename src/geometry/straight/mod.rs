@@ -28,6 +28,6 @@ mod widen;
 pub(crate) use draw::{Layout, TautPath, draw, draw_path, draw_pinned, taut_lanes};
 pub(crate) use funnel::Funnel;
 pub(crate) use lanes::StrandOrder;
-pub(crate) use strip::{Strip, Strips, SurfacePoint};
+pub(crate) use strip::{Sides, Strip, Strips, SurfacePoint};
 pub(crate) use triangles::Triangles;
 pub(crate) use widen::Straightener;

@@ -24,6 +24,41 @@ use crate::map::{Vertex, twin};
 pub(super) const LEFT: usize = 0;
 pub(super) const RIGHT: usize = 1;
 
+/// How the sides of triangles join, which is all that a strip needs unless it is measured.
+pub(crate) trait Sides {
+    /// The sides of the triangle on the left of `side`, counter-clockwise from that one on.
+    fn round(&self, side: u32) -> [u32; 3];
+
+    fn tail(&self, side: u32) -> Vertex;
+
+    #[inline]
+    fn next(&self, side: u32) -> u32 {
+        self.round(side)[1]
+    }
+
+    #[inline]
+    fn previous(&self, side: u32) -> u32 {
+        self.round(side)[2]
+    }
+}
+
+impl Sides for Triangles {
+    #[inline]
+    fn round(&self, side: u32) -> [u32; 3] {
+        self.round(side)
+    }
+
+    #[inline]
+    fn tail(&self, side: u32) -> Vertex {
+        self.tail(side)
+    }
+
+    #[inline]
+    fn next(&self, side: u32) -> u32 {
+        self.next(side)
+    }
+}
+
 impl Triangles {
     /// The end of a side that a strip has on one hand as it crosses.
     #[inline]
@@ -52,13 +87,13 @@ impl SurfacePoint {
     }
 
     /// Whether it is on a side of its own triangle.
-    pub fn is_on(self, triangles: &Triangles, side: u32) -> bool {
+    pub fn is_on(self, triangles: &impl Sides, side: u32) -> bool {
         side == self.corner && self.weights[1] == 0.0
             || self.is_vertex() && triangles.next(side) == self.corner
     }
 
     /// The same point as a surface point of the triangle on the left of `side`, if it is in that.
-    pub fn seen_from(self, triangles: &Triangles, side: u32) -> Option<Self> {
+    pub fn seen_from(self, triangles: &impl Sides, side: u32) -> Option<Self> {
         let [along, inward] = self.weights;
         triangles.round(side).into_iter().find_map(|corner| match corner {
             _ if corner == self.corner => Some(self),
@@ -115,7 +150,7 @@ impl Strip {
     pub fn circle(
         &mut self,
         budget: &Budget,
-        triangles: &Triangles,
+        triangles: &impl Sides,
         [from, to]: [u32; 2],
         counter_clockwise: bool,
     ) -> Result<(), Stop> {
@@ -172,7 +207,7 @@ impl Strip {
 
     /// Removes the spurs across the ends of a closed strip. An open one stops crossing the sides
     /// on which it ends.
-    pub fn trim(&mut self, triangles: &Triangles) {
+    pub fn trim(&mut self, triangles: &impl Sides) {
         let (mut start, mut end) = (0, self.sides.len());
         let sides = &self.sides;
         match &mut self.ends {
@@ -218,7 +253,7 @@ impl Strips {
     pub fn push(
         &mut self,
         budget: &Budget,
-        triangles: &Triangles,
+        triangles: &impl Sides,
         strip: &Strip,
     ) -> Result<(), Stop> {
         let Some(ends) = strip.ends else {
@@ -240,7 +275,7 @@ impl Strips {
     /// an arc that has not shrunk to a point.
     pub fn each(
         &self,
-        triangles: &Triangles,
+        triangles: &impl Sides,
     ) -> impl Iterator<Item = (Range<usize>, Option<[SurfacePoint; 2]>)> {
         (0..self.lists.len()).map(|index| {
             let range = self.lists.range(index);
