@@ -34,6 +34,11 @@ impl Natural {
         Ok(Self(budget.copied(limbs)?))
     }
 
+    /// As [`Budget::free`].
+    pub fn free(self, budget: &Budget) {
+        budget.free(self.0)
+    }
+
     pub(super) fn into_limbs(self) -> Vec<u64> {
         self.0
     }

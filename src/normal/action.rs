@@ -41,11 +41,26 @@ impl Action {
         Ok(Self { word, axes, standard: standard.unwrap_or_default() })
     }
 
+    pub fn letters(&self) -> &[Letter] {
+        &self.word.letters
+    }
+
     pub fn apply(
         &self,
         budget: &Budget,
         twister: &mut Twister,
         multicurve: &mut Multicurve<'_>,
+    ) -> Result<(), Error> {
+        self.apply_letters(budget, twister, multicurve, self.letters())
+    }
+
+    /// Applies another word in the same generators.
+    pub(super) fn apply_letters(
+        &self,
+        budget: &Budget,
+        twister: &mut Twister,
+        multicurve: &mut Multicurve<'_>,
+        letters: &[Letter],
     ) -> Result<(), Error> {
         let mut apply = |multicurve: &mut Multicurve<'_>, Letter { generator, power }| {
             let (twists, half) = self.word.generators[generator as usize].split(power);
@@ -56,7 +71,7 @@ impl Action {
             }
             Ok(budget.tick(1)?)
         };
-        let (mut rest, mut watched) = (&self.word.letters[..], FORECAST_FROM);
+        let (mut rest, mut watched) = (letters, FORECAST_FROM);
         while let Some(batch) = rest.split_off(..rest.len().min(multicurve.weights.len().max(256)))
         {
             batch.iter().try_for_each(|&letter| apply(multicurve, letter))?;

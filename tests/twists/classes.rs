@@ -280,3 +280,43 @@ fn classes_with_curves_of_their_own_compose() {
     assert_eq!(both.equals(workspace, &class(&torus, "a1 b1")), Ok(true));
     assert_eq!(both.equals(workspace, &class(&torus, "b1 a1")), Ok(false));
 }
+
+#[test]
+fn a_search_beyond_its_limits_says_that_it_is_undecided() {
+    let (workspace, torus) = (&mut Workspace::new(), standard(1, 1));
+    // The track splits once for each twist. With fewer, the trace of the matrix is 2 + the power.
+    assert!((dilatation(&classify(&torus, "a1^10000 B1")) - 10_002.0).abs() < 1e-3);
+    let found = classify(&torus, "a1^1000000000 B1");
+    assert_eq!((found.kind(), found.order()), (Undecided, None));
+    assert!(found.singularities().is_empty() && found.reducing_curves().is_empty());
+    assert!(
+        found.dilatation_bounds(workspace, 9).is_err() && found.lamination(workspace, 9).is_err()
+    );
+}
+
+#[test]
+fn a_long_conjugate_has_the_images_of_the_lamination_and_of_the_reducing_curves() {
+    let (workspace, disc) = (&mut Workspace::new(), disc(5));
+    let u = "(1 -2 3 3 -4)^30 2^5";
+    let back = class(&disc, &format!("({u})^-1"));
+    let [plain, long] = ["1 2 3 1 2 3 4 -3".into(), format!("{u} 1 2 3 1 2 3 4 -3 ({u})^-1")];
+    assert_eq!(conjugate(&disc, &plain, &long), Some(true));
+    let lamination = classify(&disc, &long).lamination(workspace, 50).unwrap();
+    let image = class(&disc, &long).apply_to_coordinates(workspace, &lamination).unwrap();
+    let low = |number: &Integer, len: usize| {
+        real(&Integer::from_limbs(false, &number.limbs()[len - 2..]).unwrap())
+    };
+    for (after, before) in image.iter().zip(&lamination) {
+        let len = before.limbs().len();
+        assert!(close(low(after, len) / low(before, len), 1.722_083_805_739_043));
+    }
+
+    let [plain, long] =
+        ["1 -2 4".into(), format!("{u} 1 -2 4 ({u})^-1")].map(|it: String| classify(&disc, &it));
+    assert_eq!((long.reducing_curves().len(), dilatation(&long)), (2, dilatation(&plain)));
+    for curve in plain.reducing_curves() {
+        assert!(
+            long.reducing_curves().contains(&back.apply_to_coordinates(workspace, curve).unwrap())
+        );
+    }
+}

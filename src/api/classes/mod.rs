@@ -279,7 +279,8 @@ impl Punctured {
         rim: Option<u32>,
     ) -> Power<'a> {
         let (triangles, twister) = (&self.triangulation.triangles, Twister::default());
-        Power { budget, triangles, action: &self.action, twister, cocycles, rim }
+        let (action, letters) = (&self.action, self.action.letters());
+        Power { budget, triangles, action, letters, twister, cocycles, rim }
     }
 }
 

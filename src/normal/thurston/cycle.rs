@@ -2,24 +2,25 @@
 //!
 //! A track that carries the attracting lamination splits, in the end, periodically (Agol, *Ideal
 //! triangulations of pseudo-Anosov mapping tori*). The splits of one period and a relabelling make a
-//! map g that takes the track into itself. Approximate weights find them, and the rest is exact:
+//! map g that takes the track into itself, and acts linearly on its measures. Approximate weights
+//! find g, and a cone C of positive measures. Two exact tests then prove the rest.
 //!
-//! 1. Under g, every measure on the track comes to cover every branch. So g is pseudo-Anosov on the
-//!    piece that the track fills (Papadopoulos and Penner).
-//! 2. Our map agrees with g on the edges of a cone of measures of full dimension, and at a point
-//!    inside it. Its coordinates are convex, so the two agree on the cone. They then differ on that
-//!    piece at most by a symmetry that fixes every measure on the track, so they stretch the same
-//!    lamination by the same factor.
+//! 1. A power of g takes C into itself, so it stretches some measure λ in C (Brouwer). The track
+//!    then splits along λ for ever, period after period. No branch vanishes, and all weights tend to
+//!    zero, so no leaf of λ joins two cusps. Hence λ is minimal, and its regions are those of the
+//!    track. So g is pseudo-Anosov on the piece that the track fills, and λ is its lamination.
+//! 2. Our map agrees with g on the edges of C, and at a point inside. Its coordinates are convex, so
+//!    the two agree on all of C. So our map stretches λ too, by the same factor.
 
 use alloc::vec::Vec;
 
 use super::{
     Power, Singularity,
-    measures::Measures,
+    measures::{Cone, Measures},
     stretch::Stretch,
     track::{Graph, Halt, Region, Track},
     veering::Veering,
-    weights::{Weights, add, copy, most_bits, product, shifted},
+    weights::{Weights, copy, free, most_bits, product, shifted},
 };
 use crate::base::{NONE, budget::Budget, error::Error, error::Stop, limits::MAX_SPLITS};
 use crate::big::Natural;
@@ -55,6 +56,8 @@ pub(super) struct Growth {
     pub factor: Natural,
     /// The leading bits of the weights that are thought to be those of the lamination.
     pub precision: i64,
+    /// Within so many periods, an orbit is thought to settle to that precision.
+    pub periods: usize,
 }
 
 /// Tries the proof, from a multicurve that is close to an attracting lamination.
@@ -70,7 +73,7 @@ pub(super) fn attempt(
         Err(Halt::TooLong) => return Ok(Attempt::TooLong),
         Err(Halt::Stop(stop)) => return Err(stop.into()),
     };
-    let piece = prove(map, track, &start, first, growth.period)?;
+    let piece = prove(map, track, &start, first, growth)?;
     Ok(piece.map_or(Attempt::Failed { fell_apart }, Attempt::Proved))
 }
 
@@ -111,13 +114,14 @@ fn prove(
     mut track: Track<'_>,
     start: &Start,
     first: usize,
-    period: usize,
+    &Growth { period, periods, .. }: &Growth,
 ) -> Result<Option<Piece>, Error> {
     let budget = map.budget;
     let measures = Measures::new(budget, &start.graph)?;
     let Some(measure) = measures.near(budget, &start.graph, &start.weights)? else {
         return Ok(None);
     };
+    let cone = measures.cone(budget, &measure)?;
     let (singularities, cusps) = singularities(budget, &mut track)?;
     let fills = singularities.iter().map(|it| it.prongs as usize).sum::<usize>() == cusps;
     let folds = core::mem::take(&mut track.folds);
@@ -129,7 +133,7 @@ fn prove(
             continue;
         }
         stretch.relabelling = halves;
-        if !agrees(map, &stretch, &measures, period)? || !stretch.mixes(budget, &start.graph)? {
+        if !agrees(map, &stretch, &cone)? || !keeps_cone(budget, &stretch, &cone, periods)? {
             continue;
         }
         if fills {
@@ -238,28 +242,41 @@ fn keeps_cocycle(
     Ok(true)
 }
 
-/// Whether the map does what the splits do, on a cone of measures round the stretch's own.
-fn agrees(
-    map: &mut Power<'_>,
-    stretch: &Stretch,
-    measures: &Measures,
-    period: usize,
-) -> Result<bool, Error> {
+/// Whether the map does what the splits do, on all of the cone.
+fn agrees(map: &mut Power<'_>, stretch: &Stretch, cone: &Cone) -> Result<bool, Error> {
     let (budget, edges) = (map.budget, map.triangles.edges());
-    let mut inside = super::weights::zeros(budget, stretch.measure.len())?;
-    for index in 0..=measures.dimension() {
-        let mut measure = copy(budget, &stretch.measure)?;
-        if index < measures.dimension() {
-            measures.step(budget, index, &mut measure)?;
-            add(budget, &mut inside, &measure)?;
-        } else {
-            core::mem::swap(&mut measure, &mut inside);
-        }
-        let image = stretch.image(budget, &measure)?;
-        let moved = map.apply(stretch.coordinates(budget, measure, edges)?, period)?;
-        if moved != stretch.coordinates(budget, image, edges)? {
+    for measure in [&stretch.measure].into_iter().chain(&cone.edges) {
+        let before = stretch.coordinates(budget, copy(budget, measure)?, edges)?;
+        let after = stretch.coordinates(budget, stretch.image(budget, measure)?, edges)?;
+        let moved = map.apply(before, stretch.period)?;
+        if moved != after {
             return Ok(false);
         }
     }
     Ok(true)
+}
+
+/// Whether one of the first `powers` of the splits takes the cone into itself.
+fn keeps_cone(
+    budget: &Budget,
+    stretch: &Stretch,
+    cone: &Cone,
+    powers: usize,
+) -> Result<bool, Stop> {
+    let mut images = budget.with_capacity(cone.edges.len())?;
+    for edge in &cone.edges {
+        images.push(copy(budget, edge)?);
+    }
+    for _ in 0..powers {
+        let mut is_inside = true;
+        for image in &mut images {
+            let next = stretch.image(budget, image)?;
+            free(budget, core::mem::replace(image, next));
+            is_inside = is_inside && cone.contains(budget, image)?;
+        }
+        if is_inside {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

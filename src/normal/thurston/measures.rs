@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{
     track::Graph,
-    weights::{Weights, shifted, zeros},
+    weights::{Weights, copy, shifted, zeros},
 };
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::big::{Integer, Natural, bits, compare};
@@ -66,10 +66,6 @@ impl Measures {
         Ok(Self { basis })
     }
 
-    pub fn dimension(&self) -> usize {
-        self.basis.len()
-    }
-
     /// Exact positive weights, nearly in proportion to `approximate`, of at least 64 bits each.
     pub fn near(
         &self,
@@ -100,14 +96,65 @@ impl Measures {
         Ok(Some(weights))
     }
 
-    /// Adds a vector of the basis to weights that [`Self::near`] gave.
-    pub fn step(&self, budget: &Budget, index: usize, weights: &mut Weights) -> Result<(), Stop> {
-        for (weight, &entry) in weights.iter_mut().zip(&self.basis[index].1) {
-            match Integer::from(entry) {
-                size if entry < 0 => weight.subtract(size.limbs()),
-                size => weight.add(budget, size.limbs())?,
+    /// A narrow cone round a `centre` that [`Self::near`] gave.
+    ///
+    /// With d vectors in the basis, edge j is the centre plus a step times: d of vector j, less the sum
+    /// of all. So the mean of the edges is the centre. The step is too short to make a weight zero.
+    pub fn cone(&self, budget: &Budget, centre: &[Natural]) -> Result<Cone, Stop> {
+        let (count, mut sum) = (self.basis.len(), budget.filled(centre.len(), 0)?);
+        let mut largest = 1;
+        for (_, vector) in &self.basis {
+            for (sum, &entry) in sum.iter_mut().zip(vector) {
+                (*sum, largest) = (*sum + entry, entry.abs().max(largest));
             }
+            budget.tick(vector.len())?;
         }
-        Ok(())
+        let step = i64::MAX / (2 * count as i64 * largest);
+        let (mut edges, mut floors) = (budget.with_capacity(count)?, budget.with_capacity(count)?);
+        let mut total = Natural::default();
+        for (free, vector) in &self.basis {
+            let mut edge = copy(budget, centre)?;
+            for ((weight, entry), sum) in edge.iter_mut().zip(vector).zip(&sum) {
+                match Integer::from(step * (count as i64 * entry - sum)) {
+                    change if change.is_negative() => weight.subtract(change.limbs()),
+                    change => weight.add(budget, change.limbs())?,
+                }
+            }
+            edges.push(edge);
+            let mut floor = Natural::new(budget, &centre[*free as usize])?;
+            total.add(budget, &floor)?;
+            floor.subtract(&[2 * step as u64]);
+            floors.push((*free as usize, floor));
+            budget.tick(vector.len())?;
+        }
+        Ok(Cone { edges, floors, total })
+    }
+}
+
+/// The sums of multiples of some positive measures, which are as many as the dimension.
+///
+/// A measure is known by its weights on the free branches. On those, all edges have the same `total`,
+/// and each exceeds the `floors` on just one. So a measure is in the cone exactly if, once it is scaled
+/// to that total, it is nowhere below the floors.
+pub(super) struct Cone {
+    pub edges: Vec<Weights>,
+    floors: Vec<(usize, Natural)>,
+    total: Natural,
+}
+
+impl Cone {
+    pub fn contains(&self, budget: &Budget, measure: &[Natural]) -> Result<bool, Stop> {
+        let mut total = Natural::default();
+        self.floors.iter().try_for_each(|(free, _)| total.add(budget, &measure[*free]))?;
+        let (mut weight, mut least, mut is_inside) = (Natural::default(), Natural::default(), true);
+        for (free, floor) in &self.floors {
+            weight.set_zero();
+            weight.add_product(budget, &measure[*free], &self.total)?;
+            least.set_zero();
+            least.add_product(budget, floor, &total)?;
+            is_inside &= compare(&weight, &least).is_ge();
+        }
+        [total, weight, least].into_iter().for_each(|number| number.free(budget));
+        Ok(is_inside)
     }
 }

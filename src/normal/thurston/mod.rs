@@ -6,6 +6,7 @@
 //! consists of them. Once no curve shows anything new, every other piece is periodic.
 
 mod complement;
+mod conjugate;
 mod cycle;
 mod flips;
 mod measures;
@@ -20,15 +21,19 @@ use alloc::vec::Vec;
 pub(crate) use weights::scattered;
 
 use super::{Action, Intersector, Multicurve, Triangles, Twister};
-use crate::base::{budget::Budget, error::Error};
-use crate::big::{Natural, compare};
+use crate::base::{
+    budget::Budget,
+    error::{Error, Stop},
+};
+use crate::big::Natural;
+use crate::twist::Letter;
 use complement::Complement;
 use cycle::Piece;
 use flips::Flipped;
 use orbit::{Fate, fate};
 use stretch::Stretch;
 use veering::Veering;
-use weights::{Weights, add, copy, most_bits, zeros};
+use weights::{Weights, add, copy, most_bits, order, zeros};
 
 /// A singularity of the invariant foliations of a pseudo-Anosov map. Every puncture counts as one.
 /// See [`NielsenThurston::singularities`](crate::NielsenThurston::singularities) for an example.
@@ -55,11 +60,23 @@ pub(crate) struct Decomposition {
     pub veerings: Vec<Veering>,
 }
 
+impl Decomposition {
+    /// From a piece that fills the surface.
+    fn pseudo_anosov(budget: &Budget, piece: Piece) -> Result<Self, Stop> {
+        let Piece { stretch, singularities, veerings, .. } = piece;
+        let mut stretches = Vec::new();
+        budget.push(&mut stretches, stretch)?;
+        Ok(Self { reducing_curves: Vec::new(), stretches, singularities, veerings })
+    }
+}
+
 /// A map, whose powers act on coordinates.
 pub(crate) struct Power<'a> {
     pub budget: &'a Budget<'a>,
     pub triangles: &'a Triangles,
     pub action: &'a Action,
+    /// The map, as a word in the generators of the action.
+    pub letters: &'a [Letter],
     pub twister: Twister,
     /// On each edge's even step, the value of some cocycle, and that of its pullback by the map.
     pub cocycles: &'a [[u64; 2]],
@@ -78,7 +95,12 @@ impl Power<'_> {
     fn apply(&mut self, weights: Weights, power: usize) -> Result<Weights, Error> {
         let mut multicurve = Multicurve { triangles: self.triangles, weights };
         for _ in 0..power {
-            self.action.apply(self.budget, &mut self.twister, &mut multicurve)?;
+            self.action.apply_letters(
+                self.budget,
+                &mut self.twister,
+                &mut multicurve,
+                self.letters,
+            )?;
             self.budget.tick(1)?;
         }
         Ok(multicurve.weights)
@@ -96,8 +118,8 @@ impl Power<'_> {
         Ok(true)
     }
 
-    /// The decomposition of a map that is not periodic, unless a limit on the work is reached.
-    pub fn decompose(&mut self) -> Result<Option<Decomposition>, Error> {
+    /// The search that the head of this file describes.
+    fn search(&mut self) -> Result<Option<Decomposition>, Error> {
         let (budget, triangles) = (self.budget, self.triangles);
         // A long curve in each known pseudo-Anosov piece.
         let (mut found, mut witnesses) = (Decomposition::default(), Vec::new());
@@ -145,8 +167,7 @@ impl Power<'_> {
                 }
             }
             Fate::Stretched(piece) if piece.fills => {
-                (found.singularities, found.veerings) = (piece.singularities, piece.veerings);
-                budget.push(&mut found.stretches, piece.stretch)?;
+                *found = Decomposition::pseudo_anosov(budget, piece)?;
                 return Ok(Some(Finding::PseudoAnosov));
             }
             Fate::Stretched(piece) => {
@@ -195,11 +216,9 @@ impl Power<'_> {
     /// more than can be disjoint.
     fn add_orbit(&mut self, mut curve: Weights, curves: &mut Vec<Weights>) -> Result<bool, Error> {
         while curves.len() <= self.triangles.edges() {
-            let order = |known: &Weights| {
-                let mut orders = known.iter().zip(&curve).map(|(a, b)| compare(a, b));
-                orders.find(|order| order.is_ne()).unwrap_or(core::cmp::Ordering::Equal)
+            let Err(place) = curves.binary_search_by(|known| order(known, &curve)) else {
+                return Ok(true);
             };
-            let Err(place) = curves.binary_search_by(order) else { return Ok(true) };
             self.budget.reserve(curves, 1)?;
             curves.insert(place, copy(self.budget, &curve)?);
             curve = self.apply(curve, 1)?;

@@ -92,7 +92,8 @@ pub(super) fn fate(map: &mut Power<'_>, mut curve: Weights) -> Result<Fate, Erro
             } else {
                 let factor = ratio(budget, &[latest.leading], &[ago(period).leading], gained + 64)?;
                 let close = Multicurve { triangles, weights: copy(budget, &curve)? };
-                match attempt(map, &close, &Growth { period, factor, precision })? {
+                let growth = Growth { period, factor, precision, periods: 8 + now / period };
+                match attempt(map, &close, &growth)? {
                     Attempt::Proved(piece) if period == 1 || !piece.fills => {
                         return Ok(Fate::Stretched(piece));
                     }

@@ -5,10 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::{
-    track::Graph,
-    weights::{Weights, add_entry, bits_apart, copy, product, ratio, shifted, zeros},
-};
+use super::weights::{Weights, add_entry, bits_apart, copy, product, ratio, shifted, zeros};
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::big::{Natural, bits, compare};
 
@@ -51,55 +48,6 @@ impl Stretch {
         folds.try_for_each(|&fold| add_entry(budget, &mut measure, fold))?;
         measure.truncate(edges);
         Ok(measure)
-    }
-
-    /// Whether every measure on the track has an image that covers all branches.
-    pub(super) fn mixes(&self, budget: &Budget, graph: &Graph) -> Result<bool, Stop> {
-        // Row b has a bit for each branch whose image covers branch b. The rows go by `places`.
-        let mut places = budget.filled(self.measure.len(), 0)?;
-        let count = graph.branches().zip(0..).map(|(it, at)| places[it as usize] = at).count();
-        let width = count.div_ceil(64);
-        let mut rows = budget.filled(count * width, 0_u64)?;
-        let has = |rows: &[u64], row: usize, bit: usize| {
-            rows[row * width + bit / 64] >> (bit % 64) & 1 == 1
-        };
-        let unite = |rows: &mut [u64], to: usize, from: usize| {
-            (0..width).for_each(|word| rows[to * width + word] |= rows[from * width + word]);
-            budget.tick(width)
-        };
-        for (from, to) in self.relabelled().map(|(from, to)| (places[from], places[to])) {
-            rows[to * width + from / 64] = 1 << (from % 64);
-        }
-        for &[to, from] in self.folds[self.first..].iter().rev() {
-            unite(&mut rows, places[to as usize], places[from as usize])?;
-        }
-        for middle in 0..count {
-            for row in 0..count {
-                if has(&rows, row, middle) {
-                    unite(&mut rows, row, middle)?;
-                }
-            }
-        }
-        // The branches that never cover all must hold no closed train path, so prune dead ends.
-        let mut poor = budget.with_capacity(count)?;
-        poor.extend((0..count).map(|bit| !(0..count).all(|row| has(&rows, row, bit))));
-        budget.free(rows);
-        loop {
-            let before = poor.iter().filter(|&&poor| poor).count();
-            for switch in graph.live_switches() {
-                let [large, a, b] =
-                    graph.switches[switch as usize].map(|it| places[it as usize / 2]);
-                poor[large] &= poor[a] || poor[b];
-                poor[a] &= poor[large];
-                poor[b] &= poor[large];
-            }
-            budget.tick(count)?;
-            match poor.iter().filter(|&&poor| poor).count() {
-                0 => return Ok(true),
-                after if after == before => return Ok(false),
-                _ => {}
-            }
-        }
     }
 
     /// A measure whose branches all grow by factors between two bounds, which are in units of

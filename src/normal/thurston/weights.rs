@@ -1,9 +1,10 @@
 //! Arithmetic on lists of weights: those of a multicurve's edges, or of a train track's branches.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use crate::base::{budget::Budget, error::Stop};
-use crate::big::{Natural, bits};
+use crate::big::{Natural, bits, compare};
 
 pub(super) type Weights = Vec<Natural>;
 
@@ -13,6 +14,12 @@ pub(super) fn copy(budget: &Budget, weights: &[Natural]) -> Result<Weights, Stop
         copy.push(Natural::new(budget, weight)?);
     }
     Ok(copy)
+}
+
+/// Drops weights, and credits their bytes.
+pub(super) fn free(budget: &Budget, mut weights: Weights) {
+    weights.drain(..).for_each(|weight| weight.free(budget));
+    budget.free(weights);
 }
 
 pub(super) fn zeros(budget: &Budget, len: usize) -> Result<Weights, Stop> {
@@ -35,6 +42,12 @@ pub(super) fn add_entry(
     budget.tick(1 + sum.len())?;
     weights[to as usize] = sum;
     Ok(())
+}
+
+/// Orders two lists by their first weights that differ.
+pub(super) fn order(first: &[Natural], second: &[Natural]) -> Ordering {
+    let mut orders = first.iter().zip(second).map(|(a, b)| compare(a, b));
+    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
 }
 
 /// The bits of the greatest weight.
