@@ -58,6 +58,11 @@ fn cancelling_a_thread_of_the_host_waits_for_the_call() {
 }
 
 #[test]
+fn braids_from_data_work_in_cpp() {
+    Program::new("ffi-tests/c/braids.cpp").run(&[]);
+}
+
+#[test]
 fn welding_and_handles_work_in_cpp() {
     Program::new("ffi-tests/c/handles.cpp").run(&[]);
 }

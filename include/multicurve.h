@@ -2880,6 +2880,82 @@ bool mcv_polylines_overfull_cut(const mcv_polylines *polylines, mcv_overfull_cut
 /// Otherwise it is the line itself.
 mcv_point_list mcv_polylines_representative(const mcv_polylines *polylines, size_t line);
 
+/* ==== Braids from data (MCV_HAS_GEOMETRY) ===================================================== */
+
+/// A word in half twists on a number of strands, as a rule taken from moving points. It is immutable.
+///
+/// The letter i swaps the strands in the places i and i + 1, counted from 1 on the left,
+/// counter-clockwise. The letter -i swaps them clockwise. A letter next to its inverse is left out.
+typedef struct mcv_braid mcv_braid;
+
+/// The braid of some letters.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` without strands; `MCV_OUT_OF_RANGE` for a letter that swaps no two.
+mcv_status mcv_braid_new(mcv_workspace *workspace,
+                         const int32_t *letters,
+                         size_t letter_count,
+                         size_t strands,
+                         mcv_braid **out);
+
+/// The braid of `strands` points that move in straight lines from one sample to the next. `points`
+/// has x and y for all the points of the first sample, then for all of the second, and so on.
+///
+/// The strands are ordered by x, and then by y. The braid is exact for the given numbers.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` if two points collide, if a coordinate is not finite, or unless there
+/// is a whole number of samples. The place has a trajectory as its curve, and the sample as its step.
+mcv_status mcv_braid_from_trajectories(mcv_workspace *workspace,
+                                       const double *points,
+                                       size_t point_count,
+                                       size_t strands,
+                                       mcv_braid **out);
+
+/// The same from three columns of a table. Each row says where one trajectory is at one time. Rows may
+/// come in any order, and trajectories may have any numbers.
+///
+/// Errors: those of `mcv_braid_from_trajectories()`; also unless each trajectory has exactly one row for
+/// each time.
+mcv_status mcv_braid_from_table(mcv_workspace *workspace,
+                                const double *times,
+                                const uint32_t *trajectories,
+                                const double *points,
+                                size_t row_count,
+                                mcv_braid **out);
+
+/// Frees a braid.
+void mcv_braid_free(mcv_braid *braid);
+
+/// The number of strands.
+size_t mcv_braid_strands(const mcv_braid *braid);
+
+/// The number of letters.
+size_t mcv_braid_letter_count(const mcv_braid *braid);
+
+/// The letters, in the order of time. There are `mcv_braid_letter_count()` of them.
+const int32_t *mcv_braid_letters(const mcv_braid *braid);
+
+/// The trajectory that starts in each place, from left to right. There are `mcv_braid_strands()` of them.
+const uint32_t *mcv_braid_trajectories(const mcv_braid *braid);
+
+/// The letters as a word for the disc with as many punctures, such as "1 -2".
+mcv_status mcv_braid_word(mcv_workspace *workspace, const mcv_braid *braid, mcv_text **out);
+
+/// The natural logarithm of the factor by which the braid stretches lines, in linear time.
+///
+/// The lines start upright, one between each two neighbouring strands. Their length is how often they
+/// must cross the level line through the strands. The braid is applied `iterations` times, and the
+/// factor is that of the last time. So with 1 it measures the motion as it was, and with more it tends
+/// to the entropy of a pseudo-Anosov braid.
+///
+/// Errors: `MCV_INVALID_ARGUMENT` for no iterations; `MCV_TOO_LARGE` if the braid undoes so much of its
+/// own stretching that rounding would decide the answer.
+///
+/// Defaults in the bindings: `iterations = 1`.
+mcv_status mcv_braid_growth(mcv_workspace *workspace,
+                            const mcv_braid *braid,
+                            uint32_t iterations,
+                            double *out);
+
 /* ==== Where a drawing crosses edges (MCV_HAS_PICTURES) ======================================== */
 
 /// Where a step of a drawing on a dual crosses an edge of the original surface. It can go at

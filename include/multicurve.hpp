@@ -59,6 +59,7 @@ public:
 
 }  // namespace multicurve
 
+#include "multicurve/braids.hpp"
 #include "multicurve/geometry.hpp"
 #include "multicurve/plane.hpp"
 

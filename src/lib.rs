@@ -86,6 +86,7 @@ pub use base::{
 };
 pub use big::Integer;
 pub use cycles::CycleKind;
+pub use geometry::Braid;
 pub use geometry::{CappedMesh, Handle, HandleKind, RemovalOptions};
 pub use geometry::{Clearance, Obstacle, OverfullCut, Spacing};
 pub use geometry::{
@@ -107,6 +108,7 @@ pub use model::Component;
 #[doc = include_str!("../docs/twists.md")]
 #[doc = include_str!("../docs/normal-coordinates.md")]
 #[doc = include_str!("../docs/mapping-classes.md")]
+#[doc = include_str!("../docs/braids.md")]
 #[doc = include_str!("../docs/meshes.md")]
 #[doc = include_str!("../docs/pictures.md")]
 #[doc = include_str!("../docs/geodesics.md")]

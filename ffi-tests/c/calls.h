@@ -129,6 +129,7 @@ static union outputs {
     mcv_piece_list *pieces;
     mcv_handle_list *handles;
     mcv_capped_mesh *capped;
+    mcv_braid *braid;
     mcv_counts *census;
     mcv_census_iterator *listed;
     size_t width;
@@ -191,6 +192,7 @@ static const uint32_t FAULTY[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2, 0, 1, 6, 0
     CENSUS_CALLS(X) \
     GEOMETRY_CALLS(X) \
     HANDLE_CALLS(X) \
+    BRAID_CALLS(X) \
     PLANE_CALLS(X) \
     X(mcv_surface_from_half_edges, SURFACE, mcv_surface_next(S), 2 * s->edge_count, \
       mcv_surface_holes(S), mcv_surface_hole_count(S)) \

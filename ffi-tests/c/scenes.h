@@ -3,6 +3,7 @@
 #define SCENES_H
 
 #include "arc_scenes.h"
+#include "braid_calls.h"
 #include "twist_scenes.h"
 #include "geometry_calls.h"
 #include "plane_calls.h"
@@ -22,6 +23,7 @@ typedef struct scene {
     twist_scene twists;
     geometry_scene geometry;
     plane_scene plane;
+    braid_scene braids;
 } scene;
 
 static uint32_t random_below(uint32_t bound) {
@@ -111,6 +113,7 @@ static void make_scene(scene *s, int index, size_t size) {
     if (index == 4 || index == 5)
         make_geometry_scene(w, &s->geometry, s->triangles, s->triangle_count, n, s->loops);
     if (index == 4) make_plane_scene(w, &s->plane, 3 + size / 2);
+    if (index == 2) make_braid_scene(w, &s->braids, 1 + size);
     s->with_arcs.surface = s->surface;
     if (index == 1) arcs_of_words(w, &s->with_arcs, s->words);
     if (index == 4 || index == 5) arcs_on_a_mesh(w, &s->with_arcs);
@@ -123,6 +126,7 @@ static void make_scene(scene *s, int index, size_t size) {
 static void free_scene(scene *s) {
     free_geometry_scene(&s->geometry);
     free_plane_scene(&s->plane);
+    free_braid_scene(&s->braids);
     free_arc_scene(&s->with_arcs);
     free_twist_scene(&s->twists);
     for (int i = 0; i < WORDS; i++) free(s->words[i]);

@@ -559,6 +559,18 @@ inline std::string PlaneTracedMethods::picture(Workspace &w, const PlanePolyline
     return take(call<mcv_text *>(mcv_plane_traced_picture, w, get(), drawn.get(), before));
 }
 
+inline Span<uint32_t> BraidMethods::trajectories() const noexcept {
+    return {mcv_braid_trajectories(get()), mcv_braid_strands(get()), raw_};
+}
+
+inline std::string BraidMethods::word(Workspace &w) const {
+    return take(call<mcv_text *>(mcv_braid_word, w, get()));
+}
+
+inline double BraidMethods::growth(Workspace &w, uint32_t iterations) const {
+    return call<double>(mcv_braid_growth, w, get(), iterations);
+}
+
 }  // namespace detail
 
 }  // namespace multicurve

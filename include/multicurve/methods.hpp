@@ -26,6 +26,7 @@ class Traced;
 class SplitMesh;
 class Plane;
 class PlaneTraced;
+class Braid;
 
 namespace detail {
 
@@ -773,6 +774,28 @@ public:
     /// Errors: `MCV_TOO_LARGE` beyond the `MCV_MAX_PICTURE_` limits; `MCV_INVALID_ARGUMENT` for the
     /// polylines of a mesh.
     inline std::string picture(Workspace &w, const PlanePolylines &drawn, bool before = true) const;
+};
+
+class BraidMethods : public Object<mcv_braid> {
+public:
+    using Object::Object;
+
+    /// The trajectory that starts in each place, from left to right.
+    inline Span<uint32_t> trajectories() const noexcept;
+
+    /// The letters as a word for the disc with as many punctures, such as "1 -2".
+    inline std::string word(Workspace &w) const;
+
+    /// The natural logarithm of the factor by which the braid stretches lines, in linear time.
+    ///
+    /// The lines start upright, one between each two neighbouring strands. Their length is how
+    /// often they must cross the level line through the strands. The braid is applied `iterations`
+    /// times, and the factor is that of the last time. So with 1 it measures the motion as it was,
+    /// and with more it tends to the entropy of a pseudo-Anosov braid.
+    ///
+    /// Errors: `MCV_INVALID_ARGUMENT` for no iterations; `MCV_TOO_LARGE` if the braid undoes so
+    /// much of its own stretching that rounding would decide the answer.
+    inline double growth(Workspace &w, uint32_t iterations = 1) const;
 };
 
 }  // namespace detail

@@ -7,6 +7,7 @@
 
 from ._arcs import ArcClassification
 from ._arrays import Curves
+from ._braids import Braid
 from ._classes import MappingClass, NielsenThurston
 from ._clearance import Clearance, Obstacle, OverfullCut
 from ._curver import from_curver, to_curver
@@ -45,6 +46,7 @@ __version__: str = _lib.mcv_version().decode()
 __all__ = [
     "Arc",
     "ArcClassification",
+    "Braid",
     "CancelledError",
     "CappedMesh",
     "Classification",

@@ -234,6 +234,9 @@ class mcv_plane_traced(Handle): ...
 class mcv_shortest_routes(Handle): ...
 
 
+class mcv_braid(Handle): ...
+
+
 class mcv_curves(c.Structure):
     _fields_ = (
         ("steps", c.POINTER(c.c_uint32)),
@@ -804,6 +807,16 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_polylines_clearance": [c.c_bool, mcv_polylines, c.POINTER(mcv_clearance)],
     "mcv_polylines_overfull_cut": [c.c_bool, mcv_polylines, c.POINTER(mcv_overfull_cut)],
     "mcv_polylines_representative": [mcv_point_list, mcv_polylines, c.c_size_t],
+    "mcv_braid_new": [c.c_int32, mcv_workspace, c.POINTER(c.c_int32), c.c_size_t, c.c_size_t, c.POINTER(mcv_braid)],
+    "mcv_braid_from_trajectories": [c.c_int32, mcv_workspace, c.POINTER(c.c_double), c.c_size_t, c.c_size_t, c.POINTER(mcv_braid)],
+    "mcv_braid_from_table": [c.c_int32, mcv_workspace, c.POINTER(c.c_double), c.POINTER(c.c_uint32), c.POINTER(c.c_double), c.c_size_t, c.POINTER(mcv_braid)],
+    "mcv_braid_free": [None, mcv_braid],
+    "mcv_braid_strands": [c.c_size_t, mcv_braid],
+    "mcv_braid_letter_count": [c.c_size_t, mcv_braid],
+    "mcv_braid_letters": [c.POINTER(c.c_int32), mcv_braid],
+    "mcv_braid_trajectories": [c.POINTER(c.c_uint32), mcv_braid],
+    "mcv_braid_word": [c.c_int32, mcv_workspace, mcv_braid, c.POINTER(mcv_text)],
+    "mcv_braid_growth": [c.c_int32, mcv_workspace, mcv_braid, c.c_uint32, c.POINTER(c.c_double)],
     "mcv_edge_points": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_edge_point)],
     "mcv_edge_points_with_arcs": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_edge_point)],
     "mcv_picture": [c.c_int32, mcv_workspace, mcv_surface, mcv_drawing, c.POINTER(mcv_curves), c.POINTER(mcv_text)],

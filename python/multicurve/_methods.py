@@ -876,3 +876,26 @@ class PlaneTracedMethods(Object):
         """
         out = call(lib.mcv_plane_traced_picture, self._handle, handle_of(drawn, _abi.mcv_polylines), bool(before), out=_abi.mcv_text())
         return text_of(out)
+
+
+class BraidMethods(Object):
+    """The plain methods of `Braid`."""
+
+    def word(self) -> str:
+        """The letters as a word for the disc with as many punctures, such as "1 -2"."""
+        out = call(lib.mcv_braid_word, self._handle, out=_abi.mcv_text())
+        return text_of(out)
+
+    def growth(self, iterations: int = 1) -> float:
+        """The natural logarithm of the factor by which the braid stretches lines, in linear time.
+
+        The lines start upright, one between each two neighbouring strands. Their length is how
+        often they must cross the level line through the strands. The braid is applied `iterations`
+        times, and the factor is that of the last time. So with 1 it measures the motion as it was,
+        and with more it tends to the entropy of a pseudo-Anosov braid.
+
+        Errors: `ErrorKind.INVALID_ARGUMENT` for no iterations; `ErrorKind.TOO_LARGE` if the braid
+        undoes so much of its own stretching that rounding would decide the answer.
+        """
+        out = call(lib.mcv_braid_growth, self._handle, uint32(iterations, "iterations"), out=c.c_double())
+        return float(out.value)

@@ -124,6 +124,8 @@ pub use {
 };
 
 #[cfg(feature = "ffi-geometry")]
+mod braids;
+#[cfg(feature = "ffi-geometry")]
 mod clearance;
 #[cfg(feature = "ffi-geometry")]
 mod domains;
@@ -161,6 +163,7 @@ pub use {
     domains::*,
     shortest_routes::*,
     clearance::*,
+    braids::*,
 };
 
 #[cfg(feature = "ffi-pictures")]

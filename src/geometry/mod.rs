@@ -3,15 +3,18 @@
 //! It keeps the promises of the core. Topology is decided in integers, and coordinates only choose
 //! among the drawings that it allows.
 
+mod braid;
 mod clearance;
 mod mesh;
 mod plane;
 mod polylines;
+mod products;
 mod routes;
 mod straight;
 mod vector;
 mod weld;
 
+pub use braid::Braid;
 pub use clearance::{Clearance, Obstacle, OverfullCut};
 pub use mesh::{CappedMesh, Handle, HandleKind, RemovalOptions};
 pub use mesh::{

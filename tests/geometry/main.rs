@@ -1,5 +1,6 @@
 //! Points in and polylines out, checked by routines that share no code with the library.
 
+mod braids;
 mod cases;
 mod chains;
 mod checks;

@@ -4,6 +4,7 @@
 //! it. One that reads no surface implements [`Run`]. Doc comments are the text of `--help`.
 
 mod between;
+mod braid;
 mod census;
 mod classify;
 mod completions;
@@ -86,6 +87,7 @@ subcommands! {
     components::Components,
     mapping_class::MappingClass,
     same_mapping_class::SameMappingClass,
+    braid::Braid,
     completions::Completions,
     man::Man,
 }

@@ -20,6 +20,7 @@ pub mod shapes;
 mod stl;
 pub mod table;
 pub mod text;
+pub mod trajectories;
 pub mod words;
 
 use std::path::Path;

@@ -2,6 +2,7 @@
 
 mod arcs;
 mod batches;
+mod braids;
 mod cases;
 mod census;
 mod chains;

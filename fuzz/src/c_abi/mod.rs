@@ -5,6 +5,7 @@
 
 mod arcs;
 mod batches;
+mod braids;
 mod caller;
 mod census;
 mod cycles;
@@ -60,6 +61,7 @@ impl Caller<'_> {
         Caller::ask_of_batches,
         Caller::take_census,
         Caller::use_handles,
+        Caller::use_braids,
     ];
         unsafe { self.choices.pick(actions)(self) }
     }
