@@ -7,11 +7,15 @@
 use alloc::vec::Vec;
 
 use super::{Kind, Model};
-use crate::base::{NONE, budget::Budget, curves::Ends, cyclic::passes, error::Stop};
+use crate::base::{NONE, bits::Bits, budget::Budget, curves::Ends, cyclic::passes, error::Stop};
 use crate::map::{End, Map, Ribbon, Slot};
 
 /// The order of an end that slides. All such ends between two slots are at one place.
 const SLIDING: u32 = 0;
+
+/// The most half-edges of a pin whose ends are found by a walk round it, and not kept in a table.
+/// Among points in the plane, that table would be the largest of all.
+const SMALL_PIN: usize = 32;
 
 impl End {
     pub fn slides(self) -> bool {
@@ -34,13 +38,38 @@ impl RimEnd {
     }
 }
 
+/// The fixed end in each corner of a hole, other than a small pin.
+#[derive(Debug, Default)]
+pub(super) struct RimEnds {
+    /// The half-edges of those corners, and their ends in the same order.
+    corners: Bits,
+    ends: Vec<RimEnd>,
+}
+
 impl Model {
-    /// The fixed end in each corner of a hole, in the order of their half-edges.
-    pub(super) fn find_ends(&self, budget: &Budget, map: &Map) -> Result<Vec<RimEnd>, Stop> {
-        let mut ends = budget.filled(map.in_hole.len(), RimEnd { corner: NONE, order: NONE })?;
+    pub(super) fn find_ends(&self, budget: &Budget, map: &Map) -> Result<RimEnds, Stop> {
+        let bound = if map.holes.is_empty() { 0 } else { map.next.len() };
+        let (mut small, mut corners) = (Bits::new(budget, bound)?, Bits::new(budget, bound)?);
+        for &pin in &map.pins {
+            if map.face(pin).nth(SMALL_PIN).is_none() {
+                small.insert(pin);
+            }
+            budget.tick(SMALL_PIN)?;
+        }
+        for &first in &self.cut.rim_firsts {
+            if map.in_hole.contains(first) && !small.contains(first) {
+                for half_edge in map.face(first) {
+                    corners.insert(half_edge);
+                    budget.tick(1)?;
+                }
+            }
+        }
+        corners.count();
+
+        let mut ends = budget.filled(corners.len(), RimEnd { corner: NONE, order: NONE })?;
         let mut taken = 0;
         for (&first, sides) in self.cut.rim_firsts.iter().zip(self.cut.rim_starts.windows(2)) {
-            if !map.in_hole.contains(first) {
+            if !corners.contains(first) {
                 continue;
             }
             // The corners after the last side join those before the first, and so come first.
@@ -58,28 +87,41 @@ impl Model {
             for (index, half_edge) in (0..).zip(map.face(first)) {
                 let corner = if side < sides[1] { side } else { sides[0] };
                 let order = taken + count - (index + wrapped) % count;
-                ends[map.in_hole.place(half_edge)] = RimEnd { corner, order };
+                ends[corners.place(half_edge)] = RimEnd { corner, order };
                 side = step(side, half_edge);
                 budget.tick(1)?;
             }
             taken += count;
         }
         for &pin in &map.pins {
-            if !ends[map.in_hole.place(pin)].slides() {
+            if corners.contains(pin) && !ends[corners.place(pin)].slides() {
                 for corner in map.face(pin) {
-                    ends[map.in_hole.place(corner)].order = SLIDING;
+                    ends[corners.place(corner)].order = SLIDING;
                     budget.tick(1)?;
                 }
             }
         }
-        Ok(ends)
+        Ok(RimEnds { corners, ends })
     }
 
     /// An end in a corner of a hole.
     #[inline]
     pub fn end(&self, map: &Map, corner: u32, ends: Ends) -> RimEnd {
-        let end = self.ends[map.in_hole.place(corner)];
+        if !self.ends.corners.contains(corner) {
+            return self.end_at_small_pin(map, corner);
+        }
+        let end = self.ends.ends[self.ends.corners.place(corner)];
         if ends == Ends::Slide { RimEnd { order: SLIDING, ..end } } else { end }
+    }
+
+    /// The end is where the pin's next stretch of rim starts.
+    fn end_at_small_pin(&self, map: &Map, corner: u32) -> RimEnd {
+        let mut stretches = map.face(corner).map(|half_edge| self.cut.stretch(half_edge));
+        let corner = match stretches.find(|[from, to]| from != to) {
+            Some([from, _]) => from,
+            None => self.cut.sides(self.cut.component_of(map, corner)).start,
+        };
+        RimEnd { corner, order: SLIDING }
     }
 
     /// The place of an end among the slots of its component.

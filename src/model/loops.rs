@@ -18,7 +18,7 @@ use core::ops::Range;
 
 use super::{Cut, Model};
 use crate::base::{bits::Bits, budget::Budget, curves::Curves, error::Stop};
-use crate::map::{Map, Ribbon, Slot, orbit};
+use crate::map::{Map, Ribbon, Slot};
 
 /// The most sides that a step may stand for on a rim without shortcuts. Shortcuts triple the degree,
 /// which on smaller rims costs more than it saves.
@@ -75,15 +75,24 @@ impl Model {
         if sides.is_empty() {
             return Ok(start);
         }
+        // Until a side has its slot, its entry is the side that follows it clockwise.
+        let (cut, mut rim) = (&self.cut, self.cut.rim_of(sides.start));
+        for side in sides.clone() {
+            let (own, is_last) = (cut.rim_sides(rim), side + 1 == cut.rim_starts[rim + 1]);
+            let next = if is_last { own.start } else { side + 1 };
+            self.side_slot[cut.twin_side(side) as usize] = Slot(next);
+            rim += usize::from(is_last);
+            budget.tick(1)?;
+        }
         // Going clockwise, count the slots from the top down. The top is known only afterwards.
-        let (cut, mut taken) = (&self.cut, 0);
-        for side in orbit(sides.start, |side| cut.next_side(cut.twin_side(side))) {
+        let (mut side, mut taken) = (sides.start, 0);
+        for _ in sides.clone() {
             taken += match [side, side + 1].map(|corner| self.inner.contains(corner)) {
                 [true, _] => 2,
                 [false, true] => 2 + cut.rim_sides(cut.rim_of(side)).len() as u32,
                 [false, false] => 1,
             };
-            self.side_slot[side as usize] = Slot(taken);
+            side = core::mem::replace(&mut self.side_slot[side as usize], Slot(taken)).0;
             budget.tick(4)?;
         }
         let end = start + taken;

@@ -28,6 +28,7 @@ use crate::map::{Map, Ribbon, Slot};
 pub use cut::Component;
 pub(crate) use cut::Cut;
 pub(crate) use ends::RimEnd;
+use ends::RimEnds;
 pub(crate) use forest::tree_path;
 pub(crate) use spokes::Spokes;
 pub(crate) use triangulation::{Hand, Triangulation, Turn};
@@ -67,8 +68,7 @@ pub(crate) struct Model {
     /// second vertex, if any, from there to entry 2i + 2.
     vertex_starts: Vec<u32>,
     max_degree: u32,
-    /// The place of each corner of a hole, in the order of their half-edges.
-    ends: Vec<RimEnd>,
+    ends: RimEnds,
     /// For a small map whose model has shortcuts, one without: see [`Self::suited_to`].
     plain: Option<Boxed<Model>>,
 }
@@ -101,7 +101,7 @@ impl Model {
             inner,
             vertex_starts: budget.with_capacity(2 * cut.components.len() + 1)?,
             max_degree: 0,
-            ends: Vec::new(),
+            ends: RimEnds::default(),
             plain: None,
             cut,
         };
