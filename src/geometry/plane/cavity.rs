@@ -48,12 +48,12 @@ impl Cavity {
         [from, to]: [u32; 2],
         segment: u32,
     ) -> Result<Outcome, Stop> {
-        let [start, end] = [from, to].map(|vertex| delaunay.vertices[vertex as usize].0);
+        let [start, end] = [from, to].map(|vertex| delaunay.vertices[vertex as usize].point);
         let tolerance = delaunay.tolerance;
         let touches = |point| is_on([start, end], point) || splits([start, end], point, tolerance);
 
         // Turn round the start, to the triangle through which the segment leaves it.
-        let mut side = delaunay.leaving[from as usize];
+        let mut side = delaunay.vertices[from as usize].leaving;
         let [right, mut crossed, left] = loop {
             let ([_, far, back], head) = (delaunay.round(side), delaunay.point(twin(side)));
             if head == end {

@@ -15,9 +15,10 @@ use alloc::vec::Vec;
 use super::{
     Point,
     cavity::{Cavity, Outcome},
-    delaunay::{Delaunay, FRAME, Generator},
+    delaunay::Delaunay,
     exact::{height, is_between, orient, splits},
     obstacles::{Name, Obstacles, overlap},
+    triangulation::{FRAME, Generator},
 };
 use crate::base::{
     NONE,
@@ -42,22 +43,23 @@ struct Piece {
 struct Builder<'a> {
     budget: &'a Budget<'a>,
     obstacles: &'a Obstacles,
-    delaunay: Delaunay,
+    delaunay: &'a mut Delaunay,
     /// The code of each edge.
     codes: Vec<u64>,
     pieces: Vec<Piece>,
     cavity: Cavity,
 }
 
-/// The constrained triangulation of the obstacles, in a frame that also holds `more`; and for each
-/// side, whether its triangle is not free space.
+/// Inserts the segments into the triangulation of their `vertices`. Returns for each side whether its
+/// triangle is not free space.
 #[inline(never)]
-pub(super) fn triangulate(
+pub(super) fn insert(
     budget: &Budget,
     obstacles: &Obstacles,
-    more: &[Point],
-) -> Result<(Delaunay, Vec<bool>), Error> {
-    let (delaunay, vertices) = Delaunay::new(budget, obstacles, more)?;
+    delaunay: &mut Delaunay,
+    vertices: Vec<u32>,
+) -> Result<Vec<bool>, Error> {
+    delaunay.segments = budget.filled(delaunay.tail.len() / 2, NONE)?;
     let codes = budget.filled(delaunay.segments.len(), 0)?;
     let mut builder = Builder {
         budget,
@@ -77,7 +79,7 @@ pub(super) fn triangulate(
     }
     budget.free(builder.codes);
     budget.free(vertices);
-    Ok((builder.delaunay, is_blocked))
+    Ok(is_blocked)
 }
 
 /// The code of the obstacle with this name. The bits are mixed as by SplitMix64.
@@ -126,7 +128,7 @@ impl Builder<'_> {
             if piece.ends[0] == piece.ends[1] {
                 continue;
             }
-            let delaunay = &mut self.delaunay;
+            let delaunay = &mut *self.delaunay;
             match self.cavity.insert(self.budget, delaunay, piece.ends, piece.segment)? {
                 Outcome::Inserted(side) => {
                     self.codes[side as usize / 2] ^= piece.code;
@@ -164,7 +166,7 @@ impl Builder<'_> {
     }
 
     fn ends(&self, piece: Piece) -> [Point; 2] {
-        piece.ends.map(|vertex| self.delaunay.vertices[vertex as usize].0)
+        piece.ends.map(|vertex| self.delaunay.vertices[vertex as usize].point)
     }
 
     /// Splits a piece and the constraint that it crosses, and queues their parts.
@@ -180,7 +182,7 @@ impl Builder<'_> {
                 between(crossed[0], crossed[1], if near > 0.0 { near / (near + far) } else { 0.0 });
             self.vertex_at(point, side, piece.segment.min(other.segment))?
         };
-        let point = self.delaunay.vertices[vertex as usize].0;
+        let point = self.delaunay.vertices[vertex as usize].point;
         if !is_between(own, point) && !is_between(crossed, point) {
             let [first, second] = [piece, other].map(|it| self.obstacles.name(it.segment));
             refuse!(
@@ -201,8 +203,8 @@ impl Builder<'_> {
 
     /// A vertex at a point near `side`, which is added unless one touches that point.
     fn vertex_at(&mut self, point: Point, side: u32, input: u32) -> Result<u32, Error> {
-        let (holder, _) = self.delaunay.walk(self.budget, side, point)?;
-        if let Some(corner) = self.delaunay.corner_near(holder, point) {
+        let (holder, _) = self.delaunay.view().walk(self.budget, side, point)?;
+        if let Some(corner) = self.delaunay.view().corner_near(holder, point) {
             return Ok(self.delaunay.tail[corner as usize]);
         }
         for side in self.delaunay.round(holder) {
@@ -238,7 +240,7 @@ impl Builder<'_> {
     #[inline(never)]
     fn close_cracks(&mut self) -> Result<(), Error> {
         self.restore_delaunay()?;
-        for side in (2 * FRAME..self.delaunay.next.len() as u32).step_by(2) {
+        for side in (2 * FRAME..self.delaunay.tail.len() as u32).step_by(2) {
             if self.delaunay.is_constraint(side) {
                 self.close_crack(side)?;
                 self.insert_pieces()?;
@@ -246,8 +248,8 @@ impl Builder<'_> {
             self.budget.tick(1)?;
         }
         self.restore_delaunay()?;
-        let delaunay = &mut self.delaunay;
-        for side in (2 * FRAME..delaunay.next.len() as u32).step_by(2) {
+        let delaunay = &mut *self.delaunay;
+        for side in (2 * FRAME..delaunay.tail.len() as u32).step_by(2) {
             let ends = [side, twin(side)];
             let input = delaunay.input(ends[0]).max(delaunay.input(ends[1]));
             let is_corner = (self.obstacles.points.len() as u32..NONE).contains(&input);
@@ -261,11 +263,11 @@ impl Builder<'_> {
     }
 
     fn restore_delaunay(&mut self) -> Result<(), Stop> {
-        let (budget, delaunay, mut suspects) = (self.budget, &mut self.delaunay, Vec::new());
-        for side in (2 * FRAME..delaunay.next.len() as u32).step_by(2) {
+        let (budget, delaunay, mut suspects) = (self.budget, &mut *self.delaunay, Vec::new());
+        for side in (2 * FRAME..delaunay.tail.len() as u32).step_by(2) {
             budget.push(&mut suspects, side)?;
             while let Some(side) = suspects.pop() {
-                if !delaunay.is_constraint(side) && delaunay.should_flip(side) {
+                if delaunay.should_flip(side) {
                     budget.extend(&mut suspects, &delaunay.flip(side))?;
                 }
                 budget.tick(1)?;
@@ -280,8 +282,8 @@ impl Builder<'_> {
     fn blocked(&self) -> Result<Vec<bool>, Stop> {
         let (budget, delaunay) = (self.budget, &self.delaunay);
         let free = if self.obstacles.is_bounded() { BOUNDARY } else { 0 };
-        let mut is_blocked = budget.filled(delaunay.next.len(), true)?;
-        let (mut is_seen, mut stack) = (budget.filled(delaunay.next.len(), false)?, Vec::new());
+        let mut is_blocked = budget.filled(delaunay.tail.len(), true)?;
+        let (mut is_seen, mut stack) = (budget.filled(delaunay.tail.len(), false)?, Vec::new());
         budget.push(&mut stack, (0, 0))?;
         while let Some((entry, code)) = stack.pop() {
             if is_seen[entry as usize] {
@@ -309,8 +311,8 @@ impl Builder<'_> {
         let corners = corners.map(|&item| obstacles.points.len() + item);
         for input in corners.chain(0..obstacles.points.len()) {
             let (name, leaving) =
-                (obstacles.name(input as u32), delaunay.leaving[vertices[input] as usize]);
-            let mut fan = orbit(leaving, |side| delaunay.next[twin(side) as usize]);
+                (obstacles.name(input as u32), delaunay.vertices[vertices[input] as usize].leaving);
+            let mut fan = orbit(leaving, |side| delaunay.around[side as usize]);
             let side = fan.find(|&side| delaunay.segments[side as usize / 2] == input as u32);
             let [left, right] = side.map_or([leaving; 2], |side| [side, twin(side)]);
             let is_free = |side: u32| !is_blocked[side as usize];

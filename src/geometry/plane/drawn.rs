@@ -9,7 +9,7 @@ use crate::base::{
 };
 use crate::geometry::{
     Polylines,
-    straight::{Strip, Strips, SurfacePoint},
+    straight::{Sides, Strip, Strips, SurfacePoint},
 };
 use crate::{Curves, Drawing, Ends, Surface, Workspace, map::twin};
 
@@ -37,7 +37,7 @@ impl PlaneTraced<'_> {
 
     /// The surface of that plane.
     pub fn surface(&self) -> &Surface {
-        &self.plane().surface
+        self.plane().surface()
     }
 
     /// The closed curves, with the arcs.
@@ -181,7 +181,7 @@ impl Plane {
         drawing: &Drawing,
         gap: Option<f64>,
     ) -> Result<Polylines<2>, Error> {
-        self.surface.check_drawing(drawing)?;
+        self.surface().check_drawing(drawing)?;
         let curves = drawing.all();
         let sizes = self.sizes(Spacing::new().gap(gap), curves.len() + curves.arcs().len())?;
         workspace.run(|budget, _| self.pull(budget, (&self.strips(budget, curves)?, None), &sizes))

@@ -89,22 +89,25 @@ pub(super) fn splits(segment: [Point; 2], point: Point, tolerance: f64) -> bool 
 
 /// Whether `d` is inside the circle through a counter-clockwise triangle, by more than rounding
 /// could account for. A doubtful case counts as outside. That can only leave a triangle less well
-/// shaped, and the exact test would take more stack than a call may use. `scale` brings the largest
-/// coordinate near 1.
-#[inline]
-pub(super) fn is_in_circle([a, b, c]: [Point; 3], d: Point, mut scale: f64) -> bool {
-    let (a, b, c) = (minus(a, d), minus(b, d), minus(c, d));
-    let size = extent(a).max(extent(b)).max(extent(c));
-    if size * scale < 1e-30 {
-        scale = scale_for(size);
+/// shaped, and the exact test would take more stack than a call may use.
+#[inline(always)]
+pub(super) fn is_in_circle([a, b, c]: [Point; 3], d: Point) -> bool {
+    let (mut a, mut b, mut c) = (minus(a, d), minus(b, d), minus(c, d));
+    if !(1e-60..1e60).contains(&(dot(a, a) + dot(b, b) + dot(c, c))) {
+        [a, b, c] = near_unit_size([a, b, c]);
     }
-    let (a, b, c) = (times(a, scale), times(b, scale), times(c, scale));
-    let (mut sum, mut bound) = (0.0, 0.0);
-    for (p, q, r) in [(a, b, c), (b, c, a), (c, a, b)] {
-        sum += dot(p, p) * wedge(q, r);
-        bound += dot(p, p) * ((q[0] * r[1]).abs() + (q[1] * r[0]).abs());
-    }
-    sum > 2e-15 * bound + 1e-290
+    let terms = [(a, b, c), (b, c, a), (c, a, b)];
+    let sum = terms.iter().fold(0.0, |sum, &(p, q, r)| sum + dot(p, p) * wedge(q, r));
+    let bound = |sum: f64, &(p, q, r): &(Point, Point, Point)| {
+        sum + dot(p, p) * ((q[0] * r[1]).abs() + (q[1] * r[0]).abs())
+    };
+    sum > 0.0 && sum > 2e-15 * terms.iter().fold(0.0, bound) + 1e-240
+}
+
+#[cold]
+fn near_unit_size(vectors: [Point; 3]) -> [Point; 3] {
+    let scale = scale_for(extent(vectors.map(extent)));
+    vectors.map(|vector| times(vector, scale))
 }
 
 #[cfg(test)]

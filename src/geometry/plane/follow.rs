@@ -9,17 +9,17 @@
 
 use super::{
     Plane, Point,
-    delaunay::FRAME,
     exact::{is_on, orient},
     locate::Located,
+    triangulation::FRAME,
 };
 use crate::base::{
     NONE,
     budget::Budget,
     error::{Error, ErrorKind, Stop, refuse},
 };
-use crate::geometry::straight::{Strip, SurfacePoint};
-use crate::map::{Form, Subject, orbit, twin};
+use crate::geometry::straight::{Sides, Strip, SurfacePoint};
+use crate::map::{Form, Subject, twin};
 
 /// A line that was drawn without a gap runs through the points that it bends round.
 const IF_TAUT: &str = "; if it was drawn without a gap, give its representative";
@@ -144,11 +144,10 @@ impl Follower<'_> {
         if plane.walls().len() == 0 {
             return None;
         }
-        let mut fan = orbit(self.corner()?, |side| free.next(twin(side)));
-        let first = fan.find(|&side| free.is_hole(twin(side)))?;
-        let hole = free.next(twin(first));
-        (plane.point(twin(first)) == plane.point(twin(hole)))
-            .then(|| [first, free.next(twin(hole))])
+        let corner = self.corner().filter(|&corner| !plane.is_pin(corner))?;
+        let first = free.corners(corner).last()?;
+        (plane.point(twin(first)) == plane.point(twin(free.in_hole(corner))))
+            .then(|| [first, plane.canonical_corner(corner)])
     }
 
     /// If the polyline goes on along a wall from its free end, moves to a face of that wall. A taut
@@ -177,7 +176,7 @@ impl Follower<'_> {
         }
         self.budget.free(core::mem::take(&mut strip.sides));
         self.at = face;
-        Ok(self.strip.turn(self.budget, &plane.free, [corner, face])?)
+        Ok(plane.free.turn(self.budget, self.strip, [corner, face])?)
     }
 
     /// Moves in a straight line to `to`. An error names the polyline's point `index` as the start
@@ -249,7 +248,7 @@ impl Follower<'_> {
         let (free, from) = (&self.plane.free, self.at);
         self.at = (from + if forward { 2 } else { 2 * FRAME - 2 }) % (2 * FRAME);
         let corners = if forward { [free.next(from), self.at] } else { [from, free.next(self.at)] };
-        self.strip.turn(self.budget, free, corners)
+        free.turn(self.budget, self.strip, corners)
     }
 
     /// The corner that it is at, if any.

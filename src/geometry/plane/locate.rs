@@ -7,10 +7,14 @@ use super::{
     exact::{is_on, orient},
 };
 use crate::base::{
+    NONE,
     budget::Budget,
     error::{Error, ErrorKind, Stop},
 };
-use crate::geometry::{straight::Strip, vector::between};
+use crate::geometry::{
+    straight::{Sides, Strip},
+    vector::between,
+};
 use crate::map::{Subject, orbit, twin};
 
 /// The triangles of free space that hold a point, each named by a side.
@@ -26,7 +30,8 @@ impl Plane {
     /// A point itself, unless it is on the side of an obstacle but for rounding, and just inside that.
     /// It is then moved just outside.
     pub(super) fn out_of_obstacle(&self, budget: &Budget, point: Point) -> Result<Point, Stop> {
-        let (delaunay, (side, _)) = (&self.delaunay, self.delaunay.locate(budget, point)?);
+        let (delaunay, (side, _)) =
+            (self.triangulation(), self.triangulation().locate(budget, point)?);
         let is_way_out = |&side: &u32| {
             self.free_side(twin(side)).is_some() && self.on_constraint(side, point).is_some()
         };
@@ -49,8 +54,9 @@ impl Plane {
         if !self.obstacles.merge {
             return Ok(end);
         }
-        let (side, _) = self.delaunay.locate(budget, end)?;
-        Ok(self.delaunay.corner_near(side, end).map_or(end, |corner| self.delaunay.point(corner)))
+        let delaunay = self.triangulation();
+        let (side, _) = delaunay.locate(budget, end)?;
+        Ok(delaunay.corner_near(side, end).map_or(end, |corner| delaunay.point(corner)))
     }
 
     /// Finds a point of a polyline. It is refused unless it is in free space or on its border.
@@ -71,14 +77,16 @@ impl Plane {
 
     /// The triangles that hold a point. There are none if it is not in free space.
     pub(super) fn holders(&self, budget: &Budget, at: Point) -> Result<Located, Stop> {
-        let (delaunay, (side, is_beyond)) = (&self.delaunay, self.delaunay.locate(budget, at)?);
+        let (delaunay, (side, is_beyond)) =
+            (self.triangulation(), self.triangulation().locate(budget, at)?);
         let mut sides = Vec::new();
         let mut add =
             |side: u32| self.free_side(side).map_or(Ok(()), |side| budget.push(&mut sides, side));
         let holds = |&side: &u32| is_on([delaunay.point(side), delaunay.point(twin(side))], at);
-        if let Some(corner) = delaunay.corner_at(side, at) {
+        let corner = delaunay.corner_at(side, at);
+        if let Some(corner) = corner.filter(|&corner| delaunay.input(corner) != NONE) {
             // Each wedge starts at a constraint.
-            let fan = orbit(corner, |side| delaunay.next[twin(side) as usize]);
+            let fan = orbit(corner, |side| delaunay.round(twin(side))[1]);
             let mut constraints = fan.filter(|&side| delaunay.is_constraint(side));
             add(constraints.next().unwrap_or(corner))?;
             constraints.try_for_each(add)?;
@@ -107,7 +115,7 @@ impl Plane {
         };
         if let Some(corner) = sides.into_iter().find(|&at| self.point(at) == point) {
             let chosen = self.canonical_corner(corner);
-            strip.turn(budget, free, [corner, chosen]).map(|()| chosen)
+            free.turn(budget, strip, [corner, chosen]).map(|()| chosen)
         } else if let Some(side) = sides.into_iter().find(is_across) {
             strip.cross(budget, twin(side)).map(|()| twin(side))
         } else {

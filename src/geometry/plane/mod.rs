@@ -20,6 +20,7 @@ mod drawn;
 mod exact;
 mod follow;
 mod free_space;
+mod hilbert;
 mod locate;
 mod obstacles;
 mod paths;
@@ -29,18 +30,20 @@ mod routes;
 mod sliding;
 mod taut;
 mod trace;
+mod triangulation;
 
 use alloc::vec::Vec;
 
-use super::{straight::Triangles, vector::distance};
+use super::vector::distance;
 use crate::base::{NONE, boxed::Boxed, budget::Budget, error::Error};
 use crate::{Surface, Workspace, map::twin};
 pub use clearance::Spacing;
-use delaunay::{Delaunay, FRAME};
+use delaunay::Delaunay;
 pub use domain::Domain;
 pub use drawn::PlaneTraced;
-use free_space::{FreeSpace, dual_surface};
+use free_space::FreeSpace;
 use obstacles::Obstacles;
+use triangulation::{FRAME, Triangulation};
 
 type Point = [f64; 2];
 
@@ -66,17 +69,15 @@ const GAP: [f64; 2] = [0.1, 0.02];
 #[derive(Debug)]
 pub struct Plane {
     obstacles: Obstacles,
+    /// Among points alone, free space is the whole triangulation, and has taken over its arrays.
     delaunay: Delaunay,
-    /// The triangles of free space.
-    free: Triangles,
-    /// For each side of the triangulation, that of free space, or `NONE` if its triangle is blocked.
+    free: FreeSpace,
+    /// Otherwise this has, for each side of the triangulation, that of free space, or `NONE` if its
+    /// triangle is blocked.
     sides: Vec<u32>,
-    /// For each vertex of free space, its input vertex and its canonical corner.
-    vertices: Vec<[u32; 2]>,
-    /// For each obstacle that free space goes round, the vertex by which signatures know it, and a
-    /// side that leaves that.
+    /// For each polygon or wall that free space goes round, the vertex by which signatures know it,
+    /// and a side that leaves that.
     bases: Vec<(Point, u32)>,
-    surface: Surface,
     gap: f64,
 }
 
@@ -117,13 +118,17 @@ impl Plane {
     /// Triangulates the obstacles and builds the surface. The frame is made large enough to hold
     /// the points `more` as well.
     fn prepare(budget: &Budget, obstacles: Obstacles, more: &[Point]) -> Result<Self, Error> {
-        let (delaunay, is_blocked) = constraints::triangulate(budget, &obstacles, more)?;
-        let FreeSpace { map, faces, sides, vertices, points } =
-            FreeSpace::new(budget, &delaunay, &is_blocked)?;
-        let bases = routes::bases(budget, &obstacles, &map, (&vertices, &points))?;
-        let free = Triangles::new(budget, &map, points, faces)?;
-        let (surface, gap) = (dual_surface(budget, map)?, default_gap(&delaunay, &sides));
-        Ok(Self { obstacles, delaunay, free, sides, vertices, bases, surface, gap })
+        let (mut delaunay, vertices) = Delaunay::new(budget, &obstacles, more)?;
+        let (free, sides) = if obstacles.lines.len() == 0 && !obstacles.merge {
+            budget.free(vertices);
+            (FreeSpace::whole(budget, &mut delaunay)?, Vec::new())
+        } else {
+            let is_blocked = constraints::insert(budget, &obstacles, &mut delaunay, vertices)?;
+            FreeSpace::cut(budget, delaunay.view(), &is_blocked)?
+        };
+        let bases = routes::bases(budget, &obstacles, &free)?;
+        let gap = default_gap(budget, &free, delaunay.size)?;
+        Ok(Self { obstacles, delaunay, free, sides, bases, gap })
     }
 
     /// Prepares a plane on the heap, or returns `None` if `obstacles` is `None`. A plane is large,
@@ -141,7 +146,7 @@ impl Plane {
     /// The surface on which curves are walks: a sphere with a hole for each obstacle, and one more
     /// for the boundary or for what is far away. It has a component for each part of free space.
     pub fn surface(&self) -> &Surface {
-        &self.surface
+        &self.free.surface
     }
 
     /// The obstacles that are points.
@@ -190,9 +195,18 @@ impl Plane {
         self.gap
     }
 
+    /// The triangulation of the whole frame.
+    fn triangulation(&self) -> Triangulation<'_> {
+        let own = self.delaunay.view();
+        if self.sides.is_empty() { self.free.lent_to(own) } else { own }
+    }
+
     /// The side of free space for one of the triangulation, unless its triangle is blocked.
     fn free_side(&self, side: u32) -> Option<u32> {
-        Some(self.sides[side as usize]).filter(|&side| side != NONE)
+        match self.sides.get(side as usize) {
+            Some(&own) => (own != NONE).then_some(own),
+            None => (!self.free.is_hole(side)).then_some(side),
+        }
     }
 
     /// Whether a side of free space is on the frame. None is if there is a boundary.
@@ -204,8 +218,7 @@ impl Plane {
     /// The position of the tail of a side of free space.
     #[inline]
     fn point(&self, side: u32) -> Point {
-        let [x, y, _] = self.free.point(side);
-        [x, y]
+        self.free.point(side)
     }
 
     #[inline]
@@ -221,32 +234,32 @@ impl Plane {
 
     /// The input vertex at the tail of a side, or `NONE` on the frame.
     fn input(&self, side: u32) -> u32 {
-        self.vertices[self.free.tail(side).index()][0]
+        self.free.vertex(side).input
     }
 
     /// Whether the tail of a side is an obstacle that is a lone point.
     #[inline]
     fn is_pin(&self, side: u32) -> bool {
-        self.free.angles[self.free.tail(side).index()].is_finite()
+        !self.free.is_hole(self.free.in_hole(side))
     }
 
     /// One of the corners at the tail of a side, which is the same for all of them.
     fn canonical_corner(&self, side: u32) -> u32 {
-        self.vertices[self.free.tail(side).index()][1]
+        self.free.vertex(side).leaving
     }
 }
 
-fn default_gap(delaunay: &Delaunay, sides: &[u32]) -> f64 {
+/// `size` is the diagonal of the box round the obstacles.
+fn default_gap(budget: &Budget, free: &FreeSpace, size: f64) -> Result<f64, Error> {
     let (mut sum, mut count) = (0.0, 0_u32);
-    for side in (0..sides.len() as u32).step_by(2) {
-        if sides[side as usize] != NONE
-            && !delaunay.is_constraint(side)
-            && delaunay.input(side) != NONE
-            && delaunay.input(twin(side)) != NONE
-        {
-            sum += distance(delaunay.point(side), delaunay.point(twin(side))) / delaunay.size;
-            count += 1;
+    budget.in_stretches(0..free.len() / 2, |edges| {
+        for sides in edges.map(|edge| [2 * edge as u32, 2 * edge as u32 + 1]) {
+            let [from, to] = sides.map(|side| free.vertex(side));
+            if from.input.max(to.input) != NONE && !sides.iter().any(|&side| free.is_hole(side)) {
+                sum += distance(from.point, to.point) / size;
+                count += 1;
+            }
         }
-    }
-    delaunay.size * if count == 0 { GAP[1] } else { (GAP[0] * sum / f64::from(count)).min(GAP[1]) }
+    })?;
+    Ok(size * if count == 0 { GAP[1] } else { (GAP[0] * sum / f64::from(count)).min(GAP[1]) })
 }

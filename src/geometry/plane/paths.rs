@@ -271,7 +271,7 @@ impl Plane {
             triangle = holders.first().copied();
             budget.free(holders);
         }
-        Ok((sides, triangle.or(self.free.each().next()).unwrap_or(0)))
+        Ok((sides, triangle.unwrap_or(self.canonical_corner(0))))
     }
 
     /// A copy of the plane with a frame large enough for the ends of these paths, or `None` if its
@@ -288,7 +288,7 @@ impl Plane {
                     let name = Form::Path.subject(index);
                     refuse!(InvalidArgument at {point} in name.place(), "{name}, point {point} is at {at:?}, which is {fault}");
                 }
-                is_narrow = is_narrow || self.delaunay.locate(budget, at)?.1;
+                is_narrow = is_narrow || self.triangulation().locate(budget, at)?.1;
                 budget.push(&mut ends, at)?;
             }
         }

@@ -14,7 +14,7 @@ use crate::base::{
 };
 use crate::geometry::{
     Polylines,
-    straight::Strips,
+    straight::{Sides, Strips},
     vector::{distance, dot, extent, minus, wedge},
 };
 use crate::map::twin;

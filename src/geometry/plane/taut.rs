@@ -21,7 +21,7 @@ use crate::geometry::{
     Polylines,
     clearance::Report,
     polylines::Pen,
-    straight::{Strips, draw_pinned, taut_lanes},
+    straight::{Sides, Strips, draw_pinned, taut_lanes},
     vector::between,
 };
 use crate::map::twin;
@@ -68,7 +68,7 @@ impl Plane {
         if !sizes.suits_discs() {
             return Ok(None);
         }
-        let lanes = taut_lanes(budget, &self.free, strips)?;
+        let lanes = taut_lanes(budget, self.free.measured(budget)?, strips)?;
         let (mut puller, crossings) = (Puller::new(budget, self, sizes)?, lanes.crossings);
         puller.load(budget, strips, &lanes)?;
         drop(lanes);
@@ -91,7 +91,7 @@ impl Plane {
         sizes: &Sizes<'_>,
         report: &mut Report<2>,
     ) -> Result<Polylines<2>, Error> {
-        let mut drawn = draw_pinned(budget, &self.free, strips, sizes.pitch())?;
+        let mut drawn = draw_pinned(budget, self.free.measured(budget)?, strips, sizes.pitch())?;
         let tolerance = match sizes.pitch() {
             0.0 => f64::MAX,
             _ => rounding::tolerance(budget, self, strips, &drawn)?,

@@ -9,10 +9,10 @@ use alloc::vec::Vec;
 
 use super::{
     Plane, PlaneTraced, Point,
-    delaunay::FRAME,
     exact::compare,
     follow::check_finite,
     obstacles::{Obstacles, fault},
+    triangulation::FRAME,
 };
 use crate::base::{
     NONE,
@@ -121,7 +121,7 @@ impl Plane {
         budget: &Budget,
         arcs: &[&[Point]],
     ) -> Result<Option<Obstacles>, Error> {
-        let mut loose = Vec::new();
+        let (delaunay, mut loose) = (self.triangulation(), Vec::new());
         for (index, arc) in arcs.iter().enumerate().filter(|(_, arc)| !arc.is_empty()) {
             let name = Form::Arc.subject(index);
             check_finite(name, arc)?;
@@ -129,19 +129,12 @@ impl Plane {
                 if let Some(fault) = fault(at) {
                     refuse!(InvalidArgument at {point} in name.place(), "{name} ends at {at:?}, which is {fault}");
                 }
-                let (side, _) = self.delaunay.locate(budget, at)?;
-                if self
-                    .delaunay
-                    .corner_near(side, at)
-                    .is_some_and(|side| self.delaunay.input(side) != NONE)
-                {
+                let (side, _) = delaunay.locate(budget, at)?;
+                if delaunay.corner_near(side, at).is_some_and(|side| delaunay.input(side) != NONE) {
                     continue;
                 }
-                let constraint = self
-                    .delaunay
-                    .round(side)
-                    .into_iter()
-                    .find_map(|side| self.on_constraint(side, at));
+                let constraint =
+                    delaunay.round(side).into_iter().find_map(|side| self.on_constraint(side, at));
                 if constraint.is_none() {
                     self.locate(budget, (name, point), at)?;
                 }
@@ -160,7 +153,7 @@ impl Plane {
     /// If a point is on a side of the triangulation that runs along a segment of the obstacles: the
     /// corner from which that starts, and how far the point is from it.
     pub(super) fn on_constraint(&self, side: u32, point: Point) -> Option<(u32, f64)> {
-        let delaunay = &self.delaunay;
+        let delaunay = self.triangulation();
         if side < 2 * FRAME || !delaunay.is_constraint(side) {
             return None;
         }

@@ -9,8 +9,8 @@ use alloc::vec::Vec;
 use super::Sizes;
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::{
-    plane::{Plane, Point},
-    straight::{StrandOrder, Strips, Triangles},
+    plane::{FreeSpace, Plane, Point},
+    straight::{Sides, StrandOrder, Strips},
     vector::{between, distance, minus, nearest_share, wedge},
 };
 use crate::map::twin;
@@ -59,7 +59,7 @@ pub(super) struct Loads {
 }
 
 /// The side along which an arc runs, with its triangle on the left, if it crosses none.
-pub(super) fn side_between(triangles: &Triangles, [first, last]: [u32; 2]) -> u32 {
+pub(super) fn side_between(triangles: &FreeSpace, [first, last]: [u32; 2]) -> u32 {
     if triangles.next(first) == last { first } else { last }
 }
 
@@ -68,10 +68,10 @@ impl Loads {
     pub fn new(budget: &Budget, plane: &Plane, sizes: &Sizes<'_>) -> Result<Self, Stop> {
         let (free, empty) = (&plane.free, VertexLoad { radius: 0.0, ending: 0.0, factor: 1.0 });
         let mut this =
-            Self { vertices: budget.filled(free.points.len(), empty)?, ..Self::default() };
+            Self { vertices: budget.filled(free.vertices.len(), empty)?, ..Self::default() };
         if sizes.largest_radius > 0.0 {
-            this.sides = budget.filled(free.sides.len(), SideLoad::default())?;
-            for side in 0..free.sides.len() as u32 {
+            this.sides = budget.filled(free.len(), SideLoad::default())?;
+            for side in 0..free.len() as u32 {
                 this.vertices[free.tail(side).index()].radius = sizes.radius(plane, side);
             }
         }
@@ -82,11 +82,11 @@ impl Loads {
     pub fn add(
         &mut self,
         budget: &Budget,
-        (free, sizes): (&Triangles, &Sizes<'_>),
+        (free, sizes): (&FreeSpace, &Sizes<'_>),
         (strips, lanes): (&Strips, &StrandOrder),
     ) -> Result<(), Stop> {
         let items = &strips.lists.items;
-        budget.fill(&mut self.sides, free.sides.len(), SideLoad::default())?;
+        budget.fill(&mut self.sides, free.len(), SideLoad::default())?;
         // Until the lanes are read, each item has its own thickness.
         self.beside = budget.filled(items.len(), [0.0; 2])?;
         for (wire, (range, ends)) in strips.each(free).enumerate() {
@@ -137,13 +137,13 @@ impl Loads {
     }
 
     /// The load of the vertex at the tail of a side.
-    pub fn vertex(&self, free: &Triangles, side: u32) -> VertexLoad {
+    pub fn vertex(&self, free: &FreeSpace, side: u32) -> VertexLoad {
         self.vertices[free.tail(side).index()]
     }
 
     /// The ways on across the other two sides of a triangle, on the left and on the right, and the
     /// depth of the vertex between them.
-    pub fn onward(&self, free: &Triangles, from: Depth) -> ([Depth; 2], f64) {
+    pub fn onward(&self, free: &FreeSpace, from: Depth) -> ([Depth; 2], f64) {
         let [entry, right, left] = free.round(from.side);
         let load = self.side(entry);
         // Wires that cross the given one part it from nothing.

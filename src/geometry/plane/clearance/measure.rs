@@ -14,6 +14,7 @@ use crate::geometry::{
         Plane, Point,
         exact::{is_on, orient},
     },
+    straight::Sides,
     vector::{between, distance, dot, minus, nearest_share, norm, times, wedge},
 };
 use crate::map::twin;
@@ -121,8 +122,8 @@ impl<'a> Measure<'a> {
         touched: &dyn Fn(usize) -> [Option<Obstacle>; 2],
     ) -> Result<(), Stop> {
         let (plane, free) = (self.plane, &self.plane.free);
-        let mut is_seen = budget.filled(free.sides.len(), false)?;
-        let mut has_pin = budget.filled(free.points.len(), false)?;
+        let mut is_seen = budget.filled(free.len(), false)?;
+        let mut has_pin = budget.filled(free.vertices.len(), false)?;
         for next in 0.. {
             let Some(&entered) = queue.get(next) else { break };
             if core::mem::replace(&mut is_seen[free.first(entered) as usize], true) {
@@ -148,7 +149,7 @@ impl<'a> Measure<'a> {
                     }
                     budget.extend(&mut queue, &[twin(side)][..usize::from(is_near)])?;
                 } else if plane.input(side) != NONE {
-                    let before = plane.scaled(twin(free.next(twin(side))));
+                    let before = plane.scaled(twin(free.in_hole(side)));
                     self.obstacle(
                         budget,
                         tree,

@@ -36,7 +36,7 @@ use crate::base::{
     lists::Lists,
 };
 use crate::geometry::{
-    straight::{StrandOrder, Strip, Strips},
+    straight::{Sides, StrandOrder, Strip, Strips},
     vector::{between, distance, minus, plus, times, unit},
 };
 use crate::map::{Form, twin};
@@ -101,7 +101,7 @@ impl<'a> Puller<'a> {
         sizes: &'a Sizes<'a>,
     ) -> Result<Option<Self>, Stop> {
         let mut this = Self::new(budget, plane, sizes)?;
-        let mut work = this.work.saturating_add(plane.free.sides.len().saturating_mul(MAX_SPREAD));
+        let mut work = this.work.saturating_add(plane.free.len().saturating_mul(MAX_SPREAD));
         Ok(this.loads.spread(budget, plane, 0.0, &mut work)?.then_some(this))
     }
 
@@ -129,8 +129,7 @@ impl<'a> Puller<'a> {
         strips: &Strips,
     ) -> Result<Option<Lists<Point>>, Error> {
         let margin = self.sizes.gap + self.sizes.largest_width / 2.0;
-        self.work =
-            self.work.saturating_add(self.plane.free.sides.len().saturating_mul(MAX_SPREAD));
+        self.work = self.work.saturating_add(self.plane.free.len().saturating_mul(MAX_SPREAD));
         if !self.loads.spread(budget, self.plane, margin, &mut self.work)? {
             return Ok(None);
         }
@@ -338,9 +337,7 @@ impl<'a> Puller<'a> {
             let ((wall, first, last), count) = (copies[0].0, copies.len() as f64);
             let [from, to] = match wall {
                 NONE if copies.len() == 1 => continue,
-                NONE => {
-                    [first, last].map(|vertex| [free.points[vertex][0], free.points[vertex][1]])
-                }
+                NONE => [first, last].map(|vertex| free.vertices[vertex].point),
                 wall => plane.segment(wall),
             };
             let total: f64 = copies.iter().map(|copy| self.sizes.thickness(copy.1)).sum();

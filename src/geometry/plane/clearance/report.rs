@@ -14,6 +14,7 @@ use crate::geometry::{
     Clearance, Obstacle, OverfullCut,
     clearance::Report,
     plane::{Plane, Point, obstacles::Name},
+    straight::Sides,
     vector::{between, distance, nearest_share, times},
 };
 use crate::map::twin;

@@ -23,6 +23,7 @@ use super::{
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::geometry::{
     plane::{Plane, Point},
+    straight::Sides,
     vector::{between, distance, dot, minus, nearest_share, plus, times, unit, wedge},
 };
 use crate::map::twin;

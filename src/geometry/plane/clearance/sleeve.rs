@@ -15,6 +15,7 @@ use super::{
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::geometry::{
     plane::{Plane, Point},
+    straight::Sides,
     vector::{distance, minus, wedge},
 };
 use crate::map::twin;

@@ -6,8 +6,11 @@ use core::{f64::consts::TAU, ops::Range};
 
 use super::super::{Plane, Point};
 use crate::base::{NONE, budget::Budget, error::Stop};
-use crate::geometry::vector::{between, dot, minus, nearest_share, norm, times, unit, wedge};
-use crate::map::{orbit, twin};
+use crate::geometry::{
+    straight::Sides,
+    vector::{between, dot, minus, nearest_share, norm, times, unit, wedge},
+};
+use crate::map::twin;
 
 /// Angles this near are the same.
 pub(super) const SAME_ANGLE: f64 = 1e-7;
@@ -64,9 +67,9 @@ impl<'a> Discs<'a> {
             plane,
             slack,
             least: radius - slack,
-            blocked: budget.filled(plane.free.points.len(), None)?,
+            blocked: budget.filled(plane.free.vertices.len(), None)?,
             directions: Vec::new(),
-            reached: budget.filled(plane.free.sides.len(), 0)?,
+            reached: budget.filled(plane.free.len(), 0)?,
             floods: 0,
             stack: Vec::new(),
         })
@@ -76,12 +79,10 @@ impl<'a> Discs<'a> {
     /// counter-clockwise from the first to the second. A lone point has none.
     fn sides_at(&self, corner: u32) -> Option<[Point; 2]> {
         let (plane, free) = (self.plane, &self.plane.free);
-        let mut fan = orbit(corner, |side| free.next(twin(side)));
-        let first =
-            if plane.is_pin(corner) { None } else { fan.find(|&at| free.is_hole(twin(at))) }?;
+        let first = if plane.is_pin(corner) { None } else { free.corners(corner).last() }?;
         let along =
             |side: u32| unit(times(minus(plane.point(twin(side)), plane.point(side)), free.scale));
-        Some([along(first), along(free.next(twin(first)))])
+        Some([along(first), along(free.in_hole(corner))])
     }
 
     /// Whether the point of a disc in a direction is in free space, and no nearer to the sides of its

@@ -22,7 +22,7 @@ use crate::base::{
 };
 use crate::geometry::{
     RouteOptions, ShortestRoutes,
-    straight::Strip,
+    straight::{Sides, Strip},
     vector::{between, distance, extent},
 };
 use crate::map::{Form, Subject, twin};
@@ -293,6 +293,6 @@ impl Plane {
 
     /// The part of free space that has a side.
     fn part(&self, side: u32) -> usize {
-        self.surface.model.cut.component_of(&self.surface.map, side)
+        self.surface().model.cut.component_of(&self.surface().map, side)
     }
 }

@@ -14,7 +14,7 @@
 use alloc::{string::String, vec::Vec};
 
 use super::super::{
-    Plane, Point,
+    FreeSpace, Plane, Point,
     exact::{compare, orient},
     obstacles::{Name, Obstacles},
 };
@@ -22,38 +22,35 @@ use super::Query;
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::geometry::{
     routes::spell,
+    straight::Sides,
     vector::{extent, minus, scale_for, times, wedge},
 };
-use crate::map::{Map, twin};
+use crate::map::{orbit, twin};
 
-/// For each obstacle that free space goes round, its base and a side that leaves it. That is its least input
-/// vertex. `vertices` and `points` are those of free space.
+/// For each polygon or wall that free space goes round, its base and a side that leaves it. That is its
+/// least input vertex. A point is its own base.
 pub(in super::super) fn bases(
     budget: &Budget,
     obstacles: &Obstacles,
-    map: &Map,
-    (vertices, points): (&[[u32; 2]], &[[f64; 3]]),
+    free: &FreeSpace,
 ) -> Result<Vec<(Point, u32)>, Stop> {
-    let input = |side: u32| vertices[map.tail(side).index()][0];
-    let point = |side: u32| [0, 1].map(|axis| points[map.tail(side).index()][axis]);
-    let order = |&a: &u32, &b: &u32| compare(point(a), point(b), 0);
+    let order = |&a: &u32, &b: &u32| compare(free.point(a), free.point(b), 0);
     let mut bases = Vec::new();
-    for &hole in &map.holes {
+    for &hole in free.borders() {
+        let rim = || orbit(hole, |side| free.in_hole(twin(side)));
         // Free space reaches beyond every hole but the one round it all.
-        let last = map.face(hole).max_by(order).unwrap_or(hole);
-        let at_last = map.face(hole).filter(|side| order(side, &last).is_eq());
-        if at_last.flat_map(|side| map.fan(side)).any(|side| order(&twin(side), &last).is_gt()) {
-            let rank = |&side: &u32| (input(side), point(side) != obstacles.position(input(side)));
-            let side = map.face(hole).min_by_key(rank).unwrap_or(hole);
-            budget.push(&mut bases, (point(side), side))?;
+        let last = rim().max_by(order).unwrap_or(hole);
+        let at_last = rim().filter(|side| order(side, &last).is_eq());
+        let mut edges = at_last.flat_map(|side| free.corners(side).chain([side]));
+        if edges.any(|side| order(&twin(side), &last).is_gt()) {
+            let rank = |&side: &u32| {
+                let vertex = free.vertex(side);
+                (vertex.input, vertex.point != obstacles.position(vertex.input))
+            };
+            let side = rim().min_by_key(rank).unwrap_or(hole);
+            budget.push(&mut bases, (free.point(side), side))?;
         }
-        budget.tick(map.face(hole).count())?;
-    }
-    for &side in map.leaving.iter().filter(|&&side| input(side) != NONE) {
-        if map.fan(side).all(|side| !map.in_hole.contains(side)) {
-            budget.push(&mut bases, (point(side), side))?;
-        }
-        budget.tick(1)?;
+        budget.tick(rim().count())?;
     }
     Ok(bases)
 }
@@ -89,8 +86,9 @@ impl<'a> Rays<'a> {
             reach = reach.max(offset(point).abs() + 1e-9 * extent(minus(point, query.start)));
         }
         let mut rays = Vec::new();
-        budget.tick(plane.bases.len())?;
-        for &(base, side) in &plane.bases {
+        let pins = plane.free.pins().iter().map(|&side| (plane.point(side), side));
+        budget.tick(plane.bases.len() + pins.len())?;
+        for (base, side) in plane.bases.iter().copied().chain(pins) {
             if offset(base).abs() <= reach
                 && (along[0]..=along[1]).contains(&base[axis])
                 && query.starts.iter().any(|&start| plane.part(start) == plane.part(side))

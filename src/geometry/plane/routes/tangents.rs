@@ -28,7 +28,7 @@ use crate::base::{
 };
 use crate::geometry::{
     routes::search::{Queue, SHORTER, Trail},
-    straight::Strip,
+    straight::{Sides, Strip},
     vector::{direction, minus, norm, plus, times, unit},
 };
 use crate::map::{Form, Subject, twin};
@@ -100,7 +100,7 @@ pub(super) fn search(budget: &Budget, query: &Query<'_>, found: &mut Found) -> R
         queue: Queue::new(query.max_length),
         accepted: Vec::new(),
         current: 0,
-        latest: budget.filled(query.plane.free.points.len(), NONE)?,
+        latest: budget.filled(query.plane.free.vertices.len(), NONE)?,
         classes: Table::default(),
         points: Vec::new(),
         strip: Strip::default(),

@@ -23,7 +23,7 @@ use super::{
 use crate::base::{NONE, budget::Budget, error::Stop, table::Table};
 use crate::geometry::{
     routes::search::{Queue, SHORTER, Trail, Trails},
-    straight::Strip,
+    straight::{Sides, Strip},
     vector::norm,
 };
 use crate::map::twin;
@@ -73,7 +73,7 @@ pub(super) fn search(budget: &Budget, query: &Query<'_>, found: &mut Found) -> R
         trails: Trails::default(),
         bends: Vec::new(),
         current: 0,
-        arrivals: budget.filled(query.plane.free.points.len(), (0, f64::INFINITY))?,
+        arrivals: budget.filled(query.plane.free.vertices.len(), (0, f64::INFINITY))?,
         segments: Table::default(),
         uses: Vec::new(),
     };

@@ -16,7 +16,7 @@ use super::super::{Plane, Point, exact::orient};
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::geometry::{
     routes::search::{Trail, Trails, through},
-    straight::Strip,
+    straight::{Sides, Strip},
     vector::{dot, minus, norm, times, wedge},
 };
 use crate::map::twin;

@@ -16,7 +16,10 @@ use core::cmp::Ordering;
 
 use super::rims::Rims;
 use crate::base::{budget::Budget, error::Stop};
-use crate::geometry::straight::{Strip, Triangles};
+use crate::geometry::{
+    plane::FreeSpace,
+    straight::{Sides, Strip},
+};
 use crate::map::twin;
 
 /// The sides that a ray crosses, from the start of a rim: some, and then a cycle again and again.
@@ -56,7 +59,7 @@ impl<'a> Ray<'a> {
     }
 
     /// Orders two rays from left to right. Both set out from the side `base` of one rim.
-    pub fn compare(&self, other: &Self, triangles: &Triangles, base: u32) -> Ordering {
+    pub fn compare(&self, other: &Self, triangles: &FreeSpace, base: u32) -> Ordering {
         // Periodic words that agree for the sum of their periods agree for ever.
         let mut before = base;
         for (own, theirs) in self.sides().zip(other.sides()).take(self.len() + other.len()) {
@@ -84,7 +87,7 @@ impl<'a> End<'a> {
     /// The lift of an end whose ray is from `bounds[0]` on and before `bounds[1]`, a turn further.
     pub fn lifted(
         budget: &Budget,
-        (triangles, rims): (&Triangles, &'a Rims),
+        (triangles, rims): (&FreeSpace, &'a Rims),
         (number, arc): (usize, (&[u32], [u32; 2])),
         bounds: &[Ray<'_>; 2],
     ) -> Result<Self, Stop> {
@@ -118,7 +121,7 @@ impl<'a> End<'a> {
 /// Sorts the ends by their rims, and on each into the order that has the fewest crossings.
 pub(super) fn sort(
     budget: &Budget,
-    (triangles, rims): (&Triangles, &Rims),
+    (triangles, rims): (&FreeSpace, &Rims),
     ends: &mut [&End<'_>],
     arcs: usize,
 ) -> Result<(), Stop> {

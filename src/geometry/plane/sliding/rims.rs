@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists};
 use crate::geometry::{
-    plane::{Plane, Point},
-    straight::{Strip, Triangles},
+    plane::{FreeSpace, Plane, Point},
+    straight::{Sides, Strip},
     vector::{between, distance},
 };
 use crate::map::twin;
@@ -42,7 +42,7 @@ pub(super) struct Rims {
 
 /// One step along a rim from a corner: along a side of the obstacle to its other end, or else across
 /// an edge at the same vertex. Returns the next corner, the side, and whether that is the obstacle's.
-pub(super) fn step(triangles: &Triangles, corner: u32, forward: bool) -> (u32, u32, bool) {
+pub(super) fn step(triangles: &FreeSpace, corner: u32, forward: bool) -> (u32, u32, bool) {
     let side = if forward { corner } else { triangles.previous(corner) };
     let is_along = triangles.is_hole(twin(side));
     let side = if is_along { side } else { twin(side) };
@@ -57,7 +57,7 @@ impl Rims {
         corners: impl Iterator<Item = u32>,
     ) -> Result<Self, Stop> {
         let (free, mut reduced) = (&plane.free, Strip::default());
-        let mut rims = Self { numbers: budget.filled(free.sides.len(), NONE)?, ..Self::default() };
+        let mut rims = Self { numbers: budget.filled(free.len(), NONE)?, ..Self::default() };
         for given in corners {
             if rims.numbers[given as usize] != NONE {
                 continue;
