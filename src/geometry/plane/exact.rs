@@ -4,7 +4,9 @@
 use core::cmp::{Ordering, Reverse};
 
 use super::Point;
-use crate::geometry::vector::{distance, dot, extent, minus, scale_for, times, wedge};
+use crate::geometry::vector::{
+    between, distance, dot, extent, minus, nearest_share, scale_for, times, wedge,
+};
 
 /// 1 if `c` is on the left of the line from `a` to `b`, −1 if on its right, and 0 if on it.
 #[inline(always)]
@@ -68,6 +70,16 @@ pub(super) fn compare(a: Point, b: Point, axis: usize) -> Ordering {
 /// Whether a point is on a segment, or at an end of it.
 pub(super) fn is_on([a, b]: [Point; 2], point: Point) -> bool {
     orient(a, b, point) == 0 && (a == point || compare(a, point, 0) != compare(b, point, 0))
+}
+
+/// Whether the end of a line counts as on the side of an obstacle. Few points of a slanting side can
+/// be written exactly, so it may be off by a share of the side's length, and by rounding.
+pub(super) fn is_on_side([from, to]: [Point; 2], end: Point) -> bool {
+    let scale = scale_for(extent(minus(to, from)));
+    let [along, offset] = [to, end].map(|point| times(minus(point, from), scale));
+    let nearest = between(from, to, nearest_share([0.0; 2], along, offset));
+    let rounding = 4.0 * f64::EPSILON * extent(from).max(extent(to));
+    distance(end, nearest) <= 1e-9 * distance(from, to) + rounding
 }
 
 /// How far a point is to the left of a segment's line, to within rounding, at any scale.

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::{
     Plane, PlaneTraced, Point,
-    exact::compare,
+    exact::{compare, is_on_side},
     follow::check_finite,
     obstacles::{Obstacles, fault},
     triangulation::FRAME,
@@ -24,14 +24,10 @@ use crate::base::{
 };
 use crate::geometry::{
     straight::{Strip, Strips},
-    vector::{between, distance, extent, minus, nearest_share, scale_for, times},
+    vector::distance,
 };
 use crate::map::{Form, twin};
 use crate::{Ends, Workspace};
-
-/// An end is on a side of a polygon if it is off by no more than these shares: of the side's length,
-/// and of its largest coordinate. Few points of a slanting side can be written exactly.
-const ON_SIDE: [f64; 2] = [1e-9, 4.0 * f64::EPSILON];
 
 /// An end of an arc where there is no vertex.
 #[derive(Clone, Copy)]
@@ -158,12 +154,7 @@ impl Plane {
             return None;
         }
         let corner = delaunay.segments[side as usize / 2];
-        let (from, to) = (delaunay.point(side), delaunay.point(twin(side)));
-        let scale = scale_for(extent(minus(to, from)));
-        let [along, offset] = [to, point].map(|point| times(minus(point, from), scale));
-        let nearest = between(from, to, nearest_share([0.0; 2], along, offset));
-        let near = ON_SIDE[0] * distance(from, to) + ON_SIDE[1] * extent(from).max(extent(to));
-        (distance(point, nearest) <= near)
+        is_on_side([side, twin(side)].map(|side| delaunay.point(side)), point)
             .then(|| (corner, distance(self.obstacles.position(corner), point)))
     }
 }

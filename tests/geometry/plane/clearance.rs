@@ -31,7 +31,7 @@ fn nearest([a, b]: Segment, point: Point) -> Point {
     [a[0] + share * x, a[1] + share * y]
 }
 
-fn apart(a: Segment, b: Segment) -> f64 {
+pub fn apart(a: Segment, b: Segment) -> f64 {
     let ends = a.map(|end| (b, end)).into_iter().chain(b.map(|end| (a, end)));
     let least =
         ends.map(|(other, end)| distance(end, nearest(other, end))).fold(f64::MAX, f64::min);
@@ -397,6 +397,21 @@ fn an_end_need_not_keep_from_the_obstacle_that_it_is_on() {
     assert!((drawn.clearance().unwrap().distance - 0.5).abs() < 1e-3, "{:?}", drawn.clearance());
     let segments = slow::segments(drawn.get(0).unwrap().points, false);
     assert!(segments.into_iter().all(|segment| apart(segment, wall) > 0.5 - 1e-9));
+}
+
+#[test]
+fn an_end_is_on_a_short_side_for_the_clearance_exactly_if_it_is_for_reading() {
+    let (workspace, chip) = (&mut Workspace::new(), rectangle([0.0; 2], [1.0; 2]));
+    let plane = Plane::new(workspace, &[[1e6, 1e6]], &[&chip]).unwrap();
+    for (off, is_on) in [(0.0, true), (1e-10, true), (1e-8, false), (1e-3, false)] {
+        let line = [[0.5, 1.0 + off], [0.5, 3.0]];
+        let traced = plane.trace(workspace, &[], &[&line], Ends::Fixed).unwrap();
+        assert_eq!(traced.plane().polygons().next().unwrap().len() == 5, is_on);
+        let path = plane.straighten_paths_with(workspace, &[&line], Spacing::new().gap(0.1));
+        let path = path.unwrap();
+        assert_eq!(path.overfull_cut().is_none(), is_on, "{off}");
+        assert_eq!(path.clearance().unwrap().distance >= 0.1, is_on, "{off}");
+    }
 }
 
 #[test]

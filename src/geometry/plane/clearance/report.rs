@@ -13,14 +13,11 @@ use crate::base::{
 use crate::geometry::{
     Clearance, Obstacle, OverfullCut,
     clearance::Report,
-    plane::{Plane, Point, obstacles::Name},
+    plane::{Plane, Point, exact::is_on_side, obstacles::Name},
     straight::Sides,
-    vector::{between, distance, nearest_share, times},
+    vector::distance,
 };
 use crate::map::twin;
-
-/// An end that is this near to an obstacle is on it, as it is when it is read.
-const ON_SIDE: f64 = 1e-9;
 
 /// Finished polylines, in the coordinates as given.
 pub(in crate::geometry::plane) struct Lines<'a> {
@@ -68,12 +65,10 @@ impl Plane {
 
     /// If a point of the triangle on the left of `side` is on an obstacle, a side whose tail is too.
     pub(in crate::geometry::plane) fn side_under(&self, point: Point, side: u32) -> Option<u32> {
-        let (free, point) = (&self.free, times(point, self.free.scale));
+        let free = &self.free;
         free.round(side).into_iter().filter(|&side| self.input(side) != NONE).find(|&side| {
-            let from = self.scaled(side);
-            let to = if free.is_hole(twin(side)) { self.scaled(twin(side)) } else { from };
-            distance(point, between(from, to, nearest_share(from, to, point)))
-                <= ON_SIDE + free.rounding
+            let other = if free.is_hole(twin(side)) { twin(side) } else { side };
+            is_on_side([self.point(side), self.point(other)], point)
         })
     }
 
