@@ -2,11 +2,13 @@
 
 use std::{env, path::PathBuf, process::Command};
 
-use multicurve::{Component, CycleKind, Surface, Workspace};
+use multicurve::{Component, CycleKind, MeshOptions, Surface, Workspace};
 
+use crate::cliffs::shapes::{self, Shape};
+use crate::families::is_chosen;
 use crate::inputs::Mesh;
 use crate::short::graph::{Graph, length};
-use crate::timing::{show, table, typical};
+use crate::timing::{in_rounds, once, show, table, typical};
 
 /// CGAL is run on the first three. It takes many minutes on the larger ones.
 const MESHES: [&str; 9] = [
@@ -32,7 +34,14 @@ struct Weighted {
 
 impl Weighted {
     fn load(name: &str) -> Self {
-        let Mesh { surface, points } = Mesh::load(name);
+        Self::new(Mesh::load(name))
+    }
+
+    fn from_shape(shape: Shape) -> Self {
+        Self::new(Mesh { surface: prepare(&shape), points: shape.points })
+    }
+
+    fn new(Mesh { surface, points }: Mesh) -> Self {
         let distance = |even: u32| {
             let [a, b] = [even, even + 1].map(|end| points[surface.origin(end).unwrap() as usize]);
             (a[0] - b[0]).hypot(a[1] - b[1]).hypot(a[2] - b[2])
@@ -89,6 +98,82 @@ pub fn run() {
         println!("| `{name}` | {vertices} | {genus}, {holes} | {} | {searches} |", show(seconds));
     }
 }
+
+fn prepare(shape: &Shape) -> Surface {
+    let (corners, options) = (shape.triangles.as_flattened(), MeshOptions::new());
+    Surface::from_faces(&mut Workspace::new(), corners, &shape.offsets(), options).unwrap()
+}
+
+/// A flat torus of squares.
+fn flat_torus([long, short]: [u32; 2]) -> Surface {
+    let at = |x: u32, y: u32| x % long * short + y % short;
+    let square = |x, y| [at(x, y), at(x + 1, y), at(x + 1, y + 1), at(x, y + 1)];
+    let corners = Vec::from_iter((0..long * short).flat_map(|it| square(it / short, it % short)));
+    let offsets = Vec::from_iter((0..=corners.len()).step_by(4));
+    Surface::from_faces(&mut Workspace::new(), &corners, &offsets, MeshOptions::new()).unwrap()
+}
+
+/// Shapes whose cycles are long, or many. `FAMILY` chooses rows.
+pub fn run_long() {
+    table(&["Work", "Time", "Over", "Ratio"]);
+    let row = |work: &str, over: &str, measure: &dyn Fn() -> [f64; 2]| {
+        if is_chosen(work) {
+            let [time, base] = measure();
+            println!("| {work} | {} | {over}: {} | {:.1} |", show(time), show(base), time / base);
+        }
+    };
+    let shortest = |surface: &Surface, weights: Option<&[u32]>| {
+        let kind = CycleKind::NonContractible;
+        once(|| surface.shortest_cycle(&mut Workspace::new(), kind, weights).unwrap()).0
+    };
+    row("`shortest_cycle`, torus of 4 × 20,000 squares", "4 × 2,000", &|| {
+        let tori = [20_000, 2000].map(|long| flat_torus([long, 4]));
+        in_rounds(|| tori.each_ref().map(|torus| shortest(torus, None)))
+    });
+    row("The same, where the long way round is the shorter", "4 × 2,000", &|| {
+        let tori = [20_000, 2000].map(|long| {
+            let torus = flat_torus([long, 4]);
+            let ring = |side: u32| torus.origin(side).unwrap() / 4;
+            let weight = |edge| if ring(2 * edge) == ring(2 * edge + 1) { long } else { 1 };
+            (Vec::from_iter((0..8 * long).map(weight)), torus)
+        });
+        in_rounds(|| tori.each_ref().map(|(weights, torus)| shortest(torus, Some(weights))))
+    });
+    for (work, range) in [("equal", 100..101), ("random", 100..200)] {
+        row(
+            &format!("`shortest_cycle`, flat torus of 300 × 300, {work} weights"),
+            "A search",
+            &|| {
+                let (torus, mut random) = (flat_torus([300, 300]), fastrand::Rng::with_seed(1));
+                let weights = Vec::from_iter((0..180_000).map(|_| random.u32(range.clone())));
+                let graph = Graph::new(&torus);
+                let search = || once(|| graph.dijkstra(None, 0, &weights)).0;
+                in_rounds(|| [shortest(&torus, Some(&weights)), search()])
+            },
+        );
+    }
+    for (work, by_length) in [("steps", false), ("length", true)] {
+        row(&format!("`seams` by {work}, cubic lattice of 16³ nodes"), "8³ nodes", &|| {
+            let lattices = [16, 8].map(|nodes| Weighted::from_shape(shapes::lattice(nodes)));
+            let seams = |mesh: &Weighted| {
+                let weights = by_length.then_some(&mesh.weights[..]);
+                once(|| mesh.surface.seams(&mut Workspace::new(), &[], weights).unwrap()).0
+            };
+            in_rounds(|| lattices.each_ref().map(seams))
+        });
+    }
+    row("`shortest_homology_basis`, scan of genus 262", "`Mesh::new`", &|| {
+        let shape = shapes::scan(SCAN.0, SCAN.1);
+        let prepare = || crate::geodesics::prepare(&shape.points, &shape.triangles);
+        let mesh = prepare();
+        eprintln!("{:?}", mesh.surface().components());
+        let basis = || mesh.shortest_homology_basis(&mut Workspace::new()).unwrap();
+        in_rounds(|| [once(basis).0, once(prepare).0])
+    });
+}
+
+/// The size and the noise of a scan of genus 262.
+const SCAN: (usize, f64) = (100_000, 0.7);
 
 pub fn run_decompositions() {
     let workspace = &mut Workspace::new();

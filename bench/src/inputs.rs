@@ -45,8 +45,8 @@ pub fn list(walks: &[Vec<u32>]) -> CurveList {
     CurveList::from_walks(walks).unwrap()
 }
 
-/// Random walks from the tail of half-edge 0 that never step straight back, each closed by a
-/// shortest path.
+/// Random walks from the tail of half-edge 0 that step straight back only at a dead end, each closed
+/// by a shortest path.
 pub fn random_walks(
     surface: &Surface,
     random: &mut Rng,
@@ -71,7 +71,7 @@ pub fn random_walks(
         let (mut walk, mut at) = (Vec::new(), tail(0));
         while walk.len() < steps {
             let step = leaving[at][random.usize(..leaving[at].len())];
-            if walk.last() != Some(&(step ^ 1)) {
+            if walk.last() != Some(&(step ^ 1)) || leaving[at].len() == 1 {
                 walk.push(step);
                 at = tail(step ^ 1);
             }

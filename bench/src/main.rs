@@ -7,6 +7,7 @@ mod cancel;
 mod census;
 mod cgal;
 mod clearance;
+mod cliffs;
 mod cycles;
 mod families;
 mod geodesics;
@@ -40,6 +41,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("threads", threads::run),
     ("census", census::run),
     ("cancel", cancel::run),
+    ("cliffs", cliffs::run),
     ("short", short::run),
     ("geodesics", geodesics::run),
     ("points", geodesics::run_scaling),
@@ -48,6 +50,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("short-long", short::run_long),
     ("short-checks", short::run_checks),
     ("cycles", cycles::run),
+    ("long-cycles", cycles::run_long),
     ("cgal-cycles", cycles::run_beside_cgal),
     ("seams", cycles::run_seams),
     ("handles", || batch::run_script("bench/handles.py")),
