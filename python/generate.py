@@ -9,13 +9,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-from generator import cpp, declarations, header, python
+from generator import cpp, declarations, header, javascript, python, wasm
 from generator.methods import NotPlain
 
 ROOT = Path(__file__).resolve().parents[1]
 HEADER = ROOT / "include/multicurve.h"
 PACKAGE = ROOT / "python/multicurve"
 WRAPPER = ROOT / "include/multicurve"
+NPM_PACKAGE = ROOT / "js/src"
 
 
 def generated_header() -> str:
@@ -34,9 +35,11 @@ def bindings(text: str) -> dict[Path, str]:
     """The text of each file that is generated from this header."""
     in_python = PACKAGE / "_abi.py", PACKAGE / "_methods.py"
     in_cpp = WRAPPER / "methods.hpp", WRAPPER / "definitions.hpp"
+    in_javascript = NPM_PACKAGE / "abi.ts", NPM_PACKAGE / "methods.ts", NPM_PACKAGE / "classes.ts"
+    generated = in_python + in_cpp + in_javascript
 
     def by_hand(*paths: Path) -> dict[str, str]:
-        return {it.stem: it.read_text("utf-8") for it in paths if it not in in_python + in_cpp}
+        return {it.stem: it.read_text("utf-8") for it in paths if it not in generated}
 
     declared, modules = header.read(text), by_hand(*PACKAGE.glob("*.py"))
     wrapper = "".join(by_hand(WRAPPER.with_suffix(".hpp"), *WRAPPER.glob("*.hpp")).values())
@@ -44,8 +47,10 @@ def bindings(text: str) -> dict[Path, str]:
         declarations.write(declared),
         python.write(declared, modules),
         *cpp.write(declared, wrapper),
+        wasm.write(declared),
+        *javascript.write(declared, by_hand(*NPM_PACKAGE.glob("*.ts"))),
     )
-    return dict(zip(in_python + in_cpp, texts, strict=True))
+    return dict(zip(generated, texts, strict=True))
 
 
 if __name__ == "__main__":
