@@ -46,15 +46,7 @@ impl Rises {
                 let index = arrival.wrapping_sub(slot) as usize % NARROW;
                 (*code, self.arrivals[index]) = (index as i8, arrival);
             }
-            let [mut at, mut under, mut risen] = [[0_u8; NARROW]; 3];
-            for &own in &codes[..run.len()] {
-                for code in 0..NARROW {
-                    let is_own = u8::from(CODES[code] == own).wrapping_neg();
-                    risen[code] += under[code] & is_own;
-                    at[code] = at[code].wrapping_sub(is_own);
-                    under[code] += u8::from(CODES[code] > own);
-                }
-            }
+            let [at, under, risen] = count_run(&codes[..run.len()]);
             for code in 0..NARROW {
                 rises[code] += u32::from(risen[code]) + u32::from(at[code]) * below[code];
                 counts[code] += u32::from(at[code]);
@@ -68,4 +60,41 @@ impl Rises {
             self.below[code] += below[code];
         }
     }
+}
+
+/// For each code, how many rays of a run have it, how many have a lesser one, and the rises to it.
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+#[inline(always)]
+fn count_run(run: &[i8]) -> [[u8; NARROW]; 3] {
+    let [mut at, mut under, mut risen] = [[0_u8; NARROW]; 3];
+    for &own in run {
+        for code in 0..NARROW {
+            let is_own = u8::from(CODES[code] == own).wrapping_neg();
+            risen[code] += under[code] & is_own;
+            at[code] = at[code].wrapping_sub(is_own);
+            under[code] += u8::from(CODES[code] > own);
+        }
+    }
+    [at, under, risen]
+}
+
+/// The same in vector instructions, which the compiler does not find when it builds for size.
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[inline(always)]
+#[allow(unsafe_code)]
+fn count_run(run: &[i8]) -> [[u8; NARROW]; 3] {
+    use core::{arch::wasm32::*, mem::transmute};
+
+    // SAFETY: any 32 bytes are two vectors, here and on the way back.
+    let codes: [v128; 2] = unsafe { transmute(CODES) };
+    let [mut at, mut under, mut risen] = [[u8x16_splat(0); 2]; 3];
+    for half in 0..2 {
+        for &own in run {
+            let is_own = i8x16_eq(codes[half], i8x16_splat(own));
+            risen[half] = u8x16_add(risen[half], v128_and(under[half], is_own));
+            at[half] = u8x16_sub(at[half], is_own);
+            under[half] = u8x16_sub(under[half], i8x16_gt(codes[half], i8x16_splat(own)));
+        }
+    }
+    unsafe { transmute([at, under, risen]) }
 }

@@ -27,7 +27,7 @@ pub(super) fn dot<const N: usize>(a: [f64; N], b: [f64; N]) -> f64 {
 
 #[inline]
 pub(super) fn norm<const N: usize>(a: [f64; N]) -> f64 {
-    libm::sqrt(dot(a, a))
+    sqrt(dot(a, a))
 }
 
 /// The vector of length 1 along `a`, or zero.
@@ -53,7 +53,7 @@ pub(super) fn distance<const N: usize>(a: [f64; N], b: [f64; N]) -> f64 {
     let step = minus(a, b);
     let square = dot(step, step);
     if (1e-200..1e200).contains(&square) {
-        return libm::sqrt(square);
+        return sqrt(square);
     }
     let scale = scale_for(extent(step));
     norm(times(step, scale)) / scale
@@ -96,4 +96,16 @@ pub(super) fn rotate(a: [f64; 2], [cosine, sine]: [f64; 2]) -> [f64; 2] {
 pub(super) fn direction(angle: f64) -> [f64; 2] {
     let (sine, cosine) = libm::sincos(angle);
     [cosine, sine]
+}
+
+/// The square root. On WebAssembly `libm` finds it in software, to the same last bit.
+#[inline(always)]
+fn sqrt(square: f64) -> f64 {
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    {
+        use core::arch::wasm32::{f64x2_extract_lane, f64x2_splat, f64x2_sqrt};
+        f64x2_extract_lane::<0>(f64x2_sqrt(f64x2_splat(square)))
+    }
+    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+    libm::sqrt(square)
 }

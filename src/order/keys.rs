@@ -26,10 +26,23 @@ struct Span {
 
 impl Span {
     /// The point that lies this far along the span.
-    #[inline]
+    #[inline(always)]
     fn at(self, fraction: u64) -> u64 {
-        self.start + ((u128::from(self.width) * u128::from(fraction)) >> 64) as u64
+        self.start + high_product(self.width, fraction)
     }
+}
+
+/// The upper 64 bits of a product.
+#[inline(always)]
+fn high_product(a: u64, b: u64) -> u64 {
+    if !cfg!(target_arch = "wasm32") {
+        return ((u128::from(a) * u128::from(b)) >> 64) as u64;
+    }
+    // WebAssembly has no such instruction, and would call a routine that answers through memory.
+    let (a_high, a_low, b_high, b_low) = (a >> 32, a & 0xffff_ffff, b >> 32, b & 0xffff_ffff);
+    let first = a_high * b_low + ((a_low * b_low) >> 32);
+    let second = a_low * b_high + (first & 0xffff_ffff);
+    a_high * b_high + (first >> 32) + (second >> 32)
 }
 
 /// Divides the interval among spans whose widths hold counts. Each gets a share however rare it is,
@@ -123,7 +136,8 @@ impl Keys {
         (ray.slot << self.memory | ray.turn) as usize
     }
 
-    #[inline]
+    #[cfg_attr(target_arch = "wasm32", inline(always))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline)]
     fn key(&self, ray: Ray) -> u64 {
         self.heads[self.head(ray)].at(ray.fraction)
     }
