@@ -1,9 +1,10 @@
 //! The predicates. Every decision about topology rests on [`orient`], which is exact for all finite
 //! coordinates.
 
-use core::cmp::{Ordering, Reverse};
+use core::cmp::Ordering;
 
 use super::Point;
+use crate::geometry::products::sign_of_products;
 use crate::geometry::vector::{
     between, distance, dot, extent, minus, nearest_share, scale_for, times, wedge,
 };
@@ -32,32 +33,11 @@ fn orient_near_line(a: Point, b: Point, c: Point) -> i8 {
     i8::from(area > 0.0) - i8::from(area < 0.0)
 }
 
-/// The determinant is a sum of six products. Each is scaled to a whole number, by a power of two of
-/// its own, and they are added from the greatest power down until the rest cannot change the sign.
+/// The determinant is a sum of six products of coordinates.
 #[cold]
 fn orient_at_any_scale(a: Point, b: Point, c: Point) -> i8 {
-    let product = |x: f64, y: f64| {
-        let [(x, x_power), (y, y_power)] = [x, y].map(libm::frexp);
-        let whole = |fraction: f64| i128::from((fraction * (1_u64 << 53) as f64) as i64);
-        (x_power + y_power, whole(x) * whole(y))
-    };
-    let mut terms =
-        [(a, b), (b, c), (c, a)].map(|(p, q)| [product(p[0], q[1]), product(-p[1], q[0])]);
-    let terms = terms.as_flattened_mut();
-    terms.sort_unstable_by_key(|&(power, _)| Reverse(power));
-    let (mut sum, mut above) = (0_i128, 0_i32);
-    for &(power, term) in &*terms {
-        if sum != 0 {
-            let shift = above.abs_diff(power);
-            // The terms that are left add up to less than 2¹⁰⁹.
-            if sum.unsigned_abs().ilog2() + shift >= 109 {
-                break;
-            }
-            sum <<= shift;
-        }
-        (sum, above) = (sum + term, power);
-    }
-    sum.signum() as i8
+    let [[ax, ay], [bx, by], [cx, cy]] = [a, b, c];
+    sign_of_products([[ax, by], [-ay, bx], [bx, cy], [-by, cx], [cx, ay], [-cy, ax]])
 }
 
 /// Orders finite points by their coordinate on `axis`, and then by the other.

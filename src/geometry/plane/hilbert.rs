@@ -105,7 +105,8 @@ mod tests {
     fn the_points_of_a_grid_follow_their_neighbours_even_beside_a_far_one() {
         let mut points = Vec::from_iter((0..1024).map(|at| [at % 32, at / 32].map(f64::from)));
         points.push([1e30; 2]);
-        let order = order(&Budget::default(), points.len(), |at| points[at as usize]).unwrap();
+        let budget = Budget::default();
+        let order = order(&budget, points.len(), |at| points[at as usize]).unwrap();
         let sorted = Vec::from_iter(order.map(|at| points[at as usize]));
         for pair in sorted[..1024].windows(2) {
             assert_eq!((pair[0][0] - pair[1][0]).abs() + (pair[0][1] - pair[1][1]).abs(), 1.0);
