@@ -38,9 +38,6 @@ struct Record<'a, 'b> {
     entries: Vec<Entry>,
     /// The first of these is 1.
     rounds: Vec<Natural>,
-    /// The steps along each band, up to `u64::MAX`, and the most that a curve may have.
-    lengths: Vec<u64>,
-    most_steps: u64,
     /// Scratch: how often the curve runs along each band.
     visits: Vec<Natural>,
     components: Vec<Parallels<'a>>,
@@ -48,12 +45,6 @@ struct Record<'a, 'b> {
 
 impl Record<'_, '_> {
     fn note(&mut self, end: End, entry: End, rounds: usize) -> Result<(), Stop> {
-        let added = self.lengths[entry.band()].saturating_mul(saturated(&self.rounds[rounds]));
-        let length = &mut self.lengths[end.band()];
-        *length = length.saturating_add(added);
-        if *length > self.most_steps {
-            return Err(Stop::TooManySteps);
-        }
         let entry = Entry { band: end.band() as u32, through: entry.band() as u32, rounds };
         self.budget.push(&mut self.entries, entry)
     }
@@ -103,16 +94,6 @@ impl Labels for Record<'_, '_> {
 impl<'a> Multicurve<'a> {
     /// The distinct connected curves, in the order of their weights.
     pub fn components(&self, budget: &Budget) -> Result<Vec<Parallels<'a>>, Stop> {
-        self.short_components(budget, u64::MAX)
-    }
-
-    /// The same, but it stops with [`Stop::TooManySteps`] as soon as a curve shows more than
-    /// `most_steps`, however many bits are still to come.
-    pub(super) fn short_components(
-        &self,
-        budget: &Budget,
-        most_steps: u64,
-    ) -> Result<Vec<Parallels<'a>>, Stop> {
         let mut record = Record {
             budget,
             whole: self,
@@ -120,8 +101,6 @@ impl<'a> Multicurve<'a> {
             rounds: budget.filled(1, Natural::default())?,
             visits: budget.filled(2 * self.weights.len(), Natural::default())?,
             components: Vec::new(),
-            lengths: budget.filled(2 * self.weights.len(), 1)?,
-            most_steps,
         };
         record.rounds[0].set(budget, &[1])?;
         take_apart(budget, self, &mut record)?;
@@ -189,8 +168,13 @@ impl<'a> Multicurve<'a> {
         triangles: &'a super::Triangles,
         walks: &Lists<u32>,
     ) -> Result<Self, Stop> {
+        Self::from_steps(budget, triangles, &walks.items)
+    }
+
+    /// The same from the steps alone, in any order.
+    pub(super) fn from_steps(budget: &Budget, triangles: &'a super::Triangles, steps: &[u32]) -> Result<Self, Stop> {
         let mut counts = budget.filled(triangles.edges(), 0)?;
-        for &step in &walks.items {
+        for &step in steps {
             counts[step as usize / 2] += 1;
             budget.tick(1)?;
         }

@@ -3,12 +3,15 @@
 //! [`gate`] counts the crossings of any walk with a multicurve. [`induction`] takes a multicurve
 //! apart, and with gates as its labels counts the crossings of two. [`twist`] moves a multicurve by
 //! counting its crossings with moved edges. [`chart`] connects all this with walks on a surface.
-//! [`thurston`] finds the type of a mapping class from how it moves multicurves.
+//! [`thurston`] finds the type of a mapping class from how it moves multicurves. [`flips`] changes
+//! the triangulation, and [`closed`] lets curves pass over its vertex.
 
 mod action;
 mod chart;
+mod closed;
 mod components;
 mod dynnikov;
+mod flips;
 mod forecast;
 mod gate;
 mod induction;
@@ -20,6 +23,7 @@ mod twist;
 
 pub(crate) use action::Action;
 pub(crate) use chart::Chart;
+pub(crate) use closed::{ClosedAxis, ClosedTwister};
 pub(crate) use components::Parallels;
 pub(crate) use intersection::Intersector;
 pub(crate) use multicurve::{Follower, Multicurve};

@@ -1,49 +1,80 @@
 //! Twists and half twists of normal coordinates.
 //!
 //! The new weight of an edge is how often the old multicurve crosses that edge, once the inverse map
-//! has moved it. The moved edge is an arc, and gates count its crossings.
+//! has moved it. The moved edge is an arc, and gates count its crossings. That takes time by the length
+//! of the axis, so a long axis is first made short by flips.
 
 use alloc::vec::Vec;
 
 use super::{
-    Follower, Multicurve, Parallels, Triangles,
+    Follower, Multicurve, Triangles,
+    flips::Flips,
     gate::{ENTRY, EXIT, Gate, LEFT, RIGHT, pair},
     multicurve::{check_growth, saturated},
 };
 use crate::base::{
     budget::Budget,
-    error::{Error, ErrorKind, Stop},
+    boxed::Boxed,
+    error::{Error, Stop, refuse},
     limits::MAX_TWIST_STEPS,
     lists::Lists,
 };
 use crate::big::{Natural, bits};
-use crate::map::twin;
+use crate::map::{Map, twin};
 
 /// A connected simple curve to twist along. A contractible one has no steps.
 pub(crate) struct Axis {
     steps: Vec<u32>,
     /// Each step's edge, its place along the even half-edge, and its index, in that order.
     strands: Vec<[u32; 3]>,
+    /// For a long curve, the steps are those on another triangulation.
+    shortened: Option<Boxed<Shortened>>,
+}
+
+struct Shortened {
+    flips: Flips,
+    triangles: Triangles,
+    /// Those of the curve's greatest weight before the flips.
+    bits: u64,
+}
+
+/// The most steps of an axis that is not worth shortening: the search for each flip looks at every edge.
+fn short_enough(triangles: &Triangles) -> usize {
+    triangles.edges().saturating_pow(2).clamp(64, MAX_TWIST_STEPS)
 }
 
 impl Axis {
-    /// The axis of each component of a multicurve, with its number of copies.
-    pub fn each_of(
-        budget: &Budget,
-        multicurve: &Multicurve<'_>,
-    ) -> Result<Vec<(Self, Natural)>, Error> {
-        let parts = multicurve.short_components(budget, MAX_TWIST_STEPS as u64);
-        let parts = parts
-            .map_err(|stop| if stop == Stop::TooManySteps { too_long() } else { stop.into() })?;
-        let mut axes = budget.with_capacity(parts.len())?;
-        for Parallels { curve, copies } in parts {
-            let weight_of = |edge: u32| saturated(curve.weight(2 * edge)) as u32;
-            axes.push((
-                Self::trace(budget, curve.trace(), curve.steps() as usize, weight_of)?,
-                copies,
-            ));
+    /// From a connected curve of any weight.
+    pub fn new(budget: &Budget, curve: &Multicurve<'_>) -> Result<Self, Error> {
+        if curve.steps() <= short_enough(curve.triangles) as u64 {
+            return Self::along_short(budget, curve);
         }
-        Ok(axes)
+        let mut flips = Flips::default();
+        let mut short = Multicurve::small(budget, curve.triangles, |_| 0)?;
+        short.set(budget, &curve.weights)?;
+        flips.reset(budget, curve.triangles)?;
+        flips.shorten(budget, &mut short.weights, &mut Twister::default())?;
+        let triangles = Triangles(Map::new(budget, budget.copied(&flips.next)?, Vec::new())?);
+        let axis = Self::along_short(budget, &Multicurve { triangles: &triangles, ..short })?;
+        let shortened = budget.boxed(Shortened { flips, triangles, bits: curve.bits() })?;
+        Ok(Self { shortened: Some(shortened), ..axis })
+    }
+
+    fn along_short(budget: &Budget, curve: &Multicurve<'_>) -> Result<Self, Error> {
+        if curve.steps() > MAX_TWIST_STEPS as u64 {
+            refuse!(
+                TooLarge,
+                "even after flips, the curve to twist along crosses the edges more often than the \
+                 limit of {MAX_TWIST_STEPS}"
+            );
+        }
+        let weight_of = |edge: u32| saturated(curve.weight(2 * edge)) as u32;
+        Ok(Self::trace(budget, curve.trace(), curve.steps() as usize, weight_of)?)
+    }
+
+    pub(super) fn free(self, budget: &Budget) {
+        budget.free(self.steps);
+        budget.free(self.strands);
     }
 
     /// From a simple closed walk without spurs, which is left in another order.
@@ -52,14 +83,24 @@ impl Axis {
         triangles: &Triangles,
         walk: &mut [u32],
     ) -> Result<Self, Error> {
-        if walk.len() > MAX_TWIST_STEPS {
-            return Err(too_long());
+        if walk.len() <= short_enough(triangles) {
+            return Ok(Self::from_short_walk(budget, triangles, walk)?);
         }
+        Self::new(budget, &Multicurve::from_steps(budget, triangles, walk)?)
+    }
+
+    /// The same, without flips.
+    pub(super) fn from_short_walk(budget: &Budget, triangles: &Triangles, walk: &mut [u32]) -> Result<Self, Stop> {
         budget.sort(walk)?;
         let before = |edge: u32| walk.partition_point(|step| step / 2 < edge) as u32;
         let weight_of = |edge: u32| before(edge + 1) - before(edge);
         let steps = walk.first().into_iter().flat_map(|step| triangles.trace(step / 2, weight_of));
-        Ok(Self::trace(budget, steps, walk.len(), weight_of)?)
+        Self::trace(budget, steps, walk.len(), weight_of)
+    }
+
+    /// Its closed walk.
+    pub fn steps(&self) -> &[u32] {
+        &self.steps
     }
 
     fn trace(
@@ -78,7 +119,7 @@ impl Axis {
         }
         debug_assert_eq!(steps.len(), length);
         budget.sort(&mut strands)?;
-        Ok(Self { steps, strands })
+        Ok(Self { steps, strands, shortened: None })
     }
 
     /// The strands on each edge that it crosses.
@@ -91,17 +132,6 @@ impl Axis {
     }
 }
 
-fn too_long() -> Error {
-    Error::new(
-        ErrorKind::TooLarge,
-        format_args!(
-            "the curve to twist along crosses the edges more often than the limit of \
-             {MAX_TWIST_STEPS}; if a map f made it from a short curve, apply the inverse of f, the \
-             twist along that short curve, and then f"
-        ),
-    )
-}
-
 /// Scratch memory for twisting.
 #[derive(Default)]
 pub(crate) struct Twister {
@@ -109,7 +139,7 @@ pub(crate) struct Twister {
     rounds: Vec<Gate>,
     /// For each step but the first, the gate of the walk up to there.
     before: Vec<Gate>,
-    spare: [Natural; 2],
+    pub(super) spare: [Natural; 2],
     /// Edges with their new weights.
     changes: Vec<(u32, Natural)>,
     follower: Follower,
@@ -127,6 +157,26 @@ impl Twister {
         negative: bool,
         power: &[u64],
     ) -> Result<(), Error> {
+        let Some(Shortened { flips, triangles, .. }) = axis.shortened.as_deref() else {
+            return self.twist_short(budget, multicurve, axis, negative, power);
+        };
+        let mut flipped = Multicurve { triangles, weights: core::mem::take(&mut multicurve.weights) };
+        flips.forward(budget, &mut flipped.weights, self)?;
+        self.twist_short(budget, &mut flipped, axis, negative, power)?;
+        multicurve.weights = flipped.weights;
+        flips.backward(budget, &mut multicurve.weights, self)?;
+        check_growth(multicurve.bits())
+    }
+
+    /// The same on the triangulation of the axis's steps.
+    fn twist_short(
+        &mut self,
+        budget: &Budget,
+        multicurve: &mut Multicurve<'_>,
+        axis: &Axis,
+        negative: bool,
+        power: &[u64],
+    ) -> Result<(), Error> {
         if axis.steps.is_empty() || power.is_empty() {
             return Ok(());
         }
@@ -135,8 +185,9 @@ impl Twister {
         if self.spare[0].is_zero() {
             return Ok(());
         }
-        // An edge that the axis crosses gets at least power × crossings, less the weight it had.
-        check_growth((bits(power) + bits(&self.spare[0])).saturating_sub(2))?;
+        // An edge gets at least power × crossings × the weight of the axis, less the weight it had.
+        let of_axis = axis.shortened.as_ref().map_or(1, |shortened| shortened.bits);
+        check_growth((bits(power) + bits(&self.spare[0]) + of_axis).saturating_sub(3))?;
 
         // Each edge, from its origin to its head, turns onto each strand of the axis that it meets.
         // For a right twist it turns left, which is the way of its even step.

@@ -4,7 +4,7 @@ use multicurve::{Curves, Direction, IdealTriangulation, Integer, Punctures, Surf
 use proptest::prelude::*;
 
 use crate::common::{Random, config, map::Map};
-use crate::{Tangle, integers, map_of, named_surface, random_word, small};
+use crate::{Tangle, integers, map_of, named_surface, random_word, simple_curve, small};
 
 /// Triangles glued at random, some to themselves, or any map with holes. With the surface of its walks.
 fn random_triangulation(random: &mut Random) -> (IdealTriangulation, Surface) {
@@ -183,5 +183,30 @@ fn standard_triangulations_are_frozen() {
     ] {
         let triangulation = IdealTriangulation::new(workspace, &surface.unwrap()).unwrap();
         assert_eq!(format!("{:?}", triangulation.next()), next);
+    }
+}
+
+#[test]
+fn a_twist_along_a_curve_of_any_weight_is_a_conjugate_of_a_short_one() {
+    let (workspace, none) = (&mut Workspace::new(), Curves::default());
+    for seed in 0..60 {
+        let mut random = Random(seed);
+        let (surface, names) = named_surface(&mut random, 1);
+        let triangulation = IdealTriangulation::new(workspace, &surface).unwrap();
+        let [axis, curve] = [(); 2].map(|()| {
+            let walk = simple_curve(&mut random, &map_of(&surface), &surface);
+            triangulation.coordinates_from_curves(workspace, Curves::single(&walk)).unwrap()
+        });
+        let mut letter = |_| {
+            let power = random.pick(&[1, -1, 2, -5, 1_000_000_007_i64, -(1 << 60)]);
+            format!("{}^{power} ", random.pick(&names))
+        };
+        let word: String = (0..seed).map(&mut letter).collect();
+        let power = Integer::from(random.pick(&[1, -1, 7, -(1_i64 << 40)]));
+        let long = triangulation.apply(workspace, &axis, &word, none).unwrap();
+        let back = triangulation.apply(workspace, &curve, &format!("({word})^-1"), none).unwrap();
+        let twisted = triangulation.twist(workspace, &back, &axis, &power).unwrap();
+        let expected = triangulation.apply(workspace, &twisted, &word, none);
+        assert_eq!(triangulation.twist(workspace, &curve, &long, &power), expected, "{seed}");
     }
 }

@@ -6,6 +6,7 @@ mod common;
 mod braids;
 mod cases;
 mod classes;
+mod closed;
 mod coordinates;
 mod refusals;
 mod walks;

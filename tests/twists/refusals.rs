@@ -118,13 +118,6 @@ fn what_is_beyond_a_limit_is_refused_before_it_is_built() {
     let [a, b] = [[1, 0, 1], [0, 1, 1]].map(|curve| integers(&curve));
     let long = torus.twist(workspace, &a, &b, &Integer::from(1 << 30)).unwrap();
     refused(torus.curves_from_coordinates(workspace, &long), TooLarge, "steps");
-    refused(torus.twist(workspace, &a, &long, &1.into()), TooLarge, "the curve to twist along");
-    // Taking this curve apart would take minutes.
-    let huge = [2, 6, 14].map(|step: u64| {
-        let limb = |place: u64| (place.pow(3) * step).wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1 << 63;
-        Integer::from_limbs(false, &(1..60_000).map(limb).collect::<Vec<_>>()).unwrap()
-    });
-    refused(torus.twist(workspace, &a, &huge, &1.into()), TooLarge, "the curve to twist along");
     let limbs = vec![u64::MAX; limits::MAX_BITS / 64 + 1];
     refused(Integer::from_limbs(false, &limbs), TooLarge, "bits");
     refused(Integer::from_decimal(workspace, &"9".repeat(limits::MAX_BITS / 3)), TooLarge, "bits");

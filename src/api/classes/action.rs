@@ -157,14 +157,15 @@ impl MappingClass {
     }
 
     /// The fewest crossings between the image of the simple curve `first` and the simple curve
-    /// `second`. On a surface with holes, the image may be of any length.
+    /// `second`. The image may be of any length: the time is polynomial in the word. For the crossings
+    /// of f(a) with g(b), ask f [followed](Self::then) by the inverse of g.
     ///
     /// ```
     /// use multicurve::{Curves, Surface, Workspace};
     ///
     /// let workspace = &mut Workspace::new();
-    /// let torus = Surface::standard(workspace, 1, 1)?;
-    /// let f = torus.mapping_class(workspace, "(a1 B1)^50", Curves::default())?;
+    /// let surface = Surface::standard(workspace, 2, 0)?;
+    /// let f = surface.mapping_class(workspace, "(a1 B1)^50", Curves::default())?;
     /// let crossings = f.intersection_number(workspace, &[0], &[0])?;
     /// assert_eq!(crossings.to_string(), "354224848179261915075");
     /// # Ok::<(), multicurve::Error>(())
@@ -172,8 +173,9 @@ impl MappingClass {
     ///
     /// # Errors
     ///
-    /// Those of [`Self::apply`], and [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if a
-    /// curve must cross itself.
+    /// Those of [every query](crate::Surface#errors-of-queries);
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if a curve must cross itself;
+    /// [`TooLarge`](crate::ErrorKind::TooLarge) beyond [`MAX_BITS`](crate::limits::MAX_BITS).
     pub fn intersection_number(
         &self,
         workspace: &mut Workspace,
@@ -183,17 +185,17 @@ impl MappingClass {
         let names = Subject::two("curve");
         workspace.run(|budget, scratch| {
             self.surface.check_axis(budget, scratch, names[0], first)?;
-            self.surface.check_axis(budget, scratch, names[1], second)
-        })?;
-        let Engine::Punctured(punctured) = &self.engine else {
-            let image = self.apply(workspace, Curves::single(first))?;
-            let (image, second) = (image.as_curves(), Curves::single(second));
-            return Ok(self.surface.intersection_number_between(workspace, image, second)?.into());
-        };
-        workspace.run(|budget, _| {
-            let (image, mut crossings) = (punctured.image(budget, first)?, Natural::default());
-            let second = punctured.dual_walk(budget, second)?;
-            Follower::default().curve(budget, &image, &second.items, &mut crossings)?;
+            self.surface.check_axis(budget, scratch, names[1], second)?;
+            let mut crossings = Natural::default();
+            match &self.engine {
+                Engine::Punctured(punctured) => {
+                    let image = punctured.image(budget, first)?;
+                    let second = punctured.triangulation.dual_walks(budget, Curves::single(second))?;
+                    Follower::default().curve(budget, &image, &second.items, &mut crossings)?;
+                }
+                Engine::Closed(closed) => crossings = closed.count(budget, scratch, self, [first, second])?,
+                Engine::Homology => {}
+            }
             Ok(Integer::from_natural(false, crossings))
         })
     }
@@ -251,15 +253,9 @@ impl MappingClass {
 }
 
 impl Punctured {
-    fn dual_walk(&self, budget: &Budget, curve: &[u32]) -> Result<Lists<u32>, Error> {
-        let (mut walk, cut) = (Lists::default(), &self.triangulation.surface.model.cut);
-        self.triangulation.chart.push_curve(budget, cut, curve, &mut Vec::new(), &mut walk)?;
-        Ok(walk)
-    }
-
     /// The image of a simple curve.
     fn image(&self, budget: &Budget, curve: &[u32]) -> Result<Multicurve<'_>, Error> {
-        let walk = self.dual_walk(budget, curve)?;
+        let walk = self.triangulation.dual_walks(budget, Curves::single(curve))?;
         let mut image = Multicurve::from_walks(budget, &self.triangulation.triangles, &walk)?;
         self.action.apply(budget, &mut Twister::default(), &mut image)?;
         Ok(image)

@@ -1,6 +1,7 @@
 //! Mapping classes: words in twists that are read once, and the group that they form.
 
 mod action;
+mod closed;
 mod thurston;
 
 pub use thurston::{NielsenThurston, NielsenThurstonType};
@@ -20,6 +21,7 @@ use crate::base::{
 use crate::map::{Map, Subject};
 use crate::normal::{Action, Power, Twister};
 use crate::twist::{Standard, Word};
+use closed::Closed;
 
 /// A map of a connected surface to itself, up to isotopy, given by a word in twists and half twists.
 ///
@@ -50,10 +52,10 @@ pub struct MappingClass {
 enum Engine {
     /// Their action on normal coordinates.
     Punctured(Boxed<Punctured>),
-    /// Their action on homology: the surface is a torus, or a sphere with at most two holes.
+    /// Their action on homology: the surface is a sphere with at most two holes.
     Homology,
-    /// The surface is closed, and its genus is at least two.
-    Closed,
+    /// Their action on homology and on simple curves: the surface is closed, and no sphere.
+    Closed(Boxed<Closed>),
 }
 
 struct Punctured {
@@ -76,7 +78,7 @@ impl Surface {
     ) -> Result<MappingClass, Error> {
         workspace.run(|budget, scratch| {
             self.check_axes(budget, scratch, along)?;
-            MappingClass::new(budget, self, word, &[along])
+            MappingClass::new(budget, scratch, self, word, &[along])
         })
     }
 }
@@ -85,6 +87,7 @@ impl MappingClass {
     /// The curves `along`, one set after the other, must be simple.
     fn new(
         budget: &Budget,
+        scratch: &mut Scratch,
         surface: &Surface,
         word: &str,
         along: &[Curves<'_>],
@@ -101,8 +104,8 @@ impl MappingClass {
         let standard = Standard::of(&surface.map, surface.components());
         let word = Word::parse(budget, Subject::the("word"), word, standard, along.as_curves())?;
         let engine = match (component.genus, component.holes) {
-            (0, ..3) | (1, 0) => Engine::Homology,
-            (_, 0) => Engine::Closed,
+            (0, ..3) => Engine::Homology,
+            (_, 0) => Engine::Closed(budget.boxed(Closed::new(budget, scratch, surface, &word)?)?),
             _ => {
                 let triangulation = IdealTriangulation::of(budget, surface)?;
                 let IdealTriangulation { triangles, chart, surface, .. } = &triangulation;
@@ -147,12 +150,12 @@ impl MappingClass {
         let sets = [self.along.as_curves(), other.along.as_curves()];
         let is_shared = sets[1].len() <= sets[0].len()
             && sets[1].iter().zip(sets[0].iter()).all(|(a, b)| a == b);
-        workspace.run(|budget, _| {
+        workspace.run(|budget, scratch| {
             let mut text = Text::new(budget);
             self.word.spell(&mut text, 0)?;
             write!(text, " ")?;
             other.word.spell(&mut text, if is_shared { 0 } else { sets[0].len() as u32 })?;
-            Self::new(budget, &self.surface, &text.finish(), &sets[..2 - usize::from(is_shared)])
+            Self::new(budget, scratch, &self.surface, &text.finish(), &sets[..2 - usize::from(is_shared)])
         })
     }
 
@@ -164,12 +167,12 @@ impl MappingClass {
     /// [`TooLarge`](crate::ErrorKind::TooLarge) beyond
     /// [`MAX_TWIST_LETTERS`](crate::limits::MAX_TWIST_LETTERS).
     pub fn power(&self, workspace: &mut Workspace, exponent: i64) -> Result<Self, Error> {
-        workspace.run(|budget, _| {
+        workspace.run(|budget, scratch| {
             let mut text = Text::new(budget);
             write!(text, "(")?;
             self.word.spell(&mut text, 0)?;
             write!(text, ")^{exponent}")?;
-            Self::new(budget, &self.surface, &text.finish(), &[self.along.as_curves()])
+            Self::new(budget, scratch, &self.surface, &text.finish(), &[self.along.as_curves()])
         })
     }
 
@@ -186,20 +189,25 @@ impl MappingClass {
     ///
     /// # Errors
     ///
-    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if the surfaces differ, or are closed
-    /// and of genus two or more; [`TooLarge`](crate::ErrorKind::TooLarge) if coordinates would pass
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if the surfaces differ;
+    /// [`TooLarge`](crate::ErrorKind::TooLarge) if coordinates would pass
     /// [`MAX_BITS`](crate::limits::MAX_BITS).
     pub fn equals(&self, workspace: &mut Workspace, other: &Self) -> Result<bool, Error> {
         self.check_same_surface(other)?;
-        workspace.run(|budget, scratch| match (&self.engine, &other.engine) {
-            (Engine::Punctured(first), Engine::Punctured(second)) => {
-                first.action.is_same(budget, &first.triangulation.triangles, &second.action)
+        workspace.run(|budget, scratch| {
+            if let (Engine::Punctured(first), Engine::Punctured(second)) = (&self.engine, &other.engine) {
+                return first.action.is_same(budget, &first.triangulation.triangles, &second.action);
             }
-            (Engine::Homology, _) => {
-                let first = self.homology(budget, scratch)?.matrix(budget)?;
-                Ok(first == other.homology(budget, scratch)?.matrix(budget)?)
+            let matrix = self.homology(budget, scratch)?.matrix(budget)?;
+            if matrix != other.homology(budget, scratch)?.matrix(budget)? {
+                return Ok(false);
             }
-            _ => Err(self.needs_puncture("equality")),
+            match (&self.engine, &other.engine) {
+                (Engine::Closed(first), Engine::Closed(second)) => {
+                    first.agrees_on_curves(budget, &self.word, (second, &other.word))
+                }
+                _ => Ok(true),
+            }
         })
     }
 
@@ -221,13 +229,8 @@ impl MappingClass {
         let Some(order) = homology.order(budget, bound)? else { return Ok(None) };
         let is_periodic = match &self.engine {
             Engine::Punctured(punctured) => punctured.power(budget, &[], None).fixes_all(order)?,
-            // In two dimensions, the order modulo 2⁶⁴ is the true one unless an entry is that large.
-            Engine::Homology => {
-                let matrix = homology.matrix(budget)?;
-                order > 2 && has_small_trace(budget, &matrix)?
-                    || matrix.iter().all(|it| it.bits() < 2)
-            }
-            Engine::Closed => return Err(self.needs_puncture("the order")),
+            Engine::Homology => true,
+            Engine::Closed(closed) => closed.fixes_curves(budget, &self.word, order)?,
         };
         Ok(is_periodic.then_some(order as u32))
     }
@@ -257,18 +260,6 @@ impl MappingClass {
             ),
         )
     }
-}
-
-/// Whether a 2 × 2 matrix has the trace −1, 0 or 1.
-fn has_small_trace(budget: &Budget, matrix: &[crate::Integer]) -> Result<bool, Error> {
-    let [a, _, _, d] = matrix else { return Ok(false) };
-    let mut trace = crate::big::Natural::new(budget, a.limbs())?;
-    if a.is_negative() == d.is_negative() {
-        trace.add(budget, d.limbs())?;
-    } else {
-        trace.distance_to(budget, d.limbs())?;
-    }
-    Ok(crate::big::bits(&trace) < 2)
 }
 
 impl Punctured {

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::{IdealTriangulation, the_multicurve};
 use crate::api::Workspace;
 use crate::base::{
+    budget::Budget,
     curves::{CurveList, Curves},
     error::{Error, refuse},
     lists::Lists,
@@ -48,18 +49,18 @@ impl IdealTriangulation {
                      the intersection number of these is {crossings}"
                 );
             }
-            let (mut walks, mut descent) = (Lists::default(), Vec::new());
-            for walk in curves.iter() {
-                self.chart.push_curve(
-                    budget,
-                    &self.surface.model.cut,
-                    walk,
-                    &mut descent,
-                    &mut walks,
-                )?;
-            }
+            let walks = self.dual_walks(budget, curves)?;
             Ok(Multicurve::from_walks(budget, &self.triangles, &walks)?.into_coordinates(budget)?)
         })
+    }
+
+    /// The walks of the dual, without spurs, for valid closed walks.
+    pub(in crate::api) fn dual_walks(&self, budget: &Budget, curves: Curves<'_>) -> Result<Lists<u32>, Error> {
+        let (mut walks, mut descent) = (Lists::default(), Vec::new());
+        for walk in curves.iter() {
+            self.chart.push_curve(budget, &self.surface.model.cut, walk, &mut descent, &mut walks)?;
+        }
+        Ok(walks)
     }
 
     /// A closed walk for each copy of each of the [components](Self::components), in their order.

@@ -7,15 +7,14 @@ use crate::api::Workspace;
 use crate::base::{budget::Budget, curves::Curves, error::Error};
 use crate::big::{Integer, Natural};
 use crate::map::Subject;
-use crate::normal::{Action, Axis, Twister};
+use crate::normal::{Action, Axis, Parallels, Twister};
 use crate::twist::Word;
 
 impl IdealTriangulation {
     /// Twists a multicurve `power` times along each curve of another, copies included. As in
     /// [`Surface::twist`](crate::Surface::twist), a positive twist turns right.
     ///
-    /// The power may be of any size. The curves of `along` must be short: the time is linear in the
-    /// sum of their coordinates.
+    /// The power and the curves of `along` may be of any size. The time goes by their digits.
     ///
     /// ```
     /// use multicurve::{IdealTriangulation, Integer, Workspace};
@@ -32,7 +31,7 @@ impl IdealTriangulation {
     /// # Errors
     ///
     /// Those of [every query](Self#errors-of-queries), and [`TooLarge`](crate::ErrorKind::TooLarge)
-    /// if a curve of `along` is beyond [`MAX_TWIST_STEPS`](crate::limits::MAX_TWIST_STEPS).
+    /// if the result would pass [`MAX_BITS`](crate::limits::MAX_BITS).
     pub fn twist(
         &self,
         workspace: &mut Workspace,
@@ -45,7 +44,8 @@ impl IdealTriangulation {
             let mut multicurve = self.read(budget, the_multicurve(), coordinates)?;
             let along = self.read(budget, Subject::the("multicurve to twist along"), along)?;
             let (mut twister, mut twists) = (Twister::default(), Natural::default());
-            for (axis, copies) in Axis::each_of(budget, &along)? {
+            for Parallels { curve, copies } in along.components(budget)? {
+let axis = Axis::new(budget, &curve)?;
                 twists.set_zero();
                 twists.add_product(budget, &copies, power.limbs())?;
                 twister.twist(budget, &mut multicurve, &axis, power.is_negative(), &twists)?;
