@@ -17,6 +17,7 @@ mod ideal;
 mod integers;
 mod intersection;
 mod lanes;
+mod long_words;
 mod matrix;
 mod mesh_arcs;
 mod meshes;

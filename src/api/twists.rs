@@ -102,7 +102,8 @@ impl Surface {
     /// # Errors
     ///
     /// As for [`Self::twist`], and [`BadWord`](crate::ErrorKind::BadWord) for text that cannot be
-    /// read or an unknown name. The curves must keep within the limit after every letter.
+    /// read or an unknown name. On a connected surface only the last images must keep within the limit,
+    /// and not those after each letter.
     pub fn apply(
         &self,
         workspace: &mut Workspace,
@@ -115,9 +116,7 @@ impl Surface {
         workspace.run(|budget, scratch| {
             self.check_axes(budget, scratch, along)?;
             let word = Word::parse(budget, Subject::the("word"), word, standard, along)?;
-            let pipeline = &mut Stages { surface: self, budget, scratch };
-            WalkTwister { budget, map: &self.map, standard: standard.unwrap_or_default(), pipeline }
-                .apply(curves, word)
+            self.apply_word(budget, scratch, curves, &word)
         })
     }
 

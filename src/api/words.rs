@@ -1,6 +1,7 @@
 //! Surfaces and curves as words.
 
 use alloc::string::String;
+use core::cell::LazyCell;
 
 use super::{Surface, Workspace};
 use crate::base::{
@@ -12,6 +13,7 @@ use crate::map::{
     Form, Labels, Map, Subject,
     word::{Names, Reading, parse_curves, parse_surface, standard_surface},
 };
+use crate::twist::Standard;
 
 impl Surface {
     /// Glues polygons whose sides `word` lists counter-clockwise. Curves **follow** the sides.
@@ -171,8 +173,11 @@ impl Surface {
         words: &[impl AsRef<str>],
     ) -> Result<CurveList, Error> {
         let names = self.names()?;
-        workspace
-            .run(|budget, _| parse_curves(budget, &self.map, names, form, words).map(CurveList))
+        let standard = LazyCell::new(|| Standard::of(&self.map, self.components()));
+        let compounds = |name: &str| (*standard)?.named_curve(name);
+        workspace.run(|budget, _| {
+            parse_curves(budget, &self.map, (names, &compounds), form, words).map(CurveList)
+        })
     }
 
     /// Writes half-edges as a word that [`Self::curves_from_words`] reads back. The empty walk

@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 use super::{Axis, Chart, Multicurve, Triangles, Twister, forecast::foresee};
 use crate::base::{
     budget::Budget,
-    error::{Error, Stop},
-    limits::{MAX_TWIST_LETTERS, MAX_TWIST_STEPS},
+    error::{Error, refuse},
     lists::Lists,
 };
 use crate::big::Integer;
@@ -129,7 +128,7 @@ impl Action {
     /// A number that tells apart the maps that fix every multicurve. There are two cases. On a disc
     /// those maps are the twists along the rim, and the number is the count of half twists. On the
     /// once-punctured torus there is the half turn, which is six twists modulo twelve.
-    pub fn central_part(&self, budget: &Budget, triangles: &Triangles) -> Result<i128, Stop> {
+    pub fn central_part(&self, budget: &Budget, triangles: &Triangles) -> Result<i128, Error> {
         let is_torus = triangles.edges() == 3 && triangles.0.leaving.len() == 1;
         let mut parts = budget.with_capacity(self.axes.len())?;
         for ((generator, walk), axis) in
@@ -142,10 +141,12 @@ impl Action {
                 _ => i128::from(is_torus && axis.has_odd_weight()),
             });
         }
-        // An axis has a step for each puncture inside it, so the sum stays within 128 bits.
-        const { assert!(2 * MAX_TWIST_STEPS.ilog2() + MAX_TWIST_LETTERS.ilog2() + 63 <= 127) };
-        let letters = self.word.letters.iter();
-        let sum: i128 = letters.map(|it| i128::from(it.power) * parts[it.generator as usize]).sum();
+        let sum = self.word.letters.iter().try_fold(0_i128, |sum, letter| {
+            sum.checked_add(i128::from(letter.power) * parts[letter.generator as usize])
+        });
+        let Some(sum) = sum else {
+            refuse!(TooLarge, "the exponents of the braid add up to more than 2^127")
+        };
         Ok(if is_torus { sum.rem_euclid(12) } else { sum })
     }
 }

@@ -160,7 +160,11 @@ impl<'a> ClosedTwister<'a> {
 
     /// Whether two reduced curves are the same on the closed surface. Once disjoint they then bound
     /// an annulus, and if the vertex is inside it, one push takes it out.
-    fn are_isotopic(&mut self, curve: &Multicurve<'a>, short: &Multicurve<'a>) -> Result<bool, Error> {
+    fn are_isotopic(
+        &mut self,
+        curve: &Multicurve<'a>,
+        short: &Multicurve<'a>,
+    ) -> Result<bool, Error> {
         self.remove_bigons(curve, &short.weights)?;
         let mut is_same = self.best.0.weights == curve.weights;
         for index in 0..self.runs.len() {
@@ -296,7 +300,7 @@ impl<'a> ClosedTwister<'a> {
 }
 
 /// The steps of the curve that runs beside an edge, on the left of this half-edge.
-pub(super) fn beside_edge(half_edge: u32, left: impl Fn(u32) -> u32) -> impl Iterator<Item = u32> {
+fn beside_edge(half_edge: u32, left: impl Fn(u32) -> u32) -> impl Iterator<Item = u32> {
     orbit(half_edge, left).skip(1).take_while(move |&step| step != twin(half_edge))
 }
 

@@ -172,7 +172,11 @@ impl<'a> Multicurve<'a> {
     }
 
     /// The same from the steps alone, in any order.
-    pub(super) fn from_steps(budget: &Budget, triangles: &'a super::Triangles, steps: &[u32]) -> Result<Self, Stop> {
+    pub(super) fn from_steps(
+        budget: &Budget,
+        triangles: &'a super::Triangles,
+        steps: &[u32],
+    ) -> Result<Self, Stop> {
         let mut counts = budget.filled(triangles.edges(), 0)?;
         for &step in steps {
             counts[step as usize / 2] += 1;

@@ -35,7 +35,7 @@ pub(super) enum Move {
 }
 
 /// The twist that undoes a spiral.
-pub(crate) struct Spiral {
+pub(super) struct Spiral {
     pub triangles: Triangles,
     pub core: Axis,
     pub negative: bool,
@@ -102,12 +102,22 @@ impl Flips {
     }
 
     /// Takes weights on the first triangulation to the last.
-    pub fn forward(&self, budget: &Budget, weights: &mut Vec<Natural>, twister: &mut Twister) -> Result<(), Error> {
+    pub fn forward(
+        &self,
+        budget: &Budget,
+        weights: &mut Vec<Natural>,
+        twister: &mut Twister,
+    ) -> Result<(), Error> {
         self.moves.iter().try_for_each(|step| step.apply(budget, weights, twister, false))
     }
 
     /// Takes weights on the last triangulation to the first.
-    pub fn backward(&self, budget: &Budget, weights: &mut Vec<Natural>, twister: &mut Twister) -> Result<(), Error> {
+    pub fn backward(
+        &self,
+        budget: &Budget,
+        weights: &mut Vec<Natural>,
+        twister: &mut Twister,
+    ) -> Result<(), Error> {
         self.moves.iter().rev().try_for_each(|step| step.apply(budget, weights, twister, true))
     }
 
@@ -115,16 +125,23 @@ impl Flips {
     ///
     /// The greatest gain comes first. So the gains are small only where the multicurve spirals round a
     /// short core, and the moves are few for each bit of the weights.
-    pub fn shorten(&mut self, budget: &Budget, weights: &mut Vec<Natural>, twister: &mut Twister) -> Result<(), Error> {
+    pub fn shorten(
+        &mut self,
+        budget: &Budget,
+        weights: &mut Vec<Natural>,
+        twister: &mut Twister,
+    ) -> Result<(), Error> {
         let (mut gains, mut core) = (budget.with_capacity(weights.len())?, Vec::new());
         let mut numbers = Default::default();
         for edge in 0..weights.len() as u32 {
             gains.push(self.gain(budget, 2 * edge, weights, &mut twister.spare)?);
         }
-        while let Some((edge, gain @ 1..)) = gains.iter().copied().enumerate().max_by_key(|it| it.1) {
+        while let Some((edge, gain @ 1..)) = gains.iter().copied().enumerate().max_by_key(|it| it.1)
+        {
             let e = 2 * edge as u32;
             if gain + SLOW_BITS < bits(&weights[edge])
-                && let Some(spiral) = self.find_spiral(budget, e, weights, &mut core, &mut numbers)?
+                && let Some(spiral) =
+                    self.find_spiral(budget, e, weights, &mut core, &mut numbers)?
             {
                 let twist = Move::Twist(budget.boxed(spiral)?);
                 twist.apply(budget, weights, twister, false)?;
@@ -177,6 +194,7 @@ impl Flips {
         start.halve();
         [&mut *place, on_left].into_iter().try_for_each(|number| number.set(budget, start))?;
         on_right.set(budget, weight(first))?;
+        on_right.subtract(start);
         core.clear();
         let mut step = first;
         while core.len() < MAX_TWIST_STEPS.min(4 * weights.len()) {
@@ -212,7 +230,8 @@ impl Flips {
                 let mut turns = Natural::default();
                 corner.divide(budget, other, &mut turns)?;
                 turns.subtract(&[1]);
-                let triangles = Triangles(Map::new(budget, budget.copied(&self.next)?, Vec::new())?);
+                let triangles =
+                    Triangles(Map::new(budget, budget.copied(&self.next)?, Vec::new())?);
                 let core = Axis::from_short_walk(budget, &triangles, core)?;
                 return Ok(Some(Spiral { triangles, core, negative, turns }));
             }
@@ -222,9 +241,17 @@ impl Flips {
 }
 
 impl Move {
-    fn apply(&self, budget: &Budget, weights: &mut Vec<Natural>, twister: &mut Twister, undo: bool) -> Result<(), Error> {
+    fn apply(
+        &self,
+        budget: &Budget,
+        weights: &mut Vec<Natural>,
+        twister: &mut Twister,
+        undo: bool,
+    ) -> Result<(), Error> {
         let Spiral { triangles, core, negative, turns } = match self {
-            Self::Flip(sides) => return Ok(flip_weight(budget, weights, *sides, &mut twister.spare)?),
+            Self::Flip(sides) => {
+                return Ok(flip_weight(budget, weights, *sides, &mut twister.spare)?);
+            }
             Self::Twist(spiral) => &**spiral,
         };
         let mut multicurve = Multicurve { triangles, weights: core::mem::take(weights) };

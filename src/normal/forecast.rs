@@ -24,14 +24,16 @@ const PRECISIONS: [usize; 2] = [2, 4];
 const TOLERANCE: u64 = 2;
 
 /// Refuses the `letters` if they would take the multicurve beyond [`MAX_BITS`]. `apply` applies one.
+/// Returns the bits that it ends with, if the two runs agree all the way.
 pub(super) fn foresee(
     budget: &Budget,
     multicurve: &Multicurve<'_>,
     letters: &[Letter],
     mut apply: impl FnMut(&mut Multicurve<'_>, Letter) -> Result<(), Error>,
-) -> Result<(), Error> {
+) -> Result<Option<u64>, Error> {
     let (mut coarse, mut fine) = (multicurve.copy(budget)?, multicurve.copy(budget)?);
     let (mut dropped, mut spare) = ([0; 2], Natural::default());
+    let mut bits = Some(multicurve.bits());
     // Rounding visits every edge, so it waits for as many letters.
     for batch in letters.chunks(multicurve.weights.len().max(32)) {
         let mut sizes = [0; 2];
@@ -40,17 +42,18 @@ pub(super) fn foresee(
             batch.iter().try_for_each(|&letter| apply(rounded, letter))?;
             sizes[run] = dropped[run] + rounded.bits();
         }
-        if sizes[0].abs_diff(sizes[1]) > TOLERANCE {
+        bits = Some(sizes[1]).filter(|&bits| bits.abs_diff(sizes[0]) <= TOLERANCE);
+        if bits.is_none() {
             break;
         }
         if sizes[1] > MAX_BITS as u64 + TOLERANCE {
-            return check_growth(sizes[1]);
+            check_growth(sizes[1])?;
         }
     }
     for weights in [coarse.weights, fine.weights] {
         budget.free(weights);
     }
-    Ok(())
+    Ok(bits)
 }
 
 impl Multicurve<'_> {

@@ -13,8 +13,8 @@ use super::{
     multicurve::{check_growth, saturated},
 };
 use crate::base::{
-    budget::Budget,
     boxed::Boxed,
+    budget::Budget,
     error::{Error, Stop, refuse},
     limits::MAX_TWIST_STEPS,
     lists::Lists,
@@ -90,7 +90,11 @@ impl Axis {
     }
 
     /// The same, without flips.
-    pub(super) fn from_short_walk(budget: &Budget, triangles: &Triangles, walk: &mut [u32]) -> Result<Self, Stop> {
+    pub(super) fn from_short_walk(
+        budget: &Budget,
+        triangles: &Triangles,
+        walk: &mut [u32],
+    ) -> Result<Self, Stop> {
         budget.sort(walk)?;
         let before = |edge: u32| walk.partition_point(|step| step / 2 < edge) as u32;
         let weight_of = |edge: u32| before(edge + 1) - before(edge);
@@ -160,7 +164,8 @@ impl Twister {
         let Some(Shortened { flips, triangles, .. }) = axis.shortened.as_deref() else {
             return self.twist_short(budget, multicurve, axis, negative, power);
         };
-        let mut flipped = Multicurve { triangles, weights: core::mem::take(&mut multicurve.weights) };
+        let mut flipped =
+            Multicurve { triangles, weights: core::mem::take(&mut multicurve.weights) };
         flips.forward(budget, &mut flipped.weights, self)?;
         self.twist_short(budget, &mut flipped, axis, negative, power)?;
         multicurve.weights = flipped.weights;

@@ -6,16 +6,18 @@
 
 mod half;
 mod homology;
+mod marked;
 mod splice;
 mod standard;
 mod walks;
 mod word;
 
 pub(crate) use homology::{Entry, Homology};
+pub(crate) use marked::Marks;
 pub(crate) use standard::{Standard, disc_word};
 pub use walks::Twisted;
 pub(crate) use walks::{Pipeline, WalkTwister};
-pub(crate) use word::{Generator, Letter, Word};
+pub(crate) use word::{Generator, Letter, Word, reduce_cyclically};
 
 use crate::base::{
     error::{Error, ErrorKind},
@@ -27,9 +29,9 @@ pub(crate) fn too_long() -> Error {
     Error::new(
         ErrorKind::TooLarge,
         format_args!(
-            "the twisted curves would be beyond the limit of {MAX_STEPS} steps; on a surface with a \
-             hole, simple curves can be of any length in normal coordinates, but adding a hole to a \
-             closed surface changes the answers"
+            "the twisted curves would be beyond the limit of {MAX_STEPS} steps; a mapping class counts \
+             the crossings of simple curves at any length, and on a surface with a hole they have \
+             normal coordinates"
         ),
     )
 }

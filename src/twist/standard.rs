@@ -8,7 +8,7 @@ use crate::base::{
     limits::MAX_HALF_EDGES,
     text::Text,
 };
-use crate::map::{Map, twin};
+use crate::map::{Map, twin, word::Compound};
 use crate::model::Component;
 
 /// The polygon `a1 b1 A1 B1 ... c1 c2 ...`, where each `c` is a loop round a hole.
@@ -63,6 +63,25 @@ impl Standard {
         [('a', genus), ('b', genus), ('c', self.holes), ('d', links), ('e', beyond), ('s', gaps)]
     }
 
+    /// The curve that `d1`, `e2` or the like names.
+    pub fn named_curve(self, name: &str) -> Option<Compound> {
+        let (family, digits) = name.split_at_checked(1)?;
+        let family = char::from(family.as_bytes()[0].to_ascii_lowercase());
+        let index = digits.trim_start_matches('_').parse::<u32>().ok()?.checked_sub(1)?;
+        let [.., links, beyond, _] = self.families();
+        [links, beyond]
+            .iter()
+            .any(|&(known, size)| known == family && index < size)
+            .then(|| self.compound(family, index))
+    }
+
+    /// The axis of a `d` or an `e`, counted from 0.
+    fn compound(self, family: char, index: u32) -> Compound {
+        let (handle, count) = if family == 'd' { (index, 1) } else { (self.genus - 1, index + 1) };
+        // `b A B` is the copy of `A` that lies beside the next handle, or beside the holes.
+        Compound { start: [2, 1, 3].map(|side| 4 * handle + side), first: 4 * handle + 4, count }
+    }
+
     /// Appends the axis of a name, counted from 0. That of a half twist goes round its two holes.
     pub(super) fn axis(
         self,
@@ -70,20 +89,14 @@ impl Standard {
         (family, index): (char, u32),
         walk: &mut Vec<u32>,
     ) -> Result<(), Stop> {
-        // `b A B`, the copy of `A` that lies beside the next handle.
-        let far_side = |handle: u32| [2, 1, 3].map(|side| 4 * handle + side);
         match family {
             'a' => budget.push(walk, 4 * index),
             'b' => budget.push(walk, 4 * index + 2),
             'c' => budget.push(walk, self.round(index)),
-            'd' => {
-                budget.extend(walk, &far_side(index))?;
-                budget.push(walk, 4 * index + 4)
-            }
-            'e' => {
-                budget.extend(walk, &far_side(self.genus - 1))?;
-                budget.tick(index as usize)?;
-                (0..=index).try_for_each(|hole| budget.push(walk, self.round(hole)))
+            'd' | 'e' => {
+                let curve = self.compound(family, index);
+                budget.tick(curve.len())?;
+                (0..curve.len()).try_for_each(|at| budget.push(walk, curve.step(at)))
             }
             _ => budget.extend(walk, &[self.round(index), self.round(index + 1)]),
         }

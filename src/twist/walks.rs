@@ -88,16 +88,21 @@ impl WalkTwister<'_> {
         self.twist_tight(tight, &axis.items, power, MAX_STEPS)
     }
 
-    /// Applies a word whose axes are simple.
-    pub fn apply(&mut self, curves: Curves<'_>, mut word: Word) -> Result<Twisted, Error> {
+    /// Applies a word whose axes are simple, unless a letter takes the curves beyond `limit` steps.
+    pub fn apply(
+        &mut self,
+        curves: Curves<'_>,
+        mut word: Word,
+        limit: usize,
+    ) -> Result<Twisted, Error> {
         [word.axes, _] = self.pipeline.tighten(word.axes.as_curves())?;
         let (mut moved, mut watched) = (self.tighten(curves)?, LOOK_AHEAD_FROM);
         for (done, &letter) in word.letters.iter().enumerate() {
-            if moved.size() > watched {
+            if limit == MAX_STEPS && moved.size() > watched {
                 self.look_ahead(&word, &moved, &word.letters[done..])?;
                 watched = moved.size().saturating_mul(4);
             }
-            moved = self.apply_letter(&word, moved, letter, MAX_STEPS)?;
+            moved = self.apply_letter(&word, moved, letter, limit)?;
         }
         Ok(moved)
     }

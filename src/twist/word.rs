@@ -249,3 +249,40 @@ impl Word {
         Ok(budget.tick(len)?)
     }
 }
+
+/// Two letters as one, if they are powers of one generator. Its power may be 0.
+fn joined(first: Letter, second: Letter) -> Option<Letter> {
+    let power = first.power.checked_add(second.power).filter(|&power| power != i64::MIN)?;
+    (first.generator == second.generator).then_some(Letter { power, ..first })
+}
+
+/// Writes the letters as u w u⁻¹, with w cyclically reduced. Returns w and u⁻¹.
+pub(crate) fn reduce_cyclically(
+    budget: &Budget,
+    letters: &[Letter],
+) -> Result<[Vec<Letter>; 2], Stop> {
+    let mut word: Vec<Letter> = budget.with_capacity(letters.len())?;
+    for &letter in letters {
+        match word.last().and_then(|&last| joined(last, letter)) {
+            None => word.push(letter),
+            Some(both) => {
+                word.pop();
+                word.extend((both.power != 0).then_some(both));
+            }
+        }
+        budget.tick(1)?;
+    }
+    let (mut start, mut back) = (0, Vec::new());
+    while let [first, .., last] = word[start..]
+        && let Some(both) = joined(first, last)
+    {
+        budget.push(&mut back, first.inverse())?;
+        word.pop();
+        word.extend((both.power != 0).then_some(both));
+        start += 1;
+        budget.tick(1)?;
+    }
+    word.drain(..start);
+    back.reverse();
+    Ok([word, back])
+}

@@ -229,19 +229,6 @@ fn homology_and_crossings_are_those_of_the_walks() {
 }
 
 #[test]
-fn a_long_word_with_a_short_image_is_not_refused() {
-    let workspace = &mut Workspace::new();
-    let (surface, word) = (disc(4), "(1 -2)^100 (1 2 3)^4 (2 -1)^100 3");
-    let curves = surface.curves_from_words(workspace, &["c2 c3", "C3 C2", "c4"]).unwrap();
-    let images = class(&surface, word).apply(workspace, curves.as_curves()).unwrap();
-    let expected = class(&surface, "3").apply(workspace, curves.as_curves()).unwrap();
-    assert_eq!(
-        crate::classes(&surface, images.as_curves()),
-        crate::classes(&surface, expected.as_curves())
-    );
-}
-
-#[test]
 fn orders_and_refusals() {
     let workspace = &mut Workspace::new();
     for (surface, word, order) in [

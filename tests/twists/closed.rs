@@ -3,7 +3,11 @@
 use multicurve::{Curves, Integer, MappingClass, Surface, Workspace};
 use serde_json::Value;
 
-use crate::{Random, common::{list, map::Map}, map_of, random_word, simple_curve};
+use crate::{
+    Random,
+    common::{list, map::Map},
+    map_of, random_word, seeds, simple_curve,
+};
 
 fn closed(genus: u32) -> Surface {
     Surface::standard(&mut Workspace::new(), genus, 0).unwrap()
@@ -50,10 +54,6 @@ fn all() {
     check_cases(&std::fs::read_to_string(format!("{folder}/closed-words.jsonl")).unwrap());
 }
 
-fn seeds(quick: u64) -> std::ops::Range<u64> {
-    0..std::env::var("PROPTEST_CASES").map_or(quick, |cases| cases.parse().unwrap())
-}
-
 #[test]
 fn every_count_is_that_of_the_walks() {
     let workspace = &mut Workspace::new();
@@ -79,10 +79,14 @@ fn every_count_is_that_of_the_walks() {
         let mut word = String::new();
         while image.as_curves().steps().len() < 150 && word.len() < 150 {
             let letter = random_word(&mut random, &names, 1);
-            image = surface.apply(workspace, image.as_curves(), &letter, along.as_curves()).unwrap().curves;
+            image = surface
+                .apply(workspace, image.as_curves(), &letter, along.as_curves())
+                .unwrap()
+                .curves;
             word += &letter;
         }
-        let expected = surface.intersection_number_between(workspace, image.as_curves(), Curves::single(b));
+        let expected =
+            surface.intersection_number_between(workspace, image.as_curves(), Curves::single(b));
         let f = surface.mapping_class(workspace, &word, along.as_curves()).unwrap();
         assert_eq!(f.intersection_number(workspace, a, b), Ok(expected.unwrap().into()), "{seed}");
     }
@@ -100,7 +104,11 @@ fn long_words_give_the_same_count_from_either_side() {
         };
         let word: String = (0..150).map(&mut letter).collect();
         let found = count(&surface, &word, ["a1", "a2 b2 A2 B2"]);
-        assert_eq!(found, count(&surface, &format!("({word})^-1"), ["a2 b2 A2 B2", "a1"]), "{seed}");
+        assert_eq!(
+            found,
+            count(&surface, &format!("({word})^-1"), ["a2 b2 A2 B2", "a1"]),
+            "{seed}"
+        );
         assert!(found.bits() > 333, "{seed}");
     }
 }

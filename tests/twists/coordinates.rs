@@ -189,7 +189,7 @@ fn standard_triangulations_are_frozen() {
 #[test]
 fn a_twist_along_a_curve_of_any_weight_is_a_conjugate_of_a_short_one() {
     let (workspace, none) = (&mut Workspace::new(), Curves::default());
-    for seed in 0..60 {
+    for seed in crate::seeds(40) {
         let mut random = Random(seed);
         let (surface, names) = named_surface(&mut random, 1);
         let triangulation = IdealTriangulation::new(workspace, &surface).unwrap();
@@ -201,7 +201,7 @@ fn a_twist_along_a_curve_of_any_weight_is_a_conjugate_of_a_short_one() {
             let power = random.pick(&[1, -1, 2, -5, 1_000_000_007_i64, -(1 << 60)]);
             format!("{}^{power} ", random.pick(&names))
         };
-        let word: String = (0..seed).map(&mut letter).collect();
+        let word: String = (0..seed % 40).map(&mut letter).collect();
         let power = Integer::from(random.pick(&[1, -1, 7, -(1_i64 << 40)]));
         let long = triangulation.apply(workspace, &axis, &word, none).unwrap();
         let back = triangulation.apply(workspace, &curve, &format!("({word})^-1"), none).unwrap();

@@ -8,12 +8,19 @@ mod cases;
 mod classes;
 mod closed;
 mod coordinates;
+mod long_words;
+mod periodic;
 mod refusals;
 mod walks;
 mod words;
 
 use common::{Random, list, map::Map};
 use multicurve::{Curves, Direction, Ends, Integer, Surface, Workspace};
+
+/// So many seeds, or as many as the property tests are told to take.
+fn seeds(quick: u64) -> std::ops::Range<u64> {
+    0..std::env::var("PROPTEST_CASES").map_or(quick, |cases| cases.parse().unwrap())
+}
 
 fn integers<T: Into<Integer> + Copy>(numbers: &[T]) -> Vec<Integer> {
     numbers.iter().map(|&number| number.into()).collect()

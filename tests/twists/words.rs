@@ -176,3 +176,24 @@ proptest! {
         prop_assert_eq!(are_same(&surface, words, none), agree_on_walks(&surface, words, none, false));
     }
 }
+
+#[test]
+fn the_axes_of_d_and_e_are_curves_with_those_names() {
+    let workspace = &mut Workspace::new();
+    let surface = Surface::standard(workspace, 3, 3).unwrap();
+    let named = ["d1", "D2", "e1", "e2^2", "a1 (d1 b2 E2^2)^-2"];
+    let spelt = [
+        "b1 A1 B1 a2",
+        "A3 b2 a2 B2",
+        "b3 A3 B3 c1",
+        "(b3 A3 B3 c1 c2)^2",
+        "a1 (b1 A1 B1 a2 b2 (b3 A3 B3 c1 c2)^-2)^-2",
+    ];
+    assert_eq!(
+        surface.curves_from_words(workspace, &named),
+        Ok(surface.curves_from_words(workspace, &spelt).unwrap())
+    );
+    for unknown in ["d0", "d3", "e3", "d", "s1", "d1^100000000"] {
+        assert!(surface.curves_from_words(workspace, &[unknown]).is_err(), "{unknown}");
+    }
+}

@@ -3,27 +3,20 @@
 use alloc::vec::Vec;
 
 use super::{Engine, MappingClass, Punctured};
-use crate::api::{Workspace, twists::Stages, workspace::Scratch};
+use crate::api::{Surface, Workspace, twists::Stages, workspace::Scratch};
 use crate::base::{
     budget::Budget,
     curves::Curves,
     error::{Error, Stop},
-    limits::MAX_STEPS,
     lists::Lists,
 };
 use crate::big::{Integer, Natural};
-use crate::map::{Subject, twin};
+use crate::map::Subject;
 use crate::normal::{Follower, Multicurve, Twister, scattered};
 use crate::twist::{Entry, Homology, Standard, Twisted, WalkTwister, Word};
 
-/// From this many letters on, curves go through normal coordinates if they can.
-const LONG_WORD: usize = 8;
-
 impl MappingClass {
     /// The images of curves and arcs, as from [`Surface::apply`](crate::Surface::apply).
-    ///
-    /// On a surface with holes, if all are simple closed curves that are not zero in homology, only
-    /// their last images need keep within the limit, and not those after each letter.
     ///
     /// ```
     /// use multicurve::{Curves, Surface, Workspace};
@@ -42,55 +35,8 @@ impl MappingClass {
     /// As for [`Surface::apply`](crate::Surface::apply).
     pub fn apply(&self, workspace: &mut Workspace, curves: Curves<'_>) -> Result<Twisted, Error> {
         self.surface.map.check_with_arcs(curves)?;
-        workspace.run(|budget, scratch| {
-            let images = self.apply_in_coordinates(budget, scratch, curves)?;
-            let (map, standard) = (&self.surface.map, self.standard());
-            let pipeline = &mut Stages { surface: &self.surface, budget, scratch };
-            let mut twister = WalkTwister { budget, map, standard, pipeline };
-            match images {
-                // The empty word only tightens them.
-                Some(images) => {
-                    let images = images.as_curves().with_arcs(curves.arcs(), curves.ends());
-                    twister.apply(images, Word::default())
-                }
-                None => twister.apply(curves, self.word.copy(budget)?),
-            }
-        })
-    }
-
-    /// The images of simple closed curves under a long word, by way of normal coordinates. Those
-    /// lose the direction, so there is an answer only if homology gives it back for each curve.
-    fn apply_in_coordinates(
-        &self,
-        budget: &Budget,
-        scratch: &mut Scratch,
-        curves: Curves<'_>,
-    ) -> Result<Option<Lists<u32>>, Error> {
-        let Engine::Punctured(punctured) = &self.engine else { return Ok(None) };
-        if self.word.letters.len() < LONG_WORD || !curves.arcs().is_empty() {
-            return Ok(None);
-        }
-        let [cocycle, pulled] = self.cohomology_classes(budget, scratch)?;
-        let (own, mut images) = (&punctured.triangulation.surface, Lists::default());
-        for curve in curves.iter() {
-            let expected = self.value_on(budget, [&pulled], curve)?;
-            if expected[0] << 1 == 0 || self.surface.count(budget, scratch, [curve])? > 0 {
-                return Ok(None);
-            }
-            let walk = punctured.image(budget, curve)?.walks(budget)?;
-            let chart = &punctured.triangulation.chart;
-            let mut image = chart.pull(budget, &own.map, &own.model.cut, walk)?;
-            if self.value_on(budget, [&cocycle], &image.items)? != expected {
-                image.items.reverse();
-                image.items.iter_mut().for_each(|step| *step = twin(*step));
-            }
-            if images.items.len() + image.items.len() > MAX_STEPS {
-                return Err(Stop::TooManySteps.into());
-            }
-            images.push(budget, &image.items)?;
-            image.free(budget);
-        }
-        Ok(Some(images))
+        workspace
+            .run(|budget, scratch| self.surface.apply_word(budget, scratch, curves, &self.word))
     }
 
     /// An arbitrary cohomology class modulo 2⁶⁴ and its pullback, by their values on the basis.
@@ -105,23 +51,6 @@ impl MappingClass {
         let mut pulled = budget.copied(&class)?;
         homology.pull_back(budget, &mut pulled)?;
         Ok([class, pulled])
-    }
-
-    /// The values of such classes on a walk.
-    pub(super) fn value_on<const N: usize>(
-        &self,
-        budget: &Budget,
-        classes: [&[u64]; N],
-        walk: &[u32],
-    ) -> Result<[u64; N], Stop> {
-        let cycle = self.surface.model.cut.homology_class(budget, walk)?;
-        let values = classes.map(|class| {
-            let terms =
-                class.iter().zip(&cycle).map(|(value, &times)| value.wrapping_mul(times as u64));
-            terms.fold(0, u64::wrapping_add)
-        });
-        budget.free(cycle);
-        Ok(values)
     }
 
     /// The image of a multicurve, in its normal coordinates on the
@@ -190,10 +119,13 @@ impl MappingClass {
             match &self.engine {
                 Engine::Punctured(punctured) => {
                     let image = punctured.image(budget, first)?;
-                    let second = punctured.triangulation.dual_walks(budget, Curves::single(second))?;
+                    let second =
+                        punctured.triangulation.dual_walks(budget, Curves::single(second))?;
                     Follower::default().curve(budget, &image, &second.items, &mut crossings)?;
                 }
-                Engine::Closed(closed) => crossings = closed.count(budget, scratch, self, [first, second])?,
+                Engine::Closed(closed) => {
+                    crossings = closed.count(budget, scratch, self, [first, second])?
+                }
                 Engine::Homology => {}
             }
             Ok(Integer::from_natural(false, crossings))
@@ -225,18 +157,47 @@ impl MappingClass {
         Standard::of(&self.surface.map, self.surface.components()).unwrap_or_default()
     }
 
-    /// Reads the action of each generator off the images of the basis.
     pub(super) fn homology(
         &self,
         budget: &Budget,
         scratch: &mut Scratch,
     ) -> Result<Homology<'_>, Error> {
-        let (map, cut) = (&self.surface.map, &self.surface.model.cut);
+        self.surface.homology_of(&self.word, budget, scratch)
+    }
+}
+
+impl Surface {
+    /// The values of cohomology classes modulo 2⁶⁴ on a walk, from their values on the basis.
+    pub(super) fn value_on<const N: usize>(
+        &self,
+        budget: &Budget,
+        classes: [&[u64]; N],
+        walk: &[u32],
+    ) -> Result<[u64; N], Stop> {
+        let cycle = self.model.cut.homology_class(budget, walk)?;
+        let values = classes.map(|class| {
+            let terms =
+                class.iter().zip(&cycle).map(|(value, &times)| value.wrapping_mul(times as u64));
+            terms.fold(0, u64::wrapping_add)
+        });
+        budget.free(cycle);
+        Ok(values)
+    }
+
+    /// Reads the action of each generator off the images of the basis.
+    pub(super) fn homology_of<'a>(
+        &self,
+        word: &'a Word,
+        budget: &Budget,
+        scratch: &mut Scratch,
+    ) -> Result<Homology<'a>, Error> {
+        let (map, cut) = (&self.map, &self.model.cut);
         let (basis, mut changes) = (cut.homology_basis(budget, map)?, Lists::default());
-        let pipeline = &mut Stages { surface: &self.surface, budget, scratch };
-        let mut twister = WalkTwister { budget, map, standard: self.standard(), pipeline };
-        for generator in 0..self.word.generators.len() as u32 {
-            let images = twister.generator(&self.word, generator, basis.as_curves())?;
+        let standard = Standard::of(map, self.components()).unwrap_or_default();
+        let pipeline = &mut Stages { surface: self, budget, scratch };
+        let mut twister = WalkTwister { budget, map, standard, pipeline };
+        for generator in 0..word.generators.len() as u32 {
+            let images = twister.generator(word, generator, basis.as_curves())?;
             for (column, image) in images.as_curves().iter().enumerate() {
                 let mut class = cut.homology_class(budget, image)?;
                 class[column] -= 1;
@@ -248,7 +209,7 @@ impl MappingClass {
             changes.close(budget)?;
             images.free(budget);
         }
-        Ok(Homology { word: &self.word, rank: basis.len(), changes })
+        Ok(Homology { word, rank: basis.len(), changes })
     }
 }
 

@@ -2,8 +2,10 @@
 
 mod action;
 mod closed;
+mod periodic;
 mod thurston;
 
+pub(super) use closed::Closed;
 pub use thurston::{NielsenThurston, NielsenThurstonType};
 
 use alloc::string::String;
@@ -21,7 +23,6 @@ use crate::base::{
 use crate::map::{Map, Subject};
 use crate::normal::{Action, Power, Twister};
 use crate::twist::{Standard, Word};
-use closed::Closed;
 
 /// A map of a connected surface to itself, up to isotopy, given by a word in twists and half twists.
 ///
@@ -155,7 +156,13 @@ impl MappingClass {
             self.word.spell(&mut text, 0)?;
             write!(text, " ")?;
             other.word.spell(&mut text, if is_shared { 0 } else { sets[0].len() as u32 })?;
-            Self::new(budget, scratch, &self.surface, &text.finish(), &sets[..2 - usize::from(is_shared)])
+            Self::new(
+                budget,
+                scratch,
+                &self.surface,
+                &text.finish(),
+                &sets[..2 - usize::from(is_shared)],
+            )
         })
     }
 
@@ -195,8 +202,14 @@ impl MappingClass {
     pub fn equals(&self, workspace: &mut Workspace, other: &Self) -> Result<bool, Error> {
         self.check_same_surface(other)?;
         workspace.run(|budget, scratch| {
-            if let (Engine::Punctured(first), Engine::Punctured(second)) = (&self.engine, &other.engine) {
-                return first.action.is_same(budget, &first.triangulation.triangles, &second.action);
+            if let (Engine::Punctured(first), Engine::Punctured(second)) =
+                (&self.engine, &other.engine)
+            {
+                return first.action.is_same(
+                    budget,
+                    &first.triangulation.triangles,
+                    &second.action,
+                );
             }
             let matrix = self.homology(budget, scratch)?.matrix(budget)?;
             if matrix != other.homology(budget, scratch)?.matrix(budget)? {

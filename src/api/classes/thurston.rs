@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{MappingClass, Punctured};
+use super::{Engine, MappingClass, Punctured};
 use crate::api::{Workspace, workspace::Scratch};
 use crate::base::{
     budget::Budget,
@@ -116,7 +116,7 @@ impl MappingClass {
         (0..triangulation.edges() as u32).try_for_each(|edge| steps.push(budget, &[2 * edge]))?;
         let mut cocycles = budget.with_capacity(steps.len())?;
         for walk in triangulation.chart.pull(budget, &own.map, &own.model.cut, steps)?.iter() {
-            cocycles.push(self.value_on(budget, [&class, &pulled], walk)?);
+            cocycles.push(self.surface.value_on(budget, [&class, &pulled], walk)?);
         }
         Ok(cocycles)
     }
@@ -124,9 +124,9 @@ impl MappingClass {
     /// Whether `other` is this class after a change of coordinates, or `None` if that is not decided.
     /// On a disc it is conjugacy of braids.
     ///
-    /// It decides for pseudo-Anosov classes, and for periodic ones on a disc or a torus with one hole.
-    /// Other classes are told apart only by their type, order, dilatation and number of reducing
-    /// curves, and found conjugate only if they are equal.
+    /// It decides for pseudo-Anosov and for periodic classes, within the [limits](crate::limits) of the
+    /// search. Reducible ones are told apart only by their dilatation and number of reducing curves,
+    /// and found conjugate only if they are equal.
     ///
     /// ```
     /// use multicurve::{Curves, Surface, Workspace};
@@ -166,7 +166,7 @@ impl MappingClass {
     ) -> Result<Option<bool>, Error> {
         use NielsenThurstonType::{Periodic, PseudoAnosov, Reducible, Undecided};
         let (first, second) = (self.classify(budget, scratch)?, other.classify(budget, scratch)?);
-        let central = |class: &Self| -> Result<i128, Stop> {
+        let central = |class: &Self| -> Result<i128, Error> {
             let Ok(Punctured { triangulation, action }) = class.punctured("") else { return Ok(0) };
             action.central_part(budget, &triangulation.triangles)
         };
@@ -176,11 +176,13 @@ impl MappingClass {
         }
         Ok(match (first.kind, second.kind) {
             (Undecided, _) | (_, Undecided) => None,
-            (Periodic, _) => {
-                let crate::Component { genus, holes, .. } = self.surface.components()[0];
-                let is_known = self.standard().is_disc || (genus, holes) == (1, 1);
-                (is_known || first.order == Some(1)).then_some(true)
-            }
+            (Periodic, _) => match (first.order, &self.engine) {
+                // On a disc the sum of the exponents decides, and on an annulus the order.
+                (Some(order @ 2..), Engine::Punctured(_)) if !self.standard().is_disc => {
+                    self.has_same_rotations(budget, scratch, other, order)?
+                }
+                _ => Some(true),
+            },
             (PseudoAnosov, PseudoAnosov) => {
                 let [ours, theirs] = [&first, &second].map(|found| &found.decomposition.veerings);
                 let mut matches = 0;

@@ -55,10 +55,20 @@ impl IdealTriangulation {
     }
 
     /// The walks of the dual, without spurs, for valid closed walks.
-    pub(in crate::api) fn dual_walks(&self, budget: &Budget, curves: Curves<'_>) -> Result<Lists<u32>, Error> {
+    pub(in crate::api) fn dual_walks(
+        &self,
+        budget: &Budget,
+        curves: Curves<'_>,
+    ) -> Result<Lists<u32>, Error> {
         let (mut walks, mut descent) = (Lists::default(), Vec::new());
         for walk in curves.iter() {
-            self.chart.push_curve(budget, &self.surface.model.cut, walk, &mut descent, &mut walks)?;
+            self.chart.push_curve(
+                budget,
+                &self.surface.model.cut,
+                walk,
+                &mut descent,
+                &mut walks,
+            )?;
         }
         Ok(walks)
     }

@@ -45,7 +45,7 @@ impl IdealTriangulation {
             let along = self.read(budget, Subject::the("multicurve to twist along"), along)?;
             let (mut twister, mut twists) = (Twister::default(), Natural::default());
             for Parallels { curve, copies } in along.components(budget)? {
-let axis = Axis::new(budget, &curve)?;
+                let axis = Axis::new(budget, &curve)?;
                 twists.set_zero();
                 twists.add_product(budget, &copies, power.limbs())?;
                 twister.twist(budget, &mut multicurve, &axis, power.is_negative(), &twists)?;

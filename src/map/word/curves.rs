@@ -17,11 +17,33 @@ use crate::base::{
 };
 use crate::map::{Form, Map, twin};
 
+/// A closed walk that has a name of its own: three steps, and then some edges in their order.
+#[derive(Clone, Copy)]
+pub(crate) struct Compound {
+    pub start: [u32; 3],
+    /// The even half-edge of the first of those edges, and their number.
+    pub first: u32,
+    pub count: u32,
+}
+
+impl Compound {
+    pub fn len(self) -> usize {
+        3 + self.count as usize
+    }
+
+    pub fn step(self, index: usize) -> u32 {
+        self.start.get(index).copied().unwrap_or_else(|| self.first + 2 * (index as u32 - 3))
+    }
+}
+
+/// Looks up a name that is no side.
+type Compounds<'a> = &'a dyn Fn(&str) -> Option<Compound>;
+
 /// The walk of each word. That of an arc has a corner at each end, as in `a:bc:D`.
 pub(crate) fn parse_curves(
     budget: &Budget,
     map: &Map,
-    names: &Names,
+    (names, compounds): (&Names, Compounds<'_>),
     form: Form,
     words: &[impl AsRef<str>],
 ) -> Result<Lists<u32>, Error> {
@@ -31,8 +53,16 @@ pub(crate) fn parse_curves(
     let tokens = |curve: usize| {
         Tokens::new(words[curve].as_ref(), Some(form.subject(curve)), names.long_names)
     };
-    let mut parser =
-        Parser { budget, map, names, form, groups: Vec::new(), open: Vec::new(), steps: 0 };
+    let mut parser = Parser {
+        budget,
+        map,
+        names,
+        compounds,
+        form,
+        groups: Vec::new(),
+        open: Vec::new(),
+        steps: 0,
+    };
     for (curve, word) in words.iter().map(AsRef::as_ref).enumerate() {
         if parser.is_plain(word) {
             budget.push(&mut parser.groups, Group { len: word.len(), power: PLAIN })?;
@@ -65,6 +95,11 @@ const ARC_FORM: &str = "an arc is written as corner:steps:corner, as in a:bc:D";
 
 /// The power of a whole word that [is plain](Parser::is_plain). That of any other is 0.
 const PLAIN: i64 = 1;
+
+enum Named {
+    Side(u32),
+    Walk(Compound),
+}
 
 /// A whole word or a bracket: the steps inside it, and its power.
 #[derive(Clone, Copy, Default)]
@@ -99,6 +134,7 @@ struct Parser<'a> {
     budget: &'a Budget<'a>,
     map: &'a Map,
     names: &'a Names,
+    compounds: Compounds<'a>,
     form: Form,
     /// In the order in which they open.
     groups: Vec<Group>,
@@ -158,13 +194,14 @@ impl Parser<'_> {
                     refuse_token!(tokens, BadWord, "the arc goes on after its last corner")
                 }
                 Token::Name { name, power } => {
-                    let step = self.half_edge(tokens, name)?;
-                    path = self.append(
-                        tokens,
-                        path,
-                        Path { len: 1, ends: Some((step, step)) },
-                        power,
-                    )?;
+                    let piece = match self.name(tokens, name)? {
+                        Named::Side(step) => Path { len: 1, ends: Some((step, step)) },
+                        Named::Walk(walk) => Path {
+                            len: walk.len(),
+                            ends: Some((walk.step(0), walk.step(walk.len() - 1))),
+                        },
+                    };
+                    path = self.append(tokens, path, piece, power)?;
                 }
                 Token::Open { .. } if self.open.len() == MAX_WORD_NESTING => refuse_token!(
                     tokens,
@@ -262,6 +299,15 @@ impl Parser<'_> {
         Ok(())
     }
 
+    #[inline]
+    fn name(&self, tokens: &Tokens<'_>, name: &str) -> Result<Named, Error> {
+        let side = self.names.find(name).map(Named::Side);
+        match side.or_else(|| (self.compounds)(name).map(Named::Walk)) {
+            Some(named) => Ok(named),
+            None => self.half_edge(tokens, name).map(Named::Side),
+        }
+    }
+
     fn half_edge(&self, tokens: &Tokens<'_>, name: &str) -> Result<u32, Error> {
         let Some(half_edge) = self.names.find(name) else {
             let advice = if self.names.long_names { "; put spaces between names" } else { "" };
@@ -329,8 +375,21 @@ impl Parser<'_> {
             match token {
                 Token::Name { name, power } if skipping == 0 => {
                     let inverse = cursor.backward != (power < 0);
-                    let step = self.half_edge(tokens, name)? ^ u32::from(inverse);
-                    walk[cursor.advance(power.unsigned_abs() as usize)].fill(step);
+                    let (copies, flip) = (power.unsigned_abs() as usize, u32::from(inverse));
+                    match self.name(tokens, name)? {
+                        Named::Side(step) => walk[cursor.advance(copies)].fill(step ^ flip),
+                        Named::Walk(named) => {
+                            let len = named.len();
+                            for (at, step) in
+                                walk[cursor.advance(copies * len)].iter_mut().enumerate()
+                            {
+                                *step =
+                                    named.step(if inverse { len - 1 - at % len } else { at % len })
+                                        ^ flip;
+                                self.budget.tick(1)?;
+                            }
+                        }
+                    }
                 }
                 Token::Open { .. } => {
                     let Group { len, power } = groups.next().unwrap_or_default();

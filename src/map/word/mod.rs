@@ -7,7 +7,7 @@ mod standard;
 mod surface;
 mod tokens;
 
-pub(crate) use curves::parse_curves;
+pub(crate) use curves::{Compound, parse_curves};
 pub(crate) use names::{Names, Reading};
 pub(crate) use standard::standard_surface;
 pub(crate) use surface::parse_surface;

@@ -3,8 +3,6 @@
 //! Such a word stretches no more than w, but an orbit must gain all the bits of u several times over
 //! before it shows anything. So the search runs on w, and u⁻¹ carries its findings over.
 
-use alloc::vec::Vec;
-
 use super::{
     Decomposition, Power,
     cycle::{Attempt, Growth, attempt},
@@ -12,52 +10,17 @@ use super::{
     weights::order,
 };
 use crate::base::{
-    budget::Budget,
-    error::{Error, Stop},
+    error::Error,
     limits::{MAX_BITS, MAX_ITERATES},
 };
 use crate::big::bits;
 use crate::normal::{Multicurve, Twister};
-use crate::twist::Letter;
-
-/// Two letters as one, if they are powers of one generator. Its power may be 0.
-fn joined(first: Letter, second: Letter) -> Option<Letter> {
-    let power = first.power.checked_add(second.power).filter(|&power| power != i64::MIN)?;
-    (first.generator == second.generator).then_some(Letter { power, ..first })
-}
-
-/// The letters of a cyclically reduced w, and those of u⁻¹.
-fn reduce(budget: &Budget, letters: &[Letter]) -> Result<[Vec<Letter>; 2], Stop> {
-    let mut word: Vec<Letter> = budget.with_capacity(letters.len())?;
-    for &letter in letters {
-        match word.last().and_then(|&last| joined(last, letter)) {
-            None => word.push(letter),
-            Some(both) => {
-                word.pop();
-                word.extend((both.power != 0).then_some(both));
-            }
-        }
-        budget.tick(1)?;
-    }
-    let (mut start, mut back) = (0, Vec::new());
-    while let [first, .., last] = word[start..]
-        && let Some(both) = joined(first, last)
-    {
-        budget.push(&mut back, first.inverse())?;
-        word.pop();
-        word.extend((both.power != 0).then_some(both));
-        start += 1;
-        budget.tick(1)?;
-    }
-    word.drain(..start);
-    back.reverse();
-    Ok([word, back])
-}
+use crate::twist::reduce_cyclically;
 
 impl Power<'_> {
     /// The decomposition of a map that is not periodic, unless a limit on the work is reached.
     pub fn decompose(&mut self) -> Result<Option<Decomposition>, Error> {
-        let [core, back] = reduce(self.budget, self.letters)?;
+        let [core, back] = reduce_cyclically(self.budget, self.letters)?;
         if 4 * core.len() > 3 * self.letters.len() {
             return self.search();
         }
