@@ -49,7 +49,7 @@ impl RouteOptions {
         Self { count, ..self }
     }
 
-    /// Sets the distance that routes in the plane keep from every obstacle and from the boundary.
+    /// Sets the distance that routes keep from every obstacle and from the boundary.
     #[must_use]
     pub fn clearance(self, clearance: f64) -> Self {
         Self { clearance, ..self }

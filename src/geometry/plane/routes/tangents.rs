@@ -216,8 +216,15 @@ impl<'a> Search<'a> {
         self.discs.is_segment_clear(from.corner, from.centre, tangent)
     }
 
-    /// Accepts an arrival at a disc, unless it is blocked, its class is known there, or enough others
-    /// get to the same point sooner.
+    /// Accepts an arrival at a disc, so that the search goes on from it, unless it cannot be part of a
+    /// route that is wanted. It is compared with those that were accepted on the same hand of that disc.
+    ///
+    /// - It is dropped if one of them is the same path. A tangent that grazes a third disc is found both
+    ///   whole and as two tangents, and must not count as two classes.
+    /// - It is dropped if as many of them as routes are wanted get to its point sooner, by going on round
+    ///   the rim. Each of those, continued as this one would be, is a shorter route of its own class. One
+    ///   that arrives at the very same point always counts, since it left the queue first.
+    /// - It is dropped if its tangent is blocked. That test is dear, so it is put off until it is needed.
     fn arrive(&mut self, arrival: Arrival) -> Result<(), Error> {
         let (query, vertex) = (self.query, self.query.plane.free.tail(arrival.corner).index());
         let (mut sooner, mut class, mut at) = (0, None, self.latest[vertex]);
@@ -229,26 +236,27 @@ impl<'a> Search<'a> {
             if other.hand != arrival.hand {
                 continue;
             }
+            // The shorter way round the rim, from the other's point to this one's.
             let ways = [1.0, -1.0].map(|hand| (turn(other.angle, arrival.angle, hand), hand));
             let (angle, hand) = if ways[0].0 < ways[1].0 { ways[0] } else { ways[1] };
+            let is_same_point = angle <= SAME_ANGLE;
             let is_tie = SHORTER * arrival.length <= other.length + SAME_ANGLE * self.radius;
-            if angle <= SAME_ANGLE && is_tie && query.count > 1 {
-                // A tangent that grazes a third disc is also found as two tangents.
-                let Some(own) =
-                    class.map_or_else(|| self.class_if_clear(arrival), |it| Ok(Some(it)))?
-                else {
-                    return Ok(());
-                };
-                class = Some(own);
-                self.points.clear();
+            if is_same_point && is_tie && query.count > 1 {
+                if class.is_none() {
+                    class = self.class_if_clear(arrival)?;
+                }
+                let Some(own) = class else { return Ok(()) };
+                // The two points differ by rounding, and an edge may run between them. So the classes
+                // are compared at the other's point.
                 let step = [self.end(arrival), self.end(other)];
+                self.points.clear();
                 self.budget.extend(&mut self.points, &step)?;
                 if self.class_after(own)? == known {
                     return Ok(());
                 }
             }
             sooner += usize::from(
-                angle <= SAME_ANGLE
+                is_same_point
                     || query.may_compare_at_vertices()
                         && other.length + angle * self.radius < SHORTER * arrival.length
                         && self.discs.is_arc_clear(arrival.corner, other.angle, angle, hand)?,
@@ -257,13 +265,12 @@ impl<'a> Search<'a> {
                 return Ok(());
             }
         }
-        if let Some(class) =
-            class.map_or_else(|| self.class_if_clear(arrival), |it| Ok(Some(it)))?
-        {
-            let earlier = core::mem::replace(&mut self.latest[vertex], self.accepted.len() as u32);
-            self.accept(Accepted { arrival, class, earlier })?;
+        if class.is_none() {
+            class = self.class_if_clear(arrival)?;
         }
-        Ok(())
+        let Some(class) = class else { return Ok(()) };
+        let earlier = core::mem::replace(&mut self.latest[vertex], self.accepted.len() as u32);
+        Ok(self.accept(Accepted { arrival, class, earlier })?)
     }
 
     /// The class of an arrival, unless its tangent is blocked. For one route, classes do not matter.

@@ -102,18 +102,17 @@ impl Eye<'_> {
                 viewer.vertex(previous, trail)?;
             }
             let inner = |outer: Ray| if is_seen { Ray::past(apex) } else { outer };
-            let halves = [
-                (of_left < 0, Cone { left, right: inner(right), side: twin(previous), trail }),
-                (of_right > 0, Cone { left: inner(left), right, side: twin(next), trail }),
-            ];
-            match halves.map(|(is_lit, half)| (is_lit && !free.is_hole(half.side)).then_some(half))
-            {
-                [Some(first), Some(second)] => {
+            let first = Cone { left, right: inner(right), side: twin(previous), trail };
+            let second = Cone { left: inner(left), right, side: twin(next), trail };
+            let goes_on = |is_lit: bool, half: &Cone| is_lit && !free.is_hole(half.side);
+            match [goes_on(of_left < 0, &first), goes_on(of_right > 0, &second)] {
+                [true, true] => {
                     viewer.cone(first)?;
                     return viewer.cone(second);
                 }
-                [Some(only), None] | [None, Some(only)] => cone = only,
-                [None, None] => return Ok(()),
+                [true, false] => cone = first,
+                [false, true] => cone = second,
+                [false, false] => return Ok(()),
             }
         }
     }

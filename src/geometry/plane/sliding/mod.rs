@@ -31,7 +31,7 @@ const STAYS: f64 = 1e-11;
 /// An end, with positions on its rim unrolled into a line. They may differ from those on the rim
 /// itself by whole turns.
 #[derive(Clone, Copy)]
-struct Slot {
+struct RimPoint {
     /// As in [`End::number`].
     number: usize,
     /// Where it was given, and where it is to be.
@@ -43,7 +43,7 @@ struct Slot {
 #[derive(Clone, Copy)]
 struct TrivialArc {
     rim: usize,
-    ends: [Slot; 2],
+    ends: [RimPoint; 2],
 }
 
 /// How far an end slides along its rim, and the point where it then is.
@@ -119,7 +119,7 @@ impl Plane {
         order::sort(budget, (free, &rims), &mut ends, count)?;
         budget.sort_by(&mut trivial, |a, b| a.rim.cmp(&b.rim))?;
 
-        let (mut slides, mut slots) = (budget.filled(2 * count, None)?, Vec::new());
+        let (mut slides, mut points) = (budget.filled(2 * count, None)?, Vec::new());
         let (mut ends, mut trivial) = (&ends[..], &trivial[..]);
         let rounding = free.rounding / free.scale;
         for rim in 0..rims.len() {
@@ -128,28 +128,28 @@ impl Plane {
             (own_trivial, trivial) =
                 trivial.split_at(trivial.partition_point(|arc| arc.rim == rim));
             length = rims.length(rim);
-            budget.reset(&mut slots, own.len())?;
-            slots.extend(own.iter().map(|end| Slot::at(end.number, end.position)));
-            put_in_order(budget, &mut slots, length, pitch)?;
+            budget.reset(&mut points, own.len())?;
+            points.extend(own.iter().map(|end| RimPoint::at(end.number, end.position)));
+            put_in_order(budget, &mut points, length, pitch)?;
             if !own_trivial.is_empty() {
-                slots = with_trivial(budget, &slots, own_trivial, length)?;
-                put_in_order(budget, &mut slots, length, pitch)?;
+                points = with_trivial(budget, &points, own_trivial, length)?;
+                put_in_order(budget, &mut points, length, pitch)?;
             }
             // Ends that shared a point and move together must not be parted by rounding.
             let mut shared: [Option<Point>; 2] = [None; 2];
-            for slot in slots.iter().filter(|it| (it.position - it.given).abs() > STAYS * length) {
-                let own = rims.point(self, rim, slot.position);
+            for end in points.iter().filter(|it| (it.position - it.given).abs() > STAYS * length) {
+                let own = rims.point(self, rim, end.position);
                 let is_same = |&other: &Point| distance(own, other) <= STAYS * length + rounding;
                 let point = shared.into_iter().flatten().find(is_same).unwrap_or(own);
                 shared = [shared[0].or(Some(point)), Some(point)];
-                slides[slot.number] = Some((slot.position - slot.given, point));
+                slides[end.number] = Some((end.position - end.given, point));
             }
         }
         Ok(slides)
     }
 }
 
-impl Slot {
+impl RimPoint {
     fn at(number: usize, given: f64) -> Self {
         Self { number, given, position: given }
     }
@@ -180,7 +180,7 @@ fn classify<'a>(
                 if near.rim == far.rim && rays[0].compare(&rays[1], free, base.side).is_eq() {
                     let (rim, span) = (near.rim, rims.span(budget, way)?);
                     let mut ends = [(number, 0.0), (number + 1, span)]
-                        .map(|(number, more)| Slot::at(number, near.position + more));
+                        .map(|(number, more)| RimPoint::at(number, near.position + more));
                     ends.rotate_left(usize::from(span < 0.0));
                     budget.push(&mut trivial, TrivialArc { rim, ends })?;
                     break;
@@ -195,27 +195,41 @@ fn classify<'a>(
     Ok((ends, trivial))
 }
 
-/// Puts the ends of trivial arcs among others that are in order. They must nest like brackets, with
-/// no other end between a pair. A pair that would hold one is closed before it.
+/// Inserts the ends of trivial arcs among the `others`, which are already in order, and returns the
+/// order of them all. Nothing is moved yet.
+///
+/// A trivial arc can shrink into its rim, so it need cross nothing. It crosses nothing exactly if its two
+/// ends enclose no end of another kind, and the pairs of all trivial arcs nest like brackets:
+///
+/// ```text
+///     given     (  a  [  )  ]  b          An arc that encloses other ends is closed before the first of
+///     result    (  )  a  [  ]  b          them, or opened after the last: whichever leaves it longer.
+///     given     (  [  )  ]                Of two that interleave, the one that opens later is closed
+///     result    (  [  ]  )                first.
+/// ```
+///
+/// So one sweep along the rim, with a stack of the open arcs, gives the order.
 fn with_trivial(
     budget: &Budget,
-    others: &[Slot],
+    others: &[RimPoint],
     trivial: &[TrivialArc],
     length: f64,
-) -> Result<Vec<Slot>, Stop> {
+) -> Result<Vec<RimPoint>, Stop> {
     let span = |arc: &TrivialArc| arc.ends[1].given - arc.ends[0].given;
+    // The sweep takes one turn from a point that no arc is to enclose.
     let longest = trivial.iter().max_by(|a, b| span(a).total_cmp(&span(b)));
     let start = others.first().or(longest.map(|arc| &arc.ends[0])).map_or(0.0, |it| it.position);
-    // Each is where something starts, how far it reaches, and its ends.
+    // An event is where an arc opens or another end stands, how far it reaches, and its one or two ends.
+    // Of those at one position the furthest reach comes first: other ends, and then the outer arcs.
     let mut events = budget.with_capacity(others.len() + trivial.len())?;
-    events.extend(others.iter().map(|&slot| (slot.position, f64::INFINITY, slot, None)));
+    events.extend(others.iter().map(|&end| (end.position, f64::INFINITY, end, None)));
     events.extend(trivial.iter().map(|arc| {
-        // An arc that holds other ends keeps the longer of its parts before and after them.
         let [low, high] = arc.ends.map(|end| end.given);
         let [after, before] = [next_to(others, length, low)[1], next_to(others, length, high)[0]];
         let opens = if after < high && high - before > after - low { before } else { low };
+        // Take the lift that opens within the turn of the sweep.
         let turns = libm::floor((opens - start) / length + STAYS);
-        let [low, high] = arc.ends.map(|end| Slot::at(end.number, end.given - turns * length));
+        let [low, high] = arc.ends.map(|end| RimPoint::at(end.number, end.given - turns * length));
         ((opens - turns * length).max(start), high.given, low, Some(high))
     }));
     let mut order: Vec<usize> = budget.with_capacity(events.len())?;
@@ -224,48 +238,54 @@ fn with_trivial(
     let key = |at: usize| (libm::round(events[at].0 / length / STAYS), -events[at].1, at);
     budget.sort_by(&mut order, |&a, &b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal))?;
 
-    let mut slots = budget.with_capacity(others.len() + 2 * trivial.len())?;
-    // The last ends of the open pairs, each with the least position among them and those round it.
-    let mut open: Vec<(Slot, f64)> = budget.with_capacity(trivial.len())?;
-    for (position, _, slot, closing) in order.into_iter().map(|at| events[at]) {
-        let is_over = |last: &mut (Slot, f64)| last.1 <= position + STAYS * length;
-        while let Some((end, _)) = open.pop_if(|last| closing.is_none() || is_over(last)) {
-            slots.push(end);
+    let mut points = budget.with_capacity(others.len() + 2 * trivial.len())?;
+    // The closing end of each open arc, and where it must close: there, or where an arc round it does.
+    let mut open: Vec<(RimPoint, f64)> = budget.with_capacity(trivial.len())?;
+    for (position, _, end, closing) in order.into_iter().map(|at| events[at]) {
+        let is_over = |last: &mut (RimPoint, f64)| last.1 <= position + STAYS * length;
+        // An end of another kind closes all arcs.
+        while let Some((closed, _)) = open.pop_if(|last| closing.is_none() || is_over(last)) {
+            points.push(closed);
         }
-        slots.push(slot);
+        points.push(end);
         let outer = open.last().map_or(f64::INFINITY, |last| last.1);
         open.extend(closing.map(|end| (end, end.given.min(outer))));
     }
-    slots.extend(open.iter().rev().map(|last| last.0));
-    Ok(slots)
+    points.extend(open.iter().rev().map(|last| last.0));
+    Ok(points)
 }
 
 /// The positions of the nearest lifts of some ordered ends before a position, and from it on.
-fn next_to(slots: &[Slot], length: f64, position: f64) -> [f64; 2] {
-    let Some(first) = slots.first() else { return [f64::NEG_INFINITY, f64::INFINITY] };
+fn next_to(points: &[RimPoint], length: f64, position: f64) -> [f64; 2] {
+    let Some(first) = points.first() else { return [f64::NEG_INFINITY, f64::INFINITY] };
     let shift = length * libm::floor((position - first.position) / length);
-    let at = slots.partition_point(|slot| slot.position + shift < position).max(1);
-    let after = slots.get(at).map_or(first.position + length, |slot| slot.position);
-    [slots[at - 1].position + shift, after + shift]
+    let at = points.partition_point(|end| end.position + shift < position).max(1);
+    let after = points.get(at).map_or(first.position + length, |end| end.position);
+    [points[at - 1].position + shift, after + shift]
 }
 
 /// Moves some ends by the least total distance, so that they stand in this order within one turn of a
 /// rim. Neighbours are then `pitch` apart, or as far as they were if that is less.
-fn put_in_order(budget: &Budget, slots: &mut [Slot], length: f64, pitch: f64) -> Result<(), Stop> {
-    let Some(&first) = slots.first() else { return Ok(()) };
-    let pitch = pitch.min(length / (2 * slots.len()) as f64);
+fn put_in_order(
+    budget: &Budget,
+    points: &mut [RimPoint],
+    length: f64,
+    pitch: f64,
+) -> Result<(), Stop> {
+    let Some(&first) = points.first() else { return Ok(()) };
+    let pitch = pitch.min(length / (2 * points.len()) as f64);
     // With the spaces between them taken out, the positions need only increase.
-    let (mut wanted, mut spaces) = (budget.with_capacity(slots.len())?, 0.0);
-    for (at, slot) in slots.iter().enumerate() {
-        wanted.push(slot.given - spaces);
-        let next = slots.get(at + 1).map_or(first.given + length, |next| next.given);
-        spaces += pitch.min((next - slot.given).abs());
+    let (mut wanted, mut spaces) = (budget.with_capacity(points.len())?, 0.0);
+    for (at, end) in points.iter().enumerate() {
+        wanted.push(end.given - spaces);
+        let next = points.get(at + 1).map_or(first.given + length, |next| next.given);
+        spaces += pitch.min((next - end.given).abs());
     }
 
     // The heap holds the points where the least cost of the ends so far changes its slope.
     let bits = |x: f64| x.to_bits() as i64 ^ ((x.to_bits() as i64 >> 63) as u64 >> 1) as i64;
-    let mut heap = BinaryHeap::from(budget.with_capacity(slots.len() + 1)?);
-    let mut fitted: Vec<f64> = budget.with_capacity(slots.len())?;
+    let mut heap = BinaryHeap::from(budget.with_capacity(points.len() + 1)?);
+    let mut fitted: Vec<f64> = budget.with_capacity(points.len())?;
     for (at, &position) in wanted.iter().enumerate() {
         heap.extend([(bits(position), at); 2]);
         heap.pop();
@@ -279,7 +299,7 @@ fn put_in_order(budget: &Budget, slots: &mut [Slot], length: f64, pitch: f64) ->
     let clamped = |at: usize, low: f64| fitted[at].max(low).min(low + width);
     let cost =
         |low: f64| (0..wanted.len()).map(|at| (clamped(at, low) - wanted[at]).abs()).sum::<f64>();
-    let mut starts = budget.with_capacity(2 * slots.len())?;
+    let mut starts = budget.with_capacity(2 * points.len())?;
     starts.extend(wanted.iter().flat_map(|&position| [position, position - width]));
     budget.sort_by(&mut starts, f64::total_cmp)?;
     starts.dedup_by(|a, b| *a - *b <= STAYS * length / 2.0);
@@ -287,10 +307,10 @@ fn put_in_order(budget: &Budget, slots: &mut [Slot], length: f64, pitch: f64) ->
     while range.len() > 1 {
         let (low, high) = range.split_at(range.len() / 2);
         range = if cost(low[low.len() - 1]) <= cost(high[0]) { low } else { high };
-        budget.tick(slots.len())?;
+        budget.tick(points.len())?;
     }
-    for (at, slot) in slots.iter_mut().enumerate() {
-        slot.position = slot.given + (clamped(at, range[0]) - wanted[at]);
+    for (at, end) in points.iter_mut().enumerate() {
+        end.position = end.given + (clamped(at, range[0]) - wanted[at]);
     }
     Ok(())
 }
