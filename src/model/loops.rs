@@ -39,7 +39,7 @@ impl Cut {
         let mut inner = Bits::new(budget, if map.holes.is_empty() { 0 } else { self.rim.len() })?;
         let mut shortcuts = 0;
         for (rim, &first) in self.rim_firsts.iter().enumerate() {
-            if !map.in_hole.contains(first) {
+            if !map.in_hole.contains(first) || self.rim_sides(rim).len() <= longest as usize {
                 continue;
             }
             // Every stretch lies within that of an edge of the hole.

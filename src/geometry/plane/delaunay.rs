@@ -50,7 +50,7 @@ pub(super) struct Delaunay {
 
 impl Delaunay {
     /// Triangulates the input vertices, in a frame that also holds `more`. Also returns the vertex of
-    /// each input vertex: those that touch share one, if obstacles are merged.
+    /// each input vertex, unless all are lone points. Those that touch share one, if they are merged.
     #[inline(never)]
     pub fn new(
         budget: &Budget,
@@ -68,13 +68,16 @@ impl Delaunay {
             delaunay.tolerance = TOUCHING * obstacles.vertices().map(extent).fold(0.0, f64::max);
         }
 
-        let (mut of_input, mut rounds) =
-            (budget.filled(inputs, NONE)?, budget.filled(inputs, 0_u8)?);
+        let mut of_input =
+            budget.filled(if obstacles.are_lone_points() { 0 } else { inputs }, NONE)?;
+        let mut rounds = budget.filled(inputs, 0_u8)?;
         let mut generator = Generator::default();
         let order = hilbert::order(budget, inputs, |input| obstacles.position(input))?;
         for (input, round) in order.zip(&mut rounds) {
             let point = obstacles.position(input);
-            of_input[input as usize] = delaunay.vertices.len() as u32;
+            if let Some(vertex) = of_input.get_mut(input as usize) {
+                *vertex = delaunay.vertices.len() as u32;
+            }
             delaunay.vertices.push(Vertex { point, input, leaving: NONE });
             // Rounds are counted down. A vertex goes on to an earlier one with a chance of 1 in 8.
             *round = (generator.below(1 << 30).trailing_zeros().min(30) / GROWTH.ilog2()) as u8;
@@ -205,7 +208,8 @@ impl Delaunay {
         suspects: &mut Vec<u32>,
     ) -> Result<(), Stop> {
         let (point, sides) = (self.vertices[vertex as usize].point, self.round(side));
-        let spokes = sides.map(|side| self.add_edge(vertex, self.tail[side as usize]));
+        let mut spoke = |at: usize| self.add_edge(vertex, self.tail[sides[at] as usize]);
+        let spokes = [spoke(0), spoke(1), spoke(2)];
         for (at, after) in [(0, 1), (1, 2), (2, 0)] {
             self.link([sides[at], twin(spokes[after]), spokes[at]]);
         }

@@ -119,8 +119,7 @@ impl Plane {
     /// the points `more` as well.
     fn prepare(budget: &Budget, obstacles: Obstacles, more: &[Point]) -> Result<Self, Error> {
         let (mut delaunay, vertices) = Delaunay::new(budget, &obstacles, more)?;
-        let (free, sides) = if obstacles.lines.len() == 0 && !obstacles.merge {
-            budget.free(vertices);
+        let (free, sides) = if obstacles.are_lone_points() {
             (FreeSpace::whole(budget, &mut delaunay)?, Vec::new())
         } else {
             let is_blocked = constraints::insert(budget, &obstacles, &mut delaunay, vertices)?;

@@ -155,6 +155,11 @@ impl Obstacles {
         line < self.starts[2]
     }
 
+    /// Whether there are only points, and none is merged with another.
+    pub fn are_lone_points(&self) -> bool {
+        self.lines.len() == 0 && !self.merge
+    }
+
     pub fn is_bounded(&self) -> bool {
         self.starts[1] < self.starts[2]
     }
