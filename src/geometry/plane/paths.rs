@@ -168,7 +168,7 @@ impl Plane {
                 &plane.pull_paths(budget, (paths, &sizes), &mut report)?;
             let lines = Lines { points, curves: 0, triangles, ends, crossings: None };
             plane.measure(budget, (&sizes, &lines), &mut report)?;
-            sizes.check(report.cut, *is_loose)?;
+            sizes.check(&report, *is_loose)?;
             if *is_loose || sizes.pitch() == 0.0 {
                 paths.iter().try_for_each(|path| report.representatives.push(budget, path))?;
             }

@@ -8,7 +8,7 @@
 
 use super::{
     Plane, Point,
-    clearance::{Lines, Puller, Sizes},
+    clearance::{Attempt, Lines, Puller, Sizes},
     rounding,
 };
 use crate::base::{
@@ -21,7 +21,7 @@ use crate::geometry::{
     Polylines,
     clearance::Report,
     polylines::Pen,
-    straight::{Sides, Strips, draw_pinned, taut_lanes},
+    straight::{Sides, Strips, draw_pinned},
     vector::between,
 };
 use crate::map::twin;
@@ -42,8 +42,8 @@ impl Plane {
     ) -> Result<Polylines<2>, Error> {
         let mut report = Report::default();
         let spaced = self.round_discs(budget, strips, sizes, &mut report)?;
-        let is_loose = spaced.is_none() && sizes.pitch() > 0.0;
-        sizes.check(report.cut, is_loose)?;
+        let is_loose = spaced.is_none() && sizes.pitch() > 0.0 && !strips.lists.items.is_empty();
+        sizes.check(&report, is_loose)?;
         let mut drawn = match spaced {
             Some(lines) => polylines(budget, &lines, strips.curves, report.crossings.len() as u64)?,
             None => self.along_strips(budget, strips, sizes, &mut report)?,
@@ -56,7 +56,8 @@ impl Plane {
         Ok(drawn)
     }
 
-    /// The shortest polylines that keep the gap, if they are found and pass the exact tests.
+    /// The shortest polylines that keep the gap, or else those that keep most of it, if any are found
+    /// that pass the exact tests.
     #[inline(never)]
     fn round_discs(
         &self,
@@ -68,17 +69,36 @@ impl Plane {
         if !sizes.suits_discs() {
             return Ok(None);
         }
-        let lanes = taut_lanes(budget, self.free.measured(budget)?, strips)?;
+        let lanes = self.lanes(budget, strips)?;
         let (mut puller, crossings) = (Puller::new(budget, self, sizes)?, lanes.crossings);
         puller.load(budget, strips, &lanes)?;
         drop(lanes);
-        let lines = if are_few(crossings, strips) { puller.wires(budget, strips)? } else { None };
         report.cut = puller.overfull_cut();
-        drop(puller);
-        let Some(lines) = lines else { return Ok(None) };
-        Ok(self
-            .measure_strips(budget, (strips, &lines, crossings), sizes, report)?
-            .then_some(lines))
+        let mut best = None;
+        for attempt in [Attempt::Quick, Attempt::Thorough, Attempt::Sharp] {
+            let may_help = match attempt {
+                Attempt::Quick => report.cut.is_none(),
+                Attempt::Thorough => true,
+                Attempt::Sharp => crossings > 0 && (report.cut.is_none() || best.is_none()),
+            };
+            if !may_help || !are_few(crossings, strips) {
+                continue;
+            }
+            let wires = puller.wires(budget, strips, attempt)?;
+            report.cut = puller.overfull_cut().or(report.cut);
+            let Some(wires) = wires else { continue };
+            let mut own = Report { cut: puller.overfull_cut(), ..Report::default() };
+            let lines = self.finish(budget, (strips, &wires, crossings), sizes, &mut own)?;
+            if lines.is_some() && own.cut.is_none() && sizes.is_kept(&own, 1e-6) {
+                *report = own;
+                return Ok(lines);
+            }
+            let least = |report: &Report<2>| report.clearance.map(|it| it.distance);
+            if lines.is_some() && attempt != Attempt::Quick && least(&own) >= least(report) {
+                (best, *report) = (lines, own);
+            }
+        }
+        Ok(best)
     }
 
     /// Draws each curve through one point on each side that it crosses. That needs no search and
@@ -112,7 +132,7 @@ impl Plane {
     }
 
     /// As [`Self::measure`], for the polylines of some strips.
-    fn measure_strips(
+    pub(super) fn measure_strips(
         &self,
         budget: &Budget,
         (strips, points, crossings): (&Strips, &Lists<Point>, u64),

@@ -124,18 +124,20 @@ pub(crate) fn draw_pinned<const N: usize>(
     Ok(draw_laid(budget, (triangles, &|_| true), strips, lanes, gap, &TOLERANCES)?.0)
 }
 
-/// The order in which strips that cannot slide lie on each edge when they are taut.
+/// The order in which strips that cannot slide lie on each edge when they are taut. If they cross, it
+/// also returns for each item how far along the even half of its edge it lies.
 pub(crate) fn taut_lanes(
     budget: &Budget,
     triangles: &Triangles,
     strips: &Strips,
-) -> Result<StrandOrder, Error> {
+) -> Result<(StrandOrder, Vec<f64>), Error> {
     let mut lanes = StrandOrder::default();
     lanes.lay(budget, triangles, strips)?;
-    if lanes.crossings > 0 {
-        place_in_order(budget, (triangles, strips), &mut lanes, &TOLERANCES)?;
+    if lanes.crossings == 0 {
+        return Ok((lanes, Vec::new()));
     }
-    Ok(lanes)
+    let shares = place_in_order(budget, (triangles, strips), &mut lanes, &TOLERANCES)?.shares;
+    Ok((lanes, shares))
 }
 
 /// Where taut strips cross their sides.

@@ -2,6 +2,7 @@
 
 mod cases;
 mod clearance;
+mod crossing;
 mod examples;
 mod random;
 mod sliding;

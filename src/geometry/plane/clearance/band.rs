@@ -10,8 +10,8 @@ use alloc::vec::Vec;
 
 use super::{
     disc::heading,
+    portals::{Disc, Portals},
     search::Search,
-    sleeve::{Disc, Sleeve},
 };
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::geometry::{
@@ -26,9 +26,9 @@ const MAX_ANCHORS: usize = 8;
 /// The most nodes that are put in, for each portal. A whole turn round a disc takes 64.
 const MAX_INSERTIONS: usize = 256;
 
-/// Where along the strip a disc was found.
+/// Where along the strip a disc was location.
 #[derive(Clone, Copy)]
-pub(super) struct Found {
+pub(super) struct Location {
     pub portal: i64,
     pub hand: usize,
     /// Whether it is not at that portal, but beside the triangle after it.
@@ -41,13 +41,13 @@ pub(super) struct Node {
     /// The direction of the segment that starts here, as an angle. It counts whole turns, as the
     /// headings of the portals do.
     pub heading: f64,
-    pub found: Found,
+    pub location: Location,
     pub disc: Disc,
 }
 
 impl Node {
     pub fn is_on_hand(&self, hand: usize) -> bool {
-        self.found.hand == hand && self.disc.side != NONE
+        self.location.hand == hand && self.disc.side != NONE
     }
 
     /// Whether a band that arrives with some heading turns round its disc.
@@ -60,9 +60,13 @@ impl Node {
     }
 
     /// The same node of a closed band, once more round it.
-    fn next_lift(self, sleeve: &Sleeve) -> Self {
-        let portal = self.found.portal + sleeve.portals.len() as i64;
-        Self { found: Found { portal, ..self.found }, heading: self.heading + sleeve.turn, ..self }
+    fn next_lift(self, portals: &Portals) -> Self {
+        let portal = self.location.portal + portals.list.len() as i64;
+        Self {
+            location: Location { portal, ..self.location },
+            heading: self.heading + portals.turn,
+            ..self
+        }
     }
 }
 
@@ -80,8 +84,8 @@ pub(super) struct Band {
 impl Band {
     /// Returns whether the band came to rest within some `work`.
     pub fn pull(&mut self, search: &mut Search<'_>, work: usize) -> Result<bool, Stop> {
-        let (sleeve, is_closed) = (search.sleeve, search.wire.ends.is_none());
-        self.start(search.budget, sleeve, is_closed)?;
+        let (portals, is_closed) = (search.portals, search.wire.ends.is_none());
+        self.start(search.budget, portals, is_closed)?;
         for _ in 0..MAX_ANCHORS {
             if !self.settle(search, work)? {
                 return Ok(false);
@@ -91,24 +95,24 @@ impl Band {
                 return Ok(true);
             } else if count < 2 {
                 return Ok(false);
-            } else if self.nodes[0].holds(self.nodes[count - 1].heading - sleeve.turn) {
+            } else if self.nodes[0].holds(self.nodes[count - 1].heading - portals.turn) {
                 return Ok(true);
             }
             self.nodes.pop();
             let (before, after) = self.nodes.split_at(count / 2);
             search.budget.reset(&mut self.ahead, count + 1)?;
             self.ahead.extend(after);
-            self.ahead.extend(before.iter().chain(&after[..1]).map(|node| node.next_lift(sleeve)));
+            self.ahead.extend(before.iter().chain(&after[..1]).map(|node| node.next_lift(portals)));
             self.ahead.reverse();
         }
         Ok(false)
     }
 
     /// Sets the nodes ahead to the shortest way through the part of each portal that is in no disc.
-    fn start(&mut self, budget: &Budget, sleeve: &Sleeve, is_closed: bool) -> Result<(), Stop> {
-        let count = sleeve.portals.len();
+    fn start(&mut self, budget: &Budget, portals: &Portals, is_closed: bool) -> Result<(), Stop> {
+        let count = portals.list.len();
         budget.reset(&mut self.windows, if is_closed { 2 * count + 1 } else { count })?;
-        self.windows.extend(sleeve.portals.iter().map(|portal| {
+        self.windows.extend(portals.list.iter().map(|portal| {
             let [left, right] = portal.discs;
             let length =
                 distance(left.centre, right.centre).max(1.001 * (left.radius + right.radius));
@@ -131,12 +135,12 @@ impl Band {
         budget.reset(&mut self.ahead, bends.len() + 1)?;
         for (at, bend) in bends.iter().enumerate() {
             let portal = (first + bend.first) as i64;
-            let (own, more) = sleeve.portal(portal);
+            let (own, more) = portals.get(portal);
             let next = bends.get(at + 1).map_or(bend.point, |next| next.point);
             let (point, disc) = (bend.point, own.discs[bend.hand]);
             let heading = heading(point, next, own.heading + more);
-            let found = Found { portal, hand: bend.hand, is_in_pocket: false };
-            self.ahead.push(Node { point, heading, found, disc });
+            let location = Location { portal, hand: bend.hand, is_in_pocket: false };
+            self.ahead.push(Node { point, heading, location, disc });
         }
         self.ahead.reverse();
         budget.free(bends);
@@ -146,7 +150,7 @@ impl Band {
     /// Takes over the nodes ahead, whose first and last stay, and changes them until all is at rest.
     fn settle(&mut self, search: &mut Search<'_>, work: usize) -> Result<bool, Stop> {
         let Self { nodes, ahead, .. } = self;
-        let mut insertions = MAX_INSERTIONS.saturating_mul(search.sleeve.portals.len());
+        let mut insertions = MAX_INSERTIONS.saturating_mul(search.portals.list.len());
         search.budget.reset(nodes, ahead.len())?;
         nodes.extend(ahead.pop());
         while let (Some(&from), Some(&to)) = (nodes.last(), ahead.last()) {

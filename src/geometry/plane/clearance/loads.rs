@@ -1,8 +1,12 @@
 //! How much wire crosses each edge and cuts each corner, and so how far a wire must keep from a vertex.
 //!
-//! The **thickness** of a wire is its width and one gap. In the universal cover, the wires that part
-//! a vertex from a given wire are the same on every straight way between them. Their thickness is the
-//! **depth** of that vertex, and it can be added up one triangle at a time.
+//! The **thickness** of a wire is its width and one gap. The **depth** of a vertex, as seen from a wire,
+//! is the thickness of the other wires that lie between the two. All of those must fit between them,
+//! so the depth is added to the radius of that vertex's disc.
+//!
+//! For the ends of a side that the wire crosses, the lanes on that side tell the depth. Any other vertex
+//! is reached by a [`Ray`] from the wire, one triangle at a time. We do not know where in a triangle the
+//! wires run, but we need not: it is enough to know how much wire joins each pair of its sides.
 
 use alloc::vec::Vec;
 
@@ -15,17 +19,19 @@ use crate::geometry::{
 };
 use crate::map::twin;
 
-/// The thickness of the wires at a side, and at the corner at its tail.
+/// The thickness of the wires at a side, and in the corner at its tail.
 #[derive(Clone, Copy, Default)]
 pub(super) struct SideLoad {
     /// Those that cross the side, and those that run along it from end to end.
     pub across: f64,
     pub along: f64,
-    /// Those that cut the corner, and those that end in it.
-    pub round: f64,
+    /// Those that cut the corner, from one of its sides to the other.
+    pub cutting: f64,
+    /// Those that end in the corner. They come in by the opposite side.
     ending: f64,
-    /// How far the wires and radii on its left may be pushed out across it.
-    pub reach: f64,
+    /// How far the discs round vertices on its left can stick out across it, by the radii and the wires
+    /// that are wholly on that left. See [`Loads::find_overhangs`].
+    pub overhang: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -39,12 +45,16 @@ pub(super) struct VertexLoad {
 }
 
 /// A ray that leads away from a wire, as it crosses a side into the triangle on the left of that.
+///
+/// It is taken to cross as few wires as it can. So it meets the side between the wires that go round the
+/// side's tail and those that go round its head, and the depth of either end is `crossed` plus its
+/// entry of `to_ends`.
 #[derive(Clone, Copy)]
-pub(super) struct Depth {
+pub(super) struct Ray {
     pub side: u32,
-    /// The thickness of the wires that the ray has crossed so far.
-    pub passed: f64,
-    /// What it would still pass on the way along the side, to its tail and to its head.
+    /// The thickness of the wires that it has had to cross so far.
+    pub crossed: f64,
+    /// The thickness of the wires on the side between it and the tail, and between it and the head.
     pub to_ends: [f64; 2],
 }
 
@@ -95,7 +105,7 @@ impl Loads {
             let after = sides.iter().skip(1).chain(sides.first().filter(|_| ends.is_none()));
             for (&side, &after) in sides.iter().zip(after) {
                 let corner = if twin(after) == free.next(side) { twin(after) } else { side };
-                self.sides[corner as usize].round += thickness;
+                self.sides[corner as usize].cutting += thickness;
             }
             let Some(corners) = ends.map(|ends| ends.map(|end| end.corner)) else { continue };
             for corner in corners {
@@ -141,30 +151,48 @@ impl Loads {
         self.vertices[free.tail(side).index()]
     }
 
-    /// The ways on across the other two sides of a triangle, on the left and on the right, and the
-    /// depth of the vertex between them.
-    pub fn onward(&self, free: &FreeSpace, from: Depth) -> ([Depth; 2], f64) {
+    /// Continues a ray through its triangle. Returns the rays that leave by the other two sides, on the
+    /// left and on the right, and the depth of the apex between them.
+    ///
+    /// ```text
+    ///                ● apex          Take the ray that leaves on the left. Of the wires between it and
+    ///        left   ╱ ╲              the tail, some cut the corner at the tail (a). They cross the left
+    ///              ╱   ╲ right       side too, and are still between the ray and the tail. The others (b)
+    ///          a ─╮  ╭──── b         go to the right side, so the ray must cross them. So it must any
+    ///       tail ●┼──┼─↑──● head     wire that ends at the tail, or runs along the side that it came by.
+    /// ```
+    #[inline]
+    pub fn onward(&self, free: &FreeSpace, from: Ray) -> ([Ray; 2], f64) {
         let [entry, right, left] = free.round(from.side);
         let load = self.side(entry);
-        // Wires that cross the given one part it from nothing.
+        // The rest of the wires on the entry cross the wire that the ray comes from. They are on both of
+        // its hands, so they lie between it and nothing, and count for no depth.
         let crossing = (load.across - from.to_ends[0] - from.to_ends[1]).max(0.0);
-        let ways = [(0, entry, left), (1, right, right)].map(|(hand, corner, exit)| {
+        let leave = |hand: usize, corner: u32, exit: u32| {
             let (corner, to_end) = (self.side(corner), from.to_ends[hand]);
-            let (near, free) =
-                (to_end.min(corner.round), (corner.round - to_end).clamp(0.0, crossing));
-            let far = (self.side(exit).across - near - free).max(0.0);
-            Depth {
+            let to_corner = to_end.min(corner.cutting);
+            let ignored = (corner.cutting - to_end).clamp(0.0, crossing);
+            let to_apex = (self.side(exit).across - to_corner - ignored).max(0.0);
+            Ray {
                 side: twin(exit),
-                passed: from.passed + load.along + (to_end - near) + corner.ending,
-                to_ends: if hand == 0 { [near, far] } else { [far, near] },
+                crossed: from.crossed + load.along + (to_end - to_corner) + corner.ending,
+                to_ends: if hand == 0 { [to_corner, to_apex] } else { [to_apex, to_corner] },
             }
-        });
-        (ways, (ways[0].passed + ways[0].to_ends[1]).min(ways[1].passed + ways[1].to_ends[0]))
+        };
+        let rays = [leave(0, entry, left), leave(1, right, right)];
+        (rays, (rays[0].crossed + rays[0].to_ends[1]).min(rays[1].crossed + rays[1].to_ends[0]))
     }
 
-    /// Sets the reach of each side, by looking out from every vertex as far as its discs go. The
-    /// next wire keeps at most `margin` from what is behind it. Returns `false` if that takes more `work` than is left.
-    pub fn spread(
+    /// Sets the overhang of each side. Returns `false` if that takes more `work` than is left.
+    ///
+    /// A search from a wire must know when to stop: no disc beyond this side can reach me. But a bundle
+    /// of wires round a distant vertex can be thicker than its distance from the side, and so push out
+    /// across it. To find those, rays go the other way here, from each vertex through the triangles that
+    /// it sees. Where a ray has crossed more thickness than it is long, the excess is an overhang.
+    ///
+    /// A ray ends once it is longer than all that it has crossed, the wires on its side, and the `margin`
+    /// of one more wire. No wire beyond can then touch the bundle.
+    pub fn find_overhangs(
         &mut self,
         budget: &Budget,
         plane: &Plane,
@@ -172,29 +200,30 @@ impl Loads {
         work: &mut usize,
     ) -> Result<bool, Stop> {
         let (free, mut stack) = (&plane.free, Vec::new());
-        let ends = |side: u32| [side, twin(side)].map(|side| plane.scaled(side));
+        let ends = |side: u32| [plane.scaled(side), plane.scaled(twin(side))];
         for corner in (0..self.sides.len() as u32).filter(|&corner| !free.is_hole(corner)) {
             let (side, VertexLoad { radius, factor, .. }) =
                 (twin(free.next(corner)), self.vertex(free, corner));
-            let [at_tail, at_head] =
-                [free.previous(corner), free.next(corner)].map(|at| self.side(at));
-            let passed = radius + self.side(corner).round + at_tail.ending + at_head.ending;
-            let (centre, to_ends) = (plane.scaled(corner), [at_tail.round, at_head.round]);
-            budget.push(&mut stack, (Depth { side, passed, to_ends }, ends(side)))?;
-            while let Some((way, [left, right])) = stack.pop() {
+            let (at_tail, at_head) =
+                (self.side(free.previous(corner)), self.side(free.next(corner)));
+            let crossed = radius + self.side(corner).cutting + at_tail.ending + at_head.ending;
+            let (centre, to_ends) = (plane.scaled(corner), [at_tail.cutting, at_head.cutting]);
+            // Each ray stands for a cone from the centre, between a point on its left and one on its right.
+            budget.push(&mut stack, (Ray { side, crossed, to_ends }, ends(side)))?;
+            while let Some((ray, [left, right])) = stack.pop() {
                 let Some(left_over) = work.checked_sub(1) else { return Ok(false) };
                 *work = left_over;
-                let ([from, to], load) = (ends(way.side), self.side(way.side));
-                let away = distance(centre, between(from, to, nearest_share(from, to, centre)));
-                let back = &mut self.sides[twin(way.side) as usize].reach;
-                *back = back.max(factor * way.passed - away);
-                if factor * (way.passed + load.across + load.along + margin) > away
-                    && !free.is_hole(way.side)
+                let ([from, to], load) = (ends(ray.side), self.side(ray.side));
+                let length = distance(centre, between(from, to, nearest_share(from, to, centre)));
+                let overhang = &mut self.sides[twin(ray.side) as usize].overhang;
+                *overhang = overhang.max(factor * ray.crossed - length);
+                if factor * (ray.crossed + load.across + load.along + margin) > length
+                    && !free.is_hole(ray.side)
                 {
-                    let apex = plane.scaled(free.previous(way.side));
+                    let apex = plane.scaled(free.previous(ray.side));
                     let is_left_of =
                         |it: Point| wedge(minus(it, centre), minus(apex, centre)) > 0.0;
-                    let ([first, second], _) = self.onward(free, way);
+                    let ([first, second], _) = self.onward(free, ray);
                     if !is_left_of(left) {
                         let right = if is_left_of(right) { apex } else { right };
                         budget.push(&mut stack, (first, [left, right]))?;

@@ -5,6 +5,7 @@
 //! than those. Between polylines, each is at a vertex of one of them.
 
 use alloc::vec::Vec;
+use core::mem::replace;
 
 use super::{Sizes, tree::Tree};
 use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists};
@@ -15,7 +16,7 @@ use crate::geometry::{
         exact::{is_on, orient},
     },
     straight::Sides,
-    vector::{between, distance, dot, minus, nearest_share, norm, times, wedge},
+    vector::{between, distance, dot, minus, nearest_share, times, wedge},
 };
 use crate::map::twin;
 
@@ -32,11 +33,15 @@ struct Piece {
 impl Piece {
     /// The point of another piece that is nearest to this one's first, if no points of the two lines
     /// near by are nearer. The other's last point belongs to the piece after it.
+    #[inline]
     fn foot_on(&self, other: &Self) -> Option<Point> {
         let (point, [from, to]) = (self.ends[0], other.ends);
         let share = nearest_share(from, to, point);
         let way = minus(times(minus(to, from), share), minus(point, from));
-        let leads = |step: Point, way: Point| dot(step, way) > 1e-9 * norm(step) * norm(way);
+        let leads = |step: Point, way: Point| {
+            let along = dot(step, way);
+            along > 0.0 && along * along > 1e-18 * dot(step, step) * dot(way, way)
+        };
         let is_least = share < 1.0
             && !leads(minus(self.before, point), way)
             && !leads(minus(self.ends[1], point), way)
@@ -52,8 +57,9 @@ pub(super) struct Measure<'a> {
     lines: &'a Lists<Point>,
     /// How many of the lines are closed.
     curves: usize,
-    /// The line of each point.
+    /// For each point, its line and the piece that starts there.
     owners: Vec<u32>,
+    pieces: Vec<Piece>,
     pub least: Option<Clearance<2>>,
 }
 
@@ -66,10 +72,14 @@ impl<'a> Measure<'a> {
     ) -> Result<(Self, Tree), Stop> {
         let mut owners = budget.with_capacity(lines.items.len())?;
         (0..).zip(lines.iter()).for_each(|(owner, line)| owners.extend(line.iter().map(|_| owner)));
-        let this = Self { plane, sizes, lines, curves, owners, least: None };
+        let pieces = budget.with_capacity(lines.items.len())?;
+        let mut this = Self { plane, sizes, lines, curves, owners, pieces, least: None };
         let mut segments = budget.with_capacity(lines.items.len())?;
         budget.in_stretches(0..lines.items.len(), |points| {
-            segments.extend(points.map(|point| (this.piece(point).ends, point)));
+            for point in points {
+                this.pieces.push(this.piece(point));
+                segments.push((this.pieces[point].ends, point));
+            }
         })?;
         Ok((this, Tree::new(budget, segments)?))
     }
@@ -122,18 +132,14 @@ impl<'a> Measure<'a> {
         touched: &dyn Fn(usize) -> [Option<Obstacle>; 2],
     ) -> Result<(), Stop> {
         let (plane, free) = (self.plane, &self.plane.free);
-        let mut is_seen = budget.filled(free.len(), false)?;
         let mut has_pin = budget.filled(free.vertices.len(), false)?;
+        let mut is_queued = budget.filled(free.len(), false)?;
+        queue.retain(|&side| !replace(&mut is_queued[free.first(side) as usize], true));
         for next in 0.. {
             let Some(&entered) = queue.get(next) else { break };
-            if core::mem::replace(&mut is_seen[free.first(entered) as usize], true) {
-                continue;
-            }
             for side in free.round(entered) {
                 let ends = [side, twin(side)].map(|side| plane.scaled(side));
-                if plane.is_pin(side)
-                    && !core::mem::replace(&mut has_pin[free.tail(side).index()], true)
-                {
+                if plane.is_pin(side) && !replace(&mut has_pin[free.tail(side).index()], true) {
                     let radius = self.sizes.radius(plane, side);
                     let pin = Piece { before: ends[0], ends: [ends[0]; 2], radius };
                     self.obstacle(budget, tree, (side, pin), touched)?;
@@ -141,12 +147,14 @@ impl<'a> Measure<'a> {
                 if !free.is_hole(twin(side)) {
                     let reach = self.reach(self.sizes.largest_radius);
                     let mut is_near = false;
-                    if !is_seen[free.first(twin(side)) as usize] {
+                    let is_queued = &mut is_queued[free.first(twin(side)) as usize];
+                    if !*is_queued {
                         tree.near(budget, ends, reach, |other, _| {
                             is_near |= are_within(ends, other, reach);
                             Ok(if is_near { -1.0 } else { reach })
                         })?;
                     }
+                    *is_queued |= is_near;
                     budget.extend(&mut queue, &[twin(side)][..usize::from(is_near)])?;
                 } else if plane.input(side) != NONE {
                     let before = plane.scaled(twin(free.in_hole(side)));
@@ -171,7 +179,7 @@ impl<'a> Measure<'a> {
         touched: &dyn Fn(usize) -> [Option<Obstacle>; 2],
     ) -> Result<(), Stop> {
         tree.near(budget, piece.ends, self.reach(piece.radius), |_, point| {
-            let (own, curve) = (self.piece(point), self.owner(point));
+            let (own, curve) = (self.pieces[point], self.owner(point));
             let from_wire = own.foot_on(&piece).map(|foot| [own.ends[0], foot]);
             let from_obstacle = piece.foot_on(&own).map(|foot| [foot, piece.ends[0]]);
             for points in from_wire.into_iter().chain(from_obstacle) {
@@ -208,10 +216,10 @@ impl<'a> Measure<'a> {
     ) -> Result<bool, Stop> {
         let mut are_apart = true;
         for first in 0..self.owners.len() {
-            let own = self.piece(first);
+            let own = self.pieces[first];
             tree.near(budget, own.ends, self.reach(own.radius), |_, second| {
                 if second < first {
-                    let other = self.piece(second);
+                    let other = self.pieces[second];
                     self.pair([first, second], [&own, &other]);
                     self.pair([second, first], [&other, &own]);
                     match self.meeting([second, first]) {
@@ -243,6 +251,12 @@ impl<'a> Measure<'a> {
     /// Where the segments from two points cross, if they do, by an exact test. It is an error if they
     /// touch, other than where one follows the other or at the ends of arcs.
     fn meeting(&self, starts: [usize; 2]) -> Result<Option<CrossingPoint<2>>, ()> {
+        let [[a, b], [c, d]] = [self.pieces[starts[0]].ends, self.pieces[starts[1]].ends];
+        let is_beside =
+            |at: usize| a[at].max(b[at]) < c[at].min(d[at]) || c[at].max(d[at]) < a[at].min(b[at]);
+        if is_beside(0) || is_beside(1) {
+            return Ok(None);
+        }
         let numbers = starts.map(|start| [start, self.neighbours(start)[1]]);
         let [a, b] = numbers.map(|ends| ends.map(|end| self.lines.items[end]));
         if numbers.iter().any(|[from, to]| from == to) {
@@ -250,9 +264,9 @@ impl<'a> Measure<'a> {
         }
         let hands = [b.map(|end| orient(a[0], a[1], end)), a.map(|end| orient(b[0], b[1], end))];
         if hands.iter().all(|[first, second]| first * second < 0) {
-            let [from, to] = self.piece(starts[1]).ends;
+            let [from, to] = self.pieces[starts[1]].ends;
             let height = |end: Point| wedge(minus(to, from), minus(end, from)).abs();
-            let [near, far] = self.piece(starts[0]).ends.map(height);
+            let [near, far] = self.pieces[starts[0]].ends.map(height);
             let point = between(a[0], a[1], if near > 0.0 { near / (near + far) } else { 0.0 });
             let curves = starts.map(|start| self.owner(start));
             let segments = [0, 1].map(|at| starts[at] - self.lines.range(curves[at]).start);

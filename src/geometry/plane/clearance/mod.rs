@@ -12,51 +12,61 @@
 //!          ● │ │        shrink by one factor until they fit. Elsewhere they keep their size.
 //! ```
 //!
-//! All this is floating point, so it only proposes a drawing. Exact tests then confirm its classes and
-//! its crossings.
+//! `lanes` orders the wires on each edge, and `loads` turns that into radii. `portals` lists the discs
+//! along one wire, `band` pulls it taut, and `search` finds the disc that is most in its way. All that is
+//! floating point, so it only proposes a drawing. Exact tests in `finish` then confirm its classes and its
+//! crossings, and `measure` finds its clearance.
 
 mod band;
 mod disc;
+mod finish;
+mod lanes;
 mod loads;
 mod measure;
+mod portals;
 mod report;
 mod search;
 mod sizes;
-mod sleeve;
 mod tree;
 
 use alloc::vec::Vec;
 
 use super::{Plane, Point};
-use crate::base::{
-    NONE,
-    budget::Budget,
-    cyclic::rotate_long_to_least,
-    error::{Error, ErrorKind, Stop},
-    lists::Lists,
-};
+use crate::base::{NONE, budget::Budget, error::Stop, lists::Lists};
 use crate::geometry::{
-    straight::{Sides, StrandOrder, Strip, Strips},
-    vector::{between, distance, minus, plus, times, unit},
+    straight::{Sides, StrandOrder, Strips},
+    vector::{distance, times},
 };
-use crate::map::{Form, twin};
+use crate::map::twin;
 use band::Band;
 use disc::{Corners, INSIDE};
-use loads::{Depth, Loads, side_between};
+use finish::Wires;
+use loads::{Loads, Ray};
+use portals::{End, Portals, Wire};
 pub(super) use report::Lines;
 use search::{Cut, Search};
 pub(super) use sizes::Sizes;
 pub use sizes::Spacing;
-use sleeve::{End, Sleeve, Wire};
 
 /// The most times that a wire is pulled again because it found an overfull cut, and that all are.
 const MAX_TRIES: usize = 24;
 /// The most steps of all searches: so many for each side that a wire crosses, and so many more.
 const MAX_WORK: [usize; 2] = [1 << 10, 1 << 23];
-/// And so many more for each corner of a triangle, from which discs spread.
-const MAX_SPREAD: usize = 16;
-/// Where along a straight wire it bulges most. No symmetric drawing has another through that point.
-const SUMMIT: f64 = 0.4871;
+/// And so many more for each corner of a triangle, to find the overhangs.
+const MAX_OVERHANG_WORK: usize = 16;
+
+/// The ways to pull wires, in the order in which they are tried until a drawing keeps the gap.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Attempt {
+    /// Each wire heeds only the ends of its own portals. It is then at least as short as any that keeps
+    /// the gap. So if all do keep it, they are the answer, and the dear part of the search is saved.
+    Quick,
+    /// Each heeds every vertex. That is enough if there is room and no wires cross.
+    Thorough,
+    /// The same, but where crossing wires change their radii, each cuts straight from one to the next.
+    /// That fails more often than [`Portals::support`]'s own rule, but seldom in the same places.
+    Sharp,
+}
 
 /// Pulls wires or paths taut, one after another.
 pub(super) struct Puller<'a> {
@@ -64,16 +74,17 @@ pub(super) struct Puller<'a> {
     sizes: &'a Sizes<'a>,
     loads: Loads,
     corners: Corners,
+    attempt: Attempt,
     /// The steps that are left.
     work: usize,
     /// The vertices whose discs have shrunk, once for each time.
     shrunk: Vec<usize>,
     /// The cut that lacks the greatest share of what it needs.
     worst: Option<Cut>,
-    sleeve: Sleeve,
+    portals: Portals,
     band: Band,
     cuts: Vec<Cut>,
-    stack: Vec<(Depth, [f64; 2])>,
+    stack: Vec<(Ray, [f64; 2])>,
 }
 
 impl<'a> Puller<'a> {
@@ -83,10 +94,11 @@ impl<'a> Puller<'a> {
             sizes,
             loads: Loads::new(budget, plane, sizes)?,
             corners: Corners::new(budget)?,
+            attempt: Attempt::Thorough,
             work: MAX_WORK[1],
             shrunk: Vec::new(),
             worst: None,
-            sleeve: Sleeve::default(),
+            portals: Portals::default(),
             band: Band::default(),
             cuts: Vec::new(),
             stack: Vec::new(),
@@ -101,8 +113,8 @@ impl<'a> Puller<'a> {
         sizes: &'a Sizes<'a>,
     ) -> Result<Option<Self>, Stop> {
         let mut this = Self::new(budget, plane, sizes)?;
-        let mut work = this.work.saturating_add(plane.free.len().saturating_mul(MAX_SPREAD));
-        Ok(this.loads.spread(budget, plane, 0.0, &mut work)?.then_some(this))
+        let mut work = this.work.saturating_add(plane.free.len().saturating_mul(MAX_OVERHANG_WORK));
+        Ok(this.loads.find_overhangs(budget, plane, 0.0, &mut work)?.then_some(this))
     }
 
     /// Adds the wires, and shrinks the discs at the ends of each edge that has no room for its own.
@@ -114,23 +126,28 @@ impl<'a> Puller<'a> {
         lanes: &StrandOrder,
     ) -> Result<(), Stop> {
         self.loads.add(budget, (&self.plane.free, self.sizes), (strips, lanes))?;
-        self.work = self.work.saturating_add(MAX_WORK[0].saturating_mul(strips.lists.items.len()));
         self.each_wire(budget, strips, |this, wire| {
-            wire.map(|wire| this.load_sleeve(budget, wire)).transpose().map(|_| true)
+            wire.map(|wire| this.load_portals(budget, wire)).transpose().map(|_| true)
         })?;
         Ok(())
     }
 
-    /// The polylines of the wires that were loaded, if they come to rest and are of the right classes.
+    /// The wires that were loaded, if they come to rest.
     #[inline(never)]
     pub fn wires(
         &mut self,
         budget: &Budget,
         strips: &Strips,
-    ) -> Result<Option<Lists<Point>>, Error> {
+        attempt: Attempt,
+    ) -> Result<Option<Wires>, Stop> {
+        self.attempt = attempt;
         let margin = self.sizes.gap + self.sizes.largest_width / 2.0;
-        self.work = self.work.saturating_add(self.plane.free.len().saturating_mul(MAX_SPREAD));
-        if !self.loads.spread(budget, self.plane, margin, &mut self.work)? {
+        self.work = (MAX_WORK[0].saturating_mul(strips.lists.items.len()))
+            .saturating_add(MAX_OVERHANG_WORK.saturating_mul(self.plane.free.len()))
+            .saturating_add(MAX_WORK[1]);
+        if attempt == Attempt::Thorough
+            && !self.loads.find_overhangs(budget, self.plane, margin, &mut self.work)?
+        {
             return Ok(None);
         }
         let mut lines = Lists::default();
@@ -145,8 +162,7 @@ impl<'a> Puller<'a> {
             if !is_at_rest {
                 break;
             } else if self.shrunk.is_empty() {
-                let lines = self.bulged(budget, strips, lines)?;
-                return Ok(self.plane.has_classes(budget, strips, &lines)?.then_some(lines));
+                return self.with_bulges(budget, strips, lines).map(Some);
             }
         }
         Ok(None)
@@ -200,10 +216,10 @@ impl<'a> Puller<'a> {
                     if free.next(corners[0]) == corners[1] { corners[0] } else { twin(corners[1]) };
                 // Entering a triangle adds all the wires along its side, but only some are on each hand.
                 let (total, before) = (self.loads.side(side).along, all[items.start - 1][0]);
-                let passed = [-before - thickness, before - total];
-                [side, twin(side)].map(|side| Depth {
+                let crossed = [-before - thickness, before - total];
+                [side, twin(side)].map(|side| Ray {
                     side,
-                    passed: passed[side as usize % 2],
+                    crossed: crossed[side as usize % 2],
                     to_ends: [0.0; 2],
                 })
             });
@@ -216,6 +232,7 @@ impl<'a> Puller<'a> {
                 along,
             };
             if !visit(self, (ends.is_some() || !sides.is_empty()).then_some(&wire))? {
+                self.loads.beside = all;
                 return Ok(false);
             }
             budget.tick(1)?;
@@ -224,10 +241,10 @@ impl<'a> Puller<'a> {
         Ok(true)
     }
 
-    /// Loads the sleeve of a wire. Returns whether its portals have room for it as it is.
-    fn load_sleeve(&mut self, budget: &Budget, wire: &Wire<'_>) -> Result<bool, Stop> {
-        self.sleeve.load(budget, (self.plane, &self.loads), wire)?;
-        for [left, right] in self.sleeve.portals.iter().map(|portal| &portal.discs) {
+    /// Loads the portals of a wire. Returns whether they have room for it as it is.
+    fn load_portals(&mut self, budget: &Budget, wire: &Wire<'_>) -> Result<bool, Stop> {
+        self.portals.load(budget, (self.plane, &self.loads), wire)?;
+        for [left, right] in self.portals.list.iter().map(|portal| &portal.discs) {
             let taken = left.radius + right.radius - self.sizes.tolerance;
             if left.side != NONE
                 && right.side != NONE
@@ -237,6 +254,7 @@ impl<'a> Puller<'a> {
                 budget.push(&mut self.cuts, Cut::between([left, right]))?;
             }
         }
+        self.portals.cuts_at_ends(wire).try_for_each(|cut| budget.push(&mut self.cuts, cut))?;
         Ok(!self.shrink(budget, wire)?)
     }
 
@@ -249,17 +267,18 @@ impl<'a> Puller<'a> {
     ) -> Result<bool, Stop> {
         let tolerance = self.sizes.tolerance + 1e-9 * wire.margin;
         for _ in 0..MAX_TRIES {
-            if !self.load_sleeve(budget, wire)? {
+            if !self.load_portals(budget, wire)? {
                 continue;
             }
-            let Self { plane, loads, corners, sleeve, cuts, stack, .. } = self;
+            let Self { plane, loads, corners, portals, cuts, stack, .. } = self;
             let search = &mut Search {
                 budget,
                 plane,
                 loads,
                 corners,
                 wire,
-                sleeve,
+                portals,
+                attempt: self.attempt,
                 tolerance,
                 work: 0,
                 cuts,
@@ -281,7 +300,7 @@ impl<'a> Puller<'a> {
         Ok(false)
     }
 
-    /// Shrinks the discs at the ends of the cuts that a wire has found. Returns whether any changed.
+    /// Shrinks the discs at the ends of the cuts that a wire has location. Returns whether any changed.
     fn shrink(&mut self, budget: &Budget, wire: &Wire<'_>) -> Result<bool, Stop> {
         let (plane, free, before) = (self.plane, &self.plane.free, self.shrunk.len());
         for cut in core::mem::take(&mut self.cuts) {
@@ -312,63 +331,6 @@ impl<'a> Puller<'a> {
         }
         Ok(self.shrunk.len() > before)
     }
-
-    /// Straight wires with the same ends would lie on one another, and one between the ends of an
-    /// obstacle's side would lie on that. Each gets a bend that parts it from those.
-    fn bulged(
-        &self,
-        budget: &Budget,
-        strips: &Strips,
-        lines: Lists<Point>,
-    ) -> Result<Lists<Point>, Stop> {
-        let (plane, free, mut straight) = (self.plane, &self.plane.free, Vec::new());
-        for (index, (items, ends)) in strips.each(free).enumerate() {
-            let Some(corners) = ends.map(|it| it.map(|end| end.corner)) else { continue };
-            if lines.list(index).len() == 2 {
-                let side = side_between(free, corners);
-                let wall = if items.is_empty() && free.is_hole(twin(side)) { side } else { NONE };
-                let [first, last] = corners.map(|corner| free.tail(corner).index());
-                budget.push(&mut straight, ((wall, first.min(last), first.max(last)), index))?;
-            }
-        }
-        budget.sort(&mut straight)?;
-        let mut summits = budget.filled(lines.len(), None)?;
-        for copies in straight.chunk_by(|a, b| a.0 == b.0) {
-            let ((wall, first, last), count) = (copies[0].0, copies.len() as f64);
-            let [from, to] = match wall {
-                NONE if copies.len() == 1 => continue,
-                NONE => [first, last].map(|vertex| free.vertices[vertex].point),
-                wall => plane.segment(wall),
-            };
-            let total: f64 = copies.iter().map(|copy| self.sizes.thickness(copy.1)).sum();
-            let [x, y] = unit(times(minus(to, from), free.scale));
-            let factor = [first, last].map(|vertex| self.loads.vertices[vertex].factor);
-            let factor =
-                factor[0].min(factor[1]).min(distance(from, to) * free.scale / (2.0 * total));
-            let mut taken = 0.0;
-            for (layer, &(_, index)) in (1..).zip(copies) {
-                let height = match wall {
-                    NONE => taken + (self.sizes.thickness(index) - total) / 2.0,
-                    // It stays under any wire that goes from one of its ends round the other.
-                    _ => self.sizes.gap * f64::from(layer) / (4.0 * count),
-                };
-                let aside = [-y, x].map(|part| part * height * factor / free.scale);
-                summits[index] = Some(plus(between(from, to, SUMMIT), aside));
-                taken += self.sizes.thickness(index);
-            }
-        }
-        if summits.iter().all(Option::is_none) {
-            return Ok(lines);
-        }
-        let mut bulged = Lists::default();
-        for (line, summit) in lines.iter().zip(summits) {
-            match summit {
-                Some(summit) => bulged.push(budget, &[line[0], summit, line[1]])?,
-                None => bulged.push(budget, line)?,
-            }
-        }
-        Ok(bulged)
-    }
 }
 
 impl Plane {
@@ -376,51 +338,5 @@ impl Plane {
     #[inline]
     fn scaled(&self, side: u32) -> Point {
         times(self.point(side), self.free.scale)
-    }
-
-    /// Follows a polyline that has been computed. Returns whether it keeps out of the obstacles.
-    pub(super) fn is_followed(
-        &self,
-        budget: &Budget,
-        form: Form,
-        line: &[Point],
-        strip: &mut Strip,
-    ) -> Result<bool, Error> {
-        match self.follow(budget, (form, form.subject(0)), line, strip) {
-            Err(error)
-                if matches!(error.kind(), ErrorKind::ThroughPin | ErrorKind::InvalidArgument) =>
-            {
-                Ok(false)
-            }
-            outcome => outcome.map(|()| true),
-        }
-    }
-
-    /// Whether some polylines have these strips, by an exact test.
-    #[inline(never)]
-    fn has_classes(
-        &self,
-        budget: &Budget,
-        strips: &Strips,
-        lines: &Lists<Point>,
-    ) -> Result<bool, Error> {
-        let (mut strip, mut given) = (Strip::default(), Vec::new());
-        for ((items, ends), line) in strips.each(&self.free).zip(lines.iter()) {
-            let form = if ends.is_some() { Form::Arc } else { Form::Curve };
-            if !self.is_followed(budget, form, line, &mut strip)? {
-                return Ok(false);
-            }
-            strip.trim(&self.free);
-            given.clear();
-            budget.extend(&mut given, &strips.lists.items[items])?;
-            if ends.is_none() {
-                rotate_long_to_least(budget, &mut given)?;
-                rotate_long_to_least(budget, &mut strip.sides)?;
-            }
-            if given != strip.sides {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }

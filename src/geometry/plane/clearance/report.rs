@@ -142,9 +142,17 @@ impl Plane {
 }
 
 impl Sizes<'_> {
-    /// If the spacing is strict, refuses a drawing that has no room or `is_loose`.
-    pub fn check(&self, cut: Option<OverfullCut>, is_loose: bool) -> Result<(), Error> {
-        if let Some(cut) = cut.filter(|_| self.given.strict) {
+    /// Whether a drawing lacks no more than this share of the gap, and rounding.
+    pub fn is_kept(&self, report: &Report<2>, share: f64) -> bool {
+        let wanted = (1.0 - share) * self.gap - self.tolerance;
+        report.clearance.is_none_or(|least| least.distance * self.scale >= wanted)
+    }
+
+    /// If the spacing is strict, refuses a drawing that has no room, `is_loose`, or keeps too little.
+    pub fn check(&self, report: &Report<2>, is_loose: bool) -> Result<(), Error> {
+        // A disc has corners, so in a passage that it only just fits, it lacks a little of its radius.
+        let share = 0.01 * (1.0 + (self.largest_width + self.largest_radius) / self.gap);
+        if let Some(cut) = report.cut.filter(|_| self.given.strict) {
             let mut place = Place::default();
             for obstacle in cut.obstacles.into_iter().rev() {
                 match obstacle {
@@ -159,6 +167,17 @@ impl Sizes<'_> {
                 InvalidArgument,
                 "no drawing was found that keeps the gap: the curves cross too often, or the gap \
                  is too small for the digits of the coordinates"
+            );
+        } else if let Some(Clearance { distance, curve, obstacle, points: [at, _] }) =
+            report.clearance
+            && self.given.strict
+            && self.gap > 0.0
+            && !self.is_kept(report, share)
+        {
+            refuse!(
+                InvalidArgument at {curve},
+                "no drawing was found that keeps the gap: curve {curve} is only {distance} from \
+                 {obstacle}, at {at:?}"
             );
         }
         Ok(())

@@ -1,24 +1,30 @@
-//! Finds the disc that sticks out furthest across a segment of a wire.
-//!
-//! It may be round a vertex of the strip, or round one in the **pocket** of triangles beyond a side of
-//! the strip. So the search looks sideways from the segment, along parallel rays, for as far as any
-//! disc could reach.
+//! Finds the disc that sticks out furthest across a segment of a wire. The band must go round that first.
 //!
 //! ```text
-//!            ●  a vertex in a pocket
-//!     ●─────╱┊╲─────●   the side of the strip
-//!     ↑  ↑ ╰─┊─╯ ↑  ↑
-//!     ○━━━━━━┿━━━━━━○   the segment
+//!            ●  a vertex in a pocket     The discs at the ends of the wire's own portals are not enough. A
+//!     ●─────╱┊╲─────●   a side           vertex just beyond the strip is as much in the way, if its disc
+//!     ↑  ↑ ╰─┊─╯ ↑  ↑                    is large. The triangles beyond a side of the strip are a
+//!     ○━━━━━━┿━━━━━━○   the segment      **pocket**.
 //! ```
+//!
+//! A disc that sticks out across the segment has its centre straight to the side of it. So the search
+//! sends parallel rays sideways from the whole segment, on each hand. An interval of them, a **span**, is
+//! carried from triangle to triangle, and split at each vertex that it meets. It ends at an obstacle, or
+//! where it is further from the segment than any disc can reach. A vertex that is near but behind an
+//! obstacle is never met, which is right: its disc lies in another sheet of the universal cover.
+//!
+//! The search also finds where there is no room. If a disc on one hand covers a point at which the wire
+//! rests on a disc of the other, the wire cannot pass between the two, and that is an overfull [`Cut`].
 
 use alloc::vec::Vec;
 use core::f64::consts::PI;
 
 use super::{
-    band::{Found, Node},
-    disc::{Corners, INSIDE, STEP, radius_through, rim},
-    loads::{Depth, Loads},
-    sleeve::{Disc, Sleeve, Wire},
+    Attempt,
+    band::{Location, Node},
+    disc::{Corners, INSIDE, STEP, radius_through},
+    loads::{Loads, Ray},
+    portals::{Disc, Portals, Wire},
 };
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::geometry::{
@@ -28,9 +34,10 @@ use crate::geometry::{
 };
 use crate::map::twin;
 
-/// A segment has nothing to do with a portal whose heading differs by more than this. It is beside
-/// another turn of the strip.
-const ASIDE: f64 = 0.75 * PI;
+/// A segment crosses its own portals within a quarter turn of straight on. A portal whose heading differs
+/// from the segment's by more than this belongs to another pass of the wire round the same vertex, and
+/// its discs do not apply.
+const MAX_MISALIGNMENT: f64 = 0.75 * PI;
 
 /// A straight line across a wire that is too short for the discs at its ends.
 #[derive(Clone, Copy)]
@@ -58,13 +65,14 @@ pub(super) struct Search<'a> {
     pub loads: &'a Loads,
     pub corners: &'a Corners,
     pub wire: &'a Wire<'a>,
-    pub sleeve: &'a Sleeve,
+    pub portals: &'a Portals,
+    pub attempt: Attempt,
     /// A disc may stick out by so much, which is rounding.
     pub tolerance: f64,
-    /// The steps that have been taken, and the cuts that have been found.
+    /// The steps that have been taken, and the cuts that have been location.
     pub work: usize,
     pub cuts: &'a mut Vec<Cut>,
-    pub stack: &'a mut Vec<(Depth, [f64; 2])>,
+    pub stack: &'a mut Vec<(Ray, [f64; 2])>,
 }
 
 /// A segment, and the worst disc so far.
@@ -72,11 +80,14 @@ struct Segment<'a> {
     nodes: [&'a Node; 2],
     direction: Point,
     length: f64,
-    /// The rays go this way on the left, and the opposite way on the right. It is the rim at a heading.
+    /// The direction of the rays on the left; on the right it is the opposite. It is not quite square to
+    /// the segment, but points to the corner of the unit disc that is furthest left of it. So a ray meets
+    /// the corner of a disc that sticks out most, and then its centre. With it is that corner's heading.
     ray: (Point, f64),
-    /// They start a little before the segment and end a little after it.
+    /// Where along the segment they start. Since they slant, that is a little more than all of it.
     span: [f64; 2],
-    /// How far it sticks out, how well its portal suits the segment, and its furthest point.
+    /// How far the worst disc sticks out, the alignment of its portal, which breaks ties between passes
+    /// round one vertex, and its furthest point.
     worst: ([f64; 2], Option<Node>),
 }
 
@@ -125,22 +136,29 @@ impl Search<'_> {
             span: [-more, length + more],
             worst: ([self.tolerance, 0.0], None),
         };
-        let first = from.found.portal.min(to.found.portal);
-        let last = nodes.map(|node| node.found.portal + i64::from(node.found.is_in_pocket));
+        let first = from.location.portal.min(to.location.portal);
+        let last = nodes.map(|node| node.location.portal + i64::from(node.location.is_in_pocket));
         let last = last[0].max(last[1]);
+        let has_pockets = self.attempt != Attempt::Quick;
         for hand in [0, 1] {
-            let found = |portal: i64| Found { portal, hand, is_in_pocket: true };
+            let beside = |portal: i64| Location { portal, hand, is_in_pocket: true };
             for at in first..=last {
                 self.look_at_portal(segment, (at, hand), None)?;
-                if at < last && self.suits(segment, at).max(self.suits(segment, at + 1)) > 0.0 {
-                    self.look_beside(segment, found(at), None)?;
+                if has_pockets
+                    && at < last
+                    && self.alignment(segment, at).max(self.alignment(segment, at + 1)) > 0.0
+                {
+                    self.look_beside(segment, beside(at), None)?;
                 }
             }
-            // The rays may also slant on through the strip, beyond either node.
+            // Where the strip bends, rays stay in it for a while, and go through portals before the first
+            // node or after the last.
             for (mut at, step) in [(first, -1), (last, 1)] {
                 let mut span = segment.span;
-                while let Some(through) = self.pass_portal(segment, (at, hand), step > 0, span) {
-                    self.look_beside(segment, found(at.min(at + step)), Some(through))?;
+                while has_pockets
+                    && let Some(through) = self.pass_portal(segment, (at, hand), step > 0, span)
+                {
+                    self.look_beside(segment, beside(at.min(at + step)), Some(through))?;
                     (at, span) = (at + step, through);
                     self.look_at_portal(segment, (at, hand), Some(span))?;
                 }
@@ -149,10 +167,10 @@ impl Search<'_> {
         Ok(segment.worst.1)
     }
 
-    /// How well the heading of a portal suits a segment. It is negative if it does not at all.
-    fn suits(&self, segment: &Segment<'_>, at: i64) -> f64 {
-        let (portal, more) = self.sleeve.portal(at);
-        ASIDE - (portal.heading + more - segment.nodes[0].heading).abs()
+    /// Positive if a portal belongs to the same pass as a segment, and greatest if it is square to it.
+    fn alignment(&self, segment: &Segment<'_>, at: i64) -> f64 {
+        let (portal, more) = self.portals.get(at);
+        MAX_MISALIGNMENT - (portal.heading + more - segment.nodes[0].heading).abs()
     }
 
     /// Considers the disc at one end of a portal. Beyond the nodes, only a `span` of rays gets there.
@@ -162,23 +180,24 @@ impl Search<'_> {
         (at, hand): (i64, usize),
         span: Option<[f64; 2]>,
     ) -> Result<(), Stop> {
-        let ((portal, more), suits) = (self.sleeve.portal(at), self.suits(segment, at));
+        let ((portal, _), alignment) = (self.portals.get(at), self.alignment(segment, at));
         let disc = &portal.discs[hand];
-        if suits > 0.0 && span.is_none_or(|span| segment.is_in(span, disc.centre)) {
-            let sector = portal.sectors[hand].map(|heading| heading + more);
-            let found = Found { portal: at, hand, is_in_pocket: false };
-            self.consider(segment, disc, (found, span.is_none()), (sector, suits))?;
+        if alignment > 0.0 && span.is_none_or(|span| segment.is_in(span, disc.centre)) {
+            let location = Location { portal: at, hand, is_in_pocket: false };
+            self.consider(segment, disc, (location, span.is_none()), alignment)?;
         }
         self.work += 1;
         self.budget.tick(1)
     }
 
-    /// How far from a side the wire can be, and still meet a disc that is on the left of that side.
-    fn range(&self, side: u32, passed: f64) -> f64 {
+    /// How far from a side the wire can be, and still meet a disc that is on the left of that side. At
+    /// worst, all the wires that the ray has `crossed`, all those on the side and all that overhang it
+    /// are packed in between.
+    fn range(&self, side: u32, crossed: f64) -> f64 {
         let (free, load) = (&self.plane.free, self.loads.side(side));
         let [tail, head] = [side, twin(side)].map(|end| self.loads.vertex(free, end).factor);
-        ((passed + load.across + load.along + self.wire.margin).max(0.0) * tail.max(head)
-            + load.reach)
+        ((crossed + load.across + load.along + self.wire.margin).max(0.0) * tail.max(head)
+            + load.overhang)
             / INSIDE
     }
 
@@ -190,8 +209,8 @@ impl Search<'_> {
         forward: bool,
         span: [f64; 2],
     ) -> Option<[f64; 2]> {
-        let (portal, _) = self.sleeve.portal(at);
-        if portal.side == NONE || self.suits(segment, at) <= 0.0 {
+        let (portal, _) = self.portals.get(at);
+        if portal.side == NONE || self.alignment(segment, at) <= 0.0 {
             return None;
         }
         let [left, right] = portal.discs.map(|disc| disc.centre);
@@ -207,78 +226,94 @@ impl Search<'_> {
     fn look_beside(
         &mut self,
         segment: &mut Segment<'_>,
-        found: Found,
+        location: Location,
         span: Option<[f64; 2]>,
     ) -> Result<(), Stop> {
-        let (Found { portal: at, hand, .. }, mut is_own) = (found, span.is_none());
+        let (Location { portal: at, hand, .. }, mut is_between) = (location, span.is_none());
         let span = span.unwrap_or(segment.span);
         let (plane, wire, free) = (self.plane, self.wire, &self.plane.free);
         let (given, last) = ((plane, self.loads), wire.sides.len() as i64);
-        let whole = ([f64::NEG_INFINITY, f64::INFINITY], 0.0);
-        // The clamp at an end holds for the portals that face it, and the triangles before those.
-        let disc = |sleeve: &Sleeve, vertex: (u32, f64)| {
-            let [before, after] = [at, at + 1].map(|at| sleeve.disc(given, wire, at, vertex));
+        // A disc is cut down for an end of the wire if either portal of this triangle faces that end.
+        let disc = |portals: &Portals, vertex: (u32, f64)| {
+            let [before, after] = [at, at + 1].map(|at| portals.disc(given, wire, at, vertex));
             if before.radius < after.radius { before } else { after }
         };
         let end = wire.ends.and_then(|ends| ends.into_iter().zip([0, last]).find(|it| it.1 == at));
         if let Some((end, _)) = end.filter(|(end, _)| !end.is_vertex) {
-            // Round the end of a path, only geometry says what is on which hand.
-            is_own = false;
-            let portals = [at, at + 1].map(|at| self.sleeve.portal(at).0.side / 2);
+            // A path ends inside a triangle, and may leave it in any direction. So its corners and sides
+            // have no fixed hand: each is tried on both, and counts on the one where it lies.
+            is_between = false;
+            let portals = [at, at + 1].map(|at| self.portals.get(at).0.side / 2);
             for side in free.round(end.side) {
                 if portals.contains(&(free.next(side) / 2)) || last == 0 {
-                    self.consider(segment, &disc(self.sleeve, (side, 0.0)), (found, false), whole)?;
+                    self.consider(
+                        segment,
+                        &disc(self.portals, (side, 0.0)),
+                        (location, false),
+                        0.0,
+                    )?;
                 }
                 if !portals.contains(&(side / 2)) {
-                    let way = Depth { side: twin(side), passed: 0.0, to_ends: [0.0; 2] };
-                    self.budget.push(self.stack, (way, span))?;
+                    let ray = Ray { side: twin(side), crossed: 0.0, to_ends: [0.0; 2] };
+                    self.budget.push(self.stack, (ray, span))?;
                 }
             }
-        } else if let Some(way) = self.sleeve.pocket(given, wire, at, hand) {
-            self.budget.push(self.stack, (way, span))?;
+        } else if let Some(ray) = self.portals.pocket(given, wire, at, hand) {
+            self.budget.push(self.stack, (ray, span))?;
         }
 
-        while let Some((way, span)) = self.stack.pop() {
-            let [tail, head] = [way.side, twin(way.side)].map(|side| plane.scaled(side));
+        // Follow the rays through the pocket.
+        while let Some((ray, span)) = self.stack.pop() {
+            let [tail, head] = [ray.side, twin(ray.side)].map(|side| plane.scaled(side));
             let ends = if hand == 0 { [tail, head] } else { [head, tail] };
             let Some((span, offsets)) = segment.clip(ends, span) else { continue };
             let [a, b] = offsets.map(|offset| sign(hand) * offset);
-            if a.min(b) > self.range(way.side, way.passed) {
+            if a.min(b) > self.range(ray.side, ray.crossed) {
                 continue;
-            } else if free.is_hole(way.side) {
-                self.check_wall(segment, way, hand)?;
+            } else if free.is_hole(ray.side) {
+                self.check_wall(segment, ray, hand)?;
                 continue;
             }
-            let (ways, depth) = self.loads.onward(free, way);
-            let apex = free.previous(way.side);
+            let (rays, depth) = self.loads.onward(free, ray);
+            let apex = free.previous(ray.side);
             if segment.is_in(span, plane.scaled(apex)) {
-                self.consider(segment, &disc(self.sleeve, (apex, depth)), (found, is_own), whole)?;
+                self.consider(
+                    segment,
+                    &disc(self.portals, (apex, depth)),
+                    (location, is_between),
+                    0.0,
+                )?;
             }
-            self.budget.extend(self.stack, &ways.map(|way| (way, span)))?;
+            self.budget.extend(self.stack, &rays.map(|ray| (ray, span)))?;
             self.work += 1;
             self.budget.tick(1)?;
         }
         Ok(())
     }
 
-    /// Notes a disc if it is the worst so far. One that `is_own`, between the nodes' portals, counts
-    /// even if its centre is on the wrong side.
+    /// Notes a disc if it is the worst so far. If it `is_between` the two nodes along the strip, the wire
+    /// must have it on this hand, so it counts even if the segment now passes its centre on the wrong side.
     #[inline]
     fn consider(
         &mut self,
         segment: &mut Segment<'_>,
         disc: &Disc,
-        (found, is_own): (Found, bool),
-        ([least, most], suits): ([f64; 2], f64),
+        (location, is_between): (Location, bool),
+        alignment: f64,
     ) -> Result<(), Stop> {
-        let hand = found.hand;
+        let hand = location.hand;
         let offset = sign(hand) * segment.offset(disc.centre);
-        if disc.side == NONE || INSIDE * offset >= disc.radius || offset <= 0.0 && !is_own {
+        if disc.side == NONE || INSIDE * offset >= disc.radius || offset <= 0.0 && !is_between {
             return Ok(());
         }
-        let heading = segment.ray.1.max(least).min(most);
-        let ray = if heading == segment.ray.1 { segment.ray.0 } else { rim(heading) };
-        if heading == segment.ray.1 && offset > 0.0 {
+        let support = if location.is_in_pocket {
+            None
+        } else {
+            self.portals.support((location.portal, hand), segment.ray, self.attempt)
+        };
+        let ray = support.map_or(segment.ray.0, |vector| times(vector, 1.0 / disc.radius));
+        // Does it cover a node that rests on the other hand?
+        if support.is_none() && offset > 0.0 {
             for node in segment.nodes.into_iter().filter(|node| node.is_on_hand(1 - hand)) {
                 let inner = disc.radius - self.tolerance;
                 if INSIDE * distance(disc.centre, node.point) < inner
@@ -290,27 +325,28 @@ impl Search<'_> {
             }
         }
         let point = minus(disc.centre, times(ray, sign(hand) * disc.radius));
-        let key = [-sign(hand) * segment.offset(point), suits];
+        let key = [-sign(hand) * segment.offset(point), alignment];
         let span = -self.tolerance..=segment.length + self.tolerance;
         if key > segment.worst.0
             && wedge(segment.direction, ray) > 0.0
             && span.contains(&segment.along(ray, disc.centre))
         {
-            segment.worst = (key, Some(Node { point, heading: 0.0, found, disc: *disc }));
+            segment.worst = (key, Some(Node { point, heading: 0.0, location, disc: *disc }));
         }
         Ok(())
     }
 
-    /// The discs at the ends of an obstacle's side keep the wire off all of it, unless one on the other
-    /// hand pushes the wire in between.
-    fn check_wall(&mut self, segment: &Segment<'_>, way: Depth, hand: usize) -> Result<(), Stop> {
-        let (plane, side) = (self.plane, twin(way.side));
+    /// A ray has met a side of an obstacle. A taut wire that keeps out of the discs at its two ends keeps
+    /// off all of it, unless a disc on the other hand pushes the wire in between them. There is then no
+    /// room, and the cut runs from the centre of that disc straight to the side.
+    fn check_wall(&mut self, segment: &Segment<'_>, ray: Ray, hand: usize) -> Result<(), Stop> {
+        let (plane, side) = (self.plane, twin(ray.side));
         if plane.input(side) == NONE {
             return Ok(());
         }
-        let [from, to] = [side, way.side].map(|side| plane.scaled(side));
+        let [from, to] = [side, ray.side].map(|side| plane.scaled(side));
         let [x, y] = unit(minus(to, from));
-        let needed = way.passed + self.loads.side(side).along + self.wire.margin;
+        let needed = ray.crossed + self.loads.side(side).along + self.wire.margin;
         for Node { point, disc, .. } in
             segment.nodes.into_iter().filter(|it| it.is_on_hand(1 - hand))
         {

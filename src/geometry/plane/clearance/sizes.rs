@@ -50,7 +50,7 @@ impl<'a> Spacing<'a> {
 /// A [`Spacing`] that has been checked. Lengths are in the scaled coordinates of free space.
 pub(in crate::geometry::plane) struct Sizes<'a> {
     pub given: Spacing<'a>,
-    scale: f64,
+    pub(super) scale: f64,
     pub gap: f64,
     pub largest_width: f64,
     pub largest_radius: f64,

@@ -8,7 +8,7 @@ use core::ops::Range;
 use crate::base::{budget::Budget, error::Stop};
 use crate::geometry::{
     plane::Point,
-    vector::{dot, minus, unit, wedge},
+    vector::{dot, minus, norm, times, unit, wedge},
 };
 
 /// The most segments in a leaf.
@@ -80,7 +80,8 @@ impl Tree {
         mut reach: f64,
         mut visit: impl FnMut([Point; 2], usize) -> Result<f64, Stop>,
     ) -> Result<(), Stop> {
-        let direction = unit(minus(ends[1], ends[0]));
+        let (step, length) = (minus(ends[1], ends[0]), norm(minus(ends[1], ends[0])));
+        let direction = if length > 0.0 { times(step, 1.0 / length) } else { [1.0, 0.0] };
         self.stack.clear();
         self.stack.push((1, 0..self.segments.len()));
         while let Some((number, range)) = self.stack.pop().filter(|_| reach >= 0.0) {
@@ -98,11 +99,27 @@ impl Tree {
                 continue;
             }
             for &(segment, number) in &self.segments[range] {
-                reach = reach.min(visit(segment, number)?);
+                if reach >= 0.0 && !is_beyond(segment, (ends[0], direction, length), reach) {
+                    reach = reach.min(visit(segment, number)?);
+                }
             }
         }
         Ok(())
     }
+}
+
+/// Whether a segment is out of the box that reaches so far round another, which is given by its start,
+/// its direction and its length.
+#[inline]
+fn is_beyond(
+    [a, b]: [Point; 2],
+    (start, direction, length): (Point, Point, f64),
+    reach: f64,
+) -> bool {
+    let (a, b) = (turned(direction, minus(a, start)), turned(direction, minus(b, start)));
+    let is_beyond = |low: f64, high: f64, most: f64| low > most + reach || high < -reach;
+    is_beyond(a[0].min(b[0]), a[0].max(b[0]), length)
+        || is_beyond(a[1].min(b[1]), a[1].max(b[1]), 0.0)
 }
 
 fn halves(number: usize, range: Range<usize>) -> [(usize, Range<usize>); 2] {
