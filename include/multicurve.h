@@ -2739,8 +2739,12 @@ mcv_status mcv_plane_shortest_routes(mcv_workspace *workspace,
 /// The same over the surface of a mesh, where the first route has the exact geodesic distance as its
 /// length. Each end is a point, as x, y and z on or near the surface; or if that is NULL, a vertex.
 ///
+/// With a `clearance`, routes keep at least 0.98 of it from the borders and from the vertices `pins`,
+/// and a class that has no room is left out. `mcv_polylines_clearance()` tells what they have kept.
+///
 /// Errors: `MCV_OUT_OF_RANGE` for a vertex that no face has; `MCV_INVALID_ARGUMENT` for a point that is
-/// not finite or is far from the surface; `MCV_TOO_LARGE` for a count beyond `MCV_MAX_ROUTES`.
+/// not finite or is far from the surface, or for pins without a clearance; `MCV_TOO_LARGE` for a count
+/// beyond `MCV_MAX_ROUTES`.
 mcv_status mcv_mesh_shortest_routes(mcv_workspace *workspace,
                                     const mcv_mesh *mesh,
                                     const double *start,
@@ -2748,7 +2752,10 @@ mcv_status mcv_mesh_shortest_routes(mcv_workspace *workspace,
                                     const double *goal,
                                     uint32_t goal_vertex,
                                     size_t count,
+                                    double clearance,
                                     double max_length,
+                                    const uint32_t *pins,
+                                    size_t pin_count,
                                     mcv_shortest_routes **out);
 
 /// The routes, as the `mcv_polylines_arcs()` of some polylines. They are borrowed: do not free them.

@@ -15,6 +15,7 @@ mod holes;
 mod inputs;
 mod matrix;
 mod memory;
+mod mesh;
 mod mesh_routes;
 mod plane;
 #[cfg(feature = "polyanya")]
@@ -45,6 +46,11 @@ const SECTIONS: &[(&str, fn())] = &[
     ("short", short::run),
     ("geodesics", geodesics::run),
     ("points", geodesics::run_scaling),
+    ("mesh-prepare", mesh::run_preparing),
+    ("mesh-pins", mesh::run_pins),
+    ("mesh-shapes", mesh::run_shapes),
+    ("mesh-gap", mesh::run_gap),
+    ("mesh-threads", mesh::run_threads),
     ("split", split::run),
     ("short-sets", short::run_sets),
     ("short-long", short::run_long),

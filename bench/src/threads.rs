@@ -57,7 +57,7 @@ pub fn run() {
     });
 }
 
-fn on_threads(tasks: &mut [Task<'_>]) {
+pub fn on_threads(tasks: &mut [Task<'_>]) {
     let [first, others @ ..] = tasks else { return };
     std::thread::scope(|scope| {
         others.iter_mut().for_each(|task| drop(scope.spawn(task)));

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use multicurve::{Obstacle, Polylines, Spacing};
+use multicurve::{Clearance, Obstacle, Polylines, Spacing};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
@@ -64,14 +64,18 @@ impl Sizes {
     }
 }
 
+/// The narrowest place of a drawing, as JSON.
+pub fn least_clearance<const N: usize>(least: Clearance<N>) -> Value {
+    let (obstacle, points) = (least.obstacle.to_string(), least.points.map(Vec::from));
+    json!({"distance": least.distance, "curve": least.curve, "obstacle": obstacle, "points": points})
+}
+
 /// The keys in which JSON tells of the distances that a drawing keeps, and of its classes if its lines
 /// run through any of some `points`.
 pub fn report(drawn: &Polylines<2>, points: &[[f64; 2]]) -> Map<String, Value> {
     let (mut keys, name) = (Map::new(), |obstacle: Obstacle| obstacle.to_string());
     if let Some(least) = drawn.clearance() {
-        let (obstacle, points) = (name(least.obstacle), least.points);
-        let value = json!({"distance": least.distance, "curve": least.curve, "obstacle": obstacle, "points": points});
-        keys.insert("least_clearance".into(), value);
+        keys.insert("least_clearance".into(), least_clearance(least));
     }
     if let Some(cut) = drawn.overfull_cut() {
         let (obstacles, points) = (cut.obstacles.map(name), cut.points);

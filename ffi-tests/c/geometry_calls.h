@@ -78,7 +78,8 @@ static const mcv_picture_options LOOK = {sizeof LOOK, LABELS, 1, COLOURS, 1, 0, 
     X(mcv_mesh_weights_on, of_array(out.root.array), &out.root.array, G->mesh, S) \
     X(mcv_mesh_length, hash(0, &out.real, 8), &out.real, G->mesh, NTH(0)) \
     X(mcv_mesh_lengths, hash(0, reals, 24), reals, mcv_traced_mesh(G->traced), mcv_traced_surface(G->traced), &G->walks) \
-    X(mcv_mesh_shortest_routes, of_routes(out.routes), &out.routes, G->mesh, G->clicks[0], 0, NULL, G->stops[1], 2, 1e300) \
+    X(mcv_mesh_shortest_routes, of_routes(out.routes), &out.routes, G->mesh, G->clicks[0], 0, NULL, G->stops[1], 2, \
+      0.01, 1e300, G->stops + 2, 1) \
     X(mcv_mesh_trace, of_traced(out.traced), &out.traced, G->mesh, G->curves, 2, &G->arc, 1, NULL) \
     X(mcv_traced_untangle, POLYLINES, G->traced, 0.0) \
     X(mcv_mesh_straighten, POLYLINES, G->mesh, S, s->drawing, MCV_DEFAULT_GAP) \

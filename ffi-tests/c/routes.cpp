@@ -39,4 +39,8 @@ int main() {
     const ShortestRoutes round = tube.shortest_routes(w, 0, {4, 0, 3}, {2});
     CHECK(std::abs(round.arcs().at(0).length - 5) + std::abs(round.arcs().at(1).length - std::sqrt(73)) < 1e-12);
     CHECK(round.keys().at(0) != round.keys().at(1) && round.signatures().size() == 2);
+    // The tube is 3 long, so only its waist is 1.5 from both rims.
+    const ShortestRoutes waist = tube.shortest_routes(w, {0, 0, 1.5}, {4, 0, 1.5}, {1, 1.5});
+    CHECK(std::abs(waist.arcs().at(0).length - 4) < 1e-9 && std::abs(waist.clearance().value().distance - 1.5) < 1e-9);
+    CHECK(tube.shortest_routes(w, {0, 0, 1.5}, {4, 0, 1.5}, {1, 1.6}, {0}).arcs().empty());
 }

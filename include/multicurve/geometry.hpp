@@ -84,12 +84,12 @@ public:
         return detail::show(mcv_mesh_picture_with, w, options, get(), polylines.get(), before ? before->get() : nullptr);
     }
 
-    ShortestRoutes shortest_routes(Workspace &w, const Location &start, const Location &goal,
-                                   RouteOptions options = {}) const {
-        if (options.clearance != 0) throw Error(MCV_INVALID_ARGUMENT, "routes on a mesh take no clearance");
-        return ShortestRoutes(detail::call<mcv_shortest_routes *>(mcv_mesh_shortest_routes, w, get(), start.point(),
-                                                                  start.vertex(), goal.point(), goal.vertex(),
-                                                                  options.count, options.max_length));
+    /// Routes keep the clearance of the options from the borders, and from the vertices `pins`.
+    ShortestRoutes shortest_routes(Workspace &w, const Location &start, const Location &goal, RouteOptions options = {},
+                                   const std::vector<uint32_t> &pins = {}) const {
+        return ShortestRoutes(detail::call<mcv_shortest_routes *>(
+            mcv_mesh_shortest_routes, w, get(), start.point(), start.vertex(), goal.point(), goal.vertex(),
+            options.count, options.clearance, options.max_length, pins.data(), pins.size()));
     }
 
     // The queries of these names on surface(), by the lengths of edges.

@@ -11,7 +11,6 @@ namespace multicurve {
 /// Which routes are wanted, as for mcv_plane_shortest_routes().
 struct RouteOptions {
     size_t count = 1;
-    /// Only the plane takes one.
     double clearance = 0;
     double max_length = std::numeric_limits<double>::infinity();
 };

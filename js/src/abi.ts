@@ -909,7 +909,7 @@ export interface Functions {
   mcv_plane_walls(plane: number, out: number, capacity: number): number;
   mcv_plane_merges(plane: number): number;
   mcv_plane_shortest_routes(workspace: number, plane: number, start: number, goal: number, count: number, clearance: number, max_length: number, out: number): number;
-  mcv_mesh_shortest_routes(workspace: number, mesh: number, start: number, start_vertex: number, goal: number, goal_vertex: number, count: number, max_length: number, out: number): number;
+  mcv_mesh_shortest_routes(workspace: number, mesh: number, start: number, start_vertex: number, goal: number, goal_vertex: number, count: number, clearance: number, max_length: number, pins: number, pin_count: number, out: number): number;
   mcv_shortest_routes_polylines(routes: number): number;
   mcv_shortest_routes_keys(result: number, routes: number): void;
   mcv_shortest_routes_signature(routes: number, index: number): number;

@@ -797,7 +797,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_plane_walls": [c.c_size_t, mcv_plane, c.POINTER(mcv_point_list), c.c_size_t],
     "mcv_plane_merges": [c.c_bool, mcv_plane],
     "mcv_plane_shortest_routes": [c.c_int32, mcv_workspace, mcv_plane, c.POINTER(c.c_double), c.POINTER(c.c_double), c.c_size_t, c.c_double, c.c_double, c.POINTER(mcv_shortest_routes)],
-    "mcv_mesh_shortest_routes": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(c.c_double), c.c_uint32, c.POINTER(c.c_double), c.c_uint32, c.c_size_t, c.c_double, c.POINTER(mcv_shortest_routes)],
+    "mcv_mesh_shortest_routes": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(c.c_double), c.c_uint32, c.POINTER(c.c_double), c.c_uint32, c.c_size_t, c.c_double, c.c_double, c.POINTER(c.c_uint32), c.c_size_t, c.POINTER(mcv_shortest_routes)],
     "mcv_shortest_routes_polylines": [c.c_void_p, mcv_shortest_routes],
     "mcv_shortest_routes_keys": [mcv_curves, mcv_shortest_routes],
     "mcv_shortest_routes_signature": [c.c_char_p, mcv_shortest_routes, c.c_size_t],

@@ -242,18 +242,30 @@ class Mesh(MeshMethods, HandleMethods, Portable):
         return Polylines(handle, self, "straighten_paths", paths=paths, **options.kept)
 
     def shortest_routes(
-        self, start: Any, goal: Any, count: int = 1, *, max_length: float | None = None
+        self,
+        start: Any,
+        goal: Any,
+        count: int = 1,
+        clearance: float = 0,
+        *,
+        max_length: float | None = None,
+        pins: Iterable[int] = (),
     ) -> ShortestRoutes:
         """The shortest route over the surface, and the next shortest of other homotopy classes.
 
         Each end is a vertex, or a point on or near the surface. The result's `arcs` are at most
         `count` routes, of which the first has the exact geodesic distance as its length.
+
+        With a `clearance`, routes keep at least 0.98 of it from the borders and from the vertices
+        `pins`, and a class that has no room is left out. The result's `clearance` is what they kept.
         """
         (start, *first), (goal, *last) = mesh_end(start, "the start"), mesh_end(goal, "the goal")
-        count, longest = limits(count, max_length)
-        arguments = *first, *last, count, longest
+        (count, longest), clearance = limits(count, max_length), float(clearance)
+        pins = kept(chosen(pins, "pins"))
+        arguments = *first, *last, count, clearance, longest, *pointer_and_length(pins, "pins")
         out = self._ask(lib.mcv_mesh_shortest_routes, *arguments, out=_abi.mcv_shortest_routes())
-        return ShortestRoutes(out, self, start=start, goal=goal, count=count, max_length=longest)
+        options = {"count": count, "clearance": clearance, "max_length": longest, "pins": pins}
+        return ShortestRoutes(out, self, start=start, goal=goal, **options)
 
     def smooth(
         self,

@@ -159,3 +159,16 @@ def test_ends_on_a_mesh_are_vertices_or_points():
     assert routes.is_geodesic and "<svg" in routes.picture()
     with pytest.raises(Error, match="the goal is vertex 6, which no face has"):
         tube.shortest_routes(0, 6)
+
+
+def test_routes_on_a_mesh_keep_a_clearance_from_borders_and_pins():
+    points = [(0, 0, 0), (9, 0, 0), (9, 9, 0), (0, 9, 0), (4.5, 1.5, 0)]
+    plate = Mesh(points, [[0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]])
+    plane = Plane(points=[(4.5, 1.5)], boundary=[point[:2] for point in points[:4]])
+    for clearance, count in (0.5, 2), (1, 1):
+        routes = plate.shortest_routes((2, 1, 0), (7, 1, 0), 2, clearance, pins=[4])
+        routes = pickle.loads(pickle.dumps(routes))
+        expected = plane.shortest_routes((2, 1), (7, 1), 2, clearance=clearance)
+        assert lengths(routes) == pytest.approx(lengths(expected), rel=0.01)
+        assert len(routes.arcs) == count and 0.98 <= routes.clearance / clearance <= 1
+    assert not plate.shortest_routes((2, 1, 0), (7, 1, 0), clearance=1.1).arcs

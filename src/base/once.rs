@@ -19,11 +19,17 @@ impl<T> Default for Once<T> {
 
 impl<T: Debug> Debug for Once<T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.get().map(|[value]| value).fmt(formatter)
+        self.get().fmt(formatter)
     }
 }
 
 impl<T> Once<T> {
+    /// The value, if it has been prepared.
+    #[inline]
+    pub fn get(&self) -> Option<&T> {
+        self.0.get().map(|[value]| value)
+    }
+
     pub fn get_or_try_init<E: From<Stop>>(
         &self,
         budget: &Budget,

@@ -63,8 +63,12 @@ pub unsafe extern "C" fn mcv_plane_shortest_routes(
 /// The same over the surface of a mesh, where the first route has the exact geodesic distance as its
 /// length. Each end is a point, as x, y and z on or near the surface; or if that is NULL, a vertex.
 ///
+/// With a `clearance`, routes keep at least 0.98 of it from the borders and from the vertices `pins`,
+/// and a class that has no room is left out. `mcv_polylines_clearance()` tells what they have kept.
+///
 /// Errors: `MCV_OUT_OF_RANGE` for a vertex that no face has; `MCV_INVALID_ARGUMENT` for a point that is
-/// not finite or is far from the surface; `MCV_TOO_LARGE` for a count beyond `MCV_MAX_ROUTES`.
+/// not finite or is far from the surface, or for pins without a clearance; `MCV_TOO_LARGE` for a count
+/// beyond `MCV_MAX_ROUTES`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_mesh_shortest_routes(
     workspace: *mut mcv_workspace,
@@ -74,17 +78,20 @@ pub unsafe extern "C" fn mcv_mesh_shortest_routes(
     goal: *const f64,
     goal_vertex: u32,
     count: usize,
+    clearance: f64,
     max_length: f64,
+    pins: *const u32,
+    pin_count: usize,
     out: *mut *mut mcv_shortest_routes,
 ) -> mcv_status {
     let [start, goal] = [start, goal].map(<*const f64>::cast::<[f64; 3]>);
     let [starts, goals] = [start, goal].map(|point| usize::from(!point.is_null()));
-    call!(workspace, [mesh, start[starts], goal[goals], out], {
+    call!(workspace, [mesh, start[starts], goal[goals], pins[pin_count], out], {
         let [start, goal] = [(start, start_vertex), (goal, goal_vertex)].map(|(point, vertex)| {
             point.first().map_or(Location::Vertex(vertex), |&point| Location::Point(point))
         });
-        let options = RouteOptions::new().count(count).max_length(max_length);
-        out.give(mesh.shortest_routes(workspace, start, goal, options)?.into())
+        let options = RouteOptions::new().count(count).clearance(clearance).max_length(max_length);
+        out.give(mesh.shortest_routes_with_pins(workspace, start, goal, pins, options)?.into())
     })
 }
 

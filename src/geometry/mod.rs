@@ -6,6 +6,7 @@
 mod braid;
 mod clearance;
 mod mesh;
+mod parts;
 mod plane;
 mod polylines;
 mod products;

@@ -1,8 +1,16 @@
 //! Meshes so fine that curves are sought on a coarse map, and straightened in widened rounds.
 
-use multicurve::{Route, TraceOptions, Workspace};
+use std::f64::consts::TAU;
+use std::sync::{
+    Arc,
+    atomic::{AtomicUsize, Ordering::Relaxed},
+};
 
-use crate::checks::{Faces, classes, minus, norm};
+use multicurve::{
+    Location, RemovalOptions, Route, RouteOptions, SplitOptions, Task, TraceOptions, Workspace,
+};
+
+use crate::checks::{Faces, classes, minus, norm, segments};
 use crate::common::Random;
 use crate::shapes::{Point, Shape, share};
 
@@ -73,4 +81,115 @@ fn widened_rounds_cope_with_slivers_and_faces_of_no_area() {
             assert!(line.length <= mesh.length(walk));
         }
     }
+}
+
+#[test]
+fn a_coil_round_one_end_of_a_tube_becomes_a_helix() {
+    let workspace = &mut Workspace::new();
+    let side = 2.0 * (TAU / 24.0).sin();
+    for flare in [0.0, 0.02, 1.0] {
+        let tube = Shape::grid([12, 40], [true, false], |x, y| {
+            let radius = 1.0 + flare * (y / 40.0).powi(2);
+            [radius * (TAU * x / 12.0).cos(), radius * (TAU * x / 12.0).sin(), y]
+        });
+        let mesh = tube.in_triangles(&mut Random(4)).mesh();
+        let coil = (0..60 * 12).map(|step| 12 + step % 12).chain((1..40).map(|ring| 12 * ring));
+        for path in [Vec::from_iter(coil.clone()), coil.rev().collect()] {
+            let (routes, options) = ([Route::Vertices(&path)], TraceOptions::new());
+            let drawn = mesh.straighten_paths(workspace, &routes, options).unwrap();
+            let line = drawn.get(0).unwrap();
+            assert!(flare > 0.0 || (line.length - (720.0 * side).hypot(38.0)).abs() < 1e-9);
+            Faces::new(&mesh).assert_geodesic(line, &[]);
+            let turned =
+                |[a, b]: [Point; 2]| (a[0] * b[1] - a[1] * b[0]).atan2(a[0] * b[0] + a[1] * b[1]);
+            let turns = segments(line).map(turned).sum::<f64>() / TAU;
+            assert!((turns - if path[0] == 12 { 60.0 } else { -60.0 }).abs() < 1e-9, "{turns}");
+        }
+    }
+}
+
+#[test]
+fn points_find_their_triangles_in_a_tilted_fan() {
+    let (random, workspace, count) = (&mut Random(5), &mut Workspace::new(), 500);
+    let at = |radius: f64, step: f64, height: f64| {
+        let (sine, cosine) = (TAU * step / f64::from(count)).sin_cos();
+        [radius * cosine, 0.8 * radius * sine - 0.6 * height, 0.6 * radius * sine + 0.8 * height]
+    };
+    let points = (0..count).map(|step| at(1.0, step.into(), 0.0)).chain([[0.0; 3]]).collect();
+    let faces = (0..count).map(|step| vec![count, step, (step + 1) % count]).collect();
+    let mesh = Shape { points, faces }.mesh();
+    for _ in 0..200 {
+        let (radius, step) = (0.99 * share(random), 500.0 * share(random));
+        let point = [at(radius, step, random.pick(&[0.0, 1e-6, -0.1]))];
+        let drawn = mesh.straighten_paths(workspace, &[Route::Points(&point)], TraceOptions::new());
+        assert!(
+            norm(minus(drawn.unwrap().get(0).unwrap().points[0], at(radius, step, 0.0))) < 1e-9
+        );
+    }
+}
+
+#[test]
+fn threads_give_the_same_geodesics_and_the_same_error() {
+    let (random, shape) = (&mut Random(6), Shape::torus([40, 20]));
+    let calls = Arc::new(AtomicUsize::new(0));
+    let (mut alone, mut shared, counter) = (Workspace::new(), Workspace::new(), calls.clone());
+    let on_threads = move |tasks: &mut [Task<'_>]| {
+        counter.fetch_add(1, Relaxed);
+        std::thread::scope(|scope| tasks.iter_mut().for_each(|task| drop(scope.spawn(task))));
+    };
+    shared.set_parallel_for(3, Some(Box::new(on_threads)));
+    let mut lines = Vec::from_iter((0..42).map(|_| {
+        let (x, y) = (random.below(40), random.below(20));
+        Vec::from_iter(
+            (0..320).map(|step| shape.points[(y + step / 8) % 20 * 40 + (x + step) % 40]),
+        )
+    }));
+    let mut run = |lines: &[Vec<Point>]| {
+        [&mut shared, &mut alone].map(|workspace| {
+            let routes = Vec::from_iter(lines.iter().map(|line| Route::Points(line)));
+            let (mesh, options) = (shape.mesh(), TraceOptions::new());
+            let paths =
+                mesh.straighten_paths(workspace, &routes, options).map_err(|it| it.to_string())?;
+            let traced = mesh.trace(workspace, &routes[..14], &[], options).unwrap();
+            Ok::<_, String>([paths, traced.untangle(workspace, Some(0.0)).unwrap()])
+        })
+    };
+    let [first, second] = run(&lines);
+    assert!(first.is_ok() && first == second && calls.load(Relaxed) >= 3, "{calls:?}");
+    (lines[20][7], lines[41][0]) = ([99.0; 3], [99.0; 3]);
+    let [first, second] = run(&lines).map(Result::unwrap_err);
+    assert!(first == second && first.contains("20, point 7"), "{first}");
+}
+
+/// A mesh measures its triangles when a call first needs them, whichever call that is.
+#[test]
+fn any_call_can_be_the_first() {
+    let (shape, options) = (Shape::torus([6, 5]), TraceOptions::new());
+    let (w, known) = (&mut Workspace::new(), shape.mesh());
+    let ring = [Route::Vertices(&[0, 6, 12, 18, 24])];
+    let drawing = known.trace(w, &ring, &[], options).unwrap().short_minimal_position(w).unwrap();
+    let (surface, walks) = (known.surface(), drawing.curves());
+    let drawn = known.straighten(w, surface, &drawing, None).unwrap();
+    let [start, goal] = [0, 9].map(Location::Vertex);
+    let new = || shape.mesh();
+    assert!(new().triangles().eq(known.triangles()));
+    assert_eq!(new().straighten(w, surface, &drawing, None).unwrap(), drawn);
+    new().polylines(w, surface, &drawing).unwrap();
+    new().untangle(w, surface, walks, None).unwrap();
+    new().lengths(w, surface, walks).unwrap();
+    new().lengths_on(w, surface).unwrap();
+    new().weights_on(w, surface).unwrap();
+    new().straighten_paths(w, &ring, options).unwrap();
+    new().trace_paths(w, &ring, options).unwrap();
+    new().smooth(w, &ring, &[], 0.1, options).unwrap();
+    new().shortest_routes(w, start, goal, RouteOptions::new()).unwrap();
+    new().split(w, &ring, &[], SplitOptions::new()).unwrap();
+    new().split_polylines(w, &drawn, SplitOptions::new()).unwrap();
+    new().handles(w, f64::INFINITY).unwrap();
+    new().remove_handles(w, 10.0, RemovalOptions::new()).unwrap();
+    new().geodesic_seams(w, &[], 1, None).unwrap();
+    new().pants_decomposition(w, None).unwrap();
+    new().symplectic_basis(w, None).unwrap();
+    new().picture(w, &drawn, None).unwrap();
+    new().viewer(w, &drawn, None).unwrap();
 }

@@ -116,6 +116,63 @@ fn odd_routes_are_taken_and_bad_ones_refused() {
     }
 }
 
+fn on_plate(line: &[[i32; 2]]) -> Vec<Point> {
+    line.iter().map(|&[x, y]| [x.into(), y.into(), 0.0]).collect()
+}
+
+/// Smooths lines with whole coordinates, on plates on which those are at vertices, on edges and inside
+/// faces. Calls `check` with the crossings of each pair, by a plain test of their segments.
+fn smooth_on_plates(lines: &[Vec<Point>], loops: usize, check: impl Fn(Vec<u64>, &Polylines)) {
+    let routes = Vec::from_iter(lines.iter().map(|line| Route::Points(line)));
+    for (cells, distance) in [(1, 0.3), (4, 1e-3), (8, 0.3), (8, 1e-3), (11, 1.0)] {
+        let step = 8.0 / f64::from(cells);
+        let shape = Shape::grid([cells; 2], [false; 2], |x, y| [x * step, y * step, 0.0]);
+        let mesh = shape.in_triangles(&mut Random(cells.into())).mesh();
+        let drawn = smooth(&mesh, &routes[..loops], &routes[loops..], distance);
+        let matrix = Faces::new(&mesh).recount(&drawn);
+        check_crossing_points(&drawn, &matrix);
+        for (line, given) in drawn.iter().zip(lines) {
+            assert!(
+                given.iter().all(|&point| segments(line).any(|leg| apart(point, leg) <= distance))
+            );
+        }
+        for (arc, given) in drawn.arcs().zip(&lines[loops..]) {
+            assert!(norm(minus(arc.points[0], given[0])) < 2e-4);
+            assert!(norm(minus(*arc.points.last().unwrap(), *given.last().unwrap())) < 2e-4);
+        }
+        check(matrix, &drawn);
+    }
+}
+
+#[test]
+fn routes_that_touch_or_run_together_do_not_cross() {
+    let square: &[[i32; 2]] = &[[2, 2], [5, 2], [5, 5], [2, 5]];
+    let cases: [(&[&[[i32; 2]]], usize, u64); 13] = [
+        (&[square, &[[5, 5], [7, 5], [7, 7], [5, 7]]], 2, 0),
+        (&[square, &[[5, 3], [7, 2], [7, 4]], &[[5, 4], [4, 3], [3, 4]]], 3, 0),
+        (&[square, &[[5, 1], [7, 1], [7, 4], [5, 4]]], 2, 0),
+        (&[square; 5], 5, 0),
+        (&[&[[0, 0], [8, 0], [8, 8], [0, 8]], &[[0, 0], [0, 4], [4, 4], [4, 0]]], 2, 0),
+        // One loop that touches itself, one with a spur, and one that goes round twice.
+        (&[&[[1, 1], [4, 4], [7, 1], [7, 7], [4, 4], [1, 7]]], 1, 0),
+        (&[&[[1, 1], [4, 2], [7, 6], [4, 2], [1, 7]]], 1, 0),
+        (&[&[square, square].concat()], 1, 1),
+        // Arcs that end on a loop from both sides, and one that runs along it first.
+        (&[square, &[[7, 3], [5, 3]], &[[3, 3], [5, 3]], &[[1, 7], [2, 5], [4, 5]]], 1, 0),
+        (&[&[[1, 1], [4, 4], [7, 4]], &[[1, 1], [4, 4], [4, 7]], &[[7, 1], [3, 3], [1, 1]]], 0, 0),
+        (&[&[[1, 2], [6, 3], [7, 7]][..]; 5], 0, 0),
+        // These part on other sides than they met.
+        (&[&[[1, 1], [3, 4], [5, 4], [7, 7]], &[[1, 7], [2, 4], [6, 4], [7, 1]]], 0, 1),
+        (&[&[[1, 1], [7, 7]], &[[1, 7], [7, 1]], &[[4, 1], [4, 7]]], 0, 3),
+    ];
+    for (lines, loops, crossings) in cases {
+        let points = Vec::from_iter(lines.iter().map(|line| on_plate(line)));
+        smooth_on_plates(&points, loops, |_, drawn| {
+            assert_eq!(drawn.crossings(), crossings, "{lines:?}")
+        });
+    }
+}
+
 proptest! {
     #![proptest_config(config(24))]
 
@@ -166,5 +223,25 @@ proptest! {
             prop_assert!(line.points.iter().all(|&point| legs(index).any(|leg| apart(point, leg) <= distance)));
             prop_assert!(lines[index].iter().all(|&point| segments(line).any(|leg| apart(point, leg) <= distance)));
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(6))]
+
+    /// Graphs of functions, each at or above the one before, over intervals of their own.
+    #[test]
+    fn stacked_routes_stay_in_their_order(seed: u64) {
+        let (random, mut heights) = (&mut Random(seed), [1; 9]);
+        let lines = [(); 6].map(|()| {
+            heights.iter_mut().for_each(|height| *height += i32::from(random.below(4) == 0));
+            let range = random.pick(&[0, 1, 1, 3])..=random.pick(&[4, 7, 7, 8]);
+            let mut line = Vec::from_iter(range.map(|x| [x, heights[x as usize]]));
+            if random.below(2) == 0 {
+                line.reverse();
+            }
+            on_plate(&line)
+        });
+        smooth_on_plates(&lines, 0, |matrix, _| assert_eq!(matrix, [0; 36], "{lines:?}"));
     }
 }

@@ -30,9 +30,12 @@ pub struct ShortestRoutes {
     /// The most routes [default: the "count" of a case, or 1]
     #[arg(long, value_name = "N")]
     count: Option<usize>,
-    /// In the plane, the distance that routes keep from obstacles [default: the "clearance" of a case, or 0]
+    /// The distance that routes keep from obstacles, borders and pins [default: the "clearance" of a case, or 0]
     #[arg(long, value_name = "DISTANCE", value_parser = text::distance, allow_negative_numbers = true)]
     clearance: Option<f64>,
+    /// On a mesh, vertices that routes keep their clearance from
+    #[arg(long, value_name = "VERTICES", value_delimiter = ',', requires = "clearance")]
+    pins: Vec<u32>,
     /// Leave out the routes that are longer than this
     #[arg(long, value_name = "LENGTH", value_parser = text::distance, allow_negative_numbers = true)]
     max_length: Option<f64>,
@@ -100,13 +103,12 @@ impl Query for ShortestRoutes {
         let (Some(End::OnMesh(from)), Some(End::OnMesh(to))) = (self.from, self.to) else {
             bail!(Usage("on a mesh, give --from and --to, each as a vertex or as x,y,z"));
         };
-        ensure!(
-            self.clearance.is_none_or(|it| it == 0.0),
-            Usage("only the plane takes --clearance")
-        );
-        let options = RouteOptions::new().count(self.count.unwrap_or(1));
-        let options = options.max_length(self.max_length.unwrap_or(f64::INFINITY));
-        let found = mesh.shortest_routes(reply.workspace, from, to, options)?;
+        let options = RouteOptions::new()
+            .count(self.count.unwrap_or(1))
+            .clearance(self.clearance.unwrap_or(0.0))
+            .max_length(self.max_length.unwrap_or(f64::INFINITY));
+        let found =
+            mesh.shortest_routes_with_pins(reply.workspace, from, to, &self.pins, options)?;
         let routes = Routes { found: &found, plane: None };
         self.reply(&routes, reply, |export, reply| {
             routes.save_on_mesh(&export.with_view(&self.view), space, reply)
@@ -115,6 +117,7 @@ impl Query for ShortestRoutes {
 
     fn answer_in_plane(&self, scene: &Scene, reply: &mut Reply<'_>) -> Result<()> {
         self.view.check(None, self.export())?;
+        ensure!(self.pins.is_empty(), Usage("--pins is for a mesh; the plane has its points"));
         let asked = scene.routes.as_ref().map_err(|fault| anyhow!("{fault}"))?;
         let [from, to] = [(self.from, asked.from), (self.to, asked.to)].map(|end| match end {
             (Some(End::InPlane(point)), _) | (None, Some(point)) => Ok(point),

@@ -12,7 +12,10 @@ use super::{
     geojson,
     mesh::Overlay,
 };
-use crate::{print::json_line, read::domain::Obstacles, reply::Reply, space::Space, usage::Usage};
+use crate::{
+    print::json_line, read::domain::Obstacles, reply::Reply, space::Space,
+    spacing::least_clearance, usage::Usage,
+};
 
 /// Routes, with the plane that they are in unless they are on a mesh.
 pub struct Routes<'a, const N: usize> {
@@ -24,6 +27,9 @@ impl<const N: usize> Routes<'_, N> {
     /// A comment for each route, and perhaps its points, as `--curves` and `--arcs` read them.
     pub fn text(&self, with_points: bool, out: &mut dyn Write) -> Result<()> {
         writeln!(out, "# routes: {}", self.found.arcs().len())?;
+        if let Some(least) = self.found.polylines().clearance() {
+            writeln!(out, "# least clearance: {}, from {}", least.distance, least.obstacle)?;
+        }
         for (index, (route, signature)) in
             self.found.arcs().zip(self.found.signatures()).enumerate()
         {
@@ -50,6 +56,9 @@ impl<const N: usize> Routes<'_, N> {
             "keys": Value::from_iter(self.found.keys()),
             "arcs": Value::from_iter(self.found.arcs().map(|route| rows(route.points))),
         });
+        if let Some(least) = self.found.polylines().clearance() {
+            object["least_clearance"] = least_clearance(least);
+        }
         if let Some(plane) = self.plane.map(Obstacles::of) {
             object["format_version"] = plane.format_version().into();
             object["plane"] = json!(plane);

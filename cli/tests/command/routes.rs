@@ -71,13 +71,28 @@ fn ends_on_a_mesh_are_vertices_or_points() {
 }
 
 #[test]
+fn routes_on_a_mesh_keep_a_clearance() {
+    let folder = Folder::new();
+    let plate =
+        "OFF\n5 4 0\n0 0 0\n9 0 0\n9 9 0\n0 9 0\n4.5 1.5 0\n3 0 1 4\n3 1 2 4\n3 2 3 4\n3 3 0 4\n";
+    folder.write("plate.off", plate);
+    let line = "routes plate.off --from 2,1,0 --to 7,1,0 --count 2 --pins 4 --clearance";
+    let found = folder.json(&format!("{line} 1"));
+    assert_eq!(found["lengths"].as_array().unwrap().len(), 1);
+    assert!((0.98..1.0).contains(&found["least_clearance"]["distance"].as_f64().unwrap()));
+    assert!(
+        folder.text(&format!("{line} 0.5")).starts_with("# routes: 2\n# least clearance: 0.49")
+    );
+}
+
+#[test]
 fn faults_are_named() {
     let folder = Folder::new();
     folder.fails("routes office.geojson --merge --from 1,1", 2, "--to x,y");
     folder.fails("routes office.geojson --merge --from 1,1 --to 8,4", 1, "inside polygon 0");
     folder.fails("routes office.geojson --merge --from 1,1 --to 2,2 --count 99999", 1, "limit");
     folder.fails("routes torus.off --from 0 --to 1,1", 2, "x,y,z");
-    folder.fails("routes torus.off --from 0 --to 1 --clearance 1", 2, "only the plane");
+    folder.fails("routes torus.off --from 0 --to 1 --pins 5", 2, "--clearance");
     folder.fails("routes --genus 2 --from 0 --to 1", 2, "need a mesh file or a plane");
     folder.write("case.json", r#"{"plane": {}, "from": "here", "to": [1, 1], "arcs": []}"#);
     folder.fails("routes case.json", 1, "here");

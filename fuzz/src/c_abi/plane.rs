@@ -99,9 +99,13 @@ impl Caller<'_> {
         let [from, to] = [(); 2].map(|()| self.choices.pick(&[null(), point.as_ptr()]));
         let ([first, last], count) =
             ([(); 2].map(|()| self.choices.below(9) as u32), self.choices.below(4));
+        let (real, pin, pins) = (self.real(), self.choices.below(9) as u32, self.choices.below(2));
+        let (clearance, longest) = (self.choices.pick(&[0.0, 0.1, real]), f64::INFINITY);
         unsafe {
             let routes = self.call(|out| {
-                mcv_mesh_shortest_routes(w, mesh, from, first, to, last, count, f64::INFINITY, out)
+                mcv_mesh_shortest_routes(
+                    w, mesh, from, first, to, last, count, clearance, longest, &pin, pins, out,
+                )
             });
             take_routes(routes.unwrap_or(null_mut()));
         }

@@ -34,7 +34,7 @@ pub(super) fn draw_across(
     pen: &mut Pen<3>,
 ) -> Result<(), Stop> {
     let (mesh, dual) = (view.mesh, view.map);
-    let (triangles, places) = (mesh.triangulated(), &mesh.triangulation.places);
+    let (triangles, places) = (mesh.triangulated(), mesh.places());
     let mut sizes = budget.filled(dual.leaving.len(), 0_u32)?;
     dual.origin.iter().for_each(|face| sizes[face.index()] += 1);
     let point = |(side, share): SidePoint| {

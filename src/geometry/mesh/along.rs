@@ -18,7 +18,6 @@ use core::f64::consts::{PI, TAU};
 
 use super::{
     join::fan,
-    left_faces,
     places::{Line, Step, for_each_line},
     triangulation::Triangulation,
     walks::MeshSurface,
@@ -59,9 +58,12 @@ pub(super) fn draw_along(
             let share = if view.is_ring(map.next[twin(side) as usize]) { RING } else { 0.0 };
             between(own.point(side), own.point(twin(side)), share)
         }));
-        Some(Triangulation::new(budget, map, left_faces(budget, surface)?, points, |_| false)?)
+        let faces = &surface.mesh()?.faces;
+        let cut = Triangulation::new(budget, map, faces, &points, |_| false)?;
+        let (map, faces) = cut.as_deref().map_or((map, faces), |cut| (&cut.map, &cut.faces));
+        Some(Triangles::new(budget, map, points, budget.copied(faces)?)?)
     };
-    let triangles = opened.as_ref().map_or(own, |opened| &opened.triangles);
+    let triangles = opened.as_ref().unwrap_or(own);
     let places = budget.filled(triangles.sides.len(), [NONE; 2])?;
     let mut discs = Discs { budget, triangles, spokes: Lists::default(), places };
 

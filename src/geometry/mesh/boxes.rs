@@ -2,18 +2,24 @@
 //!
 //! The tree is complete, so it needs no links: node `i` has the children `2i` and `2i + 1`, and each
 //! holds half of its triangles, split across their longest axis.
+//!
+//! A long, thin triangle at a slant has a large box, and in a fan of them most boxes hold any one point.
+//! So where the boxes of a node's triangles overlap deeply, the node gets a second box, which is turned
+//! to lie along one of them.
 
 use alloc::vec::Vec;
 use core::array::from_fn;
 
-use crate::base::{budget::Budget, error::Stop};
+use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::geometry::{
     straight::Triangles,
-    vector::{dot, extent, minus, norm, plus},
+    vector::{cross, dot, extent, minus, plus, unit},
 };
 
 /// The most triangles in a leaf.
 const LEAF: usize = 8;
+/// A node gets a turned box if the boxes of its triangles have so many times the area of its own.
+const DEEP: f64 = 3.5;
 
 /// The least and the greatest coordinates, scaled.
 type Bounds = [[f64; 3]; 2];
@@ -31,12 +37,54 @@ fn bounds_of(points: impl Iterator<Item = [f64; 3]>) -> Bounds {
     points.fold(EMPTY, |bounds, point| union(bounds, [point; 2]))
 }
 
+/// Half the area of the sides of a box.
+fn area([low, high]: Bounds) -> f64 {
+    let [x, y, z] = minus(high, low);
+    x * y + y * z + z * x
+}
+
+/// The square of the distance from a point to a box.
+#[inline]
+fn square_from([low, high]: Bounds, point: [f64; 3]) -> f64 {
+    let outside: [f64; 3] =
+        from_fn(|axis| (low[axis] - point[axis]).max(point[axis] - high[axis]).max(0.0));
+    dot(outside, outside)
+}
+
+/// A box with axes of its own.
+#[derive(Debug)]
+struct Turned {
+    axes: [[f64; 3]; 3],
+    bounds: Bounds,
+}
+
+impl Turned {
+    /// The box round some triangles that lies along the longest side of the middle one, unless that
+    /// has no plane.
+    fn new(triangles: &Triangles, sides: &[u32]) -> Option<Self> {
+        let [a, b, c] = triangles.corners(sides[sides.len() / 2]);
+        let edges = [minus(b, a), minus(c, b), minus(a, c)];
+        let along = unit(edges.into_iter().max_by(|a, b| dot(*a, *a).total_cmp(&dot(*b, *b)))?);
+        // The axes must be square to one another even if rounding has tilted the normal.
+        let across = unit(cross(unit(cross(edges[0], edges[1])), along));
+        let axes = [along, across, cross(along, across)];
+        let corners = sides.iter().flat_map(|&side| triangles.corners(side));
+        (dot(across, across) > 0.5 && dot(along, across).abs() < 1e-14).then(|| Self {
+            axes,
+            bounds: bounds_of(corners.map(|corner| axes.map(|axis| dot(axis, corner)))),
+        })
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Boxes {
     /// The least side of each triangle, leaf after leaf.
     triangles: Vec<u32>,
     /// The box of each node. Node 1 is the root, and the second half of the nodes are the leaves.
     bounds: Vec<Bounds>,
+    /// For each node, its index among the turned boxes, or `NONE`.
+    turns: Vec<u32>,
+    turned: Vec<Turned>,
 }
 
 /// Where the triangles of the `part`-th of `parts` nodes on one level start, among `count`.
@@ -45,6 +93,7 @@ fn start(count: usize, part: usize, parts: usize) -> usize {
 }
 
 impl Boxes {
+    #[inline(never)]
     pub fn new(budget: &Budget, triangles: &Triangles) -> Result<Self, Stop> {
         // Each triangle's centre, on a grid of 2³⁰ steps, and then its name.
         let [low, high] =
@@ -79,16 +128,34 @@ impl Boxes {
         let mut this = Self {
             triangles: budget.with_capacity(count)?,
             bounds: budget.filled(2 * leaves, EMPTY)?,
+            turns: budget.filled(2 * leaves, NONE)?,
+            turned: Vec::new(),
         };
         this.triangles.extend(items.iter().map(|item| item[3]));
+        // For each node, the sum of the areas of its triangles' boxes.
+        let mut areas = budget.filled(2 * leaves, 0.0)?;
         for node in (1..2 * leaves).rev() {
-            this.bounds[node] = match this.leaf(node) {
-                Some(sides) => sides.iter().fold(EMPTY, |bounds, &side| {
+            let (parts, mut bounds) = (1 << node.ilog2(), EMPTY);
+            let [from, to] = [0, 1].map(|more| start(count, node - parts + more, parts));
+            let sides = &this.triangles[from..to];
+            if node < leaves {
+                bounds = union(this.bounds[2 * node], this.bounds[2 * node + 1]);
+                areas[node] = areas[2 * node] + areas[2 * node + 1];
+            } else {
+                for &side in sides {
                     let [a, b, c] = triangles.corners(side);
-                    union(union(bounds, [a; 2]), union([b; 2], [c; 2]))
-                }),
-                None => union(this.bounds[2 * node], this.bounds[2 * node + 1]),
-            };
+                    let own = union(union([a; 2], [b; 2]), [c; 2]);
+                    (bounds, areas[node]) = (union(bounds, own), areas[node] + area(own));
+                }
+            }
+            this.bounds[node] = bounds;
+            if areas[node] > DEEP * area(bounds) {
+                if let Some(turned) = Turned::new(triangles, sides) {
+                    this.turns[node] = this.turned.len() as u32;
+                    budget.push(&mut this.turned, turned)?;
+                }
+                budget.tick(sides.len())?;
+            }
             budget.tick(LEAF)?;
         }
         Ok(this)
@@ -99,15 +166,6 @@ impl Boxes {
         let (count, leaves) = (self.triangles.len(), self.bounds.len() / 2);
         let leaf = node.checked_sub(leaves)?;
         Some(&self.triangles[start(count, leaf, leaves)..start(count, leaf + 1, leaves)])
-    }
-
-    /// The length of the diagonal of the box round everything, scaled.
-    pub fn diagonal(&self) -> f64 {
-        if self.triangles.is_empty() {
-            0.0
-        } else {
-            norm(minus(self.bounds[1][1], self.bounds[1][0]))
-        }
     }
 
     /// Calls `visit` with every triangle within `radius` of a scaled point, and perhaps some more,
@@ -121,10 +179,13 @@ impl Boxes {
         mut visit: impl FnMut(u32) -> Result<f64, Stop>,
     ) -> Result<(), Stop> {
         let square = |node: usize| {
-            let [low, high] = self.bounds[node];
-            let outside: [f64; 3] =
-                from_fn(|axis| (low[axis] - point[axis]).max(point[axis] - high[axis]).max(0.0));
-            (dot(outside, outside), node)
+            let mut square = square_from(self.bounds[node], point);
+            if !self.turned.is_empty()
+                && let Some(Turned { axes, bounds }) = self.turned.get(self.turns[node] as usize)
+            {
+                square = square.max(square_from(*bounds, axes.map(|axis| dot(axis, point))));
+            }
+            (square, node)
         };
         // One node waits for each level of the tree.
         let (mut waiting, mut depth) = ([square(1); 32], 1);

@@ -1,5 +1,8 @@
 //! Drawings and paths as polylines.
 
+use alloc::vec::Vec;
+use core::ops::Range;
+
 use super::{
     Mesh, Route, TraceOptions, across::draw_across, along::draw_along, deform::keep_gap,
     reader::Reader, walks::MeshSurface,
@@ -7,12 +10,14 @@ use super::{
 use crate::base::{
     budget::Budget,
     error::{Error, refuse},
+    lists::Lists,
 };
 use crate::count::Chords;
 use crate::geometry::{
     Polylines,
+    parts::in_parts,
     polylines::Pen,
-    straight::{Straightener, Strip, Strips, draw, draw_path},
+    straight::{SLIDING, Straightener, Strip, Strips, SurfacePoint, draw, draw_path},
 };
 use crate::map::{Form, Vertex, twin};
 use crate::{Curves, Drawing, Surface, Workspace};
@@ -98,7 +103,7 @@ impl Mesh {
         drawing: &Drawing,
         gap: Option<f64>,
     ) -> Result<Polylines, Error> {
-        let (view, gap) = (MeshSurface::new(self, surface)?, self.gap_or_default(gap)?);
+        let (view, gap) = (MeshSurface::new(self, workspace, surface)?, self.gap_or_default(gap)?);
         surface.check_drawing(drawing)?;
         workspace.run(|budget, _| view.straighten(budget, drawing.all(), drawing.crossings(), gap))
     }
@@ -126,7 +131,7 @@ impl Mesh {
         surface: &Surface,
         drawing: &Drawing,
     ) -> Result<Polylines, Error> {
-        let view = MeshSurface::new(self, surface)?;
+        let view = MeshSurface::new(self, workspace, surface)?;
         surface.check_drawing(drawing)?;
         workspace.run(|budget, scratch| {
             let mut pen = Pen::new(budget, drawing.lanes.len())?;
@@ -169,6 +174,7 @@ impl Mesh {
         paths: &[Route<'_>],
         options: TraceOptions<'_>,
     ) -> Result<Polylines, Error> {
+        self.measure(workspace)?;
         let tolerance = self.tolerance(options)?;
         workspace.as_one(|workspace| {
             let pinned = self.pinned(workspace, options.pins)?;
@@ -178,6 +184,8 @@ impl Mesh {
         })
     }
 
+    /// Each path is read, straightened and drawn without regard to the others, so threads can share
+    /// the first two steps.
     fn draw_paths(
         &self,
         workspace: &mut Workspace,
@@ -185,46 +193,80 @@ impl Mesh {
         pinned: Option<&Surface>,
         tolerance: f64,
     ) -> Result<Polylines, Error> {
-        let triangles = self.triangulated();
         workspace.run(|budget, _| {
-            let reader = Reader::new(budget, self, pinned)?;
-            let (walks, locations) = (
-                reader.numbered(Form::Path, paths)?,
-                self.locations(budget, Form::Path, paths, tolerance)?,
-            );
-            let (mut joiner, mut straightener, mut strip) =
-                (reader.joiner(), Straightener::default(), Strip::default());
+            let walks = Reader::new(budget, self, pinned)?.numbered(Form::Path, paths)?;
+            let locations = self.locations(budget, Form::Path, paths, tolerance)?;
+            let work =
+                |path: usize| SLIDING * (walks.range(path).len() + locations.range(path).len());
+            let job = |budget: &Budget, part: Range<usize>| {
+                let reader = Reader::new(budget, self, pinned)?;
+                reader.straighten(budget, (paths, part), &walks, &locations)
+            };
+            let geodesics = in_parts(budget, (paths.len(), &work), &job, |all, mut part| {
+                budget.reserve(all, part.len()).map(|()| all.append(&mut part))
+            })?;
             let mut pen = Pen::new(budget, 0)?;
-            for (index, (route, (walk, locations))) in
-                paths.iter().zip(walks.iter().zip(locations.iter())).enumerate()
-            {
-                if !locations.is_empty() {
-                    reader.strip(&mut joiner, (Form::Path, index), locations, &mut strip)?;
-                } else if let Some(&number) = route.numbers().first() {
-                    let still = self.surface.mesh()?.vertices.leaving(number)[0];
-                    let ends = walk
-                        .first()
-                        .zip(walk.last())
-                        .map_or([still; 2], |(&first, &last)| [first, twin(last)]);
-                    reader.view.along(budget, walk, ends, true, &mut strip)?;
-                } else {
-                    pen.lift(budget, false)?;
-                    continue;
+            for geodesic in geodesics {
+                match geodesic {
+                    Some((strip, ends)) => {
+                        draw_path(budget, self.triangulated(), &strip, ends, &mut pen)?
+                    }
+                    None => pen.lift(budget, false)?,
                 }
-                let (points, [first, last]) = (route.points().0, strip.ends.unwrap_or_default());
-                let end = |location, given: Option<&[f64; 3]>| match given {
-                    Some(&point) => self.end_at(location, point),
-                    None => location.point(triangles),
-                };
-                let ends = [end(first, points.first()), end(last, points.last())];
-                let is_pin = |vertex| reader.pins.binary_search(&vertex).is_ok();
-                straightener.straighten(budget, triangles, is_pin, &mut strip)?;
-                draw_path(budget, triangles, &strip, ends, &mut pen)?;
             }
             let mut drawn = pen.finish(0, &mut Chords::default());
             drawn.is_geodesic = true;
             self.find_edges(budget, &mut drawn)?;
             Ok(drawn)
         })
+    }
+}
+
+/// The strip of a geodesic, and the very points at which it starts and ends.
+type Geodesic = (Strip, [[f64; 3]; 2]);
+
+impl Reader<'_> {
+    /// The geodesic of each of a part of the paths, unless it is empty. Each path has one of the
+    /// `walks` or some `locations`.
+    #[inline(never)]
+    fn straighten(
+        &self,
+        budget: &Budget,
+        (paths, part): (&[Route<'_>], Range<usize>),
+        walks: &Lists<u32>,
+        locations: &Lists<SurfacePoint>,
+    ) -> Result<Vec<Option<Geodesic>>, Error> {
+        let (mesh, triangles) = (self.view.mesh, self.view.mesh.triangulated());
+        let (mut joiner, mut straightener) = (self.joiner(), Straightener::default());
+        let mut geodesics = budget.with_capacity(part.len())?;
+        for index in part {
+            let (route, walk, mut strip) = (paths[index], walks.list(index), Strip::default());
+            if let locations @ [_, ..] = locations.list(index) {
+                self.strip(&mut joiner, (Form::Path, index), locations, &mut strip)?;
+            } else if let Some(&number) = route.numbers().first() {
+                let still = mesh.surface.mesh()?.vertices.leaving(number)[0];
+                let ends = walk
+                    .first()
+                    .zip(walk.last())
+                    .map_or([still; 2], |(&first, &last)| [first, twin(last)]);
+                self.view.along(budget, walk, ends, true, &mut strip)?;
+            } else {
+                geodesics.push(None);
+                continue;
+            }
+            let (points, [first, last]) = (route.points().0, strip.ends.unwrap_or_default());
+            let end = |location, given: Option<&[f64; 3]>| match given {
+                Some(&point) => mesh.end_at(location, point),
+                None => location.point(triangles),
+            };
+            let ends = [end(first, points.first()), end(last, points.last())];
+            if self.pins.is_empty() {
+                mesh.shoot(budget, &mut strip)?;
+            }
+            let is_pin = |vertex| self.pins.binary_search(&vertex).is_ok();
+            straightener.straighten(budget, triangles, is_pin, &mut strip)?;
+            geodesics.push(Some((strip, ends)));
+        }
+        Ok(geodesics)
     }
 }

@@ -50,7 +50,7 @@ impl Mesh {
         surface: &Surface,
         walks: Curves<'_>,
     ) -> Result<Vec<f64>, Error> {
-        let (view, map) = (MeshSurface::new(self, surface)?, &surface.map);
+        let (view, map) = (MeshSurface::new(self, workspace, surface)?, &surface.map);
         walks.check_size_with_arcs()?;
         workspace.run(|budget, _| {
             let (edges, scale) = (view.lengths(budget)?, self.triangulated().scale);

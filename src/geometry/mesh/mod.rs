@@ -27,6 +27,7 @@ mod route;
 mod routes;
 mod seams;
 mod section;
+mod shooting;
 mod split;
 mod trace;
 mod traced;
@@ -38,7 +39,7 @@ mod walks;
 use alloc::vec::Vec;
 
 use super::{
-    straight::{SurfacePoint, Triangles},
+    straight::{Frame, SurfacePoint, Triangles},
     vector::{distance, extent},
 };
 use crate::base::{
@@ -46,6 +47,7 @@ use crate::base::{
     boxed::Boxed,
     budget::Budget,
     error::{Error, Stop, refuse},
+    once::Once,
 };
 use crate::map::Map;
 use crate::{MeshOptions, Surface, Workspace};
@@ -54,6 +56,7 @@ pub use handles::{CappedMesh, Handle, HandleKind, RemovalOptions};
 use refine::EdgeVertex;
 pub use route::{Route, TraceOptions};
 pub use routes::Location;
+use routes::Terrain;
 pub use split::{SplitMesh, SplitOptions};
 pub use traced::Traced;
 use triangulation::Triangulation;
@@ -95,8 +98,12 @@ pub struct Mesh {
     /// The first vertex of each face, as the user listed it. It is empty on a mesh that has gained
     /// vertices.
     first_vertices: Vec<u32>,
-    triangulation: Triangulation,
-    boxes: Boxes,
+    triangulation: Option<Boxed<Triangulation>>,
+    /// The length of the diagonal of the box round the mesh, scaled.
+    diagonal: f64,
+    /// These take more time and memory than all the rest, so each waits for a call that needs it.
+    triangles: Once<Triangles>,
+    boxes: Once<Boxes>,
     lengths: Vec<f64>,
     weights: Vec<u32>,
     gap: f64,
@@ -110,7 +117,10 @@ pub struct Mesh {
 
 impl Mesh {
     /// Prepares the mesh whose face `i` has the vertices `indices[offsets[i]..offsets[i + 1]]`, as
-    /// [`Surface::from_faces`] does, with a point for each vertex. It takes O(m log m) time.
+    /// [`Surface::from_faces`] does, with a point for each vertex.
+    ///
+    /// The first call that draws on the mesh measures its angles, and the first that is given points
+    /// builds a search tree. The mesh keeps both, and they count against the memory limit of that call.
     ///
     /// # Errors
     ///
@@ -190,26 +200,29 @@ impl Mesh {
         let is_first =
             |side: u32| surface.left_face(side).and_then(first_vertex) == surface.origin(side);
         let triangulation =
-            Triangulation::new(budget, map, left_faces(budget, &surface)?, used, is_first)?;
-        let triangles = &triangulation.triangles;
+            Triangulation::new(budget, map, &surface.mesh()?.faces, &used, is_first)?;
 
-        let (edges, scale) = (map.next.len() / 2, triangles.scale);
-        let mut lengths = budget.with_capacity(edges)?;
-        let length = |even: u32| distance(triangles.scaled(even), triangles.scaled(even + 1));
-        lengths.extend((0..2 * edges as u32).step_by(2).map(length));
+        let (frame, is_single) = (Frame::new(&used), used.iter().copied().all(nearest::is_single));
+        used.iter_mut().for_each(|point| *point = frame.to_scaled(*point));
+        let mut lengths = Vec::new();
+        budget.extend_mapped(&mut lengths, map.origin.as_chunks().0, |[tail, head]| {
+            distance(used[tail.index()], used[head.index()])
+        })?;
         let weights = in_proportion(budget, &lengths)?;
-        let gap = GAP * lengths.iter().sum::<f64>() / edges.max(1) as f64 / scale;
-        lengths.iter_mut().for_each(|length| *length /= scale);
-        let inner_half_edges = map.origin.iter().filter(|&&tail| triangles.is_inner(tail)).count();
-        let boxes = Boxes::new(budget, triangles)?;
-        let is_single = triangles.points.iter().all(|&point| nearest::is_single(point));
+        let gap = GAP * lengths.iter().sum::<f64>() / lengths.len().max(1) as f64 / frame.scale;
+        lengths.iter_mut().for_each(|length| *length /= frame.scale);
+        let on_borders = (0..map.next.len() as u32).filter(|&side| map.in_hole.contains(side));
+        let inner_half_edges =
+            map.next.len() - on_borders.map(|side| map.fan(side).count()).sum::<usize>();
         Ok(Self {
             surface,
             points,
             first_number,
             first_vertices,
             triangulation,
-            boxes,
+            diagonal: distance(frame.to_scaled(frame.bounds[0]), frame.to_scaled(frame.bounds[1])),
+            triangles: Once::default(),
+            boxes: Once::default(),
             lengths,
             weights,
             gap,
@@ -271,7 +284,7 @@ impl Mesh {
         workspace: &mut Workspace,
         surface: &Surface,
     ) -> Result<Vec<f64>, Error> {
-        let view = MeshSurface::new(self, surface)?;
+        let view = MeshSurface::new(self, workspace, surface)?;
         let mut lengths = workspace.run(|budget, _| Ok(view.lengths(budget)?))?;
         lengths.iter_mut().for_each(|length| *length /= self.triangulated().scale);
         Ok(lengths)
@@ -287,16 +300,19 @@ impl Mesh {
         workspace: &mut Workspace,
         surface: &Surface,
     ) -> Result<Vec<u32>, Error> {
-        let view = MeshSurface::new(self, surface)?;
+        let view = MeshSurface::new(self, workspace, surface)?;
         workspace.run(|budget, _| Ok(in_proportion(budget, &view.lengths(budget)?)?))
     }
 
     /// The triangles that polylines lie on: the vertices of each, counter-clockwise, and its face. A
     /// convex face of up to 32 sides is cut into a fan from its first vertex.
     pub fn triangles(&self) -> impl Iterator<Item = ([u32; 3], u32)> + Clone {
-        let triangles = self.triangulated();
-        triangles.each().map(move |first| {
-            (triangles.round(first).map(|side| self.number(side)), triangles.faces[first as usize])
+        let (map, faces) = self.triangle_map();
+        (0..map.next.len() as u32).filter_map(move |first| {
+            let (second, face) = (map.next[first as usize], faces[first as usize]);
+            let sides = [first, second, map.next[second as usize]];
+            (face != NONE && first < second.min(sides[2]))
+                .then(|| (sides.map(|side| self.number(side)), face))
         })
     }
 
@@ -305,22 +321,50 @@ impl Mesh {
         self.gap
     }
 
+    /// The map of the triangles, and the face on the left of each of its half-edges.
+    fn triangle_map(&self) -> (&Map, &[u32]) {
+        match self.triangulation.as_deref() {
+            Some(Triangulation { map, faces, .. }) => (map, faces),
+            None => (&self.surface.map, self.surface.mesh().map_or(&[], |mesh| &mesh.faces)),
+        }
+    }
+
+    /// Measures the triangles, unless that has been done. Every public method that needs them starts
+    /// with this.
+    fn measure(&self, workspace: &mut Workspace) -> Result<(), Error> {
+        workspace.run(|budget, _| self.measure_within(budget))
+    }
+
+    #[inline(never)]
+    fn measure_within(&self, budget: &Budget) -> Result<(), Error> {
+        let measure = || {
+            let ((map, faces), mut points) = (self.triangle_map(), Vec::new());
+            budget.extend_mapped(&mut points, &map.leaving, |side| {
+                self.points[(self.number(side) - self.first_number) as usize]
+            })?;
+            Triangles::new(budget, map, points, budget.copied(faces)?)
+        };
+        self.triangles.get_or_try_init(budget, measure).map(drop)
+    }
+
+    /// The triangles, which must have been [measured](Self::measure).
+    #[inline]
     fn triangulated(&self) -> &Triangles {
-        &self.triangulation.triangles
+        self.triangles.get().expect("a public method measures the triangles first")
     }
 
     /// The number of the vertex that a side of a triangle leaves.
     fn number(&self, side: u32) -> u32 {
-        let leaving = self.surface.map.leaving[self.triangulated().tail(side).index()];
+        let leaving = self.surface.map.leaving[self.triangle_map().0.tail(side).index()];
         self.surface.origin(leaving).unwrap_or(NONE)
     }
 
+    fn terrain(&self) -> Terrain<'_> {
+        Terrain { surface: &self.surface, triangles: self.triangulated() }
+    }
+
     fn component(&self, location: SurfacePoint) -> usize {
-        let map = &self.surface.map;
-        self.surface
-            .model
-            .cut
-            .component_of(map, map.leaving[self.triangulated().tail(location.corner).index()])
+        self.terrain().component(location)
     }
 }
 
@@ -328,15 +372,6 @@ impl Mesh {
 #[inline(never)]
 fn surface_on_heap(budget: &Budget, map: Map) -> Result<Boxed<Surface>, Error> {
     Ok(budget.boxed(Surface::prepare(budget, map)?)?)
-}
-
-/// For each half-edge of a mesh's surface, the face on its left or `NONE`.
-fn left_faces(budget: &Budget, surface: &Surface) -> Result<Vec<u32>, Stop> {
-    let mut faces = budget.with_capacity(surface.next().len())?;
-    faces.extend(
-        (0..surface.next().len() as u32).map(|side| surface.left_face(side).unwrap_or(NONE)),
-    );
-    Ok(faces)
 }
 
 /// Positive integer weights in proportion to some lengths. The longest gets `HEAVIEST`.

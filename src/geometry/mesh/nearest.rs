@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Mesh;
+use super::{Mesh, boxes::Boxes};
 use crate::base::{budget::Budget, error::Stop, quicksort::Quicksort};
 use crate::geometry::{
     straight::{SurfacePoint, Triangles},
@@ -31,7 +31,7 @@ pub(super) struct Found {
 
 impl Found {
     /// The nearest point of the triangle whose least side is `first`.
-    fn in_triangle(triangles: &Triangles, first: u32, point: [f64; 3]) -> Self {
+    pub fn in_triangle(triangles: &Triangles, first: u32, point: [f64; 3]) -> Self {
         let [a, b, c] = triangles.corners(first);
         let (second, third, offset) = (minus(b, a), minus(c, a), minus(point, a));
         let normal = cross(second, third);
@@ -82,7 +82,7 @@ pub(super) fn nearest_vertex(triangles: &Triangles, location: SurfacePoint) -> F
 }
 
 /// Moves a surface point onto a vertex or else an edge of its triangle, if one is within `radius`.
-fn snapped(triangles: &Triangles, location: SurfacePoint, radius: f64) -> SurfacePoint {
+pub(super) fn snapped(triangles: &Triangles, location: SurfacePoint, radius: f64) -> SurfacePoint {
     let near = [
         nearest_vertex(triangles, location),
         Found::on_rim(triangles, location.corner, location.scaled(triangles)),
@@ -91,6 +91,10 @@ fn snapped(triangles: &Triangles, location: SurfacePoint, radius: f64) -> Surfac
 }
 
 impl Mesh {
+    fn boxes(&self, budget: &Budget) -> Result<&Boxes, Stop> {
+        self.boxes.get_or_try_init(budget, || Boxes::new(budget, self.triangulated()))
+    }
+
     /// How far the end of a route, given as `point` and found at `location`, may be from where it
     /// was meant to be. Within that of a vertex or an edge, it is taken to be there.
     ///
@@ -126,7 +130,7 @@ impl Mesh {
         radius: f64,
     ) -> Result<Option<Found>, Stop> {
         let (triangles, mut best) = (self.triangulated(), None::<Found>);
-        self.boxes.search(budget, point, radius, |first| {
+        self.boxes(budget)?.search(budget, point, radius, |first| {
             if face.is_none_or(|face| face == triangles.faces[first as usize]) {
                 let found = Found::in_triangle(triangles, first, point);
                 if best.map_or(found.distance <= radius, |best| {
@@ -154,7 +158,7 @@ impl Mesh {
     ) -> Result<(), Stop> {
         let triangles = self.triangulated();
         sheets.clear();
-        self.boxes.search(budget, point, radius, |first| {
+        self.boxes(budget)?.search(budget, point, radius, |first| {
             let found = Found::in_triangle(triangles, first, point);
             let is_nearer = |side: u32| {
                 !triangles.is_hole(twin(side))

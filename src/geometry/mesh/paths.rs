@@ -40,6 +40,7 @@ impl Mesh {
         paths: &[Route<'_>],
         options: TraceOptions<'_>,
     ) -> Result<CurveList, Error> {
+        self.measure(workspace)?;
         let tolerance = self.tolerance(options)?;
         workspace.as_one(|workspace| {
             let pinned = self.pinned(workspace, options.pins)?;

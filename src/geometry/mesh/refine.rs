@@ -166,6 +166,7 @@ impl Mesh {
         surface.labels = labels;
         let mut refined = self.on_heap(budget, surface, points)?;
         (refined.edge_vertices, refined.is_single) = (edge_vertices, self.is_single);
+        refined.measure_within(budget)?;
         Ok(refined)
     }
 
@@ -246,7 +247,7 @@ impl Growing {
     }
 
     /// Adds a vertex on the edge of `side`, which then leads to it. The first new half-edge goes on.
-    fn split_edge(&mut self, budget: &Budget, side: u32) -> Result<(), Stop> {
+    pub fn split_edge(&mut self, budget: &Budget, side: u32) -> Result<(), Stop> {
         let (onward, reverse, after) =
             (self.next.len() as u32, twin(side), self.next[side as usize]);
         let fan = orbit(reverse, |side| self.next[twin(side) as usize]);

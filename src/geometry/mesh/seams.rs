@@ -56,6 +56,7 @@ impl Mesh {
         gap: Option<f64>,
     ) -> Result<Polylines, Error> {
         let gap = self.gap_or_default(gap)?;
+        self.measure(workspace)?;
         workspace.as_one(|workspace| {
             let mut seams = self.seams(workspace, through)?;
             if extremities > 0 {

@@ -6,6 +6,7 @@
 //! holes.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{
     Mesh, Route, TraceOptions, Traced, nearest::nearest_vertex, reader::Reader, surface_on_heap,
@@ -17,7 +18,10 @@ use crate::base::{
     limits::MAX_CURVES,
     lists::Lists,
 };
-use crate::geometry::straight::{SurfacePoint, Triangles};
+use crate::geometry::{
+    parts::{append, in_parts},
+    straight::{SurfacePoint, Triangles},
+};
 use crate::map::{Form, Labels};
 use crate::{Surface, Workspace};
 
@@ -78,6 +82,7 @@ impl Mesh {
         arcs: &[Route<'_>],
         options: TraceOptions<'_>,
     ) -> Result<Traced<'_>, Error> {
+        self.measure(workspace)?;
         workspace.as_one(|workspace| {
             self.without_half_edges(workspace, Form::Curve, curves, |workspace, curves| {
                 self.without_half_edges(workspace, Form::Arc, arcs, |workspace, arcs| {
@@ -138,7 +143,7 @@ impl Mesh {
     pub(super) fn tolerance(&self, options: TraceOptions<'_>) -> Result<f64, Error> {
         let Triangles { scale, rounding, .. } = *self.triangulated();
         match options.tolerance {
-            None => Ok((TOLERANCE * self.boxes.diagonal()).max(rounding)),
+            None => Ok((TOLERANCE * self.diagonal).max(rounding)),
             Some(distance @ 0.0..) => Ok((distance * scale).max(rounding)),
             Some(distance) => {
                 refuse!(InvalidArgument, "the tolerance is {distance}, which is no distance")
@@ -175,8 +180,22 @@ impl Mesh {
         if routes.len() > MAX_CURVES {
             refuse!(TooLarge, "{} routes are beyond the limit of {MAX_CURVES}", routes.len());
         }
+        let work = |index: usize| 16 * routes[index].points().0.len();
+        let place =
+            |budget: &Budget, part| self.place_routes(budget, form, (routes, part), tolerance);
+        in_parts(budget, (routes.len(), &work), &place, |all, part| append(budget, all, part))
+    }
+
+    /// The surface points of a part of the routes.
+    fn place_routes(
+        &self,
+        budget: &Budget,
+        form: Form,
+        (routes, part): (&[Route<'_>], Range<usize>),
+        tolerance: f64,
+    ) -> Result<Lists<SurfacePoint>, Error> {
         let mut locations = Lists::default();
-        for (index, route) in routes.iter().enumerate() {
+        for (index, route) in part.clone().zip(&routes[part]) {
             let (name, (points, faces)) = (form.subject(index), route.points());
             if let Some(faces) = faces.map(<[u32]>::len)
                 && faces != points.len()

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use super::ears::Polygon;
 use crate::base::{
     NONE,
+    boxed::Boxed,
     budget::Budget,
     error::{Error, Stop, refuse},
 };
-use crate::geometry::straight::Triangles;
 use crate::map::{Map, twin};
 
 /// A map that is gaining edges. Its old half-edges and vertices keep their numbers.
@@ -35,34 +35,31 @@ impl Growing {
     }
 }
 
-/// The triangles of a map, and where their corners are among those of its faces.
+/// A mesh's map with diagonals, if it has faces that are not triangles.
 #[derive(Debug)]
 pub(super) struct Triangulation {
-    pub triangles: Triangles,
-    /// For each half-edge, the place of its tail round its face. It is empty if no face was cut.
+    pub map: Map,
+    /// The number of the face on the left of each half-edge, or `NONE` in a hole.
+    pub faces: Vec<u32>,
+    /// For each half-edge, the place of its tail round its face.
     pub places: Vec<u32>,
 }
 
 impl Triangulation {
     /// `faces` has an entry for each half-edge, and `points` for each vertex. The corners of a face
-    /// count from the one that `is_first`, if any is.
+    /// count from the one that `is_first`, if any is. There is no result if no face needs cutting.
     pub fn new(
         budget: &Budget,
         map: &Map,
-        faces: Vec<u32>,
-        points: Vec<[f64; 3]>,
+        faces: &[u32],
+        points: &[[f64; 3]],
         is_first: impl Fn(u32) -> bool,
-    ) -> Result<Self, Error> {
-        let is_cut = |side: u32| faces[side as usize] != NONE && map.face(side).nth(3).is_some();
-        let mut uncut = (0..map.next.len() as u32).filter(|&side| is_cut(side));
-        let Some(start) = uncut.next() else {
-            return Ok(Self {
-                triangles: Triangles::new(budget, map, points, faces)?,
-                places: Vec::new(),
-            });
-        };
+    ) -> Result<Option<Boxed<Self>>, Error> {
+        let next = |side: u32| map.next[side as usize];
+        let is_cut = |&side: &u32| next(next(next(side))) != side && faces[side as usize] != NONE;
+        let Some(start) = (0..map.next.len() as u32).find(is_cut) else { return Ok(None) };
         let mut places = budget.filled(map.next.len(), NONE)?;
-        let mut growing = Growing { next: budget.copied(&map.next)?, faces };
+        let mut growing = Growing { next: budget.copied(&map.next)?, faces: budget.copied(faces)? };
         let (mut polygon, mut sides) = (Polygon::default(), Vec::new());
         for any in start..map.next.len() as u32 {
             let face = growing.faces[any as usize];
@@ -90,6 +87,6 @@ impl Triangulation {
             }
         }
         let map = Map::new(budget, growing.next, budget.copied(&map.holes)?)?;
-        Ok(Self { triangles: Triangles::new(budget, &map, points, growing.faces)?, places })
+        Ok(Some(budget.boxed(Self { map, faces: growing.faces, places })?))
     }
 }

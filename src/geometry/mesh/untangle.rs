@@ -52,7 +52,7 @@ impl Mesh {
         curves: Curves<'_>,
         gap: Option<f64>,
     ) -> Result<Polylines, Error> {
-        let (view, gap) = (MeshSurface::new(self, surface)?, self.gap_or_default(gap)?);
+        let (view, gap) = (MeshSurface::new(self, workspace, surface)?, self.gap_or_default(gap)?);
         surface.map.check_with_arcs(curves)?;
         workspace.as_one(|workspace| {
             let weights = self.weights_on(workspace, surface)?;

@@ -8,7 +8,6 @@
 use alloc::vec::Vec;
 
 use super::Mesh;
-use crate::Surface;
 use crate::base::{
     budget::Budget,
     curves::Curves,
@@ -21,6 +20,7 @@ use crate::geometry::{
     vector::{between, distance, plus, times},
 };
 use crate::map::{Labels, Map, Vertex, twin};
+use crate::{Surface, Workspace};
 
 /// A surface that was made from a mesh's own.
 #[derive(Clone, Copy)]
@@ -32,8 +32,13 @@ pub(super) struct MeshSurface<'a> {
 }
 
 impl<'a> MeshSurface<'a> {
-    /// Checks that `surface` is that of the mesh, pinned or not, or its dual.
-    pub fn new(mesh: &'a Mesh, surface: &'a Surface) -> Result<Self, Error> {
+    /// Measures the mesh, and checks that `surface` is its own, pinned or not, or its dual.
+    pub fn new(
+        mesh: &'a Mesh,
+        workspace: &mut Workspace,
+        surface: &'a Surface,
+    ) -> Result<Self, Error> {
+        mesh.measure(workspace)?;
         let (own, map) = (&mesh.surface.map, &surface.map);
         let view = Self { mesh, map, across: matches!(surface.labels, Labels::DualMesh(_)) };
         let fits = |(side, &after): (u32, &u32)| match map.next[side as usize] {
@@ -269,9 +274,14 @@ impl<'a> MeshSurface<'a> {
 }
 
 impl Mesh {
+    /// For each half-edge, the place of its tail round its face. It is empty if no face was cut.
+    pub(super) fn places(&self) -> &[u32] {
+        self.triangulation.as_ref().map_or(&[], |cut| &cut.places)
+    }
+
     /// The diagonals that lie between the triangles on the left of two sides of one face.
     pub(super) fn through_face(&self, from: u32, to: u32) -> impl Iterator<Item = u32> {
-        let (triangles, places) = (self.triangulated(), &self.triangulation.places);
+        let (triangles, places) = (self.triangulated(), self.places());
         let towards = move |&at: &u32| {
             if at == to || triangles.round(at).contains(&to) {
                 return None;

@@ -5,12 +5,12 @@
 //! lie. At last they are moved a gap apart, and their points on the edges are written out.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{
     Straightener, Strip, Strips, SurfacePoint, Triangles,
     gap::{along_even, bulge, part, place_all},
     lanes::StrandOrder,
-    slide::Slider,
     taut::{SideCrossing, TOUCHES, Taut},
 };
 use crate::base::{
@@ -18,7 +18,12 @@ use crate::base::{
     error::{Error, Stop, refuse},
     quicksort::Quicksort,
 };
-use crate::geometry::{Polylines, polylines::Pen, vector::between};
+use crate::geometry::{
+    Polylines,
+    parts::{append, in_parts},
+    polylines::Pen,
+    vector::{between, minus},
+};
 use crate::map::Vertex;
 
 /// The tolerances with which the strands are ordered, tried in turn until the order has the fewest
@@ -39,6 +44,9 @@ const TOLERANCES: [[f64; 2]; 7] = [
 /// reported as geodesic.
 const LOOSEST_TIE: f64 = 1e-6;
 
+/// About the work of straightening a strip, for each of its sides.
+pub(crate) const SLIDING: usize = 32;
+
 /// Where along its edge a bulge is highest. No symmetric drawing has a strand through that point.
 const SUMMIT: f64 = 0.4871;
 
@@ -58,27 +66,35 @@ pub(crate) struct Layout {
 pub(crate) fn draw<const N: usize>(
     budget: &Budget,
     triangles: &Triangles,
-    is_pin: impl Fn(Vertex) -> bool,
+    is_pin: impl Fn(Vertex) -> bool + Sync,
     given: &Strips,
     most: u64,
     gap: f64,
 ) -> Result<(Polylines<N>, Strips, Layout), Error> {
-    let (mut straightener, mut slider) = (Straightener::default(), Slider::default());
-    let (strips, lanes, is_finished) =
-        slide_all(budget, triangles, given, most, |strip, rounds| match rounds {
-            None => straightener.straighten(budget, triangles, &is_pin, strip).map(|()| 0),
-            Some(rounds) => slider.slide(budget, triangles, &is_pin, strip, rounds),
-        })?;
-    drop((straightener, slider));
+    let (strips, lanes, is_finished) = slide_all(
+        budget,
+        triangles,
+        given,
+        most,
+        &|budget, scratch, strip, rounds| match rounds {
+            None => scratch.straighten(budget, triangles, &is_pin, strip).map(|()| 0),
+            Some(rounds) => scratch.slider.slide(budget, triangles, &is_pin, strip, rounds),
+        },
+    )?;
     let (mut drawn, layout) =
         draw_laid(budget, (triangles, &is_pin), &strips, lanes, gap, &TOLERANCES)?;
     drawn.is_geodesic &= is_finished;
     Ok((drawn, strips, layout))
 }
 
+/// Takes a strip through at most so many plain rounds and returns how many it took, or with `None` all
+/// the way by the quickest means.
+type Slide<'a> = &'a (
+        dyn Fn(&Budget, &mut Straightener, &mut Strip, Option<usize>) -> Result<usize, Stop> + Sync
+    );
+
 /// Slides strips as far as they go with at most `most` crossings. Returns them, their lanes, and
-/// whether they went all the way. `slide` takes a strip through at most so many plain rounds and
-/// returns how many it took, or with `None` all the way by the quickest means.
+/// whether they went all the way.
 ///
 /// Widened rounds are quick but can add crossings, and the strips then start again with plain ones.
 /// Those add none, unless rounding lets one curve across a vertex that another stays behind. The
@@ -88,14 +104,16 @@ fn slide_all(
     triangles: &Triangles,
     given: &Strips,
     most: u64,
-    mut slide: impl FnMut(&mut Strip, Option<usize>) -> Result<usize, Stop>,
+    slide: Slide<'_>,
 ) -> Result<(Strips, StrandOrder, bool), Error> {
     let (mut lanes, mut rounds) = (StrandOrder::default(), None);
     loop {
-        let mut taken = 0;
-        let strips = move_all(budget, triangles, given, |strip| {
-            taken = taken.max(slide(strip, rounds)?);
-            Ok(())
+        let work = |index: usize| SLIDING * given.lists.range(index).len();
+        let job =
+            |budget: &Budget, part| Ok(move_part(budget, triangles, (given, part), slide, rounds)?);
+        let (strips, taken) = in_parts(budget, (given.lists.len(), &work), &job, |all, part| {
+            (all.0.curves, all.1) = (all.0.curves + part.0.curves, all.1.max(part.1));
+            append(budget, &mut all.0.lists, part.0.lists)
         })?;
         lanes.lay(budget, triangles, &strips)?;
         rounds = match (rounds, lanes.crossings) {
@@ -216,15 +234,18 @@ fn draw_laid<const N: usize>(
     Ok((drawn, Layout { shares, bulges }))
 }
 
-/// A copy of some strips, each of which `slide` has moved.
-fn move_all(
+/// A copy of a part of some strips, each of which has been slid, and the most rounds that one took.
+fn move_part(
     budget: &Budget,
     triangles: &Triangles,
-    given: &Strips,
-    mut slide: impl FnMut(&mut Strip) -> Result<(), Stop>,
-) -> Result<Strips, Stop> {
+    (given, part): (&Strips, Range<usize>),
+    slide: Slide<'_>,
+    rounds: Option<usize>,
+) -> Result<(Strips, usize), Stop> {
     let (mut strip, mut strips) = (Strip::default(), Strips::default());
-    for (index, (items, ends)) in given.each(triangles).enumerate() {
+    let (mut scratch, mut taken) = (Straightener::default(), 0);
+    for (index, (items, ends)) in given.each(triangles).enumerate().take(part.end).skip(part.start)
+    {
         if ends.is_none() && index >= given.curves {
             strips.lists.close(budget)?;
             continue;
@@ -232,10 +253,10 @@ fn move_all(
         strip.ends = ends;
         strip.sides.clear();
         budget.extend(&mut strip.sides, &given.lists.items[items])?;
-        slide(&mut strip)?;
+        taken = taken.max(slide(budget, &mut scratch, &mut strip, rounds)?);
         strips.push(budget, triangles, &strip)?;
     }
-    Ok(strips)
+    Ok((strips, taken))
 }
 
 /// Draws the crossing of a side, a share of the way along the even half of its edge.
@@ -287,6 +308,22 @@ pub(crate) struct TautPath {
 }
 
 impl TautPath {
+    /// The length of the shortest path through an open strip. Then, with the strip laid flat as for a
+    /// [`ray`](super::ray), the vectors from its start to its first bend and to its end.
+    pub fn bearings(
+        &mut self,
+        budget: &Budget,
+        triangles: &Triangles,
+        strip: &Strip,
+    ) -> Result<(f64, [[f64; 2]; 2]), Stop> {
+        self.taut.pull(budget, triangles, &strip.sides, strip.ends, None)?;
+        let (bends, last) = (&self.taut.bends, self.taut.bends.len() - 1);
+        Ok((
+            self.taut.length(),
+            [last.min(1), last].map(|at| minus(bends[at].point, bends[0].point)),
+        ))
+    }
+
     /// Each side of an open strip, and the share of the way along it at which the shortest path
     /// through the strip crosses.
     pub fn crossings(
@@ -295,10 +332,20 @@ impl TautPath {
         triangles: &Triangles,
         strip: &Strip,
     ) -> Result<impl Iterator<Item = (u32, f64)>, Stop> {
+        Ok(self.places(budget, triangles, strip)?.map(|(side, place)| (side, place.share)))
+    }
+
+    /// The same, with the angle of each crossing.
+    pub fn places(
+        &mut self,
+        budget: &Budget,
+        triangles: &Triangles,
+        strip: &Strip,
+    ) -> Result<impl Iterator<Item = (u32, SideCrossing)>, Stop> {
         budget.resize(&mut self.places, strip.sides.len())?;
         self.taut.pull(budget, triangles, &strip.sides, strip.ends, None)?;
         self.taut.place(budget, TOUCHES, &mut self.places)?;
-        Ok(strip.sides.iter().zip(&self.places).map(|(&side, place)| (side, place.share)))
+        Ok(strip.sides.iter().copied().zip(self.places.iter().copied()))
     }
 }
 

@@ -58,7 +58,8 @@ impl StrandOrder {
         // Closed curves that cross no edge twice pass through no triangle twice.
         self.crossings = 0;
         if self.strands.len() < sides.len() || self.edges().any(|edge| edge.len() > 1) {
-            let stubbed = self.stubs.add_to_map(budget, &triangles.dual, strips.as_curves()?)?;
+            let stubbed =
+                self.stubs.add_to_map(budget, triangles.dual(budget)?, strips.as_curves()?)?;
             self.crossings =
                 Counter::default().arrange(budget, &stubbed, stubbed.walks, &mut self.lanes)?;
             for edge in self.strands.chunk_by_mut(|a, b| a.edge == b.edge) {
@@ -90,7 +91,8 @@ impl StrandOrder {
             (0..).zip(&*edge).for_each(|(lane, strand)| self.lanes[strand.item as usize] = lane);
             budget.tick(edge.len())?;
         }
-        let stubbed = self.stubs.add_to_map(budget, &triangles.dual, strips.as_curves()?)?;
+        let stubbed =
+            self.stubs.add_to_map(budget, triangles.dual(budget)?, strips.as_curves()?)?;
         let bad = self.chords.load(budget, &stubbed, stubbed.walks, &self.lanes, Slots::Used)?;
         Ok(bad.is_none() && self.chords.count(budget)? == self.crossings)
     }

@@ -25,9 +25,11 @@ mod triangles;
 mod unfold;
 mod widen;
 
-pub(crate) use draw::{Layout, TautPath, draw, draw_path, draw_pinned, taut_lanes};
+pub(crate) use draw::{Layout, SLIDING, TautPath, draw, draw_path, draw_pinned, taut_lanes};
 pub(crate) use funnel::Funnel;
 pub(crate) use lanes::StrandOrder;
 pub(crate) use strip::{Sides, Strip, Strips, SurfacePoint};
-pub(crate) use triangles::Triangles;
+pub(crate) use taut::SideCrossing;
+pub(crate) use triangles::{Frame, Triangles};
+pub(crate) use unfold::ray;
 pub(crate) use widen::Straightener;

@@ -27,7 +27,7 @@ pub(super) const TOUCHES: f64 = 1e-9;
 
 /// Where a curve crosses a side.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct SideCrossing {
+pub(crate) struct SideCrossing {
     /// How far along the side, from 0 at its tail to 1 at its head.
     pub share: f64,
     /// The sine of the angle between the curve and the side. To keep some distance from the curve, a

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use core::{array::from_fn, f64::consts::FRAC_PI_2};
 
 use super::coincident::Clusters;
-use crate::base::{NONE, budget::Budget, error::Error};
+use crate::base::{NONE, budget::Budget, error::Error, once::Once};
 use crate::geometry::vector::{cross, dot, extent, minus, scale_for, times};
 use crate::map::{Map, Vertex, twin};
 
@@ -35,26 +35,39 @@ fn angle_of([cosine, sine]: [f64; 2]) -> f64 {
     FRAC_PI_2 - 2.0 * libm::atan(cosine / (1.0 + sine))
 }
 
-/// Returns three things: an origin near the points; their largest coordinate relative to that
-/// origin; and their largest coordinate as given, among the axes along which they differ.
-///
-/// The origin moves along an axis only if all the coordinates are within a factor of two of one
-/// another. Their differences are then exact, by Sterbenz's lemma. Otherwise they are no more than
-/// twice their range from zero already.
-fn bounds(points: &[[f64; 3]]) -> ([f64; 3], f64, f64) {
-    let corner = |pick: fn(f64, f64) -> f64| {
-        let both = |a: [f64; 3], b: [f64; 3]| from_fn(|axis| pick(a[axis], b[axis]));
-        points.iter().copied().reduce(both).unwrap_or_default()
-    };
-    let (low, high) = (corner(f64::min), corner(f64::max));
-    let origin = from_fn(|axis| match (low[axis], high[axis]) {
-        (low, high) if low > 0.0 && high <= 2.0 * low => low,
-        (low, high) if high < 0.0 && low >= 2.0 * high => high,
-        _ => 0.0,
-    });
-    let size = extent(minus(low, origin)).max(extent(minus(high, origin)));
-    let varying = (0..3).filter(|&axis| low[axis] < high[axis]);
-    (origin, size, varying.map(|axis| extent([low[axis], high[axis]])).fold(0.0, f64::max))
+/// The change to scaled coordinates.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    /// The point whose scaled coordinates are zero.
+    origin: [f64; 3],
+    /// The power of two by which lengths are scaled.
+    pub scale: f64,
+    /// The least and the greatest coordinates, as given.
+    pub bounds: [[f64; 3]; 2],
+}
+
+impl Frame {
+    /// The origin moves along an axis only if all the coordinates are within a factor of two of one
+    /// another. Their differences are then exact, by Sterbenz's lemma. Otherwise they are no more than
+    /// twice their range from zero already.
+    pub fn new(points: &[[f64; 3]]) -> Self {
+        let bounds @ [low, high] = [f64::min, f64::max].map(|pick| {
+            let both = |a: [f64; 3], b: [f64; 3]| from_fn(|axis| pick(a[axis], b[axis]));
+            points.iter().copied().reduce(both).unwrap_or_default()
+        });
+        let origin = from_fn(|axis| match (low[axis], high[axis]) {
+            (low, high) if low > 0.0 && high <= 2.0 * low => low,
+            (low, high) if high < 0.0 && low >= 2.0 * high => high,
+            _ => 0.0,
+        });
+        let size = extent(minus(low, origin)).max(extent(minus(high, origin)));
+        Self { origin, scale: scale_for(size), bounds }
+    }
+
+    #[inline]
+    pub fn to_scaled(self, point: [f64; 3]) -> [f64; 3] {
+        times(minus(point, self.origin), self.scale)
+    }
 }
 
 /// A half-edge, with the **corner** at its tail of the triangle on its left.
@@ -81,8 +94,7 @@ pub(crate) struct Triangles {
     /// The sum of the angles round each vertex. It is infinite on a border.
     pub angles: Vec<f64>,
     pub(super) clusters: Clusters,
-    /// The dual, with a hole at every vertex.
-    pub dual: Map,
+    dual: Once<Map>,
     /// The point whose scaled coordinates are zero.
     origin: [f64; 3],
     /// The power of two by which lengths are scaled.
@@ -109,10 +121,11 @@ impl Triangles {
             ..HalfEdge::default()
         };
         budget.in_stretches(0..map.next.len(), |stretch| sides.extend(stretch.map(side)))?;
-        let (origin, size, largest) = bounds(&points);
-        let scale = scale_for(size);
+        let Frame { origin, scale, bounds: [low, high] } = Frame::new(&points);
+        let varying = (0..3).filter(|&axis| low[axis] < high[axis]);
+        let largest = varying.map(|axis| extent([low[axis], high[axis]])).fold(0.0, f64::max);
         let mut this = Self {
-            dual: map.dual(budget, &budget.filled(points.len(), true)?)?,
+            dual: Once::default(),
             angles: budget.with_capacity(points.len())?,
             clusters: Clusters::default(),
             origin,
@@ -140,6 +153,19 @@ impl Triangles {
         }
         this.clusters = Clusters::new(budget, map, &this)?;
         Ok(this)
+    }
+
+    /// The dual, with a hole at every vertex. Only counting crossings needs it.
+    #[inline(never)]
+    pub(super) fn dual(&self, budget: &Budget) -> Result<&Map, Error> {
+        self.dual.get_or_try_init(budget, || {
+            let (mut next, mut holes) = (Vec::new(), Vec::new());
+            budget.extend_mapped(&mut next, &self.sides, |side| side.next)?;
+            for side in (0..next.len() as u32).filter(|&side| self.is_hole(side)) {
+                budget.push(&mut holes, side)?;
+            }
+            Map::new(budget, next, holes)?.dual(budget, &budget.filled(self.points.len(), true)?)
+        })
     }
 
     /// Sets the lengths and the corners.

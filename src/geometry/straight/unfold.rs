@@ -6,13 +6,14 @@
 //! order.
 
 use alloc::vec::Vec;
+use core::iter::successors;
 
 use super::{
     SurfacePoint, Triangles,
     strip::{LEFT, RIGHT},
 };
 use crate::base::{budget::Budget, error::Stop};
-use crate::geometry::vector::{minus, plus, rotate, times};
+use crate::geometry::vector::{between, dot, minus, plus, rotate, times, wedge};
 use crate::map::twin;
 
 /// How many portals are handled between two checks for cancellation.
@@ -118,4 +119,34 @@ pub(super) fn unfold_closed(
     portals.push(front.portal);
     front.lay(budget, triangles, &sides[start + 1..], portals)?;
     front.lay(budget, triangles, &sides[..=start], portals)
+}
+
+/// The sides that a straight line crosses, up to some length or a border. Its direction is a unit
+/// vector in the plane of [`unfold_open`]. It starts just inside the triangle of `start`, so that it is
+/// not in doubt by which side it leaves that.
+pub(crate) fn ray(
+    triangles: &Triangles,
+    start: SurfacePoint,
+    direction: [f64; 2],
+    length: f64,
+) -> impl Iterator<Item = u32> {
+    let base = Front::new(triangles, start.corner);
+    let inside = SurfacePoint { weights: between(start.weights, [0.3, 0.4], 1e-6), ..start };
+    let [from, _] = base.location(triangles, inside);
+    let is_left = move |point: [f64; 2]| wedge(direction, minus(point, from)) > 0.0;
+    let exits = triangles.round(start.corner).map(|side| base.cross(triangles, twin(side)));
+    let first = exits.into_iter().find(|it| is_left(it.portal[LEFT]) && !is_left(it.portal[RIGHT]));
+    let onward = move |front: &Front| {
+        if triangles.is_hole(front.side) {
+            return None;
+        }
+        let [right, left] = [triangles.next(front.side), triangles.previous(front.side)].map(twin);
+        let beyond = front.cross(triangles, right);
+        Some(if is_left(beyond.portal[LEFT]) { beyond } else { front.cross(triangles, left) })
+    };
+    let is_reached = move |front: &Front| {
+        !triangles.is_hole(front.side)
+            && front.portal.iter().any(|&end| dot(direction, minus(end, from)) < length)
+    };
+    successors(first, onward).take_while(is_reached).map(|front| front.side)
 }

@@ -43,7 +43,7 @@ const PATIENCE: usize = 4;
 /// Scratch memory for taking strips to those of geodesics.
 #[derive(Default)]
 pub(crate) struct Straightener {
-    slider: Slider,
+    pub(super) slider: Slider,
     wide: WideStrip,
     /// The sides from before the first widened round.
     saved: Vec<u32>,

@@ -1,4 +1,30 @@
-//! Curves as doubly linked lists of segments, in which a stretch can be replaced.
+//! Curves in which one stretch at a time can be replaced, without gaining a crossing.
+//!
+//! A curve is a **chain**: a doubly linked list of segments, each of which lies in one triangle. Two
+//! segments can cross only if they share a triangle, so each triangle has a second linked list, of the
+//! segments in it. Replacing a stretch and counting its crossings then cost by that stretch and its
+//! neighbours, however long the curves are.
+//!
+//! ```text
+//!             from               to            The `old` links run from the one that holds `from` to
+//!     ──●──────×──●─────●─────●──×────●──      the one that holds `to`. The `new` ones start and end at
+//!       ●──────●                 ●────●        the same two points, so the rest of the chain is
+//!               ╲───────●───────╱              untouched.
+//! ```
+//!
+//! A caller proposes a replacement in four steps.
+//!
+//! 1. [`start_stretch`](Chains::start_stretch) lists the old links, and draws the new stretch as far
+//!    as `from`.
+//! 2. [`follow_old`](Chains::follow_old) lists the edges that the old curve crosses. They fix the
+//!    homotopy class of the new stretch.
+//! 3. [`end_stretch`](Chains::end_stretch) draws a geodesic of that class to `to`, and the rest of the
+//!    last link.
+//! 4. [`replace`](Chains::replace) keeps the new links if they cross no curve more often than the old.
+//!
+//! Every crossing that a replacement makes or removes is on a new link or an old one, so that last
+//! test is enough: no pair of curves ever gains a crossing. The ends of segments are integers, which
+//! makes the test exact. Rounding in the first three steps can only get a proposal rejected.
 
 use alloc::vec::Vec;
 use core::{cell::Cell, iter::successors};
@@ -12,26 +38,37 @@ use crate::geometry::{
 };
 use crate::map::Vertex;
 
-/// A segment, with its neighbours along its curve and among the segments of its triangle.
+/// A segment, as a member of two lists: that of its curve and that of its triangle. A link is named by
+/// its index in [`Chains::links`].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Link {
     pub segment: Segment,
-    /// Its scaled length.
+    /// The scaled positions of its ends, and the distance between them.
+    pub ends: [[f64; 3]; 2],
     pub length: f64,
     pub curve: u32,
-    /// The links before and after it. They are `NONE` at the ends of an arc.
+    /// The links before and after it on its curve. They are `NONE` beyond the ends of an arc.
     pub along: [u32; 2],
+    /// The links before and after it in the list of its triangle, which is in no particular order. The
+    /// first of a list has itself before it, so `NONE` there can mean that a link is in no list.
     beside: [u32; 2],
-    /// In smoothing, the segment of the given curve that its start is near, and how many segments
-    /// further on its end is near.
+    /// For [smoothing](super::smooth), which part of the given curve it stands for: the index of the
+    /// first segment there, and how many more segments that part reaches into.
     pub follows: [u32; 2],
-    /// Whether it is among the links whose crossings are being counted.
+    /// Whether [`Chains::list_crossed`] has already listed its crossings.
     is_counted: bool,
 }
 
 /// Directions along a curve, as indices of [`Link::along`].
 pub(super) const BACK: usize = 0;
 pub(super) const AHEAD: usize = 1;
+
+/// The shortest piece that is cut off a link, as a multiple of the rounding of positions.
+const LEAST_LINK: f64 = 100.0;
+
+/// The two versions of a stretch, as indices of [`Chains::crossed`].
+const OLD: usize = 0;
+const NEW: usize = 1;
 
 /// A point of a curve: a share of the way along a link.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,18 +94,20 @@ pub(super) struct Chains<'a> {
     pub pins: &'a [Vertex],
     pub curves: Vec<Chain>,
     pub links: Vec<Link>,
-    /// Links that are no longer in use.
+    /// The entries of `links` that belong to no curve, and can be used again.
     free: Vec<u32>,
-    /// For the least side of each triangle, the first of the links in it.
+    /// The first link in each triangle, or `NONE`. A triangle's index is its least side.
     heads: Vec<u32>,
-    /// The stretch that is to be added, or to replace another.
+    /// The segments that are being proposed, as a new curve or in place of the `old` links.
     pub stretch: Stretch<'a>,
-    /// The links that it replaces, and its own.
+    /// The links that are to be replaced, in the order of their curve.
     pub old: Vec<u32>,
+    /// The links that have been made of the stretch, in the same order.
     pub new: Vec<u32>,
-    /// Scratch for the curves that each of those two crosses.
+    /// For the old links and for the new, the other curve at each of their crossings, sorted.
     crossed: [Vec<u32>; 2],
-    /// The segments and triangles that have been looked at so far.
+    /// How many segments and triangles have been looked at. Callers limit their effort by this, and
+    /// not by time, so that the result is the same on every machine.
     pub work: Cell<u64>,
 }
 
@@ -102,11 +141,13 @@ impl<'a> Chains<'a> {
         &self.links[link as usize]
     }
 
-    /// Whether a link is part of a curve. The number of one that is not may be given to a new one.
+    /// Whether a link is part of a curve. Numbers are used again, so after a replacement one that a
+    /// caller has kept may be out of use, or may name another segment.
     pub fn is_in_use(&self, link: u32) -> bool {
         self.link(link).beside[0] != NONE
     }
 
+    /// Counts some work, and polls for cancellation.
     #[inline]
     pub fn tick(&self, work: usize) -> Result<(), Stop> {
         self.work.set(self.work.get() + work as u64);
@@ -143,7 +184,7 @@ impl<'a> Chains<'a> {
     /// The scaled positions of the ends of a link.
     #[inline]
     pub fn ends(&self, link: u32) -> [[f64; 3]; 2] {
-        self.link(link).segment.scaled(self.triangles)
+        self.link(link).ends
     }
 
     pub fn position(&self, at: Cursor) -> [f64; 3] {
@@ -164,7 +205,12 @@ impl<'a> Chains<'a> {
         for link in self.walk(from.link, direction) {
             let length = self.link(link).length;
             if left < length {
-                return Ok(Cursor { link, share: turned(left / length) });
+                // A cut right next to an end would leave a link too short for its coordinates.
+                let least = (LEAST_LINK * self.triangles.rounding / length).min(0.5);
+                return Ok(Cursor {
+                    link,
+                    share: turned((left / length).clamp(least, 1.0 - least)),
+                });
             }
             (left, last) = (left - length, link);
             self.tick(1)?;
@@ -177,30 +223,37 @@ impl<'a> Chains<'a> {
         at.share == direction as f64 && self.link(at.link).along[direction] == NONE
     }
 
-    /// The grid point of a point of a curve. Only an end of an arc is on a side of its triangle.
+    /// The grid point of a point of a curve, moved off the sides of its triangle unless it is the end
+    /// of an arc. A curve that bent exactly on an edge could meet another there, and neither triangle
+    /// would see that as a crossing.
     pub fn grid_point(&self, at: Cursor) -> GridPoint {
         let segment = self.link(at.link).segment;
         let end = [BACK, AHEAD].into_iter().find(|&direction| self.is_end(at, direction));
         end.map_or_else(|| segment.inside(at.share), |end| segment.ends[end])
     }
 
-    /// Starts a stretch that is to replace the curve between two points, and takes it to the first.
+    /// Starts a proposal to replace the curve between two points. Only whole links are replaced, so the
+    /// stretch begins with the part of the first link that is before `from`.
     pub fn start_stretch(&mut self, from: Cursor, to: Cursor) -> Result<(), Stop> {
-        self.old.clear();
-        let mut link = from.link;
-        self.budget.push(&mut self.old, link)?;
-        while link != to.link {
-            link = self.link(link).along[AHEAD];
-            self.budget.push(&mut self.old, link)?;
-        }
+        self.list_old(from.link, to.link)?;
         let Segment { triangle, ends, .. } = self.link(from.link).segment;
         self.stretch.start(triangle, ends[0]);
         self.stretch.way.sides.clear();
-        self.stretch.line_to(self.grid_point(from))?;
+        self.stretch.line_to(self.grid_point(from))
+    }
+
+    /// Sets `old` to the links of a curve from one to another.
+    pub fn list_old(&mut self, mut link: u32, last: u32) -> Result<(), Stop> {
+        self.old.clear();
+        self.budget.push(&mut self.old, link)?;
+        while link != last {
+            link = self.link(link).along[AHEAD];
+            self.budget.push(&mut self.old, link)?;
+        }
         self.tick(self.old.len())
     }
 
-    /// Adds to the stretch's way the sides that the old curve crosses from one link up to another.
+    /// Appends to the stretch's [way](Stretch::way) the sides that the curve crosses between two links.
     pub fn follow_old(&mut self, from: u32, to: u32) -> Result<(), Stop> {
         let mut link = from;
         while link != to {
@@ -213,7 +266,8 @@ impl<'a> Chains<'a> {
         Ok(())
     }
 
-    /// Takes the stretch by a geodesic along its way to the second of those points, and ends it.
+    /// Continues the stretch to `to`, by a geodesic that is homotopic to its way, and ends it with the
+    /// part of the last link that is after that point.
     pub fn end_stretch(&mut self, to: Cursor) -> Result<(), Stop> {
         let last = self.link(to.link).segment;
         self.stretch.pull_to(self.pins, last.triangle, self.grid_point(to))?;
@@ -226,8 +280,8 @@ impl<'a> Chains<'a> {
         self.tick(8 * self.stretch.segments.len())
     }
 
-    /// Puts the stretch in place of the old links, and keeps it if it crosses no curve more often than
-    /// they did, and passes the caller's test. Returns whether it did.
+    /// Puts the stretch in place of the old links, if it crosses no curve more often than they do and
+    /// passes the caller's `test`. Returns whether it did. The test sees the new links in place.
     pub fn replace(
         &mut self,
         mut test: impl FnMut(&mut Self) -> Result<bool, Stop>,
@@ -235,39 +289,71 @@ impl<'a> Chains<'a> {
         if self.stretch.segments.is_empty() {
             return Ok(false);
         }
-        let curve = self.link(self.old[0]).curve;
-        self.make_links(curve)?;
+        self.make_links(self.link(self.old[0]).curve)?;
         self.exchange();
-        self.list_crossed(1)?;
-        self.crossed[0].clear();
-        if !self.crossed[1].is_empty() {
-            self.exchange();
-            self.list_crossed(0)?;
+        let is_kept = !self.gains_crossings()? && test(self)?;
+        if !is_kept {
             self.exchange();
         }
-        let mut before = self.crossed[0].iter();
-        let is_kept =
-            self.crossed[1].iter().all(|curve| before.any(|other| other == curve)) && test(self)?;
-        if is_kept {
-            self.curves[curve as usize].length +=
-                self.length_of(&self.new) - self.length_of(&self.old);
-        } else {
-            self.exchange();
-        }
-        let unused = if is_kept { &self.old } else { &self.new };
-        self.budget.extend(&mut self.free, unused)?;
+        self.settle()?;
         Ok(is_kept)
     }
 
-    /// Sets `new` to links for the segments of the stretch, which are joined only to one another.
+    /// [`Self::replace`] without any test, for a caller that answers for the crossings itself.
+    pub fn overwrite(&mut self) -> Result<(), Stop> {
+        if self.stretch.segments.is_empty() {
+            return Ok(());
+        }
+        self.make_links(self.link(self.old[0]).curve)?;
+        self.exchange();
+        self.settle()
+    }
+
+    /// Whether the new links, which are in place, cross some curve more often than the old ones did.
+    ///
+    /// A curve may cross itself, so each version is counted while it is the one in the chain.
+    /// Otherwise the old links and the new would be found to cross one another.
+    fn gains_crossings(&mut self) -> Result<bool, Stop> {
+        self.list_crossed(NEW)?;
+        if self.crossed[NEW].is_empty() {
+            return Ok(false);
+        }
+        self.exchange();
+        self.list_crossed(OLD)?;
+        self.exchange();
+        // Both lists are sorted, so one pass matches each new crossing with an old one of its own.
+        let mut before = self.crossed[OLD].iter();
+        Ok(!self.crossed[NEW].iter().all(|curve| before.any(|other| other == curve)))
+    }
+
+    /// Ends a proposal: the links that are in place stay, and the others are freed.
+    fn settle(&mut self) -> Result<(), Stop> {
+        if self.is_in_use(self.old[0]) {
+            return self.budget.extend(&mut self.free, &self.new);
+        }
+        let curve = self.link(self.new[0]).curve as usize;
+        self.curves[curve].length += self.length_of(&self.new) - self.length_of(&self.old);
+        self.budget.extend(&mut self.free, &self.old)
+    }
+
+    /// Makes a link of each segment of the stretch, and lists them in `new`. They are joined to one
+    /// another, but are not yet in the chain or in the lists of their triangles.
     fn make_links(&mut self, curve: u32) -> Result<(), Stop> {
         self.budget.reset(&mut self.new, self.stretch.segments.len())?;
         for at in 0..self.stretch.segments.len() {
             let segment = self.stretch.segments[at];
-            let [from, to] = segment.scaled(self.triangles);
+            let ends @ [from, to] = segment.scaled(self.triangles);
             let (along, beside, length) = ([NONE; 2], [NONE; 2], norm(minus(to, from)));
-            let link =
-                Link { segment, length, curve, along, beside, follows: [0; 2], is_counted: false };
+            let link = Link {
+                segment,
+                ends,
+                length,
+                curve,
+                along,
+                beside,
+                follows: [0; 2],
+                is_counted: false,
+            };
             let index = self.free.pop().unwrap_or(self.links.len() as u32);
             match self.links.get_mut(index as usize) {
                 Some(unused) => *unused = link,
@@ -281,6 +367,7 @@ impl<'a> Chains<'a> {
         Ok(())
     }
 
+    /// Makes one link follow another along a curve. Either may be `NONE`, at an end of an arc.
     fn join(&mut self, before: u32, after: u32) {
         for (link, direction, other) in [(before, AHEAD, after), (after, BACK, before)] {
             if link != NONE {
@@ -289,14 +376,15 @@ impl<'a> Chains<'a> {
         }
     }
 
-    /// Takes the old links out of their curve and puts the new ones in, or the reverse if it has done
-    /// that already.
+    /// Swaps the old links and the new: those that are in the chain go out, and the others come in.
+    /// The ones that go out stay joined to one another, so a second call undoes the first.
     pub fn exchange(&mut self) {
         let (old, new) = (core::mem::take(&mut self.old), core::mem::take(&mut self.new));
         let [going, coming] = if self.is_in_use(old[0]) { [&old, &new] } else { [&new, &old] };
         let ([first, last], gone) = ([coming[0], coming[coming.len() - 1]], going[going.len() - 1]);
         let (before, after) = (self.link(going[0]).along[BACK], self.link(gone).along[AHEAD]);
         if before == gone {
+            // The stretch is the whole of a closed curve.
             self.join(last, first);
         } else {
             self.join(before, first);
@@ -311,7 +399,7 @@ impl<'a> Chains<'a> {
         (self.old, self.new) = (old, new);
     }
 
-    /// Puts a link first in the list of its triangle. The first of a list is its own predecessor.
+    /// Puts a link first in the list of its triangle.
     fn enter(&mut self, link: u32) {
         let triangle = self.link(link).segment.triangle as usize;
         let second = core::mem::replace(&mut self.heads[triangle], link);
@@ -321,6 +409,7 @@ impl<'a> Chains<'a> {
         }
     }
 
+    /// Takes a link out of the list of its triangle.
     fn leave(&mut self, link: u32) {
         let [before, after] = core::mem::replace(&mut self.links[link as usize].beside, [NONE; 2]);
         if before == link {
@@ -334,13 +423,13 @@ impl<'a> Chains<'a> {
         }
     }
 
-    /// Lists in order the curve of each crossing of the old links (0) or the new ones (1).
+    /// Sets `crossed[which]` from the [`OLD`] links or the [`NEW`] ones, which must be in place.
     fn list_crossed(&mut self, which: usize) -> Result<(), Stop> {
         let (links, mut crossed) =
             ([&self.old, &self.new][which], core::mem::take(&mut self.crossed[which]));
         crossed.clear();
         for &link in links {
-            // A crossing of two of these links is found from the earlier only.
+            // Where two of these links cross one another, that must be listed only once.
             self.links[link as usize].is_counted = true;
             for other in self.in_triangle(self.link(link).segment.triangle) {
                 if !self.link(other).is_counted && self.crossing(link, other).is_some() {
@@ -362,8 +451,11 @@ impl<'a> Chains<'a> {
     }
 }
 
-/// If two segments of one triangle cross away from their ends, how far along the first they do; and +1
-/// if the second goes from the right of the first to its left, or else −1.
+/// If two segments of one triangle cross, how far along the first they do; and +1 if the second goes
+/// from the right of the first to its left, or else −1.
+///
+/// They cross if each has its ends strictly on either side of the other. So successive segments of a
+/// curve do not, nor do arcs at an end that they share.
 #[inline]
 pub(super) fn crossing([a, b]: [GridPoint; 2], [c, d]: [GridPoint; 2]) -> Option<(f64, i32)> {
     let (near, far) = (area(c, d, a), area(c, d, b));

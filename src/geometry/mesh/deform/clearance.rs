@@ -58,6 +58,20 @@ impl Approach {
     }
 }
 
+/// Whether a point is nearer than `radius` to a segment. It is the search's inner loop, and so needs
+/// no root and no division.
+#[inline]
+fn is_within([from, to]: [[f64; 3]; 2], point: [f64; 3], radius: f64) -> bool {
+    let (along, offset) = (minus(to, from), minus(point, from));
+    let (square, ahead) = (dot(along, along), dot(offset, along));
+    let excess = dot(offset, offset) - radius * radius;
+    match ahead {
+        ..=0.0 => excess < 0.0,
+        _ if ahead >= square => excess - 2.0 * ahead + square < 0.0,
+        _ => excess * square < ahead * ahead,
+    }
+}
+
 /// Scratch memory for searching, and what the last search has found. All lengths are scaled.
 pub(super) struct Surroundings {
     pub gap: f64,
@@ -67,14 +81,16 @@ pub(super) struct Surroundings {
     queue: Vec<u32>,
     run: Vec<u32>,
     nearby: Vec<Nearby>,
+    /// The radius of the last search.
+    radius: f64,
     /// What the curve meets near the run, and where.
     meetings: Vec<(Neighbour, [f64; 3])>,
 }
 
 impl Surroundings {
     pub fn new(gap: f64) -> Self {
-        let (seen, search, queue, run, nearby, meetings) = Default::default();
-        Self { gap, seen, search, queue, run, nearby, meetings }
+        let (seen, search, queue, run, nearby, radius, meetings) = Default::default();
+        Self { gap, seen, search, queue, run, nearby, radius, meetings }
     }
 
     /// Searches within `radius` of the run that starts with the link `first`, and has at most `most`
@@ -99,6 +115,7 @@ impl Surroundings {
         self.find_meetings(chains, [first, last])?;
         let chord = [chains.ends(first)[0], chains.ends(last)[1]];
         let bulges = self.run.iter().map(|&link| distance_to(chord, chains.ends(link)[1]).0);
+        self.radius = radius;
         let radius = radius + bulges.fold(0.0, f64::max);
         self.spread(chains, chains.link(first).segment.triangle, chord, radius)?;
         Ok(self.run.len())
@@ -218,8 +235,8 @@ impl Surroundings {
             }
         }
         let is_near = |ends: [[f64; 3]; 2]| {
-            ends.iter().any(|&end| distance_to(chord, end).0 < radius)
-                || chord.iter().any(|&end| distance_to(ends, end).0 < radius)
+            ends.iter().any(|&end| is_within(chord, end, radius))
+                || chord.iter().any(|&end| is_within(ends, end, radius))
         };
         while let Some(triangle) = self.queue.pop() {
             let corners = triangles.corners(triangle);
@@ -251,7 +268,7 @@ impl Surroundings {
         Ok(())
     }
 
-    /// Of the approaches between the run and what is near it that `counts`, the one that keeps the
+    /// Of the approaches between the run and what is within the radius that `counts`, the one that keeps the
     /// least of what is wanted.
     pub fn narrowest(
         &self,
@@ -261,7 +278,13 @@ impl Surroundings {
         let mut best = None::<Approach>;
         for &link in &self.run {
             let own = chains.ends(link);
+            let (middle, half) = (between(own[0], own[1], 0.5), chains.link(link).length / 2.0);
             for &Nearby { neighbour, ends } in &self.nearby {
+                let limit =
+                    best.map_or(self.radius, |best| self.radius.min(best.kept() * self.gap));
+                if !is_within(ends, middle, limit + half) {
+                    continue;
+                }
                 // Two segments that do not cross are nearest at an end of one of them.
                 let from_theirs = ends.map(|point| (distance_to(own, point), point));
                 let from_own = [0, 1].map(|end| {
@@ -269,7 +292,7 @@ impl Surroundings {
                     ((distance, end as f64), between(ends[0], ends[1], share))
                 });
                 for ((distance, share), point) in from_theirs.into_iter().chain(from_own) {
-                    if best.is_some_and(|best| distance >= best.kept() * self.gap) {
+                    if distance >= limit {
                         continue;
                     }
                     let here = between(own[0], own[1], share);
@@ -310,7 +333,7 @@ impl Surroundings {
             && chains.work.get() < most_work
         {
             count -= self.search(chains, (first, count), radius)?;
-            let found = self.narrowest(chains, |it| it.distance < radius && counts(it))?;
+            let found = self.narrowest(chains, &counts)?;
             best = best.into_iter().chain(found).min_by(|a, b| a.kept().total_cmp(&b.kept()));
             first = chains.link(self.last()).along[AHEAD];
         }

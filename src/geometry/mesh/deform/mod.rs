@@ -7,11 +7,13 @@
 //!
 //! | File | Does |
 //! |---|---|
+//! | [`bigons`] | Removes the crossings that parting the given curves has made |
 //! | [`shortcuts`] | Shortens curves, as far as a given test allows |
 //! | [`smooth`] | Does so within a distance of where they were |
 //! | [`clearance`] | Finds what comes near a curve |
 //! | [`spread`] | Pushes curves away from that |
 
+mod bigons;
 mod chains;
 mod clearance;
 mod output;

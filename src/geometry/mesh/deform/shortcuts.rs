@@ -92,6 +92,14 @@ impl<'a> Chains<'a> {
         Ok(2.0 * longest)
     }
 
+    /// Whether the curve of the new links is just two, of which the second runs back along the first.
+    fn is_doubled_back(&self) -> bool {
+        let first = self.curves[self.link(self.new[0]).curve as usize].first;
+        let mut ends = self.walk(first, AHEAD).map(|link| self.ends(link));
+        matches!([(); 3].map(|()| ends.next()), [Some([start, _]), Some([_, end]), None]
+            if norm(minus(start, end)) <= self.triangles.rounding)
+    }
+
     /// Tries a geodesic between two points, which are `size` apart along their curve. Returns where
     /// the first point then is, unless the geodesic was rejected.
     fn shortcut(
@@ -118,7 +126,7 @@ impl<'a> Chains<'a> {
         if gain <= if is_simpler { -1e-12 * size } else { least_gain * size } {
             return Ok(Some(from));
         }
-        let is_replaced = self.replace(test)?;
+        let is_replaced = self.replace(|chains| Ok(!chains.is_doubled_back() && test(chains)?))?;
         Ok(is_replaced.then(|| Cursor { link: self.new[0], share: lead as f64 }))
     }
 }

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use super::{
     chains::{AHEAD, Chains},
-    stretch::{Stretch, distance_to},
+    stretch::{MARGIN, Stretch, distance_to},
 };
 use crate::base::{
     NONE,
@@ -20,7 +20,7 @@ use crate::base::{
     lists::Lists,
 };
 use crate::geometry::mesh::{
-    Mesh, Route, TraceOptions,
+    GAP, Mesh, Route, TraceOptions,
     grid::on_grid,
     join::{Direct, Joiner},
     matching::segments,
@@ -29,6 +29,7 @@ use crate::geometry::mesh::{
 use crate::geometry::{
     Polylines,
     straight::{Strip, SurfacePoint},
+    vector::{extent, minus},
 };
 use crate::map::{Form, twin};
 use crate::{Surface, Workspace};
@@ -48,9 +49,9 @@ impl Mesh {
     ///
     /// Each point of a result is within the distance, in space, of its route as that lies on the mesh,
     /// and the reverse. No two curves cross more often than they did, nor does one cross itself more
-    /// often. The ends of arcs stay where they are, and no curve passes over a border or one of the
-    /// [pins](TraceOptions::pins). Routes that touch or run together are first moved apart by a hair,
-    /// and may then cross.
+    /// often: routes that only touch or run together are parted. No curve passes over a border or one
+    /// of the [pins](TraceOptions::pins). The ends of arcs stay where they are, but one that lies on
+    /// another route may give way to it by up to 2·10⁻⁵ of the mean length of an edge.
     ///
     /// # Errors
     ///
@@ -76,6 +77,7 @@ impl Mesh {
         distance: f64,
         options: TraceOptions<'_>,
     ) -> Result<Polylines, Error> {
+        self.measure(workspace)?;
         let (0.0.., tolerance) = (distance, self.tolerance(options)?) else {
             refuse!(InvalidArgument, "the distance is {distance}, but it must be 0 or more");
         };
@@ -105,9 +107,19 @@ impl Mesh {
     ) -> Result<Polylines, Error> {
         let reader = Reader::new(budget, self, pinned)?;
         let mut chains = budget.boxed(Chains::new(budget, self.triangulated(), &reader.pins)?)?;
-        chains.stretch.most_margin = RESERVE / 8.0 * distance;
+        let mean = self.gap / GAP * self.triangulated().scale;
+        chains.stretch.most_margin = (RESERVE / 64.0 * distance).min(MARGIN * mean);
         self.add_routes(&reader, &mut chains, Form::Curve, curves, tolerance)?;
-        let ends = self.add_routes(&reader, &mut chains, Form::Arc, arcs, tolerance)?;
+        let mut ends = self.add_routes(&reader, &mut chains, Form::Arc, arcs, tolerance)?;
+        let (triangles, as_given) = (self.triangulated(), budget.copied(&ends)?);
+        for (curve, end, point) in chains.remove_thin_bigons()? {
+            let arc = curve - curves.len();
+            if let Some((ends, as_given)) = ends[arc].as_mut().zip(as_given[arc]) {
+                // An end may have moved away and back.
+                let apart = extent(minus(point, as_given[end])) * triangles.scale;
+                ends[end] = if apart <= triangles.rounding { as_given[end] } else { point };
+            }
+        }
 
         let mut given = Lists::default();
         for curve in 0..chains.curves.len() {
@@ -188,22 +200,24 @@ fn lay(
     let triangles = stretch.triangles;
     // Where the first leg starts and the last one so far ends, each in the triangle of that leg.
     let (mut legs, mut turn) = (None::<[SurfacePoint; 2]>, Strip::default());
-    // A curve passes a vertex or an edge by crossing sides there, or else bends just short of it.
+    // At each point the curve bends a margin inside the triangle of either leg, and crosses the sides
+    // between those. So a leg that runs along an edge is laid beside it, and not at a slant across it,
+    // where strands would be too close to tell apart.
     let mut pass = |stretch: &mut Stretch<'_>, from: SurfacePoint, to: SurfacePoint| {
-        turn.sides.clear();
-        if from.is_vertex() {
-            turn.turn(budget, triangles, [from.corner, to.corner])?;
-        } else if triangles.first(from.corner) != triangles.first(to.corner) {
-            return stretch.cross(to.corner, to.weights[0]);
+        if triangles.first(from.corner) != triangles.first(to.corner) {
+            stretch.bend_near(from)?;
+            if from.is_vertex() {
+                turn.sides.clear();
+                turn.turn(budget, triangles, [from.corner, to.corner])?;
+                for &side in &turn.sides {
+                    let is_head = triangles.tail(side) != triangles.tail(from.corner);
+                    stretch.cross(side, f64::from(u8::from(is_head)))?;
+                }
+            } else {
+                stretch.cross(to.corner, to.weights[0])?;
+            }
         }
-        if turn.sides.is_empty() {
-            let point = stretch.off_sides(to);
-            return stretch.line_to(point);
-        }
-        let is_head = |side: u32| triangles.tail(side) != triangles.tail(from.corner);
-        turn.sides
-            .iter()
-            .try_for_each(|&side| stretch.cross(side, f64::from(u8::from(is_head(side)))))
+        stretch.bend_near(to)
     };
     stretch.start(NONE, [0; 2]);
     for (point, next) in segments(points.len(), is_closed) {
@@ -224,6 +238,9 @@ fn lay(
             None => {
                 let (triangle, point) = on_grid(triangles, from);
                 stretch.start(triangle, point);
+                if !is_closed {
+                    stretch.bend_near(from)?;
+                }
             }
         }
         stretch.cross_taut()?;
@@ -233,7 +250,10 @@ fn lay(
         Some([first, last]) if is_closed => {
             pass(stretch, last, first).and_then(|()| stretch.close())
         }
-        Some([_, last]) => stretch.line_to(on_grid(triangles, last).1),
+        // Arcs that share an end stay a margin apart until they are next to it.
+        Some([_, last]) => {
+            stretch.bend_near(last).and_then(|()| stretch.line_to(on_grid(triangles, last).1))
+        }
         None => Ok(()),
     }
 }

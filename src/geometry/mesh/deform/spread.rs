@@ -203,7 +203,7 @@ impl Spreader<'_> {
             }
             for &(_, _, first) in &runs {
                 if self.chains.work.get() < most_work && self.chains.is_in_use(first) {
-                    self.near.search(&self.chains, (first, usize::MAX), self.near.gap)?;
+                    self.near.search(&self.chains, (first, usize::MAX), KEPT * self.near.gap)?;
                     self.too_near()?.map_or(Ok(()), |approach| self.push(approach))?;
                 }
             }
@@ -217,7 +217,7 @@ impl Spreader<'_> {
             let found = near.narrowest_along(
                 chains,
                 (links[0], links.len()),
-                (gap, enough, u64::MAX),
+                (KEPT * gap, enough, u64::MAX),
                 |_| true,
             )?;
             Ok(found.map_or(1.0, Approach::kept))
@@ -247,7 +247,7 @@ impl Spreader<'_> {
         for chain in &chains.curves {
             let (mut first, mut left) = (chain.first, chains.walk(chain.first, AHEAD).count());
             while left > 0 {
-                left -= self.near.search(chains, (first, left), self.near.gap)?;
+                left -= self.near.search(chains, (first, left), KEPT * self.near.gap)?;
                 if let Some(approach) = self.too_near()? {
                     let is_curve = matches!(approach.neighbour, Neighbour::Curve(_));
                     chains.budget.push(runs, (is_curve, approach.kept().to_bits(), first))?;
@@ -297,7 +297,10 @@ impl Spreader<'_> {
 
         // Where a border or a pin is ahead, the strands share the room that there is.
         let last = self.hits.len() - 1;
-        spacing = spacing.min((ray.length() + distance) / (last + 2) as f64);
+        let (start, reach) = ((segment.triangle, self.chains.position(at)), place(last, spacing));
+        let free = self.near.room_ahead(&self.chains, start, away, reach)?;
+        let room = if free < reach { free.min(ray.length()) } else { ray.length() };
+        spacing = spacing.min((room + distance) / (last + 2) as f64);
         loop {
             if spacing < PUSHED * distance || spacing < wanted / 64.0 {
                 return Ok(());

@@ -5,14 +5,18 @@ use alloc::vec::Vec;
 use crate::base::{NONE, budget::Budget, error::Stop};
 use crate::geometry::mesh::grid::{CORNERS, FULL, GridPoint, on_grid, on_side, weights};
 use crate::geometry::{
-    straight::{Straightener, Strip, SurfacePoint, TautPath, Triangles},
+    straight::{SideCrossing, Straightener, Strip, SurfacePoint, TautPath, Triangles},
     vector::{between, minus, nearest_share, norm},
 };
 use crate::map::{Vertex, twin};
 
 /// A curve keeps about this share of an edge off the vertices, so that it is clear on which side it
 /// passes them.
-const MARGIN: f64 = 1e-6;
+pub(super) const MARGIN: f64 = 1e-6;
+/// Each point is also moved at random by this share of the margin, so that no two coincide.
+const SCATTER: f64 = 0.2;
+/// A point that must stay between its neighbours is moved by this share only.
+const JITTER: f64 = 1e-3;
 
 /// A straight piece of a curve.
 #[derive(Clone, Copy, Debug)]
@@ -79,6 +83,8 @@ pub(super) struct Stretch<'a> {
     factor: f64,
     /// The state of a generator of pseudo-random numbers.
     random: u64,
+    /// Decides where [`Self::jittered`] moves each point.
+    salt: i64,
     straightener: Straightener,
     taut: TautPath,
 }
@@ -96,6 +102,7 @@ impl<'a> Stretch<'a> {
             most_margin,
             factor,
             random,
+            salt: 0,
             straightener,
             taut,
         }
@@ -117,6 +124,26 @@ impl<'a> Stretch<'a> {
     /// Goes straight to a point of the triangle that it is in.
     pub fn line_to(&mut self, point: GridPoint) -> Result<(), Stop> {
         if self.at.1 == point { Ok(()) } else { self.push(point, NONE) }
+    }
+
+    /// Goes straight to a point of its triangle, and on across `exit` unless that is `NONE`. The caller
+    /// then sets [`Self::at`].
+    pub fn leave_by(&mut self, point: GridPoint, exit: u32) -> Result<(), Stop> {
+        self.line_to(point)?;
+        if let Some(last) = self.segments.last_mut().filter(|_| exit != NONE) {
+            last.exit = exit;
+        }
+        Ok(())
+    }
+
+    /// Reverses the segments. The last then leaves by `exit`.
+    pub fn reverse(&mut self, mut exit: u32) {
+        for segment in &mut self.segments {
+            segment.ends.reverse();
+            let side = core::mem::replace(&mut segment.exit, exit);
+            exit = if side == NONE { NONE } else { twin(side) };
+        }
+        self.segments.reverse();
     }
 
     /// Appends the segment to a point. If that would run along a side, and so be in two triangles at
@@ -149,29 +176,54 @@ impl<'a> Stretch<'a> {
         Ok(())
     }
 
-    /// The margin on a side, as a share of it. It outlasts the rounding of coordinates.
+    /// The margin of this stretch on a side, as a share of that.
     fn margin(&self, side: u32) -> f64 {
+        self.factor * self.least_margin(side)
+    }
+
+    /// The least margin of any stretch. It outlasts the rounding of coordinates.
+    fn least_margin(&self, side: u32) -> f64 {
         let length = self.triangles.sides[side as usize].length;
         let least = (8.0 * self.triangles.rounding / length).min(1e-2);
-        self.factor * MARGIN.min(self.most_margin / length).max(least)
+        MARGIN.min(self.most_margin / length).max(least)
     }
 
     /// [`Self::cross_at`], but off the vertices, and a little off the share, so that two curves do not
     /// meet exactly on an edge.
     pub fn cross(&mut self, side: u32, share: f64) -> Result<(), Stop> {
         let margin = self.margin(side);
-        let shift = margin * 1e-3 * (self.random() - 0.5);
+        let shift = margin * SCATTER * (self.random() - 0.5);
         self.cross_at(side, share.clamp(margin, 1.0 - margin) + shift)
     }
 
     /// The grid point of a surface point, moved off the sides of its triangle in the same way.
-    pub fn off_sides(&mut self, location: SurfacePoint) -> GridPoint {
+    fn off_sides(&mut self, location: SurfacePoint) -> GridPoint {
         let margins = self.triangles.round(location.corner).map(|side| self.margin(side));
         let margin = margins.into_iter().fold(1.0, f64::min);
         let inner = location
             .weights
-            .map(|weight| weight * (1.0 - 3.0 * margin) + margin * (1.0 + 1e-3 * self.random()));
+            .map(|weight| weight * (1.0 - 3.0 * margin) + margin * (1.0 + SCATTER * self.random()));
         on_grid(self.triangles, SurfacePoint { weights: inner, ..location }).1
+    }
+
+    /// A point inside a triangle, moved by a tiny share of the margin. The move looks random, but is
+    /// the same for one point until [`Self::renew_jitter`].
+    pub fn jittered(&self, triangle: u32, [x, y]: GridPoint) -> GridPoint {
+        let margins = self.triangles.round(triangle).map(|side| self.least_margin(side));
+        let most = (margins.into_iter().fold(1.0, f64::min) * JITTER * FULL as f64) as i64 + 1;
+        let hash = (x ^ y.rotate_left(29) ^ self.salt).wrapping_mul(0x5851_f42d_4c95_7f2d);
+        let moved = [x + (hash >> 16) % most, y + (hash >> 24) % most];
+        Segment { triangle, ends: [moved; 2], exit: NONE }.inside(0.0)
+    }
+
+    pub fn renew_jitter(&mut self) {
+        self.salt = self.random().to_bits() as i64;
+    }
+
+    /// Goes straight to a point of its triangle, but for a margin.
+    pub fn bend_near(&mut self, location: SurfacePoint) -> Result<(), Stop> {
+        let point = self.off_sides(location);
+        self.line_to(point)
     }
 
     /// Goes by a geodesic to a point, to whose triangle [`Self::way`] leads. It passes over no border,
@@ -182,12 +234,9 @@ impl<'a> Stretch<'a> {
         triangle: u32,
         point: GridPoint,
     ) -> Result<(), Stop> {
-        let (budget, triangles) = (self.budget, self.triangles);
+        let triangles = self.triangles;
         let ends = [self.at, (triangle, point)].map(|(side, at)| location(triangles, side, at));
-        self.way.ends = Some(ends);
-        self.way.trim(triangles);
-        let is_pin = |vertex| pins.binary_search(&vertex).is_ok();
-        self.straightener.straighten(budget, triangles, is_pin, &mut self.way)?;
+        self.straighten_way(pins, ends)?;
         // The end of an arc, at a vertex or on an edge, may now be in another triangle.
         let [start, end] = self.way.ends.unwrap_or(ends);
         if start != ends[0] {
@@ -197,11 +246,25 @@ impl<'a> Stretch<'a> {
         self.line_to(if end == ends[1] { point } else { on_grid(triangles, end).1 })
     }
 
+    /// Makes [`Self::way`] that of a geodesic between two points.
+    pub fn straighten_way(&mut self, pins: &[Vertex], ends: [SurfacePoint; 2]) -> Result<(), Stop> {
+        self.way.ends = Some(ends);
+        self.way.trim(self.triangles);
+        let is_pin = |vertex| pins.binary_search(&vertex).is_ok();
+        self.straightener.straighten(self.budget, self.triangles, is_pin, &mut self.way)
+    }
+
     /// Crosses the sides of [`Self::way`] where the shortest path between its ends does.
     pub fn cross_taut(&mut self) -> Result<(), Stop> {
         let (way, mut taut) = (core::mem::take(&mut self.way), core::mem::take(&mut self.taut));
-        taut.crossings(self.budget, self.triangles, &way)?
-            .try_for_each(|(side, share)| self.cross(side, share))?;
+        for (side, SideCrossing { share, sine }) in
+            taut.places(self.budget, self.triangles, &way)?
+        {
+            // At a slant, it takes a longer step along the side to move the curve as far.
+            let room = (self.margin(side) / sine).min(share).min(1.0 - share);
+            let shift = room * SCATTER * (self.random() - 0.5);
+            self.cross(side, share + shift)?;
+        }
         (self.way, self.taut) = (way, taut);
         Ok(())
     }

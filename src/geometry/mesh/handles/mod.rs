@@ -109,6 +109,7 @@ impl Mesh {
         workspace: &mut Workspace,
         max_length: f64,
     ) -> Result<Vec<Handle>, Error> {
+        self.measure(workspace)?;
         check_length("max_length", max_length)?;
         workspace.run(|budget, _| {
             let (map, ruler) = (&self.surface.map, Ruler::new(budget, self)?);

@@ -73,6 +73,7 @@ impl Mesh {
         max_length: f64,
         options: RemovalOptions<'_>,
     ) -> Result<CappedMesh, Error> {
+        self.measure(workspace)?;
         check_length("max_length", max_length)?;
         check_length("cap_length", options.cap_length)?;
         if options.kind == Some(HandleKind::Mixed) {

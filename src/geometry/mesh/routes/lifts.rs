@@ -4,32 +4,48 @@
 //! holds one lift of every vertex. A lifted vertex is thus a vertex and a tile. Two paths between
 //! the same vertices are homotopic exactly if, started in the same tile, they end in the same tile.
 
-use super::super::Mesh;
+use crate::Surface;
 use crate::base::{budget::Budget, error::Stop};
-use crate::geometry::straight::{Strip, Triangles};
+use crate::geometry::straight::{Strip, SurfacePoint, Triangles};
 use crate::map::{Vertex, twin};
 use crate::tighten::{HOME, Tile, Tiles};
 
+/// A surface, and the triangles that its faces are cut into.
+#[derive(Clone, Copy)]
+pub(in crate::geometry::mesh) struct Terrain<'a> {
+    pub surface: &'a Surface,
+    pub triangles: &'a Triangles,
+}
+
+impl Terrain<'_> {
+    pub fn component(self, location: SurfacePoint) -> usize {
+        let (map, vertex) = (&self.surface.map, self.triangles.tail(location.corner));
+        self.surface.model.cut.component_of(map, map.leaving[vertex.index()])
+    }
+}
+
 /// The tiles of the cover of one component.
-pub(super) struct Lifts<'a> {
-    mesh: &'a Mesh,
+pub(in crate::geometry::mesh) struct Lifts<'a> {
+    terrain: Terrain<'a>,
     pub tiles: Tiles<'a>,
 }
 
 impl<'a> Lifts<'a> {
-    pub fn new(budget: &Budget, mesh: &'a Mesh, component: usize) -> Result<Self, Stop> {
-        Ok(Self { mesh, tiles: Tiles::new(budget, &mesh.surface.model, component)? })
+    /// The component is that of `within`.
+    pub fn new(budget: &Budget, terrain: Terrain<'a>, within: SurfacePoint) -> Result<Self, Stop> {
+        let tiles = Tiles::new(budget, &terrain.surface.model, terrain.component(within))?;
+        Ok(Self { terrain, tiles })
     }
 
     pub fn triangles(&self) -> &'a Triangles {
-        self.mesh.triangulated()
+        self.terrain.triangles
     }
 
     /// The tile in which a side ends, if it starts in `tile`. A diagonal of a face is no half-edge of
     /// the surface, so the way round that face stands for it.
     #[inline]
     pub fn after(&mut self, budget: &Budget, mut tile: Tile, side: u32) -> Result<Tile, Stop> {
-        let (triangles, surface) = (self.triangles(), &self.mesh.surface);
+        let Terrain { surface, triangles } = self.terrain;
         let is_diagonal = |side: u32| side as usize >= surface.map.next.len();
         if !is_diagonal(side) {
             return self.tiles.after(budget, tile, side);

@@ -111,6 +111,7 @@ impl Mesh {
         arcs: &[Route<'_>],
         options: SplitOptions,
     ) -> Result<SplitMesh, Error> {
+        self.measure(workspace)?;
         let tolerance = self.split_tolerance(options)?;
         workspace.as_one(|workspace| {
             self.without_half_edges(workspace, Form::Curve, curves, |workspace, curves| {
@@ -153,6 +154,7 @@ impl Mesh {
         polylines: &Polylines,
         options: SplitOptions,
     ) -> Result<SplitMesh, Error> {
+        self.measure(workspace)?;
         let tolerance = self.split_tolerance(options)?;
         workspace.run(|budget, _| {
             let lines = self.segments(budget, &|tracer| tracer.polylines(polylines, tolerance))?;

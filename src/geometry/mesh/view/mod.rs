@@ -133,6 +133,7 @@ impl Mesh {
         options: PictureOptions<'_>,
         write: Writer,
     ) -> Result<String, Error> {
+        self.measure(workspace)?;
         let marks = [scene::marks(workspace, panels[0])?, scene::marks(workspace, panels[1])?];
         workspace.run(|budget, _| {
             let mut scene = Scene::new(budget, self, options)?;
@@ -180,6 +181,7 @@ impl SplitMesh {
     ) -> Result<String, Error> {
         workspace.as_one(|workspace| {
             let mesh = self.as_mesh(workspace)?;
+            mesh.measure(workspace)?;
             workspace.run(|budget, _| {
                 let mut scene = Scene::new(budget, &mesh, options)?;
                 scene.add_patches(budget, self)?;

@@ -60,21 +60,21 @@ fn is_straight(drawn: &Polylines) -> bool {
 
 /// Slides the two, where the lower `sticks` and the upper passes over it. Returns whether they went
 /// all the way, and the rounds that the upper was allowed in each try.
-fn with_one_stuck(sticks: impl Fn(Option<usize>) -> bool) -> (bool, Vec<Option<usize>>) {
+fn with_one_stuck(sticks: impl Fn(Option<usize>) -> bool + Sync) -> (bool, Vec<Option<usize>>) {
     let budget = &Budget::default();
     let (triangles, given) = plate(budget, &[LOWER, UPPER]);
-    let (mut slider, mut tries) = (Slider::default(), Vec::new());
-    let slide = |strip: &mut Strip, rounds: Option<usize>| {
+    let tries = std::sync::Mutex::new(Vec::new());
+    let slide: Slide<'_> = &|budget, scratch, strip, rounds| {
         if strip.ends.unwrap()[0].point(&triangles)[1] == 2.0 {
-            tries.push(rounds);
+            tries.lock().unwrap().push(rounds);
         } else if sticks(rounds) {
             return Ok(0);
         }
-        slider.slide(budget, &triangles, |_| false, strip, rounds.unwrap_or(usize::MAX))
+        scratch.slider.slide(budget, &triangles, |_| false, strip, rounds.unwrap_or(usize::MAX))
     };
     let (_, lanes, is_finished) = slide_all(budget, &triangles, &given, 0, slide).unwrap();
     assert_eq!(lanes.crossings, 0);
-    (is_finished, tries)
+    (is_finished, tries.into_inner().unwrap())
 }
 
 #[test]
@@ -101,11 +101,10 @@ fn walks_that_need_more_crossings_than_allowed_are_refused() {
 fn every_tolerance_keeps_the_count_and_only_the_tight_ones_give_geodesics() {
     let budget = &Budget::default();
     let (triangles, given) = plate(budget, &[LOWER, ACROSS, UPPER]);
-    let mut slider = Slider::default();
-    let slide = |strip: &mut Strip| {
-        slider.slide(budget, &triangles, |_| false, strip, usize::MAX).map(drop)
+    let slide: Slide<'_> = &|budget, scratch, strip, _| {
+        scratch.slider.slide(budget, &triangles, |_| false, strip, usize::MAX)
     };
-    let strips = move_all(budget, &triangles, &given, slide).unwrap();
+    let (strips, _) = move_part(budget, &triangles, (&given, 0..3), slide, None).unwrap();
     let draw_with = |tolerances: &[[f64; 2]]| {
         let mut lanes = StrandOrder::default();
         lanes.lay(budget, &triangles, &strips).unwrap();
