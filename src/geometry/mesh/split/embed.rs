@@ -71,6 +71,8 @@ impl Subdivision<'_> {
             }
             paths.close(budget)?;
         }
+        // Flips that were made after each cut would often be undone for the next.
+        self.restore_delaunay()?;
         Ok(paths)
     }
 

@@ -306,6 +306,7 @@ impl<'a> Subdivision<'a> {
 
     /// Cuts along the straight line from a vertex towards another of the same old triangle, which is
     /// at `goal`. Returns the next vertex on that line. The line must cross no edge that is cut.
+    /// The edges that it has flipped out of the way stay among the `suspects`.
     pub fn cut_towards(&mut self, from: u32, triangle: u32, goal: GridPoint) -> Result<u32, Stop> {
         loop {
             // The corner at `from` that the line leaves through.
@@ -328,7 +329,6 @@ impl<'a> Subdivision<'a> {
                 }
             };
             self.is_cut[edge as usize / 2] = true;
-            self.restore_delaunay()?;
             return Ok(reached);
         }
     }
