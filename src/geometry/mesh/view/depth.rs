@@ -1,7 +1,7 @@
 //! A depth buffer, which tells what can be seen of a scene from one direction.
 
 use alloc::vec::Vec;
-use core::iter::repeat_n;
+use core::{iter::repeat_n, ops::Range};
 
 use super::scene::{Scene, Vector};
 use crate::base::{NONE, budget::Budget, error::Stop};
@@ -55,17 +55,20 @@ impl Depth {
         for triangle in &scene.triangles {
             let patch = patches.next();
             let [a, b, c] = triangle.map(|at| self.points[at as usize]);
-            // Pixel i has its centre at i + 1/2.
-            let [columns, rows] = [0, 1].map(|axis| {
-                let (low, high) =
-                    (a[axis].min(b[axis]).min(c[axis]), a[axis].max(b[axis]).max(c[axis]));
-                (low + 0.5) as usize..((high + 0.5) as usize).min(size)
-            });
-            budget.tick(1 + columns.len() * rows.len())?;
+            let rows = covered([a[1], b[1], c[1]], 0.0, size);
+            budget.tick(1)?;
             let (u, v) = (minus(b, a), minus(c, a));
             let area = u[0] * v[1] - u[1] * v[0];
             for row in rows {
-                for column in columns.clone() {
+                // A long, thin triangle covers little of its box, so each row has its own columns.
+                let level = row as f64 + 0.5;
+                let meets = |p: Vector, q: Vector| match (level - p[1]) / (q[1] - p[1]) {
+                    share @ 0.0..=1.0 => p[0] + share * (q[0] - p[0]),
+                    _ => f64::NAN,
+                };
+                let columns = covered([meets(a, b), meets(b, c), meets(c, a)], 1e-6, size);
+                budget.tick(1 + columns.len())?;
+                for column in columns {
                     let (x, y) = (column as f64 + 0.5 - a[0], row as f64 + 0.5 - a[1]);
                     let (s, t) = ((x * v[1] - y * v[0]) / area, (y * u[0] - x * u[1]) / area);
                     // The slack closes the cracks that rounding leaves between triangles.
@@ -108,6 +111,13 @@ impl Depth {
         let is_clear = self.round(point).all(|ahead| ahead.abs() < 2.0);
         if is_clear { 1.0 } else { 0.25 * f64::from(u8::from(self.shows(point))) }
     }
+}
+
+/// The pixels whose centres are among some coordinates, or within a `margin` of them. Pixel i has its
+/// centre at i + 1/2. A coordinate that is not a number is left out.
+fn covered([a, b, c]: [f64; 3], margin: f64, size: usize) -> Range<usize> {
+    let (low, high) = (a.min(b).min(c) - margin, a.max(b).max(c) + margin);
+    (low + 0.5) as usize..((high + 0.5) as usize).min(size)
 }
 
 fn pixel(axes: Axes, size: usize, point: Vector) -> Vector {
