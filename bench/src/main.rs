@@ -3,6 +3,7 @@
 mod abi;
 mod arcs;
 mod batch;
+mod braids;
 mod cancel;
 mod census;
 mod cgal;
@@ -33,6 +34,7 @@ use std::process::ExitCode;
 const SECTIONS: &[(&str, fn())] = &[
     ("cgal", cgal::run),
     ("scaling", scaling::run),
+    ("sorts", scaling::run_sorts),
     ("arcs", arcs::run),
     ("holes", holes::run),
     ("matrix", matrix::run),
@@ -68,6 +70,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("clearance", clearance::run),
     ("curver", twists::run_curver),
     ("twists", twists::run),
+    ("flipper", || batch::run_script("bench/flipper_peer.py")),
+    ("braids", braids::run),
 ];
 
 fn main() -> ExitCode {

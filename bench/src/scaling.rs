@@ -1,11 +1,11 @@
 //! Time against length, for each family.
 
-use multicurve::CurveList;
+use multicurve::Workspace;
 use plotters::prelude::*;
 
 use crate::abi::Session;
 use crate::families::chosen;
-use crate::timing::{in_rounds, show, sort, table, typical};
+use crate::timing::{in_rounds, show, sort, sort_once, table, typical, typical_for};
 
 const SIZES: [usize; 3] = [100_000, 1_000_000, 10_000_000];
 
@@ -21,30 +21,47 @@ fn cells(curve: Curve) -> String {
 pub fn run() {
     let sorts = in_rounds(|| SIZES.map(sort));
     let mut curves = vec![("sort_unstable", sorts)];
-    table(&["Family", "Count, 10⁵", "10⁶", "10⁷", "Growth", "Sorts at 10⁶", "Drawing, 10⁶"]);
-    println!("| `sort_unstable` | {} | 1 | |", cells(sorts));
+    table(&["Family", "Count, 10⁵", "10⁶", "10⁷", "Growth"]);
+    println!("| `sort_unstable` | {} |", cells(sorts));
     for &(name, make) in chosen() {
         let mut cases = SIZES.map(|size| {
             let case = make(size);
             (Session::new(&case.surface), case.expected(), size as f64 / case.steps() as f64, case)
         });
-        let mut time = |size: usize, query: fn(&mut Session, &CurveList) -> u64| {
-            let (session, expected, scale, case) = &mut cases[size];
-            let (seconds, crossings) = typical(|| query(session, &case.curves));
-            assert_eq!(crossings, *expected, "{name}: a wrong answer");
-            seconds * *scale
-        };
-        let [small, medium, large, sorting, draw] = in_rounds(|| {
-            let [small, medium, large] = [0, 1, 2].map(|size| time(size, Session::count));
-            [small, medium, large, sort(SIZES[1]), time(1, Session::draw)]
+        let count = in_rounds(|| {
+            cases.each_mut().map(|(session, expected, scale, case)| {
+                let (seconds, crossings) = typical(|| session.count(&case.curves));
+                assert_eq!(crossings, *expected, "{name}: a wrong answer");
+                seconds * *scale
+            })
         });
-        let count = [small, medium, large];
-        println!("| {name} | {} | {:.1} | {} |", cells(count), medium / sorting, show(draw));
+        println!("| {name} | {} |", cells(count));
         curves.push((name, count));
     }
     let path = std::env::current_exe().unwrap().with_file_name("../bench/scaling.svg");
     plot(&path, &curves).unwrap();
     println!("\nThe plot is in target/bench/scaling.svg.");
+}
+
+/// The count and the fast drawing at a million steps, against sorting.
+pub fn run_sorts() {
+    table(&["Family", "Count", "Sorts", "Drawing", "Steps drawn for each given", "Sorts, for each step given or drawn"]);
+    for &(name, make) in chosen() {
+        let case = make(SIZES[1]);
+        let (mut session, given) = (Session::new(&case.surface), case.steps());
+        let drawing = case.surface.minimal_position(&mut Workspace::new(), case.curves.as_curves());
+        let (drawn, expected) = (drawing.unwrap().curves().steps().len(), case.expected());
+        // The first calls would also take their memory from the system.
+        assert_eq!([session.count(&case.curves), session.draw(&case.curves)], [expected; 2], "{name}");
+        let [count, sorting, draw] = in_rounds(|| {
+            let count = typical_for(0.03, || session.count(&case.curves)).0;
+            [count, sort_once(given), typical_for(0.03, || session.draw(&case.curves)).0]
+        });
+        let share = drawn as f64 / given as f64;
+        let sorts = [count / sorting, draw / sorting / (1.0 + share)];
+        let [count, draw] = [count, draw].map(show);
+        println!("| {name} | {count} | {:.2} | {draw} | {share:.1} | {:.2} |", sorts[0], sorts[1]);
+    }
 }
 
 fn plot(

@@ -166,10 +166,16 @@ pub fn run_long() {
             (peak / 1e6).ceil(),
         );
     };
-    for (genus, steps) in [(2, 100_000), (100, 10_000)] {
-        let setting = Setting::new(polygon(genus, 0), None);
+    let punctured = Surface::from_polygon(&mut Workspace::new(), "abABcdCD | holes: all").unwrap();
+    for (name, surface, steps) in [
+        ("genus 2", polygon(2, 0), 100_000),
+        ("genus 100", polygon(100, 0), 10_000),
+        ("genus 2, with a hole", polygon(2, 1), 500_000),
+        ("genus 2, whose one face is a hole", punctured, 500_000),
+    ] {
+        let setting = Setting::new(surface, None);
         let word = list(&random_walks(&setting.surface, random, 1, steps));
-        row(format!("A random word at genus {genus}"), &setting, word);
+        row(format!("A random word at {name}"), &setting, word);
     }
     let flat = Setting::new(flat_torus(200), None);
     row("Three loops through 30 vertices of a flat torus".into(), &flat, flat.loops(random, 3, 30));

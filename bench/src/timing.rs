@@ -44,12 +44,13 @@ pub fn median(values: &mut [f64]) -> f64 {
 
 /// The seconds that `sort_unstable` takes for this many random `u64`.
 pub fn sort(len: usize) -> f64 {
-    let mut random = fastrand::Rng::with_seed(1);
-    let times = (0..(10_000_000 / len).clamp(1, 50)).map(|_| {
-        let mut keys: Vec<u64> = (0..len).map(|_| random.u64(..)).collect();
-        once(|| black_box(&mut keys).sort_unstable()).0
-    });
-    median(&mut Vec::from_iter(times))
+    median(&mut Vec::from_iter((0..(10_000_000 / len).clamp(1, 50)).map(|_| sort_once(len))))
+}
+
+/// The same, from a single run.
+pub fn sort_once(len: usize) -> f64 {
+    let mut keys: Vec<u64> = (0..len).map(|_| fastrand::u64(..)).collect();
+    once(|| black_box(&mut keys).sort_unstable()).0
 }
 
 /// A duration to three figures, with its unit.
