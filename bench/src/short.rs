@@ -5,7 +5,7 @@ pub mod graph;
 mod setting;
 
 use fastrand::Rng;
-use multicurve::{CurveList, MeshOptions, Surface};
+use multicurve::{CurveList, MeshOptions, Surface, Workspace};
 
 use crate::inputs::{list, polygon, random_walks};
 use crate::memory::measure;
