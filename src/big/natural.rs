@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::{cmp::Ordering, ops::Deref};
 
+use super::product::add_product;
 use crate::base::{budget::Budget, error::Stop};
 
 /// A number that keeps its memory from one value to the next. Operands are slices of limbs.
@@ -113,22 +114,13 @@ impl Natural {
 
     /// Adds the product of two numbers.
     pub fn add_product(&mut self, budget: &Budget, a: &[u64], b: &[u64]) -> Result<(), Stop> {
-        let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-        if short.is_empty() {
+        if a.is_empty() || b.is_empty() {
             return Ok(());
         }
-        let missing = (short.len() + long.len()).saturating_sub(self.len()) + 1;
+        let missing = (a.len() + b.len()).saturating_sub(self.len()) + 1;
         budget.reserve(&mut self.0, missing)?;
         self.0.resize(self.len() + missing, 0);
-        for (place, &factor) in short.iter().enumerate() {
-            let (row, rest) = self.0[place..].split_at_mut(long.len());
-            let mut carry = 0;
-            for (limb, &other) in row.iter_mut().zip(long) {
-                (*limb, carry) = split(wide(factor) * wide(other) + wide(*limb) + wide(carry));
-            }
-            ripple(rest, &[carry], u64::overflowing_add);
-            budget.tick(long.len())?;
-        }
+        add_product(budget, &mut self.0, a, b)?;
         self.trim();
         Ok(())
     }
@@ -198,12 +190,12 @@ impl Natural {
     }
 }
 
-fn wide(limb: u64) -> u128 {
+pub(super) fn wide(limb: u64) -> u128 {
     u128::from(limb)
 }
 
 /// The low limb and the high one.
-fn split(value: u128) -> (u64, u64) {
+pub(super) fn split(value: u128) -> (u64, u64) {
     (value as u64, (value >> 64) as u64)
 }
 
@@ -234,7 +226,11 @@ fn combine(
 
 /// Adds or subtracts a number of no more limbs. Returns the carry that falls off the top.
 #[inline(always)]
-fn ripple(limbs: &mut [u64], other: &[u64], op: impl Fn(u64, u64) -> (u64, bool)) -> bool {
+pub(super) fn ripple(
+    limbs: &mut [u64],
+    other: &[u64],
+    op: impl Fn(u64, u64) -> (u64, bool),
+) -> bool {
     let (low, high) = limbs.split_at_mut(other.len());
     let mut carry = combine(low, other, &op, &op);
     for limb in high {

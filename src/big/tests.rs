@@ -94,3 +94,23 @@ fn decimal_text_agrees_with_doubling_digit_by_digit() {
     assert_eq!("-000".parse(), Ok(Integer::from(0)));
     assert_eq!("+012".parse(), Ok(Integer::from(12)));
 }
+
+#[test]
+fn long_products_are_the_sums_of_their_rows() {
+    let (budget, random) = (&Budget::default(), &mut Random(2));
+    for _ in 0..300 {
+        let [a, b, mut sum] = [(); 3].map(|()| {
+            let limbs = Vec::from_iter((0..random.below(30)).flat_map(|_| number(random).to_vec()));
+            let limbs = if random.below(4) == 0 { vec![u64::MAX; limbs.len()] } else { limbs };
+            Natural::new(budget, &limbs).unwrap()
+        });
+        let mut rows = Natural::default();
+        for &limb in a.iter().rev() {
+            (0..2).for_each(|_| rows.scale(budget, 1 << 32, 0).unwrap());
+            rows.add_product(budget, &b, &[limb]).unwrap();
+        }
+        rows.add(budget, &sum).unwrap();
+        sum.add_product(budget, &a, &b).unwrap();
+        assert_eq!(sum, rows);
+    }
+}

@@ -107,6 +107,23 @@ impl Gate {
         budget.tick(1 + self.cost.len() + next.slack.len() + into[LEFT].len())
     }
 
+    pub fn has_one_best_gap(&self) -> bool {
+        self.slack.is_zero()
+    }
+
+    /// Sets `crossings` to those between the best gaps of two such stretches, which meet at these
+    /// ends. The cost of a stretch is added at its entry, so a closed walk pays each once.
+    pub fn joint(
+        budget: &Budget,
+        ends @ [(first, end), (second, entry)]: [(&Self, usize); 2],
+        crossings: &mut Natural,
+    ) -> Result<(), Stop> {
+        crossings.set(budget, &first.margins[end][RIGHT])?;
+        crossings.distance_to(budget, &second.margins[entry][LEFT])?;
+        let mut entered = ends.iter().filter(|(_, end)| *end == ENTRY);
+        entered.try_for_each(|(gate, _)| crossings.add(budget, &gate.cost))
+    }
+
     /// Becomes the gate of `rounds` rounds of a closed stretch, at least one. `spare` is scratch.
     pub fn repeat(
         &mut self,

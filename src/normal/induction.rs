@@ -63,6 +63,17 @@ pub(super) trait Labels {
 
     /// A band has closed up into so many parallel `copies` of one curve.
     fn close(&mut self, band: usize, copies: &[u64]) -> Result<(), Stop>;
+
+    /// Whether the label of a band is **settled**: all that it can still add depends only on which
+    /// ends its own ends meet. A part of the multicurve whose bands are all so needs no more rounds.
+    fn is_settled(&self, _band: usize) -> bool {
+        false
+    }
+
+    /// In such a part, so many `strands` run from one of these ends into the other.
+    fn meet(&mut self, _ends: [End; 2], _strands: &[u64]) -> Result<(), Stop> {
+        Ok(())
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -109,7 +120,49 @@ impl Rows {
     }
 }
 
-/// Runs the induction until every band has closed up.
+/// Goes back along both rows at once, and shows `meet` each two ends that overlap, and by how much.
+///
+/// It stops once it has passed both ends of each band that it has seen, and the same length of both
+/// rows: those bands are then a multicurve of their own. It returns the ends that are last without
+/// them, or nothing if `meet` has returned `false`.
+fn last_part(
+    budget: &Budget,
+    (rows, widths): (&Rows, &[Natural]),
+    (half_seen, rest): (&mut Vec<bool>, &mut Natural),
+    mut meet: impl FnMut([End; 2], &[u64]) -> Result<bool, Stop>,
+) -> Result<Option<[End; 2]>, Stop> {
+    budget.fill(half_seen, widths.len(), false)?;
+    let (mut last, mut open) = (rows.last, 0);
+    let mut pass = |row: usize, last: &mut [End; 2]| {
+        let end = last[row];
+        last[row] = rows.links[end.0 as usize].before;
+        half_seen[end.band()] ^= true;
+        open += if half_seen[end.band()] { 1 } else { -1 };
+        (end, open == 0)
+    };
+    loop {
+        // `rest` has the strands of `end` that no end of the other row has met yet.
+        let ((mut end, mut is_closed), mut row) = (pass(0, &mut last), 0);
+        rest.set(budget, &widths[end.band()])?;
+        while !rest.is_zero() {
+            let other;
+            (other, is_closed) = pass(1 - row, &mut last);
+            let width = &widths[other.band()];
+            let is_wider = compare(width, rest).is_gt();
+            if !meet([end, other], if is_wider { rest } else { width })? {
+                return Ok(None);
+            }
+            rest.distance_to(budget, width)?;
+            (end, row) = if is_wider { (other, 1 - row) } else { (end, row) };
+            budget.tick(1 + width.len())?;
+        }
+        if is_closed {
+            return Ok(Some(last));
+        }
+    }
+}
+
+/// Runs the induction until every band has closed up or is settled.
 pub(super) fn take_apart(
     budget: &Budget,
     multicurve: &Multicurve<'_>,
@@ -119,7 +172,20 @@ pub(super) fn take_apart(
     let (mut sum, mut rounds) = (Natural::default(), Natural::default());
     // The wider end of the latest rounds, and the first end that went through it.
     let mut run = [End::NONE; 2];
+    let (mut until_look, mut half_seen) = (widths.len(), Vec::new());
     while rows.last[0] != End::NONE {
+        until_look = until_look.checked_sub(1).unwrap_or(widths.len());
+        if until_look == 0 && labels.is_settled(rows.last[0].band()) {
+            let (bands, scratch) = ((&rows, &widths[..]), (&mut half_seen, &mut sum));
+            let are_settled =
+                |ends: [End; 2], _: &_| Ok(ends.iter().all(|end| labels.is_settled(end.band())));
+            if let Some(last) = last_part(budget, bands, scratch, are_settled)? {
+                let meet = |ends, strands: &_| labels.meet(ends, strands).map(|()| true);
+                last_part(budget, bands, (&mut half_seen, &mut sum), meet)?;
+                (0..2).for_each(|row| rows.join(row, last[row], End::NONE));
+                continue;
+            }
+        }
         let [upper, lower] = rows.last;
         if upper == lower.other() {
             labels.close(upper.band(), &widths[upper.band()])?;

@@ -1,4 +1,7 @@
 //! The crossings of two multicurves: the induction on one, with the gates of the other as labels.
+//!
+//! The induction need only go on while the walk along some band runs beside strands of the other
+//! multicurve. Unless the two share long stretches, that takes a few rounds at any number of bits.
 
 use alloc::vec::Vec;
 
@@ -79,5 +82,17 @@ impl Labels for Gates<'_> {
         let each = &mut self.scratch.spare[0];
         self.scratch.gates[band].closed(self.budget, each)?;
         self.crossings.add_product(self.budget, copies, each)
+    }
+
+    /// A band that has just one best gap keeps it, whatever it goes on through.
+    fn is_settled(&self, band: usize) -> bool {
+        self.scratch.gates[band].has_one_best_gap()
+    }
+
+    /// Each strand pays for the way from one best gap to the other, and for each band that it enters.
+    fn meet(&mut self, ends: [End; 2], strands: &[u64]) -> Result<(), Stop> {
+        let Intersector { gates, spare: [each, _], .. } = self.scratch;
+        Gate::joint(self.budget, ends.map(|end| (&gates[end.band()], end.which())), each)?;
+        self.crossings.add_product(self.budget, strands, each)
     }
 }
