@@ -20,6 +20,7 @@ mod rays;
 mod sorter;
 mod starts;
 mod symbols;
+mod ties;
 mod turns;
 
 use alloc::vec::Vec;

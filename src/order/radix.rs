@@ -1,6 +1,7 @@
 //! Sorts rays by their [`Keys`]: first into [`Buckets`], and then each bucket by a [`Sorter`].
 //!
-//! If many rays tie, this sort gives up after O(n) wasted work.
+//! If many rays tie, [`Ties`] may order them. If that fails too, this sort gives up after O(n) wasted
+//! work.
 
 use alloc::vec::Vec;
 
@@ -9,6 +10,7 @@ use super::{
     keys::Keys,
     rays::{Need, Rays},
     sorter::{Sorter, sort_above},
+    ties::Ties,
 };
 use crate::base::{budget::Budget, error::Stop, limits::MAX_THREADS};
 
@@ -21,6 +23,7 @@ pub(super) struct Radix {
     rooms: Vec<(Buckets, Vec<u64>)>,
     /// For each thread, its sorter and whether that has succeeded.
     sorters: Vec<(Sorter, bool)>,
+    ties: Ties,
 }
 
 impl Radix {
@@ -40,20 +43,36 @@ impl Radix {
             return Ok(false);
         }
         self.keys.fit(budget, rays, significant)?;
-        if self.looks_repetitive(budget, rays, need, significant)? {
+        // Only ranks are worth the memory for `Ties`, and the end of an arc has no successor.
+        let defers = !cfg!(least_code) && need == Need::Ranks && rays.outside == 0;
+        if self.looks_repetitive(budget, rays, (need, defers), significant)? {
             return Ok(false);
         }
         self.keys.seed(budget, rays)?;
         let parts = budget.parts_for(rays.len());
         budget.at_least(&mut self.rooms, parts)?;
         budget.at_least(&mut self.sorters, parts)?;
-        if parts > 1 {
-            return self.sort_in_parts(budget, rays, need, parts, sorted);
+        let succeeded = match parts {
+            1 => self.sort_alone(budget, rays, (need, defers), sorted)?,
+            _ => self.sort_in_parts(budget, rays, (need, defers), parts, sorted)?,
+        };
+        let mut ties = self.sorters[..parts].iter().flat_map(|it| &it.0.deferred).peekable();
+        if defers && succeeded && ties.peek().is_some() {
+            return self.ties.settle(budget, rays, ties, sorted);
         }
+        Ok(succeeded)
+    }
 
+    fn sort_alone(
+        &mut self,
+        budget: &Budget,
+        rays: &Rays,
+        (need, defers): (Need, bool),
+        sorted: &mut Vec<u64>,
+    ) -> Result<bool, Stop> {
         let ((buckets, _), (sorter, _)) = (&mut self.rooms[0], &mut self.sorters[0]);
         buckets.fill(budget, rays, &self.keys, 0..rays.len(), sorted)?;
-        sorter.start(rays.len());
+        sorter.start(0..rays.len(), defers);
         let mut start = 0;
         for bucket in 0..1 << Buckets::bits(rays) {
             // A bucket moves down as it is sorted, over the gaps that spare room has left.
@@ -73,7 +92,7 @@ impl Radix {
         &mut self,
         budget: &Budget,
         rays: &Rays,
-        need: Need,
+        (need, defers): (Need, bool),
         parts: usize,
         sorted: &mut Vec<u64>,
     ) -> Result<bool, Stop> {
@@ -94,22 +113,30 @@ impl Radix {
                 len += pieces(end).map(<[u64]>::len).sum::<usize>();
                 end += 1;
             }
-            (sorter, first..end, rest.split_off_mut(..len).unwrap_or_default())
+            (
+                sorter,
+                first..end,
+                rays.len() - rest.len(),
+                rest.split_off_mut(..len).unwrap_or_default(),
+            )
         });
-        budget.side_by_side(shares, |budget, ((sorter, succeeded), buckets, mut sorted)| {
-            sorter.start(sorted.len());
-            *succeeded = true;
-            for bucket in buckets {
-                let pieces: heapless::Vec<_, MAX_THREADS> = pieces(bucket).collect();
-                let len = sorter.take(budget, rays, &pieces)?;
-                let bucket = sorted.split_off_mut(..len).unwrap_or_default();
-                *succeeded = sorter.give(budget, rays, need, bucket)?;
-                if !*succeeded {
-                    break;
+        budget.side_by_side(
+            shares,
+            |budget, ((sorter, succeeded), buckets, place, mut sorted)| {
+                sorter.start(place..place + sorted.len(), defers);
+                *succeeded = true;
+                for bucket in buckets {
+                    let pieces: heapless::Vec<_, MAX_THREADS> = pieces(bucket).collect();
+                    let len = sorter.take(budget, rays, &pieces)?;
+                    let bucket = sorted.split_off_mut(..len).unwrap_or_default();
+                    *succeeded = sorter.give(budget, rays, need, bucket)?;
+                    if !*succeeded {
+                        break;
+                    }
                 }
-            }
-            Ok(())
-        })?;
+                Ok(())
+            },
+        )?;
         Ok(sorters.iter().all(|&(_, succeeded)| succeeded))
     }
 
@@ -117,12 +144,13 @@ impl Radix {
     /// samples there are 2n pairs, and if each ray ties with t others, about 2t of those tie.
     ///
     /// For ranks every tie is costly. Otherwise only long ones are, since the rays inside a
-    /// common stretch agree in arrival.
+    /// common stretch agree in arrival. Where ties can be deferred, it asks only whether
+    /// nearly all rays are in wide ones, which the induced sort does better.
     fn looks_repetitive(
         &mut self,
         budget: &Budget,
         rays: &Rays,
-        need: Need,
+        (need, defers): (Need, bool),
         significant: u64,
     ) -> Result<bool, Stop> {
         if rays.len() < 4096 {
@@ -138,6 +166,7 @@ impl Radix {
             self.keys.estimate(rays, position) & significant ^ hash
         }));
         sort_above(&mut self.samples, 0);
-        Ok(self.samples.windows(2).filter(|pair| pair[0] == pair[1]).count() > 8)
+        let most = if defers { self.samples.len() / 4 * 3 } else { 8 };
+        Ok(self.samples.windows(2).filter(|pair| pair[0] == pair[1]).count() > most)
     }
 }

@@ -37,6 +37,11 @@ pub(super) struct Sorter {
     ties: Vec<Tie>,
     /// How many more reads of turns are worth their time.
     allowance: usize,
+    /// Whether the ties that are beyond the allowance are left for [`Ties`](super::ties::Ties).
+    defers: bool,
+    /// Their places among all the rays, and the place of the current bucket.
+    pub deferred: Vec<Range<u32>>,
+    place: usize,
 }
 
 /// A stretch of the current bucket whose order is still open.
@@ -72,10 +77,12 @@ impl Tie {
 }
 
 impl Sorter {
-    /// Gets ready for the buckets of so many rays.
-    pub fn start(&mut self, rays: usize) {
+    /// Gets ready for the buckets of the rays that will go in these places.
+    pub fn start(&mut self, places: Range<usize>, defers: bool) {
         self.turns.clear();
-        self.allowance = 2 * rays + 512;
+        self.deferred.clear();
+        self.allowance = if defers { places.len() / 16 } else { 2 * places.len() } + 512;
+        (self.defers, self.place) = (defers, places.start);
     }
 
     /// Takes a bucket in, from the parts that threads have filled. Returns its size.
@@ -124,7 +131,15 @@ impl Sorter {
             end = start + 1 + bucket[start..].windows(2).take_while(|pair| close(pair)).count();
             self.sort_close(budget, rays, need, bucket, start..end, 0)?;
         }
-        self.settle_ties(budget, rays, need, bucket)
+        let is_sorted = self.settle_ties(budget, rays, need, bucket)?;
+        if !is_sorted && self.defers {
+            let first = self.place as u32;
+            let places = |tie: &Tie| first + tie.rays.start as u32..first + tie.rays.end as u32;
+            budget.reserve(&mut self.deferred, self.ties.len())?;
+            self.deferred.extend(self.ties.iter().map(places));
+        }
+        self.place += bucket.len();
+        Ok(is_sorted || self.defers)
     }
 
     /// Sorts the ties of a bucket by their turns. Returns `false` if that would take more reads

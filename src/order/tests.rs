@@ -183,3 +183,30 @@ proptest! {
         }
     }
 }
+
+/// Copies of one stretch make ties that are too long to read. One of the walks is tied all round
+/// until the others have parted from it.
+#[test]
+fn lasting_ties_are_ordered_as_by_the_induced_sort() {
+    let (map, budget) = (Map::polygon("abABcdCD"), &Budget::default());
+    for (seed, copies, length) in [(1, 2, 9000), (2, 5, 2000), (3, 60, 200), (4, 9, 70)] {
+        let random = &mut Random(seed);
+        let mut word = |len: usize| Vec::from_iter((0..len).map(|_| 2 * random.below(4) as u32));
+        let (refrain, chorus) = (word(length), word(length));
+        let verses = Vec::from_iter(
+            (0..copies).flat_map(|at| [&word(at % 7 * 30), &refrain[at..]].concat()),
+        );
+        let curves = [
+            chorus.clone(),
+            [&chorus[..], &[3], &refrain].concat(),
+            verses,
+            [&chorus[..], &[3]].concat(),
+        ];
+        let Order { mut radix, mut induced, mut sorted, .. } = Order::default();
+        let (mut rays, mut expected) = (rays_of(&map, &curves), Vec::new());
+        assert!(radix.sort(budget, &rays, Need::Ranks, &mut sorted).unwrap(), "seed {seed}");
+        induced.sort(budget, &mut rays, Need::Ranks, &mut expected).unwrap();
+        let fields = |ray: &u64| (rays.layout.arrival(*ray), rays.layout.position(*ray));
+        assert!(sorted.iter().map(fields).eq(expected.iter().map(fields)), "seed {seed}");
+    }
+}
