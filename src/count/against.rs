@@ -74,7 +74,7 @@ impl Against {
                     sheaf.reverse();
                     sheaf.iter_mut().for_each(|(arrival, _)| *arrival = last - *arrival);
                 }
-                sweep.take(
+                sweep.take::<0, _>(
                     if mirrored { last - slot } else { slot },
                     sheaf,
                     |(arrival, _)| arrival,

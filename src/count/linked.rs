@@ -42,7 +42,7 @@ use crate::base::{
     budget::{Budget, POLL_INTERVAL},
     error::Stop,
 };
-use crate::order::{Order, SlotNumber};
+use crate::order::{Layout, Order, SlotNumber};
 
 /// A sweep through the sheaves of an [`Order`]. It credits each linked pair twice.
 pub(super) struct Sweep<'a> {
@@ -59,9 +59,9 @@ impl<'a> Sweep<'a> {
     }
 
     /// Takes the next sheaf. Calls `credit` with its rays, and with signed weights that sum to the
-    /// weight of the earlier rays that are linked to them.
+    /// weight of the earlier rays that are linked to them. `LEVELS` is as for [`Tally::lend`].
     #[inline(always)]
-    pub fn take<R: Copy>(
+    pub fn take<const LEVELS: usize, R: Copy>(
         &mut self,
         slot: SlotNumber,
         sheaf: &[R],
@@ -72,7 +72,7 @@ impl<'a> Sweep<'a> {
         // The weight on a ray's left is that below its arrival, less that up to `slot`, plus the
         // total if it wraps. Masks stand in for branches, which would be mispredicted.
         let wraps = |arrival: SlotNumber| u32::from(arrival < slot).wrapping_neg();
-        let (tally, mut total) = (&mut *self.tally, self.total);
+        let (mut tally, mut total) = (self.tally.lend::<LEVELS>(), self.total);
         let mut through_slot = tally.below(slot + 1);
         for rays in sheaf.chunks(POLL_INTERVAL) {
             for &ray in rays {
@@ -99,6 +99,31 @@ impl<'a> Sweep<'a> {
         self.total = total;
         Ok(())
     }
+
+    /// Takes a sheaf of sorted rays, and returns all their credits, each times its ray's width.
+    #[inline(always)]
+    fn sum<const LEVELS: usize>(
+        &mut self,
+        slot: SlotNumber,
+        sheaf: &[u64],
+        layout: Layout,
+        width: impl Fn(u64) -> u32,
+    ) -> Result<i64, Stop> {
+        self.budget.vectorised(
+            #[inline(always)]
+            || {
+                let (mut sum, arrival) = (0, move |ray| layout.arrival(ray));
+                let credit = |ray, linked| sum += times(width(ray), linked);
+                self.take::<LEVELS, _>(slot, sheaf, arrival, |ray| Some(width(ray)), credit)?;
+                Ok(sum)
+            },
+        )
+    }
+}
+
+#[inline(always)]
+fn times(width: u32, linked: u32) -> i64 {
+    i64::from(width) * i64::from(linked as i32)
 }
 
 /// A tally for each thread, with what the others have credited.
@@ -157,7 +182,6 @@ fn sweep_slots(
     };
     let width =
         |ray: u64| if widths.is_empty() { 1 } else { widths[rays.step(layout.position(ray))] };
-    let times = |width: u32, linked: u32| i64::from(width) * i64::from(linked as i32);
     let (mut sweep, mut twice) = (Sweep::new(budget, order, tally)?, 0);
     let earlier = of_slots(rays.outside as usize, slots.start as u32);
     if !earlier.is_empty() {
@@ -181,23 +205,17 @@ fn sweep_slots(
             let heavy: heapless::Vec<_, NARROW> = heavy.filter(|&(_, width)| width > 0).collect();
             twice += rises.total as i64;
             let credit = |ray: (_, u32), linked| twice += times(ray.1, linked);
-            sweep.take(slot, &heavy, |ray| ray.0, |ray| Some(ray.1), credit)?;
+            sweep.take::<0, _>(slot, &heavy, |ray| ray.0, |ray| Some(ray.1), credit)?;
         } else if !sheaf.is_empty() {
-            twice += budget.vectorised(
-                #[inline(always)]
-                || {
-                    let mut twice = 0;
-                    let credit = |ray, linked| twice += times(width(ray), linked);
-                    sweep.take(
-                        slot,
-                        sheaf,
-                        |ray| layout.arrival(ray),
-                        |ray| Some(width(ray)),
-                        credit,
-                    )?;
-                    Ok(twice)
-                },
-            )?;
+            twice += match sweep.tally.levels() {
+                _ if cfg!(least_code) || !widths.is_empty() => {
+                    sweep.sum::<0>(slot, sheaf, layout, width)
+                }
+                2 => sweep.sum::<2>(slot, sheaf, layout, |_| 1),
+                3 => sweep.sum::<3>(slot, sheaf, layout, |_| 1),
+                4 => sweep.sum::<4>(slot, sheaf, layout, |_| 1),
+                _ => sweep.sum::<0>(slot, sheaf, layout, width),
+            }?;
         }
     }
     Ok(twice)

@@ -74,11 +74,51 @@ impl Tally {
         Ok(())
     }
 
+    /// Lends the tally to a loop. If it has `LEVELS` levels, the loops over them are unrolled. With 0
+    /// for that, it may have any number.
+    #[inline(always)]
+    pub fn lend<const LEVELS: usize>(&mut self) -> Lent<'_, LEVELS> {
+        debug_assert!(LEVELS == 0 || LEVELS == self.levels());
+        // If the compiler saw that each first mask is zero, it would add the others in uneven pieces.
+        let above = if LEVELS == 0 { &ABOVE } else { core::hint::black_box(&ABOVE) };
+        Lent {
+            sums: &mut self.sums,
+            fixed: from_fn(|at| self.levels[at]),
+            levels: &self.levels,
+            above,
+        }
+    }
+
+    pub fn levels(&self) -> usize {
+        self.levels.len()
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, key: u32, weight: u32) {
+        self.lend::<0>().add(key, weight)
+    }
+
+    /// The weight at keys less than `key`.
+    #[inline(always)]
+    pub fn below(&mut self, key: u32) -> u32 {
+        self.lend::<0>().below(key)
+    }
+}
+
+/// A tally whose shape can stay in registers.
+pub(super) struct Lent<'a, const LEVELS: usize> {
+    sums: &'a mut [u32],
+    fixed: [usize; LEVELS],
+    levels: &'a [usize],
+    above: &'a [[u32; FAN_OUT]; FAN_OUT],
+}
+
+impl<const LEVELS: usize> Lent<'_, LEVELS> {
     #[inline(always)]
     pub fn add(&mut self, key: u32, weight: u32) {
         let mut key = key as usize;
-        for &level in &self.levels {
-            let (digit, masks) = (key % FAN_OUT, ABOVE[key % FAN_OUT]);
+        for &level in if LEVELS == 0 { self.levels } else { &self.fixed } {
+            let (digit, masks) = (key % FAN_OUT, self.above[key % FAN_OUT]);
             let node = &mut self.sums[level + key - digit..][..FAN_OUT];
             let sums: [_; FAN_OUT] = from_fn(|at| node[at].wrapping_add(weight & masks[at]));
             node.copy_from_slice(&sums);
@@ -86,11 +126,10 @@ impl Tally {
         }
     }
 
-    /// The weight at keys less than `key`.
     #[inline(always)]
     pub fn below(&self, key: u32) -> u32 {
         let (mut key, mut sum) = (key as usize, 0_u32);
-        for &level in &self.levels {
+        for &level in if LEVELS == 0 { self.levels } else { &self.fixed } {
             sum = sum.wrapping_add(self.sums[level + key]);
             key /= FAN_OUT;
         }
