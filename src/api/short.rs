@@ -4,6 +4,7 @@ use super::{Drawing, Surface, Workspace};
 use crate::base::{
     curves::{CurveList, Curves},
     error::Error,
+    lists::Lists,
 };
 use crate::map::Form;
 use crate::shorten::{Context, Goal, Metric, Shortener, Walks, shortest_paths};
@@ -168,12 +169,24 @@ impl Surface {
         let metric = self.metric(weights)?;
         self.map.check_with_arcs(curves)?;
         workspace.run(|budget, scratch| {
-            let fast = self.tight_walks(budget, scratch, curves)?;
+            // If all faces are holes, a class has only one walk without spurs. In a closed polygon, the
+            // tight walks have the fewest steps.
+            let mut fast = Lists::default();
+            let in_polygon = self.tighten_in_polygon(budget, curves.iter(), &mut fast)?;
+            let is_fast_shortest = !curves.has_arcs()
+                && (self.map.in_hole.len() == self.map.next.len()
+                    || in_polygon && metric.is_uniform());
+            if !in_polygon {
+                fast = self.tight_walks(budget, scratch, curves)?;
+            }
             let context = Context { budget, map: &self.map, model: &self.model, metric };
             let tight = scratch.tightener.tighten(budget, &self.map, &self.model, curves.iter())?;
             let shortener = Shortener::new(context, curves, tight, &fast)?;
-            let shortest = shortener.shortest(&mut scratch.counter, goal)?;
-            let is_shortest = shortest.is_some();
+            let shortest = match is_fast_shortest {
+                true => None,
+                false => shortener.shortest(&mut scratch.counter, goal)?,
+            };
+            let is_shortest = is_fast_shortest || shortest.is_some();
             let walks = match shortest {
                 Some(walks) => walks,
                 None => Walks { closed: fast, arcs: self.tight_arcs(budget, scratch, curves)? },

@@ -40,7 +40,7 @@ impl<'a> Metric<'a> {
     }
 
     /// Whether every edge weighs 1.
-    pub(super) fn is_uniform(self) -> bool {
+    pub fn is_uniform(self) -> bool {
         self.weights.is_none() && self.heavy == 0
     }
 
