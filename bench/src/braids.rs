@@ -25,7 +25,8 @@ pub fn run() {
     println!();
     table(&["Points that jump about a square", "Samples", "Letters", "Braid", "For each letter"]);
     for (strands, samples) in [(20, 10_000), (200, 100)] {
-        let positions = Vec::from_iter((0..strands * samples).map(|_| [random.f64(), random.f64()]));
+        let positions =
+            Vec::from_iter((0..strands * samples).map(|_| [random.f64(), random.f64()]));
         let (seconds, braid) = once(|| Braid::from_trajectories(workspace, &positions, strands));
         let letters = braid.unwrap().letters().len();
         let each = 1e9 * seconds / letters as f64;

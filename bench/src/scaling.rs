@@ -45,14 +45,25 @@ pub fn run() {
 
 /// The count and the fast drawing at a million steps, against sorting.
 pub fn run_sorts() {
-    table(&["Family", "Count", "Sorts", "Drawing", "Steps drawn for each given", "Sorts, for each step given or drawn"]);
+    table(&[
+        "Family",
+        "Count",
+        "Sorts",
+        "Drawing",
+        "Steps drawn for each given",
+        "Sorts, for each step given or drawn",
+    ]);
     for &(name, make) in chosen() {
         let case = make(SIZES[1]);
         let (mut session, given) = (Session::new(&case.surface), case.steps());
         let drawing = case.surface.minimal_position(&mut Workspace::new(), case.curves.as_curves());
         let (drawn, expected) = (drawing.unwrap().curves().steps().len(), case.expected());
         // The first calls would also take their memory from the system.
-        assert_eq!([session.count(&case.curves), session.draw(&case.curves)], [expected; 2], "{name}");
+        assert_eq!(
+            [session.count(&case.curves), session.draw(&case.curves)],
+            [expected; 2],
+            "{name}"
+        );
         let [count, sorting, draw] = in_rounds(|| {
             let count = typical_for(0.03, || session.count(&case.curves)).0;
             [count, sort_once(given), typical_for(0.03, || session.draw(&case.curves)).0]

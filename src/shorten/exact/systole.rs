@@ -1,23 +1,48 @@
-//! Crossing sequences on a closed component, where a walk can pass the basepoint on either side.
+//! Which cuts a shortest walk may cross, on a closed component.
+//!
+//! With holes, the copies of the polygon in the universal cover are joined like a tree, so a class
+//! has one crossing sequence without spurs. On a closed component they also surround each lift of the
+//! basepoint, and a walk may pass that on either side. A class then has infinitely many sequences.
+//! This file narrows them down to a finite family that holds a shortest walk.
+//!
+//! # Lines
 //!
 //! The basepoint is put on a shortest cycle that does not separate. The shortest cut is then such a
-//! cycle too: the homological **systole**. Its lifts are disjoint shortest lines in the universal
-//! cover, so a shortest walk crosses only those that separate its ends, and between two of them the
-//! copies of the polygon form a tree. A line goes round the systole again and again. What is left
-//! to choose is the **shift** of each crossing: in which of those laps it is.
+//! cycle too: the homological **systole**. Its lifts are disjoint lines, and each is a shortest path
+//! between any two of its points. So a shortest walk need not cross a line and come back, since it
+//! could follow the line instead. It crosses just the lines that part its ends, once each.
+//!
+//! Every lift of the basepoint is on a line. Between the lines there is thus nothing to go round, and
+//! the polygons there do form a tree. All that is left to choose is where to cross each line.
+//!
+//! # Shifts
+//!
+//! A line goes round the systole again and again, and the lifts of the basepoint divide it into laps.
+//! The **shift** of a crossing is the lap that it uses, counted from the one in the given sequence.
 //!
 //! ```text
-//!         ╲ │ ╱     ╲ │ ╱     ╲ │ ╱       To go along one side of a line from one shift to the
-//!     ━━━━━━○━━━━━━━━━○━━━━━━━━━━○━━━━━    next, one crosses a **period** of cuts. A crossing s is
-//!        −1 │    0    │    1    │  2      homotopic to beforeᵐ · s · afterᵐ, at shift m.
+//!         ╲ │ ╱       ╲ │ ╱       ╲ │ ╱        ○ a lift of the basepoint, with the cuts that end there
+//!     ━━━━━━○━━━━━━━━━━━○━━━━━━━━━━━○━━━━━━    ━ a line
+//!      −1   │     0     │     1     │    2     the shifts
 //! ```
 //!
-//! On each side of a line, the rest of the sequence leaves the polygons along the line at its
-//! **projection**. No shortest walk needs to go a whole period beyond both projections. It would
-//! cross a cut and the next lift of that cut, on both sides of the line. A path between those two
-//! lifts is no shorter than the way along the cut to the same height, or else the cut would not be
-//! the shortest across its closed curve (see [`schema`](super::schema)). So the part beyond them
-//! can be moved back by one shift. This leaves a finite **window** of shifts for each crossing.
+//! To get from one lap to the next without crossing the line, a walk crosses the cuts that end at the
+//! basepoint on its side. That list is the same at every lap: the **period** of that side. So a
+//! crossing s can be replaced by beforeᵐ · s · afterᵐ, which walks m laps along the near side, crosses
+//! at shift m, and walks back along the far side.
+//!
+//! # Windows
+//!
+//! Follow the sequence away from a crossing, forwards or backwards. It may stay beside the line for a
+//! while, but once it has left, the tree gives no other way back. The place where it leaves is its
+//! **projection** on the line. A crossing has one on each side.
+//!
+//! No shortest walk needs to cross a whole period beyond both projections. To get there and back, it
+//! would cross some cut and the next lift of that cut, on both sides of the line. Between those two
+//! lifts it takes no less than the way along the cut to the same distance from the line, or else the
+//! cut would not be the shortest across its closed curve (see [`schema`](super::schema)). So the part
+//! of the walk beyond them can be moved back by one lap, at no cost. The shifts that are left are the
+//! **window** of the crossing.
 
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
@@ -27,6 +52,7 @@ use super::schema::{Schema, Side};
 use crate::base::{budget::Budget, error::Stop};
 use crate::map::{Ribbon, orbit};
 
+/// The shortest cut of a closed component.
 pub(super) struct Systole {
     /// The two sides of the polygon that it makes.
     sides: [Side; 2],
@@ -39,7 +65,8 @@ pub(super) struct Window {
     /// Its index in the sequence.
     pub place: usize,
     pub shifts: RangeInclusive<i64>,
-    /// The shift of the projection on one fixed side of the line, which depends only on the class.
+    /// The lap that holds the projection on one fixed side of the line. Each sequence of the class
+    /// finds the same lap of the cover, whichever way it crosses.
     canonical: i64,
 }
 
@@ -58,6 +85,7 @@ impl Systole {
         let first = shortest.unwrap_or(side);
         let (sides, mut periods) = ([first, schema.twin(first)], [Vec::new(), Vec::new()]);
         for (side, period) in sides.into_iter().zip(&mut periods) {
+            // The cuts round the basepoint, from one end of the systole until its other end.
             let rotation = orbit(side, |side| schema.after(schema.twin(side))).skip(1);
             let mut until_back = rotation.take_while(|&other| other != schema.twin(side));
             until_back.try_for_each(|side| budget.push(period, side))?;
@@ -79,8 +107,8 @@ impl Systole {
         [&self.periods[1 - after], &self.periods[after]]
     }
 
-    /// Removes from a sequence the pairs of crossings that go over a line and back. A `closed`
-    /// sequence that still crosses the systole then starts with a crossing.
+    /// Removes from a sequence the pairs of crossings that go over a line and back. It is then
+    /// **reduced**. A `closed` one that still crosses the systole is turned to start with a crossing.
     pub fn reduce(
         &self,
         effort: &Effort<'_>,
@@ -96,8 +124,12 @@ impl Systole {
         if !closed {
             return Ok(());
         }
-        // Move the start of the sequence to its end, until a crossing survives that. What has been
-        // moved stays before `start` for now. It ends with a crossing, so no spur reaches into it.
+        // The first crossing of a closed sequence may still cancel with the last. So take the sides up
+        // to the first crossing off the front, and append them again. If that crossing survives, no
+        // pair is left. Otherwise try the next.
+        //
+        // Removing them from the front each time would be quadratic, so they stay before `start`.
+        // Cancelling cannot eat into them while a later crossing stands in the way.
         let (mut first, mut start) = (0, 0);
         while let Some(&place) = places.get(first) {
             let crossings = places.len() - first;
@@ -105,6 +137,7 @@ impl Systole {
             effort.budget.extend(given, &sequence[start..=place])?;
             (first, start) = (first + 1, place + 1);
             if crossings == 1 {
+                // None does now.
                 sequence.drain(..start);
                 places.clear();
                 (first, start) = (0, 0);
@@ -135,9 +168,9 @@ impl Systole {
         if !self.has(side) {
             return Ok(schema.extend(budget, sequence, [side])?);
         }
-        // The last crossing of the systole went the other way. If only whole periods lie between
-        // the two, they cross the same line, and a path along the near side of that line replaces
-        // both.
+        // Suppose that the last crossing of the systole went the other way. The two are of the same
+        // line exactly if the walk has stayed beside it for some whole laps. It can then go those laps
+        // on the side where it came from, and cross not at all.
         if let Some(&place) = places.last().filter(|&&place| sequence[place] != side) {
             let ([before, after], between) =
                 (self.periods(sequence[place]), &sequence[place + 1..]);
@@ -157,7 +190,7 @@ impl Systole {
         Ok(schema.extend(budget, sequence, [side])?)
     }
 
-    /// Lists the crossings of a reduced sequence, each with the shifts next to its own.
+    /// Lists the crossings of the systole in a reduced sequence, each with the window −1 to 1.
     pub fn crossings(
         &self,
         budget: &Budget,
@@ -172,7 +205,8 @@ impl Systole {
         Ok(())
     }
 
-    /// Finds the windows of a reduced sequence, at genus 2 or more.
+    /// Finds the windows of a reduced sequence, at genus 2 or more. On a torus all lines are parallel,
+    /// and no walk ever leaves the side of one but by crossing the next.
     pub fn windows(
         &self,
         effort: &Effort<'_>,
@@ -184,6 +218,8 @@ impl Systole {
         self.crossings(effort.budget, sequence, windows)?;
         let count = windows.len();
         for index in 0..count {
+            // The sides `behind` lead here from the previous line, and those `ahead` on to the next.
+            // A closed sequence starts with a crossing, so it wraps round only behind that.
             let place = windows[index].place;
             let previous = index.checked_sub(1).or(closed.then(|| count - 1));
             let following = Some(index + 1).filter(|&next| next < count).or(closed.then_some(0));
@@ -199,7 +235,8 @@ impl Systole {
                 at.map_or(&[][..], |at| self.periods(sequence[at])[end])
             };
 
-            // Projections are counted in cuts, in the direction in which shifts grow.
+            // Projections are counted in cuts, in the direction in which shifts grow. The period after
+            // a crossing runs against that direction, so those ahead change sign.
             let back = behind.iter().rev().map(|&side| schema.twin(side));
             let first = projections(effort, schema, back, [before, far(previous, 1)], scratch)?;
             let [low, high] = projections(
@@ -210,11 +247,13 @@ impl Systole {
                 scratch,
             )?;
             let sides = [(first, before.len() as i64), ([-high, -low], after.len() as i64)];
+            // The window ends just short of a whole period beyond the outermost projections.
             let whole = |cuts: i64, period: i64| cuts.div_euclid(period);
             let least = sides.map(|([low, _], period)| -whole(-low, period) - 1);
             let most = sides.map(|([_, high], period)| whole(high, period) + 1);
             windows[index].shifts = least[0].min(least[1])..=most[0].max(most[1]);
-            // Shifts through the other side run the other way.
+            // The fixed side of the line lies ahead of a crossing through `sides[0]`, and behind one
+            // through its twin. That one also counts its shifts the other way, so it rounds up.
             windows[index].canonical = if sequence[place] == self.sides[0] {
                 whole(sides[1].0[0], sides[1].1)
             } else {
@@ -226,9 +265,12 @@ impl Systole {
 
     /// Moves each crossing of a closed sequence to its canonical shift.
     ///
-    /// Two canonical sequences that cross the same lines cross the same cuts, except perhaps at the
-    /// first and the last of those lines. So they change sides at most once, and cross no more with
-    /// the basepoint as a puncture than they do without.
+    /// The lanes of the sequences decide ties between walks, and lanes treat the basepoint as a
+    /// puncture. Two sequences that passed it on different sides for no reason would seem to cross.
+    ///
+    /// A canonical shift depends only on the line and on its neighbour on the fixed side. So two walks
+    /// that cross the same run of lines cross the same cuts, except perhaps at the first and the last
+    /// of those lines. They then change sides at most once, as they would without the puncture.
     pub fn make_canonical(
         &self,
         effort: &Effort<'_>,
@@ -280,8 +322,11 @@ fn projection(
     forth - back
 }
 
-/// The least and the greatest projection of a sequence on the line with the period `near`, over all
-/// its shifts on the line of `far`. They differ if some cut touches both lines.
+/// The least and the greatest projection of a sequence that leads from the line with the period `near`
+/// to the one with the period `far`. That is empty if the sequence leads to an end of a path.
+///
+/// The shift at the far line is not known yet, and it matters if some cut touches both lines. So the
+/// sequence is continued along the far line in each direction, far enough to undo all of it.
 fn projections(
     effort: &Effort<'_>,
     schema: &Schema<'_>,
