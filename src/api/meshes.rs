@@ -12,6 +12,7 @@ use crate::map::{
     Form, Labels,
     mesh::{MeshLabels, MeshOptions, Notice},
 };
+use crate::model::Model;
 
 impl Surface {
     /// Prepares a mesh whose face `i` has the vertices `indices[offsets[i]..offsets[i + 1]]`,
@@ -87,8 +88,9 @@ impl Surface {
         weld: &[u32],
         options: MeshOptions,
     ) -> Result<Self, Error> {
-        let (map, mesh) = MeshLabels::build(budget, indices, offsets, weld, options)?;
-        Ok(Self { labels: Labels::Mesh(mesh), ..Self::prepare(budget, map)? })
+        let (map, mesh, model) =
+            MeshLabels::build(budget, indices, offsets, weld, options, Model::new)?;
+        Ok(Self { labels: Labels::Mesh(mesh), ..Self::with_model(budget, map, model)? })
     }
 
     /// The repairs that [`Self::from_faces`] made, at most one of each kind. See [`Notice`].

@@ -96,6 +96,10 @@ impl Surface {
 
     pub(crate) fn prepare(budget: &Budget, map: Map) -> Result<Self, Error> {
         let model = Model::new(budget, &map)?;
+        Self::with_model(budget, map, model)
+    }
+
+    pub(super) fn with_model(budget: &Budget, map: Map, model: Model) -> Result<Self, Error> {
         Ok(Self {
             polygon: Polygon::new(budget, &map, &model)?,
             model,

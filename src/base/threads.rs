@@ -102,6 +102,26 @@ impl Budget<'_> {
         self.do_shares(&mut || Some(shares.next()?))
     }
 
+    /// Does two jobs of about so many steps each, side by side if that is worth a thread.
+    pub fn both<A: Send, B: Send>(
+        &self,
+        steps: usize,
+        first: impl FnOnce(&Budget) -> Result<A, Stop> + Send,
+        second: impl FnOnce(&Budget) -> Result<B, Stop> + Send,
+    ) -> Result<(A, B), Stop> {
+        if cfg!(least_code) || self.parts_for(steps) == 1 {
+            return Ok((first(self)?, second(self)?));
+        }
+        let (mut first, mut second, mut results) = (Some(first), Some(second), (None, None));
+        let shares: [Share<'_>; 2] = [
+            &mut |budget| first.take().map(|job| job(budget)).transpose().map(|it| results.0 = it),
+            &mut |budget| second.take().map(|job| job(budget)).transpose().map(|it| results.1 = it),
+        ];
+        let mut shares = shares.into_iter();
+        self.do_shares(&mut move || shares.next())?;
+        results.0.zip(results.1).ok_or(Stop::Cancelled)
+    }
+
     #[inline(never)]
     fn do_shares(&self, shares: Shares<'_, '_>) -> Result<(), Stop> {
         match &self.threads {

@@ -40,7 +40,10 @@ impl Map {
             refuse!(NotPermutation, "half-edges come in pairs, but next has {count} entries");
         }
         for (name, list) in [("next", &next), ("holes", &holes)] {
-            if let Some(index) = list.iter().position(|&half_edge| half_edge as usize >= count) {
+            // The greatest entry is much quicker to find than the first bad one.
+            if list.iter().copied().fold(0, u32::max) as usize >= count
+                && let Some(index) = list.iter().position(|&half_edge| half_edge as usize >= count)
+            {
                 let value = list[index];
                 refuse!(OutOfRange, "{name}[{index}] is {value}, but there are {count} half-edges");
             }
@@ -89,13 +92,16 @@ impl Map {
             let product = u128::from(hash ^ bits) * 0x9e37_79b9_7f4a_7c15;
             (product as u64 ^ (product >> 64) as u64).wrapping_add(hash.rotate_left(29))
         };
-        let edges = self
-            .next
-            .as_chunks::<2>()
-            .0
-            .iter()
-            .map(|pair| u64::from(pair[0]) << 32 | u64::from(pair[1]));
-        self.in_hole.blocks().map(u64::from).fold(edges.fold(0x243f_6a88_85a3_08d3, mix), mix)
+        // Four hashes side by side do not wait for each other's products.
+        let (blocks, rest) = self.next.as_chunks::<8>();
+        let mut hashes = [0x243f_6a88_85a3_08d3; 4];
+        for block in blocks {
+            for (hash, &[even, odd]) in hashes.iter_mut().zip(block.as_chunks().0) {
+                *hash = mix(*hash, u64::from(even) << 32 | u64::from(odd));
+            }
+        }
+        let rest = rest.iter().copied().chain(self.in_hole.blocks());
+        rest.map(u64::from).fold(hashes.into_iter().fold(1, mix), mix)
     }
 
     /// Refuses a map of too many half-edges. Builders call it before they allocate one.

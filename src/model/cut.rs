@@ -16,8 +16,7 @@
 //! A rim starts on its hole, so such a stretch never goes round the hole or wraps past the start.
 
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
-use core::ops::Range;
+use core::{hint::select_unpredictable, mem, ops::Range};
 
 use super::forest::{Forest, Node, tree_path};
 use crate::base::{
@@ -60,6 +59,8 @@ pub struct Component {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
     Tree,
+    /// It is erased, and with the spanning tree it encloses a disc of faces.
+    Contractible,
     Erased,
     Side,
 }
@@ -84,14 +85,15 @@ pub(crate) struct Cut {
     pub roots: Vec<u32>,
     /// The first side of each component, and the end of the last.
     side_starts: Vec<u32>,
-    /// For each edge, the corners that its two half-edges leave; zeros for a tree edge.
+    /// For each edge, the corners that its two half-edges leave. They are zeros for a tree edge, and
+    /// for an edge inside the disc of a contractible one.
     corners: Vec<[u32; 2]>,
 }
 
 /// A breadth-first search of the faces.
 struct FaceSearch {
-    /// For each half-edge, whether its face has been entered.
-    seen: Vec<bool>,
+    /// For each half-edge, 0 until its face is entered, and then one more than the next on the tour.
+    onward: Vec<[u32; 2]>,
     /// The first `count` entries lead out of those faces, across edges in neither tree. There is room
     /// for all half-edges, but no more of it is touched than is needed.
     exits: Vec<u32>,
@@ -101,6 +103,11 @@ struct FaceSearch {
 }
 
 impl FaceSearch {
+    #[inline]
+    fn has_entered(&self, half_edge: u32) -> bool {
+        self.onward.as_flattened()[half_edge as usize] != 0
+    }
+
     #[inline(always)]
     fn enter(
         &mut self,
@@ -111,7 +118,7 @@ impl FaceSearch {
     ) -> Result<(), Stop> {
         let (mut count, mut met) = (self.count, self.met);
         for half_edge in map.face(first) {
-            self.seen[half_edge as usize] = true;
+            self.onward.as_flattened_mut()[half_edge as usize] = map.next[half_edge as usize] + 1;
             // Each half-edge takes one entry at most, so this makes room until the next time.
             if met.is_multiple_of(POLL_INTERVAL) {
                 self.exits.resize(map.next.len().min(count + POLL_INTERVAL), 0);
@@ -132,8 +139,16 @@ impl Cut {
         let mut cut = Self::default();
         let mut roles = budget.filled(map.next.len() / 2, Role::Side)?;
         cut.grow_spanning_forest(budget, map, &mut roles)?;
-        cut.grow_dual_forest(budget, map, &mut roles)?;
-        let erased = cut.tour_regions(budget, map, &roles)?;
+        // This only saves time, and only where few of the faces are holes or lie at handles. A mesh
+        // of triangles then has about three edges for each vertex.
+        let is_plain = roles.len() / 4 + 4 * map.holes.len().min(roles.len()) < map.leaving.len();
+        if !cfg!(least_code) && is_plain {
+            cut.find_contractible_edges(budget, map, &mut roles)?;
+        } else {
+            cut.corners = budget.filled(roles.len(), [0; 2])?;
+        }
+        let entered = cut.grow_dual_forest(budget, map, &mut roles)?;
+        let erased = cut.tour_regions(budget, &roles, entered)?;
         Ok((cut, erased))
     }
 
@@ -181,22 +196,72 @@ impl Cut {
         Ok(())
     }
 
-    /// Erases edges breadth-first from the root faces, and finds where each rim starts.
-    fn grow_dual_forest(
+    /// Marks the edges that any dual forest would erase. On a mesh that is nearly all edges off the tree,
+    /// and the later steps need not enter the discs that they enclose. It leaves zeros in `corners`.
+    ///
+    /// A tour round the spanning tree meets each other edge twice. The edges that enclose discs nest
+    /// like brackets, so they cancel on a stack. The tour starts in the root face, so no disc holds that.
+    fn find_contractible_edges(
         &mut self,
         budget: &Budget,
         map: &Map,
         roles: &mut [Role],
     ) -> Result<(), Stop> {
+        // The tour goes along an edge of the tree, and round the same vertex past any other.
+        self.corners = budget.with_capacity(roles.len())?;
+        let edges = map.next.as_chunks().0.chunks(POLL_INTERVAL);
+        for (edges, roles) in edges.zip(roles.chunks(POLL_INTERVAL)) {
+            self.corners.extend(edges.iter().zip(roles).map(|(&[even, odd], &role)| {
+                select_unpredictable(role == Role::Tree, [even, odd], [odd, even])
+            }));
+            budget.tick(edges.len())?;
+        }
+        let onward = self.corners.as_flattened_mut();
+        let (mut stack, mut toured) = (budget.filled(2, NONE)?, 0);
+        for &root in &self.roots {
+            let start = self.tree.nodes[root as usize].up;
+            let (mut half_edge, mut top) = (start, 0);
+            loop {
+                if top + 1 == stack.len() {
+                    budget.push(&mut stack, NONE)?;
+                }
+                let role = &mut roles[half_edge as usize / 2];
+                let cancels = (stack[top] == twin(half_edge)) & !map.in_hole.contains(half_edge);
+                stack[top + 1] = half_edge;
+                top = top + usize::from(*role != Role::Tree) - 2 * usize::from(cancels);
+                *role = select_unpredictable(cancels, Role::Contractible, *role);
+                half_edge = mem::take(&mut onward[half_edge as usize]);
+                budget.pace(&mut toured)?;
+                if half_edge == start {
+                    break;
+                }
+            }
+        }
+        budget.free(stack);
+        Ok(())
+    }
+
+    /// Erases edges breadth-first from the root faces, and finds where each rim starts. Returns how many
+    /// half-edges the faces have that it enters.
+    ///
+    /// For each of these, it leaves in `corners` where the tour of the rim goes on: along an edge of the
+    /// rim, or round the same vertex past an erased one. A tour jumps about in memory, so most loads miss
+    /// the cache. This way it makes one load a step, and does not wait for the role and then for `next`.
+    fn grow_dual_forest(
+        &mut self,
+        budget: &Budget,
+        map: &Map,
+        roles: &mut [Role],
+    ) -> Result<usize, Stop> {
         let mut search = FaceSearch {
-            seen: budget.filled(map.next.len(), false)?,
+            onward: mem::take(&mut self.corners),
             exits: budget.with_capacity(map.next.len())?,
             count: 0,
             met: 0,
         };
         let mut firsts = Bits::new(budget, map.next.len())?;
         for &hole in &map.holes {
-            if !search.seen[hole as usize] {
+            if !search.has_entered(hole) {
                 search.enter(budget, map, roles, hole)?;
                 let component = self.component_of(map, hole);
                 self.components[component].holes += 1;
@@ -225,9 +290,10 @@ impl Cut {
 
         let mut done = 0;
         while let Some(&exit) = search.exits[..search.count].get(done) {
-            if !search.seen[twin(exit) as usize] {
+            if !search.has_entered(twin(exit)) {
                 roles[exit as usize / 2] = Role::Erased;
                 search.enter(budget, map, roles, twin(exit))?;
+                search.onward[exit as usize / 2].swap(0, 1);
             } else if let component = self.component_of(map, exit)
                 && self.components[component].holes == 0
             {
@@ -236,37 +302,25 @@ impl Cut {
             }
             budget.pace(&mut done)?;
         }
-        Ok(())
+        self.corners = search.onward;
+        Ok(search.met)
     }
 
-    /// Walks round each region, numbering its sides and noting the corner of every half-edge.
+    /// Walks round each region, numbering its sides and noting the corner of each half-edge.
     /// Returns the erased half-edges that it meets.
     fn tour_regions(
         &mut self,
         budget: &Budget,
-        map: &Map,
         roles: &[Role],
+        entered: usize,
     ) -> Result<Vec<u32>, Stop> {
-        // Until the tour reaches a half-edge, its entry in `corners` says where to go on: along an
-        // edge of the rim, or round the same vertex past an erased one. The tour jumps about in
-        // memory, so most loads miss the cache. This way the next half-edge comes from one load, of
-        // that entry, and does not wait first for the role and then for `next`.
-        self.corners = budget.with_capacity(roles.len())?;
-        let (mut sides, mut erased) = (0, 0);
-        let edges = map.next.as_chunks().0.chunks(POLL_INTERVAL);
-        for (edges, roles) in edges.zip(roles.chunks(POLL_INTERVAL)) {
-            self.corners.extend(edges.iter().zip(roles).map(|(&[even, odd], &role)| {
-                sides += 2 * usize::from(role == Role::Side);
-                erased += 2 * usize::from(role == Role::Erased);
-                select_unpredictable(role == Role::Erased, [odd, even], [even, odd])
-            }));
-            budget.tick(edges.len())?;
-        }
+        let sides = 2 * roles.iter().filter(|&&role| role == Role::Side).count();
+        let erased = roles.len() + self.roots.len() - self.node_of.len() - sides / 2;
         self.rim = budget.with_capacity(sides)?;
         self.rim_starts = budget.with_capacity(self.rim_firsts.len() + 1)?;
         self.side_starts = budget.with_capacity(self.components.len() + 1)?;
         // One spare entry lets every half-edge be written down, whatever its role.
-        let (mut erased, mut met) = (budget.filled(erased + 1, 0)?, 0);
+        let (mut erased, mut met) = (budget.filled(2 * erased.min(entered) + 1, 0)?, 0);
 
         let (entries, mut toured) = (self.corners.as_flattened_mut(), 0);
         for component in &mut self.components {
@@ -284,8 +338,13 @@ impl Cut {
                     if role == Role::Side {
                         entry |= SIDE;
                         self.rim.push(half_edge);
+                    } else if role == Role::Contractible {
+                        // The tour skips its disc, and so meets both halves at once.
+                        (entries[twin(half_edge) as usize], erased[met + 1]) =
+                            (corner, twin(half_edge));
+                        met += 2;
                     }
-                    half_edge = core::mem::replace(&mut entries[half_edge as usize], entry);
+                    half_edge = mem::replace(&mut entries[half_edge as usize], entry) - 1;
                     budget.pace(&mut toured)?;
                     if half_edge == start {
                         break;
@@ -300,7 +359,7 @@ impl Cut {
         }
         self.rim_starts.push(self.rim.len() as u32);
         self.side_starts.push(self.rim.len() as u32);
-        erased.pop();
+        erased.truncate(met);
         Ok(erased)
     }
 

@@ -31,13 +31,16 @@ pub(crate) struct MeshLabels {
 impl MeshLabels {
     /// Edges are numbered as they first appear, and the even half-edge runs as it was written there.
     /// A pinch needs no work to split: the vertices of a map are its fans of faces.
-    pub fn build(
+    ///
+    /// It also returns what `prepare` makes of the map, which can run while the vertices are indexed.
+    pub fn build<T: Send>(
         budget: &Budget,
         indices: &[u32],
         offsets: &[usize],
         weld: &[u32],
         options: MeshOptions,
-    ) -> Result<(Map, Self), Error> {
+        prepare: fn(&Budget, &Map) -> Result<T, Stop>,
+    ) -> Result<(Map, Self, T), Error> {
         let (weld, mut notices) = (Weld::new(budget, weld, options)?, Notices::default());
         let aliases = weld.aliases(budget, &mut notices)?;
         let mut corners = Corners::new(budget, indices, offsets, weld, options, &mut notices)?;
@@ -86,9 +89,11 @@ impl MeshLabels {
         let pinched = numbers.iter().zip(sheets).map(|(&number, sheets)| (number, sheets > 1));
         notices.add_where(budget, NoticeKind::PinchSplit, pinched)?;
 
-        let mut vertices = Numbering::new(budget, "vertex", numbers, ranks, &map.origin)?;
+        let index = |budget: &Budget| Numbering::new(budget, "vertex", numbers, ranks, &map.origin);
+        let (mut vertices, prepared) =
+            budget.both(map.next.len(), index, |budget| prepare(budget, &map))?;
         vertices.aliases = aliases;
-        Ok((map, Self { vertices, faces, notices: notices.0, face_numbers }))
+        Ok((map, Self { vertices, faces, notices: notices.0, face_numbers }, prepared))
     }
 }
 
