@@ -166,14 +166,14 @@ pub fn run_long() {
         let shape = shapes::scan(SCAN.0, SCAN.1);
         let prepare = || crate::geodesics::prepare(&shape.points, &shape.triangles);
         let mesh = prepare();
-        eprintln!("{:?}", mesh.surface().components());
+        assert_eq!(mesh.surface().genus(), Some(262));
         let basis = || mesh.shortest_homology_basis(&mut Workspace::new()).unwrap();
         in_rounds(|| [once(basis).0, once(prepare).0])
     });
 }
 
 /// The size and the noise of a scan of genus 262.
-const SCAN: (usize, f64) = (100_000, 0.7);
+const SCAN: (usize, f64) = (100_000, 1.244);
 
 pub fn run_decompositions() {
     let workspace = &mut Workspace::new();

@@ -11,7 +11,7 @@
 //! ```
 
 use alloc::{collections::BinaryHeap, vec::Vec};
-use core::{cmp::Reverse, mem};
+use core::{cmp::Ordering, mem};
 
 use super::{NONE, budget::Budget, error::Stop};
 
@@ -19,10 +19,23 @@ use super::{NONE, budget::Budget, error::Stop};
 pub(crate) trait Cost: Copy + Ord {
     /// Greater than the cost of any path.
     const UNREACHED: Self;
+
+    /// Compares nodes by their costs, and then by their numbers.
+    #[inline]
+    fn compare(first: (Self, u32), second: (Self, u32)) -> Ordering {
+        first.cmp(&second)
+    }
 }
 
 impl Cost for u64 {
     const UNREACHED: Self = Self::MAX;
+
+    /// As one number they compare without a branch, which the heap could seldom predict.
+    #[inline]
+    fn compare(first: (Self, u32), second: (Self, u32)) -> Ordering {
+        let number = |(cost, node): (Self, u32)| u128::from(cost) << 64 | u128::from(node);
+        number(first).cmp(&number(second))
+    }
 }
 
 impl Cost for u128 {
@@ -45,17 +58,35 @@ impl<C> Label<C> {
     }
 }
 
+/// A cost and a node in the heap, where the cheapest is the greatest.
+#[derive(PartialEq, Eq)]
+struct Entry<C>(C, u32);
+
+impl<C: Cost> Ord for Entry<C> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        C::compare((other.0, other.1), (self.0, self.1))
+    }
+}
+
+impl<C: Cost> PartialOrd for Entry<C> {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 /// One search at a time. Each costs by the nodes that it reaches, since it clears only those.
 pub(crate) struct Dijkstra<C> {
     labels: Vec<Label<C>>,
     /// The nodes that have a label, in the order in which they got it.
     reached: Vec<u32>,
-    heap: BinaryHeap<Reverse<(C, u32)>>,
+    heap: BinaryHeap<Entry<C>>,
     /// In a search by layers, how many of `reached` are settled. It then needs no heap.
     settled: Option<usize>,
 }
 
-impl<C: Ord> Default for Dijkstra<C> {
+impl<C: Cost> Default for Dijkstra<C> {
     fn default() -> Self {
         Self { labels: Vec::new(), reached: Vec::new(), heap: BinaryHeap::new(), settled: None }
     }
@@ -104,7 +135,7 @@ impl<C: Cost> Dijkstra<C> {
                 budget.reserve(&mut items, 1)?;
                 self.heap = items.into();
             }
-            self.heap.push(Reverse((label.cost, node)));
+            self.heap.push(Entry(label.cost, node));
         }
         Ok(true)
     }
@@ -125,7 +156,7 @@ impl<C: Cost> Dijkstra<C> {
         }
         loop {
             // A node is in the heap once for each label that it has had.
-            let Reverse((cost, node)) = self.heap.pop()?;
+            let Entry(cost, node) = self.heap.pop()?;
             if cost == self.labels[node as usize].cost {
                 return Some((node, cost));
             }

@@ -5,7 +5,7 @@
 //! is on a rim, or the user wants the seams to reach it, or they fork there. A **branch** is a path
 //! of seams from one joint to the next.
 //!
-//! `greedy` finds seams, `exchange` shortens them, and `slit` opens the spheres. `open` cuts.
+//! `greedy` finds seams, `exchange` shortens them with the help of `orbits`, and `slit` opens the spheres. `open` cuts.
 //!
 //! `decompose` finds pants and symplectic bases, on a map that `cut_map` cuts step by step.
 
@@ -14,6 +14,7 @@ mod decompose;
 mod exchange;
 mod greedy;
 mod open;
+mod orbits;
 mod seams;
 mod slit;
 

@@ -109,27 +109,33 @@ impl<'a> Seams<'a> {
         meeting.fixed || meeting.degree != 2
     }
 
-    /// Reads the branch that starts with this half-edge, and says whether there is one. Each branch
-    /// starts at one of its ends only.
-    pub fn branch_from(&self, first: u32, branch: &mut Vec<u32>) -> Result<bool, Stop> {
+    /// The seams from this one on, up to the next joint.
+    fn follow(&self, first: u32) -> impl Iterator<Item = u32> {
+        successors(Some(first), |&step| {
+            let head = self.map.head(step);
+            (!self.is_joint(head)).then(|| self.meetings[head.index()].leaving ^ twin(step))
+        })
+    }
+
+    /// Reads the branch that has this seam, in its direction.
+    pub fn branch_through(&self, seam: u32, branch: &mut Vec<u32>) -> Result<(), Stop> {
+        let first = twin(self.follow(twin(seam)).last().unwrap_or(twin(seam)));
         branch.clear();
-        if self.role(first) == Role::Seam && self.is_joint(self.map.tail(first)) {
-            let onward = |&step: &u32| {
-                let head = self.map.head(step);
-                (!self.is_joint(head)).then(|| self.meetings[head.index()].leaving ^ twin(step))
-            };
-            successors(Some(first), onward).try_for_each(|step| self.budget.push(branch, step))?;
-        }
-        self.budget.tick(1 + branch.len())?;
-        Ok(branch.last().is_some_and(|&last| first < twin(last)))
+        self.follow(first).try_for_each(|step| self.budget.push(branch, step))?;
+        self.budget.tick(branch.len())
     }
 
     pub fn branches(&self) -> Result<Lists<u32>, Stop> {
         let (mut branches, mut branch) = (Lists::default(), Vec::new());
         for first in 0..self.map.next.len() as u32 {
-            if self.branch_from(first, &mut branch)? {
-                branches.push(self.budget, &branch)?;
+            if self.role(first) == Role::Seam && self.is_joint(self.map.tail(first)) {
+                self.branch_through(first, &mut branch)?;
+                // Each branch is met from both its ends.
+                if first < twin(branch[branch.len() - 1]) {
+                    branches.push(self.budget, &branch)?;
+                }
             }
+            self.budget.tick(1)?;
         }
         Ok(branches)
     }

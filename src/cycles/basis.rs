@@ -8,11 +8,7 @@
 
 use alloc::vec::Vec;
 
-use super::{
-    cotree::Cotree,
-    cut_graph::CutGraph,
-    search::{LoopSearch, Shape},
-};
+use super::{cotree::Cotree, cut_graph::CutGraph, roots::CycleSearch, search::Graph};
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
 use crate::map::Map;
 
@@ -23,10 +19,11 @@ pub(crate) fn shortest_basis(
     weights: Option<&[u32]>,
 ) -> Result<Lists<u32>, Stop> {
     let cotree = Cotree::new(budget, map)?;
-    let (mut cut_graph, mut loops) =
-        (CutGraph::new(budget, map, &cotree)?, LoopSearch::new(budget, map, weights)?);
+    let (mut cut_graph, mut search) =
+        (CutGraph::new(budget, map, &cotree)?, CycleSearch::new(budget, map)?);
     let (mut cycles, mut lengths) = (Lists::default(), Vec::new());
-    let (mut witnesses, mut roots, mut cocycles) = (Witnesses::default(), Vec::new(), Vec::new());
+    let (mut witnesses, mut cocycles) = (Witnesses::default(), Vec::new());
+    let mut least = u64::MAX;
     for component in 0..cotree.components() {
         let rank = cut_graph.rank(component);
         witnesses.reset(budget, rank)?;
@@ -36,12 +33,22 @@ pub(crate) fn shortest_basis(
                 component,
                 witnesses.cocycles(witness).map(|cocycle| (cocycle, 1)),
             )?;
-            cut_graph.roots(budget, component, false, &mut roots)?;
-            loops.forget();
-            loops.search(&roots, &cut_graph, None, Shape::Cycle)?;
-            budget.push(&mut lengths, (loops.length, cycles.len()))?;
-            cycles.push(budget, &loops.best)?;
-            cut_graph.odd_cocycles(budget, component, &loops.best, &mut cocycles)?;
+            // A long witness often has a short cycle somewhere. Under a low bound, the searches that
+            // are far from it stay small. Some cycle is odd on the witness, so this ends.
+            let graph = Graph { map, weights, cut_graph: &cut_graph, discs: None };
+            let mut bound = least.saturating_mul(2).saturating_add(1);
+            loop {
+                search.restart(bound);
+                search.search(budget, graph, component)?;
+                if !search.best().is_empty() {
+                    break;
+                }
+                bound = bound.saturating_mul(8);
+            }
+            least = least.min(search.length());
+            budget.push(&mut lengths, (search.length(), cycles.len()))?;
+            cycles.push(budget, search.best())?;
+            cut_graph.odd_cocycles(budget, component, search.best(), &mut cocycles)?;
             witnesses.make_even(budget, witness, &cocycles)?;
         }
     }

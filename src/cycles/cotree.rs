@@ -99,6 +99,15 @@ impl Cotree {
         self.sides.len()
     }
 
+    pub fn has_hole(&self, map: &Map, component: usize) -> bool {
+        map.in_hole.contains(self.sides.list(component)[0])
+    }
+
+    /// Whether a cycle might separate a component and bound no disc. On a sphere or a torus it cannot.
+    pub fn can_separate(&self, map: &Map, component: usize) -> bool {
+        self.genus(component) > 1 || self.has_hole(map, component)
+    }
+
     pub fn genus(&self, component: usize) -> usize {
         self.leftovers.list(component).len() / 2
     }

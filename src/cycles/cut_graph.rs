@@ -30,18 +30,22 @@ use core::mem;
 
 use super::cotree::Cotree;
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
-use crate::map::{Map, Vertex, twin};
+use crate::map::{Map, twin};
 
+/// The most steps that a path of roots takes from one crossed edge to the next. It ends at a larger face.
+const LONGEST_GAP: usize = 8;
+
+#[derive(Default)]
 pub(super) struct CutGraph {
     /// For each edge, the range of paths that cross it. Each component numbers its own.
     crossed_by: Vec<[u32; 2]>,
     /// For each component, the paths of each cocycle: those of handles first. A hole has a second path
     /// that crosses nothing.
     cocycles: Lists<[u32; 2]>,
-    /// One end of each edge that the cut graph crosses. The edges that the same paths cross make
-    /// one list.
-    roots: Lists<Vertex>,
-    /// For each component, the range of paths of each of its lists in `roots`.
+    /// The half-edges that the cut graph crosses from their left, on its way to the root. Those that
+    /// the same paths cross make one list, in that order.
+    crossed: Lists<u32>,
+    /// For each component, the range of paths of each of its lists in `crossed`.
     ranges: Lists<[u32; 2]>,
     /// For each path of one component, the exclusive or of the masks of the paths before it.
     sums: Vec<u64>,
@@ -49,23 +53,19 @@ pub(super) struct CutGraph {
 
 impl CutGraph {
     pub fn new(budget: &Budget, map: &Map, cotree: &Cotree) -> Result<Self, Stop> {
-        let mut cut_graph = Self {
-            crossed_by: budget.filled(map.next.len() / 2, [0, 0])?,
-            cocycles: Lists::default(),
-            roots: Lists::default(),
-            ranges: Lists::default(),
-            sums: Vec::new(),
-        };
+        let crossed_by = budget.filled(map.next.len() / 2, [0, 0])?;
+        let mut cut_graph = Self { crossed_by, ..Self::default() };
         let (mut paths, mut edges) = (budget.filled(cotree.sides.items.len(), 0)?, Vec::new());
         for (sides, leftovers) in cotree.sides.iter().zip(cotree.leftovers.iter()) {
             cut_graph.add_cocycles(budget, map, cotree, [sides, leftovers], &mut paths)?;
             // The leaves come first, since the shortest cycles are often there.
             edges.clear();
-            for &side in leftovers.iter().chain(sides[1..].iter().rev()) {
+            for side in leftovers.iter().map(|&it| twin(it)).chain(sides[1..].iter().rev().copied())
+            {
                 let [from, to] = cut_graph.crossed_by[side as usize / 2];
                 if from < to {
                     let rank = edges.len() as u32;
-                    budget.push(&mut edges, ([to - from, from], rank, map.tail(side)))?;
+                    budget.push(&mut edges, ([to - from, from], rank, side))?;
                 }
             }
             budget.sort(&mut edges)?;
@@ -74,8 +74,8 @@ impl CutGraph {
                 budget.push(&mut cut_graph.ranges.items, [from, from + count])?;
                 chain
                     .iter()
-                    .try_for_each(|edge| budget.push(&mut cut_graph.roots.items, edge.2))?;
-                cut_graph.roots.close(budget)?;
+                    .try_for_each(|edge| budget.push(&mut cut_graph.crossed.items, edge.2))?;
+                cut_graph.crossed.close(budget)?;
             }
             cut_graph.ranges.close(budget)?;
         }
@@ -116,6 +116,9 @@ impl CutGraph {
             self.crossed_by[side as usize / 2] = first;
             budget.push(&mut self.cocycles.items, [first[0], second[0]])?;
         }
+        // In this order, the cocycles that one search tests together lie in one part of the surface.
+        let start = self.cocycles.open_start();
+        budget.sort(&mut self.cocycles.items[start..])?;
         for &side in holes() {
             budget.push(&mut self.cocycles.items, [take(paths, side, 1)[0], all])?;
         }
@@ -154,20 +157,51 @@ impl CutGraph {
         self.sums[from as usize] ^ self.sums[to as usize]
     }
 
-    /// Lists one end of each edge whose signature is not 0, or of `all` edges that the cut graph
-    /// crosses. Each cycle that a search wants goes through one of these vertices.
-    pub fn roots(
+    /// A half-edge of each edge whose signature is not 0, or of `all` edges that the cut graph crosses.
+    /// Each cycle that a search wants uses one of these edges, so their tails serve as its roots.
+    pub fn crossed(&self, component: usize, all: bool) -> impl Iterator<Item = u32> {
+        let is_wanted =
+            move |&chain: &usize| all || self.signature_of(self.ranges.items[chain]) != 0;
+        let chains = self.ranges.range(component).filter(is_wanted);
+        chains.flat_map(|chain| self.crossed.list(chain)).copied()
+    }
+
+    /// Lists paths that run beside the cut graph, and pass one end of each edge of [`Self::crossed`]. A
+    /// path has its steps, and then one more half-edge that leaves its last vertex. `is_passed` is
+    /// scratch, and is false for each edge before and after.
+    pub fn paths(
         &self,
         budget: &Budget,
-        component: usize,
-        all: bool,
-        roots: &mut Vec<Vertex>,
+        map: &Map,
+        (component, all): (usize, bool),
+        is_passed: &mut [bool],
+        paths: &mut Lists<u32>,
     ) -> Result<(), Stop> {
-        roots.clear();
-        let chains = self.ranges.range(component);
-        let mut wanted =
-            chains.filter(|&chain| all || self.signature_of(self.ranges.items[chain]) != 0);
-        wanted.try_for_each(|chain| budget.extend(roots, self.roots.list(chain)))
+        let is_crossed = |side: u32| {
+            let range @ [from, to] = self.crossed_by[side as usize / 2];
+            if all { from < to } else { self.signature_of(range) != 0 }
+        };
+        paths.clear();
+        for first in self.crossed(component, all) {
+            let (mut side, mut last, mut steps) = (first, None, paths.items.len());
+            while !is_passed[side as usize / 2] && paths.items.len() <= steps + LONGEST_GAP {
+                if is_crossed(side) {
+                    (is_passed[side as usize / 2], last, steps) =
+                        (true, Some(side), paths.items.len());
+                    side = twin(side);
+                } else {
+                    budget.push(&mut paths.items, side)?;
+                }
+                side = map.next[side as usize];
+                budget.tick(1)?;
+            }
+            if let Some(last) = last {
+                paths.items.truncate(steps);
+                paths.push(budget, &[last])?;
+            }
+        }
+        self.crossed(component, all).for_each(|side| is_passed[side as usize / 2] = false);
+        Ok(())
     }
 
     /// Lists the cocycles on which a closed walk is odd. It overwrites the signatures.

@@ -18,7 +18,7 @@
 
 use alloc::vec::Vec;
 
-use super::search::scattered;
+use super::{close_loop, scattered};
 use crate::base::{
     NONE,
     budget::Budget,
@@ -164,7 +164,7 @@ impl<'a> EssentialSearch<'a> {
 
     /// Improves on the best so far with the cycles through any of these roots.
     pub fn search_all(&mut self, roots: &[Vertex]) -> Result<(), Stop> {
-        for root in scattered(roots) {
+        for root in scattered(roots.len()).map(|index| roots[index]) {
             if self.kept[root.index()].round != FINISHED {
                 self.search_from(root)?;
                 self.kept[root.index()].round = FINISHED;
@@ -203,7 +203,7 @@ impl<'a> EssentialSearch<'a> {
                         && words[0] != words[1]
                         && self.words.class(words)? == Class::Essential
                     {
-                        self.keep(node, step, other)?;
+                        close_loop(budget, &self.tree, step, [node, other], &mut self.best)?;
                         self.cost = total;
                     }
                 }
@@ -225,17 +225,6 @@ impl<'a> EssentialSearch<'a> {
         let node = self.nodes.number(budget, vertex_and_word)?;
         self.tree.grow(budget, self.nodes.len())?;
         self.tree.offer(budget, node, label).map(drop)
-    }
-
-    /// Makes the loop that a step closes between two nodes the best so far.
-    fn keep(&mut self, from: u32, step: u32, to: u32) -> Result<(), Stop> {
-        let Self { words: Words { budget, .. }, tree, best, .. } = self;
-        best.clear();
-        tree.way_back(from).try_for_each(|label| budget.push(best, label.step))?;
-        best.reverse();
-        budget.push(best, step)?;
-        tree.way_back(to).try_for_each(|label| budget.push(best, twin(label.step)))?;
-        budget.tick(best.len())
     }
 
     /// The best loop, or nothing. It is homotopic to a simple curve.

@@ -59,7 +59,7 @@ impl Winding {
 
     /// The test for the cycles of one component.
     pub fn discs(&self, map: &Map, cotree: &Cotree, component: usize) -> Discs<'_> {
-        let closed = !map.in_hole.contains(cotree.sides.list(component)[0]);
+        let closed = !cotree.has_hole(map, component);
         Discs {
             winding: self,
             all_handles: if closed { cotree.genus(component) as i32 } else { 0 },

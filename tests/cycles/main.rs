@@ -7,6 +7,7 @@ mod cuts;
 mod decompositions;
 mod exhaustive;
 mod limits;
+mod long;
 mod meshes;
 mod seams;
 mod shortest;

@@ -9,21 +9,18 @@
 //! |---|---|
 //! | `span` | Signatures that are 0 on just the sums of the chosen cycles |
 //! | `search` | The shortest cycle whose signature is not 0, by searches that stay near their roots |
-//! | `surgery` | Cutting and capping |
 
 mod search;
 mod span;
-mod surgery;
 
 use alloc::vec::Vec;
 
-use super::{cotree::Cotree, cut_graph::CutGraph};
+use super::{Surgery, cotree::Cotree, cut_graph::CutGraph};
 use crate::base::{budget::Budget, error::Stop, lists::Lists};
 use crate::map::{Map, Vertex};
 use search::{Graph, Search};
 use span::Span;
 pub(crate) use span::scrambled;
-pub(crate) use surgery::{Surgery, along};
 
 /// Which cycles are wanted.
 #[derive(Clone, Copy)]
@@ -32,7 +29,7 @@ pub(crate) struct Wanted<'a> {
     pub weights: &'a [u64],
     /// The greatest length of a cycle.
     pub limit: u64,
-    /// An optional cocycle: a number for each edge, as [`along`] reads it. If it is not empty, only
+    /// An optional cocycle: a number for each edge, as [`along`](super::along) reads it. If it is not empty, only
     /// cycles along which it adds up to 0 are wanted.
     pub cocycle: &'a [u64],
 }
@@ -84,8 +81,10 @@ fn choose(
         let genus = cotree.genus(component);
         let mut span = Span::new(budget, 2 * genus)?;
         cut_graph.select(budget, component, span.masks())?;
-        cut_graph.roots(budget, component, false, &mut roots)?;
-        roots.iter_mut().for_each(|root| *root = surgery.tail(map.leaving[root.index()]));
+        roots.clear();
+        let mut crossed = cut_graph.crossed(component, false);
+        crossed.try_for_each(|side| budget.push(&mut roots, surgery.tail(side)))?;
+        drop(crossed);
         search.start(budget, &mut roots)?;
         for count in 0..if cuts { genus } else { 2 * genus } {
             // The cut graph still reaches the handles that were cut, and so gives needless roots.

@@ -14,15 +14,15 @@
 use alloc::{collections::BinaryHeap, vec::Vec};
 use core::{cmp::Reverse, mem};
 
-use super::{Surgery, Wanted, along};
+use super::Wanted;
 use crate::base::{
     NONE,
     budget::Budget,
     dijkstra::{Dijkstra, Label},
     error::Stop,
 };
-use crate::cycles::cut_graph::CutGraph;
-use crate::map::{Vertex, twin};
+use crate::cycles::{Surgery, along, close_loop, cut_graph::CutGraph, strip_tail};
+use crate::map::Vertex;
 
 /// A search from one root gives up at this multiple of the length of the loops that are being
 /// found.
@@ -148,7 +148,9 @@ impl Search {
             let is_least = self.roots.peek().is_none_or(|Reverse(next)| length <= next.0);
             self.enqueue(budget, root)?;
             if let Some(step) = closing.filter(|_| is_least) {
-                self.close(budget, graph.surgery, step)?;
+                let ends = [graph.surgery.tail(step).0, graph.surgery.head(step).0];
+                close_loop(budget, &self.tree, step, ends, &mut self.cycle)?;
+                strip_tail(&mut self.cycle);
                 return Ok(Some(&self.cycle));
             }
         }
@@ -209,20 +211,5 @@ impl Search {
         vertices[root.index()].bound = wanted;
         *expected = wanted.min(*expected);
         Ok(closing)
-    }
-
-    /// Keeps the cycle that a step closes in the tree, without the path to it from the root.
-    fn close(&mut self, budget: &Budget, surgery: &Surgery, step: u32) -> Result<(), Stop> {
-        let Self { tree, cycle, .. } = self;
-        cycle.clear();
-        tree.way_back(surgery.tail(step).0).try_for_each(|label| budget.push(cycle, label.step))?;
-        cycle.reverse();
-        budget.push(cycle, step)?;
-        tree.way_back(surgery.head(step).0).try_for_each(|it| budget.push(cycle, twin(it.step)))?;
-        let ends = cycle.iter().zip(cycle.iter().rev());
-        let path = ends.take_while(|&(&out, &back)| out == twin(back)).count();
-        cycle.truncate(cycle.len() - path);
-        cycle.drain(..path);
-        budget.tick(cycle.len())
     }
 }
