@@ -5,7 +5,7 @@ export default defineConfig({
   base: "./",
   worker: { format: "es" },
   // three.js is one large chunk, which only the mesh's tab loads.
-  build: { chunkSizeWarningLimit: 1000, license: { fileName: "licenses.md" } },
+  build: { chunkSizeWarningLimit: 1000, license: { fileName: "licenses.md" }, rolldownOptions: { checks: { bundlerTimings: false } } },
   // The package and a sample are outside this folder.
   server: { fs: { allow: ["..", "../../cli/samples"] } },
 });

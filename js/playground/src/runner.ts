@@ -55,11 +55,13 @@ export class Runner<Served extends Jobs> {
     return promise;
   }
 
-  stop(): void {
-    if (!this.#running) return;
+  /** Stops a task that is shown as busy, and tells whether there was one. */
+  stop(): boolean {
+    if (!busy.has(this)) return false;
     this.#next = undefined;
     this.#end();
     notify("Stopped. Undo, or change something, to go on.");
+    return true;
   }
 
   #giveWay(): void {

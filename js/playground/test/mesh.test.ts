@@ -102,6 +102,7 @@ visit("a mesh works by keyboard, what is saved opens again, and bad files get a 
   for (const [name, content, message] of [
     [`${MARKUP}.txt`, "", /only OBJ, PLY/],
     ["empty.obj", "# nothing", /no faces/],
+    ["cloud.ply", "ply\nformat ascii 1.0\nelement vertex 0\nend_header\n", /no faces/],
     ["linked.gltf", JSON.stringify(linked), /another file/],
     ["möbius.obj", strip, /orient|Möbius/],
   ] as const) {
@@ -111,7 +112,11 @@ visit("a mesh works by keyboard, what is saved opens again, and bad files get a 
     assert.match(await visitor.text("#mesh-fault"), message);
     assert.equal(await visitor.count("#intruder"), 0);
   }
+  // The last message stands beside its face, and so moves as the mesh turns.
+  const before = await page.locator("#mesh-fault").boundingBox();
   await visitor.look("mesh-fault");
+  await page.locator("#mesh-stage").press("w");
+  assert.notDeepEqual(await page.locator("#mesh-fault").boundingBox(), before);
   await visitor.press("Knot");
   assert.deepEqual(await figures(visitor), ["1", "0", "–"]);
   await visitor.look("mesh-knot");

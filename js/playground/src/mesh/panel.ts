@@ -65,6 +65,7 @@ export function showFigures(scene: Scene, model: Model, { lines, crossings, patc
     .map(({ name, length, points }, index) =>
       legendEntry(colourOf(index), name, points.length ? `length ${length.toPrecision(4)}` : "shrinks to a point"),
     );
+  if (lines.length > MOST_LISTED) entries.push(legendEntry("none", `and ${lines.length - MOST_LISTED} more`, ""));
   const hasNoHandles = scene.showing === "handles" && model.components.every(({ genus }) => genus === 0);
   byId("mesh-loops").replaceChildren(...(hasNoHandles ? [legendEntry("none", "This mesh has no handles.", "")] : entries));
   byId("mesh-loops").hidden = Boolean(patches);

@@ -25,11 +25,10 @@ async function parse(name: string, data: Blob): Promise<Object3D> {
     case "obj":
       // The loader would take all faces for lines in an object that has both.
       return new OBJLoader().parse((await data.text()).replaceAll(/^\s*[lp]\s.*$/gm, ""));
-    case "ply": {
-      const geometry = new PLYLoader().parse(await data.arrayBuffer());
-      if (!geometry.index && !geometry.hasAttribute("uv") && !geometry.hasAttribute("color")) throw new Error("it has no faces");
-      return new Mesh(geometry);
-    }
+    case "ply":
+      // The loader gives a cloud of points just as it gives loose triangles.
+      if (!/^element\s+face\s+[1-9]/m.test(await data.slice(0, 1 << 16).text())) throw new Error("it has no faces");
+      return new Mesh(new PLYLoader().parse(await data.arrayBuffer()));
     case "stl":
       return new Mesh(new STLLoader().parse(await data.arrayBuffer()));
     case "glb":

@@ -16,24 +16,27 @@ const history = new History(SAMPLES.Pretzel);
 const runner = new Runner<MeshJobs>(byId("mesh"), () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }));
 
 let opened: { source: Source; model: Model } | undefined;
+/** The last scenes that the worker was asked about, and that it has answered. */
 let asked: Scene | undefined;
+let solved: Scene | undefined;
 let nextId = Object.keys(SAMPLES).length;
+
+function show(scene: Scene, model: Model, solution: Solution = { lines: [], fault: model.fault }): void {
+  showSolution(scene, solution);
+  showFigures(scene, model, solution);
+}
 
 async function update(): Promise<void> {
   const scene = history.present;
   const { source } = scene;
-  const isNew = opened?.source !== source;
-  const model = opened?.source === source ? opened.model : await runner.call("open", source);
-  const show = (solution: Solution) => {
-    showSolution(scene, solution);
-    showFigures(scene, model, solution);
-  };
-  opened = { source, model };
-  if (isNew) {
-    showSurface(model);
-    show({ lines: [], fault: model.fault });
+  if (opened?.source !== source) {
+    opened = { source, model: await runner.call("open", source) };
+    showSurface(opened.model);
+    show(scene, opened.model);
   }
-  if (!model.fault) show(await runner.call("solve", scene));
+  const { model } = opened;
+  if (!model.fault) show(scene, model, await runner.call("solve", scene));
+  solved = scene;
 }
 
 function changed(): void {
@@ -113,5 +116,8 @@ changed();
 export const tab: Tab = {
   history,
   saveSvg: () => save("svg", (scene) => runner.call("picture", scene, view())),
-  stop: () => runner.stop(),
+  stop() {
+    // The lines of an earlier scene must not pass for the answer.
+    if (runner.stop() && solved !== history.present && opened?.source === history.present.source) show(history.present, opened.model);
+  },
 };

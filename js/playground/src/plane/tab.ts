@@ -79,8 +79,8 @@ export const tab: Tab = {
   open: (scene) => history.record(checked(scene)),
   saveSvg: () => runner.afterwards(async () => download("plane.svg", picture())),
   stop() {
+    if (!runner.stop()) return;
     drag = undefined;
-    runner.stop();
     if (shown.scene !== history.present) show(history.present, {});
   },
 };

@@ -16,12 +16,13 @@ const form = byId<HTMLFormElement>("words-form");
 
 let picture: string | undefined;
 
-/** Quick answers are shown together. If one part is slow, those before it are shown meanwhile. */
+/** Quick answers are shown together. Once it has taken a while, each is shown as it comes. */
 async function update(): Promise<void> {
   const [scene, answers] = [history.present, [] as Answer[]];
+  const late = performance.now() + 300;
   picture = undefined;
   for (const part of PARTS) {
-    const meanwhile = setTimeout(showAnswers, 300, scene, answers);
+    const meanwhile = setTimeout(showAnswers, late - performance.now(), scene, answers);
     answers.push(await runner.call("answer", scene, part).finally(() => clearTimeout(meanwhile)));
     if (scene !== history.present) return;
   }
