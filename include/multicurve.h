@@ -1520,6 +1520,8 @@ mcv_status mcv_twist(mcv_workspace *workspace,
 /// surface or a disc, s1 (or 1) swaps holes 1 and 2 counter-clockwise; a1, b1 and c1 twist along
 /// those loops; d1 twists along b1 A1 B1 a2; and on genus g, e2 twists along bg Ag Bg c1 c2.
 ///
+/// The curves may grow beyond `MCV_MAX_STEPS` on the way, if their last images are within it.
+///
 /// Errors: those of `mcv_twist()`; `MCV_BAD_WORD`.
 mcv_status mcv_apply(mcv_workspace *workspace,
                      const mcv_surface *surface,
@@ -1672,9 +1674,9 @@ mcv_status mcv_ideal_triangulation_intersection_matrix(mcv_workspace *workspace,
                                                        mcv_integer_list **out);
 
 /// Twists a multicurve `power` times along each curve of another, copies included. A positive twist
-/// turns right. The power may be of any size, but the time is linear in the coordinates of `along`.
+/// turns right. The power and the curves of `along` may be of any size.
 ///
-/// Errors: `MCV_TOO_LARGE` if a curve of `along` is beyond `MCV_MAX_TWIST_STEPS`.
+/// Errors: `MCV_TOO_LARGE` if the result would pass `MCV_MAX_BITS`.
 mcv_status mcv_ideal_triangulation_twist(mcv_workspace *workspace,
                                          const mcv_ideal_triangulation *triangulation,
                                          const mcv_integers *coordinates,
@@ -1782,7 +1784,7 @@ mcv_status mcv_mapping_class_inverse(mcv_workspace *workspace,
 
 /// Whether two classes are the same.
 ///
-/// Errors: `MCV_INVALID_ARGUMENT` if the surfaces differ, or are closed and of genus two or more.
+/// Errors: `MCV_INVALID_ARGUMENT` if the surfaces differ.
 mcv_status mcv_mapping_class_equals(mcv_workspace *workspace,
                                     const mcv_mapping_class *mapping_class,
                                     const mcv_mapping_class *other,
@@ -1817,9 +1819,9 @@ mcv_status mcv_mapping_class_apply_to_coordinates(mcv_workspace *workspace,
                                                   mcv_integer_list **out);
 
 /// The fewest crossings between the image of the simple curve `first` and the simple curve `second`.
-/// On a surface with holes, the image may be of any length.
+/// The image may be of any length: the time is polynomial in the word.
 ///
-/// Errors: those of `mcv_apply()`; `MCV_INVALID_ARGUMENT` if a curve must cross itself.
+/// Errors: `MCV_INVALID_ARGUMENT` if a curve must cross itself; `MCV_TOO_LARGE` beyond `MCV_MAX_BITS`.
 mcv_status mcv_mapping_class_intersection_number(mcv_workspace *workspace,
                                                  const mcv_mapping_class *mapping_class,
                                                  const uint32_t *first,
@@ -1876,9 +1878,9 @@ mcv_status mcv_mapping_class_nielsen_thurston(mcv_workspace *workspace,
 /// Whether two classes are conjugate: `MCV_CONJUGACY_YES`, `MCV_CONJUGACY_NO` or
 /// `MCV_CONJUGACY_UNDECIDED`. On a disc it is conjugacy of braids.
 ///
-/// It decides for pseudo-Anosov classes, and for periodic ones on a disc or a torus with one hole.
-/// Other classes are told apart only by their type, order, dilatation and number of reducing curves,
-/// and found conjugate only if they are equal.
+/// It decides for pseudo-Anosov and for periodic classes, within the limits of the search. Reducible
+/// ones are told apart only by their dilatation and number of reducing curves, and found conjugate
+/// only if they are equal.
 ///
 /// Errors: those of `mcv_mapping_class_nielsen_thurston()` and `mcv_mapping_class_equals()`.
 mcv_status mcv_mapping_class_is_conjugate_to(mcv_workspace *workspace,
@@ -3141,7 +3143,8 @@ mcv_status mcv_plane_picture(mcv_workspace *workspace,
 /// The most letters that a word in twists may expand to. A power of one name is one letter.
 #define MCV_MAX_TWIST_LETTERS (1 << 24)
 
-/// The most that the normal coordinates of a curve to twist along may add up to.
+/// The most that the normal coordinates of a curve to twist along may add up to, once flips have
+/// made it short. Only a triangulation with about as many edges can reach it.
 #define MCV_MAX_TWIST_STEPS (1 << 20)
 
 /// The most routes that one call finds.

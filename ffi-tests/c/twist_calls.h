@@ -78,12 +78,12 @@ static uint64_t of_type(mcv_nielsen_thurston *it) {
     X(mcv_mapping_class_then, MAPPING_CLASS, TW->classes[0], TW->classes[1]) \
     X(mcv_mapping_class_power, MAPPING_CLASS, TW->classes[0], -3) \
     X(mcv_mapping_class_inverse, MAPPING_CLASS, TW->classes[0]) \
-    X(mcv_mapping_class_equals, TRUTH, TW->classes[0], TW->classes[0]) \
-    X(mcv_mapping_class_order, out.order, &out.order, TW->classes[0]) \
+    X(mcv_mapping_class_equals, TRUTH, TW->periodic, TW->periodic) \
+    X(mcv_mapping_class_order, out.order, &out.order, TW->periodic) \
     X(mcv_mapping_class_homology_matrix, INTEGERS, TW->classes[0]) \
-    X(mcv_mapping_class_apply, TWISTED, TW->classes[0], &TW->walks) \
+    X(mcv_mapping_class_apply, TWISTED, TW->detour, &TW->walks) \
     X(mcv_mapping_class_apply_to_coordinates, INTEGERS, TW->classes[0], LONG_WEIGHTS) \
-    X(mcv_mapping_class_intersection_number, INTEGERS, TW->classes[0], TW->axis.steps, 1, TW->axis.steps, 1) \
+    X(mcv_mapping_class_intersection_number, INTEGERS, TW->periodic, TW->axis.steps, 1, TW->axis.steps, 1) \
     X(mcv_mapping_class_nielsen_thurston, of_type(out.found), &out.found, TW->classes[1]) \
     X(mcv_mapping_class_is_conjugate_to, (uint64_t)out.conjugacy, &out.conjugacy, TW->small, TW->small) \
     X(mcv_nielsen_thurston_reducing_curve, INTEGERS, TW->found[1], 0) \

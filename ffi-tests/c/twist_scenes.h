@@ -15,7 +15,9 @@ typedef struct twist_scene {
     mcv_integers coordinates[3]; /* Of the axis, of a short image of it, and of a long one. */
     mcv_text *digits;
     mcv_mapping_class *classes[2];   /* The second is reducible. */
-    mcv_mapping_class *small;        /* A pseudo-Anosov class of the torus, only beside the disc. */
+    mcv_mapping_class *small;        /* Of the torus: pseudo-Anosov beside the disc, or else periodic. */
+    mcv_mapping_class *periodic;     /* Of the disc, or of a closed surface. */
+    mcv_mapping_class *detour;       /* Beside the disc, it makes the walks too long on the way. */
     mcv_nielsen_thurston *found[2];  /* Of that, and of the reducible one. */
 } twist_scene;
 
@@ -41,21 +43,23 @@ static void make_twist_scene(mcv_workspace *w, twist_scene *t, bool disc, size_t
     OK(mcv_surface_mapping_class(w, t->surface, round, &t->axis, t->classes));
     OK(mcv_surface_mapping_class(w, t->surface, disc ? "(1 -2)^4" : "a1", NULL, t->classes + 1));
     OK(mcv_mapping_class_nielsen_thurston(w, t->classes[1], t->found + 1));
-    t->small = NULL, t->found[0] = NULL;
-    if (disc) {
-        mcv_surface *torus;
-        OK(mcv_surface_standard(w, 1, 1, &torus));
-        OK(mcv_surface_mapping_class(w, torus, "(a1 B1)^4", NULL, &t->small));
-        OK(mcv_mapping_class_nielsen_thurston(w, t->small, t->found));
-        mcv_surface_free(torus);
-    }
+    OK(mcv_surface_mapping_class(w, t->surface, disc ? "t0^1000000000 T0^999999999" : round, &t->axis, &t->detour));
+    mcv_surface *other;
+    OK(mcv_surface_standard(w, 1, disc ? 1 : 2, &other));
+    OK(mcv_surface_mapping_class(w, other, disc ? "(a1 B1)^4" : "a1 b1 e1", NULL, &t->small));
+    t->found[0] = NULL;
+    if (disc) OK(mcv_mapping_class_nielsen_thurston(w, t->small, t->found));
+    mcv_surface_free(other);
+    OK(mcv_surface_standard(w, 2, 0, &other));
+    OK(mcv_surface_mapping_class(w, disc ? t->surface : other, disc ? "1 2 3" : "a1 b1 d1 b2 a2", NULL, &t->periodic));
+    mcv_surface_free(other);
 }
 
 static void free_twist_scene(twist_scene *t) {
     for (int i = 0; i < 3; i++) mcv_integer_list_free(t->lists[i]);
     mcv_curve_list_free(t->axis_list), mcv_curve_list_free(t->arc_list), mcv_text_free(t->digits);
     for (int i = 0; i < 2; i++) mcv_mapping_class_free(t->classes[i]), mcv_nielsen_thurston_free(t->found[i]);
-    mcv_mapping_class_free(t->small);
+    mcv_mapping_class_free(t->small), mcv_mapping_class_free(t->periodic), mcv_mapping_class_free(t->detour);
     mcv_ideal_triangulation_free(t->triangulation), mcv_surface_free(t->surface);
 }
 

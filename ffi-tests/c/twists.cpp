@@ -33,6 +33,12 @@ static void classes(Workspace &w) {
     const auto curve = half.nielsen_thurston(w).reducing_curve(w, 0);
     CHECK(half.apply_to_coordinates(w, curve) == curve);
     THROWS(MCV_INVALID_ARGUMENT, half.nielsen_thurston(w).lamination(w, 10));
+
+    const auto closed = Surface::standard(w, 2, 0);
+    const auto turn = closed.mapping_class(w, "a1 b1 d1 b2 a2");
+    CHECK(turn.order(w) == 6 && turn.power(w, 7).equals(w, turn) && !turn.power(w, 4).equals(w, turn));
+    CHECK(closed.mapping_class(w, "(a1 B1)^50").intersection_number(w, {0}, {0}) ==
+          Integer::from_decimal(w, "354224848179261915075"));
 }
 
 static void numbers(Workspace &w) {

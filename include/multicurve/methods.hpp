@@ -444,10 +444,9 @@ public:
     inline Integer intersection_number_with(Workspace &w, const Integers &coordinates, Curves curves) const;
 
     /// Twists a multicurve `power` times along each curve of another, copies included. A positive
-    /// twist turns right. The power may be of any size, but the time is linear in the coordinates
-    /// of `along`.
+    /// twist turns right. The power and the curves of `along` may be of any size.
     ///
-    /// Errors: `MCV_TOO_LARGE` if a curve of `along` is beyond `MCV_MAX_TWIST_STEPS`.
+    /// Errors: `MCV_TOO_LARGE` if the result would pass `MCV_MAX_BITS`.
     inline Integers twist(Workspace &w, const Integers &coordinates, const Integers &along, const Integer &power = 1) const;
 
     /// Applies a word, as in `Surface.apply`. The curves `along` are walks.
@@ -485,8 +484,7 @@ public:
 
     /// Whether two classes are the same.
     ///
-    /// Errors: `MCV_INVALID_ARGUMENT` if the surfaces differ, or are closed and of genus two or
-    /// more.
+    /// Errors: `MCV_INVALID_ARGUMENT` if the surfaces differ.
     inline bool equals(Workspace &w, const MappingClass &other) const;
 
     /// The least power that is the identity. On a disc it is the order on the punctured sphere,
@@ -506,9 +504,10 @@ public:
     inline Integers apply_to_coordinates(Workspace &w, const Integers &coordinates) const;
 
     /// The fewest crossings between the image of the simple curve `first` and the simple curve
-    /// `second`. On a surface with holes, the image may be of any length.
+    /// `second`. The image may be of any length: the time is polynomial in the word.
     ///
-    /// Errors: those of `Surface.apply`; `MCV_INVALID_ARGUMENT` if a curve must cross itself.
+    /// Errors: `MCV_INVALID_ARGUMENT` if a curve must cross itself; `MCV_TOO_LARGE` beyond
+    /// `MCV_MAX_BITS`.
     inline Integer intersection_number(Workspace &w, Steps first, Steps second) const;
 
     /// Its type, with what belongs to it. On a disc it is the type on the punctured sphere.

@@ -646,10 +646,9 @@ export abstract class IdealTriangulationMethods extends Resource {
 
   /**
    * Twists a multicurve `power` times along each curve of another, copies included. A positive
-   * twist turns right. The power may be of any size, but the time is linear in the coordinates of
-   * `along`.
+   * twist turns right. The power and the curves of `along` may be of any size.
    *
-   * Errors: `TOO_LARGE` if a curve of `along` is beyond `MAX_TWIST_STEPS`.
+   * Errors: `TOO_LARGE` if the result would pass `MAX_BITS`.
    */
   twist(coordinates: Integers, along: Integers, options?: Count | { power?: Count }): bigint[] {
     const { power = 1 } = named<{ power?: Count }>(options, ["power"]);
@@ -718,7 +717,7 @@ export abstract class MappingClassMethods extends Resource {
   /**
    * Whether two classes are the same.
    *
-   * Errors: `INVALID_ARGUMENT` if the surfaces differ, or are closed and of genus two or more.
+   * Errors: `INVALID_ARGUMENT` if the surfaces differ.
    */
   equals(other: MappingClass): boolean {
     return scope(() => get.bool(fill(8, lib.mcv_mapping_class_equals, pointer(this), pointer(other, "MappingClass"))));
@@ -735,9 +734,9 @@ export abstract class MappingClassMethods extends Resource {
 
   /**
    * The fewest crossings between the image of the simple curve `first` and the simple curve
-   * `second`. On a surface with holes, the image may be of any length.
+   * `second`. The image may be of any length: the time is polynomial in the word.
    *
-   * Errors: those of `Surface.apply`; `INVALID_ARGUMENT` if a curve must cross itself.
+   * Errors: `INVALID_ARGUMENT` if a curve must cross itself; `TOO_LARGE` beyond `MAX_BITS`.
    */
   intersectionNumber(first: Curve, second: Curve): bigint {
     return scope(() => takeIntegers(make(lib.mcv_mapping_class_intersection_number, pointer(this), ...oneWalk(this, first, "curve", 0), ...oneWalk(this, second, "curve", 1)))[0]);

@@ -99,8 +99,7 @@ class MappingClass(MappingClassMethods, Result):
     def is_conjugate_to(self, other: MappingClass) -> bool | None:
         """Whether two classes are conjugate, or `None` if that is not decided.
 
-        It decides for pseudo-Anosov classes, and for periodic ones on a disc or a torus with one
-        hole. On a disc it is conjugacy of braids.
+        It decides for pseudo-Anosov and for periodic classes. On a disc it is conjugacy of braids.
         """
         given = handle_of(other, _abi.mcv_mapping_class)
         answer = self._ask(lib.mcv_mapping_class_is_conjugate_to, given, out=c_int32()).value

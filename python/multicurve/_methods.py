@@ -635,9 +635,10 @@ class MappingClassMethods(Object):
 
     def intersection_number(self, first: Curve, second: Curve) -> int:
         """The fewest crossings between the image of the simple curve `first` and the simple curve
-        `second`. On a surface with holes, the image may be of any length.
+        `second`. The image may be of any length: the time is polynomial in the word.
 
-        Errors: those of `Surface.apply`; `ErrorKind.INVALID_ARGUMENT` if a curve must cross itself.
+        Errors: `ErrorKind.INVALID_ARGUMENT` if a curve must cross itself; `ErrorKind.TOO_LARGE`
+        beyond `MAX_BITS`.
         """
         out = call(lib.mcv_mapping_class_intersection_number, self._handle, *self._walked()._curve(first, 0, "curve"), *self._walked()._curve(second, 1, "curve"), out=_abi.mcv_integer_list())
         return taken(out)[0]

@@ -37,6 +37,27 @@ def test_a_dilatation_has_exact_bounds_and_a_finite_logarithm():
     assert large.entropy == pytest.approx(800 * math.log(lower), rel=1e-14)
 
 
+def test_closed_surfaces_have_equality_order_and_counts():
+    surface = Surface.standard(2)
+    f, g = surface.mapping_class("(a1 B1 d1 B2 a2)^200"), surface.mapping_class("d1^7 b2")
+    half_turn = surface.mapping_class("a1 b1 d1 b2 a2 a2 b2 d1 b1 a1")
+    assert f * half_turn == half_turn * f != f
+    assert (half_turn.order(), f.order()) == (2, None)
+    count = (f * g**-1).intersection_number("a1", "d1")
+    assert count == (g * f**-1).intersection_number("d1", "a1") > 10**100
+
+
+def test_a_long_word_with_a_short_image_moves_arcs_too():
+    disc, given = Surface.disc(4), {"arcs": ["c1:c2:C3"], "ends": "fixed"}
+    images = disc.apply(["c1 C2"], "(1 -2)^100 (1 2 3)^4 (2 -1)^100", **given)
+    assert images == disc.apply(["c1 C2"], "(1 2 3)^4", **given)
+
+
+def test_rotations_of_a_sphere_are_conjugate_only_to_their_inverses():
+    f = Surface.standard(0, holes=5).mapping_class("1 2 3 4")
+    assert [f.is_conjugate_to(f**k) for k in range(1, 5)] == [True, False, False, True]
+
+
 def test_what_is_not_decided_says_so():
     disc = Surface.disc(4)
     assert disc.mapping_class([1]).is_conjugate_to(disc.mapping_class([2])) is None

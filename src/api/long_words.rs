@@ -10,13 +10,13 @@ use super::{IdealTriangulation, Surface, classes::Closed, twists::Stages, worksp
 use crate::base::{
     boxed::Boxed,
     budget::Budget,
-    curves::Curves,
+    curves::{Curves, Ends},
     error::{Error, ErrorKind},
     limits::MAX_STEPS,
     lists::Lists,
 };
 use crate::normal::{Action, Transport, Triangles};
-use crate::twist::{Marks, Standard, Twisted, WalkTwister, Word};
+use crate::twist::{Generator, Marks, Standard, Twisted, WalkTwister, Word};
 
 /// Curves may grow to so many steps before the word is looked at as a whole.
 const SHORT: usize = 1 << 15;
@@ -55,8 +55,8 @@ impl Surface {
         // The look at the whole word costs by the square of the number of edges.
         let edges = self.homology_rank().saturating_mul(6);
         let short = SHORT.max(size.saturating_mul(4)).max(edges.saturating_pow(2));
-        if word.letters.len() > 1 && self.components().len() == 1 && edges > 0 && short < MAX_STEPS
-        {
+        let may_cancel = word.letters.len() > 1 || !curves.arcs().is_empty();
+        if may_cancel && self.components().len() == 1 && edges > 0 && short < MAX_STEPS {
             if let Some(images) =
                 within_limits(self.by_letters(budget, scratch, curves, word, short))?
             {
@@ -98,6 +98,7 @@ impl Surface {
         word: &Word,
         short: usize,
     ) -> Result<Option<Twisted>, Error> {
+        let word = &self.without_idle_letters(budget, scratch, word, curves.ends())?;
         let is_closed = self.holes().is_empty();
         let marked = match is_closed {
             true => self.mark_closed(budget, scratch, curves, word)?,
@@ -142,6 +143,23 @@ impl Surface {
         let images = closed.as_curves().with_arcs(arcs.as_curves(), curves.ends());
         // The empty word only tightens them.
         self.by_letters(budget, scratch, images, &Word::default(), MAX_STEPS).map(Some)
+    }
+
+    /// The word without the twists round holes, if the ends of arcs slide and so undo them.
+    fn without_idle_letters(
+        &self,
+        budget: &Budget,
+        scratch: &mut Scratch,
+        word: &Word,
+        ends: Ends,
+    ) -> Result<Word, Error> {
+        let (mut word, mut is_idle) = (word.copy(budget)?, budget.with_capacity(word.axes.len())?);
+        for (generator, axis) in word.generators.iter().zip(word.axes.iter()) {
+            let may_be = ends == Ends::Slide && matches!(generator, Generator::Twist);
+            is_idle.push(may_be && self.class_of(budget, scratch, axis)?.peripheral);
+        }
+        word.letters.retain(|letter| !is_idle[letter.generator as usize]);
+        Ok(word)
     }
 
     fn are_all_simple(

@@ -102,8 +102,8 @@ impl Surface {
     /// # Errors
     ///
     /// As for [`Self::twist`], and [`BadWord`](crate::ErrorKind::BadWord) for text that cannot be
-    /// read or an unknown name. On a connected surface only the last images must keep within the limit,
-    /// and not those after each letter.
+    /// read or an unknown name. The curves may pass the limit on the way, if their last images keep
+    /// within it. On a closed surface that is sure only for simple curves, and it needs a connected one.
     pub fn apply(
         &self,
         workspace: &mut Workspace,

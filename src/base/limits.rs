@@ -41,7 +41,8 @@ pub const MAX_BITS: usize = 1 << 22;
 /// The most letters that a word in twists may expand to. A power of one name is one letter.
 pub const MAX_TWIST_LETTERS: usize = 1 << 24;
 
-/// The most that the normal coordinates of a curve to twist along may add up to.
+/// The most that the normal coordinates of a curve to twist along may add up to, once flips have
+/// made it short. Only a triangulation with about as many edges can reach it.
 pub const MAX_TWIST_STEPS: usize = 1 << 20;
 
 /// The most routes that one call finds.

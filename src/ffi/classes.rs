@@ -121,7 +121,7 @@ pub unsafe extern "C" fn mcv_mapping_class_inverse(
 
 /// Whether two classes are the same.
 ///
-/// Errors: `MCV_INVALID_ARGUMENT` if the surfaces differ, or are closed and of genus two or more.
+/// Errors: `MCV_INVALID_ARGUMENT` if the surfaces differ.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_mapping_class_equals(
     workspace: *mut mcv_workspace,
@@ -191,9 +191,9 @@ pub unsafe extern "C" fn mcv_mapping_class_apply_to_coordinates(
 }
 
 /// The fewest crossings between the image of the simple curve `first` and the simple curve `second`.
-/// On a surface with holes, the image may be of any length.
+/// The image may be of any length: the time is polynomial in the word.
 ///
-/// Errors: those of `mcv_apply()`; `MCV_INVALID_ARGUMENT` if a curve must cross itself.
+/// Errors: `MCV_INVALID_ARGUMENT` if a curve must cross itself; `MCV_TOO_LARGE` beyond `MCV_MAX_BITS`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_mapping_class_intersection_number(
     workspace: *mut mcv_workspace,

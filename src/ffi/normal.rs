@@ -217,9 +217,9 @@ pub unsafe extern "C" fn mcv_ideal_triangulation_intersection_matrix(
 }
 
 /// Twists a multicurve `power` times along each curve of another, copies included. A positive twist
-/// turns right. The power may be of any size, but the time is linear in the coordinates of `along`.
+/// turns right. The power and the curves of `along` may be of any size.
 ///
-/// Errors: `MCV_TOO_LARGE` if a curve of `along` is beyond `MCV_MAX_TWIST_STEPS`.
+/// Errors: `MCV_TOO_LARGE` if the result would pass `MCV_MAX_BITS`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_ideal_triangulation_twist(
     workspace: *mut mcv_workspace,

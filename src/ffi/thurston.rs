@@ -68,9 +68,9 @@ pub unsafe extern "C" fn mcv_mapping_class_nielsen_thurston(
 /// Whether two classes are conjugate: `MCV_CONJUGACY_YES`, `MCV_CONJUGACY_NO` or
 /// `MCV_CONJUGACY_UNDECIDED`. On a disc it is conjugacy of braids.
 ///
-/// It decides for pseudo-Anosov classes, and for periodic ones on a disc or a torus with one hole.
-/// Other classes are told apart only by their type, order, dilatation and number of reducing curves,
-/// and found conjugate only if they are equal.
+/// It decides for pseudo-Anosov and for periodic classes, within the limits of the search. Reducible
+/// ones are told apart only by their dilatation and number of reducing curves, and found conjugate
+/// only if they are equal.
 ///
 /// Errors: those of `mcv_mapping_class_nielsen_thurston()` and `mcv_mapping_class_equals()`.
 #[unsafe(no_mangle)]

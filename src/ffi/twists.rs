@@ -53,6 +53,8 @@ pub unsafe extern "C" fn mcv_twist(
 /// surface or a disc, s1 (or 1) swaps holes 1 and 2 counter-clockwise; a1, b1 and c1 twist along
 /// those loops; d1 twists along b1 A1 B1 a2; and on genus g, e2 twists along bg Ag Bg c1 c2.
 ///
+/// The curves may grow beyond `MCV_MAX_STEPS` on the way, if their last images are within it.
+///
 /// Errors: those of `mcv_twist()`; `MCV_BAD_WORD`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_apply(

@@ -13,6 +13,7 @@ use super::{
     flips::{Move, Spiral},
     forecast::foresee,
     multicurve::saturated,
+    scattered,
 };
 use crate::base::{
     budget::Budget,
@@ -44,6 +45,15 @@ impl Transport<'_> {
         arc: &mut Multicurve<'_>,
     ) -> Result<(), Error> {
         set_edge(budget, &self.triangles.0.next, edge, &mut arc.weights)?;
+        self.pull_back(budget, twister, arc)
+    }
+
+    fn pull_back(
+        &self,
+        budget: &Budget,
+        twister: &mut Twister,
+        arc: &mut Multicurve<'_>,
+    ) -> Result<(), Error> {
         let mut apply = |arc: &mut Multicurve<'_>, letters: &[Letter]| {
             self.inverse.apply_letters(budget, twister, arc, letters)
         };
@@ -66,7 +76,10 @@ impl Transport<'_> {
     /// About how many steps the images have, or some number beyond [`MAX_STEPS`].
     pub fn steps(&self, budget: &Budget) -> Result<u64, Error> {
         let (mut twister, mut follower) = (Twister::default(), Follower::default());
-        let mut arc = Multicurve { triangles: self.triangles, weights: Vec::new() };
+        // Many edges may stay short, but an arbitrary multicurve grows if any does.
+        let mut arc =
+            Multicurve::small(budget, self.triangles, |edge| 2 * (64 + scattered(edge) % 64))?;
+        self.pull_back(budget, &mut twister, &mut arc)?;
         let (mut steps, mut crossings) = (0_u64, Natural::default());
         for edge in 0..self.triangles.edges() as u32 {
             self.preimage(budget, &mut twister, edge, &mut arc)?;

@@ -4,7 +4,7 @@
 //! Twists go round the two together, so they keep track of how the end is wound. The arc P from the
 //! mark m to the mark n is then the closed walk m P n⁻² P⁻¹.
 //!
-//! Only standard surfaces have half twists. So the copy of one is standard again: each loop c becomes
+//! Only standard surfaces have half twists. So for those, the copy is standard again: each loop c becomes
 //! the mark and then a loop round the old hole, and a half twist swaps two such pairs.
 
 use alloc::vec::Vec;
@@ -24,7 +24,7 @@ pub(crate) struct Marks {
     /// The corner of each mark, in order.
     corners: Vec<u32>,
     half_edges: u32,
-    /// The surface, if the word has a half twist.
+    /// The surface, if its loops round holes are doubled.
     standard: Option<Standard>,
 }
 
@@ -38,7 +38,8 @@ impl Marks {
         arcs: Curves<'_>,
     ) -> Result<(Self, Map), Error> {
         let half_edges = map.next.len() as u32;
-        if word.generators.iter().any(|it| matches!(it, Generator::HalfTwist { .. })) {
+        let swaps = word.generators.iter().any(|it| matches!(it, Generator::HalfTwist { .. }));
+        if swaps && (!arcs.is_empty() || standard.genus == 0 && standard.holes < 3) {
             // The rim of a disc is one more hole, with its mark where the first loop starts.
             let mut corners = budget.with_capacity(standard.holes as usize + 1)?;
             corners.extend((0..standard.holes).map(|hole| twin(standard.round(hole))));
@@ -46,9 +47,9 @@ impl Marks {
             let (copy, _) = standard_surface(budget, standard.genus, 2 * corners.len() as u32)?;
             return Ok((Self { corners, half_edges, standard: Some(standard) }, copy));
         }
-        // One mark at least keeps the copy from being a torus with one hole.
+        // One mark keeps the copy from being an annulus, or a torus with one hole.
         let mut corners = budget.with_capacity(2 * arcs.len() + 1)?;
-        corners.push(map.holes[0]);
+        corners.extend((!swaps).then_some(map.holes[0]));
         corners.extend(arcs.iter().flat_map(|arc| [arc.first(), arc.last()]).flatten());
         budget.sort(&mut corners)?;
         corners.dedup();
@@ -128,16 +129,21 @@ impl Marks {
     pub fn inverse_on_copy(&self, budget: &Budget, word: &Word) -> Result<Word, Stop> {
         let mut inverse = Word {
             axes: self.curves_on_copy(budget, word.axes.as_curves())?,
-            generators: budget.filled(word.generators.len(), Generator::Twist)?,
+            generators: budget.copied(&word.generators)?,
             ..Word::default()
         };
-        if let Some(standard) = self.standard {
-            for hole in 0..2 * standard.holes - 1 {
-                budget.push(&mut inverse.generators, Generator::HalfTwist { hole })?;
-                inverse.axes.push(budget, &[hole, hole + 1].map(|it| standard.round(it)))?;
-            }
+        let letters = word.letters.iter().rev().map(|it| it.inverse());
+        let Some(standard) = self.standard else {
+            budget.reserve(&mut inverse.letters, word.letters.len())?;
+            inverse.letters.extend(letters);
+            return Ok(inverse);
+        };
+        inverse.generators.fill(Generator::Twist);
+        for hole in 0..2 * standard.holes - 1 {
+            budget.push(&mut inverse.generators, Generator::HalfTwist { hole })?;
+            inverse.axes.push(budget, &[hole, hole + 1].map(|it| standard.round(it)))?;
         }
-        for Letter { generator, power } in word.letters.iter().rev().map(|it| it.inverse()) {
+        for Letter { generator, power } in letters {
             let (twists, half) = word.generators[generator as usize].split(power);
             if twists != 0 {
                 budget.push(&mut inverse.letters, Letter { generator, power: twists })?;

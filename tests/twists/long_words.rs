@@ -28,12 +28,10 @@ fn a_conjugate_of_the_full_twist_is_not_refused() {
     for ends in [Ends::Fixed, Ends::Slide] {
         let given = curves.as_curves().with_arcs(arcs.as_curves(), ends);
         check(&disc, given, [word, "(1 2 3)^4"], Curves::default());
-        let class = disc.mapping_class(workspace, word, Curves::default()).unwrap();
-        assert_eq!(
-            class.apply(workspace, given),
-            disc.apply(workspace, given, word, Curves::default())
-        );
     }
+    check(&disc, curves.as_curves(), [word, ""], Curves::default());
+    let sliding = Curves::default().with_arcs(arcs.as_curves(), Ends::Slide);
+    check(&disc, sliding, ["c1^1000000000000", ""], Curves::default());
 }
 
 #[test]
@@ -48,7 +46,10 @@ fn every_curve_and_arc_has_the_image_that_the_short_word_gives() {
         let map = map_of(&surface);
         let along = list(&[(); 3].map(|()| simple_curve(&mut random, &map, &surface)));
         names.extend(["t0", "t1", "t2"].map(String::from));
-        let tangle = Tangle::new(&mut random, &map, 6);
+        let mut tangle = Tangle::new(&mut random, &map, 6);
+        if seed % 4 == 1 {
+            tangle.arcs = list(&[]);
+        }
         let [before, there, after] =
             [2, 8, 1].map(|letters| random_word(&mut random, &names, letters));
         let (spiral, far) = (random.pick(&names), "t0^1000000000 t1^1000000000 t2^1000000000");

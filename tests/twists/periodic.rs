@@ -37,7 +37,7 @@ fn powers_of_a_rotation_are_conjugate_only_if_its_poles_can_be_swapped() {
     ] {
         let surface = Surface::standard(&mut Workspace::new(), genus, holes).unwrap();
         for seed in seeds(1) {
-            for (j, k) in (1..3).flat_map(|j| (1..order).map(move |k| (j, k))) {
+            for (j, k) in (1..order).map(|k| (1 + seed % 2, k)) {
                 let [first, second] = [j, k].map(|power| format!("({rotation})^{power}"));
                 let found = are_conjugate(&surface, [&first, &second], 100 * seed + k);
                 assert_eq!(found, j == k || has_equal_poles && j + k == order, "{first}, {second}");

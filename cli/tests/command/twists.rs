@@ -118,3 +118,29 @@ fn what_cannot_be_done_is_refused_with_the_reason() {
     );
     folder.fails("twist --genus 2 a1 b1 --along 0 --along 1", 2, "--along once");
 }
+
+#[test]
+fn mapping_classes_of_closed_surfaces_are_compared_and_counted() {
+    let folder = Folder::new();
+    let line = "mapping-class --genus 2 --word (a1B1)^50 --crossings 0 1 --equal-to a1 a1 a1";
+    assert_eq!(
+        folder.text(line),
+        "order: infinite\nequal: false\ncrossings: 354224848179261915075\n"
+    );
+    let answer = folder.json("mapping-class --genus 2 --word a1b1d1b2a2 --equal-to (a1b1d1b2a2)^7");
+    assert_eq!(
+        [&answer["type"], &answer["order"], &answer["equal"]],
+        [&json!("periodic"), &json!(6), &json!(true)]
+    );
+    let answer = folder.json("mapping-class --genus 2 --word t0 --along 0 --crossings 1 1 d1 b1");
+    assert_eq!([&answer["type"], &answer["crossings"]], [&json!(null), &json!(1)]);
+    folder.fails(
+        "mapping-class --genus 2 --word a1 --crossings 0 1 a1",
+        1,
+        "--crossings 1: there are 1",
+    );
+    folder.fails("mapping-class --genus 2 --word a1 --crossings 0 0 a1^2", 1, "not simple");
+    let answer = folder
+        .json("mapping-class --genus 0 --holes 5 --word s1s2s3s4 --conjugate-to (s1s2s3s4)^2");
+    assert_eq!(answer["conjugate"], json!(false));
+}

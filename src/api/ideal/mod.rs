@@ -154,8 +154,8 @@ fn check_shape(surface: &Surface) -> Result<(), Error> {
         (_, 0) => refuse!(
             InvalidArgument,
             "normal coordinates need a puncture, but the surface is closed: a curve could slide over \
-             the vertices of a triangulation, so its coordinates would not be unique; twist and \
-             count walks instead, or add a hole, which changes the answers: curves that cannot pass it \
+             the vertices of a triangulation, so its coordinates would not be unique; count crossings \
+             with a mapping class or with walks instead, or add a hole, which changes the answers: curves that cannot pass it \
              may cross more often"
         ),
         (0, holes @ ..3) => refuse!(
