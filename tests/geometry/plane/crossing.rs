@@ -31,7 +31,10 @@ fn least_away_from_crossings(drawn: &Polylines<2>, gap: f64) -> f64 {
     let pairs = (0..all.len()).flat_map(|a| (0..all.len()).map(move |b| (a, b)));
     let pairs = pairs.filter(|&(a, b)| !beside(all[a].0, all[b].0) && !beside(all[b].0, all[a].0));
     let mut near: BTreeSet<_> = pairs.filter(|&pair| between(pair) < gap).collect();
-    let mut excused: Vec<_> = near.extract_if(.., |&pair| between(pair) == 0.0).collect();
+    let meet = |&(a, b): &(usize, usize)| {
+        slow::cross(all[a].0, all[b].0) || all[a].0.iter().any(|end| all[b].0.contains(end))
+    };
+    let mut excused: Vec<_> = near.extract_if(.., meet).collect();
     while let Some((a, b)) = excused.pop() {
         excused.extend(near.take(&(b, a)));
         for (end, next) in all[a].0.into_iter().zip(all[a].1) {

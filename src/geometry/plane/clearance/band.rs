@@ -26,7 +26,7 @@ const MAX_ANCHORS: usize = 8;
 /// The most nodes that are put in, for each portal. A whole turn round a disc takes 64.
 const MAX_INSERTIONS: usize = 256;
 
-/// Where along the strip a disc was location.
+/// Where along the strip a disc was found.
 #[derive(Clone, Copy)]
 pub(super) struct Location {
     pub portal: i64,

@@ -300,7 +300,7 @@ impl<'a> Puller<'a> {
         Ok(false)
     }
 
-    /// Shrinks the discs at the ends of the cuts that a wire has location. Returns whether any changed.
+    /// Shrinks the discs at the ends of the cuts that a wire has found. Returns whether any changed.
     fn shrink(&mut self, budget: &Budget, wire: &Wire<'_>) -> Result<bool, Stop> {
         let (plane, free, before) = (self.plane, &self.plane.free, self.shrunk.len());
         for cut in core::mem::take(&mut self.cuts) {

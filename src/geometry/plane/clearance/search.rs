@@ -69,7 +69,7 @@ pub(super) struct Search<'a> {
     pub attempt: Attempt,
     /// A disc may stick out by so much, which is rounding.
     pub tolerance: f64,
-    /// The steps that have been taken, and the cuts that have been location.
+    /// The steps that have been taken, and the cuts that have been found.
     pub work: usize,
     pub cuts: &'a mut Vec<Cut>,
     pub stack: &'a mut Vec<(Ray, [f64; 2])>,
