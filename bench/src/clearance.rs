@@ -3,10 +3,10 @@
 use multicurve::{Ends, Plane, Spacing, Workspace};
 
 use crate::families::is_chosen;
-use crate::plane::lend;
+use crate::plane::{lend, polygons};
 use crate::timing::{median, once, show, table};
 
-const SIZES: [usize; 3] = [1_000, 10_000, 100_000];
+const SIZES: [usize; 2] = [2_500, 25_000];
 /// The wires are given a distance of 1 apart, so this has room.
 const GAP: f64 = 0.8;
 
@@ -81,6 +81,29 @@ fn cost(board: &Board) -> (f64, f64) {
     })
 }
 
+/// What an editor does on each frame of a drag: the seconds, and the crossings. The wires run along the
+/// lines of a grid of polygons, and now and then `stray` by up to so many rows.
+fn frame(random: &mut fastrand::Rng, stray: i32) -> (f64, f64) {
+    let polygons = polygons([20, 10], random);
+    let wire = |number: i32| {
+        let (aside, mut row) = (f64::from(number) * 0.002 - 0.02, number / 2);
+        let mut wire = vec![[-1.0, f64::from(number) / 2.0], [-0.5, f64::from(row) + aside]];
+        for x in [4.0, 8.0, 12.0, 16.0, 20.0] {
+            wire.push([x + aside, f64::from(row) + aside]);
+            row = (row + random.i32(-stray..=stray)).clamp(0, 10);
+            wire.push([x + aside, f64::from(row) + aside]);
+        }
+        wire.push([21.0, f64::from(number) / 2.0]);
+        wire
+    };
+    let (wires, workspace) = (Vec::from_iter((0..20).map(wire)), &mut Workspace::new());
+    once(|| {
+        let plane = Plane::new(workspace, &[], &lend(&polygons)).unwrap();
+        let traced = plane.trace(workspace, &[], &lend(&wires), Ends::Fixed).unwrap();
+        traced.untangle(workspace, Some(0.02)).unwrap().crossings() as f64
+    })
+}
+
 pub fn run() {
     type Family = (&'static str, fn(usize) -> Board, usize);
     let families: [Family; 3] = [
@@ -88,17 +111,31 @@ pub fn run() {
         ("n wires in buses of eight, each round its own block", many_buses, 1),
         ("Eight wires that weave through n / 10 squares", slalom, 10),
     ];
-    table(&["Family", "n = 10³", "10⁴", "10⁵", "Growth", "Least clearance over the gap"]);
+    table(&["Family", "n = 2,500", "25,000", "Growth", "Least clearance over the gap"]);
     for (name, make, share) in families.into_iter().filter(|family| is_chosen(family.0)) {
         let boards = SIZES.map(|size| make(size / share));
-        // The largest board takes so long that once is enough. The others run before and after it.
-        let rounds = [0, 1, 0, 2, 0, 1, 0, 1, 0].map(|size| (size, cost(&boards[size])));
-        let [a, b, c] = [0, 1, 2].map(|size| {
+        // The larger board takes so long that once is enough. The other runs before and after it.
+        let rounds = [0, 0, 1, 0].map(|size| (size, cost(&boards[size])));
+        let [a, b] = [0, 1].map(|size| {
             let own = rounds.iter().filter(|round| round.0 == size);
             median(&mut Vec::from_iter(own.map(|round| round.1.0)))
         });
         let least = rounds.iter().map(|round| round.1.1).fold(f64::MAX, f64::min) / GAP;
-        let times = [a, b, c].map(show).join(" | ");
-        println!("| {name} | {times} | {:.1}, {:.1} | {least:.4} |", b / a, c / b);
+        let times = [a, b].map(show).join(" | ");
+        println!("| {name} | {times} | {:.1} | {least:.4} |", b / a);
+    }
+
+    println!();
+    table(&[
+        "20 wires among 200 polygons",
+        "Crossings",
+        "Prepare, trace and draw",
+        "The slowest of 21",
+    ]);
+    for (name, stray) in [("Side by side", 0), ("Tangled", 3)] {
+        let frames = (0..21).map(|seed| frame(&mut fastrand::Rng::with_seed(seed), stray));
+        let (mut times, mut crossings): (Vec<_>, Vec<_>) = frames.unzip();
+        let (typical, slowest) = (median(&mut times), times[times.len() - 1]);
+        println!("| {name} | {} | {} | {} |", median(&mut crossings), show(typical), show(slowest));
     }
 }

@@ -64,6 +64,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("handles", || batch::run_script("bench/handles.py")),
     ("decompositions", cycles::run_decompositions),
     ("plane", plane::run),
+    ("cgal-plane", plane::run_beside_cgal),
     #[cfg(feature = "polyanya")]
     ("routes", routes::run),
     ("mesh-routes", mesh_routes::run),

@@ -1,12 +1,14 @@
 //! Time and memory in the plane, against the number of obstacles and of points.
 
 use std::f64::consts::TAU;
+use std::io::Write;
+use std::process::{Command, Stdio};
 
 use multicurve::{Ends, Plane, Workspace};
 
 use crate::families::is_chosen;
 use crate::memory::measure;
-use crate::timing::{median, once, show, table};
+use crate::timing::{in_rounds, median, once, show, table};
 
 const SIZES: [usize; 3] = [10_000, 100_000, 1_000_000];
 
@@ -84,6 +86,22 @@ fn star(size: usize) -> Scene {
     }
 }
 
+/// One polygon of 3 to 8 corners in each cell of a grid, whose coordinates single precision holds.
+pub fn polygons([side, rows]: [usize; 2], random: &mut fastrand::Rng) -> Vec<Vec<Point>> {
+    let polygon = |cell: usize| {
+        let (corners, turn) = (random.u32(3..=8), random.f64());
+        let corner = |corner: u32| {
+            let (angle, radius) =
+                (TAU * (f64::from(corner) + turn) / f64::from(corners), 0.25 + 0.2 * random.f64());
+            let centre = [cell % side, cell / side].map(|at| at as f64 + 0.5);
+            [centre[0] + radius * angle.cos(), centre[1] + radius * angle.sin()]
+                .map(|at| f64::from(at as f32))
+        };
+        (0..corners).map(corner).collect()
+    };
+    (0..side * rows).map(polygon).collect()
+}
+
 pub fn lend(lines: &[Vec<Point>]) -> Vec<&[Point]> {
     lines.iter().map(Vec::as_slice).collect()
 }
@@ -106,6 +124,36 @@ fn cost(scene: &Scene) -> [f64; 4] {
         drawn
     });
     [times[0], times[1], times[2], peak - output]
+}
+
+/// The seconds and the bytes of CGAL's Delaunay triangulation, from bench/cgal_delaunay.cpp.
+fn cgal(points: &[Point]) -> [f64; 2] {
+    let program = std::env::current_exe().unwrap().with_file_name("../bench/cgal_delaunay");
+    let mut child =
+        Command::new(program).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let bytes = Vec::from_iter(points.as_flattened().iter().flat_map(|x| x.to_ne_bytes()));
+    child.stdin.take().unwrap().write_all(&bytes).unwrap();
+    let output = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
+    let mut fields = output.split_whitespace().map(|word| word.parse().unwrap());
+    [(); 2].map(|()| fields.next().unwrap())
+}
+
+pub fn run_beside_cgal() {
+    let points = scattered(0, SIZES[2]).points;
+    let [ours, held, peak, theirs, their_bytes] = in_rounds(|| {
+        let mut seconds = 0.0;
+        let (held, peak) = measure(|| {
+            let plane;
+            (seconds, plane) = once(|| Plane::new(&mut Workspace::new(), &points, &[]).unwrap());
+            plane
+        });
+        let [theirs, their_bytes] = cgal(&points);
+        [seconds, held, peak, theirs, their_bytes]
+    });
+    let [held, peak, their_bytes] = [held, peak, their_bytes].map(|it| it / points.len() as f64);
+    table(&["10⁶ random points", "Time", "Over CGAL's", "Bytes a point", "At the peak"]);
+    println!("| `Plane::new` | {} | {:.2} | {held:.0} | {peak:.0} |", show(ours), ours / theirs);
+    println!("| CGAL's `Delaunay_triangulation_2` | {} | | {their_bytes:.0} | |", show(theirs));
 }
 
 pub fn run() {

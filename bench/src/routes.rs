@@ -1,30 +1,13 @@
 //! Shortest routes in the plane, beside the `polyanya` crate.
 
-use std::f64::consts::TAU;
-
 use multicurve::{Domain, Plane, RouteOptions, Workspace};
 
+use crate::plane::polygons;
 use crate::timing::{median, once, show, table};
 
 type Point = [f64; 2];
 
 const QUERIES: usize = 41;
-
-/// One polygon of 3 to 8 corners in each cell of a square, whose coordinates single precision holds.
-fn polygons(side: usize, random: &mut fastrand::Rng) -> Vec<Vec<Point>> {
-    let polygon = |cell: usize| {
-        let (corners, turn) = (random.u32(3..=8), random.f64());
-        let corner = |corner: u32| {
-            let (angle, radius) =
-                (TAU * (f64::from(corner) + turn) / f64::from(corners), 0.25 + 0.2 * random.f64());
-            let centre = [cell % side, cell / side].map(|at| at as f64 + 0.5);
-            [centre[0] + radius * angle.cos(), centre[1] + radius * angle.sin()]
-                .map(|at| f64::from(at as f32))
-        };
-        (0..corners).map(corner).collect()
-    };
-    (0..side * side).map(polygon).collect()
-}
 
 /// The median seconds of a query, and the length of the first route of each.
 fn timed(plane: &Plane, queries: &[[Point; 2]], options: RouteOptions) -> (f64, Vec<f64>) {
@@ -76,12 +59,13 @@ pub fn run() {
     ]);
     for side in [32, 100, 316] {
         let random = &mut fastrand::Rng::with_seed(1);
-        let (polygons, size) = (polygons(side, random), side as f64);
+        let (polygons, size) = (polygons([side; 2], random), side as f64);
         let boundary =
             [[-1.0, -1.0], [size + 1.0, -1.0], [size + 1.0, size + 1.0], [-1.0, size + 1.0]];
-        // The corners of cells are free.
+        // The corners of cells are free. The ends are the same shares of the square at every size.
+        let random = &mut fastrand::Rng::with_seed(2);
         let queries = [(); QUERIES]
-            .map(|()| [(); 2].map(|()| [(); 2].map(|()| random.usize(..=side) as f64)));
+            .map(|()| [(); 2].map(|()| [(); 2].map(|()| (random.f64() * size).round())));
         let (lent, rings) = (Vec::from_iter(polygons.iter().map(Vec::as_slice)), [&boundary[..]]);
         let domain = Domain::new().polygons(&lent).boundary(&rings);
         let (prepare, plane) = once(|| Plane::from_domain(&mut Workspace::new(), domain).unwrap());
