@@ -30,7 +30,7 @@ function link(archive) {
 }
 
 process.env.RUSTFLAGS = `-Ctarget-feature=+simd128 ${process.env.RUSTFLAGS ?? ""}`;
-run("sh", "../.ci/cargo-for", TARGET, "build", "--release", "--manifest-path", "wasm/Cargo.toml", "--target-dir", folder);
+run("sh", "../.ci/bare-cargo", "build", "--target", TARGET, "--release", "--manifest-path", "wasm/Cargo.toml", "--target-dir", folder);
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 link(`${folder}/${TARGET}/release/libmulticurve_wasm.a`);
