@@ -40,9 +40,9 @@ fn high_product(a: u64, b: u64) -> u64 {
     }
     // WebAssembly has no such instruction, and would call a routine that answers through memory.
     let (a_high, a_low, b_high, b_low) = (a >> 32, a & 0xffff_ffff, b >> 32, b & 0xffff_ffff);
-    let first = a_high * b_low + ((a_low * b_low) >> 32);
-    let second = a_low * b_high + (first & 0xffff_ffff);
-    a_high * b_high + (first >> 32) + (second >> 32)
+    let (first, second) = (a_high * b_low + ((a_low * b_low) >> 32), a_low * b_high);
+    // Half their sum, which cannot overflow. LLVM would turn the usual carries back into that call.
+    a_high * b_high + (((first & second) + ((first ^ second) >> 1)) >> 31)
 }
 
 /// Divides the interval among spans whose widths hold counts. Each gets a share however rare it is,
@@ -136,8 +136,7 @@ impl Keys {
         (ray.slot << self.memory | ray.turn) as usize
     }
 
-    #[cfg_attr(target_arch = "wasm32", inline(always))]
-    #[cfg_attr(not(target_arch = "wasm32"), inline)]
+    #[inline(always)]
     fn key(&self, ray: Ray) -> u64 {
         self.heads[self.head(ray)].at(ray.fraction)
     }
