@@ -69,6 +69,7 @@ impl Budget<'_> {
     }
 
     #[cold]
+    #[inline(never)]
     fn grow<T>(&self, vector: &mut Vec<T>, extra: usize) -> Result<(), Stop> {
         let (room, taken) = self.allow([vector.len(), vector.capacity()], extra, size_of::<T>())?;
         vector.try_reserve_exact(room).map_err(|_| Stop::OutOfMemory)?;

@@ -12,6 +12,9 @@ use super::{
     limits::MAX_THREADS,
 };
 
+/// WebAssembly without atomics has one thread. Saying so lets the compiler drop the code for more.
+const HAS_THREADS: bool = !cfg!(all(target_arch = "wasm32", not(target_feature = "atomics")));
+
 impl Threads {
     pub fn new(count: usize, hook: ParallelFor) -> Self {
         let run = |budget: &Budget, hook: &ParallelFor, shares: Shares<'_, '_>| {
@@ -49,7 +52,7 @@ impl Budget<'_> {
     /// Into how many parts a large job should be split.
     #[inline]
     pub fn threads(&self) -> usize {
-        self.threads.as_ref().map_or(1, |threads| threads.count)
+        self.threads.as_ref().filter(|_| HAS_THREADS).map_or(1, |threads| threads.count)
     }
 
     /// Into how many parts to split so many steps. Each must be worth the waking of a thread.
@@ -90,6 +93,9 @@ impl Budget<'_> {
         job: impl Fn(&Budget, P) -> Result<(), Stop> + Sync,
     ) -> Result<(), Stop> {
         let job: &(dyn Fn(&Budget, P) -> Result<(), Stop> + Sync) = &job;
+        if !HAS_THREADS {
+            return parts.into_iter().try_for_each(|part| job(self, part));
+        }
         let mut owned = heapless::Vec::<_, MAX_THREADS>::new();
         for part in parts {
             let mut part = Some(part);
