@@ -45,6 +45,13 @@ export interface UntangleOptions extends TraceOptions {
   gap?: number;
 }
 
+export interface RouteOptions {
+  count?: number;
+  clearance?: number;
+  maxLength?: number;
+  pins?: Numbers;
+}
+
 export interface SplitOptions {
   /** The mesh comes apart along the curves. */
   open?: boolean;
@@ -233,15 +240,17 @@ export class Mesh extends MeshMethods {
     });
   }
 
-  /** The shortest route between two vertices or points, and the next shortest of other homotopy classes. */
-  shortestRoutes(start: number | Point, goal: number | Point, options?: number | { count?: number; maxLength?: number }): ShortestRoutes {
-    const { count = 1, maxLength = Infinity } = named<Record<string, number>>(options, ["count", "maxLength"]);
+  /**
+   * The shortest route between two vertices or points, and the next shortest of other homotopy classes. They keep
+   * the `clearance` from the borders and from the vertices `pins`.
+   */
+  shortestRoutes(start: number | Point, goal: number | Point, options?: number | RouteOptions): ShortestRoutes {
+    const given = named<RouteOptions>(options, ["count", "clearance", "maxLength", "pins"]);
+    const { count = 1, clearance = 0, maxLength = Infinity, pins = [] } = given;
     return scope(() => {
       const ends = [...storeEnd(start, "the start"), ...storeEnd(goal, "the goal")] as const;
-      return adoptRoutes(
-        make(lib.mcv_mesh_shortest_routes, pointer(this), ...ends, whole(count, "count"), real(maxLength, "maxLength")),
-        this,
-      );
+      const limits = [whole(count, "count"), real(clearance, "clearance"), real(maxLength, "maxLength")] as const;
+      return adoptRoutes(make(lib.mcv_mesh_shortest_routes, pointer(this), ...ends, ...limits, ...numbers(pins, "pins")), this);
     });
   }
 

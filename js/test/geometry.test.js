@@ -124,6 +124,7 @@ test("walks, drawings and routes on a mesh go on to the next call", () => {
   const routes = mesh.shortestRoutes(0, vertices[1], { count: 3 });
   assert.equal(new Set(routes.keys).size, 3);
   close(routes.arcs[0].length, 2 * Math.sin(Math.PI / 8));
+  assert.ok(mesh.shortestRoutes(0, 16, { clearance: 0.3, pins: [8] }).arcs[0].length > mesh.shortestRoutes(0, 16).arcs[0].length);
   close(mesh.straightenPaths(routes.arcs).arcs[1].length, routes.arcs[1].length, 1e-6);
   assert.ok(mesh.surface.areHomotopicPaths(...mesh.tracePaths([routes.arcs[0], [0, 1]])));
   assert.ok(mesh.smooth([equator], 0.2).curves[0].length < mesh.length(mesh.surface.curvesFromVertices([equator])[0]));
