@@ -22,6 +22,9 @@ const FETCHED: usize = 128;
 /// After this many reads of turns, a tie is searched for a common stretch to skip.
 const LASTING: usize = 2;
 
+/// A tie of this many turns is likely to go on for long.
+const DEEP: usize = 64;
+
 /// The most letters that are skipped at once.
 const SKIPPED: usize = 256;
 
@@ -37,9 +40,10 @@ pub(super) struct Sorter {
     ties: Vec<Tie>,
     /// How many more reads of turns are worth their time.
     allowance: usize,
-    /// Whether the ties that are beyond the allowance are left for [`Ties`](super::ties::Ties).
-    defers: bool,
-    /// Their places among all the rays, and the place of the current bucket.
+    /// If ties may be left for [`Ties`](super::ties::Ties), how many more reads of deep ones are worth
+    /// their time. Once one has been left, so are all.
+    patience: Option<usize>,
+    /// The places of those among all the rays, and the place of the current bucket.
     pub deferred: Vec<Range<u32>>,
     place: usize,
 }
@@ -81,8 +85,8 @@ impl Sorter {
     pub fn start(&mut self, places: Range<usize>, defers: bool) {
         self.turns.clear();
         self.deferred.clear();
-        self.allowance = if defers { places.len() / 16 } else { 2 * places.len() } + 512;
-        (self.defers, self.place) = (defers, places.start);
+        self.allowance = 2 * places.len() + 512;
+        (self.patience, self.place) = (defers.then_some(places.len() / 64 + 512), places.start);
     }
 
     /// Takes a bucket in, from the parts that threads have filled. Returns its size.
@@ -131,15 +135,16 @@ impl Sorter {
             end = start + 1 + bucket[start..].windows(2).take_while(|pair| close(pair)).count();
             self.sort_close(budget, rays, need, bucket, start..end, 0)?;
         }
-        let is_sorted = self.settle_ties(budget, rays, need, bucket)?;
-        if !is_sorted && self.defers {
+        let is_sorted = self.deferred.is_empty() && self.settle_ties(budget, rays, need, bucket)?;
+        let defers = self.patience.is_some();
+        if !is_sorted && defers {
             let first = self.place as u32;
             let places = |tie: &Tie| first + tie.rays.start as u32..first + tie.rays.end as u32;
             budget.reserve(&mut self.deferred, self.ties.len())?;
             self.deferred.extend(self.ties.iter().map(places));
         }
         self.place += bucket.len();
-        Ok(is_sorted || self.defers)
+        Ok(is_sorted || defers)
     }
 
     /// Sorts the ties of a bucket by their turns. Returns `false` if that would take more reads
@@ -161,6 +166,13 @@ impl Sorter {
                 return Ok(false);
             };
             self.allowance = left;
+            if let Some(patience) = &mut self.patience {
+                let deep = self.ties.iter().filter(|tie| tie.depth >= DEEP);
+                let Some(left) = patience.checked_sub(deep.map(|tie| tie.rays.len()).sum()) else {
+                    return Ok(false);
+                };
+                *patience = left;
+            }
             self.turns.expect(budget, rays, reads)?;
             let mut tied =
                 self.ties.iter().flat_map(|tie| tie.rays.clone().map(|at| (at, tie.depth)));
