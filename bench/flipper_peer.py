@@ -53,13 +53,14 @@ def theirs(surface: Surface, word: list[str]) -> tuple[float, str, float | None]
 
 
 def main() -> None:
-    print("| Word | Type | Ours | flipper | Faster |\n|---|---|---|---|---|")
+    print("| Word | Type | Ours | Growth | flipper | Faster |\n|---|---|---|---|---|---|")
     for title, surface, names, compared in [
         ("genus 2", Surface.standard(2, holes=1), twists(2), True),
         ("5 strands", Surface.disc(5), [f"s{index}" for index in range(1, 5)], True),
         ("genus 3", Surface.standard(3, holes=1), twists(3), False),
         ("20 strands", Surface.disc(20), [f"s{index}" for index in range(1, 20)], False),
     ]:
+        shorter = 0.0
         for length in (SHORT, 10 * SHORT):
             word = random.Random(length).choices(names + [it.upper() for it in names], k=length)
             runs = [ours(surface, word) for _ in range(3)]
@@ -70,7 +71,9 @@ def main() -> None:
                 assert other_kind.lower() == kind.lower()
                 assert not other_dilatation or abs((dilatation or 0) / other_dilatation - 1) < 1e-9
                 beside = f"{other:.2f} s | {other / seconds:,.0f} times"
-            print(f"| {length:,} letters, {title} | {kind} | {1000 * seconds:,.1f} ms | {beside} |")
+            growth, shorter = f"{seconds / shorter:.1f}" if shorter else "", seconds
+            cells = f"{kind} | {1000 * seconds:,.1f} ms | {growth} | {beside}"
+            print(f"| {length:,} letters, {title} | {cells} |")
 
 
 if __name__ == "__main__":

@@ -16,8 +16,8 @@ def from_curver(thing: Any, word: str | None = None) -> Any:
     """Takes over an object of curver.
 
     A `Triangulation` gives an `IdealTriangulation` with the same edges, and a multicurve gives its
-    normal coordinates there. A `MappingClassGroup` and a `word` in its twists, such as
-    `"a_0.(B_0.c_0)^2"`, give a `MappingClass`. As in curver, the last letter of that word acts
+    normal coordinates there. A `MappingClassGroup` and a `word` in its twists and half twists, such
+    as `"a_0.(B_0.c_0)^2"`, give a `MappingClass`. As in curver, the last letter of that word acts
     first, and a power takes in all the letters back to the last bracket or power.
     """
     kernel = importlib.import_module("curver").kernel
@@ -43,12 +43,19 @@ def _mapping_class(group: Any, word: str) -> MappingClass:
     used: dict[str, int] = {}
 
     def letter(name: str) -> str:
-        sign, twist = ("t", name) if name in group.curves else ("T", name.swapcase())
-        if twist not in group.curves:
-            twists = ", ".join(group.curves) or "none"
-            message = f"{name!r} is no Dehn twist of the group, whose twists are: {twists}"
+        is_positive = name in group.curves or name in group.arcs
+        twist, power = (name, "") if is_positive else (name.swapcase(), "^-1")
+        if twist in group.curves:
+            return f"t{used.setdefault(twist, len(used))}{power}"
+        if twist not in group.arcs:
+            twists = ", ".join([*group.curves, *group.arcs]) or "none"
+            message = f"{name!r} is no twist of the group, whose twists are: {twists}"
             raise failure(ErrorKind.BAD_WORD, message)
-        return f"{sign}{used.setdefault(twist, len(used))}"
+        weights = list(group.arcs[twist])
+        if -1 not in weights:
+            message = f"the arc of the half twist {twist!r} is no edge of the triangulation"
+            raise failure(ErrorKind.BAD_WORD, message)
+        return f"h{weights.index(-1)}{power}"
 
     # The factors within each open bracket, in curver's order.
     levels: list[list[str]] = [[]]
@@ -104,6 +111,8 @@ def _encoding(given: MappingClass) -> Any:
             hole, loops = int(name[1:]) - 1, part.holes - 1
             edge = 2 * part.genus + hole + (loops if hole + 1 < loops else 0)
             letters[letter] = triangulation.edge_arc(edge).encode_halftwist(power)
+        elif letter not in letters and name[0] in "hH":
+            letters[letter] = triangulation.edge_arc(int(name[1:])).encode_halftwist(power)
         elif letter not in letters:
             # A twist has its axis as its one reducing curve, unless it is trivial.
             axes = surface.mapping_class(name, along=given.along).nielsen_thurston().reducing_curves

@@ -72,7 +72,7 @@ def test_dotted_words_act_as_in_curver():
     assert image == list(group(word)(curve))
     assert to_curver(from_curver(group.triangulation), image) == group(word)(curve)
     assert to_curver(from_curver(group, word)) == group(word)
-    with pytest.raises(InputError, match="'z' is no Dehn twist"):
+    with pytest.raises(InputError, match="'z' is no twist"):
         from_curver(group, "a_0.z")
 
 
@@ -86,3 +86,31 @@ def test_curver_moves_curves_as_we_do(surface, names):
     f = surface.mapping_class(" ".join(random.Random(1).sample(names.split() * 2, 8)))
     curve = triangulation.coordinates_from_curves("c1 c2")
     assert list(to_curver(f)(to_curver(triangulation, curve))) == f.apply_to_coordinates(curve)
+
+
+@pytest.mark.parametrize("genus, punctures", [(0, 3), (0, 4), (0, 6), (1, 2), (2, 3)])
+def test_the_half_twists_of_curver_act_on_coordinates_and_walks(genus, punctures):
+    group = pytest.importorskip("curver").load(genus, punctures)
+    triangulation, choose = from_curver(group.triangulation), random.Random(1).choice
+    for name in group.arcs:
+        word = ".".join(choose(sorted(group.mapping_classes)) for _ in range(3))
+        word += f".({name})^{choose([1, -1, 3, -3])}"
+        f = from_curver(group, word)
+        curve = group.arcs[choose(sorted(group.arcs))].boundary()
+        image = list(group(word)(curve))
+        assert f.apply_to_coordinates(from_curver(curve)) == image
+        walks = f.apply(triangulation.curves_from_coordinates(from_curver(curve))).curves
+        assert triangulation.coordinates_from_curves(walks) == image
+    assert to_curver(f) == group(word) and pickle.loads(pickle.dumps(f)) == f
+
+
+def test_half_twists_along_edges_have_a_type_and_refuse_what_they_cannot_move():
+    curver = pytest.importorskip("curver")
+    sphere = curver.load(0, 4)
+    braid = from_curver(sphere, "s_0.S_1")
+    assert braid.nielsen_thurston().dilatation == pytest.approx((3 + 5**0.5) / 2)
+    assert from_curver(sphere, "s_0.s_1.s_2").order() == 4
+    with pytest.raises(InputError, match="ends on a hole that h4 moves"):
+        braid.surface.apply([], "h4", arcs=[[8, braid.surface.next[9]]])
+    with pytest.raises(InputError, match="same puncture at both ends"):
+        from_curver(curver.load(1, 1).triangulation).surface.mapping_class("h0")

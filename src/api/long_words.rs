@@ -55,7 +55,9 @@ impl Surface {
         // The look at the whole word costs by the square of the number of edges.
         let edges = self.homology_rank().saturating_mul(6);
         let short = SHORT.max(size.saturating_mul(4)).max(edges.saturating_pow(2));
-        let may_cancel = word.letters.len() > 1 || !curves.arcs().is_empty();
+        // The copy with marks has no half twists along edges.
+        let has_swaps = word.generators.iter().any(|it| matches!(it, Generator::EdgeSwap { .. }));
+        let may_cancel = !has_swaps && (word.letters.len() > 1 || !curves.arcs().is_empty());
         if may_cancel && self.components().len() == 1 && edges > 0 && short < MAX_STEPS {
             if let Some(images) =
                 within_limits(self.by_letters(budget, scratch, curves, word, short))?

@@ -115,7 +115,8 @@ impl Surface {
         let standard = Standard::of(&self.map, self.components());
         workspace.run(|budget, scratch| {
             self.check_axes(budget, scratch, along)?;
-            let word = Word::parse(budget, Subject::the("word"), word, standard, along)?;
+            let word =
+                Word::parse(budget, Subject::the("word"), word, (&self.map, standard), along)?;
             self.apply_word(budget, scratch, curves, &word)
         })
     }

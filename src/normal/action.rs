@@ -62,11 +62,14 @@ impl Action {
         letters: &[Letter],
     ) -> Result<(), Error> {
         let mut apply = |multicurve: &mut Multicurve<'_>, Letter { generator, power }| {
-            let (twists, half) = self.word.generators[generator as usize].split(power);
-            let axis = &self.axes[generator as usize];
+            let (kind, axis) =
+                (self.word.generators[generator as usize], &self.axes[generator as usize]);
+            let (twists, half) = kind.split(power);
             twister.twist(budget, multicurve, axis, power < 0, Integer::from(twists).limbs())?;
-            if let Some(hole) = half {
-                twister.half_twist(budget, multicurve, self.edge_after(hole), power < 0)?;
+            if let Some(at) = half {
+                let edge =
+                    if let Generator::EdgeSwap { .. } = kind { at } else { self.edge_after(at) };
+                twister.half_twist(budget, multicurve, edge, power < 0)?;
             }
             Ok(budget.tick(1)?)
         };

@@ -3,10 +3,17 @@
 //! With x and y the loops round the two holes, it takes x to y, and y to Y x y. An arc's end on one
 //! of those holes moves to the other. The hole that passes behind also turns once, so that two half
 //! twists are exactly the twist along x y, even where ends are fixed.
+//!
+//! On the dual of an ideal triangulation, [`edge_swap`] does the same for the holes beside an edge.
 
 use super::too_long;
-use crate::base::{budget::Budget, curves::Curves, error::Error, lists::Lists};
-use crate::map::twin;
+use crate::base::{
+    budget::Budget,
+    curves::Curves,
+    error::{Error, refuse},
+    lists::Lists,
+};
+use crate::map::{Map, twin};
 
 /// What a half twist makes of the steps and the corners beside its holes.
 struct Substitution {
@@ -98,5 +105,63 @@ pub(crate) fn half_twist(
             result.close(budget)?;
         }
     }
+    Ok(results)
+}
+
+/// The way counter-clockwise round the two faces beside a half-edge, from its tail.
+pub(super) fn round_edge(map: &Map, half_edge: u32) -> impl Iterator<Item = u32> {
+    map.face(twin(half_edge)).skip(1).chain(map.face(half_edge).skip(1))
+}
+
+/// As [`half_twist`], for the two different holes beside an edge. No arc may end on them, since they
+/// need not have as many corners.
+///
+/// A step along the edge becomes three parts: round the hole on its right to its head, back along the
+/// edge, and round the hole on its left to its head again. The inverse takes the left hole first.
+pub(super) fn edge_swap(
+    budget: &Budget,
+    map: &Map,
+    curves: Curves<'_>,
+    edge: u32,
+    negative: bool,
+    limit: usize,
+) -> Result<[Lists<u32>; 2], Error> {
+    let [mut left, right] = [2 * edge, 2 * edge + 1].map(|side| map.face(side).skip(1));
+    let mut image = Lists::default();
+    right.chain([2 * edge + 1]).try_for_each(|step| budget.push(&mut image.items, step))?;
+    let middle = image.items.len();
+    left.try_for_each(|step| budget.push(&mut image.items, twin(step)))?;
+    image.items[middle..].reverse();
+    if negative {
+        let rest = image.items.len() - middle;
+        image.items[..middle].rotate_right(1);
+        image.items.rotate_right(rest);
+    }
+    let mut results = [Lists::default(), Lists::default()];
+    let mut room = limit;
+    for (kind, walks) in [curves, curves.arcs()].into_iter().enumerate() {
+        for (arc, walk) in walks.iter().enumerate() {
+            if let (1, &[first, .., last]) = (kind, walk)
+                && [first, last].into_iter().flat_map(|end| map.face(end)).any(|it| it / 2 == edge)
+            {
+                refuse!(
+                    InvalidArgument at { arc },
+                    "arc {arc} ends on a hole that h{edge} moves; only the half twists of a \
+                     standard surface or a disc carry ends"
+                );
+            }
+            for &step in walk {
+                let (result, is_moved) = (&mut results[kind].items, step / 2 == edge);
+                let steps = if is_moved { &image.items[..] } else { &[step] };
+                room = room.checked_sub(steps.len()).ok_or_else(too_long)?;
+                match is_moved && step % 2 == 1 {
+                    true => budget.extend_reversed(result, steps, twin)?,
+                    false => budget.extend_mapped(result, steps, |step| step)?,
+                }
+            }
+            results[kind].close(budget)?;
+        }
+    }
+    image.free(budget);
     Ok(results)
 }

@@ -32,7 +32,7 @@ impl Homology<'_> {
     fn change(&self, letter: Letter) -> (&[Entry], i64) {
         let factor = match self.word.generators[letter.generator as usize] {
             Generator::Twist => letter.power,
-            Generator::HalfTwist { .. } => letter.power & 1,
+            Generator::HalfTwist { .. } | Generator::EdgeSwap { .. } => letter.power & 1,
         };
         (self.changes.list(letter.generator as usize), factor)
     }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::{
     Generator, Letter, Standard, Word,
-    half::half_twist,
+    half::{edge_swap, half_twist},
     splice::{DrawnWalk, splice},
     too_long,
 };
@@ -154,11 +154,26 @@ impl WalkTwister<'_> {
         curves: Curves<'_>,
     ) -> Result<Twisted, Error> {
         let axis = word.axes.list(generator as usize);
-        let Generator::HalfTwist { hole } = word.generators[generator as usize] else {
-            return self.twist(curves, axis, 1);
-        };
-        let swapped = half_twist(self.budget, curves, self.standard.round(hole), false, MAX_STEPS)?;
+        let kind = word.generators[generator as usize];
+        let (_, Some(at)) = kind.split(1) else { return self.twist(curves, axis, 1) };
+        let swapped = self.half_twist(curves, (kind, at), false, MAX_STEPS)?;
         self.settle(swapped, curves.ends())
+    }
+
+    /// One half twist, at its hole or its edge.
+    fn half_twist(
+        &self,
+        curves: Curves<'_>,
+        (kind, at): (Generator, u32),
+        negative: bool,
+        limit: usize,
+    ) -> Result<[Lists<u32>; 2], Error> {
+        match kind {
+            Generator::EdgeSwap { .. } => {
+                edge_swap(self.budget, self.map, curves, at, negative, limit)
+            }
+            _ => half_twist(self.budget, curves, self.standard.round(at), negative, limit),
+        }
     }
 
     fn apply_letter(
@@ -169,11 +184,12 @@ impl WalkTwister<'_> {
         limit: usize,
     ) -> Result<Twisted, Error> {
         self.budget.tick(1 + tight.curves.0.len() + tight.arcs.0.len())?;
-        let (twists, half) = word.generators[generator as usize].split(power);
+        let kind = word.generators[generator as usize];
+        let (twists, half) = kind.split(power);
         let tight = self.twist_tight(tight, word.axes.list(generator as usize), twists, limit)?;
-        let Some(hole) = half else { return Ok(tight) };
-        let (round_hole, ends) = (self.standard.round(hole), tight.ends);
-        let swapped = half_twist(self.budget, tight.as_curves(), round_hole, power < 0, limit)?;
+        let Some(at) = half else { return Ok(tight) };
+        let (swapped, ends) =
+            (self.half_twist(tight.as_curves(), (kind, at), power < 0, limit)?, tight.ends);
         tight.free(self.budget);
         self.settle(swapped, ends)
     }

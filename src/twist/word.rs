@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::Standard;
+use super::{Standard, half::round_edge};
 use crate::base::{
     NONE,
     budget::Budget,
@@ -14,7 +14,7 @@ use crate::base::{
     text::Text,
 };
 use crate::map::{
-    Subject,
+    Map, Subject,
     word::{Excerpt, Token, Tokens, refuse_token},
 };
 
@@ -39,14 +39,21 @@ pub(crate) enum Generator {
     HalfTwist {
         hole: u32,
     },
+    /// On the dual of an ideal triangulation, it swaps the two holes beside this edge.
+    EdgeSwap {
+        edge: u32,
+    },
 }
 
 impl Generator {
-    /// A power of it, as whole twists along its axis, and the hole of a half twist that remains.
+    /// A power of it, as whole twists along its axis, and the hole or the edge of a half twist that
+    /// remains.
     pub fn split(self, power: i64) -> (i64, Option<u32>) {
         match self {
             Self::Twist => (power, None),
-            Self::HalfTwist { hole } => (power / 2, (power % 2 != 0).then_some(hole)),
+            Self::HalfTwist { hole: at } | Self::EdgeSwap { edge: at } => {
+                (power / 2, (power % 2 != 0).then_some(at))
+            }
         }
     }
 }
@@ -64,7 +71,7 @@ pub(crate) struct Word {
 }
 
 /// The names that a word may use: families of them, each with its first index and its size.
-struct Alphabet([(char, u32, u32); 7]);
+struct Alphabet([(char, u32, u32); 8]);
 
 impl Alphabet {
     /// The family of a name, its place there, and its place among all names.
@@ -115,11 +122,14 @@ impl Word {
         budget: &Budget,
         name: Subject,
         text: &str,
-        standard: Option<Standard>,
+        (map, standard): (&Map, Option<Standard>),
         along: Curves<'_>,
     ) -> Result<Self, Error> {
         let standard = standard.unwrap_or_default();
-        let mut alphabet = Alphabet([('t', 0, along.len() as u32); 7]);
+        let mut alphabet = Alphabet([('t', 0, along.len() as u32); 8]);
+        let is_dual = map.max_degree == 3
+            && [3 * map.leaving.len(), map.in_hole.len()] == [map.next.len(); 2];
+        alphabet.0[7] = ('h', 0, if is_dual { map.next.len() as u32 / 2 } else { 0 });
         for (known, (family, size)) in alphabet.0.iter_mut().zip(standard.families()) {
             *known = (family, 1, size);
         }
@@ -143,14 +153,26 @@ impl Word {
                     };
                     if numbers[place] == NONE {
                         numbers[place] = word.generators.len() as u32;
-                        let half = Generator::HalfTwist { hole: index };
-                        budget.push(
-                            &mut word.generators,
-                            if family == 's' { half } else { Generator::Twist },
-                        )?;
-                        budget.push(&mut word.names, (family, index + u32::from(family != 't')))?;
+                        let generator = match family {
+                            's' => Generator::HalfTwist { hole: index },
+                            'h' => Generator::EdgeSwap { edge: index },
+                            _ => Generator::Twist,
+                        };
+                        budget.push(&mut word.generators, generator)?;
+                        let written = index + u32::from(!matches!(family, 't' | 'h'));
+                        budget.push(&mut word.names, (family, written))?;
                         match family {
                             't' => budget.extend(&mut word.axes.items, given[index as usize])?,
+                            'h' if map.face(2 * index).any(|side| side == 2 * index + 1) => {
+                                refuse_token!(
+                                    tokens,
+                                    BadWord,
+                                    "edge {index} has the same puncture at both ends, so it has no half twist"
+                                )
+                            }
+                            'h' => round_edge(map, 2 * index).try_for_each(|step| {
+                                budget.push(&mut word.axes.items, step).and(budget.tick(1))
+                            })?,
                             _ => standard.axis(budget, (family, index), &mut word.axes.items)?,
                         }
                         word.axes.close(budget)?;

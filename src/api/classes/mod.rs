@@ -103,7 +103,13 @@ impl MappingClass {
         let (sets, mut along) = (along, Lists::default());
         sets.iter().flat_map(|set| set.iter()).try_for_each(|axis| along.push(budget, axis))?;
         let standard = Standard::of(&surface.map, surface.components());
-        let word = Word::parse(budget, Subject::the("word"), word, standard, along.as_curves())?;
+        let word = Word::parse(
+            budget,
+            Subject::the("word"),
+            word,
+            (&surface.map, standard),
+            along.as_curves(),
+        )?;
         let engine = match (component.genus, component.holes) {
             (0, ..3) => Engine::Homology,
             (_, 0) => Engine::Closed(budget.boxed(Closed::new(budget, scratch, surface, &word)?)?),

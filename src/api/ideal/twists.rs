@@ -118,7 +118,7 @@ impl IdealTriangulation {
         word: &str,
         along: Curves<'_>,
     ) -> Result<Action, Error> {
-        let word = Word::parse(budget, name, word, self.standard, along)?;
+        let word = Word::parse(budget, name, word, (&self.surface.map, self.standard), along)?;
         Action::new(
             budget,
             (&self.triangles, &self.chart, &self.surface.model.cut),
