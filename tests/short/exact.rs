@@ -221,12 +221,14 @@ fn the_work_is_linear_in_the_curve_and_can_be_stopped() {
     let (random, workspace) = (&mut Random(12), &mut Workspace::new());
     let octagon = Map::polygon("abABcdCD").surface();
     let words = [2000, 8000].map(|length| random_word(random, 8, length));
+    // Without weights, a polygon needs no search.
+    let weights = Some(&[1; 4][..]);
     let mut run = |word: &[u32], allowed: usize| {
         let polls = Arc::new(AtomicUsize::new(0));
         let counter = Arc::clone(&polls);
         let cancel = move || counter.fetch_add(1, Ordering::Relaxed) >= allowed;
         workspace.set_cancel(Some(Box::new(cancel)));
-        let result = octagon.shortest_minimal_position(workspace, Curves::single(word), None);
+        let result = octagon.shortest_minimal_position(workspace, Curves::single(word), weights);
         (result.err().map(|error| error.kind()), polls.load(Ordering::Relaxed))
     };
     let [few, many] = [0, 1].map(|word| run(&words[word], usize::MAX).1);
@@ -235,6 +237,6 @@ fn the_work_is_linear_in_the_curve_and_can_be_stopped() {
 
     workspace.set_cancel(None);
     workspace.set_memory_limit(Some(1 << 20));
-    let error = octagon.shortest_minimal_position(workspace, Curves::single(&words[1]), None);
+    let error = octagon.shortest_minimal_position(workspace, Curves::single(&words[1]), weights);
     assert_eq!(error.unwrap_err().kind(), ErrorKind::MemoryLimit);
 }

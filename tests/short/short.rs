@@ -155,7 +155,9 @@ fn the_effort_is_linear_and_can_be_cancelled() {
         let counter = Arc::clone(&polls);
         workspace
             .set_cancel(Some(Box::new(move || counter.fetch_add(1, Ordering::Relaxed) >= allowed)));
-        let result = octagon.short_minimal_position(workspace, Curves::single(word));
+        // Without weights, a polygon needs no search.
+        let result =
+            octagon.weighted_short_minimal_position(workspace, Curves::single(word), &[1; 4]);
         (result, polls.load(Ordering::Relaxed))
     };
     let words = [10_000, 40_000].map(|length| random_word(random, 8, length));
@@ -194,11 +196,36 @@ fn a_drawing_says_when_the_search_gave_up() {
     let surface = Map::from_face(&sides).surface();
     for (steps, is_cheap) in [(30, true), (30_000, false)] {
         let word = random_word(random, sides.len(), steps);
-        let short = surface.short_minimal_position(workspace, Curves::single(&word)).unwrap();
-        let fast = surface.minimal_position(workspace, Curves::single(&word)).unwrap();
+        let curve = Curves::single(&word);
+        let short = surface.weighted_short_minimal_position(workspace, curve, &[1; 200]).unwrap();
+        let fast = surface.minimal_position(workspace, curve).unwrap();
         assert_eq!((short.is_shortest(), fast.is_shortest()), (is_cheap, false));
+        assert!(surface.short_minimal_position(workspace, curve).unwrap().is_shortest());
         assert_eq!(short.crossings(), fast.crossings());
         assert!(short.curves().steps().len() <= fast.curves().steps().len());
         assert!(surface.are_freely_homotopic(workspace, short.curves().steps(), &word).unwrap());
+    }
+}
+
+#[test]
+fn where_no_search_is_needed_it_finds_nothing_shorter() {
+    let (workspace, random) = (&mut Workspace::new(), &mut Random(2));
+    for word in ["abABcdCD", "abcdABCD", "abABcdCD | holes: all", "abcd|A|B|C|D|holes: all"] {
+        let surface = Surface::from_polygon(workspace, word).unwrap();
+        for _ in 0..20 {
+            let walks = crate::common::list(&[3, 9, 40].map(|steps| random_word(random, 8, steps)));
+            let short = surface.short_minimal_position(workspace, walks.as_curves()).unwrap();
+            assert!(short.is_shortest());
+            assert_eq!(
+                Ok(short.crossings()),
+                surface.intersection_number(workspace, walks.as_curves())
+            );
+            // Paths are always searched. A shorter closed walk would give a shorter path of many laps.
+            for walk in short.curves().iter() {
+                let laps = walk.repeat(9);
+                let path = surface.shortest_homotopic_paths(workspace, Curves::single(&laps), None);
+                assert_eq!(path.unwrap().as_curves().steps().len(), laps.len());
+            }
+        }
     }
 }

@@ -202,8 +202,10 @@ fn a_drawing_says_whether_it_is_shortest() {
     let word =
         (0..30_000_u64).map(|at| format!("{}{} ", ["a", "b"][at as usize % 2], 1 + at * at % 97));
     folder.write("long.txt", word.collect::<String>());
-    assert_eq!(is_shortest("--genus 100 --curves long.txt"), false);
-    assert!(folder.notices("untangle --genus 100 --curves long.txt").contains("--shortest"));
+    assert_eq!(is_shortest("--genus 100 --holes 1 --curves long.txt"), false);
+    assert!(
+        folder.notices("untangle --genus 100 --holes 1 --curves long.txt").contains("--shortest")
+    );
 }
 
 #[test]
