@@ -31,6 +31,12 @@ use crate::map::twin;
 /// those sides.
 const MAX_CROSSINGS: [u64; 2] = [2, 1 << 16];
 
+/// With more crossings than this and no room, wires are not pulled round discs. Each place without room
+/// has them pulled again, and the result seldom passes the exact tests.
+const MAX_CROWDED_CROSSINGS: u64 = 1 << 12;
+/// With more than this, [`Attempt::Sharp`] would only fail somewhere else.
+const MAX_SHARP_CROSSINGS: u64 = 1 << 10;
+
 impl Plane {
     /// Draws trimmed strips with the fewest crossings that they can have if the ends of arcs are fixed.
     /// They may be `given` as polylines too.
@@ -78,8 +84,11 @@ impl Plane {
         for attempt in [Attempt::Quick, Attempt::Thorough, Attempt::Sharp] {
             let may_help = match attempt {
                 Attempt::Quick => report.cut.is_none(),
-                Attempt::Thorough => true,
-                Attempt::Sharp => crossings > 0 && (report.cut.is_none() || best.is_none()),
+                Attempt::Thorough => report.cut.is_none() || crossings <= MAX_CROWDED_CROSSINGS,
+                Attempt::Sharp => {
+                    (1..=MAX_SHARP_CROSSINGS).contains(&crossings)
+                        && (report.cut.is_none() || best.is_none())
+                }
             };
             if !may_help || !are_few(crossings, strips) {
                 continue;

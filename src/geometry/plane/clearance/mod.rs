@@ -44,6 +44,7 @@ use finish::Wires;
 use loads::{Loads, Ray};
 use portals::{End, Portals, Wire};
 pub(super) use report::Lines;
+use report::is_worse;
 use search::{Cut, Search};
 pub(super) use sizes::Sizes;
 pub use sizes::Spacing;
@@ -317,7 +318,7 @@ impl<'a> Puller<'a> {
                 && cut.length() < cut.needed * (1.0 - 1e-9) - self.sizes.tolerance
                 && self
                     .worst
-                    .is_none_or(|worst| cut.length() / cut.needed < worst.length() / worst.needed)
+                    .is_none_or(|it| is_worse([cut.length(), cut.needed], [it.length(), it.needed]))
             {
                 self.worst = Some(cut);
             }

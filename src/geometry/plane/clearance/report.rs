@@ -32,6 +32,13 @@ pub(in crate::geometry::plane) struct Lines<'a> {
     pub crossings: Option<u64>,
 }
 
+/// Whether one cut lacks a greater share of what it needs than another. Each is given by its length and
+/// its need. Along a row of evenly spaced ends all lack the same share, and the shortest is the plainest.
+pub(super) fn is_worse([length, needed]: [f64; 2], other: [f64; 2]) -> bool {
+    let more = other[0] / other[1] - length / needed;
+    more > 1e-9 || more > -1e-9 && length < other[0]
+}
+
 impl Cut {
     pub(super) fn length(&self) -> f64 {
         distance(self.points[0], self.points[1])
@@ -72,7 +79,7 @@ impl Plane {
         })
     }
 
-    /// Sets the clearance and the crossings of a report, and its overfull cut if it has none and an
+    /// Sets the clearance and the crossings of a report, and its overfull cut if the worst is that an
     /// end stands too near to something. Returns whether an exact test of the segments finds just
     /// as many crossings as there should be, and no other contact.
     #[inline(never)]
@@ -108,7 +115,11 @@ impl Plane {
         });
         let wanted = (sizes.gap * (1.0 - 1e-6) - sizes.tolerance) / scale;
         if let Some(least) = report.clearance.filter(|least| least.distance < wanted) {
-            report.cut = report.cut.or_else(|| self.cut_at_end(lines, least, sizes.gap / scale));
+            let at_end = self.cut_at_end(lines, least, sizes.gap / scale);
+            let sizes = |cut: OverfullCut| [cut.length, cut.needed];
+            let is_named =
+                |&cut: &OverfullCut| report.cut.is_none_or(|it| is_worse(sizes(cut), sizes(it)));
+            report.cut = at_end.filter(is_named).or(report.cut);
         }
         Ok(is_exact)
     }
