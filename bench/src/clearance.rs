@@ -3,7 +3,7 @@
 use multicurve::{Ends, Plane, Spacing, Workspace};
 
 use crate::families::is_chosen;
-use crate::plane::{lend, polygons};
+use crate::plane::{lend, polygons, scattered};
 use crate::timing::{median, once, show, table};
 
 const SIZES: [usize; 2] = [2_500, 25_000];
@@ -124,6 +124,21 @@ pub fn run() {
         let times = [a, b].map(show).join(" | ");
         println!("| {name} | {times} | {:.1} | {least:.4} |", b / a);
     }
+
+    let [a, b] = SIZES.map(|size| {
+        let (scene, workspace) = (scattered(size, size), &mut Workspace::new());
+        once(|| {
+            let plane = Plane::new(workspace, &scene.points, &[]).unwrap();
+            let traced = plane.trace(workspace, &lend(&scene.curves), &[], Ends::Fixed).unwrap();
+            traced.untangle(workspace, None).unwrap().clearance().unwrap().distance
+                / plane.default_gap()
+        })
+    });
+    let (name, times) = (
+        "A walk of n points among n, without room for the default gap",
+        [a.0, b.0].map(show).join(" | "),
+    );
+    println!("| {name} | {times} | {:.1} | {:.4} |", b.0 / a.0, a.1.min(b.1));
 
     println!();
     table(&[

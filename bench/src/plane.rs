@@ -118,7 +118,7 @@ fn cost(scene: &Scene) -> [f64; 4] {
             let crossings = traced.surface().intersection_number(workspace, traced.curves());
             (traced, crossings.unwrap())
         });
-        let (draw, drawn) = once(|| traced.untangle(workspace, None).unwrap());
+        let (draw, drawn) = once(|| traced.untangle(workspace, Some(0.0)).unwrap());
         assert_eq!(drawn.crossings(), crossings);
         times = [prepare, count, draw];
         drawn
@@ -170,7 +170,7 @@ pub fn run() {
         "Family",
         "Prepare, 10⁶",
         "Trace and count",
-        "Draw",
+        "Draw, no gap",
         "Growth of the sum",
         "Peak",
         "Growth",
@@ -178,7 +178,7 @@ pub fn run() {
     for (name, make) in families.into_iter().filter(|family| is_chosen(family.0)) {
         let scenes = SIZES.map(make);
         // The largest scene takes so long that once is enough. The others run before and after it.
-        let rounds = [0, 1, 0, 2, 0, 1, 0, 1, 0].map(|size| (size, cost(&scenes[size])));
+        let rounds = [0, 1, 0, 2, 0, 1, 0].map(|size| (size, cost(&scenes[size])));
         let costs: [[f64; 4]; 3] = [0, 1, 2].map(|size| {
             let own = rounds.iter().filter(|round| round.0 == size);
             [0, 1, 2, 3].map(|part| median(&mut Vec::from_iter(own.clone().map(|it| it.1[part]))))
