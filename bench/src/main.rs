@@ -71,6 +71,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("clearance", clearance::run),
     ("curver", twists::run_curver),
     ("twists", twists::run),
+    ("closed-words", twists::run_closed),
     ("flipper", || batch::run_script("bench/flipper_peer.py")),
     ("braids", braids::run),
 ];

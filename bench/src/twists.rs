@@ -164,24 +164,6 @@ pub fn run() {
     }
 
     println!();
-    table(&["Closed surface", "Twists", "Digits", "Crossings", "Equality"]);
-    for (genus, letters) in [(2, 1000), (2, 10_000), (5, 1000), (20, 1000)] {
-        let (word, workspace) = (Setting::new(genus).word(letters).0, &mut Workspace::new());
-        let surface = Surface::standard(workspace, genus, 0).unwrap();
-        let f = surface.mapping_class(workspace, &word, Curves::default()).unwrap();
-        let (seconds, count) = typical(|| f.intersection_number(workspace, &[0], &[2]).unwrap());
-        let inverse = f.inverse(workspace).unwrap();
-        assert!(inverse.intersection_number(workspace, &[2], &[0]).unwrap() == count);
-        let (equality, ()) = once(|| assert!(f.equals(workspace, &f).unwrap()));
-        let digits = count.to_string().len();
-        println!(
-            "| Genus {genus} | {letters} | {digits} | {} | {} |",
-            show(seconds),
-            show(equality)
-        );
-    }
-
-    println!();
     table(&[
         "One twist of a walk, genus 2",
         "Steps given",
@@ -203,5 +185,24 @@ pub fn run() {
         let (given, made) = (curve.steps().len(), image.as_curves().steps().len());
         let each = 1e9 * seconds / (given + made) as f64;
         println!("| {holes} holes | {given} | {made} | {} | {each:.0} ns |", show(seconds));
+    }
+}
+
+pub fn run_closed() {
+    table(&["Closed surface", "Twists", "Digits", "Crossings", "Equality"]);
+    for (genus, letters) in [(2, 1000), (2, 10_000), (5, 1000), (20, 1000)] {
+        let (word, workspace) = (Setting::new(genus).word(letters).0, &mut Workspace::new());
+        let surface = Surface::standard(workspace, genus, 0).unwrap();
+        let f = surface.mapping_class(workspace, &word, Curves::default()).unwrap();
+        let (seconds, count) = typical(|| f.intersection_number(workspace, &[0], &[2]).unwrap());
+        let inverse = f.inverse(workspace).unwrap();
+        assert!(inverse.intersection_number(workspace, &[2], &[0]).unwrap() == count);
+        let (equality, ()) = once(|| assert!(f.equals(workspace, &f).unwrap()));
+        let digits = count.to_string().len();
+        println!(
+            "| Genus {genus} | {letters} | {digits} | {} | {} |",
+            show(seconds),
+            show(equality)
+        );
     }
 }
