@@ -28,7 +28,7 @@ static void make_plane_scene(mcv_workspace *w, plane_scene *p, size_t n) {
     p->polygon = (mcv_point_list){block, 4}, p->arc = (mcv_point_list){arc, 3}, p->path = (mcv_point_list){path, 3};
     OK(mcv_plane_new(w, p->points, n, &p->polygon, 1, &p->plane));
     OK(mcv_plane_trace(w, p->plane, &p->curve, 1, &p->arc, 1, MCV_ENDS_SLIDE, &p->traced));
-    OK(mcv_plane_traced_untangle(w, p->traced, MCV_DEFAULT_GAP, &p->drawn));
+    OK(mcv_plane_traced_untangle(w, p->traced, 0.1, &p->drawn));
     const mcv_curves_with_arcs all = mcv_plane_traced_curves(p->traced);
     OK(mcv_minimal_position_with_arcs(w, mcv_plane_traced_surface(p->traced), &all, &p->drawing));
 }
@@ -77,7 +77,7 @@ static const mcv_spacing plane_spacing = {sizeof(mcv_spacing), plane_sizes, 1, p
     X(mcv_plane_traced_untangle_with, POLYLINES, P->traced, &plane_spacing) \
     X(mcv_plane_straighten_paths_with, POLYLINES, P->plane, &P->path, 1, &plane_spacing) \
     X(mcv_plane_traced_picture, TEXT, P->traced, P->drawn, true) \
-    X(mcv_plane_straighten, POLYLINES, mcv_plane_traced_plane(P->traced), P->drawing, MCV_DEFAULT_GAP) \
+    X(mcv_plane_straighten, POLYLINES, mcv_plane_traced_plane(P->traced), P->drawing, 0.1) \
     X(mcv_plane_straighten_paths, POLYLINES, P->plane, &P->path, 1) \
     X(mcv_plane_canonical_path_key, of_array(out.root.array), &out.root.array, \
       P->plane, P->curve.points, P->curve.count, MCV_UNDIRECTED)

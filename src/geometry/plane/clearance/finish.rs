@@ -114,8 +114,9 @@ impl Wires {
             }
             let (range, ends) = (drawn.range(index), usize::from(index >= curves));
             if shake > 0.0 && !range.is_empty() {
-                for at in range.start + ends..range.end - ends {
-                    drawn.items[at] = plus(drawn.items[at], times(direction(at as f64), shake));
+                let bends = range.start + ends..range.end - ends;
+                for (at, bend) in bends.clone().zip(&mut drawn.items[bends]) {
+                    *bend = plus(*bend, times(direction(at as f64), shake));
                 }
             }
             budget.tick(line.len())?;

@@ -143,9 +143,12 @@ impl<'a> Puller<'a> {
     ) -> Result<Option<Wires>, Stop> {
         self.attempt = attempt;
         let margin = self.sizes.gap + self.sizes.largest_width / 2.0;
-        self.work = (MAX_WORK[0].saturating_mul(strips.lists.items.len()))
-            .saturating_add(MAX_OVERHANG_WORK.saturating_mul(self.plane.free.len()))
-            .saturating_add(MAX_WORK[1]);
+        // The last attempt gets only the work that the one before it has left.
+        if attempt != Attempt::Sharp {
+            self.work = (MAX_WORK[0].saturating_mul(strips.lists.items.len()))
+                .saturating_add(MAX_OVERHANG_WORK.saturating_mul(self.plane.free.len()))
+                .saturating_add(MAX_WORK[1]);
+        }
         if attempt == Attempt::Thorough
             && !self.loads.find_overhangs(budget, self.plane, margin, &mut self.work)?
         {
