@@ -105,7 +105,7 @@ fn prepare(shape: &Shape) -> Surface {
 }
 
 /// A flat torus of squares.
-fn flat_torus([long, short]: [u32; 2]) -> Surface {
+pub fn flat_torus([long, short]: [u32; 2]) -> Surface {
     let at = |x: u32, y: u32| x % long * short + y % short;
     let square = |x, y| [at(x, y), at(x + 1, y), at(x + 1, y + 1), at(x, y + 1)];
     let corners = Vec::from_iter((0..long * short).flat_map(|it| square(it / short, it % short)));
@@ -129,6 +129,10 @@ pub fn run_long() {
     row("`shortest_cycle`, torus of 4 × 20,000 squares", "4 × 2,000", &|| {
         let tori = [20_000, 2000].map(|long| flat_torus([long, 4]));
         in_rounds(|| tori.each_ref().map(|torus| shortest(torus, None)))
+    });
+    row("The same on a washer, all of whose short cycles tie", "4 × 2,000", &|| {
+        let washers = [160_000, 16_000].map(|faces| Weighted::from_shape(shapes::slivers(faces)));
+        in_rounds(|| washers.each_ref().map(|it| shortest(&it.surface, Some(&it.weights))))
     });
     row("The same, where the long way round is the shorter", "4 × 2,000", &|| {
         let tori = [20_000, 2000].map(|long| {
@@ -163,7 +167,7 @@ pub fn run_long() {
         });
     }
     row("`shortest_homology_basis`, scan of genus 262", "`Mesh::new`", &|| {
-        let shape = shapes::scan(SCAN.0, SCAN.1);
+        let shape = shapes::scan(100_000, 1.244);
         let prepare = || crate::geodesics::prepare(&shape.points, &shape.triangles);
         let mesh = prepare();
         assert_eq!(mesh.surface().genus(), Some(262));
@@ -171,9 +175,6 @@ pub fn run_long() {
         in_rounds(|| [once(basis).0, once(prepare).0])
     });
 }
-
-/// The size and the noise of a scan of genus 262.
-const SCAN: (usize, f64) = (100_000, 1.244);
 
 pub fn run_decompositions() {
     let workspace = &mut Workspace::new();
@@ -212,6 +213,16 @@ pub fn run_beside_cgal() {
     }
 }
 
+/// Writes an OFF file beside the benchmark, and returns its path.
+fn save(name: &str, Shape { points, triangles, .. }: &Shape) -> String {
+    let mut text = format!("OFF\n{} {} 0\n", points.len(), triangles.len());
+    text.extend(points.iter().map(|[x, y, z]| format!("{x} {y} {z}\n")));
+    text.extend(triangles.iter().map(|[a, b, c]| format!("3 {a} {b} {c}\n")));
+    let path = env::current_exe().unwrap().with_file_name(name);
+    std::fs::write(&path, text).unwrap();
+    path.to_str().unwrap().into()
+}
+
 pub fn run_seams() {
     let workspace = &mut Workspace::new();
     let python = env::var_os("MULTICURVE_PYTHON").map_or(tool("venv/bin/python"), PathBuf::from);
@@ -225,13 +236,15 @@ pub fn run_seams() {
         "Searches",
         "libigl's time",
     ]);
-    for name in MESHES {
-        let mesh = Weighted::load(name);
+    let lattices =
+        [8, 16].map(|nodes| save(&format!("lattice-{nodes}.off"), &shapes::lattice(nodes)));
+    for path in MESHES.into_iter().chain(lattices.iter().map(String::as_str)) {
+        let (mesh, name) = (Weighted::load(path), path.rsplit('/').next().unwrap());
         let (seconds, seams) =
             typical(|| mesh.surface.seams(workspace, &[], Some(&mesh.weights)).unwrap());
         let ours = mesh.length(seams.as_curves().steps());
         let edges = mesh.surface.seams(workspace, &[], None).unwrap().as_curves().steps().len();
-        let theirs = peer(Command::new(&python).arg("bench/libigl_seams.py"), name);
+        let theirs = peer(Command::new(&python).arg("bench/libigl_seams.py"), path);
         println!(
             "| `{name}` | {ours:.3} | {:.3} | {:.2} | {:.2} | {} | {} | {} |",
             theirs[2],

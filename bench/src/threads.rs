@@ -1,14 +1,17 @@
 //! Calls with one thread and with two, by the wall clock.
 //!
 //! The last column is what two idle cores could gain at most. It comes from processor time, with the
-//! tasks run one after the other, so it holds on a busy machine too.
+//! tasks run one after the other, so it holds on a busy machine too. `FAMILY` chooses rows.
 
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use fastrand::Rng;
-use multicurve::{CensusOptions, Surface, Task, Workspace};
+use multicurve::{CensusOptions, CycleKind, MeshOptions, Surface, Task, Workspace};
 
+use crate::cliffs::shapes;
+use crate::cycles::flat_torus;
+use crate::families::is_chosen;
 use crate::inputs::{list, polygon, random_walks};
 use crate::timing::{once, show, table};
 
@@ -55,6 +58,16 @@ pub fn run() {
     row("Census of length 17 on the punctured torus", |w| {
         torus.census(w, 17, CensusOptions::new()).unwrap()
     });
+    let shape = shapes::torus([300, 300], [2.0, 1.0]);
+    let (corners, offsets) = (shape.triangles.as_flattened(), shape.offsets());
+    row("Preparing a mesh of 180,000 triangles", |w| {
+        Surface::from_faces(w, corners, &offsets, MeshOptions::new()).unwrap().genus()
+    });
+    let (flat, weights) =
+        (flat_torus([300, 300]), Vec::from_iter((0..180_000).map(|_| random.u32(100..200))));
+    row("Shortest cycle of a flat torus of 300 × 300", |w| {
+        flat.shortest_cycle(w, CycleKind::NonContractible, Some(&weights)).unwrap()
+    });
 }
 
 pub fn on_threads(tasks: &mut [Task<'_>]) {
@@ -67,6 +80,9 @@ pub fn on_threads(tasks: &mut [Task<'_>]) {
 
 /// Prints the best of its runs, each of which must give the same result.
 fn row<T: PartialEq>(name: &str, call: impl Fn(&mut Workspace) -> T) {
+    if !is_chosen(name) {
+        return;
+    }
     let [mut one, mut two, mut in_turn] = [(); 3].map(|()| Workspace::new());
     two.set_parallel_for(2, Some(Box::new(on_threads)));
     let overlap = Arc::new(Mutex::new(0.0));

@@ -288,13 +288,14 @@ impl Cut {
             budget.tick(1)?;
         }
 
-        let mut done = 0;
+        let (any_closed, mut done) = (self.components.iter().any(|it| it.holes == 0), 0);
         while let Some(&exit) = search.exits[..search.count].get(done) {
             if !search.has_entered(twin(exit)) {
                 roles[exit as usize / 2] = Role::Erased;
                 search.enter(budget, map, roles, twin(exit))?;
                 search.onward[exit as usize / 2].swap(0, 1);
-            } else if let component = self.component_of(map, exit)
+            } else if any_closed
+                && let component = self.component_of(map, exit)
                 && self.components[component].holes == 0
             {
                 // Without a hole any start will do, and after a side it cuts no corner in two.

@@ -108,7 +108,7 @@ fn fan(faces: usize) -> Shape {
 }
 
 /// A washer as a CAD program divides it: each triangle runs from one sharp edge to the next.
-fn slivers(faces: usize) -> Shape {
+pub fn slivers(faces: usize) -> Shape {
     let (count, section) = (faces / 8, [[2.0, 0.0], [2.0, 1.0], [1.0, 1.0], [1.0, 0.0]]);
     let quads = squares([count, 4]).map(|square| square.map(|[x, y]| [x % count, y % 4]));
     Shape::new(quads, |[x, y]| polar(section[y][0], x as f64 / count as f64, section[y][1]))
