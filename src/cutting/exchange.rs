@@ -109,7 +109,7 @@ impl Seams<'_> {
         for end in [first, back] {
             search.offer(budget, map.tail(end).0, Label::source(0))?;
         }
-        while let Some((vertex, cost)) = search.settle().filter(|next| 2 * next.1 <= best.length) {
+        while let Some((vertex, cost)) = search.settle().filter(|next| 2 * next.1 < best.length) {
             let leaving = map.leaving[vertex as usize];
             if self.touches(map.tail(leaving)) {
                 // The steps between two seams leave the same corner of the outline.
