@@ -109,7 +109,9 @@ impl Seams<'_> {
         for end in [first, back] {
             search.offer(budget, map.tail(end).0, Label::source(0))?;
         }
-        while let Some((vertex, cost)) = search.settle().filter(|next| 2 * next.1 < best.length) {
+        // Just at that distance it may find a little more, which pays only if the search needs no heap.
+        let reach = best.length + u64::from(self.weights.is_none());
+        while let Some((vertex, cost)) = search.settle().filter(|next| 2 * next.1 < reach) {
             let leaving = map.leaving[vertex as usize];
             if self.touches(map.tail(leaving)) {
                 // The steps between two seams leave the same corner of the outline.

@@ -28,7 +28,7 @@ pub(super) struct Meeting {
 pub(super) struct Seams<'a> {
     pub budget: &'a Budget<'a>,
     pub map: &'a Map,
-    weights: Option<&'a [u32]>,
+    pub weights: Option<&'a [u32]>,
     roles: Vec<Role>,
     pub meetings: Vec<Meeting>,
 }
