@@ -43,13 +43,13 @@ fn fundamental_loops(map: &Map, oracle: &Oracle<'_>, weights: Option<&[u32]>) ->
     for &root in &BTreeSet::from_iter(oracle.tails.iter().copied()) {
         let (mut paths, mut queue) = (BTreeMap::new(), BTreeSet::from([(0, root, vec![])]));
         while let Some((_, vertex, path)) = queue.pop_first() {
-            if !paths.contains_key(&vertex) {
+            paths.entry(vertex).or_insert_with(|| {
                 for step in map.fan(vertex) {
                     let longer = [&path[..], &[step]].concat();
                     queue.insert((length(weights, &longer), oracle.tail(step ^ 1), longer));
                 }
-                paths.insert(vertex, path);
-            }
+                path
+            });
         }
         let way = |step: u32| &paths[&oracle.tail(step)][..];
         let closed = |step: u32| [way(step), &[step], &reversed(way(step ^ 1))].concat();
