@@ -5,9 +5,12 @@
 //! flipped until no circumcircle holds a vertex (Lawson, 1977).
 //!
 //! The order is that of Amenta, Choi and Rote, *Incremental Constructions con BRIO* (2003): random
-//! rounds of growing size, each along a Hilbert curve. The random rounds keep the flips few, and the
-//! curve keeps the walk to each triangle short, for expected O(n log n). Vertices are numbered along
-//! that curve, and edges as they are made, so neighbours in the plane are near in memory too.
+//! rounds of growing size, each sorted as a k-d tree. The random rounds keep the flips few, and the
+//! sorting keeps the walk to each triangle short, for expected O(n log n).
+//!
+//! Edges are numbered as they are made, and those numbers must never change: a saved drawing on a
+//! plane's surface lists them. They depend on the order of the vertices, on the side by which each walk
+//! starts and ends, and on the order of the flips.
 
 use alloc::vec::Vec;
 use core::f64::consts::TAU;
@@ -15,7 +18,6 @@ use core::f64::consts::TAU;
 use super::{
     Point,
     exact::{is_in_circle, orient},
-    hilbert,
     obstacles::Obstacles,
     triangulation::{self, FRAME, Generator, Triangulation, Vertex},
 };
@@ -70,42 +72,30 @@ impl Delaunay {
 
         let mut of_input =
             budget.filled(if obstacles.are_lone_points() { 0 } else { inputs }, NONE)?;
-        let mut rounds = budget.filled(inputs, 0_u8)?;
-        let mut generator = Generator::default();
-        let order = hilbert::order(budget, inputs, |input| obstacles.position(input))?;
-        for (input, round) in order.zip(&mut rounds) {
-            let point = obstacles.position(input);
-            if let Some(vertex) = of_input.get_mut(input as usize) {
-                *vertex = delaunay.vertices.len() as u32;
+        let order = insertion_order(budget, obstacles, inputs)?;
+        let mut suspects = Vec::new();
+        for (vertex, &(point, input)) in (FRAME..).zip(&order) {
+            let start = delaunay.vertices[vertex as usize - 1].leaving;
+            let (side, _) = delaunay.view().walk(budget, start, point)?;
+            delaunay.vertices.push(Vertex { point, input, leaving: side });
+            let Some(corner) = delaunay.view().corner_near(side, point) else {
+                delaunay.insert(budget, vertex, side, &mut suspects)?;
+                if let Some(own) = of_input.get_mut(input as usize) {
+                    *own = vertex;
+                }
+                continue;
+            };
+            let (kept, other) = (delaunay.tail[corner as usize], delaunay.input(corner));
+            if !obstacles.merge {
+                let inputs = [input.max(other), input.min(other)];
+                return Err(obstacles.overlap(inputs, "touches", point));
             }
-            delaunay.vertices.push(Vertex { point, input, leaving: NONE });
-            // Rounds are counted down. A vertex goes on to an earlier one with a chance of 1 in 8.
-            *round = (generator.below(1 << 30).trailing_zeros().min(30) / GROWTH.ilog2()) as u8;
+            // The repeated vertex is in no triangle, but a walk can still start from it.
+            of_input[input as usize] = kept;
+            delaunay.vertices[kept as usize].input = input.min(other);
             budget.tick(1)?;
         }
-        let (mut side, mut suspects) = (0, Vec::new());
-        for round in (0..=rounds.iter().copied().max().unwrap_or(0)).rev() {
-            for (vertex, _) in (FRAME..).zip(&rounds).filter(|it| *it.1 == round) {
-                let Vertex { point, input, .. } = delaunay.vertices[vertex as usize];
-                (side, _) = delaunay.view().walk(budget, side, point)?;
-                let Some(corner) = delaunay.view().corner_near(side, point) else {
-                    delaunay.insert(budget, vertex, side, &mut suspects)?;
-                    side = delaunay.vertices[vertex as usize].leaving;
-                    continue;
-                };
-                let (kept, other) = (delaunay.tail[corner as usize], delaunay.input(corner));
-                if !obstacles.merge {
-                    let inputs = [input.max(other), input.min(other)];
-                    return Err(obstacles.overlap(inputs, "touches", point));
-                }
-                // The repeated vertex is in no triangle, but a walk can still start from it.
-                (of_input[input as usize], delaunay.vertices[vertex as usize].leaving) =
-                    (kept, side);
-                delaunay.vertices[kept as usize].input = input.min(other);
-                budget.tick(1)?;
-            }
-        }
-        budget.free(rounds);
+        budget.free(order);
         delaunay.starts = triangulation::starts(budget, &delaunay.vertices)?;
         Ok((delaunay, of_input))
     }
@@ -245,15 +235,28 @@ impl Delaunay {
     #[inline(always)]
     pub fn flip(&mut self, side: u32) -> [u32; 4] {
         let ([_, b, c], [reverse, d, e]) = (self.round(side), self.round(twin(side)));
-        self.vertices[self.tail[side as usize] as usize].leaving = d;
-        self.vertices[self.tail[reverse as usize] as usize].leaving = b;
         self.tail[side as usize] = self.tail[e as usize];
         self.tail[reverse as usize] = self.tail[c as usize];
-        for (side, previous) in [(side, d), (c, side), (d, c), (reverse, b), (e, reverse), (b, e)] {
-            self.around[side as usize] = twin(previous);
-        }
+        self.link([side, c, d]);
+        self.link([reverse, e, b]);
         [d, e, b, c]
     }
+}
+
+/// The input vertices with their numbers, in the order in which they are inserted.
+fn insertion_order(
+    budget: &Budget,
+    obstacles: &Obstacles,
+    mut count: usize,
+) -> Result<Vec<(Point, u32)>, Stop> {
+    let mut order = budget.with_capacity(count)?;
+    order.extend(obstacles.vertices().zip(0..));
+    Generator::default().shuffle(&mut order);
+    while count > 0 {
+        triangulation::sort_as_tree(budget, &mut order[count / GROWTH..count])?;
+        count /= GROWTH;
+    }
+    Ok(order)
 }
 
 /// The least and the greatest corner of the box round some points.

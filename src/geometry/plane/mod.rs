@@ -20,7 +20,6 @@ mod drawn;
 mod exact;
 mod follow;
 mod free_space;
-mod hilbert;
 mod locate;
 mod obstacles;
 mod paths;

@@ -130,32 +130,36 @@ impl Triangulation<'_> {
     #[inline]
     pub fn walk(&self, budget: &Budget, mut at: u32, point: Point) -> Result<(u32, bool), Stop> {
         let is_exit = |side: u32| orient(self.point(side), self.point(twin(side)), point) < 0;
-        let (mut generator, mut exit) = (Generator::default(), is_exit(at).then_some(at));
+        let (mut generator, mut is_first) = (Generator::default(), true);
         loop {
-            match exit {
-                Some(side) if side < 2 * FRAME => return Ok((side, true)),
-                Some(side) => at = twin(side),
-                None => {}
-            }
             let [_, b, c] = self.round(at);
-            let sides = if generator.below(2) == 0 { [b, c] } else { [c, b] };
-            exit = sides.into_iter().find(|&side| is_exit(side));
-            if exit.is_none() {
-                return Ok((at, false));
+            let [b, c] = if generator.below(2) == 0 { [b, c] } else { [c, b] };
+            // The side by which it came in cannot be the way out.
+            let exit = [b, c].into_iter().find(|&side| is_exit(side));
+            match exit.or_else(|| (is_first && is_exit(at)).then_some(at)) {
+                None => return Ok((at, false)),
+                Some(side) if side < 2 * FRAME => return Ok((side, true)),
+                Some(side) => (at, is_first) = (twin(side), false),
             }
             budget.tick(1)?;
         }
     }
 }
 
-/// A sample of the vertices with their numbers, from which walks start. They are a k-d tree: the
-/// median by x is in the middle, each half is split by y, and so on in turn. The result does not depend
-/// on how medians are found.
+/// A sample of the vertices with their numbers, as a k-d tree. Walks start from them.
 pub(super) fn starts(budget: &Budget, vertices: &[Vertex]) -> Result<Vec<(Point, u32)>, Stop> {
-    let (mut starts, mut ranges) = (budget.with_capacity(vertices.len() / SAMPLE)?, Vec::new());
+    let mut starts = budget.with_capacity(vertices.len() / SAMPLE)?;
     let sample = (FRAME as usize..vertices.len()).step_by(SAMPLE);
     starts.extend(sample.map(|vertex| (vertices[vertex].point, vertex as u32)));
-    budget.push(&mut ranges, (&mut starts[..], 0))?;
+    sort_as_tree(budget, &mut starts)?;
+    Ok(starts)
+}
+
+/// Arranges numbered points as a k-d tree: the median by x goes in the middle, each half is split by y,
+/// and so on in turn. The result does not depend on how medians are found.
+pub(super) fn sort_as_tree(budget: &Budget, points: &mut [(Point, u32)]) -> Result<(), Stop> {
+    let mut ranges = Vec::new();
+    budget.push(&mut ranges, (points, 0))?;
     while let Some((range, axis)) = ranges.pop() {
         if range.len() > 1 {
             budget.tick(range.len())?;
@@ -167,6 +171,5 @@ pub(super) fn starts(budget: &Budget, vertices: &[Vertex]) -> Result<Vec<(Point,
             budget.push(&mut ranges, (before, 1 - axis))?;
         }
     }
-    drop(ranges);
-    Ok(starts)
+    Ok(())
 }
