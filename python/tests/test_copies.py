@@ -179,3 +179,12 @@ def test_a_callback_may_reset_what_the_call_is_using():
     with Workspace(cancel=meddle) as workspace:
         drawing = torus.minimal_position(curves)
     assert isinstance(drawing, Drawing) and drawing.crossings == 99999 and len(polls) > 1
+
+
+def test_drawings_in_planes_that_0_2_0_pickled_keep_their_curves():
+    # They list half-edges of the plane's surface: among random polygons, on a grid, and both.
+    stored = pickle.loads(Path(__file__).with_name("planes-0.2.0.pickle").read_bytes())
+    assert len(stored) == 3
+    for traced, walks, drawing in stored:
+        assert traced.curves == walks
+        assert all(map(traced.surface.are_freely_homotopic, drawing.curves, walks))
