@@ -2227,7 +2227,8 @@ typedef struct mcv_trace_options {
 /// free that only after the last use of the result. `options` may be NULL.
 ///
 /// An arc's end on a border stays there. Any other becomes a pin, which no curve may pass over: at a
-/// vertex, or anywhere in a face. With pins the call also costs by the size of the mesh.
+/// vertex, or anywhere in a face. With pins the call also costs by the size of the mesh, which
+/// `mcv_mesh_untangle()` can avoid.
 ///
 /// Errors: those of `mcv_curves_from_vertices()` and `mcv_curves_from_waypoints()`;
 /// `MCV_INVALID_ARGUMENT` for a point that is not finite or is beyond the tolerance;
@@ -2263,6 +2264,20 @@ mcv_status mcv_traced_untangle(mcv_workspace *workspace,
                                double gap,
                                mcv_polylines **out);
 
+/// `mcv_mesh_trace()` and `mcv_traced_untangle()` in one call, for when the walks are not wanted.
+///
+/// One arc alone, with fixed ends and a gap of 0 or the default, then costs only by the part of the mesh
+/// near it, as long as it does not cross itself and is about the shortest way between its ends.
+mcv_status mcv_mesh_untangle(mcv_workspace *workspace,
+                             const mcv_mesh *mesh,
+                             const mcv_route *curves,
+                             size_t curve_count,
+                             const mcv_route *arcs,
+                             size_t arc_count,
+                             double gap,
+                             const mcv_trace_options *options,
+                             mcv_polylines **out);
+
 /// Frees what was traced.
 void mcv_traced_free(mcv_traced *traced);
 
@@ -2271,8 +2286,8 @@ void mcv_traced_free(mcv_traced *traced);
 /// distance.
 ///
 /// No two curves cross more often than they did, nor does one cross itself more often. The ends of
-/// arcs stay where they are, and no curve passes over a border or one of the pins. Routes that touch
-/// or run together are first moved apart by a hair, and may then cross.
+/// arcs stay where they are, and no curve passes over a border or one of the pins. Routes that only
+/// touch or run together are parted, and an end that lies on another route may give way by a hair.
 ///
 /// Errors: those of `mcv_mesh_trace()`; `MCV_INVALID_ARGUMENT` for a distance that is negative or
 /// not a number.

@@ -97,7 +97,12 @@ fn compare(name: &str) {
     let (workspace, mesh) = (&mut Workspace::new(), prepare(&loaded.points, &triangles));
     let (surface, loops) = (mesh.surface(), simple_loops(&mesh));
     let peer = run_peer("geodesics.py", &loaded.points, &triangles, &loops);
-    let [set_up] = in_rounds(|| [once(|| prepare(&loaded.points, &triangles)).0]);
+    // A mesh measures its triangles in the first call that draws.
+    let set_up = || {
+        let mesh = prepare(&loaded.points, &triangles);
+        mesh.straighten_paths(&mut Workspace::new(), &[], TraceOptions::new()).map(|_| mesh)
+    };
+    let [set_up] = in_rounds(|| [once(set_up).0]);
 
     let mut columns: [Vec<f64>; 5] = Default::default();
     for (vertices, theirs) in loops.iter().zip(peer[1..].chunks(2)) {

@@ -96,20 +96,23 @@ pub fn run_pins() {
         }
         line.push(middle(moved));
         let route = Route::Points(&line);
-        let [path, traced] = in_rounds(|| {
-            [
-                once(|| straighten(&mesh, workspace, route)).0,
-                once(|| {
-                    mesh.trace(workspace, &[], &[route], options)?.untangle(workspace, Some(0.0))
-                })
-                .0,
-            ]
+        let [path, alone] = in_rounds(|| {
+            let path = once(|| straighten(&mesh, workspace, route)).0;
+            [path, once(|| mesh.untangle_routes(workspace, &[], &[route], options, None)).0]
         });
-        columns.iter_mut().zip([path, traced, traced / path]).for_each(|(all, it)| all.push(it));
+        let (traced, _) =
+            once(|| mesh.trace(workspace, &[], &[route], options)?.untangle(workspace, None));
+        let row = [path, alone / path, traced / path];
+        columns.iter_mut().zip(row).for_each(|(all, it)| all.push(it));
     }
-    let [path, traced, ratio] = columns.each_mut().map(|column| median(column));
-    table(&["Straightening the path", "`trace` and `untangle`", "Ratio"]);
-    println!("| {} | {} | {ratio:.1} |", show(path), show(traced));
+    let [path, alone, traced] = columns.each_mut().map(|column| median(column));
+    table(&[
+        "Straightening the path",
+        "`untangle_routes`, over that",
+        "Worst",
+        "`trace` and `untangle`",
+    ]);
+    println!("| {} | {alone:.1} | {:.1} | {traced:.1} |", show(path), columns[1][14]);
 }
 
 /// The time to trace a circle of so many points on a tilted fan of as many triangles.
@@ -178,10 +181,10 @@ pub fn run_gap() {
         "30 times",
         "Share kept",
     ]);
-    for name in ["elephant.off", "knot1.off", "refined_elephant.off"] {
+    for name in ["eight.off", "knot1.off", "couplingdown.off"] {
         let ((points, triangles), mut random) = (load(name), Rng::with_seed(1));
         let (workspace, mesh) = (&mut Workspace::new(), prepare(&points, &triangles));
-        let stops = [(); 3].map(|()| [(); 16].map(|()| random.u32(..points.len() as u32)));
+        let stops = [(); 4].map(|()| [(); 5].map(|()| random.u32(..points.len() as u32)));
         let routes = stops.each_ref().map(|stops| Route::Waypoints(stops));
         let traced = mesh.trace(workspace, &routes, &[], TraceOptions::new()).unwrap();
         let crossings = traced.untangle(workspace, None).unwrap().crossings();

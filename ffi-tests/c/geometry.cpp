@@ -46,6 +46,7 @@ int main() {
     CHECK(surface.intersection_number(w, traced.curves()) == 2 && traced.mesh().points().size() == 24);
     CHECK(traced.weights().size() == surface.next().size() / 2);
 
+    CHECK(tube(w).untangle(w, curves, arcs, 0.0).crossings() == 2);
     const Polylines drawn = traced.untangle(w, 0.0);
     CHECK(drawn.crossings() == 2 && near(drawn.curves()[0].length, 12) && drawn.curves()[0].closed);
     const Polyline arc = drawn.arcs()[0];

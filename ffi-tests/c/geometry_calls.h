@@ -81,6 +81,7 @@ static const mcv_picture_options LOOK = {sizeof LOOK, LABELS, 1, COLOURS, 1, 0, 
     X(mcv_mesh_shortest_routes, of_routes(out.routes), &out.routes, G->mesh, G->clicks[0], 0, NULL, G->stops[1], 2, \
       0.01, 1e300, G->stops + 2, 1) \
     X(mcv_mesh_trace, of_traced(out.traced), &out.traced, G->mesh, G->curves, 2, &G->arc, 1, NULL) \
+    X(mcv_mesh_untangle, POLYLINES, G->mesh, NULL, 0, &G->arc, 1, MCV_DEFAULT_GAP, NULL) \
     X(mcv_traced_untangle, POLYLINES, G->traced, 0.0) \
     X(mcv_mesh_straighten, POLYLINES, G->mesh, S, s->drawing, MCV_DEFAULT_GAP) \
     X(mcv_mesh_polylines, POLYLINES, G->mesh, S, s->drawing) \

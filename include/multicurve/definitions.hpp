@@ -443,6 +443,10 @@ inline Traced MeshMethods::trace(Workspace &w, const Routes &curves, const Route
     return adopt<Traced>(call<mcv_traced *>(mcv_mesh_trace, w, get(), Span<mcv_route>(views(curves)), Span<mcv_route>(views(arcs)), by_address(options.get())), mcv_traced_free, raw_);
 }
 
+inline Polylines MeshMethods::untangle(Workspace &w, const Routes &curves, const Routes &arcs, Gap gap, const TraceOptions &options) const {
+    return adopt<Polylines>(call<mcv_polylines *>(mcv_mesh_untangle, w, get(), Span<mcv_route>(views(curves)), Span<mcv_route>(views(arcs)), gap_number(gap), by_address(options.get())), mcv_polylines_free);
+}
+
 inline Polylines MeshMethods::smooth(Workspace &w, const Routes &curves, const Routes &arcs, double distance, const TraceOptions &options) const {
     return adopt<Polylines>(call<mcv_polylines *>(mcv_mesh_smooth, w, get(), Span<mcv_route>(views(curves)), Span<mcv_route>(views(arcs)), distance, by_address(options.get())), mcv_polylines_free);
 }

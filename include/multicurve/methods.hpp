@@ -602,7 +602,8 @@ public:
     /// Reads closed curves and arcs, as walks on which every query works.
     ///
     /// An arc's end on a border stays there. Any other becomes a pin, which no curve may pass over:
-    /// at a vertex, or anywhere in a face. With pins the call also costs by the size of the mesh.
+    /// at a vertex, or anywhere in a face. With pins the call also costs by the size of the mesh,
+    /// which `untangle` can avoid.
     ///
     /// Errors: those of `Surface.curves_from_vertices` and `Surface.curves_from_waypoints`;
     /// `MCV_INVALID_ARGUMENT` for a point that is not finite or is beyond the tolerance;
@@ -610,13 +611,21 @@ public:
     /// another; `MCV_THROUGH_PIN`.
     inline Traced trace(Workspace &w, const Routes &curves, const Routes &arcs = {}, const TraceOptions &options = {}) const;
 
+    /// `trace` and `Traced.untangle` in one call, for when the walks are not wanted.
+    ///
+    /// One arc alone, with fixed ends and a gap of 0 or the default, then costs only by the part of
+    /// the mesh near it, as long as it does not cross itself and is about the shortest way between
+    /// its ends.
+    inline Polylines untangle(Workspace &w, const Routes &curves, const Routes &arcs = {}, Gap gap = {}, const TraceOptions &options = {}) const;
+
     /// Shortens closed curves and arcs within `distance` of where they are, so that a sketch or a
     /// section becomes a clean cut. Unlike untangling, it keeps a contractible loop, which shrinks
     /// by at most the distance.
     ///
     /// No two curves cross more often than they did, nor does one cross itself more often. The ends
     /// of arcs stay where they are, and no curve passes over a border or one of the pins. Routes
-    /// that touch or run together are first moved apart by a hair, and may then cross.
+    /// that only touch or run together are parted, and an end that lies on another route may give
+    /// way by a hair.
     ///
     /// Errors: those of `trace`; `MCV_INVALID_ARGUMENT` for a distance that is negative or not a
     /// number.

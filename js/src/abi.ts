@@ -853,6 +853,7 @@ export interface Functions {
   mcv_traced_curves(result: number, traced: number): void;
   mcv_traced_weights(traced: number): number;
   mcv_traced_untangle(workspace: number, traced: number, gap: number, out: number): number;
+  mcv_mesh_untangle(workspace: number, mesh: number, curves: number, curve_count: number, arcs: number, arc_count: number, gap: number, options: number, out: number): number;
   mcv_traced_free(traced: number): void;
   mcv_mesh_smooth(workspace: number, mesh: number, curves: number, curve_count: number, arcs: number, arc_count: number, distance: number, options: number, out: number): number;
   mcv_mesh_trace_paths(workspace: number, mesh: number, paths: number, path_count: number, options: number, out: number): number;

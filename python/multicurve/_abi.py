@@ -741,6 +741,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "mcv_traced_curves": [mcv_curves_with_arcs, mcv_traced],
     "mcv_traced_weights": [c.POINTER(c.c_uint32), mcv_traced],
     "mcv_traced_untangle": [c.c_int32, mcv_workspace, mcv_traced, c.c_double, c.POINTER(mcv_polylines)],
+    "mcv_mesh_untangle": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_route), c.c_size_t, c.c_double, c.POINTER(mcv_trace_options), c.POINTER(mcv_polylines)],
     "mcv_traced_free": [None, mcv_traced],
     "mcv_mesh_smooth": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_route), c.c_size_t, c.c_double, c.POINTER(mcv_trace_options), c.POINTER(mcv_polylines)],
     "mcv_mesh_trace_paths": [c.c_int32, mcv_workspace, mcv_mesh, c.POINTER(mcv_route), c.c_size_t, c.POINTER(mcv_trace_options), c.POINTER(mcv_curve_list)],

@@ -18,7 +18,7 @@ from ._methods import MeshMethods, TracedMethods
 from ._objects import Result, handle_of
 from ._page import Page
 from ._pickles import Portable, Recipe, kept
-from ._points import Array, copied, flat_points, pointer_and_count
+from ._points import Array, copied, flat_points, gap_number, pointer_and_count
 from ._polylines import Polylines, curves_and_arcs
 from ._routes import Route, route_copies, routes_and_count, trace_options
 from ._shortest_routes import ShortestRoutes, limits, mesh_end
@@ -169,22 +169,30 @@ class Mesh(MeshMethods, HandleMethods, Portable):
         vertices of `pins`. A point may be `tolerance` off the surface: by default, a twentieth of
         the diagonal of the box round the mesh.
         """
+        given = self._routes(curves, arcs, ends)
+        options = trace_options(pins, tolerance, given["ends"])
+        handle = self._read(lib.mcv_mesh_trace, given, options, out=_abi.mcv_traced())
+        return Traced(handle, self, "trace", **given, **options.kept)
+
+    def _routes(self, curves: Any, arcs: Any, ends: Ends | None) -> dict[str, Any]:
+        """Copies of the curves and the arcs, and their ends, as arguments for a recipe."""
         curves, arcs = curves_and_arcs(curves, arcs)
         if isinstance(curves, CurvesWithArcs):
             curves, own = self.surface._opened(curves)
             arcs = [*own, *arcs]
         ends = ends_of(ends, arcs, "fixed")
         curves, arcs = route_copies(curves, "curve"), route_copies(arcs, "arc")
-        options = trace_options(pins, tolerance, ends)
-        arguments = *routes_and_count(curves), *routes_and_count(arcs), options
+        return {"curves": curves, "arcs": arcs, "ends": ends}
+
+    def _read(self, function: Any, given: dict[str, Any], *more: Any, out: Any) -> Any:
+        routes = *routes_and_count(given["curves"]), *routes_and_count(given["arcs"])
         try:
-            handle = call(lib.mcv_mesh_trace, self._handle, *arguments, out=_abi.mcv_traced())
+            return call(function, self._handle, *routes, *more, out=out)
         except Error as error:
             broken = error.kind in (ErrorKind.BROKEN_WALK, ErrorKind.OPEN_WALK)
             if broken and error.place.step is not None:
                 error.args = (f"{error}; Waypoints(...) joins vertices that are no neighbours",)
             raise
-        return Traced(handle, self, "trace", curves=curves, arcs=arcs, ends=ends, **options.kept)
 
     def untangle(
         self,
@@ -205,7 +213,12 @@ class Mesh(MeshMethods, HandleMethods, Portable):
             arcs, pins = listed(arcs, "the arcs"), chosen(pins, "pins")
             if not arcs and not len(pins) and ends in (None, curves.ends):
                 return curves.untangle(gap)
-        return self.trace(curves, arcs, ends=ends, pins=pins, tolerance=tolerance).untangle(gap)
+        given = self._routes(curves, arcs, ends)
+        options = trace_options(pins, tolerance, given["ends"])
+        out = self._read(
+            lib.mcv_mesh_untangle, given, gap_number(gap), options, out=_abi.mcv_polylines()
+        )
+        return Polylines(out, self, "untangle", gap=gap, **given, **options.kept)
 
     def straighten(self, drawing: Drawing, gap: float | None = None) -> Polylines:
         """Pulls the curves and arcs of a drawing tight into geodesics, without adding a crossing.
@@ -257,7 +270,7 @@ class Mesh(MeshMethods, HandleMethods, Portable):
         `count` routes, of which the first has the exact geodesic distance as its length.
 
         With a `clearance`, routes keep at least 0.98 of it from the borders and from the vertices
-        `pins`, and a class that has no room is left out. The result's `clearance` is what they kept.
+        `pins`, and a class that has no room is left out. The result tells its `clearance`.
         """
         (start, *first), (goal, *last) = mesh_end(start, "the start"), mesh_end(goal, "the goal")
         (count, longest), clearance = limits(count, max_length), float(clearance)

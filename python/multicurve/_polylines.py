@@ -69,7 +69,8 @@ class Polylines(PolylinesMethods, Result):
         """The arcs, or the paths."""
         source = self._arguments.get("drawing", self._owner)
         first = lib.mcv_polylines_curves(self._handle, None, 0)
-        return self._lines(lib.mcv_polylines_arcs, getattr(source, "ends", None), first)
+        ends = self._arguments.get("ends", getattr(source, "ends", None))
+        return self._lines(lib.mcv_polylines_arcs, ends, first)
 
     @cached_property
     def clearance(self) -> Clearance | None:

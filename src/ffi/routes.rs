@@ -115,7 +115,8 @@ impl Object for mcv_traced {
 /// free that only after the last use of the result. `options` may be NULL.
 ///
 /// An arc's end on a border stays there. Any other becomes a pin, which no curve may pass over: at a
-/// vertex, or anywhere in a face. With pins the call also costs by the size of the mesh.
+/// vertex, or anywhere in a face. With pins the call also costs by the size of the mesh, which
+/// `mcv_mesh_untangle()` can avoid.
 ///
 /// Errors: those of `mcv_curves_from_vertices()` and `mcv_curves_from_waypoints()`;
 /// `MCV_INVALID_ARGUMENT` for a point that is not finite or is beyond the tolerance;
@@ -193,6 +194,37 @@ pub unsafe extern "C" fn mcv_traced_untangle(
     )
 }
 
+/// `mcv_mesh_trace()` and `mcv_traced_untangle()` in one call, for when the walks are not wanted.
+///
+/// One arc alone, with fixed ends and a gap of 0 or the default, then costs only by the part of the mesh
+/// near it, as long as it does not cross itself and is about the shortest way between its ends.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcv_mesh_untangle(
+    workspace: *mut mcv_workspace,
+    mesh: *const mcv_mesh,
+    curves: *const mcv_route,
+    curve_count: usize,
+    arcs: *const mcv_route,
+    arc_count: usize,
+    gap: f64,
+    options: *const mcv_trace_options,
+    out: *mut *mut mcv_polylines,
+) -> mcv_status {
+    call!(workspace, [mesh, curves[curve_count], arcs[arc_count], options?, out], {
+        let (curves, arcs) = (routes(workspace, curves)?, routes(workspace, arcs)?);
+        let bytes = (curves.capacity() + arcs.capacity()) * size_of::<Route<'_>>();
+        out.give(mcv_polylines::from(workspace.setting_aside(bytes, |workspace| {
+            mesh.untangle_routes(
+                workspace,
+                &curves,
+                &arcs,
+                options.unwrap_or_default(),
+                gap_of(gap),
+            )
+        })?))
+    })
+}
+
 /// Frees what was traced.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcv_traced_free(traced: *mut mcv_traced) {
@@ -204,8 +236,8 @@ pub unsafe extern "C" fn mcv_traced_free(traced: *mut mcv_traced) {
 /// distance.
 ///
 /// No two curves cross more often than they did, nor does one cross itself more often. The ends of
-/// arcs stay where they are, and no curve passes over a border or one of the pins. Routes that touch
-/// or run together are first moved apart by a hair, and may then cross.
+/// arcs stay where they are, and no curve passes over a border or one of the pins. Routes that only
+/// touch or run together are parted, and an end that lies on another route may give way by a hair.
 ///
 /// Errors: those of `mcv_mesh_trace()`; `MCV_INVALID_ARGUMENT` for a distance that is negative or
 /// not a number.

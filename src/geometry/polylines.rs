@@ -130,6 +130,14 @@ impl<const N: usize> Polylines<N> {
         &rest[..rest.partition_point(|it| it.line == line)]
     }
 
+    /// Moves the ends of the only line, which are at these points but for rounding.
+    pub(super) fn set_ends(&mut self, ends: [[f64; N]; 2]) {
+        if let [first, .., last] = &mut self.lines.items[..] {
+            [*first, *last] = ends;
+            self.lengths[0] = length(&self.lines.items, false);
+        }
+    }
+
     /// Each point of all the lines with its face, and its edge and share to be changed.
     pub(super) fn edges_mut(
         &mut self,

@@ -180,6 +180,7 @@ fn any_call_can_be_the_first() {
     new().lengths_on(w, surface).unwrap();
     new().weights_on(w, surface).unwrap();
     new().straighten_paths(w, &ring, options).unwrap();
+    new().untangle_routes(w, &[], &ring, options, None).unwrap();
     new().trace_paths(w, &ring, options).unwrap();
     new().smooth(w, &ring, &[], 0.1, options).unwrap();
     new().shortest_routes(w, start, goal, RouteOptions::new()).unwrap();
@@ -192,4 +193,54 @@ fn any_call_can_be_the_first() {
     new().symplectic_basis(w, None).unwrap();
     new().picture(w, &drawn, None).unwrap();
     new().viewer(w, &drawn, None).unwrap();
+}
+
+/// On a flat mesh a class has one geodesic, so both ways must give the same line. Scribbles often wind
+/// round their own ends.
+#[test]
+fn a_lone_arc_is_untangled_as_it_is_after_tracing() {
+    let (random, workspace, options) = (&mut Random(7), &mut Workspace::new(), TraceOptions::new());
+    let shape = Shape::flat(12).in_triangles(random).with_holes(random, 2);
+    let (mesh, mut wound) = (shape.mesh(), 0);
+    for _ in 0..400 {
+        let count = 2 + random.below(5);
+        let mut line =
+            Vec::from_iter((0..count).map(|_| [12.0 * share(random), 12.0 * share(random), 0.0]));
+        for end in [0, count - 1] {
+            (0..random.below(3)).for_each(|axis| line[end][axis] = line[end][axis].round());
+        }
+        let stops = [(); 3].map(|()| random.below(169) as u32);
+        let arcs =
+            [if random.below(4) == 0 { Route::Waypoints(&stops) } else { Route::Points(&line) }];
+        let gap = random.pick(&[Some(0.0), None]);
+        let alone = mesh.untangle_routes(workspace, &[], &arcs, options, gap);
+        let traced =
+            mesh.trace(workspace, &[], &arcs, options).and_then(|it| it.untangle(workspace, gap));
+        let (Ok(alone), Ok(traced)) = (&alone, &traced) else {
+            assert_eq!(alone.unwrap_err().to_string(), traced.unwrap_err().to_string());
+            continue;
+        };
+        let [ours, theirs] = [alone, traced].map(|it| it.get(0).unwrap());
+        assert_eq!(alone.crossings(), traced.crossings(), "{arcs:?}");
+        assert_eq!(
+            [ours.points.first(), ours.points.last()],
+            [theirs.points.first(), theirs.points.last()]
+        );
+        assert!((ours.length - theirs.length).abs() < gap.map_or(0.1, |_| 1e-9), "{arcs:?}");
+        if let [first, .., last] = ours.points {
+            wound += usize::from(ours.length > norm(minus(*first, *last)) + 1.0);
+        }
+    }
+    assert!(wound > 0);
+}
+
+#[test]
+fn a_lone_arc_takes_memory_by_its_neighbourhood() {
+    let (workspace, options) = (&mut Workspace::new(), TraceOptions::new());
+    let mesh = Shape::flat(60).mesh();
+    let arcs = [Route::Points(&[[10.3, 10.6, 0.0], [20.0, 30.0, 0.0], [40.7, 50.2, 0.0]])];
+    let expected = mesh.untangle_routes(workspace, &[], &arcs, options, Some(0.0)).unwrap();
+    workspace.set_memory_limit(Some(250_000));
+    assert_eq!(mesh.untangle_routes(workspace, &[], &arcs, options, Some(0.0)).unwrap(), expected);
+    assert!(mesh.trace(workspace, &[], &arcs, options).is_err());
 }

@@ -215,6 +215,10 @@ impl Caller<'_> {
                 let (curves, arcs) = ((start(curves), curves.len()), (start(arcs), arcs.len()));
                 mcv_mesh_smooth(w, mesh, curves.0, curves.1, arcs.0, arcs.1, gap, &options, out)
             });
+            self.take_polylines(mesh, |out| {
+                let (curves, arcs) = ((start(curves), curves.len()), (start(arcs), arcs.len()));
+                mcv_mesh_untangle(w, mesh, curves.0, curves.1, arcs.0, arcs.1, gap, &options, out)
+            });
             let paths = self
                 .call(|out| mcv_mesh_trace_paths(w, mesh, start(arcs), arcs.len(), &options, out));
             mcv_curve_list_free(paths.unwrap_or(null_mut()));

@@ -4,6 +4,7 @@
 //! [section](super::section) of the mesh by a plane through both. Where that fails to lead from one
 //! to the other, they are joined by a shortest path along edges.
 
+use alloc::vec::Vec;
 use core::iter::successors;
 
 use super::section::Section;
@@ -39,6 +40,8 @@ pub(super) struct Joiner<'a> {
     pins: &'a [Vertex],
     /// From the triangle of one surface point to that of the other.
     way: Strip,
+    /// If it is set, all the sides that have been appended, even those that a strip has taken back.
+    pub appended: Option<Vec<u32>>,
     search: Dijkstra<u64>,
     straightener: Straightener,
 }
@@ -46,11 +49,14 @@ pub(super) struct Joiner<'a> {
 impl<'a> Joiner<'a> {
     pub fn new(budget: &'a Budget<'a>, triangles: &'a Triangles, pins: &'a [Vertex]) -> Self {
         let (way, search, straightener) = Default::default();
-        Self { budget, triangles, pins, way, search, straightener }
+        Self { budget, triangles, pins, way, appended: None, search, straightener }
     }
 
     /// Appends the last way to a strip.
-    pub fn append_to(&self, strip: &mut Strip) -> Result<(), Stop> {
+    pub fn append_to(&mut self, strip: &mut Strip) -> Result<(), Stop> {
+        if let Some(appended) = &mut self.appended {
+            self.budget.extend(appended, &self.way.sides)?;
+        }
         self.way.sides.iter().try_for_each(|&side| strip.cross(self.budget, side))
     }
 
@@ -92,6 +98,16 @@ impl<'a> Joiner<'a> {
     /// Looks for a shortest way along edges, by an A* search. If there are pins
     /// that it could pass on the wrong side, it then slides that way to a geodesic.
     pub fn shortest(&mut self, from: SurfacePoint, to: SurfacePoint) -> Result<bool, Stop> {
+        self.shortest_within(from, to, f64::INFINITY)
+    }
+
+    /// The same, among the ways that are shorter than a scaled length.
+    pub fn shortest_within(
+        &mut self,
+        from: SurfacePoint,
+        to: SurfacePoint,
+        length: f64,
+    ) -> Result<bool, Stop> {
         let (budget, triangles) = (self.budget, self.triangles);
         let [start, goal] = [from, to].map(|location| location.scaled(triangles));
         let ahead = |side: u32| norm(minus(triangles.scaled(side), goal));
@@ -107,7 +123,9 @@ impl<'a> Joiner<'a> {
             )?;
         }
         let is_at = |side: &u32, vertex: u32| triangles.tail(*side).0 == vertex;
-        while let Some((parent, bits)) = self.search.settle() {
+        while let Some((parent, bits)) = self.search.settle()
+            && bits < length.to_bits()
+        {
             let Some(end) = triangles.round(to.corner).into_iter().find(|side| is_at(side, parent))
             else {
                 let back = self.search.label(parent).step;
@@ -171,7 +189,10 @@ fn in_open_triangle(triangles: &Triangles, location: SurfacePoint) -> SurfacePoi
 }
 
 /// A side of each triangle that holds a surface point.
-fn triangles_at(triangles: &Triangles, location: SurfacePoint) -> impl Iterator<Item = u32> {
+pub(super) fn triangles_at(
+    triangles: &Triangles,
+    location: SurfacePoint,
+) -> impl Iterator<Item = u32> {
     let most = match location.weights {
         [0.0, 0.0] => usize::MAX,
         [_, 0.0] => 2,

@@ -16,6 +16,7 @@ mod grid;
 mod half_edges;
 mod handles;
 mod join;
+mod lone_arc;
 mod matching;
 mod nearest;
 mod paths;

@@ -11,7 +11,7 @@
 //! ```
 //!
 //! The two must meet in the universal cover, so the class of the path is kept. A ray that gains nothing
-//! is followed by one that is turned only half as far from the path's own first segment.
+//! is followed by one that is turned only a quarter as far from the path's own first segment.
 
 use alloc::vec::Vec;
 
@@ -25,9 +25,9 @@ use crate::tighten::{HOME, Tile};
 
 /// A path that crosses fewer sides is as quick to slide.
 const LEAST_SIDES: usize = 1 << 10;
-const MAX_RAYS: usize = 64;
+const MAX_RAYS: usize = 128;
 /// Shooting stops once a ray would be turned by less than this share of the angle to the end.
-const LEAST_TURN: f64 = 1.0 / 8.0;
+const LEAST_TURN: f64 = 1.0 / 256.0;
 /// The least share of its length that a path must lose, for a ray to count as a gain.
 const LEAST_GAIN: f64 = 1e-12;
 
@@ -98,7 +98,7 @@ impl Mesh {
                 crossed.clear();
                 (bearings, turn) = (after, (2.0 * turn).min(1.0));
             } else {
-                turn /= 2.0;
+                turn /= 4.0;
             }
         }
         Ok(())

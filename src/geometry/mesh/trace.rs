@@ -50,7 +50,8 @@ impl Mesh {
     /// Reads closed curves and arcs, as walks on which every query works.
     ///
     /// An arc's end on a border stays there. Any other becomes a **pin**, which no curve may pass over:
-    /// at a vertex, or anywhere in a face. With pins the call also costs by the size of the mesh.
+    /// at a vertex, or anywhere in a face. With pins the call also costs by the size of the mesh, which
+    /// [`Self::untangle_routes`] can avoid.
     ///
     /// # Errors
     ///

@@ -246,10 +246,13 @@ pub(crate) struct Strips {
     pub lists: Lists<u32>,
     /// How many are closed.
     pub curves: usize,
+    /// The ends of an arc that is alone, if they are not both at vertices.
+    loose: Option<[SurfacePoint; 2]>,
 }
 
 impl Strips {
-    /// Appends a trimmed strip. An open one must end at vertices, and follow all the closed ones.
+    /// Appends a trimmed strip. An open one must follow all the closed ones, and end at vertices unless
+    /// it is to be the only strip.
     pub fn push(
         &mut self,
         budget: &Budget,
@@ -261,7 +264,8 @@ impl Strips {
             self.curves += 1;
             return self.lists.push(budget, &strip.sides);
         };
-        debug_assert!(ends.iter().all(|end| end.is_vertex()));
+        self.loose = Some(ends).filter(|ends| !ends.iter().all(|end| end.is_vertex()));
+        debug_assert!(self.loose.is_none() || self.lists.len() == 0);
         let [first, last] = ends.map(|end| twin(triangles.previous(end.corner)));
         if first != last || !strip.sides.is_empty() {
             for part in [&[first][..], &strip.sides, &[last]] {
@@ -283,7 +287,7 @@ impl Strips {
                 [first, .., last] if index >= self.curves => {
                     let ends = [first, last]
                         .map(|corner| SurfacePoint::vertex(triangles.next(twin(corner))));
-                    (range.start + 1..range.end - 1, Some(ends))
+                    (range.start + 1..range.end - 1, self.loose.or(Some(ends)))
                 }
                 _ => (range, None),
             }

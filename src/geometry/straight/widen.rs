@@ -96,6 +96,17 @@ impl Straightener {
         Ok(())
     }
 
+    /// Takes one plain round, and returns whether the strip has moved.
+    pub fn round(
+        &mut self,
+        budget: &Budget,
+        triangles: &Triangles,
+        is_pin: impl Fn(Vertex) -> bool,
+        strip: &mut Strip,
+    ) -> Result<bool, Stop> {
+        Ok(self.slider.slide(budget, triangles, is_pin, strip, 1)? == 1)
+    }
+
     /// Takes widened rounds that move the vertices by `reach`, as long as they shorten the curve.
     fn widened_rounds(
         &mut self,
