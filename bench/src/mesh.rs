@@ -26,7 +26,7 @@ fn straighten(mesh: &Mesh, workspace: &mut Workspace, route: Route<'_>) -> f64 {
     mesh.straighten_paths(workspace, &[route], TraceOptions::new()).unwrap().get(0).unwrap().length
 }
 
-/// `Mesh::new` beside `Surface::from_faces`, and then what its first calls add.
+/// `Mesh::new` beside `Surface::from_faces`, and then what its first call adds.
 pub fn run_preparing() {
     table(&[
         "Mesh",
@@ -35,9 +35,7 @@ pub fn run_preparing() {
         "`Mesh::new`, over that",
         "Bytes",
         "Peak",
-        "With a first geodesic",
-        "Bytes",
-        "With a first point too",
+        "With a first path",
         "Bytes",
     ]);
     for (name, (points, triangles)) in
@@ -48,27 +46,23 @@ pub fn run_preparing() {
             let (workspace, indices) = (&mut Workspace::new(), triangles.as_flattened());
             Surface::from_faces(workspace, indices, &offsets, MeshOptions::new()).unwrap()
         };
-        let routes = [Route::Vertices(&triangles[0]), Route::Points(&points[..1])];
-        let mesh = |calls: usize| {
+        let mesh = |paths: &[Route<'_>]| {
             let (workspace, indices) = (&mut Workspace::new(), triangles.as_flattened());
             let mesh =
                 Mesh::new(workspace, &points, indices, &offsets, MeshOptions::new()).unwrap();
-            routes[..calls].iter().for_each(|&route| _ = straighten(&mesh, workspace, route));
+            paths.iter().for_each(|&route| _ = straighten(&mesh, workspace, route));
             mesh
         };
-        let [base, new, geodesic, point] = in_rounds(|| {
-            [once(surface).0, once(|| mesh(0)).0, once(|| mesh(1)).0, once(|| mesh(2)).0]
-        });
-        let each = |(held, peak): (f64, f64)| [held, peak].map(|it| it / triangles.len() as f64);
-        let [[bytes, peak], [second, _], [third, _]] =
-            [0, 1, 2].map(|calls| each(measure(|| mesh(calls))));
+        let (new, used) = (|| mesh(&[]), || mesh(&[Route::Points(&points[..1])]));
+        let [base, first, second] = in_rounds(|| [once(surface).0, once(new).0, once(used).0]);
+        let [[least, _], [bytes, peak], [most, _]] =
+            [measure(surface), measure(new), measure(used)]
+                .map(|(held, peak)| [held, peak].map(|it| it / triangles.len() as f64));
         println!(
-            "| {name} | {} | {:.0} | {:.2} | {bytes:.0} | {peak:.0} | {:.2} | {second:.0} | {:.2} | {third:.0} |",
+            "| {name} | {} | {least:.0} | {:.2} | {bytes:.0} | {peak:.0} | {:.2} | {most:.0} |",
             show(base),
-            each(measure(surface))[0],
-            new / base,
-            geodesic / base,
-            point / base,
+            first / base,
+            second / base,
         );
     }
 }
@@ -203,10 +197,10 @@ pub fn run_gap() {
 
 /// Many paths at once, by the clock on the wall.
 pub fn run_threads() {
-    let (points, triangles) = torus(100_000);
+    let (points, triangles) = torus(30_000);
     let mesh = prepare(&points, &triangles);
     let lines =
-        Vec::from_iter((1..=32).map(|at| winding(400, [(1 + at % 3).into(), (at % 4).into()])));
+        Vec::from_iter((1..=8).map(|at| winding(400, [(1 + at % 3).into(), (at % 4).into()])));
     let routes = Vec::from_iter(lines.iter().map(|line| Route::Points(&line[..300])));
     let threads = std::thread::available_parallelism().map_or(1, usize::from);
     let [alone, shared] = in_rounds(|| {
@@ -217,6 +211,6 @@ pub fn run_threads() {
             start.elapsed().as_secs_f64()
         })
     });
-    table(&["Straightening 32 paths", "Threads", "With those", "Times faster"]);
+    table(&["Straightening 8 paths", "Threads", "With those", "Times faster"]);
     println!("| {} | {threads} | {} | {:.2} |", show(alone), show(shared), alone / shared);
 }
