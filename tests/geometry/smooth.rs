@@ -147,7 +147,8 @@ fn smooth_on_plates(lines: &[Vec<Point>], loops: usize, check: impl Fn(Vec<u64>,
 #[test]
 fn routes_that_touch_or_run_together_do_not_cross() {
     let square: &[[i32; 2]] = &[[2, 2], [5, 2], [5, 5], [2, 5]];
-    let cases: [(&[&[[i32; 2]]], usize, u64); 13] = [
+    type Lines<'a> = &'a [&'a [[i32; 2]]];
+    let cases: [(Lines<'_>, usize, u64); 13] = [
         (&[square, &[[5, 5], [7, 5], [7, 7], [5, 7]]], 2, 0),
         (&[square, &[[5, 3], [7, 2], [7, 4]], &[[5, 4], [4, 3], [3, 4]]], 3, 0),
         (&[square, &[[5, 1], [7, 1], [7, 4], [5, 4]]], 2, 0),
