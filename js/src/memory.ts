@@ -6,7 +6,7 @@
 
 import type { Functions } from "./abi.js";
 
-/** What the module exports: the C ABI, and what wasm/lib.rs adds. */
+/** What the module exports: the C ABI, and what wasm/lib.rs adds. @internal */
 export interface Exports extends Functions {
   memory: WebAssembly.Memory;
   __stack_pointer: WebAssembly.Global;
@@ -15,12 +15,14 @@ export interface Exports extends Functions {
   js_cancel_callback(): number;
 }
 
+/** @internal */
 export let lib = new Proxy({} as Exports, {
   get() {
     throw new Error("multicurve is not loaded yet: await load() first");
   },
 });
 
+/** @internal */
 export function attach(exports: Exports): void {
   lib = exports;
 }

@@ -15,6 +15,11 @@ const library = await load();
 const manual = readFileSync(join(root, "docs/javascript.md"), "utf8");
 const node = (...parameters) => execFileSync(process.execPath, parameters, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
+function compile(...parameters) {
+  const options = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2023"];
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...options, ...parameters], { stdio: "inherit" });
+}
+
 test("the module keeps within its size", (context) => {
   const { length } = gzipSync(moduleBytes, { level: 9 });
   context.diagnostic(`${moduleBytes.length} bytes, ${length} gzipped`);
@@ -46,6 +51,10 @@ test("the examples of the manual print what it says, and are strict TypeScript",
     return `example-${index}.ts`;
   });
   assert.ok(examples.length >= 5);
-  const options = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2023", "--types", "node"];
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...options, "types.ts", ...examples], { stdio: "inherit" });
+  compile("--skipLibCheck", "--types", "node", ...examples);
+});
+
+test("the types refuse mistakes, and are complete with those of either Node or a browser", () => {
+  compile("--lib", "es2023", "--types", "node", "types.ts");
+  compile("--lib", "es2023,dom", "types.ts");
 });
