@@ -8,7 +8,7 @@ import { wrong } from "./errors.js";
 import { among, type CycleKind, distanceOr, type Ends, endsName, endsNumber, flag, type Numbers, named, real, whole } from "./input.js";
 import { copy, lib, readNumbers } from "./memory.js";
 import { MeshMethods, TracedMethods } from "./methods.js";
-import { adopt, cached, lend, own, pointer, scoped } from "./objects.js";
+import { adopt, cached, lend, own, pointer } from "./objects.js";
 import { type Attribute, type Point, type Points, pointSpan, type Route, routes, storePoint } from "./points.js";
 import { adoptRoutes, Polylines, type ShortestRoutes } from "./polylines.js";
 import type { SplitMesh } from "./split.js";
@@ -209,8 +209,20 @@ export class Mesh extends MeshMethods {
 
   /** Draws curves and arcs as geodesics that together have the fewest crossings. */
   untangle(given: Iterable<Route> | (Routes & UntangleOptions), options?: UntangleOptions): Polylines {
-    const { gap, ...rest } = withOptions<UntangleOptions>(given, options, ["gap", ...TRACE]);
-    return scope(() => scoped(this.trace(rest as Routes)).untangle({ gap }));
+    const { curves, arcs, ends = "fixed", gap, ...rest } = withOptions<UntangleOptions>(given, options, ["gap", ...TRACE]);
+    return scope(() => {
+      const both = [...routes(curves, "curve"), ...routes(arcs, "arc")] as const;
+      const how = [distanceOr(gap, "gap", abi.DEFAULT_GAP), storeTraceOptions(rest, ends)] as const;
+      const drawn = adopt<Polylines>(
+        "Polylines",
+        make(lib.mcv_mesh_untangle, pointer(this), ...both, ...how),
+        lib.mcv_polylines_free,
+        this,
+      );
+      // Without the walks, the result could not tell.
+      cached(drawn, "ends", () => ends);
+      return drawn;
+    });
   }
 
   /** Shortens curves and arcs within `distance` of where they are, with no new crossings. The ends of arcs stay put. */

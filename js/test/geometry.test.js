@@ -83,6 +83,7 @@ test("every form of route is the same curve", () => {
     assert.equal(mesh.untangle([route, meridian], { gap: 0 }).crossings, 0);
   }
   fails(() => mesh.untangle({ curves: [meridian], arcs: [[16, 17, 60]] }), "BROKEN_WALK");
+  assert.deepEqual([mesh.untangle([meridian]).ends, mesh.untangle({ arcs: [[16, 17]], ends: "slide" }).ends], ["fixed", "slide"]);
   fails(() => mesh.untangle([meridian], { gap: -1 }), "INVALID_ARGUMENT");
 });
 

@@ -29,7 +29,7 @@ _LEFT_OUT = (
 _NOT_NEEDED = (
     r"_decimal$",
     r"_set_(threads|parallel_for)$|mcv_workspace_free",
-    r"mcv_surface_from_(faces|half_edges)$|mcv_mesh_new|mcv_mesh_untangle",
+    r"mcv_surface_from_(faces|half_edges)$|mcv_mesh_new",
     r"mcv_(mesh_picture|plane_straighten_paths|plane_traced_untangle|plane_traced_surface)$",
     r"mcv_plane_(points|polygons|holes|hole_polygons|boundary|walls|merges)$",
 )
