@@ -14,6 +14,7 @@ mod families;
 mod geodesics;
 mod holes;
 mod inputs;
+mod javascript;
 mod matrix;
 mod memory;
 mod mesh;
@@ -69,6 +70,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("routes", routes::run),
     ("mesh-routes", mesh_routes::run),
     ("clearance", clearance::run),
+    ("javascript", javascript::run),
     ("curver", twists::run_curver),
     ("twists", twists::run),
     ("closed-words", twists::run_closed),

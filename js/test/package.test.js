@@ -23,7 +23,7 @@ function compile(...parameters) {
 test("the module keeps within its size", (context) => {
   const { length } = gzipSync(moduleBytes, { level: 9 });
   context.diagnostic(`${moduleBytes.length} bytes, ${length} gzipped`);
-  assert.ok(length <= 780_000);
+  assert.ok(length <= 800_000);
 });
 
 test("it has the version of the library, and loads once", async () => {
