@@ -118,7 +118,7 @@ fn cost(scene: &Scene) -> [f64; 4] {
             let crossings = traced.surface().intersection_number(workspace, traced.curves());
             (traced, crossings.unwrap())
         });
-        let (draw, drawn) = once(|| traced.untangle(workspace, Some(0.0)).unwrap());
+        let (draw, drawn) = once(|| traced.untangle(workspace, None).unwrap());
         assert_eq!(drawn.crossings(), crossings);
         times = [prepare, count, draw];
         drawn
@@ -170,7 +170,7 @@ pub fn run() {
         "Family",
         "Prepare, 10⁶",
         "Trace and count",
-        "Draw, no gap",
+        "Draw",
         "Growth of the sum",
         "Peak",
         "Growth",
