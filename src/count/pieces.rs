@@ -86,7 +86,7 @@ pub(crate) fn leaves_discs(
             }
         };
     }
-    holed.sort_unstable();
+    budget.sort(&mut holed)?;
     // With no two holes in one piece, none is a sphere, and so none has a characteristic above 1.
     all_discs &= holed.windows(2).all(|pair| pair[0] != pair[1]);
     Ok(all_discs && characteristic == pieces as i64)
