@@ -2,7 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::{Axis, Chart, Multicurve, Triangles, Twister, forecast::foresee};
+use super::{
+    Axis, Chart, Multicurve, Triangles, Twister,
+    forecast::{FORECAST_FROM, foresee},
+};
 use crate::base::{
     budget::Budget,
     error::{Error, refuse},
@@ -11,9 +14,6 @@ use crate::base::{
 use crate::big::Integer;
 use crate::model::Cut;
 use crate::twist::{Generator, Letter, Standard, Word};
-
-/// From so many bits on, a letter costs much more than it does in a forecast.
-const FORECAST_FROM: u64 = 1 << 15;
 
 /// A word, with the axis of each generator on a triangulation.
 pub(crate) struct Action {
@@ -81,7 +81,7 @@ impl Action {
                 break;
             }
             if multicurve.bits() > watched {
-                foresee(budget, multicurve, rest, &mut apply)?;
+                foresee(budget, multicurve, rest.iter().copied(), &mut apply)?;
                 watched = 4 * multicurve.bits();
             }
         }

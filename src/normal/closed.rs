@@ -29,6 +29,7 @@ use core::mem::swap;
 use super::{
     Axis, Follower, Multicurve, Triangles, Twister,
     flips::{Flips, is_empty_corner},
+    forecast::{FORECAST_FROM, foresee},
 };
 use crate::base::{
     budget::Budget,
@@ -95,15 +96,17 @@ impl<'a> ClosedTwister<'a> {
         Ok(ClosedAxis { axis: Axis::new(self.budget, &curve)?, weights: curve.weights, may_move })
     }
 
-    /// Twists a curve by each letter in turn, and leaves it reduced.
+    /// Twists a curve by each letter in turn, and leaves it reduced. Once it is long, the letters that
+    /// are left are refused if they would take it beyond the limit without any push.
     pub fn apply(
         &mut self,
         curve: &mut Multicurve<'a>,
         axes: &[ClosedAxis],
-        letters: impl Iterator<Item = Letter>,
+        mut letters: impl Iterator<Item = Letter> + Clone,
     ) -> Result<(), Error> {
         self.reduce(curve)?;
-        for Letter { generator, power } in letters {
+        let mut watched = FORECAST_FROM;
+        while let Some(Letter { generator, power }) = letters.next() {
             let (budget, given) = (self.budget, &axes[generator as usize]);
             let has_moved = given.may_move && self.remove_bigons(curve, &given.weights)?;
             let moved = has_moved.then(|| Axis::new(budget, &self.best.0)).transpose()?;
@@ -111,6 +114,13 @@ impl<'a> ClosedTwister<'a> {
             self.twister.twist(budget, curve, axis, power < 0, Integer::from(power).limbs())?;
             moved.into_iter().for_each(|axis| axis.free(budget));
             self.reduce(curve)?;
+            if curve.bits() > watched {
+                foresee(budget, curve, letters.clone(), |curve, Letter { generator, power }| {
+                    let (axis, turns) = (&axes[generator as usize].axis, Integer::from(power));
+                    self.twister.twist(budget, curve, axis, power < 0, turns.limbs())
+                })?;
+                watched = 4 * curve.bits();
+            }
         }
         Ok(())
     }

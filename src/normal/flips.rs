@@ -261,7 +261,8 @@ impl Move {
     }
 }
 
-fn other_diagonal<'a>(
+/// The weight that an edge gets by a flip. `sides` are e, a, b, c and d of the figure.
+pub(super) fn other_diagonal<'a>(
     budget: &Budget,
     weights: &[Natural],
     sides: [u32; 5],
@@ -278,7 +279,7 @@ fn other_diagonal<'a>(
     Ok(greater)
 }
 
-fn flip_weight(
+pub(super) fn flip_weight(
     budget: &Budget,
     weights: &mut [Natural],
     sides: [u32; 5],

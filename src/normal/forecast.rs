@@ -17,6 +17,9 @@ use crate::base::{
 use crate::big::Natural;
 use crate::twist::Letter;
 
+/// From so many bits on, a letter costs much more than it does in a forecast.
+pub(super) const FORECAST_FROM: u64 = 1 << 15;
+
 /// The limbs of 64 bits that the two runs keep.
 const PRECISIONS: [usize; 2] = [2, 4];
 
@@ -28,18 +31,21 @@ const TOLERANCE: u64 = 2;
 pub(super) fn foresee(
     budget: &Budget,
     multicurve: &Multicurve<'_>,
-    letters: &[Letter],
+    mut letters: impl Iterator<Item = Letter> + Clone,
     mut apply: impl FnMut(&mut Multicurve<'_>, Letter) -> Result<(), Error>,
 ) -> Result<Option<u64>, Error> {
     let (mut coarse, mut fine) = (multicurve.copy(budget)?, multicurve.copy(budget)?);
     let (mut dropped, mut spare) = ([0; 2], Natural::default());
     let mut bits = Some(multicurve.bits());
     // Rounding visits every edge, so it waits for as many letters.
-    for batch in letters.chunks(multicurve.weights.len().max(32)) {
+    let len = multicurve.weights.len().max(32);
+    while letters.clone().next().is_some() {
+        let batch = letters.clone().take(len);
+        letters.nth(len - 1);
         let mut sizes = [0; 2];
         for (run, rounded) in [&mut coarse, &mut fine].into_iter().enumerate() {
             dropped[run] += rounded.round(budget, PRECISIONS[run], &mut spare)?;
-            batch.iter().try_for_each(|&letter| apply(rounded, letter))?;
+            batch.clone().try_for_each(|letter| apply(rounded, letter))?;
             sizes[run] = dropped[run] + rounded.bits();
         }
         bits = Some(sizes[1]).filter(|&bits| bits.abs_diff(sizes[0]) <= TOLERANCE);

@@ -63,7 +63,9 @@ impl Transport<'_> {
         {
             apply(arc, batch)?;
             if arc.bits() > watched {
-                let last = foresee(budget, arc, rest, |arc, letter| apply(arc, &[letter]))?;
+                let last = foresee(budget, arc, rest.iter().copied(), |arc, letter| {
+                    apply(arc, &[letter])
+                })?;
                 if last.is_some_and(|bits| bits > MOST_BITS) {
                     return Err(Stop::TooManySteps.into());
                 }

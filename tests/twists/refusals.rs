@@ -224,3 +224,18 @@ fn growth_that_cancels_is_not_taken_for_growth_beyond_the_limit() {
     let (curve, image) = braid(3, &format!("({there} ({there})^-1)^140"), usize::MAX);
     assert_eq!(image.unwrap(), curve);
 }
+
+#[test]
+fn growth_on_a_closed_surface_is_refused_before_it_takes_the_memory() {
+    let workspace = &mut Workspace::new();
+    let surface = Surface::standard(workspace, 2, 0).unwrap();
+    // Each letter adds some 60 bits. A curve near the limit would take megabytes.
+    let word = format!("(a1^{0} B1^{0} d1^{0} B2^{0})^{{}}", 1_u64 << 62);
+    let [short, long] = [100, 50_000].map(|power| {
+        let word = word.replace("{}", &power.to_string());
+        surface.mapping_class(workspace, &word, Curves::default()).unwrap()
+    });
+    workspace.set_memory_limit(Some(1 << 21));
+    assert!(short.intersection_number(workspace, &[0], &[0]).unwrap().bits() > 10_000);
+    refused(long.intersection_number(workspace, &[0], &[0]), TooLarge, "bits");
+}

@@ -4,14 +4,17 @@ use alloc::vec::Vec;
 
 use super::weights::{Weights, most_bits};
 use crate::base::{budget::Budget, error::Stop, limits::MAX_SPLITS};
-use crate::big::{Natural, bits, compare};
+use crate::big::{bits, compare};
 use crate::map::twin;
-use crate::normal::Triangles;
+use crate::normal::{
+    Triangles,
+    flips::{flip_weight, other_diagonal},
+};
 
 pub(super) struct Flipped {
     /// For each half-edge, the one that follows it round its triangle.
     pub next: Vec<u32>,
-    /// Each flipped edge, and then the sides of its quadrilateral.
+    /// For each flip, a half of its edge, and then the sides of its quadrilateral.
     flips: Vec<[u32; 5]>,
 }
 
@@ -32,12 +35,12 @@ impl Flipped {
                 let after = |half_edge: u32| next[half_edge as usize];
                 let [a, b, c, d] =
                     [after(e), after(after(e)), after(twin(e)), after(after(twin(e)))];
-                let flip = [e, a, b, c, d].map(|half_edge| half_edge / 2);
+                let flip = [e, a, b, c, d];
                 let is_light = (bits(&weights[e as usize / 2]) as i64) < level;
                 if is_light || a == twin(e) || b == twin(e) {
                     continue;
                 }
-                let weight = flipped_weight(budget, weights, flip, &mut spare)?;
+                let weight = other_diagonal(budget, weights, flip, &mut spare)?;
                 if compare(weight, &weights[e as usize / 2]).is_lt() {
                     core::mem::swap(weight, &mut weights[e as usize / 2]);
                     for (from, to) in [(e, b), (b, c), (c, e), (twin(e), d), (d, a), (a, twin(e))] {
@@ -58,11 +61,7 @@ impl Flipped {
     /// Takes coordinates back to the first triangulation.
     pub fn undo(&self, budget: &Budget, weights: &mut Weights) -> Result<(), Stop> {
         let mut spare = Default::default();
-        for &flip in self.flips.iter().rev() {
-            let weight = flipped_weight(budget, weights, flip, &mut spare)?;
-            core::mem::swap(weight, &mut weights[flip[0] as usize]);
-        }
-        Ok(())
+        self.flips.iter().rev().try_for_each(|&flip| flip_weight(budget, weights, flip, &mut spare))
     }
 
     /// As [`Triangles::left`].
@@ -74,22 +73,4 @@ impl Flipped {
     pub fn right(&self, step: u32) -> u32 {
         twin(self.next[step as usize])
     }
-}
-
-/// The weight of the other diagonal: max(a + c, b + d) − e.
-fn flipped_weight<'a>(
-    budget: &Budget,
-    weights: &[Natural],
-    flip: [u32; 5],
-    [first, second]: &'a mut [Natural; 2],
-) -> Result<&'a mut Natural, Stop> {
-    let [e, a, b, c, d] = flip.map(|edge| &weights[edge as usize]);
-    for (sum, one, other) in [(&mut *first, a, c), (&mut *second, b, d)] {
-        sum.set(budget, one)?;
-        sum.add(budget, other)?;
-    }
-    let greater = if compare(first, second).is_ge() { first } else { second };
-    greater.subtract(e);
-    budget.tick(1 + e.len())?;
-    Ok(greater)
 }
