@@ -36,6 +36,10 @@ const MAX_CROSSINGS: [u64; 2] = [2, 1 << 16];
 const MAX_CROWDED_CROSSINGS: u64 = 1 << 12;
 /// With more than this, [`Attempt::Sharp`] would only fail somewhere else.
 const MAX_SHARP_CROSSINGS: u64 = 1 << 10;
+/// The factors by which discs are widened, one after another, if crossing wires come too near.
+const WIDENINGS: [f64; 5] = [1.1, 1.3, 1.7, 2.5, 4.0];
+/// The share of the gap that they may lack without that.
+const SLACK: f64 = 0.005;
 
 impl Plane {
     /// Draws trimmed strips with the fewest crossings that they can have if the ends of arcs are fixed.
@@ -47,7 +51,13 @@ impl Plane {
         sizes: &Sizes<'_>,
     ) -> Result<Polylines<2>, Error> {
         let mut report = Report::default();
-        let spaced = self.round_discs(budget, strips, sizes, &mut report)?;
+        let mut spaced = self.round_discs(budget, strips, sizes, &mut report)?;
+        if sizes.suits_discs()
+            && report.cut.is_none()
+            && (spaced.is_none() || !sizes.is_kept(&report, SLACK))
+        {
+            spaced = self.round_wider_discs(budget, strips, sizes, &mut report)?.or(spaced);
+        }
         let is_loose = spaced.is_none() && sizes.pitch() > 0.0 && !strips.lists.items.is_empty();
         sizes.check(&report, is_loose)?;
         let mut drawn = match spaced {
@@ -108,6 +118,37 @@ impl Plane {
             }
         }
         Ok(best)
+    }
+
+    /// Polylines that keep the gap, if pulling them round wider discs gives any. Wires that cross are not
+    /// sure to keep all that they are pulled for, but they keep a share of it, and need not be the shortest.
+    #[inline(never)]
+    fn round_wider_discs(
+        &self,
+        budget: &Budget,
+        strips: &Strips,
+        sizes: &Sizes<'_>,
+        report: &mut Report<2>,
+    ) -> Result<Option<Lists<Point>>, Error> {
+        let lanes = self.lanes(budget, strips)?;
+        if !(1..=MAX_SHARP_CROSSINGS).contains(&lanes.crossings) {
+            return Ok(None);
+        }
+        for factor in WIDENINGS {
+            let wider = sizes.widened(factor);
+            let mut puller = Puller::new(budget, self, &wider)?;
+            puller.load(budget, strips, &lanes)?;
+            for attempt in [Attempt::Thorough, Attempt::Sharp] {
+                let Some(wires) = puller.wires(budget, strips, attempt)? else { continue };
+                let (mut own, drawn) = (Report::default(), (strips, &wires, lanes.crossings));
+                let lines = self.finish(budget, drawn, sizes, &mut own)?;
+                if lines.is_some() && sizes.is_kept(&own, SLACK) {
+                    *report = own;
+                    return Ok(lines);
+                }
+            }
+        }
+        Ok(None)
     }
 
     /// Draws each curve through one point on each side that it crosses. That needs no search and

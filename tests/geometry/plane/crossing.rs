@@ -158,6 +158,6 @@ fn few_tangles_keep_less_than_the_gap() {
             }
         }
         println!("gap {gap}: {no_room} without room, {plain} plain, {near} near, to {least:.2}");
-        assert!(plain + near <= 30);
+        assert!(plain + near <= if gap < 0.4 { 1 } else { 8 });
     }
 }

@@ -99,6 +99,11 @@ impl<'a> Sizes<'a> {
         (self.given.gap.unwrap_or(0.0).max(self.gap / self.scale) + widest).min(f64::MAX)
     }
 
+    /// The same with a greater gap, such that the pitch grows by a factor.
+    pub fn widened(&self, factor: f64) -> Self {
+        Self { gap: self.gap + (factor - 1.0) * (self.gap + self.largest_width), ..*self }
+    }
+
     /// Whether the corners of a disc can be told apart, and a disc from a half plane.
     pub fn suits_discs(&self) -> bool {
         self.gap > 1e3 * self.tolerance && self.gap + self.largest_width + self.largest_radius < 1e4
