@@ -120,7 +120,7 @@ impl Program {
             .target(env!("TARGET"))
             .host(env!("TARGET"))
             .opt_level(0)
-            .debug(true)
+            .debug(self.valgrind)
             .cpp(cpp)
             .std(if cpp { "c++17" } else { "c99" })
             .define("_POSIX_C_SOURCE", "200809L")

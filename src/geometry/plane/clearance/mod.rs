@@ -184,7 +184,7 @@ impl<'a> Puller<'a> {
     ) -> Result<bool, Stop> {
         self.shrunk.drain(..).for_each(|vertex| self.loads.vertices[vertex].factor = 1.0);
         self.work = MAX_WORK[1].saturating_add(MAX_WORK[0].saturating_mul(sides.len()));
-        let scale = self.plane.free.scale;
+        let (scale, given, start) = (self.plane.free.scale, ends.map(|end| end.0), points.len());
         let ends = ends.map(|(point, side)| End {
             point: times(point, scale),
             side,
@@ -192,11 +192,13 @@ impl<'a> Puller<'a> {
             shared: 0.0,
         });
         let margin = self.sizes.margin(index);
-        self.pull(
-            budget,
-            &Wire { sides, beside: &[], margin, ends: Some(ends), along: None },
-            points,
-        )
+        let wire = Wire { sides, beside: &[], margin, ends: Some(ends), along: None };
+        let is_at_rest = self.pull(budget, &wire, points)?;
+        // A tiny coordinate beside huge ones loses digits when it is scaled.
+        if let [first, .., last] = &mut points[start..] {
+            [*first, *last] = given;
+        }
+        Ok(is_at_rest)
     }
 
     /// Visits each strip as a wire, or as none if it has shrunk to a point, until a visit returns `false`.
