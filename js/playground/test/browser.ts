@@ -69,6 +69,8 @@ export class Visitor {
         await session.send("Input.dispatchTouchEvent", { type: index ? "touchMove" : "touchStart", touchPoints: [spot] });
         await this.settled();
       }
+      // A finger that lifts while it moves is a fling, and Chromium takes the next tap for stopping that.
+      if (spots.length > 1) await this.page.waitForTimeout(200);
       await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     } else {
       for (const [index, { x, y }] of spots.entries()) {
